@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["tests/**/*.test.ts"],
+    globalSetup: "tests/support/global-setup.ts",
+    // Tests compile and run real programs; these only stop a hang.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
