@@ -1,0 +1,72 @@
+export const MAX_INPUT_BYTES = 1 << 20;
+
+export interface Fault {
+  line: number;
+  column: number;
+  message: string;
+}
+
+export interface DecodedText {
+  /** Lines end in LF, and lines and columns are still those of the file. */
+  text: string;
+  /** The first of each kind of flaw that `cleanText` mends. */
+  blemishes: Fault[];
+}
+
+const LAYOUT_BLEMISHES: readonly [RegExp, string][] = [
+  [/\t/, "tab; values are separated by one space"],
+  [/(?<=^|\n) /, "space at the start of a line"],
+  [/(?<=[^ \n]) {2,}(?=[^ \n])/, "more than one space between values"],
+  [/ (?=\n|$)/, "space at the end of a line"],
+  [/(?<=^|\n)[ \t]*\n/, "stray blank line"],
+  [/(?<=[^\n])$/, "no newline at the end of the file"],
+];
+
+function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return "utf-8";
+}
+
+function faultAt(text: string, offset: number, message: string): Fault {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: lines[lines.length - 1].length + 1, message };
+}
+
+/** Reads UTF-8 or UTF-16, with any line ends, and names what a strict validator objects to. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const encoding = encodingOf(bytes);
+  const raw = new TextDecoder(encoding).decode(bytes);
+  const blemishes: Fault[] = [];
+  if (encoding !== "utf-8") blemishes.push(faultAt(raw, 0, "the file is UTF-16, not UTF-8"));
+  else if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) {
+    blemishes.push(faultAt(raw, 0, "byte-order mark (BOM)"));
+  }
+  const carriageReturn = raw.indexOf("\r");
+  if (carriageReturn >= 0) {
+    const kind = raw[carriageReturn + 1] === "\n" ? "CRLF" : "CR";
+    blemishes.push(faultAt(raw, carriageReturn, `${kind} line end; lines end in LF`));
+  }
+  const text = raw.replace(/\r\n?/g, "\n");
+  for (const [pattern, message] of LAYOUT_BLEMISHES) {
+    const offset = text.search(pattern);
+    if (offset >= 0) blemishes.push(faultAt(text, offset, message));
+  }
+  return { text, blemishes };
+}
+
+/** One space between values, LF after every line, no blank lines: what programs receive. */
+export function cleanText({ text, blemishes }: DecodedText): string {
+  if (blemishes.length === 0) return text;
+  return text
+    .split("\n")
+    .map((line) =>
+      line
+        .split(/[ \t]+/)
+        .filter(Boolean)
+        .join(" "),
+    )
+    .filter(Boolean)
+    .map((line) => `${line}\n`)
+    .join("");
+}
