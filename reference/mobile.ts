@@ -1,0 +1,108 @@
+import { type Mobile, NO_ROD, rodsFrom } from "../validators/mobile.js";
+
+export interface Move {
+  rod: number;
+  /** The free hook that the rod moves to. */
+  hook: number;
+}
+
+export interface Balancing {
+  /** The total of the differences with nothing moved. */
+  before: number;
+  best: number;
+  /** Absent when no move improves on `before`. */
+  move?: Move;
+}
+
+/** Is shown each move that totals at most the limit it last returned. */
+export type MoveVisitor = (rod: number, hook: number, total: number) => number;
+
+/** The mobile renumbered in preorder, so that each rod's own rods follow it in one run. */
+function flatten(mobile: Mobile) {
+  const rods = Int32Array.from(rodsFrom(mobile));
+  const count = rods.length;
+  const placeOf = new Int32Array(count);
+  for (let place = 0; place < count; place++) placeOf[rods[place]] = place;
+  const hangsOn = new Int32Array(count).fill(2 * count);
+  const size = new Int32Array(count).fill(1);
+  const weight = new Int32Array(count);
+  const lean = new Int32Array(count);
+  const free = new Uint8Array(2 * count + 1);
+  for (let place = count - 1; place >= 0; place--) {
+    for (let side = 0; side < 2; side++) {
+      const hook = 2 * rods[place] + side;
+      let load = mobile.weights[hook];
+      if (mobile.below[hook] === NO_ROD) free[2 * place + side] = 1;
+      else {
+        const child = placeOf[mobile.below[hook]];
+        hangsOn[child] = 2 * place + side;
+        size[place] += size[child];
+        load += weight[child];
+      }
+      weight[place] += load;
+      lean[place] += side === 0 ? load : -load;
+    }
+  }
+  return { rods, hangsOn, size, weight, lean, free };
+}
+
+/** Tries every move in O(N²) and returns the total with nothing moved. */
+export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
+  const { rods, hangsOn, size, weight, lean, free } = flatten(mobile);
+  const count = rods.length;
+  const before = lean.reduce((sum, difference) => sum + Math.abs(difference), 0);
+  // How the total changes when the moved weight hangs at or under each hook; the last is the ceiling.
+  // Depth × weight peaks at 1000 × 2,000,000, which fits 32 bits.
+  const change = new Int32Array(2 * count + 1);
+  let limit = Number.POSITIVE_INFINITY;
+
+  const shift = (place: number, load: number): number => {
+    let gained = 0;
+    for (let hook = hangsOn[place]; hook < 2 * count; hook = hangsOn[hook >> 1]) {
+      const old = lean[hook >> 1];
+      lean[hook >> 1] = hook & 1 ? old - load : old + load;
+      gained += Math.abs(lean[hook >> 1]) - Math.abs(old);
+    }
+    return gained;
+  };
+  const tryHooks = (moved: number, detached: number, from: number, to: number): void => {
+    const load = weight[moved];
+    let allowed = Math.min(limit - detached, 0x7fffffff) | 0;
+    for (let place = from; place < to; place++) {
+      const difference = lean[place];
+      const base = (change[hangsOn[place]] - Math.abs(difference)) | 0;
+      const left = (base + Math.abs((difference + load) | 0)) | 0;
+      const right = (base + Math.abs((difference - load) | 0)) | 0;
+      change[2 * place] = left;
+      change[2 * place + 1] = right;
+      if (left > allowed && right > allowed) continue;
+      for (let hook = 2 * place; hook < 2 * place + 2; hook++) {
+        if (!free[hook] || change[hook] > allowed) continue;
+        limit = visit(rods[moved], 2 * rods[place] + (hook & 1), detached + change[hook]);
+        allowed = Math.min(limit - detached, 0x7fffffff) | 0;
+      }
+    }
+  };
+
+  for (let moved = 1; moved < count; moved++) {
+    const detached = before + shift(moved, -weight[moved]);
+    // Hanging the rod again lowers no rod's difference by more than its weight.
+    if (detached - weight[moved] * (count - size[moved]) <= limit) {
+      tryHooks(moved, detached, 0, moved);
+      tryHooks(moved, detached, moved + size[moved], count);
+    }
+    shift(moved, weight[moved]);
+  }
+  return before;
+}
+
+export function balanceMobile(mobile: Mobile): Balancing {
+  let best = Number.POSITIVE_INFINITY;
+  let move: Move | undefined;
+  const before = visitMoves(mobile, (rod, hook, total) => {
+    best = total;
+    move = { rod, hook };
+    return total - 1;
+  });
+  return best < before ? { before, best, move } : { before, best: before };
+}

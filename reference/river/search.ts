@@ -1,0 +1,96 @@
+import { type Areas, sumOf } from "../../validators/river.js";
+import { Annealer } from "./anneal.js";
+import { orderSplit, sortedUpward } from "./construct.js";
+import { canSearch, type Progress, searchAll, searchSplits } from "./exact.js";
+import { type Candidate, candidateOf, type Lot, lotsOf } from "./excess.js";
+import { type Relaxation, relax } from "./relaxation.js";
+import { Splits, surplusOf } from "./splits.js";
+
+/** One list's best schedule and best bound, and the ways to improve them. Each does nothing once they meet. */
+export class RiverSearch {
+  known: Progress;
+  private readonly lots: Lot[];
+  private readonly splits: Splits;
+  private readonly leastDifference: number;
+  private readonly annealer: Annealer;
+  private readonly sorted: Candidate;
+  private readonly hottest: number;
+  private relaxation?: Relaxation;
+  private largeLots = 0;
+
+  constructor(private readonly areas: Areas) {
+    this.lots = lotsOf(areas);
+    this.splits = new Splits(this.lots);
+    this.leastDifference = this.splits.differenceFrom(0);
+    this.annealer = new Annealer(areas.length);
+    this.sorted = candidateOf(sortedUpward(areas));
+    this.hottest = (sumOf(areas) / areas.length + this.lots[0].area / 10) / 3;
+    this.known = { best: this.sorted, bound: this.leastDifference };
+  }
+
+  get proved(): boolean {
+    return this.known.best.excess <= this.known.bound;
+  }
+
+  /** Takes turns to cool from the sorted order and to polish the best schedule so far. */
+  anneal(steps: number): void {
+    const budget = { steps };
+    for (let fresh = true; budget.steps > 0 && !this.proved; fresh = !fresh) {
+      const { best, bound } = this.known;
+      const hot = fresh ? this.hottest : Math.min(this.hottest, 10 * (best.excess - bound)) / 2;
+      const plan = { hot, moves: Math.min(steps / 4, 2e6), enough: bound };
+      this.offer(this.annealer.cool(fresh ? this.sorted : best, plan, budget));
+    }
+  }
+
+  /** Annealing rarely lands on the closest split by chance, so this takes close splits and only orders them. */
+  orderCloseSplits(steps: number): void {
+    const budget = { steps };
+    const worthTrying = (difference: number): boolean =>
+      budget.steps > 0 && !this.proved && difference < this.known.best.excess;
+    for (let lastLead = this.leastDifference; worthTrying(lastLead); ) {
+      for (const split of this.splits.withDifference(lastLead, budget)) {
+        if (Math.abs(surplusOf(split)) > 1) continue;
+        const enough = Math.max(lastLead, this.known.bound);
+        const plan = { hot: this.hottest / 10, moves: 400 * this.areas.length, enough, keepSides: true };
+        this.offer(this.annealer.cool(candidateOf(orderSplit(split)), plan, budget));
+        if (!worthTrying(lastLead)) return;
+      }
+      lastLead = this.splits.differenceFrom(lastLead + 1);
+    }
+  }
+
+  /** Raises the bound by keeping ever more lots exact in the relaxation. */
+  tighten(steps: number): void {
+    const budget = { steps };
+    while (!this.proved && this.largeLots < this.lots.length) {
+      const limits = { leastDifference: this.leastDifference, ceiling: this.known.best.excess };
+      const relaxation = relax(this.lots, this.largeLots + 1, limits, budget);
+      if (!relaxation) return;
+      this.largeLots++;
+      this.relaxation = relaxation;
+      // Every excess is odd or even as the sum is.
+      const bound = relaxation.bound + ((relaxation.bound + this.leastDifference) % 2);
+      this.known.bound = Math.max(this.known.bound, bound);
+    }
+  }
+
+  /** A relaxation above the least difference means that too many splits are in play to list. */
+  get isNearlyLevel(): boolean {
+    return (this.relaxation?.bound ?? 0) <= this.leastDifference;
+  }
+
+  searchSplits(steps: number): void {
+    if (!this.proved) this.known = searchSplits(this.splits, this.known, { steps });
+  }
+
+  searchAll(steps: number): void {
+    if (this.proved || !canSearch(this.lots)) return;
+    const guides = { leastDifference: this.leastDifference, relaxation: this.relaxation };
+    this.known = searchAll(this.lots, this.known, guides, { steps });
+  }
+
+  private offer(found: Candidate): void {
+    if (found.excess < this.known.best.excess) this.known.best = found;
+  }
+}
