@@ -1,0 +1,85 @@
+import type { Subtask } from "../validators/subtask.js";
+import type { Random } from "./random.js";
+
+export type ParameterValues = Readonly<Record<string, number>>;
+
+/** An integer that users can set. The one called `n` is the size, which `fuzz` varies from tiny to full. */
+export interface Parameter {
+  about: string;
+  min: number;
+  max: number;
+  /** The maximum unless stated. A function sees the values given and those declared earlier. */
+  default?: number | ((known: Partial<ParameterValues>) => number);
+  /** The input value that this governs, so that a subtask's bound on that value holds here too. */
+  governs?: string;
+}
+
+export interface Family {
+  name: string;
+  about: string;
+  parameters?: Readonly<Record<string, Parameter>>;
+  /** The text of one valid input. */
+  generate(random: Random, values: ParameterValues): string;
+}
+
+/** How to make a test, but for its seed. */
+export interface Recipe {
+  family: string;
+  parameters?: ParameterValues;
+  subtask?: string;
+}
+
+export interface PlannedTest extends Recipe {
+  name: string;
+}
+
+/** Thrown by a family when no input has the values asked for. */
+export class ImpossibleParameters extends Error {
+  override name = "ImpossibleParameters";
+}
+
+export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
+
+export function highestValue({ max, governs }: Parameter, subtask?: Subtask): number {
+  return Math.min(max, (governs === undefined ? undefined : subtask?.max?.[governs]) ?? max);
+}
+
+/** Checks the given values and fills in the rest. */
+export function resolveParameters(
+  family: Family,
+  given: ParameterValues,
+  subtask?: Subtask,
+): ParameterValues {
+  const declared = family.parameters ?? {};
+  for (const name of Object.keys(given)) {
+    if (Object.hasOwn(declared, name)) continue;
+    const known = Object.keys(declared).join(", ") || "none";
+    throw new ImpossibleParameters(`there is no parameter "${name}" (it has: ${known})`);
+  }
+  const values: Record<string, number> = { ...given };
+  for (const [name, parameter] of Object.entries(declared)) {
+    const max = highestValue(parameter, subtask);
+    const fallback = typeof parameter.default === "function" ? parameter.default(values) : parameter.default;
+    const value = given[name] ?? clamp(fallback ?? max, parameter.min, max);
+    if (!Number.isInteger(value) || value < parameter.min || value > max) {
+      const scope = max < parameter.max ? ` in subtask ${subtask?.name}` : "";
+      throw new ImpossibleParameters(
+        `${name} must be an integer from ${parameter.min} to ${max}${scope}, not ${value}`,
+      );
+    }
+    values[name] = value;
+  }
+  return values;
+}
+
+type PlanRow = readonly [label: string, family: string, parameters?: ParameterValues];
+
+/** The planned tests of one subtask, each named `<subtask>-<label>`. */
+export function planFor(subtask: string, rows: readonly PlanRow[]): PlannedTest[] {
+  return rows.map(([label, family, parameters]) => ({
+    name: `${subtask}-${label}`,
+    family,
+    parameters,
+    subtask,
+  }));
+}

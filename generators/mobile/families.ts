@@ -1,0 +1,99 @@
+import { MOBILE, type Mobile, printMobile, rodsFrom } from "../../validators/mobile.js";
+import { type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
+import type { Random } from "../random.js";
+import { MOVE_KINDS } from "./move-kinds.js";
+import { arrangeBestMove, searchMobile, stayMargin, uniqueMoveMargin } from "./search.js";
+import {
+  balancedMobile,
+  caterpillarShape,
+  deepShape,
+  displaceRod,
+  growShape,
+  randomShape,
+  renumber,
+  shuffledOrder,
+} from "./shapes.js";
+
+const n: Parameter = { about: "rods", min: 1, max: MOBILE.maxRods, governs: "N" };
+const shuffle: Parameter = { about: "1 shuffles the rod numbers", min: 0, max: 1, default: 0 };
+const weightRange = {
+  minWeight: { about: "least weight", min: 1, max: MOBILE.maxWeight, default: 1 },
+  maxWeight: { about: "greatest weight", min: 1, max: MOBILE.maxWeight },
+};
+
+type Maker<Made> = (random: Random, values: ParameterValues) => Made;
+
+function family(name: string, about: string, more: Family["parameters"], make: Maker<Mobile>): Family {
+  return {
+    name,
+    about,
+    parameters: { n, ...more },
+    generate(random, values) {
+      const mobile = make(random, values);
+      return printMobile(values.shuffle ? renumber(mobile, shuffledOrder(random, mobile)) : mobile);
+    },
+  };
+}
+
+function weighted(shape: Maker<number[]>): Maker<Mobile> {
+  return (random, values) => {
+    const { minWeight, maxWeight } = values;
+    if (minWeight > maxWeight) {
+      throw new ImpossibleParameters(`minWeight ${minWeight} is above maxWeight ${maxWeight}`);
+    }
+    const below = shape(random, values);
+    return { below, weights: below.map(() => random.int(minWeight, maxWeight)) };
+  };
+}
+
+function shaped(name: string, about: string, shape: (random: Random, rods: number) => number[]): Family {
+  const make = weighted((random, values) => shape(random, values.n));
+  return family(name, about, { ...weightRange, shuffle }, make);
+}
+
+const anyDepth = (random: Random, rods: number): number[] => deepShape(random, rods, random.logInt(3, 60));
+
+export const MOBILE_FAMILIES: readonly Family[] = [
+  shaped("random", "each rod hangs from a random free hook", randomShape),
+  shaped("chain", "one rod under another, as deep as can be", (random, rods) => deepShape(random, rods, 2)),
+  shaped("caterpillar", "a chain with a leg on every rod", caterpillarShape),
+  shaped("complete", "a complete binary tree", (_, rods) => growShape(rods, () => 0)),
+  shaped("deep", "long branches that fork now and then", anyDepth),
+  family(
+    "shuffled",
+    "a random tree whose rod numbers say nothing of depth",
+    { ...weightRange, shuffle: { ...shuffle, default: 1 } },
+    weighted((random, values) => randomShape(random, values.n)),
+  ),
+  family(
+    "bottom-up",
+    "every rod but the top is numbered after the rods under it",
+    weightRange,
+    (random, values) => {
+      const mobile = weighted(() => anyDepth(random, values.n))(random, values);
+      return renumber(mobile, [0, ...rodsFrom(mobile).slice(1).reverse()]);
+    },
+  ),
+  family("extreme", "every weight is 1 or 1000", { shuffle }, (random, values) => {
+    const below = anyDepth(random, values.n);
+    return { below, weights: below.map(() => random.pick([1, MOBILE.maxWeight])) };
+  }),
+  family("balanced", "already balanced: the answer is 0", { shuffle }, (random, values) =>
+    balancedMobile(random, values.n),
+  ),
+  family("displaced", "balanced, but for two rods that were moved", { shuffle }, (random, values) =>
+    displaceRod(random, displaceRod(random, balancedMobile(random, values.n))),
+  ),
+  family("stay", "searched: every move makes it worse", { shuffle }, (random, values) =>
+    searchMobile(random, values.n, stayMargin),
+  ),
+  ...MOVE_KINDS.map((kind) =>
+    family(
+      `move-${kind.name}`,
+      `searched: in the one best move, ${kind.about}`,
+      { layout: { about: "which rod numbers and ends the best move uses", min: 0, max: 7, default: 0 } },
+      (random, values) =>
+        arrangeBestMove(random, searchMobile(random, values.n, uniqueMoveMargin(kind)), values.layout),
+    ),
+  ),
+];

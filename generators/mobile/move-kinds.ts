@@ -1,0 +1,99 @@
+import type { Move } from "../../reference/mobile.js";
+import { type Mobile, NO_ROD, rodsFrom } from "../../validators/mobile.js";
+
+/** What a shortcut might look at when it decides that a move is not worth trying. */
+export interface MoveTraits {
+  /** Rods passed going up from the old hook, and then down to the new one, besides the rod it turns on. */
+  up: number;
+  down: number;
+  movesLeaf: boolean;
+  landsOnLeaf: boolean;
+  /** It leaves the lighter end of the rod that it hangs from. */
+  leavesLightEnd: boolean;
+  /** It lands on the heavier end of its new rod. */
+  landsOnHeavyEnd: boolean;
+  /** On the rod it turns on, it crosses from the lighter end to the heavier. */
+  crossesToHeavyEnd: boolean;
+}
+
+export interface MoveKind {
+  name: string;
+  about: string;
+  fits(traits: MoveTraits): boolean;
+}
+
+export const MOVE_KINDS: readonly MoveKind[] = [
+  {
+    name: "flip",
+    about: "a rod goes to the other end of its own parent",
+    fits: ({ up, down }) => up === 0 && down === 0,
+  },
+  {
+    name: "up",
+    about: "a rod goes to the free end of one of its ancestors",
+    fits: ({ up, down, movesLeaf }) => up > 0 && down === 0 && !movesLeaf,
+  },
+  {
+    name: "down",
+    about: "a rod goes deeper, under its sibling",
+    fits: ({ up, down }) => up === 0 && down > 1,
+  },
+  {
+    name: "leaf",
+    about: "a bottom rod goes under another, far from it",
+    fits: ({ up, down, movesLeaf, landsOnLeaf }) => up > 0 && down > 1 && movesLeaf && landsOnLeaf,
+  },
+  {
+    name: "branch",
+    about: "a loaded rod goes to a half-loaded rod on another branch",
+    fits: ({ up, down, movesLeaf, landsOnLeaf }) => up > 0 && down > 0 && !movesLeaf && !landsOnLeaf,
+  },
+  {
+    name: "to-heavy-side",
+    about: "a rod crosses from the lighter side of a rod to the heavier",
+    fits: ({ crossesToHeavyEnd }) => crossesToHeavyEnd,
+  },
+  {
+    name: "from-light-end",
+    about: "a rod leaves the lighter end of its parent",
+    fits: ({ leavesLightEnd }) => leavesLightEnd,
+  },
+  {
+    name: "onto-heavy-end",
+    about: "a rod lands on the heavier end of its new parent",
+    fits: ({ down, landsOnHeavyEnd }) => down > 0 && landsOnHeavyEnd,
+  },
+];
+
+export function traitFinder(mobile: Mobile): (move: Move) => MoveTraits {
+  const { below } = mobile;
+  const order = rodsFrom(mobile);
+  const hangsOn = order.map(() => NO_ROD);
+  const depth = order.map(() => 0);
+  const load = [...mobile.weights];
+  below.forEach((rod, hook) => {
+    if (rod !== NO_ROD) hangsOn[rod] = hook;
+  });
+  for (const rod of order.slice(1)) depth[rod] = depth[hangsOn[rod] >> 1] + 1;
+  for (const rod of order.slice(1).reverse()) load[hangsOn[rod]] += load[2 * rod] + load[2 * rod + 1];
+  const isLeaf = (rod: number): boolean => below[2 * rod] === NO_ROD && below[2 * rod + 1] === NO_ROD;
+  const isHeavier = (hook: number): boolean => load[hook] > load[hook ^ 1];
+
+  return ({ rod, hook }) => {
+    let from = hangsOn[rod];
+    let to = hook;
+    while (from >> 1 !== to >> 1) {
+      if (depth[from >> 1] > depth[to >> 1]) from = hangsOn[from >> 1];
+      else to = hangsOn[to >> 1];
+    }
+    return {
+      up: depth[rod] - 1 - depth[from >> 1],
+      down: depth[hook >> 1] - depth[to >> 1],
+      movesLeaf: isLeaf(rod),
+      landsOnLeaf: isLeaf(hook >> 1),
+      leavesLightEnd: isHeavier(hangsOn[rod] ^ 1),
+      landsOnHeavyEnd: isHeavier(hook),
+      crossesToHeavyEnd: isHeavier(to),
+    };
+  };
+}
