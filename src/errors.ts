@@ -1,0 +1,18 @@
+/** Something the user can mend: bad usage or an unusable file. Its message is all that is shown. */
+export class FarioError extends Error {
+  override name = "FarioError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The errno name of a failed system call, such as "ENOENT". */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+/** A system error's cause in words, without the code and the call around it. */
+export function causeOf(error: unknown): string {
+  return /^E[A-Z]+: ([^,]+)/.exec(messageOf(error))?.[1] ?? messageOf(error);
+}

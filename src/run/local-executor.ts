@@ -1,0 +1,179 @@
+import { availableParallelism } from "node:os";
+import { FarioError, messageOf } from "../errors.js";
+import {
+  type Executor,
+  notRun,
+  type Run,
+  type RunRequest,
+  type SandboxChoice,
+  type SandboxKind,
+} from "./executor.js";
+import { inspectMachine, type Machine, openRunner, unenforcedOn } from "./machine.js";
+import { outcomeOf } from "./outcome.js";
+import { type Prepared, Preparer } from "./preparer.js";
+import type { Launch, Measurement, Runner } from "./runner.js";
+
+/** After a run this short, the next few are sent ahead, so that the supervisor never waits for Node. */
+const QUICK_RUN_MS = 25;
+const MOST_SENT_AHEAD = 4;
+const MOST_PREPARED_KEPT = 1024;
+
+interface Task {
+  /** The same for tasks that one runner can serve. */
+  key: string;
+  request: RunRequest;
+  resolve(run: Run): void;
+}
+
+/** Runs one program at a time, and keeps its runner for as long as that program has tasks. */
+interface Slot {
+  key?: string;
+  runner?: Runner;
+  running: number;
+  quick: boolean;
+}
+
+export interface LocalOptions {
+  /** Programs run at once; every core by default. */
+  jobs?: number;
+  sandbox?: SandboxChoice;
+  /** Paths that programs must not see. */
+  hidden?: readonly string[];
+  warn?(message: string): void;
+}
+
+export class LocalExecutor implements Executor {
+  readonly sandbox: SandboxKind;
+  readonly unenforced: readonly string[];
+  private readonly slots: Slot[];
+  private readonly waiting: Task[] = [];
+  private readonly preparer: Preparer;
+  private readonly prepared = new Map<string, Promise<Prepared>>();
+  private readonly preparing = new Set<string>();
+  private readonly runners = new Set<Runner>();
+  private runningAlone = false;
+  private closed = false;
+
+  static async open(options: LocalOptions): Promise<LocalExecutor> {
+    const { jobs = availableParallelism(), sandbox = "auto", hidden = [], warn } = options;
+    if (!Number.isInteger(jobs) || jobs < 1)
+      throw new FarioError(`jobs must be a positive integer, not ${jobs}`);
+    const machine = await inspectMachine(sandbox, hidden);
+    const { whyNoSandbox, whyNoSupervisor } = machine;
+    if (whyNoSandbox && sandbox === "bubblewrap") throw new FarioError(`no sandbox: ${whyNoSandbox}`);
+    if (whyNoSupervisor)
+      warn?.(`${whyNoSupervisor}, so these are not enforced: ${unenforcedOn(machine).join(", ")}`);
+    if (whyNoSandbox) warn?.(`running without a sandbox: ${whyNoSandbox}`);
+    return new LocalExecutor(machine, jobs);
+  }
+
+  private constructor(
+    readonly machine: Machine,
+    readonly jobs: number,
+  ) {
+    this.sandbox = machine.sandbox ? "bubblewrap" : "none";
+    this.unenforced = unenforcedOn(machine);
+    this.slots = Array.from({ length: jobs }, () => ({ running: 0, quick: false }));
+    this.preparer = new Preparer({ sandboxed: !!machine.sandbox, runOnce: (launch) => this.runOnce(launch) });
+  }
+
+  run(request: RunRequest): Promise<Run> {
+    const { program, limits } = request;
+    const key = [program.kind, program.hash, program.path, ...Object.values(limits)].join(" ");
+    return new Promise((resolve) => {
+      this.waiting.push({ key, request, resolve });
+      this.dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.runners].map((runner) => this.retire(runner)));
+  }
+
+  private dispatch(): void {
+    // Idle slots choose first, so that work is spread before any is sent ahead.
+    for (const slot of this.slots.toSorted((a, b) => a.running - b.running)) {
+      for (let index = this.choose(slot); index >= 0; index = this.choose(slot)) {
+        void this.serve(slot, this.waiting.splice(index, 1)[0]);
+      }
+    }
+  }
+
+  /** The index of the task that this slot should take now, or −1. */
+  private choose(slot: Slot): number {
+    if (this.closed || this.runningAlone) return -1;
+    const lonely = this.waiting.findIndex((task) => task.request.alone);
+    if (lonely >= 0) return this.slots.every(({ running }) => running === 0) ? lonely : -1;
+    const ready = (task: Task): boolean => !this.preparing.has(task.key);
+    const same = this.waiting.findIndex((task) => task.key === slot.key && ready(task));
+    if (slot.running > 0) {
+      const othersBusy = this.slots.every(({ running }) => running > 0);
+      return slot.quick && othersBusy && slot.running < MOST_SENT_AHEAD ? same : -1;
+    }
+    if (same >= 0) return same;
+    const unserved = this.waiting.findIndex(
+      (task) => ready(task) && this.slots.every(({ key }) => key !== task.key),
+    );
+    return unserved >= 0 ? unserved : this.waiting.findIndex(ready);
+  }
+
+  private async serve(slot: Slot, { key, request, resolve }: Task): Promise<void> {
+    slot.running++;
+    this.runningAlone = request.alone === true;
+    if (slot.key !== key) {
+      if (slot.runner) void this.retire(slot.runner);
+      Object.assign(slot, { key, runner: undefined, quick: false });
+    }
+    const run = await this.runIn(slot, key, request).catch((error: unknown) =>
+      notRun("JE", messageOf(error)),
+    );
+    slot.running--;
+    slot.quick = run.wallMs < QUICK_RUN_MS;
+    this.runningAlone = false;
+    if (this.closed) return;
+    resolve(run);
+    this.dispatch();
+  }
+
+  private async runIn(slot: Slot, key: string, request: RunRequest): Promise<Run> {
+    const prepared = await this.prepare(key, request);
+    if ("compileError" in prepared) return notRun("CE", prepared.compileError);
+    slot.runner ??= this.openRunner(prepared.launch);
+    return outcomeOf(await slot.runner.run(request.input), request.limits, prepared.allowanceKiB);
+  }
+
+  private prepare(key: string, { program, limits }: RunRequest): Promise<Prepared> {
+    const known = this.prepared.get(key);
+    if (known) return known;
+    if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();
+    this.preparing.add(key);
+    const prepared = this.preparer.prepare(program, limits).finally(() => {
+      this.preparing.delete(key);
+      this.dispatch();
+    });
+    this.prepared.set(key, prepared);
+    return prepared;
+  }
+
+  private openRunner(launch: Launch): Runner {
+    if (this.closed) throw new FarioError("the executor is closed");
+    const runner = openRunner(this.machine, launch);
+    this.runners.add(runner);
+    return runner;
+  }
+
+  private async retire(runner: Runner): Promise<void> {
+    await runner.close();
+    this.runners.delete(runner);
+  }
+
+  private async runOnce(launch: Launch): Promise<Measurement> {
+    const runner = this.openRunner(launch);
+    try {
+      return await runner.run("");
+    } finally {
+      await this.retire(runner);
+    }
+  }
+}

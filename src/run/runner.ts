@@ -1,0 +1,53 @@
+import { delimiter, dirname } from "node:path";
+import type { RunUsage } from "./executor.js";
+
+/** Where a run is stopped. Whether it kept its limits is decided afterwards. */
+export interface Ceilings {
+  cpuMs: number;
+  wallMs: number;
+  memoryKiB: number;
+  outputBytes: number;
+  fileBytes: number;
+  tasks: number;
+}
+
+export interface Launch {
+  /** The command, given the path at which the program will see its own folder. */
+  command(folder: string): string[];
+  /** The program's files, read-only to it. */
+  folder?: string;
+  /** The runtime or compiler, and what it needs to be shown. */
+  toolchain?: { tool: string; roots: readonly string[] };
+  /** A real folder to work in, whose files are wanted afterwards. Otherwise each run has an empty one. */
+  workFolder?: string;
+  ceilings: Ceilings;
+}
+
+export const STOPS = [undefined, "cpu", "wall", "memory", "output", "tasks", "scratch"] as const;
+
+export interface Measurement extends RunUsage {
+  stopped: (typeof STOPS)[number];
+  exitCode: number;
+  signal?: string;
+  /** The errno name, when the program could not be started. */
+  startError?: string;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs one launch on input after input, in the order asked. A fault of its own rejects the run. */
+export interface Runner {
+  run(input: string): Promise<Measurement>;
+  close(): Promise<void>;
+}
+
+/** All that a program sees of an environment. */
+export function environmentOf(
+  { toolchain }: Launch,
+  scratch: string,
+  sandboxed: boolean,
+): Record<string, string> {
+  const system = sandboxed ? "/usr/local/bin:/usr/bin:/bin" : (process.env.PATH ?? "");
+  const PATH = toolchain ? `${dirname(toolchain.tool)}${delimiter}${system}` : system;
+  return { PATH, HOME: scratch, TMPDIR: scratch, LANG: "C.UTF-8" };
+}

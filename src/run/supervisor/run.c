@@ -1,0 +1,207 @@
+// One run: start the program, watch it until it ends or breaks a limit, kill what is left, and report.
+#include "supervisor.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 2048 };
+
+struct run {
+  const struct limits *limits;
+  pid_t program;
+  bool ended, abandoned;
+  double started_ms, reaped_cpu_ms;
+  long long output_bytes, last_memory_kib;
+  // The start of stderr, then its latest bytes: compilers explain first, and crashes last.
+  char errors[STDERR_HEAD + STDERR_TAIL];
+  size_t error_bytes;
+  struct report report;
+};
+
+static int signals, output_file;
+
+void prepare_runs(void) {
+  sigset_t handled;
+  sigemptyset(&handled);
+  sigaddset(&handled, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &handled, NULL);
+  signals = signalfd(-1, &handled, SFD_CLOEXEC | SFD_NONBLOCK);
+  if (signals < 0) die("signalfd");
+  // Output waits here until the run ends, so that a busy grader never holds a program up.
+  output_file = open_nameless_file();
+}
+
+static double clock_ms(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
+}
+
+static void raise_to(double *peak, double value) {
+  if (value > *peak) *peak = value;
+}
+
+static void start(struct run *run, char **command, int input, int output, int errors) {
+  static volatile int exec_error;
+  struct rlimit stack;
+  sigset_t none;
+  sigemptyset(&none);
+  getrlimit(RLIMIT_STACK, &stack);
+  rlim_t wanted = run->limits->memory_kib * 1024, file_bytes = run->limits->file_bytes;
+  stack.rlim_cur = wanted < stack.rlim_max ? wanted : stack.rlim_max;
+  exec_error = 0;
+  run->started_ms = clock_ms();
+  pid_t child = vfork();
+  if (child == 0) {
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(input, STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    dup2(errors, STDERR_FILENO);
+    setrlimit(RLIMIT_STACK, &stack);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){file_bytes, file_bytes});
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    execv(command[0], command);
+    exec_error = errno;
+    _exit(127);
+  }
+  if (child < 0) die("vfork");
+  run->program = child;
+  run->report.exec_error = exec_error;
+}
+
+// Collects the children that have ended, and says whether any are left.
+static bool reap(struct run *run) {
+  struct rusage used;
+  int status;
+  pid_t child;
+  while ((child = wait4(-1, &status, WNOHANG | __WALL, &used)) > 0) {
+    run->reaped_cpu_ms += (used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1e3 +
+                          (used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e3;
+    raise_to(&run->report.memory_kib, used.ru_maxrss);
+    if (child != run->program || WIFSTOPPED(status)) continue;
+    run->ended = true;
+    run->report.wall_ms = clock_ms() - run->started_ms;
+    if (WIFEXITED(status)) run->report.exit_code = WEXITSTATUS(status);
+    else run->report.signal = WTERMSIG(status);
+  }
+  return child == 0;
+}
+
+static void keep_errors(struct run *run, const char *bytes, size_t count) {
+  size_t room = sizeof run->errors - run->error_bytes, fitting = count < room ? count : room;
+  memcpy(run->errors + run->error_bytes, bytes, fitting);
+  run->error_bytes += fitting;
+  size_t newest = count - fitting < STDERR_TAIL ? count - fitting : STDERR_TAIL;
+  memmove(run->errors + STDERR_HEAD, run->errors + STDERR_HEAD + newest, STDERR_TAIL - newest);
+  memcpy(run->errors + sizeof run->errors - newest, bytes + count - newest, newest);
+}
+
+// Takes one piece from a pipe, and closes the pipe at its end. Says whether there may be more.
+static bool take(struct run *run, struct pollfd *stream, bool is_output) {
+  static char piece[65536];
+  ssize_t count = stream->fd < 0 ? -1 : read(stream->fd, piece, sizeof piece);
+  if (count == 0) close(stream->fd), stream->fd = -1;
+  if (count <= 0) return false;
+  if (!is_output) keep_errors(run, piece, count);
+  else if ((run->output_bytes += count) <= run->limits->output_bytes) write_all(output_file, piece, count);
+  else if (!run->report.stop) run->report.stop = STOP_OUTPUT;
+  return true;
+}
+
+static enum stop sample(struct run *run) {
+  const struct limits *limits = run->limits;
+  struct usage usage = measure_processes(run->program, run->reaped_cpu_ms);
+  // A vforked child briefly shows its parent's memory, so a sum over processes must be seen twice.
+  bool trusted = usage.processes == 1 || usage.memory_kib < run->last_memory_kib;
+  raise_to(&run->report.memory_kib, trusted ? usage.memory_kib : run->last_memory_kib);
+  run->last_memory_kib = usage.memory_kib;
+  raise_to(&run->report.cpu_ms, usage.cpu_ms);
+  if (run->report.memory_kib > limits->memory_kib) return STOP_MEMORY;
+  if (run->report.cpu_ms > limits->cpu_ms) return STOP_CPU;
+  if (usage.tasks > limits->tasks) return STOP_TASKS;
+  if (scratch_is_overfull(limits->scratch_bytes)) return STOP_SCRATCH;
+  return clock_ms() - run->started_ms > limits->wall_ms ? STOP_WALL : NOT_STOPPED;
+}
+
+static void await_signal(int timeout_ms) {
+  struct signalfd_siginfo drained;
+  if (timeout_ms > 0) poll(&(struct pollfd){signals, POLLIN, 0}, 1, timeout_ms);
+  if (read(signals, &drained, sizeof drained) < 0 && errno != EAGAIN) die("signalfd");
+}
+
+enum { OUTPUT, ERRORS, CHILDREN, GRADER, WATCHED };
+
+static void watch(struct run *run, struct pollfd *watched) {
+  double next_sample = run->started_ms + SAMPLE_MS;
+  while (!run->ended && !run->report.stop && !run->abandoned) {
+    double wait_ms = next_sample - clock_ms();
+    if (poll(watched, WATCHED, wait_ms > 0 ? (int)wait_ms + 1 : 0) < 0) continue;
+    if (watched[OUTPUT].revents) take(run, &watched[OUTPUT], true);
+    if (watched[ERRORS].revents) take(run, &watched[ERRORS], false);
+    if (watched[CHILDREN].revents) await_signal(0), reap(run);
+    run->abandoned = watched[GRADER].revents != 0;
+    if (run->ended || run->report.stop || clock_ms() < next_sample) continue;
+    run->report.stop = sample(run);
+    next_sample = clock_ms() + SAMPLE_MS;
+  }
+}
+
+static void reply(struct run *run) {
+  struct report *report = &run->report;
+  raise_to(&report->cpu_ms, run->reaped_cpu_ms);
+  report->scratch_used = !scratch_is_untouched();
+  report->stdout_bytes = report->stop ? 0 : run->output_bytes;
+  report->stderr_bytes = run->error_bytes;
+  // One write for the usual short reply, so that the grader wakes once.
+  char message[sizeof *report + 4096];
+  size_t output = report->stdout_bytes, early = output < 4096 ? output : 4096;
+  lseek(output_file, 0, SEEK_SET);
+  memcpy(message, report, sizeof *report);
+  if (!read_exactly(output_file, message + sizeof *report, early)) die("output");
+  write_all(STDOUT_FILENO, message, sizeof *report + early);
+  copy_bytes(output_file, STDOUT_FILENO, output - early);
+  write_all(STDOUT_FILENO, run->errors, run->error_bytes);
+  lseek(output_file, 0, SEEK_SET);
+}
+
+void run_and_reply(const struct limits *limits, char **command, int input) {
+  struct run run = {.limits = limits};
+  int output[2], errors[2];
+  if (pipe2(output, O_CLOEXEC) != 0 || pipe2(errors, O_CLOEXEC) != 0) die("pipe");
+  fcntl(output[0], F_SETFL, O_NONBLOCK);
+  fcntl(errors[0], F_SETFL, O_NONBLOCK);
+  forget_processes();
+  start(&run, command, input, output[1], errors[1]);
+  close(input), close(output[1]), close(errors[1]);
+
+  // The grader hanging up, however it came to, is the order to kill everything and leave.
+  struct pollfd watched[WATCHED] = {
+      {output[0], POLLIN, 0}, {errors[0], POLLIN, 0}, {signals, POLLIN, 0}, {STDIN_FILENO, POLLRDHUP, 0}};
+  watch(&run, watched);
+  while (reap(&run)) {
+    kill_descendants(run.program, limits->sandboxed);
+    await_signal(SAMPLE_MS);
+  }
+  if (run.abandoned) exit(0);
+  for (int stream = OUTPUT; stream <= ERRORS; stream++) {
+    while (take(&run, &watched[stream], stream == OUTPUT)) continue;
+    if (watched[stream].fd >= 0) close(watched[stream].fd);
+  }
+  reply(&run);
+  // Requests already sent are left unanswered; leaving now could cost the grader this reply.
+  if (run.report.scratch_used) {
+    for (char unanswered[4096]; read(STDIN_FILENO, unanswered, sizeof unanswered) > 0;) continue;
+    exit(0);
+  }
+}

@@ -1,0 +1,39 @@
+// The scratch folder is never emptied here. Once a run has left anything in it, the grader gets a new one.
+#include "supervisor.h"
+#include <dirent.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+#include <sys/xattr.h>
+
+enum { MOST_FILES = 10000 };
+
+static DIR *folder;
+static mode_t first_mode;
+static ssize_t first_attributes;
+
+void remember_scratch(void) {
+  struct stat status;
+  folder = opendir(".");
+  if (!folder || fstat(dirfd(folder), &status) != 0) die("scratch folder");
+  first_mode = status.st_mode;
+  first_attributes = flistxattr(dirfd(folder), NULL, 0);
+}
+
+bool scratch_is_untouched(void) {
+  struct stat status;
+  int entries = 0;
+  rewinddir(folder);
+  while (entries < 3 && readdir(folder)) entries++;
+  // Even its times could carry a message to the next test.
+  futimens(dirfd(folder), NULL);
+  return entries <= 2 && fstat(dirfd(folder), &status) == 0 && status.st_nlink > 0 &&
+         status.st_mode == first_mode && flistxattr(dirfd(folder), NULL, 0) == first_attributes;
+}
+
+// A tmpfs size does not bound the number of files, and an older bubblewrap cannot set one at all.
+bool scratch_is_overfull(long long bytes) {
+  struct statfs space;
+  if (bytes == 0 || fstatfs(dirfd(folder), &space) != 0) return false;
+  return (long long)(space.f_blocks - space.f_bfree) * space.f_bsize > bytes ||
+         space.f_files - space.f_ffree > MOST_FILES;
+}

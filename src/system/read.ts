@@ -1,0 +1,44 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { causeOf, FarioError } from "../errors.js";
+
+export const MIB = 1 << 20;
+
+export function tooLarge(name: string, limit: number): FarioError {
+  return new FarioError(`${name}: larger than the limit of ${limit / MIB} MiB`);
+}
+
+/** Reads a file, pipe or device, but never more than just past `limit`. Callers test the length. */
+export function readUpTo(path: string, limit: number): Buffer {
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, "r");
+    const status = fstatSync(fd);
+    const buffer = Buffer.allocUnsafe(Math.min(limit, (status.isFile() && status.size) || limit) + 1);
+    let length = 0;
+    for (let count = 1; count > 0 && length < buffer.length; length += count) {
+      count = readSync(fd, buffer, length, buffer.length - length, null);
+    }
+    return buffer.subarray(0, length);
+  } catch (error) {
+    throw new FarioError(`${path}: cannot be read: ${causeOf(error)}`);
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
+
+export function readLimited(path: string, limit: number): Buffer {
+  const bytes = readUpTo(path, limit);
+  if (bytes.length > limit) throw tooLarge(path, limit);
+  return bytes;
+}
+
+export async function readStdinUpTo(limit: number): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for await (const piece of process.stdin) {
+    pieces.push(piece);
+    length += piece.length;
+    if (length > limit) break;
+  }
+  return Buffer.concat(pieces);
+}
