@@ -1,0 +1,33 @@
+import { FarioError } from "../errors.js";
+import type { Problem } from "../problems/problem.js";
+import type { RunLimits, SandboxChoice } from "../run/executor.js";
+
+/** How programs are run. Limits are the problem's own unless given. */
+export interface RunOptions {
+  timeLimitSeconds?: number;
+  memoryLimitMiB?: number;
+  /** Whether Python, Java and Node get an empty program's memory added to the limit; they do by default. */
+  runtimeAllowance?: boolean;
+  /** `auto`, the default, uses bubblewrap where it works and warns where it does not. */
+  sandbox?: SandboxChoice;
+  /** Programs run at once; every core by default. */
+  jobs?: number;
+  warn?(message: string): void;
+}
+
+const MOST_SECONDS = 3600;
+const MOST_MIB = 65_536;
+
+export function limitsFor(problem: Problem, options: RunOptions): RunLimits {
+  const timeSeconds = options.timeLimitSeconds ?? problem.limits.timeSeconds;
+  const memoryMiB = options.memoryLimitMiB ?? problem.limits.memoryMiB;
+  if (!(timeSeconds > 0 && timeSeconds <= MOST_SECONDS)) {
+    throw new FarioError(
+      `the time limit must be above 0 and at most ${MOST_SECONDS} seconds, not ${timeSeconds}`,
+    );
+  }
+  if (!(memoryMiB >= 1 && memoryMiB <= MOST_MIB)) {
+    throw new FarioError(`the memory limit must be from 1 to ${MOST_MIB} MiB, not ${memoryMiB}`);
+  }
+  return { timeSeconds, memoryMiB, runtimeAllowance: options.runtimeAllowance ?? true };
+}
