@@ -1,0 +1,85 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as z from "zod/mini";
+import { drawTest } from "../problems/draw.js";
+import { isBetter } from "../problems/judge.js";
+import { BUILT_IN } from "../problems/load.js";
+import { keyOf } from "../system/hash.js";
+import { toolkitVersion } from "../system/paths.js";
+import { writeAtomically } from "../system/write.js";
+import type { ContestProblem } from "./results.js";
+import type { Round } from "./round.js";
+import type { RunStore } from "./run-store.js";
+import type { Contender } from "./standings.js";
+
+export interface Picture {
+  svg: string;
+  /** Whose output is drawn beside the best. */
+  rival?: string;
+}
+
+/** By problem, then by test. */
+export type Pictures = (Picture | undefined)[][];
+
+interface Sources {
+  contenders: readonly Contender[];
+  store: RunStore;
+  /** Where pictures are kept: drawing one means solving the test, which would dominate a rerun. */
+  folder: string;
+}
+
+/** Beyond this, a pack's pictures would make the report too heavy to open. */
+const MOST_PICTURES = 60;
+
+const keptSchema = z.object({ formatVersion: z.literal(1), pictures: z.record(z.string(), z.string()) });
+
+function readKept(path: string): Record<string, string> {
+  try {
+    return keptSchema.parse(JSON.parse(readFileSync(path, "utf8"))).pictures;
+  } catch {
+    return {};
+  }
+}
+
+/** The valid output that comes nearest to the best without matching it. */
+function findRival({ pack }: Round, place: number, test: number, best: number | undefined, sources: Sources) {
+  const { relative } = pack.problem;
+  let rival: { name: string; value: number; key: string } | undefined;
+  for (const { name, submissions } of relative ? sources.contenders : []) {
+    const submission = submissions[place];
+    const value = submission?.runs[test].value;
+    if (!relative || !submission || value === undefined || value === best) continue;
+    if (!rival || isBetter(relative, value, rival.value))
+      rival = { name, value, key: submission.keyOf(test) };
+  }
+  const text = rival && sources.store.get(rival.key)?.output;
+  return rival && text !== undefined ? { name: rival.name, text } : undefined;
+}
+
+export async function illustrate(
+  rounds: readonly Round[],
+  problems: readonly ContestProblem[],
+  sources: Sources,
+): Promise<Pictures> {
+  const path = join(sources.folder, "pictures.json");
+  const kept = readKept(path);
+  const version = toolkitVersion();
+  const wanted: Record<string, string> = {};
+  const pictures = rounds.map((round, place) => {
+    const { problem, tests } = round.pack;
+    return problems[place].tests.map(({ inputHash, best, bestOutput }, test) => {
+      if (!problem.draw || test >= MOST_PICTURES) return undefined;
+      const answer = bestOutput ?? tests[test].answer;
+      const rival = findRival(round, place, test, best, sources);
+      const key = keyOf(version, problem.id, inputHash, answer, rival?.text);
+      const svg = kept[key] ?? drawTest(problem, round.inputs[test], answer, rival);
+      // A setter's module may change from one run to the next.
+      if (BUILT_IN.includes(problem)) wanted[key] = svg;
+      return { svg, rival: rival?.name };
+    });
+  });
+  if (Object.keys(wanted).some((key) => !(key in kept))) {
+    await writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
+  }
+  return pictures;
+}
