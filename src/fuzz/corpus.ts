@@ -1,0 +1,29 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { FarioError } from "../errors.js";
+import { hasManifest } from "../pack/load.js";
+import type { Test } from "../pack/pack.js";
+import { readPlainPack } from "../pack/plain-pack.js";
+import type { Problem } from "../problems/problem.js";
+import { sha256 } from "../system/hash.js";
+import { writeAtomically } from "../system/write.js";
+
+/** A corpus is a plain folder of tests, so `grade --pack` takes it too. */
+export async function readCorpus(problem: Problem, folder: string, jobs?: number): Promise<Test[]> {
+  if (!existsSync(folder)) return [];
+  if (!statSync(folder).isDirectory()) throw new FarioError(`${folder}: a corpus must be a folder`);
+  if (hasManifest(folder)) throw new FarioError(`${folder}: is a built pack, which a corpus would change`);
+  return (await readPlainPack(problem, folder, jobs)).tests;
+}
+
+/** Saves an input and its answer under a name that nothing else has, and returns the name. */
+export async function addToCorpus(folder: string, input: string, answer: string): Promise<string> {
+  const stem = `case-${sha256(input).slice(0, 12)}`;
+  let name = stem;
+  for (let copy = 2; [".in", ".ans"].some((end) => existsSync(join(folder, name + end))); copy++)
+    name = `${stem}-${copy}`;
+  // The input goes last, as it is what makes the pair a test.
+  await writeAtomically(join(folder, `${name}.ans`), answer);
+  await writeAtomically(join(folder, `${name}.in`), input);
+  return name;
+}

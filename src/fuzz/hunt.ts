@@ -1,0 +1,115 @@
+import type { Recipe } from "../../generators/family.js";
+import { describeRecipe, ImpossibleRecipe, makeInput } from "../problems/generate.js";
+import { acceptInput } from "../problems/input.js";
+import type { JobPool } from "../problems/job-pool.js";
+import { solveParsed } from "../problems/solve.js";
+import type { Executor } from "../run/executor.js";
+import type { Case, Cases } from "./cases.js";
+import { type Failure, findFailure, needsSolution, type Specimen, type Subject } from "./tester.js";
+
+const MOST_ATTEMPTS = 200;
+/** Runs under way for each job. More would keep a slow program going long after it is time to stop. */
+const LANES_PER_JOB = 3;
+const QUICK_RUN_MS = 200;
+
+export interface Find {
+  index: number;
+  recipe: Recipe;
+  seed: string;
+  failure: Failure;
+}
+
+export interface HuntPlan {
+  cases: Cases;
+  /** The indices to run, `to` excluded. */
+  from: number;
+  to: number;
+  deadline: number;
+  wanted: number;
+  onRun?(runs: number): void;
+}
+
+async function makeSpecimen(
+  subject: Subject,
+  pool: JobPool,
+  { recipe, seed, large }: Case,
+): Promise<Specimen> {
+  const { problem } = subject;
+  const solved = needsSolution(subject);
+  if (large && pool.size > 1) {
+    const { input, solution } = await pool.run(problem, { recipe, seed, effort: solved ? 1 : undefined });
+    return { ...acceptInput(problem, input), solution };
+  }
+  const input = makeInput(problem, recipe, seed);
+  return {
+    ...input,
+    solution: solved ? solveParsed(problem, input.value, describeRecipe(recipe, seed)) : undefined,
+  };
+}
+
+async function drawSpecimen(
+  subject: Subject,
+  pool: JobPool,
+  cases: Cases,
+  index: number,
+): Promise<[Case, Specimen]> {
+  for (let attempt = 0; ; attempt++) {
+    const drawn = cases.draw(index, attempt);
+    try {
+      return [drawn, await makeSpecimen(subject, pool, drawn)];
+    } catch (error) {
+      if (!(error instanceof ImpossibleRecipe) || attempt === MOST_ATTEMPTS) throw error;
+    }
+  }
+}
+
+/** The failures with the lowest indices. Which run finishes first plays no part. */
+export async function hunt(
+  executor: Executor,
+  pool: JobPool,
+  subject: Subject,
+  plan: HuntPlan,
+): Promise<{ runs: number; finds: Find[] }> {
+  const finds: Find[] = [];
+  let next = plan.from;
+  let end = plan.to;
+  let finished = 0;
+  const hasWork = (): boolean => next < end && performance.now() < plan.deadline;
+
+  /** Says whether the run was quick. */
+  const runNext = async (): Promise<boolean> => {
+    const index = next++;
+    const [{ recipe, seed }, specimen] = await drawSpecimen(subject, pool, plan.cases, index);
+    const started = performance.now();
+    const failure = index < end ? await findFailure(executor, subject, specimen) : undefined;
+    plan.onRun?.(++finished);
+    if (failure) {
+      finds.push({ index, recipe, seed, failure });
+      finds.sort((a, b) => a.index - b.index);
+      const last = failure.verdict === "CE" ? finds[0] : finds.at(plan.wanted - 1);
+      if (last) end = Math.min(end, last.index + 1);
+    }
+    return performance.now() - started < QUICK_RUN_MS;
+  };
+
+  const lanes: Promise<void>[] = [];
+  const lane = async (): Promise<void> => {
+    try {
+      while (hasWork()) {
+        const quick = await runNext();
+        if (quick && lanes.length < LANES_PER_JOB * executor.jobs) openLane();
+      }
+    } catch (error) {
+      end = plan.from;
+      throw error;
+    }
+  };
+  const openLane = (): void => {
+    const opened = lane();
+    opened.catch(() => undefined);
+    lanes.push(opened);
+  };
+  for (let job = 0; job < executor.jobs; job++) openLane();
+  for (const opened of lanes) await opened;
+  return { runs: Math.min(next, end) - plan.from, finds: finds.filter(({ index }) => index < end) };
+}
