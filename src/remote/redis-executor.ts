@@ -1,0 +1,201 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Redis } from "ioredis";
+import { FarioError, messageOf } from "../errors.js";
+import type { Executor, Run, RunRequest } from "../run/executor.js";
+import { sha256 } from "../system/hash.js";
+import { addressOf, connect } from "./connection.js";
+import { ContestQueue } from "./contest-queue.js";
+import { listWorkers, VERSION, type WorkerInfo } from "./protocol.js";
+
+const COLLECT_MS = 25;
+const REVIEW_MS = 500;
+/** How long to wait for a first worker, and for workers or Redis to come back. */
+const FIRST_WAIT_MS = 10_000;
+const OUTAGE_WAIT_MS = 60_000;
+const ERASE_WAIT_MS = 8000;
+/** A run that this many workers have failed at is not passed round any further. */
+const MOST_FAULTS = 20;
+
+interface Pending {
+  request: RunRequest;
+  faults: Run[];
+  resolve(run: Run): void;
+  reject(error: Error): void;
+}
+
+export interface RedisOptions {
+  url: string;
+  /** The same when a contest is run again, so that it takes over what a killed organiser left. */
+  contestId: string;
+  warn(message: string): void;
+}
+
+/** Sends runs to workers. What is still owed is known here, so Redis may lose anything. */
+export class RedisExecutor implements Executor {
+  readonly sandbox = "bubblewrap";
+  readonly unenforced = [];
+  private readonly pending = new Map<string, Pending>();
+  private readonly queue: ContestQueue;
+  private readonly watchdog: NodeJS.Timeout;
+  private workers: WorkerInfo[] = [];
+  private reconnected = false;
+  private hadWorkers = false;
+  private troubleSince?: number;
+  private failure?: Error;
+  private closed = false;
+
+  static async open(options: RedisOptions): Promise<RedisExecutor> {
+    const redis = await connect(options.url);
+    const executor = new RedisExecutor(redis, options);
+    await executor.queue.drain();
+    await executor.review();
+    void executor.collectUntilClosed();
+    return executor;
+  }
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly options: RedisOptions,
+  ) {
+    this.queue = new ContestQueue(redis, options.contestId);
+    redis.on("ready", () => {
+      this.reconnected = true;
+    });
+    // On a timer of its own, as commands simply wait while Redis is away.
+    this.watchdog = setInterval(() => this.watch(), REVIEW_MS);
+  }
+
+  get jobs(): number {
+    return Math.max(
+      1,
+      this.usable.reduce((sum, { jobs }) => sum + jobs, 0),
+    );
+  }
+
+  run(request: RunRequest): Promise<Run> {
+    if (this.failure) return Promise.reject(this.failure);
+    return new Promise((resolve, reject) => this.submit({ request, faults: [], resolve, reject }));
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.pending.clear();
+    clearInterval(this.watchdog);
+    const giveUp = sleep(ERASE_WAIT_MS, undefined, { ref: false });
+    if (this.redis.status === "ready") await Promise.race([this.queue.erase(), giveUp]);
+    this.redis.disconnect();
+  }
+
+  private get usable(): WorkerInfo[] {
+    return this.workers.filter(({ version }) => version === VERSION);
+  }
+
+  private submit(pending: Pending): void {
+    const id = randomUUID();
+    this.pending.set(id, pending);
+    this.send(id, pending).catch((error: unknown) => this.fail(error));
+  }
+
+  private async send(id: string, { request, faults }: Pending): Promise<void> {
+    const { program, input, limits, alone } = request;
+    const inputHash = sha256(input);
+    await Promise.all([
+      this.queue.upload(program.hash, program.read),
+      this.queue.upload(inputHash, async () => input),
+    ]);
+    const avoid = faults.flatMap(({ worker }) => worker ?? []);
+    if (this.closed) return;
+    await this.queue.add(id, {
+      kind: program.kind,
+      program: program.hash,
+      input: inputHash,
+      limits,
+      alone,
+      avoid,
+    });
+  }
+
+  private receive(id: string, run: Run): void {
+    const pending = this.pending.get(id);
+    if (!pending) return;
+    this.pending.delete(id);
+    if (run.failure !== "JE" || run.worker === undefined) pending.resolve(run);
+    else {
+      pending.faults.push(run);
+      if (!this.giveUpOn(pending)) this.submit(pending);
+    }
+  }
+
+  /** Ends a run as `JE` once every worker there is has failed at it. */
+  private giveUpOn({ faults, resolve }: Pending): boolean {
+    const { usable } = this;
+    const allTried =
+      usable.length > 0 && usable.every(({ name }) => faults.some(({ worker }) => worker === name));
+    if (!allTried && faults.length < MOST_FAULTS) return false;
+    resolve(faults[faults.length - 1]);
+    return true;
+  }
+
+  /** Looks at the workers, and sends everything again if Redis may have lost it. */
+  private async review(): Promise<void> {
+    this.workers = await listWorkers(this.redis);
+    this.hadWorkers ||= this.usable.length > 0;
+    if (this.closed) return;
+    const wasMissing = await this.queue.register();
+    if (wasMissing || this.reconnected) {
+      this.reconnected = false;
+      this.queue.forgetUploads();
+      await Promise.all([...this.pending].map(([id, pending]) => this.send(id, pending)));
+    }
+    for (const [id, pending] of this.pending) if (this.giveUpOn(pending)) this.pending.delete(id);
+  }
+
+  private async collectUntilClosed(): Promise<void> {
+    for (let reviewed = Date.now(); !this.closed; ) {
+      try {
+        if (Date.now() - reviewed >= REVIEW_MS) {
+          await this.review();
+          reviewed = Date.now();
+        }
+        await this.queue.collect((id, run) => this.receive(id, run));
+      } catch (error) {
+        this.fail(error);
+      }
+      await sleep(COLLECT_MS);
+    }
+  }
+
+  private diagnose(): string | undefined {
+    const address = addressOf(this.options.url);
+    if (this.redis.status !== "ready") return `Redis at ${address} is unreachable`;
+    if (this.usable.length > 0) return undefined;
+    if (this.workers.length === 0)
+      return `no workers are on ${address}; start one with: fario worker --redis URL`;
+    return `version mismatch: this is fario-kit ${VERSION}, and the workers run ${this.workers[0].version}`;
+  }
+
+  private watch(): void {
+    const message = this.pending.size > 0 ? this.diagnose() : undefined;
+    const patience = this.hadWorkers ? OUTAGE_WAIT_MS : FIRST_WAIT_MS;
+    if (message === undefined) this.troubleSince = undefined;
+    else if (this.troubleSince === undefined) {
+      this.troubleSince = Date.now();
+      this.options.warn(`${message}; waiting up to ${patience / 1000} s`);
+    } else if (Date.now() - this.troubleSince > patience) {
+      this.fail(
+        new FarioError(`${message}. Finished runs are stored, so running the contest again resumes it`),
+      );
+    }
+  }
+
+  private fail(error: unknown): void {
+    // A server that is still loading its data refuses commands for a moment.
+    if (messageOf(error).startsWith("LOADING")) this.reconnected = true;
+    else {
+      this.failure ??= error instanceof FarioError ? error : new FarioError(`Redis: ${messageOf(error)}`);
+      for (const { reject } of this.pending.values()) reject(this.failure);
+      this.pending.clear();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+import { hostname } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DelayedError, type Job, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import { messageOf } from "../errors.js";
+import { type Executor, notRun, type Run } from "../run/executor.js";
+import { LocalExecutor } from "../run/local-executor.js";
+import { BlobCache } from "./blob-cache.js";
+import { addressOf, connect } from "./connection.js";
+import { CONTESTS_KEY, orderSchema, PREFIX, servingChannel, VERSION, workerChannel } from "./protocol.js";
+
+const POLL_MS = 200;
+const PASS_ON_MS = 200;
+/** A dead worker's runs go to another within about the sum of these. */
+const LOCK_MS = 5000;
+const STALLED_CHECK_MS = 1000;
+const MOST_STALLS = 5;
+
+export interface WorkerOptions {
+  url: string;
+  jobs?: number;
+  log(message: string): void;
+}
+
+/** Serves the runs of every contest on one Redis, always in the sandbox. */
+export class RunWorker {
+  private readonly name = `${hostname()}-${process.pid}`;
+  private readonly queues = new Map<string, Worker>();
+  /** Contests and faults that have been logged once already. */
+  private readonly reported = new Set<string>();
+  private readonly blobs: BlobCache;
+  private closed = false;
+
+  static async open({ url, jobs, log }: WorkerOptions): Promise<RunWorker> {
+    const address = addressOf(url);
+    const executor = await LocalExecutor.open({ jobs, sandbox: "bubblewrap" });
+    const redis = await connect(url);
+    const worker = new RunWorker(executor, redis, await connect(url), log);
+    await worker.announce(address);
+    return worker;
+  }
+
+  private constructor(
+    private readonly executor: Executor,
+    private readonly redis: Redis,
+    private readonly presence: Redis,
+    private readonly log: (message: string) => void,
+  ) {
+    this.blobs = new BlobCache(redis);
+  }
+
+  /** Follows the list of contests until closed. */
+  async serve(): Promise<void> {
+    while (!this.closed) {
+      // A failure here is an outage, which the connection reports and outlasts.
+      await this.followContests().catch(() => undefined);
+      await sleep(POLL_MS);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.executor.close();
+    await Promise.race([
+      Promise.allSettled([...this.queues.values()].map((queue) => queue.close(true))),
+      sleep(1000),
+    ]);
+    this.presence.disconnect();
+    this.redis.disconnect();
+  }
+
+  private async announce(address: string): Promise<void> {
+    const { name, executor, redis, log } = this;
+    await this.presence.subscribe(workerChannel(redis, { version: VERSION, jobs: executor.jobs, name }));
+    log(`worker ${name} is ready on ${address}, running ${executor.jobs} at a time`);
+    let lost = false;
+    redis.on("reconnecting", () => {
+      if (!lost) log(`lost Redis at ${address}; waiting for it to come back`);
+      lost = true;
+    });
+    redis.on("ready", () => {
+      lost = false;
+      log("Redis is back");
+    });
+  }
+
+  private async followContests(): Promise<void> {
+    const contests = await this.redis.hgetall(CONTESTS_KEY);
+    for (const [contest, queue] of this.queues) {
+      if (contests[contest] === VERSION) continue;
+      this.queues.delete(contest);
+      await queue.close(true);
+      await this.presence.unsubscribe(servingChannel(this.redis, contest));
+    }
+    for (const [contest, version] of Object.entries(contests)) {
+      if (version === VERSION && !this.queues.has(contest)) await this.join(contest);
+      if (version === VERSION || this.reported.has(contest)) continue;
+      this.reported.add(contest);
+      this.log(
+        `version mismatch: a contest runs fario-kit ${version} and this worker ${VERSION}; not serving it`,
+      );
+    }
+  }
+
+  private async join(contest: string): Promise<void> {
+    const channel = servingChannel(this.redis, contest);
+    // Seen first and then looking again, we cannot leave keys behind a contest that is just ending.
+    await this.presence.subscribe(channel);
+    if (this.closed || !(await this.redis.hexists(CONTESTS_KEY, contest))) {
+      await this.presence.unsubscribe(channel);
+      return;
+    }
+    const queue = new Worker(contest, (job, token) => this.perform(contest, job, token), {
+      connection: this.redis,
+      prefix: PREFIX,
+      concurrency: this.executor.jobs,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALLED_CHECK_MS,
+      maxStalledCount: MOST_STALLS,
+      runRetryDelay: POLL_MS,
+    });
+    // Lost locks and connections: the organiser sends again whatever they cost.
+    queue.on("error", () => undefined);
+    this.queues.set(contest, queue);
+  }
+
+  private async perform(contest: string, job: Job<unknown>, token?: string): Promise<Run> {
+    const run = await this.attempt(contest, job.data).catch((error: unknown) =>
+      notRun("JE", messageOf(error)),
+    );
+    if (!run) {
+      await job.moveToDelayed(Date.now() + PASS_ON_MS, token);
+      throw new DelayedError();
+    }
+    if (run.failure === "JE" && !this.reported.has(run.message)) {
+      this.reported.add(run.message);
+      this.log(`cannot run a program: ${run.message}`);
+    }
+    return { ...run, worker: this.name };
+  }
+
+  /** Undefined passes the run on, to another worker or to a later moment. */
+  private async attempt(contest: string, data: unknown): Promise<Run | undefined> {
+    const { kind, program, input, limits, alone, avoid } = orderSchema.parse(data);
+    const { blobs } = this;
+    if (avoid.includes(this.name)) return undefined;
+    if (!(await blobs.fetch(contest, program)) || !(await blobs.fetch(contest, input))) return undefined;
+    return this.executor.run({
+      program: { kind, hash: program, read: () => blobs.read(program) },
+      input: (await blobs.read(input)).toString(),
+      limits,
+      alone,
+    });
+  }
+}
