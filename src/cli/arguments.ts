@@ -1,0 +1,159 @@
+import type { Argv } from "yargs";
+import {
+  effort,
+  flag,
+  jobs,
+  json,
+  junit,
+  list,
+  number,
+  PROBLEM,
+  PROGRAM,
+  pack,
+  RECIPE_OPTIONS,
+  RUN_OPTIONS,
+  redis,
+  required,
+  solutions,
+  text,
+} from "./options.js";
+
+const optional = (describe: string) => ({ type: "string", describe }) as const;
+const several = (describe: string) => ({ type: "string", array: true, describe }) as const;
+const out = (describe: string) => ({ ...text(describe), demandOption: true }) as const;
+const whole = (name: string, describe: string, min = 0) => number(name, describe, { min, whole: true });
+const problemList = list(
+  "a problem's id or module; may be repeated [default: the built-in ones in the pack]",
+);
+
+export const ARGUMENTS = {
+  generate: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .options({ ...RECIPE_OPTIONS, list: flag("show the families and their parameters"), json }),
+  validate: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("files", several("inputs; stdin without any"))
+      .options({
+        subtask: text("also hold inputs to this subtask's bounds"),
+        fix: flag("mend spacing and encoding in place; stdin is mended to stdout"),
+        protocol: {
+          choices: ["testlib", "kattis"] as const,
+          describe: "act as this judge's input validator",
+        },
+        json,
+      }),
+  solve: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("file", optional("an input; stdin without one"))
+      .options({
+        brute: flag("use the slow, independent solver"),
+        effort,
+        json,
+      }),
+  check: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("input", required("the input"))
+      .positional("output", required("the output to judge"))
+      .positional("answer", optional("the judges' output [default: the reference solver's]"))
+      .positional("flags", several("for --protocol: what the judge adds, such as marks=30"))
+      .options({
+        best: number("best", "the best value known, for a relatively scored problem", {
+          min: Number.MIN_SAFE_INTEGER,
+        }),
+        protocol: {
+          choices: ["testlib", "kattis", "cms"] as const,
+          describe: "act as this judge's checker, with its order of files",
+        },
+        json,
+      }),
+  build: (cli: Argv) =>
+    cli.positional("problems", several("ids or modules [default: mobile monkey river]")).options({
+      out: out("the folder that gets one folder for each problem"),
+      seed: RECIPE_OPTIONS.seed,
+      effort,
+      jobs,
+      json,
+    }),
+  grade: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("program", PROGRAM)
+      .options({
+        pack,
+        test: list("run only the test with this name; may be repeated"),
+        junit,
+        ...RUN_OPTIONS,
+      }),
+  contest: (cli: Argv) =>
+    cli.positional("dir", required("holds <contestant>/<problem>[.ext]")).options({
+      out: out("the folder for results.json, scoreboard.csv, report.html and the stored runs"),
+      pack,
+      problem: problemList,
+      rejudge: flag("run everything again, whatever is stored"),
+      redis,
+      ...RUN_OPTIONS,
+    }),
+  adopt: (cli: Argv) =>
+    cli.positional("results", required("a contest's --out folder, or its results.json")).options({
+      pack: out("the pack that gets the better answers"),
+      problem: problemList,
+      json,
+    }),
+  fuzz: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("program", PROGRAM)
+      .options({
+        time: number("time", "seconds to search for [default: 10, unless --runs is given]"),
+        runs: whole("runs", "how many fresh inputs to try"),
+        corpus: text("a folder whose tests are replayed first, and which keeps new failures"),
+        "min-score": number("min-score", "for River: a valid output that scores less is a failure", {
+          max: 100,
+        }),
+        "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
+        from: whole("from", "the number of the first run, to replay a failure"),
+        junit,
+        ...RECIPE_OPTIONS,
+        ...RUN_OPTIONS,
+      }),
+  audit: (cli: Argv) =>
+    cli.positional("problem", PROBLEM).options({
+      pack,
+      solutions,
+      strengthen: flag("add a test for each wrong solution that survives"),
+      "max-constant": {
+        ...number("max-constant", "the most that a constant output may score", { max: 100 }),
+        default: "15",
+      },
+      ...RUN_OPTIONS,
+    }),
+  show: (cli: Argv) =>
+    cli
+      .positional("problem", PROBLEM)
+      .positional("input", required("the input"))
+      .positional("output", optional("an output to draw beside the best"))
+      .options({ out: out("the SVG file to write") }),
+  export: (cli: Argv) =>
+    cli.positional("problem", PROBLEM).options({
+      format: {
+        choices: ["kattis", "cms"] as const,
+        demandOption: true,
+        describe: "kattis also suits DOMjudge",
+      },
+      out: out("a new folder, or a file ending in .zip"),
+      pack,
+      solutions,
+      json,
+    }),
+  new: (cli: Argv) => cli.positional("name", required("the new folder, and the problem's id")),
+  worker: (cli: Argv) => cli.options({ redis, jobs }),
+  doctor: (cli: Argv) => cli.options({ json }),
+};
+
+export type ArgsOf<Command extends keyof typeof ARGUMENTS> = Awaited<
+  ReturnType<(typeof ARGUMENTS)[Command]>["argv"]
+>;

@@ -1,0 +1,71 @@
+import { printable, quote } from "../../../validators/quote.js";
+import { type Audit, audit, type SolutionAudit } from "../../audit/audit.js";
+import { loadProblem } from "../../problems/load.js";
+import { counted, showScore } from "../../report/figures.js";
+import type { ArgsOf } from "../arguments.js";
+import { EXIT } from "../contract.js";
+import { cleanUpOnInterrupt } from "../interrupt.js";
+import { runOptionsOf } from "../options.js";
+import { printJson, printLine } from "../print.js";
+import { withProgress } from "../progress.js";
+import { colour } from "../style.js";
+
+function matrixRow({ verdicts, caughtBy }: SolutionAudit, tests: readonly string[]): string {
+  return verdicts
+    .map((verdict, test) => (verdict !== "AC" ? verdict[0] : caughtBy.includes(tests[test]) ? "~" : "."))
+    .join("");
+}
+
+function printMatrix({ tests, solutions }: Audit): void {
+  const width = Math.max(...solutions.map(({ name }) => printable(name).length));
+  const numbers = tests.map((_, index) => String(index + 1).padStart(String(tests.length).length));
+  for (const place of [...numbers[0]].keys()) {
+    printLine(colour.dim(`${" ".repeat(width)}  ${numbers.map((number) => number[place]).join("")}`));
+  }
+  for (const solution of solutions) {
+    const { name, score, asExpected, expected } = solution;
+    const remark = asExpected ? "" : colour.red(`  expected ${printable(expected)}`);
+    printLine(
+      `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${remark}`,
+    );
+  }
+  printLine(colour.dim(". full marks, ~ partial marks, else the verdict's first letter"));
+  printLine(colour.dim(`${tests.map((name, index) => `${index + 1} ${printable(name)}`).join(", ")}\n`));
+}
+
+function printAudit(result: Audit): void {
+  const { solutions, constantOutput, checker, findings, added, duplicates, untouchedBounds } = result;
+  if (solutions.length > 0) printMatrix(result);
+  const wrong = solutions.filter((solution) => solution.wrong);
+  for (const name of added) printLine(`added ${name}`);
+  printLine(
+    `wrong solutions caught: ${wrong.filter(({ caughtBy }) => caughtBy.length > 0).length} of ${wrong.length}`,
+  );
+  printLine(
+    `untouched bounds: ${new Set(Object.values(untouchedBounds).flat()).size}; duplicate tests: ${duplicates.length}`,
+  );
+  printLine(
+    `best constant output: ${quote(constantOutput.output.trim().replace(/\s+/g, " "))} scores ${showScore(constantOutput.score)}`,
+  );
+  printLine(
+    `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
+  );
+  for (const { check, message } of findings) printLine(`${colour.red(check)}: ${printable(message)}`);
+  printLine(
+    findings.length > 0
+      ? colour.red.bold(`weak: ${counted(findings.length, "finding")}`)
+      : colour.green.bold("strong"),
+  );
+}
+
+export async function run(args: ArgsOf<"audit">): Promise<number> {
+  cleanUpOnInterrupt();
+  const problem = await loadProblem(args.problem);
+  const result = await withProgress("runs", (onProgress) =>
+    audit(problem, { ...args, ...runOptionsOf(args), onProgress }),
+  );
+  if (args.json) printJson(result);
+  else printAudit(result);
+  if (result.solutions.some(({ verdict }) => verdict === "JE")) return EXIT.unusable;
+  return result.findings.length > 0 ? EXIT.notGood : EXIT.good;
+}

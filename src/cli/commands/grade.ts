@@ -1,0 +1,73 @@
+import { printable } from "../../../validators/quote.js";
+import { type GradeResult, grade } from "../../grade/grade.js";
+import type { TestResult } from "../../grade/test-result.js";
+import { loadProblem } from "../../problems/load.js";
+import { showMemory, showScore, showTime } from "../../report/figures.js";
+import { shellCommand } from "../../system/names.js";
+import type { ArgsOf } from "../arguments.js";
+import { exitCodeOf } from "../contract.js";
+import { cleanUpOnInterrupt } from "../interrupt.js";
+import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
+import { plain, printJson, printLine, printNote } from "../print.js";
+import { colour, paintScore } from "../style.js";
+
+function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, message }: TestResult): void {
+  // The same for every test, so it is said once at the end.
+  if (verdict === "CE") return;
+  const columns = [
+    printable(name).padEnd(26),
+    paintScore(`${verdict.padEnd(3)} ${(score === null ? "" : showScore(score)).padStart(5)}`, score),
+    showTime(cpuMs ?? wallMs).padStart(8),
+    showMemory(memoryKiB).padStart(9),
+    verdict === "AC" && value === undefined ? "" : printable(message),
+  ];
+  printLine(columns.join("  ").trimEnd());
+}
+
+function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
+  const { limits, subtasks, score, verdict, tests, compileError } = result;
+  if (compileError !== undefined) printLine(`${paintScore("CE", 0)}\n${plain(compileError)}`);
+  const allowance = limits.allowanceKiB > 0 ? ` + ${showMemory(limits.allowanceKiB)} for the runtime` : "";
+  printLine(
+    colour.dim(
+      `\nlimits: ${limits.timeSeconds} s, ${limits.memoryMiB} MiB${allowance}; sandbox: ${result.sandbox}`,
+    ),
+  );
+  for (const subtask of subtasks)
+    printLine(`${subtask.name}: ${showScore(subtask.score)} / ${showScore(subtask.marks)}`);
+  printLine(
+    colour.bold(
+      paintScore(
+        score === null ? "score: unknown (JE)" : `score: ${showScore(score)} / 100 (${verdict})`,
+        score,
+      ),
+    ),
+  );
+  const failing = tests.find((test) => test.verdict !== "AC") ?? tests.find((test) => test.score !== 100);
+  if (!failing || compileError !== undefined) return;
+  const flags = [...flagsOf({ pack: args.pack, test: failing.name }), ...runFlagsOf(args)];
+  printLine(`rerun: ${printable(shellCommand(["fario", "grade", args.problem, args.program, ...flags]))}`);
+}
+
+export async function run(args: ArgsOf<"grade">): Promise<number> {
+  cleanUpOnInterrupt();
+  const junit =
+    args.junit === undefined ? undefined : (await import("../../grade/junit.js")).openJunit(args.junit);
+  const problem = await loadProblem(args.problem);
+  const onTest = args.json ? undefined : printTest;
+  const result = await grade(problem, args.program, {
+    ...runOptionsOf(args),
+    pack: args.pack,
+    tests: args.test,
+    onTest,
+  });
+  if (args.json) printJson(result);
+  else printSummary(result, args);
+  await junit?.(
+    problem.id,
+    result.tests.map((test) => ({ ...test, seconds: test.wallMs / 1000 })),
+  );
+  const fault = result.tests.find(({ verdict }) => verdict === "JE");
+  if (fault) printNote(`error: ${fault.message}`);
+  return exitCodeOf(result.verdict);
+}

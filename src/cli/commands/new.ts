@@ -1,0 +1,13 @@
+import { join } from "node:path";
+import { scaffold } from "../../problems/scaffold.js";
+import { shellCommand } from "../../system/names.js";
+import type { ArgsOf } from "../arguments.js";
+import { EXIT } from "../contract.js";
+import { plain, printLine, printNote } from "../print.js";
+
+export async function run({ name }: ArgsOf<"new">): Promise<number> {
+  const module = scaffold(name);
+  printLine(plain(module));
+  printNote(`try: ${shellCommand(["fario", "grade", module, join(name, "solutions", "accepted.cpp")])}`);
+  return EXIT.good;
+}

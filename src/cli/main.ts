@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { codeOf, FarioError } from "../errors.js";
+import { toolkitVersion } from "../system/paths.js";
+import { defineCommands } from "./commands.js";
+import { EXIT, STDIN } from "./contract.js";
+import { printError } from "./print.js";
+
+const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem"]);
+
+// A reader that has seen enough, such as `head`, is no error, and must not change the exit code.
+process.stdout.on("error", (error) => {
+  if (codeOf(error) !== "EPIPE") throw error;
+});
+
+// yargs would take a lone dash for an option.
+const args = process.argv.slice(2).map((arg) => (arg === "-" ? STDIN : arg));
+
+try {
+  await defineCommands(yargs(args))
+    .scriptName("fario")
+    .usage(
+      "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, or your own module.",
+    )
+    .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false, "dot-notation": false })
+    .check((given) => {
+      const repeated = Object.keys(given).find(
+        (name) => Array.isArray(given[name]) && !LIST_OPTIONS.has(name),
+      );
+      return repeated === undefined || `--${repeated} is given more than once`;
+    })
+    .demandCommand(1, "name a command")
+    .recommendCommands()
+    .strict()
+    .locale("en")
+    .version(toolkitVersion())
+    .alias("help", "h")
+    .wrap(process.stdout.isTTY ? Math.min(120, process.stdout.columns) : null)
+    .fail((message, error) => {
+      throw message ? new FarioError(`${message.replace(/\s*\n\s*/g, " ")} (see fario --help)`) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  printError(error);
+  // Under a protocol, 2 would tell testlib that the contestant is at fault.
+  process.exitCode = args.some((arg) => arg.startsWith("--protocol")) ? EXIT.juryFault : EXIT.unusable;
+}

@@ -1,0 +1,116 @@
+import type { ArgumentsCamelCase, InferredOptionTypes } from "yargs";
+import { FarioError } from "../errors.js";
+import type { RunOptions } from "../grade/limits.js";
+import { warn } from "./print.js";
+
+export const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
+export const list = (describe: string) =>
+  ({ type: "string", array: true, requiresArg: true, describe }) as const;
+export const flag = (describe: string) => ({ type: "boolean", describe }) as const;
+export const required = (describe: string) => ({ type: "string", demandOption: true, describe }) as const;
+
+/** Read as text, so that a bad value can be shown as it was typed. */
+export function number(
+  name: string,
+  describe: string,
+  { min = 0, max = Number.MAX_SAFE_INTEGER, whole = false } = {},
+) {
+  const coerce = (given: string): number => {
+    const value = String(given).trim() === "" ? Number.NaN : Number(given);
+    if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new FarioError(`--${name} must be ${whole ? "an integer" : "a number"} ${range}, not "${given}"`);
+  };
+  return { ...text(describe), coerce };
+}
+
+export const PROBLEM = required("mobile, monkey, river, or the path of a problem module");
+export const PROGRAM = required(
+  "an executable, or source in C, C++, Python, Java, JavaScript, Pascal or Rust",
+);
+export const json = flag("print the result as JSON");
+export const pack = text("a folder from build, one problem's folder in it, or a folder of *.in files");
+export const jobs = number("jobs", "how many to run at once [default: every core]", {
+  min: 1,
+  max: 1024,
+  whole: true,
+});
+export const effort = number("effort", "how many times its usual steps a search may take", {
+  min: 1,
+  max: 1e6,
+});
+export const junit = text("also write a JUnit XML report to this file");
+export const solutions = text("a folder of example solutions [default: the problem's own]");
+export const redis = {
+  type: "string",
+  describe: "the URL of a Redis server [default: $FARIO_REDIS_URL]",
+} as const;
+
+export const RUN_OPTIONS = {
+  jobs,
+  "time-limit": number("time-limit", "CPU seconds for each run [default: the problem's]"),
+  "memory-limit": number("memory-limit", "MiB for each run [default: the problem's]"),
+  "runtime-allowance": {
+    ...flag("add an empty program's memory for Python, Java and Node; --no-runtime-allowance turns it off"),
+    default: true,
+  },
+  sandbox: { choices: ["auto", "bubblewrap", "none"], default: "auto", describe: "how to contain programs" },
+  json,
+} as const;
+
+export const RECIPE_OPTIONS = {
+  family: text("the kind of input"),
+  subtask: text("keep within this subtask's bounds"),
+  n: number("n", "the size: short for --param n=N", { whole: true }),
+  param: list("a family's parameter, as NAME=VALUE; may be repeated"),
+  seed: text("any text; the same seed gives the same result"),
+} as const;
+
+export type RunArgs = ArgumentsCamelCase<InferredOptionTypes<typeof RUN_OPTIONS>>;
+export type RecipeArgs = InferredOptionTypes<typeof RECIPE_OPTIONS>;
+
+export function runOptionsOf(args: RunArgs): RunOptions {
+  const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
+  return {
+    jobs: args.jobs,
+    timeLimitSeconds: timeLimit,
+    memoryLimitMiB: memoryLimit,
+    runtimeAllowance,
+    sandbox,
+    warn,
+  };
+}
+
+/** The flags that a rerun needs to get the same verdicts. */
+export function runFlagsOf({ timeLimit, memoryLimit, runtimeAllowance, sandbox }: RunArgs): string[] {
+  return [
+    ...flagsOf({ "time-limit": timeLimit, "memory-limit": memoryLimit }),
+    ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
+    ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),
+  ];
+}
+
+export function flagsOf(values: Record<string, string | number | undefined>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    return String(value).startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];
+  });
+}
+
+export function parametersOf({ n, param = [] }: RecipeArgs): Record<string, number> {
+  const entries = param.map((pair): [string, number] => {
+    const [, name, value] = /^([^=]+)=(-?\d+)$/.exec(pair) ?? [];
+    if (name === undefined) throw new FarioError(`--param takes NAME=INTEGER, not "${pair}"`);
+    return [name, Number(value)];
+  });
+  return Object.fromEntries(n === undefined ? entries : [...entries, ["n", n]]);
+}
+
+export function redisUrlOf(given: string | undefined): string | undefined {
+  const url = given || process.env.FARIO_REDIS_URL || undefined;
+  if (given !== undefined && url === undefined)
+    throw new FarioError("give --redis a URL, or set FARIO_REDIS_URL");
+  // The command line, which any user of the machine can list, may hold a password.
+  if (given) process.title = "fario";
+  return url;
+}

@@ -1,0 +1,17 @@
+export type { OutputReader } from "../checkers/output-reader.js";
+export { type Family, ImpossibleParameters, type Parameter, type PlannedTest } from "../generators/family.js";
+export { createRandom, type Random } from "../generators/random.js";
+export type { InputReader } from "../validators/input-reader.js";
+export type { Subtask } from "../validators/subtask.js";
+export { FarioError } from "./errors.js";
+export { type FuzzFailure, type FuzzOptions, type FuzzResult, fuzz } from "./fuzz/fuzz.js";
+export { type GradeOptions, type GradeResult, grade } from "./grade/grade.js";
+export type { TestResult } from "./grade/test-result.js";
+export { type BuildOptions, type BuiltPack, build } from "./pack/build.js";
+export { type CheckOptions, type CheckResult, check } from "./problems/check.js";
+export { generate } from "./problems/generate.js";
+export { type Validation, validate } from "./problems/input.js";
+export { loadProblem } from "./problems/load.js";
+export { defineProblem, type Problem, type ProblemDefinition } from "./problems/problem.js";
+export { type Solution, type SolveOptions, solve } from "./problems/solve.js";
+export type { Verdict } from "./run/executor.js";
