@@ -16,6 +16,11 @@ import {
 
 const n: Parameter = { about: "rods", min: 1, max: MOBILE.maxRods, governs: "N" };
 const shuffle: Parameter = { about: "1 shuffles the rod numbers", min: 0, max: 1, default: 0 };
+const coreWeight: Parameter = {
+  about: "greatest weight in the searched part",
+  min: 10,
+  max: MOBILE.maxWeight,
+};
 const weightRange = {
   minWeight: { about: "least weight", min: 1, max: MOBILE.maxWeight, default: 1 },
   maxWeight: { about: "greatest weight", min: 1, max: MOBILE.maxWeight },
@@ -84,16 +89,23 @@ export const MOBILE_FAMILIES: readonly Family[] = [
   family("displaced", "balanced, but for two rods that were moved", { shuffle }, (random, values) =>
     displaceRod(random, displaceRod(random, balancedMobile(random, values.n))),
   ),
-  family("stay", "searched: every move makes it worse", { shuffle }, (random, values) =>
-    searchMobile(random, values.n, stayMargin),
+  family("stay", "searched: every move makes it worse", { coreWeight, shuffle }, (random, values) =>
+    searchMobile(random, values.n, { margin: stayMargin, coreWeight: values.coreWeight }),
   ),
   ...MOVE_KINDS.map((kind) =>
     family(
       `move-${kind.name}`,
       `searched: in the one best move, ${kind.about}`,
-      { layout: { about: "which rod numbers and ends the best move uses", min: 0, max: 7, default: 0 } },
+      {
+        coreWeight,
+        layout: { about: "which rod numbers and ends the best move uses", min: 0, max: 7, default: 0 },
+      },
       (random, values) =>
-        arrangeBestMove(random, searchMobile(random, values.n, uniqueMoveMargin(kind)), values.layout),
+        arrangeBestMove(
+          random,
+          searchMobile(random, values.n, { margin: uniqueMoveMargin(kind), coreWeight: values.coreWeight }),
+          values.layout,
+        ),
     ),
   ),
 ];

@@ -1,5 +1,6 @@
 import type { Move } from "../../reference/mobile.js";
 import { type Mobile, NO_ROD, rodsFrom } from "../../validators/mobile.js";
+import { loadsOf } from "./shapes.js";
 
 /** What a shortcut might look at when it decides that a move is not worth trying. */
 export interface MoveTraits {
@@ -14,6 +15,10 @@ export interface MoveTraits {
   landsOnHeavyEnd: boolean;
   /** On the rod it turns on, it crosses from the lighter end to the heavier. */
   crossesToHeavyEnd: boolean;
+  leavesBalancedRod: boolean;
+  landsOnBalancedRod: boolean;
+  /** The part of the mobile's weight that moves. */
+  share: number;
 }
 
 export interface MoveKind {
@@ -31,11 +36,36 @@ export const MOVE_KINDS: readonly MoveKind[] = [
   {
     name: "up",
     about: "a rod goes to the free end of one of its ancestors",
-    fits: ({ up, down, movesLeaf }) => up > 0 && down === 0 && !movesLeaf,
+    fits: ({ up, down, movesLeaf }) => up > 1 && down === 0 && !movesLeaf,
+  },
+  {
+    name: "grandparent",
+    about: "a rod goes to the free end of its parent's parent",
+    fits: ({ up, down }) => up === 1 && down === 0,
+  },
+  {
+    name: "sibling",
+    about: "a rod goes right under its sibling",
+    fits: ({ up, down }) => up === 0 && down === 1,
+  },
+  {
+    name: "bulk",
+    about: "most of the weight moves (up to 30 rods)",
+    fits: ({ share }) => share > 0.8,
+  },
+  {
+    name: "from-balanced",
+    about: "a rod leaves a parent that was in balance",
+    fits: ({ leavesBalancedRod }) => leavesBalancedRod,
+  },
+  {
+    name: "onto-balanced",
+    about: "a rod lands on a rod that was in balance",
+    fits: ({ landsOnBalancedRod }) => landsOnBalancedRod,
   },
   {
     name: "down",
-    about: "a rod goes deeper, under its sibling",
+    about: "a rod goes well down, under its sibling",
     fits: ({ up, down }) => up === 0 && down > 1,
   },
   {
@@ -70,12 +100,12 @@ export function traitFinder(mobile: Mobile): (move: Move) => MoveTraits {
   const order = rodsFrom(mobile);
   const hangsOn = order.map(() => NO_ROD);
   const depth = order.map(() => 0);
-  const load = [...mobile.weights];
+  const load = loadsOf(mobile);
   below.forEach((rod, hook) => {
     if (rod !== NO_ROD) hangsOn[rod] = hook;
   });
   for (const rod of order.slice(1)) depth[rod] = depth[hangsOn[rod] >> 1] + 1;
-  for (const rod of order.slice(1).reverse()) load[hangsOn[rod]] += load[2 * rod] + load[2 * rod + 1];
+
   const isLeaf = (rod: number): boolean => below[2 * rod] === NO_ROD && below[2 * rod + 1] === NO_ROD;
   const isHeavier = (hook: number): boolean => load[hook] > load[hook ^ 1];
 
@@ -94,6 +124,9 @@ export function traitFinder(mobile: Mobile): (move: Move) => MoveTraits {
       leavesLightEnd: isHeavier(hangsOn[rod] ^ 1),
       landsOnHeavyEnd: isHeavier(hook),
       crossesToHeavyEnd: isHeavier(to),
+      leavesBalancedRod: load[hangsOn[rod]] === load[hangsOn[rod] ^ 1],
+      landsOnBalancedRod: load[hook] === load[hook ^ 1],
+      share: (load[2 * rod] + load[2 * rod + 1]) / (load[0] + load[1]),
     };
   };
 }

@@ -1,15 +1,16 @@
 import { balanceMobile, visitMoves } from "../../reference/mobile.js";
-import { MOBILE, type Mobile } from "../../validators/mobile.js";
+import type { Mobile } from "../../validators/mobile.js";
 import { clamp } from "../family.js";
 import type { Random } from "../random.js";
 import { type MoveKind, traitFinder } from "./move-kinds.js";
-import { deepShape, displaceRod, frame, renumber, shuffledOrder, swapEnds } from "./shapes.js";
+import { deepShape, displaceRod, frame, loadsOf, renumber, shuffledOrder, swapEnds } from "./shapes.js";
 
 /** Positive once a mobile has the wanted property; below that, nearer to zero is nearer to it. */
 type Margin = (mobile: Mobile) => number;
 
 /** Mobiles up to this size are searched whole; larger ones hide a searched core in a balanced frame. */
 const LARGEST_UNFRAMED = 30;
+const MOST_FRAMES = 10;
 const UNREACHABLE = 1e12;
 
 /** By how much the best move of this kind beats every other choice, moving nothing included. */
@@ -39,19 +40,32 @@ export function stayMargin(mobile: Mobile): number {
   return best - before;
 }
 
-function mutate(random: Random, mobile: Mobile): Mobile {
+function mutate(random: Random, mobile: Mobile, heaviest: number): Mobile {
   if (random.chance(0.3)) return displaceRod(random, mobile);
   const hook = random.int(0, mobile.weights.length - 1);
-  const nudged = mobile.weights[hook] + random.pick([-1, 1]) * random.logInt(1, MOBILE.maxWeight);
-  return { ...mobile, weights: mobile.weights.with(hook, clamp(nudged, 1, MOBILE.maxWeight)) };
+  const loads = loadsOf(mobile);
+  // A nudge would hardly ever bring a rod exactly into balance.
+  const change = random.chance(0.2)
+    ? loads[hook ^ 1] - loads[hook]
+    : random.pick([-1, 1]) * random.logInt(1, heaviest);
+  return { ...mobile, weights: mobile.weights.with(hook, clamp(mobile.weights[hook] + change, 1, heaviest)) };
 }
 
-function climb(random: Random, rods: number, margin: Margin, steps: number): [Mobile, number] {
+interface Quest {
+  margin: Margin;
+  /** The greatest weight in the searched part. The lighter that is, the deeper the frame can hide it. */
+  coreWeight: number;
+}
+
+function climb(random: Random, rods: number, { margin, coreWeight }: Quest, steps: number): [Mobile, number] {
   const below = deepShape(random, rods, random.int(3, 12));
-  let mobile: Mobile = { below, weights: below.map(() => random.logInt(20, MOBILE.maxWeight)) };
+  let mobile: Mobile = {
+    below,
+    weights: below.map(() => random.logInt(Math.ceil(coreWeight / 50), coreWeight)),
+  };
   let reached = margin(mobile);
   for (let step = 0; step < steps && reached <= 0; step++) {
-    const next = mutate(random, mobile);
+    const next = mutate(random, mobile, coreWeight);
     const nextMargin = margin(next);
     if (nextMargin >= reached) [mobile, reached] = [next, nextMargin];
   }
@@ -59,15 +73,16 @@ function climb(random: Random, rods: number, margin: Margin, steps: number): [Mo
 }
 
 /** Searches for a bounded number of steps. With too few rods for the property, the last try stands. */
-export function searchMobile(random: Random, rods: number, margin: Margin): Mobile {
+export function searchMobile(random: Random, rods: number, quest: Quest): Mobile {
   // Tiny mobiles are the fuzzer's, which gains more from many inputs than from each being hard.
-  const [tries, steps] = rods <= 8 ? [1, rods] : [60, 250];
+  const [tries, steps] = rods <= 8 ? [rods === 2 ? 12 : 1, 4] : [80, 300];
+  let framesLeft = MOST_FRAMES;
   for (let attempt = 1; ; attempt++) {
     const coreRods = rods <= LARGEST_UNFRAMED ? rods : random.int(9, 14);
-    const [core, reached] = climb(random, coreRods, margin, steps);
+    const [core, reached] = climb(random, coreRods, quest, steps);
     if (reached <= 0 && attempt < tries) continue;
     const mobile = frame(random, core, rods);
-    if (attempt === tries || margin(mobile) > 0) return mobile;
+    if (attempt === tries || --framesLeft === 0 || quest.margin(mobile) > 0) return mobile;
   }
 }
 

@@ -82,7 +82,7 @@ export function frame(random: Random, core: Mobile, rods: number): Mobile {
     const usual = Math.ceil(load / 500);
     const half = load >> 1;
     const counterweight = addBalanced(mobile, random, spare < 4 * usual ? spare : usual, half);
-    const weight = random.int(1, 500);
+    const weight = random.int(1, Math.min(500, Math.ceil(load / 16)));
     top = addRod(mobile, [weight, weight + load - 2 * half], [top, counterweight]);
   }
   return renumber(mobile, rodsFrom(mobile, top));
@@ -96,6 +96,18 @@ export function displaceRod(random: Random, mobile: Mobile): Mobile {
   const hooks = rodsFrom(detached).flatMap((other) => [2 * other, 2 * other + 1]);
   const hook = random.pick(hooks.filter((other) => mobile.below[other] === NO_ROD));
   return { ...mobile, below: detached.below.with(hook, rod) };
+}
+
+/** The weight at and under each hook. */
+export function loadsOf(mobile: Mobile): number[] {
+  const loads = [...mobile.weights];
+  for (const hook of rodsFrom(mobile)
+    .flatMap((rod) => [2 * rod, 2 * rod + 1])
+    .reverse()) {
+    const rod = mobile.below[hook];
+    if (rod !== NO_ROD) loads[hook] += loads[2 * rod] + loads[2 * rod + 1];
+  }
+  return loads;
 }
 
 export function swapEnds({ weights, below }: Mobile, rod: number): Mobile {

@@ -25,7 +25,7 @@ interface Search {
 const TABLE_STEPS = 20;
 
 /** States are told apart by one double, which counts this far exactly. */
-export const canSearch = (lots: readonly Lot[]): boolean => placesOf(lots)[lots.length] < 2 ** 53;
+const canSearch = (lots: readonly Lot[]): boolean => placesOf(lots)[lots.length] < 2 ** 53;
 
 /** Depth-first branch and bound over (buildings left, lead). Returns the best schedule met. */
 function branchAndBound(search: Search, known: Candidate, enough: number): Candidate {

@@ -1,10 +1,19 @@
 import { type Areas, sumOf } from "../../validators/river.js";
 import { Annealer } from "./anneal.js";
 import { orderSplit, sortedUpward } from "./construct.js";
-import { canSearch, type Progress, searchAll, searchSplits } from "./exact.js";
-import { type Candidate, candidateOf, type Lot, lotsOf } from "./excess.js";
+import { type Progress, searchAll, searchSplits } from "./exact.js";
+import { type Candidate, candidateOf, type Lot, lotsOf, placesOf } from "./excess.js";
 import { type Relaxation, relax } from "./relaxation.js";
 import { Splits, surplusOf } from "./splits.js";
+
+/** Moves for each building, and how many times worse than the best a schedule may be to get them. */
+const COOLINGS_OF_A_SPLIT = [
+  [60, Number.POSITIVE_INFINITY],
+  [400, 12],
+  [2000, 2],
+];
+/** With more choices of what is left to build than this, an exact search is not going to finish. */
+const MOST_CHOICES_SEARCHED = 2 ** 32;
 
 /** One list's best schedule and best bound, and the ways to improve them. Each does nothing once they meet. */
 export class RiverSearch {
@@ -44,16 +53,22 @@ export class RiverSearch {
   }
 
   /** Annealing rarely lands on the closest split by chance, so this takes close splits and only orders them. */
-  orderCloseSplits(steps: number): void {
+  orderCloseSplits(steps: number, mostSurplus: number): void {
     const budget = { steps };
     const worthTrying = (difference: number): boolean =>
       budget.steps > 0 && !this.proved && difference < this.known.best.excess;
     for (let lastLead = this.leastDifference; worthTrying(lastLead); ) {
       for (const split of this.splits.withDifference(lastLead, budget)) {
-        if (Math.abs(surplusOf(split)) > 1) continue;
-        const enough = Math.max(lastLead, this.known.bound);
-        const plan = { hot: this.hottest / 10, moves: 400 * this.areas.length, enough, keepSides: true };
-        this.offer(this.annealer.cool(candidateOf(orderSplit(split)), plan, budget));
+        if (Math.abs(surplusOf(split)) > mostSurplus) continue;
+        const plan = { hot: this.hottest / 4, enough: Math.max(lastLead, this.known.bound), keepSides: true };
+        let found = candidateOf(orderSplit(split));
+        // Only a split that a short cooling shows to be promising gets a longer one.
+        for (const [moves, slack] of COOLINGS_OF_A_SPLIT) {
+          if (found.excess - lastLead > slack * (this.known.best.excess - lastLead + this.hottest / 10))
+            break;
+          found = this.annealer.cool(found, { ...plan, moves: moves * this.areas.length }, budget);
+        }
+        this.offer(found);
         if (!worthTrying(lastLead)) return;
       }
       lastLead = this.splits.differenceFrom(lastLead + 1);
@@ -80,12 +95,16 @@ export class RiverSearch {
     return (this.relaxation?.bound ?? 0) <= this.leastDifference;
   }
 
+  get isSearchable(): boolean {
+    return placesOf(this.lots)[this.lots.length] <= MOST_CHOICES_SEARCHED;
+  }
+
   searchSplits(steps: number): void {
     if (!this.proved) this.known = searchSplits(this.splits, this.known, { steps });
   }
 
   searchAll(steps: number): void {
-    if (this.proved || !canSearch(this.lots)) return;
+    if (this.proved) return;
     const guides = { leastDifference: this.leastDifference, relaxation: this.relaxation };
     this.known = searchAll(this.lots, this.known, guides, { steps });
   }

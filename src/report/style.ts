@@ -18,7 +18,7 @@ small,.soft{color:var(--soft);font-weight:400}
 table{width:100%;border-collapse:collapse;font-variant-numeric:tabular-nums}
 th,td{padding:8px 12px;text-align:right;white-space:nowrap;border-top:1px solid var(--rule)}
 thead th{border:0;color:var(--soft);font-size:.8rem;font-weight:600}
-tbody th,thead .name{text-align:left;white-space:normal;font-weight:500;min-width:7em}
+tbody th,thead .name{text-align:left;white-space:normal;min-width:7em}tbody th{font-weight:500}
 .standings td:first-child{width:1%;color:var(--soft)}.standings td:last-child{font-weight:700}
 .score{display:inline-block;min-width:4em;padding:1px 8px;border-radius:6px;text-align:center;font-weight:600}
 .good{color:var(--good);background:var(--good-bg)}.part{color:var(--part);background:var(--part-bg)}
@@ -35,6 +35,7 @@ details>div{padding:0 14px 16px}
 .names{display:flex;flex-wrap:wrap;gap:2px 16px}
 pre{margin:6px 0;padding:10px;border-radius:7px;background:var(--none-bg);font-size:.8rem;white-space:pre-wrap}
 figure{margin:10px 0;max-width:720px}figure svg{display:block;width:100%;height:auto}
-@media(max-width:560px){body{font-size:14px}th,td{padding:7px 4px}.score{min-width:0;padding:1px 5px}
+@media(max-width:560px){body{font-size:14px}table{font-size:12.5px}th,td{padding:7px 4px}tbody th,thead .name{min-width:5.5em}
+.score{min-width:0;padding:1px 4px;font-weight:500}
 header,main{padding-inline:8px}.grid{grid-template-columns:1fr 1fr}}
 `.replaceAll("\n", "");

@@ -1,6 +1,7 @@
 // expect: AC, score 95 to 100
-// Simulated annealing for most of the second: first over the order alone, building on the side that is
-// behind, then over order and sides together. The first argument, if any, is the time in seconds.
+// Simulated annealing in two parts: first over the order alone, building on the side that is
+// behind, then over order and sides together. It makes a fixed number of moves, and so always gives the same
+// answer, unless an argument gives it a number of seconds to use up.
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
@@ -42,11 +43,13 @@ static void change(vector<int>& plan, bool greedy) {
 
 static double now() { return double(clock()) / CLOCKS_PER_SEC; }
 
-static void anneal(vector<int>& best, bool greedy, double hot, double until) {
+// Ends after `batches` batches of moves, or when the clock reaches `until` if that comes first.
+static void anneal(vector<int>& best, bool greedy, double hot, double batches, double until) {
   vector<int> plan = best, next;
   long long tax = taxOf(plan, false), bestTax = tax;
-  for (double start = now(), time = start; time < until; time = now()) {
-    double heat = hot * pow(0.1 / hot, (time - start) / (until - start));
+  double start = now();
+  for (int batch = 0; batch < batches && now() < until; batch++) {
+    double heat = hot * pow(0.1 / hot, isinf(batches) ? (now() - start) / (until - start) : batch / batches);
     for (int move = 0; move < 2000; move++) {
       next = plan;
       change(next, greedy);
@@ -60,7 +63,7 @@ static void anneal(vector<int>& best, bool greedy, double hot, double until) {
 }
 
 int main(int argc, char** argv) {
-  double seconds = argc > 1 ? atof(argv[1]) : 0.6, sum = 0;
+  double seconds = argc > 1 ? atof(argv[1]) : 0.9, sum = 0;
   if (scanf("%d", &n) != 1) return 1;
   vector<int> plan(n);
   for (int& area : plan) {
@@ -69,10 +72,9 @@ int main(int argc, char** argv) {
   }
   sort(plan.begin(), plan.end());
   taxOf(plan, true);
-  // Tiny lists settle at once.
-  if (n <= 8) seconds /= 40;
-  anneal(plan, true, sum / n / 3, seconds * 0.6);
-  anneal(plan, false, sum / n / 10, seconds);
+  double batches = argc > 1 ? INFINITY : min(n * n / 4 + 1, 45000 / (n + 40));
+  anneal(plan, true, sum / n / 3, batches, seconds * 0.6);
+  anneal(plan, false, sum / n / 10, batches, seconds);
   for (int step : plan) printf("%d %c\n", abs(step), step > 0 ? 'a' : 'f');
   printf("%lld\n", taxOf(plan, false));
 }
