@@ -1,0 +1,75 @@
+import { join } from "node:path";
+import { execa } from "execa";
+import { generate, loadProblem } from "../src/index.js";
+import {
+  benchSource,
+  CLI,
+  compile,
+  compileIostreamMobile,
+  fario,
+  floorMs,
+  medians,
+  put,
+  report,
+  WORK,
+} from "./workbench.js";
+
+async function tinyPack(count: number): Promise<string> {
+  const mobile = await loadProblem("mobile");
+  for (let seed = 0; seed < count; seed++)
+    put(`tiny${count}/${seed}.in`, generate(mobile, { seed, parameters: { n: 5 } }));
+  return join(WORK, `tiny${count}`);
+}
+
+export async function benchStartUp(): Promise<void> {
+  const timed = (args: string[]) => async () => (await execa(process.execPath, args)).durationMs;
+  const [help, node] = await medians(21, timed([CLI, "--help"]), timed(["-e", "1"]));
+  report(
+    "fario --help / node -e 1",
+    help / node,
+    { most: 2.5 },
+    `${help.toFixed(0)} ms, ${node.toFixed(0)} ms`,
+  );
+}
+
+export async function benchGrade(): Promise<void> {
+  const program = await compileIostreamMobile();
+  const [pack, tenfold] = [await tinyPack(1000), await tinyPack(10_000)];
+  const grade = (folder: string, sandbox: string) =>
+    fario("grade", "mobile", program, "--pack", folder, "--jobs", "1", "--sandbox", sandbox);
+  const [floor, open, boxed] = await medians(
+    5,
+    () => floorMs(1000, join(pack, "0.in"), program),
+    async () => (await grade(pack, "none")).ms,
+    async () => (await grade(pack, "bubblewrap")).ms,
+  );
+  report(
+    "grade, 1,000 tiny tests / bare C loop",
+    open / floor,
+    { most: 1.5 },
+    `the loop takes ${floor.toFixed(0)} ms`,
+  );
+  report("the same in the sandbox", boxed / floor, { most: 1.5 });
+  const { ms, peakMiB } = await grade(tenfold, "bubblewrap");
+  report("grade, 10,000 tests / 1,000 tests", ms / boxed, { most: 10 });
+  report("toolkit's peak on 10,000 tests, MiB", peakMiB, { most: 200 });
+}
+
+export async function benchFuzz(): Promise<void> {
+  const runs = 2000;
+  const program = await compileIostreamMobile();
+  const generator = await compile("tiny-mobile", benchSource("tiny-mobile.cpp"));
+  const input = put("five-rods.in", (await execa(generator, ["1"])).stdout);
+  const loop = 'for i in $(seq $2); do "$0" $i > in; "$1" < in > a; "$1" < in > b; diff a b || exit 1; done';
+  const args = ["fuzz", "mobile", program, "--n", "5", "--runs", String(runs), "--seed", "1", "--jobs", "1"];
+  const [floor, fuzz, bash] = await medians(
+    3,
+    async () => runs / (await floorMs(runs, input, program)),
+    async () => runs / (await fario(...args, "--sandbox", "bubblewrap")).ms,
+    async () =>
+      200 / (await execa("bash", ["-c", loop, generator, program, "200"], { cwd: WORK })).durationMs,
+  );
+  const rate = (perMs: number): string => `${(perMs * 1000).toFixed(0)} runs a second`;
+  report("fuzz, runs a second / bare C loop", fuzz / floor, { least: 0.5 }, rate(fuzz));
+  report("bash loop with diff, runs a second / bare C loop", bash / floor, {}, rate(bash));
+}

@@ -1,0 +1,23 @@
+import { benchContest, benchWorkers } from "./contests.js";
+import { benchFuzz, benchGrade, benchStartUp } from "./grading.js";
+import { benchReferences, benchRiver } from "./references.js";
+import { fario } from "./workbench.js";
+
+const PARTS: Record<string, () => Promise<void>> = {
+  "start-up": benchStartUp,
+  grade: benchGrade,
+  fuzz: benchFuzz,
+  references: benchReferences,
+  river: benchRiver,
+  contest: benchContest,
+  workers: benchWorkers,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (chosen.some((name) => !Object.hasOwn(PARTS, name))) {
+  console.error(`the parts are: ${Object.keys(PARTS).join(", ")}`);
+  process.exit(2);
+}
+// The supervisor is compiled once on a machine, which is no part of any figure.
+await fario("doctor");
+for (const name of chosen) await PARTS[name]();
