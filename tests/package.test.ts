@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { expect, test } from "vitest";
+import { folderWith, ROOT, read, solutionPath } from "./support/files.js";
+import { needing } from "./support/needs.js";
+
+test("the role folders import one way, and nothing impure", () => {
+  const allowed = {
+    validators: [],
+    reference: ["validators"],
+    checkers: ["validators"],
+    generators: ["reference", "validators"],
+  };
+  for (const [folder, others] of Object.entries(allowed)) {
+    for (const name of readdirSync(join(ROOT, folder), { recursive: true }).filter((each) =>
+      each.endsWith(".ts"),
+    )) {
+      const source = read(ROOT, folder, name);
+      const reached = [...source.matchAll(/from "(?:\.\.\/)+(\w+)\//g)].map((match) => match[1]);
+      expect(
+        reached.filter((each) => !others.includes(each)),
+        name,
+      ).toEqual([]);
+      expect(source, name).not.toMatch(/from "node:|\b(console|process|Date|performance)\.\w|Math\.random/);
+    }
+  }
+});
+
+needing("g++")("what `npm pack` ships works outside the checkout, from `new` to `export`", async () => {
+  const cwd = folderWith();
+  const installed = join(cwd, "node_modules/fario-kit");
+  // npm runs `prepare` whatever it is told, and a rebuild would pull dist from under the other tests.
+  const staged = folderWith({
+    "package.json": JSON.stringify({ ...JSON.parse(read(ROOT, "package.json")), scripts: {} }),
+  });
+  for (const part of ["dist", "data", "src"])
+    cpSync(join(ROOT, part), join(staged, part), { recursive: true });
+  const { stdout: tarball } = await execa("npm", ["pack", "--silent", "--offline"], { cwd: staged });
+  mkdirSync(installed, { recursive: true });
+  await execa("tar", ["-xzf", join(staged, tarball), "--strip-components=1", "-C", installed]);
+  for (const name of Object.keys(JSON.parse(read(installed, "package.json")).dependencies)) {
+    symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
+  }
+  const run = async (...args) =>
+    (await execa(process.execPath, [join(installed, "dist/fario.js"), ...args], { cwd })).stdout;
+
+  expect(await run("grade", "monkey", solutionPath("monkey", "accepted.cpp"))).toContain("score: 100 / 100");
+  const module = await run("new", "stretch");
+  await run("build", module, "--out", "packs");
+  expect(await run("grade", module, "stretch/solutions/accepted.cpp", "--pack", "packs")).toContain(
+    "score: 100 / 100",
+  );
+  expect(await run("fuzz", module, "stretch/solutions/accepted.cpp", "--runs", "50")).toContain(
+    "0 failures in 50 runs",
+  );
+  expect(await run("audit", module, "--pack", "packs")).toMatch(/caught: 1 of 1[\s\S]*strong$/);
+  for (const format of ["kattis", "cms"])
+    await run("export", module, "--format", format, "--out", `${format}/stretch`);
+  const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
+  expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
+    "FarioError ImpossibleParameters build check createRandom defineProblem fuzz generate grade loadProblem solve validate",
+  );
+});

@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { unzipSync } from "fflate";
+import { PDFDocument } from "pdf-lib";
+import { expect } from "vitest";
+import { parse } from "yaml";
+import { loadPack } from "../../../src/pack/load.js";
+import { fario } from "../../support/cli.js";
+import { contentsOf, folderWith, read } from "../../support/files.js";
+import { river } from "../../support/inputs.js";
+import { needing } from "../../support/needs.js";
+
+const test = needing("g++");
+
+test("a Kattis package has the tests, the marks and a checker that builds alone; its zip is the same", async () => {
+  const cwd = folderWith();
+  const { stderr } = await fario(["export", "river", "--format", "kattis", "--out", "river"], { cwd });
+  expect(stderr).toMatch(/address space[\s\S]*frozen/);
+  const files = contentsOf(join(cwd, "river"));
+  expect(parse(files["problem.yaml"])).toMatchObject({
+    type: "scoring",
+    validation: "custom score",
+    source: "FARIO 2005",
+  });
+  expect(parse(files["data/secret/1-small/testdata.yaml"])).toMatchObject({
+    output_validator_flags: "marks=30",
+    input_validator_flags: "A=100",
+  });
+  expect(parse(files["data/secret/2-full/testdata.yaml"]).range).toBe("0 70");
+  expect(Object.keys(files).filter((name) => name.endsWith(".in"))).toHaveLength(31);
+  expect(files["problem_statement/problem.en.tex"]).toMatch(
+    /\\problemname\{River\}[\s\S]*100\\%[\s\S]*FARIO 2005/,
+  );
+  expect(Object.keys(files)).toEqual(
+    expect.arrayContaining(["submissions/accepted/accepted.cpp", "submissions/wrong_answer/no-total.cpp"]),
+  );
+  await execa(
+    "g++",
+    ["-fsyntax-only", "river/output_validators/checker/checker.cpp", "river/input_validators/validator.cpp"],
+    { cwd },
+  );
+
+  await fario(["export", "river", "--format", "kattis", "--out", "river.zip"], { cwd });
+  const zipped = Object.entries(unzipSync(readFileSync(join(cwd, "river.zip"))));
+  expect(Object.fromEntries(zipped.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual(
+    files,
+  );
+  expect((await fario(["export", "river", "--format", "cms", "--out", "river"], { cwd })).stderr).toContain(
+    "will not be overwritten",
+  );
+});
+
+test("a CMS task has our weights, a PDF and a static checker", async () => {
+  const cwd = join(folderWith(), "river");
+  await fario(["export", "river", "--format", "cms", "--out", cwd]);
+  const { tests } = await loadPack(river);
+  expect(parse(read(cwd, "task.yaml"))).toMatchObject({
+    n_input: tests.length,
+    infile: "",
+    score_type_parameters: tests.map(({ weight }) => [weight, 1]),
+  });
+  expect((await PDFDocument.load(readFileSync(join(cwd, "statement/statement.pdf")))).getPageCount()).toBe(1);
+  expect((await execa("readelf", ["-l", "check/checker"], { cwd })).stdout).not.toContain("INTERP");
+  const { stdout } = await execa(
+    "./check/checker",
+    ["input/input30.txt", "output/output30.txt", "output/output30.txt"],
+    { cwd },
+  );
+  expect(Number(stdout)).toBe(1);
+});

@@ -1,0 +1,130 @@
+import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { build } from "../../../src/index.js";
+import { makePack } from "../../../src/pack/build.js";
+import { loadPack } from "../../../src/pack/load.js";
+import { fario } from "../../support/cli.js";
+import { contentsOf, folderWith, ROOT, read, write } from "../../support/files.js";
+import { mobile, monkey, river } from "../../support/inputs.js";
+import { ONE_ROD } from "../../support/programs.js";
+
+const SHIPPED = join(ROOT, "data/packs");
+const few = { ...mobile, plan: mobile.plan.slice(0, 3) };
+
+function copyOfShipped(id) {
+  const folder = join(folderWith(), id);
+  cpSync(join(SHIPPED, id), folder, { recursive: true });
+  return folder;
+}
+
+test("the default packs are rebuilt byte for byte", async () => {
+  const out = folderWith();
+  expect((await fario(["build", "--out", out])).exitCode).toBe(0);
+  expect(contentsOf(out)).toEqual(contentsOf(SHIPPED));
+});
+
+test.each([mobile, monkey, river])("$id: samples weigh 0, small 30 and the rest 70", async (problem) => {
+  const { tests } = await loadPack(problem);
+  const marks = (name) =>
+    tests.filter(({ subtask }) => subtask === name).reduce((sum, { weight }) => sum + weight, 0);
+  expect(["sample", "small", "full"].map(marks)).toEqual([0, expect.closeTo(30, 9), expect.closeTo(70, 9)]);
+});
+
+test("adding a test changes no other", async () => {
+  const inputsOf = async (plan) => (await makePack({ ...mobile, plan })).tests.map(({ input }) => input);
+  const more = await inputsOf([{ name: "new", family: "chain" }, ...few.plan]);
+  expect(more.toSpliced(1, 1)).toEqual(await inputsOf(few.plan));
+});
+
+const editManifest = (from, to) => (folder) =>
+  write(folder, { "manifest.json": read(folder, "manifest.json").replace(from, to) });
+
+test.each([
+  [
+    "an edited input",
+    (folder) => write(folder, { "sample.in": "1\n1\n" }),
+    /sample\.in: the pack has changed/,
+  ],
+  [
+    "an edited answer",
+    (folder) => appendFileSync(join(folder, "sample.ans"), "1"),
+    /sample\.ans: the pack has changed/,
+  ],
+  ["a missing file", (folder) => rmSync(join(folder, "sample.ans")), /this file is missing/],
+  ["an extra test", (folder) => write(folder, { "mine.in": "1\n1\n" }), /mine\.in.*not in the manifest/],
+  ["an edited weight", editManifest('"weight": 3,', '"weight": 4,'), /weighs 4, not 3/],
+  ["an edited best", editManifest('"best": 5,', '"best": 6,'), /best or the bound of sample/],
+  ["a name that leaves the folder", editManifest('"name": "sample"', '"name": "../x"'), /tests\.0\.name/],
+  ["a later format", editManifest('"formatVersion": 1', '"formatVersion": 2'), /needs a newer fario-kit/],
+  ["broken JSON", editManifest('"seed"', "seed"), /manifest\.json:4: not JSON/],
+])("%s is noticed", async (_, change, message) => {
+  const pack = copyOfShipped("river");
+  change(pack);
+  await expect(loadPack(river, { pack })).rejects.toThrow(message);
+});
+
+test("a pack whose line ends were converted is read as built, with a warning", async () => {
+  const pack = write(copyOfShipped("river"), { "sample.in": "3\r\n2\r\n3\r\n4\r\n" });
+  const warnings = [];
+  const { tests } = await loadPack(river, { pack, warn: (message) => warnings.push(message) });
+  expect([tests[0].input, warnings.length]).toEqual(["3\n2\n3\n4\n", 1]);
+});
+
+test("a build replaces an earlier build and keeps notes, but never a user's tests", async () => {
+  const out = folderWith();
+  await build(few, out);
+  write(out, { "mobile/notes.txt": "mine" });
+  await build(few, out, { seed: 7 });
+  expect([read(out, "mobile/notes.txt"), JSON.parse(read(out, "mobile/manifest.json")).seed]).toEqual([
+    "mine",
+    "7",
+  ]);
+  write(out, { "mobile/sample.in": ONE_ROD });
+  await expect(build(few, out)).rejects.toThrow("will not be overwritten");
+  await expect(build(few, folderWith({ "mobile/1.in": ONE_ROD }))).rejects.toThrow(
+    "not a pack that fario built",
+  );
+  expect(read(out, "mobile/sample.in")).toBe(ONE_ROD);
+});
+
+test("a build that is killed leaves the old pack whole", async () => {
+  const pack = copyOfShipped("river");
+  const args = ["build", "river", "--out", join(pack, ".."), "--seed", "other", "--effort", "200"];
+  expect((await fario(args, { timeout: 2000, killSignal: "SIGKILL" })).timedOut).toBe(true);
+  expect(contentsOf(pack)).toEqual(contentsOf(join(SHIPPED, "river")));
+});
+
+test("a build that is killed between its two renames is undone", async () => {
+  const pack = copyOfShipped("monkey");
+  renameSync(pack, join(pack, "../.monkey.fario-previous"));
+  expect((await loadPack(monkey, { pack: join(pack, "..") })).tests).toHaveLength(35);
+  expect(existsSync(pack)).toBe(true);
+});
+
+test("a plain folder: answers are computed, inputs cleaned, and nothing is written", async () => {
+  const files = {
+    "10.in": "1\r\n9 0\t1 0",
+    "2.IN": ONE_ROD,
+    "2.out": "3\r\n",
+    "sample1.in": ONE_ROD,
+    "._2.in": "x",
+  };
+  const pack = folderWith(files);
+  const { tests } = await loadPack(mobile, { pack });
+  expect(tests.map(({ name, input, answer, weight }) => [name, input, answer, weight])).toEqual([
+    ["2", ONE_ROD, "3\n", 50],
+    ["10", "1\n9 0 1 0\n", "8\n", 50],
+    ["sample1", ONE_ROD, "3\n", 0],
+  ]);
+  expect(readdirSync(pack)).toHaveLength(5);
+});
+
+test("a plain folder: a wrong answer is refused, and a weak River answer is outdone", async () => {
+  const wrong = folderWith({ "1.in": ONE_ROD, "1.ans": "4\n" });
+  await expect(loadPack(mobile, { pack: wrong })).rejects.toThrow(
+    "1.ans: this answer is wrong: line 1: expected 3",
+  );
+  const weak = folderWith({ "1.in": "3\n2\n3\n4\n", "1.ans": "2 f\n3 f\n4 a\n8\n" });
+  expect((await loadPack(river, { pack: weak })).tests[0].best).toBe(5);
+});

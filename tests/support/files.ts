@@ -1,0 +1,45 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import which from "which";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+
+export const solutionPath = (problem, name) => join(ROOT, "data/problems", problem, "solutions", name);
+
+export const read = (...parts) => readFileSync(join(...parts), "utf8");
+
+export function write(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
+  }
+  return folder;
+}
+
+/** A new folder that holds these files. */
+export const folderWith = (files = {}) => write(mkdtempSync(join(process.env.FARIO_TEST_ROOT, "t-")), files);
+
+export const fileWith = (name, content) => join(folderWith({ [name]: content }), name);
+
+/** Every file under a folder, with its text. */
+export function contentsOf(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
+  return Object.fromEntries(names.sort().map((name) => [name, read(folder, name)]));
+}
+
+/** A PATH on which only these tools exist. */
+export function pathWithOnly(...tools) {
+  const folder = folderWith();
+  for (const tool of tools) symlinkSync(which.sync(tool), join(folder, tool));
+  return folder;
+}
