@@ -5,7 +5,7 @@ export type ParameterValues = Readonly<Record<string, number>>;
 
 /** An integer that users can set. The one called `n` is the size, which `fuzz` varies from tiny to full. */
 export interface Parameter {
-  about: string;
+  about?: string;
   min: number;
   max: number;
   /** The maximum unless stated. A function sees the values given and those declared earlier. */
@@ -16,7 +16,7 @@ export interface Parameter {
 
 export interface Family {
   name: string;
-  about: string;
+  about?: string;
   parameters?: Readonly<Record<string, Parameter>>;
   /** The text of one valid input. */
   generate(random: Random, values: ParameterValues): string;

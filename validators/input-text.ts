@@ -22,9 +22,10 @@ const LAYOUT_BLEMISHES: readonly [RegExp, string][] = [
   [/(?<=[^\n])$/, "no newline at the end of the file"],
 ];
 
-function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+/** Without a byte-order mark, UTF-16 shows in that every other byte is zero. */
+function encodingOf([first, second, third, fourth]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0)) return "utf-16be";
   return "utf-8";
 }
 

@@ -97,6 +97,7 @@ export const MOBILE_FAMILIES: readonly Family[] = [
       `move-${kind.name}`,
       `searched: in the one best move, ${kind.about}`,
       {
+        n: { ...n, max: kind.mostRods ?? n.max },
         coreWeight,
         layout: { about: "which rod numbers and ends the best move uses", min: 0, max: 7, default: 0 },
       },

@@ -25,6 +25,8 @@ export interface MoveKind {
   name: string;
   about: string;
   fits(traits: MoveTraits): boolean;
+  /** For a kind that cannot be hidden in a larger mobile. */
+  mostRods?: number;
 }
 
 export const MOVE_KINDS: readonly MoveKind[] = [
@@ -50,7 +52,8 @@ export const MOVE_KINDS: readonly MoveKind[] = [
   },
   {
     name: "bulk",
-    about: "most of the weight moves (up to 30 rods)",
+    about: "most of the weight moves",
+    mostRods: 12,
     fits: ({ share }) => share > 0.8,
   },
   {

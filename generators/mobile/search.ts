@@ -3,14 +3,14 @@ import type { Mobile } from "../../validators/mobile.js";
 import { clamp } from "../family.js";
 import type { Random } from "../random.js";
 import { type MoveKind, traitFinder } from "./move-kinds.js";
-import { deepShape, displaceRod, frame, loadsOf, renumber, shuffledOrder, swapEnds } from "./shapes.js";
+import { deepShape, displaceRod, frame, growShape, loadsOf, renumber, shuffledOrder, swapEnds } from "./shapes.js";
 
 /** Positive once a mobile has the wanted property; below that, nearer to zero is nearer to it. */
 type Margin = (mobile: Mobile) => number;
 
 /** Mobiles up to this size are searched whole; larger ones hide a searched core in a balanced frame. */
-const LARGEST_UNFRAMED = 30;
-const MOST_FRAMES = 10;
+const LARGEST_UNFRAMED = 24;
+const MOST_FRAMES = 30;
 const UNREACHABLE = 1e12;
 
 /** By how much the best move of this kind beats every other choice, moving nothing included. */
@@ -58,7 +58,8 @@ interface Quest {
 }
 
 function climb(random: Random, rods: number, { margin, coreWeight }: Quest, steps: number): [Mobile, number] {
-  const below = deepShape(random, rods, random.int(3, 12));
+  // Deep shapes give most kinds of move, but only bushy ones leave no move worth making.
+  const below = random.chance(0.3) ? growShape(rods, () => 0) : deepShape(random, rods, random.int(3, 12));
   let mobile: Mobile = {
     below,
     weights: below.map(() => random.logInt(Math.ceil(coreWeight / 50), coreWeight)),

@@ -45,7 +45,7 @@ export async function shrink(
       if (++place < resumeAt || tried.has(keyOf(text))) continue;
       if (budget <= 0 || performance.now() > deadline) return { failure, minimal: false };
       tried.add(keyOf(text));
-      const parsed = parseInput(problem, text);
+      const parsed = parseInput(problem, text, "a step of shrinking");
       const result =
         parsed instanceof InputFault
           ? undefined

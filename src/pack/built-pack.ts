@@ -61,7 +61,7 @@ export function readBuiltPack(problem: Problem, folder: string, warn?: (message:
     respaced.push(path);
     return clean;
   };
-  const tests = manifest.tests.map(({ inputHash, answerHash, optimal: _, ...test }) => ({
+  const tests = manifest.tests.map(({ inputHash, answerHash, optimal: _optimal, gap: _gap, ...test }) => ({
     ...test,
     path: join(folder, `${test.name}.in`),
     input: readPinned(`${test.name}.in`, inputHash),

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { gapOf } from "../problems/judge.js";
 import { SAFE_NAME } from "../problems/problem.js";
 import { sha256 } from "../system/hash.js";
 import { readStoredJson, toStoredJson } from "../system/stored-json.js";
@@ -29,6 +30,7 @@ const manifestSchema = z.object({
       best: z.optional(z.number()),
       bound: z.optional(z.number()),
       optimal: z.optional(z.boolean()),
+      gap: z.optional(z.number()),
       adoptedFrom: z.optional(z.string()),
     }),
   ),
@@ -55,6 +57,7 @@ export function printManifest({ problem, seed = "", tests }: Pack): string {
       best: test.best,
       bound: test.bound,
       optimal: test.best === undefined ? undefined : test.best === test.bound,
+      gap: gapOf(test),
       adoptedFrom: test.adoptedFrom,
     })),
   };

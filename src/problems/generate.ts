@@ -27,8 +27,9 @@ export function describeRecipe({ family, parameters = {} }: Recipe, seed: string
 export function makeInput(problem: Problem, recipe: Recipe, seed: string, twice = false): ValidInput {
   const family = familyNamed(problem, recipe.family);
   const subtask = subtaskNamed(problem, recipe.subtask);
+  const origin = describeRecipe(recipe, seed);
   const broken = (flaw: string): FarioError =>
-    new FarioError(`${problem.id}: the generator ${flaw} (${describeRecipe(recipe, seed)})`);
+    new FarioError(`${problem.id}: the generator ${flaw} (${origin})`);
   const attempt = (): unknown => {
     try {
       return family.generate(createRandom(seed), resolveParameters(family, recipe.parameters ?? {}, subtask));
@@ -46,7 +47,7 @@ export function makeInput(problem: Problem, recipe: Recipe, seed: string, twice 
   }
   if (Buffer.byteLength(made) > MAX_INPUT_BYTES) throw broken("made an input over the limit of 1 MiB");
   const text = cleanText(decodeText(Buffer.from(made)));
-  const parsed = parseInput(problem, text, subtask);
+  const parsed = parseInput(problem, text, origin, subtask);
   if (parsed instanceof InputFault) {
     throw broken(`made an invalid input: line ${parsed.line}, column ${parsed.column}: ${parsed.message}`);
   }

@@ -41,10 +41,11 @@ export function subtaskOf(problem: Problem, ranges: ValueRanges): Subtask {
   return subtasks.find((subtask) => fitsSubtask(ranges, subtask)) ?? subtasks[subtasks.length - 1];
 }
 
-/** Returns the fault of an invalid input; a parser that breaks is thrown. */
+/** Returns the fault of an invalid input; a parser that breaks is thrown, with `origin` to name the input. */
 export function parseInput<Input>(
   problem: Problem<Input>,
   text: string,
+  origin: string,
   subtask?: Subtask,
 ): Parsed<Input> | InputFault {
   const reader = new TextInputReader(text, subtask);
@@ -54,7 +55,7 @@ export function parseInput<Input>(
     return { value, ranges: reader.ranges };
   } catch (error) {
     if (error instanceof InputFault) return error;
-    throw new FarioError(`${problem.id}: the parser threw: ${messageOf(error)}`);
+    throw new FarioError(`${problem.id}: the parser threw: ${messageOf(error)} (${origin})`);
   }
 }
 
@@ -71,7 +72,7 @@ export function acceptInput<Input>(
   name = "input",
 ): ValidInput<Input> {
   const decoded = decodeInput(content, name);
-  const parsed = parseInput(problem, decoded.text);
+  const parsed = parseInput(problem, decoded.text, name);
   if (parsed instanceof InputFault) throw new FarioError(describeFault(name, parsed));
   return { ...parsed, text: cleanText(decoded) };
 }
@@ -87,9 +88,10 @@ export function validate(
   options: { subtask?: string; name?: string } = {},
 ): Validation {
   const subtask = subtaskNamed(problem, options.subtask);
-  const { text, blemishes } = decodeInput(input, options.name ?? "input");
+  const { name: origin = "input" } = options;
+  const { text, blemishes } = decodeInput(input, origin);
   const faults = blemishes.map((fault) => ({ ...fault, fixable: true }));
-  const parsed = parseInput(problem, text, subtask);
+  const parsed = parseInput(problem, text, origin, subtask);
   if (parsed instanceof InputFault) {
     faults.push({ line: parsed.line, column: parsed.column, message: parsed.message, fixable: false });
     return { valid: false, faults, subtasks: [], bounds: [] };

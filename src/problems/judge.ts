@@ -41,10 +41,15 @@ export function isBetter({ prefer }: RelativeScoring<unknown>, value: number, th
   return prefer === "lower" ? value < than : value > than;
 }
 
-/** "proved optimal", or how far the best value may still be from the optimum. */
-export function describeProof({ best, bound }: Standard): string {
-  if (best === undefined || bound === undefined) return "no bound known";
-  return best === bound ? "proved optimal" : `gap ${Math.abs(best - bound)} to the bound ${bound}`;
+/** How far the best value may still be from the optimum. */
+export function gapOf({ best, bound }: Standard): number | undefined {
+  return best === undefined || bound === undefined ? undefined : Math.abs(best - bound);
+}
+
+export function describeProof(standard: Standard): string {
+  const gap = gapOf(standard);
+  if (gap === undefined) return "no bound known";
+  return gap === 0 ? "proved optimal" : `gap ${gap} to the bound ${standard.bound}`;
 }
 
 /** The score of an accepted output, and what to say of it. */

@@ -18,7 +18,8 @@ export interface Program {
 
 const MAX_SOURCE_BYTES = MIB;
 const MAX_EXECUTABLE_BYTES = 64 * MIB;
-const RUNTIME_SHEBANG = /^#!\s*(?:\/usr)?(?:\/local)?\/bin\/(?:env +)?(python3?|node) *\r?\n/;
+/** These run as source, with our flags and the runtime's allowance, wherever the line says they are installed. */
+const RUNTIME_SHEBANG = /^#![ \t]*\S*\/(?:env +(?:-S +)?)?(python(?:3[.\d]*)?|node)\s/;
 
 export const SOURCE_EXTENSIONS = Object.values(LANGUAGES).flatMap((language) => language.extensions);
 

@@ -22,7 +22,7 @@ export function findOnPath(names: readonly string[]): string | undefined {
 }
 
 /** The installation that a tool belongs to; only the tool itself where that would open up the home folder. */
-export function installationOf(tool: string): string {
+function installationOf(tool: string): string {
   const prefix = dirname(dirname(tool));
   const isShared = isWithin(prefix, homedir()) || prefix === join(homedir(), ".local");
   return basename(dirname(tool)) === "bin" && !isShared ? prefix : tool;
@@ -101,7 +101,12 @@ export function findInterpreter(start: Uint8Array): Located | undefined {
   const name = basename(command) === "env" ? (args.find((arg) => !/^-|=/.test(arg)) ?? command) : command;
   const tool = findOnPath([name]);
   if (!tool) throw new FarioError(`the script's interpreter, ${JSON.stringify(name)}, is not installed`);
-  // The line is the contestant's, so it may open up only what the grader's own PATH leads to.
-  const trusted = tool === findOnPath([basename(name)]);
-  return { tool, roots: trusted ? [installationOf(tool), installationOf(realpathSync(tool))] : [] };
+  // The line is the contestant's, so it opens up only the code of what is on the grader's own PATH:
+  // beside that, as in ~/.cargo, there may be credentials.
+  if (tool !== findOnPath([basename(name)])) return { tool, roots: [] };
+  const roots = [tool, realpathSync(tool)].flatMap((path) => {
+    const installation = installationOf(path);
+    return installation === path ? [path] : ["bin", "lib", "libexec"].map((part) => join(installation, part));
+  });
+  return { tool, roots: roots.filter((root) => existsSync(root)) };
 }

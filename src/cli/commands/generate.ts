@@ -25,7 +25,7 @@ function listFamilies(problem: Problem, args: ArgsOf<"generate">): void {
     printLine(plain(`${name}: ${about}`));
     for (const each of parameters) {
       const values = `${each.min} to ${each.max}, default ${each.default ?? "to suit the others"}`;
-      printLine(plain(`    ${each.name.padEnd(10)} ${each.about} (${values})`));
+      printLine(plain(`    ${each.name.padEnd(10)} ${each.about ?? ""} (${values})`));
     }
   }
 }

@@ -11,6 +11,8 @@ import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
 import { plain, printJson, printLine, printNote } from "../print.js";
 import { colour, paintScore } from "../style.js";
 
+const MISSING_FILE = /no such file|not found|cannot (open|find)/i;
+
 function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, message }: TestResult): void {
   // The same for every test, so it is said once at the end.
   if (verdict === "CE") return;
@@ -69,5 +71,13 @@ export async function run(args: ArgsOf<"grade">): Promise<number> {
   );
   const fault = result.tests.find(({ verdict }) => verdict === "JE");
   if (fault) printNote(`error: ${fault.message}`);
+  const missesFiles = result.tests.some(
+    ({ verdict, message }) => verdict === "RE" && MISSING_FILE.test(message),
+  );
+  if (missesFiles && result.sandbox !== "none") {
+    printNote(
+      "note: the sandbox shows a program only its own file and the system; --sandbox none shows it all",
+    );
+  }
   return exitCodeOf(result.verdict);
 }

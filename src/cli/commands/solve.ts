@@ -1,4 +1,4 @@
-import { describeProof } from "../../problems/judge.js";
+import { describeProof, gapOf } from "../../problems/judge.js";
 import { loadProblem } from "../../problems/load.js";
 import { solveParsed } from "../../problems/solve.js";
 import type { ArgsOf } from "../arguments.js";
@@ -19,7 +19,7 @@ export async function run(args: ArgsOf<"solve">): Promise<number> {
   const proof = describeProof({ best: value, bound });
   if (args.json) {
     const boundName = relative?.prefer === "higher" ? "upperBound" : "lowerBound";
-    const gap = value === undefined || bound === undefined ? undefined : Math.abs(value - bound);
+    const gap = gapOf({ best: value, bound });
     printJson({
       ...(relative && { [relative.name]: value, [boundName]: bound, optimal, gap, proof }),
       output,

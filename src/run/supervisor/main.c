@@ -1,4 +1,5 @@
 #include "supervisor.h"
+#include <dirent.h>
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -11,6 +12,17 @@ static int receive_input(uint32_t length) {
   copy_bytes(STDIN_FILENO, input, length);
   lseek(input, 0, SEEK_SET);
   return input;
+}
+
+// Whatever started the grader may have left descriptors open, and each would be a way out of the sandbox.
+static void close_inherited_files(void) {
+  DIR *open_files = opendir("/proc/self/fd");
+  if (!open_files) die("/proc");
+  for (struct dirent *entry; (entry = readdir(open_files));) {
+    int fd = atoi(entry->d_name);
+    if (fd > STDERR_FILENO && fd != dirfd(open_files)) close(fd);
+  }
+  closedir(open_files);
 }
 
 int main(int argc, char **argv) {
@@ -27,6 +39,7 @@ int main(int argc, char **argv) {
   };
   // Orphans come to us, so that none escapes being measured and killed.
   if (prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) die("subreaper");
+  close_inherited_files();
   prepare_runs();
   if (limits.sandboxed) confine(&limits);
   remember_scratch();
