@@ -25,6 +25,7 @@ function flatten(mobile: Mobile) {
   for (let place = 0; place < count; place++) placeOf[rods[place]] = place;
   const hangsOn = new Int32Array(count).fill(2 * count);
   const size = new Int32Array(count).fill(1);
+  const levels = new Int32Array(count).fill(1);
   const weight = new Int32Array(count);
   const lean = new Int32Array(count);
   const free = new Uint8Array(2 * count + 1);
@@ -37,18 +38,19 @@ function flatten(mobile: Mobile) {
         const child = placeOf[mobile.below[hook]];
         hangsOn[child] = 2 * place + side;
         size[place] += size[child];
+        levels[place] = Math.max(levels[place], levels[child] + 1);
         load += weight[child];
       }
       weight[place] += load;
       lean[place] += side === 0 ? load : -load;
     }
   }
-  return { rods, hangsOn, size, weight, lean, free };
+  return { rods, hangsOn, size, levels, weight, lean, free };
 }
 
 /** Tries every move in O(N²) and returns the total with nothing moved. */
 export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
-  const { rods, hangsOn, size, weight, lean, free } = flatten(mobile);
+  const { rods, hangsOn, size, levels, weight, lean, free } = flatten(mobile);
   const count = rods.length;
   const before = lean.reduce((sum, difference) => sum + Math.abs(difference), 0);
   // How the total changes when the moved weight hangs at or under each hook; the last is the ceiling.
@@ -65,10 +67,16 @@ export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
     }
     return gained;
   };
-  const tryHooks = (moved: number, detached: number, from: number, to: number): void => {
+  const tryHooks = (moved: number, detached: number): void => {
     const load = weight[moved];
-    let allowed = Math.min(limit - detached, 0x7fffffff) | 0;
-    for (let place = from; place < to; place++) {
+    let allowed = limit - detached;
+    const rodsLeft = count - size[moved];
+    for (let place = 0; place < count; place++) {
+      // On its way down, the load lowers no rod's difference by more than itself.
+      if (place === moved || change[hangsOn[place]] - load * Math.min(levels[place], rodsLeft) > allowed) {
+        place += size[place] - 1;
+        continue;
+      }
       const difference = lean[place];
       const base = (change[hangsOn[place]] - Math.abs(difference)) | 0;
       const left = (base + Math.abs((difference + load) | 0)) | 0;
@@ -79,18 +87,13 @@ export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
       for (let hook = 2 * place; hook < 2 * place + 2; hook++) {
         if (!free[hook] || change[hook] > allowed) continue;
         limit = visit(rods[moved], 2 * rods[place] + (hook & 1), detached + change[hook]);
-        allowed = Math.min(limit - detached, 0x7fffffff) | 0;
+        allowed = limit - detached;
       }
     }
   };
 
   for (let moved = 1; moved < count; moved++) {
-    const detached = before + shift(moved, -weight[moved]);
-    // Hanging the rod again lowers no rod's difference by more than its weight.
-    if (detached - weight[moved] * (count - size[moved]) <= limit) {
-      tryHooks(moved, detached, 0, moved);
-      tryHooks(moved, detached, moved + size[moved], count);
-    }
+    tryHooks(moved, before + shift(moved, -weight[moved]));
     shift(moved, weight[moved]);
   }
   return before;

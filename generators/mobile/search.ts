@@ -3,7 +3,16 @@ import type { Mobile } from "../../validators/mobile.js";
 import { clamp } from "../family.js";
 import type { Random } from "../random.js";
 import { type MoveKind, traitFinder } from "./move-kinds.js";
-import { deepShape, displaceRod, frame, growShape, loadsOf, renumber, shuffledOrder, swapEnds } from "./shapes.js";
+import {
+  deepShape,
+  displaceRod,
+  frame,
+  growShape,
+  loadsOf,
+  renumber,
+  shuffledOrder,
+  swapEnds,
+} from "./shapes.js";
 
 /** Positive once a mobile has the wanted property; below that, nearer to zero is nearer to it. */
 type Margin = (mobile: Mobile) => number;

@@ -57,4 +57,4 @@ export function notRun(failure: "CE" | "JE", message: string): Run {
 }
 
 /** How many requests to keep in flight, so that an executor never waits for the next. */
-export const windowOf = (executor: Executor): number => 8 * executor.jobs;
+export const windowOf = (executor: Executor): number => 24 * executor.jobs;

@@ -13,9 +13,13 @@ import { outcomeOf } from "./outcome.js";
 import { type Prepared, Preparer } from "./preparer.js";
 import type { Launch, Measurement, Runner } from "./runner.js";
 
-/** After a run this short, the next few are sent ahead, so that the supervisor never waits for Node. */
+/**
+ * After short runs the next ones are sent ahead, so that the supervisor never waits for Node. The number
+ * grows slowly: should those turn out slow, other slots cannot help with them.
+ */
 const QUICK_RUN_MS = 25;
-const MOST_SENT_AHEAD = 4;
+const QUICK_RUNS_PER_SENT_AHEAD = 6;
+const MOST_SENT_AHEAD = 20;
 const MOST_PREPARED_KEPT = 1024;
 
 interface Task {
@@ -30,7 +34,7 @@ interface Slot {
   key?: string;
   runner?: Runner;
   running: number;
-  quick: boolean;
+  quickInARow: number;
 }
 
 export interface LocalOptions {
@@ -73,7 +77,7 @@ export class LocalExecutor implements Executor {
   ) {
     this.sandbox = machine.sandbox ? "bubblewrap" : "none";
     this.unenforced = unenforcedOn(machine);
-    this.slots = Array.from({ length: jobs }, () => ({ running: 0, quick: false }));
+    this.slots = Array.from({ length: jobs }, () => ({ running: 0, quickInARow: 0 }));
     this.preparer = new Preparer({ sandboxed: !!machine.sandbox, runOnce: (launch) => this.runOnce(launch) });
   }
 
@@ -109,7 +113,8 @@ export class LocalExecutor implements Executor {
     const same = this.waiting.findIndex((task) => task.key === slot.key && ready(task));
     if (slot.running > 0) {
       const othersBusy = this.slots.every(({ running }) => running > 0);
-      return slot.quick && othersBusy && slot.running < MOST_SENT_AHEAD ? same : -1;
+      const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
+      return othersBusy && slot.running <= ahead ? same : -1;
     }
     if (same >= 0) return same;
     const unserved = this.waiting.findIndex(
@@ -123,13 +128,13 @@ export class LocalExecutor implements Executor {
     this.runningAlone = request.alone === true;
     if (slot.key !== key) {
       if (slot.runner) void this.retire(slot.runner);
-      Object.assign(slot, { key, runner: undefined, quick: false });
+      Object.assign(slot, { key, runner: undefined, quickInARow: 0 });
     }
     const run = await this.runIn(slot, key, request).catch((error: unknown) =>
       notRun("JE", messageOf(error)),
     );
     slot.running--;
-    slot.quick = run.wallMs < QUICK_RUN_MS;
+    slot.quickInARow = run.wallMs < QUICK_RUN_MS ? slot.quickInARow + 1 : 0;
     this.runningAlone = false;
     if (this.closed) return;
     resolve(run);

@@ -135,8 +135,10 @@ export class SupervisedRunner implements Runner {
       if (this.requests !== requests) return;
       const cause =
         stderr.trim() || (signal ?? (exitCode === undefined ? shortMessage : `exit code ${exitCode}`));
-      this.pending.shift()?.reject(new FarioError(`the supervisor stopped: ${cause}`));
-      this.restart();
+      // It may have been holding replies back, so any of these runs may be the one that it stopped in.
+      for (const { reject } of this.pending.splice(0))
+        reject(new FarioError(`the supervisor stopped: ${cause}`));
+      this.hangUp();
     });
     this.exits.add(exit);
     return requests;
@@ -144,10 +146,7 @@ export class SupervisedRunner implements Runner {
 
   private deliver({ measurement, scratchUsed }: Reply): void {
     this.pending.shift()?.resolve(measurement);
-    if (scratchUsed) this.restart();
-  }
-
-  private restart(): void {
+    if (!scratchUsed) return;
     this.hangUp();
     for (const { input } of this.pending) this.send(input);
   }

@@ -13,7 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 2048 };
+enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 2048 };
 
 struct run {
   const struct limits *limits;
@@ -143,7 +143,10 @@ static void await_signal(int timeout_ms) {
 enum { OUTPUT, ERRORS, CHILDREN, GRADER, WATCHED };
 
 static void watch(struct run *run, struct pollfd *watched) {
-  double next_sample = run->started_ms + SAMPLE_MS;
+  // Most runs are over at once, and waking for their output would cost them a good part of their time.
+  await_signal(QUIET_MS);
+  reap(run);
+  double next_sample = run->started_ms + QUIET_MS;
   while (!run->ended && !run->report.stop && !run->abandoned) {
     double wait_ms = next_sample - clock_ms();
     if (poll(watched, WATCHED, wait_ms > 0 ? (int)wait_ms + 1 : 0) < 0) continue;
@@ -153,6 +156,7 @@ static void watch(struct run *run, struct pollfd *watched) {
     run->abandoned = watched[GRADER].revents != 0;
     if (run->ended || run->report.stop || clock_ms() < next_sample) continue;
     run->report.stop = sample(run);
+    send_held_replies_if_possible();
     next_sample = clock_ms() + SAMPLE_MS;
   }
 }
@@ -163,15 +167,8 @@ static void reply(struct run *run) {
   report->scratch_used = !scratch_is_untouched();
   report->stdout_bytes = report->stop ? 0 : run->output_bytes;
   report->stderr_bytes = run->error_bytes;
-  // One write for the usual short reply, so that the grader wakes once.
-  char message[sizeof *report + 4096];
-  size_t output = report->stdout_bytes, early = output < 4096 ? output : 4096;
   lseek(output_file, 0, SEEK_SET);
-  memcpy(message, report, sizeof *report);
-  if (!read_exactly(output_file, message + sizeof *report, early)) die("output");
-  write_all(STDOUT_FILENO, message, sizeof *report + early);
-  copy_bytes(output_file, STDOUT_FILENO, output - early);
-  write_all(STDOUT_FILENO, run->errors, run->error_bytes);
+  send_reply(report, output_file, run->errors);
   lseek(output_file, 0, SEEK_SET);
 }
 

@@ -51,6 +51,10 @@ void forget_processes(void);
 struct usage measure_processes(pid_t program, double reaped_cpu_ms);
 void kill_descendants(pid_t program, bool sandboxed);
 
+// replies.c
+void send_reply(const struct report *report, int output_file, const char *errors);
+void send_held_replies_if_possible(void);
+
 // run.c
 void prepare_runs(void);
 void run_and_reply(const struct limits *limits, char **command, int input);
