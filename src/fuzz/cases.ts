@@ -44,6 +44,8 @@ function drawValue(random: Random, parameter: Parameter, max: number): number | 
 export class Cases {
   private readonly families;
   private readonly subtask?: Subtask;
+  /** The recipes of the problem's packs, which hold what its setter knows to be hard. */
+  private readonly planned: readonly Recipe[];
 
   constructor(
     problem: Problem,
@@ -52,6 +54,8 @@ export class Cases {
   ) {
     const fixed = Object.keys(filter.parameters ?? {});
     this.subtask = subtaskNamed(problem, filter.subtask);
+    const unfiltered = !filter.family && !filter.subtask && fixed.length === 0;
+    this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(problem.plan ?? []) : [];
     this.families = filter.family
       ? [familyNamed(problem, filter.family)]
       : problem.families.filter(({ parameters = {} }) =>
@@ -64,6 +68,10 @@ export class Cases {
   /** A later `attempt` stands in for one whose parameters turned out impossible. */
   draw(index: number, attempt: number): Case {
     const seed = attempt === 0 ? `${this.seed}/${index}` : `${this.seed}/${index}/${attempt}`;
+    if (index % 16 === 7 && this.planned.length > 0) {
+      const { family, parameters, subtask } = this.planned[(index >> 4) % this.planned.length];
+      return { recipe: { family, parameters, subtask }, seed, large: true };
+    }
     const random = createRandom(`case ${seed}`);
     const family = random.pick(this.families);
     const parameters: Record<string, number> = {};

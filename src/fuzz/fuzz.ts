@@ -138,7 +138,8 @@ export async function fuzz(
     };
     const hunted = await withJobPool(executor.jobs, (pool) => hunt(executor, pool, subject, plan));
     const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
-    for (const failure of await shrinkFinds(executor, subject, hunted.finds, deadline)) {
+    const shrunk = await shrinkFinds(executor, subject, hunted.finds, deadline);
+    for (const failure of shrunk.sort((a, b) => a.input.length - b.input.length)) {
       if (failures.some(({ input }) => input === failure.input)) continue;
       failure.test = kept.find(({ input }) => input === failure.input)?.name;
       if (corpus !== undefined && failure.verdict !== "CE") {

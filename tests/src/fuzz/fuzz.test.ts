@@ -16,6 +16,7 @@ for (const [problem, name, most] of [
   [mobile, "greedy-descent", 8],
   [monkey, "half-rounded-down", 6],
   [monkey, "strictly-shorter", 6],
+  [monkey, "no-rests", 6],
   [river, "drops-repeats", 5],
 ]) {
   test(`${problem.id}'s ${name} is found and shrunk to a valid input of at most ${most}`, async () => {
@@ -38,6 +39,16 @@ test("a fault that only shows at the limit is found, and keeps its verdict", asy
     maxFailures: 1,
   });
   expect(failures.map(({ verdict, input }) => [verdict, sizeOf(mobile, input)])).toEqual([["RE", 2000]]);
+});
+
+test("an overflow that needs the heaviest chain is found within one pass over the pack's recipes", async () => {
+  const runs = 16 * mobile.plan.length;
+  const { failures } = await fuzz(mobile, solutionPath("mobile", "int-totals.cpp"), {
+    seed: 1,
+    runs,
+    maxFailures: 1,
+  });
+  expect(failures.map(({ verdict }) => verdict)).toEqual(["WA"]);
 });
 
 for (const problem of [mobile, monkey, river]) {

@@ -1,5 +1,5 @@
 // expect: WA
-// mistake: every nest of the group must be within reach of one of them
+// mistake: the monkey never rests on the way between two nests
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
@@ -7,14 +7,12 @@
 #include <vector>
 using namespace std;
 const int MID = 230, WIDE = 2 * MID + 1;
-int l, s, n, x[1000], y[1000], boss[1000], members[1000];
+int l, s, n, x[1000], y[1000];
 short swings[WIDE][WIDE];
-
-int find(int nest) { return boss[nest] == nest ? nest : boss[nest] = find(boss[nest]); }
 
 int main() {
   scanf("%d %d %d", &l, &s, &n);
-  for (int i = 0; i < n; i++) scanf("%d %d", x + i, y + i), boss[i] = i, members[i] = 1;
+  for (int i = 0; i < n; i++) scanf("%d %d", x + i, y + i);
   vector<pair<int, int>> steps, queue{{MID, MID}};
   for (int dx = -l; dx <= l; dx++)
     for (int dy = -l; dy <= l; dy++)
@@ -27,16 +25,16 @@ int main() {
     for (auto [dx, dy] : steps)
       if (!swings[a + dx][b + dy]) swings[a + dx][b + dy] = swings[a][b] + 1, queue.push_back({a + dx, b + dy});
   }
-  vector<vector<pair<short, short>>> pairs(1000);
-  for (int i = 0; i < n; i++)
-    for (int j = 0; j < i; j++) {
-      int count = swings[MID + abs(x[i] - x[j])][MID + abs(y[i] - y[j])] - 1;
-      if (count > 0) pairs[count].push_back({i, j});
-    }
-  int needed = (n + 1) / 2, largest = 1, fatigue = 0;
-  while (largest < needed && fatigue < 999)
-    for (auto [i, j] : pairs[++fatigue]) {
-      largest = max({largest, ++members[i], ++members[j]});
-    }
-  printf("%d\n", fatigue);
+  auto between = [](int i, int j) { return swings[MID + abs(x[i] - x[j])][MID + abs(y[i] - y[j])] - 1; };
+  vector<int> nearest(n);
+  iota(nearest.begin(), nearest.end(), 0);
+  int best = 999;
+  for (int centre = 0; centre < n; centre++) {
+    sort(nearest.begin(), nearest.end(), [&](int i, int j) { return between(centre, i) < between(centre, j); });
+    int widest = 0;
+    for (int i = (n - 1) / 2; i > 0 && widest < best; i--)
+      for (int j = 0; j < i; j++) widest = max(widest, between(nearest[i], nearest[j]));
+    best = min(best, widest);
+  }
+  printf("%d\n", best);
 }
