@@ -42,7 +42,7 @@ export function shuffledOrder(random: Random, mobile: Mobile): number[] {
   return [0, ...random.shuffle(rodsFrom(mobile).slice(1))];
 }
 
-export function addRod(mobile: Mobile, weights: [number, number], below: [number, number]): number {
+function addRod(mobile: Mobile, weights: [number, number], below: [number, number]): number {
   mobile.weights.push(...weights.map((weight) => clamp(weight, 1, MOBILE.maxWeight)));
   mobile.below.push(...below);
   return rodCount(mobile) - 1;
@@ -52,7 +52,7 @@ export function addRod(mobile: Mobile, weights: [number, number], below: [number
  * Adds `rods` rods that weigh `2 × half` together, and returns the top one. Each of them balances
  * exactly as long as a rod's mean weight is within about 50 to 1,000.
  */
-export function addBalanced(mobile: Mobile, random: Random, rods: number, half: number): number {
+function addBalanced(mobile: Mobile, random: Random, rods: number, half: number): number {
   if (rods === 0) return NO_ROD;
   const addSide = (count: number): [weight: number, below: number] => {
     const decoration =

@@ -8,7 +8,9 @@ import type { Pack } from "../pack/pack.js";
 import type { Problem } from "../problems/problem.js";
 import { showScore } from "../report/figures.js";
 import type { Executor, RunLimits, Verdict } from "../run/executor.js";
-import { loadProgram } from "../run/program.js";
+import { LANGUAGES } from "../run/languages.js";
+import { loadProgram, programKind } from "../run/program.js";
+import { findTool } from "../run/toolchain.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { type Inspection, inspect } from "./inspect.js";
 import { type ExampleSolution, isWrong, meetsExpectation, readSolutions } from "./solutions.js";
@@ -49,6 +51,14 @@ export interface Audit extends Inspection {
 }
 
 const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score === 100;
+
+/** An accepted solution says nothing of a pack's strength, so a compiler that only it needs may be missing. */
+function isWorthTrying({ name, path, expected }: ExampleSolution, { warn }: AuditOptions): boolean {
+  const language = Object.values(LANGUAGES).find(({ id }) => id === programKind(path));
+  if (!language || isWrong(expected) || findTool(language)) return true;
+  warn?.(`${name} is left out, as ${language.tools[0]} is not installed`);
+  return false;
+}
 
 function trySolutions(
   executor: Executor,
@@ -117,7 +127,9 @@ function findingsOf(
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export async function audit(problem: Problem, options: AuditOptions): Promise<Audit> {
   const limits = limitsFor(problem, options);
-  const examples = readSolutions(problem, options.solutions);
+  const examples = readSolutions(problem, options.solutions).filter((example) =>
+    isWorthTrying(example, options),
+  );
   const pack = await loadPack(problem, options);
   if (examples.length === 0)
     options.warn?.("there are no example solutions to try; name a folder with --solutions");

@@ -14,7 +14,7 @@ import { writeAtomically } from "../system/write.js";
 import type { ExampleSolution } from "./solutions.js";
 
 /** A count and not a time, so that the same pack always gains the same tests. */
-export const STRENGTHEN_RUNS = 4000;
+const STRENGTHEN_RUNS = 4000;
 
 function unusedName(pack: Pack, folder: string, wanted: string): string {
   const taken = (name: string): boolean =>

@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { closeEverything } from "../system/closing.js";
+import { silenceErrors } from "./print.js";
 
 /** For commands that start programs or make temporary folders: on Ctrl-C, leave neither behind. */
 export function cleanUpOnInterrupt(): void {
@@ -9,6 +10,7 @@ export function cleanUpOnInterrupt(): void {
       const leave = (): never => process.exit(128 + constants.signals[signal]);
       if (interrupted) leave();
       interrupted = true;
+      silenceErrors();
       void closeEverything().then(leave);
     });
   }

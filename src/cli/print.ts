@@ -24,7 +24,15 @@ export function printNote(message: string): void {
 
 export const warn = (message: string): void => printNote(`warning: ${message}`);
 
+let silenced = false;
+
+/** Work that is being stopped fails in ways that say nothing. */
+export function silenceErrors(): void {
+  silenced = true;
+}
+
 export function printError(error: unknown): void {
+  if (silenced) return;
   const expected = error instanceof FarioError || codeOf(error) !== undefined || !(error instanceof Error);
   printNote(expected ? `error: ${messageOf(error)}` : `internal error: ${error.stack}`);
 }

@@ -7,7 +7,7 @@ import { keyOf } from "../system/hash.js";
 import { type Failure, findFailure, type Subject } from "./tester.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
-export const SHRINK_BUDGET = 2000;
+const SHRINK_BUDGET = 2000;
 /** A run costs 1, and 1 more for each of these. */
 const BYTES_PER_COST = 2048;
 const COST_PER_TIMED_OUT_SECOND = 60;

@@ -20,7 +20,7 @@ export interface BuildOptions {
 }
 
 /** From the test's name and not its place, so that adding a test changes no other. */
-export const testSeed = (packSeed: string, name: string): string => keyOf(packSeed, name).slice(0, 16);
+const testSeed = (packSeed: string, name: string): string => keyOf(packSeed, name).slice(0, 16);
 
 /** Generates, validates and solves every test, in memory. */
 export async function makePack(problem: Problem, options: BuildOptions = {}): Promise<Pack> {

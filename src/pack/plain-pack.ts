@@ -42,8 +42,7 @@ export function listTestFiles(folder: string): TestFiles[] {
 }
 
 /** An answer or output that a user saved, in whichever encoding. */
-export const readOutputFile = (path: string): string =>
-  decodeText(readLimited(path, OUTPUT_LIMIT_BYTES)).text;
+const readOutputFile = (path: string): string => decodeText(readLimited(path, OUTPUT_LIMIT_BYTES)).text;
 
 /** The reference's solution, or the given answer where that is as good. A wrong one is the pack's fault. */
 function settleAnswer(problem: Problem, input: unknown, solution: Solution, path: string): Solution {

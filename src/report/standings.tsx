@@ -12,7 +12,7 @@ export function Standings({ results: { problems, contestants } }: { results: Con
         <thead>
           <tr>
             <th>Rank</th>
-            <th class="name">Contestant</th>
+            <th class="name">Name</th>
             {problems.map(({ id }) => (
               <th key={id}>{id}</th>
             ))}

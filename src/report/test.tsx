@@ -39,7 +39,7 @@ function Values({ solvers, valueName }: { solvers: readonly Solver[]; valueName:
       <table>
         <thead>
           <tr>
-            <th class="name">Contestants</th>
+            <th class="name">Names</th>
             <th>{valueName}</th>
             <th>From best</th>
             <th>From bound</th>

@@ -86,14 +86,14 @@ export class Preparer {
   ): Promise<Launch> {
     const { folder, entry = "" } = built;
     const ceilings = ceilingsFor(limits, allowanceKiB);
-    const { interpret } = language;
-    if (!interpret) return { folder, ceilings, command: (seen) => [join(seen, entry)] };
+    // A compiled program may need its compiler's libraries, so it is shown the toolchain too.
     const toolchain = await this.toolchainOf(language);
     return {
       folder,
       ceilings,
       toolchain,
-      command: (seen) => interpret(toolchain.tool, seen, entry, limits.memoryMiB),
+      command: (seen) =>
+        language.interpret?.(toolchain.tool, seen, entry, limits.memoryMiB) ?? [join(seen, entry)],
     };
   }
 

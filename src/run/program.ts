@@ -21,7 +21,7 @@ const MAX_EXECUTABLE_BYTES = 64 * MIB;
 /** These run as source, with our flags and the runtime's allowance, wherever the line says they are installed. */
 const RUNTIME_SHEBANG = /^#![ \t]*\S*\/(?:env +(?:-S +)?)?(python(?:3[.\d]*)?|node)\s/;
 
-export const SOURCE_EXTENSIONS = Object.values(LANGUAGES).flatMap((language) => language.extensions);
+const SOURCE_EXTENSIONS = Object.values(LANGUAGES).flatMap((language) => language.extensions);
 
 /** What a file is, by its extension or else by its first bytes; undefined if it is no program. */
 export function programKind(path: string): ProgramKind | undefined {

@@ -81,8 +81,12 @@ const LOCATORS: Partial<Record<LanguageId, (found: string) => Promise<Located>>>
   },
 };
 
+export function findTool(language: Language): string | undefined {
+  return language.id === "javascript" ? process.execPath : findOnPath(language.tools);
+}
+
 export async function findToolchain(language: Language): Promise<Toolchain> {
-  const found = language.id === "javascript" ? process.execPath : findOnPath(language.tools);
+  const found = findTool(language);
   if (!found) {
     throw new FarioError(
       `${language.tools[0]} is not installed, and ${language.name} needs it (apt install ${language.debianPackage})`,

@@ -69,6 +69,18 @@ test("each weakness of a pack is found", async () => {
   ]);
 });
 
+test("a missing compiler leaves out an accepted solution, but is JE for a wrong one", async () => {
+  const auditWith = (name) =>
+    farioJson(["audit", "mobile", "--solutions", folderWith({ [name]: "begin end." })], {
+      env: { PATH: folderWith() },
+    });
+  expect(await auditWith("accepted.pas")).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining("left out"),
+  });
+  expect(await auditWith("wrong.pas")).toMatchObject({ exitCode: 2, solutions: [{ verdict: "JE" }] });
+});
+
 test("a checker that accepts damaged output is found", async () => {
   const lax = { ...mobile, check: (_, output) => void output.word("anything") };
   const { checker } = inspect(await loadPack(lax, { pack: folderWith({ "a.in": ONE_ROD }) }));

@@ -95,6 +95,15 @@ test("a build that is killed leaves the old pack whole", async () => {
   expect(contentsOf(pack)).toEqual(contentsOf(join(SHIPPED, "river")));
 });
 
+test("Ctrl-C ends a build quietly, and leaves nothing", async () => {
+  const out = folderWith();
+  const { exitCode, stderr } = await fario(["build", "river", "--out", out, "--effort", "200"], {
+    timeout: 3000,
+    killSignal: "SIGINT",
+  });
+  expect([exitCode, stderr, readdirSync(out)]).toEqual([130, "", []]);
+});
+
 test("a build that is killed between its two renames is undone", async () => {
   const pack = copyOfShipped("monkey");
   renameSync(pack, join(pack, "../.monkey.fario-previous"));
