@@ -37,6 +37,7 @@ export const MONKEY_PLAN = [
     ["far-apart-l14", "far-apart", { l: 14, n: 998 }],
     ["bridge-l15", "bridge", { l: 15, slip: 10, gap: 45 }],
     ["far-apart-l15", "far-apart", { l: 15, n: 66 }],
+    ["cramped", "far-apart", { l: 15, s: 14, n: 3 }],
     ["grid", "grid", { l: 15, s: 200 }],
   ]),
 ];

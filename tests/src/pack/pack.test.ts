@@ -107,7 +107,7 @@ test("Ctrl-C ends a build quietly, and leaves nothing", async () => {
 test("a build that is killed between its two renames is undone", async () => {
   const pack = copyOfShipped("monkey");
   renameSync(pack, join(pack, "../.monkey.fario-previous"));
-  expect((await loadPack(monkey, { pack: join(pack, "..") })).tests).toHaveLength(35);
+  expect((await loadPack(monkey, { pack: join(pack, "..") })).tests).toHaveLength(36);
   expect(existsSync(pack)).toBe(true);
 });
 
