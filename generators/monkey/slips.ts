@@ -49,6 +49,10 @@ export const SLIPS: readonly Slip[] = [
   ruled("diagonals never block", (dx, dy, l) => within(dx, dy, l) && (clear(dx, dy) || dx === dy)),
   ruled("one less than L", (dx, dy, l) => clear(dx, dy) && within(dx, dy, l - 1)),
   { name: "greedy route", table: (reach) => greedyTable(reach, swingRule(reach)) },
+  ruled(
+    "only whole slopes block",
+    (dx, dy, l) => within(dx, dy, l) && (clear(dx, dy) || gcd(dx, dy) < Math.min(dx, dy)),
+  ),
 ];
 
 const tablesByReach = new Map<number, readonly SwingTable[]>();

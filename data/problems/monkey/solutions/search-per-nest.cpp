@@ -1,4 +1,4 @@
-// expect: TLE, score 30 to 55
+// expect: TLE, score 30 to 45
 // mistake: searches the whole forest from every nest, and then runs Floyd-Warshall
 #include <algorithm>
 #include <cstdio>
