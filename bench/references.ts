@@ -39,7 +39,7 @@ export async function benchRiver(): Promise<void> {
   const counts = { above: 0, below: 0, proved: 0, unprovedPromises: 0, cpuSeconds: 0 };
   for (let list = 0; list < 50; list++) {
     const family = families[list % families.length];
-    const n = RIVER_SIZES[list % RIVER_SIZES.length];
+    const n = RIVER_SIZES[Math.floor(list / families.length) % RIVER_SIZES.length];
     const input = generate(river, { family, seed: `bench ${list}`, parameters: { n } });
     const before = process.cpuUsage();
     const { value = 0, optimal } = solve(river, input);

@@ -15,7 +15,7 @@ const TINY = 6;
 /** The steps of each part in a round of size 1. */
 const STEPS = { anneal: 150_000, order: 200_000, relax: 100_000, splits: 700_000, search: 700_000 };
 /** Rounds grow, so that an easy list costs little. Effort 1 buys these; more effort adds larger ones. */
-const FIRST_ROUNDS = [1, 3, 8, 16];
+const FIRST_ROUNDS = [1, 3, 8, 16, 16];
 const LARGEST_ROUND = 224;
 
 function* roundSizes(effort: number): Generator<number> {

@@ -12,6 +12,8 @@ const COOLINGS_OF_A_SPLIT = [
   [400, 12],
   [2000, 2],
 ];
+/** Polishing takes turns at these fractions of the heat: the gentle ones keep the outline and tune the details. */
+const POLISHING = [2, 20, 200];
 /** With more choices of what is left to build than this, an exact search is not going to finish. */
 const MOST_CHOICES_SEARCHED = 2 ** 32;
 
@@ -26,6 +28,7 @@ export class RiverSearch {
   private readonly hottest: number;
   private relaxation?: Relaxation;
   private largeLots = 0;
+  private polishes = 0;
 
   constructor(private readonly areas: Areas) {
     this.lots = lotsOf(areas);
@@ -46,7 +49,8 @@ export class RiverSearch {
     const budget = { steps };
     for (let fresh = true; budget.steps > 0 && !this.proved; fresh = !fresh) {
       const { best, bound } = this.known;
-      const hot = fresh ? this.hottest : Math.min(this.hottest, 10 * (best.excess - bound)) / 2;
+      const cooler = fresh ? 1 : POLISHING[this.polishes++ % POLISHING.length];
+      const hot = fresh ? this.hottest : Math.min(this.hottest, 10 * (best.excess - bound)) / cooler;
       const plan = { hot, moves: Math.min(steps / 4, 2e6), enough: bound };
       this.offer(this.annealer.cool(fresh ? this.sorted : best, plan, budget));
     }
