@@ -1,7 +1,7 @@
 import type { Pack } from "../pack/pack.js";
 import { originOf } from "../problems/load.js";
 import type { Executor } from "../run/executor.js";
-import { LocalExecutor } from "../run/local-executor.js";
+import { LocalExecutor } from "../run/local/local-executor.js";
 import { closingAfter } from "../system/closing.js";
 import type { RunOptions } from "./limits.js";
 

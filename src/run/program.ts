@@ -3,7 +3,7 @@ import { extname, resolve } from "node:path";
 import { causeOf, FarioError } from "../errors.js";
 import { sha256 } from "../system/hash.js";
 import { MIB, readLimited, readUpTo } from "../system/read.js";
-import { LANGUAGES, type LanguageId } from "./languages.js";
+import { LANGUAGES, type LanguageId } from "./languages/languages.js";
 
 export type ProgramKind = LanguageId | "executable";
 

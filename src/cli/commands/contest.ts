@@ -7,7 +7,7 @@ import { FarioError } from "../../errors.js";
 import { headlineOf } from "../../grade/test-result.js";
 import { counted, showScore } from "../../report/figures.js";
 import type { Executor } from "../../run/executor.js";
-import { LocalExecutor } from "../../run/local-executor.js";
+import { LocalExecutor } from "../../run/local/local-executor.js";
 import { keyOf } from "../../system/hash.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
@@ -23,7 +23,7 @@ async function openExecutor(args: ArgsOf<"contest">, hidden: readonly string[]):
   if (url !== undefined) {
     if (args.sandbox === "none")
       throw new FarioError("workers always use the sandbox, so --sandbox none needs a local run");
-    const { RedisExecutor } = await import("../../remote/redis-executor.js");
+    const { RedisExecutor } = await import("../../run/remote/redis-executor.js");
     return RedisExecutor.open({ url, contestId: keyOf(hostname(), resolve(args.out)), warn });
   }
   const sandbox = args.sandbox === "none" ? "none" : "bubblewrap";

@@ -1,5 +1,5 @@
 import { showMemory } from "../../report/figures.js";
-import { diagnose } from "../../run/diagnose.js";
+import { diagnose } from "../../run/local/diagnose.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";

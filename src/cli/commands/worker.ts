@@ -1,4 +1,4 @@
-import { RunWorker } from "../../remote/worker.js";
+import { RunWorker } from "../../run/remote/worker.js";
 import { closingAfter } from "../../system/closing.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { grade, loadProblem } from "../../../src/index.js";
-import { publicClassOf } from "../../../src/run/java-classes.js";
+import { publicClassOf } from "../../../src/run/languages/java-classes.js";
 import { farioJson } from "../../support/cli.js";
 import { fileWith, folderWith, pathWithOnly, read, solutionPath, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";

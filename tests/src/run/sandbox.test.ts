@@ -168,7 +168,7 @@ test("a compiler is held to its output limit", async () => {
 sandboxed("setpriv")("it works for an ordinary user", async () => {
   const body = 'if (access("/fario/program", F_OK) == 0 && kill(1, SIGKILL) == 0) answer()';
   const home = openFolder({ "main.c": cProgram(body), "pack/1.in": ONE_ROD });
-  for (const part of ["dist", "package.json", "src/run/supervisor"]) {
+  for (const part of ["dist", "package.json", "src/run"]) {
     cpSync(join(ROOT, part), join(home, part), { recursive: true });
   }
   cpSync(process.execPath, join(home, "node"));

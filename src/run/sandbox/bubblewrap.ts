@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname } from "node:path";
-import { cacheFolder, isWithin, PACKAGE_ROOT } from "../system/paths.js";
+import { cacheFolder, isWithin, PACKAGE_ROOT } from "../../system/paths.js";
 import { environmentOf, type Launch } from "./runner.js";
 
 export interface Sandbox {

@@ -1,17 +1,17 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { FarioError, messageOf } from "../errors.js";
-import { keyOf } from "../system/hash.js";
-import { cacheFolder, PACKAGE_ROOT } from "../system/paths.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
-import type { SandboxChoice } from "./executor.js";
-import { LANGUAGES } from "./languages.js";
+import { FarioError, messageOf } from "../../errors.js";
+import { keyOf } from "../../system/hash.js";
+import { cacheFolder, PACKAGE_ROOT } from "../../system/paths.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import type { SandboxChoice } from "../executor.js";
+import { LANGUAGES } from "../languages/languages.js";
+import { findOnPath } from "../languages/toolchain.js";
+import { hiddenPaths, type Sandbox } from "./bubblewrap.js";
 import { BEYOND_PLAIN_RUNNER, PlainRunner } from "./plain-runner.js";
 import type { Launch, Runner } from "./runner.js";
-import { hiddenPaths, type Sandbox } from "./sandbox.js";
 import { SupervisedRunner } from "./supervised-runner.js";
-import { findOnPath } from "./toolchain.js";
 
 /** What this machine can do to a running program, and why it cannot do more. */
 export interface Machine {
@@ -25,7 +25,7 @@ const INSTALL_BUBBLEWRAP = "install it with: apt install bubblewrap";
 
 async function buildSupervisor(): Promise<string> {
   if (process.platform !== "linux") throw new FarioError("this is not Linux");
-  const folder = join(PACKAGE_ROOT, "src", "run", "supervisor");
+  const folder = join(PACKAGE_ROOT, "src", "run", "sandbox", "supervisor");
   const sources = readdirSync(folder).map((name) => join(folder, name));
   const key = keyOf(process.arch, ...sources.map((path) => readFileSync(path, "utf8")));
   const supervisor = join(cacheFolder(), `supervisor-${key}`);

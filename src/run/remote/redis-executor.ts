@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
-import { FarioError, messageOf } from "../errors.js";
-import type { Executor, Run, RunRequest } from "../run/executor.js";
-import { sha256 } from "../system/hash.js";
+import { FarioError, messageOf } from "../../errors.js";
+import { sha256 } from "../../system/hash.js";
+import type { Executor, Run, RunRequest } from "../executor.js";
 import { addressOf, connect } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
 import { listWorkers, VERSION, type WorkerInfo } from "./protocol.js";

@@ -1,15 +1,15 @@
 import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
-import { FarioError } from "../errors.js";
-import { keyOf } from "../system/hash.js";
-import { type Cached, cached } from "./build-cache.js";
-import { compile, type Workshop } from "./compile.js";
-import type { RunLimits } from "./executor.js";
-import { LANGUAGES, type Language } from "./languages.js";
+import { FarioError } from "../../errors.js";
+import { keyOf } from "../../system/hash.js";
+import type { RunLimits } from "../executor.js";
+import { type Cached, cached } from "../languages/build-cache.js";
+import { compile, type Workshop } from "../languages/compile.js";
+import { LANGUAGES, type Language } from "../languages/languages.js";
+import { findInterpreter, findToolchain, type Toolchain } from "../languages/toolchain.js";
+import { type Program, programOf } from "../program.js";
+import type { Launch } from "../sandbox/runner.js";
 import { ceilingsFor } from "./outcome.js";
-import { type Program, programOf } from "./program.js";
-import type { Launch } from "./runner.js";
-import { findInterpreter, findToolchain, type Toolchain } from "./toolchain.js";
 
 export type Prepared = { launch: Launch; allowanceKiB: number } | { compileError: string };
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { notRun, type Run } from "../run/executor.js";
-import { runSchema } from "../run/run-schema.js";
+import { notRun, type Run } from "../executor.js";
+import { runSchema } from "../run-schema.js";
 import { blobsKey, CONTESTS_KEY, type Order, PREFIX, servingChannel, VERSION } from "./protocol.js";
 
 const RESULTS_AT_ONCE = 100;

@@ -3,8 +3,8 @@ import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
 import which from "which";
-import { FarioError } from "../errors.js";
-import { isWithin } from "../system/paths.js";
+import { FarioError } from "../../errors.js";
+import { isWithin } from "../../system/paths.js";
 import type { Language, LanguageId } from "./languages.js";
 
 export interface Toolchain {

@@ -1,5 +1,5 @@
 import { delimiter, dirname } from "node:path";
-import type { RunUsage } from "./executor.js";
+import type { RunUsage } from "../executor.js";
 
 /** Where a run is stopped. Whether it kept its limits is decided afterwards. */
 export interface Ceilings {

@@ -2,10 +2,10 @@ import { constants } from "node:os";
 import type { Writable } from "node:stream";
 import { getSystemErrorName } from "node:util";
 import { execa } from "execa";
-import { FarioError } from "../errors.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
+import { FarioError } from "../../errors.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./bubblewrap.js";
 import { environmentOf, type Launch, type Measurement, type Runner, STOPS } from "./runner.js";
-import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./sandbox.js";
 
 /** `struct report` in supervisor.h: ten doubles. */
 const REPORT_BYTES = 80;

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { environmentOf, type Launch, type Measurement, type Runner } from "./runner.js";
 
 /** What cannot be enforced without the supervisor. */

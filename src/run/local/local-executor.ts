@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { FarioError, messageOf } from "../errors.js";
+import { FarioError, messageOf } from "../../errors.js";
 import {
   type Executor,
   notRun,
@@ -7,11 +7,11 @@ import {
   type RunRequest,
   type SandboxChoice,
   type SandboxKind,
-} from "./executor.js";
-import { inspectMachine, type Machine, openRunner, unenforcedOn } from "./machine.js";
+} from "../executor.js";
+import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
+import type { Launch, Measurement, Runner } from "../sandbox/runner.js";
 import { outcomeOf } from "./outcome.js";
 import { type Prepared, Preparer } from "./preparer.js";
-import type { Launch, Measurement, Runner } from "./runner.js";
 
 /**
  * After short runs the next ones are sent ahead, so that the supervisor never waits for Node. The number

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { FileTree } from "../system/write.js";
+import type { FileTree } from "../../system/write.js";
 import { mainClassOf, publicClassOf } from "./java-classes.js";
 
 export type LanguageId = "c" | "cpp" | "python" | "java" | "javascript" | "pascal" | "rust";

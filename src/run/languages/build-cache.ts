@@ -1,9 +1,9 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { cacheFolder } from "../system/paths.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
-import { type FileTree, writeTree } from "../system/write.js";
+import { cacheFolder } from "../../system/paths.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { type FileTree, writeTree } from "../../system/write.js";
 
 const FORMAT_VERSION = 1;
 

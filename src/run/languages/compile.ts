@@ -1,16 +1,16 @@
 import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
-import { decodeText } from "../../validators/input-text.js";
-import { printable, shorten } from "../../validators/quote.js";
-import { FarioError } from "../errors.js";
-import { cacheFolder } from "../system/paths.js";
-import { MIB } from "../system/read.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
-import { type FileTree, writeTree } from "../system/write.js";
+import { decodeText } from "../../../validators/input-text.js";
+import { printable, shorten } from "../../../validators/quote.js";
+import { FarioError } from "../../errors.js";
+import { cacheFolder } from "../../system/paths.js";
+import { MIB } from "../../system/read.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { type FileTree, writeTree } from "../../system/write.js";
+import { isRoot, NOBODY } from "../sandbox/bubblewrap.js";
+import type { Ceilings, Launch, Measurement } from "../sandbox/runner.js";
 import type { Made } from "./build-cache.js";
 import type { Language } from "./languages.js";
-import type { Ceilings, Launch, Measurement } from "./runner.js";
-import { isRoot, NOBODY } from "./sandbox.js";
 import type { Toolchain } from "./toolchain.js";
 
 const CEILINGS: Ceilings = {

@@ -1,7 +1,7 @@
-import { printable, shorten } from "../../validators/quote.js";
-import { OUTPUT_LIMIT_BYTES, type Run, type RunLimits } from "./executor.js";
-import type { Ceilings, Measurement } from "./runner.js";
-import { SCRATCH_BYTES } from "./sandbox.js";
+import { printable, shorten } from "../../../validators/quote.js";
+import { OUTPUT_LIMIT_BYTES, type Run, type RunLimits } from "../executor.js";
+import { SCRATCH_BYTES } from "../sandbox/bubblewrap.js";
+import type { Ceilings, Measurement } from "../sandbox/runner.js";
 
 /** A program may run this far past the time limit, which tells a narrow miss from a clear one. */
 const GRACE = 1.25;

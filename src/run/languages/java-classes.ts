@@ -1,4 +1,4 @@
-import type { FileTree } from "../system/write.js";
+import type { FileTree } from "../../system/write.js";
 
 const COMMENTS_AND_STRINGS =
   /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;

@@ -1,8 +1,8 @@
-import { closingAfter } from "../system/closing.js";
-import { cacheFolder } from "../system/paths.js";
-import { LANGUAGES } from "./languages.js";
+import { closingAfter } from "../../system/closing.js";
+import { cacheFolder } from "../../system/paths.js";
+import { LANGUAGES } from "../languages/languages.js";
+import { programOf } from "../program.js";
 import { LocalExecutor } from "./local-executor.js";
-import { programOf } from "./program.js";
 
 const LIMITS = { timeSeconds: 10, memoryMiB: 64, runtimeAllowance: true };
 

@@ -1,8 +1,8 @@
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
-import { LANGUAGES } from "../run/languages.js";
-import type { ProgramKind } from "../run/program.js";
-import { toolkitVersion } from "../system/paths.js";
+import { toolkitVersion } from "../../system/paths.js";
+import { LANGUAGES } from "../languages/languages.js";
+import type { ProgramKind } from "../program.js";
 
 /** Both ends must be the same release, or one contest's runs would be judged by different rules. */
 export const VERSION = toolkitVersion();

@@ -1,5 +1,5 @@
 import { Redis } from "ioredis";
-import { FarioError, messageOf } from "../errors.js";
+import { FarioError, messageOf } from "../../errors.js";
 
 const CONNECT_TIMEOUT_MS = 5000;
 const RECONNECT_MS = 300;

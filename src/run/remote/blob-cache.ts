@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Redis } from "ioredis";
-import { sha256 } from "../system/hash.js";
-import { cacheFolder } from "../system/paths.js";
-import { writeAtomically } from "../system/write.js";
+import { sha256 } from "../../system/hash.js";
+import { cacheFolder } from "../../system/paths.js";
+import { writeAtomically } from "../../system/write.js";
 import { blobsKey } from "./protocol.js";
 
 /** A worker's programs and inputs, by content hash: each is fetched once and kept on its own disk. */
