@@ -6,7 +6,7 @@ const include = [
   "tests/{checkers,validators}/*.test.ts",
   "tests/generators/stable-bytes.test.ts",
   "tests/reference/exact-answers.test.ts",
-  "tests/src/{cli,pack,report}/*.test.ts",
+  "tests/src/{cli,report}/*.test.ts",
   "tests/src/run/verdicts.test.ts",
 ];
 

@@ -8,9 +8,9 @@ import type { Pack } from "../pack/pack.js";
 import type { Problem } from "../problems/problem.js";
 import { showScore } from "../report/figures.js";
 import type { Executor, RunLimits, Verdict } from "../run/executor.js";
-import { LANGUAGES } from "../run/languages/languages.js";
+import { languageOf } from "../run/languages/configured.js";
+import { readSettings } from "../run/languages/settings.js";
 import { findTool } from "../run/languages/toolchain.js";
-import { loadProgram, programKind } from "../run/program.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { type Inspection, inspect } from "./inspect.js";
 import { type ExampleSolution, isWrong, meetsExpectation, readSolutions } from "./solutions.js";
@@ -53,8 +53,8 @@ export interface Audit extends Inspection {
 const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score === 100;
 
 /** An accepted solution says nothing of a pack's strength, so a compiler that only it needs may be missing. */
-function isWorthTrying({ name, path, expected }: ExampleSolution, { warn }: AuditOptions): boolean {
-  const language = Object.values(LANGUAGES).find(({ id }) => id === programKind(path));
+function isWorthTrying({ name, program, expected }: ExampleSolution, { warn }: AuditOptions): boolean {
+  const language = program.kind === "executable" ? undefined : languageOf(program);
   if (!language || isWrong(expected) || findTool(language)) return true;
   warn?.(`${name} is left out, as ${language.tools[0]} is not installed`);
   return false;
@@ -72,8 +72,8 @@ function trySolutions(
   return mapLimited(
     examples,
     executor.jobs + 1,
-    async ({ name, path, expected, mistake }): Promise<SolutionAudit> => {
-      const result = await gradeOn(executor, pack, { program: loadProgram(path), limits }, onTest);
+    async ({ name, program, expected, mistake }): Promise<SolutionAudit> => {
+      const result = await gradeOn(executor, pack, { program, limits }, onTest);
       const { score, verdict, tests, compileError } = result;
       return {
         name,
@@ -127,8 +127,8 @@ function findingsOf(
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export async function audit(problem: Problem, options: AuditOptions): Promise<Audit> {
   const limits = limitsFor(problem, options);
-  const examples = readSolutions(problem, options.solutions).filter((example) =>
-    isWorthTrying(example, options),
+  const examples = readSolutions(problem, options.solutions, readSettings(options.languages)).filter(
+    (example) => isWorthTrying(example, options),
   );
   const pack = await loadPack(problem, options);
   if (examples.length === 0)

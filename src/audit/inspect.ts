@@ -3,6 +3,7 @@ import { tidy } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { acceptInput, type ValidInput } from "../problems/input.js";
 import { judge, scoreAccepted } from "../problems/judge.js";
+import { groupBy } from "../system/group.js";
 import { damagedCopies } from "./damage.js";
 
 /** What can be said of a pack without running any program. */
@@ -18,16 +19,6 @@ export interface Inspection {
 const MOST_CONSTANTS_TRIED = 50;
 
 type ReadTest = Test & { parsed: ValidInput };
-
-function groupBy(tests: readonly ReadTest[], key: (test: Test) => string): ReadTest[][] {
-  const groups = new Map<string, ReadTest[]>();
-  for (const test of tests)
-    groups
-      .set(key(test), groups.get(key(test)) ?? [])
-      .get(key(test))
-      ?.push(test);
-  return [...groups.values()];
-}
 
 const weightOf = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
 
@@ -56,7 +47,7 @@ function bestConstant({ problem }: Pack, tests: readonly ReadTest[]): Inspection
         ? sum + (test.weight * scoreAccepted(problem, test.parsed.value, value, test).score) / 100
         : sum;
     }, 0);
-  return groupBy(tests, ({ answer }) => answer)
+  return [...groupBy(tests, ({ answer }) => answer).values()]
     .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_CONSTANTS_TRIED)
     .map(([{ answer }]) => ({ output: answer, score: tidy(scoreOf(answer)) }))
@@ -81,7 +72,7 @@ export function inspect(pack: Pack): Inspection {
   }));
   return {
     untouchedBounds: untouchedBounds(pack, tests),
-    duplicates: groupBy(tests, ({ input }) => input)
+    duplicates: [...groupBy(tests, ({ input }) => input).values()]
       .filter((group) => group.length > 1)
       .map((group) => group.map(({ name }) => name)),
     constantOutput: bestConstant(pack, tests),

@@ -6,7 +6,8 @@ import type { GradeResult } from "../grade/grade.js";
 import { originOf } from "../problems/load.js";
 import type { Problem } from "../problems/problem.js";
 import type { Verdict } from "../run/executor.js";
-import { programKind } from "../run/program.js";
+import type { SettingsById } from "../run/languages/settings.js";
+import { loadProgram, type Program, programKind } from "../run/program.js";
 import { byName, isClutter } from "../system/names.js";
 import { readUpTo } from "../system/read.js";
 
@@ -23,6 +24,7 @@ export interface ExampleSolution {
   /** Its path under the folder of solutions. */
   name: string;
   path: string;
+  program: Program;
   expected: Expectation;
   mistake?: string;
 }
@@ -47,7 +49,7 @@ function parseExpectation(text: string, where: string): Expectation {
   return { verdicts, minScore: Number(min ?? 0), maxScore: Number(max ?? 100), text };
 }
 
-function readSolution(folder: string, name: string): ExampleSolution {
+function readSolution(folder: string, name: string, languages: SettingsById): ExampleSolution {
   const path = join(folder, name);
   const lines = decodeText(readUpTo(path, HEADER_BYTES)).text.split("\n");
   const field = (label: string): [string, number] | undefined => {
@@ -64,11 +66,21 @@ function readSolution(folder: string, name: string): ExampleSolution {
     text: accepted ? "AC" : "wrong",
   };
   const expected = declared ? parseExpectation(declared[0], `${path}:${declared[1]}`) : undeclared;
-  return { name: name.replaceAll(sep, "/"), path, expected, mistake: field("mistake")?.[0] };
+  return {
+    name: name.replaceAll(sep, "/"),
+    path,
+    program: loadProgram(path, languages),
+    expected,
+    mistake: field("mistake")?.[0],
+  };
 }
 
 /** The programs in a folder and below it; by default, the problem's own examples, if it has any. */
-export function readSolutions(problem: Problem, given?: string): ExampleSolution[] {
+export function readSolutions(
+  problem: Problem,
+  given?: string,
+  languages: SettingsById = new Map(),
+): ExampleSolution[] {
   const home = originOf(problem)?.folder;
   const folder = given ?? (home && join(home, "solutions"));
   if (!folder || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
@@ -79,10 +91,11 @@ export function readSolutions(problem: Problem, given?: string): ExampleSolution
     .filter((name) => !name.split(sep).some(isClutter))
     .filter(
       (name) =>
-        statSync(join(folder, name), { throwIfNoEntry: false })?.isFile() && programKind(join(folder, name)),
+        statSync(join(folder, name), { throwIfNoEntry: false })?.isFile() &&
+        programKind(join(folder, name), languages),
     );
   if (names.length === 0 && given !== undefined) throw new FarioError(`${given}: holds no programs`);
-  return names.sort(byName).map((name) => readSolution(folder, name));
+  return names.sort(byName).map((name) => readSolution(folder, name, languages));
 }
 
 /** Whether a graded solution did as it declared. Samples weigh nothing, so they catch nothing. */

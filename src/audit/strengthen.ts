@@ -9,7 +9,6 @@ import { acceptInput, subtaskOf } from "../problems/input.js";
 import { withJobPool } from "../problems/job-pool.js";
 import { solve } from "../problems/solve.js";
 import type { Executor, RunLimits } from "../run/executor.js";
-import { loadProgram } from "../run/program.js";
 import { writeAtomically } from "../system/write.js";
 import type { ExampleSolution } from "./solutions.js";
 
@@ -40,11 +39,11 @@ export async function strengthen(
 ): Promise<Test[]> {
   const { problem } = pack;
   const added: Test[] = [];
-  for (const { name, path, expected } of survivors) {
+  for (const { name, program, expected } of survivors) {
     const losesMarksOnly = problem.relative && expected.verdicts.every((verdict) => verdict === "AC");
     const subject = {
       problem,
-      program: loadProgram(path),
+      program,
       limits,
       minScore: losesMarksOnly ? 100 : undefined,
     };

@@ -5,6 +5,7 @@ import {
   jobs,
   json,
   junit,
+  languages,
   list,
   number,
   PROBLEM,
@@ -89,7 +90,7 @@ export const ARGUMENTS = {
         ...RUN_OPTIONS,
       }),
   contest: (cli: Argv) =>
-    cli.positional("dir", required("holds <contestant>/<problem>[.ext]")).options({
+    cli.positional("dir", required("a folder or zip that holds <contestant>/<problem>[.ext]")).options({
       out: out("the folder for results.json, scoreboard.csv, report.html and the stored runs"),
       pack,
       problem: problemList,
@@ -151,7 +152,7 @@ export const ARGUMENTS = {
     }),
   new: (cli: Argv) => cli.positional("name", required("the new folder, and the problem's id")),
   worker: (cli: Argv) => cli.options({ redis, jobs }),
-  doctor: (cli: Argv) => cli.options({ json }),
+  doctor: (cli: Argv) => cli.options({ languages, json }),
 };
 
 export type ArgsOf<Command extends keyof typeof ARGUMENTS> = Awaited<

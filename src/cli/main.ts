@@ -1,20 +1,32 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { codeOf, FarioError } from "../errors.js";
+import { causeOf, codeOf, FarioError } from "../errors.js";
+import { closeEverything } from "../system/closing.js";
 import { toolkitVersion } from "../system/paths.js";
 import { defineCommands } from "./commands.js";
 import { EXIT, STDIN } from "./contract.js";
-import { printError } from "./print.js";
+import { printError, silenceErrors } from "./print.js";
 
 const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem"]);
 
-// A reader that has seen enough, such as `head`, is no error, and must not change the exit code.
-process.stdout.on("error", (error) => {
-  if (codeOf(error) !== "EPIPE") throw error;
-});
-
 // yargs would take a lone dash for an option.
 const args = process.argv.slice(2).map((arg) => (arg === "-" ? STDIN : arg));
+
+// Under a protocol, 2 would tell testlib that the contestant is at fault.
+const faultCode = args.some((arg) => arg.startsWith("--protocol")) ? EXIT.juryFault : EXIT.unusable;
+
+process.stdout.on("error", (error) => {
+  // A reader that has seen enough, such as `head`, is no error, and must not change the exit code.
+  if (codeOf(error) === "EPIPE") return;
+  printError(new FarioError(`stdout cannot be written: ${causeOf(error)}`));
+  silenceErrors();
+  process.on("exit", () => {
+    process.exitCode = faultCode;
+  });
+  void closeEverything().then(() => process.exit());
+});
+// There is nowhere left to say that stderr has failed.
+process.stderr.on("error", () => undefined);
 
 try {
   await defineCommands(yargs(args))
@@ -32,6 +44,7 @@ try {
     .demandCommand(1, "name a command")
     .recommendCommands()
     .strict()
+    .exitProcess(false)
     .locale("en")
     .version(toolkitVersion())
     .alias("help", "h")
@@ -42,6 +55,5 @@ try {
     .parseAsync();
 } catch (error) {
   printError(error);
-  // Under a protocol, 2 would tell testlib that the contestant is at fault.
-  process.exitCode = args.some((arg) => arg.startsWith("--protocol")) ? EXIT.juryFault : EXIT.unusable;
+  process.exitCode = faultCode;
 }

@@ -26,7 +26,7 @@ export function number(
 
 export const PROBLEM = required("mobile, monkey, river, or the path of a problem module");
 export const PROGRAM = required(
-  "an executable, or source in C, C++, Python, Java, JavaScript, Pascal or Rust",
+  "an executable, or source in C, C++, Go, Java, JavaScript, Pascal, Python, Rust or TypeScript",
 );
 export const json = flag("print the result as JSON");
 export const pack = text("a folder from build, one problem's folder in it, or a folder of *.in files");
@@ -41,6 +41,7 @@ export const effort = number("effort", "how many times its usual steps a search 
 });
 export const junit = text("also write a JUnit XML report to this file");
 export const solutions = text("a folder of example solutions [default: the problem's own]");
+export const languages = text("a JSON file that changes languages' flags, or adds languages");
 export const redis = {
   type: "string",
   describe: "the URL of a Redis server [default: $FARIO_REDIS_URL]",
@@ -51,9 +52,12 @@ export const RUN_OPTIONS = {
   "time-limit": number("time-limit", "CPU seconds for each run [default: the problem's]"),
   "memory-limit": number("memory-limit", "MiB for each run [default: the problem's]"),
   "runtime-allowance": {
-    ...flag("add an empty program's memory for Python, Java and Node; --no-runtime-allowance turns it off"),
+    ...flag(
+      "add what a garbage-collected language's runtime needs to the memory limit; --no-runtime-allowance turns it off",
+    ),
     default: true,
   },
+  languages,
   sandbox: { choices: ["auto", "bubblewrap", "none"], default: "auto", describe: "how to contain programs" },
   json,
 } as const;
@@ -76,15 +80,17 @@ export function runOptionsOf(args: RunArgs): RunOptions {
     timeLimitSeconds: timeLimit,
     memoryLimitMiB: memoryLimit,
     runtimeAllowance,
+    languages: args.languages,
     sandbox,
     warn,
   };
 }
 
 /** The flags that a rerun needs to get the same verdicts. */
-export function runFlagsOf({ timeLimit, memoryLimit, runtimeAllowance, sandbox }: RunArgs): string[] {
+export function runFlagsOf(args: RunArgs): string[] {
+  const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
   return [
-    ...flagsOf({ "time-limit": timeLimit, "memory-limit": memoryLimit }),
+    ...flagsOf({ "time-limit": timeLimit, "memory-limit": memoryLimit, languages: args.languages }),
     ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
     ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),
   ];

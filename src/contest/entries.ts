@@ -60,8 +60,8 @@ function entryOf(root: string, { name, path }: Item): Entry | string {
   if (refusal) return { status: "refused", file: name, message: `${name} is refused: ${refusal}` };
   if (!statSync(path).isFile()) return "not a file";
   try {
-    if (BY_PRODUCT.test(extname(name)) || !programKind(path)) return "not a program in a supported language";
-    return { status: "graded", file: name, program: loadProgram(path) };
+    if (BY_PRODUCT.test(extname(name)) || !programKind(path, new Map())) return "not a program in a supported language";
+    return { status: "graded", file: name, program: loadProgram(path, new Map()) };
   } catch (error) {
     // A file that the grader may not read is the organiser's to mend, not the contestant's 0.
     if (!messageOf(error).includes("larger than")) throw error;

@@ -6,8 +6,8 @@ import { FarioError } from "../errors.js";
 import { loadPack, type PackOptions } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { Problem } from "../problems/problem.js";
-import { LANGUAGES } from "../run/languages/languages.js";
-import { findOnPath } from "../run/languages/toolchain.js";
+import { CPP } from "../run/languages/compiled.js";
+import { findTool } from "../run/languages/toolchain.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
 import { type FileTree, replaceFolder, writeAtomically, writeTree } from "../system/write.js";
 import { layOutCms } from "./cms.js";
@@ -73,7 +73,7 @@ export async function exportProblem(problem: Problem, options: ExportOptions): P
   const sources = { checker: checkerSource(problem), validator: validatorSource(problem) };
   const solutions = readSolutions(problem, options.solutions);
   const pack = await loadPack(problem, options);
-  const compiler = findOnPath(LANGUAGES.cpp.tools);
+  const compiler = findTool(CPP);
   if (!compiler) note("g++ is not installed, so the exported checker and validator were not tried");
   const cmsChecker = compiler
     ? await proveNative(compiler, pack, sources, format === "cms" ? ["-static", "-s"] : [])

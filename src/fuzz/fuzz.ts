@@ -9,6 +9,7 @@ import { withJobPool } from "../problems/job-pool.js";
 import type { Problem } from "../problems/problem.js";
 import { solve } from "../problems/solve.js";
 import { type Executor, type SandboxKind, windowOf } from "../run/executor.js";
+import { readSettings } from "../run/languages/settings.js";
 import { loadProgram } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
 import { type CaseFilter, Cases } from "./cases.js";
@@ -120,7 +121,7 @@ export async function fuzz(
   const cases = new Cases(problem, seed, options);
   const subject = {
     problem,
-    program: loadProgram(programPath),
+    program: loadProgram(programPath, readSettings(options.languages)),
     limits: limitsFor(problem, options),
     minScore,
   };

@@ -11,6 +11,7 @@ import {
   type SandboxKind,
   windowOf,
 } from "../run/executor.js";
+import { readSettings } from "../run/languages/settings.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
 import { limitsFor, type RunOptions } from "./limits.js";
@@ -38,10 +39,10 @@ export interface GradeResult extends Totals {
   tests: TestResult[];
 }
 
-/** A `TLE` that other runs on the machine may have caused is not believed until it happens alone. */
+/** A `TLE` that a busy machine may have caused is not believed until it happens alone. */
 export async function runFairly(executor: Executor, request: RunRequest): Promise<Run> {
   const run = await executor.run(request);
-  return run.doubtful && executor.jobs > 1 ? executor.run({ ...request, alone: true }) : run;
+  return run.doubtful ? executor.run({ ...request, alone: true }) : run;
 }
 
 export async function gradeOn(
@@ -88,7 +89,10 @@ export async function grade(
   programPath: string,
   options: GradeOptions = {},
 ): Promise<GradeResult> {
-  const submission = { program: loadProgram(programPath), limits: limitsFor(problem, options) };
+  const submission = {
+    program: loadProgram(programPath, readSettings(options.languages)),
+    limits: limitsFor(problem, options),
+  };
   const pack = await loadPack(problem, options);
   if (options.tests?.length) pack.tests = selectTests(pack, options.tests);
   return withLocalExecutor(options, secretsOf(pack), (executor) =>

@@ -6,8 +6,10 @@ import type { RunLimits, SandboxChoice } from "../run/executor.js";
 export interface RunOptions {
   timeLimitSeconds?: number;
   memoryLimitMiB?: number;
-  /** Whether Python, Java and Node get an empty program's memory added to the limit; they do by default. */
+  /** Whether a language with a garbage collector gets its runtime's needs added to the limit; it does by default. */
   runtimeAllowance?: boolean;
+  /** The path of a JSON file that changes languages' flags, or adds languages. */
+  languages?: string;
   /** `auto`, the default, uses bubblewrap where it works and warns where it does not. */
   sandbox?: SandboxChoice;
   /** Programs run at once; every core by default. */

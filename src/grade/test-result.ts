@@ -37,11 +37,15 @@ export interface Totals {
 }
 
 export function judgeRun(problem: Problem, input: unknown, answer: string, run: Run): JudgedRun {
-  const { cpuMs, wallMs, memoryKiB, worker } = run;
+  const { cpuMs, wallMs, memoryKiB, worker, ifWrong } = run;
   const { verdict, message, value } = run.failure
     ? { verdict: run.failure, message: run.message, value: undefined }
     : judge(problem, input, run.output, answer);
-  return { verdict, message, value, cpuMs, wallMs, memoryKiB, worker };
+  const usage = { cpuMs, wallMs, memoryKiB, worker };
+  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, ...usage };
+  return ifWrong.failure
+    ? { verdict: ifWrong.failure, message: ifWrong.message, ...usage }
+    : { verdict, message: `${message}; ${ifWrong.message}`, ...usage };
 }
 
 /** The line of a compiler's output that says what is wrong. */
@@ -62,7 +66,11 @@ export function scoreTest(
   const { score, message, newBest } =
     verdict === "AC"
       ? scoreAccepted(problem, input, value, { best, bound })
-      : { score: verdict === "JE" ? null : 0, message: headlineOf(run.message), newBest: undefined };
+      : {
+          score: verdict === "JE" ? null : 0,
+          message: verdict === "CE" ? headlineOf(run.message) : run.message,
+          newBest: undefined,
+        };
   return {
     name,
     subtask,

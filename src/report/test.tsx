@@ -3,6 +3,7 @@ import type { Picture } from "../contest/illustrate.js";
 import type { ContestProblem, Standing } from "../contest/results.js";
 import type { TestResult } from "../grade/test-result.js";
 import { describeProof } from "../problems/judge.js";
+import { groupBy } from "../system/group.js";
 import { showScore } from "./figures.js";
 import { ContestantLink } from "./parts.js";
 
@@ -24,14 +25,7 @@ function Names({ solvers }: { solvers: readonly Solver[] }) {
 
 /** One row for each distinct value, best first. */
 function Values({ solvers, valueName }: { solvers: readonly Solver[]; valueName: string }) {
-  const groups = new Map<number, Solver[]>();
-  for (const solver of solvers) {
-    const value = solver.result.value ?? 0;
-    groups
-      .set(value, groups.get(value) ?? [])
-      .get(value)
-      ?.push(solver);
-  }
+  const groups = groupBy(solvers, ({ result }) => result.value ?? 0);
   const { best = 0, bound } = solvers[0].result;
   const rows = [...groups].sort(([a], [b]) => Math.abs(a - best) - Math.abs(b - best));
   return (

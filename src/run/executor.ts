@@ -9,7 +9,7 @@ export const OUTPUT_LIMIT_BYTES = 8 << 20;
 export interface RunLimits {
   timeSeconds: number;
   memoryMiB: number;
-  /** Adds what an empty program uses to the memory limit, for languages with a runtime. */
+  /** Adds what its runtime needs to the memory limit, for a language with a garbage collector. */
   runtimeAllowance: boolean;
 }
 
@@ -37,6 +37,10 @@ export interface Run extends RunUsage {
   allowanceKiB: number;
   /** A `TLE` that a busy machine could have caused. */
   doubtful?: boolean;
+  /** A `CE` for want of an interpreter or loader, which another machine or a later day may have. */
+  provisional?: boolean;
+  /** What else happened, which explains a wrong output; with a `failure`, it replaces the `WA`. */
+  ifWrong?: { failure?: "RE" | "MLE"; message: string };
   worker?: string;
 }
 

@@ -11,5 +11,7 @@ export const runSchema: z.ZodMiniType<Run> = z.object({
   memoryKiB: z.nullable(z.number()),
   allowanceKiB: z.number(),
   doubtful: z.optional(z.boolean()),
+  provisional: z.optional(z.boolean()),
+  ifWrong: z.optional(z.object({ failure: z.optional(z.enum(["RE", "MLE"])), message: z.string() })),
   worker: z.optional(z.string()),
 });

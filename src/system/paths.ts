@@ -1,7 +1,16 @@
-import { accessSync, constants, existsSync, mkdirSync, readFileSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { FarioError } from "../errors.js";
 import { makeTemporaryFolder } from "./temporary.js";
 
 function findPackageRoot(): string {
@@ -20,21 +29,60 @@ export function toolkitVersion(): string {
   return manifest.version;
 }
 
-let cache: string | undefined;
-
-/** Where compiled programs are kept. Without a writable home, that lasts for this process only. */
-export function cacheFolder(): string {
-  if (cache) return cache;
+export function canExecute(path: string): boolean {
   try {
-    const base = process.env.XDG_CACHE_HOME;
-    cache = join(base && isAbsolute(base) ? base : join(homedir(), ".cache"), "fario-kit");
-    mkdirSync(cache, { recursive: true, mode: 0o700 });
-    accessSync(cache, constants.W_OK);
+    accessSync(path, constants.X_OK);
+    return true;
   } catch {
-    cache = makeTemporaryFolder();
+    return false;
   }
+}
+
+function isNoexec(folder: string): boolean {
+  const probe = join(folder, "executable-probe");
+  if (process.platform !== "linux" || canExecute(probe)) return false;
+  writeFileSync(probe, "");
+  chmodSync(probe, 0o755);
+  return !canExecute(probe);
+}
+
+interface Cache {
+  folder: string;
+  whyMoved?: string;
+}
+
+function findCache(): Cache {
+  const base = process.env.XDG_CACHE_HOME;
+  let fault: string | undefined;
+  try {
+    const folder = join(base && isAbsolute(base) ? base : join(homedir(), ".cache"), "fario-kit");
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    if (!isNoexec(folder)) return { folder };
+    fault = `the cache, ${folder}, is on a noexec mount`;
+  } catch {
+    // A home that cannot be written is common in containers, and needs no remark.
+  }
+  const folder = makeTemporaryFolder();
+  const cure = "set XDG_CACHE_HOME to a folder that programs can run from";
+  if (isNoexec(folder))
+    throw new FarioError(
+      `${fault ? `${fault}, and so is` : "the cache would be on a noexec mount,"} ${dirname(folder)}; ${cure}`,
+    );
+  return { folder, whyMoved: fault && `${fault}, so nothing that is compiled is kept; ${cure}` };
+}
+
+let cache: Cache | undefined;
+
+function theCache(): Cache {
+  cache ??= findCache();
   return cache;
 }
+
+/** Where compiled programs are kept. Without a home that can hold them, that lasts for this process only. */
+export const cacheFolder = (): string => theCache().folder;
+
+export const whyCacheMoved = (): string | undefined => theCache().whyMoved;
 
 /** Whether `path` is `folder` or lies under it; neither is resolved through links. */
 export function isWithin(folder: string, path: string): boolean {

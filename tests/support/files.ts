@@ -43,3 +43,5 @@ export function pathWithOnly(...tools) {
   for (const tool of tools) symlinkSync(which.sync(tool), join(folder, tool));
   return folder;
 }
+
+export const fixture = (...parts) => join(ROOT, "tests/fixtures", ...parts);

@@ -37,3 +37,9 @@ export async function runC(body, options = {}, above = "") {
   if (compileError) throw new Error(compileError);
   return tests[0];
 }
+
+const TOOLS = { c: "gcc", cpp: "g++", go: "go", java: "javac", pas: "fpc", py: "python3", rs: "rustc" };
+
+/** The command that a test needs in order to run a file of this name. */
+export const toolFor = (name) =>
+  name.includes("pypy") ? "pypy3" : (TOOLS[name.split(".").at(-1)] ?? "node");

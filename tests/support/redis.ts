@@ -25,7 +25,7 @@ async function startedWhen(child, stream, pattern) {
   onTestFinished(kill);
   await until(() => pattern.test(said) || child.exitCode !== null);
   if (child.exitCode !== null) throw new Error(said);
-  return { kill, said: () => said };
+  return { kill, signal: (name) => child.kill(name), said: () => said };
 }
 
 /** A real server on loopback that saves nothing, so a restart loses everything. */

@@ -1,5 +1,6 @@
 import { showMemory } from "../../report/figures.js";
-import { diagnose } from "../../run/local/diagnose.js";
+import { readSettings } from "../../run/languages/settings.js";
+import { DIAGNOSIS_LIMITS, diagnose } from "../../run/local/diagnose.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";
@@ -7,10 +8,10 @@ import { plain, printJson, printLine } from "../print.js";
 
 export async function run(args: ArgsOf<"doctor">): Promise<number> {
   cleanUpOnInterrupt();
-  const diagnosis = await diagnose();
-  const { unenforced, whyUnenforced, sandbox, whyNoSandbox, languages, cache } = diagnosis;
+  const diagnosis = await diagnose(readSettings(args.languages));
+  const { unenforced, whyUnenforced, sandbox, whyNoSandbox, languages, cache, whyCacheMoved } = diagnosis;
   const limits = whyUnenforced
-    ? `only wall time and output size; ${whyUnenforced}, so these are not enforced: ${unenforced.join(", ")}`
+    ? `${whyUnenforced}, so these are not enforced: ${unenforced.join(", ")}`
     : "CPU time, wall time, memory, stack size, output size and processes are all enforced";
   const rows = [
     ["limits", limits],
@@ -18,9 +19,9 @@ export async function run(args: ArgsOf<"doctor">): Promise<number> {
     ...languages.map(({ name, fault, allowanceKiB }) => [
       name,
       fault ??
-        `works${allowanceKiB > 0 ? `; its runtime adds ${showMemory(allowanceKiB)} to the memory limit` : ""}`,
+        `works${allowanceKiB > 0 ? `; its runtime adds ${showMemory(allowanceKiB)} to a limit of ${DIAGNOSIS_LIMITS.memoryMiB} MiB` : ""}`,
     ]),
-    ["cache", cache],
+    ["cache", whyCacheMoved ?? cache],
   ];
   if (args.json) printJson(diagnosis);
   else for (const [label, text] of rows) printLine(plain(`${label.padEnd(11)} ${text}`));

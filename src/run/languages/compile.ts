@@ -1,4 +1,5 @@
-import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { isUtf8 } from "node:buffer";
+import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync, statfsSync } from "node:fs";
 import { join, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable, shorten } from "../../../validators/quote.js";
@@ -7,38 +8,47 @@ import { cacheFolder } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { type FileTree, writeTree } from "../../system/write.js";
-import { isRoot, NOBODY } from "../sandbox/bubblewrap.js";
 import type { Ceilings, Launch, Measurement } from "../sandbox/runner.js";
 import type { Made } from "./build-cache.js";
-import type { Language } from "./languages.js";
+import type { Language, Recipe } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
 
-const CEILINGS: Ceilings = {
-  cpuMs: 30_000,
-  wallMs: 120_000,
-  memoryKiB: 768 * 1024,
-  outputBytes: MIB,
-  fileBytes: 64 * MIB,
-  tasks: 256,
-};
+const FILE_BYTES = 64 * MIB;
 
-const STOP_MESSAGES = {
-  cpu: `the compiler passed its time limit of ${CEILINGS.cpuMs / 1000} s`,
-  memory: `the compiler passed its memory limit of ${CEILINGS.memoryKiB / 1024} MiB`,
+function ceilingsOf({ heavy }: Language): Ceilings {
+  const [cpuMs, memoryKiB] = heavy ? [90_000, 2048 * 1024] : [30_000, 768 * 1024];
+  return { cpuMs, wallMs: cpuMs + 90_000, memoryKiB, outputBytes: MIB, fileBytes: FILE_BYTES, tasks: 256 };
+}
+
+const stopMessages = ({ cpuMs, wallMs, memoryKiB }: Ceilings) => ({
+  cpu: `the compiler passed its time limit of ${cpuMs / 1000} s`,
+  wall: `the compiler was still waiting after ${wallMs / 1000} s`,
+  memory: `the compiler passed its memory limit of ${memoryKiB / 1024} MiB`,
   output: "the compiler printed too much",
   tasks: "the compiler started too many processes",
   scratch: "the compiler wrote too much",
-};
+});
+
+const FILE_TOO_LARGE = /File size limit exceeded|File too large|SIGXFSZ/i;
+const OVER_FILE_LIMIT =
+  `error: the compiler passed the size limit of ${FILE_BYTES / MIB} MiB on the files that it writes. ` +
+  "A large array with an initialiser is stored whole; fill it when the program starts";
 
 export interface Workshop {
   sandboxed: boolean;
+  /** Whom the sandbox runs programs as, where that is not this user. */
+  user?: number;
   runOnce(launch: Launch): Promise<Measurement>;
 }
 
-/** Editors on Windows save UTF-16 and byte-order marks, and javac refuses stray bytes even in a comment. */
+/** Editors on Windows save UTF-16, byte-order marks and code pages, which most compilers refuse. */
 function sourceBytes(language: Language, content: Uint8Array): Uint8Array {
-  const hasMark = content[0] === 0xef || content[0] >= 0xfe;
-  return hasMark || language.id === "java" ? Buffer.from(decodeText(content).text) : content;
+  const isWide = content[0] >= 0xfe || content[0] === 0 || content[1] === 0;
+  if (isWide || content[0] === 0xef) return Buffer.from(decodeText(content).text);
+  if (language.takesAnyBytes || isUtf8(content)) return content;
+  const text = Buffer.from(content).toString("latin1");
+  const declaresEncoding = /^(.*\n)?[ \t]*#.*coding[:=][ \t]*(?!utf)[\w-]/i.test(text);
+  return declaresEncoding ? content : Buffer.from(text);
 }
 
 function keptFiles(folder: string, keeps: RegExp): FileTree {
@@ -58,6 +68,59 @@ function diagnostics({ stdout, stderr, signal, exitCode }: Measurement): string 
     .join("\n");
 }
 
+function isFull(folder: string): boolean {
+  const { bavail, bsize } = statfsSync(folder);
+  return bavail * bsize < FILE_BYTES;
+}
+
+interface Order {
+  workshop: Workshop;
+  language: Language;
+  toolchain: Toolchain;
+  source: Uint8Array;
+}
+
+async function follow(recipe: Recipe, { workshop, language, toolchain, source }: Order): Promise<Made> {
+  const sourceName = recipe.sourceName(Buffer.from(source).toString());
+  const workFolder = makeTemporaryFolder(cacheFolder());
+  try {
+    const given: FileTree = new Map([[sourceName, { content: source }]]);
+    writeTree(workFolder, given);
+    if (workshop.user !== undefined) {
+      for (const name of [".", ...given.keys()])
+        chownSync(join(workFolder, name), workshop.user, workshop.user);
+      // bubblewrap enters it as a root without privileges. The cache folder around it is private.
+      chmodSync(workFolder, 0o755);
+    }
+    const { builder, runner, supplies } = toolchain;
+    const ceilings = ceilingsOf(language);
+    const measured = await workshop.runOnce({
+      command: () => [builder.tool, ...recipe.build(sourceName, language.flags)],
+      environment: () => language.buildEnvironment ?? {},
+      toolchain: { tool: builder.tool, roots: [...builder.roots, ...runner.roots] },
+      workFolder,
+      ceilings,
+    });
+    const { stopped, startError, signal, stderr } = measured;
+    if (startError) throw new FarioError(`${builder.tool} could not be started (${startError})`);
+    if (stopped) return { note: { compileError: stopMessages(ceilings)[stopped] }, fleeting: true };
+    if (signal || measured.exitCode !== 0) {
+      if (stderr.includes("No space left on device") && isFull(workFolder))
+        throw new FarioError("the disk is full");
+      const tooLarge = FILE_TOO_LARGE.test(`${signal} ${stderr}`);
+      return { note: { compileError: tooLarge ? OVER_FILE_LIMIT : diagnostics(measured) } };
+    }
+    const files = keptFiles(workFolder, recipe.keeps);
+    const [entry] = files.keys();
+    const note =
+      language.entry?.(files, sourceName) ??
+      (entry ? { entry } : { compileError: "the source has no main program" });
+    return { note, files: new Map([...files, ...supplies]) };
+  } finally {
+    removeTemporaryFolder(workFolder);
+  }
+}
+
 /** Compiles under limits, in the sandbox if there is one. Only the machine's own faults are thrown. */
 export async function compile(
   workshop: Workshop,
@@ -65,36 +128,12 @@ export async function compile(
   toolchain: Toolchain,
   content: Uint8Array,
 ): Promise<Made> {
-  const source = sourceBytes(language, content);
-  const sourceName = language.sourceName(Buffer.from(source).toString());
-  const workFolder = makeTemporaryFolder(cacheFolder());
-  try {
-    // The package.json keeps Node from taking the module type from some folder above.
-    const given: FileTree = new Map([
-      [sourceName, { content: source }],
-      ["package.json", { content: "{}" }],
-    ]);
-    writeTree(workFolder, given);
-    if (workshop.sandboxed && isRoot()) {
-      for (const name of [".", ...given.keys()]) chownSync(join(workFolder, name), NOBODY, NOBODY);
-      // bubblewrap enters it as a root without privileges. The cache folder around it is private.
-      chmodSync(workFolder, 0o755);
-    }
-    const command = (): string[] => [toolchain.tool, ...language.build(sourceName)];
-    const measured = await workshop.runOnce({ command, toolchain, workFolder, ceilings: CEILINGS });
-    const { stopped, startError } = measured;
-    if (startError) throw new FarioError(`${toolchain.tool} could not be started (${startError})`);
-    if (stopped === "wall") throw new FarioError(`${toolchain.tool} was still compiling after a long wait`);
-    if (stopped) return { note: { compileError: STOP_MESSAGES[stopped] }, fleeting: true };
-    if (measured.signal || measured.exitCode !== 0) {
-      const compileError = diagnostics(measured);
-      if (compileError.includes("No space left on device")) throw new FarioError("the disk is full");
-      return { note: { compileError } };
-    }
-    const files = keptFiles(workFolder, language.keeps);
-    const entry = language.entry ? language.entry(files, sourceName) : [...files.keys()].at(0);
-    return entry ? { note: { entry }, files } : { note: { compileError: "the source has no main program" } };
-  } finally {
-    removeTemporaryFolder(workFolder);
-  }
+  const order = { workshop, language, toolchain, source: sourceBytes(language, content) };
+  const first = await follow(language, order);
+  const { compileError } = first.note;
+  if (compileError === undefined || first.fleeting || !language.otherwise) return first;
+  const second = await follow(language.otherwise, order);
+  return second.note.compileError === undefined || language.otherwise.when.test(compileError)
+    ? second
+    : first;
 }

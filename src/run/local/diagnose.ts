@@ -1,22 +1,39 @@
 import { closingAfter } from "../../system/closing.js";
-import { cacheFolder } from "../../system/paths.js";
+import { cacheFolder, whyCacheMoved } from "../../system/paths.js";
+import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
+import type { SettingsById } from "../languages/settings.js";
 import { programOf } from "../program.js";
+import { unenforcedOn } from "../sandbox/machine.js";
 import { LocalExecutor } from "./local-executor.js";
 
-const LIMITS = { timeSeconds: 10, memoryMiB: 64, runtimeAllowance: true };
+export const DIAGNOSIS_LIMITS = { timeSeconds: 10, memoryMiB: 64, runtimeAllowance: true };
 
 /** Finds what this machine can do by doing it: each language builds and runs an empty program. */
-export async function diagnose() {
+export async function diagnose(settingsById: SettingsById) {
   return closingAfter(await LocalExecutor.open({}), async (executor) => {
+    const ids = new Set([...LANGUAGES.map(({ id }) => id), ...settingsById.keys()]);
     const languages = await Promise.all(
-      Object.values(LANGUAGES).map(async ({ id, name, emptyProgram }) => {
-        const run = await executor.run({ program: programOf(id, emptyProgram), input: "", limits: LIMITS });
+      [...ids].map(async (id) => {
+        const chosen = { kind: id, settings: settingsById.get(id) };
+        const { name, emptyProgram } = languageOf(chosen);
+        const run = await executor.run({
+          program: programOf(chosen, emptyProgram),
+          input: "",
+          limits: DIAGNOSIS_LIMITS,
+        });
         return { id, name, fault: run.failure && run.message, allowanceKiB: run.allowanceKiB };
       }),
     );
     const { sandbox, unenforced, machine } = executor;
-    const { whyNoSupervisor: whyUnenforced, whyNoSandbox } = machine;
-    return { unenforced, whyUnenforced, sandbox, whyNoSandbox, languages, cache: cacheFolder() };
+    return {
+      unenforced,
+      whyUnenforced: unenforcedOn(machine).why,
+      sandbox,
+      whyNoSandbox: machine.whyNoSandbox,
+      languages,
+      cache: cacheFolder(),
+      whyCacheMoved: whyCacheMoved(),
+    };
   });
 }

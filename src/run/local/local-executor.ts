@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { FarioError, messageOf } from "../../errors.js";
+import { whyCacheMoved } from "../../system/paths.js";
 import {
   type Executor,
   notRun,
@@ -8,6 +9,7 @@ import {
   type SandboxChoice,
   type SandboxKind,
 } from "../executor.js";
+import { NOBODY } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
 import type { Launch, Measurement, Runner } from "../sandbox/runner.js";
 import { outcomeOf } from "./outcome.js";
@@ -62,11 +64,13 @@ export class LocalExecutor implements Executor {
     const { jobs = availableParallelism(), sandbox = "auto", hidden = [], warn } = options;
     if (!Number.isInteger(jobs) || jobs < 1)
       throw new FarioError(`jobs must be a positive integer, not ${jobs}`);
+    const cacheWarning = whyCacheMoved();
+    if (cacheWarning) warn?.(cacheWarning);
     const machine = await inspectMachine(sandbox, hidden);
-    const { whyNoSandbox, whyNoSupervisor } = machine;
+    const { whyNoSandbox } = machine;
     if (whyNoSandbox && sandbox === "bubblewrap") throw new FarioError(`no sandbox: ${whyNoSandbox}`);
-    if (whyNoSupervisor)
-      warn?.(`${whyNoSupervisor}, so these are not enforced: ${unenforcedOn(machine).join(", ")}`);
+    const { limits, why } = unenforcedOn(machine);
+    if (why) warn?.(`${why}, so these are not enforced: ${limits.join(", ")}`);
     if (whyNoSandbox) warn?.(`running without a sandbox: ${whyNoSandbox}`);
     return new LocalExecutor(machine, jobs);
   }
@@ -76,14 +80,24 @@ export class LocalExecutor implements Executor {
     readonly jobs: number,
   ) {
     this.sandbox = machine.sandbox ? "bubblewrap" : "none";
-    this.unenforced = unenforcedOn(machine);
+    this.unenforced = unenforcedOn(machine).limits;
     this.slots = Array.from({ length: jobs }, () => ({ running: 0, quickInARow: 0 }));
-    this.preparer = new Preparer({ sandboxed: !!machine.sandbox, runOnce: (launch) => this.runOnce(launch) });
+    this.preparer = new Preparer({
+      sandboxed: !!machine.sandbox,
+      user: machine.sandbox && machine.sandbox.as !== "user" ? NOBODY : undefined,
+      runOnce: (launch) => this.runOnce(launch),
+    });
   }
 
   run(request: RunRequest): Promise<Run> {
     const { program, limits } = request;
-    const key = [program.kind, program.hash, program.path, ...Object.values(limits)].join(" ");
+    const key = [
+      program.kind,
+      program.hash,
+      program.path,
+      JSON.stringify(program.settings),
+      ...Object.values(limits),
+    ].join(" ");
     return new Promise((resolve) => {
       this.waiting.push({ key, request, resolve });
       this.dispatch();
@@ -143,9 +157,14 @@ export class LocalExecutor implements Executor {
 
   private async runIn(slot: Slot, key: string, request: RunRequest): Promise<Run> {
     const prepared = await this.prepare(key, request);
-    if ("compileError" in prepared) return notRun("CE", prepared.compileError);
+    if ("compileError" in prepared)
+      return { ...notRun("CE", prepared.compileError), provisional: prepared.provisional };
     slot.runner ??= this.openRunner(prepared.launch);
-    return outcomeOf(await slot.runner.run(request.input), request.limits, prepared.allowanceKiB);
+    const circumstances = { ...prepared, limits: request.limits, stackCapKiB: this.machine.stackCapKiB };
+    const run = outcomeOf(await slot.runner.run(request.input), circumstances);
+    if (run.failure !== "MLE" || !prepared.eagerLaunch) return run;
+    const second = outcomeOf(await this.runOnce(prepared.eagerLaunch, request.input), circumstances);
+    return second.failure === "TLE" ? run : second;
   }
 
   private prepare(key: string, { program, limits }: RunRequest): Promise<Prepared> {
@@ -173,10 +192,10 @@ export class LocalExecutor implements Executor {
     this.runners.delete(runner);
   }
 
-  private async runOnce(launch: Launch): Promise<Measurement> {
+  private async runOnce(launch: Launch, input = ""): Promise<Measurement> {
     const runner = this.openRunner(launch);
     try {
-      return await runner.run("");
+      return await runner.run(input);
     } finally {
       await this.retire(runner);
     }

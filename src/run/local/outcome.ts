@@ -1,14 +1,22 @@
-import { printable, shorten } from "../../../validators/quote.js";
+import { quote } from "../../../validators/quote.js";
 import { OUTPUT_LIMIT_BYTES, type Run, type RunLimits } from "../executor.js";
 import { SCRATCH_BYTES } from "../sandbox/bubblewrap.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
+import { lastWords, OUT_OF_MEMORY, THREAD_DIED } from "./last-words.js";
 
 /** A program may run this far past the time limit, which tells a narrow miss from a clear one. */
 const GRACE = 1.25;
 const MOST_TASKS = 64;
-/** How each runtime dies when one request is too large to be granted, or its stack is full. */
-const OUT_OF_MEMORY =
-  /std::bad_alloc|\bMemoryError\b|OutOfMemoryError|StackOverflowError|heap out of memory|Maximum call stack size|allocation failed|memory allocation of \d+ bytes failed|EOutOfMemory|Runtime error 203/;
+/** Why an executable may fail to start through no fault of the machine's. */
+const UNSTARTABLE = /^(ENOENT|EACCES|ENOTDIR|EISDIR|ELOOP|ELIBBAD|EINVAL|EIO|ENAMETOOLONG)$/;
+
+export interface Circumstances {
+  limits: RunLimits;
+  allowanceKiB: number;
+  prebuilt?: boolean;
+  remark?: string;
+  stackCapKiB?: number;
+}
 
 export function ceilingsFor({ timeSeconds, memoryMiB }: RunLimits, allowanceKiB: number): Ceilings {
   return {
@@ -23,39 +31,38 @@ export function ceilingsFor({ timeSeconds, memoryMiB }: RunLimits, allowanceKiB:
 
 const mib = (kib: number): string => `${Number((kib / 1024).toFixed(1))} MiB`;
 const seconds = (ms: number): string => `${Number((ms / 1000).toFixed(3))} s`;
+const joined = (separator: string, ...parts: (string | undefined)[]): string =>
+  parts.filter(Boolean).join(separator);
 
-/** The line of stderr most likely to say why a program died. */
-function lastWords(stderr: string): string {
-  const lines = stderr
-    .split("\n")
-    .map((line) => line.trim())
-    .filter(Boolean);
-  const telling = lines.findLast((line) => /^\S*(Error|Exception)\b|panicked/.test(line)) ?? lines.at(-1);
-  return telling ? `: ${printable(shorten(telling, 120))}` : "";
+type Failure = Pick<Run, "failure" | "message" | "doubtful" | "provisional">;
+
+function failureToStart(startError: string, { limits, prebuilt }: Circumstances): Failure {
+  if (startError === "ENOEXEC") return { failure: "CE", message: "not an executable for this machine" };
+  if (startError === "ENOMEM") {
+    return {
+      failure: "MLE",
+      message: `too large to load within the memory limit of ${limits.memoryMiB} MiB`,
+    };
+  }
+  const message = `the program could not be started (${startError})`;
+  if (!prebuilt || !UNSTARTABLE.test(startError)) return { failure: "JE", message };
+  const hint = "its loader or interpreter is missing, or outside the sandbox";
+  return { failure: "CE", message: `${message}: ${hint}`, provisional: true };
 }
 
-type Failure = Pick<Run, "failure" | "message" | "doubtful">;
-
-function failureOf(measured: Measurement, limits: RunLimits, ceilings: Ceilings): Failure {
-  const { stopped, startError, signal, exitCode, stderr } = measured;
+function brokenLimit(measured: Measurement, { limits, allowanceKiB }: Circumstances): Failure | undefined {
+  const { stopped, signal } = measured;
+  const ceilings = ceilingsFor(limits, allowanceKiB);
   const timeMs = measured.cpuMs ?? measured.wallMs;
   const limitMs = limits.timeSeconds * 1000;
-  const overMemory = `the memory limit of ${mib(ceilings.memoryKiB)}`;
-  if (startError === "ENOEXEC") return { failure: "CE", message: "not an executable for this machine" };
-  if (startError === "ENOMEM") return { failure: "MLE", message: `too large to load within ${overMemory}` };
-  if (startError) {
-    const hint =
-      startError === "ENOENT" ? ": its loader or interpreter is missing, or outside the sandbox" : "";
-    return { failure: "JE", message: `the program could not be started (${startError})${hint}` };
-  }
-  if (stopped === "output") {
+  if (stopped === "output")
     return { failure: "OLE", message: `printed more than ${mib(ceilings.outputBytes / 1024)}` };
-  }
-  if (stopped === "scratch" || signal === "SIGXFSZ") {
+  if (stopped === "scratch" || signal === "SIGXFSZ")
     return { failure: "OLE", message: "wrote too much to files" };
+  if ((measured.memoryKiB ?? 0) > ceilings.memoryKiB) {
+    const allowed = allowanceKiB > 0 ? `, and the ${mib(allowanceKiB)} allowed for its runtime` : "";
+    return { failure: "MLE", message: `passed the memory limit of ${limits.memoryMiB} MiB${allowed}` };
   }
-  if ((measured.memoryKiB ?? 0) > ceilings.memoryKiB)
-    return { failure: "MLE", message: `passed ${overMemory}` };
   if (stopped === "tasks") {
     return { failure: "RE", message: `started more than ${ceilings.tasks} processes and threads` };
   }
@@ -63,21 +70,57 @@ function failureOf(measured: Measurement, limits: RunLimits, ceilings: Ceilings)
     const message = `passed the time limit of ${seconds(limitMs)}`;
     return { failure: "TLE", message, doubtful: measured.cpuMs === null || timeMs <= ceilings.cpuMs };
   }
-  if (stopped === "wall") {
-    const message = `still running after ${seconds(ceilings.wallMs)} of wall time, with little CPU time used`;
-    return { failure: "TLE", message, doubtful: true };
-  }
-  if (!signal && exitCode === 0) return { message: "" };
-  if (OUT_OF_MEMORY.test(stderr)) return { failure: "MLE", message: `asked for more than ${overMemory}` };
-  return {
-    failure: "RE",
-    message: `${signal ? `killed by ${signal}` : `exit code ${exitCode}`}${lastWords(stderr)}`,
+  if (stopped !== "wall") return undefined;
+  const message = `still running after ${seconds(ceilings.wallMs)} of wall time, with little CPU time used`;
+  return { failure: "TLE", message, doubtful: true };
+}
+
+/** The death of the program, or of one of its threads, as `how` names it. */
+function crash(how: string, { stderr, signal }: Measurement, { limits }: Circumstances) {
+  const words = lastWords(stderr, signal);
+  return OUT_OF_MEMORY.test(stderr)
+    ? ({
+        failure: "MLE",
+        message: `asked for more than the memory limit of ${limits.memoryMiB} MiB`,
+      } as const)
+    : ({ failure: "RE", message: joined(": ", how, words) } as const);
+}
+
+function remarksOn(
+  { leftFiles, signal }: Measurement,
+  { limits, remark, stackCapKiB }: Circumstances,
+): string {
+  const stackMayBeShort =
+    signal === "SIGSEGV" && stackCapKiB !== undefined && stackCapKiB < limits.memoryMiB * 1024;
+  return joined(
+    "; ",
+    remark,
+    leftFiles.length > 0
+      ? `it wrote ${leftFiles.map(quote).join(" and ")}, but should use standard input and standard output`
+      : "",
+    stackMayBeShort ? `this machine's ulimit -s holds the stack to ${mib(stackCapKiB)}` : "",
+  );
+}
+
+function failureOf(measured: Measurement, circumstances: Circumstances): Failure & Pick<Run, "ifWrong"> {
+  const { startError, signal, exitCode, stderr } = measured;
+  const broken = startError
+    ? failureToStart(startError, circumstances)
+    : brokenLimit(measured, circumstances);
+  if (broken) return broken;
+  const remarks = remarksOn(measured, circumstances);
+  const died = (how: string) => {
+    const { failure, message } = crash(how, measured, circumstances);
+    return { failure, message: joined("; ", message, remarks) };
   };
+  if (signal || exitCode !== 0) return died(signal ? `killed by ${signal}` : `exit code ${exitCode}`);
+  if (THREAD_DIED.test(stderr)) return { message: "", ifWrong: died("a thread died") };
+  return remarks ? { message: "", ifWrong: { message: remarks } } : { message: "" };
 }
 
 /** Holds a measurement against the limits. */
-export function outcomeOf(measured: Measurement, limits: RunLimits, allowanceKiB: number): Run {
-  const failure = failureOf(measured, limits, ceilingsFor(limits, allowanceKiB));
+export function outcomeOf(measured: Measurement, circumstances: Circumstances): Run {
+  const failure = failureOf(measured, circumstances);
   const hundredths = (ms: number): number => Math.round(ms * 100) / 100;
   return {
     ...failure,
@@ -85,6 +128,6 @@ export function outcomeOf(measured: Measurement, limits: RunLimits, allowanceKiB
     cpuMs: measured.cpuMs === null ? null : hundredths(measured.cpuMs),
     wallMs: hundredths(measured.wallMs),
     memoryKiB: measured.memoryKiB,
-    allowanceKiB,
+    allowanceKiB: circumstances.allowanceKiB,
   };
 }

@@ -1,112 +1,159 @@
-import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
 import { FarioError } from "../../errors.js";
 import { keyOf } from "../../system/hash.js";
+import { canExecute } from "../../system/paths.js";
 import type { RunLimits } from "../executor.js";
 import { type Cached, cached } from "../languages/build-cache.js";
 import { compile, type Workshop } from "../languages/compile.js";
-import { LANGUAGES, type Language } from "../languages/languages.js";
-import { findInterpreter, findToolchain, type Toolchain } from "../languages/toolchain.js";
+import { languageOf } from "../languages/configured.js";
+import type { Start } from "../languages/language.js";
+import { findInterpreter, remarkOn } from "../languages/scripts.js";
+import { findToolchain, type Toolchain } from "../languages/toolchain.js";
 import { type Program, programOf } from "../program.js";
 import type { Launch } from "../sandbox/runner.js";
 import { ceilingsFor } from "./outcome.js";
 
-export type Prepared = { launch: Launch; allowanceKiB: number } | { compileError: string };
+export interface Ready {
+  launch: Launch;
+  /** For a second try after `MLE`, with garbage collected sooner. */
+  eagerLaunch?: Launch;
+  allowanceKiB: number;
+  /** It came as an executable, so failing to start is its own fault. */
+  prebuilt?: boolean;
+  /** What to add to the message if it fails. */
+  remark?: string;
+}
+
+export type Prepared = Ready | { compileError: string; provisional?: boolean };
 
 const ALLOWANCE_SAMPLES = 3;
 
-function canExecute(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const emptyLike = (program: Program): Program => programOf(program, languageOf(program).emptyProgram);
 
 /** Turns programs into launches: finds toolchains, compiles once by content, and measures runtimes. */
 export class Preparer {
-  private readonly toolchains = new Map<Language, Promise<Toolchain>>();
+  private readonly toolchains = new Map<string, Promise<Toolchain>>();
 
   constructor(private readonly workshop: Workshop) {}
 
   async prepare(program: Program, limits: RunLimits): Promise<Prepared> {
-    if (program.kind === "executable") return this.prepareExecutable(program, limits);
-    const language = LANGUAGES[program.kind];
-    const built = await this.build(language, program);
-    if (built.compileError !== undefined) return { compileError: built.compileError };
-    const allowed = language.interpret && limits.runtimeAllowance;
-    const allowanceKiB = allowed ? await this.allowance(language, limits) : 0;
-    return { launch: await this.launchOf(language, built, limits, allowanceKiB), allowanceKiB };
-  }
-
-  private async prepareExecutable(program: Program, limits: RunLimits): Promise<Prepared> {
     const content = await program.read();
-    const shared = { toolchain: findInterpreter(content), ceilings: ceilingsFor(limits, 0) };
-    const { path } = program;
-    if (!this.workshop.sandboxed && path && canExecute(path)) {
-      return { launch: { ...shared, command: () => [path] }, allowanceKiB: 0 };
+    const remark = remarkOn(content);
+    if (program.kind === "executable")
+      return { remark, ...(await this.prepareExecutable(program, content, limits)) };
+    const built = await this.build(program);
+    if (built.compileError !== undefined) {
+      return { compileError: remark ? `error: ${remark}\n${built.compileError}` : built.compileError };
     }
-    const files = new Map([["main", { content }]]);
-    const { folder } = await cached(keyOf("executable", program.hash), async () => ({ note: {}, files }));
-    return { launch: { ...shared, folder, command: (seen) => [join(seen, "main")] }, allowanceKiB: 0 };
+    const { runtime } = languageOf(program);
+    if (!runtime || !limits.runtimeAllowance) {
+      return { launch: await this.launchOf(program, built, limits, 0), allowanceKiB: 0, remark };
+    }
+    const emptyKiB = await this.emptyPeakKiB(program, limits);
+    const allowanceKiB = emptyKiB && emptyKiB + Math.floor(runtime.roomMiB(limits.memoryMiB) * 1024);
+    const launch = await this.launchOf(program, built, limits, allowanceKiB);
+    const { eagerEnvironment } = runtime;
+    const eagerLaunch = eagerEnvironment && {
+      ...launch,
+      environment: (seen: string) => ({ ...launch.environment?.(seen), ...eagerEnvironment }),
+    };
+    return { launch, eagerLaunch, allowanceKiB, remark };
   }
 
-  private toolchainOf(language: Language): Promise<Toolchain> {
-    const toolchain = this.toolchains.get(language) ?? findToolchain(language);
-    this.toolchains.set(language, toolchain);
+  private async prepareExecutable(
+    { path, hash }: Program,
+    content: Uint8Array,
+    limits: RunLimits,
+  ): Promise<Prepared> {
+    const toolchain = findInterpreter(content);
+    if (toolchain && "fault" in toolchain) return { compileError: toolchain.fault, provisional: true };
+    const ready = (launch: Pick<Launch, "command" | "folder">): Ready => ({
+      launch: { ...launch, toolchain, ceilings: ceilingsFor(limits, 0) },
+      allowanceKiB: 0,
+      prebuilt: true,
+    });
+    if (!this.workshop.sandboxed && path && canExecute(path)) return ready({ command: () => [path] });
+    const files = new Map([["main", { content }]]);
+    const { folder } = await cached(keyOf("executable", hash), async () => ({ note: {}, files }));
+    return ready({ folder, command: (seen) => [join(seen, "main")] });
+  }
+
+  private toolchainOf(program: Program): Promise<Toolchain> {
+    const key = JSON.stringify([program.kind, program.settings]);
+    const toolchain = this.toolchains.get(key) ?? findToolchain(languageOf(program));
+    this.toolchains.set(key, toolchain);
     return toolchain;
   }
 
-  private async build(language: Language, program: Program): Promise<Cached> {
-    const toolchain = await this.toolchainOf(language);
+  private async build(program: Program): Promise<Cached> {
+    const language = languageOf(program);
+    const toolchain = await this.toolchainOf(program);
+    const { kind, settings, hash } = program;
     // What was compiled outside the sandbox may have read anything, so it is not reused inside.
-    const key = keyOf(toolchain.identity, language.build(""), this.workshop.sandboxed, program.hash);
+    const key = keyOf(
+      toolchain.identity,
+      kind,
+      settings,
+      language.build("", language.flags),
+      this.workshop.sandboxed,
+      hash,
+    );
     return cached(key, async () => {
       const made = await compile(this.workshop, language, toolchain, await program.read());
       const { compileError } = made.note;
       if (compileError === undefined) return made;
       // An error is the contestant's only if the toolchain can build anything at all.
-      const empty = programOf(language.id, language.emptyProgram);
-      if (program.hash === empty.hash) {
+      const empty = emptyLike(program);
+      if (hash === empty.hash) {
         throw new FarioError(
-          `${toolchain.tool} cannot build even an empty program: ${compileError.split("\n")[0]}`,
+          `${toolchain.builder.tool} cannot build even an empty program: ${compileError.split("\n")[0]}`,
         );
       }
-      await this.build(language, empty);
+      await this.build(empty);
       return made;
     });
   }
 
   private async launchOf(
-    language: Language,
+    program: Program,
     built: Cached,
     limits: RunLimits,
     allowanceKiB: number,
   ): Promise<Launch> {
-    const { folder, entry = "" } = built;
-    const ceilings = ceilingsFor(limits, allowanceKiB);
-    // A compiled program may need its compiler's libraries, so it is shown the toolchain too.
-    const toolchain = await this.toolchainOf(language);
-    return {
+    const { runtime, runFlags = [] } = languageOf(program);
+    const { runner, supplies } = await this.toolchainOf(program);
+    const { entry = "" } = built;
+    const { memoryMiB } = limits;
+    const supplied = supplies.size > 0;
+    const start = (folder: string): Start => ({
+      runner: runner.tool,
       folder,
-      ceilings,
-      toolchain,
-      command: (seen) =>
-        language.interpret?.(toolchain.tool, seen, entry, limits.memoryMiB) ?? [join(seen, entry)],
+      entry,
+      memoryMiB,
+      runFlags,
+      supplied,
+    });
+    return {
+      folder: built.folder,
+      ceilings: ceilingsFor(limits, allowanceKiB),
+      toolchain: runner,
+      command: (seen) => runtime?.command(start(seen)) ?? [join(seen, entry)],
+      environment: (seen) => runtime?.environment?.(start(seen)) ?? {},
     };
   }
 
   /** The peak memory of an empty program. It is cached, so that a limit does not drift from run to run. */
-  private async allowance(language: Language, limits: RunLimits): Promise<number> {
-    const empty = await this.build(language, programOf(language.id, language.emptyProgram));
-    const launch = await this.launchOf(language, empty, { ...limits, timeSeconds: 30 }, 1 << 20);
-    const { allowanceKiB = 0 } = await cached(keyOf("allowance", launch.command(empty.folder)), async () => {
+  private async emptyPeakKiB(program: Program, limits: RunLimits): Promise<number> {
+    const empty = await this.build(emptyLike(program));
+    const launch = await this.launchOf(program, empty, { ...limits, timeSeconds: 30 }, 1 << 20);
+    const key = keyOf("allowance", launch.command(empty.folder), launch.environment?.(empty.folder));
+    const { allowanceKiB = 0 } = await cached(key, async () => {
       let peak = 0;
       for (let sample = 0; sample < ALLOWANCE_SAMPLES; sample++) {
         const { memoryKiB, exitCode, signal, stderr } = await this.workshop.runOnce(launch);
         if (signal || exitCode !== 0) {
-          throw new FarioError(`${language.name} cannot run even an empty program: ${stderr.split("\n")[0]}`);
+          const { name } = languageOf(program);
+          throw new FarioError(`${name} cannot run even an empty program: ${stderr.split("\n")[0]}`);
         }
         peak = Math.max(peak, memoryKiB ?? 0);
       }

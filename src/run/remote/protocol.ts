@@ -1,8 +1,6 @@
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
-import { LANGUAGES } from "../languages/languages.js";
-import type { ProgramKind } from "../program.js";
 
 /** Both ends must be the same release, or one contest's runs would be judged by different rules. */
 export const VERSION = toolkitVersion();
@@ -13,11 +11,10 @@ export const CONTESTS_KEY = `${PREFIX}:contests`;
 export const blobsKey = (contest: string): string => `${PREFIX}:${contest}:blobs`;
 
 const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/));
-const KINDS: ProgramKind[] = ["executable", ...Object.values(LANGUAGES).map(({ id }) => id)];
 
 /** All that a worker learns of a run: no problem, no contestant and no answer. */
 export const orderSchema = z.object({
-  kind: z.enum(KINDS),
+  kind: z.string(),
   program: hash,
   input: hash,
   limits: z.object({ timeSeconds: z.number(), memoryMiB: z.number(), runtimeAllowance: z.boolean() }),

@@ -8,6 +8,10 @@ export interface Sandbox {
   bwrap: string;
   /** bubblewrap can limit the size of a tmpfs from version 0.7. */
   sizesScratch: boolean;
+  /** Root without CAP_SYS_ADMIN, as in a container, gains it inside a user namespace. */
+  as: "user" | "root" | "root in a namespace";
+  /** There is a hard limit on the stack, which only a process outside may be able to lift. */
+  liftsStack: boolean;
   /** Real paths that must stay out of sight even where they lie in the system or a runtime. */
   hidden: readonly string[];
 }
@@ -23,9 +27,7 @@ export const NOBODY = 65534;
 
 const SYSTEM = ["/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32"];
 /** The little of /etc that loaders, compilers and runtimes read. */
-const CONFIGURATION = /^(ld\.so\.|ld-musl|alternatives$|java|fpc|python3|crypto-policies$)/;
-
-export const isRoot = (): boolean => process.getuid?.() === 0;
+const CONFIGURATION = /^(ld\.so\.|ld-musl|alternatives$|java|fpc|python3|pypy|mono$|crypto-policies$)/;
 
 export function hiddenPaths(paths: readonly string[]): string[] {
   return [...paths, homedir(), PACKAGE_ROOT, cacheFolder()]
@@ -73,6 +75,12 @@ function hideWithin(shown: readonly string[], hidden: readonly string[], tool?: 
     );
 }
 
+/** The supervisor would try to drop a root that is only a namespace's name for an ordinary user. */
+const unprivileged = (): string[] => [
+  "--unshare-user",
+  ...(process.getuid?.() === 0 ? ["--uid", String(NOBODY)] : []),
+];
+
 /** The bubblewrap command up to and including the supervisor, which becomes process 1 inside. */
 export function sandboxCommand(sandbox: Sandbox, supervisor: string, launch: Launch): string[] {
   const { scratch, program } = SANDBOX_PATHS;
@@ -81,8 +89,11 @@ export function sandboxCommand(sandbox: Sandbox, supervisor: string, launch: Lau
   );
   const size = sandbox.sizesScratch ? ["--size", String(SCRATCH_BYTES)] : [];
   // Root needs no user namespace, and has to mount runtimes from its home before it becomes nobody.
-  const user = isRoot() ? ["--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID"] : ["--unshare-user"];
+  const user =
+    sandbox.as === "user" ? unprivileged() : ["--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID"];
+  const lift = sandbox.as === "root in a namespace" ? "exec-in-namespace" : sandbox.liftsStack && "exec";
   return [
+    ...(lift ? [supervisor, lift] : []),
     sandbox.bwrap,
     ...["--unshare-pid", "--unshare-net", "--unshare-ipc", "--unshare-uts", "--unshare-cgroup-try"],
     ...["--as-pid-1", "--new-session", "--hostname", "sandbox", "--cap-drop", "ALL", ...user],
@@ -94,7 +105,8 @@ export function sandboxCommand(sandbox: Sandbox, supervisor: string, launch: Lau
     ...showSystem(),
     ...(launch.workFolder
       ? ["--bind", launch.workFolder, scratch]
-      : ["--perms", "1777", ...size, "--tmpfs", scratch]),
+      : // `--size` comes first, so that a bubblewrap without it names it in its refusal.
+        [...size, "--perms", "1777", "--tmpfs", scratch]),
     ...roots.flatMap((root) => ["--ro-bind", root, root]),
     ...(roots.some((root) => isWithin("/tmp", root)) ? [] : ["--symlink", scratch, "/tmp"]),
     ...hideWithin([...SYSTEM, ...roots], sandbox.hidden, launch.toolchain?.tool),

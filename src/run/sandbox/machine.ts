@@ -1,15 +1,14 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { FarioError, messageOf } from "../../errors.js";
-import { keyOf } from "../../system/hash.js";
-import { cacheFolder, PACKAGE_ROOT } from "../../system/paths.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { PACKAGE_ROOT } from "../../system/paths.js";
 import type { SandboxChoice } from "../executor.js";
-import { LANGUAGES } from "../languages/languages.js";
-import { findOnPath } from "../languages/toolchain.js";
-import { hiddenPaths, type Sandbox } from "./bubblewrap.js";
+import { buildOwnC } from "../languages/own-c.js";
+import { findOnPath } from "../languages/tools.js";
+import { hiddenPaths, NOBODY, type Sandbox } from "./bubblewrap.js";
 import { BEYOND_PLAIN_RUNNER, PlainRunner } from "./plain-runner.js";
+import { explainRefusal, INSTALL_BUBBLEWRAP } from "./refusals.js";
 import type { Launch, Runner } from "./runner.js";
 import { SupervisedRunner } from "./supervised-runner.js";
 
@@ -19,31 +18,27 @@ export interface Machine {
   whyNoSupervisor?: string;
   sandbox?: Sandbox;
   whyNoSandbox?: string;
+  /** A hard `ulimit -s` that this user may not raise. */
+  stackCapKiB?: number;
 }
 
-const INSTALL_BUBBLEWRAP = "install it with: apt install bubblewrap";
-
-async function buildSupervisor(): Promise<string> {
-  if (process.platform !== "linux") throw new FarioError("this is not Linux");
+function buildSupervisor(): Promise<string> {
   const folder = join(PACKAGE_ROOT, "src", "run", "sandbox", "supervisor");
-  const sources = readdirSync(folder).map((name) => join(folder, name));
-  const key = keyOf(process.arch, ...sources.map((path) => readFileSync(path, "utf8")));
-  const supervisor = join(cacheFolder(), `supervisor-${key}`);
-  if (existsSync(supervisor)) return supervisor;
-  const compiler = findOnPath(LANGUAGES.c.tools);
-  if (!compiler) throw new FarioError("there is no C compiler to build the supervisor (apt install gcc)");
-  const work = makeTemporaryFolder(cacheFolder());
-  try {
-    const built = join(work, "supervisor");
-    const args = ["-O2", "-o", built, ...sources.filter((path) => path.endsWith(".c"))];
-    const { failed, stderr } = await execa(compiler, args, { reject: false, env: { TMPDIR: work } });
-    if (failed) throw new FarioError(`${compiler} could not build the supervisor: ${stderr.split("\n")[0]}`);
-    chmodSync(built, 0o755);
-    renameSync(built, supervisor);
-    return supervisor;
-  } finally {
-    removeTemporaryFolder(work);
-  }
+  return buildOwnC(
+    "supervisor",
+    readdirSync(folder).map((name) => join(folder, name)),
+  );
+}
+
+function hardStackKiB(limits: string): number | undefined {
+  const bytes = /^Max stack size +\S+ +(\d+)/m.exec(limits)?.[1];
+  return bytes === undefined ? undefined : Number(bytes) / 1024;
+}
+
+/** The cap that is left once the supervisor has tried to lift it. */
+async function stackCapUnder(supervisor: string): Promise<number | undefined> {
+  const script = 'while read -r line; do echo "$line"; done < /proc/self/limits';
+  return hardStackKiB((await execa(supervisor, ["exec", "/bin/sh", "-c", script])).stdout);
 }
 
 async function trySandbox(supervisor: string, sandbox: Sandbox): Promise<Sandbox> {
@@ -56,32 +51,50 @@ async function trySandbox(supervisor: string, sandbox: Sandbox): Promise<Sandbox
     const { startError } = await runner.run("probe");
     if (startError) throw new FarioError(`no program starts inside it (${startError})`);
     return sandbox;
+  } catch (error) {
+    if (!sandbox.sizesScratch || !messageOf(error).includes("--size")) throw error;
+    return await trySandbox(supervisor, { ...sandbox, sizesScratch: false });
   } finally {
     await runner.close();
   }
 }
 
-async function findSandbox(supervisor: string, hidden: readonly string[]): Promise<Sandbox> {
+/** False inside a user namespace that holds this user alone, whose root is no real one. */
+function canBecomeNobody(): boolean {
+  const ranges = readFileSync("/proc/self/uid_map", "utf8").trim().split("\n");
+  return ranges.some((range) => {
+    const [first, , count] = range.trim().split(/\s+/).map(Number);
+    return first <= NOBODY && NOBODY < first + count;
+  });
+}
+
+async function findSandbox(
+  supervisor: string,
+  given: Pick<Sandbox, "hidden" | "liftsStack">,
+): Promise<Sandbox> {
   const bwrap = findOnPath(["bwrap"]);
   if (!bwrap) throw new FarioError(`bubblewrap is missing; ${INSTALL_BUBBLEWRAP}`);
-  const sandbox = { bwrap, sizesScratch: true, hidden: hiddenPaths(hidden) };
+  const as = process.getuid?.() === 0 && canBecomeNobody() ? "root" : "user";
+  const sandbox: Sandbox = { ...given, bwrap, sizesScratch: true, as };
   try {
     return await trySandbox(supervisor, sandbox).catch((error: unknown) => {
-      if (!messageOf(error).includes("--size")) throw error;
-      return trySandbox(supervisor, { ...sandbox, sizesScratch: false });
+      if (as !== "root") throw error;
+      return trySandbox(supervisor, { ...sandbox, as: "root in a namespace" });
     });
   } catch (error) {
-    throw new FarioError(
-      `bubblewrap cannot start (${messageOf(error)}); allow user namespaces, or ${INSTALL_BUBBLEWRAP}`,
-    );
+    const said = messageOf(error).replace("the supervisor stopped: ", "");
+    throw new FarioError(`bubblewrap cannot start (${said}): ${explainRefusal(said)}`);
   }
 }
 
 /** `hidden` names what programs must not see, such as the pack. */
 export async function inspectMachine(choice: SandboxChoice, hidden: readonly string[]): Promise<Machine> {
   const machine: Machine = {};
+  let liftsStack = false;
   try {
     machine.supervisor = await buildSupervisor();
+    liftsStack = hardStackKiB(readFileSync("/proc/self/limits", "utf8")) !== undefined;
+    if (liftsStack) machine.stackCapKiB = await stackCapUnder(machine.supervisor);
   } catch (error) {
     machine.whyNoSupervisor = messageOf(error);
   }
@@ -92,15 +105,24 @@ export async function inspectMachine(choice: SandboxChoice, hidden: readonly str
         `it needs Linux, gcc and bubblewrap (apt install bubblewrap gcc), and ${machine.whyNoSupervisor}`,
       );
     }
-    machine.sandbox = await findSandbox(machine.supervisor, hidden);
+    machine.sandbox = await findSandbox(machine.supervisor, { hidden: hiddenPaths(hidden), liftsStack });
   } catch (error) {
     machine.whyNoSandbox = messageOf(error);
   }
   return machine;
 }
 
-export function unenforcedOn(machine: Machine): readonly string[] {
-  return machine.supervisor ? [] : BEYOND_PLAIN_RUNNER;
+/** The limits that this machine cannot hold programs to as they are stated, and why. */
+export function unenforcedOn({ whyNoSupervisor, stackCapKiB }: Machine): {
+  limits: readonly string[];
+  why?: string;
+} {
+  if (whyNoSupervisor) return { limits: BEYOND_PLAIN_RUNNER, why: whyNoSupervisor };
+  if (stackCapKiB === undefined) return { limits: [] };
+  return {
+    limits: [`stack size (held to ${stackCapKiB} KiB)`],
+    why: "the hard `ulimit -s` cannot be raised by this user (use a new shell, and `ulimit -Ss` in it)",
+  };
 }
 
 export function openRunner({ supervisor, sandbox }: Machine, launch: Launch): Runner {

@@ -43,7 +43,7 @@ export class PlainRunner implements Runner {
     const [file, ...args] = this.launch.command(folder);
     const inGroup = process.platform !== "win32";
     const started = performance.now();
-    const env = environmentOf(this.launch, cwd, false);
+    const env = { ...environmentOf(this.launch, cwd, false), ...this.launch.environment?.(folder) };
     const child = execa(file, args, { cwd, env, input, detached: inGroup, buffer: false, reject: false });
     let stopped: Measurement["stopped"];
     const kill = (cause?: Measurement["stopped"]): void => {
@@ -80,6 +80,17 @@ export class PlainRunner implements Runner {
     if (!workFolder) removeTemporaryFolder(cwd);
     const startError = child.pid === undefined ? (code ?? "EINVAL") : undefined;
     const stdout = Buffer.concat(output).toString();
-    return { stopped, exitCode, signal, startError, cpuMs: null, wallMs, memoryKiB: null, stdout, stderr };
+    return {
+      stopped,
+      exitCode,
+      signal,
+      startError,
+      cpuMs: null,
+      wallMs,
+      memoryKiB: null,
+      stdout,
+      stderr,
+      leftFiles: [],
+    };
   }
 }

@@ -14,6 +14,8 @@ export interface Ceilings {
 export interface Launch {
   /** The command, given the path at which the program will see its own folder. */
   command(folder: string): string[];
+  /** Variables for the program, beyond those that all get. */
+  environment?(folder: string): Record<string, string>;
   /** The program's files, read-only to it. */
   folder?: string;
   /** The runtime or compiler, and what it needs to be shown. */
@@ -33,6 +35,8 @@ export interface Measurement extends RunUsage {
   startError?: string;
   stdout: string;
   stderr: string;
+  /** Some of the files that it left in its scratch folder. */
+  leftFiles: string[];
 }
 
 /** Runs one launch on input after input, in the order asked. A fault of its own rejects the run. */

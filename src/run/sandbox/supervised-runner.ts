@@ -7,8 +7,8 @@ import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/tempora
 import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./bubblewrap.js";
 import { environmentOf, type Launch, type Measurement, type Runner, STOPS } from "./runner.js";
 
-/** `struct report` in supervisor.h: ten doubles. */
-const REPORT_BYTES = 80;
+/** `struct report` in supervisor.h: eleven doubles. */
+const REPORT_BYTES = 88;
 const SIGNAL_NAMES = new Map(
   Object.entries(constants.signals)
     .map(([name, number]) => [number, name] as const)
@@ -38,9 +38,10 @@ class ReplyParser {
     while (this.length >= this.needed) {
       const bytes = this.pieces.length === 1 ? this.pieces[0] : Buffer.concat(this.pieces);
       const report = new Float64Array(new Uint8Array(bytes.subarray(0, REPORT_BYTES)).buffer);
-      const [stop, exitCode, signal, errno, cpuMs, wallMs, memoryKiB, scratchUsed, outBytes, errorBytes] =
-        report;
-      const end = REPORT_BYTES + outBytes + errorBytes;
+      const [stop, exitCode, signal, errno, cpuMs, wallMs, memoryKiB, scratchUsed] = report;
+      const outputEnd = REPORT_BYTES + report[8];
+      const errorsEnd = outputEnd + report[9];
+      const end = errorsEnd + report[10];
       if (this.length < end) {
         [this.pieces, this.needed] = [[bytes], end];
         return;
@@ -55,8 +56,9 @@ class ReplyParser {
         cpuMs,
         wallMs,
         memoryKiB,
-        stdout: bytes.toString("utf8", REPORT_BYTES, end - errorBytes),
-        stderr: bytes.toString("utf8", end - errorBytes, end),
+        stdout: bytes.toString("utf8", REPORT_BYTES, outputEnd),
+        stderr: bytes.toString("utf8", outputEnd, errorsEnd),
+        leftFiles: bytes.toString("utf8", errorsEnd, end).split("/").slice(0, -1),
       };
       yield { measurement, scratchUsed: scratchUsed !== 0 };
     }
@@ -104,10 +106,13 @@ export class SupervisedRunner implements Runner {
     const { cpuMs, wallMs, memoryKiB, outputBytes, fileBytes, tasks } = launch.ceilings;
     const scratchBytes = sandbox && !launch.workFolder ? SCRATCH_BYTES : 0;
     const limits = [sandbox ? 1 : 0, cpuMs, wallMs, memoryKiB, outputBytes, fileBytes, scratchBytes, tasks];
+    const folder = sandbox ? SANDBOX_PATHS.program : (launch.folder ?? "");
     return [
       ...(sandbox ? sandboxCommand(sandbox, supervisor, launch) : [supervisor]),
       ...limits.map((limit) => String(Math.ceil(limit))),
-      ...launch.command(sandbox ? SANDBOX_PATHS.program : (launch.folder ?? "")),
+      ...Object.entries(launch.environment?.(folder) ?? {}).map((pair) => pair.join("=")),
+      "--",
+      ...launch.command(folder),
     ];
   }
 

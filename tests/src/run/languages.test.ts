@@ -36,13 +36,15 @@ for (const [tool, name] of Object.entries({
   node: "a.js",
   fpc: "a.pas",
   rustc: "a.rs",
+  go: "a.go",
+  sh: "a.ts",
 })) {
   needing(tool)(`broken source in ${name} is CE`, async () => {
     const result = await gradeFile(name, "this ) is not a program");
     expect(result).toMatchObject({
       verdict: "CE",
       score: 0,
-      compileError: expect.stringMatching(/error|fatal/i),
+      compileError: expect.stringMatching(/error|fatal|expected/i),
     });
   });
 }

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -25,8 +26,16 @@ static void close_inherited_files(void) {
   closedir(open_files);
 }
 
+static _Noreturn void become(const char *how, char **command) {
+  lift_stack_cap();
+  if (strcmp(how, "exec-in-namespace") == 0) enter_user_namespace();
+  execv(command[0], command);
+  die(command[0]);
+}
+
 int main(int argc, char **argv) {
-  if (argc < 10) return 64;
+  if (argc > 2 && strncmp(argv[1], "exec", 4) == 0) become(argv[1], argv + 2);
+  if (argc < 11) return 64;
   struct limits limits = {
       .sandboxed = atoi(argv[1]),
       .cpu_ms = atoll(argv[2]),
@@ -37,6 +46,11 @@ int main(int argc, char **argv) {
       .scratch_bytes = atoll(argv[7]),
       .tasks = atoll(argv[8]),
   };
+  // Set only now: a variable such as LD_PRELOAD is for the program, and must not reach the supervisor.
+  char **command = argv + 9;
+  for (; *command && strcmp(*command, "--") != 0; command++) putenv(*command);
+  if (!*command++) return 64;
+  lift_stack_cap();
   // Orphans come to us, so that none escapes being measured and killed.
   if (prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) die("subreaper");
   close_inherited_files();
@@ -45,7 +59,7 @@ int main(int argc, char **argv) {
   remember_scratch();
 
   for (uint32_t length; read_exactly(STDIN_FILENO, &length, sizeof length);) {
-    run_and_reply(&limits, argv + 9, receive_input(length));
+    run_and_reply(&limits, command, receive_input(length));
   }
   return 0;
 }

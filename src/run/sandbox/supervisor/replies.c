@@ -23,7 +23,7 @@ static void hold(const void *bytes, size_t count) {
   held_bytes += count;
 }
 
-void send_reply(const struct report *report, int output_file, const char *errors) {
+void send_reply(const struct report *report, int output_file, const char *errors, const char *names) {
   hold(report, sizeof *report);
   char piece[8192];
   for (size_t left = report->stdout_bytes, size; left > 0; left -= size) {
@@ -32,6 +32,7 @@ void send_reply(const struct report *report, int output_file, const char *errors
     hold(piece, size);
   }
   hold(errors, report->stderr_bytes);
+  hold(names, report->names_bytes);
   if (++held_replies >= MOST_HELD || report->scratch_used || !is_ready(STDIN_FILENO, POLLIN)) send_held();
 }
 

@@ -13,7 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 2048 };
+enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 8192 };
 
 struct run {
   const struct limits *limits;
@@ -102,6 +102,7 @@ static void keep_errors(struct run *run, const char *bytes, size_t count) {
   size_t room = sizeof run->errors - run->error_bytes, fitting = count < room ? count : room;
   memcpy(run->errors + run->error_bytes, bytes, fitting);
   run->error_bytes += fitting;
+  if (fitting == count) return;
   size_t newest = count - fitting < STDERR_TAIL ? count - fitting : STDERR_TAIL;
   memmove(run->errors + STDERR_HEAD, run->errors + STDERR_HEAD + newest, STDERR_TAIL - newest);
   memcpy(run->errors + sizeof run->errors - newest, bytes + count - newest, newest);
@@ -165,10 +166,12 @@ static void reply(struct run *run) {
   struct report *report = &run->report;
   raise_to(&report->cpu_ms, run->reaped_cpu_ms);
   report->scratch_used = !scratch_is_untouched();
+  char names[600];
+  report->names_bytes = report->scratch_used ? name_scratch_files(names, sizeof names) : 0;
   report->stdout_bytes = report->stop ? 0 : run->output_bytes;
   report->stderr_bytes = run->error_bytes;
   lseek(output_file, 0, SEEK_SET);
-  send_reply(report, output_file, run->errors);
+  send_reply(report, output_file, run->errors, names);
   lseek(output_file, 0, SEEK_SET);
 }
 
