@@ -3,6 +3,7 @@ import { secretsOf } from "../grade/with-executor.js";
 import { printScoreboardCsv, SCOREBOARD_SIGNATURE } from "../report/csv.js";
 import { printReport, REPORT_SIGNATURE } from "../report/report.js";
 import type { Executor } from "../run/executor.js";
+import { readSettings } from "../run/languages/settings.js";
 import { closingAfter } from "../system/closing.js";
 import { toStoredJson } from "../system/stored-json.js";
 import { assertReplaceable, writeAtomically } from "../system/write.js";
@@ -40,7 +41,7 @@ function enrol(entrants: readonly Entrant[], rounds: readonly Round[], executor:
   return { contenders, submissions: [...distinct.values()] };
 }
 
-/** Grades `<folder>/<contestant>/<problem>[.ext]`, and writes the results, scoreboard and report. */
+/** Grades a folder or zip of contestants, and writes the results, scoreboard and report. */
 export async function runContest(folder: string, options: ContestOptions): Promise<ContestResults> {
   const { out } = options;
   assertReplaceable(join(out, RESULTS_FILE), '"formatVersion"');
@@ -48,11 +49,11 @@ export async function runContest(folder: string, options: ContestOptions): Promi
   assertReplaceable(join(out, REPORT_FILE), REPORT_SIGNATURE);
   const rounds = await loadRounds(options);
   const ours = [out, ...rounds.flatMap(({ pack }) => secretsOf(pack))];
-  const { entrants, ignored } = readEntrants(
-    folder,
-    rounds.map(({ pack }) => pack.problem),
-    ours,
-  );
+  const rules = {
+    ids: rounds.map(({ pack }) => pack.problem.id),
+    languages: readSettings(options.languages),
+  };
+  const { entrants, ignored, warnings } = await readEntrants(folder, rules, ours);
   const kept = join(out, "runs");
 
   return closingAfter(new RunStore(kept), async (store) => {
@@ -69,11 +70,15 @@ export async function runContest(folder: string, options: ContestOptions): Promi
       contestants: rank(contenders, problems),
       problems,
       ignored,
+      warnings,
     };
     await writeAtomically(join(out, RESULTS_FILE), toStoredJson(results));
     await writeAtomically(join(out, SCOREBOARD_FILE), printScoreboardCsv(results));
     const pictures = await illustrate(rounds, problems, { contenders, store, folder: kept });
-    await writeAtomically(join(out, REPORT_FILE), printReport(basename(resolve(folder)), results, pictures));
+    await writeAtomically(
+      join(out, REPORT_FILE),
+      printReport(basename(resolve(folder)).replace(/\.zip$/i, ""), results, pictures),
+    );
     return results;
   });
 }

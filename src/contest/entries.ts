@@ -1,16 +1,20 @@
-import { isUtf8 } from "node:buffer";
-import { lstatSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
-import { extname, join, sep } from "node:path";
-import { causeOf, FarioError, messageOf } from "../errors.js";
-import type { Problem } from "../problems/problem.js";
-import { loadProgram, type Program, programKind } from "../run/program.js";
-import { byName, isClutter } from "../system/names.js";
+import { existsSync, lstatSync, statSync } from "node:fs";
+import { FarioError } from "../errors.js";
+import { groupBy } from "../system/group.js";
+import { isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";
-import { makeTemporaryFolder } from "../system/temporary.js";
-
-export type Entry =
-  | { status: "graded"; file: string; program: Program }
-  | { status: "missing" | "clash" | "refused"; file?: string; message: string };
+import { MIB } from "../system/read.js";
+import { BadZip, isZipName, unzip } from "../system/unzip.js";
+import {
+  type Entry,
+  type HandIn,
+  type Ignored,
+  isNamedAfter,
+  type Rules,
+  readHandIn,
+  readZippedHandIn,
+} from "./hand-in.js";
+import { type Item, isFolder, listFolder, realPath, whyRefused } from "./listing.js";
 
 export interface Entrant {
   name: string;
@@ -18,112 +22,117 @@ export interface Entrant {
   entries: Entry[];
 }
 
-export interface Ignored {
-  path: string;
-  reason: string;
+export interface Entrants {
+  entrants: Entrant[];
+  ignored: Ignored[];
+  /** What may make the standings other than the organiser expects. */
+  warnings: string[];
 }
 
-interface Item {
-  name: string;
-  path: string;
+const CONTEST_ZIP_LIMITS = { bytes: 2048 * MIB, files: 100_000 };
+
+/** A zip of the contest's folder holds that folder; a zip of one contestant's folder does not. */
+function unwrapped(root: string, folder: string, { ids }: Rules): string {
+  const visible = (path: string): Item[] => listFolder(path).filter(({ name }) => !isClutter(name));
+  const [only, ...others] = visible(folder);
+  if (!only || others.length > 0 || !isFolder(only.path) || whyRefused(root, only.path)) return folder;
+  const inside = visible(only.path);
+  const isHandIn = inside.some(
+    ({ name }) => name.toLowerCase() === "src" || ids.some((id) => isNamedAfter(id, name)),
+  );
+  return isHandIn || !inside.some(({ name, path }) => isFolder(path) || isZipName(name)) ? folder : only.path;
 }
 
-/** Copies and by-products that start with #! or look executable, but that nobody means to submit. */
-const BY_PRODUCT = /^\.(bak|orig|old|swp|tmp|txt|so)$|~$/i;
+async function openContest(path: string, rules: Rules): Promise<string> {
+  if (isFolder(path)) return path;
+  if (!isZipName(path) || !existsSync(path)) throw new FarioError(`${path}: there is no such folder or zip`);
+  const unpacked = await unzip(path, CONTEST_ZIP_LIMITS);
+  return unwrapped(realPath(unpacked), unpacked, rules);
+}
 
-/** Bytes as they are, so that even paths that are not UTF-8 compare truly. */
-const realPath = (path: string): string => realpathSync.native(path, "latin1");
-
-function listFolder(folder: string): Item[] {
-  const items = readdirSync(folder, "buffer").map((bytes) => {
-    if (isUtf8(bytes)) return { name: bytes.toString(), path: join(folder, bytes.toString()) };
-    // Old archives hold Latin-1 names, which no JavaScript string can open; a link to one can.
-    const name = bytes.toString("latin1");
-    const path = join(makeTemporaryFolder(), name);
-    symlinkSync(Buffer.concat([Buffer.from(realPath(folder) + sep, "latin1"), bytes]), path);
-    return { name, path };
+async function handInAt(root: string, { path }: Item, rules: Rules): Promise<HandIn> {
+  const refused = (message: string): HandIn => ({
+    entries: rules.ids.map(() => ({ status: "refused", message })),
+    ignored: [],
+    passedOver: [],
   });
-  return items.sort((a, b) => byName(a.name, b.name));
-}
-
-function whyRefused(root: string, path: string): string | undefined {
-  try {
-    return isWithin(root, realPath(path)) ? undefined : "it is a symbolic link out of the contest folder";
-  } catch (error) {
-    return lstatSync(path).isSymbolicLink() ? "it is a symbolic link that leads nowhere" : causeOf(error);
-  }
-}
-
-/** What a file named after a problem amounts to; a string says why it is not a submission at all. */
-function entryOf(root: string, { name, path }: Item): Entry | string {
   const refusal = whyRefused(root, path);
-  if (refusal) return { status: "refused", file: name, message: `${name} is refused: ${refusal}` };
-  if (!statSync(path).isFile()) return "not a file";
+  if (refusal) return refused(`the ${isFolder(path) ? "folder" : "zip"} is refused: ${refusal}`);
+  if (isFolder(path)) return readHandIn(root, path, rules);
   try {
-    if (BY_PRODUCT.test(extname(name)) || !programKind(path, new Map())) return "not a program in a supported language";
-    return { status: "graded", file: name, program: loadProgram(path, new Map()) };
+    return await readZippedHandIn(path, rules);
   } catch (error) {
-    // A file that the grader may not read is the organiser's to mend, not the contestant's 0.
-    if (!messageOf(error).includes("larger than")) throw error;
-    return { status: "refused", file: name, message: messageOf(error).replace(path, name) };
+    if (error instanceof BadZip) return refused(`the zip is refused: it ${error.reason}`);
+    throw error;
   }
 }
 
-function readEntrant(root: string, folder: Item, problems: readonly Problem[], ignored: Ignored[]): Entrant {
-  const refusal = whyRefused(root, folder.path);
-  if (refusal) {
-    const message = `the folder is refused: ${refusal}`;
-    return { name: folder.name, entries: problems.map(() => ({ status: "refused", message })) };
+const isEmpty = ({ entries }: Pick<HandIn, "entries">): boolean =>
+  entries.every(({ status }) => status === "missing");
+
+function warningsOf(entrants: readonly Entrant[], { ids }: Rules): string[] {
+  const twins = [...groupBy(entrants, ({ name }) => name.normalize()).values()].filter(
+    ({ length }) => length > 1,
+  );
+  const spelled = (name: string): string =>
+    name.replace(/[^ -~]/gu, (letter) => `\\u{${letter.codePointAt(0)?.toString(16)}}`);
+  const warnings = twins.map(
+    (group) =>
+      `${group.map(({ name }) => spelled(name)).join(" and ")} differ only in Unicode form, and are ranked apart; are they one contestant, ${group[0].name}?`,
+  );
+  if (entrants.every(isEmpty)) {
+    warnings.push(
+      `nobody submitted anything; files are looked for as <contestant>/${ids[0]}.cpp and the like`,
+    );
   }
-  const claims = problems.map((): Entry[] => []);
-  const nearMisses = problems.map((): string[] => []);
-  for (const item of listFolder(folder.path)) {
-    const stem = item.name
-      .slice(0, item.name.length - extname(item.name).length)
-      .trim()
-      .toLowerCase();
-    const index = problems.findIndex(({ id }) => id.toLowerCase() === stem);
-    const unclaimed = isClutter(item.name) ? "clutter" : "not named after a problem";
-    const entry = index < 0 ? unclaimed : entryOf(root, item);
-    if (typeof entry !== "string") claims[index].push(entry);
-    else {
-      ignored.push({ path: `${folder.name}/${item.name}`, reason: entry });
-      nearMisses[index]?.push(`${item.name} is ${entry}`);
-    }
-  }
-  const entries = claims.map((found, index): Entry => {
-    if (found.length === 1) return found[0];
-    if (found.length === 0)
-      return { status: "missing", message: ["no submission", ...nearMisses[index]].join("; ") };
-    const files = found.map(({ file }) => file).join(" and ");
-    return { status: "clash", message: `${files} both claim ${problems[index].id}; keep one and run again` };
-  });
-  return { name: folder.name, entries };
+  return warnings;
 }
 
-/** Reads `<folder>/<contestant>/<problem>[.ext]`. `ours` are the organiser's folders, which may lie among them. */
-export function readEntrants(
-  folder: string,
-  problems: readonly Problem[],
+/** Reads a folder or zip of contestants. `ours` are the organiser's folders, which may lie among them. */
+export async function readEntrants(
+  contest: string,
+  rules: Rules,
   ours: readonly string[],
-): { entrants: Entrant[]; ignored: Ignored[] } {
-  const statusOf = (path: string) => statSync(path, { throwIfNoEntry: false });
-  if (!statusOf(folder)?.isDirectory()) throw new FarioError(`${folder}: there is no such folder`);
+): Promise<Entrants> {
+  const folder = await openContest(contest, rules);
   const root = realPath(folder);
-  const organisers = ours.filter(statusOf).map(realPath);
+  const organisers = ours.filter((path) => existsSync(path)).map(realPath);
+  const items = listFolder(folder);
+  const names = new Set(items.filter(({ path }) => isFolder(path)).map(({ name }) => name));
   const entrants: Entrant[] = [];
   const ignored: Ignored[] = [];
-  for (const item of listFolder(folder)) {
+  const warnings: string[] = [];
+  const passOver = ({ path, reason }: Ignored): unknown =>
+    warnings.push(`a likely submission was passed over: ${path}: ${reason}`);
+  for (const item of items) {
     const skip = (reason: string): void => void ignored.push({ path: item.name, reason });
+    const zipped =
+      isZipName(item.name) && !isFolder(item.path) && existsSync(item.path) && statSync(item.path).isFile();
+    const name = zipped ? item.name.slice(0, -".zip".length) : item.name;
     if (isClutter(item.name)) skip("clutter");
-    else if (!statusOf(item.path)?.isDirectory()) skip("not a contestant's folder");
-    else if (
+    else if (!zipped && !isFolder(item.path)) skip("not a contestant's folder");
+    else if (zipped && names.has(name)) {
+      skip(`${name} has a folder or zip already`);
+      passOver(ignored[ignored.length - 1]);
+    } else if (
       !lstatSync(item.path).isSymbolicLink() &&
       organisers.some((own) => isWithin(realPath(item.path), own))
     ) {
       skip("holds the pack or the results");
-    } else entrants.push(readEntrant(root, item, problems, ignored));
+    } else {
+      const handIn = await handInAt(root, item, rules);
+      if (zipped && isEmpty(handIn) && handIn.passedOver.length === 0) {
+        skip("a zip with no submission in it");
+        continue;
+      }
+      const within = ({ path, reason }: Ignored): Ignored => ({ path: `${item.name}/${path}`, reason });
+      names.add(name);
+      entrants.push({ name, entries: handIn.entries });
+      ignored.push(...handIn.ignored.map(within));
+      for (const file of handIn.passedOver) passOver(within(file));
+    }
   }
-  if (entrants.length === 0) throw new FarioError(`${folder}: has no contestants; each needs a folder in it`);
-  return { entrants, ignored };
+  if (entrants.length === 0)
+    throw new FarioError(`${contest}: has no contestants; each needs a folder or a zip in it`);
+  return { entrants, ignored, warnings: [...warnings, ...warningsOf(entrants, rules)] };
 }

@@ -1,6 +1,6 @@
 import type { SubtaskResult, TestResult } from "../grade/test-result.js";
 import type { RunLimits, SandboxKind, Verdict } from "../run/executor.js";
-import type { Entry, Ignored } from "./entries.js";
+import type { Entry, Ignored } from "./hand-in.js";
 import type { RunCounts } from "./run-all.js";
 
 export const RESULTS_FILE = "results.json";
@@ -60,4 +60,6 @@ export interface ContestResults {
   contestants: Standing[];
   problems: ContestProblem[];
   ignored: Ignored[];
+  /** What may make the standings other than the organiser expects. */
+  warnings: string[];
 }

@@ -31,11 +31,21 @@ export class Submission {
       runtimeAllowance,
       sandbox,
       unenforced.length > 0,
+      // Only where they are set, so that the keys of earlier releases still match.
+      ...(program.settings ? [program.settings] : []),
+      ...(unenforced.length === 1 ? unenforced : []),
     );
   }
 
   keyOf(test: number): string {
     return `${this.key}-${this.round.inputHashes[test].slice(0, 32)}`;
+  }
+
+  storedIn(store: RunStore, test: number): Run | undefined {
+    const run = store.get(this.key) ?? store.get(this.keyOf(test));
+    const chargedForGarbage =
+      run?.failure === "MLE" && run.allowanceKiB > 0 && !store.discountsGarbage(this.keyOf(test));
+    return chargedForGarbage ? undefined : run;
   }
 
   record(test: number, run: Run): void {
@@ -77,7 +87,7 @@ export async function runAll(
   const work = submissions.map((submission) => ({
     submission,
     tests: testsOf(submission).filter((test) => {
-      const stored = store.get(submission.key) ?? store.get(submission.keyOf(test));
+      const stored = submission.storedIn(store, test);
       if (stored) accept(submission, test, stored);
       if (stored) counts.reused++;
       return !stored;
@@ -94,10 +104,10 @@ export async function runAll(
       alone,
     });
     const run = alone ? { ...made, doubtful: undefined } : made;
-    // A fault of ours is never stored, so the next attempt tries again.
-    if (run.failure === "CE") {
-      if (!store.has(submission.key)) store.put(submission.key, run);
-    } else if (run.failure !== "JE") store.put(submission.keyOf(test), run);
+    // What the machine may be to blame for is never stored, so the next attempt tries again.
+    const lasts = run.failure !== "JE" && !run.provisional;
+    if (lasts && run.failure !== "CE") store.put(submission.keyOf(test), run);
+    else if (lasts && !store.has(submission.key)) store.put(submission.key, run);
     accept(submission, test, run);
     counts[alone ? "repeatedAlone" : "made"]++;
     onProgress?.(counts.made + counts.repeatedAlone, total + doubtful.length);

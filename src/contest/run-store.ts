@@ -24,6 +24,8 @@ const LONGEST_INLINE_OUTPUT = 2048;
 const lineSchema = z.object({
   key: z.string(),
   run: z.optional(runSchema),
+  /** Absent from the lines of a release that could charge a program for its garbage. */
+  discountsGarbage: z.optional(z.boolean()),
   outputHash: z.optional(z.string().check(z.regex(/^[0-9a-f]{64}$/))),
 });
 
@@ -66,6 +68,10 @@ export class RunStore {
     return this.lines.get(key)?.run !== undefined;
   }
 
+  discountsGarbage(key: string): boolean {
+    return this.lines.get(key)?.discountsGarbage === true;
+  }
+
   get(key: string): Run | undefined {
     const { run, outputHash } = this.lines.get(key) ?? {};
     if (!run || !outputHash) return run;
@@ -77,7 +83,8 @@ export class RunStore {
   }
 
   put(key: string, run: Run): void {
-    if (run.output.length <= LONGEST_INLINE_OUTPUT) this.append([{ key, run }]);
+    if (run.failure === "MLE") this.append([{ key, run, discountsGarbage: true }]);
+    else if (run.output.length <= LONGEST_INLINE_OUTPUT) this.append([{ key, run }]);
     else {
       // The line follows the file, and gzip's checksum exposes a file that was cut short.
       const outputHash = sha256(run.output);

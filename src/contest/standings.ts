@@ -1,7 +1,7 @@
 import { scoreTest, tidy, totalsOf } from "../grade/test-result.js";
 import { isBetter } from "../problems/judge.js";
 import { byName } from "../system/names.js";
-import type { Entry } from "./entries.js";
+import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";
 import type { Round } from "./round.js";
 import type { Submission } from "./run-all.js";

@@ -11,11 +11,12 @@ import { TestView } from "./test.js";
 
 export const REPORT_SIGNATURE = "fario-kit report, format version 1";
 
-function noticesOf({ sandbox, unenforced, contestants }: ContestResults): string[] {
+function noticesOf({ sandbox, unenforced, contestants, warnings }: ContestResults): string[] {
   const unranked = contestants.filter(({ total }) => total === null).length;
   return [
     unranked > 0 &&
       `Not final: a fault of the grader (JE) leaves ${counted(unranked, "contestant")} unranked.`,
+    warnings.length > 0 && `To look at: ${warnings.map(printable).join("; ")}.`,
     sandbox === "none" && "The programs ran without a sandbox.",
     unenforced.length > 0 && `These limits were not enforced: ${unenforced.join(", ")}.`,
   ].filter((notice) => notice !== false);

@@ -59,7 +59,7 @@ function printScoreboard({ problems, contestants }: ContestResults): void {
 
 /** Everything that an organiser should look at before the standings are published. */
 function printRemarks(
-  { contestants, problems, ignored, runs }: ContestResults,
+  { contestants, problems, ignored, warnings, runs }: ContestResults,
   args: ArgsOf<"contest">,
 ): void {
   const remark = (line: string): void => printNote(printable(line));
@@ -69,6 +69,7 @@ function printRemarks(
       if (message) remark(`${name}, ${id}: ${verdict ? `${verdict}: ${headlineOf(message)}` : message}`);
     }
   }
+  for (const warning of warnings) warn(printable(warning));
   const beaten = problems.flatMap(({ tests }) => tests.filter(({ bestBy }) => bestBy !== undefined)).length;
   if (beaten > 0) {
     const named = (args.problem ?? []).flatMap((problem) => ["--problem", problem]);

@@ -26,7 +26,7 @@ test("takes folders as organisers have them, and says why a submission scores 0"
     "clash/mobile.sh": printing("3"),
     "clash/mobile.c": "",
     "clash/monkey.c": "not C",
-    "clash/river.go": "",
+    "clash/river.cob": "",
     "linked/notes.txt": "",
     "__MACOSX/tied/._mobile.sh": "",
     "README.txt": "",
@@ -52,7 +52,7 @@ test("takes folders as organisers have them, and says why a submission scores 0"
     monkey: { score: 0, verdict: "CE", message: expect.stringContaining("error") },
     river: {
       score: 0,
-      message: expect.stringContaining("river.go is not a program in a supported language"),
+      message: expect.stringContaining("river.cob is not a program in a supported language"),
     },
   });
   for (const { problems } of [linked, away])
@@ -60,7 +60,7 @@ test("takes folders as organisers have them, and says why a submission scores 0"
   expect(results.ignored.map(({ path }) => path).sort()).toEqual([
     "README.txt",
     "__MACOSX",
-    "clash/river.go",
+    "clash/river.cob",
     "linked/notes.txt",
     "équipe un/.DS_Store",
     "équipe un/mobile.sh~",

@@ -1,0 +1,187 @@
+import { statSync } from "node:fs";
+import { extname } from "node:path";
+import { messageOf } from "../errors.js";
+import type { SettingsById } from "../run/languages/settings.js";
+import { loadProgram, type Program, programKind, sourceExtensions } from "../run/program.js";
+import { isClutter } from "../system/names.js";
+import { readUpTo } from "../system/read.js";
+import { isZipName, unzip } from "../system/unzip.js";
+import { type Found, HAND_IN_LIMITS, listFiles, realPath, shown } from "./listing.js";
+
+export type Entry =
+  | { status: "graded"; file: string; program: Program }
+  | { status: "missing" | "clash" | "refused"; file?: string; message: string };
+
+export interface Ignored {
+  path: string;
+  reason: string;
+}
+
+export interface Rules {
+  /** The problems' ids. */
+  ids: readonly string[];
+  languages: SettingsById;
+}
+
+/** All that one contestant handed in. Paths start inside their folder. */
+export interface HandIn {
+  /** One for each problem, in the problems' order. */
+  entries: Entry[];
+  ignored: Ignored[];
+  /** Of the ignored files, those that were probably meant to be graded. */
+  passedOver: Ignored[];
+}
+
+/** Copies and by-products that start with #! or look executable, but that nobody means to submit. */
+const BY_PRODUCT = /^\.(bak|orig|old|swp|tmp|txt|so)$|~$/i;
+const NEVER_SUBMITTED =
+  /\.(in|out|ans|o|obj|class|pyc|bak|orig|old|swp|tmp|so|log|md|pdf|json|toml|xml|iml|cbp|dev|layout|depend|d|ppu)$|~$/i;
+
+const stemOf = (name: string): string =>
+  name
+    .slice(0, name.length - extname(name).length)
+    .trim()
+    .toLowerCase();
+
+export const isNamedAfter = (id: string, name: string): boolean => stemOf(name) === id.toLowerCase();
+
+/** Whether a submission is looked for there: not in `old/`, or among another problem's files. */
+function isPlaceFor(id: string, { folders }: Found, wrapper: readonly string[]): boolean {
+  const own = folders.slice(wrapper.length).map((name) => name.toLowerCase());
+  const inSrc = own.indexOf("src");
+  return own
+    .slice(0, inSrc < 0 ? undefined : inSrc)
+    .every((name) => name === id.toLowerCase() || isZipName(name));
+}
+
+/** The folders that hold everything, as when a folder was zipped whole. */
+function wrapperOf(files: readonly Found[]): string[] {
+  const [first, ...others] = files.filter(({ name }) => !isClutter(name)).map(({ folders }) => folders);
+  const parts = first ?? [];
+  const end = parts.findIndex(
+    (name, depth) => name.toLowerCase() === "src" || others.some((each) => each[depth] !== name),
+  );
+  return end < 0 ? parts : parts.slice(0, end);
+}
+
+/** What a file named after a problem amounts to; a string says why it is not a submission at all. */
+function entryOf(found: Found, languages: SettingsById): Entry | string {
+  const { name, path, refusal } = found;
+  const file = shown(found);
+  if (refusal) return { status: "refused", file, message: `${file} is refused: ${refusal}` };
+  if (!statSync(path).isFile()) return "not a file";
+  try {
+    if (BY_PRODUCT.test(extname(name)) || !programKind(path, languages))
+      return "not a program in a supported language";
+    return { status: "graded", file, program: loadProgram(path, languages) };
+  } catch (error) {
+    // A file that the grader may not read is the organiser's to mend, not the contestant's 0.
+    if (!messageOf(error).includes("larger than")) throw error;
+    return { status: "refused", file, message: messageOf(error).replace(path, file) };
+  }
+}
+
+interface Claim {
+  found: Found;
+  entry: Entry;
+}
+
+const isBinary = ({ found, entry }: Claim): boolean =>
+  !found.refusal &&
+  (entry.status !== "graded" || entry.program.kind === "executable") &&
+  readUpTo(found.path, 4).toString("latin1").startsWith("\x7fELF");
+
+/** The claims that count: source before binaries, then files at the top before deeper ones, and one of each copy. */
+function strongest(claims: readonly Claim[]): Claim[] {
+  const rankOf = (claim: Claim): number =>
+    2 * Number(isBinary(claim)) + Number(claim.found.folders.length > 0);
+  const best = Math.min(...claims.map(rankOf));
+  return claims
+    .filter((claim) => rankOf(claim) === best)
+    .filter((claim, index, all) => !all.slice(0, index).some((earlier) => areCopies(earlier, claim)));
+}
+
+const areCopies = ({ entry: a }: Claim, { entry: b }: Claim): boolean =>
+  a.status === "graded" &&
+  b.status === "graded" &&
+  a.program.hash === b.program.hash &&
+  a.program.kind === b.program.kind;
+
+/** Reads one contestant's folder. `root` is the real path that no link may lead out of. */
+export async function readHandIn(root: string, folder: string, { ids, languages }: Rules): Promise<HandIn> {
+  const files = await listFiles(root, folder);
+  const wrapper = wrapperOf(files);
+  const extensions = sourceExtensions(languages);
+  const reasons = new Map(
+    files.map((file) => [
+      file,
+      isClutter(file.name) ? "clutter" : (file.refusal ?? "not named after a problem"),
+    ]),
+  );
+  const likely = new Set<Found>();
+  const looksLikeSource = ({ name }: Found): boolean =>
+    !isClutter(name) &&
+    !NEVER_SUBMITTED.test(name) &&
+    name
+      .toLowerCase()
+      .split(/(?=\.)/)
+      .slice(1)
+      .some((part) => extensions.includes(part.replace(/[^.a-z+].*/, "")));
+  const mentions = (file: Found, id: string): boolean => shown(file).toLowerCase().includes(id.toLowerCase());
+
+  const entries = ids.map((id): Entry => {
+    const claims: Claim[] = [];
+    const named = files.filter(({ name }) => isNamedAfter(id, name));
+    for (const found of named) {
+      const entry = isPlaceFor(id, found, wrapper)
+        ? entryOf(found, languages)
+        : "in a folder where submissions are not looked for";
+      if (typeof entry === "string") reasons.set(found, entry);
+      else claims.push({ found, entry });
+    }
+    const winners = strongest(claims);
+    for (const claim of claims) {
+      if (winners.includes(claim)) reasons.delete(claim.found);
+      else reasons.set(claim.found, `${shown(winners[0].found)} is taken instead`);
+    }
+    const isSpare = (file: Found): boolean =>
+      claims.some(
+        (claim) =>
+          claim.found === file && (isBinary(claim) || winners.some((each) => areCopies(each, claim))),
+      );
+    const misses = files.filter(
+      (file) =>
+        reasons.has(file) &&
+        !isSpare(file) &&
+        mentions(file, id) &&
+        !ids.some((other) => other !== id && isNamedAfter(other, file.name)) &&
+        (looksLikeSource(file) ||
+          (winners.length === 0 && named.includes(file) && !NEVER_SUBMITTED.test(file.name))),
+    );
+    for (const file of misses) likely.add(file);
+    if (winners.length === 1) return winners[0].entry;
+    if (winners.length > 1) {
+      const names = winners.map(({ found }) => shown(found)).join(" and ");
+      return { status: "clash", message: `${names} both claim ${id}; keep one and run again` };
+    }
+    const near = [...new Set([...named, ...misses])].map((file) => `${shown(file)} is ${reasons.get(file)}`);
+    return { status: "missing", message: ["no submission", ...near].join("; ") };
+  });
+
+  const lacksOne = entries.some(({ status }) => status === "missing");
+  const isLikely = (file: Found): boolean =>
+    likely.has(file) ||
+    (lacksOne &&
+      !ids.some((id) => mentions(file, id)) &&
+      (looksLikeSource(file) || /\.(zip|rar|7z|tar|t?gz)$/i.test(file.name)));
+  const listed = (some: Found[]): Ignored[] =>
+    some.map((file) => ({ path: shown(file), reason: reasons.get(file) ?? "" }));
+  const unused = [...reasons.keys()];
+  return { entries, ignored: listed(unused), passedOver: listed(unused.filter(isLikely)) };
+}
+
+/** The same for a contestant's zip. One that cannot be unpacked throws `BadZip`. */
+export async function readZippedHandIn(path: string, rules: Rules): Promise<HandIn> {
+  const folder = await unzip(path, HAND_IN_LIMITS);
+  return readHandIn(realPath(folder), folder, rules);
+}
