@@ -1,6 +1,7 @@
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
+import { settingsSchema } from "../languages/settings.js";
 
 /** Both ends must be the same release, or one contest's runs would be judged by different rules. */
 export const VERSION = toolkitVersion();
@@ -15,6 +16,7 @@ const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/));
 /** All that a worker learns of a run: no problem, no contestant and no answer. */
 export const orderSchema = z.object({
   kind: z.string(),
+  settings: z.optional(settingsSchema),
   program: hash,
   input: hash,
   limits: z.object({ timeSeconds: z.number(), memoryMiB: z.number(), runtimeAllowance: z.boolean() }),
@@ -37,6 +39,9 @@ const channelPrefix = (redis: Redis, kind: string): string => `${PREFIX}:${redis
 
 export const workerChannel = (redis: Redis, { version, jobs, name }: WorkerInfo): string =>
   `${channelPrefix(redis, "worker")}${version}:${jobs}:${name}`;
+
+/** Each worker says its name here, again and again. */
+export const pulseChannel = (redis: Redis): string => `${channelPrefix(redis, "pulse")}all`;
 
 export const servingChannel = (redis: Redis, contest: string): string =>
   channelPrefix(redis, "serving") + contest;

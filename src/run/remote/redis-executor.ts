@@ -4,9 +4,10 @@ import type { Redis } from "ioredis";
 import { FarioError, messageOf } from "../../errors.js";
 import { sha256 } from "../../system/hash.js";
 import type { Executor, Run, RunRequest } from "../executor.js";
-import { addressOf, connect } from "./connection.js";
+import { addressOf, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
-import { listWorkers, VERSION, type WorkerInfo } from "./protocol.js";
+import { listWorkers, pulseChannel, VERSION, type WorkerInfo } from "./protocol.js";
+import { PULSE_MS, Pulse } from "./pulse.js";
 
 const COLLECT_MS = 25;
 const REVIEW_MS = 500;
@@ -37,7 +38,9 @@ export class RedisExecutor implements Executor {
   readonly unenforced = [];
   private readonly pending = new Map<string, Pending>();
   private readonly queue: ContestQueue;
-  private readonly watchdog: NodeJS.Timeout;
+  private readonly pulse: Pulse;
+  private readonly frozen = new Set<string>();
+  private watchdog?: NodeJS.Timeout;
   private workers: WorkerInfo[] = [];
   private reconnected = false;
   private hadWorkers = false;
@@ -46,24 +49,29 @@ export class RedisExecutor implements Executor {
   private closed = false;
 
   static async open(options: RedisOptions): Promise<RedisExecutor> {
-    const redis = await connect(options.url);
-    const executor = new RedisExecutor(redis, options);
-    await executor.queue.drain();
-    await executor.review();
+    const executor = await withConnections(options.url, async (redis, channels) => {
+      await channels.subscribe(pulseChannel(redis));
+      const opened = new RedisExecutor(redis, channels, options);
+      await opened.queue.drain();
+      await opened.review();
+      return opened;
+    });
+    // On a timer of its own, as commands simply wait while Redis is away.
+    executor.watchdog = setInterval(() => executor.watch(), PULSE_MS);
     void executor.collectUntilClosed();
     return executor;
   }
 
   private constructor(
     private readonly redis: Redis,
+    private readonly channels: Redis,
     private readonly options: RedisOptions,
   ) {
     this.queue = new ContestQueue(redis, options.contestId);
+    this.pulse = new Pulse(channels);
     redis.on("ready", () => {
       this.reconnected = true;
     });
-    // On a timer of its own, as commands simply wait while Redis is away.
-    this.watchdog = setInterval(() => this.watch(), REVIEW_MS);
   }
 
   get jobs(): number {
@@ -83,12 +91,16 @@ export class RedisExecutor implements Executor {
     this.pending.clear();
     clearInterval(this.watchdog);
     const giveUp = sleep(ERASE_WAIT_MS, undefined, { ref: false });
-    if (this.redis.status === "ready") await Promise.race([this.queue.erase(), giveUp]);
+    if (this.redis.status === "ready" && !this.pulse.redisIsSilent) {
+      // The results are in, and what cannot be erased now is taken over by the next run.
+      await Promise.race([this.queue.erase().catch(() => undefined), giveUp]);
+    }
+    this.channels.disconnect();
     this.redis.disconnect();
   }
 
   private get usable(): WorkerInfo[] {
-    return this.workers.filter(({ version }) => version === VERSION);
+    return this.workers.filter(({ version, name }) => version === VERSION && !this.pulse.isSilent(name));
   }
 
   private submit(pending: Pending): void {
@@ -108,6 +120,7 @@ export class RedisExecutor implements Executor {
     if (this.closed) return;
     await this.queue.add(id, {
       kind: program.kind,
+      settings: program.settings,
       program: program.hash,
       input: inputHash,
       limits,
@@ -120,14 +133,14 @@ export class RedisExecutor implements Executor {
     const pending = this.pending.get(id);
     if (!pending) return;
     this.pending.delete(id);
-    if (run.failure !== "JE" || run.worker === undefined) pending.resolve(run);
+    if ((run.failure !== "JE" && !run.provisional) || run.worker === undefined) pending.resolve(run);
     else {
       pending.faults.push(run);
       if (!this.giveUpOn(pending)) this.submit(pending);
     }
   }
 
-  /** Ends a run as `JE` once every worker there is has failed at it. */
+  /** Ends a run with its last fault once every worker there is has failed at it. */
   private giveUpOn({ faults, resolve }: Pending): boolean {
     const { usable } = this;
     const allTried =
@@ -169,13 +182,27 @@ export class RedisExecutor implements Executor {
   private diagnose(): string | undefined {
     const address = addressOf(this.options.url);
     if (this.redis.status !== "ready") return `Redis at ${address} is unreachable`;
+    if (this.pulse.redisIsSilent) return `Redis at ${address} has stopped answering`;
     if (this.usable.length > 0) return undefined;
+    if (this.workers.some(({ version }) => version === VERSION)) return "every worker has stopped answering";
     if (this.workers.length === 0)
       return `no workers are on ${address}; start one with: fario worker --redis URL`;
     return `version mismatch: this is fario-kit ${VERSION}, and the workers run ${this.workers[0].version}`;
   }
 
+  private noteFrozenWorkers(): void {
+    for (const { name, version } of this.workers) {
+      if (version !== VERSION || !this.pulse.isSilent(name)) this.frozen.delete(name);
+      else if (!this.frozen.has(name)) {
+        this.frozen.add(name);
+        this.options.warn(`worker ${name} has stopped answering; its runs go to any others`);
+      }
+    }
+  }
+
   private watch(): void {
+    this.pulse.beat();
+    this.noteFrozenWorkers();
     const message = this.pending.size > 0 ? this.diagnose() : undefined;
     const patience = this.hadWorkers ? OUTAGE_WAIT_MS : FIRST_WAIT_MS;
     if (message === undefined) this.troubleSince = undefined;
@@ -193,7 +220,7 @@ export class RedisExecutor implements Executor {
     // A server that is still loading its data refuses commands for a moment.
     if (messageOf(error).startsWith("LOADING")) this.reconnected = true;
     else {
-      this.failure ??= error instanceof FarioError ? error : new FarioError(`Redis: ${messageOf(error)}`);
+      this.failure ??= explainRedis(error);
       for (const { reject } of this.pending.values()) reject(this.failure);
       this.pending.clear();
     }

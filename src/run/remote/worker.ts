@@ -6,8 +6,17 @@ import { messageOf } from "../../errors.js";
 import { type Executor, notRun, type Run } from "../executor.js";
 import { LocalExecutor } from "../local/local-executor.js";
 import { BlobCache } from "./blob-cache.js";
-import { addressOf, connect } from "./connection.js";
-import { CONTESTS_KEY, orderSchema, PREFIX, servingChannel, VERSION, workerChannel } from "./protocol.js";
+import { addressOf, explainRedis, withConnections } from "./connection.js";
+import {
+  CONTESTS_KEY,
+  orderSchema,
+  PREFIX,
+  pulseChannel,
+  servingChannel,
+  VERSION,
+  workerChannel,
+} from "./protocol.js";
+import { PULSE_MS, Pulse } from "./pulse.js";
 
 const POLL_MS = 200;
 const PASS_ON_MS = 200;
@@ -29,15 +38,17 @@ export class RunWorker {
   /** Contests and faults that have been logged once already. */
   private readonly reported = new Set<string>();
   private readonly blobs: BlobCache;
+  private heart?: NodeJS.Timeout;
   private closed = false;
 
   static async open({ url, jobs, log }: WorkerOptions): Promise<RunWorker> {
     const address = addressOf(url);
-    const executor = await LocalExecutor.open({ jobs, sandbox: "bubblewrap" });
-    const redis = await connect(url);
-    const worker = new RunWorker(executor, redis, await connect(url), log);
-    await worker.announce(address);
-    return worker;
+    const executor = await LocalExecutor.open({ jobs, sandbox: "bubblewrap", warn: log });
+    return withConnections(url, async (redis, presence) => {
+      const worker = new RunWorker(executor, redis, presence, log);
+      await worker.announce(address);
+      return worker;
+    });
   }
 
   private constructor(
@@ -52,14 +63,17 @@ export class RunWorker {
   /** Follows the list of contests until closed. */
   async serve(): Promise<void> {
     while (!this.closed) {
-      // A failure here is an outage, which the connection reports and outlasts.
-      await this.followContests().catch(() => undefined);
+      await this.followContests().catch((error: unknown) => {
+        // Any other failure is an outage, which the connection reports and outlasts.
+        if (messageOf(error).startsWith("NOPERM")) throw explainRedis(error);
+      });
       await sleep(POLL_MS);
     }
   }
 
   async close(): Promise<void> {
     this.closed = true;
+    clearInterval(this.heart);
     await this.executor.close();
     await Promise.race([
       Promise.allSettled([...this.queues.values()].map((queue) => queue.close(true))),
@@ -72,8 +86,18 @@ export class RunWorker {
   private async announce(address: string): Promise<void> {
     const { name, executor, redis, log } = this;
     await this.presence.subscribe(workerChannel(redis, { version: VERSION, jobs: executor.jobs, name }));
+    await redis.publish(pulseChannel(redis), name);
     log(`worker ${name} is ready on ${address}, running ${executor.jobs} at a time`);
     let lost = false;
+    let silent = false;
+    const pulse = new Pulse(this.presence);
+    this.heart = setInterval(() => {
+      pulse.beat();
+      if (silent !== pulse.redisIsSilent && !lost)
+        log(silent ? "Redis answers again" : `Redis at ${address} has stopped answering`);
+      silent = pulse.redisIsSilent && !lost;
+      if (!pulse.redisIsSilent && !lost) redis.publish(pulseChannel(redis), name).catch(() => undefined);
+    }, PULSE_MS);
     redis.on("reconnecting", () => {
       if (!lost) log(`lost Redis at ${address}; waiting for it to come back`);
       lost = true;
@@ -141,12 +165,12 @@ export class RunWorker {
 
   /** Undefined passes the run on, to another worker or to a later moment. */
   private async attempt(contest: string, data: unknown): Promise<Run | undefined> {
-    const { kind, program, input, limits, alone, avoid } = orderSchema.parse(data);
+    const { kind, settings, program, input, limits, alone, avoid } = orderSchema.parse(data);
     const { blobs } = this;
     if (avoid.includes(this.name)) return undefined;
     if (!(await blobs.fetch(contest, program)) || !(await blobs.fetch(contest, input))) return undefined;
     return this.executor.run({
-      program: { kind, hash: program, read: () => blobs.read(program) },
+      program: { kind, settings, hash: program, read: () => blobs.read(program) },
       input: (await blobs.read(input)).toString(),
       limits,
       alone,

@@ -1,11 +1,14 @@
+import { once } from "node:events";
 import { join } from "node:path";
+import { createServer } from "node:tls";
 import { execa } from "execa";
 import { Redis } from "ioredis";
 import { expect, onTestFinished } from "vitest";
 import { fario, farioJson, until } from "../../support/cli.js";
 import { printing, slowContest, standingsOf, storedRuns } from "../../support/contests.js";
-import { folderWith, pathWithOnly } from "../../support/files.js";
+import { fileWith, folderWith, pathWithOnly } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
+import { cProgram } from "../../support/programs.js";
 import { freePort, startRedis, startWorker } from "../../support/redis.js";
 
 const test = sandboxed("redis-server");
@@ -157,4 +160,79 @@ sandboxed("redis-server", "openssl")("passwords and TLS work, and a password is 
     expect.stringContaining("ECONNREFUSED"),
   ]);
   expect(worker.said() + results.map(({ all }) => all).join("")).not.toContain("s3cret");
+});
+
+for (const [what, frozen, warning] of [
+  ["Redis", ({ server }) => [server], /Redis at .* has stopped answering; waiting up to 60 s/],
+  ["every worker", ({ workers }) => workers, /every worker has stopped answering; waiting up to 60 s/],
+]) {
+  test(`freezing ${what} gets a warning, and the contest goes on after a thaw`, async () => {
+    const machines = await cluster(2);
+    const [contest, out] = [slowContest(), folderWith()];
+    const running = fario([...argsOf(contest, out, machines.url), "--json"]);
+    let said = "";
+    running.stderr.on("data", (piece) => {
+      said += piece;
+    });
+    await until(() => storedRuns(out) >= 10);
+    for (const each of frozen(machines)) each.signal("SIGSTOP");
+    await until(() => warning.test(said));
+    for (const each of frozen(machines)) each.signal("SIGCONT");
+    const { stdout, exitCode } = await running;
+    await expectLocalStandings({ ...JSON.parse(stdout), exitCode }, contest);
+  });
+}
+
+test("one frozen worker is named, and the other takes its runs", async () => {
+  const { url, workers } = await cluster(2);
+  const [contest, out] = [slowContest(0.2), folderWith()];
+  const running = farioJson(argsOf(contest, out, url));
+  await until(() => storedRuns(out) >= 4);
+  workers[0].signal("SIGSTOP");
+  const results = await running;
+  await expectLocalStandings(results, contest);
+  expect(results.stderr).toMatch(/warning: worker \S+ has stopped answering/);
+});
+
+test("language settings travel to workers", async () => {
+  const { url } = await cluster(1);
+  const settings = {
+    c: { flags: ["-DANSWER=876"] },
+    shell: { extensions: [".shell"], run: ["sh", "{source}"], emptyProgram: "" },
+  };
+  const contest = oneRun({ "a/mobile.c": cProgram('printf("%d", ANSWER)'), "b/mobile.shell": "echo 876" });
+  const args = [
+    ...argsOf(contest, folderWith(), url),
+    "--languages",
+    fileWith("l.json", JSON.stringify(settings)),
+  ];
+  expect((await farioJson(args)).contestants.map(({ total }) => total)).toEqual([100, 100]);
+});
+
+test("a user without channel rights is told which rights to get, and those are enough", async () => {
+  const { port, client } = await cluster(0);
+  await client.acl("SETUSER", "grader", "on", ">word", "~fario:*", "resetchannels", "+@all");
+  const url = `redis://grader:word@127.0.0.1:${port}`;
+  for (const args of [["worker", "--redis", url], argsOf(oneRun(), folderWith(), url)]) {
+    expect(await fario(args)).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/^error: Redis: NOPERM.*&fario:\* \+@all\n$/),
+    });
+  }
+  await client.acl("SETUSER", "grader", "&fario:*");
+  await startWorker(url);
+  expect((await farioJson(argsOf(oneRun(), folderWith(), url))).contestants[0].total).toBe(100);
+});
+
+test("rediss:// sends the server's name", async () => {
+  const names = [];
+  const SNICallback = (name, done) => {
+    names.push(name);
+    done(new Error("no certificate"));
+  };
+  const server = createServer({ SNICallback }).listen(0, "localhost");
+  await once(server, "listening");
+  onTestFinished(() => server.close());
+  await fario(["worker", "--redis", `rediss://localhost:${server.address().port}`]);
+  expect(names).toContain("localhost");
 });
