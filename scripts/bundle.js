@@ -7,7 +7,7 @@ const BUNDLED = ["yargs", "execa", "which", "chalk", "seedrandom", "p-limit", "z
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 const { metafile } = await build({
-  entryPoints: { fario: "src/cli/main.ts", index: "src/index.ts", thread: "src/problems/thread.ts" },
+  entryPoints: { fario: "src/cli/main.ts", index: "src/index.ts", thread: "src/thread.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -1,8 +1,8 @@
 import { boundsOf, fitsSubtask } from "../../validators/bounds.js";
 import { tidy } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
-import { acceptInput, type ValidInput } from "../problems/input.js";
-import { judge, scoreAccepted } from "../problems/judge.js";
+import { acceptInput, type ValidInput } from "../problem/functions/input.js";
+import { judge, scoreAccepted } from "../problem/functions/judge.js";
 import { groupBy } from "../system/group.js";
 import { damagedCopies } from "./damage.js";
 

@@ -1,13 +1,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
 import { decodeText } from "../../validators/input-text.js";
-import { FarioError } from "../errors.js";
+import { originOf } from "../formats/load.js";
 import type { GradeResult } from "../grade/grade.js";
-import { originOf } from "../problems/load.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
 import type { Verdict } from "../run/executor.js";
 import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram, type Program, programKind } from "../run/program.js";
+import { FarioError } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
 import { readUpTo } from "../system/read.js";
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from "yargs";
-import { causeOf, codeOf, FarioError } from "../errors.js";
 import { closeEverything } from "../system/closing.js";
+import { causeOf, codeOf, FarioError } from "../system/errors.js";
 import { toolkitVersion } from "../system/paths.js";
 import { defineCommands } from "./commands.js";
 import { EXIT, STDIN } from "./contract.js";

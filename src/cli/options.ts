@@ -1,6 +1,6 @@
 import type { ArgumentsCamelCase, InferredOptionTypes } from "yargs";
-import { FarioError } from "../errors.js";
 import type { RunOptions } from "../grade/limits.js";
+import { FarioError } from "../system/errors.js";
 import { warn } from "./print.js";
 
 export const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;

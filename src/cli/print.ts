@@ -1,5 +1,5 @@
 import { printable } from "../../validators/quote.js";
-import { codeOf, FarioError, messageOf } from "../errors.js";
+import { codeOf, FarioError, messageOf } from "../system/errors.js";
 
 /** Keeps line breaks, and spells out whatever else could drive the terminal. */
 export const plain = (text: string): string => text.split("\n").map(printable).join("\n");

@@ -1,6 +1,6 @@
 import { decodeText, MAX_INPUT_BYTES } from "../../validators/input-text.js";
-import { acceptInput, type ValidInput } from "../problems/input.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { acceptInput, type ValidInput } from "../problem/functions/input.js";
 import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
 import { readStdinUpTo, readUpTo, tooLarge } from "../system/read.js";
 import { STDIN } from "./contract.js";

@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
-import { FarioError } from "../errors.js";
+import { FarioError } from "../system/errors.js";
 import { groupBy } from "../system/group.js";
 import { isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";

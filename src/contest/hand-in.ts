@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
-import { messageOf } from "../errors.js";
 import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram, type Program, programKind, sourceExtensions } from "../run/program.js";
+import { messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { readUpTo } from "../system/read.js";
 import { isZipName, unzip } from "../system/unzip.js";

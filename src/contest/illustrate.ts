@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { drawTest } from "../problems/draw.js";
-import { isBetter } from "../problems/judge.js";
-import { BUILT_IN } from "../problems/load.js";
+import { BUILT_IN } from "../formats/load.js";
+import { drawTest } from "../problem/functions/draw.js";
+import { isBetter } from "../problem/functions/judge.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";

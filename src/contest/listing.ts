@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { lstatSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { join, sep } from "node:path";
-import { causeOf } from "../errors.js";
+import { causeOf } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";
 import { MIB } from "../system/read.js";

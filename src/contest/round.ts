@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { FarioError } from "../errors.js";
+import { BUILT_IN, loadProblem } from "../formats/load.js";
 import { limitsFor, type RunOptions } from "../grade/limits.js";
 import { findPackFolder, hasManifest, loadPack } from "../pack/load.js";
 import { readManifest } from "../pack/manifest.js";
 import { MANIFEST, type Pack } from "../pack/pack.js";
-import { acceptInput } from "../problems/input.js";
-import { BUILT_IN, loadProblem } from "../problems/load.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { acceptInput } from "../problem/functions/input.js";
 import type { RunLimits } from "../run/executor.js";
+import { FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 
 /** One problem of a contest, with each test parsed and hashed once for all contestants. */

@@ -10,9 +10,9 @@ import {
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod/mini";
-import { causeOf, FarioError } from "../errors.js";
 import type { Run } from "../run/executor.js";
 import { runSchema } from "../run/run-schema.js";
+import { causeOf, FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 
 const FORMAT_VERSION = 1;

@@ -1,5 +1,5 @@
 import { scoreTest, tidy, totalsOf } from "../grade/test-result.js";
-import { isBetter } from "../problems/judge.js";
+import { isBetter } from "../problem/functions/judge.js";
 import { byName } from "../system/names.js";
 import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";

@@ -1,10 +1,10 @@
 import { highestValue, type Parameter, type ParameterValues, type Recipe } from "../../generators/family.js";
 import { createRandom, type Random } from "../../generators/random.js";
 import type { Subtask } from "../../validators/subtask.js";
-import { FarioError } from "../errors.js";
-import { familyNamed } from "../problems/generate.js";
-import { subtaskNamed } from "../problems/input.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { familyNamed } from "../problem/functions/generate.js";
+import { subtaskNamed } from "../problem/functions/input.js";
+import { FarioError } from "../system/errors.js";
 
 /** Narrows the inputs that are drawn. */
 export interface CaseFilter {

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { FarioError } from "../errors.js";
 import { hasManifest } from "../pack/load.js";
 import type { Test } from "../pack/pack.js";
 import { readPlainPack } from "../pack/plain-pack.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { writeAtomically } from "../system/write.js";
 

@@ -1,8 +1,8 @@
 import type { Recipe } from "../../generators/family.js";
-import { describeRecipe, ImpossibleRecipe, makeInput } from "../problems/generate.js";
-import { acceptInput } from "../problems/input.js";
-import type { JobPool } from "../problems/job-pool.js";
-import { solveParsed } from "../problems/solve.js";
+import { describeRecipe, ImpossibleRecipe, makeInput } from "../problem/functions/generate.js";
+import { acceptInput } from "../problem/functions/input.js";
+import type { JobPool } from "../problem/functions/job-pool.js";
+import { solveParsed } from "../problem/functions/solve.js";
 import type { Executor } from "../run/executor.js";
 import type { Case, Cases } from "./cases.js";
 import { type Failure, findFailure, needsSolution, type Specimen, type Subject } from "./tester.js";

@@ -1,8 +1,8 @@
 import { InputFault } from "../../validators/input-reader.js";
-import { FarioError, messageOf } from "../errors.js";
-import { acceptInput, parseInput } from "../problems/input.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { acceptInput, parseInput } from "../problem/functions/input.js";
 import type { Executor } from "../run/executor.js";
+import { FarioError, messageOf } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { type Failure, findFailure, type Subject } from "./tester.js";
 

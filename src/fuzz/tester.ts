@@ -1,11 +1,11 @@
-import { FarioError } from "../errors.js";
 import { runFairly } from "../grade/grade.js";
 import { judgeRun } from "../grade/test-result.js";
-import { scoreAccepted } from "../problems/judge.js";
-import type { Problem } from "../problems/problem.js";
-import { type Solution, solveParsed } from "../problems/solve.js";
+import type { Problem } from "../problem/definition.js";
+import { scoreAccepted } from "../problem/functions/judge.js";
+import { type Solution, solveParsed } from "../problem/functions/solve.js";
 import type { Executor, RunLimits, Verdict } from "../run/executor.js";
 import type { Program } from "../run/program.js";
+import { FarioError } from "../system/errors.js";
 
 export interface Subject {
   problem: Problem;

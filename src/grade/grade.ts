@@ -1,8 +1,7 @@
-import { FarioError } from "../errors.js";
 import { loadPack } from "../pack/load.js";
 import { type Pack, type Test, weigh } from "../pack/pack.js";
-import { acceptInput } from "../problems/input.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { acceptInput } from "../problem/functions/input.js";
 import {
   type Executor,
   type Run,
@@ -14,6 +13,7 @@ import {
 import { readSettings } from "../run/languages/settings.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
+import { FarioError } from "../system/errors.js";
 import { limitsFor, type RunOptions } from "./limits.js";
 import { judgeRun, scoreTest, type TestResult, type Totals, totalsOf } from "./test-result.js";
 import { secretsOf, withLocalExecutor } from "./with-executor.js";

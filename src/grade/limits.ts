@@ -1,6 +1,6 @@
-import { FarioError } from "../errors.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
 import type { RunLimits, SandboxChoice } from "../run/executor.js";
+import { FarioError } from "../system/errors.js";
 
 /** How programs are run. Limits are the problem's own unless given. */
 export interface RunOptions {

@@ -1,6 +1,6 @@
 import type { Pack, Test } from "../pack/pack.js";
-import { judge, type Standard, scoreAccepted } from "../problems/judge.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { judge, type Standard, scoreAccepted } from "../problem/functions/judge.js";
 import type { Run, RunUsage, Verdict } from "../run/executor.js";
 
 /** A run with its output checked, but not yet scored against the best. */

@@ -1,5 +1,5 @@
+import { originOf } from "../formats/load.js";
 import type { Pack } from "../pack/pack.js";
-import { originOf } from "../problems/load.js";
 import type { Executor } from "../run/executor.js";
 import { LocalExecutor } from "../run/local/local-executor.js";
 import { closingAfter } from "../system/closing.js";

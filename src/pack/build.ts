@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { DEFAULT_SEED } from "../problems/generate.js";
-import { acceptInput, subtaskOf } from "../problems/input.js";
-import { withJobPool } from "../problems/job-pool.js";
-import type { Job } from "../problems/jobs.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { DEFAULT_SEED } from "../problem/functions/generate.js";
+import { acceptInput, subtaskOf } from "../problem/functions/input.js";
+import { withJobPool } from "../problem/functions/job-pool.js";
+import type { Job } from "../problem/functions/jobs.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { keyOf } from "../system/hash.js";
 import { type Pack, SAMPLE, weigh } from "./pack.js";

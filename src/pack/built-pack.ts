@@ -1,11 +1,11 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { cleanText, decodeText } from "../../validators/input-text.js";
-import { FarioError } from "../errors.js";
-import { acceptInput } from "../problems/input.js";
-import { isBetter, judge } from "../problems/judge.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { acceptInput } from "../problem/functions/input.js";
+import { isBetter, judge } from "../problem/functions/judge.js";
 import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
+import { FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { isClutter } from "../system/names.js";
 import { readLimited } from "../system/read.js";

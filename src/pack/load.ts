@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { FarioError } from "../errors.js";
-import { originOf } from "../problems/load.js";
-import type { Problem } from "../problems/problem.js";
+import { originOf } from "../formats/load.js";
+import type { Problem } from "../problem/definition.js";
+import { FarioError } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { recoverFolder } from "../system/write.js";
 import { MANIFEST, type Pack } from "./pack.js";

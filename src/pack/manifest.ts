@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
-import { gapOf } from "../problems/judge.js";
-import { SAFE_NAME } from "../problems/problem.js";
+import { SAFE_NAME } from "../problem/definition.js";
+import { gapOf } from "../problem/functions/judge.js";
 import { sha256 } from "../system/hash.js";
 import { readStoredJson, toStoredJson } from "../system/stored-json.js";
 import type { Pack } from "./pack.js";

@@ -1,5 +1,5 @@
 import type { Recipe } from "../../generators/family.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
 
 export const MANIFEST = "manifest.json";
 /** The group of the tests that weigh nothing. */

@@ -1,5 +1,5 @@
 import { highestValue, type PlannedTest } from "../../generators/family.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
 
 const TESTS_IN_A_PACK = 30;
 

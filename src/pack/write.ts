@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { FarioError, messageOf } from "../errors.js";
-import type { Problem } from "../problems/problem.js";
+import type { Problem } from "../problem/definition.js";
+import { FarioError, messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { type FileTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
 import { isTestFile, readBuiltPack } from "./built-pack.js";

@@ -1,7 +1,7 @@
 import { printable } from "../../validators/quote.js";
 import type { ContestProblem, EntryResult, Standing } from "../contest/results.js";
 import type { TestResult } from "../grade/test-result.js";
-import { showMemory, showScore, showTime } from "./figures.js";
+import { showMemory, showScore, showTime } from "../system/figures.js";
 import { contestantAnchor, testAnchor, toneOf } from "./parts.js";
 
 function TestCell({ test, anchor }: { test: TestResult; anchor: string }) {

@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import { printable } from "../../validators/quote.js";
 import type { ContestResults } from "../contest/results.js";
-import { showScore } from "./figures.js";
+import { showScore } from "../system/figures.js";
 
 export const SCOREBOARD_SIGNATURE = "rank,name,";
 

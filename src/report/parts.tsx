@@ -1,6 +1,6 @@
 import { printable } from "../../validators/quote.js";
 import type { Verdict } from "../run/executor.js";
-import { showScore } from "./figures.js";
+import { showScore } from "../system/figures.js";
 
 export const contestantAnchor = (place: number): string => `c${place}`;
 export const testAnchor = (problem: number, test: number): string => `t${problem}-${test}`;

@@ -1,5 +1,5 @@
 import type { ContestResults, EntryResult } from "../contest/results.js";
-import { showScore } from "./figures.js";
+import { showScore } from "../system/figures.js";
 import { ContestantLink, Score } from "./parts.js";
 
 const reasonForZero = ({ status, verdict }: EntryResult): string | undefined =>

@@ -2,9 +2,9 @@ import { printable } from "../../validators/quote.js";
 import type { Picture } from "../contest/illustrate.js";
 import type { ContestProblem, Standing } from "../contest/results.js";
 import type { TestResult } from "../grade/test-result.js";
-import { describeProof } from "../problems/judge.js";
+import { describeProof } from "../problem/functions/judge.js";
+import { showScore } from "../system/figures.js";
 import { groupBy } from "../system/group.js";
-import { showScore } from "./figures.js";
 import { ContestantLink } from "./parts.js";
 
 interface Solver {

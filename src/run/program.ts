@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { causeOf, FarioError } from "../errors.js";
+import { causeOf, FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { MIB, readLimited, readUpTo } from "../system/read.js";
 import { LANGUAGES } from "./languages/languages.js";

@@ -10,7 +10,7 @@ import {
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { FarioError } from "../errors.js";
+import { FarioError } from "./errors.js";
 import { makeTemporaryFolder } from "./temporary.js";
 
 function findPackageRoot(): string {

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { causeOf, FarioError } from "../errors.js";
+import { causeOf, FarioError } from "./errors.js";
 
 export const MIB = 1 << 20;
 

@@ -1,7 +1,7 @@
 import type { ZodMiniType } from "zod/mini";
 import { decodeText } from "../../validators/input-text.js";
 import { printable } from "../../validators/quote.js";
-import { FarioError, messageOf } from "../errors.js";
+import { FarioError, messageOf } from "./errors.js";
 import { MIB, readLimited } from "./read.js";
 
 type Keys = readonly PropertyKey[];

@@ -6,7 +6,7 @@ import { pipeline } from "node:stream/promises";
 import { crc32 } from "node:zlib";
 import type { Entry } from "yauzl";
 import { quote } from "../../validators/quote.js";
-import { causeOf, codeOf, FarioError } from "../errors.js";
+import { causeOf, codeOf, FarioError } from "./errors.js";
 import { MIB } from "./read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
 

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { causeOf, FarioError } from "../errors.js";
+import { causeOf, FarioError } from "./errors.js";
 import { readUpTo } from "./read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
 

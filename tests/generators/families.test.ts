@@ -3,8 +3,8 @@ import { MOVE_KINDS } from "../../generators/mobile/move-kinds.js";
 import { stayMargin, uniqueMoveMargin } from "../../generators/mobile/search.js";
 import { joinNests, spanningLinks, swingTable } from "../../reference/monkey.js";
 import { createRandom, generate, solve, validate } from "../../src/index.js";
-import { ImpossibleRecipe, makeInput } from "../../src/problems/generate.js";
-import { acceptInput } from "../../src/problems/input.js";
+import { ImpossibleRecipe, makeInput } from "../../src/problem/functions/generate.js";
+import { acceptInput } from "../../src/problem/functions/input.js";
 import { mobile, monkey, river } from "../support/inputs.js";
 
 describe.each([mobile, monkey, river])("$id", (problem) => {

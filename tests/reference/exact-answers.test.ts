@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { balanceMobile } from "../../reference/mobile.js";
 import { swingRule, swingTable } from "../../reference/monkey.js";
 import { generate, solve } from "../../src/index.js";
-import { acceptInput } from "../../src/problems/input.js";
+import { acceptInput } from "../../src/problem/functions/input.js";
 import { holds, mobile, monkey, river } from "../support/inputs.js";
 
 const familyOf = (problem) => fc.constantFrom(...problem.families.map(({ name }) => name));

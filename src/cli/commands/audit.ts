@@ -1,7 +1,7 @@
 import { printable, quote } from "../../../validators/quote.js";
 import { type Audit, audit, type SolutionAudit } from "../../audit/audit.js";
-import { loadProblem } from "../../problems/load.js";
-import { counted, showScore } from "../../report/figures.js";
+import { loadProblem } from "../../formats/load.js";
+import { counted, showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";

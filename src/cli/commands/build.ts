@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { BUILT_IN, loadProblem } from "../../formats/load.js";
 import { type BuiltPack, build } from "../../pack/build.js";
 import { assertRebuildable } from "../../pack/write.js";
-import { BUILT_IN, loadProblem } from "../../problems/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";

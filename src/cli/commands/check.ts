@@ -1,7 +1,7 @@
-import { FarioError } from "../../errors.js";
-import { checkParsed } from "../../problems/check.js";
-import { loadProblem } from "../../problems/load.js";
-import { showScore } from "../../report/figures.js";
+import { loadProblem } from "../../formats/load.js";
+import { checkParsed } from "../../problem/functions/check.js";
+import { FarioError } from "../../system/errors.js";
+import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
 import { plain, printJson, printLine } from "../print.js";

@@ -1,6 +1,6 @@
-import { showMemory } from "../../report/figures.js";
 import { readSettings } from "../../run/languages/settings.js";
 import { DIAGNOSIS_LIMITS, diagnose } from "../../run/local/diagnose.js";
+import { showMemory } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";

@@ -1,5 +1,5 @@
-import { exportProblem } from "../../export/export.js";
-import { loadProblem } from "../../problems/load.js";
+import { exportProblem } from "../../formats/export/export.js";
+import { loadProblem } from "../../formats/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";

@@ -1,8 +1,8 @@
 import { printable, shorten } from "../../../validators/quote.js";
+import { loadProblem } from "../../formats/load.js";
 import { type FuzzFailure, type FuzzResult, fuzz } from "../../fuzz/fuzz.js";
-import type { JunitCase } from "../../grade/junit.js";
-import { loadProblem } from "../../problems/load.js";
-import { counted, showScore } from "../../report/figures.js";
+import type { JunitCase } from "../../report/junit.js";
+import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
@@ -80,7 +80,7 @@ function junitCases(
 export async function run(args: ArgsOf<"fuzz">): Promise<number> {
   cleanUpOnInterrupt();
   const junit =
-    args.junit === undefined ? undefined : (await import("../../grade/junit.js")).openJunit(args.junit);
+    args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
   const problem = await loadProblem(args.problem);
   const onRun = (runs: number): unknown =>
     showsBars && runs % 16 === 0 && process.stderr.write(`${runs} runs\r`);

@@ -1,8 +1,8 @@
 import { highestValue } from "../../../generators/family.js";
-import { familyNamed, generate } from "../../problems/generate.js";
-import { subtaskNamed } from "../../problems/input.js";
-import { loadProblem } from "../../problems/load.js";
-import type { Problem } from "../../problems/problem.js";
+import { loadProblem } from "../../formats/load.js";
+import type { Problem } from "../../problem/definition.js";
+import { familyNamed, generate } from "../../problem/functions/generate.js";
+import { subtaskNamed } from "../../problem/functions/input.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { parametersOf } from "../options.js";

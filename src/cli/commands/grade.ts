@@ -1,8 +1,8 @@
 import { printable } from "../../../validators/quote.js";
+import { loadProblem } from "../../formats/load.js";
 import { type GradeResult, grade } from "../../grade/grade.js";
 import type { TestResult } from "../../grade/test-result.js";
-import { loadProblem } from "../../problems/load.js";
-import { showMemory, showScore, showTime } from "../../report/figures.js";
+import { showMemory, showScore, showTime } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
@@ -54,7 +54,7 @@ function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
 export async function run(args: ArgsOf<"grade">): Promise<number> {
   cleanUpOnInterrupt();
   const junit =
-    args.junit === undefined ? undefined : (await import("../../grade/junit.js")).openJunit(args.junit);
+    args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
   const problem = await loadProblem(args.problem);
   const onTest = args.json ? undefined : printTest;
   const result = await grade(problem, args.program, {

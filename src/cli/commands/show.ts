@@ -1,6 +1,6 @@
-import { drawTest } from "../../problems/draw.js";
-import { loadProblem } from "../../problems/load.js";
-import { solveParsed } from "../../problems/solve.js";
+import { loadProblem } from "../../formats/load.js";
+import { drawTest } from "../../problem/functions/draw.js";
+import { solveParsed } from "../../problem/functions/solve.js";
 import { assertReplaceable, writeAtomically } from "../../system/write.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";

@@ -1,6 +1,6 @@
-import { describeProof, gapOf } from "../../problems/judge.js";
-import { loadProblem } from "../../problems/load.js";
-import { solveParsed } from "../../problems/solve.js";
+import { loadProblem } from "../../formats/load.js";
+import { describeProof, gapOf } from "../../problem/functions/judge.js";
+import { solveParsed } from "../../problem/functions/solve.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
 import { printJson, printNote } from "../print.js";

@@ -1,8 +1,14 @@
 import { MAX_INPUT_BYTES } from "../../../validators/input-text.js";
-import { FarioError } from "../../errors.js";
-import { acceptInput, describeFault, subtaskNamed, type Validation, validate } from "../../problems/input.js";
-import { loadProblem } from "../../problems/load.js";
-import type { Problem } from "../../problems/problem.js";
+import { loadProblem } from "../../formats/load.js";
+import type { Problem } from "../../problem/definition.js";
+import {
+  acceptInput,
+  describeFault,
+  subtaskNamed,
+  type Validation,
+  validate,
+} from "../../problem/functions/input.js";
+import { FarioError } from "../../system/errors.js";
 import { writeAtomically } from "../../system/write.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";

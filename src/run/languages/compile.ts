@@ -3,7 +3,7 @@ import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync, statfsSync 
 import { join, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable, shorten } from "../../../validators/quote.js";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { cacheFolder } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";

@@ -1,4 +1,4 @@
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { EXECUTABLE } from "./compiled.js";
 import { JAVA, jvmRunning } from "./java.js";
 import { type Language, type Runtime, residentRoomMiB, type Start } from "./language.js";

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
 import { cacheFolder, PACKAGE_ROOT } from "../../system/paths.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";

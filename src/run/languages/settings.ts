@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { readJsonFile } from "../../system/stored-json.js";
 import { builtInLanguage, LANGUAGES } from "./languages.js";
 

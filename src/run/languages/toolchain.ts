@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { sha256 } from "../../system/hash.js";
 import type { FileTree } from "../../system/write.js";
 import type { Language, Tool } from "./language.js";

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { execa } from "execa";
 import which from "which";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { isWithin } from "../../system/paths.js";
 import type { Tool } from "./language.js";
 

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { FarioError, messageOf } from "../../errors.js";
+import { FarioError, messageOf } from "../../system/errors.js";
 import { whyCacheMoved } from "../../system/paths.js";
 import {
   type Executor,

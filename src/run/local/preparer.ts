@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
 import { canExecute } from "../../system/paths.js";
 import type { RunLimits } from "../executor.js";

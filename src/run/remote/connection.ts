@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { Redis } from "ioredis";
-import { FarioError, messageOf } from "../../errors.js";
+import { FarioError, messageOf } from "../../system/errors.js";
 
 const CONNECT_TIMEOUT_MS = 5000;
 const RECONNECT_MS = 300;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
-import { FarioError, messageOf } from "../../errors.js";
+import { FarioError, messageOf } from "../../system/errors.js";
 import { sha256 } from "../../system/hash.js";
 import type { Executor, Run, RunRequest } from "../executor.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";

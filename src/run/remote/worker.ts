@@ -2,7 +2,7 @@ import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { DelayedError, type Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
-import { messageOf } from "../../errors.js";
+import { messageOf } from "../../system/errors.js";
 import { type Executor, notRun, type Run } from "../executor.js";
 import { LocalExecutor } from "../local/local-executor.js";
 import { BlobCache } from "./blob-cache.js";

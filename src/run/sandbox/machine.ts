@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
-import { FarioError, messageOf } from "../../errors.js";
+import { FarioError, messageOf } from "../../system/errors.js";
 import { PACKAGE_ROOT } from "../../system/paths.js";
 import type { SandboxChoice } from "../executor.js";
 import { buildOwnC } from "../languages/own-c.js";

@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import type { Writable } from "node:stream";
 import { getSystemErrorName } from "node:util";
 import { execa } from "execa";
-import { FarioError } from "../../errors.js";
+import { FarioError } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./bubblewrap.js";
 import { environmentOf, type Launch, type Measurement, type Runner, STOPS } from "./runner.js";
