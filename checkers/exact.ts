@@ -14,7 +14,7 @@ export function checkInteger(_input: unknown, output: OutputReader, answer: Outp
 export function checkTokens(_input: unknown, output: OutputReader, answer: OutputReader): void {
   while (!answer.atEnd()) {
     const expected = answer.word("a token");
-    const found = output.word(quote(expected));
+    const found = output.word(output.atEnd() ? quote(expected) : "");
     if (found !== expected) output.fail(`expected ${quote(expected)}, found ${quote(found)}`);
   }
 }

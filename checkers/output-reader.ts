@@ -7,6 +7,12 @@ export interface OutputReader {
   word(expected: string): string;
   /** The next token, as a plain decimal integer. */
   int(expected: string): number;
+  /** The same, for integers past 2⁵³. */
+  bigint(expected: string): bigint;
+  /** The next token, as a finite number with or without a fraction and an exponent. */
+  real(expected: string): number;
+  /** The rest of this line, or the next line if nothing is left of this one, without trailing spaces. */
+  line(expected: string): string;
   atEnd(): boolean;
   /** Rejects what is being read, blaming the line of the last token. */
   fail(message: string): never;
@@ -26,39 +32,76 @@ export class OutputFault extends Error {
 const NEWLINE = 10;
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
-export class TextOutputReader implements OutputReader {
-  private offset: number;
-  private line = 1;
-  private lastTokenLine = 1;
+const REAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+/** Reading an integer takes more than linear time. */
+const MOST_DIGITS = 1_000_000;
 
-  constructor(private readonly text: string) {
-    this.offset = text.startsWith("\ufeff") ? 1 : 0;
+/** The finite number that a token spells, if it does. */
+export function realOf(token: string): number | undefined {
+  const value = REAL.test(token) ? Number(token) : Number.NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export class TextOutputReader implements OutputReader {
+  private readonly pieces: Iterator<string>;
+  private text = "";
+  private offset = 0;
+  private lineNumber = 1;
+  private lastTokenLine = 1;
+  private inLine = false;
+
+  /** Text in pieces is held one piece at a time. */
+  constructor(source: string | Iterable<string>) {
+    this.pieces = (typeof source === "string" ? [source] : source)[Symbol.iterator]();
+    if (this.hasMore() && this.text.startsWith("\ufeff")) this.offset = 1;
   }
 
   word(expected: string): string {
     if (this.atEnd()) this.reject(`expected ${expected}, found the end of the output`, true);
-    const start = this.offset;
-    while (this.offset < this.text.length && !isSpace(this.text.charCodeAt(this.offset))) this.offset++;
-    this.lastTokenLine = this.line;
-    return this.text.slice(start, this.offset);
+    for (; isSpace(this.text.charCodeAt(this.offset)); this.offset++) {
+      if (this.text.charCodeAt(this.offset) === NEWLINE) this.lineNumber++;
+    }
+    this.lastTokenLine = this.lineNumber;
+    this.inLine = true;
+    return this.takeUntil(isSpace);
   }
 
   int(expected: string): number {
-    const token = this.word(expected);
-    if (!PLAIN_INTEGER.test(token)) {
-      this.reject(`expected ${expected} as a plain integer, found ${quote(token)}`, true);
-    }
+    const token = this.integer(expected);
     const value = Number(token);
     if (!Number.isSafeInteger(value))
       this.fail(`expected ${expected}, found ${quote(token)}, far out of range`);
     return value;
   }
 
+  bigint(expected: string): bigint {
+    const token = this.integer(expected);
+    if (token.length > MOST_DIGITS)
+      this.fail(`expected ${expected}, found ${quote(token)}, far out of range`);
+    return BigInt(token);
+  }
+
+  real(expected: string): number {
+    const token = this.word(expected);
+    return realOf(token) ?? this.reject(`expected ${expected} as a number, found ${quote(token)}`, true);
+  }
+
+  line(expected: string): string {
+    const rest = this.inLine ? this.takeLine().trimStart() : "";
+    if (rest !== "") return rest;
+    if (!this.hasMore()) this.reject(`expected ${expected}, found the end of the output`, true);
+    return this.takeLine();
+  }
+
   atEnd(): boolean {
-    for (; isSpace(this.text.charCodeAt(this.offset)); this.offset++) {
-      if (this.text.charCodeAt(this.offset) === NEWLINE) this.line++;
+    // Nothing is passed over for good until a token is asked for, as a line may start with spaces.
+    for (let ahead = this.offset; ; ahead++) {
+      if (ahead === this.text.length) {
+        const { done, value } = this.pieces.next();
+        if (done) return true;
+        [this.text, ahead, this.offset] = [this.text.slice(this.offset) + value, ahead - this.offset - 1, 0];
+      } else if (!isSpace(this.text.charCodeAt(ahead))) return false;
     }
-    return this.offset >= this.text.length;
   }
 
   expectEnd(): void {
@@ -68,6 +111,42 @@ export class TextOutputReader implements OutputReader {
 
   fail(message: string): never {
     return this.reject(message, false);
+  }
+
+  private integer(expected: string): string {
+    const token = this.word(expected);
+    if (PLAIN_INTEGER.test(token)) return token;
+    return this.reject(`expected ${expected} as a plain integer, found ${quote(token)}`, true);
+  }
+
+  private hasMore(): boolean {
+    while (this.offset >= this.text.length) {
+      const { done, value } = this.pieces.next();
+      if (done) return false;
+      [this.text, this.offset] = [value, 0];
+    }
+    return true;
+  }
+
+  private takeUntil(isEnd: (code: number) => boolean): string {
+    let taken = "";
+    while (this.hasMore()) {
+      const { text, offset: start } = this;
+      let end = start;
+      while (end < text.length && !isEnd(text.charCodeAt(end))) end++;
+      taken += text.slice(start, end);
+      this.offset = end;
+      if (end < text.length) break;
+    }
+    return taken;
+  }
+
+  private takeLine(): string {
+    const line = this.takeUntil((code) => code === NEWLINE).trimEnd();
+    this.lastTokenLine = this.lineNumber++;
+    this.inLine = false;
+    if (this.hasMore()) this.offset++;
+    return line;
   }
 
   private reject(message: string, malformed: boolean): never {

@@ -26,11 +26,20 @@ export interface Family {
 export interface Recipe {
   family: string;
   parameters?: ParameterValues;
+  /** For a generator that is a program. `{seed}` and `{parameter}` are filled in. */
+  args?: readonly string[];
   subtask?: string;
 }
 
 export interface PlannedTest extends Recipe {
   name: string;
+}
+
+/** A test whose input was written by hand. */
+export interface PlannedFile {
+  name: string;
+  file: string;
+  subtask?: string;
 }
 
 /** Thrown by a family when no input has the values asked for. */
@@ -44,9 +53,13 @@ export function highestValue({ max, governs }: Parameter, subtask?: Subtask): nu
   return Math.min(max, (governs === undefined ? undefined : subtask?.max?.[governs]) ?? max);
 }
 
+export function lowestValue({ min, governs }: Parameter, subtask?: Subtask): number {
+  return Math.max(min, (governs === undefined ? undefined : subtask?.min?.[governs]) ?? min);
+}
+
 /** Checks the given values and fills in the rest. */
 export function resolveParameters(
-  family: Family,
+  family: Pick<Family, "parameters">,
   given: ParameterValues,
   subtask?: Subtask,
 ): ParameterValues {
@@ -58,13 +71,13 @@ export function resolveParameters(
   }
   const values: Record<string, number> = { ...given };
   for (const [name, parameter] of Object.entries(declared)) {
-    const max = highestValue(parameter, subtask);
+    const [min, max] = [lowestValue(parameter, subtask), highestValue(parameter, subtask)];
     const fallback = typeof parameter.default === "function" ? parameter.default(values) : parameter.default;
-    const value = given[name] ?? clamp(fallback ?? max, parameter.min, max);
-    if (!Number.isInteger(value) || value < parameter.min || value > max) {
-      const scope = max < parameter.max ? ` in subtask ${subtask?.name}` : "";
+    const value = given[name] ?? clamp(fallback ?? max, min, max);
+    if (!Number.isInteger(value) || value < min || value > max) {
+      const scope = min > parameter.min || max < parameter.max ? ` in subtask ${subtask?.name}` : "";
       throw new ImpossibleParameters(
-        `${name} must be an integer from ${parameter.min} to ${max}${scope}, not ${value}`,
+        `${name} must be an integer from ${min} to ${max}${scope}, not ${value}`,
       );
     }
     values[name] = value;

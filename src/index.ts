@@ -1,17 +1,157 @@
+import { join } from "node:path";
+import type { Audit, AuditOptions } from "./audit/audit.js";
+import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
+import type { ContestResults } from "./contest/results.js";
+import { builtInProblemsOf, openProblem, withTask, withTasks } from "./formats/load.js";
+import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
+import type { GradeOptions, GradeResult } from "./grade/grade.js";
+import * as api from "./index.js";
+import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
+import { type CheckResult, checkOutput } from "./problem/answers.js";
+import {
+  type CheckOptions,
+  type GenerateOptions,
+  recipeOf,
+  type Solution,
+  solutionOf,
+} from "./problem/functions/sync.js";
+import type { Problem } from "./problem/problem.js";
+import type { SessionOptions } from "./problem/session.js";
+import type { SolveOptions, Validation } from "./problem/task.js";
+import { Data } from "./system/data.js";
+
 export type { OutputReader } from "../checkers/output-reader.js";
-export { type Family, ImpossibleParameters, type Parameter, type PlannedTest } from "../generators/family.js";
+export {
+  type Family,
+  ImpossibleParameters,
+  type Parameter,
+  type PlannedFile,
+  type PlannedTest,
+} from "../generators/family.js";
 export { createRandom, type Random } from "../generators/random.js";
 export type { InputReader } from "../validators/input-reader.js";
 export type { Subtask } from "../validators/subtask.js";
-export { loadProblem } from "./formats/load.js";
-export { type FuzzFailure, type FuzzOptions, type FuzzResult, fuzz } from "./fuzz/fuzz.js";
-export { type GradeOptions, type GradeResult, grade } from "./grade/grade.js";
+export type { FuzzFailure } from "./fuzz/fuzz.js";
 export type { TestResult } from "./grade/test-result.js";
-export { type BuildOptions, type BuiltPack, build } from "./pack/build.js";
-export { defineProblem, type Problem, type ProblemDefinition } from "./problem/definition.js";
-export { type CheckOptions, type CheckResult, check } from "./problem/functions/check.js";
-export { generate } from "./problem/functions/generate.js";
-export { type Validation, validate } from "./problem/functions/input.js";
-export { type Solution, type SolveOptions, solve } from "./problem/functions/solve.js";
+export { defineProblem, tolerance } from "./problem/definition.js";
+export { check, generate, solve, validate } from "./problem/functions/sync.js";
+export type { ProblemDefinition } from "./problem/problem.js";
+export { type ProgramOptions, program } from "./problem/program-part.js";
 export type { Verdict } from "./run/executor.js";
 export { FarioError } from "./system/errors.js";
+export type {
+  Audit,
+  AuditOptions,
+  BuiltPack,
+  CheckOptions,
+  CheckResult,
+  ContestResults,
+  FuzzOptions,
+  FuzzResult,
+  GradeOptions,
+  GradeResult,
+  Problem,
+  Solution,
+  SolveOptions,
+  Validation,
+};
+
+export interface BuildOptions extends PackOptions, SessionOptions {}
+
+export interface ContestOptions extends ContestRunOptions {
+  /** By default, the built-in problems that the pack has tests for. */
+  problems?: readonly Problem[];
+}
+
+// Each job loads when it is first called, as every problem module imports this file.
+
+/** Takes a built-in problem's id, the path of a problem module, or a folder that holds `problem.ts`. */
+export function loadProblem(reference: string): Promise<Problem> {
+  return openProblem(reference, async () => api);
+}
+
+/** Writes the problem's pack to `<out>/<id>`. An earlier pack there stays whole until the new one is. */
+export async function build(problem: Problem, out: string, options: BuildOptions = {}): Promise<BuiltPack> {
+  const { buildPack } = await import("./pack/build.js");
+  return withTask(problem, options, (task) => buildPack(task, join(out, task.id), options));
+}
+
+/** Runs an executable or a source file on a pack, and scores it. */
+export async function grade(
+  problem: Problem,
+  programPath: string,
+  options: GradeOptions = {},
+): Promise<GradeResult> {
+  const job = await import("./grade/grade.js");
+  return withTask(problem, options, (task) => job.grade(task, programPath, options));
+}
+
+/** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
+export async function fuzz(
+  problem: Problem,
+  programPath: string,
+  options: FuzzOptions = {},
+): Promise<FuzzResult> {
+  const job = await import("./fuzz/fuzz.js");
+  return withTask(problem, options, (task) => job.fuzz(task, programPath, options));
+}
+
+/** Says how strong a pack is and, if asked, makes it stronger first. */
+export async function audit(problem: Problem, options: AuditOptions = {}): Promise<Audit> {
+  const job = await import("./audit/audit.js");
+  return withTask(problem, options, (task) => job.audit(task, options));
+}
+
+/** Grades a folder or zip of contestants, and writes the results, scoreboard and report to `options.out`. */
+export async function contest(folder: string, options: ContestOptions): Promise<ContestResults> {
+  const { runAndReport } = await import("./report/contest-files.js");
+  const problems = options.problems?.length ? options.problems : builtInProblemsOf(options.pack);
+  return withTasks(problems, options, (tasks) => runAndReport(folder, tasks, options));
+}
+
+/** `generate`, for a problem whose parts may be programs. */
+export function generateAsync(
+  problem: Problem,
+  options: GenerateOptions & SessionOptions = {},
+): Promise<string> {
+  return withTask(problem, options, async (task) =>
+    (await task.generate(...recipeOf(task, options), { lasting: true })).data.text(),
+  );
+}
+
+/** `validate`, for a problem whose parts may be programs. */
+export function validateAsync(
+  problem: Problem,
+  input: string | Uint8Array,
+  options: { subtask?: string; name?: string } & SessionOptions = {},
+): Promise<Validation> {
+  return withTask(problem, options, (task) =>
+    task.validate(Data.of(input), options.name ?? "input", options.subtask),
+  );
+}
+
+/** `solve`, for a problem whose parts may be programs. */
+export function solveAsync(
+  problem: Problem,
+  input: string | Uint8Array,
+  options: SolveOptions & SessionOptions = {},
+): Promise<Solution> {
+  return withTask(problem, options, async (task) => {
+    const { data } = await task.accept(Data.of(input), "input");
+    return solutionOf(await task.solve(data, "the given input", options));
+  });
+}
+
+/** `check`, for a problem whose parts may be programs. */
+export function checkAsync(
+  problem: Problem,
+  input: string | Uint8Array,
+  output: string,
+  options: CheckOptions & SessionOptions = {},
+): Promise<CheckResult> {
+  return withTask(problem, options, async (task) => {
+    const { data } = await task.accept(Data.of(input), "input");
+    const answer = options.answer === undefined ? undefined : Data.of(options.answer);
+    return checkOutput(task, data, Data.of(output), { answer, best: options.best });
+  });
+}

@@ -1,24 +1,16 @@
-import { loadProblem } from "./formats/load.js";
-import type { Problem } from "./problem/definition.js";
-import { ImpossibleRecipe } from "./problem/functions/generate.js";
-import { doJob, type Job, type JobResult } from "./problem/functions/jobs.js";
+import { loadProblem } from "./index.js";
+import { Calls, type ThreadReply, type ThreadRequest } from "./problem/functions/calls.js";
+import { ImpossibleRecipe } from "./problem/task.js";
 import { messageOf } from "./system/errors.js";
 
-export interface ThreadRequest {
-  reference: string;
-  job: Job;
-}
+const known = new Map<string, Calls>();
 
-/** An error's class does not survive the trip between threads. */
-export type ThreadReply = JobResult | { error: string; impossible: boolean };
-
-const problems = new Map<string, Problem>();
-
+/** The entry of a thread that generates and solves. */
 export default async function serve({ reference, job }: ThreadRequest): Promise<ThreadReply> {
   try {
-    const problem = problems.get(reference) ?? (await loadProblem(reference));
-    problems.set(reference, problem);
-    return doJob(problem, job);
+    const calls = known.get(reference) ?? new Calls(await loadProblem(reference));
+    known.set(reference, calls);
+    return calls.perform(job);
   } catch (error) {
     return { error: messageOf(error), impossible: error instanceof ImpossibleRecipe };
   }

@@ -59,6 +59,7 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
     await run("export", module, "--format", format, "--out", `${format}/stretch`);
   const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
   expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
-    "FarioError ImpossibleParameters build check createRandom defineProblem fuzz generate grade loadProblem solve validate",
+    "FarioError ImpossibleParameters audit build check checkAsync contest createRandom defineProblem fuzz generate " +
+      "generateAsync grade loadProblem program solve solveAsync tolerance validate validateAsync",
   );
 });

@@ -3,8 +3,11 @@ import type { Subtask } from "./subtask.js";
 
 export type ValueRanges = ReadonlyMap<string, ValueRange>;
 
-export function fitsSubtask(ranges: ValueRanges, { max = {} }: Subtask): boolean {
-  return Object.entries(max).every(([name, cap]) => (ranges.get(name)?.greatest ?? cap) <= cap);
+export function fitsSubtask(ranges: ValueRanges, { min = {}, max = {} }: Subtask): boolean {
+  return (
+    Object.entries(max).every(([name, cap]) => (ranges.get(name)?.greatest ?? cap) <= cap) &&
+    Object.entries(min).every(([name, floor]) => (ranges.get(name)?.least ?? floor) >= floor)
+  );
 }
 
 /** Every bound that was read, as "N min" or "N max", and whether the input sits on it. */
@@ -13,7 +16,9 @@ export function boundsOf(ranges: ValueRanges, subtask?: Subtask): Map<string, bo
   for (const [name, range] of ranges) {
     const cap = subtask?.max?.[name];
     const capped = cap !== undefined && cap < range.allowed;
-    bounds.set(`${name} min`, range.touchesMin);
+    const floor = subtask?.min?.[name];
+    const raised = floor !== undefined && floor > range.lowestAllowed;
+    bounds.set(`${name} min`, raised ? range.least === floor : range.touchesMin);
     bounds.set(`${name} max`, capped ? range.greatest === cap : range.touchesMax);
   }
   return bounds;

@@ -1,7 +1,10 @@
 import type { Fault } from "./input-text.js";
 import { quote } from "./quote.js";
+import type { Subtask } from "./subtask.js";
 
 export const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
+
+const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 export interface Position {
   line: number;
@@ -23,8 +26,16 @@ export class InputFault extends Error implements Fault {
 export interface InputReader {
   /** The next integer on this line. */
   int(name: string, min: number, max: number): number;
+  /** The same, for integers past 2⁵³. */
+  bigint(name: string, min: bigint | number, max: bigint | number): bigint;
+  /** The next number on this line: a plain decimal, with or without a fraction. */
+  real(name: string, min: number, max: number): number;
   /** The next word on this line, all of which must match `pattern`. */
   word(name: string, pattern: RegExp): string;
+  /** The rest of this line, whose spaces stay as they are, and which may be empty. It ends the line. */
+  line(name: string, pattern?: RegExp): string;
+  /** Whether no value is left in the file. */
+  atEnd(): boolean;
   /** Moves to the next line; nothing may be left on this one. */
   endLine(): void;
   /** Where the last value began, to blame it later. */
@@ -35,91 +46,176 @@ export interface InputReader {
 
 /** What the reads under one name saw. */
 export interface ValueRange {
+  least: number;
   greatest: number;
-  /** The highest upper bound that a read stated. */
+  /** The lowest and the highest bound that a read stated. */
+  lowestAllowed: number;
   allowed: number;
   touchesMin: boolean;
   touchesMax: boolean;
 }
 
-/** Strict on values and lines. Spacing is `decodeText`'s concern, so it is skipped here. */
+const shown = (token: string): string => (token.length > 20 ? quote(token) : token);
+const matchesWhole = (pattern: RegExp, text: string): boolean =>
+  new RegExp(`^(?:${pattern.source})$`, pattern.flags).test(text);
+
+/** Strict on values and lines. Spacing is `layoutBlemishes`' concern, so it is skipped here. */
 export class TextInputReader implements InputReader {
   readonly ranges = new Map<string, ValueRange>();
+  readonly verbatim = new Map<number, number>();
   private offset = 0;
-  private line = 1;
+  private lineNumber = 1;
   private lineStart = 0;
-  private last: Position = { line: 1, column: 1 };
+  private lineJustRead = false;
+  private lastLine = 1;
+  private lastColumn = 1;
 
   constructor(
     private readonly text: string,
-    private readonly subtask?: { name: string; max?: Readonly<Record<string, number>> },
-  ) {
-    this.skipBlankLines();
-  }
+    private readonly subtask?: Pick<Subtask, "name" | "min" | "max">,
+  ) {}
 
   int(name: string, min: number, max: number): number {
-    const token = this.required(name);
-    if (!PLAIN_INTEGER.test(token)) this.fail(`${name} must be a plain integer, found ${quote(token)}`);
+    const token = this.integer(name);
     const value = Number(token);
-    const shown = token.length > 15 ? quote(token) : token;
-    if (value < min || value > max) this.fail(`${name} must be from ${min} to ${max}, found ${shown}`);
-    if (!Number.isSafeInteger(value)) this.fail(`${name} is too large to read exactly, found ${shown}`);
-    const cap = this.subtask?.max?.[name];
-    if (cap !== undefined && value > cap) {
-      this.fail(`${name} must be at most ${cap} in subtask ${this.subtask?.name}, found ${shown}`);
+    if (!Number.isSafeInteger(value) && value >= min && value <= max) {
+      this.fail(`${name} is too large to read exactly, found ${shown(token)}; read it with bigint`);
     }
-    this.record(name, value, min, max);
-    return value;
+    return this.bounded(name, token, value, min, max);
+  }
+
+  bigint(name: string, min: bigint | number, max: bigint | number): bigint {
+    const token = this.integer(name);
+    return this.bounded(name, token, BigInt(token), min, max);
+  }
+
+  real(name: string, min: number, max: number): number {
+    const token = this.required(name);
+    if (!PLAIN_DECIMAL.test(token)) this.fail(`${name} must be a plain decimal, found ${quote(token)}`);
+    return this.bounded(name, token, Number(token), min, max);
   }
 
   word(name: string, pattern: RegExp): string {
     const token = this.required(name);
-    const whole = new RegExp(`^(?:${pattern.source})$`, pattern.flags);
-    if (!whole.test(token)) this.fail(`${name} must match ${pattern}, found ${quote(token)}`);
+    if (!matchesWhole(pattern, token)) this.fail(`${name} must match ${pattern}, found ${quote(token)}`);
     return token;
   }
 
+  line(name: string, pattern?: RegExp): string {
+    const { text } = this;
+    if (this.offset >= text.length) {
+      this.fail(`expected ${name}, found the end of the file`, this.here());
+    }
+    if (this.offset > this.lineStart && text[this.offset] !== "\n") this.offset++;
+    const newline = text.indexOf("\n", this.offset);
+    const end = newline < 0 ? text.length : newline;
+    const line = text.slice(this.offset, end);
+    this.mark();
+    if (pattern && !matchesWhole(pattern, line))
+      this.fail(`${name} must match ${pattern}, found ${quote(line)}`);
+    if (line !== "" || this.offset === this.lineStart)
+      this.verbatim.set(this.lineNumber, this.offset - this.lineStart);
+    this.offset = end;
+    this.passNewline();
+    this.lineJustRead = true;
+    return line;
+  }
+
+  atEnd(): boolean {
+    const value = /[^ \t\n]/g;
+    value.lastIndex = this.offset;
+    return !value.test(this.text);
+  }
+
   endLine(): void {
-    const token = this.token();
+    if (this.lineJustRead) {
+      this.lineJustRead = false;
+      return;
+    }
+    const token = this.tokenHere();
     if (token !== "") this.fail(`expected the end of the line, found ${quote(token)}`);
-    this.skipBlankLines();
+    this.passNewline();
   }
 
   endFile(): void {
     this.skipBlankLines();
-    const token = this.token();
+    const token = this.tokenHere();
     if (token !== "") this.fail(`expected the end of the file, found ${quote(token)}`);
   }
 
   position(): Position {
-    return this.last;
+    return { line: this.lastLine, column: this.lastColumn };
   }
 
-  fail(message: string, at = this.last): never {
+  fail(message: string, at = this.position()): never {
     throw new InputFault(message, at);
   }
 
-  private record(name: string, value: number, min: number, max: number): void {
+  private integer(name: string): string {
+    const token = this.required(name);
+    if (!PLAIN_INTEGER.test(token)) this.fail(`${name} must be a plain integer, found ${quote(token)}`);
+    return token;
+  }
+
+  private bounded<Value extends number | bigint>(
+    name: string,
+    token: string,
+    value: Value,
+    min: number | bigint,
+    max: number | bigint,
+  ): Value {
+    if (value < min || value > max) this.fail(`${name} must be from ${min} to ${max}, found ${shown(token)}`);
+    const { subtask } = this;
+    const floor = subtask?.min?.[name] ?? min;
+    const cap = subtask?.max?.[name] ?? max;
+    if (value < floor || value > cap) {
+      const bound = value < floor ? `at least ${floor}` : `at most ${cap}`;
+      this.fail(`${name} must be ${bound} in subtask ${subtask?.name}, found ${shown(token)}`);
+    }
+    const number = Number(value);
     let range = this.ranges.get(name);
     if (!range) {
-      range = { greatest: value, allowed: max, touchesMin: false, touchesMax: false };
+      range = {
+        least: number,
+        greatest: number,
+        lowestAllowed: number,
+        allowed: number,
+        touchesMin: false,
+        touchesMax: false,
+      };
       this.ranges.set(name, range);
     }
-    range.greatest = Math.max(range.greatest, value);
-    range.allowed = Math.max(range.allowed, max);
-    range.touchesMin ||= value === min;
-    range.touchesMax ||= value === max;
+    range.least = Math.min(range.least, number);
+    range.greatest = Math.max(range.greatest, number);
+    range.lowestAllowed = Math.min(range.lowestAllowed, Number(min));
+    range.allowed = Math.max(range.allowed, Number(max));
+    range.touchesMin ||= value <= min;
+    range.touchesMax ||= value >= max;
+    return value;
   }
 
   private required(name: string): string {
-    const token = this.token();
+    if (this.offset === this.lineStart) this.skipBlankLines();
+    this.lineJustRead = false;
+    const token = this.tokenHere();
     if (token !== "") return token;
     const ended = this.offset < this.text.length ? "line" : "file";
     return this.fail(`expected ${name}, found the end of the ${ended}`, this.here());
   }
 
   private here(): Position {
-    return { line: this.line, column: this.offset - this.lineStart + 1 };
+    return { line: this.lineNumber, column: this.offset - this.lineStart + 1 };
+  }
+
+  private mark(): void {
+    this.lastLine = this.lineNumber;
+    this.lastColumn = this.offset - this.lineStart + 1;
+  }
+
+  private passNewline(): void {
+    if (this.offset >= this.text.length) return;
+    this.lineStart = ++this.offset;
+    this.lineNumber++;
   }
 
   private skipSpaces(): void {
@@ -127,18 +223,15 @@ export class TextInputReader implements InputReader {
   }
 
   private skipBlankLines(): void {
-    for (this.skipSpaces(); this.text[this.offset] === "\n"; this.skipSpaces()) {
-      this.lineStart = ++this.offset;
-      this.line++;
-    }
+    for (this.skipSpaces(); this.text[this.offset] === "\n"; this.skipSpaces()) this.passNewline();
   }
 
-  private token(): string {
+  private tokenHere(): string {
     this.skipSpaces();
     const { text, offset: start } = this;
     let end = start;
     while (end < text.length && text[end] !== " " && text[end] !== "\n" && text[end] !== "\t") end++;
-    if (end > start) this.last = this.here();
+    if (end > start) this.mark();
     this.offset = end;
     return text.slice(start, end);
   }

@@ -1,5 +1,3 @@
-export const MAX_INPUT_BYTES = 1 << 20;
-
 export interface Fault {
   line: number;
   column: number;
@@ -9,21 +7,25 @@ export interface Fault {
 export interface DecodedText {
   /** Lines end in LF, and lines and columns are still those of the file. */
   text: string;
-  /** The first of each kind of flaw that `cleanText` mends. */
+  /** The first of each kind of flaw in the encoding and the line ends. */
   blemishes: Fault[];
 }
 
+/** The lines that a parser took as they are, each with the offset in it from which it did. */
+export type VerbatimLines = ReadonlyMap<number, number>;
+
+export const NO_LAST_NEWLINE = "no newline at the end of the file";
+
 const LAYOUT_BLEMISHES: readonly [RegExp, string][] = [
   [/\t/, "tab; values are separated by one space"],
-  [/(?<=^|\n) /, "space at the start of a line"],
-  [/(?<=[^ \n]) {2,}(?=[^ \n])/, "more than one space between values"],
+  [/ (?<![^\n] )/, "space at the start of a line"],
+  [/ (?<=[^ \n] ) +(?=[^ \n])/, "more than one space between values"],
   [/ (?=\n|$)/, "space at the end of a line"],
-  [/(?<=^|\n)[ \t]*\n/, "stray blank line"],
-  [/(?<=[^\n])$/, "no newline at the end of the file"],
+  [/(?<![^\n])[ \t]*\n/, "stray blank line"],
 ];
 
 /** Without a byte-order mark, UTF-16 shows in that every other byte is zero. */
-function encodingOf([first, second, third, fourth]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+export function encodingOf([first, second, third, fourth]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && fourth === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0)) return "utf-16be";
   return "utf-8";
@@ -48,26 +50,41 @@ export function decodeText(bytes: Uint8Array): DecodedText {
     const kind = raw[carriageReturn + 1] === "\n" ? "CRLF" : "CR";
     blemishes.push(faultAt(raw, carriageReturn, `${kind} line end; lines end in LF`));
   }
-  const text = raw.replace(/\r\n?/g, "\n");
-  for (const [pattern, message] of LAYOUT_BLEMISHES) {
-    const offset = text.search(pattern);
-    if (offset >= 0) blemishes.push(faultAt(text, offset, message));
-  }
-  return { text, blemishes };
+  return { text: carriageReturn < 0 ? raw : raw.replace(/\r\n?/g, "\n"), blemishes };
+}
+
+/** The first of each kind of flaw in the spacing, which `cleanText` mends. */
+export function layoutBlemishes(text: string, verbatim: VerbatimLines = new Map()): Fault[] {
+  const masked =
+    verbatim.size === 0
+      ? text
+      : text
+          .split("\n")
+          .map((line, index) =>
+            verbatim.has(index + 1) ? `${line.slice(0, verbatim.get(index + 1))}x` : line,
+          )
+          .join("\n");
+  const blemishes = LAYOUT_BLEMISHES.flatMap(([pattern, message]) => {
+    const offset = masked.search(pattern);
+    return offset < 0 ? [] : [faultAt(masked, offset, message)];
+  });
+  return text === "" || text.endsWith("\n")
+    ? blemishes
+    : [...blemishes, faultAt(text, text.length, NO_LAST_NEWLINE)];
 }
 
 /** One space between values, LF after every line, no blank lines: what programs receive. */
-export function cleanText({ text, blemishes }: DecodedText): string {
-  if (blemishes.length === 0) return text;
+export function cleanText(text: string, verbatim: VerbatimLines = new Map()): string {
   return text
     .split("\n")
-    .map((line) =>
-      line
+    .map((line, index) => {
+      const from = verbatim.get(index + 1);
+      const tokens = line
+        .slice(0, from)
         .split(/[ \t]+/)
-        .filter(Boolean)
-        .join(" "),
-    )
-    .filter(Boolean)
-    .map((line) => `${line}\n`)
+        .filter(Boolean);
+      if (from !== undefined && (tokens.length === 0 || from < line.length)) tokens.push(line.slice(from));
+      return tokens.length === 0 ? "" : `${tokens.join(" ")}\n`;
+    })
     .join("");
 }

@@ -1,5 +1,6 @@
 // A checker for Kattis and DOMjudge:  checker input answer feedback_dir [marks=M] < output
 // or, with FARIO_CMS defined, for CMS: checker input answer output
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -63,9 +64,23 @@ class Reader {
 
   long long integer(const std::string& expected) {
     std::string token = word(expected);
-    long long value = token.size() <= 18 ? std::atoll(token.c_str()) : 0;
+    long long value = std::strtoll(token.c_str(), nullptr, 10);
     if (std::to_string(value) != token) fail("expected " + expected + " as a plain integer, found " + quote(token));
     return value;
+  }
+
+  double real(const std::string& expected) {
+    std::string token = word(expected);
+    double value;
+    if (!isReal(token, value)) fail("expected " + expected + " as a number, found " + quote(token));
+    return value;
+  }
+
+  // A finite decimal, with or without a fraction and an exponent.
+  static bool isReal(const std::string& token, double& value) {
+    char* end;
+    value = std::strtod(token.c_str(), &end);
+    return token.find_first_not_of("0123456789+-.eE") == std::string::npos && !*end && std::isfinite(value);
   }
 
   void expectEnd() {

@@ -1,27 +1,27 @@
-import { gradeOn } from "../grade/grade.js";
-import { limitsFor, type RunOptions } from "../grade/limits.js";
+import { type GradeResult, gradeOn } from "../grade/grade.js";
+import { limitsFor, type RunOptions, type ScoreOptions } from "../grade/limits.js";
 import { headlineOf } from "../grade/test-result.js";
-import { secretsOf, withLocalExecutor } from "../grade/with-executor.js";
 import { loadPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
-import type { Problem } from "../problem/definition.js";
-import type { Executor, RunLimits, Verdict } from "../run/executor.js";
+import { groupsOf, scoringTests } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
+import type { Verdict } from "../run/executor.js";
 import { languageOf } from "../run/languages/configured.js";
-import { readSettings } from "../run/languages/settings.js";
 import { findTool } from "../run/languages/toolchain.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { showScore } from "../system/figures.js";
+import { isWrong, unmetExpectation } from "./expectations.js";
 import { type Inspection, inspect } from "./inspect.js";
-import { type ExampleSolution, isWrong, meetsExpectation, readSolutions } from "./solutions.js";
+import { type ExampleSolution, readSolutions } from "./solutions.js";
 import { strengthen } from "./strengthen.js";
 
-export interface AuditOptions extends RunOptions {
+export interface AuditOptions extends RunOptions, ScoreOptions {
   pack?: string;
   solutions?: string;
   strengthen?: boolean;
-  /** The most that one constant output may score. */
-  maxConstant: number;
+  /** The most that one constant output may score; 15 by default. */
+  maxConstant?: number;
   onProgress?: Progress;
 }
 
@@ -35,6 +35,8 @@ export interface SolutionAudit {
   /** Why it did not compile, or could not be run. */
   message?: string;
   asExpected: boolean;
+  /** How it differs, when it does. */
+  unexpected?: string;
   /** One row of the matrix: its verdict on each test, and the scoring tests that took marks from it. */
   verdicts: Verdict[];
   caughtBy: string[];
@@ -50,6 +52,8 @@ export interface Audit extends Inspection {
   solutions: SolutionAudit[];
 }
 
+const DEFAULT_MAX_CONSTANT = 15;
+
 const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score === 100;
 
 /** An accepted solution says nothing of a pack's strength, so a compiler that only it needs may be missing. */
@@ -61,38 +65,45 @@ function isWorthTrying({ name, program, expected }: ExampleSolution, { warn }: A
 }
 
 function trySolutions(
-  executor: Executor,
   pack: Pack,
-  limits: RunLimits,
   examples: readonly ExampleSolution[],
-  onProgress?: Progress,
-) {
+  options: AuditOptions,
+): Promise<SolutionAudit[]> {
+  const { task } = pack;
+  const limits = limitsFor(task, options);
+  const groups = groupsOf(task, pack.tests, options.scoring);
+  const counted = scoringTests(groups);
   let done = 0;
-  const onTest = (): void => onProgress?.(++done, examples.length * pack.tests.length);
-  return mapLimited(
-    examples,
-    executor.jobs + 1,
-    async ({ name, program, expected, mistake }): Promise<SolutionAudit> => {
-      const result = await gradeOn(executor, pack, { program, limits }, onTest);
-      const { score, verdict, tests, compileError } = result;
-      return {
-        name,
-        mistake,
-        expected: expected.text,
-        wrong: isWrong(expected),
-        score,
-        verdict,
-        message: compileError
-          ? headlineOf(compileError)
-          : tests.find((test) => test.verdict === "JE")?.message,
-        asExpected: meetsExpectation(expected, result),
-        verdicts: tests.map((test) => test.verdict),
-        caughtBy: tests
-          .filter((test) => test.weight > 0 && test.score !== null && test.score < 100)
-          .map((test) => test.name),
-      };
-    },
-  );
+  const onTest = (): void => options.onProgress?.(++done, examples.length * pack.tests.length);
+  return mapLimited(examples, task.session.jobs + 1, async ({ name, program, expected, mistake }) => {
+    const submission = { program: await task.submit(program), limits };
+    const unmetBy = (graded: GradeResult) =>
+      unmetExpectation(expected, graded, groups, groupsOf(task, pack.tests, "sum"));
+    let result = await gradeOn(pack, submission, { ...options, onTest });
+    // What it declares may lie among the tests that were skipped.
+    if (unmetBy(result) && isWrong(expected) && result.tests.some(({ verdict }) => verdict === "SKIP")) {
+      result = await gradeOn(pack, submission, { ...options, allTests: true });
+    }
+    const { score, verdict, tests, compileError } = result;
+    return {
+      name,
+      mistake,
+      expected: expected.text,
+      wrong: isWrong(expected),
+      score,
+      verdict,
+      message: compileError ? headlineOf(compileError) : tests.find((test) => test.verdict === "JE")?.message,
+      asExpected: unmetBy(result) === undefined,
+      unexpected: unmetBy(result),
+      verdicts: tests.map((test) => test.verdict),
+      caughtBy: tests
+        .filter(
+          (test, place) =>
+            counted.has(place) && test.verdict !== "SKIP" && test.score !== null && test.score < 100,
+        )
+        .map((test) => test.name),
+    };
+  });
 }
 
 function findingsOf(
@@ -117,39 +128,39 @@ function findingsOf(
     expectations: solutions
       .filter((solution) => !solution.asExpected && !survives(solution))
       .map(
-        ({ name, expected, verdict, score, message }) =>
-          `${name} should be ${expected}, but is ${verdict}, ${message ?? `score ${showScore(score)}`}`,
+        ({ name, unexpected, score, message }) =>
+          `${name} ${unexpected}, ${message ?? `score ${showScore(score)}`}`,
       ),
   };
   return Object.entries(messages).flatMap(([check, each]) => each.map((message) => ({ check, message })));
 }
 
 /** Says how strong a pack is and, if asked, makes it stronger first. */
-export async function audit(problem: Problem, options: AuditOptions): Promise<Audit> {
-  const limits = limitsFor(problem, options);
-  const examples = readSolutions(problem, options.solutions, readSettings(options.languages)).filter(
-    (example) => isWorthTrying(example, options),
+export async function audit(task: Task, options: AuditOptions = {}): Promise<Audit> {
+  const limits = limitsFor(task, options);
+  const examples = readSolutions(task, options.solutions).filter((example) =>
+    isWorthTrying(example, options),
   );
-  const pack = await loadPack(problem, options);
+  let pack = await loadPack(task, options.pack);
   if (examples.length === 0)
-    options.warn?.("there are no example solutions to try; name a folder with --solutions");
+    task.session.warn("there are no example solutions to try; name a folder with --solutions");
+  let solutions = await trySolutions(pack, examples, options);
   let added: string[] = [];
-  const solutions = await withLocalExecutor(options, secretsOf(pack), async (executor) => {
-    const first = await trySolutions(executor, pack, limits, examples, options.onProgress);
-    const survivors = examples.filter((_, index) => survives(first[index]));
-    if (!options.strengthen || survivors.length === 0) return first;
+  const survivors = examples.filter((_, index) => survives(solutions[index]));
+  if (options.strengthen && survivors.length > 0) {
     if (options.pack === undefined || pack.folder === undefined) {
       throw new FarioError(
         "--strengthen adds tests to a pack of your own: make one with `fario build`, and give --pack",
       );
     }
-    added = (await strengthen(executor, pack, { folder: pack.folder, limits }, survivors)).map(
-      ({ name }) => name,
-    );
-    return added.length > 0 ? trySolutions(executor, pack, limits, examples, options.onProgress) : first;
-  });
-  const inspection = inspect(pack);
-  const findings = findingsOf(inspection, solutions, options.maxConstant);
+    added = await strengthen(pack, { folder: pack.folder, limits }, survivors);
+    if (added.length > 0) {
+      pack = await loadPack(task, options.pack);
+      solutions = await trySolutions(pack, examples, options);
+    }
+  }
+  const inspection = await inspect(pack, groupsOf(task, pack.tests, options.scoring));
+  const findings = findingsOf(inspection, solutions, options.maxConstant ?? DEFAULT_MAX_CONSTANT);
   const tests = pack.tests.map(({ name }) => name);
-  return { formatVersion: 1, problem: problem.id, findings, ...inspection, tests, added, solutions };
+  return { formatVersion: 1, problem: task.id, findings, ...inspection, tests, added, solutions };
 }

@@ -19,6 +19,9 @@ const DAMAGE: Readonly<Record<string, (text: string) => string>> = {
   binary: () => "\x00\x01\x1b[2J\ufffd\n",
 };
 
+/** Other ways to write the same number, which many checkers rightly take. */
+export const isRespelling = (damage: string): boolean => /leading zero|plus sign|as a decimal/.test(damage);
+
 /** Copies of a file that differ from it in their tokens, each with the name of its damage. */
 export function damagedCopies(text: string): [damage: string, text: string][] {
   return Object.entries(DAMAGE)

@@ -1,12 +1,16 @@
-import { boundsOf, fitsSubtask } from "../../validators/bounds.js";
-import { tidy } from "../grade/test-result.js";
+import { isWithin } from "../../checkers/tolerance.js";
+import { boundsOf, fitsSubtask, type ValueRanges } from "../../validators/bounds.js";
 import type { Pack, Test } from "../pack/pack.js";
-import { acceptInput, type ValidInput } from "../problem/functions/input.js";
-import { judge, scoreAccepted } from "../problem/functions/judge.js";
+import { scoreAccepted } from "../problem/relative.js";
+import { type Group, scoringTests, totalOf } from "../problem/scoring.js";
+import type { CheckerInfo } from "../problem/task.js";
+import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
 import { groupBy } from "../system/group.js";
-import { damagedCopies } from "./damage.js";
+import { MIB } from "../system/read.js";
+import { damagedCopies, isRespelling } from "./damage.js";
 
-/** What can be said of a pack without running any program. */
+/** What can be said of a pack without running any solution. */
 export interface Inspection {
   /** Under "overall" and each subtask's name, the bounds that no scoring test touches. */
   untouchedBounds: Record<string, string[]>;
@@ -14,68 +18,110 @@ export interface Inspection {
   duplicates: string[][];
   constantOutput: { output: string; score: number };
   checker: { damagedOutputs: number; notRefused: { test: string; damage: string; verdict: string }[] };
+  /** The checks that could not be made, and why. */
+  leftOut: { check: string; reason: string }[];
 }
 
-const MOST_CONSTANTS_TRIED = 50;
-
-type ReadTest = Test & { parsed: ValidInput };
+/** Each try of a checker that is a program is a run, so it gets fewer. */
+const MOST_TRIED = { constants: 50, constantsOnProgram: 4, damagedOnProgram: 8 };
+const LARGEST_TRIED = MIB;
+const LONGEST_CONSTANT_SHOWN = 1 << 16;
 
 const weightOf = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
 
-function untouchedBounds({ problem }: Pack, tests: readonly ReadTest[]): Record<string, string[]> {
-  const all = new Set(tests.flatMap(({ parsed }) => [...boundsOf(parsed.ranges).keys()]));
-  const entries = [undefined, ...problem.subtasks].map((subtask) => {
-    const touched = tests
-      .filter(({ weight, parsed }) => weight > 0 && (!subtask || fitsSubtask(parsed.ranges, subtask)))
-      // A test earns a restricted subtask's marks only if it is filed under it.
-      .filter((test) => !subtask?.max || test.subtask === subtask.name)
-      .map(({ parsed }) => boundsOf(parsed.ranges, subtask));
+async function untouchedBounds(
+  { task, tests }: Pack,
+  groups: readonly Group[],
+): Promise<Record<string, string[]>> {
+  const ranges: ValueRanges[] = [];
+  for (const { input, name } of tests)
+    ranges.push((await task.accept(input, name, { lasting: true })).ranges ?? new Map());
+  const all = new Set(ranges.flatMap((each) => [...boundsOf(each).keys()]));
+  const scoring = [...scoringTests(groups)];
+  const entries = [undefined, ...task.subtasks].map((subtask) => {
+    // A test earns a restricted subtask's marks only if it is in that subtask.
+    const isRestricted = subtask && (subtask.max || subtask.min || subtask.accepts);
+    const own =
+      (isRestricted && groups.find(({ name }) => name === subtask.name)?.tests) ||
+      scoring.filter((test) => !isRestricted || tests[test].subtask === subtask.name);
+    const touched = own
+      .filter((test) => !subtask || fitsSubtask(ranges[test], subtask))
+      .map((test) => boundsOf(ranges[test], subtask));
+    // Nothing says which bounds a predicate rules out.
+    const wanted = subtask?.accepts ? [] : [...all];
     return [
       subtask?.name ?? "overall",
-      [...all].filter((bound) => !touched.some((bounds) => bounds.get(bound))),
+      wanted.filter((bound) => !touched.some((bounds) => bounds.get(bound))),
     ];
   });
   return Object.fromEntries(entries);
 }
 
+/** The answers that are small enough to try, or else the smallest. */
+function triable(tests: readonly Test[]): Test[] {
+  const least = Math.min(...tests.map(({ answer }) => answer.size));
+  return tests.filter(({ answer }) => answer.size <= Math.max(least, LARGEST_TRIED));
+}
+
 /** Tries the answers that carry the most marks as the output for every test. */
-function bestConstant({ problem }: Pack, tests: readonly ReadTest[]): Inspection["constantOutput"] {
-  const scoreOf = (output: string): number =>
-    tests.reduce((sum, test) => {
-      const { verdict, value } = judge(problem, test.parsed.value, output, test.answer);
-      return verdict === "AC"
-        ? sum + (test.weight * scoreAccepted(problem, test.parsed.value, value, test).score) / 100
-        : sum;
-    }, 0);
-  return [...groupBy(tests, ({ answer }) => answer).values()]
+async function bestConstant(
+  { task, tests }: Pack,
+  groups: readonly Group[],
+): Promise<Inspection["constantOutput"]> {
+  const candidates = [...groupBy(triable(tests), ({ answer }) => answer.hash).values()]
     .sort((a, b) => weightOf(b) - weightOf(a))
-    .slice(0, MOST_CONSTANTS_TRIED)
-    .map(([{ answer }]) => ({ output: answer, score: tidy(scoreOf(answer)) }))
-    .reduce((best, each) => (each.score > best.score ? each : best));
+    .slice(0, task.checker.kind === "program" ? MOST_TRIED.constantsOnProgram : MOST_TRIED.constants);
+  let best = { output: "", score: -1 };
+  for (const [{ answer: output }] of candidates) {
+    const scores = await mapLimited(tests, task.session.jobs, async (test) => {
+      const judgement = await task.check(test, output);
+      return judgement.verdict === "AC" ? scoreAccepted(task, test.input, judgement, test).score : 0;
+    });
+    const score = totalOf(groups, scores);
+    if (score > best.score) best = { output: output.head(LONGEST_CONSTANT_SHOWN).toString(), score };
+  }
+  return best;
 }
 
-function tryChecker({ problem }: Pack, tests: readonly ReadTest[]): Inspection["checker"] {
-  const trials = tests.flatMap(({ name, parsed, answer }) =>
-    damagedCopies(answer).map(([damage, output]) => ({
-      test: name,
+function isHarmless(checker: CheckerInfo, damage: string, answer: string, damaged: string): boolean {
+  if (checker.kind === "program") return isRespelling(damage);
+  if (checker.kind !== "tolerance" || !damage.startsWith("last number")) return false;
+  const [before, after] = [answer, damaged].map((text) => Number(text.trim().split(/\s+/).at(-1)));
+  return isRespelling(damage) || isWithin(checker.epsilon, before, after);
+}
+
+async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]> {
+  const small = triable(tests);
+  const chosen =
+    task.checker.kind === "program"
+      ? small.toSorted((a, b) => a.input.size - b.input.size).slice(0, MOST_TRIED.damagedOnProgram)
+      : small;
+  const trials = await mapLimited(chosen, task.session.jobs, async (test) => {
+    const answer = test.answer.text();
+    const harmful = damagedCopies(answer).filter(
+      ([damage, output]) => !isHarmless(task.checker, damage, answer, output),
+    );
+    return mapLimited(harmful, 1, async ([damage, output]) => ({
+      test: test.name,
       damage,
-      verdict: judge(problem, parsed.value, output, answer).verdict,
-    })),
-  );
-  return { damagedOutputs: trials.length, notRefused: trials.filter(({ verdict }) => verdict !== "WA") };
+      verdict: (await task.check(test, Data.of(output))).verdict,
+    }));
+  });
+  return {
+    damagedOutputs: trials.flat().length,
+    notRefused: trials.flat().filter(({ verdict }) => verdict !== "WA"),
+  };
 }
 
-export function inspect(pack: Pack): Inspection {
-  const tests = pack.tests.map((test) => ({
-    ...test,
-    parsed: acceptInput(pack.problem, test.input, test.name),
-  }));
+export async function inspect(pack: Pack, groups: readonly Group[]): Promise<Inspection> {
+  const { hasParser } = pack.task;
   return {
-    untouchedBounds: untouchedBounds(pack, tests),
-    duplicates: [...groupBy(tests, ({ input }) => input).values()]
+    untouchedBounds: hasParser ? await untouchedBounds(pack, groups) : {},
+    duplicates: [...groupBy(pack.tests, ({ input }) => input.hash).values()]
       .filter((group) => group.length > 1)
       .map((group) => group.map(({ name }) => name)),
-    constantOutput: bestConstant(pack, tests),
-    checker: tryChecker(pack, tests),
+    constantOutput: await bestConstant(pack, groups),
+    checker: await tryChecker(pack),
+    leftOut: hasParser ? [] : [{ check: "bounds", reason: "it needs a parser, and this problem has none" }],
   };
 }

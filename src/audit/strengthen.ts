@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
 import { findFailure, type Subject } from "../fuzz/tester.js";
-import { type Pack, type Test, weigh } from "../pack/pack.js";
+import { answerTest } from "../pack/make.js";
+import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
-import { acceptInput, subtaskOf } from "../problem/functions/input.js";
-import { withJobPool } from "../problem/functions/job-pool.js";
-import { solve } from "../problem/functions/solve.js";
-import type { Executor, RunLimits } from "../run/executor.js";
-import { writeAtomically } from "../system/write.js";
+import { weigh } from "../problem/scoring.js";
+import { subtaskOf } from "../problem/task.js";
+import type { RunLimits } from "../run/executor.js";
+import { Data } from "../system/data.js";
+import { writeDataAtomically } from "../system/write.js";
 import type { ExampleSolution } from "./solutions.js";
 
 /** A count and not a time, so that the same pack always gains the same tests. */
@@ -24,53 +25,52 @@ function unusedName(pack: Pack, folder: string, wanted: string): string {
   return name;
 }
 
-async function isCaughtBy(executor: Executor, subject: Subject, tests: readonly Test[]): Promise<boolean> {
-  for (const { input } of tests)
-    if (await findFailure(executor, subject, acceptInput(subject.problem, input))) return true;
+async function isCaughtBy(subject: Subject, tests: readonly Test[]): Promise<boolean> {
+  for (const { name, input } of tests) if (await findFailure(subject, { name, input })) return true;
   return false;
 }
 
-/** Fuzzes each survivor, adds the first input that it fails to the pack in `folder`, and returns the new tests. */
+/** Fuzzes each survivor, adds the first input that it fails to the pack in `folder`, and returns the new tests' names. */
 export async function strengthen(
-  executor: Executor,
   pack: Pack,
   { folder, limits }: { folder: string; limits: RunLimits },
   survivors: readonly ExampleSolution[],
-): Promise<Test[]> {
-  const { problem } = pack;
+): Promise<string[]> {
+  const { task } = pack;
   const added: Test[] = [];
-  for (const { name, program, expected } of survivors) {
-    const losesMarksOnly = problem.relative && expected.verdicts.every((verdict) => verdict === "AC");
-    const subject = {
-      problem,
-      program,
-      limits,
-      minScore: losesMarksOnly ? 100 : undefined,
-    };
-    if (await isCaughtBy(executor, subject, added)) continue;
-    const cases = new Cases(problem, `${pack.seed ?? ""}/${name}`, {});
-    const plan = { cases, from: 0, to: STRENGTHEN_RUNS, deadline: Number.POSITIVE_INFINITY, wanted: 1 };
-    const { finds } = await withJobPool(executor.jobs, (pool) => hunt(executor, pool, subject, plan));
+  const grown = (): Pack => ({ ...pack, tests: weigh(task, [...pack.tests, ...added]) });
+  for (const { name, program: written, expected } of survivors) {
+    const program = await task.submit(written);
+    if ("compileError" in program) continue;
+    const losesMarksOnly = task.relative && expected.verdicts.every((verdict) => verdict === "AC");
+    const subject = { task, program, limits, minScore: losesMarksOnly ? 100 : undefined };
+    if (await isCaughtBy(subject, added)) continue;
+    const cases = new Cases(task, `${pack.seed ?? ""}/${name}`, {});
+    const { finds } = await hunt(subject, {
+      cases,
+      from: 0,
+      to: STRENGTHEN_RUNS,
+      deadline: Number.POSITIVE_INFINITY,
+      wanted: 1,
+    });
     for (const { recipe, seed, failure } of finds) {
-      const { input } = failure;
-      const subtask = subtaskOf(problem, acceptInput(problem, input).ranges).name;
-      const { output: answer, value: best, bound } = solve(problem, input);
+      const input = await task.accept(Data.of(failure.input), name);
+      const subtask = subtaskOf(task, input);
       const label = name.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-");
       const test = {
-        name: unusedName(pack, folder, `${subtask}-catches-${label}`),
+        name: unusedName(grown(), folder, `${subtask}-catches-${label}`),
         subtask,
-        weight: 0,
-        input,
-        answer,
+        input: input.data.kept(),
+        recipe,
+        seed,
       };
-      added.push({ ...test, best, bound, recipe, seed, catches: name });
-      pack.tests = weigh(problem, [...pack.tests, added[added.length - 1]]);
+      added.push({ ...(await answerTest(task, test, pack.effort)), weight: 0, catches: name });
     }
   }
-  if (pack.seed !== undefined && added.length > 0) writePack(pack, folder);
+  if (pack.seed !== undefined && added.length > 0) writePack(grown(), folder);
   for (const { name, input, answer } of pack.seed === undefined ? added : []) {
-    await writeAtomically(join(folder, `${name}.ans`), answer);
-    await writeAtomically(join(folder, `${name}.in`), input);
+    writeDataAtomically(join(folder, `${name}.ans`), answer);
+    writeDataAtomically(join(folder, `${name}.in`), input);
   }
-  return added;
+  return added.map(({ name }) => name);
 }

@@ -15,7 +15,7 @@ export const mobile = defineProblem<Mobile>({
   id: "mobile",
   title: "Mobile Construction Set",
   source: "FARIO 2005",
-  limits: { timeSeconds: 10, memoryMiB: 10 },
+  limits: { timeSeconds: 10, memoryMiB: 10, inputMiB: 1 },
   subtasks: MOBILE_SUBTASKS,
   samples: [RECONSTRUCTED_SAMPLE],
   parse: parseMobile,

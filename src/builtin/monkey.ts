@@ -15,7 +15,7 @@ export const monkey = defineProblem<Forest>({
   id: "monkey",
   title: "Monkey Tour",
   source: "FARIO 2005",
-  limits: { timeSeconds: 1, memoryMiB: 64 },
+  limits: { timeSeconds: 1, memoryMiB: 64, inputMiB: 1 },
   subtasks: MONKEY_SUBTASKS,
   samples: [RECONSTRUCTED_SAMPLE],
   parse: parseForest,

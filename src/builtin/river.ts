@@ -12,7 +12,7 @@ export const river = defineProblem({
   id: "river",
   title: "River",
   source: "FARIO 2005",
-  limits: { timeSeconds: 1, memoryMiB: 10 },
+  limits: { timeSeconds: 1, memoryMiB: 10, inputMiB: 1 },
   subtasks: RIVER_SUBTASKS,
   samples: ["3\n2\n3\n4\n"],
   parse: parseAreas,

@@ -15,6 +15,9 @@ import {
   RUN_OPTIONS,
   redis,
   required,
+  SCORE_OPTIONS,
+  SESSION_OPTIONS,
+  scoring,
   solutions,
   text,
 } from "./options.js";
@@ -29,9 +32,13 @@ const problemList = list(
 
 export const ARGUMENTS = {
   generate: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .options({ ...RECIPE_OPTIONS, list: flag("show the families and their parameters"), json }),
+    cli.positional("problem", PROBLEM).options({
+      ...RECIPE_OPTIONS,
+      args: text('for a generator that is a program, its arguments, as in "{seed} 10"'),
+      list: flag("show the families and their parameters"),
+      ...SESSION_OPTIONS,
+      json,
+    }),
   validate: (cli: Argv) =>
     cli
       .positional("problem", PROBLEM)
@@ -43,6 +50,7 @@ export const ARGUMENTS = {
           choices: ["testlib", "kattis"] as const,
           describe: "act as this judge's input validator",
         },
+        ...SESSION_OPTIONS,
         json,
       }),
   solve: (cli: Argv) =>
@@ -51,6 +59,7 @@ export const ARGUMENTS = {
       .positional("file", optional("an input; stdin without one"))
       .options({
         brute: flag("use the slow, independent solver"),
+        ...SESSION_OPTIONS,
         effort,
         json,
       }),
@@ -69,11 +78,14 @@ export const ARGUMENTS = {
           choices: ["testlib", "kattis", "cms"] as const,
           describe: "act as this judge's checker, with its order of files",
         },
+        ...SESSION_OPTIONS,
         json,
       }),
   build: (cli: Argv) =>
     cli.positional("problems", several("ids or modules [default: mobile monkey river]")).options({
-      out: out("the folder that gets one folder for each problem"),
+      out: text("the folder that gets one folder for each problem"),
+      from: text("a manifest, whose very pack is made again; beside it, without --out"),
+      ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
       effort,
       jobs,
@@ -87,6 +99,7 @@ export const ARGUMENTS = {
         pack,
         test: list("run only the test with this name; may be repeated"),
         junit,
+        ...SCORE_OPTIONS,
         ...RUN_OPTIONS,
       }),
   contest: (cli: Argv) =>
@@ -96,12 +109,14 @@ export const ARGUMENTS = {
       problem: problemList,
       rejudge: flag("run everything again, whatever is stored"),
       redis,
+      ...SCORE_OPTIONS,
       ...RUN_OPTIONS,
     }),
   adopt: (cli: Argv) =>
     cli.positional("results", required("a contest's --out folder, or its results.json")).options({
       pack: out("the pack that gets the better answers"),
       problem: problemList,
+      ...SESSION_OPTIONS,
       json,
     }),
   fuzz: (cli: Argv) =>
@@ -112,9 +127,13 @@ export const ARGUMENTS = {
         time: number("time", "seconds to search for [default: 10, unless --runs is given]"),
         runs: whole("runs", "how many fresh inputs to try"),
         corpus: text("a folder whose tests are replayed first, and which keeps new failures"),
-        "min-score": number("min-score", "for River: a valid output that scores less is a failure", {
-          max: 100,
-        }),
+        "min-score": number(
+          "min-score",
+          "with partial scores: a valid output that scores less is a failure",
+          {
+            max: 100,
+          },
+        ),
         "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
         from: whole("from", "the number of the first run, to replay a failure"),
         junit,
@@ -126,10 +145,10 @@ export const ARGUMENTS = {
       pack,
       solutions,
       strengthen: flag("add a test for each wrong solution that survives"),
-      "max-constant": {
-        ...number("max-constant", "the most that a constant output may score", { max: 100 }),
-        default: "15",
-      },
+      "max-constant": number("max-constant", "the most that a constant output may score [default: 15]", {
+        max: 100,
+      }),
+      ...SCORE_OPTIONS,
       ...RUN_OPTIONS,
     }),
   show: (cli: Argv) =>
@@ -137,7 +156,7 @@ export const ARGUMENTS = {
       .positional("problem", PROBLEM)
       .positional("input", required("the input"))
       .positional("output", optional("an output to draw beside the best"))
-      .options({ out: out("the SVG file to write") }),
+      .options({ out: out("the SVG file to write"), ...SESSION_OPTIONS }),
   export: (cli: Argv) =>
     cli.positional("problem", PROBLEM).options({
       format: {
@@ -148,9 +167,18 @@ export const ARGUMENTS = {
       out: out("a new folder, or a file ending in .zip"),
       pack,
       solutions,
+      scoring,
+      ...SESSION_OPTIONS,
       json,
     }),
-  new: (cli: Argv) => cli.positional("name", required("the new folder, and the problem's id")),
+  new: (cli: Argv) =>
+    cli.positional("name", required("the new folder, and the problem's id")).options({
+      template: {
+        choices: ["functions", "programs"] as const,
+        default: "functions" as const,
+        describe: "TypeScript functions, or programs in C++ and Python",
+      },
+    }),
   worker: (cli: Argv) => cli.options({ redis, jobs }),
   doctor: (cli: Argv) => cli.options({ languages, json }),
 };

@@ -1,5 +1,6 @@
 import type { ArgumentsCamelCase, InferredOptionTypes } from "yargs";
 import type { RunOptions } from "../grade/limits.js";
+import type { SessionOptions } from "../problem/session.js";
 import { FarioError } from "../system/errors.js";
 import { warn } from "./print.js";
 
@@ -47,6 +48,23 @@ export const redis = {
   describe: "the URL of a Redis server [default: $FARIO_REDIS_URL]",
 } as const;
 
+/** How a problem's own programs are run. */
+export const SESSION_OPTIONS = {
+  languages,
+  sandbox: { choices: ["auto", "bubblewrap", "none"], default: "auto", describe: "how to contain programs" },
+} as const;
+
+export const scoring = {
+  choices: ["sum", "min", "pass-fail"],
+  describe:
+    "score each subtask by its tests' sum or its worst test, or the problem as a whole [default: the problem's way]",
+} as const;
+
+export const SCORE_OPTIONS = {
+  scoring,
+  "all-tests": flag("also run the tests of subtasks that have already failed"),
+} as const;
+
 export const RUN_OPTIONS = {
   jobs,
   "time-limit": number("time-limit", "CPU seconds for each run [default: the problem's]"),
@@ -57,8 +75,7 @@ export const RUN_OPTIONS = {
     ),
     default: true,
   },
-  languages,
-  sandbox: { choices: ["auto", "bubblewrap", "none"], default: "auto", describe: "how to contain programs" },
+  ...SESSION_OPTIONS,
   json,
 } as const;
 
@@ -70,19 +87,24 @@ export const RECIPE_OPTIONS = {
   seed: text("any text; the same seed gives the same result"),
 } as const;
 
+export type SessionArgs = InferredOptionTypes<typeof SESSION_OPTIONS> & { jobs?: number };
 export type RunArgs = ArgumentsCamelCase<InferredOptionTypes<typeof RUN_OPTIONS>>;
 export type RecipeArgs = InferredOptionTypes<typeof RECIPE_OPTIONS>;
 
+export const sessionOptionsOf = (args: SessionArgs): SessionOptions => ({
+  jobs: args.jobs,
+  languages: args.languages,
+  sandbox: args.sandbox,
+  warn,
+});
+
 export function runOptionsOf(args: RunArgs): RunOptions {
-  const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
+  const { timeLimit, memoryLimit, runtimeAllowance } = args;
   return {
-    jobs: args.jobs,
+    ...sessionOptionsOf(args),
     timeLimitSeconds: timeLimit,
     memoryLimitMiB: memoryLimit,
     runtimeAllowance,
-    languages: args.languages,
-    sandbox,
-    warn,
   };
 }
 

@@ -1,4 +1,5 @@
 import { printable } from "../../validators/quote.js";
+import type { Data } from "../system/data.js";
 import { codeOf, FarioError, messageOf } from "../system/errors.js";
 
 /** Keeps line breaks, and spells out whatever else could drive the terminal. */
@@ -9,6 +10,10 @@ const withoutPasswords = (text: string): string => text.replace(/(:\/\/)(?!\[)\S
 /** For text that is already safe: colours are escapes too. */
 export function printLine(text = ""): void {
   process.stdout.write(`${text}\n`);
+}
+
+export async function printData(data: Data): Promise<void> {
+  for (const piece of data.pieces()) await new Promise((written) => process.stdout.write(piece, written));
 }
 
 export function printJson(value: unknown): void {

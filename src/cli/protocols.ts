@@ -1,39 +1,41 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { MAX_INPUT_BYTES } from "../../validators/input-text.js";
 import { printable } from "../../validators/quote.js";
-import type { Problem } from "../problem/definition.js";
-import { type CheckResult, checkParsed } from "../problem/functions/check.js";
-import { describeFault, validate } from "../problem/functions/input.js";
-import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
+import { outputLimitFor } from "../grade/limits.js";
+import { type CheckResult, checkOutput } from "../problem/answers.js";
+import { inputLimitOf } from "../problem/functions/parser.js";
+import { KATTIS_EXIT as KATTIS, TESTLIB_EXIT as TESTLIB } from "../problem/programs/checker.js";
+import { boundFlags } from "../problem/programs/validator.js";
+import { describeFault, type Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
+import { TooLarge } from "../system/read.js";
 import { STDIN } from "./contract.js";
 import { printLine, printNote } from "./print.js";
 import { readInput, readOutput, readSource } from "./sources.js";
 
-const TESTLIB = { ok: 0, wrong: 1, malformed: 2, fail: 3, points: 7 };
-const KATTIS = { accepted: 42, rejected: 43 };
+function unlessTooLarge(error: unknown): TooLarge {
+  if (error instanceof TooLarge) return error;
+  throw error;
+}
 
 /** `flags` may hold the bounds that our Kattis packages pass, such as N=200; other files are refused. */
 export async function validateForJudge(
   protocol: "testlib" | "kattis",
-  problem: Problem,
+  task: Task,
   subtask: string | undefined,
   flags: readonly string[],
 ): Promise<number> {
-  const flagsOf = (max = {}): string =>
-    Object.entries(max)
-      .map((pair) => pair.join("="))
-      .join(" ");
   const flagged =
-    flags.length > 0 ? problem.subtasks.find(({ max }) => flagsOf(max) === flags.join(" ")) : undefined;
+    flags.length > 0
+      ? task.subtasks.find((each) => boundFlags(each).join(" ") === flags.join(" "))
+      : undefined;
   if (flags.length > 0 && !flagged)
     throw new FarioError(`--protocol ${protocol} reads stdin, and takes no files`);
-  const bytes = await readSource(STDIN, MAX_INPUT_BYTES);
+  const input = await readSource(STDIN, inputLimitOf(task.limits)).catch(unlessTooLarge);
   const faults =
-    bytes.length > MAX_INPUT_BYTES
-      ? ["the input is larger than the limit of 1 MiB"]
-      : validate(problem, bytes, { subtask: subtask ?? flagged?.name }).faults.map((fault) =>
+    input instanceof TooLarge
+      ? [input.message]
+      : (await task.validate(input, STDIN, subtask ?? flagged?.name)).faults.map((fault) =>
           describeFault(STDIN, fault),
         );
   if (faults.length > 0) printNote(protocol === "testlib" ? `FAIL ${faults[0]}` : faults.join("\n"));
@@ -48,15 +50,14 @@ interface JudgeCall {
   best?: number;
 }
 
-async function judgeFiles(problem: Problem, [input, output, answer]: string[], best?: number) {
-  const { value } = await readInput(problem, input);
-  const options = { answer: await readOutput(answer), best };
+async function judgeFiles(task: Task, [input, output, answer]: string[], best?: number) {
+  const [given, judges] = [await readInput(task, input), await readOutput(answer)];
   // The contestant's bytes are taken as `grade` takes them, with no guess at their encoding.
-  const bytes = await readSource(output, OUTPUT_LIMIT_BYTES);
-  const flooded = bytes.length > OUTPUT_LIMIT_BYTES;
-  const result: CheckResult = flooded
-    ? { verdict: "WA", score: 0, message: "the output is larger than its limit" }
-    : checkParsed(problem, value, bytes.toString(), options);
+  const printed = await readSource(output, outputLimitFor(task, judges)).catch(unlessTooLarge);
+  const result: CheckResult =
+    printed instanceof TooLarge
+      ? { verdict: "WA", score: 0, message: "the output is larger than its limit" }
+      : await checkOutput(task, given, printed, { answer: judges, best });
   if (result.score === null) throw new FarioError(result.message);
   return { ...result, score: result.score, message: printable(result.message) };
 }
@@ -64,11 +65,11 @@ async function judgeFiles(problem: Problem, [input, output, answer]: string[], b
 /** Acts as the judge's checker, and returns its exit code. A fault of the jury's files is thrown. */
 export async function checkForJudge(
   protocol: "testlib" | "kattis" | "cms",
-  problem: Problem,
+  task: Task,
   { paths: [input, second, third], flags, best }: JudgeCall,
 ): Promise<number> {
   if (protocol === "cms") {
-    const { verdict, score, message } = await judgeFiles(problem, [input, third, second], best);
+    const { verdict, score, message } = await judgeFiles(task, [input, third, second], best);
     printLine(String(score / 100));
     // CMS shows this line to the contestant, who must not learn the answer from it.
     printNote(
@@ -76,24 +77,24 @@ export async function checkForJudge(
         ? score === 100
           ? "correct"
           : "valid, but not the best"
-        : problem.relative
+        : task.relative
           ? message
           : "wrong answer",
     );
     return 0;
   }
   if (protocol === "kattis") {
-    const { verdict, score, message } = await judgeFiles(problem, [input, STDIN, second], best);
+    const { verdict, score, message } = await judgeFiles(task, [input, STDIN, second], best);
     const marks = flags.find((each) => each.startsWith("marks="))?.slice("marks=".length);
     if (!(Number(marks ?? 0) >= 0)) throw new FarioError(`marks must be a number, not "${marks}"`);
     writeFileSync(join(third, "judgemessage.txt"), `${message}\n`);
     if (verdict !== "AC") return KATTIS.rejected;
     // A score file is a judge error unless the package asks for one.
-    if (problem.relative || marks)
+    if (task.relative || marks)
       writeFileSync(join(third, "score.txt"), `${(score * Number(marks ?? 100)) / 100}\n`);
     return KATTIS.accepted;
   }
-  const { verdict, score, message, malformed } = await judgeFiles(problem, [input, second, third], best);
+  const { verdict, score, message, malformed } = await judgeFiles(task, [input, second, third], best);
   const [word, code] =
     verdict !== "AC"
       ? malformed

@@ -1,22 +1,29 @@
-import { decodeText, MAX_INPUT_BYTES } from "../../validators/input-text.js";
-import type { Problem } from "../problem/definition.js";
-import { acceptInput, type ValidInput } from "../problem/functions/input.js";
-import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
-import { readStdinUpTo, readUpTo, tooLarge } from "../system/read.js";
+import { inputLimitOf } from "../problem/functions/parser.js";
+import { asUtf8 } from "../problem/line-ends.js";
+import type { Task } from "../problem/task.js";
+import { MAX_OUTPUT_BYTES } from "../run/executor.js";
+import { Data } from "../system/data.js";
+import { tooLarge } from "../system/read.js";
 import { STDIN } from "./contract.js";
 
-/** A file or stdin, read to just past `limit`. */
-export async function readSource(path: string, limit: number): Promise<Buffer> {
-  return path === STDIN ? readStdinUpTo(limit) : readUpTo(path, limit);
+/** A file or stdin. One past `limit` is refused. */
+export async function readSource(path: string, limit: number): Promise<Data> {
+  if (path !== STDIN) return Data.at(path, limit);
+  const limited = async function* () {
+    let size = 0;
+    for await (const piece of process.stdin) {
+      size += piece.length;
+      if (size > limit) throw tooLarge(STDIN, limit);
+      yield piece;
+    }
+  };
+  return Data.gather(limited());
 }
 
-export async function readInput(problem: Problem, path: string): Promise<ValidInput> {
-  return acceptInput(problem, await readSource(path, MAX_INPUT_BYTES), path);
+export async function readInput(task: Task, path: string): Promise<Data> {
+  return (await task.accept(await readSource(path, inputLimitOf(task.limits)), path)).data;
 }
 
 /** An output or answer that a user saved, in whichever encoding. */
-export async function readOutput(path: string): Promise<string> {
-  const bytes = await readSource(path, OUTPUT_LIMIT_BYTES);
-  if (bytes.length > OUTPUT_LIMIT_BYTES) throw tooLarge(path, OUTPUT_LIMIT_BYTES);
-  return decodeText(bytes).text;
-}
+export const readOutput = async (path: string): Promise<Data> =>
+  asUtf8(await readSource(path, MAX_OUTPUT_BYTES));

@@ -1,84 +1,95 @@
-import { basename, join, resolve } from "node:path";
-import { secretsOf } from "../grade/with-executor.js";
-import { printScoreboardCsv, SCOREBOARD_SIGNATURE } from "../report/csv.js";
-import { printReport, REPORT_SIGNATURE } from "../report/report.js";
+import { hostname } from "node:os";
+import { join, resolve } from "node:path";
+import type { Session } from "../problem/session.js";
+import type { Task } from "../problem/task.js";
 import type { Executor } from "../run/executor.js";
-import { readSettings } from "../run/languages/settings.js";
 import { closingAfter } from "../system/closing.js";
-import { toStoredJson } from "../system/stored-json.js";
-import { assertReplaceable, writeAtomically } from "../system/write.js";
+import { FarioError } from "../system/errors.js";
+import { keyOf } from "../system/hash.js";
 import { type Entrant, readEntrants } from "./entries.js";
-import { illustrate } from "./illustrate.js";
-import { type ContestResults, RESULTS_FILE, RESULTS_VERSION } from "./results.js";
+import { illustrate, type Pictures } from "./illustrate.js";
+import { type ContestResults, RESULTS_VERSION } from "./results.js";
 import { loadRounds, type Round, type RoundOptions } from "./round.js";
 import { type RunAllOptions, runAll, Submission } from "./run-all.js";
 import { RunStore } from "./run-store.js";
 import { type Contender, describeRound, rank } from "./standings.js";
 
 export interface ContestOptions extends RoundOptions, RunAllOptions {
+  /** The folder for the results, the scoreboard, the report and the stored runs. */
   out: string;
-  /** `hidden` are the folders that programs must not see. */
-  openExecutor(hidden: readonly string[]): Promise<Executor>;
+  /** The URL of a Redis server, through which workers take the runs. */
+  redis?: string;
 }
 
-const SCOREBOARD_FILE = "scoreboard.csv";
-const REPORT_FILE = "report.html";
-
-function enrol(entrants: readonly Entrant[], rounds: readonly Round[], executor: Executor) {
+async function enrol(entrants: readonly Entrant[], rounds: readonly Round[], executor: Executor) {
   const distinct = new Map<string, Submission>();
-  const contenders = entrants.map(
-    (entrant): Contender => ({
+  const submissionOf = async ({ entries }: Entrant, round: Round, place: number) => {
+    const entry = entries[place];
+    if (entry.status !== "graded") return undefined;
+    const submission = new Submission(round, await round.pack.task.submit(entry.program), executor);
+    const identity = `${place} ${submission.key}`;
+    if (!distinct.has(identity)) distinct.set(identity, submission);
+    return distinct.get(identity);
+  };
+  const contenders: Contender[] = [];
+  for (const entrant of entrants) {
+    contenders.push({
       ...entrant,
-      submissions: entrant.entries.map((entry, place) => {
-        if (entry.status !== "graded") return undefined;
-        const submission = new Submission(rounds[place], entry.program, executor);
-        const identity = `${place} ${submission.key}`;
-        if (!distinct.has(identity)) distinct.set(identity, submission);
-        return distinct.get(identity);
-      }),
-    }),
-  );
+      submissions: await Promise.all(rounds.map((round, place) => submissionOf(entrant, round, place))),
+    });
+  }
   return { contenders, submissions: [...distinct.values()] };
 }
 
-/** Grades a folder or zip of contestants, and writes the results, scoreboard and report. */
-export async function runContest(folder: string, options: ContestOptions): Promise<ContestResults> {
-  const { out } = options;
-  assertReplaceable(join(out, RESULTS_FILE), '"formatVersion"');
-  assertReplaceable(join(out, SCOREBOARD_FILE), SCOREBOARD_SIGNATURE);
-  assertReplaceable(join(out, REPORT_FILE), REPORT_SIGNATURE);
-  const rounds = await loadRounds(options);
-  const ours = [out, ...rounds.flatMap(({ pack }) => secretsOf(pack))];
-  const rules = {
-    ids: rounds.map(({ pack }) => pack.problem.id),
-    languages: readSettings(options.languages),
-  };
+async function withExecutor<Result>(
+  session: Session,
+  { redis: url, sandbox, out }: ContestOptions,
+  use: (executor: Executor) => Promise<Result>,
+): Promise<Result> {
+  if (url === undefined) return use(await session.sandboxedExecutor("submissions"));
+  if (sandbox === "none")
+    throw new FarioError("workers always use the sandbox, so --sandbox none needs a local run");
+  const { RedisExecutor } = await import("../run/remote/redis-executor.js");
+  return closingAfter(
+    await RedisExecutor.open({ url, contestId: keyOf(hostname(), resolve(out)), warn: session.warn }),
+    use,
+  );
+}
+
+/** Grades a folder or zip of contestants. Of the files in `out`, it writes only the stored runs. */
+export async function runContest(
+  folder: string,
+  tasks: readonly Task[],
+  options: ContestOptions,
+): Promise<{ results: ContestResults; pictures: Pictures }> {
+  const [{ session }] = tasks;
+  const kept = join(options.out, "runs");
+  session.hide(folder, options.out, options.pack);
+  const rounds = await loadRounds(tasks, options);
+  const ours = [options.out, ...rounds.flatMap(({ pack }) => [pack.folder, pack.task.folder])].filter(
+    (path) => path !== undefined,
+  );
+  const rules = { ids: tasks.map(({ id }) => id), languages: session.languages };
   const { entrants, ignored, warnings } = await readEntrants(folder, rules, ours);
-  const kept = join(out, "runs");
 
   return closingAfter(new RunStore(kept), async (store) => {
-    const hidden = [folder, ...ours, ...(options.pack === undefined ? [] : [options.pack])];
-    const executor = await options.openExecutor(hidden);
-    const { contenders, submissions } = enrol(entrants, rounds, executor);
-    const runs = await closingAfter(executor, () => runAll(submissions, executor, store, options));
-    const problems = rounds.map((round, place) => describeRound(round, place, contenders, store));
-    const results: ContestResults = {
-      formatVersion: RESULTS_VERSION,
-      sandbox: executor.sandbox,
-      unenforced: executor.unenforced,
-      runs,
-      contestants: rank(contenders, problems),
-      problems,
-      ignored,
-      warnings,
-    };
-    await writeAtomically(join(out, RESULTS_FILE), toStoredJson(results));
-    await writeAtomically(join(out, SCOREBOARD_FILE), printScoreboardCsv(results));
-    const pictures = await illustrate(rounds, problems, { contenders, store, folder: kept });
-    await writeAtomically(
-      join(out, REPORT_FILE),
-      printReport(basename(resolve(folder)).replace(/\.zip$/i, ""), results, pictures),
+    const { contenders, ...facts } = await withExecutor(session, options, async (executor) => {
+      const enrolled = await enrol(entrants, rounds, executor);
+      const runs = await runAll(enrolled.submissions, executor, store, options);
+      return {
+        contenders: enrolled.contenders,
+        sandbox: executor.sandbox,
+        unenforced: executor.unenforced,
+        runs,
+      };
+    });
+    const problems = await Promise.all(
+      rounds.map((round, place) => describeRound(round, place, contenders, store)),
     );
-    return results;
+    const contestants = rank(contenders, problems);
+    return {
+      results: { formatVersion: RESULTS_VERSION, ...facts, contestants, problems, ignored, warnings },
+      pictures: await illustrate(rounds, problems, { contenders, store, folder: kept }),
+    };
   });
 }

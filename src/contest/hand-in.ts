@@ -4,7 +4,7 @@ import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram, type Program, programKind, sourceExtensions } from "../run/program.js";
 import { messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
-import { readUpTo } from "../system/read.js";
+import { readUpTo, TooLarge } from "../system/read.js";
 import { isZipName, unzip } from "../system/unzip.js";
 import { type Found, HAND_IN_LIMITS, listFiles, realPath, shown } from "./listing.js";
 
@@ -76,7 +76,7 @@ function entryOf(found: Found, languages: SettingsById): Entry | string {
     return { status: "graded", file, program: loadProgram(path, languages) };
   } catch (error) {
     // A file that the grader may not read is the organiser's to mend, not the contestant's 0.
-    if (!messageOf(error).includes("larger than")) throw error;
+    if (!(error instanceof TooLarge)) throw error;
     return { status: "refused", file, message: messageOf(error).replace(path, file) };
   }
 }

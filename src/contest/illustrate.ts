@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
-import { BUILT_IN } from "../formats/load.js";
-import { drawTest } from "../problem/functions/draw.js";
-import { isBetter } from "../problem/functions/judge.js";
+import { isBetter } from "../problem/relative.js";
+import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
@@ -42,18 +41,24 @@ function readKept(path: string): Record<string, string> {
 }
 
 /** The valid output that comes nearest to the best without matching it. */
-function findRival({ pack }: Round, place: number, test: number, best: number | undefined, sources: Sources) {
-  const { relative } = pack.problem;
+async function findRival(
+  { pack }: Round,
+  place: number,
+  test: number,
+  best: number | undefined,
+  sources: Sources,
+) {
+  const { relative } = pack.task;
   let rival: { name: string; value: number; key: string } | undefined;
   for (const { name, submissions } of relative ? sources.contenders : []) {
     const submission = submissions[place];
-    const value = submission?.runs[test].value;
+    const value = submission?.runOn(test).value;
     if (!relative || !submission || value === undefined || value === best) continue;
     if (!rival || isBetter(relative, value, rival.value))
       rival = { name, value, key: submission.keyOf(test) };
   }
-  const text = rival && sources.store.get(rival.key)?.output;
-  return rival && text !== undefined ? { name: rival.name, text } : undefined;
+  const data = rival && (await sources.store.get(rival.key))?.output;
+  return rival && data && { name: rival.name, data };
 }
 
 export async function illustrate(
@@ -65,19 +70,19 @@ export async function illustrate(
   const kept = readKept(path);
   const version = toolkitVersion();
   const wanted: Record<string, string> = {};
-  const pictures = rounds.map((round, place) => {
-    const { problem, tests } = round.pack;
-    return problems[place].tests.map(({ inputHash, best, bestOutput }, test) => {
-      if (!problem.draw || test >= MOST_PICTURES) return undefined;
-      const answer = bestOutput ?? tests[test].answer;
-      const rival = findRival(round, place, test, best, sources);
-      const key = keyOf(version, problem.id, inputHash, answer, rival?.text);
-      const svg = kept[key] ?? drawTest(problem, round.inputs[test], answer, rival);
+  const drawRound = (round: Round, place: number) =>
+    problems[place].tests.map(async ({ inputHash, best, bestOutput }, test) => {
+      const { task, tests } = round.pack;
+      if (!task.draw || test >= MOST_PICTURES) return undefined;
+      const answer = bestOutput === undefined ? tests[test].answer : Data.of(bestOutput);
+      const rival = await findRival(round, place, test, best, sources);
+      const key = keyOf(version, task.id, inputHash, answer.hash, rival?.data.hash);
+      const svg = kept[key] ?? task.draw(tests[test].input, answer, rival);
       // A setter's module may change from one run to the next.
-      if (BUILT_IN.includes(problem)) wanted[key] = svg;
+      if (task.shippedPack !== undefined) wanted[key] = svg;
       return { svg, rival: rival?.name };
     });
-  });
+  const pictures = await Promise.all(rounds.map((round, place) => Promise.all(drawRound(round, place))));
   if (Object.keys(wanted).some((key) => !(key in kept))) {
     await writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
   }

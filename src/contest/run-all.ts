@@ -1,5 +1,8 @@
-import { type JudgedRun, judgeRun } from "../grade/test-result.js";
-import { type Executor, type Run, windowOf } from "../run/executor.js";
+import { outputLimitFor, requestFor } from "../grade/limits.js";
+import { Scoresheet } from "../grade/scoresheet.js";
+import { type JudgedRun, judgeRun, SKIPPED } from "../grade/test-result.js";
+import type { Unfit } from "../problem/task.js";
+import { DEFAULT_OUTPUT_BYTES, type Executor, notRun, type Run } from "../run/executor.js";
 import type { Program } from "../run/program.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { keyOf } from "../system/hash.js";
@@ -8,50 +11,64 @@ import type { RunStore } from "./run-store.js";
 
 /** Submissions under way at once, at least: enough that some compile while others run. */
 const SUBMISSIONS_AT_ONCE = 8;
-const TESTS_AT_ONCE = 64;
 
 /** One program on one problem. Contestants who hand in the same bytes share it. */
 export class Submission {
-  readonly runs: JudgedRun[] = [];
+  readonly sheet: Scoresheet;
   allowanceKiB = 0;
   /** Where a compile error is stored, as it holds for every test. */
   readonly key: string;
 
   constructor(
     readonly round: Round,
-    readonly program: Program,
+    readonly program: Program | Unfit,
     { sandbox, unenforced }: Executor,
   ) {
     const { timeSeconds, memoryMiB, runtimeAllowance } = round.limits;
-    this.key = keyOf(
-      program.kind,
-      program.hash,
-      timeSeconds,
-      memoryMiB,
-      runtimeAllowance,
-      sandbox,
-      unenforced.length > 0,
-      // Only where they are set, so that the keys of earlier releases still match.
-      ...(program.settings ? [program.settings] : []),
-      ...(unenforced.length === 1 ? unenforced : []),
-    );
+    const { streams } = round.pack.task;
+    this.sheet = new Scoresheet(round.groups, round.allTests);
+    this.key =
+      "compileError" in program
+        ? keyOf(program)
+        : keyOf(
+            ...[
+              program.kind,
+              program.hash,
+              timeSeconds,
+              memoryMiB,
+              runtimeAllowance,
+              sandbox,
+              unenforced.length > 0,
+            ],
+            // Only where they are set, so that the keys of earlier releases still match.
+            ...[program.settings, streams].filter(Boolean),
+            ...(unenforced.length === 1 ? unenforced : []),
+          );
   }
 
   keyOf(test: number): string {
-    return `${this.key}-${this.round.inputHashes[test].slice(0, 32)}`;
+    const { task, tests } = this.round.pack;
+    const outputBytes = outputLimitFor(task, tests[test].answer);
+    return `${this.key}-${tests[test].input.hash.slice(0, 32)}${outputBytes === DEFAULT_OUTPUT_BYTES ? "" : `-${outputBytes}`}`;
   }
 
-  storedIn(store: RunStore, test: number): Run | undefined {
-    const run = store.get(this.key) ?? store.get(this.keyOf(test));
-    const chargedForGarbage =
-      run?.failure === "MLE" && run.allowanceKiB > 0 && !store.discountsGarbage(this.keyOf(test));
+  /** For use once every run has been made. */
+  runOn(test: number): JudgedRun {
+    return this.sheet.at(test) ?? SKIPPED;
+  }
+
+  async storedIn(store: RunStore, test: number): Promise<Run | undefined> {
+    const key = store.has(this.key) ? this.key : this.keyOf(test);
+    const run = await store.get(key);
+    const chargedForGarbage = run?.failure === "MLE" && run.allowanceKiB > 0 && !store.discountsGarbage(key);
     return chargedForGarbage ? undefined : run;
   }
 
-  record(test: number, run: Run): void {
-    const { pack, inputs } = this.round;
-    this.runs[test] = judgeRun(pack.problem, inputs[test], pack.tests[test].answer, run);
+  async record(test: number, run: Run): Promise<void> {
+    const { task, tests } = this.round.pack;
+    this.sheet.record(test, await judgeRun(task, tests[test], run));
     this.allowanceKiB = Math.max(this.allowanceKiB, run.allowanceKiB);
+    run.output.discard();
   }
 }
 
@@ -75,32 +92,18 @@ export async function runAll(
   store: RunStore,
   { rejudge, onProgress }: RunAllOptions,
 ): Promise<RunCounts> {
-  const testsOf = ({ round }: Submission): number[] => [...round.inputs.keys()];
+  const testsOf = ({ round }: Submission): number[] => [...round.pack.tests.keys()];
   if (rejudge)
     store.forget(submissions.flatMap((each) => [each.key, ...testsOf(each).map((test) => each.keyOf(test))]));
   const counts = { made: 0, reused: 0, repeatedAlone: 0 };
-  const doubtful: [Submission, number][] = [];
-  const accept = (submission: Submission, test: number, run: Run): void => {
-    if (run.doubtful) doubtful.push([submission, test]);
-    else submission.record(test, run);
-  };
-  const work = submissions.map((submission) => ({
-    submission,
-    tests: testsOf(submission).filter((test) => {
-      const stored = submission.storedIn(store, test);
-      if (stored) accept(submission, test, stored);
-      if (stored) counts.reused++;
-      return !stored;
-    }),
-  }));
-  const total = work.reduce((sum, { tests }) => sum + tests.length, 0);
+  const total = submissions.reduce((sum, { round }) => sum + round.pack.tests.length, 0);
+  let done = 0;
 
-  const perform = async (submission: Submission, test: number, alone: boolean): Promise<void> => {
+  const perform = async (submission: Submission, test: number, alone: boolean): Promise<Run> => {
     const { program, round } = submission;
+    if ("compileError" in program) return notRun("CE", program.compileError);
     const made = await executor.run({
-      program,
-      input: round.pack.tests[test].input,
-      limits: round.limits,
+      ...requestFor(round.pack.task, program, round.limits, round.pack.tests[test]),
       alone,
     });
     const run = alone ? { ...made, doubtful: undefined } : made;
@@ -108,16 +111,30 @@ export async function runAll(
     const lasts = run.failure !== "JE" && !run.provisional;
     if (lasts && run.failure !== "CE") store.put(submission.keyOf(test), run);
     else if (lasts && !store.has(submission.key)) store.put(submission.key, run);
-    accept(submission, test, run);
     counts[alone ? "repeatedAlone" : "made"]++;
-    onProgress?.(counts.made + counts.repeatedAlone, total + doubtful.length);
+    return run;
   };
 
-  await mapLimited(work, Math.max(SUBMISSIONS_AT_ONCE, 2 * executor.jobs), ({ submission, tests }) =>
-    mapLimited(tests, Math.max(TESTS_AT_ONCE, windowOf(executor)), (test) =>
-      perform(submission, test, false),
-    ),
-  );
-  await mapLimited(doubtful, windowOf(executor), ([submission, test]) => perform(submission, test, true));
+  /** Each test that has no result yet. A doubtful one is left without, for the second pass. */
+  const pass = (obtain: (submission: Submission, test: number) => Promise<Run>) =>
+    mapLimited(submissions, Math.max(SUBMISSIONS_AT_ONCE, 2 * executor.jobs), (submission) => {
+      const { sheet } = submission;
+      const open = testsOf(submission).filter((test) => !sheet.at(test));
+      return mapLimited(open, sheet.windowOn(executor), async (test) => {
+        const run = sheet.at(test) ? undefined : await obtain(submission, test);
+        if (run?.doubtful) return;
+        if (run) await submission.record(test, run);
+        onProgress?.(++done, total);
+      });
+    });
+
+  const hadCompileError = new Set(submissions.filter(({ key }) => store.has(key)));
+  await pass(async (submission, test) => {
+    const isKnown = hadCompileError.has(submission) || store.has(submission.keyOf(test));
+    const stored = isKnown ? await submission.storedIn(store, test) : undefined;
+    if (stored) counts.reused++;
+    return stored ?? perform(submission, test, false);
+  });
+  await pass((submission, test) => perform(submission, test, true));
   return counts;
 }

@@ -1,29 +1,33 @@
+import { isUtf8 } from "node:buffer";
 import {
   appendFileSync,
   closeSync,
+  createReadStream,
   existsSync,
   mkdirSync,
   openSync,
   readFileSync,
-  writeFileSync,
+  renameSync,
+  statSync,
 } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { createGunzip, gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod/mini";
 import type { Run } from "../run/executor.js";
-import { runSchema } from "../run/run-schema.js";
+import { recordOf, runSchema } from "../run/run-schema.js";
+import { Data } from "../system/data.js";
 import { causeOf, FarioError } from "../system/errors.js";
-import { sha256 } from "../system/hash.js";
 
 const FORMAT_VERSION = 1;
 const HEADER = JSON.stringify({ formatVersion: FORMAT_VERSION, holds: "fario runs" });
 /** Longer outputs go in files of their own, so that floods of junk stay out of memory. */
 const LONGEST_INLINE_OUTPUT = 2048;
+const LONGEST_READ_WHOLE = 8192;
 
 /** A line without a run withdraws the earlier ones of its key. */
 const lineSchema = z.object({
   key: z.string(),
-  run: z.optional(runSchema),
+  run: z.optional(z.extend(runSchema, { output: z.string() })),
   /** Absent from the lines of a release that could charge a program for its garbage. */
   discountsGarbage: z.optional(z.boolean()),
   outputHash: z.optional(z.string().check(z.regex(/^[0-9a-f]{64}$/))),
@@ -72,25 +76,45 @@ export class RunStore {
     return this.lines.get(key)?.discountsGarbage === true;
   }
 
-  get(key: string): Run | undefined {
+  async get(key: string): Promise<Run | undefined> {
     const { run, outputHash } = this.lines.get(key) ?? {};
-    if (!run || !outputHash) return run;
+    if (!run || !outputHash) return run && { ...run, output: Data.of(run.output) };
     try {
-      return { ...run, output: gunzipSync(readFileSync(this.outputPath(outputHash))).toString() };
+      const path = this.outputPath(outputHash);
+      const pieces =
+        statSync(path).size <= LONGEST_READ_WHOLE
+          ? [gunzipSync(readFileSync(path))]
+          : createReadStream(path).pipe(createGunzip());
+      const output = await Data.gather(pieces);
+      // A crash may have cut the file short.
+      return output.hash === outputHash ? { ...run, output } : undefined;
     } catch {
       return undefined;
     }
   }
 
   put(key: string, run: Run): void {
-    if (run.failure === "MLE") this.append([{ key, run, discountsGarbage: true }]);
-    else if (run.output.length <= LONGEST_INLINE_OUTPUT) this.append([{ key, run }]);
-    else {
-      // The line follows the file, and gzip's checksum exposes a file that was cut short.
-      const outputHash = sha256(run.output);
-      writeFileSync(this.outputPath(outputHash), gzipSync(run.output, { level: 1 }));
-      this.append([{ key, run: { ...run, output: "" }, outputHash }]);
+    const { output } = run;
+    const inline = output.size <= LONGEST_INLINE_OUTPUT && isUtf8(output.bytes());
+    if (!inline) {
+      // Another run with this output may be reading the file.
+      const fresh = `${this.outputPath(output.hash)}.new`;
+      const fd = openSync(fresh, "w");
+      try {
+        for (const piece of output.pieces()) appendFileSync(fd, gzipSync(piece, { level: 1 }));
+      } finally {
+        closeSync(fd);
+      }
+      renameSync(fresh, this.outputPath(output.hash));
     }
+    this.append([
+      {
+        key,
+        run: { ...recordOf(run), output: inline ? output.text() : "" },
+        discountsGarbage: run.failure === "MLE" || undefined,
+        outputHash: inline ? undefined : output.hash,
+      },
+    ]);
   }
 
   forget(keys: readonly string[]): void {

@@ -1,5 +1,6 @@
-import { scoreTest, tidy, totalsOf } from "../grade/test-result.js";
-import { isBetter } from "../problem/functions/judge.js";
+import { scoreTest, totalsOf } from "../grade/test-result.js";
+import { isBetter } from "../problem/relative.js";
+import { tidy } from "../problem/scoring.js";
 import { byName } from "../system/names.js";
 import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";
@@ -15,28 +16,37 @@ export interface Contender {
 }
 
 /** Finds each test's best value. Only a valid output of a run that kept the limits has a value. */
-export function describeRound(
-  { pack, limits, inputHashes }: Round,
+export async function describeRound(
+  { pack, limits }: Round,
   place: number,
   contenders: readonly Contender[],
   store: RunStore,
-): ContestProblem {
-  const { id, title, relative } = pack.problem;
-  const tests = pack.tests.map(({ name, subtask, weight, best: judges, bound }, index) => {
-    const test: ContestTest = { name, subtask, weight, inputHash: inputHashes[index] };
-    if (!relative || judges === undefined) return test;
-    let best = judges;
-    for (const contender of contenders) {
-      const submission = contender.submissions[place];
-      const value = submission?.runs[index].value;
-      if (!submission || value === undefined || !isBetter(relative, value, best)) continue;
-      best = value;
-      test.bestBy = contender.name;
-      test.bestOutput = store.get(submission.keyOf(index))?.output;
-    }
-    return { ...test, judges, best, bound, optimal: best === bound };
-  });
-  return { id, title, limits, valueName: relative?.name, tests };
+): Promise<ContestProblem> {
+  const { id, title, relative } = pack.task;
+  const tests = pack.tests.map(
+    async ({ name, subtask, weight, input, best: judges, bound }, index): Promise<ContestTest> => {
+      const test = { name, subtask, weight, inputHash: input.hash };
+      if (!relative || judges === undefined) return test;
+      let best: { value: number; by?: string; key?: string } = { value: judges };
+      for (const contender of contenders) {
+        const submission = contender.submissions[place];
+        const value = submission?.runOn(index).value;
+        if (value !== undefined && isBetter(relative, value, best.value))
+          best = { value, by: contender.name, key: submission?.keyOf(index) };
+      }
+      const bestOutput = best.key === undefined ? undefined : (await store.get(best.key))?.output.text();
+      return {
+        ...test,
+        bestBy: best.by,
+        bestOutput,
+        judges,
+        best: best.value,
+        bound,
+        optimal: best.value === bound,
+      };
+    },
+  );
+  return { id, title, limits, valueName: relative?.name, tests: await Promise.all(tests) };
 }
 
 function scoreEntry(
@@ -55,12 +65,11 @@ function scoreEntry(
       tests: [],
     };
   }
-  const { round, runs, allowanceKiB } = submission;
-  const { pack, inputs } = round;
-  const tests = pack.tests.map((test, index) =>
-    scoreTest(pack.problem, test, inputs[index], runs[index], known[index].best),
-  );
-  const totals = totalsOf(pack, tests);
+  const { round, allowanceKiB } = submission;
+  const { pack, groups } = round;
+  const runs = pack.tests.map((_, index) => submission.runOn(index));
+  const tests = pack.tests.map((test, index) => scoreTest(pack.task, test, runs[index], known[index].best));
+  const totals = totalsOf(groups, tests);
   const explained = totals.verdict === "CE" || totals.verdict === "JE";
   const message = explained ? runs.find(({ verdict }) => verdict === totals.verdict)?.message : undefined;
   return { status, file, ...totals, message, allowanceKiB, tests };

@@ -1,9 +1,14 @@
-import { highestValue, type Parameter, type ParameterValues, type Recipe } from "../../generators/family.js";
+import {
+  highestValue,
+  lowestValue,
+  type Parameter,
+  type ParameterValues,
+  type Recipe,
+} from "../../generators/family.js";
 import { createRandom, type Random } from "../../generators/random.js";
 import type { Subtask } from "../../validators/subtask.js";
-import type { Problem } from "../problem/definition.js";
-import { familyNamed } from "../problem/functions/generate.js";
-import { subtaskNamed } from "../problem/functions/input.js";
+import { familyNamed } from "../problem/recipes.js";
+import { type FamilyInfo, subtaskNamed, type Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 
 /** Narrows the inputs that are drawn. */
@@ -32,8 +37,7 @@ function drawSize(random: Random, index: number, min: number, max: number): numb
 }
 
 /** Undefined leaves the family its default. */
-function drawValue(random: Random, parameter: Parameter, max: number): number | undefined {
-  const { min } = parameter;
+function drawValue(random: Random, parameter: Parameter, min: number, max: number): number | undefined {
   if (random.chance(parameter.default === undefined ? 0.25 : 0.5)) return undefined;
   const roll = random.float();
   if (roll < 0.2) return random.pick([min, max]);
@@ -45,44 +49,75 @@ export class Cases {
   private readonly families;
   private readonly subtask?: Subtask;
   /** The recipes of the problem's packs, which hold what its setter knows to be hard. */
+  private readonly recipes: readonly Recipe[];
   private readonly planned: readonly Recipe[];
 
   constructor(
-    problem: Problem,
+    task: Task,
     private readonly seed: string,
     private readonly filter: CaseFilter,
   ) {
     const fixed = Object.keys(filter.parameters ?? {});
-    this.subtask = subtaskNamed(problem, filter.subtask);
+    this.subtask = subtaskNamed(task, filter.subtask);
     const unfiltered = !filter.family && !filter.subtask && fixed.length === 0;
-    this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(problem.plan ?? []) : [];
+    this.recipes = (task.plan ?? []).filter((test) => "family" in test);
+    this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(this.recipes) : [];
     this.families = filter.family
-      ? [familyNamed(problem, filter.family)]
-      : problem.families.filter(({ parameters = {} }) =>
-          fixed.every((name) => Object.hasOwn(parameters, name)),
+      ? [familyNamed(task, filter.family)]
+      : task.families.filter(
+          ({ name: family, parameters = {}, takesArgs }) =>
+            fixed.every((name) => Object.hasOwn(parameters, name)) &&
+            // Nothing but its plan keeps a program within a subtask.
+            (!takesArgs ||
+              !task.plan ||
+              !filter.subtask ||
+              this.recipes.some((each) => each.family === family && each.subtask === filter.subtask)),
         );
     if (this.families.length === 0)
-      throw new FarioError(`no family of ${problem.id} has: ${fixed.join(", ")}`);
+      throw new FarioError(
+        fixed.length > 0
+          ? `no family of ${task.id} has: ${fixed.join(", ")}`
+          : `${task.id} has no generator to draw inputs from`,
+      );
   }
 
   /** A later `attempt` stands in for one whose parameters turned out impossible. */
   draw(index: number, attempt: number): Case {
     const seed = attempt === 0 ? `${this.seed}/${index}` : `${this.seed}/${index}/${attempt}`;
     if (index % 16 === 7 && this.planned.length > 0) {
-      const { family, parameters, subtask } = this.planned[(index >> 4) % this.planned.length];
-      return { recipe: { family, parameters, subtask }, seed, large: true };
+      const { family, parameters, args, subtask } = this.planned[(index >> 4) % this.planned.length];
+      return { recipe: { family, parameters, args, subtask }, seed, large: true };
     }
     const random = createRandom(`case ${seed}`);
     const family = random.pick(this.families);
     const parameters: Record<string, number> = {};
     for (const [name, parameter] of Object.entries(family.parameters ?? {})) {
-      const max = highestValue(parameter, this.subtask);
-      const value =
-        name === "n" ? drawSize(random, index, parameter.min, max) : drawValue(random, parameter, max);
+      const [min, max] = [lowestValue(parameter, this.subtask), highestValue(parameter, this.subtask)];
+      const value = name === "n" ? drawSize(random, index, min, max) : drawValue(random, parameter, min, max);
       if (value !== undefined) parameters[name] = value;
     }
     Object.assign(parameters, this.filter.parameters);
     const large = !(parameters.n <= (family.parameters?.n?.min ?? 0) + TINY_SPAN);
-    return { recipe: { family: family.name, parameters, subtask: this.filter.subtask }, seed, large };
+    return {
+      recipe: {
+        family: family.name,
+        parameters,
+        args: this.drawArgs(random, family),
+        subtask: this.filter.subtask,
+      },
+      seed,
+      large,
+    };
+  }
+
+  /** Only the plan knows what arguments a program wants. Those with a seed give new inputs. */
+  private drawArgs(random: Random, { name, takesArgs }: FamilyInfo): readonly string[] | undefined {
+    if (takesArgs !== "planned") return undefined;
+    const { subtask } = this.filter;
+    const own = this.recipes.filter(({ family }) => family === name);
+    const fitting = own.filter((recipe) => subtask === undefined || recipe.subtask === subtask);
+    const choices = fitting.length > 0 ? fitting : own;
+    const seeded = choices.filter(({ args = ["{seed}"] }) => args.some((arg) => arg.includes("{seed}")));
+    return choices.length === 0 ? undefined : random.pick(seeded.length > 0 ? seeded : choices).args;
   }
 }

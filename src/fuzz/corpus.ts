@@ -1,19 +1,18 @@
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { hasManifest } from "../pack/load.js";
-import type { Test } from "../pack/pack.js";
+import { hasManifest, type Test } from "../pack/pack.js";
 import { readPlainPack } from "../pack/plain-pack.js";
-import type { Problem } from "../problem/definition.js";
+import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { writeAtomically } from "../system/write.js";
 
 /** A corpus is a plain folder of tests, so `grade --pack` takes it too. */
-export async function readCorpus(problem: Problem, folder: string, jobs?: number): Promise<Test[]> {
+export async function readCorpus(task: Task, folder: string): Promise<Test[]> {
   if (!existsSync(folder)) return [];
   if (!statSync(folder).isDirectory()) throw new FarioError(`${folder}: a corpus must be a folder`);
   if (hasManifest(folder)) throw new FarioError(`${folder}: is a built pack, which a corpus would change`);
-  return (await readPlainPack(problem, folder, jobs)).tests;
+  return (await readPlainPack(task, folder)).tests;
 }
 
 /** Saves an input and its answer under a name that nothing else has, and returns the name. */

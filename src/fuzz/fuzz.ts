@@ -1,22 +1,18 @@
 import { randomBytes } from "node:crypto";
 import type { Recipe } from "../../generators/family.js";
+import { loadSubmission } from "../grade/grade.js";
 import { limitsFor, type RunOptions } from "../grade/limits.js";
-import { secretsOf, withLocalExecutor } from "../grade/with-executor.js";
 import type { Test } from "../pack/pack.js";
-import type { Problem } from "../problem/definition.js";
-import { acceptInput } from "../problem/functions/input.js";
-import { withJobPool } from "../problem/functions/job-pool.js";
-import { solve } from "../problem/functions/solve.js";
-import { type Executor, type SandboxKind, windowOf } from "../run/executor.js";
-import { readSettings } from "../run/languages/settings.js";
-import { loadProgram } from "../run/program.js";
+import type { Task } from "../problem/task.js";
+import { type SandboxKind, windowOf } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
 import { type Find, hunt } from "./hunt.js";
 import { shrink } from "./shrink.js";
-import { type Failure, findFailure, type Subject } from "./tester.js";
+import { type Failure, findFailure, nameOf, type Subject } from "./tester.js";
 
 export interface FuzzOptions extends RunOptions, CaseFilter {
   /** A new one each time by default. */
@@ -63,100 +59,85 @@ const LEAST_SHRINKING_SECONDS = 20;
 
 const deadlineIn = (seconds: number): number => performance.now() + seconds * 1000;
 
-async function replay(executor: Executor, subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
+async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
   const failures = await mapLimited(
     tests,
-    windowOf(executor),
+    windowOf(subject.task.session),
     async ({ name, input, answer, best, bound }) => {
-      const solution = { output: answer, value: best, bound };
-      const failure = await findFailure(executor, subject, {
-        ...acceptInput(subject.problem, input),
-        solution,
+      const failure = await findFailure(subject, {
+        name,
+        input,
+        answer: { output: answer, value: best, bound },
       });
-      return failure ? [{ ...failure, expected: answer, test: name }] : [];
+      return failure ? [{ ...failure, expected: answer.text(), test: name }] : [];
     },
   );
   return failures.flat();
 }
 
-async function shrinkFinds(executor: Executor, subject: Subject, finds: readonly Find[], deadline: number) {
-  return mapLimited(
-    finds,
-    executor.jobs,
-    async ({ index, recipe, seed, failure: found }): Promise<FuzzFailure> => {
-      const { failure, minimal } =
-        found.verdict === "CE"
-          ? { failure: found, minimal: true }
-          : await shrink(executor, subject, found, deadline);
-      return {
-        ...failure,
-        expected: solve(subject.problem, failure.input).output,
-        run: index,
-        recipe,
-        seed,
-        minimal,
-      };
-    },
-  );
+async function shrinkFind(
+  subject: Subject,
+  { index, recipe, seed, failure: found }: Find,
+  deadline: number,
+): Promise<FuzzFailure> {
+  const { failure, minimal } =
+    found.verdict === "CE" ? { failure: found, minimal: true } : await shrink(subject, found, deadline);
+  const input = Data.of(failure.input);
+  const { output } = await subject.task.solve(input, nameOf(input));
+  return { ...failure, expected: output.text(), run: index, recipe, seed, minimal };
 }
 
 /** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
-export async function fuzz(
-  problem: Problem,
-  programPath: string,
-  options: FuzzOptions = {},
-): Promise<FuzzResult> {
+export async function fuzz(task: Task, programPath: string, options: FuzzOptions = {}): Promise<FuzzResult> {
   const {
     corpus,
     minScore,
+    onRun,
     from = 0,
     runs = Number.POSITIVE_INFINITY,
     maxFailures = DEFAULT_MAX_FAILURES,
   } = options;
-  if (minScore !== undefined && !problem.relative)
-    throw new FarioError(`${problem.id} has no partial scores`);
+  if (minScore !== undefined && !task.relative && task.checker.kind !== "program")
+    throw new FarioError(`${task.id} has no partial scores`);
   const seconds =
     options.timeSeconds ?? (options.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
   const seed = String(options.seed ?? randomBytes(4).toString("hex"));
-  const cases = new Cases(problem, seed, options);
-  const subject = {
-    problem,
-    program: loadProgram(programPath, readSettings(options.languages)),
-    limits: limitsFor(problem, options),
-    minScore,
-  };
-  const kept = corpus === undefined ? [] : await readCorpus(problem, corpus, options.jobs);
+  const cases = new Cases(task, seed, options);
+  const program = await loadSubmission(task, programPath);
+  if ("compileError" in program) throw new FarioError(`${programPath}: ${program.compileError}`);
+  const subject = { task, program, limits: limitsFor(task, options), minScore };
+  task.session.hide(corpus);
+  const kept = corpus === undefined ? [] : await readCorpus(task, corpus);
+  const { sandbox } = await task.session.executor();
 
-  return withLocalExecutor(options, secretsOf({ problem, folder: corpus }), async (executor) => {
-    const failures = await replay(executor, subject, kept);
-    const plan = {
-      cases,
-      from,
-      to: from + runs,
-      deadline: deadlineIn(seconds),
-      wanted: maxFailures,
-      onRun: options.onRun,
-    };
-    const hunted = await withJobPool(executor.jobs, (pool) => hunt(executor, pool, subject, plan));
-    const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
-    const shrunk = await shrinkFinds(executor, subject, hunted.finds, deadline);
-    for (const failure of shrunk.sort((a, b) => a.input.length - b.input.length)) {
-      if (failures.some(({ input }) => input === failure.input)) continue;
-      failure.test = kept.find(({ input }) => input === failure.input)?.name;
-      if (corpus !== undefined && failure.verdict !== "CE") {
-        failure.test ??= await addToCorpus(corpus, failure.input, failure.expected);
-      }
-      failures.push(failure);
-    }
-    const replayed = kept.map(({ name }) => name);
-    return {
-      formatVersion: 1,
-      problem: problem.id,
-      seed,
-      sandbox: executor.sandbox,
-      runs: hunted.runs,
-      replayed,
-      failures,
-    };
+  const failures = await replay(subject, kept);
+  const hunted = await hunt(subject, {
+    cases,
+    from,
+    to: from + runs,
+    deadline: deadlineIn(seconds),
+    wanted: maxFailures,
+    onRun,
   });
+  const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
+  const shrunk = await mapLimited(hunted.finds, task.session.jobs, (find) =>
+    shrinkFind(subject, find, deadline),
+  );
+  for (const failure of shrunk.sort((a, b) => a.input.length - b.input.length)) {
+    if (failures.some(({ input }) => input === failure.input)) continue;
+    const data = Data.of(failure.input);
+    failure.test = kept.find(({ input }) => input.equals(data))?.name;
+    if (corpus !== undefined && failure.verdict !== "CE")
+      failure.test ??= await addToCorpus(corpus, failure.input, failure.expected);
+    failures.push(failure);
+  }
+  return {
+    formatVersion: 1,
+    problem: task.id,
+    seed,
+    sandbox,
+    runs: hunted.runs,
+    replayed: kept.map(({ name }) => name),
+    failures,
+  };
 }

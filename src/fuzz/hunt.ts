@@ -1,11 +1,8 @@
 import type { Recipe } from "../../generators/family.js";
-import { describeRecipe, ImpossibleRecipe, makeInput } from "../problem/functions/generate.js";
-import { acceptInput } from "../problem/functions/input.js";
-import type { JobPool } from "../problem/functions/job-pool.js";
-import { solveParsed } from "../problem/functions/solve.js";
-import type { Executor } from "../run/executor.js";
+import { describeRecipe } from "../problem/recipes.js";
+import { ImpossibleRecipe, RefusedBySubtask, type Task } from "../problem/task.js";
 import type { Case, Cases } from "./cases.js";
-import { type Failure, findFailure, needsSolution, type Specimen, type Subject } from "./tester.js";
+import { type Failure, findFailure, type Specimen, type Subject } from "./tester.js";
 
 const MOST_ATTEMPTS = 200;
 /** Runs under way for each job. More would keep a slow program going long after it is time to stop. */
@@ -29,47 +26,23 @@ export interface HuntPlan {
   onRun?(runs: number): void;
 }
 
-async function makeSpecimen(
-  subject: Subject,
-  pool: JobPool,
-  { recipe, seed, large }: Case,
-): Promise<Specimen> {
-  const { problem } = subject;
-  const solved = needsSolution(subject);
-  if (large && pool.size > 1) {
-    const { input, solution } = await pool.run(problem, { recipe, seed, effort: solved ? 1 : undefined });
-    return { ...acceptInput(problem, input), solution };
-  }
-  const input = makeInput(problem, recipe, seed);
-  return {
-    ...input,
-    solution: solved ? solveParsed(problem, input.value, describeRecipe(recipe, seed)) : undefined,
-  };
-}
-
-async function drawSpecimen(
-  subject: Subject,
-  pool: JobPool,
-  cases: Cases,
-  index: number,
-): Promise<[Case, Specimen]> {
+async function drawSpecimen(task: Task, cases: Cases, index: number): Promise<[Case, Specimen]> {
   for (let attempt = 0; ; attempt++) {
     const drawn = cases.draw(index, attempt);
+    const { recipe, seed, large: heavy } = drawn;
     try {
-      return [drawn, await makeSpecimen(subject, pool, drawn)];
+      const { data } = await task.generate(recipe, seed, { heavy });
+      return [drawn, { name: describeRecipe(recipe, seed), input: data, heavy }];
     } catch (error) {
-      if (!(error instanceof ImpossibleRecipe) || attempt === MOST_ATTEMPTS) throw error;
+      const mayPass = error instanceof ImpossibleRecipe || error instanceof RefusedBySubtask;
+      if (!mayPass || attempt === MOST_ATTEMPTS) throw error;
     }
   }
 }
 
 /** The failures with the lowest indices. Which run finishes first plays no part. */
-export async function hunt(
-  executor: Executor,
-  pool: JobPool,
-  subject: Subject,
-  plan: HuntPlan,
-): Promise<{ runs: number; finds: Find[] }> {
+export async function hunt(subject: Subject, plan: HuntPlan): Promise<{ runs: number; finds: Find[] }> {
+  const { jobs } = subject.task.session;
   const finds: Find[] = [];
   let next = plan.from;
   let end = plan.to;
@@ -79,9 +52,10 @@ export async function hunt(
   /** Says whether the run was quick. */
   const runNext = async (): Promise<boolean> => {
     const index = next++;
-    const [{ recipe, seed }, specimen] = await drawSpecimen(subject, pool, plan.cases, index);
+    const [{ recipe, seed }, specimen] = await drawSpecimen(subject.task, plan.cases, index);
     const started = performance.now();
-    const failure = index < end ? await findFailure(executor, subject, specimen) : undefined;
+    const failure = index < end ? await findFailure(subject, specimen) : undefined;
+    specimen.input.discard();
     plan.onRun?.(++finished);
     if (failure) {
       finds.push({ index, recipe, seed, failure });
@@ -97,7 +71,7 @@ export async function hunt(
     try {
       while (hasWork()) {
         const quick = await runNext();
-        if (quick && lanes.length < LANES_PER_JOB * executor.jobs) openLane();
+        if (quick && lanes.length < LANES_PER_JOB * jobs) openLane();
       }
     } catch (error) {
       end = plan.from;
@@ -109,7 +83,7 @@ export async function hunt(
     opened.catch(() => undefined);
     lanes.push(opened);
   };
-  for (let job = 0; job < executor.jobs; job++) openLane();
+  for (let job = 0; job < jobs; job++) openLane();
   for (const opened of lanes) await opened;
   return { runs: Math.min(next, end) - plan.from, finds: finds.filter(({ index }) => index < end) };
 }

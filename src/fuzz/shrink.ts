@@ -1,10 +1,7 @@
-import { InputFault } from "../../validators/input-reader.js";
-import type { Problem } from "../problem/definition.js";
-import { acceptInput, parseInput } from "../problem/functions/input.js";
-import type { Executor } from "../run/executor.js";
-import { FarioError, messageOf } from "../system/errors.js";
+import { InvalidInput } from "../problem/task.js";
+import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
-import { type Failure, findFailure, type Subject } from "./tester.js";
+import { type Failure, findFailure, nameOf, type Subject } from "./tester.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
 const SHRINK_BUDGET = 2000;
@@ -18,22 +15,19 @@ export interface Shrunk {
   minimal: boolean;
 }
 
-function* stepsFrom(problem: Problem, text: string): Generator<string> {
+async function failureOn(subject: Subject, text: string): Promise<Failure | undefined> {
   try {
-    yield* problem.shrink?.(acceptInput(problem, text).value) ?? [];
+    const { data } = await subject.task.accept(Data.of(text), "a step of shrinking");
+    return await findFailure(subject, { name: nameOf(data), input: data });
   } catch (error) {
-    throw new FarioError(`${problem.id}: shrink threw: ${messageOf(error)}`);
+    if (error instanceof InvalidInput) return undefined;
+    throw error;
   }
 }
 
 /** Takes every smaller valid input that fails with the same verdict, until none does. */
-export async function shrink(
-  executor: Executor,
-  subject: Subject,
-  found: Failure,
-  deadline: number,
-): Promise<Shrunk> {
-  const { problem, limits } = subject;
+export async function shrink(subject: Subject, found: Failure, deadline: number): Promise<Shrunk> {
+  const { task, limits } = subject;
   const tried = new Set([keyOf(found.input)]);
   let failure = found;
   let budget = SHRINK_BUDGET;
@@ -41,22 +35,18 @@ export async function shrink(
   for (let resumeAt = 0; ; ) {
     let place = -1;
     let smaller: Failure | undefined;
-    for (const text of stepsFrom(problem, failure.input)) {
+    for (const text of task.shrink?.(Data.of(failure.input)) ?? []) {
       if (++place < resumeAt || tried.has(keyOf(text))) continue;
       if (budget <= 0 || performance.now() > deadline) return { failure, minimal: false };
       tried.add(keyOf(text));
-      const parsed = parseInput(problem, text, "a step of shrinking");
-      const result =
-        parsed instanceof InputFault
-          ? undefined
-          : await findFailure(executor, subject, { text, value: parsed.value });
+      const result = await failureOn(subject, text);
       budget -= 1 + Math.floor(text.length / BYTES_PER_COST);
       if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * limits.timeSeconds;
       if (result?.verdict !== found.verdict) continue;
       smaller = result;
       break;
     }
-    if (!smaller && resumeAt === 0) return { failure, minimal: problem.shrink !== undefined };
+    if (!smaller && resumeAt === 0) return { failure, minimal: task.shrink !== undefined };
     const muchSmaller = !smaller || smaller.input.length < 0.7 * failure.input.length;
     resumeAt = muchSmaller ? 0 : place;
     failure = smaller ?? failure;

@@ -1,14 +1,14 @@
-import { runFairly } from "../grade/grade.js";
+import { requestFor } from "../grade/limits.js";
 import { judgeRun } from "../grade/test-result.js";
-import type { Problem } from "../problem/definition.js";
-import { scoreAccepted } from "../problem/functions/judge.js";
-import { type Solution, solveParsed } from "../problem/functions/solve.js";
-import type { Executor, RunLimits, Verdict } from "../run/executor.js";
+import { scoreAccepted } from "../problem/relative.js";
+import type { Answer, Task } from "../problem/task.js";
+import { type RunLimits, runFairly, type Verdict } from "../run/executor.js";
 import type { Program } from "../run/program.js";
+import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 
 export interface Subject {
-  problem: Problem;
+  task: Task;
   program: Program;
   limits: RunLimits;
   /** For a relatively scored problem: a valid output that scores less is a failure too. */
@@ -16,42 +16,61 @@ export interface Subject {
 }
 
 export interface Specimen {
-  text: string;
-  value: unknown;
+  /** For messages. */
+  name: string;
+  input: Data;
   /** Found when needed, unless it is already known. */
-  solution?: Solution;
+  answer?: Answer;
+  /** Solving it may be worth another thread. */
+  heavy?: boolean;
 }
 
 export interface Failure {
   input: string;
   /** `AC` when the output is valid but scores under the minimum. */
-  verdict: Exclude<Verdict, "JE">;
+  verdict: Exclude<Verdict, "JE" | "SKIP">;
   score: number;
   message: string;
   actual: string;
 }
 
-/** Whether a run can be judged at all without the reference's output. Validity alone needs none. */
-export const needsSolution = ({ problem, minScore }: Subject): boolean =>
-  !problem.relative || minScore !== undefined;
+export const nameOf = (input: Data): string => `the input ${JSON.stringify(input.head(200).toString())}`;
 
-/** Runs the program on one input. A fault of the toolkit is thrown, as it is no finding. */
-export async function findFailure(
-  executor: Executor,
+async function judgeOn(
   subject: Subject,
-  specimen: Specimen,
+  { name, input }: Specimen,
+  answer?: Answer,
 ): Promise<Failure | undefined> {
-  const { problem, program, limits, minScore } = subject;
-  const { text: input, value: parsed } = specimen;
-  const run = await runFairly(executor, { program, input, limits });
-  const solve = (): Solution =>
-    (specimen.solution ??= solveParsed(problem, parsed, `the input ${JSON.stringify(input.slice(0, 200))}`));
-  const answer = run.failure || problem.relative ? "" : solve().output;
-  const { verdict, message, value } = judgeRun(problem, parsed, answer, run);
-  if (verdict === "JE") throw new FarioError(message);
-  if (verdict !== "AC") return { input, verdict, score: 0, message, actual: run.output };
-  if (minScore === undefined || !problem.relative) return undefined;
-  const scored = scoreAccepted(problem, parsed, value, { best: solve().value, bound: solve().bound });
-  if (scored.score >= minScore) return undefined;
-  return { input, verdict, score: scored.score, message: scored.message, actual: run.output };
+  const { task, program, limits, minScore = task.relative ? 0 : 100 } = subject;
+  const run = await runFairly(
+    await task.session.executor(),
+    requestFor(task, program, limits, { input, answer: answer?.output }),
+  );
+  try {
+    const judged = await judgeRun(task, { name, input, answer: answer?.output ?? Data.EMPTY }, run);
+    const { verdict } = judged;
+    if (verdict === "JE" || verdict === "SKIP") throw new FarioError(judged.message);
+    const { score, message } =
+      verdict === "AC"
+        ? scoreAccepted(task, input, judged, { best: answer?.value, bound: answer?.bound })
+        : { ...judged, score: 0 };
+    if (verdict === "AC" && score >= minScore) return undefined;
+    return { input: input.text(), verdict, score, message, actual: run.output.text() };
+  } finally {
+    run.output.discard();
+  }
+}
+
+/** Runs the program on one input. A fault of the toolkit or the problem is thrown, as it is no finding. */
+export async function findFailure(subject: Subject, specimen: Specimen): Promise<Failure | undefined> {
+  const { task, minScore } = subject;
+  // Whether a relatively scored output is valid can be told without the reference's.
+  if (specimen.answer || (task.relative && minScore === undefined))
+    return judgeOn(subject, specimen, specimen.answer);
+  const answer = await task.solve(specimen.input, specimen.name, { heavy: specimen.heavy });
+  try {
+    return await judgeOn(subject, specimen, answer);
+  } finally {
+    answer.output.discard();
+  }
 }

@@ -1,24 +1,17 @@
 import { loadPack } from "../pack/load.js";
-import { type Pack, type Test, weigh } from "../pack/pack.js";
-import type { Problem } from "../problem/definition.js";
-import { acceptInput } from "../problem/functions/input.js";
-import {
-  type Executor,
-  type Run,
-  type RunLimits,
-  type RunRequest,
-  type SandboxKind,
-  windowOf,
-} from "../run/executor.js";
-import { readSettings } from "../run/languages/settings.js";
+import type { Pack, Test } from "../pack/pack.js";
+import { groupsOf, weigh } from "../problem/scoring.js";
+import type { Task, Unfit } from "../problem/task.js";
+import { withHeaders } from "../run/assemble.js";
+import { notRun, type RunLimits, runFairly, type SandboxKind } from "../run/executor.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
-import { limitsFor, type RunOptions } from "./limits.js";
+import { limitsFor, type RunOptions, requestFor, type ScoreOptions } from "./limits.js";
+import { Scoresheet } from "./scoresheet.js";
 import { judgeRun, scoreTest, type TestResult, type Totals, totalsOf } from "./test-result.js";
-import { secretsOf, withLocalExecutor } from "./with-executor.js";
 
-export interface GradeOptions extends RunOptions {
+export interface GradeOptions extends RunOptions, ScoreOptions {
   /** A folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. */
   pack?: string;
   /** Only the tests with these names, weighed anew to total 100. */
@@ -39,35 +32,42 @@ export interface GradeResult extends Totals {
   tests: TestResult[];
 }
 
-/** A `TLE` that a busy machine may have caused is not believed until it happens alone. */
-export async function runFairly(executor: Executor, request: RunRequest): Promise<Run> {
-  const run = await executor.run(request);
-  return run.doubtful ? executor.run({ ...request, alone: true }) : run;
-}
+/** A program as its problem will run it, with its local headers. */
+export const loadSubmission = (task: Task, path: string): Promise<Program | Unfit> =>
+  task.submit(withHeaders(loadProgram(path, task.session.languages)));
 
 export async function gradeOn(
-  executor: Executor,
   pack: Pack,
-  { program, limits }: { program: Program; limits: RunLimits },
-  onTest?: GradeOptions["onTest"],
+  { program, limits }: { program: Program | Unfit; limits: RunLimits },
+  { scoring, allTests, onTest }: ScoreOptions & Pick<GradeOptions, "onTest">,
 ): Promise<GradeResult> {
-  const { problem } = pack;
-  const tests = new Array<TestResult>(pack.tests.length);
-  let reported = 0;
+  const { task } = pack;
+  const executor = await task.session.executor();
+  const groups = groupsOf(task, pack.tests, scoring);
+  const sheet = new Scoresheet(groups, allTests);
+  const tests: TestResult[] = [];
   let allowanceKiB = 0;
   let compileError: string | undefined;
-  await mapLimited(pack.tests, windowOf(executor), async (test, index) => {
-    const run = await runFairly(executor, { program, input: test.input, limits });
-    allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
-    if (run.failure === "CE") compileError = run.message;
-    const input = acceptInput(problem, test.input, test.path ?? test.name).value;
-    tests[index] = scoreTest(problem, test, input, judgeRun(problem, input, test.answer, run));
-    for (; tests[reported]; reported++) onTest?.(tests[reported]);
+  await mapLimited(pack.tests, sheet.windowOn(executor), async (test, index) => {
+    if (!sheet.at(index)) {
+      const run =
+        "compileError" in program
+          ? notRun("CE", program.compileError)
+          : await runFairly(executor, requestFor(task, program, limits, test));
+      allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
+      if (run.failure === "CE") compileError = run.message;
+      sheet.record(index, await judgeRun(task, test, run));
+      run.output.discard();
+    }
+    for (let next = sheet.at(tests.length); next; next = sheet.at(tests.length)) {
+      tests.push(scoreTest(task, pack.tests[tests.length], next));
+      onTest?.(tests[tests.length - 1]);
+    }
   });
   return {
     formatVersion: 1,
-    problem: problem.id,
-    ...totalsOf(pack, tests),
+    problem: task.id,
+    ...totalsOf(groups, tests),
     sandbox: executor.sandbox,
     limits: { timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB, allowanceKiB },
     unenforced: executor.unenforced,
@@ -79,23 +79,23 @@ export async function gradeOn(
 function selectTests(pack: Pack, names: readonly string[]): Test[] {
   const unknown = names.find((name) => !pack.tests.some((test) => test.name === name));
   if (unknown !== undefined) throw new FarioError(`the pack has no test "${unknown}"`);
-  const selected = pack.tests.filter(({ name }) => names.includes(name));
-  return weigh(pack.problem, selected);
+  return weigh(
+    pack.task,
+    pack.tests.filter(({ name }) => names.includes(name)),
+  );
 }
 
 /** Runs an executable or a source file on a pack, and scores it. */
 export async function grade(
-  problem: Problem,
+  task: Task,
   programPath: string,
   options: GradeOptions = {},
 ): Promise<GradeResult> {
-  const submission = {
-    program: loadProgram(programPath, readSettings(options.languages)),
-    limits: limitsFor(problem, options),
-  };
-  const pack = await loadPack(problem, options);
-  if (options.tests?.length) pack.tests = selectTests(pack, options.tests);
-  return withLocalExecutor(options, secretsOf(pack), (executor) =>
-    gradeOn(executor, pack, submission, options.onTest),
-  );
+  const submission = { program: await loadSubmission(task, programPath), limits: limitsFor(task, options) };
+  const pack = await loadPack(task, options.pack);
+  if (!options.tests?.length) return gradeOn(pack, submission, options);
+  return gradeOn({ ...pack, tests: selectTests(pack, options.tests) }, submission, {
+    ...options,
+    allTests: true,
+  });
 }

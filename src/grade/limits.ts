@@ -1,28 +1,33 @@
-import type { Problem } from "../problem/definition.js";
-import type { RunLimits, SandboxChoice } from "../run/executor.js";
+import type { Scoring } from "../problem/problem.js";
+import type { SessionOptions } from "../problem/session.js";
+import type { Task } from "../problem/task.js";
+import { DEFAULT_OUTPUT_BYTES, type RunLimits, type RunRequest } from "../run/executor.js";
+import type { Program } from "../run/program.js";
+import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import { MIB } from "../system/read.js";
 
 /** How programs are run. Limits are the problem's own unless given. */
-export interface RunOptions {
+export interface RunOptions extends SessionOptions {
   timeLimitSeconds?: number;
   memoryLimitMiB?: number;
   /** Whether a language with a garbage collector gets its runtime's needs added to the limit; it does by default. */
   runtimeAllowance?: boolean;
-  /** The path of a JSON file that changes languages' flags, or adds languages. */
-  languages?: string;
-  /** `auto`, the default, uses bubblewrap where it works and warns where it does not. */
-  sandbox?: SandboxChoice;
-  /** Programs run at once; every core by default. */
-  jobs?: number;
-  warn?(message: string): void;
+}
+
+export interface ScoreOptions {
+  /** Replaces the problem's own way to score each subtask. */
+  scoring?: Scoring;
+  /** Also runs the tests that can no longer change the score. */
+  allTests?: boolean;
 }
 
 const MOST_SECONDS = 3600;
 const MOST_MIB = 65_536;
 
-export function limitsFor(problem: Problem, options: RunOptions): RunLimits {
-  const timeSeconds = options.timeLimitSeconds ?? problem.limits.timeSeconds;
-  const memoryMiB = options.memoryLimitMiB ?? problem.limits.memoryMiB;
+export function limitsFor({ limits }: Task, options: RunOptions): RunLimits {
+  const timeSeconds = options.timeLimitSeconds ?? limits.timeSeconds;
+  const memoryMiB = options.memoryLimitMiB ?? limits.memoryMiB;
   if (!(timeSeconds > 0 && timeSeconds <= MOST_SECONDS)) {
     throw new FarioError(
       `the time limit must be above 0 and at most ${MOST_SECONDS} seconds, not ${timeSeconds}`,
@@ -32,4 +37,19 @@ export function limitsFor(problem: Problem, options: RunOptions): RunLimits {
     throw new FarioError(`the memory limit must be from 1 to ${MOST_MIB} MiB, not ${memoryMiB}`);
   }
   return { timeSeconds, memoryMiB, runtimeAllowance: options.runtimeAllowance ?? true };
+}
+
+export function outputLimitFor({ limits: { outputMiB } }: Task, answer?: Data): number {
+  return outputMiB === undefined
+    ? Math.max(DEFAULT_OUTPUT_BYTES, 2 * (answer?.size ?? 0))
+    : Math.floor(outputMiB * MIB);
+}
+
+export function requestFor(
+  task: Task,
+  program: Program,
+  limits: RunLimits,
+  { input, answer }: { input: Data; answer?: Data },
+): RunRequest {
+  return { program, limits, input, streams: task.streams, outputBytes: outputLimitFor(task, answer) };
 }

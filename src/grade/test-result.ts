@@ -1,17 +1,17 @@
-import type { Pack, Test } from "../pack/pack.js";
-import type { Problem } from "../problem/definition.js";
-import { judge, type Standard, scoreAccepted } from "../problem/functions/judge.js";
+import type { Test } from "../pack/pack.js";
+import { SAMPLE } from "../problem/problem.js";
+import { type Standard, scoreAccepted } from "../problem/relative.js";
+import { earnedBy, type Group, tidy, totalOf } from "../problem/scoring.js";
+import type { Judgement, Question, Task } from "../problem/task.js";
 import type { Run, RunUsage, Verdict } from "../run/executor.js";
 
 /** A run with its output checked, but not yet scored against the best. */
-export interface JudgedRun extends RunUsage {
+export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value" | "score"> {
   verdict: Verdict;
-  message: string;
-  value?: number;
   worker?: string;
 }
 
-export interface TestResult extends JudgedRun, Standard {
+export interface TestResult extends Omit<JudgedRun, "score">, Standard {
   name: string;
   subtask: string;
   weight: number;
@@ -36,13 +36,20 @@ export interface Totals {
   subtasks: SubtaskResult[];
 }
 
-export function judgeRun(problem: Problem, input: unknown, answer: string, run: Run): JudgedRun {
-  const { cpuMs, wallMs, memoryKiB, worker, ifWrong } = run;
-  const { verdict, message, value } = run.failure
-    ? { verdict: run.failure, message: run.message, value: undefined }
-    : judge(problem, input, run.output, answer);
+export const SKIPPED: JudgedRun = {
+  verdict: "SKIP",
+  message: "skipped, as its subtask had already failed",
+  cpuMs: 0,
+  wallMs: 0,
+  memoryKiB: 0,
+};
+
+export async function judgeRun(task: Task, question: Question, run: Run): Promise<JudgedRun> {
+  const { cpuMs, wallMs, memoryKiB, worker, failure, ifWrong } = run;
   const usage = { cpuMs, wallMs, memoryKiB, worker };
-  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, ...usage };
+  if (failure) return { verdict: failure, message: run.message, ...usage };
+  const { verdict, message, value, score } = await task.check(question, run.output);
+  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, score, ...usage };
   return ifWrong.failure
     ? { verdict: ifWrong.failure, message: ifWrong.message, ...usage }
     : { verdict, message: `${message}; ${ifWrong.message}`, ...usage };
@@ -54,18 +61,12 @@ export function headlineOf(log: string): string {
   return (lines.find((line) => /error|fatal/i.test(line)) ?? lines[0]).trim().slice(0, 160);
 }
 
-export function scoreTest(
-  problem: Problem,
-  test: Test,
-  input: unknown,
-  run: JudgedRun,
-  best = test.best,
-): TestResult {
+export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.best): TestResult {
   const { name, subtask, weight, bound } = test;
   const { verdict, value, cpuMs, wallMs, memoryKiB, worker } = run;
   const { score, message, newBest } =
     verdict === "AC"
-      ? scoreAccepted(problem, input, value, { best, bound })
+      ? scoreAccepted(task, test.input, run, { best, bound })
       : {
           score: verdict === "JE" ? null : 0,
           message: verdict === "CE" ? headlineOf(run.message) : run.message,
@@ -89,21 +90,16 @@ export function scoreTest(
   };
 }
 
-/** Clears the dust of floating-point sums, so that equal results compare equal in whatever order they add up. */
-export const tidy = (score: number): number => Math.round(score * 1e9) / 1e9;
-
-function earned(tests: readonly TestResult[]): number | null {
-  if (tests.some(({ score }) => score === null)) return null;
-  return tidy(tests.reduce((sum, { weight, score }) => sum + (weight * (score ?? 0)) / 100, 0));
-}
-
-export function totalsOf({ problem }: Pack, tests: readonly TestResult[]): Totals {
+export function totalsOf(groups: readonly Group[], tests: readonly TestResult[]): Totals {
   const verdicts = tests.map(({ verdict }) => verdict);
-  const subtasks = problem.subtasks.flatMap(({ name }) => {
-    const own = tests.filter(({ subtask }) => subtask === name);
-    const marks = tidy(own.reduce((sum, { weight }) => sum + weight, 0));
-    return own.length === 0 ? [] : [{ name, marks, score: earned(own) }];
-  });
+  const scores = tests.map(({ score }) => score ?? 0);
+  const subtasks = groups
+    .filter(({ name }) => name !== SAMPLE)
+    .map((group) => ({
+      name: group.name,
+      marks: tidy(group.marks),
+      score: group.tests.some((test) => verdicts[test] === "JE") ? null : tidy(earnedBy(group, scores)),
+    }));
   const verdict = verdicts.includes("JE") ? "JE" : (verdicts.find((each) => each !== "AC") ?? "AC");
-  return { score: earned(tests), verdict, subtasks };
+  return { score: verdict === "JE" ? null : totalOf(groups, scores), verdict, subtasks };
 }

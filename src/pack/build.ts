@@ -1,60 +1,18 @@
-import { join } from "node:path";
-import type { Problem } from "../problem/definition.js";
-import { DEFAULT_SEED } from "../problem/functions/generate.js";
-import { acceptInput, subtaskOf } from "../problem/functions/input.js";
-import { withJobPool } from "../problem/functions/job-pool.js";
-import type { Job } from "../problem/functions/jobs.js";
-import { mapLimited, type Progress } from "../system/concurrency.js";
-import { keyOf } from "../system/hash.js";
-import { type Pack, SAMPLE, weigh } from "./pack.js";
-import { planOf } from "./plan.js";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { weigh } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
+import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { answerTest, type MakeOptions, makeInput, makePack } from "./make.js";
+import { type Manifest, readManifestFor, testOf } from "./manifest.js";
+import type { Pack, Test } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
 
-export interface BuildOptions {
-  seed?: string | number;
-  /** How many times its usual steps a solver's search may take. */
-  effort?: number;
-  /** Threads; every core by default. */
-  jobs?: number;
-  onProgress?: Progress;
-}
-
-/** From the test's name and not its place, so that adding a test changes no other. */
-const testSeed = (packSeed: string, name: string): string => keyOf(packSeed, name).slice(0, 16);
-
-/** Generates, validates and solves every test, in memory. */
-export async function makePack(problem: Problem, options: BuildOptions = {}): Promise<Pack> {
-  const { effort = 1 } = options;
-  const seed = String(options.seed ?? DEFAULT_SEED);
-  const samples = problem.samples.map((input, index) => {
-    const name = problem.samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`;
-    return { name, input, subtask: SAMPLE };
-  });
-  const planned = planOf(problem).map(({ name, ...recipe }) => ({
-    name,
-    recipe,
-    seed: testSeed(seed, name),
-    subtask: recipe.subtask,
-  }));
-  const wanted = [...samples, ...planned];
-  let done = 0;
-  const tests = await withJobPool(options.jobs, (pool) =>
-    mapLimited(wanted, pool.size, async (test) => {
-      const job: Job = { ...test, effort, twice: true };
-      const { input, solution } = await pool.run(problem, job);
-      options.onProgress?.(++done, wanted.length);
-      const subtask = test.subtask ?? subtaskOf(problem, acceptInput(problem, input).ranges).name;
-      return {
-        ...test,
-        subtask,
-        input,
-        answer: solution?.output ?? "",
-        best: solution?.value,
-        bound: solution?.bound,
-      };
-    }),
-  );
-  return { problem, seed, tests: weigh(problem, tests) };
+export interface BuildOptions extends MakeOptions {
+  /** The path of a manifest, whose very pack is made again. */
+  from?: string;
 }
 
 export interface BuiltPack {
@@ -63,11 +21,55 @@ export interface BuiltPack {
   tests: string[];
 }
 
-/** Writes the problem's pack to `<out>/<id>`. An earlier pack there stays whole until the new one is. */
-export async function build(problem: Problem, out: string, options: BuildOptions = {}): Promise<BuiltPack> {
-  const folder = join(out, problem.id);
-  assertRebuildable(problem, folder);
-  const pack = await makePack(problem, options);
+/** A file that lies beside the manifest and is still right. An adopted answer can come from nowhere else. */
+function surviving(from: string, name: string, hash: string): Data | undefined {
+  const path = join(dirname(from), name);
+  const data = existsSync(path) ? Data.at(path) : undefined;
+  return data?.hash === hash ? data : undefined;
+}
+
+async function remakeTest(
+  task: Task,
+  listed: Manifest["tests"][number],
+  { from = "", effort }: BuildOptions,
+): Promise<Test> {
+  const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
+  const differs = (what: string, cause: string): FarioError =>
+    new FarioError(`${from}: the ${what} of ${name} does not come out as it was built: ${cause}`);
+  const made = await makeInput(task, testOf(listed));
+  if (made.input.hash !== inputHash)
+    throw differs("input", `its ${listed.recipe ? "generator" : "text"} has changed`);
+  let answer = adoptedAnswer === undefined ? undefined : Data.of(adoptedAnswer);
+  if (adoptedFrom !== undefined) answer ??= surviving(from, `${name}.ans`, answerHash);
+  answer ??= (await answerTest(task, made, effort)).answer;
+  if (answer.hash === answerHash) return { ...testOf(listed), input: made.input, answer };
+  if (adoptedFrom !== undefined)
+    throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);
+  throw differs(
+    "answer",
+    `the solution has changed${task.relative ? ", or --effort was other than now" : ""}`,
+  );
+}
+
+async function remakePack(task: Task, from: string, options: BuildOptions): Promise<Pack> {
+  if (options.seed !== undefined) throw new FarioError("a manifest has its own seed, so give none with it");
+  const manifest = readManifestFor(task, from);
+  const effort = manifest.effort ?? options.effort;
+  let done = 0;
+  const tests = await mapLimited(manifest.tests, task.session.jobs, async (listed) => {
+    const test = await remakeTest(task, listed, { from, effort });
+    options.onProgress?.(++done, manifest.tests.length);
+    return test;
+  });
+  return { task, seed: manifest.seed, effort: manifest.effort, tests: weigh(task, tests) };
+}
+
+/** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */
+export async function buildPack(task: Task, folder: string, options: BuildOptions = {}): Promise<BuiltPack> {
+  const { from } = options;
+  task.session.hide(folder);
+  assertRebuildable(task, folder, from);
+  const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
   writePack(pack, folder);
   return { folder, tests: pack.tests.map(({ name }) => name) };
 }

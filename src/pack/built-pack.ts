@@ -1,16 +1,15 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { cleanText, decodeText } from "../../validators/input-text.js";
-import type { Problem } from "../problem/definition.js";
-import { acceptInput } from "../problem/functions/input.js";
-import { isBetter, judge } from "../problem/functions/judge.js";
-import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
+import { asPlainText } from "../problem/line-ends.js";
+import { isBetter } from "../problem/relative.js";
+import { weigh } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
+import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { sha256 } from "../system/hash.js";
-import { isClutter } from "../system/names.js";
-import { readLimited } from "../system/read.js";
-import { readManifest } from "./manifest.js";
-import { MANIFEST, type Pack, type Test, weigh } from "./pack.js";
+import { isClutter, shellCommand } from "../system/names.js";
+import { readManifestFor, testOf } from "./manifest.js";
+import { MANIFEST, type Pack, type Test } from "./pack.js";
 
 export const isTestFile = (name: string): boolean => /\.(in|ans)$/i.test(name) && !isClutter(name);
 
@@ -22,56 +21,70 @@ function changed(path: string, how: string): FarioError {
 }
 
 /** The manifest's figures decide scores, so each is held against what the files themselves say. */
-function assertConsistent(problem: Problem, tests: readonly Test[], manifestPath: string): void {
+async function assertConsistent(task: Task, tests: readonly Test[], manifestPath: string): Promise<void> {
   if (tests.length === 0) throw changed(manifestPath, "it lists no tests");
-  const expected = weigh(problem, tests);
-  for (const [index, { name, weight, input, answer, best, bound }] of tests.entries()) {
+  const expected = weigh(task, tests);
+  for (const [index, test] of tests.entries()) {
+    const { name, weight, best, bound } = test;
     if (Math.abs(weight - expected[index].weight) > 1e-9) {
       throw changed(manifestPath, `${name} weighs ${weight}, not ${expected[index].weight}`);
     }
-    if (!problem.relative) continue;
-    const { value } = judge(problem, acceptInput(problem, input, name).value, answer, "");
+    if (!task.relative) continue;
+    const { value } = await task.check(test, test.answer);
     if (
       value === undefined ||
       value !== best ||
-      (bound !== undefined && isBetter(problem.relative, value, bound))
+      (bound !== undefined && isBetter(task.relative, value, bound))
     ) {
       throw changed(manifestPath, `the best or the bound of ${name} does not match its answer`);
     }
   }
 }
 
+/** The file as it was built, if no more than its spacing or encoding has changed since. */
+export function asBuilt(file: Data, hash: string): Data | undefined {
+  if (file.hash === hash) return file;
+  const plain = asPlainText(file);
+  if (plain.hash === hash) return plain.kept();
+  const clean = Data.of(cleanText(decodeText(file.bytes()).text));
+  return clean.hash === hash ? clean.kept() : undefined;
+}
+
 /** Reads a folder that has a manifest, and refuses it if it is not what was built. */
-export function readBuiltPack(problem: Problem, folder: string, warn?: (message: string) => void): Pack {
+export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
   const manifestPath = join(folder, MANIFEST);
-  const manifest = readManifest(manifestPath);
-  if (manifest.problem !== problem.id) {
-    throw new FarioError(`${manifestPath}: this is a pack for ${manifest.problem}, not for ${problem.id}`);
-  }
+  const { seed, effort, tests: listed } = readManifestFor(task, manifestPath);
   const unlisted = new Set(readdirSync(folder).filter(isTestFile));
+  if (unlisted.size === 0 && listed.length > 0) {
+    const command = shellCommand(["--from", manifestPath]);
+    throw new FarioError(
+      `${folder}: holds only its manifest; make the tests with: fario build <problem> ${command}`,
+    );
+  }
   const respaced: string[] = [];
-  const readPinned = (name: string, hash: string): string => {
+  const readPinned = (name: string, hash: string): Data => {
     const path = join(folder, name);
     if (!unlisted.delete(name))
       throw changed(path, existsSync(path) ? "it is listed twice" : "this file is missing");
-    const bytes = readLimited(path, OUTPUT_LIMIT_BYTES);
-    if (sha256(bytes) === hash) return bytes.toString();
-    const clean = cleanText(decodeText(bytes));
-    if (sha256(clean) !== hash) throw changed(path, "this file's hash differs from the manifest's");
-    respaced.push(path);
-    return clean;
+    const file = Data.at(path);
+    const data = asBuilt(file, hash);
+    if (!data) throw changed(path, "this file's hash differs from the manifest's");
+    if (data !== file) respaced.push(path);
+    return data;
   };
-  const tests = manifest.tests.map(({ inputHash, answerHash, optimal: _optimal, gap: _gap, ...test }) => ({
-    ...test,
+  const tests = listed.map((test) => ({
+    ...testOf(test),
     path: join(folder, `${test.name}.in`),
-    input: readPinned(`${test.name}.in`, inputHash),
-    answer: readPinned(`${test.name}.ans`, answerHash),
+    input: readPinned(`${test.name}.in`, test.inputHash),
+    answer: readPinned(`${test.name}.ans`, test.answerHash),
   }));
   for (const name of unlisted) throw changed(join(folder, name), "this file is not in the manifest");
-  assertConsistent(problem, tests, manifestPath);
+  await assertConsistent(task, tests, manifestPath);
   if (respaced.length > 0) {
     const more = respaced.length > 1 ? ` and ${respaced.length - 1} more` : "";
-    warn?.(`${respaced[0]}${more}: spacing or encoding changed since the pack was built; reading as built`);
+    task.session.warn(
+      `${respaced[0]}${more}: spacing or encoding changed since the pack was built; reading as built`,
+    );
   }
-  return { problem, folder, seed: manifest.seed, tests };
+  return { task, folder, seed, effort, tests };
 }

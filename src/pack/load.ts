@@ -1,26 +1,16 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { originOf } from "../formats/load.js";
-import type { Problem } from "../problem/definition.js";
+import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { recoverFolder } from "../system/write.js";
-import { MANIFEST, type Pack } from "./pack.js";
-
-export interface PackOptions {
-  /** A folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. */
-  pack?: string;
-  jobs?: number;
-  warn?(message: string): void;
-}
+import { hasManifest, type Pack } from "./pack.js";
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 
-export const hasManifest = (folder: string): boolean => existsSync(join(folder, MANIFEST));
-
 /** The folder that holds this problem's tests, if `path` is one or has one under the problem's id. */
-export function findPackFolder(problem: Problem, path: string): string | undefined {
-  const own = join(path, problem.id);
+export function findPackFolder(id: string, path: string): string | undefined {
+  const own = join(path, id);
   recoverFolder(path);
   if (!isFolder(path)) throw new FarioError(`${path}: there is no such folder`);
   recoverFolder(own);
@@ -29,12 +19,16 @@ export function findPackFolder(problem: Problem, path: string): string | undefin
   return [own, path].find((folder) => isFolder(folder) && holdsTests(folder));
 }
 
-/** Without a folder: the shipped pack, or for a problem of one's own the pack that `build` would write. */
-export async function loadPack(problem: Problem, { pack, jobs, warn }: PackOptions = {}): Promise<Pack> {
-  const path = pack ?? originOf(problem)?.shippedPack;
-  if (path === undefined) return (await import("./build.js")).makePack(problem, { jobs });
-  const folder = findPackFolder(problem, path);
-  if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${problem.id} folder that does`);
-  if (hasManifest(folder)) return (await import("./built-pack.js")).readBuiltPack(problem, folder, warn);
-  return (await import("./plain-pack.js")).readPlainPack(problem, folder, jobs);
+/**
+ * `given` is a folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. Without one:
+ * the shipped pack, or else the pack that `build` would write.
+ */
+export async function loadPack(task: Task, given?: string): Promise<Pack> {
+  const path = given ?? task.shippedPack;
+  if (path === undefined) return (await import("./make.js")).makePack(task);
+  const folder = findPackFolder(task.id, path);
+  if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);
+  task.session.hide(folder);
+  if (hasManifest(folder)) return (await import("./built-pack.js")).readBuiltPack(task, folder);
+  return (await import("./plain-pack.js")).readPlainPack(task, folder);
 }

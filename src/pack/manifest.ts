@@ -1,16 +1,19 @@
 import * as z from "zod/mini";
-import { SAFE_NAME } from "../problem/definition.js";
-import { gapOf } from "../problem/functions/judge.js";
-import { sha256 } from "../system/hash.js";
+import { SAFE_NAME } from "../problem/problem.js";
+import { gapOf } from "../problem/relative.js";
+import type { Task } from "../problem/task.js";
+import { FarioError } from "../system/errors.js";
 import { readStoredJson, toStoredJson } from "../system/stored-json.js";
-import type { Pack } from "./pack.js";
+import type { Pack, Test } from "./pack.js";
 
 const FORMAT_VERSION = 1;
+const LONGEST_ADOPTED_ANSWER = 64 << 10;
 
 const manifestSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   problem: z.string(),
   seed: z.string(),
+  effort: z.optional(z.number()),
   tests: z.array(
     z.object({
       name: z.string().check(z.regex(SAFE_NAME)),
@@ -20,10 +23,12 @@ const manifestSchema = z.object({
         z.object({
           family: z.string(),
           parameters: z.optional(z.record(z.string(), z.number())),
+          args: z.optional(z.array(z.string())),
           subtask: z.optional(z.string()),
         }),
       ),
       seed: z.optional(z.string()),
+      file: z.optional(z.string()),
       catches: z.optional(z.string()),
       inputHash: z.string(),
       answerHash: z.string(),
@@ -32,6 +37,7 @@ const manifestSchema = z.object({
       optimal: z.optional(z.boolean()),
       gap: z.optional(z.number()),
       adoptedFrom: z.optional(z.string()),
+      adoptedAnswer: z.optional(z.string()),
     }),
   ),
 });
@@ -40,25 +46,50 @@ export type Manifest = z.infer<typeof manifestSchema>;
 
 export const readManifest = (path: string): Manifest => readStoredJson(path, FORMAT_VERSION, manifestSchema);
 
-export function printManifest({ problem, seed = "", tests }: Pack): string {
+export function readManifestFor({ id }: Task, path: string): Manifest {
+  const manifest = readManifest(path);
+  if (manifest.problem !== id)
+    throw new FarioError(`${path}: this is a pack for ${manifest.problem}, not for ${id}`);
+  return manifest;
+}
+
+/** All that a manifest says of a test, but for its files. */
+export function testOf(listed: Manifest["tests"][number]): Omit<Test, "input" | "answer"> {
+  const { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom } = listed;
+  return { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom };
+}
+
+export function printManifest({ task, seed = "", effort, tests }: Pack): string {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
-    problem: problem.id,
+    problem: task.id,
     seed,
+    effort: effort === 1 ? undefined : effort,
     tests: tests.map((test) => ({
       name: test.name,
       subtask: test.subtask,
       weight: test.weight,
-      recipe: test.recipe,
+      recipe: test.recipe && {
+        family: test.recipe.family,
+        parameters: test.recipe.parameters,
+        args: test.recipe.args?.slice(),
+        subtask: test.recipe.subtask,
+      },
       seed: test.seed,
+      file: test.file,
       catches: test.catches,
-      inputHash: sha256(test.input),
-      answerHash: sha256(test.answer),
+      inputHash: test.input.hash,
+      answerHash: test.answer.hash,
       best: test.best,
       bound: test.bound,
       optimal: test.best === undefined ? undefined : test.best === test.bound,
       gap: gapOf(test),
       adoptedFrom: test.adoptedFrom,
+      // No solver can make it again.
+      adoptedAnswer:
+        test.adoptedFrom !== undefined && test.answer.size <= LONGEST_ADOPTED_ANSWER
+          ? test.answer.text()
+          : undefined,
     })),
   };
   return toStoredJson(manifest);

@@ -1,24 +1,24 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Recipe } from "../../generators/family.js";
-import type { Problem } from "../problem/definition.js";
+import type { Standard } from "../problem/relative.js";
+import type { Filed } from "../problem/scoring.js";
+import type { Answer, Question, Task } from "../problem/task.js";
 
 export const MANIFEST = "manifest.json";
-/** The group of the tests that weigh nothing. */
-export const SAMPLE = "sample";
 
-export interface Test {
-  name: string;
-  subtask: string;
+export const hasManifest = (folder: string): boolean => existsSync(join(folder, MANIFEST));
+
+/** For a relatively scored problem, `best` is the answer's value. */
+export interface Test extends Question, Filed, Standard {
   /** Its marks, of the problem's 100. */
   weight: number;
-  input: string;
-  answer: string;
-  /** For a relatively scored problem: the answer's value, and one that no output can beat. */
-  best?: number;
-  bound?: number;
-  /** Where the input is, when it is in a file. */
+  /** Where the input is, when it is in a file that the user knows. */
   path?: string;
+  /** What it is made from: a recipe and a seed, or a file written by hand. */
   recipe?: Recipe;
   seed?: string;
+  file?: string;
   /** The wrong solution that this test was added to catch. */
   catches?: string;
   /** The contestant whose output became the answer. */
@@ -26,29 +26,17 @@ export interface Test {
 }
 
 export interface Pack {
-  problem: Problem;
+  task: Task;
   tests: Test[];
-  /** Absent for a pack that exists only in memory. */
+  /** Absent for a pack that was not written. */
   folder?: string;
   /** Absent for a plain folder of inputs. */
   seed?: string;
+  effort?: number;
 }
 
-/**
- * Shares each subtask's marks evenly among its tests. The marks of a subtask without tests go to the
- * others in proportion, and samples count only when there is nothing else.
- */
-export function weigh<Weighed extends { subtask: string }>(
-  problem: Problem,
-  tests: readonly Weighed[],
-): (Weighed & { weight: number })[] {
-  const counts = new Map<string, number>();
-  for (const { subtask } of tests) counts.set(subtask, (counts.get(subtask) ?? 0) + 1);
-  const present = problem.subtasks.filter(({ name }) => counts.has(name));
-  const total = present.reduce((sum, { marks }) => sum + marks, 0);
-  return tests.map((test) => {
-    const marks = present.find(({ name }) => name === test.subtask)?.marks ?? 0;
-    const weight = total === 0 ? 100 / tests.length : (marks * 100) / total / (counts.get(test.subtask) ?? 1);
-    return { ...test, weight };
-  });
-}
+export const answered = ({ output, value, bound }: Answer): Pick<Test, "answer" | "best" | "bound"> => ({
+  answer: output.kept(),
+  best: value,
+  bound,
+});

@@ -1,17 +1,15 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { decodeText } from "../../validators/input-text.js";
-import type { Problem } from "../problem/definition.js";
-import { readInputFile, subtaskOf } from "../problem/functions/input.js";
-import { type JobPool, withJobPool } from "../problem/functions/job-pool.js";
-import { isBetter, judge } from "../problem/functions/judge.js";
-import { type Solution, solveParsed } from "../problem/functions/solve.js";
-import { OUTPUT_LIMIT_BYTES } from "../run/executor.js";
+import { asUtf8 } from "../problem/line-ends.js";
+import { SAMPLE } from "../problem/problem.js";
+import { isBetter } from "../problem/relative.js";
+import { weigh } from "../problem/scoring.js";
+import { type Answer, subtaskOf, type Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
-import { readLimited } from "../system/read.js";
-import { type Pack, SAMPLE, type Test, weigh } from "./pack.js";
+import { answered, type Pack, type Test } from "./pack.js";
 
 /** Threads take a while to start, so they are called in only once solving has proved slow. */
 const SLOW_SOLVE_MS = 100;
@@ -41,48 +39,38 @@ export function listTestFiles(folder: string): TestFiles[] {
     });
 }
 
-/** An answer or output that a user saved, in whichever encoding. */
-const readOutputFile = (path: string): string => decodeText(readLimited(path, OUTPUT_LIMIT_BYTES)).text;
-
-/** The reference's solution, or the given answer where that is as good. A wrong one is the pack's fault. */
-function settleAnswer(problem: Problem, input: unknown, solution: Solution, path: string): Solution {
-  const given = readOutputFile(path);
-  const { verdict, message, value } = judge(problem, input, given, solution.output);
+/** The reference's answer, or the given one where that is as good. A wrong one is the pack's fault. */
+async function settleAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
+  const given = asUtf8(Data.at(path));
+  if (given.equals(solved.output)) return { ...solved, output: given };
+  const { verdict, message, value } = await task.check({ name: path, input, answer: solved.output }, given);
   if (verdict !== "AC") throw new FarioError(`${path}: this answer is wrong: ${message}`);
-  const { relative } = problem;
-  if (!relative || value === undefined || solution.value === undefined) return solution;
-  return isBetter(relative, solution.value, value)
-    ? solution
-    : { output: given, value, bound: solution.bound };
+  const { relative } = task;
+  if (!relative || value === undefined || solved.value === undefined) return solved;
+  return isBetter(relative, solved.value, value) ? solved : { output: given, value, bound: solved.bound };
 }
 
 /** Reads a folder of inputs. Missing answers are computed, and given ones are checked. */
-export async function readPlainPack(problem: Problem, folder: string, jobs?: number): Promise<Pack> {
-  let useThreads = false;
+export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
   let slowSolves = 0;
-  const readTest = async (pool: JobPool, files: TestFiles): Promise<Omit<Test, "weight">> => {
-    const { name, input: path } = files;
-    const { text: input, value, ranges } = readInputFile(problem, path);
+  const readTest = async ({
+    name,
+    input: path,
+    answer: answerPath,
+  }: TestFiles): Promise<Omit<Test, "weight">> => {
+    const input = await task.accept(Data.at(path), path, { lasting: true });
     const started = performance.now();
-    let solution = useThreads
-      ? (await pool.run(problem, { input, name: path, effort: 1 })).solution
-      : undefined;
-    solution ??= solveParsed(problem, value, path);
-    if (performance.now() - started > SLOW_SOLVE_MS) useThreads ||= ++slowSolves > 1;
-    if (files.answer) solution = settleAnswer(problem, value, solution, files.answer);
-    const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : subtaskOf(problem, ranges).name;
-    return {
-      name,
-      path,
-      subtask,
-      input,
-      answer: solution.output,
-      best: solution.value,
-      bound: solution.bound,
-    };
+    const solving = task.solve(input.data, path, { lasting: true, heavy: slowSolves > 1 });
+    if (performance.now() - started > SLOW_SOLVE_MS) slowSolves++;
+    const answer = answerPath
+      ? await settleAnswer(task, input.data, await solving, answerPath)
+      : await solving;
+    const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : subtaskOf(task, input, name);
+    return { name, path, subtask, input: input.data.kept(), ...answered(answer) };
   };
-  const tests = await withJobPool(jobs, (pool) =>
-    mapLimited(listTestFiles(folder), pool.size, (files) => readTest(pool, files)),
-  );
-  return { problem, folder, tests: weigh(problem, tests) };
+  return {
+    task,
+    folder,
+    tests: weigh(task, await mapLimited(listTestFiles(folder), task.session.jobs, readTest)),
+  };
 }

@@ -1,16 +1,16 @@
 import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Problem } from "../problem/definition.js";
+import type { Task } from "../problem/task.js";
+import { Data } from "../system/data.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
-import { type FileTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
-import { isTestFile, readBuiltPack } from "./built-pack.js";
-import { hasManifest } from "./load.js";
-import { printManifest } from "./manifest.js";
-import { MANIFEST, type Pack } from "./pack.js";
+import { type DataTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
+import { asBuilt, isTestFile } from "./built-pack.js";
+import { type Manifest, printManifest, readManifestFor } from "./manifest.js";
+import { hasManifest, MANIFEST, type Pack } from "./pack.js";
 
-/** A build may replace only what a build can make again. */
-export function assertRebuildable(problem: Problem, folder: string): void {
+/** A build may replace only what a build can make again. `from` is the manifest that it will follow, if any. */
+export function assertRebuildable(task: Task, folder: string, from?: string): void {
   recoverFolder(folder);
   if (!existsSync(folder)) return;
   const refuse = (why: string): FarioError =>
@@ -21,20 +21,35 @@ export function assertRebuildable(problem: Problem, folder: string): void {
       throw refuse("it is not a pack that fario built");
     return;
   }
-  let pack: Pack;
+  let manifest: Manifest;
   try {
-    pack = readBuiltPack(problem, folder);
+    manifest = readManifestFor(task, join(folder, MANIFEST));
   } catch (error) {
-    throw refuse(`it is not as it was built (${messageOf(error).split(". Build it")[0]})`);
+    throw refuse(`it is not as it was built (${messageOf(error)})`);
   }
-  if (pack.tests.some((test) => test.catches !== undefined || test.adoptedFrom !== undefined)) {
+  const hashes = new Map(
+    manifest.tests.flatMap(({ name, inputHash, answerHash }) => [
+      [`${name}.in`, inputHash],
+      [`${name}.ans`, answerHash],
+    ]),
+  );
+  for (const name of readdirSync(folder).filter(isTestFile)) {
+    const hash = hashes.get(name);
+    if (hash === undefined) throw refuse(`${name} is not in its manifest`);
+    if (!asBuilt(Data.at(join(folder, name)), hash)) throw refuse(`${name} has changed since it was built`);
+  }
+  const isRemade = from !== undefined && Data.at(from).equals(Data.at(join(folder, MANIFEST)));
+  if (
+    !isRemade &&
+    manifest.tests.some((test) => test.catches !== undefined || test.adoptedFrom !== undefined)
+  ) {
     throw refuse("tests or answers have been added to it");
   }
 }
 
 /** Replaces the folder's tests and manifest in one step, and carries over any other files in it. */
 export function writePack(pack: Pack, folder: string): void {
-  const files: FileTree = new Map([[MANIFEST, { content: printManifest(pack) }]]);
+  const files: DataTree = new Map([[MANIFEST, { content: printManifest(pack) }]]);
   for (const { name, input, answer } of pack.tests) {
     files.set(`${name}.in`, { content: input }).set(`${name}.ans`, { content: answer });
   }

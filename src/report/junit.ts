@@ -18,10 +18,10 @@ const SIGNATURE = "<!-- fario-kit JUnit report, format version 1 -->";
 const xmlText = (text: string): string =>
   text.replace(/[^\n]+/g, printable).replace(/[\ufffe\uffff]/g, "\ufffd");
 
-/** `JE` is an error, and any other verdict but `AC` a failure. */
+/** `JE` is an error, and any other verdict but `AC` and `SKIP` a failure. */
 async function writeJunit(path: string, suite: string, cases: readonly JunitCase[]): Promise<void> {
   const errors = cases.filter(({ verdict }) => verdict === "JE").length;
-  const failures = cases.filter(({ verdict }) => verdict !== "AC").length - errors;
+  const failures = cases.filter(({ verdict }) => verdict !== "AC" && verdict !== "SKIP").length - errors;
   const counts = { name: xmlText(suite), tests: cases.length, failures, errors };
   const elements = cases.map(({ name, verdict, message, seconds = 0, details = message }) => {
     const fault = h(
@@ -30,7 +30,10 @@ async function writeJunit(path: string, suite: string, cases: readonly JunitCase
       xmlText(details),
     );
     const attributes = { name: xmlText(name), classname: xmlText(suite), time: seconds.toFixed(3) };
-    return [h("testcase", attributes, verdict === "AC" ? null : fault), "\n"];
+    return [
+      h("testcase", attributes, verdict === "AC" ? null : verdict === "SKIP" ? h("skipped", null) : fault),
+      "\n",
+    ];
   });
   const document = render(h("testsuites", counts, "\n", h("testsuite", counts, "\n", elements)));
   await writeAtomically(path, `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n${document}\n`);

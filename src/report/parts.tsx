@@ -6,7 +6,7 @@ export const contestantAnchor = (place: number): string => `c${place}`;
 export const testAnchor = (problem: number, test: number): string => `t${problem}-${test}`;
 
 export function toneOf(score: number | null, verdict?: Verdict): string {
-  if (score === null) return "none";
+  if (score === null || verdict === "SKIP") return "none";
   if (verdict === "TLE" || verdict === "MLE" || verdict === "OLE") return "limit";
   return score === 100 ? "good" : score > 0 ? "part" : "bad";
 }

@@ -2,7 +2,7 @@ import { printable } from "../../validators/quote.js";
 import type { Picture } from "../contest/illustrate.js";
 import type { ContestProblem, Standing } from "../contest/results.js";
 import type { TestResult } from "../grade/test-result.js";
-import { describeProof } from "../problem/functions/judge.js";
+import { describeProof } from "../problem/relative.js";
 import { showScore } from "../system/figures.js";
 import { groupBy } from "../system/group.js";
 import { ContestantLink } from "./parts.js";

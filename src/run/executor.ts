@@ -1,10 +1,14 @@
+import { Data } from "../system/data.js";
 import type { Program } from "./program.js";
 
-export type Verdict = "AC" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE";
+/** `SKIP` is for a test that could no longer change the score. */
+export type Verdict = "AC" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE" | "SKIP";
 export type SandboxKind = "bubblewrap" | "none";
 export type SandboxChoice = SandboxKind | "auto";
 
-export const OUTPUT_LIMIT_BYTES = 8 << 20;
+export const DEFAULT_OUTPUT_BYTES = 8 << 20;
+/** Twice the largest answer. */
+export const MAX_OUTPUT_BYTES = 512 << 20;
 
 export interface RunLimits {
   timeSeconds: number;
@@ -13,10 +17,30 @@ export interface RunLimits {
   runtimeAllowance: boolean;
 }
 
-export interface RunRequest {
+/** What one run is given, and what is taken from it. Files are named within its working folder. */
+export interface Job {
+  input: Data;
+  /** The limit on stdout, and on each collected file. */
+  outputBytes: number;
+  args?: readonly string[];
+  files?: Readonly<Record<string, Data>>;
+  collect?: readonly string[];
+}
+
+export const FILE_NAME = /^\w[\w.-]{0,99}$/;
+
+/** Files that a submission uses in place of the standard streams. */
+export interface StreamFiles {
+  input?: string;
+  output?: string;
+}
+
+export interface RunRequest extends Job {
   program: Program;
-  input: string;
   limits: RunLimits;
+  streams?: StreamFiles;
+  /** Its exit code is its way to answer, so one other than 0 is no failure. */
+  anyExitCode?: boolean;
   /** Nothing else may run on the machine meanwhile. */
   alone?: boolean;
 }
@@ -28,11 +52,11 @@ export interface RunUsage {
   memoryKiB: number | null;
 }
 
-export interface Run extends RunUsage {
+/** What is kept of a run, and what a worker reports of one. */
+export interface RunRecord extends RunUsage {
   /** Absent when the program kept every limit and exited with 0: then `output` is for the checker. */
-  failure?: Exclude<Verdict, "AC" | "WA">;
+  failure?: Exclude<Verdict, "AC" | "WA" | "SKIP">;
   message: string;
-  output: string;
   /** What was added to the memory limit. */
   allowanceKiB: number;
   /** A `TLE` that a busy machine could have caused. */
@@ -42,6 +66,16 @@ export interface Run extends RunUsage {
   /** What else happened, which explains a wrong output; with a `failure`, it replaces the `WA`. */
   ifWrong?: { failure?: "RE" | "MLE"; message: string };
   worker?: string;
+}
+
+/** Whoever takes a run discards its data when done with it. */
+export interface Run extends RunRecord {
+  output: Data;
+  /** The rest is known only of a run on this machine. */
+  collected?: readonly (Data | undefined)[];
+  exitCode?: number;
+  signal?: string;
+  stderr?: string;
 }
 
 /** Runs programs on inputs, here or elsewhere. It knows nothing of problems or answers. */
@@ -57,8 +91,14 @@ export interface Executor {
 }
 
 export function notRun(failure: "CE" | "JE", message: string): Run {
-  return { failure, message, output: "", cpuMs: 0, wallMs: 0, memoryKiB: 0, allowanceKiB: 0 };
+  return { failure, message, output: Data.EMPTY, cpuMs: 0, wallMs: 0, memoryKiB: 0, allowanceKiB: 0 };
 }
 
 /** How many requests to keep in flight, so that an executor never waits for the next. */
-export const windowOf = (executor: Executor): number => 24 * executor.jobs;
+export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
+
+/** A `TLE` that a busy machine may have caused is not believed until it happens alone. */
+export async function runFairly(executor: Executor, request: RunRequest): Promise<Run> {
+  const run = await executor.run(request);
+  return run.doubtful ? executor.run({ ...request, alone: true }) : run;
+}

@@ -3,6 +3,7 @@ import { extname, resolve } from "node:path";
 import { causeOf, FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { MIB, readLimited, readUpTo } from "../system/read.js";
+import { type Bundle, packBundle } from "./languages/bundle.js";
 import { LANGUAGES } from "./languages/languages.js";
 import { FIRST_LINE_BYTES, languageNamedBy } from "./languages/scripts.js";
 import { isAddition, type Settings, type SettingsById } from "./languages/settings.js";
@@ -12,6 +13,8 @@ export interface Program {
   kind: string;
   /** Absent under the language's defaults. */
   settings?: Settings;
+  /** Its bytes are a packed `Bundle`, and not one file. */
+  bundled?: boolean;
   hash: string;
   /** Read again when needed, so that a contest need not hold every submission in memory. */
   read(): Promise<Uint8Array>;
@@ -73,4 +76,12 @@ export function loadProgram(path: string, languages: SettingsById): Program {
 
 export function programOf({ kind, settings }: Pick<Program, "kind" | "settings">, source: string): Program {
   return { kind, settings, hash: sha256(source), read: async () => Buffer.from(source) };
+}
+
+export function bundled(
+  { kind, settings, path }: Pick<Program, "kind" | "settings" | "path">,
+  bundle: Bundle,
+): Program {
+  const content = packBundle(bundle);
+  return { kind, settings, path, bundled: true, hash: sha256(content), read: async () => content };
 }

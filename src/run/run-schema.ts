@@ -1,11 +1,10 @@
 import * as z from "zod/mini";
-import type { Run } from "./executor.js";
+import type { RunRecord } from "./executor.js";
 
 /** A run as it is read back from a store or a worker. */
-export const runSchema: z.ZodMiniType<Run> = z.object({
+export const runSchema = z.object({
   failure: z.optional(z.enum(["TLE", "MLE", "OLE", "RE", "CE", "JE"])),
   message: z.string(),
-  output: z.string(),
   cpuMs: z.nullable(z.number()),
   wallMs: z.number(),
   memoryKiB: z.nullable(z.number()),
@@ -14,4 +13,10 @@ export const runSchema: z.ZodMiniType<Run> = z.object({
   provisional: z.optional(z.boolean()),
   ifWrong: z.optional(z.object({ failure: z.optional(z.enum(["RE", "MLE"])), message: z.string() })),
   worker: z.optional(z.string()),
-});
+}) satisfies z.ZodMiniType<RunRecord>;
+
+export function recordOf(run: RunRecord): RunRecord {
+  const { failure, message, cpuMs, wallMs, memoryKiB, allowanceKiB, doubtful, provisional, ifWrong, worker } =
+    run;
+  return { failure, message, cpuMs, wallMs, memoryKiB, allowanceKiB, doubtful, provisional, ifWrong, worker };
+}

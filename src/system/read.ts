@@ -3,8 +3,10 @@ import { causeOf, FarioError } from "./errors.js";
 
 export const MIB = 1 << 20;
 
+export class TooLarge extends FarioError {}
+
 export function tooLarge(name: string, limit: number): FarioError {
-  return new FarioError(`${name}: larger than the limit of ${limit / MIB} MiB`);
+  return new TooLarge(`${name}: larger than the limit of ${limit / MIB} MiB`);
 }
 
 /** Reads a file, pipe or device, but never more than just past `limit`. Callers test the length. */
@@ -30,15 +32,4 @@ export function readLimited(path: string, limit: number): Buffer {
   const bytes = readUpTo(path, limit);
   if (bytes.length > limit) throw tooLarge(path, limit);
   return bytes;
-}
-
-export async function readStdinUpTo(limit: number): Promise<Buffer> {
-  const pieces: Buffer[] = [];
-  let length = 0;
-  for await (const piece of process.stdin) {
-    pieces.push(piece);
-    length += piece.length;
-    if (length > limit) break;
-  }
-  return Buffer.concat(pieces);
 }

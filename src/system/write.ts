@@ -1,16 +1,44 @@
-import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { Data } from "./data.js";
 import { causeOf, FarioError } from "./errors.js";
 import { readUpTo } from "./read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
 
-export interface FileContent {
-  content: string | Uint8Array;
+export interface FileContent<Content = string | Uint8Array> {
+  content: Content;
   executable?: boolean;
+  /** The path, within the same tree, of a file with the same content to link to. */
+  sameAs?: string;
 }
 
 /** Files by their path within a folder, with forward slashes. */
 export type FileTree = Map<string, FileContent>;
+/** The same, where files may be too large to hold. */
+export type DataTree = Map<string, FileContent<string | Uint8Array | Data>>;
+
+export function writeDataAtomically(path: string, data: Data): void {
+  let staging: string | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    staging = makeTemporaryFolder(dirname(path));
+    data.writeTo(join(staging, "new"));
+    renameSync(join(staging, "new"), path);
+  } catch (error) {
+    throw new FarioError(`${path}: cannot be written: ${causeOf(error)}`);
+  } finally {
+    if (staging) removeTemporaryFolder(staging);
+  }
+}
 
 export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
   const { default: writeFileAtomic } = await import("write-file-atomic");
@@ -39,11 +67,14 @@ export function recoverFolder(path: string): void {
   if (!existsSync(folder) && existsSync(previousOf(folder))) renameSync(previousOf(folder), folder);
 }
 
-export function writeTree(folder: string, files: FileTree): void {
-  for (const [name, { content, executable }] of files) {
+export function writeTree(folder: string, files: DataTree): void {
+  for (const [name, { content, executable, sameAs }] of files) {
     const path = join(folder, name);
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
+    if (sameAs !== undefined && process.platform !== "win32")
+      symlinkSync(relative(dirname(path), join(folder, sameAs)), path);
+    else if (content instanceof Data) content.writeTo(path);
+    else writeFileSync(path, content);
     if (executable) chmodSync(path, 0o755);
   }
 }

@@ -3,9 +3,9 @@ import { MOVE_KINDS } from "../../generators/mobile/move-kinds.js";
 import { stayMargin, uniqueMoveMargin } from "../../generators/mobile/search.js";
 import { joinNests, spanningLinks, swingTable } from "../../reference/monkey.js";
 import { createRandom, generate, solve, validate } from "../../src/index.js";
-import { ImpossibleRecipe, makeInput } from "../../src/problem/functions/generate.js";
-import { acceptInput } from "../../src/problem/functions/input.js";
+import { ImpossibleRecipe } from "../../src/problem/task.js";
 import { mobile, monkey, river } from "../support/inputs.js";
+import { acceptInput } from "../support/tasks.js";
 
 describe.each([mobile, monkey, river])("$id", (problem) => {
   test.each(problem.families)(
@@ -24,7 +24,7 @@ describe.each([mobile, monkey, river])("$id", (problem) => {
         });
         try {
           // It throws anything else if the input is invalid.
-          makeInput(problem, { family: family.name, parameters: Object.fromEntries(values) }, String(seed));
+          generate(problem, { family: family.name, parameters: Object.fromEntries(values), seed });
           made++;
         } catch (error) {
           expect(error).toBeInstanceOf(ImpossibleRecipe);

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { balanceMobile } from "../../reference/mobile.js";
 import { swingRule, swingTable } from "../../reference/monkey.js";
 import { generate, solve } from "../../src/index.js";
-import { acceptInput } from "../../src/problem/functions/input.js";
 import { holds, mobile, monkey, river } from "../support/inputs.js";
+import { acceptInput } from "../support/tasks.js";
 
 const familyOf = (problem) => fc.constantFrom(...problem.families.map(({ name }) => name));
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { BUILT_IN } from "../../src/formats/load.js";
+import { BUILT_IN } from "../../src/builtin/builtin.js";
 
 export const [mobile, monkey, river] = BUILT_IN;
 

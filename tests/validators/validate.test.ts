@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { validate } from "../../src/index.js";
-import { acceptInput } from "../../src/problem/functions/input.js";
 import { mobile, monkey, river } from "../support/inputs.js";
+import { acceptInput } from "../support/tasks.js";
 
 const said = ({ faults }) => faults.map(({ line, column, message }) => `${line}:${column}: ${message}`);
 

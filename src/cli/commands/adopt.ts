@@ -1,13 +1,19 @@
 import { printable } from "../../../validators/quote.js";
 import { adopt } from "../../contest/adopt.js";
+import { withTasks } from "../../formats/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";
-import { printJson, printLine, warn } from "../print.js";
+import { sessionOptionsOf } from "../options.js";
+import { printJson, printLine } from "../print.js";
+import { contestProblems } from "../problems.js";
 
 export async function run(args: ArgsOf<"adopt">): Promise<number> {
   cleanUpOnInterrupt();
-  const adopted = await adopt(args.results, { pack: args.pack, problems: args.problem, warn });
+  const problems = await contestProblems(args);
+  const adopted = await withTasks(problems, sessionOptionsOf(args), (tasks) =>
+    adopt(args.results, tasks, args.pack),
+  );
   const lines = adopted.map(
     ({ problem, test, contestant, before, after }) =>
       `${problem} ${test}: ${before} became ${after}, from ${contestant}`,

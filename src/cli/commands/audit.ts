@@ -1,18 +1,19 @@
 import { printable, quote } from "../../../validators/quote.js";
 import { type Audit, audit, type SolutionAudit } from "../../audit/audit.js";
-import { loadProblem } from "../../formats/load.js";
 import { counted, showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { runOptionsOf } from "../options.js";
-import { printJson, printLine } from "../print.js";
+import { plain, printJson, printLine } from "../print.js";
+import { withProblem } from "../problems.js";
 import { withProgress } from "../progress.js";
 import { colour } from "../style.js";
 
 function matrixRow({ verdicts, caughtBy }: SolutionAudit, tests: readonly string[]): string {
   return verdicts
-    .map((verdict, test) => (verdict !== "AC" ? verdict[0] : caughtBy.includes(tests[test]) ? "~" : "."))
+    .map((verdict, test) =>
+      verdict === "SKIP" ? "-" : verdict !== "AC" ? verdict[0] : caughtBy.includes(tests[test]) ? "~" : ".",
+    )
     .join("");
 }
 
@@ -29,7 +30,7 @@ function printMatrix({ tests, solutions }: Audit): void {
       `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${remark}`,
     );
   }
-  printLine(colour.dim(". full marks, ~ partial marks, else the verdict's first letter"));
+  printLine(colour.dim(". full marks, ~ partial marks, - skipped, else the verdict's first letter"));
   printLine(colour.dim(`${tests.map((name, index) => `${index + 1} ${printable(name)}`).join(", ")}\n`));
 }
 
@@ -41,8 +42,10 @@ function printAudit(result: Audit): void {
   printLine(
     `wrong solutions caught: ${wrong.filter(({ caughtBy }) => caughtBy.length > 0).length} of ${wrong.length}`,
   );
+  for (const { check, reason } of result.leftOut) printLine(`the check of ${check} is left out: ${reason}`);
+  const bounds = Object.values(untouchedBounds);
   printLine(
-    `untouched bounds: ${new Set(Object.values(untouchedBounds).flat()).size}; duplicate tests: ${duplicates.length}`,
+    `${bounds.length > 0 ? `untouched bounds: ${new Set(bounds.flat()).size}; ` : ""}duplicate tests: ${duplicates.length}`,
   );
   printLine(
     `best constant output: ${quote(constantOutput.output.trim().replace(/\s+/g, " "))} scores ${showScore(constantOutput.score)}`,
@@ -50,7 +53,7 @@ function printAudit(result: Audit): void {
   printLine(
     `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
   );
-  for (const { check, message } of findings) printLine(`${colour.red(check)}: ${printable(message)}`);
+  for (const { check, message } of findings) printLine(`${colour.red(check)}: ${plain(message)}`);
   printLine(
     findings.length > 0
       ? colour.red.bold(`weak: ${counted(findings.length, "finding")}`)
@@ -59,10 +62,8 @@ function printAudit(result: Audit): void {
 }
 
 export async function run(args: ArgsOf<"audit">): Promise<number> {
-  cleanUpOnInterrupt();
-  const problem = await loadProblem(args.problem);
-  const result = await withProgress("runs", (onProgress) =>
-    audit(problem, { ...args, ...runOptionsOf(args), onProgress }),
+  const result = await withProblem(args, (task) =>
+    withProgress("runs", (onProgress) => audit(task, { ...args, ...runOptionsOf(args), onProgress })),
   );
   if (args.json) printJson(result);
   else printAudit(result);

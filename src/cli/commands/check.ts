@@ -1,25 +1,25 @@
-import { loadProblem } from "../../formats/load.js";
-import { checkParsed } from "../../problem/functions/check.js";
+import { checkOutput } from "../../problem/answers.js";
+import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
 import { plain, printJson, printLine } from "../print.js";
+import { withProblem } from "../problems.js";
 import { checkForJudge } from "../protocols.js";
 import { readInput, readOutput } from "../sources.js";
 
-export async function run(args: ArgsOf<"check">): Promise<number> {
-  const problem = await loadProblem(args.problem);
+async function check(task: Task, args: ArgsOf<"check">): Promise<number> {
   const { protocol, best, flags = [] } = args;
   if (protocol) {
     if (args.answer === undefined) throw new FarioError(`--protocol ${protocol} takes three paths`);
-    return checkForJudge(protocol, problem, { paths: [args.input, args.output, args.answer], flags, best });
+    return checkForJudge(protocol, task, { paths: [args.input, args.output, args.answer], flags, best });
   }
   if (flags.length > 0)
     throw new FarioError(`check takes at most three files, and "${flags[0]}" is a fourth`);
-  const { value } = await readInput(problem, args.input);
+  const input = await readInput(task, args.input);
   const answer = args.answer === undefined ? undefined : await readOutput(args.answer);
-  const result = checkParsed(problem, value, await readOutput(args.output), { answer, best });
+  const result = await checkOutput(task, input, await readOutput(args.output), { answer, best });
   if (result.verdict === "JE" && args.answer) result.message = `${args.answer}: ${result.message}`;
   if (args.json) printJson(result);
   else
@@ -30,3 +30,5 @@ export async function run(args: ArgsOf<"check">): Promise<number> {
     );
   return exitCodeOf(result.verdict);
 }
+
+export const run = (args: ArgsOf<"check">): Promise<number> => withProblem(args, (task) => check(task, args));

@@ -1,41 +1,19 @@
-import { hostname } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { printable } from "../../../validators/quote.js";
-import { runContest } from "../../contest/contest.js";
 import type { ContestResults } from "../../contest/results.js";
+import { withTasks } from "../../formats/load.js";
 import { headlineOf } from "../../grade/test-result.js";
-import type { Executor } from "../../run/executor.js";
-import { LocalExecutor } from "../../run/local/local-executor.js";
-import { FarioError } from "../../system/errors.js";
+import { runAndReport } from "../../report/contest-files.js";
 import { counted, showScore } from "../../system/figures.js";
-import { keyOf } from "../../system/hash.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { cleanUpOnInterrupt } from "../interrupt.js";
 import { redisUrlOf, runOptionsOf } from "../options.js";
 import { printJson, printLine, printNote, warn } from "../print.js";
+import { contestProblems } from "../problems.js";
 import { withProgress } from "../progress.js";
 import { colour, paintScore } from "../style.js";
-
-async function openExecutor(args: ArgsOf<"contest">, hidden: readonly string[]): Promise<Executor> {
-  const url = redisUrlOf(args.redis);
-  if (url !== undefined) {
-    if (args.sandbox === "none")
-      throw new FarioError("workers always use the sandbox, so --sandbox none needs a local run");
-    const { RedisExecutor } = await import("../../run/remote/redis-executor.js");
-    return RedisExecutor.open({ url, contestId: keyOf(hostname(), resolve(args.out)), warn });
-  }
-  const sandbox = args.sandbox === "none" ? "none" : "bubblewrap";
-  try {
-    return await LocalExecutor.open({ ...runOptionsOf(args), sandbox, hidden });
-  } catch (error) {
-    if (!(error instanceof FarioError)) throw error;
-    throw new FarioError(
-      `${error.message}\nTo run submissions that you trust without one, give --sandbox none`,
-    );
-  }
-}
 
 function printScoreboard({ problems, contestants }: ContestResults): void {
   const cell = (text: string, id = ""): string => text.padStart(Math.max(7, id.length));
@@ -85,16 +63,9 @@ function printRemarks(
 
 export async function run(args: ArgsOf<"contest">): Promise<number> {
   cleanUpOnInterrupt();
-  const results = await withProgress("runs", (onProgress) =>
-    runContest(args.dir, {
-      ...runOptionsOf(args),
-      out: args.out,
-      pack: args.pack,
-      problems: args.problem,
-      rejudge: args.rejudge,
-      onProgress,
-      openExecutor: (hidden) => openExecutor(args, hidden),
-    }),
+  const options = { ...args, ...runOptionsOf(args), redis: redisUrlOf(args.redis) };
+  const results = await withTasks(await contestProblems(args), options, (tasks) =>
+    withProgress("runs", (onProgress) => runAndReport(args.dir, tasks, { ...options, onProgress })),
   );
   if (args.json) printJson(results);
   else printScoreboard(results);

@@ -1,14 +1,13 @@
 import { printable, shorten } from "../../../validators/quote.js";
-import { loadProblem } from "../../formats/load.js";
 import { type FuzzFailure, type FuzzResult, fuzz } from "../../fuzz/fuzz.js";
 import type { JunitCase } from "../../report/junit.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { flagsOf, parametersOf, runFlagsOf, runOptionsOf } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
+import { withProblem } from "../problems.js";
 import { colour, showsBars } from "../style.js";
 
 const MOST_LINES_SHOWN = 40;
@@ -78,10 +77,8 @@ function junitCases(
 }
 
 export async function run(args: ArgsOf<"fuzz">): Promise<number> {
-  cleanUpOnInterrupt();
   const junit =
     args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
-  const problem = await loadProblem(args.problem);
   const onRun = (runs: number): unknown =>
     showsBars && runs % 16 === 0 && process.stderr.write(`${runs} runs\r`);
   const options = {
@@ -91,7 +88,7 @@ export async function run(args: ArgsOf<"fuzz">): Promise<number> {
     parameters: parametersOf(args),
     onRun,
   };
-  const result = await fuzz(problem, args.program, options);
+  const result = await withProblem(args, (task) => fuzz(task, args.program, options));
   const { seed, runs, replayed } = result;
   const failures = result.failures.map((failure) => ({
     ...failure,
@@ -106,6 +103,6 @@ export async function run(args: ArgsOf<"fuzz">): Promise<number> {
       printable(`${counted(failures.length, "failure")} in ${counted(runs, "run")}${corpus} (seed ${seed})`),
     );
   }
-  await junit?.(problem.id, junitCases(result, failures));
+  await junit?.(result.problem, junitCases(result, failures));
   return failures.length > 0 ? EXIT.notGood : EXIT.good;
 }

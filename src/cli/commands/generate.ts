@@ -1,23 +1,23 @@
-import { highestValue } from "../../../generators/family.js";
-import { loadProblem } from "../../formats/load.js";
-import type { Problem } from "../../problem/definition.js";
-import { familyNamed, generate } from "../../problem/functions/generate.js";
-import { subtaskNamed } from "../../problem/functions/input.js";
+import { highestValue, lowestValue } from "../../../generators/family.js";
+import { recipeOf } from "../../problem/functions/sync.js";
+import { familyNamed } from "../../problem/recipes.js";
+import { subtaskNamed, type Task } from "../../problem/task.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { parametersOf } from "../options.js";
-import { plain, printJson, printLine } from "../print.js";
+import { plain, printData, printJson, printLine } from "../print.js";
+import { withProblem } from "../problems.js";
 
-function listFamilies(problem: Problem, args: ArgsOf<"generate">): void {
-  const subtask = subtaskNamed(problem, args.subtask);
-  const chosen = args.family ? [familyNamed(problem, args.family)] : problem.families;
+function listFamilies(task: Task, args: ArgsOf<"generate">): void {
+  const subtask = subtaskNamed(task, args.subtask);
+  const chosen = args.family ? [familyNamed(task, args.family)] : task.families;
   const families = chosen.map(({ name, about, parameters = {} }) => ({
     name,
     about,
     parameters: Object.entries(parameters).map(([key, parameter]) => {
       const max = highestValue(parameter, subtask);
       const usual = typeof parameter.default === "function" ? null : Math.min(max, parameter.default ?? max);
-      return { name: key, about: parameter.about, min: parameter.min, max, default: usual };
+      return { name: key, about: parameter.about, min: lowestValue(parameter, subtask), max, default: usual };
     }),
   }));
   if (args.json) printJson({ families });
@@ -30,13 +30,26 @@ function listFamilies(problem: Problem, args: ArgsOf<"generate">): void {
   }
 }
 
-export async function run(args: ArgsOf<"generate">): Promise<number> {
-  const problem = await loadProblem(args.problem);
-  if (args.list) listFamilies(problem, args);
-  else {
-    const input = generate(problem, { ...args, parameters: parametersOf(args) });
-    if (args.json) printJson({ input });
-    else process.stdout.write(input);
-  }
-  return EXIT.good;
+/** A program's arguments: those given, or else those of its first test in the plan. */
+function argumentsOf(task: Task, family: string, given?: string): readonly string[] | undefined {
+  if (given !== undefined) return given.split(/\s+/).filter(Boolean);
+  if (familyNamed(task, family).takesArgs !== "planned") return undefined;
+  return task.plan?.filter((test) => "family" in test).find((test) => test.family === family)?.args;
+}
+
+export function run(args: ArgsOf<"generate">): Promise<number> {
+  return withProblem(args, async (task) => {
+    if (args.list) listFamilies(task, args);
+    else {
+      const [recipe, seed] = recipeOf(task, { ...args, args: undefined, parameters: parametersOf(args) });
+      const { data } = await task.generate(
+        { ...recipe, args: argumentsOf(task, recipe.family, args.args) },
+        seed,
+        { lasting: true },
+      );
+      if (args.json) printJson({ input: data.text() });
+      else await printData(data);
+    }
+    return EXIT.good;
+  });
 }

@@ -1,27 +1,26 @@
 import { printable } from "../../../validators/quote.js";
-import { loadProblem } from "../../formats/load.js";
 import { type GradeResult, grade } from "../../grade/grade.js";
 import type { TestResult } from "../../grade/test-result.js";
-import { showMemory, showScore, showTime } from "../../system/figures.js";
+import { counted, showMemory, showScore, showTime } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
 import { plain, printJson, printLine, printNote } from "../print.js";
+import { withProblem } from "../problems.js";
 import { colour, paintScore } from "../style.js";
 
 const MISSING_FILE = /no such file|not found|cannot (open|find)/i;
 
 function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, message }: TestResult): void {
-  // The same for every test, so it is said once at the end.
-  if (verdict === "CE") return;
+  // These are said once, at the end.
+  if (verdict === "CE" || verdict === "SKIP") return;
   const columns = [
     printable(name).padEnd(26),
     paintScore(`${verdict.padEnd(3)} ${(score === null ? "" : showScore(score)).padStart(5)}`, score),
     showTime(cpuMs ?? wallMs).padStart(8),
     showMemory(memoryKiB).padStart(9),
-    verdict === "AC" && value === undefined ? "" : printable(message),
+    verdict === "AC" && value === undefined && score === 100 ? "" : printable(message.split("\n")[0]),
   ];
   printLine(columns.join("  ").trimEnd());
 }
@@ -29,6 +28,9 @@ function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, mess
 function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
   const { limits, subtasks, score, verdict, tests, compileError } = result;
   if (compileError !== undefined) printLine(`${paintScore("CE", 0)}\n${plain(compileError)}`);
+  const skipped = tests.filter((test) => test.verdict === "SKIP").length;
+  if (skipped > 0)
+    printLine(colour.dim(`${counted(skipped, "test")} of failed subtasks skipped; --all-tests runs them`));
   const allowance = limits.allowanceKiB > 0 ? ` + ${showMemory(limits.allowanceKiB)} for the runtime` : "";
   printLine(
     colour.dim(
@@ -52,21 +54,16 @@ function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
 }
 
 export async function run(args: ArgsOf<"grade">): Promise<number> {
-  cleanUpOnInterrupt();
   const junit =
     args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
-  const problem = await loadProblem(args.problem);
   const onTest = args.json ? undefined : printTest;
-  const result = await grade(problem, args.program, {
-    ...runOptionsOf(args),
-    pack: args.pack,
-    tests: args.test,
-    onTest,
-  });
+  const result = await withProblem(args, (task) =>
+    grade(task, args.program, { ...args, ...runOptionsOf(args), tests: args.test, onTest }),
+  );
   if (args.json) printJson(result);
   else printSummary(result, args);
   await junit?.(
-    problem.id,
+    result.problem,
     result.tests.map((test) => ({ ...test, seconds: test.wallMs / 1000 })),
   );
   const fault = result.tests.find(({ verdict }) => verdict === "JE");

@@ -1,32 +1,30 @@
-import { loadProblem } from "../../formats/load.js";
-import { describeProof, gapOf } from "../../problem/functions/judge.js";
-import { solveParsed } from "../../problem/functions/solve.js";
+import { solutionOf } from "../../problem/functions/sync.js";
+import { describeProof, gapOf } from "../../problem/relative.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { printJson, printNote } from "../print.js";
+import { printData, printJson, printNote } from "../print.js";
+import { withProblem } from "../problems.js";
 import { readInput } from "../sources.js";
 
-export async function run(args: ArgsOf<"solve">): Promise<number> {
-  const problem = await loadProblem(args.problem);
-  const file = args.file ?? STDIN;
-  const { output, value, bound, optimal } = solveParsed(
-    problem,
-    (await readInput(problem, file)).value,
-    file,
-    args,
-  );
-  const { relative } = problem;
-  const proof = describeProof({ best: value, bound });
-  if (args.json) {
-    const boundName = relative?.prefer === "higher" ? "upperBound" : "lowerBound";
-    const gap = gapOf({ best: value, bound });
-    printJson({
-      ...(relative && { [relative.name]: value, [boundName]: bound, optimal, gap, proof }),
-      output,
-    });
-  } else {
-    process.stdout.write(output);
-    if (relative && process.stderr.isTTY) printNote(`${relative.name} ${value}: ${proof}`);
-  }
-  return EXIT.good;
+export function run(args: ArgsOf<"solve">): Promise<number> {
+  return withProblem(args, async (task) => {
+    const file = args.file ?? STDIN;
+    const answer = await task.solve(await readInput(task, file), file, args);
+    const { relative } = task;
+    const { value, bound } = answer;
+    const proof = describeProof({ best: value, bound });
+    if (args.json) {
+      const { output, optimal } = solutionOf(answer);
+      const boundName = relative?.prefer === "higher" ? "upperBound" : "lowerBound";
+      const gap = gapOf({ best: value, bound });
+      printJson({
+        ...(relative && { [relative.name]: value, [boundName]: bound, optimal, gap, proof }),
+        output,
+      });
+    } else {
+      await printData(answer.output);
+      if (relative && process.stderr.isTTY) printNote(`${relative.name} ${value}: ${proof}`);
+    }
+    return EXIT.good;
+  });
 }

@@ -1,52 +1,43 @@
-import { MAX_INPUT_BYTES } from "../../../validators/input-text.js";
-import { loadProblem } from "../../formats/load.js";
-import type { Problem } from "../../problem/definition.js";
-import {
-  acceptInput,
-  describeFault,
-  subtaskNamed,
-  type Validation,
-  validate,
-} from "../../problem/functions/input.js";
+import { inputLimitOf } from "../../problem/functions/parser.js";
+import { describeFault, subtaskNamed, type Task, type Validation } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { writeAtomically } from "../../system/write.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { plain, printError, printJson, printLine, printNote } from "../print.js";
+import { plain, printData, printError, printJson, printLine, printNote } from "../print.js";
+import { withProblem } from "../problems.js";
 import { validateForJudge } from "../protocols.js";
 import { readSource } from "../sources.js";
 
 type Report = Validation & { file: string; fixed: boolean };
 
-async function validateFile(
-  problem: Problem,
-  file: string,
-  { subtask, fix }: ArgsOf<"validate">,
-): Promise<Report> {
-  const bytes = await readSource(file, MAX_INPUT_BYTES);
-  const validation = validate(problem, bytes, { subtask, name: file });
+async function validateFile(task: Task, file: string, { subtask, fix }: ArgsOf<"validate">): Promise<Report> {
+  const given = await readSource(file, inputLimitOf(task.limits));
+  const validation = await task.validate(given, file, subtask);
   // A file with a real fault is left as it is, so that the lines named are still its lines.
   if (!fix || validation.faults.some(({ fixable }) => !fixable)) return { file, ...validation, fixed: false };
-  const { text } = acceptInput(problem, bytes, file);
-  if (file === STDIN) process.stdout.write(text);
-  else if (!validation.valid) await writeAtomically(file, text);
+  const { data } = await task.accept(given, file);
+  if (file === STDIN) await printData(data);
+  else if (!validation.valid) await writeAtomically(file, data.bytes());
   return { file, ...validation, valid: true, fixed: !validation.valid };
 }
 
-function describe({ file, valid, fixed, faults, subtasks, bounds }: Report): string[] {
+function describe({ hasParser }: Task, { file, valid, fixed, faults, subtasks, bounds }: Report): string[] {
   const lines = faults.map(
     (fault) =>
       describeFault(file, fault) + (fixed ? " (mended)" : fault.fixable ? " (--fix mends this)" : ""),
   );
   return valid
-    ? [...lines, `${file}: valid; fits ${subtasks.join(", ")}; touches ${bounds.join(", ") || "no bound"}`]
+    ? [
+        ...lines,
+        `${file}: valid${hasParser ? `; fits ${subtasks.join(", ") || "no subtask"}; touches ${bounds.join(", ") || "no bound"}` : ""}`,
+      ]
     : lines;
 }
 
-export async function run(args: ArgsOf<"validate">): Promise<number> {
-  const problem = await loadProblem(args.problem);
-  subtaskNamed(problem, args.subtask);
-  if (args.protocol) return validateForJudge(args.protocol, problem, args.subtask, args.files ?? []);
+async function validate(task: Task, args: ArgsOf<"validate">): Promise<number> {
+  subtaskNamed(task, args.subtask);
+  if (args.protocol) return validateForJudge(args.protocol, task, args.subtask, args.files ?? []);
   const files = args.files?.length ? args.files : [STDIN];
   const stdoutIsTaken = args.fix && files.includes(STDIN);
   if (stdoutIsTaken && args.json)
@@ -54,9 +45,9 @@ export async function run(args: ArgsOf<"validate">): Promise<number> {
   const reports: Report[] = [];
   for (const file of files) {
     try {
-      const report = await validateFile(problem, file, args);
+      const report = await validateFile(task, file, args);
       reports.push(report);
-      if (!args.json) (stdoutIsTaken ? printNote : printLine)(describe(report).map(plain).join("\n"));
+      if (!args.json) (stdoutIsTaken ? printNote : printLine)(describe(task, report).map(plain).join("\n"));
     } catch (error) {
       printError(error);
     }
@@ -65,3 +56,6 @@ export async function run(args: ArgsOf<"validate">): Promise<number> {
   if (args.json) printJson({ valid, files: reports });
   return reports.length < files.length ? EXIT.unusable : valid ? EXIT.good : EXIT.notGood;
 }
+
+export const run = (args: ArgsOf<"validate">): Promise<number> =>
+  withProblem(args, (task) => validate(task, args));

@@ -1,66 +1,114 @@
 import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
 import { stringify } from "yaml";
+import { SAMPLE } from "../../problem/problem.js";
+import type { Group } from "../../problem/scoring.js";
+import type { Task } from "../../problem/task.js";
+import { isSourceOf } from "../../run/assemble.js";
 import { FarioError } from "../../system/errors.js";
-import type { FileTree } from "../../system/write.js";
-import type { Material } from "../export/material.js";
-import { pinningValidatorSource } from "../export/native.js";
+import type { DataTree, FileContent } from "../../system/write.js";
+import { type Material, placed } from "../export/material.js";
 import { printPdf } from "../export/pdf.js";
+import { mainOf } from "../export/portable.js";
 import type { Block } from "../export/statement.js";
 
+/** Each is some marks and the tests that earn them together: a count of the next ones, or a pattern of their numbers. */
+function scoreParameters(groups: readonly Group[], testCount: number): [number, number | string][] {
+  // A group for each test makes the minimum over a group that test's own score: a weighted sum.
+  const sets = groups.flatMap(({ marks, scoring, tests }) =>
+    scoring === "sum"
+      ? tests.map((test) => ({ marks: marks / tests.length, tests: [test] }))
+      : [{ marks, tests }],
+  );
+  const counted = new Set(sets.flatMap(({ tests }) => tests));
+  const idle = Array.from({ length: testCount }, (_, test) => ({ marks: 0, tests: [test] })).filter(
+    ({ tests }) => !counted.has(tests[0]),
+  );
+  const all = [...idle, ...sets];
+  const inOrder = all.toSorted((a, b) => a.tests[0] - b.tests[0]);
+  const areRuns = inOrder.flatMap(({ tests }) => tests).every((test, place) => test === place);
+  if (areRuns) return inOrder.map(({ marks, tests }) => [marks, tests.length]);
+  return all.map(({ marks, tests }) => [
+    marks,
+    `^(${tests.map((test) => String(test).padStart(3, "0")).join("|")})$`,
+  ]);
+}
+
+/** CMS takes one grader for each language, by that name, and any headers. */
+function graderFiles({ id, graders }: Task): [string, { content: Uint8Array }][] {
+  return Object.entries(graders).flatMap(([kind, paths]) => {
+    const sources = paths.filter((path) => isSourceOf({ kind }, path));
+    if (sources.length > 1)
+      throw new FarioError(`${id}: CMS takes one grader for a language, and ${kind} has ${sources.length}`);
+    return paths.map((path): [string, { content: Uint8Array }] => [
+      `sol/${sources.includes(path) ? `grader${extname(path)}` : basename(path)}`,
+      { content: readFileSync(path) },
+    ]);
+  });
+}
+
 /** A task for CMS's `italy_yaml` loader. */
-export async function layOutCms(material: Material): Promise<FileTree> {
-  const { pack, statement, solutions, checker, cmsChecker, validator, note } = material;
-  if (!cmsChecker)
-    throw new FarioError("CMS needs its checker compiled, and g++ is not installed (apt install g++)");
-  const { problem, tests } = pack;
-  const { timeSeconds, memoryMiB } = problem.limits;
-  const samples = [...tests.entries()].filter(([, { weight }]) => weight === 0);
-  const task = {
-    name: problem.id,
-    title: problem.title,
+export async function layOutCms(material: Material): Promise<DataTree> {
+  const { pack, groups, statement, solutions, checker, checkerExecutable, validator, note } = material;
+  if (!checkerExecutable) {
+    throw new FarioError(
+      "CMS needs its checker as one executable: write it in C, C++ or Python, and install its compiler (apt install g++)",
+    );
+  }
+  const { task, tests } = pack;
+  const { timeSeconds, memoryMiB } = task.limits;
+  const { input: infile = "", output: outfile = "" } = task.streams ?? {};
+  const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);
+  const settings = {
+    name: task.id,
+    title: task.title,
     primary_language: "en",
     time_limit: timeSeconds,
     memory_limit: Math.ceil(memoryMiB),
-    infile: "",
-    outfile: "",
+    infile,
+    outfile,
     n_input: tests.length,
     public_testcases: samples.map(([index]) => index).join(","),
     score_mode: "max",
     token_mode: "disabled",
-    // A group for each test makes the minimum over a group that test's own score: a weighted sum.
     score_type: "GroupMin",
-    score_type_parameters: tests.map(({ weight }) => [weight, 1]),
+    score_type_parameters: scoreParameters(groups, tests.length),
   };
+  const streams = `Read ${infile || "standard input"}, and write ${outfile || "standard output"}.`;
   const blocks: Block[] = [
-    { kind: "paragraph", text: `Limits: ${timeSeconds} s, ${memoryMiB} MiB. Use standard input and output.` },
+    { kind: "paragraph", text: `Limits: ${timeSeconds} s, ${memoryMiB} MiB. ${streams}` },
     ...statement,
     ...samples.flatMap(([, { input, answer }]): Block[] => [
       { kind: "heading", text: "Sample input" },
-      { kind: "verbatim", text: input.trimEnd() },
+      { kind: "verbatim", text: input.text().trimEnd() },
       { kind: "heading", text: "Sample output" },
-      { kind: "verbatim", text: answer.trimEnd() },
+      { kind: "verbatim", text: answer.text().trimEnd() },
     ]),
   ];
-  const files: FileTree = new Map([
-    ["task.yaml", { content: stringify(task, { version: "1.1" }) }],
-    ["statement/statement.pdf", { content: await printPdf(problem.title, blocks, note) }],
-    ["check/checker", { content: cmsChecker, executable: true }],
-    ["check/checker.cpp", { content: `#define FARIO_CMS\n${checker}` }],
-    ["gen/validator.cpp", { content: validator ?? pinningValidatorSource(pack) }],
+  const files: DataTree = new Map<string, FileContent>([
+    ["task.yaml", { content: stringify(settings, { version: "1.1" }) }],
+    ["statement/statement.pdf", { content: await printPdf(task.title, blocks, note) }],
+    ["check/checker", { content: checkerExecutable, executable: true }],
+    ...[...checker.files].map(([name, content]) => [`check/${name}`, { content }] as const),
+    ...placed(validator, "gen", mainOf(validator)),
+    ...graderFiles(task),
+    // Not straight under sol/, where the loader takes some names for graders and headers.
+    ...solutions.flatMap(({ name, portable }) => placed(portable, "sol/examples", name)),
   ]);
   for (const [index, { input, answer }] of tests.entries()) {
     files
       .set(`input/input${index}.txt`, { content: input })
       .set(`output/output${index}.txt`, { content: answer });
   }
-  // Not straight under sol/, where the loader takes some names for graders and headers.
-  for (const { name, path } of solutions) files.set(`sol/examples/${name}`, { content: readFileSync(path) });
   note(
-    `memory: CMS adds nothing for a runtime, so Java, Python and Node must fit ${task.memory_limit} MiB whole`,
+    `memory: CMS adds nothing for a runtime, so Java, Python and Node must fit ${settings.memory_limit} MiB whole`,
   );
-  note("marks: each test is a subtask of its own, as CMS has no weighted sum");
-  note(
-    `check/checker is built for ${process.platform} on ${process.arch}; elsewhere, build checker.cpp with -static`,
-  );
+  if (groups.some(({ scoring }) => scoring === "sum"))
+    note("marks: each summed test is a subtask of its own, as CMS has no weighted sum");
+  if (checker.kind !== "python") {
+    note(
+      `check/checker is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainOf(checker)} with -static`,
+    );
+  }
   return files;
 }

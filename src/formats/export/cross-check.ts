@@ -1,70 +1,94 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { execa } from "execa";
 import { damagedCopies } from "../../audit/damage.js";
-import { headlineOf } from "../../grade/test-result.js";
-import type { Pack } from "../../pack/pack.js";
-import { check } from "../../problem/functions/check.js";
-import { validate } from "../../problem/functions/input.js";
+import type { Pack, Test } from "../../pack/pack.js";
+import { checkOutput } from "../../problem/answers.js";
+import type { ProgramOptions } from "../../problem/program-part.js";
+import { checkWith } from "../../problem/programs/checker.js";
+import { Part } from "../../problem/programs/part.js";
+import { validateWith } from "../../problem/programs/validator.js";
+import { InvalidInput, type Task } from "../../problem/task.js";
+import type { Program } from "../../run/program.js";
+import { mapLimited } from "../../system/concurrency.js";
+import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
+import { MIB } from "../../system/read.js";
+import { makeTemporaryFolder } from "../../system/temporary.js";
+import { writeTree } from "../../system/write.js";
+import { mainOf, type Portable } from "./portable.js";
 
-const TIMEOUT_MS = 120_000;
 /** Damage is tried on this many tests, and the undamaged files on all. */
 const TESTS_DAMAGED = 5;
 
-/** Compiles a setter's own program, which is trusted, and returns the executable's path. */
-export async function compileNative(
-  compiler: string,
-  folder: string,
-  name: string,
-  source: string,
-  flags: string[],
-) {
-  const path = join(folder, name);
-  writeFileSync(`${path}.cpp`, source);
-  const args = ["-O2", "-std=c++17", ...flags, "-o", path, `${path}.cpp`];
-  const { failed, stderr } = await execa(compiler, args, { reject: false, timeout: TIMEOUT_MS });
-  if (failed)
-    throw new FarioError(`the ${name} does not compile: ${headlineOf(stderr.replaceAll(`${folder}/`, ""))}`);
-  return path;
+/** An exported program as a part that we can run, just as it will stand in the package. */
+export function partOf(
+  task: Task,
+  portable: Portable,
+  options: ProgramOptions,
+  adapt?: (program: Program) => Promise<Program>,
+): Part {
+  const folder = makeTemporaryFolder();
+  writeTree(folder, new Map([...portable.files].map(([name, content]) => [name, { content }])));
+  const [path, ...others] = portable.files.keys();
+  // The adapter names the setter's module only in a string.
+  const sources = others.filter((name) => /\.(c|cc|cpp|cxx)$|^fario_program\.py$/.test(name));
+  return new Part("exported", { ...options, path, sources }, { ...task, folder }, adapt);
 }
 
-function* trials({ tests }: Pack, part: "input" | "answer") {
-  for (const [index, test] of tests.entries()) {
-    yield { test, label: `the ${part} of ${test.name}`, text: test[part] };
-    for (const [damage, text] of index < TESTS_DAMAGED ? damagedCopies(test[part]) : []) {
-      yield { test, label: `the damaged ${part} of ${test.name} (${damage})`, text };
-    }
-  }
+function trials(
+  { tests }: Pack,
+  part: "input" | "answer",
+  damages: boolean,
+): { test: Test; label: string; data: Data }[] {
+  const damaged = new Set(tests.filter((test) => damages && test[part].size <= MIB).slice(0, TESTS_DAMAGED));
+  return tests.flatMap((test) => [
+    { test, label: `the ${part} of ${test.name}`, data: test[part] },
+    ...(damaged.has(test) ? damagedCopies(test[part].text()) : []).map(([damage, text]) => ({
+      test,
+      label: `the damaged ${part} of ${test.name} (${damage})`,
+      data: Data.of(text),
+    })),
+  ]);
 }
 
-/** A validator in C++ can fall behind the module's parser, so an export compares the two. */
-export async function crossCheckValidator(pack: Pack, validator: string): Promise<void> {
-  for (const { label, text } of trials(pack, "input")) {
-    const { exitCode, stderr } = await execa(validator, { input: text, reject: false, timeout: TIMEOUT_MS });
-    const { valid } = validate(pack.problem, text);
-    if (exitCode === (valid ? 42 : 43)) continue;
+/** A twin in C++ can fall behind the module's parser, and an adapter could go wrong, so an export compares them. */
+export async function crossCheckValidator(
+  pack: Pack,
+  validator: Portable,
+  flags: readonly string[],
+): Promise<void> {
+  const { task } = pack;
+  const part = partOf(task, validator, { protocol: "kattis" });
+  // A parser may refuse what the setter's own validator lets through.
+  await mapLimited(
+    trials(pack, "input", !(task.hasParser && task.validator)),
+    task.session.jobs,
+    async ({ test, label, data }) => {
+      const refusal = await validateWith(part, data, label, flags, {}).catch((error: unknown) => {
+        if (error instanceof InvalidInput) return error.fault.message;
+        throw error;
+      });
+      const valid = data === test.input || (await task.validate(data, label)).valid;
+      if (valid === (refusal === undefined)) return;
+      const said = refusal?.split("\n")[1]?.trim();
+      const [ours, cure] = task.validator
+        ? ["the setter's", ""]
+        : ["the parser", "; mend it, or delete it to export without one"];
+      throw new FarioError(
+        `${mainOf(validator)} disagrees with ${ours} on ${label}, which is ${valid ? "valid" : "invalid"}${said ? ` (${said})` : ""}${cure}`,
+      );
+    },
+  );
+}
+
+/** The same for the checker's scores. */
+export async function crossCheckChecker(pack: Pack, checker: Part): Promise<void> {
+  const { task } = pack;
+  await mapLimited(trials(pack, "answer", true), task.session.jobs, async ({ test, label, data }) => {
+    const { verdict, message, score = 100 } = await checkWith(checker, test, data);
+    const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
+    const { score: ours } = await checkOutput(task, test.input, data, { answer: test.answer });
+    if (theirs === ours || (theirs !== null && ours !== null && Math.abs(theirs - ours) < 1e-6)) return;
     throw new FarioError(
-      `validator.cpp disagrees with the parser on ${label}, which is ${valid ? "valid" : "invalid"}` +
-        `${stderr && ` (${headlineOf(stderr)})`}; mend it, or delete it to export without one`,
+      `the exported checker ${theirs === null ? "fails" : `gives ${theirs}`} on ${label}, where the problem's own gives ${ours}${theirs === null ? `: ${message}` : ""}`,
     );
-  }
-}
-
-/** The same for a checker that was built for CMS, where the score is printed. */
-export async function crossCheckChecker(pack: Pack, checker: string, folder: string): Promise<void> {
-  const paths = ["input", "answer", "output"].map((name) => join(folder, name));
-  for (const { test, label, text } of trials(pack, "answer")) {
-    for (const [index, content] of [test.input, test.answer, text].entries())
-      writeFileSync(paths[index], content);
-    const { stdout, failed } = await execa(checker, paths, {
-      reject: false,
-      timeout: TIMEOUT_MS,
-      stdin: "ignore",
-    });
-    const { score } = check(pack.problem, test.input, text, { answer: test.answer });
-    if (!failed && score !== null && Math.abs(Number(stdout) * 100 - score) < 1e-6) continue;
-    const theirs = failed ? "fails" : `gives ${Number(stdout) * 100}`;
-    throw new FarioError(`the C++ checker ${theirs} on ${label}, where the module's gives ${score}`);
-  }
+  });
 }

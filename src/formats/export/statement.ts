@@ -1,7 +1,7 @@
 import { decodeText } from "../../../validators/input-text.js";
-import type { Problem } from "../../problem/definition.js";
+import type { Task } from "../../problem/task.js";
 import { MIB, readLimited } from "../../system/read.js";
-import { besideProblem } from "./native.js";
+import { besideProblem } from "./judges-programs.js";
 
 export interface Block {
   kind: "heading" | "paragraph" | "item" | "verbatim";
@@ -23,8 +23,8 @@ function parseStatement(markdown: string): Block[] {
   });
 }
 
-export function readStatement(problem: Problem, note: (message: string) => void): Block[] {
-  const path = besideProblem(problem, "statement.md");
+export function readStatement(task: Task, note: (message: string) => void): Block[] {
+  const path = besideProblem(task, "statement.md");
   if (path) return parseStatement(decodeText(readLimited(path, MIB)).text);
   note("there is no statement.md beside the module, so the statement is a placeholder");
   return [{ kind: "paragraph", text: "The statement of this problem has not been written yet." }];

@@ -1,14 +1,17 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { stringify } from "yaml";
-import { type ExampleSolution, isWrong } from "../../audit/solutions.js";
-import { tidy } from "../../grade/test-result.js";
-import { SAMPLE, type Test } from "../../pack/pack.js";
-import { OUTPUT_LIMIT_BYTES } from "../../run/executor.js";
+import { isWrong } from "../../audit/expectations.js";
+import { outputLimitFor } from "../../grade/limits.js";
+import { SAMPLE } from "../../problem/problem.js";
+import { subtaskArgs } from "../../problem/programs/validator.js";
+import { tidy } from "../../problem/scoring.js";
+import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
 import { MIB } from "../../system/read.js";
-import type { FileTree } from "../../system/write.js";
-import type { Material } from "../export/material.js";
-import { pinningValidatorSource } from "../export/native.js";
+import type { DataTree } from "../../system/write.js";
+import { fileName, type Material, placed } from "../export/material.js";
+import { mainOf } from "../export/portable.js";
 import { printLatex } from "../export/statement.js";
 
 /** Kattis limits address space, of which libraries and runtimes reserve far more than they touch. */
@@ -16,10 +19,8 @@ const ADDRESS_SPACE_MARGIN_MIB = 256;
 /** Low enough that a heuristic which uses most of its time does not raise the derived limit. */
 const TIME_MULTIPLIER = 1.5;
 
-const fileName = (name: string): string => name.replace(/[^\w.-]+/g, "_");
-
 /** Where the package's own rules will give a solution the result that it declares; else outside them. */
-function folderFor({ name, expected }: ExampleSolution): string {
+function folderFor({ name, expected }: Material["solutions"][number]): string {
   const isPortable =
     /\.(c|cpp|cc)$/.test(name) && !expected.verdicts.some((each) => ["MLE", "OLE", "CE"].includes(each));
   if (!isPortable) return "other_solutions";
@@ -30,71 +31,98 @@ function folderFor({ name, expected }: ExampleSolution): string {
 }
 
 /** The legacy Kattis format, which DOMjudge reads too. */
-export function layOutKattis({ pack, statement, solutions, checker, validator, note }: Material): FileTree {
-  const { problem, tests } = pack;
-  const { timeSeconds, memoryMiB } = problem.limits;
-  const files: FileTree = new Map();
+export function layOutKattis({
+  pack,
+  groups,
+  statement,
+  solutions,
+  checker,
+  validator,
+  note,
+}: Material): DataTree {
+  const { task, tests } = pack;
+  if (task.streams)
+    throw new FarioError(`${task.id} uses files, and a Kattis package has only the standard streams`);
+  const { timeSeconds, memoryMiB } = task.limits;
+  const hasPartialScores = task.relative !== undefined || task.checker.kind === "program";
+  const files: DataTree = new Map([
+    ...placed(validator, "input_validators", mainOf(validator)),
+    ...[...checker.files].map(
+      ([name, content]) => [`output_validators/checker/${name}`, { content }] as const,
+    ),
+    ...solutions.flatMap((solution) =>
+      placed(solution.portable, folderFor(solution), fileName(solution.name)),
+    ),
+  ]);
   const add = (path: string, content: string | Uint8Array): void => void files.set(path, { content });
-  const addTests = (folder: string, some: readonly Test[]): void => {
-    for (const [index, { name, input, answer }] of some.entries()) {
-      const stem = `${folder}/${String(index + 1).padStart(3, "0")}-${fileName(name)}`;
-      add(`${stem}.in`, input);
-      add(`${stem}.ans`, answer);
+  const firstStems = new Map<number, string>();
+  const addTests = (folder: string, some: readonly number[]): void => {
+    for (const [index, test] of some.entries()) {
+      const { name, input, answer } = tests[test];
+      const [stem, first] = [
+        `${folder}/${String(index + 1).padStart(3, "0")}-${fileName(name)}`,
+        firstStems.get(test),
+      ];
+      files.set(`${stem}.in`, { content: input, sameAs: first && `${first}.in` });
+      files.set(`${stem}.ans`, { content: answer, sameAs: first && `${first}.ans` });
+      firstStems.set(test, first ?? stem);
     }
   };
-  // A group's score is the mean of its tests' scores, each out of the group's marks.
-  const group = (marks: number, grading: string) => ({
+  const settingsOf = (marks: number, grading: string) => ({
     grader_flags: grading,
     accept_score: marks,
     range: `0 ${marks}`,
-    ...(problem.relative && { output_validator_flags: `marks=${marks}` }),
+    ...(hasPartialScores && { output_validator_flags: `marks=${marks}` }),
   });
 
   const memory = Math.ceil(memoryMiB) + ADDRESS_SPACE_MARGIN_MIB;
+  const output = Math.ceil(Math.max(...tests.map(({ answer }) => outputLimitFor(task, answer))) / MIB);
   const config = {
-    name: problem.title,
-    uuid: keyOf(problem.id, problem.title).replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-8$3-8$4-"),
-    source: problem.source,
+    name: task.title,
+    uuid: keyOf(task.id, task.title).replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-8$3-8$4-"),
+    source: task.source,
     type: "scoring",
-    validation: problem.relative ? "custom score" : "custom",
+    validation: hasPartialScores ? "custom score" : "custom",
     grading: { show_test_data_groups: true },
-    limits: { memory, output: OUTPUT_LIMIT_BYTES / MIB, time_multiplier: TIME_MULTIPLIER },
+    limits: { memory, output, time_multiplier: TIME_MULTIPLIER },
   };
   add("problem.yaml", stringify(config));
   add(".timelimit", `${timeSeconds}\n`);
   add("domjudge-problem.ini", `timelimit=${timeSeconds}\n`);
-  add("problem_statement/problem.en.tex", printLatex(problem.title, statement));
-  add("input_validators/validator.cpp", validator ?? pinningValidatorSource(pack));
-  add("output_validators/checker/checker.cpp", checker);
+  add("problem_statement/problem.en.tex", printLatex(task.title, statement));
   add(
     "data/testdata.yaml",
     stringify({ on_reject: "continue", grader_flags: "ignore_sample", range: "0 100" }),
   );
   add("data/secret/testdata.yaml", stringify({ grader_flags: "sum accept_if_any_accepted" }));
-  const samples = tests.filter(({ weight }) => weight === 0);
-  if (samples.length > 0) add("data/sample/testdata.yaml", stringify(group(0, "sum")));
+  const samples = [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
+  if (samples.length > 0) add("data/sample/testdata.yaml", stringify(settingsOf(0, "sum")));
   addTests("data/sample", samples);
-  for (const [index, { name, max = {} }] of [...problem.subtasks, { name: SAMPLE, max: {} }].entries()) {
-    const own = tests.filter(({ subtask, weight }) => subtask === name && weight > 0);
-    if (own.length === 0) continue;
+  for (const [index, { name, marks, scoring, tests: own }] of groups.entries()) {
     const folder = `data/secret/${index + 1}-${name}`;
-    const caps = Object.entries(max).map(([value, cap]) => `${value}=${cap}`);
-    const marks = tidy(own[0].weight * own.length);
-    add(
-      `${folder}/testdata.yaml`,
-      stringify({ ...group(marks, "avg accept_if_any_accepted"), input_validator_flags: caps.join(" ") }),
+    const subtask = task.subtasks.find((each) => each.name === name);
+    const flags = subtaskArgs(
+      task.validator ? (task.validator.protocol ?? "testlib") : "kattis",
+      task.subtasks,
+      subtask,
     );
+    // The mean of its tests' scores, each out of the group's marks, is their weighted sum.
+    const settings =
+      scoring === "sum"
+        ? settingsOf(tidy(marks), "avg accept_if_any_accepted")
+        : { ...settingsOf(tidy(marks), "min"), on_reject: "break" };
+    add(`${folder}/testdata.yaml`, stringify({ ...settings, input_validator_flags: flags.join(" ") }));
     addTests(folder, own);
   }
-  for (const solution of solutions)
-    add(`${folderFor(solution)}/${fileName(solution.name)}`, readFileSync(solution.path));
+  for (const [kind, paths] of Object.entries(task.graders)) {
+    for (const path of paths)
+      add(`include/${kind === "python" ? "python3" : kind}/${basename(path)}`, readFileSync(path));
+  }
 
   note(`memory: Kattis limits address space, not resident memory, so ${memoryMiB} MiB became ${memory} MiB`);
   note(
     `time: Kattis derives its limit from the accepted solutions; set ${timeSeconds} s there. DOMjudge reads it from the package`,
   );
-  if (!validator)
-    note("there is no validator.cpp beside the module, so the validator accepts only the exported inputs");
   const folders = solutions.map(folderFor);
   if (folders.includes("other_solutions")) {
     note("other_solutions/ holds the examples that are not C or C++, or whose result depends on our limits");

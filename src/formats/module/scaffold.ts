@@ -1,19 +1,19 @@
 import { cpSync, existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { SAFE_NAME } from "../../problem/definition.js";
+import { BUILT_IN } from "../../builtin/builtin.js";
+import { SAFE_NAME } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
 import { replaceFolder } from "../../system/write.js";
-import { BUILT_IN } from "../load.js";
 
 /** Writes a small working problem into a new folder, and returns the path of its module. */
-export function scaffold(folder: string): string {
+export function scaffold(folder: string, template: "functions" | "programs"): string {
   const name = basename(resolve(folder));
   if (!SAFE_NAME.test(name))
     throw new FarioError(`"${name}" cannot name a problem: use letters, digits, - and _`);
   if (BUILT_IN.some(({ id }) => id === name.toLowerCase()))
     throw new FarioError(`${name} is a built-in problem`);
   if (existsSync(folder)) throw new FarioError(`${folder}: exists, and will not be overwritten`);
-  replaceFolder(folder, (fresh) => cpSync(dataPath("template"), fresh, { recursive: true }));
+  replaceFolder(folder, (fresh) => cpSync(dataPath("templates", template), fresh, { recursive: true }));
   return join(folder, "problem.ts");
 }

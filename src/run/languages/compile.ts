@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync, statfsSync } from "node:fs";
-import { join, sep } from "node:path";
+import { extname, join, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable, shorten } from "../../../validators/quote.js";
 import { FarioError } from "../../system/errors.js";
@@ -10,6 +10,7 @@ import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/tempora
 import { type FileTree, writeTree } from "../../system/write.js";
 import type { Ceilings, Launch, Measurement } from "../sandbox/runner.js";
 import type { Made } from "./build-cache.js";
+import type { Bundle } from "./bundle.js";
 import type { Language, Recipe } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
 
@@ -17,7 +18,7 @@ const FILE_BYTES = 64 * MIB;
 
 function ceilingsOf({ heavy }: Language): Ceilings {
   const [cpuMs, memoryKiB] = heavy ? [90_000, 2048 * 1024] : [30_000, 768 * 1024];
-  return { cpuMs, wallMs: cpuMs + 90_000, memoryKiB, outputBytes: MIB, fileBytes: FILE_BYTES, tasks: 256 };
+  return { cpuMs, wallMs: cpuMs + 90_000, memoryKiB, fileBytes: FILE_BYTES, tasks: 256 };
 }
 
 const stopMessages = ({ cpuMs, wallMs, memoryKiB }: Ceilings) => ({
@@ -61,7 +62,8 @@ function keptFiles(folder: string, keeps: RegExp): FileTree {
 }
 
 function diagnostics({ stdout, stderr, signal, exitCode }: Measurement): string {
-  const text = `${stderr}${stdout}`.trim() || `the compiler ended with ${signal ?? `exit code ${exitCode}`}`;
+  const text =
+    `${stderr}${stdout.head(4000)}`.trim() || `the compiler ended with ${signal ?? `exit code ${exitCode}`}`;
   return shorten(text, 2000)
     .split("\n")
     .map((line) => printable(line.replace(/[\t\r]/g, " ")))
@@ -77,17 +79,27 @@ interface Order {
   workshop: Workshop;
   language: Language;
   toolchain: Toolchain;
-  source: Uint8Array;
+  /** One file, which the recipe names, or several under their own names. */
+  source: Uint8Array | Bundle;
+}
+
+function alone(recipe: Recipe, source: Uint8Array): Bundle {
+  const name = recipe.sourceName(Buffer.from(source).toString());
+  return { files: new Map([[name, source]]), sources: [name], includes: [] };
 }
 
 async function follow(recipe: Recipe, { workshop, language, toolchain, source }: Order): Promise<Made> {
-  const sourceName = recipe.sourceName(Buffer.from(source).toString());
+  const {
+    files: contents,
+    sources,
+    includes,
+  } = source instanceof Uint8Array ? alone(recipe, source) : source;
   const workFolder = makeTemporaryFolder(cacheFolder());
   try {
-    const given: FileTree = new Map([[sourceName, { content: source }]]);
+    const given: FileTree = new Map([...contents].map(([name, content]) => [name, { content }]));
     writeTree(workFolder, given);
     if (workshop.user !== undefined) {
-      for (const name of [".", ...given.keys()])
+      for (const name of [".", ...readdirSync(workFolder, { recursive: true, encoding: "utf8" })])
         chownSync(join(workFolder, name), workshop.user, workshop.user);
       // bubblewrap enters it as a root without privileges. The cache folder around it is private.
       chmodSync(workFolder, 0o755);
@@ -95,7 +107,10 @@ async function follow(recipe: Recipe, { workshop, language, toolchain, source }:
     const { builder, runner, supplies } = toolchain;
     const ceilings = ceilingsOf(language);
     const measured = await workshop.runOnce({
-      command: () => [builder.tool, ...recipe.build(sourceName, language.flags)],
+      command: () => [
+        builder.tool,
+        ...recipe.build(sources, [...language.flags, ...includes.map((folder) => `-I${folder}`)]),
+      ],
       environment: () => language.buildEnvironment ?? {},
       toolchain: { tool: builder.tool, roots: [...builder.roots, ...runner.roots] },
       workFolder,
@@ -110,10 +125,10 @@ async function follow(recipe: Recipe, { workshop, language, toolchain, source }:
       const tooLarge = FILE_TOO_LARGE.test(`${signal} ${stderr}`);
       return { note: { compileError: tooLarge ? OVER_FILE_LIMIT : diagnostics(measured) } };
     }
-    const files = keptFiles(workFolder, recipe.keeps);
-    const [entry] = files.keys();
+    const files = recipe.keeps ? keptFiles(workFolder, recipe.keeps) : given;
+    const [entry] = recipe.keeps ? files.keys() : sources;
     const note =
-      language.entry?.(files, sourceName) ??
+      language.entry?.(files, sources[0]) ??
       (entry ? { entry } : { compileError: "the source has no main program" });
     return { note, files: new Map([...files, ...supplies]) };
   } finally {
@@ -126,9 +141,17 @@ export async function compile(
   workshop: Workshop,
   language: Language,
   toolchain: Toolchain,
-  content: Uint8Array,
+  content: Uint8Array | Bundle,
 ): Promise<Made> {
-  const order = { workshop, language, toolchain, source: sourceBytes(language, content) };
+  const readable = ([name, bytes]: [string, Uint8Array]): [string, Uint8Array] => [
+    name,
+    language.extensions.includes(extname(name)) ? sourceBytes(language, bytes) : bytes,
+  ];
+  const source =
+    content instanceof Uint8Array
+      ? sourceBytes(language, content)
+      : { ...content, files: new Map([...content.files].map(readable)) };
+  const order = { workshop, language, toolchain, source };
   const first = await follow(language, order);
   const { compileError } = first.note;
   if (compileError === undefined || first.fleeting || !language.otherwise) return first;

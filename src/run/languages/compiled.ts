@@ -4,10 +4,11 @@ import { C_COMPILERS } from "./own-c.js";
 import { askForPath, installedIn } from "./tools.js";
 
 export const EXECUTABLE = /^main(\.exe)?$/;
+const MAIN = process.platform === "win32" ? "main.exe" : "main";
 const A_PATH = /^(\/.*|\w:\\.*)$/m;
 
-const withGcc = (source: string, flags: readonly string[]): string[] => [
-  ...["-DONLINE_JUDGE", "-pthread", "-o", "main", source],
+const withGcc = (sources: readonly string[], flags: readonly string[]): string[] => [
+  ...["-DONLINE_JUDGE", "-pthread", "-o", "main", ...sources],
   ...flags,
   "-lm",
 ];
@@ -49,7 +50,7 @@ export const PASCAL: Language = {
   flags: ["-O2", "-Sgic", "-XS"],
   takesAnyBytes: true,
   sourceName: () => "main.pas",
-  build: (source, flags) => [...flags, "-l-", "-v0e", "-dONLINE_JUDGE", source],
+  build: ([source], flags) => [...flags, "-l-", "-v0e", "-dONLINE_JUDGE", "-FE.", `-o${MAIN}`, source],
   keeps: EXECUTABLE,
   emptyProgram: "begin end.\n",
 };
@@ -64,7 +65,15 @@ export const RUST: Language = {
     installedIn(await askForPath(found, ["--print", "sysroot"], A_PATH), "rustc", found),
   flags: ["-O", "--edition=2021"],
   sourceName: () => "main.rs",
-  build: (source, flags) => ["-Awarnings", "-Ccodegen-units=1", "-Cstrip=debuginfo", ...flags, source],
+  build: ([source], flags) => [
+    "-o",
+    MAIN,
+    "-Awarnings",
+    "-Ccodegen-units=1",
+    "-Cstrip=debuginfo",
+    ...flags,
+    source,
+  ],
   keeps: EXECUTABLE,
   emptyProgram: "fn main() {}\n",
 };
@@ -81,7 +90,7 @@ export const GO: Language = {
   // Where the standard library is not installed compiled, each build compiles the part that it uses.
   heavy: true,
   sourceName: () => "main.go",
-  build: (source, flags) => ["build", "-buildmode=exe", ...flags, source],
+  build: (sources, flags) => ["build", "-buildmode=exe", "-o", MAIN, ...flags, ...sources],
   keeps: EXECUTABLE,
   runtime: {
     command: ({ folder, entry }) => [join(folder, entry)],

@@ -8,9 +8,9 @@ import { findToolchain, notInstalled } from "./toolchain.js";
 import { findOnPath, withCodeOnly } from "./tools.js";
 
 function runtimeOf(name: string, [command, ...args]: readonly string[], addition: Addition): Runtime {
-  const fill = (text: string, { folder, memoryMiB }: Start): string =>
+  const fill = (text: string, { folder, entry, memoryMiB }: Start): string =>
     text
-      .replaceAll("{source}", `{folder}/main${addition.extensions[0]}`)
+      .replaceAll("{source}", () => `{folder}/${entry}`)
       .replaceAll("{memoryMiB}", String(Math.ceil(memoryMiB)))
       .replaceAll("{folder}", () => folder);
   const filled = (start: Start): string[] => args.map((arg) => fill(arg, start));
@@ -47,7 +47,11 @@ function addedLanguage(id: string, addition: Addition): Language {
     heavy: true,
     takesAnyBytes: true,
     sourceName: () => `main${extensions[0]}`,
-    build: (source) => compile.slice(1).map((arg) => arg.replaceAll("{source}", source)),
+    build: (sources) =>
+      compile
+        .slice(1)
+        .flatMap((arg) => (arg === "{source}" ? sources : arg.replaceAll("{source}", sources[0]))),
+    entry: run && ((_, entry) => ({ entry })),
     // Not what compilers cache in their home folder.
     keeps: run ? /^[^.]/ : EXECUTABLE,
     runtime: run && runtimeOf(name, run, addition),

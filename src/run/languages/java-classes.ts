@@ -71,7 +71,8 @@ export function mainClassOf(
         return { entry, classic, starts: classic || bytes.readUInt16BE(6) >= FREE_MAIN_VERSION };
       });
   });
-  const named = (entry: string): number => Number(`${entry.split(".").at(-1)}.java` === sourceName);
+  const named = (entry: string): number =>
+    Number(`${entry.split(".").at(-1)}.java` === sourceName.split("/").at(-1));
   const [best] = mains.sort(
     (a, b) =>
       Number(b.classic) - Number(a.classic) ||

@@ -55,9 +55,9 @@ export const JAVA: Language = {
   locate,
   flags: [],
   sourceName: (source) => `${publicClassOf(source) ?? "Main"}.java`,
-  build: (source, flags) => [
+  build: (sources, flags) => [
     ...[...JVM_FLAGS, "-XX:TieredStopAtLevel=1", "-Xmx512m"].map((flag) => `-J${flag}`),
-    ...["-encoding", "UTF-8", "-proc:none", "-d", ".", ...flags, source],
+    ...["-encoding", "UTF-8", "-proc:none", "-d", ".", ...flags, ...sources],
   ],
   keeps: /\.class$/,
   entry: mainClassOf,

@@ -35,11 +35,12 @@ export interface Runtime {
 }
 
 export interface Recipe {
+  /** What a program of one file is called. */
   sourceName(source: string): string;
-  /** The tool's arguments to compile, or just to check the syntax of, the source in its folder. */
-  build(source: string, flags: readonly string[]): string[];
-  /** The files that the built program consists of. */
-  keeps: RegExp;
+  /** The tool's arguments to compile, or just to check the syntax of, the sources in its folder. The first starts. */
+  build(sources: readonly string[], flags: readonly string[]): string[];
+  /** The files that the built program consists of; without it, those that it was given. */
+  keeps?: RegExp;
 }
 
 export interface Language extends Recipe {
@@ -63,7 +64,7 @@ export interface Language extends Recipe {
   takesAnyBytes?: boolean;
   /** Tried when the first recipe fails. Its error is the one shown if the first one matches `when`. */
   otherwise?: Recipe & { when: RegExp };
-  /** What to start, of the files kept: the first by default. */
+  /** What to start, of the files kept: by default the first, or the first source. */
   entry?(files: FileTree, sourceName: string): { entry: string } | { compileError: string };
   /** Without one, the entry is an executable. */
   runtime?: Runtime;

@@ -36,8 +36,7 @@ const runtime: Runtime = {
 
 const checkedAs = (name: string): Recipe => ({
   sourceName: () => name,
-  build: (source) => ["--check", source],
-  keeps: /^main\.[cm]js$/,
+  build: ([source]) => ["--check", source],
 });
 
 export const JAVASCRIPT: Language = {
@@ -76,7 +75,7 @@ async function copyToCache(found: string): Promise<Tool> {
 
 const bundledAs = (name: string, ...options: string[]): Recipe => ({
   sourceName: () => "main.ts",
-  build: (source, flags) => [
+  build: ([source], flags) => [
     ...[source, "--bundle", "--platform=node", "--target=node20", `--outfile=${name}`, ...options],
     ...["--log-level=error", "--log-override:empty-import-meta=error", "--color=false", ...flags],
   ],

@@ -1,6 +1,5 @@
 import { chmodSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
 import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
 import { cacheFolder, PACKAGE_ROOT } from "../../system/paths.js";
@@ -25,6 +24,7 @@ export async function buildOwnC(name: string, sources: readonly string[], flags:
   try {
     const built = join(work, name);
     const args = ["-O2", "-o", built, ...sources.filter((path) => path.endsWith(".c")), ...flags];
+    const { execa } = await import("execa");
     const { failed, stderr } = await execa(compiler, args, { reject: false, env: { TMPDIR: work } });
     if (failed) throw new FarioError(`${compiler} could not build the ${name}: ${stderr.split("\n")[0]}`);
     chmodSync(built, 0o755);

@@ -6,6 +6,8 @@ import { asInstalled, askForPath } from "./tools.js";
 
 const SITE = "sitecustomize.py";
 
+const CHECK_SYNTAX = 'import sys\nfor name in sys.argv[1:]: compile(open(name, "rb").read(), name, "exec")';
+
 const runtime: Runtime = {
   command: ({ runner, folder, entry, runFlags }) => [runner, "-s", "-B", ...runFlags, join(folder, entry)],
   takesFlags: true,
@@ -24,8 +26,7 @@ export const PYTHON: Language = {
   },
   flags: [],
   sourceName: () => "main.py",
-  build: (source) => ["-I", "-c", `compile(open("${source}", "rb").read(), "${source}", "exec")`],
-  keeps: /^main\.py$/,
+  build: (sources) => ["-I", "-c", CHECK_SYNTAX, ...sources],
   runtime: {
     ...runtime,
     // With one seed, a program that walks a set of strings does the same on every run.

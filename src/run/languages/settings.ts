@@ -42,7 +42,7 @@ function flawOf(id: string, settings: Settings): string | undefined {
     return settings.compile || settings.run ? undefined : "needs `compile`, `run` or both";
   const { runtime, name, build, flags } = builtInLanguage(id) ?? {};
   if (settings.runFlags && !runtime?.takesFlags) return `${name} has no runtime that takes \`runFlags\``;
-  const ignoresFlags = build && flags && !build("", ["?"]).includes("?");
+  const ignoresFlags = build && flags && !build([""], ["?"]).includes("?");
   return settings.flags && ignoresFlags ? `${name} is not compiled; give it \`runFlags\`` : undefined;
 }
 

@@ -1,7 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { execa } from "execa";
 import which from "which";
 import { FarioError } from "../../system/errors.js";
 import { isWithin } from "../../system/paths.js";
@@ -38,6 +37,7 @@ export function withCodeOnly(tool: string): Tool {
 
 /** Runs a tool, and takes the path that `pattern` captures from what it says. */
 export async function askForPath(command: string, args: string[], pattern: RegExp): Promise<string> {
+  const { execa } = await import("execa");
   const { all, failed } = await execa(command, args, {
     all: true,
     reject: false,

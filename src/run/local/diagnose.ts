@@ -1,5 +1,7 @@
 import { closingAfter } from "../../system/closing.js";
+import { Data } from "../../system/data.js";
 import { cacheFolder, whyCacheMoved } from "../../system/paths.js";
+import { DEFAULT_OUTPUT_BYTES } from "../executor.js";
 import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
 import type { SettingsById } from "../languages/settings.js";
@@ -19,7 +21,8 @@ export async function diagnose(settingsById: SettingsById) {
         const { name, emptyProgram } = languageOf(chosen);
         const run = await executor.run({
           program: programOf(chosen, emptyProgram),
-          input: "",
+          input: Data.EMPTY,
+          outputBytes: DEFAULT_OUTPUT_BYTES,
           limits: DIAGNOSIS_LIMITS,
         });
         return { id, name, fault: run.failure && run.message, allowanceKiB: run.allowanceKiB };

@@ -1,17 +1,23 @@
 import { availableParallelism } from "node:os";
+import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { whyCacheMoved } from "../../system/paths.js";
+import { MIB } from "../../system/read.js";
 import {
   type Executor,
+  type Job,
+  MAX_OUTPUT_BYTES,
   notRun,
   type Run,
   type RunRequest,
   type SandboxChoice,
   type SandboxKind,
 } from "../executor.js";
+import type { Cached } from "../languages/build-cache.js";
+import type { Program } from "../program.js";
 import { NOBODY } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
-import type { Launch, Measurement, Runner } from "../sandbox/runner.js";
+import { type Launch, largeDataOf, type Measurement, type Runner } from "../sandbox/runner.js";
 import { outcomeOf } from "./outcome.js";
 import { type Prepared, Preparer } from "./preparer.js";
 
@@ -22,19 +28,22 @@ import { type Prepared, Preparer } from "./preparer.js";
 const QUICK_RUN_MS = 25;
 const QUICK_RUNS_PER_SENT_AHEAD = 6;
 const MOST_SENT_AHEAD = 20;
+const RUNNERS_IN_A_SLOT = 4;
 const MOST_PREPARED_KEPT = 1024;
 
 interface Task {
   /** The same for tasks that one runner can serve. */
   key: string;
   request: RunRequest;
+  job: Job;
   resolve(run: Run): void;
 }
 
-/** Runs one program at a time, and keeps its runner for as long as that program has tasks. */
+/** Runs one program at a time, and keeps the runners of the last few. */
 interface Slot {
   key?: string;
-  runner?: Runner;
+  /** The least recently used first. A submission and the programs that judge it take turns. */
+  runners: Map<string, Runner>;
   running: number;
   quickInARow: number;
 }
@@ -47,6 +56,27 @@ export interface LocalOptions {
   hidden?: readonly string[];
   warn?(message: string): void;
 }
+
+const NO_JOB: Job = { input: Data.EMPTY, outputBytes: MIB };
+
+/** Turns the files that stand for the standard streams into files to give and to collect. */
+function jobOf(request: RunRequest): Job {
+  const { input, streams = {} } = request;
+  return {
+    ...request,
+    ...(streams.input !== undefined && {
+      input: Data.EMPTY,
+      files: { ...request.files, [streams.input]: input },
+    }),
+    ...(streams.output !== undefined && { collect: [streams.output] }),
+  };
+}
+
+const writingFiles = (launch: Launch): Launch => ({
+  ...launch,
+  writesFiles: true,
+  ceilings: { ...launch.ceilings, fileBytes: MAX_OUTPUT_BYTES + 1 },
+});
 
 export class LocalExecutor implements Executor {
   readonly sandbox: SandboxKind;
@@ -81,7 +111,7 @@ export class LocalExecutor implements Executor {
   ) {
     this.sandbox = machine.sandbox ? "bubblewrap" : "none";
     this.unenforced = unenforcedOn(machine).limits;
-    this.slots = Array.from({ length: jobs }, () => ({ running: 0, quickInARow: 0 }));
+    this.slots = Array.from({ length: jobs }, () => ({ runners: new Map(), running: 0, quickInARow: 0 }));
     this.preparer = new Preparer({
       sandboxed: !!machine.sandbox,
       user: machine.sandbox && machine.sandbox.as !== "user" ? NOBODY : undefined,
@@ -90,18 +120,24 @@ export class LocalExecutor implements Executor {
   }
 
   run(request: RunRequest): Promise<Run> {
-    const { program, limits } = request;
+    const { program, limits, streams } = request;
     const key = [
       program.kind,
       program.hash,
       program.path,
       JSON.stringify(program.settings),
+      streams?.output,
       ...Object.values(limits),
     ].join(" ");
     return new Promise((resolve) => {
-      this.waiting.push({ key, request, resolve });
+      this.waiting.push({ key, request, job: jobOf(request), resolve });
       this.dispatch();
     });
+  }
+
+  /** Compiles a program without running it. */
+  build(program: Program): Promise<Cached> {
+    return this.preparer.build(program);
   }
 
   async close(): Promise<void> {
@@ -128,7 +164,9 @@ export class LocalExecutor implements Executor {
     if (slot.running > 0) {
       const othersBusy = this.slots.every(({ running }) => running > 0);
       const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
-      return othersBusy && slot.running <= ahead ? same : -1;
+      // Its own sandbox can then start while the run before it goes on.
+      const isLarge = same >= 0 && largeDataOf(this.waiting[same].job).length > 0;
+      return othersBusy && slot.running <= (isLarge ? 1 : ahead) ? same : -1;
     }
     if (same >= 0) return same;
     const unserved = this.waiting.findIndex(
@@ -137,16 +175,12 @@ export class LocalExecutor implements Executor {
     return unserved >= 0 ? unserved : this.waiting.findIndex(ready);
   }
 
-  private async serve(slot: Slot, { key, request, resolve }: Task): Promise<void> {
+  private async serve(slot: Slot, task: Task): Promise<void> {
+    const { key, request, resolve } = task;
     slot.running++;
     this.runningAlone = request.alone === true;
-    if (slot.key !== key) {
-      if (slot.runner) void this.retire(slot.runner);
-      Object.assign(slot, { key, runner: undefined, quickInARow: 0 });
-    }
-    const run = await this.runIn(slot, key, request).catch((error: unknown) =>
-      notRun("JE", messageOf(error)),
-    );
+    if (slot.key !== key) Object.assign(slot, { key, quickInARow: 0 });
+    const run = await this.runIn(slot, task).catch((error: unknown) => notRun("JE", messageOf(error)));
     slot.running--;
     slot.quickInARow = run.wallMs < QUICK_RUN_MS ? slot.quickInARow + 1 : 0;
     this.runningAlone = false;
@@ -155,15 +189,17 @@ export class LocalExecutor implements Executor {
     this.dispatch();
   }
 
-  private async runIn(slot: Slot, key: string, request: RunRequest): Promise<Run> {
+  private async runIn(slot: Slot, { key, request, job }: Task): Promise<Run> {
     const prepared = await this.prepare(key, request);
     if ("compileError" in prepared)
       return { ...notRun("CE", prepared.compileError), provisional: prepared.provisional };
-    slot.runner ??= this.openRunner(prepared.launch);
-    const circumstances = { ...prepared, limits: request.limits, stackCapKiB: this.machine.stackCapKiB };
-    const run = outcomeOf(await slot.runner.run(request.input), circumstances);
+    const adapted = (launch: Launch): Launch =>
+      request.streams?.output === undefined ? launch : writingFiles(launch);
+    const runner = this.runnerIn(slot, key, () => adapted(prepared.launch));
+    const circumstances = { ...prepared, ...request, stackCapKiB: this.machine.stackCapKiB };
+    const run = outcomeOf(await runner.run(job), circumstances);
     if (run.failure !== "MLE" || !prepared.eagerLaunch) return run;
-    const second = outcomeOf(await this.runOnce(prepared.eagerLaunch, request.input), circumstances);
+    const second = outcomeOf(await this.runOnce(adapted(prepared.eagerLaunch), job), circumstances);
     return second.failure === "TLE" ? run : second;
   }
 
@@ -180,6 +216,18 @@ export class LocalExecutor implements Executor {
     return prepared;
   }
 
+  private runnerIn({ runners }: Slot, key: string, launch: () => Launch): Runner {
+    const runner = runners.get(key) ?? this.openRunner(launch());
+    runners.delete(key);
+    runners.set(key, runner);
+    if (runners.size > RUNNERS_IN_A_SLOT) {
+      const [[oldestKey, oldest]] = runners;
+      runners.delete(oldestKey);
+      void this.retire(oldest);
+    }
+    return runner;
+  }
+
   private openRunner(launch: Launch): Runner {
     if (this.closed) throw new FarioError("the executor is closed");
     const runner = openRunner(this.machine, launch);
@@ -192,10 +240,10 @@ export class LocalExecutor implements Executor {
     this.runners.delete(runner);
   }
 
-  private async runOnce(launch: Launch, input = ""): Promise<Measurement> {
+  private async runOnce(launch: Launch, job: Job = NO_JOB): Promise<Measurement> {
     const runner = this.openRunner(launch);
     try {
-      return await runner.run(input);
+      return await runner.run(job);
     } finally {
       await this.retire(runner);
     }

@@ -1,5 +1,6 @@
 import { quote } from "../../../validators/quote.js";
-import { OUTPUT_LIMIT_BYTES, type Run, type RunLimits } from "../executor.js";
+import { Data } from "../../system/data.js";
+import type { Run, RunLimits, RunRequest } from "../executor.js";
 import { SCRATCH_BYTES } from "../sandbox/bubblewrap.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
 import { lastWords, OUT_OF_MEMORY, THREAD_DIED } from "./last-words.js";
@@ -10,8 +11,8 @@ const MOST_TASKS = 64;
 /** Why an executable may fail to start through no fault of the machine's. */
 const UNSTARTABLE = /^(ENOENT|EACCES|ENOTDIR|EISDIR|ELOOP|ELIBBAD|EINVAL|EIO|ENAMETOOLONG)$/;
 
-export interface Circumstances {
-  limits: RunLimits;
+export interface Circumstances
+  extends Pick<RunRequest, "limits" | "outputBytes" | "streams" | "anyExitCode"> {
   allowanceKiB: number;
   prebuilt?: boolean;
   remark?: string;
@@ -23,7 +24,6 @@ export function ceilingsFor({ timeSeconds, memoryMiB }: RunLimits, allowanceKiB:
     cpuMs: timeSeconds * 1000 * GRACE,
     wallMs: timeSeconds * 2000 + 1000,
     memoryKiB: Math.floor(memoryMiB * 1024) + allowanceKiB,
-    outputBytes: OUTPUT_LIMIT_BYTES,
     fileBytes: 2 * SCRATCH_BYTES,
     tasks: MOST_TASKS,
   };
@@ -50,13 +50,16 @@ function failureToStart(startError: string, { limits, prebuilt }: Circumstances)
   return { failure: "CE", message: `${message}: ${hint}`, provisional: true };
 }
 
-function brokenLimit(measured: Measurement, { limits, allowanceKiB }: Circumstances): Failure | undefined {
+function brokenLimit(
+  measured: Measurement,
+  { limits, allowanceKiB, outputBytes }: Circumstances,
+): Failure | undefined {
   const { stopped, signal } = measured;
   const ceilings = ceilingsFor(limits, allowanceKiB);
   const timeMs = measured.cpuMs ?? measured.wallMs;
   const limitMs = limits.timeSeconds * 1000;
   if (stopped === "output")
-    return { failure: "OLE", message: `printed more than ${mib(ceilings.outputBytes / 1024)}` };
+    return { failure: "OLE", message: `printed more than ${mib(outputBytes / 1024)}` };
   if (stopped === "scratch" || signal === "SIGXFSZ")
     return { failure: "OLE", message: "wrote too much to files" };
   if ((measured.memoryKiB ?? 0) > ceilings.memoryKiB) {
@@ -86,18 +89,29 @@ function crash(how: string, { stderr, signal }: Measurement, { limits }: Circums
     : ({ failure: "RE", message: joined(": ", how, words) } as const);
 }
 
-function remarksOn(
-  { leftFiles, signal }: Measurement,
-  { limits, remark, stackCapKiB }: Circumstances,
+/** Says where the output should have gone, to a program that seems to have put it elsewhere. */
+function misdirection(
+  { leftFiles, collected }: Measurement,
+  { streams = {}, anyExitCode }: Circumstances,
 ): string {
+  const wrote = leftFiles.map(quote).join(" and ");
+  if (streams.output !== undefined) {
+    return collected[0]
+      ? ""
+      : `it should write ${quote(streams.output)}, and ${wrote ? `wrote ${wrote}` : "did not"}`;
+  }
+  const reading = streams.input === undefined ? "standard input" : quote(streams.input);
+  return wrote && !anyExitCode ? `it wrote ${wrote}, but should use ${reading} and standard output` : "";
+}
+
+function remarksOn(measured: Measurement, circumstances: Circumstances): string {
+  const { limits, remark, stackCapKiB } = circumstances;
   const stackMayBeShort =
-    signal === "SIGSEGV" && stackCapKiB !== undefined && stackCapKiB < limits.memoryMiB * 1024;
+    measured.signal === "SIGSEGV" && stackCapKiB !== undefined && stackCapKiB < limits.memoryMiB * 1024;
   return joined(
     "; ",
     remark,
-    leftFiles.length > 0
-      ? `it wrote ${leftFiles.map(quote).join(" and ")}, but should use standard input and standard output`
-      : "",
+    misdirection(measured, circumstances),
     stackMayBeShort ? `this machine's ulimit -s holds the stack to ${mib(stackCapKiB)}` : "",
   );
 }
@@ -113,7 +127,8 @@ function failureOf(measured: Measurement, circumstances: Circumstances): Failure
     const { failure, message } = crash(how, measured, circumstances);
     return { failure, message: joined("; ", message, remarks) };
   };
-  if (signal || exitCode !== 0) return died(signal ? `killed by ${signal}` : `exit code ${exitCode}`);
+  if (signal || (exitCode !== 0 && !circumstances.anyExitCode))
+    return died(signal ? `killed by ${signal}` : `exit code ${exitCode}`);
   if (THREAD_DIED.test(stderr)) return { message: "", ifWrong: died("a thread died") };
   return remarks ? { message: "", ifWrong: { message: remarks } } : { message: "" };
 }
@@ -122,9 +137,17 @@ function failureOf(measured: Measurement, circumstances: Circumstances): Failure
 export function outcomeOf(measured: Measurement, circumstances: Circumstances): Run {
   const failure = failureOf(measured, circumstances);
   const hundredths = (ms: number): number => Math.round(ms * 100) / 100;
+  const { stdout, collected, exitCode, signal, stderr } = measured;
+  const written = circumstances.streams?.output === undefined ? stdout : (collected[0] ?? Data.EMPTY);
+  if (written !== stdout) stdout.discard();
+  if (failure.failure) written.discard();
   return {
     ...failure,
-    output: failure.failure ? "" : measured.stdout,
+    output: failure.failure ? Data.EMPTY : written,
+    collected,
+    exitCode,
+    signal,
+    stderr,
     cpuMs: measured.cpuMs === null ? null : hundredths(measured.cpuMs),
     wallMs: hundredths(measured.wallMs),
     memoryKiB: measured.memoryKiB,

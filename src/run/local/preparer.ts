@@ -4,6 +4,7 @@ import { keyOf } from "../../system/hash.js";
 import { canExecute } from "../../system/paths.js";
 import type { RunLimits } from "../executor.js";
 import { type Cached, cached } from "../languages/build-cache.js";
+import { unpackBundle } from "../languages/bundle.js";
 import { compile, type Workshop } from "../languages/compile.js";
 import { languageOf } from "../languages/configured.js";
 import type { Start } from "../languages/language.js";
@@ -33,6 +34,7 @@ const emptyLike = (program: Program): Program => programOf(program, languageOf(p
 /** Turns programs into launches: finds toolchains, compiles once by content, and measures runtimes. */
 export class Preparer {
   private readonly toolchains = new Map<string, Promise<Toolchain>>();
+  private readonly building = new Map<string, Promise<Cached>>();
 
   constructor(private readonly workshop: Workshop) {}
 
@@ -85,7 +87,16 @@ export class Preparer {
     return toolchain;
   }
 
-  private async build(program: Program): Promise<Cached> {
+  /** Several slots may ask for one program at once. */
+  build(program: Program): Promise<Cached> {
+    const key = JSON.stringify([program.kind, program.settings, program.hash]);
+    const built =
+      this.building.get(key) ?? this.findOrBuild(program).finally(() => this.building.delete(key));
+    this.building.set(key, built);
+    return built;
+  }
+
+  private async findOrBuild(program: Program): Promise<Cached> {
     const language = languageOf(program);
     const toolchain = await this.toolchainOf(program);
     const { kind, settings, hash } = program;
@@ -94,12 +105,19 @@ export class Preparer {
       toolchain.identity,
       kind,
       settings,
-      language.build("", language.flags),
+      language.build([""], language.flags),
       this.workshop.sandboxed,
+      program.bundled,
       hash,
     );
     return cached(key, async () => {
-      const made = await compile(this.workshop, language, toolchain, await program.read());
+      const content = await program.read();
+      const made = await compile(
+        this.workshop,
+        language,
+        toolchain,
+        program.bundled ? unpackBundle(content) : content,
+      );
       const { compileError } = made.note;
       if (compileError === undefined) return made;
       // An error is the contestant's only if the toolchain can build anything at all.

@@ -1,37 +1,37 @@
-import { readFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Redis } from "ioredis";
-import { sha256 } from "../../system/hash.js";
+import { Data } from "../../system/data.js";
 import { cacheFolder } from "../../system/paths.js";
-import { writeAtomically } from "../../system/write.js";
-import { blobsKey } from "./protocol.js";
+import { writeDataAtomically } from "../../system/write.js";
+import type { Blobs } from "./blobs.js";
+import type { Blob } from "./protocol.js";
 
 /** A worker's programs and inputs, by content hash: each is fetched once and kept on its own disk. */
 export class BlobCache {
-  private readonly present = new Set<string>();
+  private readonly checked = new Set<string>();
+  private readonly fetching = new Map<string, Promise<Data | undefined>>();
 
-  constructor(private readonly redis: Redis) {}
+  constructor(private readonly blobs: Blobs) {}
 
-  read(hash: string): Promise<Buffer> {
-    return readFile(this.pathOf(hash));
+  /** Undefined when Redis does not have it, as just after a restart. */
+  get(contest: string, blob: Blob): Promise<Data | undefined> {
+    const { hash } = blob;
+    const data =
+      this.fetching.get(hash) ?? this.fetch(contest, blob).finally(() => this.fetching.delete(hash));
+    this.fetching.set(hash, data);
+    return data;
   }
 
-  /** False when Redis does not have it, as just after a restart. */
-  async fetch(contest: string, hash: string): Promise<boolean> {
-    if (this.present.has(hash)) return true;
-    const kept = await this.read(hash).catch(() => undefined);
-    if (!kept || sha256(kept) !== hash) {
-      const content = await this.redis.hgetBuffer(blobsKey(contest), hash);
-      if (!content) return false;
-      if (sha256(content) !== hash)
-        throw new Error("Redis holds a program or input that does not match its hash");
-      await writeAtomically(this.pathOf(hash), content);
+  private async fetch(contest: string, blob: Blob): Promise<Data | undefined> {
+    const { hash } = blob;
+    const path = join(cacheFolder(), `blob-${hash}`);
+    if (!existsSync(path) || !(this.checked.has(hash) || Data.at(path).hash === hash)) {
+      const data = await this.blobs.get(contest, hash, blob);
+      if (!data) return undefined;
+      writeDataAtomically(path, data);
+      data.discard();
     }
-    this.present.add(hash);
-    return true;
-  }
-
-  private pathOf(hash: string): string {
-    return join(cacheFolder(), `blob-${hash}`);
+    this.checked.add(hash);
+    return Data.at(path);
   }
 }

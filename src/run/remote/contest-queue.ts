@@ -1,29 +1,44 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { notRun, type Run } from "../executor.js";
-import { runSchema } from "../run-schema.js";
-import { blobsKey, CONTESTS_KEY, type Order, PREFIX, servingChannel, VERSION } from "./protocol.js";
+import { Data } from "../../system/data.js";
+import { notRun } from "../executor.js";
+import { Blobs } from "./blobs.js";
+import {
+  type Blob,
+  CONTESTS_KEY,
+  type Order,
+  outputName,
+  PREFIX,
+  type Reply,
+  replySchema,
+  servingChannel,
+  VERSION,
+} from "./protocol.js";
 
 const RESULTS_AT_ONCE = 100;
 const WORKERS_LEAVE_MS = 3000;
 
-function runOf(job: Job): Run {
-  const parsed = runSchema.safeParse(job.returnvalue);
+function replyOf(job: Job): Reply {
+  const parsed = replySchema.safeParse(job.returnvalue);
+  const why = job.failedReason ?? "its reply is unreadable";
   return parsed.success
     ? parsed.data
-    : notRun("JE", `no worker finished this run: ${job.failedReason ?? "its reply is unreadable"}`);
+    : { ...notRun("JE", `no worker finished this run: ${why}`), output: "" };
 }
 
 /** All that one contest keeps in Redis: its entry in the list, its blobs and its BullMQ queue. */
 export class ContestQueue {
   private readonly queue: Queue<Order>;
-  private readonly uploads = new Map<string, Promise<unknown>>();
+  private readonly uploads = new Map<string, Promise<Blob>>();
+  private readonly blobs: Blobs;
+  private erased = false;
 
   constructor(
     private readonly redis: Redis,
     private readonly id: string,
   ) {
+    this.blobs = new Blobs(redis);
     // Nothing reads the stream of events, so it is kept as short as can be.
     this.queue = new Queue(id, { connection: redis, prefix: PREFIX, streams: { events: { maxLen: 10 } } });
     // Outages show in the connection's status.
@@ -45,10 +60,23 @@ export class ContestQueue {
     this.uploads.clear();
   }
 
-  async upload(hash: string, read: () => Promise<Uint8Array | string>): Promise<void> {
-    const send = async () => this.redis.hsetnx(blobsKey(this.id), hash, Buffer.from(await read()));
-    if (!this.uploads.has(hash)) this.uploads.set(hash, send());
-    await this.uploads.get(hash);
+  async upload(hash: string, read: () => Promise<Data>): Promise<Blob> {
+    const send = async (): Promise<Blob> => {
+      const data = await read();
+      await this.blobs.put(this.id, hash, data, () => !this.erased);
+      return { hash, size: data.size };
+    };
+    const upload = this.uploads.get(hash) ?? send();
+    this.uploads.set(hash, upload);
+    return upload;
+  }
+
+  /** Takes a run's output out of Redis; undefined if it has been lost. */
+  async takeOutput(jobId: string, { output }: Reply): Promise<Data | undefined> {
+    if (typeof output === "string") return Data.of(Buffer.from(output, "base64"));
+    const data = await this.blobs.get(this.id, outputName(jobId, output), output);
+    await this.blobs.remove(this.id, outputName(jobId, output), output);
+    return data;
   }
 
   /** Adding an id that Redis still has changes nothing. */
@@ -57,11 +85,11 @@ export class ContestQueue {
   }
 
   /** Hands over finished runs and then removes them, so that one may be seen twice but is never lost. */
-  async collect(take: (jobId: string, run: Run) => void): Promise<number> {
+  async collect(take: (jobId: string, reply: Reply) => void): Promise<number> {
     const jobs = (await this.queue.getJobs(["completed", "failed"], 0, RESULTS_AT_ONCE - 1, true)).filter(
       Boolean,
     );
-    for (const job of jobs) take(job.id ?? "", runOf(job));
+    for (const job of jobs) take(job.id ?? "", replyOf(job));
     await Promise.all(jobs.map((job) => this.queue.remove(job.id ?? "")));
     return jobs.length;
   }
@@ -69,6 +97,7 @@ export class ContestQueue {
   /** Removes every key, once the workers have let go and cannot make any more. */
   async erase(): Promise<void> {
     const { redis, id } = this;
+    this.erased = true;
     await redis.hdel(CONTESTS_KEY, id);
     for (const end = Date.now() + WORKERS_LEAVE_MS; Date.now() < end; await sleep(20)) {
       const [, serving] = await redis.pubsub("NUMSUB", servingChannel(redis, id));

@@ -1,7 +1,9 @@
 import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
+import { FILE_NAME, MAX_OUTPUT_BYTES } from "../executor.js";
 import { settingsSchema } from "../languages/settings.js";
+import { runSchema } from "../run-schema.js";
 
 /** Both ends must be the same release, or one contest's runs would be judged by different rules. */
 export const VERSION = toolkitVersion();
@@ -11,14 +13,30 @@ export const PREFIX = "fario";
 export const CONTESTS_KEY = `${PREFIX}:contests`;
 export const blobsKey = (contest: string): string => `${PREFIX}:${contest}:blobs`;
 
-const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+const blobSchema = z.object({ hash: z.string().check(z.regex(/^[0-9a-f]{64}$/)), size: z.number() });
+
+export type Blob = z.infer<typeof blobSchema>;
+
+export const blobOf = ({ hash, size }: Blob): Blob => ({ hash, size });
+
+const fileName = z.optional(z.string().check(z.regex(FILE_NAME)));
+
+/** A short output comes in base64. A long one is a blob under its job's id, so that each can be removed alone. */
+export const replySchema = z.extend(runSchema, { output: z.union([z.string(), blobSchema]) });
+
+export type Reply = z.infer<typeof replySchema>;
+
+export const outputName = (jobId: string, { hash }: Blob): string => `${jobId}-${hash}`;
 
 /** All that a worker learns of a run: no problem, no contestant and no answer. */
 export const orderSchema = z.object({
   kind: z.string(),
   settings: z.optional(settingsSchema),
-  program: hash,
-  input: hash,
+  bundled: z.optional(z.boolean()),
+  program: blobSchema,
+  input: blobSchema,
+  outputBytes: z.number().check(z.lte(MAX_OUTPUT_BYTES)),
+  streams: z.optional(z.object({ input: fileName, output: fileName })),
   limits: z.object({ timeSeconds: z.number(), memoryMiB: z.number(), runtimeAllowance: z.boolean() }),
   alone: z.optional(z.boolean()),
   /** Workers that failed at it, and leave it to the others. */

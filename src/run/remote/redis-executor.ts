@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
+import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
-import { sha256 } from "../../system/hash.js";
 import type { Executor, Run, RunRequest } from "../executor.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
-import { listWorkers, pulseChannel, VERSION, type WorkerInfo } from "./protocol.js";
+import { listWorkers, pulseChannel, type Reply, VERSION, type WorkerInfo } from "./protocol.js";
 import { PULSE_MS, Pulse } from "./pulse.js";
 
 const COLLECT_MS = 25;
@@ -21,6 +21,8 @@ const MOST_FAULTS = 20;
 interface Pending {
   request: RunRequest;
   faults: Run[];
+  /** It has finished, and its output is on its way. */
+  fetching?: boolean;
   resolve(run: Run): void;
   reject(error: Error): void;
 }
@@ -110,29 +112,37 @@ export class RedisExecutor implements Executor {
   }
 
   private async send(id: string, { request, faults }: Pending): Promise<void> {
-    const { program, input, limits, alone } = request;
-    const inputHash = sha256(input);
-    await Promise.all([
-      this.queue.upload(program.hash, program.read),
-      this.queue.upload(inputHash, async () => input),
+    const { program, input, outputBytes, streams, limits, alone } = request;
+    const [programBlob, inputBlob] = await Promise.all([
+      this.queue.upload(program.hash, async () => Data.of(await program.read())),
+      this.queue.upload(input.hash, async () => input),
     ]);
     const avoid = faults.flatMap(({ worker }) => worker ?? []);
     if (this.closed) return;
+    const { kind, settings, bundled } = program;
     await this.queue.add(id, {
-      kind: program.kind,
-      settings: program.settings,
-      program: program.hash,
-      input: inputHash,
+      kind,
+      settings,
+      bundled,
+      program: programBlob,
+      input: inputBlob,
+      outputBytes,
+      streams,
       limits,
       alone,
       avoid,
     });
   }
 
-  private receive(id: string, run: Run): void {
+  private async receive(id: string, reply: Reply): Promise<void> {
     const pending = this.pending.get(id);
-    if (!pending) return;
-    this.pending.delete(id);
+    if (!pending || pending.fetching) return;
+    pending.fetching = true;
+    const output = await this.queue.takeOutput(id, reply);
+    pending.fetching = false;
+    if (!this.pending.delete(id)) return;
+    if (!output) return this.submit(pending);
+    const run = { ...reply, output };
     if ((run.failure !== "JE" && !run.provisional) || run.worker === undefined) pending.resolve(run);
     else {
       pending.faults.push(run);
@@ -159,7 +169,8 @@ export class RedisExecutor implements Executor {
     if (wasMissing || this.reconnected) {
       this.reconnected = false;
       this.queue.forgetUploads();
-      await Promise.all([...this.pending].map(([id, pending]) => this.send(id, pending)));
+      for (const [id, pending] of this.pending)
+        this.send(id, pending).catch((error: unknown) => this.fail(error));
     }
     for (const [id, pending] of this.pending) if (this.giveUpOn(pending)) this.pending.delete(id);
   }
@@ -171,7 +182,9 @@ export class RedisExecutor implements Executor {
           await this.review();
           reviewed = Date.now();
         }
-        await this.queue.collect((id, run) => this.receive(id, run));
+        await this.queue.collect((id, reply) =>
+          this.receive(id, reply).catch((error: unknown) => this.fail(error)),
+        );
       } catch (error) {
         this.fail(error);
       }

@@ -5,13 +5,18 @@ import type { Redis } from "ioredis";
 import { messageOf } from "../../system/errors.js";
 import { type Executor, notRun, type Run } from "../executor.js";
 import { LocalExecutor } from "../local/local-executor.js";
+import { recordOf } from "../run-schema.js";
 import { BlobCache } from "./blob-cache.js";
+import { Blobs } from "./blobs.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
 import {
+  blobOf,
   CONTESTS_KEY,
   orderSchema,
+  outputName,
   PREFIX,
   pulseChannel,
+  type Reply,
   servingChannel,
   VERSION,
   workerChannel,
@@ -24,6 +29,7 @@ const PASS_ON_MS = 200;
 const LOCK_MS = 5000;
 const STALLED_CHECK_MS = 1000;
 const MOST_STALLS = 5;
+const LONGEST_IN_REPLY = 4096;
 
 export interface WorkerOptions {
   url: string;
@@ -37,7 +43,8 @@ export class RunWorker {
   private readonly queues = new Map<string, Worker>();
   /** Contests and faults that have been logged once already. */
   private readonly reported = new Set<string>();
-  private readonly blobs: BlobCache;
+  private readonly blobs: Blobs;
+  private readonly cache: BlobCache;
   private heart?: NodeJS.Timeout;
   private closed = false;
 
@@ -57,7 +64,8 @@ export class RunWorker {
     private readonly presence: Redis,
     private readonly log: (message: string) => void,
   ) {
-    this.blobs = new BlobCache(redis);
+    this.blobs = new Blobs(redis);
+    this.cache = new BlobCache(this.blobs);
   }
 
   /** Follows the list of contests until closed. */
@@ -148,7 +156,7 @@ export class RunWorker {
     this.queues.set(contest, queue);
   }
 
-  private async perform(contest: string, job: Job<unknown>, token?: string): Promise<Run> {
+  private async perform(contest: string, job: Job<unknown>, token?: string): Promise<Reply> {
     const run = await this.attempt(contest, job.data).catch((error: unknown) =>
       notRun("JE", messageOf(error)),
     );
@@ -160,20 +168,28 @@ export class RunWorker {
       this.reported.add(run.message);
       this.log(`cannot run a program: ${run.message}`);
     }
-    return { ...run, worker: this.name };
+    const { output } = run;
+    const record = { ...recordOf(run), worker: this.name };
+    if (output.size <= LONGEST_IN_REPLY) return { ...record, output: output.bytes().toString("base64") };
+    try {
+      await this.blobs.put(contest, outputName(job.id ?? "", output), output, () => this.queues.has(contest));
+      return { ...record, output: blobOf(output) };
+    } finally {
+      output.discard();
+    }
   }
 
   /** Undefined passes the run on, to another worker or to a later moment. */
   private async attempt(contest: string, data: unknown): Promise<Run | undefined> {
-    const { kind, settings, program, input, limits, alone, avoid } = orderSchema.parse(data);
-    const { blobs } = this;
+    const { kind, settings, bundled, program, input, avoid, ...rest } = orderSchema.parse(data);
     if (avoid.includes(this.name)) return undefined;
-    if (!(await blobs.fetch(contest, program)) || !(await blobs.fetch(contest, input))) return undefined;
+    const [source, given] = [await this.cache.get(contest, program), await this.cache.get(contest, input)];
+    if (!source || !given) return undefined;
+    const read = async (): Promise<Uint8Array> => source.bytes();
     return this.executor.run({
-      program: { kind, settings, hash: program, read: () => blobs.read(program) },
-      input: (await blobs.read(input)).toString(),
-      limits,
-      alone,
+      ...rest,
+      program: { kind, settings, bundled, hash: program.hash, read },
+      input: given,
     });
   }
 }

@@ -2,6 +2,7 @@ import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSyn
 import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { cacheFolder, isWithin, PACKAGE_ROOT } from "../../system/paths.js";
+import { MAX_OUTPUT_BYTES } from "../executor.js";
 import { environmentOf, type Launch } from "./runner.js";
 
 export interface Sandbox {
@@ -20,6 +21,7 @@ export const SANDBOX_PATHS = {
   supervisor: "/fario/supervisor",
   program: "/fario/program",
   scratch: "/fario/scratch",
+  data: "/fario/data-",
 };
 export const SCRATCH_BYTES = 16 << 20;
 /** Whom a grader that runs as root becomes; the supervisor holds the same number. */
@@ -82,12 +84,19 @@ const unprivileged = (): string[] => [
 ];
 
 /** The bubblewrap command up to and including the supervisor, which becomes process 1 inside. */
-export function sandboxCommand(sandbox: Sandbox, supervisor: string, launch: Launch): string[] {
+export function sandboxCommand(
+  sandbox: Sandbox,
+  supervisor: string,
+  launch: Launch,
+  mounts: readonly [path: string, seen: string][],
+): string[] {
   const { scratch, program } = SANDBOX_PATHS;
   const roots = [...new Set(launch.toolchain?.roots)].filter(
     (root) => !SYSTEM.some((path) => isWithin(path, root)),
   );
-  const size = sandbox.sizesScratch ? ["--size", String(SCRATCH_BYTES)] : [];
+  const size = sandbox.sizesScratch
+    ? ["--size", String(SCRATCH_BYTES + (launch.writesFiles ? MAX_OUTPUT_BYTES : 0))]
+    : [];
   // Root needs no user namespace, and has to mount runtimes from its home before it becomes nobody.
   const user =
     sandbox.as === "user" ? unprivileged() : ["--cap-add", "CAP_SETUID", "--cap-add", "CAP_SETGID"];
@@ -111,6 +120,7 @@ export function sandboxCommand(sandbox: Sandbox, supervisor: string, launch: Lau
     ...(roots.some((root) => isWithin("/tmp", root)) ? [] : ["--symlink", scratch, "/tmp"]),
     ...hideWithin([...SYSTEM, ...roots], sandbox.hidden, launch.toolchain?.tool),
     ...(launch.folder ? ["--ro-bind", launch.folder, program] : []),
+    ...mounts.flatMap((mount) => ["--ro-bind", ...mount]),
     ...["--ro-bind", supervisor, SANDBOX_PATHS.supervisor, "--remount-ro", "/", "--chdir", scratch],
     ...Object.entries(environmentOf(launch, scratch, true)).flatMap((pair) => ["--setenv", ...pair]),
     SANDBOX_PATHS.supervisor,

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { execa } from "execa";
+import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { PACKAGE_ROOT } from "../../system/paths.js";
 import type { SandboxChoice } from "../executor.js";
@@ -38,17 +38,19 @@ function hardStackKiB(limits: string): number | undefined {
 /** The cap that is left once the supervisor has tried to lift it. */
 async function stackCapUnder(supervisor: string): Promise<number | undefined> {
   const script = 'while read -r line; do echo "$line"; done < /proc/self/limits';
+  const { execa } = await import("execa");
   return hardStackKiB((await execa(supervisor, ["exec", "/bin/sh", "-c", script])).stdout);
 }
 
 async function trySandbox(supervisor: string, sandbox: Sandbox): Promise<Sandbox> {
-  const ceilings = { cpuMs: 9000, wallMs: 9000, memoryKiB: 65536, outputBytes: 1, fileBytes: 1, tasks: 1 };
-  const runner = new SupervisedRunner(supervisor, sandbox, {
-    command: () => ["/bin/sh", "-c", ":"],
-    ceilings,
+  const ceilings = { cpuMs: 9000, wallMs: 9000, memoryKiB: 65536, fileBytes: 1, tasks: 1 };
+  const runner = new SupervisedRunner({
+    supervisor,
+    sandbox,
+    launch: { command: () => ["/bin/sh", "-c", ":"], ceilings },
   });
   try {
-    const { startError } = await runner.run("probe");
+    const { startError } = await runner.run({ input: Data.of("probe"), outputBytes: 1 });
     if (startError) throw new FarioError(`no program starts inside it (${startError})`);
     return sandbox;
   } catch (error) {
@@ -126,5 +128,5 @@ export function unenforcedOn({ whyNoSupervisor, stackCapKiB }: Machine): {
 }
 
 export function openRunner({ supervisor, sandbox }: Machine, launch: Launch): Runner {
-  return supervisor ? new SupervisedRunner(supervisor, sandbox, launch) : new PlainRunner(launch);
+  return supervisor ? new SupervisedRunner({ supervisor, sandbox, launch }) : new PlainRunner(launch);
 }

@@ -1,6 +1,10 @@
-import { execa } from "execa";
+import { spawn } from "node:child_process";
+import { closeSync, lstatSync, openSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Data } from "../../system/data.js";
+import { codeOf } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
-import { environmentOf, type Launch, type Measurement, type Runner } from "./runner.js";
+import { environmentOf, type Job, type Launch, type Measurement, type Runner } from "./runner.js";
 
 /** What cannot be enforced without the supervisor. */
 export const BEYOND_PLAIN_RUNNER = [
@@ -22,11 +26,11 @@ export class PlainRunner implements Runner {
 
   constructor(private readonly launch: Launch) {}
 
-  run(input: string): Promise<Measurement> {
+  run(job: Job): Promise<Measurement> {
     return new Promise((resolve, reject) => {
       this.last = this.last.then(async () => {
         if (this.closed) return;
-        await this.runNow(input).then((measurement) => this.closed || resolve(measurement), reject);
+        await this.runInScratch(job).then((measurement) => this.closed || resolve(measurement), reject);
       });
     });
   }
@@ -37,14 +41,40 @@ export class PlainRunner implements Runner {
     await this.last;
   }
 
-  private async runNow(input: string): Promise<Measurement> {
-    const { ceilings, workFolder, folder = "" } = this.launch;
+  private async runInScratch(job: Job): Promise<Measurement> {
+    const { workFolder } = this.launch;
     const cwd = workFolder ?? makeTemporaryFolder();
-    const [file, ...args] = this.launch.command(folder);
+    const input = job.input.copy();
+    const stdin = openSync(input.path ?? "", "r");
+    try {
+      for (const [name, data] of Object.entries(job.files ?? {})) data.writeTo(join(cwd, name));
+      const measured = await this.runNow(job, cwd, stdin);
+      const collected = (job.collect ?? []).map((name) => {
+        const status = lstatSync(join(cwd, name), { throwIfNoEntry: false });
+        if (!status?.isFile()) return undefined;
+        if (status.size <= job.outputBytes) return Data.of(readFileSync(join(cwd, name))).kept();
+        measured.stopped ??= "output";
+        return undefined;
+      });
+      return { ...measured, collected };
+    } finally {
+      closeSync(stdin);
+      input.discard();
+      if (!workFolder) removeTemporaryFolder(cwd);
+    }
+  }
+
+  private async runNow(job: Job, cwd: string, stdin: number): Promise<Omit<Measurement, "collected">> {
+    const { ceilings, folder = "" } = this.launch;
+    const [file, ...args] = [...this.launch.command(folder), ...(job.args ?? [])];
     const inGroup = process.platform !== "win32";
     const started = performance.now();
-    const env = { ...environmentOf(this.launch, cwd, false), ...this.launch.environment?.(folder) };
-    const child = execa(file, args, { cwd, env, input, detached: inGroup, buffer: false, reject: false });
+    const env = {
+      ...process.env,
+      ...environmentOf(this.launch, cwd, false),
+      ...this.launch.environment?.(folder),
+    };
+    const child = spawn(file, args, { cwd, env, detached: inGroup, stdio: [stdin, "pipe", "pipe"] });
     let stopped: Measurement["stopped"];
     const kill = (cause?: Measurement["stopped"]): void => {
       stopped ??= cause;
@@ -56,41 +86,36 @@ export class PlainRunner implements Runner {
     };
     this.killCurrent = kill;
     const output: Buffer[] = [];
-    let outputBytes = 0;
-    let stderr = "";
-    let wallMs = 0;
-    child.stdout.on("data", (piece: Buffer) => {
+    let [outputBytes, wallMs, stderr] = [0, 0, ""];
+    let startError: string | undefined;
+    child.stdout?.on("data", (piece: Buffer) => {
       outputBytes += piece.length;
-      if (outputBytes > ceilings.outputBytes) kill("output");
+      if (outputBytes > job.outputBytes) kill("output");
       else output.push(piece);
     });
-    child.stderr.on("data", (piece: Buffer) => {
+    child.stderr?.on("data", (piece: Buffer) => {
       if (stderr.length < STDERR_KEPT) stderr += piece.toString("utf8", 0, STDERR_KEPT);
     });
     let timer = setTimeout(() => kill("wall"), ceilings.cpuMs);
+    child.once("error", (error) => {
+      startError = codeOf(error) ?? "EINVAL";
+    });
     child.once("exit", () => {
       wallMs = performance.now() - started;
       clearTimeout(timer);
       kill();
-      timer = setTimeout(() => [child.stdout, child.stderr].map((stream) => stream.destroy()), LINGER_MS);
+      timer = setTimeout(() => [child.stdout, child.stderr].map((stream) => stream?.destroy()), LINGER_MS);
     });
-    const { exitCode = 0, signal, code } = await child;
+    await new Promise((done) => child.once("close", done));
     clearTimeout(timer);
     this.killCurrent = undefined;
-    if (!workFolder) removeTemporaryFolder(cwd);
-    const startError = child.pid === undefined ? (code ?? "EINVAL") : undefined;
-    const stdout = Buffer.concat(output).toString();
-    return {
+    const ending = {
       stopped,
-      exitCode,
-      signal,
+      exitCode: child.exitCode ?? 0,
+      signal: child.signalCode ?? undefined,
       startError,
-      cpuMs: null,
-      wallMs,
-      memoryKiB: null,
-      stdout,
-      stderr,
-      leftFiles: [],
     };
+    const stdout = await Data.gather(output);
+    return { ...ending, cpuMs: null, wallMs, memoryKiB: null, stdout, stderr, leftFiles: [] };
   }
 }

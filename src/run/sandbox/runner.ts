@@ -1,12 +1,15 @@
 import { delimiter, dirname } from "node:path";
-import type { RunUsage } from "../executor.js";
+import type { Data } from "../../system/data.js";
+import { MIB } from "../../system/read.js";
+import type { Job, RunUsage } from "../executor.js";
+
+export type { Job };
 
 /** Where a run is stopped. Whether it kept its limits is decided afterwards. */
 export interface Ceilings {
   cpuMs: number;
   wallMs: number;
   memoryKiB: number;
-  outputBytes: number;
   fileBytes: number;
   tasks: number;
 }
@@ -22,6 +25,8 @@ export interface Launch {
   toolchain?: { tool: string; roots: readonly string[] };
   /** A real folder to work in, whose files are wanted afterwards. Otherwise each run has an empty one. */
   workFolder?: string;
+  /** It writes its output to a file, so its scratch folder must have room for that. */
+  writesFiles?: boolean;
   ceilings: Ceilings;
 }
 
@@ -33,7 +38,9 @@ export interface Measurement extends RunUsage {
   signal?: string;
   /** The errno name, when the program could not be started. */
   startError?: string;
-  stdout: string;
+  stdout: Data;
+  /** In the order asked for; undefined where no such file was written. */
+  collected: (Data | undefined)[];
   stderr: string;
   /** Some of the files that it left in its scratch folder. */
   leftFiles: string[];
@@ -41,9 +48,15 @@ export interface Measurement extends RunUsage {
 
 /** Runs one launch on input after input, in the order asked. A fault of its own rejects the run. */
 export interface Runner {
-  run(input: string): Promise<Measurement>;
+  run(job: Job): Promise<Measurement>;
   close(): Promise<void>;
 }
+
+/** Past this, a sandbox of its own that mounts the file costs less than sending the bytes. */
+const LARGE_BYTES = MIB;
+
+export const largeDataOf = ({ input, files = {} }: Job): Data[] =>
+  [...new Set([input, ...Object.values(files)])].filter(({ size }) => size > LARGE_BYTES);
 
 /** All that a program sees of an environment. */
 export function environmentOf(

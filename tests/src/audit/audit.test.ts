@@ -1,16 +1,14 @@
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { audit } from "../../../src/audit/audit.js";
-import { inspect } from "../../../src/audit/inspect.js";
-import { build } from "../../../src/index.js";
-import { loadPack } from "../../../src/pack/load.js";
+import { audit, build } from "../../../src/index.js";
 import { farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
 import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
 import { mobile, monkey, river } from "../../support/inputs.js";
 import { needing } from "../../support/needs.js";
 import { ONE_ROD } from "../../support/programs.js";
+import { testsOf } from "../../support/tasks.js";
 
 const withCompiler = needing("g++");
 
@@ -83,7 +81,7 @@ test("a missing compiler leaves out an accepted solution, but is JE for a wrong 
 
 test("a checker that accepts damaged output is found", async () => {
   const lax = { ...mobile, check: (_, output) => void output.word("anything") };
-  const { checker } = inspect(await loadPack(lax, { pack: folderWith({ "a.in": ONE_ROD }) }));
+  const { checker } = await audit(lax, { pack: folderWith({ "a.in": ONE_ROD }) });
   expect(checker.notRefused).toContainEqual({ test: "a", damage: "last number off by one", verdict: "AC" });
 });
 
@@ -111,6 +109,6 @@ withCompiler("--strengthen catches the survivors, reproducibly, and keeps the sp
     packs.push(pack);
   }
   expect(contentsOf(packs[1])).toEqual(contentsOf(packs[0]));
-  const { tests } = await loadPack(mobile, { pack: packs[0] });
+  const tests = await testsOf(mobile, { pack: packs[0] });
   expect(tests.map(({ weight }) => weight)).toEqual([0, 10, 70, 10, 10]);
 });

@@ -2,13 +2,13 @@ import { appendFileSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { build } from "../../../src/index.js";
-import { loadPack } from "../../../src/pack/load.js";
 import { fario, farioJson, until } from "../../support/cli.js";
 import { printing, slowContest, standingsOf, storedRuns, tinyPacks } from "../../support/contests.js";
 import { fileWith, folderWith, pathWithOnly, read, write } from "../../support/files.js";
 import { river } from "../../support/inputs.js";
 import { sandboxed } from "../../support/needs.js";
 import { cProgram, ONE_ROD, oneRodPack } from "../../support/programs.js";
+import { testsOf } from "../../support/tasks.js";
 
 const test = sandboxed();
 const contest = (dir, out, pack, more = [], options = {}) =>
@@ -92,7 +92,7 @@ test("a better River entry rescales the others, only if it kept the limits, and 
   expect((await farioJson(["adopt", out, "--pack", pack])).adopted).toEqual([
     { problem: "river", test: "sample", contestant: "better", before: 6, after: 5 },
   ]);
-  expect((await loadPack(river, { pack })).tests[0]).toMatchObject({ best: 5, answer: `${best}\n` });
+  expect((await testsOf(river, { pack }))[0]).toMatchObject({ best: 5, answer: `${best}\n` });
   expect((await farioJson(["adopt", out, "--pack", pack])).adopted).toEqual([]);
   expect((await fario(["build", "river", "--out", pack])).stderr).toContain("answers have been added");
 });

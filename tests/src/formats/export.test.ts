@@ -5,11 +5,11 @@ import { unzipSync } from "fflate";
 import { PDFDocument } from "pdf-lib";
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { loadPack } from "../../../src/pack/load.js";
 import { fario } from "../../support/cli.js";
 import { contentsOf, folderWith, read } from "../../support/files.js";
 import { river } from "../../support/inputs.js";
 import { needing } from "../../support/needs.js";
+import { testsOf } from "../../support/tasks.js";
 
 const test = needing("g++");
 
@@ -54,7 +54,7 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
 test("a CMS task has our weights, a PDF and a static checker", async () => {
   const cwd = join(folderWith(), "river");
   await fario(["export", "river", "--format", "cms", "--out", cwd]);
-  const { tests } = await loadPack(river);
+  const tests = await testsOf(river);
   expect(parse(read(cwd, "task.yaml"))).toMatchObject({
     n_input: tests.length,
     infile: "",

@@ -2,12 +2,11 @@ import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync } f
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../../src/index.js";
-import { makePack } from "../../../src/pack/build.js";
-import { loadPack } from "../../../src/pack/load.js";
 import { fario } from "../../support/cli.js";
 import { contentsOf, folderWith, ROOT, read, write } from "../../support/files.js";
 import { mobile, monkey, river } from "../../support/inputs.js";
 import { ONE_ROD } from "../../support/programs.js";
+import { testsOf } from "../../support/tasks.js";
 
 const SHIPPED = join(ROOT, "data/packs");
 const few = { ...mobile, plan: mobile.plan.slice(0, 3) };
@@ -25,14 +24,14 @@ test("the default packs are rebuilt byte for byte", async () => {
 });
 
 test.each([mobile, monkey, river])("$id: samples weigh 0, small 30 and the rest 70", async (problem) => {
-  const { tests } = await loadPack(problem);
+  const tests = await testsOf(problem);
   const marks = (name) =>
     tests.filter(({ subtask }) => subtask === name).reduce((sum, { weight }) => sum + weight, 0);
   expect(["sample", "small", "full"].map(marks)).toEqual([0, expect.closeTo(30, 9), expect.closeTo(70, 9)]);
 });
 
 test("adding a test changes no other", async () => {
-  const inputsOf = async (plan) => (await makePack({ ...mobile, plan })).tests.map(({ input }) => input);
+  const inputsOf = async (plan) => (await testsOf({ ...mobile, plan })).map(({ input }) => input);
   const more = await inputsOf([{ name: "new", family: "chain" }, ...few.plan]);
   expect(more.toSpliced(1, 1)).toEqual(await inputsOf(few.plan));
 });
@@ -61,13 +60,13 @@ test.each([
 ])("%s is noticed", async (_, change, message) => {
   const pack = copyOfShipped("river");
   change(pack);
-  await expect(loadPack(river, { pack })).rejects.toThrow(message);
+  await expect(testsOf(river, { pack })).rejects.toThrow(message);
 });
 
 test("a pack whose line ends were converted is read as built, with a warning", async () => {
   const pack = write(copyOfShipped("river"), { "sample.in": "3\r\n2\r\n3\r\n4\r\n" });
   const warnings = [];
-  const { tests } = await loadPack(river, { pack, warn: (message) => warnings.push(message) });
+  const tests = await testsOf(river, { pack, warn: (message) => warnings.push(message) });
   expect([tests[0].input, warnings.length]).toEqual(["3\n2\n3\n4\n", 1]);
 });
 
@@ -107,7 +106,7 @@ test("Ctrl-C ends a build quietly, and leaves nothing", async () => {
 test("a build that is killed between its two renames is undone", async () => {
   const pack = copyOfShipped("monkey");
   renameSync(pack, join(pack, "../.monkey.fario-previous"));
-  expect((await loadPack(monkey, { pack: join(pack, "..") })).tests).toHaveLength(36);
+  expect(await testsOf(monkey, { pack: join(pack, "..") })).toHaveLength(36);
   expect(existsSync(pack)).toBe(true);
 });
 
@@ -120,7 +119,7 @@ test("a plain folder: answers are computed, inputs cleaned, and nothing is writt
     "._2.in": "x",
   };
   const pack = folderWith(files);
-  const { tests } = await loadPack(mobile, { pack });
+  const tests = await testsOf(mobile, { pack });
   expect(tests.map(({ name, input, answer, weight }) => [name, input, answer, weight])).toEqual([
     ["2", ONE_ROD, "3\n", 50],
     ["10", "1\n9 0 1 0\n", "8\n", 50],
@@ -131,9 +130,9 @@ test("a plain folder: answers are computed, inputs cleaned, and nothing is writt
 
 test("a plain folder: a wrong answer is refused, and a weak River answer is outdone", async () => {
   const wrong = folderWith({ "1.in": ONE_ROD, "1.ans": "4\n" });
-  await expect(loadPack(mobile, { pack: wrong })).rejects.toThrow(
+  await expect(testsOf(mobile, { pack: wrong })).rejects.toThrow(
     "1.ans: this answer is wrong: line 1: expected 3",
   );
   const weak = folderWith({ "1.in": "3\n2\n3\n4\n", "1.ans": "2 f\n3 f\n4 a\n8\n" });
-  expect((await loadPack(river, { pack: weak })).tests[0].best).toBe(5);
+  expect((await testsOf(river, { pack: weak }))[0].best).toBe(5);
 });

@@ -1,19 +1,9 @@
 #include "supervisor.h"
 #include <dirent.h>
-#include <fcntl.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <unistd.h>
-
-static int receive_input(uint32_t length) {
-  int input = length == 0 ? open("/dev/null", O_RDONLY | O_CLOEXEC) : open_nameless_file();
-  if (input < 0) die("/dev/null");
-  copy_bytes(STDIN_FILENO, input, length);
-  lseek(input, 0, SEEK_SET);
-  return input;
-}
 
 // Whatever started the grader may have left descriptors open, and each would be a way out of the sandbox.
 static void close_inherited_files(void) {
@@ -21,7 +11,7 @@ static void close_inherited_files(void) {
   if (!open_files) die("/proc");
   for (struct dirent *entry; (entry = readdir(open_files));) {
     int fd = atoi(entry->d_name);
-    if (fd > STDERR_FILENO && fd != dirfd(open_files)) close(fd);
+    if (fd > SPOOL_FD && fd != dirfd(open_files)) close(fd);
   }
   closedir(open_files);
 }
@@ -41,10 +31,9 @@ int main(int argc, char **argv) {
       .cpu_ms = atoll(argv[2]),
       .wall_ms = atoll(argv[3]),
       .memory_kib = atoll(argv[4]),
-      .output_bytes = atoll(argv[5]),
-      .file_bytes = atoll(argv[6]),
-      .scratch_bytes = atoll(argv[7]),
-      .tasks = atoll(argv[8]),
+      .file_bytes = atoll(argv[5]),
+      .scratch_bytes = atoll(argv[6]),
+      .tasks = atoll(argv[7]),
   };
   // Set only now: a variable such as LD_PRELOAD is for the program, and must not reach the supervisor.
   char **command = argv + 9;
@@ -55,11 +44,11 @@ int main(int argc, char **argv) {
   if (prctl(PR_SET_CHILD_SUBREAPER, 1) != 0) die("subreaper");
   close_inherited_files();
   prepare_runs();
+  prepare_outputs(argv[8]);
   if (limits.sandboxed) confine(&limits);
   remember_scratch();
 
-  for (uint32_t length; read_exactly(STDIN_FILENO, &length, sizeof length);) {
-    run_and_reply(&limits, command, receive_input(length));
-  }
+  static struct request request;
+  while (receive_request(&request, command)) run_and_reply(&limits, &request);
   return 0;
 }

@@ -23,13 +23,15 @@ static void hold(const void *bytes, size_t count) {
   held_bytes += count;
 }
 
-void send_reply(const struct report *report, int output_file, const char *errors, const char *names) {
+void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names) {
   hold(report, sizeof *report);
   char piece[8192];
-  for (size_t left = report->stdout_bytes, size; left > 0; left -= size) {
-    size = left < sizeof piece ? left : sizeof piece;
-    if (!read_exactly(output_file, piece, size)) die("output");
-    hold(piece, size);
+  for (const struct output *output = outputs; output <= outputs + MOST_COLLECTED; output++) {
+    for (size_t left = output->fd < 0 ? 0 : output->bytes, size; left > 0; left -= size) {
+      size = left < sizeof piece ? left : sizeof piece;
+      if (!read_exactly(output->fd, piece, size)) die("output");
+      hold(piece, size);
+    }
   }
   hold(errors, report->stderr_bytes);
   hold(names, report->names_bytes);

@@ -17,6 +17,7 @@ enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 8192 };
 
 struct run {
   const struct limits *limits;
+  const struct request *request;
   pid_t program;
   bool ended, abandoned;
   double started_ms, reaped_cpu_ms;
@@ -27,7 +28,7 @@ struct run {
   struct report report;
 };
 
-static int signals, output_file;
+static int signals;
 
 void prepare_runs(void) {
   sigset_t handled;
@@ -36,8 +37,6 @@ void prepare_runs(void) {
   sigprocmask(SIG_BLOCK, &handled, NULL);
   signals = signalfd(-1, &handled, SFD_CLOEXEC | SFD_NONBLOCK);
   if (signals < 0) die("signalfd");
-  // Output waits here until the run ends, so that a busy grader never holds a program up.
-  output_file = open_nameless_file();
 }
 
 static double clock_ms(void) {
@@ -50,7 +49,8 @@ static void raise_to(double *peak, double value) {
   if (value > *peak) *peak = value;
 }
 
-static void start(struct run *run, char **command, int input, int output, int errors) {
+static void start(struct run *run, int input, int output, int errors) {
+  char *const *command = run->request->command;
   static volatile int exec_error;
   struct rlimit stack;
   sigset_t none;
@@ -115,7 +115,7 @@ static bool take(struct run *run, struct pollfd *stream, bool is_output) {
   if (count == 0) close(stream->fd), stream->fd = -1;
   if (count <= 0) return false;
   if (!is_output) keep_errors(run, piece, count);
-  else if ((run->output_bytes += count) <= run->limits->output_bytes) write_all(output_file, piece, count);
+  else if ((run->output_bytes += count) <= run->request->output_bytes) keep_output(piece, count);
   else if (!run->report.stop) run->report.stop = STOP_OUTPUT;
   return true;
 }
@@ -131,7 +131,8 @@ static enum stop sample(struct run *run) {
   if (run->report.memory_kib > limits->memory_kib) return STOP_MEMORY;
   if (run->report.cpu_ms > limits->cpu_ms) return STOP_CPU;
   if (usage.tasks > limits->tasks) return STOP_TASKS;
-  if (scratch_is_overfull(limits->scratch_bytes)) return STOP_SCRATCH;
+  long long collectable = run->request->collected_count > 0 ? run->request->output_bytes : 0;
+  if (limits->scratch_bytes > 0 && scratch_is_overfull(limits->scratch_bytes + collectable)) return STOP_SCRATCH;
   return clock_ms() - run->started_ms > limits->wall_ms ? STOP_WALL : NOT_STOPPED;
 }
 
@@ -145,7 +146,7 @@ enum { OUTPUT, ERRORS, CHILDREN, GRADER, WATCHED };
 
 static void watch(struct run *run, struct pollfd *watched) {
   // Most runs are over at once, and waking for their output would cost them a good part of their time.
-  await_signal(QUIET_MS);
+  await_signal(run->request->input_is_large ? 0 : QUIET_MS);
   reap(run);
   double next_sample = run->started_ms + QUIET_MS;
   while (!run->ended && !run->report.stop && !run->abandoned) {
@@ -165,25 +166,26 @@ static void watch(struct run *run, struct pollfd *watched) {
 static void reply(struct run *run) {
   struct report *report = &run->report;
   raise_to(&report->cpu_ms, run->reaped_cpu_ms);
+  struct output outputs[1 + MOST_COLLECTED];
+  gather_outputs(run->request, report, outputs);
   report->scratch_used = !scratch_is_untouched();
   char names[600];
   report->names_bytes = report->scratch_used ? name_scratch_files(names, sizeof names) : 0;
-  report->stdout_bytes = report->stop ? 0 : run->output_bytes;
   report->stderr_bytes = run->error_bytes;
-  lseek(output_file, 0, SEEK_SET);
-  send_reply(report, output_file, run->errors, names);
-  lseek(output_file, 0, SEEK_SET);
+  send_reply(report, outputs, run->errors, names);
+  release_outputs(outputs);
 }
 
-void run_and_reply(const struct limits *limits, char **command, int input) {
-  struct run run = {.limits = limits};
+void run_and_reply(const struct limits *limits, const struct request *request) {
+  struct run run = {.limits = limits, .request = request};
   int output[2], errors[2];
   if (pipe2(output, O_CLOEXEC) != 0 || pipe2(errors, O_CLOEXEC) != 0) die("pipe");
   fcntl(output[0], F_SETFL, O_NONBLOCK);
+  if (request->input_is_large) fcntl(output[0], F_SETPIPE_SZ, 1 << 20);
   fcntl(errors[0], F_SETFL, O_NONBLOCK);
   forget_processes();
-  start(&run, command, input, output[1], errors[1]);
-  close(input), close(output[1]), close(errors[1]);
+  start(&run, request->input, output[1], errors[1]);
+  close(request->input), close(output[1]), close(errors[1]);
 
   // The grader hanging up, however it came to, is the order to kill everything and leave.
   struct pollfd watched[WATCHED] = {

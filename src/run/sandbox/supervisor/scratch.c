@@ -49,7 +49,7 @@ size_t name_scratch_files(char *names, size_t room) {
 // A tmpfs size does not bound the number of files, and an older bubblewrap cannot set one at all.
 bool scratch_is_overfull(long long bytes) {
   struct statfs space;
-  if (bytes == 0 || fstatfs(dirfd(folder), &space) != 0) return false;
+  if (fstatfs(dirfd(folder), &space) != 0) return false;
   return (long long)(space.f_blocks - space.f_bfree) * space.f_bsize > bytes ||
          space.f_files - space.f_ffree > MOST_FILES;
 }

@@ -1,11 +1,13 @@
 // Starts one program again and again, and limits, measures and cleans up after each run.
 //
-//   supervisor SANDBOXED CPU_MS WALL_MS MEMORY_KIB OUTPUT_BYTES FILE_BYTES SCRATCH_BYTES TASKS
+//   supervisor SANDBOXED CPU_MS WALL_MS MEMORY_KIB FILE_BYTES SCRATCH_BYTES TASKS SPOOL_PREFIX
 //              [NAME=VALUE...] -- PROGRAM [ARG...]
 //
-// A request on stdin is a 32-bit length and that much input. The reply on stdout is a `struct report`, then
-// the program's stdout, its stderr, and the names of some files that it left, each followed by a slash. Both
-// use this machine's byte order. The scratch folder is ".".
+// A request on stdin is a `struct header`, its words, the input, and each given file. The words end in zero
+// bytes: the arguments, the names to collect, the input's path, and each given file's name, path and length.
+// A path is empty where the bytes are sent. The reply on stdout is a `struct report`, each output that is
+// short, stderr, and the names of some files that the run left, each followed by a slash. Both use this
+// machine's byte order. The scratch folder is ".", and descriptor 3 is the spool folder.
 //
 //   supervisor exec|exec-in-namespace COMMAND [ARG...]
 //
@@ -14,20 +16,42 @@
 #define _GNU_SOURCE
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 #include <sys/types.h>
+
+enum { SPOOL_FD = 3, LONGEST_IN_REPLY = 65536, WORDS_BYTES = 65536, MOST_WORDS = 1024, MOST_GIVEN = 64, MOST_COLLECTED = 5 };
 
 enum stop { NOT_STOPPED, STOP_CPU, STOP_WALL, STOP_MEMORY, STOP_OUTPUT, STOP_TASKS, STOP_SCRATCH };
 
 struct limits {
   bool sandboxed;
-  long long cpu_ms, wall_ms, memory_kib, output_bytes, file_bytes, scratch_bytes, tasks;
+  long long cpu_ms, wall_ms, memory_kib, file_bytes, scratch_bytes, tasks;
+};
+
+struct header {
+  uint32_t output_bytes, input_bytes, words_bytes, arguments, collected, given;
+};
+
+struct request {
+  char *command[MOST_WORDS], *collected[MOST_COLLECTED], *given[MOST_GIVEN];
+  int input, collected_count, given_count;
+  bool input_is_large;
+  long long output_bytes;
+};
+
+// Its descriptor is -1 unless it goes in the reply, and its length -1 for a file that was not written.
+struct output {
+  int fd;
+  long long bytes;
 };
 
 struct report {
   double stop, exit_code, signal, exec_error, cpu_ms, wall_ms, memory_kib;
   // The run left something in the scratch folder, so this supervisor takes no more requests.
   double scratch_used;
-  double stdout_bytes, stderr_bytes, names_bytes;
+  double stderr_bytes, names_bytes;
+  // Of stdout, and then of each collected file.
+  double output_bytes[1 + MOST_COLLECTED];
 };
 
 // What a program and all its descendants use at one moment.
@@ -62,10 +86,19 @@ void forget_processes(void);
 struct usage measure_processes(pid_t program, double reaped_cpu_ms);
 void kill_descendants(pid_t program, bool sandboxed);
 
+// request.c
+bool receive_request(struct request *request, char **command);
+
+// outputs.c
+void prepare_outputs(const char *spool_prefix);
+void keep_output(const char *bytes, size_t count);
+void gather_outputs(const struct request *request, struct report *report, struct output *outputs);
+void release_outputs(const struct output *outputs);
+
 // replies.c
-void send_reply(const struct report *report, int output_file, const char *errors, const char *names);
+void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names);
 void send_held_replies_if_possible(void);
 
 // run.c
 void prepare_runs(void);
-void run_and_reply(const struct limits *limits, char **command, int input);
+void run_and_reply(const struct limits *limits, const struct request *request);

@@ -1,0 +1,139 @@
+// Lets a checker or validator of one protocol serve a judge that speaks another. Before main() it starts this
+// same executable again with the arguments that the program expects, and translates the way that it ends.
+// FARIO_SPEAKS and FARIO_JUDGE are "testlib", "kattis" or "cms"; FARIO_VALIDATOR is defined for a validator.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const char* fario_own_args[] = {FARIO_ARGS 0};
+
+static int fario_speaks(const char* protocol) { return strcmp(FARIO_SPEAKS, protocol) == 0; }
+
+static void fario_fault(const char* cause, const char* said) {
+  fprintf(stderr, "%s: %s\n", cause, said);
+  _exit(3);
+}
+
+// Runs the program itself, with its stdout and stderr in these files, and returns its exit code.
+static int fario_run(const char** args, int count, FILE* out, FILE* errors) {
+  for (const char** own = fario_own_args; *own; own++) args[count++] = *own;
+  args[count] = 0;
+  pid_t child = fork();
+  if (child == 0) {
+    setenv("FARIO_ADAPTED", "1", 1);
+    if (out) dup2(fileno(out), 1);
+    if (errors) dup2(fileno(errors), 2);
+    execv("/proc/self/exe", (char**)args);
+    execv(args[0], (char**)args);
+    _exit(127);
+  }
+  int status;
+  if (child < 0 || waitpid(child, &status, 0) < 0) fario_fault("cannot start", args[0]);
+  return WIFEXITED(status) ? WEXITSTATUS(status) : 256 + WTERMSIG(status);
+}
+
+#ifdef FARIO_VALIDATOR
+static void fario_serve(int argc, char** argv, const char** args) {
+  int count = 1;
+  if (fario_speaks("cms")) args[count++] = "/dev/stdin";
+  for (int i = 1; i < argc; i++) args[count++] = argv[i];
+  _exit(fario_run(args, count, 0, 0) == (fario_speaks("kattis") ? 42 : 0) ? 42 : 43);
+}
+#else
+static char fario_folder[4000];
+
+static char* fario_path(const char* name) {
+  char* path = (char*)malloc(sizeof fario_folder + 40);
+  sprintf(path, "%s/%s", fario_folder, name);
+  return path;
+}
+
+static FILE* fario_open(const char* name, const char* mode) {
+  FILE* file = fopen(fario_path(name), mode);
+  if (!file && *mode == 'w') fario_fault("cannot write", fario_path(name));
+  return file;
+}
+
+// The start of a file, on one line and in plain ASCII. The file is removed.
+static char* fario_take(const char* name) {
+  char* text = (char*)calloc(1, 400);
+  FILE* file = fario_open(name, "rb");
+  size_t length = file ? fread(text, 1, 399, file) : 0;
+  for (size_t i = 0; i < length; i++) text[i] = text[i] == '\n' ? ' ' : text[i] < 32 || text[i] > 126 ? '?' : text[i];
+  if (file) fclose(file);
+  unlink(fario_path(name));
+  return text;
+}
+
+// Not by exit(), as the C++ runtime has not been set up yet.
+static void fario_leave(int code) { _exit(fflush(0) == 0 ? code : 3); }
+
+static void fario_conclude(int argc, char** argv, double percent, const char* message) {
+  if (strcmp(FARIO_JUDGE, "cms") == 0) {
+    // CMS shows this to the contestant, and a setter's message may give the answer away.
+    fprintf(stderr, "translate:%s\n", percent == 100 ? "success" : percent > 0 ? "partial" : "wrong");
+    printf("%.12f\n", percent / 100);
+    fario_leave(0);
+  }
+  double marks = -1, least = 100;
+  int multiplies = 0;
+  for (int i = 4; i < argc; i++) {
+    sscanf(argv[i], "marks=%lf", &marks);
+    sscanf(argv[i], "min-score=%lf", &least);
+    multiplies |= strcmp(argv[i], "multiplier") == 0;
+  }
+  int accepted = percent > 0 && (marks >= 0 || multiplies || percent >= least);
+  fprintf(fario_open("judgemessage.txt", "w"), "%s\n", message);
+  if (accepted && marks >= 0) fprintf(fario_open("score.txt", "w"), "%.12f\n", marks * percent / 100);
+  if (accepted && multiplies) fprintf(fario_open("score_multiplier.txt", "w"), "%.12f\n", percent / 100);
+  fario_leave(accepted ? 42 : 43);
+}
+
+// From 0 to 100, or below 0 where the checker itself has failed.
+static double fario_score(int code, const char* printed, const char* said, const char* score, const char* multiplier) {
+  double value = -1;
+  if (fario_speaks("cms")) return code == 0 && sscanf(printed, "%lf", &value) == 1 ? 100 * value : -1;
+  if (fario_speaks("kattis")) return code == 43 ? 0 : code != 42 ? -1 : *score ? atof(score) : *multiplier ? 100 * atof(multiplier) : 100;
+  if (sscanf(said, "partially correct (%lf", &value) == 1) return value;
+  if (code == 7) return sscanf(said, "points %lf", &value) == 1 || sscanf(said, "%lf", &value) == 1 ? value : -1;
+  return code == 0 ? 100 : code == 1 || code == 2 || code == 4 || code == 8 ? 0 : -1;
+}
+
+static void fario_serve(int argc, char** argv, const char** args) {
+  if (argc < 4) fario_fault("usage", "three arguments are needed");
+  int forCms = strcmp(FARIO_JUDGE, "cms") == 0;
+  snprintf(fario_folder, sizeof fario_folder, "%s", forCms ? "/tmp/fario-XXXXXX" : argv[3]);
+  if (forCms && !mkdtemp(fario_folder)) fario_fault("cannot make", fario_folder);
+  const char* output = forCms ? argv[3] : fario_path("fario-output");
+  if (fario_speaks("kattis")) {
+    if (forCms && !freopen(output, "rb", stdin)) fario_fault("cannot read", output);
+  } else if (!forCms) {
+    FILE* copy = fario_open("fario-output", "wb");
+    char piece[65536];
+    for (size_t count; (count = fread(piece, 1, sizeof piece, stdin)) > 0;) fwrite(piece, 1, count, copy);
+    if (fclose(copy) != 0) fario_fault("cannot write", output);
+  }
+  args[1] = argv[1];
+  args[2] = fario_speaks("testlib") ? output : argv[2];
+  args[3] = fario_speaks("testlib") ? argv[2] : fario_speaks("cms") ? output : fario_path("");
+  int count = 4;
+  for (int i = 4; i < argc; i++)
+    if (strncmp(argv[i], "marks=", 6) && strncmp(argv[i], "min-score=", 10) && strcmp(argv[i], "multiplier")) args[count++] = argv[i];
+  int code = fario_run(args, count, fario_open("fario-stdout", "wb"), fario_open("fario-stderr", "wb"));
+  unlink(fario_path("fario-output"));
+  const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
+  double percent = fario_score(code, fario_take("fario-stdout"), said, fario_take("score.txt"), fario_take("score_multiplier.txt"));
+  if (forCms) rmdir(fario_folder);
+  if (!(percent >= 0 && percent <= 100)) fario_fault("the checker failed", said);
+  fario_conclude(argc, argv, percent, *message ? message : said);
+}
+#endif
+
+__attribute__((constructor(101))) static void fario_adapt(int argc, char** argv) {
+  if (getenv("FARIO_ADAPTED")) return;
+  const char** args = (const char**)calloc(argc + 4 + sizeof fario_own_args, sizeof *args);
+  args[0] = argv[0];
+  fario_serve(argc, argv, args);
+}

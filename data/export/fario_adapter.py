@@ -1,0 +1,101 @@
+# Lets a checker or validator of one protocol serve a judge that speaks another. It runs the program, which is
+# the module fario_program, with the arguments that it expects, and translates the way that it ends.
+# SPEAKS, JUDGE, IS_VALIDATOR and OWN_ARGS are set above.
+import os
+import re
+import runpy
+import shutil
+import sys
+import tempfile
+import traceback
+
+THREW = 250
+
+
+def run(args, redirects=()):
+    child = os.fork()
+    if child == 0:
+        for fd, path, flags in redirects:
+            os.dup2(os.open(path, flags, 0o644), fd)
+        sys.argv[1:] = args + OWN_ARGS
+        code = 0
+        try:
+            runpy.run_module("fario_program", run_name="__main__", alter_sys=True)
+        except SystemExit as ending:
+            code = ending.code or 0
+            if not isinstance(code, int):
+                print(code, file=sys.stderr)
+                code = 1
+        except BaseException:
+            traceback.print_exc()
+            code = THREW
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(code & 255)
+    status = os.waitpid(child, 0)[1]
+    return os.WEXITSTATUS(status) if os.WIFEXITED(status) else THREW
+
+
+def number(text):
+    found = re.match(r"\s*([-+.\deE]+)", text)
+    return float(found.group(1)) if found else -1
+
+
+def score_of(code, read):
+    """From 0 to 100, or below 0 where the checker itself has failed."""
+    if SPEAKS == "cms":
+        return 100 * number(read("stdout")) if code == 0 else -1
+    if SPEAKS == "kattis":
+        if code != 42:
+            return 0 if code == 43 else -1
+        return number(read("score.txt")) if read("score.txt") else 100 * number(read("score_multiplier.txt") or "1")
+    partial = re.match(r"partially correct \((\d+)", read("stderr"))
+    if partial:
+        return int(partial.group(1))
+    if code == 7:
+        return number(re.sub("^points", "", read("stderr")))
+    return 100 if code == 0 else 0 if code in (1, 2, 4, 8) else -1
+
+
+def check(folder, given, answer, third, flags):
+    within = lambda name: os.path.join(folder, name)
+    read = lambda name: open(within(name), errors="replace").read(4000) if os.path.exists(within(name)) else ""
+    output = third if JUDGE == "cms" else within("output")
+    if JUDGE != "cms":
+        with open(output, "wb") as copy:
+            shutil.copyfileobj(sys.stdin.buffer, copy)
+    paths = {"testlib": [output, answer], "cms": [answer, output], "kattis": [answer, within("")]}[SPEAKS]
+    writing = os.O_WRONLY | os.O_CREAT
+    redirects = [(0, output, os.O_RDONLY), (1, within("stdout"), writing), (2, within("stderr"), writing)]
+    percent = score_of(run([given] + paths + flags, redirects), read)
+    return percent, read("judgemessage.txt") or read("stderr")
+
+
+def serve_as_checker(given, answer, third, *flags):
+    ours = dict((flag + "=").split("=")[:2] for flag in flags if re.match("marks=|min-score=|multiplier$", flag))
+    with tempfile.TemporaryDirectory(dir=None if JUDGE == "cms" else third) as folder:
+        percent, message = check(folder, given, answer, third, [flag for flag in flags if flag.split("=")[0] not in ours])
+    if not 0 <= percent <= 100:
+        print("the checker failed: " + message, file=sys.stderr)
+        return 3
+    if JUDGE == "cms":
+        # CMS shows this to the contestant, and a setter's message may give the answer away.
+        print("translate:" + ("success" if percent == 100 else "partial" if percent > 0 else "wrong"), file=sys.stderr)
+        print("%.12f" % (percent / 100))
+        return 0
+    accepted = percent > 0 and ("marks" in ours or "multiplier" in ours or percent >= float(ours.get("min-score", 100)))
+    feedback = {"judgemessage.txt": message}
+    if accepted and "marks" in ours:
+        feedback["score.txt"] = "%.12f" % (float(ours["marks"]) * percent / 100)
+    if accepted and "multiplier" in ours:
+        feedback["score_multiplier.txt"] = "%.12f" % (percent / 100)
+    for name, text in feedback.items():
+        with open(os.path.join(third, name), "w", errors="replace") as file:
+            print(text, file=file)
+    return 42 if accepted else 43
+
+
+if IS_VALIDATOR:
+    code = run(["/dev/stdin"] * (SPEAKS == "cms") + sys.argv[1:])
+    sys.exit(42 if code == (42 if SPEAKS == "kattis" else 0) else 43)
+sys.exit(serve_as_checker(*sys.argv[1:]))

@@ -1,0 +1,91 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import type { Protocol } from "../../problem/program-part.js";
+import { bundleOf } from "../../run/assemble.js";
+import type { Bundle } from "../../run/languages/bundle.js";
+import { takesHeaders } from "../../run/languages/companions.js";
+import type { Program } from "../../run/program.js";
+import { dataPath } from "../../system/paths.js";
+
+/** A program that another judge can build with no help: one folder, and no search path. */
+export interface Portable {
+  kind: string;
+  /** The first is where it starts. */
+  files: Map<string, string | Uint8Array>;
+}
+
+export interface Adaptation {
+  role: "checker" | "validator";
+  speaks: Protocol;
+  judge: Protocol;
+  args: readonly string[];
+}
+
+const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]/gm;
+const COMPILED = /\.(c|cc|cpp|cxx|c\+\+)$/i;
+
+export const mainOf = ({ files }: Portable): string => [...files.keys()][0];
+
+/** Puts headers beside the sources, and makes each #include say so. */
+function flattened({ files, sources, includes }: Bundle): Portable["files"] {
+  const names = new Map<string, string>();
+  for (const path of new Set([...sources, ...files.keys()])) {
+    // A judge compiles whatever looks like a source.
+    let name = posix.basename(path) + (COMPILED.test(path) && !sources.includes(path) ? ".inc" : "");
+    while ([...names.values()].includes(name)) name = `other-${name}`;
+    names.set(path, name);
+  }
+  return new Map(
+    [...names].map(([path, name]) => {
+      const text = Buffer.from(files.get(path) ?? [])
+        .toString("latin1")
+        .replace(INCLUDE, (line, start, quote, wanted) => {
+          const folders = quote === '"' ? [posix.dirname(path), ...includes] : includes;
+          const found = folders.map((folder) => names.get(posix.join(folder, wanted))).find(Boolean);
+          return found ? `${start}"${found}"` : line;
+        });
+      return [name, Buffer.from(text, "latin1")];
+    }),
+  );
+}
+
+export async function portableOf(program: Program): Promise<Portable> {
+  const bundle = await bundleOf(program, posix.basename((program.path ?? "main").replaceAll("\\", "/")));
+  const ordered = [...new Set([...bundle.sources, ...bundle.files.keys()])];
+  const files = takesHeaders(program.kind)
+    ? flattened(bundle)
+    : new Map(ordered.map((name) => [name, bundle.files.get(name) ?? ""]));
+  return { kind: program.kind, files };
+}
+
+const adapterText = (name: string): string => readFileSync(dataPath("export", name), "utf8");
+
+/** The program behind an adapter to the judge's protocol; undefined in a language that has none. */
+export function adapted(portable: Portable, { role, speaks, judge, args }: Adaptation): Portable | undefined {
+  const [[main, source], ...rest] = portable.files;
+  const text = Buffer.from(source)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "");
+  const own = (content: string): Buffer => Buffer.from(content, "latin1");
+  if (takesHeaders(portable.kind)) {
+    const defines = [
+      `#define FARIO_SPEAKS "${speaks}"`,
+      `#define FARIO_JUDGE "${judge}"`,
+      `#define FARIO_ARGS ${args.map((arg) => `${JSON.stringify(arg)},`).join(" ")}`,
+      ...(role === "validator" ? ["#define FARIO_VALIDATOR"] : []),
+    ];
+    const start = Buffer.from(`${defines.join("\n")}\n${adapterText("fario_adapter.h")}\n`);
+    return {
+      ...portable,
+      files: new Map([[`${role}${posix.extname(main)}`, Buffer.concat([start, own(text)])], ...rest]),
+    };
+  }
+  if (!/^py/.test(portable.kind)) return undefined;
+  const settings = `SPEAKS, JUDGE = "${speaks}", "${judge}"\nIS_VALIDATOR = ${role === "validator" ? "True" : "False"}\nOWN_ARGS = ${JSON.stringify(args)}`;
+  const files = new Map([
+    ["main.py", `#!/usr/bin/env python3\n${settings}\n${adapterText("fario_adapter.py")}`],
+    ["fario_program.py", own(text)],
+    ...rest,
+  ]);
+  return { kind: "python", files };
+}

@@ -1,0 +1,43 @@
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { defineProblem } from "../../problem/definition.js";
+import { withOrigin } from "../../problem/origin.js";
+import { type Problem, UNNAMED } from "../../problem/problem.js";
+import { FarioError, messageOf } from "../../system/errors.js";
+
+/** What a module gets when it imports "fario-kit". It is handed down, as the API stands above everything here. */
+export type ApiLoader = () => Promise<object>;
+
+const MODULE_EXTENSIONS = [".ts", ".mts", ".cts", ".js", ".mjs", ".cjs"];
+
+export function findModule(reference: string): string | undefined {
+  const inFolder = MODULE_EXTENSIONS.map((extension) => join(reference, `problem${extension}`));
+  const path = [reference, ...inFolder].find(
+    (each) => MODULE_EXTENSIONS.includes(extname(each)) && existsSync(each) && statSync(each).isFile(),
+  );
+  return path && resolve(path);
+}
+
+async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem> {
+  const [{ createJiti }, api] = await Promise.all([import("jiti"), loadApi()]);
+  // The module gets this very copy of the toolkit, installed beside it or not.
+  const jiti = createJiti(path, { virtualModules: { "fario-kit": api }, fsCache: false, moduleCache: false });
+  const exported: { default?: Problem } = await jiti.import(path);
+  const definition = exported.default;
+  if (!definition?.limits) throw new FarioError("its default export must be defineProblem({ ... })");
+  if (definition.id !== UNNAMED) return defineProblem(definition);
+  const stem = basename(path, extname(path));
+  const id = (stem === UNNAMED ? basename(dirname(path)) : stem)
+    .replace(/[^\w-]+/g, "-")
+    .replace(/^[_-]+/, "");
+  return defineProblem({ ...definition, id, title: definition.title === UNNAMED ? id : definition.title });
+}
+
+/** `reference` is what the user called it. */
+export async function openModule(path: string, reference: string, loadApi: ApiLoader): Promise<Problem> {
+  try {
+    return withOrigin(await importProblem(path, loadApi), { reference: path, folder: dirname(path) });
+  } catch (error) {
+    throw new FarioError(`${reference}: cannot be loaded: ${messageOf(error).split("\nRequire stack")[0]}`);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Group } from "../problem/scoring.js";
+import { type Executor, windowOf } from "../run/executor.js";
+import { type JudgedRun, SKIPPED } from "./test-result.js";
+
+/**
+ * One program's runs on a pack. A test is skipped when each of its groups has been lost by an earlier test. That
+ * depends on the pack's order alone, so a run that was under way meanwhile is put aside, and `--jobs` changes nothing.
+ */
+export class Scoresheet {
+  private readonly runs: (JudgedRun | undefined)[] = [];
+  private readonly groupsByTest = new Map<number, Group[]>();
+  private readonly lostAt = new Map<Group, number>();
+
+  constructor(groups: readonly Group[], allTests = false) {
+    if (allTests || groups.every(({ scoring }) => scoring === "sum")) return;
+    for (const group of groups) {
+      for (const test of group.tests)
+        this.groupsByTest.set(test, [...(this.groupsByTest.get(test) ?? []), group]);
+    }
+  }
+
+  /** How many tests to keep under way. Where some may be skipped, few are begun ahead of need. */
+  windowOn(executor: Pick<Executor, "jobs">): number {
+    return this.groupsByTest.size === 0 ? windowOf(executor) : 2 * executor.jobs - 1;
+  }
+
+  record(test: number, run: JudgedRun): void {
+    this.runs[test] = run;
+    // A compile error is every test's verdict, and costs nothing to give.
+    if (run.verdict === "JE" || run.verdict === "CE") return;
+    for (const group of this.groupsByTest.get(test) ?? []) {
+      const loses = run.verdict !== "AC" || (group.scoring === "pass-fail" && (run.score ?? 100) < 100);
+      if (loses && group.scoring !== "sum")
+        this.lostAt.set(group, Math.min(test, this.lostAt.get(group) ?? test));
+    }
+  }
+
+  /** Undefined while it is still to be run. It is final once every earlier test has one. */
+  at(test: number): JudgedRun | undefined {
+    const isSkipped = this.groupsByTest.get(test)?.every((group) => (this.lostAt.get(group) ?? test) < test);
+    return isSkipped ? SKIPPED : this.runs[test];
+  }
+}

@@ -1,0 +1,86 @@
+import type { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { isBetter, type Standard, scoreAccepted } from "./relative.js";
+import type { Answer, Judgement, SolveOptions, Task } from "./task.js";
+
+export interface CheckResult extends Standard {
+  verdict: "AC" | "WA" | "JE";
+  /** From 0 to 100, and null for `JE`. */
+  score: number | null;
+  message: string;
+  value?: number;
+  newBest?: boolean;
+  malformed?: boolean;
+}
+
+type Scorer = Pick<Task, "id" | "relative" | "scoreValue">;
+
+export function assertSolvable(id: string, hasBrute: boolean, { brute, effort = 1 }: SolveOptions): void {
+  if (brute && !hasBrute) throw new FarioError(`${id} has no brute-force solver`);
+  if (!(effort >= 1 && Number.isFinite(effort)))
+    throw new FarioError(`effort must be at least 1, not ${effort}`);
+}
+
+export const solverFault = (id: string, name: string, { brute }: SolveOptions, flaw: string): FarioError =>
+  new FarioError(`${id}: the ${brute ? "brute-force " : ""}solver ${flaw} (${name})`);
+
+/** A solver's output as an answer, given what the problem's own checker made of it. */
+export function settleAnswer(
+  { id, relative }: Scorer,
+  made: Answer,
+  { verdict, message, value, score = 100 }: Judgement,
+  name: string,
+  options: SolveOptions,
+): Answer {
+  if (verdict === "JE") throw solverFault(id, name, options, `cannot be checked: ${message}`);
+  if (verdict !== "AC") throw solverFault(id, name, options, `is rejected by its own checker: ${message}`);
+  if (score < 100)
+    throw solverFault(id, name, options, `gets only ${score} from its own checker: ${message}`);
+  if (!relative || value === undefined) return { output: made.output };
+  const bound = options.brute ? value : made.bound;
+  if (bound !== undefined && isBetter(relative, value, bound)) {
+    throw solverFault(id, name, options, `beat its own bound: ${value} against ${bound}`);
+  }
+  return { output: made.output, value, bound };
+}
+
+export function assertComparable({ id, relative }: Scorer, best: number | undefined): void {
+  if (best === undefined || (relative && Number.isFinite(best))) return;
+  throw new FarioError(relative ? "the best value must be a number" : `${id} is not scored against a best`);
+}
+
+/** Scores one output. `ofAnswer` is the checker's word on a given answer, in a relatively scored problem. */
+export function resultOf(
+  scorer: Scorer,
+  input: Data,
+  judgement: Judgement,
+  standard: Standard,
+  ofAnswer?: Judgement,
+): CheckResult {
+  let { best, bound } = standard;
+  if (ofAnswer && scorer.relative) {
+    const { value, message } = ofAnswer;
+    if (value === undefined)
+      return { verdict: "JE", score: null, message: `the judges' answer is broken: ${message}` };
+    if (best === undefined || isBetter(scorer.relative, value, best)) best = value;
+  }
+  if (judgement.verdict !== "AC") return { ...judgement, score: judgement.verdict === "WA" ? 0 : null };
+  return { ...judgement, ...scoreAccepted(scorer, input, judgement, { best, bound }), best, bound };
+}
+
+/** Judges and scores one output. Without an answer or a best value, the reference solver gives one. */
+export async function checkOutput(
+  task: Task,
+  input: Data,
+  output: Data,
+  given: { answer?: Data; best?: number },
+): Promise<CheckResult> {
+  const name = "the given input";
+  assertComparable(task, given.best);
+  const solved =
+    given.answer === undefined && given.best === undefined ? await task.solve(input, name) : undefined;
+  const question = { name, input, answer: given.answer ?? solved?.output ?? output };
+  const ofAnswer = task.relative && given.answer && (await task.check(question, given.answer));
+  const standard = { best: given.best ?? solved?.value, bound: solved?.bound };
+  return resultOf(task, input, await task.check(question, output), standard, ofAnswer);
+}

@@ -1,0 +1,136 @@
+import { FILE_NAME, MAX_OUTPUT_BYTES } from "../run/executor.js";
+import { MAX_DATA_BYTES } from "../system/data.js";
+import { MIB } from "../system/read.js";
+import { hasParser, type Problem, SAFE_NAME, SAMPLE } from "./problem.js";
+import { specOf } from "./program-part.js";
+
+const isTexts = (value: unknown): boolean =>
+  Array.isArray(value) && value.every((each) => typeof each === "string");
+
+function flawOfParts(problem: Problem): string | undefined {
+  const { families, plan = [], relative, graders = {}, files = {} } = problem;
+  if (typeof problem.parse !== "function" || specOf(problem.parse)) return "`parse` must be a function";
+  if (typeof problem.solve !== "function") return "`solve` must be a function, or program(path)";
+  if (typeof problem.check !== "function") return "`check` must be a function, tolerance(ε) or program(path)";
+  if (problem.validate !== undefined && !specOf(problem.validate)) return "`validate` must be program(path)";
+  if (relative && specOf(problem.check))
+    return "`relative` takes the place of `check`, so it cannot go with a checker";
+  if (!Array.isArray(families) || (families.length === 0 && plan.length === 0))
+    return "`families` must list at least one family";
+  if (families.some((family) => typeof family?.generate !== "function"))
+    return "each family needs `generate`";
+  if (!Object.values(graders).every(isTexts)) return "`graders` must give a list of paths for each language";
+  if (
+    !Object.values(files).every((name) => FILE_NAME.test(name ?? "-") && typeof name === "string") ||
+    (files.input && files.input === files.output)
+  )
+    return '`files` must name two different files, such as { input: "in.txt", output: "out.txt" }';
+}
+
+function flawOfLimits({
+  limits: { timeSeconds, memoryMiB, outputMiB = 1, inputMiB = 1 },
+}: Problem): string | undefined {
+  if (!(timeSeconds > 0 && memoryMiB > 0)) return "`limits` needs timeSeconds and memoryMiB above 0";
+  if (!(outputMiB > 0 && outputMiB * MIB <= MAX_OUTPUT_BYTES))
+    return `outputMiB must be above 0 and at most ${MAX_OUTPUT_BYTES / MIB}`;
+  if (!(inputMiB > 0 && inputMiB * MIB <= MAX_DATA_BYTES))
+    return `inputMiB must be above 0 and at most ${MAX_DATA_BYTES / MIB}`;
+}
+
+function flawOfSubtasks(problem: Problem): string | undefined {
+  const { subtasks, scoring = "sum" } = problem;
+  const names = [SAMPLE, ...subtasks.map(({ name }) => name)];
+  const marks = subtasks.reduce((sum, subtask) => sum + subtask.marks, 0);
+  if (!(Math.abs(marks - 100) < 1e-9)) return `the subtasks' marks total ${marks}, not 100`;
+  if (names.lastIndexOf(SAMPLE) > 0) return 'the subtask name "sample" is reserved';
+  if (!["sum", "min", "pass-fail"].includes(scoring)) return '`scoring` must be "sum", "min" or "pass-fail"';
+  for (const { name, scoring: own = "sum", includes = [], min, max } of subtasks) {
+    if (!["sum", "min"].includes(own)) return `the scoring of subtask ${name} must be "sum" or "min"`;
+    if (!isTexts(includes)) return `\`includes\` of subtask ${name} must be a list of names`;
+    const unknown = includes.find((other) => !names.includes(other));
+    if (unknown !== undefined) return `subtask ${name} includes "${unknown}", which is no subtask`;
+    if (
+      (min || max) &&
+      !hasParser(problem) &&
+      !problem.validate &&
+      problem.families.every(({ parameters }) => !parameters)
+    )
+      return `the bounds of subtask ${name} need \`parse\`, \`validate\` or a family's parameters to hold them`;
+  }
+}
+
+function flawOfPlan({ plan = [], families }: Problem): string | undefined {
+  for (const test of plan) {
+    if ("file" in test ? "family" in test : !("family" in test))
+      return `the test ${test.name} needs either \`family\` or \`file\``;
+    if ("file" in test || test.args === undefined) continue;
+    if (!isTexts(test.args)) return `the args of ${test.name} must be a list of strings`;
+    const family = families.find(({ name }) => name === test.family);
+    if (family && !specOf(family.generate))
+      return `the test ${test.name} has args, which only a program takes`;
+  }
+}
+
+function flawOfNames({ id, families, subtasks, plan = [] }: Problem): string | undefined {
+  for (const named of [[{ name: id }], families, subtasks, plan]) {
+    const names = named.map(({ name }) => name);
+    const bad = names.findIndex((name, index) => !SAFE_NAME.test(name ?? "") || names.indexOf(name) < index);
+    if (bad >= 0)
+      return `the name ${JSON.stringify(names[bad])} must be unique, and only letters, digits, - and _`;
+  }
+}
+
+/** What makes a problem unusable. */
+export const flawOf = (problem: Problem): string | undefined =>
+  flawOfParts(problem) ??
+  flawOfLimits(problem) ??
+  flawOfSubtasks(problem) ??
+  flawOfPlan(problem) ??
+  flawOfNames(problem);
+
+const KEYS = {
+  problem:
+    "id title source limits subtasks scoring samples parse validate families plan solve brute check relative graders files shrink draw",
+  limits: "timeSeconds memoryMiB outputMiB inputMiB",
+  subtask: "name marks max min accepts scoring includes validatorArgs",
+  family: "name about parameters generate",
+  parameter: "about min max default governs",
+  test: "name family parameters args file subtask",
+  relative: "name prefer measure score",
+  files: "input output",
+  program: "path protocol args include files timeSeconds",
+};
+
+/** A warning for each key that nothing reads, as a misspelt one would change results in silence. */
+export function unknownKeysOf(problem: Problem): string[] {
+  const unknown = (known: string, place: string, value: object = {}): string[] =>
+    Object.keys(value)
+      .filter((key) => !known.split(" ").includes(key))
+      .map(
+        (key) =>
+          `${problem.id}: unknown key "${key}" in ${place} is ignored (it takes: ${known.replaceAll(" ", ", ")})`,
+      );
+  const { subtasks, families, plan = [] } = problem;
+  const parts = [
+    problem.validate,
+    problem.solve,
+    problem.brute,
+    problem.check,
+    ...families.map(({ generate }) => generate),
+  ];
+  return [
+    unknown(KEYS.problem, "the definition", problem),
+    unknown(KEYS.limits, "limits", problem.limits),
+    unknown(KEYS.relative, "relative", problem.relative),
+    unknown(KEYS.files, "files", problem.files),
+    ...subtasks.map((subtask) => unknown(KEYS.subtask, `subtask ${subtask.name}`, subtask)),
+    ...families.flatMap((family) => [
+      unknown(KEYS.family, `family ${family.name}`, family),
+      ...Object.entries(family.parameters ?? {}).map(([name, each]) =>
+        unknown(KEYS.parameter, `parameter ${name} of ${family.name}`, each),
+      ),
+    ]),
+    ...plan.map((test) => unknown(KEYS.test, `test ${test.name}`, test)),
+    ...parts.map(specOf).map((spec) => unknown(KEYS.program, `program ${spec?.path}`, spec)),
+  ].flat();
+}

@@ -1,0 +1,165 @@
+import { checkTokens } from "../../../checkers/exact.js";
+import { OutputFault, TextOutputReader } from "../../../checkers/output-reader.js";
+import type { Recipe } from "../../../generators/family.js";
+import { createRandom } from "../../../generators/random.js";
+import { Data } from "../../system/data.js";
+import { FarioError, messageOf } from "../../system/errors.js";
+import { MIB } from "../../system/read.js";
+import { sameTokens } from "../../system/same-tokens.js";
+import type { Threads } from "../../system/threads.js";
+import { solverFault } from "../answers.js";
+import { type BoundedOutput, hasStockChecker, type Problem, toleranceOf } from "../problem.js";
+import { familyNamed, impossible, isImpossible, valuesOf } from "../recipes.js";
+import { ImpossibleRecipe, type Judgement, type Question, type SolveOptions } from "../task.js";
+import { inputLimitOf, Parser } from "./parser.js";
+
+const readerOf = (data: Data): TextOutputReader =>
+  new TextOutputReader(data.path ? data.textPieces() : data.text());
+
+/** Calls a problem's functions, and says which one is at fault when one misbehaves. */
+export class Calls {
+  readonly parser: Parser;
+
+  constructor(private readonly problem: Problem) {
+    this.parser = new Parser(problem);
+  }
+
+  /** `twice` also makes sure that the seed alone decides the input. */
+  generate(recipe: Recipe, seed: string, origin: string, twice: boolean): string {
+    const { problem } = this;
+    const family = familyNamed(problem, recipe.family);
+    const broken = (flaw: string): FarioError =>
+      new FarioError(`${problem.id}: the generator ${flaw} (${origin})`);
+    if (recipe.args) throw broken("is a function, and takes no arguments");
+    const attempt = (): unknown => {
+      const values = valuesOf(problem, recipe);
+      try {
+        return family.generate(createRandom(seed), values);
+      } catch (error) {
+        throw isImpossible(error)
+          ? impossible(problem.id, recipe, error)
+          : broken(`threw: ${messageOf(error)}`);
+      }
+    };
+    const made = attempt();
+    if (typeof made !== "string") throw broken(`returned ${typeof made}, not the input's text`);
+    if (twice && attempt() !== made) {
+      throw broken("is not deterministic: one seed gave two inputs, so draw only from `random`");
+    }
+    const limit = inputLimitOf(problem.limits);
+    if (Buffer.byteLength(made) > limit) throw broken(`made an input over the limit of ${limit / MIB} MiB`);
+    return made;
+  }
+
+  solve(input: Data, name: string, options: SolveOptions): { output: string; bound?: number } {
+    const { problem } = this;
+    const value = this.parser.take(input);
+    let made: string | BoundedOutput | undefined;
+    try {
+      made = options.brute ? problem.brute?.(value) : problem.solve(value, options.effort ?? 1);
+    } catch (error) {
+      throw solverFault(problem.id, name, options, `failed: ${messageOf(error)}`);
+    }
+    const text = typeof made === "string" ? made : made?.output;
+    if (typeof text !== "string")
+      throw solverFault(problem.id, name, options, `returned ${typeof made}, not the output's text`);
+    return {
+      output: text.endsWith("\n") ? text : `${text}\n`,
+      bound: typeof made === "object" ? made.bound : undefined,
+    };
+  }
+
+  check({ input, answer }: Omit<Question, "name">, output: Data): Judgement {
+    const { problem } = this;
+    const comparesTokens = !problem.relative && problem.check === checkTokens;
+    if (
+      (comparesTokens || (!problem.relative && toleranceOf(problem) !== undefined)) &&
+      sameTokens(output, answer)
+    ) {
+      return { verdict: "AC", message: "" };
+    }
+    const parsed = hasStockChecker(problem) ? undefined : this.parser.valueOf(input);
+    const reader = readerOf(output);
+    try {
+      let value: number | undefined;
+      if (problem.relative) {
+        value = problem.relative.measure(parsed, reader);
+        if (!Number.isFinite(value)) throw new Error(`it measured ${value}`);
+      } else problem.check(parsed, reader, readerOf(answer));
+      reader.expectEnd();
+      if (comparesTokens)
+        return { verdict: "WA", message: "it differs from the answer in bytes that are not UTF-8" };
+      return { verdict: "AC", message: "", value };
+    } catch (error) {
+      if (!(error instanceof OutputFault))
+        return { verdict: "JE", message: `the checker threw: ${messageOf(error)}` };
+      if (error.reader !== reader)
+        return { verdict: "JE", message: `the judges' answer is broken: ${error.message}` };
+      return { verdict: "WA", message: error.message, malformed: error.malformed };
+    }
+  }
+
+  readonly scoreValue = (input: Data, value: number, best: number): number => {
+    const { id, relative } = this.problem;
+    try {
+      const score = relative?.score(this.parser.valueOf(input), value, best) ?? 100;
+      if (!(score >= 0 && score <= 100)) throw new Error(`it gave ${score}, which is not from 0 to 100`);
+      return score;
+    } catch (error) {
+      throw new FarioError(
+        `${id}: relative.score failed on ${relative?.name} ${value} against ${best}: ${messageOf(error)}`,
+      );
+    }
+  };
+
+  *shrink(input: Data): Generator<string> {
+    try {
+      yield* this.problem.shrink?.(this.parser.take(input)) ?? [];
+    } catch (error) {
+      throw new FarioError(`${this.problem.id}: shrink threw: ${messageOf(error)}`);
+    }
+  }
+
+  draw(input: Data, answer: Data, output?: { name: string; data: Data }): string {
+    const { problem } = this;
+    const reader = output && readerOf(output.data);
+    try {
+      return problem.draw?.(this.parser.take(input), readerOf(answer), reader) ?? "";
+    } catch (error) {
+      const isOutputs = error instanceof OutputFault && error.reader === reader;
+      throw new FarioError(`${isOutputs ? output?.name : `${problem.id}: draw threw`}: ${messageOf(error)}`);
+    }
+  }
+
+  /** Work that was handed to this thread. */
+  perform(job: Job): Made {
+    return "recipe" in job
+      ? { output: this.generate(job.recipe, job.seed, job.origin, job.twice) }
+      : this.solve(Data.of(job.input), job.name, job.options);
+  }
+}
+
+/** Work that can be handed to another thread: an input to make, or one to solve. */
+export type Job =
+  | { recipe: Recipe; seed: string; origin: string; twice: boolean }
+  | { input: Uint8Array; name: string; options: SolveOptions };
+
+export interface Made {
+  output: string;
+  bound?: number;
+}
+
+export interface ThreadRequest {
+  /** What the thread loads the problem by. */
+  reference: string;
+  job: Job;
+}
+
+/** An error's class does not survive the trip between threads. */
+export type ThreadReply = Made | { error: string; impossible: boolean };
+
+export async function performElsewhere(threads: Threads, request: ThreadRequest): Promise<Made> {
+  const reply = await threads.run<ThreadReply>(request);
+  if ("error" in reply) throw new (reply.impossible ? ImpossibleRecipe : FarioError)(reply.error);
+  return reply;
+}

@@ -1,0 +1,118 @@
+import type { Recipe } from "../../../generators/family.js";
+import { Data } from "../../system/data.js";
+import { FarioError } from "../../system/errors.js";
+import { assertComparable, assertSolvable, type CheckResult, resultOf, settleAnswer } from "../answers.js";
+import type { Problem } from "../problem.js";
+import { specOf } from "../program-part.js";
+import { blameGenerator, DEFAULT_SEED, describeRecipe, familyNamed, subtaskOfRecipe } from "../recipes.js";
+import type { Answer, SolveOptions, Validation } from "../task.js";
+import { Calls } from "./calls.js";
+
+/** The last three are for relatively scored problems. */
+export interface Solution {
+  output: string;
+  value?: number;
+  /** No output has a better value. */
+  bound?: number;
+  optimal?: boolean;
+}
+
+export interface CheckOptions {
+  /** The judges' output. Without it or `best`, the reference solver gives one. */
+  answer?: string;
+  /** The best value known, for a relatively scored problem. */
+  best?: number;
+}
+
+export type GenerateOptions = Partial<Recipe> & { seed?: string | number };
+
+const GIVEN = "the given input";
+
+export function recipeOf(
+  problem: { id: string; families: readonly { name: string }[] },
+  options: GenerateOptions,
+): [Recipe, string] {
+  const { family = problem.families.at(0)?.name, seed = DEFAULT_SEED, parameters, args, subtask } = options;
+  if (family === undefined) throw new FarioError(`${problem.id} has no generator`);
+  return [{ family, parameters, args, subtask }, String(seed)];
+}
+
+export function solutionOf({ output, value, bound }: Answer): Solution {
+  return value === undefined
+    ? { output: output.text() }
+    : { output: output.text(), value, bound, optimal: value === bound };
+}
+
+/** Refuses to go on without a part that is a program, as leaving it out could give a wrong result. */
+function callsFor(problem: Problem, name: string, ...parts: unknown[]): Calls {
+  const spec = [problem.validate, ...parts].map(specOf).find(Boolean);
+  if (spec) throw new FarioError(`${problem.id}: ${spec.path} is a program, so use ${name}Async`);
+  return new Calls(problem);
+}
+
+function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOptions): Answer {
+  assertSolvable(problem.id, problem.brute !== undefined, options);
+  const made = calls.solve(input, GIVEN, options);
+  const output = Data.of(made.output);
+  const judgement = calls.check({ input, answer: output }, output);
+  return settleAnswer(
+    { ...problem, scoreValue: calls.scoreValue },
+    { ...made, output },
+    judgement,
+    GIVEN,
+    options,
+  );
+}
+
+/** One valid input. The same family, parameters, subtask and seed always give the same text. */
+export function generate(problem: Problem, options: GenerateOptions = {}): string {
+  const [recipe, seed] = recipeOf(problem, options);
+  const calls = callsFor(problem, "generate", familyNamed(problem, recipe.family).generate);
+  const origin = describeRecipe(recipe, seed);
+  try {
+    return calls.parser
+      .accept(Data.of(calls.generate(recipe, seed, origin, true)), origin, subtaskOfRecipe(recipe))
+      .data.text();
+  } catch (error) {
+    throw blameGenerator(problem.id, origin, error);
+  }
+}
+
+/** Holds an input strictly to the format and to every constraint, the subtask's included. */
+export function validate(
+  problem: Problem,
+  input: string | Uint8Array,
+  options: { subtask?: string; name?: string } = {},
+): Validation {
+  return callsFor(problem, "validate").parser.validate(
+    Data.of(input),
+    options.name ?? "input",
+    options.subtask,
+  );
+}
+
+/** The judges' output for an input. */
+export function solve(problem: Problem, input: string | Uint8Array, options: SolveOptions = {}): Solution {
+  const calls = callsFor(problem, "solve", options.brute ? problem.brute : problem.solve, problem.check);
+  return solutionOf(solveWith(calls, problem, calls.parser.accept(Data.of(input), "input").data, options));
+}
+
+/** Judges and scores one output. */
+export function check(
+  problem: Problem,
+  input: string | Uint8Array,
+  output: string,
+  options: CheckOptions = {},
+): CheckResult {
+  const needsSolving = options.answer === undefined && options.best === undefined;
+  const calls = callsFor(problem, "check", problem.check, needsSolving && problem.solve);
+  const { data } = calls.parser.accept(Data.of(input), "input");
+  const scorer = { ...problem, scoreValue: calls.scoreValue };
+  assertComparable(scorer, options.best);
+  const solved = needsSolving ? solveWith(calls, problem, data, {}) : undefined;
+  const question = { input: data, answer: solved?.output ?? Data.of(options.answer ?? "") };
+  const ofAnswer =
+    problem.relative && options.answer !== undefined ? calls.check(question, question.answer) : undefined;
+  const standard = { best: options.best ?? solved?.value, bound: solved?.bound };
+  return resultOf(scorer, data, calls.check(question, Data.of(output)), standard, ofAnswer);
+}

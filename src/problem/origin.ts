@@ -1,0 +1,19 @@
+import type { Problem } from "./problem.js";
+
+export interface Origin {
+  /** What `loadProblem` takes to load it again, as another thread must. */
+  reference: string;
+  /** Holds its programs, statement and example solutions. */
+  folder: string;
+  shippedPack?: string;
+}
+
+const origins = new WeakMap<Problem, Origin>();
+
+/** Undefined for a problem that a program defined in place. */
+export const originOf = (problem: Problem): Origin | undefined => origins.get(problem);
+
+export function withOrigin(problem: Problem, origin: Origin): Problem {
+  origins.set(problem, origin);
+  return problem;
+}

@@ -1,0 +1,132 @@
+import { printable, shorten } from "../../../validators/quote.js";
+import type { Run } from "../../run/executor.js";
+import type { Data } from "../../system/data.js";
+import type { Protocol } from "../program-part.js";
+import type { Care, Judgement, Question } from "../task.js";
+import { crashOf } from "./crashes.js";
+import { type Call, failureOf, type Part } from "./part.js";
+import { hasPassed, notePassed } from "./remembered.js";
+
+export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
+export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
+
+const [INPUT, OUTPUT, ANSWER] = ["input.txt", "output.txt", "answer.txt"];
+const FEEDBACK = [
+  "judgemessage.txt",
+  "teammessage.txt",
+  "judgeerror.txt",
+  "score.txt",
+  "score_multiplier.txt",
+];
+
+const lineOf = (text = ""): string => printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
+const textOf = (data?: Data): string | undefined => data?.head(4096).toString();
+
+/** A judgement, or what is wrong with the checker's reply. */
+type Reading = Judgement | string;
+
+function partly(score: number, message: string): Reading {
+  if (!(score >= 0 && score <= 100)) return "gives a score that is not from none to full marks";
+  return score === 0 ? { verdict: "WA", message } : { verdict: "AC", score, message };
+}
+
+function readTestlib({ exitCode, stderr = "" }: Run): Reading {
+  const message = lineOf(stderr.replace(/^(ok|wrong answer|wrong output format|unexpected eof) /, ""));
+  // testlib exits with the percentage itself, which could be taken for any other verdict.
+  const percent = /^partially correct \((\d+)\)/.exec(stderr)?.[1];
+  if (percent !== undefined) return partly(Number(percent), message);
+  switch (exitCode) {
+    case TESTLIB_EXIT.ok:
+      return { verdict: "AC", message };
+    case TESTLIB_EXIT.wrong:
+      return { verdict: "WA", message: message || "wrong answer" };
+    case TESTLIB_EXIT.malformed:
+    case TESTLIB_EXIT.dirt:
+    case TESTLIB_EXIT.unexpectedEnd:
+      return { verdict: "WA", message: message || "wrong output format", malformed: true };
+    case TESTLIB_EXIT.points:
+      return partly(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message);
+    case TESTLIB_EXIT.fail:
+      return "finds the judges' own files wrong";
+    default:
+      return `exits with ${exitCode}, which testlib's protocol does not have`;
+  }
+}
+
+function readKattis({ exitCode, stderr, collected = [] }: Run): Reading {
+  const [forJudges, forTeam, , score, multiplier] = collected.map(textOf);
+  const message = lineOf(forJudges || forTeam || stderr);
+  if (exitCode === KATTIS_EXIT.rejected) return { verdict: "WA", message: message || "wrong answer" };
+  if (exitCode !== KATTIS_EXIT.accepted)
+    return `exits with ${exitCode}, not 42 or 43${message && `: ${lineOf(textOf(collected[2]) || message)}`}`;
+  if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
+  return partly(
+    score === undefined ? 100 * Number.parseFloat(multiplier ?? "") : Number.parseFloat(score),
+    message,
+  );
+}
+
+const CMS_MESSAGES: Readonly<Record<string, string>> = {
+  success: "correct",
+  partial: "partly correct",
+  wrong: "wrong answer",
+};
+
+function readCms({ exitCode, stderr = "", output }: Run): Reading {
+  if (exitCode !== 0) return `exits with ${exitCode}, not 0`;
+  const [printed] = (textOf(output) ?? "").trim().split("\n");
+  if (printed === "" || Number.isNaN(Number(printed))) return "prints no score from 0 to 1";
+  const message = lineOf(
+    stderr.split("\n")[0].replace(/^translate:(\w+)/, (whole, key) => CMS_MESSAGES[key] ?? whole),
+  );
+  return partly(100 * Number(printed), message || "wrong answer");
+}
+
+const PROTOCOL: Record<Protocol, { call(question: Question, output: Data): Call; read(run: Run): Reading }> =
+  {
+    testlib: {
+      call: ({ input, answer }, output) => ({
+        args: [INPUT, OUTPUT, ANSWER],
+        files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
+      }),
+      read: readTestlib,
+    },
+    kattis: {
+      call: ({ input, answer }, output) => ({
+        args: [INPUT, ANSWER, "./"],
+        files: { [INPUT]: input, [ANSWER]: answer },
+        input: output,
+        collect: FEEDBACK,
+      }),
+      read: readKattis,
+    },
+    cms: {
+      call: ({ input, answer }, output) => ({
+        args: [INPUT, ANSWER, OUTPUT],
+        files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
+      }),
+      read: readCms,
+    },
+  };
+
+/** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
+export async function checkWith(
+  part: Part,
+  question: Question,
+  output: Data,
+  { lasting }: Care = {},
+): Promise<Judgement> {
+  const { protocol = "testlib", args = [] } = part.spec;
+  const given = PROTOCOL[protocol].call(question, output);
+  const call = { ...given, args: [...(given.args ?? []), ...args], anyExitCode: true };
+  const key = lasting ? await part.keyOf(call) : undefined;
+  if (key !== undefined && hasPassed(key)) return { verdict: "AC", message: "" };
+  const run = await part.run(call);
+  const crashed = crashOf(await part.program(), run);
+  const reading = run.failure ? failureOf(run) : crashed ? "throws" : PROTOCOL[protocol].read(run);
+  for (const data of [run.output, ...(run.collected ?? [])]) data?.discard();
+  if (typeof reading === "string")
+    return { verdict: "JE", message: part.describe(reading, question.name, run) };
+  if (key !== undefined && reading.verdict === "AC" && (reading.score ?? 100) === 100) notePassed(key);
+  return reading;
+}

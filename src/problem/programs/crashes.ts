@@ -1,0 +1,19 @@
+import type { Run } from "../../run/executor.js";
+import type { Program } from "../../run/program.js";
+
+const PYTHON = /^Traceback \(most recent call last\):$/m;
+const NODE = /^Node\.js v\d+/m;
+
+/** These runtimes end an uncaught exception with an exit code that a protocol takes for a verdict. */
+const TRACES: Readonly<Record<string, RegExp>> = {
+  python: PYTHON,
+  pypy: PYTHON,
+  javascript: NODE,
+  typescript: NODE,
+  java: /^Exception in thread "/m,
+  go: /^(panic|fatal error): /m,
+  pascal: /^(Runtime error \d+|An unhandled exception occurred) at /m,
+};
+
+export const crashOf = ({ kind }: Program, { exitCode, stderr = "" }: Run): boolean =>
+  exitCode !== 0 && TRACES[kind]?.test(stderr) === true;

@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ParameterValues, Recipe } from "../../../generators/family.js";
+import type { Data } from "../../system/data.js";
+import { sha256 } from "../../system/hash.js";
+import { inputLimitOf } from "../functions/parser.js";
+import { describeRecipe } from "../recipes.js";
+import type { Care } from "../task.js";
+import { failureOf, type Part } from "./part.js";
+import { remembered } from "./remembered.js";
+
+const SEED_LIMIT = 2 ** 31;
+
+/** A seed that is such a number already stays as it is, so that a setter can run the generator by hand. */
+export function numericSeed(seed: string): number {
+  const isPlain = /^(0|[1-9]\d{0,9})$/.test(seed) && Number(seed) < SEED_LIMIT;
+  return isPlain ? Number(seed) : Number.parseInt(sha256(seed).slice(0, 8), 16) % SEED_LIMIT;
+}
+
+/** A generator that is a program: it gets arguments, and prints an input. */
+export class GeneratorProgram {
+  private secondPassed?: Promise<void>;
+
+  constructor(private readonly part: Part) {}
+
+  async generate(
+    recipe: Recipe,
+    seed: string,
+    values: ParameterValues,
+    { lasting, name }: Care & { name?: string },
+  ) {
+    const { part } = this;
+    const known: Readonly<Record<string, number>> = { ...values, seed: numericSeed(seed) };
+    const args = (recipe.args ?? part.spec.args ?? ["{seed}"]).map((arg) =>
+      arg.replace(/\{(\w+)\}/g, (whole, key) => (Object.hasOwn(known, key) ? String(known[key]) : whole)),
+    );
+    const origin = describeRecipe({ ...recipe, args }, seed, name);
+    const call = { args, outputBytes: inputLimitOf(part.home.limits) };
+    const attempt = async (): Promise<Data> => {
+      const run = await part.run(call);
+      if (run.failure) throw part.fault(failureOf(run), origin, run);
+      return run.output;
+    };
+    const twice = async (): Promise<Data> => {
+      const first = await attempt();
+      await this.awaitNextSecondOnce();
+      const second = await attempt();
+      const same = first.equals(second);
+      second.discard();
+      if (same) return first;
+      throw part.fault(
+        "is not deterministic: the same arguments gave two inputs, so seed it from them",
+        origin,
+      );
+    };
+    return { origin, data: await (lasting ? remembered(await part.keyOf(call), twice) : attempt()) };
+  }
+
+  /** A generator that is seeded by the clock repeats itself within a second. */
+  private async awaitNextSecondOnce(): Promise<void> {
+    this.secondPassed ??= sleep(1020 - (Date.now() % 1000));
+    await this.secondPassed;
+  }
+}

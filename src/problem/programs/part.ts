@@ -1,0 +1,110 @@
+import { basename, relative, resolve } from "node:path";
+import { printable, shorten } from "../../../validators/quote.js";
+import { withCompanions } from "../../run/assemble.js";
+import { DEFAULT_OUTPUT_BYTES, type Run, type RunRequest } from "../../run/executor.js";
+import { loadProgram, type Program } from "../../run/program.js";
+import { Data } from "../../system/data.js";
+import { FarioError } from "../../system/errors.js";
+import { keyOf } from "../../system/hash.js";
+import type { Limits } from "../problem.js";
+import type { ProgramSpec } from "../program-part.js";
+import type { Session } from "../session.js";
+
+export interface Home {
+  id: string;
+  session: Session;
+  /** What paths are relative to. */
+  folder: string;
+  limits: Limits;
+}
+
+export type Call = Partial<
+  Pick<RunRequest, "input" | "args" | "files" | "collect" | "streams" | "outputBytes" | "anyExitCode">
+>;
+
+const LEAST_SECONDS = 30;
+const LEAST_MIB = 2048;
+const STDERR_LINES = 12;
+
+/** The end of what a program printed on stderr, set in under a message. */
+export function stderrOf({ stderr = "" }: Run): string {
+  const lines = stderr.trim().split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES);
+  return lines.map((line) => `\n  ${printable(shorten(line.replaceAll("\t", " "), 200))}`).join("");
+}
+
+export function loadPart(spec: ProgramSpec, { session, folder }: Pick<Home, "session" | "folder">): Program {
+  const within = (paths: readonly string[] = []): string[] => paths.map((path) => resolve(folder, path));
+  const program = loadProgram(resolve(folder, spec.path), session.languages);
+  return withCompanions(program, {
+    sources: within(spec.sources),
+    searched: [folder, ...within(spec.include)],
+  });
+}
+
+/** One of a setter's programs. It runs in the sandbox, under limits that only a fault can reach. */
+export class Part {
+  readonly label: string;
+  private loaded?: Promise<Program>;
+  private ownFiles?: Record<string, Data>;
+
+  /** `adapt` adds to the program what its role needs. */
+  constructor(
+    role: string,
+    readonly spec: ProgramSpec,
+    readonly home: Home,
+    private readonly adapt: (program: Program) => Promise<Program> = async (program) => program,
+  ) {
+    this.label = `the ${role} ${relative(home.folder, resolve(home.folder, spec.path))}`;
+  }
+
+  program(): Promise<Program> {
+    this.loaded ??= Promise.resolve().then(() => this.adapt(loadPart(this.spec, this.home)));
+    return this.loaded;
+  }
+
+  /** Changes when anything does that the result of this call depends on. */
+  async keyOf(call: Call): Promise<string> {
+    const { kind, settings, hash } = await this.program();
+    const files = Object.entries({ ...this.files(), ...call.files }).map(([name, data]) => [name, data.hash]);
+    return keyOf(kind, settings, hash, call.args, call.input?.hash, call.streams, files);
+  }
+
+  /** A program that cannot be built is thrown; how a run ended is the caller's to judge. */
+  async run(call: Call): Promise<Run> {
+    const { session, limits, id } = this.home;
+    const [executor, program] = await Promise.all([session.executor(), this.program()]);
+    const run = await executor.run({
+      input: Data.EMPTY,
+      outputBytes: DEFAULT_OUTPUT_BYTES,
+      ...call,
+      files: { ...this.files(), ...call.files },
+      program,
+      limits: {
+        timeSeconds: this.spec.timeSeconds ?? Math.max(LEAST_SECONDS, 10 * limits.timeSeconds),
+        memoryMiB: Math.max(LEAST_MIB, 2 * limits.memoryMiB),
+        runtimeAllowance: true,
+      },
+    });
+    if (run.failure === "CE") throw new FarioError(`${id}: ${this.label} does not compile:\n${run.message}`);
+    if (run.failure === "JE") throw new FarioError(`${id}: ${this.label} cannot be run: ${run.message}`);
+    return run;
+  }
+
+  /** Names this program, the test and its stderr. */
+  describe(flaw: string, test: string, run?: Run): string {
+    return `${this.label} ${flaw} (${test})${run ? stderrOf(run) : ""}`;
+  }
+
+  fault(flaw: string, test: string, run?: Run): FarioError {
+    return new FarioError(`${this.home.id}: ${this.describe(flaw, test, run)}`);
+  }
+
+  private files(): Record<string, Data> {
+    const paths = (this.spec.files ?? []).map((path) => resolve(this.home.folder, path));
+    this.ownFiles ??= Object.fromEntries(paths.map((path) => [basename(path), Data.at(path)]));
+    return this.ownFiles;
+  }
+}
+
+export const failureOf = ({ failure, message }: Run): string =>
+  `${failure === "TLE" ? "did not finish" : "failed"}: ${message}`;

@@ -1,0 +1,60 @@
+import type { Subtask } from "../../../validators/subtask.js";
+import type { Data } from "../../system/data.js";
+import { keyOf } from "../../system/hash.js";
+import type { Protocol } from "../program-part.js";
+import { type Care, InvalidInput } from "../task.js";
+import { crashOf } from "./crashes.js";
+import { type Call, failureOf, type Part, stderrOf } from "./part.js";
+import { hasPassed, notePassed } from "./remembered.js";
+
+/** How our own validators in C++ are told a subtask's bounds. */
+export const boundFlags = ({ min = {}, max = {} }: Pick<Subtask, "min" | "max">): string[] => [
+  ...Object.entries(max).map(([name, cap]) => `${name}=${cap}`),
+  ...Object.entries(min).map(([name, floor]) => `min:${name}=${floor}`),
+];
+
+/** What a validator is told of a subtask. CMS numbers them from 1, and has 0 for none. */
+export function subtaskArgs(
+  protocol: Protocol,
+  subtasks: readonly Subtask[],
+  subtask?: Subtask,
+): readonly string[] {
+  if (subtask?.validatorArgs) return subtask.validatorArgs;
+  if (protocol === "cms") return [String(subtask ? subtasks.indexOf(subtask) + 1 : 0)];
+  if (!subtask) return [];
+  return protocol === "kattis" ? boundFlags(subtask) : ["--group", subtask.name];
+}
+
+/** Runs a validator that is a program. A rejection throws `InvalidInput`. */
+export async function validateWith(
+  part: Part,
+  data: Data,
+  name: string,
+  told: readonly string[],
+  { lasting }: Care,
+): Promise<void> {
+  const { protocol = "testlib", args: own = [] } = part.spec;
+  const call: Call =
+    protocol === "cms"
+      ? { files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
+      : { input: data, args: [...told, ...own] };
+  const key = lasting ? keyOf(protocol, await part.keyOf(call)) : undefined;
+  if (key !== undefined && hasPassed(key)) return;
+  const run = await part.run({ ...call, anyExitCode: true });
+  const { failure, signal, exitCode, output } = run;
+  const printed = output.head(2000).toString();
+  output.discard();
+  // `assert` is how many validators refuse.
+  const asserted = signal === "SIGABRT" && /Assertion/.test(run.stderr ?? "");
+  if (failure && !asserted) throw part.fault(failureOf(run), name, run);
+  if (!failure && exitCode === (protocol === "kattis" ? 42 : 0))
+    return key === undefined ? undefined : notePassed(key);
+  const hint = exitCode === 42 ? '; if it speaks Kattis\'s protocol, give { protocol: "kattis" }' : "";
+  const how = asserted
+    ? "rejects it"
+    : crashOf(await part.program(), run)
+      ? "throws on it"
+      : `rejects it, with exit code ${exitCode}${hint}`;
+  const said = stderrOf({ ...run, stderr: run.stderr?.trim() || printed });
+  throw new InvalidInput(name, { line: 0, column: 0, message: `${part.label} ${how}${said}` });
+}

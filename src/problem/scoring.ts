@@ -1,0 +1,80 @@
+import { SAMPLE, type Scoring } from "./problem.js";
+import type { Task } from "./task.js";
+
+/** Tests that earn marks together. */
+export interface Group {
+  name: string;
+  /** Of the problem's 100. */
+  marks: number;
+  scoring: Scoring;
+  /** Their places in the pack, in order. */
+  tests: number[];
+}
+
+export interface Filed {
+  subtask: string;
+}
+
+type Rules = Pick<Task, "subtasks" | "scoring">;
+
+/** Clears the dust of floating-point sums, so that equal results compare equal in whatever order they add up. */
+export const tidy = (score: number): number => Math.round(score * 1e9) / 1e9;
+
+/** A subtask, those that it includes, and those that they include. */
+function includedBy({ subtasks }: Rules, name: string): Set<string> {
+  const names = new Set([name]);
+  for (const each of names)
+    for (const other of subtasks.find((subtask) => subtask.name === each)?.includes ?? []) names.add(other);
+  return names;
+}
+
+/**
+ * The marks of a subtask without tests go to the others in proportion, and samples count only when there is
+ * nothing else. `scoring` replaces whatever the problem says.
+ */
+export function groupsOf(rules: Rules, tests: readonly Filed[], scoring?: Scoring): Group[] {
+  const all = [...tests.keys()];
+  const usual = scoring ?? rules.scoring ?? "sum";
+  if (usual === "pass-fail") return [{ name: "all", marks: 100, scoring: usual, tests: all }];
+  const groups = rules.subtasks
+    .map(({ name, marks, scoring: own }): Group => {
+      const names = includedBy(rules, name);
+      return {
+        name,
+        marks,
+        scoring: scoring ?? own ?? usual,
+        tests: all.filter((test) => names.has(tests[test].subtask)),
+      };
+    })
+    .filter((group) => group.tests.length > 0);
+  const total = groups.reduce((sum, { marks }) => sum + marks, 0);
+  if (total === 0) return [{ name: SAMPLE, marks: 100, scoring: usual, tests: all }];
+  return groups.map((group) => ({ ...group, marks: (group.marks * 100) / total }));
+}
+
+/** Shares each subtask's marks evenly among its tests. Where they are not summed, that is only a test's nominal worth. */
+export function weigh<Weighed extends Filed>(
+  rules: Rules,
+  tests: readonly Weighed[],
+): (Weighed & { weight: number })[] {
+  const weighed = tests.map((test) => ({ ...test, weight: 0 }));
+  for (const group of groupsOf(rules, tests, "sum")) {
+    for (const test of group.tests) weighed[test].weight += group.marks / group.tests.length;
+  }
+  return weighed;
+}
+
+/** The marks that a group earns, given every test's score from 0 to 100. */
+export function earnedBy({ marks, scoring, tests }: Group, scores: readonly number[]): number {
+  if (scoring === "sum")
+    return tests.reduce((sum, test) => sum + ((marks / tests.length) * scores[test]) / 100, 0);
+  const least = tests.reduce((lowest, test) => Math.min(lowest, scores[test]), 100);
+  return scoring === "min" || least === 100 ? (marks * least) / 100 : 0;
+}
+
+export const totalOf = (groups: readonly Group[], scores: readonly number[]): number =>
+  tidy(groups.reduce((sum, group) => sum + earnedBy(group, scores), 0));
+
+/** The places of the tests that can cost marks. */
+export const scoringTests = (groups: readonly Group[]): Set<number> =>
+  new Set(groups.filter(({ marks }) => marks > 0).flatMap(({ tests }) => tests));

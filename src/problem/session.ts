@@ -1,0 +1,84 @@
+import { availableParallelism } from "node:os";
+import type { SandboxChoice } from "../run/executor.js";
+import { readSettings, type SettingsById } from "../run/languages/settings.js";
+import type { LocalExecutor } from "../run/local/local-executor.js";
+import { closingAfter } from "../system/closing.js";
+import { FarioError } from "../system/errors.js";
+import { Threads } from "../system/threads.js";
+
+export interface SessionOptions {
+  /** The path of a JSON file that changes languages' flags, or adds languages. */
+  languages?: string;
+  /** `auto`, the default, uses bubblewrap where it works and warns where it does not. */
+  sandbox?: SandboxChoice;
+  /** Programs or threads at once; every core by default. */
+  jobs?: number;
+  warn?(message: string): void;
+}
+
+/** What one command's work runs on. Nothing starts until it is needed. */
+export class Session {
+  readonly jobs: number;
+  readonly languages: SettingsById;
+  readonly threads: Threads;
+  private readonly hidden: string[] = [];
+  private readonly warned = new Set<string>();
+  private readonly lastWords: (() => void)[] = [];
+  private local?: Promise<LocalExecutor>;
+
+  constructor(private readonly options: SessionOptions) {
+    const { jobs = availableParallelism() } = options;
+    if (!Number.isInteger(jobs) || jobs < 1)
+      throw new FarioError(`jobs must be a positive integer, not ${jobs}`);
+    this.jobs = jobs;
+    this.languages = readSettings(options.languages);
+    this.threads = new Threads(jobs);
+  }
+
+  /** Keeps these out of programs' sight. It must come before the first program runs. */
+  hide(...paths: (string | undefined)[]): void {
+    this.hidden.push(...paths.filter((path) => path !== undefined));
+  }
+
+  /** Submissions and a problem's own programs share it, so that together they keep to `jobs`. */
+  executor(): Promise<LocalExecutor> {
+    const { jobs, hidden, warn } = this;
+    const { sandbox } = this.options;
+    this.local ??= import("../run/local/local-executor.js").then(({ LocalExecutor }) =>
+      LocalExecutor.open({ jobs, sandbox, hidden, warn }),
+    );
+    return this.local;
+  }
+
+  /** For programs that are not the user's own, which run outside a sandbox only if the user says so. */
+  async sandboxedExecutor(what: string): Promise<LocalExecutor> {
+    const executor = await this.executor();
+    const { whyNoSandbox } = executor.machine;
+    if (whyNoSandbox === undefined) return executor;
+    throw new FarioError(
+      `no sandbox: ${whyNoSandbox}\nTo run ${what} that you trust without one, give --sandbox none`,
+    );
+  }
+
+  /** Says each thing once. */
+  readonly warn = (message: string): void => {
+    if (!this.warned.has(message)) this.options.warn?.(message);
+    this.warned.add(message);
+  };
+
+  /** For a warning that needs all of the work to be seen. */
+  atEnd(speak: () => void): void {
+    this.lastWords.push(speak);
+  }
+
+  async close(): Promise<void> {
+    for (const speak of this.lastWords) speak();
+    const executor = await this.local?.catch(() => undefined);
+    await Promise.all([executor?.close(), this.threads.close()]);
+  }
+}
+
+export const withSession = <Result>(
+  options: SessionOptions,
+  use: (session: Session) => Promise<Result>,
+): Promise<Result> => closingAfter(new Session(options), use);

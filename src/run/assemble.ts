@@ -1,0 +1,118 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, extname, relative, resolve, sep } from "node:path";
+import { FarioError } from "../system/errors.js";
+import { isWithin } from "../system/paths.js";
+import { MIB, readLimited } from "../system/read.js";
+import { type Bundle, unpackBundle } from "./languages/bundle.js";
+import { companionsOf, takesHeaders } from "./languages/companions.js";
+import { languageOf } from "./languages/configured.js";
+import { bundled, type Program } from "./program.js";
+
+const MAX_COMPANION_BYTES = 4 * MIB;
+const MOST_COMPANIONS = 1000;
+const HEADER = /\.(h|hh|hpp|hxx)$/i;
+const INCLUDABLE = /\.(h|hh|hpp|hxx|c|cc|cpp|cxx|inc|inl|ipp|tpp)$/i;
+
+export interface Surroundings {
+  /** Further sources of the same program. */
+  sources?: readonly string[];
+  /** Folders to search, after the source's own. */
+  searched?: readonly string[];
+  /** Whether a file may be taken, by its real path. */
+  allows?(path: string): boolean;
+}
+
+const slashed = (path: string): string => path.replaceAll(sep, "/");
+
+function commonFolder(paths: readonly string[]): string {
+  let folder = dirname(paths[0]);
+  while (!paths.every((path) => isWithin(folder, path))) folder = dirname(folder);
+  return folder;
+}
+
+/** A program with the files that its source refers to. One that refers to none stays as it is. */
+export function withCompanions(
+  program: Program,
+  { sources = [], searched = [], allows }: Surroundings,
+): Program {
+  const { path, kind } = program;
+  if (path === undefined || kind === "executable") return program;
+  const all = [path, ...sources.map((source) => resolve(source))];
+  const folders = [dirname(path), ...searched.map((folder) => resolve(folder))];
+  let count = 0;
+  const found = companionsOf(kind, all, folders, (each) => {
+    if (++count > MOST_COMPANIONS)
+      throw new FarioError(`${path}: refers to more than ${MOST_COMPANIONS} files`);
+    return all.includes(each) || (allows?.(realpathSync(each)) ?? true)
+      ? readLimited(each, MAX_COMPANION_BYTES)
+      : undefined;
+  });
+  if (found.size === 1) return program;
+  const paths = [...found.keys()];
+  const root = commonFolder(paths);
+  const holderOf = (each: string): string =>
+    folders.filter((folder) => isWithin(folder, each)).sort((a, b) => b.length - a.length)[0];
+  // Python finds modules beside the program, and not through the folders that were searched.
+  const nameOf = (each: string): string => {
+    if (!/^py/.test(kind)) return slashed(relative(root, each));
+    const isInPackage = paths.includes(resolve(dirname(each), "__init__.py")) && isWithin(folders[0], each);
+    return slashed(relative(isInPackage ? folders[0] : (holderOf(each) ?? root), each));
+  };
+  const includes = folders
+    .filter((folder) => isWithin(root, folder))
+    .map((folder) => slashed(relative(root, folder)) || ".");
+  return bundled(program, {
+    files: new Map([...found].map(([each, content]) => [nameOf(each), content])),
+    sources: (kind === "java" ? paths : all).map(nameOf),
+    includes: takesHeaders(kind) ? [...new Set(includes)] : [],
+  });
+}
+
+/** A submission with its local headers. Only code is taken, and from above its folder only headers. */
+export function withHeaders(program: Program): Program {
+  const { path, kind } = program;
+  if (path === undefined || !takesHeaders(kind)) return program;
+  const folder = realpathSync(dirname(path));
+  return withCompanions(program, {
+    allows: (each) => (isWithin(folder, each) ? INCLUDABLE : HEADER).test(each),
+  });
+}
+
+export async function bundleOf(program: Program, name: string): Promise<Bundle> {
+  const content = await program.read();
+  return program.bundled
+    ? unpackBundle(content)
+    : { files: new Map([[name, content]]), sources: [name], includes: [] };
+}
+
+export const isSourceOf = (program: Pick<Program, "kind" | "settings">, name: string): boolean =>
+  languageOf(program.kind === "pypy" ? { kind: "python" } : program).extensions.includes(
+    extname(name).toLowerCase(),
+  );
+
+/**
+ * A submission with the files that its problem supplies, which win over its own. The first source among them is
+ * where the program starts, and the submission is then called `stem`, so that a grader can import it.
+ */
+export async function withSupplied(
+  program: Program,
+  supplied: ReadonlyMap<string, Uint8Array>,
+  stem?: string,
+): Promise<Program> {
+  const ownName = basename(program.path ?? "main");
+  const own = await bundleOf(program, ownName);
+  const graders = [...supplied.keys()].filter((name) => isSourceOf(program, name));
+  const folder = own.sources[0].slice(0, own.sources[0].lastIndexOf("/") + 1);
+  const extension = extname(graders[0] ?? own.sources[0]);
+  const main =
+    stem === undefined || (graders.length === 0 && program.kind === "java")
+      ? own.sources[0]
+      : `${folder}${stem}${extension}`;
+  const files = new Map(
+    [...own.files].map(([name, content]) => [name === own.sources[0] ? main : name, content]),
+  );
+  for (const [name, content] of supplied) files.set(folder + name, content);
+  const sources = [...graders.map((name) => folder + name), main, ...own.sources.slice(1)];
+  const includes = takesHeaders(program.kind) ? [folder.slice(0, -1) || ".", ...own.includes] : [];
+  return bundled(program, { files, sources: [...new Set(sources)], includes: [...new Set(includes)] });
+}

@@ -1,0 +1,54 @@
+import { appendFileSync, closeSync, mkdirSync, openSync, renameSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Zip, ZipDeflate } from "fflate";
+import { Data } from "./data.js";
+import { causeOf, FarioError } from "./errors.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
+import type { DataTree } from "./write.js";
+
+const UNIX = 3;
+const MOST_BYTES = 2 ** 32 - 1;
+/** A fixed date, so that the same files always give the same bytes. */
+const DATE = new Date(2005, 4, 8);
+
+function fill(fd: number, files: DataTree): void {
+  let written = 0;
+  const zip = new Zip((error, piece) => {
+    if (error) throw error;
+    written += piece.length;
+    if (written > MOST_BYTES) throw new Error("a zip holds at most 4 GiB; write a folder");
+    appendFileSync(fd, piece);
+  });
+  for (const [name, { content, executable }] of files) {
+    const entry = Object.assign(new ZipDeflate(name), {
+      os: UNIX,
+      mtime: DATE,
+      attrs: (executable ? 0o100755 : 0o100644) << 16,
+    });
+    zip.add(entry);
+    for (const piece of (content instanceof Data ? content : Data.of(content)).pieces())
+      entry.push(Uint8Array.from(piece));
+    entry.push(new Uint8Array(), true);
+  }
+  zip.end();
+}
+
+/** Writes a zip atomically, one piece at a time. */
+export function writeZip(path: string, files: DataTree): void {
+  let staging: string | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    staging = makeTemporaryFolder(dirname(path));
+    const fd = openSync(join(staging, "new"), "w");
+    try {
+      fill(fd, files);
+    } finally {
+      closeSync(fd);
+    }
+    renameSync(join(staging, "new"), path);
+  } catch (error) {
+    throw new FarioError(`${path}: cannot be written: ${causeOf(error)}`);
+  } finally {
+    if (staging) removeTemporaryFolder(staging);
+  }
+}
