@@ -1,0 +1,70 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { check, generate, loadProblem, solve, validate } from "../src/index.js";
+import { fario, farioJson } from "./support/cli.js";
+import { contentsOf, fixture, folderWith, read } from "./support/files.js";
+import { sandboxed } from "./support/needs.js";
+
+// Everything under fixtures/release-1 but the module and the contestants was written by commit bc07693.
+function released() {
+  const cwd = folderWith();
+  cpSync(fixture("release-1"), cwd, { recursive: true });
+  return cwd;
+}
+
+test("its module works through the synchronous functions, and builds the very pack that it did", async () => {
+  const cwd = released();
+  const problem = await loadProblem(join(cwd, "double.ts"));
+  const { recipe, seed } = JSON.parse(read(cwd, "packs/double/manifest.json")).tests[2];
+  const input = generate(problem, { ...recipe, seed });
+  expect([input, solve(problem, input).output]).toEqual([
+    read(cwd, "packs/double/high.in"),
+    read(cwd, "packs/double/high.ans"),
+  ]);
+  expect([validate(problem, input).subtasks, check(problem, input, "0").verdict]).toEqual([["full"], "WA"]);
+  expect(await fario(["build", "double.ts", "--out", "again"], { cwd })).toMatchObject({
+    exitCode: 0,
+    stderr: "",
+  });
+  expect(contentsOf(join(cwd, "again"))).toEqual(contentsOf(join(cwd, "packs")));
+});
+
+sandboxed()(
+  "its pack, results and journal open, and only the MLEs that counted garbage are run again",
+  async () => {
+    const cwd = released();
+    const before = JSON.parse(read(cwd, "results/results.json"));
+    const shared = ["--pack", "packs", "--problem", "double.ts"];
+    expect(await farioJson(["adopt", "results", ...shared], { cwd })).toMatchObject({
+      exitCode: 0,
+      adopted: [],
+    });
+    const after = await farioJson(
+      ["contest", "contest", "--out", "results", ...shared, "--memory-limit", "10"],
+      { cwd },
+    );
+    expect(after.runs).toEqual({ made: 3, reused: 9, repeatedAlone: 0 });
+    const entryOf = ({ contestants }, name) => contestants.find((each) => each.name === name).problems.double;
+    for (const name of ["ann", "bob", "cy"]) expect(entryOf(after, name)).toEqual(entryOf(before, name));
+    expect([entryOf(before, "dee").verdict, entryOf(after, "dee").verdict]).toEqual(["MLE", "AC"]);
+  },
+);
+
+test("its corpus is replayed", async () => {
+  const args = ["fuzz", "double.ts", "contest/bob/double.sh", "--corpus", "corpus", "--runs", "0"];
+  expect((await farioJson(args, { cwd: released() })).failures).toMatchObject([
+    { input: "11\n", expected: "22\n", verdict: "WA" },
+  ]);
+});
+
+test.each(["mobile", "monkey", "river"])("its manifest for %s makes that very pack again", async (id) => {
+  const cwd = folderWith({ "pack/manifest.json": read(fixture("release-1/manifests", `${id}.json`)) });
+  const manifest = read(cwd, "pack/manifest.json");
+  expect((await fario(["build", "--from", "pack/manifest.json"], { cwd })).exitCode).toBe(0);
+  const files = contentsOf(join(cwd, "pack"));
+  expect([files["manifest.json"], Object.keys(files).length]).toEqual([
+    manifest,
+    1 + 2 * JSON.parse(manifest).tests.length,
+  ]);
+});
