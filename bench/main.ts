@@ -1,11 +1,13 @@
 import { benchContest, benchWorkers } from "./contests.js";
 import { benchFuzz, benchGrade, benchStartUp } from "./grading.js";
+import { benchLarge } from "./large.js";
 import { benchReferences, benchRiver } from "./references.js";
 import { fario } from "./workbench.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   "start-up": benchStartUp,
   grade: benchGrade,
+  large: benchLarge,
   fuzz: benchFuzz,
   references: benchReferences,
   river: benchRiver,
