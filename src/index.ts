@@ -4,7 +4,8 @@ import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
 import { builtInProblemsOf, openProblem, withTask, withTasks } from "./formats/load.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
-import type { GradeOptions, GradeResult } from "./grade/grade.js";
+import type { GradeOptions } from "./grade/grade.js";
+import type { GradeResult } from "./grade/grade-on.js";
 import * as api from "./index.js";
 import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
 import { type CheckResult, checkOutput } from "./problem/answers.js";
@@ -65,7 +66,7 @@ export interface ContestOptions extends ContestRunOptions {
 
 // Each job loads when it is first called, as every problem module imports this file.
 
-/** Takes a built-in problem's id, the path of a problem module, or a folder that holds `problem.ts`. */
+/** Takes a built-in problem's id, the path of a module or of its folder, or a Kattis, Polygon or CMS package. */
 export function loadProblem(reference: string): Promise<Problem> {
   return openProblem(reference, async () => api);
 }

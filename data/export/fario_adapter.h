@@ -1,6 +1,8 @@
 // Lets a checker or validator of one protocol serve a judge that speaks another. Before main() it starts this
 // same executable again with the arguments that the program expects, and translates the way that it ends.
-// FARIO_SPEAKS and FARIO_JUDGE are "testlib", "kattis" or "cms"; FARIO_VALIDATOR is defined for a validator.
+// FARIO_SPEAKS and FARIO_JUDGE are "testlib", "kattis" or "cms"; FARIO_VALIDATOR or FARIO_INTERACTOR is defined for
+// one of those. The program gives points out of FARIO_OUT_OF, or none if that is 0. Where the judge takes no score,
+// FARIO_MIN_SCORE passes.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,27 +79,28 @@ static void fario_conclude(int argc, char** argv, double percent, const char* me
     printf("%.12f\n", percent / 100);
     fario_leave(0);
   }
-  double marks = -1, least = 100;
+  double marks = -1;
   int multiplies = 0;
   for (int i = 4; i < argc; i++) {
     sscanf(argv[i], "marks=%lf", &marks);
-    sscanf(argv[i], "min-score=%lf", &least);
     multiplies |= strcmp(argv[i], "multiplier") == 0;
   }
-  int accepted = percent > 0 && (marks >= 0 || multiplies || percent >= least);
+  int accepted = percent > 0 && (marks >= 0 || multiplies || percent >= FARIO_MIN_SCORE);
   fprintf(fario_open("judgemessage.txt", "w"), "%s\n", message);
   if (accepted && marks >= 0) fprintf(fario_open("score.txt", "w"), "%.12f\n", marks * percent / 100);
   if (accepted && multiplies) fprintf(fario_open("score_multiplier.txt", "w"), "%.12f\n", percent / 100);
   fario_leave(accepted ? 42 : 43);
 }
 
+static double fario_percent(double points) { return FARIO_OUT_OF == 0 ? 100 : points >= FARIO_OUT_OF ? 100 : points / (FARIO_OUT_OF / 100.0); }
+
 // From 0 to 100, or below 0 where the checker itself has failed.
 static double fario_score(int code, const char* printed, const char* said, const char* score, const char* multiplier) {
   double value = -1;
   if (fario_speaks("cms")) return code == 0 && sscanf(printed, "%lf", &value) == 1 ? 100 * value : -1;
-  if (fario_speaks("kattis")) return code == 43 ? 0 : code != 42 ? -1 : *score ? atof(score) : *multiplier ? 100 * atof(multiplier) : 100;
+  if (fario_speaks("kattis")) return code == 43 ? 0 : code != 42 ? -1 : *score ? fario_percent(atof(score)) : *multiplier ? 100 * atof(multiplier) : 100;
   if (sscanf(said, "partially correct (%lf", &value) == 1) return value;
-  if (code == 7) return sscanf(said, "points %lf", &value) == 1 || sscanf(said, "%lf", &value) == 1 ? value : -1;
+  if (code == 7) return sscanf(said, "points %lf", &value) == 1 || sscanf(said, "%lf", &value) == 1 ? fario_percent(value) : -1;
   return code == 0 ? 100 : code == 1 || code == 2 || code == 4 || code == 8 ? 0 : -1;
 }
 
@@ -107,7 +110,12 @@ static void fario_serve(int argc, char** argv, const char** args) {
   snprintf(fario_folder, sizeof fario_folder, "%s", forCms ? "/tmp/fario-XXXXXX" : argv[3]);
   if (forCms && !mkdtemp(fario_folder)) fario_fault("cannot make", fario_folder);
   const char* output = forCms ? argv[3] : fario_path("fario-output");
-  if (fario_speaks("kattis")) {
+#ifdef FARIO_INTERACTOR
+  FILE* printed = 0;
+#else
+  FILE* printed = fario_open("fario-stdout", "wb");
+#endif
+  if (fario_speaks("kattis") || !printed) {
     if (forCms && !freopen(output, "rb", stdin)) fario_fault("cannot read", output);
   } else if (!forCms) {
     FILE* copy = fario_open("fario-output", "wb");
@@ -118,10 +126,7 @@ static void fario_serve(int argc, char** argv, const char** args) {
   args[1] = argv[1];
   args[2] = fario_speaks("testlib") ? output : argv[2];
   args[3] = fario_speaks("testlib") ? argv[2] : fario_speaks("cms") ? output : fario_path("");
-  int count = 4;
-  for (int i = 4; i < argc; i++)
-    if (strncmp(argv[i], "marks=", 6) && strncmp(argv[i], "min-score=", 10) && strcmp(argv[i], "multiplier")) args[count++] = argv[i];
-  int code = fario_run(args, count, fario_open("fario-stdout", "wb"), fario_open("fario-stderr", "wb"));
+  int code = fario_run(args, 4, printed, fario_open("fario-stderr", "wb"));
   unlink(fario_path("fario-output"));
   const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
   double percent = fario_score(code, fario_take("fario-stdout"), said, fario_take("score.txt"), fario_take("score_multiplier.txt"));

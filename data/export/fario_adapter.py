@@ -1,6 +1,7 @@
 # Lets a checker or validator of one protocol serve a judge that speaks another. It runs the program, which is
 # the module fario_program, with the arguments that it expects, and translates the way that it ends.
-# SPEAKS, JUDGE, IS_VALIDATOR and OWN_ARGS are set above.
+# SPEAKS, JUDGE, ROLE and OWN_ARGS are set above. The program gives points out of OUT_OF, or none if that is 0.
+# Where the judge takes no score, MIN_SCORE passes.
 import os
 import re
 import runpy
@@ -8,6 +9,9 @@ import shutil
 import sys
 import tempfile
 import traceback
+
+if False:
+    import fario_program  # For tools that follow imports.
 
 THREW = 250
 
@@ -41,6 +45,10 @@ def number(text):
     return float(found.group(1)) if found else -1
 
 
+def percent_of(points):
+    return 100 if OUT_OF == 0 else min(100, 100 * points / OUT_OF)
+
+
 def score_of(code, read):
     """From 0 to 100, or below 0 where the checker itself has failed."""
     if SPEAKS == "cms":
@@ -48,33 +56,33 @@ def score_of(code, read):
     if SPEAKS == "kattis":
         if code != 42:
             return 0 if code == 43 else -1
-        return number(read("score.txt")) if read("score.txt") else 100 * number(read("score_multiplier.txt") or "1")
+        return percent_of(number(read("score.txt"))) if read("score.txt") else 100 * number(read("score_multiplier.txt") or "1")
     partial = re.match(r"partially correct \((\d+)", read("stderr"))
     if partial:
         return int(partial.group(1))
     if code == 7:
-        return number(re.sub("^points", "", read("stderr")))
+        return percent_of(number(re.sub("^points", "", read("stderr"))))
     return 100 if code == 0 else 0 if code in (1, 2, 4, 8) else -1
 
 
-def check(folder, given, answer, third, flags):
+def check(folder, given, answer, third):
     within = lambda name: os.path.join(folder, name)
     read = lambda name: open(within(name), errors="replace").read(4000) if os.path.exists(within(name)) else ""
     output = third if JUDGE == "cms" else within("output")
-    if JUDGE != "cms":
+    if JUDGE != "cms" and ROLE == "checker":
         with open(output, "wb") as copy:
             shutil.copyfileobj(sys.stdin.buffer, copy)
     paths = {"testlib": [output, answer], "cms": [answer, output], "kattis": [answer, within("")]}[SPEAKS]
     writing = os.O_WRONLY | os.O_CREAT
     redirects = [(0, output, os.O_RDONLY), (1, within("stdout"), writing), (2, within("stderr"), writing)]
-    percent = score_of(run([given] + paths + flags, redirects), read)
+    percent = score_of(run([given] + paths, redirects if ROLE == "checker" else redirects[2:]), read)
     return percent, read("judgemessage.txt") or read("stderr")
 
 
 def serve_as_checker(given, answer, third, *flags):
-    ours = dict((flag + "=").split("=")[:2] for flag in flags if re.match("marks=|min-score=|multiplier$", flag))
+    ours = dict((flag + "=").split("=")[:2] for flag in flags if re.match("marks=|multiplier$", flag))
     with tempfile.TemporaryDirectory(dir=None if JUDGE == "cms" else third) as folder:
-        percent, message = check(folder, given, answer, third, [flag for flag in flags if flag.split("=")[0] not in ours])
+        percent, message = check(folder, given, answer, third)
     if not 0 <= percent <= 100:
         print("the checker failed: " + message, file=sys.stderr)
         return 3
@@ -83,7 +91,7 @@ def serve_as_checker(given, answer, third, *flags):
         print("translate:" + ("success" if percent == 100 else "partial" if percent > 0 else "wrong"), file=sys.stderr)
         print("%.12f" % (percent / 100))
         return 0
-    accepted = percent > 0 and ("marks" in ours or "multiplier" in ours or percent >= float(ours.get("min-score", 100)))
+    accepted = percent > 0 and ("marks" in ours or "multiplier" in ours or percent >= MIN_SCORE)
     feedback = {"judgemessage.txt": message}
     if accepted and "marks" in ours:
         feedback["score.txt"] = "%.12f" % (float(ours["marks"]) * percent / 100)
@@ -95,7 +103,7 @@ def serve_as_checker(given, answer, third, *flags):
     return 42 if accepted else 43
 
 
-if IS_VALIDATOR:
+if ROLE == "validator":
     code = run(["/dev/stdin"] * (SPEAKS == "cms") + sys.argv[1:])
     sys.exit(42 if code == (42 if SPEAKS == "kattis" else 0) else 43)
 sys.exit(serve_as_checker(*sys.argv[1:]))

@@ -1,4 +1,4 @@
-// A checker for Kattis and DOMjudge:  checker input answer feedback_dir [marks=M] < output
+// A checker for Kattis and DOMjudge:  checker input answer feedback_dir [marks=M | multiplier] < output
 // or, with FARIO_CMS defined, for CMS: checker input answer output
 #include <cmath>
 #include <cstdio>
@@ -8,6 +8,12 @@
 static const char* feedbackFolder;
 // What a perfect output earns. Kattis takes a score only when this is given.
 static double marks = -1;
+// The same for a judge that takes a share of the test's marks.
+static bool multiplies = false;
+// Where the judge takes no score, the least that passes.
+#ifndef FARIO_MIN_SCORE
+#define FARIO_MIN_SCORE 100
+#endif
 
 [[noreturn]] static void judgesFault(const std::string& cause) {
   std::fprintf(stderr, "the judges' files are broken: %s\n", cause.c_str());
@@ -24,12 +30,12 @@ static double marks = -1;
     std::FILE* file = std::fopen((std::string(feedbackFolder) + "/" + name).c_str(), "w");
     if (!file || std::fprintf(file, "%s\n", text.c_str()) < 0 || std::fclose(file) != 0) judgesFault(name);
   };
-  leave("judgemessage.txt", message);
-  if (accepted && marks >= 0) {
-    char score[64];
-    std::snprintf(score, sizeof score, "%.12f", marks * percent / 100);
-    leave("score.txt", score);
-  }
+  char score[64];
+  std::snprintf(score, sizeof score, "%.12f", (multiplies ? 1 : marks) * percent / 100);
+  bool isTooLow = accepted && marks < 0 && !multiplies && percent < FARIO_MIN_SCORE - 1e-9;
+  leave("judgemessage.txt", isTooLow ? "valid, but too far from the best" : message);
+  accepted = accepted && !isTooLow;
+  if (accepted && (marks >= 0 || multiplies)) leave(multiplies ? "score_multiplier.txt" : "score.txt", score);
   std::exit(accepted ? 42 : 43);
 #endif
 }
@@ -41,7 +47,9 @@ class Reader {
     if (!file) judgesFault("a file cannot be opened");
     char piece[65536];
     for (size_t count; (count = std::fread(piece, 1, sizeof piece, file)) > 0;) text.append(piece, count);
+#ifndef FARIO_KEEPS_MARK
     if (text.compare(0, 3, "\xef\xbb\xbf") == 0) offset = 3;
+#endif
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
@@ -53,6 +61,13 @@ class Reader {
   bool atEnd() {
     for (; offset < text.size() && isSpace(text[offset]); offset++) line += text[offset] == '\n';
     return offset == text.size();
+  }
+
+  // The spaces up to the next token.
+  std::string gap() {
+    size_t start = offset;
+    atEnd();
+    return text.substr(start, offset - start);
   }
 
   std::string word(const std::string& expected) {
@@ -109,7 +124,10 @@ double check(Reader& input, Reader& output, Reader& answer);
 int main(int argc, char** argv) {
   if (argc < 4) judgesFault("three arguments are needed");
   feedbackFolder = argv[3];
-  for (int i = 4; i < argc; i++) std::sscanf(argv[i], "marks=%lf", &marks);
+  for (int i = 4; i < argc; i++) {
+    std::sscanf(argv[i], "marks=%lf", &marks);
+    multiplies |= std::string(argv[i]) == "multiplier";
+  }
   Reader input(std::fopen(argv[1], "rb"), false), answer(std::fopen(argv[2], "rb"), false);
 #ifdef FARIO_CMS
   Reader output(std::fopen(argv[3], "rb"), true);

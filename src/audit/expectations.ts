@@ -1,20 +1,10 @@
-import type { GradeResult } from "../grade/grade.js";
+import type { GradeResult } from "../grade/grade-on.js";
 import type { TestResult } from "../grade/test-result.js";
+import type { Expectation } from "../problem/results.js";
 import { type Group, scoringTests } from "../problem/scoring.js";
 import type { Verdict } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
 import { showScore } from "../system/figures.js";
-
-export interface Expectation {
-  /** One of these must be seen; `AC` means on every test. None stands for "wrong somehow". */
-  verdicts: Verdict[];
-  minScore: number;
-  maxScore: number;
-  /** As it was declared. */
-  text: string;
-  /** The same for single subtasks, whose scores are in their own marks. */
-  subtasks?: (Expectation & { subtask: string })[];
-}
 
 const VERDICTS: readonly Verdict[] = ["AC", "WA", "TLE", "MLE", "OLE", "RE", "CE"];
 const DECLARATION = /^(\w+(?: or \w+)*)(?:, score (\d+(?:\.\d+)?) to (\d+(?:\.\d+)?))?$/i;

@@ -1,9 +1,11 @@
 import { isWithin } from "../../checkers/tolerance.js";
 import { boundsOf, fitsSubtask, type ValueRanges } from "../../validators/bounds.js";
+import { Scoresheet } from "../grade/scoresheet.js";
+import { SKIPPED, scoreTest, totalsOf } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
-import { scoreAccepted } from "../problem/relative.js";
-import { type Group, scoringTests, totalOf } from "../problem/scoring.js";
-import type { CheckerInfo } from "../problem/task.js";
+import type { Scheme } from "../problem/contents.js";
+import { type Group, scoringTests } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { groupBy } from "../system/group.js";
@@ -18,14 +20,19 @@ export interface Inspection {
   duplicates: string[][];
   constantOutput: { output: string; score: number };
   checker: { damagedOutputs: number; notRefused: { test: string; damage: string; verdict: string }[] };
+  /** What a package's own validators say against its tests. */
+  invalidInputs: string[];
   /** The checks that could not be made, and why. */
   leftOut: { check: string; reason: string }[];
 }
 
 /** Each try of a checker that is a program is a run, so it gets fewer. */
-const MOST_TRIED = { constants: 50, constantsOnProgram: 4, damagedOnProgram: 8 };
+const MOST_TRIED = { constants: 50, constantsOnProgram: 4, damagedOnProgram: 8, damagedOnPackage: 2 };
 const LARGEST_TRIED = MIB;
 const LONGEST_CONSTANT_SHOWN = 1 << 16;
+
+const isCostly = ({ checker, contents }: Task): boolean =>
+  checker.kind === "program" || contents !== undefined;
 
 const weightOf = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
 
@@ -64,26 +71,31 @@ function triable(tests: readonly Test[]): Test[] {
 }
 
 /** Tries the answers that carry the most marks as the output for every test. */
-async function bestConstant(
-  { task, tests }: Pack,
-  groups: readonly Group[],
-): Promise<Inspection["constantOutput"]> {
+async function bestConstant({ task, tests }: Pack, scheme: Scheme): Promise<Inspection["constantOutput"]> {
   const candidates = [...groupBy(triable(tests), ({ answer }) => answer.hash).values()]
     .sort((a, b) => weightOf(b) - weightOf(a))
-    .slice(0, task.checker.kind === "program" ? MOST_TRIED.constantsOnProgram : MOST_TRIED.constants);
+    .slice(0, isCostly(task) ? MOST_TRIED.constantsOnProgram : MOST_TRIED.constants);
   let best = { output: "", score: -1 };
   for (const [{ answer: output }] of candidates) {
-    const scores = await mapLimited(tests, task.session.jobs, async (test) => {
+    const sheet = new Scoresheet(scheme.groups);
+    await mapLimited(tests, task.session.jobs, async (test, place) => {
+      if (sheet.at(place)) return;
       const judgement = await task.check(test, output);
-      return judgement.verdict === "AC" ? scoreAccepted(task, test.input, judgement, test).score : 0;
+      sheet.record(place, { ...SKIPPED, ...judgement, verdict: judgement.verdict === "AC" ? "AC" : "WA" });
     });
-    const score = totalOf(groups, scores);
-    if (score > best.score) best = { output: output.head(LONGEST_CONSTANT_SHOWN).toString(), score };
+    const { score } = await totalsOf(
+      scheme,
+      tests.map((test, place) => scoreTest(task, test, sheet.at(place) ?? SKIPPED)),
+    );
+    if (score !== null && score > best.score)
+      best = { output: output.head(LONGEST_CONSTANT_SHOWN).toString(), score };
   }
   return best;
 }
 
-function isHarmless(checker: CheckerInfo, damage: string, answer: string, damaged: string): boolean {
+function isHarmless({ checker, contents }: Task, damage: string, answer: string, damaged: string): boolean {
+  // Nothing says of a package that only one output is right, or how near a number must be.
+  if (contents) return damage.startsWith("last number") || damage.endsWith("dropped");
   if (checker.kind === "program") return isRespelling(damage);
   if (checker.kind !== "tolerance" || !damage.startsWith("last number")) return false;
   const [before, after] = [answer, damaged].map((text) => Number(text.trim().split(/\s+/).at(-1)));
@@ -92,14 +104,17 @@ function isHarmless(checker: CheckerInfo, damage: string, answer: string, damage
 
 async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]> {
   const small = triable(tests);
-  const chosen =
-    task.checker.kind === "program"
-      ? small.toSorted((a, b) => a.input.size - b.input.size).slice(0, MOST_TRIED.damagedOnProgram)
-      : small;
+  const chosen = isCostly(task)
+    ? small
+        .toSorted((a, b) => a.input.size - b.input.size)
+        .slice(0, task.contents ? MOST_TRIED.damagedOnPackage : MOST_TRIED.damagedOnProgram)
+    : small;
   const trials = await mapLimited(chosen, task.session.jobs, async (test) => {
     const answer = test.answer.text();
+    // A package's answer may be only a note for its checker.
+    if (task.contents && (await task.check(test, test.answer)).verdict !== "AC") return [];
     const harmful = damagedCopies(answer).filter(
-      ([damage, output]) => !isHarmless(task.checker, damage, answer, output),
+      ([damage, output]) => !isHarmless(task, damage, answer, output),
     );
     return mapLimited(harmful, 1, async ([damage, output]) => ({
       test: test.name,
@@ -113,15 +128,24 @@ async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]>
   };
 }
 
-export async function inspect(pack: Pack, groups: readonly Group[]): Promise<Inspection> {
-  const { hasParser } = pack.task;
+export async function inspect(pack: Pack, scheme: Scheme): Promise<Inspection> {
+  const { hasParser, contents, interactorFor } = pack.task;
+  // A package may mean to repeat a sample, or a test of another subtask.
+  const sameness = ({ input, subtask }: Test): string => (contents ? `${subtask} ${input.hash}` : input.hash);
+  const validated = pack.scheme && (await contents?.validateTests(pack.tests));
+  const interactive = "an interactive problem has no outputs to try";
   return {
-    untouchedBounds: hasParser ? await untouchedBounds(pack, groups) : {},
-    duplicates: [...groupBy(pack.tests, ({ input }) => input.hash).values()]
+    untouchedBounds: hasParser ? await untouchedBounds(pack, scheme.groups) : {},
+    duplicates: [...groupBy(pack.tests, sameness).values()]
       .filter((group) => group.length > 1)
       .map((group) => group.map(({ name }) => name)),
-    constantOutput: await bestConstant(pack, groups),
-    checker: await tryChecker(pack),
-    leftOut: hasParser ? [] : [{ check: "bounds", reason: "it needs a parser, and this problem has none" }],
+    constantOutput: interactorFor ? { output: "", score: 0 } : await bestConstant(pack, scheme),
+    checker: interactorFor ? { damagedOutputs: 0, notRefused: [] } : await tryChecker(pack),
+    invalidInputs: validated?.faults ?? [],
+    leftOut: [
+      ...(hasParser ? [] : [{ check: "bounds", reason: "it needs a parser, and this problem has none" }]),
+      ...(interactorFor ? ["constant", "checker"].map((check) => ({ check, reason: interactive })) : []),
+      ...(validated?.leftOut ?? []).map(({ name, reason }) => ({ check: name, reason })),
+    ],
   };
 }

@@ -1,34 +1,53 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { decodeText } from "../../validators/input-text.js";
+import type { Contents, ExampleSolution } from "../problem/contents.js";
+import type { Expectation } from "../problem/results.js";
 import { subtaskNamed, type Task } from "../problem/task.js";
 import { withHeaders } from "../run/assemble.js";
-import { loadProgram, type Program, programKind } from "../run/program.js";
+import { languageOf } from "../run/languages/configured.js";
+import { findTool } from "../run/languages/toolchain.js";
+import { loadProgram, programKind } from "../run/program.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
 import { readUpTo } from "../system/read.js";
-import { type Expectation, isWrong, parseExpectation } from "./expectations.js";
-
-export interface ExampleSolution {
-  /** Its path under the folder of solutions. */
-  name: string;
-  /** As it was written, without what the problem supplies. */
-  program: Program;
-  expected: Expectation;
-  mistake?: string;
-}
+import { isWrong, parseExpectation } from "./expectations.js";
 
 const HEADER_BYTES = 4096;
 const COMMENT = /^\s*(?:\/\/|#|\/\*|\{)\s*(expect|mistake)(?:\s+([\w-]+))?:\s*(.*?)\s*(?:\*\/|\})?\s*$/i;
 
-function readSolution(task: Task, folder: string, name: string): ExampleSolution {
-  const path = join(folder, name);
-  const fields = decodeText(readUpTo(path, HEADER_BYTES))
+function fieldsOf(path: string) {
+  return decodeText(readUpTo(path, HEADER_BYTES))
     .text.split("\n")
     .flatMap((line, index) => {
       const [, label, subtask, value] = COMMENT.exec(line) ?? [];
       return label ? [{ label: label.toLowerCase(), subtask, value, where: `${path}:${index + 1}` }] : [];
     });
+}
+
+const isNamedAccepted = (name: string): boolean =>
+  [name, basename(name)].some((each) => /^(accepted|ac|correct)(?![a-z])/i.test(each));
+
+const undeclared = (accepted: boolean): Expectation => ({
+  verdicts: accepted ? ["AC"] : [],
+  minScore: 0,
+  maxScore: 100,
+  text: accepted ? "AC" : "wrong",
+});
+
+/** What a solution's comments or its name say of its whole result. */
+export function declaredExpectation(
+  path: string,
+  name: string,
+  accepted = isNamedAccepted(name),
+): Expectation {
+  const whole = fieldsOf(path).find(({ label, subtask }) => label === "expect" && subtask === undefined);
+  return whole ? parseExpectation(whole.value, whole.where) : undeclared(accepted);
+}
+
+function readSolution(task: Task, folder: string, name: string): ExampleSolution {
+  const path = join(folder, name);
+  const fields = fieldsOf(path);
   const declared = fields.filter(({ label }) => label === "expect");
   const subtasks = declared
     .filter(({ subtask }) => subtask !== undefined)
@@ -40,27 +59,17 @@ function readSolution(task: Task, folder: string, name: string): ExampleSolution
       }
       return { subtask, ...parseExpectation(value, where) };
     });
-  const whole = declared.find(({ subtask }) => subtask === undefined);
   const accepted =
-    subtasks.length > 0
-      ? subtasks.length === task.subtasks.length && !subtasks.some(isWrong)
-      : [name, basename(name)].some((each) => /^(accepted|ac|correct)(?![a-z])/i.test(each));
-  const undeclared: Expectation = {
-    verdicts: accepted ? ["AC"] : [],
-    minScore: 0,
-    maxScore: 100,
-    text: accepted ? "AC" : "wrong",
-  };
+    subtasks.length > 0 ? subtasks.length === task.subtasks.length && !subtasks.some(isWrong) : undefined;
   return {
     name: name.replaceAll(sep, "/"),
     program: withHeaders(loadProgram(path, task.session.languages)),
-    expected: { ...(whole ? parseExpectation(whole.value, whole.where) : undeclared), subtasks },
+    expected: { ...declaredExpectation(path, name, accepted), subtasks },
     mistake: fields.find(({ label, subtask }) => label === "mistake" && !subtask)?.value,
   };
 }
 
-/** The programs in a folder and below it; by default, the problem's own examples, if it has any. */
-export function readSolutions(task: Task, given?: string): ExampleSolution[] {
+function readFolder(task: Task, given?: string): ExampleSolution[] {
   const folder = given ?? (task.folder && join(task.folder, "solutions"));
   if (!folder || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     if (given !== undefined) throw new FarioError(`${given}: there is no such folder`);
@@ -76,4 +85,30 @@ export function readSolutions(task: Task, given?: string): ExampleSolution[] {
   );
   if (names.length === 0 && given !== undefined) throw new FarioError(`${given}: holds no programs`);
   return names.sort(byName).map((name) => readSolution(task, folder, name));
+}
+
+/** The programs in a folder and below it; by default, the problem's own examples, if it has any. */
+export async function readSolutions(task: Task, given?: string): ReturnType<Contents["solutions"]> {
+  return given === undefined && task.contents
+    ? task.contents.solutions(task.session.languages)
+    : { solutions: readFolder(task, given), leftOut: [] };
+}
+
+/** The same for running. An accepted solution says nothing of a pack's strength, so a compiler that only it needs may be missing. */
+export async function runnableSolutions(task: Task, given?: string): ReturnType<Contents["solutions"]> {
+  const { solutions, leftOut } = await readSolutions(task, given);
+  const lacking = solutions.filter(
+    ({ program, expected }) =>
+      program.kind !== "executable" && !isWrong(expected) && !findTool(languageOf(program)),
+  );
+  return {
+    solutions: solutions.filter((each) => !lacking.includes(each)),
+    leftOut: [
+      ...leftOut,
+      ...lacking.map(({ name, program }) => ({
+        name,
+        reason: `${languageOf(program).tools[0]} is not installed`,
+      })),
+    ],
+  };
 }

@@ -6,12 +6,12 @@ import { findFailure, type Subject } from "../fuzz/tester.js";
 import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
+import type { ExampleSolution } from "../problem/contents.js";
 import { weigh } from "../problem/scoring.js";
 import { subtaskOf } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { Data } from "../system/data.js";
 import { writeDataAtomically } from "../system/write.js";
-import type { ExampleSolution } from "./solutions.js";
 
 /** A count and not a time, so that the same pack always gains the same tests. */
 const STRENGTHEN_RUNS = 4000;

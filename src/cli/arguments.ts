@@ -27,8 +27,20 @@ const several = (describe: string) => ({ type: "string", array: true, describe }
 const out = (describe: string) => ({ ...text(describe), demandOption: true }) as const;
 const whole = (name: string, describe: string, min = 0) => number(name, describe, { min, whole: true });
 const problemList = list(
-  "a problem's id or module; may be repeated [default: the built-in ones in the pack]",
+  "a problem's id, module or package; may be repeated [default: the built-in ones in the pack]",
 );
+
+const unlisted = { type: "string", hidden: true } as const;
+/** What Polygon adds when it calls a checker or a validator. */
+const TESTLIB_OPTIONS = {
+  testset: unlisted,
+  group: unlisted,
+  testOverviewLogFileName: unlisted,
+  testMarkupFileName: unlisted,
+  testCase: unlisted,
+  testCaseFileName: unlisted,
+  appes: { type: "boolean", hidden: true },
+} as const;
 
 export const ARGUMENTS = {
   generate: (cli: Argv) =>
@@ -50,6 +62,7 @@ export const ARGUMENTS = {
           choices: ["testlib", "kattis"] as const,
           describe: "act as this judge's input validator",
         },
+        ...TESTLIB_OPTIONS,
         ...SESSION_OPTIONS,
         json,
       }),
@@ -69,7 +82,10 @@ export const ARGUMENTS = {
       .positional("input", required("the input"))
       .positional("output", required("the output to judge"))
       .positional("answer", optional("the judges' output [default: the reference solver's]"))
-      .positional("flags", several("for --protocol: what the judge adds, such as marks=30"))
+      .positional(
+        "flags",
+        several("for --protocol: what the judge adds, such as marks=30 or testlib's report file"),
+      )
       .options({
         best: number("best", "the best value known, for a relatively scored problem", {
           min: Number.MIN_SAFE_INTEGER,
@@ -78,6 +94,7 @@ export const ARGUMENTS = {
           choices: ["testlib", "kattis", "cms"] as const,
           describe: "act as this judge's checker, with its order of files",
         },
+        ...TESTLIB_OPTIONS,
         ...SESSION_OPTIONS,
         json,
       }),
@@ -160,10 +177,15 @@ export const ARGUMENTS = {
   export: (cli: Argv) =>
     cli.positional("problem", PROBLEM).options({
       format: {
-        choices: ["kattis", "cms"] as const,
+        choices: ["kattis", "kattis-2025", "domjudge", "cms"] as const,
         demandOption: true,
-        describe: "kattis also suits DOMjudge",
+        describe: "kattis is for Kattis and problemtools, and kattis-2025 for BAPCtools",
       },
+      "min-score": number(
+        "min-score",
+        "where the judge gives no part marks, the least score that passes a test [default: 90 if scored against a best, else 100]",
+        { max: 100 },
+      ),
       out: out("a new folder, or a file ending in .zip"),
       pack,
       solutions,

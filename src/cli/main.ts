@@ -9,8 +9,10 @@ import { printError, silenceErrors } from "./print.js";
 
 const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem"]);
 
-// yargs would take a lone dash for an option.
-const args = process.argv.slice(2).map((arg) => (arg === "-" ? STDIN : arg));
+// yargs would take a lone dash for an option, and testlib's -appes for five.
+const args = process.argv
+  .slice(2)
+  .map((arg) => (arg === "-" ? STDIN : /^-appes$/i.test(arg) ? "--appes" : arg));
 
 // Under a protocol, 2 would tell testlib that the contestant is at fault.
 const faultCode = args.some((arg) => arg.startsWith("--protocol")) ? EXIT.juryFault : EXIT.unusable;
@@ -32,7 +34,7 @@ try {
   await defineCommands(yargs(args))
     .scriptName("fario")
     .usage(
-      "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, or your own module.",
+      "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, your own module, or another judge's package.",
     )
     .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false, "dot-notation": false })
     .check((given) => {

@@ -25,7 +25,9 @@ export function number(
   return { ...text(describe), coerce };
 }
 
-export const PROBLEM = required("mobile, monkey, river, or the path of a problem module");
+export const PROBLEM = required(
+  "mobile, monkey, river, or the path of a problem module or of a Kattis, Polygon or CMS package",
+);
 export const PROGRAM = required(
   "an executable, or source in C, C++, Go, Java, JavaScript, Pascal, Python, Rust or TypeScript",
 );

@@ -7,9 +7,10 @@ import { showsBars } from "./style.js";
 const LINE_EVERY_MS = 10_000;
 
 function lineProgress(label: string): Progress {
-  const started = Date.now();
-  let last = started;
+  let [started, last] = [0, 0];
   return (done, total) => {
+    // What came before the first step, such as making tests, says nothing of the pace.
+    if (started === 0) [started, last] = [Date.now(), Date.now()];
     if (Date.now() - last < LINE_EVERY_MS) return;
     last = Date.now();
     printNote(

@@ -7,8 +7,10 @@ import { inputLimitOf } from "../problem/functions/parser.js";
 import { KATTIS_EXIT as KATTIS, TESTLIB_EXIT as TESTLIB } from "../problem/programs/checker.js";
 import { boundFlags } from "../problem/programs/validator.js";
 import { describeFault, type Task } from "../problem/task.js";
-import { FarioError } from "../system/errors.js";
+import { FarioError, messageOf } from "../system/errors.js";
+import { groupBy } from "../system/group.js";
 import { TooLarge } from "../system/read.js";
+import type { ArgsOf } from "./arguments.js";
 import { STDIN } from "./contract.js";
 import { printLine, printNote } from "./print.js";
 import { readInput, readOutput, readSource } from "./sources.js";
@@ -18,12 +20,19 @@ function unlessTooLarge(error: unknown): TooLarge {
   throw error;
 }
 
+/** testlib's list of the bounds that an input touches. */
+function overviewOf(bounds: readonly string[]): string {
+  const byValue = groupBy(bounds, (bound) => bound.slice(0, -" max".length));
+  return [...byValue]
+    .map(([name, own]) => `"${name}":${own.map((bound) => ` ${bound.slice(-3)}-value-hit`).join("")}\n`)
+    .join("");
+}
+
 /** `flags` may hold the bounds that our Kattis packages pass, such as N=200; other files are refused. */
 export async function validateForJudge(
   protocol: "testlib" | "kattis",
   task: Task,
-  subtask: string | undefined,
-  flags: readonly string[],
+  { subtask, group, files: flags = [], testOverviewLogFileName: overview }: ArgsOf<"validate">,
 ): Promise<number> {
   const flagged =
     flags.length > 0
@@ -32,12 +41,11 @@ export async function validateForJudge(
   if (flags.length > 0 && !flagged)
     throw new FarioError(`--protocol ${protocol} reads stdin, and takes no files`);
   const input = await readSource(STDIN, inputLimitOf(task.limits)).catch(unlessTooLarge);
-  const faults =
-    input instanceof TooLarge
-      ? [input.message]
-      : (await task.validate(input, STDIN, subtask ?? flagged?.name)).faults.map((fault) =>
-          describeFault(STDIN, fault),
-        );
+  // A judge's groups need not all be subtasks.
+  const named = subtask ?? flagged?.name ?? task.subtasks.find(({ name }) => name === group)?.name;
+  const validation = input instanceof TooLarge ? undefined : await task.validate(input, STDIN, named);
+  const faults = validation?.faults.map((fault) => describeFault(STDIN, fault)) ?? [messageOf(input)];
+  if (overview !== undefined) writeFileSync(overview, overviewOf(validation?.bounds ?? []));
   if (faults.length > 0) printNote(protocol === "testlib" ? `FAIL ${faults[0]}` : faults.join("\n"));
   if (protocol === "testlib") return faults.length > 0 ? TESTLIB.fail : TESTLIB.ok;
   return faults.length > 0 ? KATTIS.rejected : KATTIS.accepted;
@@ -48,6 +56,8 @@ interface JudgeCall {
   paths: [string, string, string];
   flags: readonly string[];
   best?: number;
+  /** testlib's report is to be XML. */
+  appes?: boolean;
 }
 
 async function judgeFiles(task: Task, [input, output, answer]: string[], best?: number) {
@@ -62,11 +72,38 @@ async function judgeFiles(task: Task, [input, output, answer]: string[], best?: 
   return { ...result, score: result.score, message: printable(result.message) };
 }
 
+/** CMS fails the whole evaluation on some characters past ASCII. */
+const asciiOf = (text: string): string => text.replace(/[^ -~]/gu, "?");
+
+interface TestlibReply {
+  word: string;
+  /** Its name in an XML report. */
+  outcome: string;
+  code: number;
+}
+
+function testlibReplyTo({ verdict, score, malformed }: CheckResult): TestlibReply {
+  if (verdict === "AC")
+    return score === 100
+      ? { word: "ok", outcome: "accepted", code: TESTLIB.ok }
+      : { word: `points ${score}`, outcome: "points", code: TESTLIB.points };
+  return malformed
+    ? { word: "wrong output format", outcome: "presentation-error", code: TESTLIB.malformed }
+    : { word: "wrong answer", outcome: "wrong-answer", code: TESTLIB.wrong };
+}
+
+function reportOf(outcome: string, message: string, score: number | null, asXml?: boolean): string {
+  const text = outcome === "points" ? `${score} ${message}` : message;
+  if (!asXml) return text;
+  const escaped = asciiOf(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<?xml version="1.0" encoding="windows-1251"?><result outcome = "${outcome}"${outcome === "points" ? ` points = "${score}"` : ""}>${escaped}</result>\n`;
+}
+
 /** Acts as the judge's checker, and returns its exit code. A fault of the jury's files is thrown. */
 export async function checkForJudge(
   protocol: "testlib" | "kattis" | "cms",
   task: Task,
-  { paths: [input, second, third], flags, best }: JudgeCall,
+  { paths: [input, second, third], flags, best, appes }: JudgeCall,
 ): Promise<number> {
   if (protocol === "cms") {
     const { verdict, score, message } = await judgeFiles(task, [input, third, second], best);
@@ -78,7 +115,7 @@ export async function checkForJudge(
           ? "correct"
           : "valid, but not the best"
         : task.relative
-          ? message
+          ? asciiOf(message)
           : "wrong answer",
     );
     return 0;
@@ -94,15 +131,15 @@ export async function checkForJudge(
       writeFileSync(join(third, "score.txt"), `${(score * Number(marks ?? 100)) / 100}\n`);
     return KATTIS.accepted;
   }
-  const { verdict, score, message, malformed } = await judgeFiles(task, [input, second, third], best);
-  const [word, code] =
-    verdict !== "AC"
-      ? malformed
-        ? ["wrong output format", TESTLIB.malformed]
-        : ["wrong answer", TESTLIB.wrong]
-      : score === 100
-        ? ["ok", TESTLIB.ok]
-        : [`points ${score}`, TESTLIB.points];
-  printNote(`${word} ${message}`);
-  return Number(code);
+  const report = (outcome: string, message: string, score: number | null): void => {
+    if (flags.length > 0) writeFileSync(flags[0], reportOf(outcome, message, score, appes));
+  };
+  const result = await judgeFiles(task, [input, second, third], best).catch((error: unknown) => {
+    report("fail", printable(messageOf(error)), null);
+    throw error;
+  });
+  const { word, outcome, code } = testlibReplyTo(result);
+  report(outcome, result.message, result.score);
+  printNote(`${word} ${result.message}`);
+  return code;
 }

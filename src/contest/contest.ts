@@ -46,7 +46,10 @@ async function withExecutor<Result>(
   { redis: url, sandbox, out }: ContestOptions,
   use: (executor: Executor) => Promise<Result>,
 ): Promise<Result> {
-  if (url === undefined) return use(await session.sandboxedExecutor("submissions"));
+  if (url === undefined) {
+    session.distrust("submissions");
+    return use(await session.executor());
+  }
   if (sandbox === "none")
     throw new FarioError("workers always use the sandbox, so --sandbox none needs a local run");
   const { RedisExecutor } = await import("../run/remote/redis-executor.js");
@@ -86,7 +89,7 @@ export async function runContest(
     const problems = await Promise.all(
       rounds.map((round, place) => describeRound(round, place, contenders, store)),
     );
-    const contestants = rank(contenders, problems);
+    const contestants = await rank(contenders, problems);
     return {
       results: { formatVersion: RESULTS_VERSION, ...facts, contestants, problems, ignored, warnings },
       pictures: await illustrate(rounds, problems, { contenders, store, folder: kept }),

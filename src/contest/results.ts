@@ -1,4 +1,5 @@
-import type { SubtaskResult, TestResult } from "../grade/test-result.js";
+import type { TestResult } from "../grade/test-result.js";
+import type { SubtaskResult } from "../problem/results.js";
 import type { RunLimits, SandboxKind, Verdict } from "../run/executor.js";
 import type { Entry, Ignored } from "./hand-in.js";
 import type { RunCounts } from "./run-all.js";

@@ -1,7 +1,10 @@
-import { limitsFor, type RunOptions, type ScoreOptions } from "../grade/limits.js";
+import type { RunOptions, ScoreOptions } from "../grade/limits.js";
+import { schemeOf } from "../grade/test-result.js";
+import { settleLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
-import { type Group, groupsOf } from "../problem/scoring.js";
+import type { Scheme } from "../problem/contents.js";
+import { interactorKey } from "../problem/programs/part.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
@@ -10,7 +13,9 @@ import { FarioError } from "../system/errors.js";
 export interface Round {
   pack: Pack;
   limits: RunLimits;
-  groups: Group[];
+  scheme: Scheme;
+  /** For each test of an interactive problem, what a stored run depends on beyond the input. */
+  interactorKeys: (string | undefined)[];
   allTests?: boolean;
 }
 
@@ -23,12 +28,14 @@ export async function loadRounds(tasks: readonly Task[], options: RoundOptions):
   if (twice) throw new FarioError(`the problem ${twice.id} is named twice`);
   const rounds: Round[] = [];
   for (const task of tasks) {
-    const limits = limitsFor(task, options);
+    const { limits } = await settleLimits(task, options);
     const pack = await loadPack(task, options.pack);
+    const interactors = await Promise.all(pack.tests.map((test) => task.interactorFor?.(test)));
     rounds.push({
+      interactorKeys: interactors.map((each) => each && interactorKey(each)),
       pack,
       limits,
-      groups: groupsOf(task, pack.tests, options.scoring),
+      scheme: schemeOf(pack, options.scoring),
       allTests: options.allTests,
     });
   }

@@ -26,7 +26,7 @@ export class Submission {
   ) {
     const { timeSeconds, memoryMiB, runtimeAllowance } = round.limits;
     const { streams } = round.pack.task;
-    this.sheet = new Scoresheet(round.groups, round.allTests);
+    this.sheet = new Scoresheet(round.scheme.groups, round.allTests);
     this.key =
       "compileError" in program
         ? keyOf(program)
@@ -49,7 +49,8 @@ export class Submission {
   keyOf(test: number): string {
     const { task, tests } = this.round.pack;
     const outputBytes = outputLimitFor(task, tests[test].answer);
-    return `${this.key}-${tests[test].input.hash.slice(0, 32)}${outputBytes === DEFAULT_OUTPUT_BYTES ? "" : `-${outputBytes}`}`;
+    const unusual = [outputBytes !== DEFAULT_OUTPUT_BYTES && outputBytes, this.round.interactorKeys[test]];
+    return [this.key, tests[test].input.hash.slice(0, 32), ...unusual.filter(Boolean)].join("-");
   }
 
   /** For use once every run has been made. */
@@ -103,7 +104,7 @@ export async function runAll(
     const { program, round } = submission;
     if ("compileError" in program) return notRun("CE", program.compileError);
     const made = await executor.run({
-      ...requestFor(round.pack.task, program, round.limits, round.pack.tests[test]),
+      ...(await requestFor(round.pack.task, program, round.limits, round.pack.tests[test])),
       alone,
     });
     const run = alone ? { ...made, doubtful: undefined } : made;

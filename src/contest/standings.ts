@@ -1,6 +1,7 @@
 import { scoreTest, totalsOf } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
+import { mapLimited } from "../system/concurrency.js";
 import { byName } from "../system/names.js";
 import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";
@@ -49,11 +50,11 @@ export async function describeRound(
   return { id, title, limits, valueName: relative?.name, tests: await Promise.all(tests) };
 }
 
-function scoreEntry(
+async function scoreEntry(
   entry: Entry,
   submission: Submission | undefined,
   { tests: known }: ContestProblem,
-): EntryResult {
+): Promise<EntryResult> {
   const { status, file } = entry;
   if (!submission) {
     return {
@@ -66,27 +67,36 @@ function scoreEntry(
     };
   }
   const { round, allowanceKiB } = submission;
-  const { pack, groups } = round;
+  const { pack, scheme } = round;
   const runs = pack.tests.map((_, index) => submission.runOn(index));
   const tests = pack.tests.map((test, index) => scoreTest(pack.task, test, runs[index], known[index].best));
-  const totals = totalsOf(groups, tests);
+  const totals = await totalsOf(scheme, tests);
   const explained = totals.verdict === "CE" || totals.verdict === "JE";
   const message = explained ? runs.find(({ verdict }) => verdict === totals.verdict)?.message : undefined;
   return { status, file, ...totals, message, allowanceKiB, tests };
 }
 
 /** Best first. Equal totals share a rank, and the ranks after them are skipped. */
-export function rank(contenders: readonly Contender[], problems: readonly ContestProblem[]): Standing[] {
-  const standings = contenders.map(({ name, entries, submissions }): Standing => {
-    const results = problems.map((problem, place) => scoreEntry(entries[place], submissions[place], problem));
-    const known = results.every(({ score }) => score !== null);
-    return {
-      name,
-      rank: null,
-      total: known ? tidy(results.reduce((sum, { score }) => sum + (score ?? 0), 0)) : null,
-      problems: Object.fromEntries(problems.map(({ id }, place) => [id, results[place]])),
-    };
-  });
+export async function rank(
+  contenders: readonly Contender[],
+  problems: readonly ContestProblem[],
+): Promise<Standing[]> {
+  const standings = await mapLimited(
+    contenders,
+    4,
+    async ({ name, entries, submissions }): Promise<Standing> => {
+      const results = await Promise.all(
+        problems.map((problem, place) => scoreEntry(entries[place], submissions[place], problem)),
+      );
+      const known = results.every(({ score }) => score !== null);
+      return {
+        name,
+        rank: null,
+        total: known ? tidy(results.reduce((sum, { score }) => sum + (score ?? 0), 0)) : null,
+        problems: Object.fromEntries(problems.map(({ id }, place) => [id, results[place]])),
+      };
+    },
+  );
   // Each problem's score is tidied on its own, so equal totals can still differ in the last digit kept.
   const lead = (a: Standing, b: Standing): number => {
     const difference = (a.total ?? -1) - (b.total ?? -1);

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { BUILT_IN } from "../builtin/builtin.js";
 import { findPackFolder } from "../pack/load.js";
 import { readManifest } from "../pack/manifest.js";
 import { hasManifest, MANIFEST } from "../pack/pack.js";
 import { definedTask } from "../problem/defined-task.js";
+import { originOf } from "../problem/origin.js";
 import type { Problem } from "../problem/problem.js";
 import { type Session, type SessionOptions, withSession } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
@@ -15,11 +17,16 @@ export async function openProblem(reference: string, loadApi: ApiLoader): Promis
   if (builtIn) return builtIn;
   const module = findModule(reference);
   if (module) return openModule(module, reference, loadApi);
+  const opened = existsSync(reference) && (await (await import("./package/open.js")).openPackage(reference));
+  if (opened) return opened;
   const ids = BUILT_IN.map(({ id }) => id).join(", ");
-  throw new FarioError(`unknown problem "${reference}": give ${ids}, or the path of a problem module`);
+  throw new FarioError(
+    `unknown problem "${reference}": give ${ids}, or the path of a problem module or of a Kattis, Polygon or CMS package`,
+  );
 }
 
-const taskOf = (problem: Problem, session: Session): Task => definedTask(problem, session);
+const taskOf = (problem: Problem, session: Session): Task =>
+  originOf(problem)?.open?.(session) ?? definedTask(problem, session);
 
 export function withTasks<Result>(
   problems: readonly Problem[],

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { Recipe } from "../../generators/family.js";
 import { loadSubmission } from "../grade/grade.js";
-import { limitsFor, type RunOptions } from "../grade/limits.js";
+import type { RunOptions } from "../grade/limits.js";
+import { settleLimits } from "../grade/time-limit.js";
 import type { Test } from "../pack/pack.js";
 import type { Task } from "../problem/task.js";
 import { type SandboxKind, windowOf } from "../run/executor.js";
@@ -97,7 +98,7 @@ export async function fuzz(task: Task, programPath: string, options: FuzzOptions
     runs = Number.POSITIVE_INFINITY,
     maxFailures = DEFAULT_MAX_FAILURES,
   } = options;
-  if (minScore !== undefined && !task.relative && task.checker.kind !== "program")
+  if (minScore !== undefined && !task.relative && !("spec" in task.checker))
     throw new FarioError(`${task.id} has no partial scores`);
   const seconds =
     options.timeSeconds ?? (options.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
@@ -105,7 +106,7 @@ export async function fuzz(task: Task, programPath: string, options: FuzzOptions
   const cases = new Cases(task, seed, options);
   const program = await loadSubmission(task, programPath);
   if ("compileError" in program) throw new FarioError(`${programPath}: ${program.compileError}`);
-  const subject = { task, program, limits: limitsFor(task, options), minScore };
+  const subject = { task, program, limits: (await settleLimits(task, options)).limits, minScore };
   task.session.hide(corpus);
   const kept = corpus === undefined ? [] : await readCorpus(task, corpus);
   const { sandbox } = await task.session.executor();

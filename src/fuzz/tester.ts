@@ -42,12 +42,13 @@ async function judgeOn(
   answer?: Answer,
 ): Promise<Failure | undefined> {
   const { task, program, limits, minScore = task.relative ? 0 : 100 } = subject;
+  const question = { name, input, answer: answer?.output ?? Data.EMPTY };
   const run = await runFairly(
     await task.session.executor(),
-    requestFor(task, program, limits, { input, answer: answer?.output }),
+    await requestFor(task, program, limits, question),
   );
   try {
-    const judged = await judgeRun(task, { name, input, answer: answer?.output ?? Data.EMPTY }, run);
+    const judged = await judgeRun(task, question, run);
     const { verdict } = judged;
     if (verdict === "JE" || verdict === "SKIP") throw new FarioError(judged.message);
     const { score, message } =
@@ -55,7 +56,13 @@ async function judgeOn(
         ? scoreAccepted(task, input, judged, { best: answer?.value, bound: answer?.bound })
         : { ...judged, score: 0 };
     if (verdict === "AC" && score >= minScore) return undefined;
-    return { input: input.text(), verdict, score, message, actual: run.output.text() };
+    return {
+      input: input.text(),
+      verdict,
+      score,
+      message,
+      actual: task.interactorFor ? "" : run.output.text(),
+    };
   } finally {
     run.output.discard();
   }

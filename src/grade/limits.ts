@@ -1,3 +1,4 @@
+import type { Question } from "../problem/judgement.js";
 import type { Scoring } from "../problem/problem.js";
 import type { SessionOptions } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
@@ -39,17 +40,25 @@ export function limitsFor({ limits }: Task, options: RunOptions): RunLimits {
   return { timeSeconds, memoryMiB, runtimeAllowance: options.runtimeAllowance ?? true };
 }
 
-export function outputLimitFor({ limits: { outputMiB } }: Task, answer?: Data): number {
+export function outputLimitFor({ limits: { outputMiB } }: Task, answer: Data): number {
   return outputMiB === undefined
-    ? Math.max(DEFAULT_OUTPUT_BYTES, 2 * (answer?.size ?? 0))
+    ? Math.max(DEFAULT_OUTPUT_BYTES, 2 * answer.size)
     : Math.floor(outputMiB * MIB);
 }
 
-export function requestFor(
+export async function requestFor(
   task: Task,
   program: Program,
   limits: RunLimits,
-  { input, answer }: { input: Data; answer?: Data },
-): RunRequest {
-  return { program, limits, input, streams: task.streams, outputBytes: outputLimitFor(task, answer) };
+  question: Question,
+): Promise<RunRequest> {
+  const interactor = await task.interactorFor?.(question);
+  return {
+    program,
+    limits,
+    input: question.input,
+    interactor,
+    streams: task.streams,
+    outputBytes: outputLimitFor(task, question.answer),
+  };
 }

@@ -12,9 +12,9 @@ export class Scoresheet {
   private readonly lostAt = new Map<Group, number>();
 
   constructor(groups: readonly Group[], allTests = false) {
-    if (allTests || groups.every(({ scoring }) => scoring === "sum")) return;
+    if (allTests || groups.every(({ scoring, requires }) => scoring === "sum" && !requires)) return;
     for (const group of groups) {
-      for (const test of group.tests)
+      for (const test of new Set([...group.tests, ...(group.requires ?? [])]))
         this.groupsByTest.set(test, [...(this.groupsByTest.get(test) ?? []), group]);
     }
   }
@@ -29,9 +29,11 @@ export class Scoresheet {
     // A compile error is every test's verdict, and costs nothing to give.
     if (run.verdict === "JE" || run.verdict === "CE") return;
     for (const group of this.groupsByTest.get(test) ?? []) {
-      const loses = run.verdict !== "AC" || (group.scoring === "pass-fail" && (run.score ?? 100) < 100);
-      if (loses && group.scoring !== "sum")
-        this.lostAt.set(group, Math.min(test, this.lostAt.get(group) ?? test));
+      const needsFullMarks = group.scoring === "pass-fail" || group.requires?.includes(test);
+      const loses = needsFullMarks
+        ? run.verdict !== "AC" || (run.score ?? 100) < 100
+        : run.verdict !== "AC" && group.scoring !== "sum";
+      if (loses) this.lostAt.set(group, Math.min(test, this.lostAt.get(group) ?? test));
     }
   }
 

@@ -1,12 +1,15 @@
-import type { Test } from "../pack/pack.js";
-import { SAMPLE } from "../problem/problem.js";
+import type { Pack, Test } from "../pack/pack.js";
+import type { Scheme } from "../problem/contents.js";
+import type { Judgement, Question } from "../problem/judgement.js";
+import { SAMPLE, type Scoring } from "../problem/problem.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
-import { earnedBy, type Group, tidy, totalOf } from "../problem/scoring.js";
-import type { Judgement, Question, Task } from "../problem/task.js";
+import type { Scored, Totals } from "../problem/results.js";
+import { earnedBy, groupsOf, tidy, totalOf } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
 import type { Run, RunUsage, Verdict } from "../run/executor.js";
 
 /** A run with its output checked, but not yet scored against the best. */
-export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value" | "score"> {
+export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value" | "score" | "points"> {
   verdict: Verdict;
   worker?: string;
 }
@@ -19,21 +22,8 @@ export interface TestResult extends Omit<JudgedRun, "score">, Standard {
   score: number | null;
   /** The output beats the judges' answer. */
   newBest?: boolean;
-}
-
-export interface SubtaskResult {
-  name: string;
-  marks: number;
-  /** The marks earned. */
-  score: number | null;
-}
-
-export interface Totals {
-  /** From 0 to 100, and null if any test is `JE`. */
-  score: number | null;
-  /** `JE` if any test is, else the first verdict that is not `AC`. */
-  verdict: Verdict;
-  subtasks: SubtaskResult[];
+  /** What an interactive run said (>) and heard (<), when single tests are asked for and this one fails. */
+  transcript?: string;
 }
 
 export const SKIPPED: JudgedRun = {
@@ -48,8 +38,8 @@ export async function judgeRun(task: Task, question: Question, run: Run): Promis
   const { cpuMs, wallMs, memoryKiB, worker, failure, ifWrong } = run;
   const usage = { cpuMs, wallMs, memoryKiB, worker };
   if (failure) return { verdict: failure, message: run.message, ...usage };
-  const { verdict, message, value, score } = await task.check(question, run.output);
-  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, score, ...usage };
+  const { verdict, message, value, score, points } = await task.check(question, run.output);
+  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, score, points, ...usage };
   return ifWrong.failure
     ? { verdict: ifWrong.failure, message: ifWrong.message, ...usage }
     : { verdict, message: `${message}; ${ifWrong.message}`, ...usage };
@@ -63,7 +53,7 @@ export function headlineOf(log: string): string {
 
 export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.best): TestResult {
   const { name, subtask, weight, bound } = test;
-  const { verdict, value, cpuMs, wallMs, memoryKiB, worker } = run;
+  const { verdict, value, points, cpuMs, wallMs, memoryKiB, worker } = run;
   const { score, message, newBest } =
     verdict === "AC"
       ? scoreAccepted(task, test.input, run, { best, bound })
@@ -83,6 +73,7 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
     memoryKiB,
     message,
     value,
+    points,
     best,
     bound,
     newBest,
@@ -90,8 +81,14 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
   };
 }
 
-export function totalsOf(groups: readonly Group[], tests: readonly TestResult[]): Totals {
+export function schemeOf({ task, tests, scheme }: Pack, scoring?: Scoring): Scheme {
+  return scheme && scoring === undefined ? scheme : { groups: groupsOf(task, tests, scoring) };
+}
+
+export async function totalsOf({ groups, totals }: Scheme, tests: readonly Scored[]): Promise<Totals> {
   const verdicts = tests.map(({ verdict }) => verdict);
+  const verdict = verdicts.includes("JE") ? "JE" : (verdicts.find((each) => each !== "AC") ?? "AC");
+  if (totals) return { ...(await totals(tests)), verdict };
   const scores = tests.map(({ score }) => score ?? 0);
   const subtasks = groups
     .filter(({ name }) => name !== SAMPLE)
@@ -100,6 +97,5 @@ export function totalsOf(groups: readonly Group[], tests: readonly TestResult[])
       marks: tidy(group.marks),
       score: group.tests.some((test) => verdicts[test] === "JE") ? null : tidy(earnedBy(group, scores)),
     }));
-  const verdict = verdicts.includes("JE") ? "JE" : (verdicts.find((each) => each !== "AC") ?? "AC");
   return { score: verdict === "JE" ? null : totalOf(groups, scores), verdict, subtasks };
 }

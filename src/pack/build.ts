@@ -67,6 +67,10 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
 /** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */
 export async function buildPack(task: Task, folder: string, options: BuildOptions = {}): Promise<BuiltPack> {
   const { from } = options;
+  if (task.contents)
+    throw new FarioError(
+      `${task.id} is a package, whose tests are its own; \`fario export\` writes them out`,
+    );
   task.session.hide(folder);
   assertRebuildable(task, folder, from);
   const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
@@ -21,10 +22,14 @@ export function findPackFolder(id: string, path: string): string | undefined {
 
 /**
  * `given` is a folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. Without one:
- * the shipped pack, or else the pack that `build` would write.
+ * a package's own tests, the shipped pack, or else the pack that `build` would write.
  */
 export async function loadPack(task: Task, given?: string): Promise<Pack> {
   const path = given ?? task.shippedPack;
+  if (path === undefined && task.contents) {
+    const { tests, scheme } = await task.contents.tests();
+    return { task, scheme, tests: weigh(task, tests) };
+  }
   if (path === undefined) return (await import("./make.js")).makePack(task);
   const folder = findPackFolder(task.id, path);
   if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Recipe } from "../../generators/family.js";
+import type { OwnTest, Scheme } from "../problem/contents.js";
 import type { Standard } from "../problem/relative.js";
-import type { Filed } from "../problem/scoring.js";
-import type { Answer, Question, Task } from "../problem/task.js";
+import type { Answer, Task } from "../problem/task.js";
 
 export const MANIFEST = "manifest.json";
 
 export const hasManifest = (folder: string): boolean => existsSync(join(folder, MANIFEST));
 
 /** For a relatively scored problem, `best` is the answer's value. */
-export interface Test extends Question, Filed, Standard {
+export interface Test extends OwnTest, Standard {
   /** Its marks, of the problem's 100. */
   weight: number;
   /** Where the input is, when it is in a file that the user knows. */
@@ -33,6 +33,8 @@ export interface Pack {
   /** Absent for a plain folder of inputs. */
   seed?: string;
   effort?: number;
+  /** For a package's own tests, all of them. */
+  scheme?: Scheme;
 }
 
 export const answered = ({ output, value, bound }: Answer): Pick<Test, "answer" | "best" | "bound"> => ({

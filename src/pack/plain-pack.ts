@@ -42,7 +42,7 @@ export function listTestFiles(folder: string): TestFiles[] {
 /** The reference's answer, or the given one where that is as good. A wrong one is the pack's fault. */
 async function settleAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
   const given = asUtf8(Data.at(path));
-  if (given.equals(solved.output)) return { ...solved, output: given };
+  if (task.interactorFor || given.equals(solved.output)) return { ...solved, output: given };
   const { verdict, message, value } = await task.check({ name: path, input, answer: solved.output }, given);
   if (verdict !== "AC") throw new FarioError(`${path}: this answer is wrong: ${message}`);
   const { relative } = task;

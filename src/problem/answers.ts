@@ -1,7 +1,8 @@
 import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import type { Judgement } from "./judgement.js";
 import { isBetter, type Standard, scoreAccepted } from "./relative.js";
-import type { Answer, Judgement, SolveOptions, Task } from "./task.js";
+import type { Answer, SolveOptions, Task } from "./task.js";
 
 export interface CheckResult extends Standard {
   verdict: "AC" | "WA" | "JE";
@@ -76,6 +77,8 @@ export async function checkOutput(
   given: { answer?: Data; best?: number },
 ): Promise<CheckResult> {
   const name = "the given input";
+  if (task.interactorFor)
+    throw new FarioError(`${task.id} is interactive, so there is no output to check; grade a program`);
   assertComparable(task, given.best);
   const solved =
     given.answer === undefined && given.best === undefined ? await task.solve(input, name) : undefined;

@@ -9,6 +9,7 @@ import { assertSolvable, settleAnswer, solverFault } from "./answers.js";
 import { unknownKeysOf } from "./flaws.js";
 import { Calls, type Job, type Made, performElsewhere } from "./functions/calls.js";
 import { RoundingWatch } from "./functions/rounding.js";
+import type { Judgement, Question } from "./judgement.js";
 import { asPlainText } from "./line-ends.js";
 import { originOf } from "./origin.js";
 import { hasParser, type Problem, toleranceOf } from "./problem.js";
@@ -16,8 +17,9 @@ import { specOf } from "./program-part.js";
 import { checkWith } from "./programs/checker.js";
 import { GeneratorProgram } from "./programs/generator.js";
 import { withGrader } from "./programs/graders.js";
+import { interactorOf, readReport } from "./programs/interactor.js";
 import { Part } from "./programs/part.js";
-import { solveWith } from "./programs/solver.js";
+import { solveAgainst, solveWith } from "./programs/solver.js";
 import { subtaskArgs, validateWith } from "./programs/validator.js";
 import { blameGenerator, describeRecipe, subtaskOfRecipe, valuesOf } from "./recipes.js";
 import type { Session } from "./session.js";
@@ -25,14 +27,16 @@ import {
   type Care,
   type CheckerInfo,
   type Input,
-  InvalidInput,
   type SolveOptions,
   subtaskNamed,
   type Task,
+  validationOf,
 } from "./task.js";
 
 function checkerOf(problem: Problem): CheckerInfo {
   const [spec, epsilon] = [specOf(problem.check), toleranceOf(problem)];
+  const interactor = specOf(problem.interact);
+  if (interactor) return { kind: "interactor", spec: interactor, alsoChecks: problem.check !== checkTokens };
   if (spec) return { kind: "program", spec };
   if (problem.relative) return { kind: "function" };
   if (epsilon !== undefined) return { kind: "tolerance", epsilon };
@@ -41,15 +45,19 @@ function checkerOf(problem: Problem): CheckerInfo {
   };
 }
 
-/** The task of a definition: each of its parts is served as the function or the program that it is. */
-export function definedTask(problem: Problem, session: Session): Task {
+/** The task of a definition: each of its parts is served as the function or the program that it is, unless `replace` gives another. */
+export function definedTask(
+  problem: Problem,
+  session: Session,
+  replace?: (plain: Task) => Partial<Task>,
+): Task {
   const { id, limits } = problem;
   const origin = originOf(problem);
   const folder = origin?.folder ?? process.cwd();
   const calls = new Calls(problem);
   const rounding = new RoundingWatch();
   session.hide(origin?.folder);
-  for (const warning of unknownKeysOf(problem)) session.warn(warning);
+  for (const warning of replace ? [] : unknownKeysOf(problem)) session.warn(warning);
   session.atEnd(() => rounding.warning && session.warn(`${id}: ${rounding.warning}`));
 
   const partOf = (
@@ -70,6 +78,7 @@ export function definedTask(problem: Problem, session: Session): Task {
     partOf("solution", problem.solve, asSubmission),
     partOf("brute-force solution", problem.brute, asSubmission),
   ];
+  const interactor = partOf("interactor", problem.interact);
   const generators = new Map(
     problem.families.flatMap(({ name, generate }) => {
       const part = partOf("generator", generate);
@@ -122,6 +131,7 @@ export function definedTask(problem: Problem, session: Session): Task {
     options: Care & SolveOptions,
   ): Promise<{ output: Data; bound?: number }> => {
     const part = options.brute ? brute : solver;
+    if (part && interactor) return { output: await solveAgainst(part, interactor, { name, input }, options) };
     if (part)
       return { output: await solveWith(part, { name, input, streams: problem.files }, options, task.check) };
     const how = { brute: options.brute, effort: options.effort };
@@ -137,7 +147,10 @@ export function definedTask(problem: Problem, session: Session): Task {
     return { output: Data.of(output), bound };
   };
 
-  const task: Task = {
+  const checkPlainly = async (question: Question, output: Data, care?: Care): Promise<Judgement> =>
+    checker ? checkWith(checker, question, output, care) : calls.check(question, output);
+
+  const plain: Task = {
     session,
     id,
     title: problem.title,
@@ -190,32 +203,36 @@ export function definedTask(problem: Problem, session: Session): Task {
 
     async validate(data, name, subtask) {
       const validation = calls.parser.validate(data, name, subtask);
-      if (!validation.valid) return validation;
-      try {
-        await runValidator(data, name, subtask, {});
-        return validation;
-      } catch (error) {
-        if (!(error instanceof InvalidInput)) throw error;
-        return { valid: false, faults: [{ ...error.fault, fixable: false }], subtasks: [], bounds: [] };
-      }
+      return validation.valid ? validationOf(runValidator(data, name, subtask, {}), validation) : validation;
     },
 
     async solve(input, name, options = {}) {
       assertSolvable(id, problem.brute !== undefined, options);
       const made = await runSolver(input, name, options);
-      const question = { name, input, answer: made.output };
-      const judgement = await (checker
-        ? checkWith(checker, question, made.output, options)
-        : calls.check(question, made.output));
-      return settleAnswer(task, made, judgement, name, options);
+      if (interactor) return made;
+      return settleAnswer(
+        task,
+        made,
+        await task.check({ name, input, answer: made.output }, made.output, options),
+        name,
+        options,
+      );
     },
 
-    check: async (question, output) =>
-      checker ? checkWith(checker, question, output) : calls.check(question, output),
+    async check(question, output, care) {
+      if (!interactor) return checkPlainly(question, output, care);
+      const { judgement, left } = await readReport(interactor, question, output);
+      return judgement.verdict === "AC" && left && problem.check !== checkTokens
+        ? checkPlainly(question, left)
+        : judgement;
+    },
+
+    interactorFor: interactor && ((question) => interactorOf(interactor, question)),
     scoreValue: calls.scoreValue,
     submit: (program) => withGrader(program, task, session),
     shrink: problem.shrink && ((input) => calls.shrink(input)),
     draw: problem.draw && ((input, answer, output) => calls.draw(input, answer, output)),
   };
+  const task: Task = { ...plain, ...replace?.(plain) };
   return task;
 }

@@ -13,6 +13,12 @@ function flawOfParts(problem: Problem): string | undefined {
   if (typeof problem.solve !== "function") return "`solve` must be a function, or program(path)";
   if (typeof problem.check !== "function") return "`check` must be a function, tolerance(ε) or program(path)";
   if (problem.validate !== undefined && !specOf(problem.validate)) return "`validate` must be program(path)";
+  const interactor = specOf(problem.interact);
+  if (
+    problem.interact !== undefined &&
+    (!interactor || interactor.protocol === "cms" || relative || problem.files)
+  )
+    return "`interact` must be program(path) in testlib's or Kattis's protocol, and cannot go with `relative` or `files`";
   if (relative && specOf(problem.check))
     return "`relative` takes the place of `check`, so it cannot go with a checker";
   if (!Array.isArray(families) || (families.length === 0 && plan.length === 0))
@@ -90,7 +96,7 @@ export const flawOf = (problem: Problem): string | undefined =>
 
 const KEYS = {
   problem:
-    "id title source limits subtasks scoring samples parse validate families plan solve brute check relative graders files shrink draw",
+    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",
@@ -116,6 +122,7 @@ export function unknownKeysOf(problem: Problem): string[] {
     problem.solve,
     problem.brute,
     problem.check,
+    problem.interact,
     ...families.map(({ generate }) => generate),
   ];
   return [

@@ -1,4 +1,6 @@
 import type { Problem } from "./problem.js";
+import type { Session } from "./session.js";
+import type { Task } from "./task.js";
 
 export interface Origin {
   /** What `loadProblem` takes to load it again, as another thread must. */
@@ -6,6 +8,8 @@ export interface Origin {
   /** Holds its programs, statement and example solutions. */
   folder: string;
   shippedPack?: string;
+  /** For a package: its task, which the definition alone does not give. */
+  open?(session: Session): Task;
 }
 
 const origins = new WeakMap<Problem, Origin>();

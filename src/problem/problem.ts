@@ -64,6 +64,8 @@ export interface ProblemDefinition<Input> {
   brute?(input: Input): string;
   /** Calls `output.fail` for a wrong output. By default the tokens must be the answer's. */
   check?(input: Input, output: OutputReader, answer: OutputReader): void;
+  /** Makes the problem interactive: it talks with each submission, and judges it. */
+  interact?: ProgramPart;
   /** Takes the place of `check`. */
   relative?: RelativeScoring<Input>;
   /** By language id, the files that are built with each submission. A source among them is where it starts. */

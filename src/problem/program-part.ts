@@ -1,3 +1,5 @@
+import type { SettingsById } from "../run/languages/settings.js";
+import type { Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
 
 export const PROTOCOLS = ["testlib", "kattis", "cms"] as const;
@@ -20,6 +22,8 @@ export interface ProgramSpec extends ProgramOptions {
   path: string;
   /** Further sources of the same program. */
   sources?: readonly string[];
+  /** For a program that its package has its own way to put together. */
+  load?(languages: SettingsById): Program | Promise<Program>;
 }
 
 /** It fits wherever a function does, but only the asynchronous operations can run it. */
@@ -35,10 +39,14 @@ export function program(path: string, options: ProgramOptions = {}): ProgramPart
   if (options.protocol !== undefined && !PROTOCOLS.includes(options.protocol)) {
     throw new FarioError(`program: the protocol of ${path} must be one of ${PROTOCOLS.join(", ")}`);
   }
+  return partFor({ ...options, path });
+}
+
+export function partFor(spec: ProgramSpec): ProgramPart {
   const part = (): never => {
-    throw new FarioError(`${path} is a program, which only an asynchronous function can run`);
+    throw new FarioError(`${spec.path} is a program, which only an asynchronous function can run`);
   };
-  return Object.assign(part, { program: { ...options, path } });
+  return Object.assign(part, { program: spec });
 }
 
 const isProgramPart = (part: unknown): part is ProgramPart => typeof part === "function" && "program" in part;

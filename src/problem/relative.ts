@@ -1,5 +1,6 @@
 import type { Data } from "../system/data.js";
-import type { Judgement, Task } from "./task.js";
+import type { Judgement } from "./judgement.js";
+import type { Task } from "./task.js";
 
 export interface Standard {
   /** The best value known before this output, and one that none can beat. */

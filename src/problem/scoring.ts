@@ -1,21 +1,31 @@
+import type { Subtask } from "../../validators/subtask.js";
 import { SAMPLE, type Scoring } from "./problem.js";
-import type { Task } from "./task.js";
 
 /** Tests that earn marks together. */
 export interface Group {
   name: string;
   /** Of the problem's 100. */
   marks: number;
-  scoring: Scoring;
+  /** Packages may also multiply their tests' scores. */
+  scoring: Scoring | "product";
   /** Their places in the pack, in order. */
   tests: number[];
+  /** Each test's part of the marks under `sum`, where they are not equal. */
+  shares?: number[];
+  /** Further tests that must earn full marks for it to earn any. */
+  requires?: number[];
 }
 
 export interface Filed {
   subtask: string;
+  /** Other subtasks that a package puts it in. */
+  alsoIn?: readonly string[];
 }
 
-type Rules = Pick<Task, "subtasks" | "scoring">;
+interface Rules {
+  subtasks: readonly Subtask[];
+  scoring?: Scoring;
+}
 
 /** Clears the dust of floating-point sums, so that equal results compare equal in whatever order they add up. */
 export const tidy = (score: number): number => Math.round(score * 1e9) / 1e9;
@@ -43,7 +53,7 @@ export function groupsOf(rules: Rules, tests: readonly Filed[], scoring?: Scorin
         name,
         marks,
         scoring: scoring ?? own ?? usual,
-        tests: all.filter((test) => names.has(tests[test].subtask)),
+        tests: all.filter((test) => names.has(tests[test].subtask) || tests[test].alsoIn?.includes(name)),
       };
     })
     .filter((group) => group.tests.length > 0);
@@ -65,9 +75,19 @@ export function weigh<Weighed extends Filed>(
 }
 
 /** The marks that a group earns, given every test's score from 0 to 100. */
-export function earnedBy({ marks, scoring, tests }: Group, scores: readonly number[]): number {
-  if (scoring === "sum")
-    return tests.reduce((sum, test) => sum + ((marks / tests.length) * scores[test]) / 100, 0);
+export function earnedBy(
+  { marks, scoring, tests, shares, requires = [] }: Group,
+  scores: readonly number[],
+): number {
+  if (requires.some((test) => scores[test] < 100)) return 0;
+  if (scoring === "product") return tests.reduce((product, test) => (product * scores[test]) / 100, marks);
+  if (scoring === "sum") {
+    return tests.reduce(
+      (sum, test, place) =>
+        sum + ((shares ? marks * shares[place] : marks / tests.length) * scores[test]) / 100,
+      0,
+    );
+  }
   const least = tests.reduce((lowest, test) => Math.min(lowest, scores[test]), 100);
   return scoring === "min" || least === 100 ? (marks * least) / 100 : 0;
 }
@@ -77,4 +97,6 @@ export const totalOf = (groups: readonly Group[], scores: readonly number[]): nu
 
 /** The places of the tests that can cost marks. */
 export const scoringTests = (groups: readonly Group[]): Set<number> =>
-  new Set(groups.filter(({ marks }) => marks > 0).flatMap(({ tests }) => tests));
+  new Set(
+    groups.filter(({ marks }) => marks > 0).flatMap(({ tests, requires = [] }) => [...tests, ...requires]),
+  );

@@ -24,6 +24,7 @@ export class Session {
   private readonly hidden: string[] = [];
   private readonly warned = new Set<string>();
   private readonly lastWords: (() => void)[] = [];
+  private untrusted?: string;
   private local?: Promise<LocalExecutor>;
 
   constructor(private readonly options: SessionOptions) {
@@ -47,17 +48,14 @@ export class Session {
     this.local ??= import("../run/local/local-executor.js").then(({ LocalExecutor }) =>
       LocalExecutor.open({ jobs, sandbox, hidden, warn }),
     );
-    return this.local;
+    return this.untrusted === undefined
+      ? this.local
+      : this.local.then((executor) => this.insistOnSandbox(executor));
   }
 
-  /** For programs that are not the user's own, which run outside a sandbox only if the user says so. */
-  async sandboxedExecutor(what: string): Promise<LocalExecutor> {
-    const executor = await this.executor();
-    const { whyNoSandbox } = executor.machine;
-    if (whyNoSandbox === undefined) return executor;
-    throw new FarioError(
-      `no sandbox: ${whyNoSandbox}\nTo run ${what} that you trust without one, give --sandbox none`,
-    );
+  /** From now on programs run outside a sandbox only if the user has said so. `what` they are goes in the refusal. */
+  distrust(what: string): void {
+    this.untrusted ??= what;
   }
 
   /** Says each thing once. */
@@ -69,6 +67,14 @@ export class Session {
   /** For a warning that needs all of the work to be seen. */
   atEnd(speak: () => void): void {
     this.lastWords.push(speak);
+  }
+
+  private insistOnSandbox(executor: LocalExecutor): LocalExecutor {
+    const { whyNoSandbox } = executor.machine;
+    if (whyNoSandbox === undefined) return executor;
+    throw new FarioError(
+      `no sandbox: ${whyNoSandbox}\nTo run ${this.untrusted} that you trust without one, give --sandbox none`,
+    );
   }
 
   async close(): Promise<void> {

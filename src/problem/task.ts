@@ -2,10 +2,12 @@ import type { Family, PlannedFile, PlannedTest, Recipe } from "../../generators/
 import type { ValueRanges } from "../../validators/bounds.js";
 import type { Fault } from "../../validators/input-text.js";
 import type { Subtask } from "../../validators/subtask.js";
-import type { StreamFiles } from "../run/executor.js";
+import type { Interactor, StreamFiles } from "../run/executor.js";
 import type { Program } from "../run/program.js";
 import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import type { Contents } from "./contents.js";
+import type { Judgement, Question } from "./judgement.js";
 import type { Limits, RelativeScoring, Scoring } from "./problem.js";
 import type { ProgramSpec } from "./program-part.js";
 import type { Session } from "./session.js";
@@ -35,25 +37,6 @@ export interface Answer {
   bound?: number;
 }
 
-export interface Judgement {
-  verdict: "AC" | "WA" | "JE";
-  message: string;
-  /** From 0 to 100, where a checker accepts an output for part of the marks. */
-  score?: number;
-  /** A valid output's value, in a relatively scored problem. */
-  value?: number;
-  /** The output could not even be read. */
-  malformed?: boolean;
-}
-
-/** What an output is checked against. A relatively scored problem does not look at the answer. */
-export interface Question {
-  /** For messages. */
-  name: string;
-  input: Data;
-  answer: Data;
-}
-
 export interface Care {
   /** It is for a pack: a program's results are remembered, and are made twice to see that they repeat. */
   lasting?: boolean;
@@ -75,11 +58,22 @@ export interface FamilyInfo extends Omit<Family, "generate"> {
 
 export type Planned = PlannedTest | PlannedFile;
 
+/** How another judge compares when a package has no checker. */
+export interface Comparison {
+  ignoresCase?: boolean;
+  /** What must match beyond the tokens. */
+  spacing?: "lines" | "exact";
+  absolute?: number;
+  relative?: number;
+}
+
 /** The checker as an audit or an export must know it. */
 export type CheckerInfo =
   | { kind: "tokens" | "integer" | "function" }
   | { kind: "tolerance"; epsilon: number }
-  | { kind: "program"; spec: ProgramSpec };
+  | { kind: "comparison"; rules: Comparison }
+  | { kind: "program"; spec: ProgramSpec }
+  | { kind: "interactor"; spec: ProgramSpec; alsoChecks: boolean };
 
 /** A submission that its problem cannot take, such as one in a language without a grader. */
 export interface Unfit {
@@ -95,6 +89,20 @@ export class InvalidInput extends FarioError {
     readonly unaccepted = false,
   ) {
     super(describeFault(name, fault));
+  }
+}
+
+/** How a validator's run ends, as a validation. `passed` is what is known of a valid input. */
+export async function validationOf(
+  run: Promise<void>,
+  passed: Validation = { valid: true, faults: [], subtasks: [], bounds: [] },
+): Promise<Validation> {
+  try {
+    await run;
+    return passed;
+  } catch (error) {
+    if (!(error instanceof InvalidInput)) throw error;
+    return { valid: false, faults: [{ ...error.fault, fixable: false }], subtasks: [], bounds: [] };
   }
 }
 
@@ -134,6 +142,8 @@ export interface Task {
   readonly validator?: ProgramSpec;
   /** By language id, the paths of the files that are built with a submission. */
   readonly graders: Readonly<Record<string, readonly string[]>>;
+  /** What a package comes with, and a module has not. */
+  readonly contents?: Contents;
 
   generate(recipe: Recipe, seed: string, care?: Care & { name?: string }): Promise<Input>;
   /** Reads an input as if it were clean. An invalid one throws `InvalidInput`. */
@@ -142,7 +152,9 @@ export interface Task {
   validate(data: Data, name: string, subtask?: string): Promise<Validation>;
   /** The checker has seen the result. `name` says which input in errors. */
   solve(input: Data, name: string, options?: Care & SolveOptions): Promise<Answer>;
-  check(question: Question, output: Data): Promise<Judgement>;
+  check(question: Question, output: Data, care?: Care): Promise<Judgement>;
+  /** For an interactive problem: what a run needs, whose output `check` then takes. */
+  interactorFor?(question: Question): Promise<Interactor>;
   /** For a relatively scored problem: from 0 to 100. */
   scoreValue(input: Data, value: number, best: number): number;
   /** Adds what the problem supplies to a submission. */

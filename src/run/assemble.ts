@@ -91,28 +91,22 @@ export const isSourceOf = (program: Pick<Program, "kind" | "settings">, name: st
   );
 
 /**
- * A submission with the files that its problem supplies, which win over its own. The first source among them is
- * where the program starts, and the submission is then called `stem`, so that a grader can import it.
+ * A submission with the files that its problem supplies, which win over its own. `start` is the one of them where
+ * the program starts, if any is. The submission is called `stem`, if given, so that a grader can import it.
  */
 export async function withSupplied(
   program: Program,
   supplied: ReadonlyMap<string, Uint8Array>,
-  stem?: string,
+  { start, stem }: { start?: string; stem?: string },
 ): Promise<Program> {
-  const ownName = basename(program.path ?? "main");
-  const own = await bundleOf(program, ownName);
-  const graders = [...supplied.keys()].filter((name) => isSourceOf(program, name));
-  const folder = own.sources[0].slice(0, own.sources[0].lastIndexOf("/") + 1);
-  const extension = extname(graders[0] ?? own.sources[0]);
-  const main =
-    stem === undefined || (graders.length === 0 && program.kind === "java")
-      ? own.sources[0]
-      : `${folder}${stem}${extension}`;
-  const files = new Map(
-    [...own.files].map(([name, content]) => [name === own.sources[0] ? main : name, content]),
-  );
+  const own = await bundleOf(program, basename(program.path ?? "main"));
+  const [written, ...others] = own.sources;
+  const folder = written.slice(0, written.lastIndexOf("/") + 1);
+  const main = stem === undefined ? written : `${folder}${stem}${extname(start ?? written)}`;
+  const files = new Map([...own.files].map(([name, content]) => [name === written ? main : name, content]));
   for (const [name, content] of supplied) files.set(folder + name, content);
-  const sources = [...graders.map((name) => folder + name), main, ...own.sources.slice(1)];
+  const added = [...supplied.keys()].filter((name) => isSourceOf(program, name)).map((name) => folder + name);
+  const sources = [...(start === undefined ? [] : [folder + start]), main, ...others, ...added];
   const includes = takesHeaders(program.kind) ? [folder.slice(0, -1) || ".", ...own.includes] : [];
   return bundled(program, { files, sources: [...new Set(sources)], includes: [...new Set(includes)] });
 }

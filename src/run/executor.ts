@@ -15,10 +15,12 @@ export interface RunLimits {
   memoryMiB: number;
   /** Adds what its runtime needs to the memory limit, for a language with a garbage collector. */
   runtimeAllowance: boolean;
+  /** How many times the time limit a run may go on, to show how slow it is. */
+  patience?: number;
 }
 
 /** What one run is given, and what is taken from it. Files are named within its working folder. */
-export interface Job {
+export interface Given {
   input: Data;
   /** The limit on stdout, and on each collected file. */
   outputBytes: number;
@@ -35,10 +37,21 @@ export interface StreamFiles {
   output?: string;
 }
 
-export interface RunRequest extends Job {
+/** A program that talks with the one being run, and judges it. The run's output is then its report. */
+export interface Interactor extends Omit<Given, "input"> {
+  program: Program;
+  limits: RunLimits;
+  /** The exit code with which it accepts. */
+  acceptCode: number;
+  /** Also records what the two say, which slows them. */
+  transcribed?: boolean;
+}
+
+export interface RunRequest extends Given {
   program: Program;
   limits: RunLimits;
   streams?: StreamFiles;
+  interactor?: Interactor;
   /** Its exit code is its way to answer, so one other than 0 is no failure. */
   anyExitCode?: boolean;
   /** Nothing else may run on the machine meanwhile. */
@@ -76,6 +89,7 @@ export interface Run extends RunRecord {
   exitCode?: number;
   signal?: string;
   stderr?: string;
+  transcript?: string;
 }
 
 /** Runs programs on inputs, here or elsewhere. It knows nothing of problems or answers. */

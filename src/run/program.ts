@@ -52,13 +52,13 @@ export function programKind(path: string, languages: SettingsById): string | und
   return extension === ".exe" || (statSync(path).mode & 0o111) !== 0 ? "executable" : undefined;
 }
 
-export function loadProgram(path: string, languages: SettingsById): Program {
+export function loadProgram(path: string, languages: SettingsById, knownKind?: string): Program {
   try {
     if (!statSync(path).isFile()) throw new Error("it is not a file");
   } catch (error) {
     throw new FarioError(`${path}: cannot be read: ${causeOf(error)}`);
   }
-  const kind = programKind(path, languages);
+  const kind = knownKind ?? programKind(path, languages);
   if (!kind) {
     throw new FarioError(
       `${path}: not an executable, a script with a #! line, or source ending in ${sourceExtensions(languages).join(" ")}`,

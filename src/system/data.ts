@@ -33,12 +33,19 @@ let spool: string | undefined;
 let spooled = 0;
 
 /** Holds this process's large data. Supervisors write there as another user; the folder around it is private. */
-export function spoolFolder(): string {
+function spoolFolder(): string {
   if (spool) return spool;
   spool = join(makeTemporaryFolder(cacheFolder()), "data");
   mkdirSync(spool);
   chmodSync(spool, 0o777);
   return spool;
+}
+
+let spoolFd: number | undefined;
+
+export function spoolDescriptor(): number {
+  spoolFd ??= openSync(spoolFolder(), "r");
+  return spoolFd;
 }
 
 export const spoolName = (): string => `d${spooled++}`;

@@ -1,5 +1,7 @@
 import { printable, quote } from "../../../validators/quote.js";
-import { type Audit, audit, type SolutionAudit } from "../../audit/audit.js";
+import { type Audit, audit } from "../../audit/audit.js";
+import type { Timing } from "../../audit/timing.js";
+import type { SolutionAudit } from "../../audit/trials.js";
 import { counted, showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
@@ -34,25 +36,45 @@ function printMatrix({ tests, solutions }: Audit): void {
   printLine(colour.dim(`${tests.map((name, index) => `${index + 1} ${printable(name)}`).join(", ")}\n`));
 }
 
+function printTiming(timing: Timing): void {
+  const { slowestAccepted, slowestAcceptedBy, fastestTooSlow, fastestTooSlowBy, suggestedSeconds } = timing;
+  const took = (seconds: number, name = ""): string => `${seconds.toFixed(3)} s (${printable(name)})`;
+  if (slowestAccepted !== null) printLine(`slowest accepted: ${took(slowestAccepted, slowestAcceptedBy)}`);
+  if (fastestTooSlow !== null)
+    printLine(
+      `fastest too slow: ${timing.fastestTooSlowWasStopped ? "at least " : ""}${took(fastestTooSlow, fastestTooSlowBy)}`,
+    );
+  printLine(
+    `time limit: ${timing.limitSeconds} s${suggestedSeconds === null ? "" : `; suggested: ${suggestedSeconds} s`}`,
+  );
+}
+
 function printAudit(result: Audit): void {
   const { solutions, constantOutput, checker, findings, added, duplicates, untouchedBounds } = result;
   if (solutions.length > 0) printMatrix(result);
   const wrong = solutions.filter((solution) => solution.wrong);
   for (const name of added) printLine(`added ${name}`);
   printLine(
-    `wrong solutions caught: ${wrong.filter(({ caughtBy }) => caughtBy.length > 0).length} of ${wrong.length}`,
+    `wrong solutions caught: ${wrong.filter(({ score }) => score !== null && score < 100).length} of ${wrong.length}`,
   );
-  for (const { check, reason } of result.leftOut) printLine(`the check of ${check} is left out: ${reason}`);
+  if (result.leftOutSolutions.length > 0)
+    printLine(`solutions left out: ${result.leftOutSolutions.map(({ name }) => printable(name)).join(", ")}`);
+  printTiming(result.timing);
+  for (const { check, reason } of result.leftOut)
+    printLine(plain(`the check of ${check} is left out: ${reason}`));
   const bounds = Object.values(untouchedBounds);
   printLine(
     `${bounds.length > 0 ? `untouched bounds: ${new Set(bounds.flat()).size}; ` : ""}duplicate tests: ${duplicates.length}`,
   );
-  printLine(
-    `best constant output: ${quote(constantOutput.output.trim().replace(/\s+/g, " "))} scores ${showScore(constantOutput.score)}`,
-  );
-  printLine(
-    `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
-  );
+  const wasMade = (check: string): boolean => result.leftOut.every((each) => each.check !== check);
+  if (wasMade("constant"))
+    printLine(
+      `best constant output: ${quote(constantOutput.output.trim().replace(/\s+/g, " "))} scores ${showScore(constantOutput.score)}`,
+    );
+  if (wasMade("checker"))
+    printLine(
+      `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
+    );
   for (const { check, message } of findings) printLine(`${colour.red(check)}: ${plain(message)}`);
   printLine(
     findings.length > 0

@@ -13,7 +13,12 @@ async function check(task: Task, args: ArgsOf<"check">): Promise<number> {
   const { protocol, best, flags = [] } = args;
   if (protocol) {
     if (args.answer === undefined) throw new FarioError(`--protocol ${protocol} takes three paths`);
-    return checkForJudge(protocol, task, { paths: [args.input, args.output, args.answer], flags, best });
+    return checkForJudge(protocol, task, {
+      paths: [args.input, args.output, args.answer],
+      flags,
+      best,
+      appes: args.appes,
+    });
   }
   if (flags.length > 0)
     throw new FarioError(`check takes at most three files, and "${flags[0]}" is a fourth`);

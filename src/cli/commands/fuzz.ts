@@ -1,16 +1,15 @@
-import { printable, shorten } from "../../../validators/quote.js";
+import { printable } from "../../../validators/quote.js";
 import { type FuzzFailure, type FuzzResult, fuzz } from "../../fuzz/fuzz.js";
 import type { JunitCase } from "../../report/junit.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
+import { excerpt } from "../excerpt.js";
 import { flagsOf, parametersOf, runFlagsOf, runOptionsOf } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 import { colour, showsBars } from "../style.js";
-
-const MOST_LINES_SHOWN = 40;
 
 function replayCommand({ run, test }: FuzzFailure, seed: string, args: ArgsOf<"fuzz">): string {
   const { problem, program, corpus, family, subtask, n, param = [], minScore } = args;
@@ -26,14 +25,6 @@ function replayCommand({ run, test }: FuzzFailure, seed: string, args: ArgsOf<"f
           ...flagsOf({ "min-score": minScore }),
         ];
   return shellCommand(["fario", ...again, ...runFlagsOf(args)]);
-}
-
-function excerpt(label: string, text: string): string {
-  const lines = text.trimEnd().split("\n");
-  const shown = lines.slice(0, MOST_LINES_SHOWN).map((line) => `  ${printable(shorten(line, 200))}`);
-  if (lines.length > shown.length)
-    shown.push(`  … ${lines.length - shown.length} more lines; --json or --corpus has them all`);
-  return text === "" ? `${label}: nothing` : `${label}:\n${shown.join("\n")}`;
 }
 
 function describe(failure: FuzzFailure & { replay: string }): string {

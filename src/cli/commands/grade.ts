@@ -1,10 +1,12 @@
 import { printable } from "../../../validators/quote.js";
-import { type GradeResult, grade } from "../../grade/grade.js";
+import { grade } from "../../grade/grade.js";
+import type { GradeResult } from "../../grade/grade-on.js";
 import type { TestResult } from "../../grade/test-result.js";
 import { counted, showMemory, showScore, showTime } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
+import { excerpt } from "../excerpt.js";
 import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
 import { plain, printJson, printLine, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
@@ -28,6 +30,10 @@ function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, mess
 function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
   const { limits, subtasks, score, verdict, tests, compileError } = result;
   if (compileError !== undefined) printLine(`${paintScore("CE", 0)}\n${plain(compileError)}`);
+  for (const { name, transcript } of tests) {
+    if (transcript !== undefined)
+      printLine(excerpt(`${printable(name)}, as the program said (>) and heard (<) it`, transcript));
+  }
   const skipped = tests.filter((test) => test.verdict === "SKIP").length;
   if (skipped > 0)
     printLine(colour.dim(`${counted(skipped, "test")} of failed subtasks skipped; --all-tests runs them`));

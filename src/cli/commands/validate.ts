@@ -37,7 +37,7 @@ function describe({ hasParser }: Task, { file, valid, fixed, faults, subtasks, b
 
 async function validate(task: Task, args: ArgsOf<"validate">): Promise<number> {
   subtaskNamed(task, args.subtask);
-  if (args.protocol) return validateForJudge(args.protocol, task, args.subtask, args.files ?? []);
+  if (args.protocol) return validateForJudge(args.protocol, task, args);
   const files = args.files?.length ? args.files : [STDIN];
   const stdoutIsTaken = args.fix && files.includes(STDIN);
   if (stdoutIsTaken && args.json)

@@ -1,16 +1,18 @@
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { stringify } from "yaml";
+import { isWrong } from "../../audit/expectations.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
 import { isSourceOf } from "../../run/assemble.js";
+import type { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { DataTree, FileContent } from "../../system/write.js";
-import { type Material, placed } from "../export/material.js";
-import { printPdf } from "../export/pdf.js";
+import { type Example, type Material, placed } from "../export/material.js";
 import { mainOf } from "../export/portable.js";
-import type { Block } from "../export/statement.js";
+import { markdownOf } from "../export/statement/markdown.js";
+import { printPdf } from "../export/statement/pdf.js";
 
 /** Each is some marks and the tests that earn them together: a count of the next ones, or a pattern of their numbers. */
 function scoreParameters(groups: readonly Group[], testCount: number): [number, number | string][] {
@@ -47,22 +49,30 @@ function graderFiles({ id, graders }: Task): [string, { content: Uint8Array }][]
   });
 }
 
+/** A name under which it is read back as accepted, if it is. */
+function exampleName({ name, expected }: Example): string {
+  return expected.verdicts.join() === "AC" && !isWrong(expected) && !name.startsWith("accepted")
+    ? `accepted/${name}`
+    : name;
+}
+
 /** A task for CMS's `italy_yaml` loader. */
 export async function layOutCms(material: Material): Promise<DataTree> {
-  const { pack, groups, statement, solutions, checker, checkerExecutable, validator, note } = material;
+  const { pack, groups, limits, statement, solutions, checker, checkerExecutable, validator, note } =
+    material;
   if (!checkerExecutable) {
     throw new FarioError(
       "CMS needs its checker as one executable: write it in C, C++ or Python, and install its compiler (apt install g++)",
     );
   }
   const { task, tests } = pack;
-  const { timeSeconds, memoryMiB } = task.limits;
+  const { timeSeconds, memoryMiB } = limits;
   const { input: infile = "", output: outfile = "" } = task.streams ?? {};
   const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);
   const settings = {
     name: task.id,
     title: task.title,
-    primary_language: "en",
+    primary_language: statement.language,
     time_limit: timeSeconds,
     memory_limit: Math.ceil(memoryMiB),
     infile,
@@ -71,29 +81,39 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     public_testcases: samples.map(([index]) => index).join(","),
     score_mode: "max",
     token_mode: "disabled",
-    score_type: "GroupMin",
+    // CMS rounds to whole marks by default.
+    score_precision: 4,
+    score_type: groups.some(({ scoring }) => scoring === "product") ? "GroupMul" : "GroupMin",
     score_type_parameters: scoreParameters(groups, tests.length),
   };
   const streams = `Read ${infile || "standard input"}, and write ${outfile || "standard output"}.`;
-  const blocks: Block[] = [
-    { kind: "paragraph", text: `Limits: ${timeSeconds} s, ${memoryMiB} MiB. ${streams}` },
-    ...statement,
-    ...samples.flatMap(([, { input, answer }]): Block[] => [
-      { kind: "heading", text: "Sample input" },
-      { kind: "verbatim", text: input.text().trimEnd() },
-      { kind: "heading", text: "Sample output" },
-      { kind: "verbatim", text: answer.text().trimEnd() },
-    ]),
-  ];
-  const files: DataTree = new Map<string, FileContent>([
+  const verbatim = (data: Data): string => data.head(2000).toString().trimEnd().replace(/^/gm, "    ");
+  const markdown = (): string =>
+    [
+      `Limits: ${timeSeconds} s, ${memoryMiB} MiB. ${streams}`,
+      markdownOf(statement, note),
+      ...samples.flatMap(([, { input, answer }]) => [
+        "## Sample input",
+        verbatim(input),
+        "## Sample output",
+        verbatim(answer),
+      ]),
+    ].join("\n\n");
+  const files: DataTree = new Map<string, FileContent<string | Uint8Array | Data>>([
     ["task.yaml", { content: stringify(settings, { version: "1.1" }) }],
-    ["statement/statement.pdf", { content: await printPdf(task.title, blocks, note) }],
+    [
+      "statement/statement.pdf",
+      { content: statement.pdf ?? (await printPdf(task.title, markdown(), statement, note)) },
+    ],
     ["check/checker", { content: checkerExecutable, executable: true }],
-    ...[...checker.files].map(([name, content]) => [`check/${name}`, { content }] as const),
+    ...[...checker.files].map(
+      ([name, content], place) =>
+        [`check/${place === 0 ? `checker${extname(name) || ".sh"}` : name}`, { content }] as const,
+    ),
     ...placed(validator, "gen", mainOf(validator)),
     ...graderFiles(task),
     // Not straight under sol/, where the loader takes some names for graders and headers.
-    ...solutions.flatMap(({ name, portable }) => placed(portable, "sol/examples", name)),
+    ...solutions.flatMap((solution) => placed(solution.portable, "sol/examples", exampleName(solution))),
   ]);
   for (const [index, { input, answer }] of tests.entries()) {
     files

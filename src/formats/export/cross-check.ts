@@ -1,12 +1,12 @@
 import { damagedCopies } from "../../audit/damage.js";
 import type { Pack, Test } from "../../pack/pack.js";
-import { checkOutput } from "../../problem/answers.js";
+import { resultOf } from "../../problem/answers.js";
 import type { ProgramOptions } from "../../problem/program-part.js";
 import { checkWith } from "../../problem/programs/checker.js";
 import { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
 import { InvalidInput, type Task } from "../../problem/task.js";
-import type { Program } from "../../run/program.js";
+import { bundled, type Program } from "../../run/program.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
@@ -28,9 +28,20 @@ export function partOf(
   const folder = makeTemporaryFolder();
   writeTree(folder, new Map([...portable.files].map(([name, content]) => [name, { content }])));
   const [path, ...others] = portable.files.keys();
-  // The adapter names the setter's module only in a string.
-  const sources = others.filter((name) => /\.(c|cc|cpp|cxx)$|^fario_program\.py$/.test(name));
-  return new Part("exported", { ...options, path, sources }, { ...task, folder }, adapt);
+  const sources = others.filter((name) => /\.(c|cc|cpp|cxx)$/.test(name));
+  const load =
+    portable.kind === "scripted"
+      ? () =>
+          bundled(
+            { kind: "scripted" },
+            {
+              files: new Map([...portable.files].map(([name, content]) => [name, Buffer.from(content)])),
+              sources: ["run"],
+              includes: [],
+            },
+          )
+      : undefined;
+  return new Part("exported", { ...options, path, sources, load }, { ...task, folder }, adapt);
 }
 
 function trials(
@@ -79,13 +90,33 @@ export async function crossCheckValidator(
   );
 }
 
-/** The same for the checker's scores. */
+/** The first of these tests that a validator does not take under its flags, if there is one. */
+export async function firstRefusal(
+  task: Task,
+  validator: Portable,
+  calls: readonly { test: Test; flags: readonly string[] }[],
+): Promise<string | undefined> {
+  const part = partOf(task, validator, { protocol: "kattis" });
+  const refused = await mapLimited(calls, 4 * task.session.jobs, ({ test: { name, input }, flags }) =>
+    validateWith(part, input, name, flags, { lasting: true }).then(
+      () => undefined,
+      (error: unknown) => (error instanceof FarioError ? name : Promise.reject(error)),
+    ),
+  );
+  return refused.find((name) => name !== undefined);
+}
+
+/** Holds the exported checker to the scores of the problem's own. */
 export async function crossCheckChecker(pack: Pack, checker: Part): Promise<void> {
   const { task } = pack;
   await mapLimited(trials(pack, "answer", true), task.session.jobs, async ({ test, label, data }) => {
-    const { verdict, message, score = 100 } = await checkWith(checker, test, data);
+    const {
+      verdict,
+      message,
+      score = 100,
+    } = await checkWith(checker, { name: test.name, input: test.input, answer: test.answer }, data);
     const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
-    const { score: ours } = await checkOutput(task, test.input, data, { answer: test.answer });
+    const { score: ours } = resultOf(task, test.input, await task.check(test, data), test);
     if (theirs === ours || (theirs !== null && ours !== null && Math.abs(theirs - ours) < 1e-6)) return;
     throw new FarioError(
       `the exported checker ${theirs === null ? "fails" : `gives ${theirs}`} on ${label}, where the problem's own gives ${ours}${theirs === null ? `: ${message}` : ""}`,

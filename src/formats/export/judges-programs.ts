@@ -1,14 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import type { Pack } from "../../pack/pack.js";
-import type { ProgramSpec, Protocol } from "../../problem/program-part.js";
+import type { Pack, Test } from "../../pack/pack.js";
+import { SAMPLE } from "../../problem/problem.js";
+import type { ProgramSpec } from "../../problem/program-part.js";
 import { loadPart } from "../../problem/programs/part.js";
-import type { Task } from "../../problem/task.js";
+import type { Comparison, Task } from "../../problem/task.js";
 import { languageOf } from "../../run/languages/configured.js";
 import { FarioError } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
 import { MIB, readLimited } from "../../system/read.js";
+import { usable } from "../package/solutions.js";
 import { type Adaptation, adapted, type Portable, portableOf } from "./portable.js";
 
 /** The path of one of the files beside a problem, if it has that one. */
@@ -24,30 +26,47 @@ function standAlone(name: string, source: string): Portable {
   return { kind: "cpp", files: new Map([[name, text]]) };
 }
 
+const GIVES_POINTS = /\bquitp\b|\b_points\b|score\.txt|accept_with_score/;
+
 const readSource = (path: string): string => readLimited(path, MIB).toString();
 
 /** A setter's own program, made to speak the judge's protocol. A string says why it cannot be. */
 async function carried(
   task: Task,
   spec: ProgramSpec,
-  role: Adaptation["role"],
-  judge: Protocol,
+  adaptation: Omit<Adaptation, "speaks">,
+  pointsVary = false,
 ): Promise<Portable | string> {
-  const { protocol: speaks = "testlib", args = [], path } = spec;
+  const { protocol: speaks = "testlib", path } = spec;
+  const { judge } = adaptation;
+  const args = [...(spec.args ?? []), ...adaptation.args];
   if (spec.files?.length) return `${path} reads files of its own, which other judges do not give it`;
-  const program = loadPart(spec, { session: task.session, folder: task.folder ?? process.cwd() });
+  const program = await usable(
+    loadPart(spec, { session: task.session, folder: task.folder ?? process.cwd() }),
+    false,
+  );
+  if (typeof program === "string") return `${path} cannot be carried: ${program}`;
   const portable = await portableOf(program);
+  const [main] = portable.files.values();
+  if (pointsVary && GIVES_POINTS.test(Buffer.from(main).toString()))
+    return `${path} gives points, and they are out of different totals on different tests`;
   const asItIs = speaks === judge && args.length === 0 ? portable : undefined;
   const language = program.kind === "executable" ? "an executable" : `in ${languageOf(program).name}`;
   return (
-    adapted(portable, { role, speaks, judge, args }) ??
+    adapted(portable, { ...adaptation, speaks, args }) ??
     asItIs ??
     `${path} is ${language}, and only C, C++ and Python can be carried from ${speaks}'s protocol to ${judge}'s`
   );
 }
 
+function comparingSource({ ignoresCase = false, spacing, absolute = -1, relative = -1 }: Comparison): string {
+  const flags = `IGNORES_CASE = ${ignoresCase}, EXACT_SPACING = ${spacing === "exact"}, SAME_LINES = ${spacing === "lines"}`;
+  return `const bool ${flags};\nconst double ABSOLUTE = ${absolute}, RELATIVE = ${relative};\n${readSource(dataPath("export", "comparing_checker.cpp"))}`;
+}
+
 function checkerSource(task: Task): string {
   const { checker } = task;
+  if (checker.kind === "comparison") return comparingSource(checker.rules);
   const twin = besideProblem(task, "checker.cpp");
   if (checker.kind === "tolerance") {
     return `#define FARIO_TOLERANCE ${checker.epsilon}\n${readSource(dataPath("export", "tolerance_checker.cpp"))}`;
@@ -61,18 +80,50 @@ function checkerSource(task: Task): string {
   );
 }
 
-export async function checkerFor(task: Task, judge: "kattis" | "cms"): Promise<Portable> {
-  if (task.checker.kind !== "program")
-    return standAlone("checker.cpp", `${judge === "cms" ? "#define FARIO_CMS\n" : ""}${checkerSource(task)}`);
-  const portable = await carried(task, task.checker.spec, "checker", judge);
-  if (typeof portable === "string")
-    throw new FarioError(`${task.id}: the checker cannot be exported: ${portable}`);
+/** The checker or interactor in the judge's protocol. What `tests` tell it is built in. */
+export async function checkerFor(
+  task: Task,
+  judge: "kattis" | "cms",
+  { tests = [], minScore = 100 }: { tests?: readonly Test[]; minScore?: number } = {},
+): Promise<Portable> {
+  const { checker } = task;
+  const refusal = (why: string) =>
+    new FarioError(
+      `${task.id}: the ${task.interactorFor ? "interactor" : "checker"} cannot be exported: ${why}`,
+    );
+  if (new Set(tests.map(({ checkerArgs }) => checkerArgs?.join(" "))).size > 1)
+    throw refusal("it is given different flags on different tests");
+  if (!("spec" in checker))
+    return standAlone(
+      "checker.cpp",
+      `#define ${judge === "cms" ? "FARIO_CMS" : `FARIO_MIN_SCORE ${minScore}`}\n${checkerSource(task)}`,
+    );
+  if (checker.kind === "interactor" && checker.alsoChecks)
+    throw refusal("a checker must read what it leaves, and Kattis runs only one program");
+  const totals = new Set(
+    tests.filter(({ subtask }) => subtask !== SAMPLE).map(({ fullPoints = 100 }) => fullPoints),
+  );
+  const [outOf = 100] = totals;
+  const role = checker.kind === "interactor" ? checker.kind : "checker";
+  const portable = await carried(
+    task,
+    checker.spec,
+    {
+      role,
+      judge,
+      args: tests.at(0)?.checkerArgs ?? [],
+      outOf: Number.isFinite(outOf) ? outOf : 0,
+      minScore,
+    },
+    totals.size > 1,
+  );
+  if (typeof portable === "string") throw refusal(portable);
   return portable;
 }
 
 /** It speaks Kattis's protocol. A string says why there is none to export. */
 export async function validatorFor(task: Task): Promise<Portable | string> {
-  if (task.validator) return carried(task, task.validator, "validator", "kattis");
+  if (task.validator) return carried(task, task.validator, { role: "validator", judge: "kattis", args: [] });
   const twin = task.hasParser && besideProblem(task, "validator.cpp");
   if (twin) return standAlone("validator.cpp", readSource(twin));
   return task.hasParser ? "there is no validator.cpp beside the module" : "the problem has no validator";

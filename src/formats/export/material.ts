@@ -1,33 +1,59 @@
-import type { ExampleSolution } from "../../audit/solutions.js";
+import { posix } from "node:path";
+import type { GradeResult } from "../../grade/grade-on.js";
 import type { Pack } from "../../pack/pack.js";
+import type { ExampleSolution, Statement } from "../../problem/contents.js";
+import type { Limits } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
 import type { Portable } from "./portable.js";
-import type { Block } from "./statement.js";
+
+export type Format = "kattis" | "kattis-2025" | "domjudge" | "cms";
+
+export interface Example extends ExampleSolution {
+  portable: Portable;
+  /** For the solutions that the judge is to check. */
+  result?: GradeResult;
+}
 
 /** Everything that a judge's package is laid out from. */
 export interface Material {
   pack: Pack;
   groups: Group[];
-  statement: Block[];
-  solutions: (ExampleSolution & { portable: Portable })[];
-  /** It speaks the judge's protocol. */
+  limits: Limits;
+  /** The least score that passes a test where the judge gives no part marks. */
+  minScore: number;
+  statement: Statement;
+  solutions: Example[];
+  /** The checker or interactor. It speaks the judge's protocol. */
   checker: Portable;
-  /** It speaks Kattis's. */
+  /** It speaks Kattis's, and is given these flags on a group's tests, or on the samples. */
   validator: Portable;
+  validatorFlags(group?: Group): readonly string[];
   /** The checker as one executable, for CMS. */
   checkerExecutable?: Uint8Array;
   /** Tells the user where the format cannot say what we mean. */
   note(message: string): void;
 }
 
-export const fileName = (name: string): string => name.replace(/[^\w.-]+/g, "_");
+export type Placed = [path: string, { content: string | Uint8Array; executable?: boolean }];
 
-/** A program's files, by their paths in a package. One file stands alone, and several get a folder. */
+export const fileName = (name: string): string => name.replace(/[^\w.-]+/g, "_").replace(/^[_.-]+/, "");
+
+export const placedIn = ({ files }: Portable, folder: string): Placed[] =>
+  [...files].map(([name, content]) => [
+    `${folder}/${name}`,
+    { content, executable: name === "build" || name === "run" },
+  ]);
+
+/** A program's files, by their paths in a package. One file stands alone, unless its name matters. */
 export function placed(
-  { files }: Portable,
+  portable: Portable,
   folder: string,
   name: string,
-): [string, { content: string | Uint8Array }][] {
-  const own = files.size === 1 ? undefined : `${folder}/${name.replace(/\.\w+$/, "")}`;
-  return [...files].map(([path, content]) => [own ? `${own}/${path}` : `${folder}/${name}`, { content }]);
+  keepsName = portable.kind === "java",
+): Placed[] {
+  const [[main, content], ...others] = portable.files;
+  const stem = name.replace(/\.\w+$/, "");
+  if (others.length > 0 || portable.kind === "scripted" || (keepsName && posix.basename(name) !== main))
+    return placedIn(portable, `${folder}/${stem}`);
+  return [[`${folder}/${stem}${posix.extname(main)}`, { content }]];
 }

@@ -15,10 +15,13 @@ export interface Portable {
 }
 
 export interface Adaptation {
-  role: "checker" | "validator";
+  role: "checker" | "validator" | "interactor";
   speaks: Protocol;
   judge: Protocol;
   args: readonly string[];
+  /** What the program gives points out of, or 0 where they mean nothing, and the least score that passes. */
+  outOf?: number;
+  minScore?: number;
 }
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]/gm;
@@ -61,7 +64,10 @@ export async function portableOf(program: Program): Promise<Portable> {
 const adapterText = (name: string): string => readFileSync(dataPath("export", name), "utf8");
 
 /** The program behind an adapter to the judge's protocol; undefined in a language that has none. */
-export function adapted(portable: Portable, { role, speaks, judge, args }: Adaptation): Portable | undefined {
+export function adapted(
+  portable: Portable,
+  { role, speaks, judge, args, outOf = 100, minScore = 100 }: Adaptation,
+): Portable | undefined {
   const [[main, source], ...rest] = portable.files;
   const text = Buffer.from(source)
     .toString("latin1")
@@ -72,7 +78,9 @@ export function adapted(portable: Portable, { role, speaks, judge, args }: Adapt
       `#define FARIO_SPEAKS "${speaks}"`,
       `#define FARIO_JUDGE "${judge}"`,
       `#define FARIO_ARGS ${args.map((arg) => `${JSON.stringify(arg)},`).join(" ")}`,
-      ...(role === "validator" ? ["#define FARIO_VALIDATOR"] : []),
+      `#define FARIO_${role.toUpperCase()}`,
+      `#define FARIO_OUT_OF ${outOf}`,
+      `#define FARIO_MIN_SCORE ${minScore}`,
     ];
     const start = Buffer.from(`${defines.join("\n")}\n${adapterText("fario_adapter.h")}\n`);
     return {
@@ -80,8 +88,8 @@ export function adapted(portable: Portable, { role, speaks, judge, args }: Adapt
       files: new Map([[`${role}${posix.extname(main)}`, Buffer.concat([start, own(text)])], ...rest]),
     };
   }
-  if (!/^py/.test(portable.kind)) return undefined;
-  const settings = `SPEAKS, JUDGE = "${speaks}", "${judge}"\nIS_VALIDATOR = ${role === "validator" ? "True" : "False"}\nOWN_ARGS = ${JSON.stringify(args)}`;
+  if (!/^(python|pypy)$/.test(portable.kind)) return undefined;
+  const settings = `SPEAKS, JUDGE, ROLE = "${speaks}", "${judge}", "${role}"\nOUT_OF, MIN_SCORE = ${outOf}, ${minScore}\nOWN_ARGS = ${JSON.stringify(args)}`;
   const files = new Map([
     ["main.py", `#!/usr/bin/env python3\n${settings}\n${adapterText("fario_adapter.py")}`],
     ["fario_program.py", own(text)],

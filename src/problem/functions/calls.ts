@@ -8,9 +8,10 @@ import { MIB } from "../../system/read.js";
 import { sameTokens } from "../../system/same-tokens.js";
 import type { Threads } from "../../system/threads.js";
 import { solverFault } from "../answers.js";
+import type { Judgement, Question } from "../judgement.js";
 import { type BoundedOutput, hasStockChecker, type Problem, toleranceOf } from "../problem.js";
 import { familyNamed, impossible, isImpossible, valuesOf } from "../recipes.js";
-import { ImpossibleRecipe, type Judgement, type Question, type SolveOptions } from "../task.js";
+import { ImpossibleRecipe, type SolveOptions } from "../task.js";
 import { inputLimitOf, Parser } from "./parser.js";
 
 const readerOf = (data: Data): TextOutputReader =>

@@ -1,8 +1,9 @@
 import { printable, shorten } from "../../../validators/quote.js";
 import type { Run } from "../../run/executor.js";
 import type { Data } from "../../system/data.js";
+import type { Judgement, Question } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
-import type { Care, Judgement, Question } from "../task.js";
+import type { Care } from "../task.js";
 import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part } from "./part.js";
 import { hasPassed, notePassed } from "./remembered.js";
@@ -10,8 +11,8 @@ import { hasPassed, notePassed } from "./remembered.js";
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
 export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
 
-const [INPUT, OUTPUT, ANSWER] = ["input.txt", "output.txt", "answer.txt"];
-const FEEDBACK = [
+export const [INPUT, OUTPUT, ANSWER] = ["input.txt", "output.txt", "answer.txt"];
+export const FEEDBACK = [
   "judgemessage.txt",
   "teammessage.txt",
   "judgeerror.txt",
@@ -30,7 +31,20 @@ function partly(score: number, message: string): Reading {
   return score === 0 ? { verdict: "WA", message } : { verdict: "AC", score, message };
 }
 
-function readTestlib({ exitCode, stderr = "" }: Run): Reading {
+/** Points are out of 100, unless the test says that they are the package's own. */
+function pointsOf(points: number, message: string, { fullPoints }: Question): Reading {
+  if (fullPoints === undefined) return partly(points, message);
+  if (!Number.isFinite(points)) return "gives a score that is not a number";
+  const isShare = fullPoints > 0 && Number.isFinite(fullPoints);
+  return {
+    verdict: "AC",
+    points,
+    score: isShare ? Math.max(0, Math.min(100, (100 * points) / fullPoints)) : 100,
+    message,
+  };
+}
+
+function readTestlib({ exitCode, stderr = "" }: Run, question: Question): Reading {
   const message = lineOf(stderr.replace(/^(ok|wrong answer|wrong output format|unexpected eof) /, ""));
   // testlib exits with the percentage itself, which could be taken for any other verdict.
   const percent = /^partially correct \((\d+)\)/.exec(stderr)?.[1];
@@ -45,7 +59,7 @@ function readTestlib({ exitCode, stderr = "" }: Run): Reading {
     case TESTLIB_EXIT.unexpectedEnd:
       return { verdict: "WA", message: message || "wrong output format", malformed: true };
     case TESTLIB_EXIT.points:
-      return partly(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message);
+      return pointsOf(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message, question);
     case TESTLIB_EXIT.fail:
       return "finds the judges' own files wrong";
     default:
@@ -53,17 +67,16 @@ function readTestlib({ exitCode, stderr = "" }: Run): Reading {
   }
 }
 
-function readKattis({ exitCode, stderr, collected = [] }: Run): Reading {
+function readKattis({ exitCode, stderr, collected = [] }: Run, question: Question): Reading {
   const [forJudges, forTeam, , score, multiplier] = collected.map(textOf);
   const message = lineOf(forJudges || forTeam || stderr);
   if (exitCode === KATTIS_EXIT.rejected) return { verdict: "WA", message: message || "wrong answer" };
   if (exitCode !== KATTIS_EXIT.accepted)
     return `exits with ${exitCode}, not 42 or 43${message && `: ${lineOf(textOf(collected[2]) || message)}`}`;
   if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
-  return partly(
-    score === undefined ? 100 * Number.parseFloat(multiplier ?? "") : Number.parseFloat(score),
-    message,
-  );
+  return score === undefined
+    ? partly(100 * Number.parseFloat(multiplier ?? ""), message)
+    : pointsOf(Number.parseFloat(score), message, question);
 }
 
 const CMS_MESSAGES: Readonly<Record<string, string>> = {
@@ -82,32 +95,34 @@ function readCms({ exitCode, stderr = "", output }: Run): Reading {
   return partly(100 * Number(printed), message || "wrong answer");
 }
 
-const PROTOCOL: Record<Protocol, { call(question: Question, output: Data): Call; read(run: Run): Reading }> =
-  {
-    testlib: {
-      call: ({ input, answer }, output) => ({
-        args: [INPUT, OUTPUT, ANSWER],
-        files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
-      }),
-      read: readTestlib,
-    },
-    kattis: {
-      call: ({ input, answer }, output) => ({
-        args: [INPUT, ANSWER, "./"],
-        files: { [INPUT]: input, [ANSWER]: answer },
-        input: output,
-        collect: FEEDBACK,
-      }),
-      read: readKattis,
-    },
-    cms: {
-      call: ({ input, answer }, output) => ({
-        args: [INPUT, ANSWER, OUTPUT],
-        files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
-      }),
-      read: readCms,
-    },
-  };
+const PROTOCOL: Record<
+  Protocol,
+  { call(question: Question, output: Data): Call; read(run: Run, question: Question): Reading }
+> = {
+  testlib: {
+    call: ({ input, answer }, output) => ({
+      args: [INPUT, OUTPUT, ANSWER],
+      files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
+    }),
+    read: readTestlib,
+  },
+  kattis: {
+    call: ({ input, answer }, output) => ({
+      args: [INPUT, ANSWER, "./"],
+      files: { [INPUT]: input, [ANSWER]: answer },
+      input: output,
+      collect: FEEDBACK,
+    }),
+    read: readKattis,
+  },
+  cms: {
+    call: ({ input, answer }, output) => ({
+      args: [INPUT, ANSWER, OUTPUT],
+      files: { [INPUT]: input, [OUTPUT]: output, [ANSWER]: answer },
+    }),
+    read: readCms,
+  },
+};
 
 /** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
 export async function checkWith(
@@ -118,15 +133,29 @@ export async function checkWith(
 ): Promise<Judgement> {
   const { protocol = "testlib", args = [] } = part.spec;
   const given = PROTOCOL[protocol].call(question, output);
-  const call = { ...given, args: [...(given.args ?? []), ...args], anyExitCode: true };
+  const call = {
+    ...given,
+    args: [...(given.args ?? []), ...args, ...(question.checkerArgs ?? [])],
+    anyExitCode: true,
+  };
   const key = lasting ? await part.keyOf(call) : undefined;
   if (key !== undefined && hasPassed(key)) return { verdict: "AC", message: "" };
   const run = await part.run(call);
-  const crashed = crashOf(await part.program(), run);
-  const reading = run.failure ? failureOf(run) : crashed ? "throws" : PROTOCOL[protocol].read(run);
+  const judgement = await judgementOf(part, run, question);
   for (const data of [run.output, ...(run.collected ?? [])]) data?.discard();
-  if (typeof reading === "string")
-    return { verdict: "JE", message: part.describe(reading, question.name, run) };
-  if (key !== undefined && reading.verdict === "AC" && (reading.score ?? 100) === 100) notePassed(key);
-  return reading;
+  if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) notePassed(key);
+  return judgement;
+}
+
+/** What a checker or an interactor means by the way that it ended. */
+export async function judgementOf(part: Part, run: Run, question: Question): Promise<Judgement> {
+  const crashed = crashOf(await part.program(), run);
+  const reading = run.failure
+    ? failureOf(run)
+    : crashed
+      ? "throws"
+      : PROTOCOL[part.spec.protocol ?? "testlib"].read(run, question);
+  return typeof reading === "string"
+    ? { verdict: "JE", message: part.describe(reading, question.name, run) }
+    : reading;
 }

@@ -8,6 +8,7 @@ const NODE = /^Node\.js v\d+/m;
 const TRACES: Readonly<Record<string, RegExp>> = {
   python: PYTHON,
   pypy: PYTHON,
+  python2: PYTHON,
   javascript: NODE,
   typescript: NODE,
   java: /^Exception in thread "/m,

@@ -15,8 +15,10 @@ export async function withGrader(
   const paths = graders[program.kind] ?? (program.kind === "pypy" ? graders.python : undefined);
   if (paths) {
     const files = new Map(paths.map((path) => [basename(path), readLimited(path, 4 * MIB)]));
-    // A grader imports it by this name, in which most languages allow no dash.
-    return withSupplied(program, files, id.replaceAll("-", "_"));
+    const start = [...files.keys()].find((name) => isSourceOf(program, name));
+    // A grader imports it by this name, in which most languages allow no dash. A Java file is named by its class.
+    const stem = start === undefined && program.kind === "java" ? undefined : id.replaceAll("-", "_");
+    return withSupplied(program, files, { start, stem });
   }
   const graded = Object.entries(graders)
     .map(([kind, files]) => ({ kind, settings: languages.get(kind), files }))

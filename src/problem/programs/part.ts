@@ -1,7 +1,7 @@
 import { basename, relative, resolve } from "node:path";
 import { printable, shorten } from "../../../validators/quote.js";
 import { withCompanions } from "../../run/assemble.js";
-import { DEFAULT_OUTPUT_BYTES, type Run, type RunRequest } from "../../run/executor.js";
+import { DEFAULT_OUTPUT_BYTES, type Interactor, type Run, type RunRequest } from "../../run/executor.js";
 import { loadProgram, type Program } from "../../run/program.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
@@ -19,7 +19,10 @@ export interface Home {
 }
 
 export type Call = Partial<
-  Pick<RunRequest, "input" | "args" | "files" | "collect" | "streams" | "outputBytes" | "anyExitCode">
+  Pick<
+    RunRequest,
+    "input" | "args" | "files" | "collect" | "streams" | "outputBytes" | "anyExitCode" | "interactor"
+  >
 >;
 
 const LEAST_SECONDS = 30;
@@ -32,7 +35,11 @@ export function stderrOf({ stderr = "" }: Run): string {
   return lines.map((line) => `\n  ${printable(shorten(line.replaceAll("\t", " "), 200))}`).join("");
 }
 
-export function loadPart(spec: ProgramSpec, { session, folder }: Pick<Home, "session" | "folder">): Program {
+export async function loadPart(
+  spec: ProgramSpec,
+  { session, folder }: Pick<Home, "session" | "folder">,
+): Promise<Program> {
+  if (spec.load) return spec.load(session.languages);
   const within = (paths: readonly string[] = []): string[] => paths.map((path) => resolve(folder, path));
   const program = loadProgram(resolve(folder, spec.path), session.languages);
   return withCompanions(program, {
@@ -40,6 +47,16 @@ export function loadPart(spec: ProgramSpec, { session, folder }: Pick<Home, "ses
     searched: [folder, ...within(spec.include)],
   });
 }
+
+/** Changes when anything does that an interactor's verdict depends on. */
+export const interactorKey = ({ program, args, files = {} }: Interactor): string =>
+  keyOf(
+    program.kind,
+    program.settings,
+    program.hash,
+    args,
+    Object.values(files).map(({ hash }) => hash),
+  );
 
 /** One of a setter's programs. It runs in the sandbox, under limits that only a fault can reach. */
 export class Part {
@@ -58,7 +75,7 @@ export class Part {
   }
 
   program(): Promise<Program> {
-    this.loaded ??= Promise.resolve().then(() => this.adapt(loadPart(this.spec, this.home)));
+    this.loaded ??= loadPart(this.spec, this.home).then(this.adapt);
     return this.loaded;
   }
 
@@ -66,25 +83,38 @@ export class Part {
   async keyOf(call: Call): Promise<string> {
     const { kind, settings, hash } = await this.program();
     const files = Object.entries({ ...this.files(), ...call.files }).map(([name, data]) => [name, data.hash]);
-    return keyOf(kind, settings, hash, call.args, call.input?.hash, call.streams, files);
+    return keyOf(
+      kind,
+      settings,
+      hash,
+      call.args,
+      call.input?.hash,
+      call.streams,
+      files,
+      ...(call.interactor ? [interactorKey(call.interactor)] : []),
+    );
   }
 
-  /** A program that cannot be built is thrown; how a run ended is the caller's to judge. */
-  async run(call: Call): Promise<Run> {
-    const { session, limits, id } = this.home;
-    const [executor, program] = await Promise.all([session.executor(), this.program()]);
-    const run = await executor.run({
+  async request(call: Call): Promise<RunRequest> {
+    const { limits } = this.home;
+    return {
       input: Data.EMPTY,
       outputBytes: DEFAULT_OUTPUT_BYTES,
       ...call,
       files: { ...this.files(), ...call.files },
-      program,
+      program: await this.program(),
       limits: {
         timeSeconds: this.spec.timeSeconds ?? Math.max(LEAST_SECONDS, 10 * limits.timeSeconds),
         memoryMiB: Math.max(LEAST_MIB, 2 * limits.memoryMiB),
         runtimeAllowance: true,
       },
-    });
+    };
+  }
+
+  /** A program that cannot be built is thrown; how a run ended is the caller's to judge. */
+  async run(call: Call): Promise<Run> {
+    const { session, id } = this.home;
+    const run = await (await session.executor()).run(await this.request(call));
     if (run.failure === "CE") throw new FarioError(`${id}: ${this.label} does not compile:\n${run.message}`);
     if (run.failure === "JE") throw new FarioError(`${id}: ${this.label} cannot be run: ${run.message}`);
     return run;

@@ -1,6 +1,8 @@
 import type { StreamFiles } from "../../run/executor.js";
-import { type Data, MAX_DATA_BYTES } from "../../system/data.js";
-import type { Care, Judgement, Question } from "../task.js";
+import { Data, MAX_DATA_BYTES } from "../../system/data.js";
+import type { Judgement, Question } from "../judgement.js";
+import type { Care } from "../task.js";
+import { interactorOf, readReport } from "./interactor.js";
 import { failureOf, type Part } from "./part.js";
 import { remembered } from "./remembered.js";
 
@@ -39,4 +41,24 @@ export async function solveWith(
     return answer;
   };
   return lasting ? remembered(await part.keyOf(call), twice) : attempt();
+}
+
+/** Runs a solution against the interactor. The answer is whatever that leaves for a checker. */
+export async function solveAgainst(
+  part: Part,
+  interactor: Part,
+  { name, input }: { name: string; input: Data },
+  { lasting }: Care,
+): Promise<Data> {
+  const question = { name, input, answer: Data.EMPTY };
+  const call = { args: part.spec.args, interactor: await interactorOf(interactor, question) };
+  const attempt = async (): Promise<Data> => {
+    const run = await part.run(call);
+    if (run.failure) throw part.fault(failureOf(run), name, run);
+    const { judgement, left = Data.EMPTY } = await readReport(interactor, question, run.output);
+    if (judgement.verdict !== "AC")
+      throw part.fault(`is not accepted by the interactor: ${judgement.message}`, name, run);
+    return left;
+  };
+  return lasting ? remembered(await part.keyOf(call), attempt) : attempt();
 }

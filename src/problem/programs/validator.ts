@@ -7,6 +7,9 @@ import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part, stderrOf } from "./part.js";
 import { hasPassed, notePassed } from "./remembered.js";
 
+/** The validators that we export to CMS answer as they do for Kattis. */
+const ACCEPTING: Record<Protocol, number[]> = { testlib: [0], kattis: [42], cms: [0, 42] };
+
 /** How our own validators in C++ are told a subtask's bounds. */
 export const boundFlags = ({ min = {}, max = {} }: Pick<Subtask, "min" | "max">): string[] => [
   ...Object.entries(max).map(([name, cap]) => `${name}=${cap}`),
@@ -36,7 +39,7 @@ export async function validateWith(
   const { protocol = "testlib", args: own = [] } = part.spec;
   const call: Call =
     protocol === "cms"
-      ? { files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
+      ? { input: data, files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
       : { input: data, args: [...told, ...own] };
   const key = lasting ? keyOf(protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && hasPassed(key)) return;
@@ -47,7 +50,7 @@ export async function validateWith(
   // `assert` is how many validators refuse.
   const asserted = signal === "SIGABRT" && /Assertion/.test(run.stderr ?? "");
   if (failure && !asserted) throw part.fault(failureOf(run), name, run);
-  if (!failure && exitCode === (protocol === "kattis" ? 42 : 0))
+  if (!failure && ACCEPTING[protocol].includes(exitCode ?? -1))
     return key === undefined ? undefined : notePassed(key);
   const hint = exitCode === 42 ? '; if it speaks Kattis\'s protocol, give { protocol: "kattis" }' : "";
   const how = asserted

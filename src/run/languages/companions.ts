@@ -61,6 +61,7 @@ const FINDERS: Readonly<Record<string, Finder>> = {
   cpp: headers,
   python: pythonModules,
   pypy: pythonModules,
+  python2: pythonModules,
   javascript: nodeModules,
   typescript: nodeModules,
   java: javaClasses,

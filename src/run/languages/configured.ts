@@ -64,5 +64,16 @@ export function languageOf({ kind, settings }: { kind: string; settings?: Settin
   if (settings && isAddition(settings)) return addedLanguage(kind, settings);
   const language = builtInLanguage(kind);
   if (!language) throw new FarioError(`there is no language "${kind}"`);
-  return { ...language, flags: settings?.flags ?? language.flags, runFlags: settings?.runFlags };
+  const older = settings?.olderFlags;
+  const otherwise: Language["otherwise"] = older && {
+    ...language,
+    build: (sources, flags) => language.build(sources, [...flags, ...older]),
+    when: /$^/,
+  };
+  return {
+    ...language,
+    flags: settings?.flags ?? language.flags,
+    runFlags: settings?.runFlags,
+    otherwise: otherwise ?? language.otherwise,
+  };
 }

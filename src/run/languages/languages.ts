@@ -3,6 +3,7 @@ import { JAVA } from "./java.js";
 import type { Language } from "./language.js";
 import { JAVASCRIPT, TYPESCRIPT } from "./node.js";
 import { PYPY, PYTHON } from "./python.js";
+import { PYTHON2, SCRIPTED } from "./setters.js";
 
 export const LANGUAGES: readonly Language[] = [
   C,
@@ -17,4 +18,5 @@ export const LANGUAGES: readonly Language[] = [
   PYPY,
 ];
 
-export const builtInLanguage = (id: string): Language | undefined => LANGUAGES.find((each) => each.id === id);
+export const builtInLanguage = (id: string): Language | undefined =>
+  [...LANGUAGES, PYTHON2, SCRIPTED].find((each) => each.id === id);

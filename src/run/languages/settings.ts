@@ -26,7 +26,11 @@ const additionSchema = z.strictObject({
   emptyProgram: z.string(),
 });
 
-export const settingsSchema = z.union([additionSchema, changeSchema]);
+/** `olderFlags` are added for a second try, as a package's programs may be from before today's standard. */
+export const settingsSchema = z.union([
+  additionSchema,
+  z.extend(changeSchema, { olderFlags: z.optional(words) }),
+]);
 
 export type Addition = z.infer<typeof additionSchema>;
 /** A change to a built-in language, or a new one. It is plain data, as it joins keys and travels to workers. */

@@ -36,9 +36,15 @@ export function withCodeOnly(tool: string): Tool {
 }
 
 /** Runs a tool, and takes the path that `pattern` captures from what it says. */
-export async function askForPath(command: string, args: string[], pattern: RegExp): Promise<string> {
+export async function askForPath(
+  command: string,
+  args: string[],
+  pattern: RegExp,
+  env = {},
+): Promise<string> {
   const { execa } = await import("execa");
   const { all, failed } = await execa(command, args, {
+    env,
     all: true,
     reject: false,
     timeout: 60_000,

@@ -5,7 +5,7 @@ import { whyCacheMoved } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import {
   type Executor,
-  type Job,
+  type Interactor,
   MAX_OUTPUT_BYTES,
   notRun,
   type Run,
@@ -17,9 +17,10 @@ import type { Cached } from "../languages/build-cache.js";
 import type { Program } from "../program.js";
 import { NOBODY } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
-import { type Launch, largeDataOf, type Measurement, type Runner } from "../sandbox/runner.js";
+import { type Job, type Launch, largeDataOf, type Measurement, type Runner } from "../sandbox/runner.js";
+import { interact, type Side } from "./interaction.js";
 import { outcomeOf } from "./outcome.js";
-import { type Prepared, Preparer } from "./preparer.js";
+import { type Prepared, Preparer, type Ready } from "./preparer.js";
 
 /**
  * After short runs the next ones are sent ahead, so that the supervisor never waits for Node. The number
@@ -28,11 +29,12 @@ import { type Prepared, Preparer } from "./preparer.js";
 const QUICK_RUN_MS = 25;
 const QUICK_RUNS_PER_SENT_AHEAD = 6;
 const MOST_SENT_AHEAD = 20;
+/** How many times its usual wall time a run gets when the interactor took much of that. */
+const BUSY_INTERACTOR_PATIENCE = 4;
 const RUNNERS_IN_A_SLOT = 4;
 const MOST_PREPARED_KEPT = 1024;
 
 interface Task {
-  /** The same for tasks that one runner can serve. */
   key: string;
   request: RunRequest;
   job: Job;
@@ -56,6 +58,21 @@ export interface LocalOptions {
   hidden?: readonly string[];
   warn?(message: string): void;
 }
+
+/** The same for requests that one runner can serve. */
+const launchKeyOf = ({
+  program,
+  limits,
+  streams,
+}: Pick<RunRequest, "program" | "limits" | "streams">): string =>
+  [
+    program.kind,
+    program.hash,
+    program.path,
+    JSON.stringify(program.settings),
+    streams?.output,
+    ...Object.values(limits),
+  ].join(" ");
 
 const NO_JOB: Job = { input: Data.EMPTY, outputBytes: MIB };
 
@@ -120,15 +137,7 @@ export class LocalExecutor implements Executor {
   }
 
   run(request: RunRequest): Promise<Run> {
-    const { program, limits, streams } = request;
-    const key = [
-      program.kind,
-      program.hash,
-      program.path,
-      JSON.stringify(program.settings),
-      streams?.output,
-      ...Object.values(limits),
-    ].join(" ");
+    const key = launchKeyOf(request);
     return new Promise((resolve) => {
       this.waiting.push({ key, request, job: jobOf(request), resolve });
       this.dispatch();
@@ -162,6 +171,7 @@ export class LocalExecutor implements Executor {
     const ready = (task: Task): boolean => !this.preparing.has(task.key);
     const same = this.waiting.findIndex((task) => task.key === slot.key && ready(task));
     if (slot.running > 0) {
+      if (this.waiting[same]?.request.interactor) return -1;
       const othersBusy = this.slots.every(({ running }) => running > 0);
       const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
       // Its own sandbox can then start while the run before it goes on.
@@ -197,13 +207,52 @@ export class LocalExecutor implements Executor {
       request.streams?.output === undefined ? launch : writingFiles(launch);
     const runner = this.runnerIn(slot, key, () => adapted(prepared.launch));
     const circumstances = { ...prepared, ...request, stackCapKiB: this.machine.stackCapKiB };
+    if (request.interactor)
+      return this.converse(slot, { runner, job, circumstances }, prepared, request.interactor);
     const run = outcomeOf(await runner.run(job), circumstances);
     if (run.failure !== "MLE" || !prepared.eagerLaunch) return run;
     const second = outcomeOf(await this.runOnce(adapted(prepared.eagerLaunch), job), circumstances);
     return second.failure === "TLE" ? run : second;
   }
 
-  private prepare(key: string, { program, limits }: RunRequest): Promise<Prepared> {
+  private async converse(slot: Slot, side: Side, { launch }: Ready, interactor: Interactor): Promise<Run> {
+    const key = `interactor ${launchKeyOf(interactor)}`;
+    const prepared = await this.prepare(key, interactor);
+    if ("compileError" in prepared)
+      return notRun("JE", `the interactor does not compile:\n${prepared.compileError}`);
+    const dismiss = (): void => {
+      for (const runner of slot.runners.values()) void this.retire(runner);
+      slot.runners.clear();
+    };
+    const attempt = (runner: Runner) => {
+      const circumstances = { ...prepared, ...interactor, anyExitCode: true };
+      const judge = {
+        runner: this.runnerIn(slot, key, () => prepared.launch),
+        job: { ...interactor, input: Data.EMPTY },
+        circumstances,
+      };
+      return interact([{ ...side, runner }, judge], interactor, {
+        supervisor: this.machine.supervisor,
+        dismiss,
+      });
+    };
+    const run = await attempt(side.runner);
+    if (
+      run.failure !== "TLE" ||
+      (run.interactorCpuMs ?? 0) < run.wallMs / 4 ||
+      run.wallMs < launch.ceilings.wallMs
+    )
+      return run;
+    // The wall clock ran out while the interactor was working, which is not the program's time.
+    const wallMs = launch.ceilings.wallMs * BUSY_INTERACTOR_PATIENCE;
+    const patient = this.openRunner({ ...launch, ceilings: { ...launch.ceilings, wallMs } });
+    return { ...(await attempt(patient).finally(() => this.retire(patient))), doubtful: undefined };
+  }
+
+  private prepare(
+    key: string,
+    { program, limits }: Pick<RunRequest, "program" | "limits">,
+  ): Promise<Prepared> {
     const known = this.prepared.get(key);
     if (known) return known;
     if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();

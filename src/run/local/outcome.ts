@@ -19,10 +19,13 @@ export interface Circumstances
   stackCapKiB?: number;
 }
 
-export function ceilingsFor({ timeSeconds, memoryMiB }: RunLimits, allowanceKiB: number): Ceilings {
+export function ceilingsFor(
+  { timeSeconds, memoryMiB, patience = GRACE }: RunLimits,
+  allowanceKiB: number,
+): Ceilings {
   return {
-    cpuMs: timeSeconds * 1000 * GRACE,
-    wallMs: timeSeconds * 2000 + 1000,
+    cpuMs: timeSeconds * 1000 * Math.max(GRACE, patience),
+    wallMs: timeSeconds * 1000 * Math.max(2, 1.5 * patience) + 1000,
     memoryKiB: Math.floor(memoryMiB * 1024) + allowanceKiB,
     fileBytes: 2 * SCRATCH_BYTES,
     tasks: MOST_TASKS,
@@ -71,10 +74,10 @@ function brokenLimit(
   }
   if (timeMs > limitMs) {
     const message = `passed the time limit of ${seconds(limitMs)}`;
-    return { failure: "TLE", message, doubtful: measured.cpuMs === null || timeMs <= ceilings.cpuMs };
+    return { failure: "TLE", message, doubtful: measured.cpuMs === null || timeMs <= limitMs * GRACE };
   }
   if (stopped !== "wall") return undefined;
-  const message = `still running after ${seconds(ceilings.wallMs)} of wall time, with little CPU time used`;
+  const message = `still running after ${seconds(Math.max(ceilings.wallMs, Math.floor(measured.wallMs / 100) * 100))} of wall time, with little CPU time used`;
   return { failure: "TLE", message, doubtful: true };
 }
 

@@ -40,7 +40,7 @@ export class Preparer {
 
   async prepare(program: Program, limits: RunLimits): Promise<Prepared> {
     const content = await program.read();
-    const remark = remarkOn(content);
+    const remark = program.kind === "python2" ? undefined : remarkOn(content);
     if (program.kind === "executable")
       return { remark, ...(await this.prepareExecutable(program, content, limits)) };
     const built = await this.build(program);

@@ -19,7 +19,7 @@ export type Blob = z.infer<typeof blobSchema>;
 
 export const blobOf = ({ hash, size }: Blob): Blob => ({ hash, size });
 
-const fileName = z.optional(z.string().check(z.regex(FILE_NAME)));
+const fileName = z.string().check(z.regex(FILE_NAME));
 
 /** A short output comes in base64. A long one is a blob under its job's id, so that each can be removed alone. */
 export const replySchema = z.extend(runSchema, { output: z.union([z.string(), blobSchema]) });
@@ -28,16 +28,39 @@ export type Reply = z.infer<typeof replySchema>;
 
 export const outputName = (jobId: string, { hash }: Blob): string => `${jobId}-${hash}`;
 
-/** All that a worker learns of a run: no problem, no contestant and no answer. */
-export const orderSchema = z.object({
+const programSchema = z.extend(blobSchema, {
   kind: z.string(),
   settings: z.optional(settingsSchema),
   bundled: z.optional(z.boolean()),
-  program: blobSchema,
+});
+
+export type ProgramBlob = z.infer<typeof programSchema>;
+
+const limitsSchema = z.object({
+  timeSeconds: z.number(),
+  memoryMiB: z.number(),
+  runtimeAllowance: z.boolean(),
+});
+const outputBytes = z.number().check(z.lte(MAX_OUTPUT_BYTES));
+
+/** All that a worker learns of a run: no problem and no contestant, and no answer unless an interactor needs it. */
+export const orderSchema = z.object({
+  program: programSchema,
   input: blobSchema,
-  outputBytes: z.number().check(z.lte(MAX_OUTPUT_BYTES)),
-  streams: z.optional(z.object({ input: fileName, output: fileName })),
-  limits: z.object({ timeSeconds: z.number(), memoryMiB: z.number(), runtimeAllowance: z.boolean() }),
+  outputBytes,
+  streams: z.optional(z.object({ input: z.optional(fileName), output: z.optional(fileName) })),
+  limits: limitsSchema,
+  interactor: z.optional(
+    z.object({
+      program: programSchema,
+      limits: limitsSchema,
+      outputBytes,
+      acceptCode: z.number(),
+      args: z.array(z.string()),
+      files: z.array(z.tuple([fileName, blobSchema])),
+      collect: z.array(fileName),
+    }),
+  ),
   alone: z.optional(z.boolean()),
   /** Workers that failed at it, and leave it to the others. */
   avoid: z.array(z.string()),

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
-import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import type { Executor, Run, RunRequest } from "../executor.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
+import { orderOf } from "./orders.js";
 import { listWorkers, pulseChannel, type Reply, VERSION, type WorkerInfo } from "./protocol.js";
 import { PULSE_MS, Pulse } from "./pulse.js";
 
@@ -112,26 +112,9 @@ export class RedisExecutor implements Executor {
   }
 
   private async send(id: string, { request, faults }: Pending): Promise<void> {
-    const { program, input, outputBytes, streams, limits, alone } = request;
-    const [programBlob, inputBlob] = await Promise.all([
-      this.queue.upload(program.hash, async () => Data.of(await program.read())),
-      this.queue.upload(input.hash, async () => input),
-    ]);
-    const avoid = faults.flatMap(({ worker }) => worker ?? []);
-    if (this.closed) return;
-    const { kind, settings, bundled } = program;
-    await this.queue.add(id, {
-      kind,
-      settings,
-      bundled,
-      program: programBlob,
-      input: inputBlob,
-      outputBytes,
-      streams,
-      limits,
-      alone,
-      avoid,
-    });
+    const order = await orderOf(request, (hash, read) => this.queue.upload(hash, read));
+    if (!this.closed)
+      await this.queue.add(id, { ...order, avoid: faults.flatMap(({ worker }) => worker ?? []) });
   }
 
   private async receive(id: string, reply: Reply): Promise<void> {

@@ -9,6 +9,7 @@ import { recordOf } from "../run-schema.js";
 import { BlobCache } from "./blob-cache.js";
 import { Blobs } from "./blobs.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
+import { requestOf } from "./orders.js";
 import {
   blobOf,
   CONTESTS_KEY,
@@ -181,15 +182,9 @@ export class RunWorker {
 
   /** Undefined passes the run on, to another worker or to a later moment. */
   private async attempt(contest: string, data: unknown): Promise<Run | undefined> {
-    const { kind, settings, bundled, program, input, avoid, ...rest } = orderSchema.parse(data);
-    if (avoid.includes(this.name)) return undefined;
-    const [source, given] = [await this.cache.get(contest, program), await this.cache.get(contest, input)];
-    if (!source || !given) return undefined;
-    const read = async (): Promise<Uint8Array> => source.bytes();
-    return this.executor.run({
-      ...rest,
-      program: { kind, settings, bundled, hash: program.hash, read },
-      input: given,
-    });
+    const order = orderSchema.parse(data);
+    if (order.avoid.includes(this.name)) return undefined;
+    const request = await requestOf(order, (blob) => this.cache.get(contest, blob));
+    return request && this.executor.run(request);
   }
 }

@@ -1,9 +1,12 @@
 import { delimiter, dirname } from "node:path";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
-import type { Job, RunUsage } from "../executor.js";
+import type { Given, RunUsage } from "../executor.js";
 
-export type { Job };
+export interface Job extends Given {
+  /** Named pipes in the spool folder that stand for its standard streams. */
+  link?: { from: string; to: string; isInteractor: boolean };
+}
 
 /** Where a run is stopped. Whether it kept its limits is decided afterwards. */
 export interface Ceilings {
@@ -44,6 +47,8 @@ export interface Measurement extends RunUsage {
   stderr: string;
   /** Some of the files that it left in its scratch folder. */
   leftFiles: string[];
+  /** Its interactor had ended, and not because this program did. */
+  partnerLeftFirst?: boolean;
 }
 
 /** Runs one launch on input after input, in the order asked. A fault of its own rejects the run. */

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
-import { openSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Writable } from "node:stream";
-import { type Data, spoolFolder, spoolName } from "../../system/data.js";
+import { type Data, spoolDescriptor, spoolName } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./bubblewrap.js";
@@ -21,8 +21,6 @@ interface Listener {
   onFault(error: Error): void;
 }
 
-let spoolFd: number | undefined;
-
 /** One supervisor, in its sandbox. `large` data is shown to it as read-only files, and is never sent. */
 export class SupervisorProcess {
   readonly exited: Promise<void>;
@@ -40,13 +38,12 @@ export class SupervisorProcess {
     const [file, ...args] = this.command(prefix, large);
     const scratch = sandbox || launch.workFolder ? undefined : makeTemporaryFolder();
     const cwd = scratch ?? launch.workFolder ?? "/";
-    spoolFd ??= openSync(spoolFolder(), "r");
     const child = spawn(file, args, {
       cwd,
       env: sandbox ? {} : environmentOf(launch, cwd, false),
       // Ctrl-C must not kill the supervisor before it has killed the program; it leaves when we hang up.
       detached: true,
-      stdio: ["pipe", "pipe", "pipe", spoolFd],
+      stdio: ["pipe", "pipe", "pipe", spoolDescriptor()],
     });
     this.requests = child.stdin?.on("error", () => undefined);
     const parser = new ReplyParser(prefix);

@@ -8,7 +8,7 @@ import { type Job, type Measurement, STOPS } from "./runner.js";
 const [LONGEST_IN_REPLY, WORDS_BYTES, MOST_ARGUMENTS, MOST_GIVEN, MOST_COLLECTED] = [
   65536, 65536, 900, 64, 5,
 ];
-const REPORT_FIELDS = 10;
+const REPORT_FIELDS = 11;
 const REPORT_BYTES = 8 * (REPORT_FIELDS + 1 + MOST_COLLECTED);
 
 const SIGNAL_NAMES = new Map(
@@ -19,11 +19,20 @@ const SIGNAL_NAMES = new Map(
 
 /** `paths` says where the supervisor finds the data that is not sent. */
 export function requestOf(job: Job, paths: ReadonlyMap<Data, string>): Buffer {
-  const { input, outputBytes, args = [], collect = [] } = job;
+  const { input, outputBytes, args = [], collect = [], link } = job;
   const files = Object.entries(job.files ?? {});
   const sentOf = (data: Data): Data => (paths.has(data) ? Data.EMPTY : data);
   const described = files.flatMap(([name, data]) => [name, paths.get(data) ?? "", String(sentOf(data).size)]);
-  const words = Buffer.from([...args, ...collect, paths.get(input) ?? "", ...described, ""].join("\0"));
+  const words = Buffer.from(
+    [
+      ...args,
+      ...collect,
+      ...(link ? [link.from, link.to] : []),
+      paths.get(input) ?? "",
+      ...described,
+      "",
+    ].join("\0"),
+  );
   if (
     words.length > WORDS_BYTES ||
     args.length > MOST_ARGUMENTS ||
@@ -41,6 +50,7 @@ export function requestOf(job: Job, paths: ReadonlyMap<Data, string>): Buffer {
     args.length,
     collect.length,
     files.length,
+    link ? 1 + Number(link.isInteractor) : 0,
   );
   const sent = [input, ...files.map(([, data]) => data)].map((data) => sentOf(data).bytes());
   return Buffer.concat([new Uint8Array(header.buffer), words, ...sent]);
@@ -101,6 +111,7 @@ export class ReplyParser {
       memoryKiB,
       stdout,
       collected,
+      partnerLeftFirst: report[10] !== 0,
       stderr: body.toString("utf8", offset, offset + errorBytes),
       leftFiles: body
         .toString("utf8", offset + errorBytes)

@@ -57,3 +57,40 @@ test.each([
     code,
   );
 });
+
+test("testlib's report file and Polygon's flags", async () => {
+  const cwd = files("<b>");
+  await checkAs("testlib", ["in", "out", "ans", "plain.txt", "--testset", "tests", "--group", "1"], { cwd });
+  const { exitCode } = await checkAs("testlib", ["in", "out", "ans", "report.xml", "-appes"], { cwd });
+  expect([exitCode, read(cwd, "plain.txt")]).toEqual([2, expect.stringContaining('found "<b>"')]);
+  expect(read(cwd, "report.xml")).toMatch(
+    /<result outcome = "presentation-error">[^<]*&#60;b&#62;[^<]*<\/result>/,
+  );
+  const validate = (group) =>
+    fario(
+      [
+        "validate",
+        "river",
+        "--protocol",
+        "testlib",
+        "--testset",
+        "tests",
+        "--group",
+        group,
+        "--testOverviewLogFileName",
+        "log",
+      ],
+      { cwd, input: "1\n500\n" },
+    );
+  expect([(await validate("small")).exitCode, (await validate("other")).exitCode, read(cwd, "log")]).toEqual([
+    3,
+    0,
+    '"N": min-value-hit\n',
+  ]);
+});
+
+test("a message for CMS is plain ASCII", async () => {
+  expect((await checkAs("cms", ["in", "ans", "out"], { cwd: files("5°") })).stderr).toMatch(
+    /^[ -~]*"5\?"\n$/,
+  );
+});

@@ -25,6 +25,7 @@ static _Noreturn void become(const char *how, char **command) {
 
 int main(int argc, char **argv) {
   if (argc > 2 && strncmp(argv[1], "exec", 4) == 0) become(argv[1], argv + 2);
+  if (argc == 6 && strcmp(argv[1], "relay") == 0) relay(argv + 2);
   if (argc < 11) return 64;
   struct limits limits = {
       .sandboxed = atoi(argv[1]),

@@ -49,6 +49,8 @@ bool receive_request(struct request *request, char **command) {
   request->command[fixed] = NULL;
   request->collected_count = header.collected;
   for (uint32_t i = 0; i < header.collected; i++) request->collected[i] = take_word(&rest);
+  request->role = header.role;
+  if (header.role != ALONE) request->link_from = take_word(&rest), request->link_to = take_word(&rest);
   const char *input_path = take_word(&rest);
   request->input_is_large = *input_path;
   request->input = receive_input(input_path, header.input_bytes);

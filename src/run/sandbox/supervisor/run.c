@@ -10,7 +10,6 @@
 #include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 8192 };
@@ -39,12 +38,6 @@ void prepare_runs(void) {
   if (signals < 0) die("signalfd");
 }
 
-static double clock_ms(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
-}
-
 static void raise_to(double *peak, double value) {
   if (value > *peak) *peak = value;
 }
@@ -70,6 +63,8 @@ static void start(struct run *run, int input, int output, int errors) {
     setrlimit(RLIMIT_STACK, &stack);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){file_bytes, file_bytes});
+    // An interactor must live to give its verdict on a program that has left.
+    if (run->request->role == INTERACTOR) signal(SIGPIPE, SIG_IGN);
     sigprocmask(SIG_SETMASK, &none, NULL);
     execv(command[0], command);
     exec_error = errno;
@@ -184,7 +179,10 @@ void run_and_reply(const struct limits *limits, const struct request *request) {
   if (request->input_is_large) fcntl(output[0], F_SETPIPE_SZ, 1 << 20);
   fcntl(errors[0], F_SETFL, O_NONBLOCK);
   forget_processes();
-  start(&run, request->input, output[1], errors[1]);
+  struct link link = {request->input, output[1]};
+  if (request->role != ALONE) link = open_link(request->link_from, request->link_to);
+  start(&run, link.in, link.out, errors[1]);
+  if (request->role == INTERACTOR) close(link.in), close(link.out);
   close(request->input), close(output[1]), close(errors[1]);
 
   // The grader hanging up, however it came to, is the order to kill everything and leave.
@@ -196,6 +194,10 @@ void run_and_reply(const struct limits *limits, const struct request *request) {
     await_signal(SAMPLE_MS);
   }
   if (run.abandoned) exit(0);
+  if (request->role == LINKED) {
+    bool failed = run.report.stop || run.report.signal || run.report.exit_code;
+    run.report.interactor_left_first = close_link(link, failed);
+  }
   for (int stream = OUTPUT; stream <= ERRORS; stream++) {
     while (take(&run, &watched[stream], stream == OUTPUT)) continue;
     if (watched[stream].fd >= 0) close(watched[stream].fd);

@@ -4,7 +4,7 @@
 //              [NAME=VALUE...] -- PROGRAM [ARG...]
 //
 // A request on stdin is a `struct header`, its words, the input, and each given file. The words end in zero
-// bytes: the arguments, the names to collect, the input's path, and each given file's name, path and length.
+// bytes: the arguments, the names to collect, the pipes to read and write if it is linked, the input's path, and each given file's name, path and length.
 // A path is empty where the bytes are sent. The reply on stdout is a `struct report`, each output that is
 // short, stderr, and the names of some files that the run left, each followed by a slash. Both use this
 // machine's byte order. The scratch folder is ".", and descriptor 3 is the spool folder.
@@ -12,6 +12,10 @@
 //   supervisor exec|exec-in-namespace COMMAND [ARG...]
 //
 // lifts the cap on the stack, perhaps enters a user namespace, and becomes the command.
+//
+//   supervisor relay FROM_PROGRAM TO_PROGRAM FROM_INTERACTOR TO_INTERACTOR
+//
+// stands between two linked programs, and prints what they say.
 #pragma once
 #define _GNU_SOURCE
 #include <stdbool.h>
@@ -28,13 +32,21 @@ struct limits {
   long long cpu_ms, wall_ms, memory_kib, file_bytes, scratch_bytes, tasks;
 };
 
+enum role { ALONE, LINKED, INTERACTOR };
+
+struct link {
+  int in, out;
+};
+
 struct header {
-  uint32_t output_bytes, input_bytes, words_bytes, arguments, collected, given;
+  uint32_t output_bytes, input_bytes, words_bytes, arguments, collected, given, role;
 };
 
 struct request {
   char *command[MOST_WORDS], *collected[MOST_COLLECTED], *given[MOST_GIVEN];
   int input, collected_count, given_count;
+  enum role role;
+  char *link_from, *link_to;
   bool input_is_large;
   long long output_bytes;
 };
@@ -49,7 +61,7 @@ struct report {
   double stop, exit_code, signal, exec_error, cpu_ms, wall_ms, memory_kib;
   // The run left something in the scratch folder, so this supervisor takes no more requests.
   double scratch_used;
-  double stderr_bytes, names_bytes;
+  double stderr_bytes, names_bytes, interactor_left_first;
   // Of stdout, and then of each collected file.
   double output_bytes[1 + MOST_COLLECTED];
 };
@@ -67,6 +79,7 @@ bool read_exactly(int fd, void *bytes, size_t count);
 void write_all(int fd, const void *bytes, size_t count);
 void copy_bytes(int from, int to, size_t count);
 int open_nameless_file(void);
+double clock_ms(void);
 
 // lift.c
 void lift_stack_cap(void);
@@ -88,6 +101,11 @@ void kill_descendants(pid_t program, bool sandboxed);
 
 // request.c
 bool receive_request(struct request *request, char **command);
+
+// link.c
+struct link open_link(const char *from, const char *to);
+bool close_link(struct link link, bool failed);
+_Noreturn void relay(char **names);
 
 // outputs.c
 void prepare_outputs(const char *spool_prefix);

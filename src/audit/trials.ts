@@ -1,0 +1,91 @@
+import { type GradeResult, gradeOn } from "../grade/grade-on.js";
+import type { ScoreOptions } from "../grade/limits.js";
+import { headlineOf, schemeOf } from "../grade/test-result.js";
+import type { Settled } from "../grade/time-limit.js";
+import type { Pack } from "../pack/pack.js";
+import type { ExampleSolution } from "../problem/contents.js";
+import type { SubtaskResult } from "../problem/results.js";
+import { groupsOf, scoringTests } from "../problem/scoring.js";
+import type { Verdict } from "../run/executor.js";
+import { mapLimited, type Progress } from "../system/concurrency.js";
+import { isWrong, unmetExpectation } from "./expectations.js";
+import { isTooSlow, patiently, type Tried } from "./timing.js";
+
+export interface SolutionAudit {
+  name: string;
+  mistake?: string;
+  expected: string;
+  wrong: boolean;
+  score: number | null;
+  verdict: Verdict;
+  subtasks: SubtaskResult[];
+  /** Why it did not compile, or could not be run. */
+  message?: string;
+  asExpected: boolean;
+  /** How it differs, when it does. */
+  unexpected?: string;
+  /** One row of the matrix: its verdict on each test, and the scoring tests that took marks from it. */
+  verdicts: Verdict[];
+  caughtBy: string[];
+}
+
+export interface Trial extends Tried {
+  row: SolutionAudit;
+}
+
+/** Grades each example, and holds it to what it declares. */
+export function trySolutions(
+  pack: Pack,
+  examples: readonly ExampleSolution[],
+  { limits, timed }: Settled,
+  options: ScoreOptions & { onProgress?: Progress },
+): Promise<Trial[]> {
+  const { task } = pack;
+  const scheme = schemeOf(pack, options.scoring);
+  const isOwnScheme = scheme === pack.scheme;
+  const counted = scoringTests(scheme.groups);
+  const subtaskGroups = groupsOf(task, pack.tests, "sum");
+  const stopsAtOnce =
+    scheme.groups.every(({ scoring, marks }) => scoring !== "sum" || marks === 0) && !options.allTests;
+  let done = 0;
+  const onTest = (): void => options.onProgress?.(++done, examples.length * pack.tests.length);
+  return mapLimited(examples, task.session.jobs + 1, async (example) => {
+    const { name, program, expected, mistake } = example;
+    // Where few runs are too slow, timing them at once is cheaper than running one again.
+    const submission = {
+      program: await task.submit(program),
+      limits: stopsAtOnce && isTooSlow(example) ? patiently(task, limits) : limits,
+    };
+    const unmetBy = (graded: GradeResult): string | undefined =>
+      isOwnScheme && expected.unmetBy
+        ? expected.unmetBy(graded)
+        : unmetExpectation(expected, graded, scheme.groups, subtaskGroups);
+    let result =
+      (isOwnScheme && !options.allTests && timed.get(name)) ||
+      (await gradeOn(pack, submission, { ...options, onTest }));
+    // What it declares may lie among the tests that were skipped.
+    if (unmetBy(result) && isWrong(expected) && result.tests.some(({ verdict }) => verdict === "SKIP")) {
+      result = await gradeOn(pack, submission, { ...options, allTests: true });
+    }
+    const { score, verdict, subtasks, tests, compileError } = result;
+    const caught = tests.filter(
+      (test, place) =>
+        counted.has(place) && test.verdict !== "SKIP" && test.score !== null && test.score < 100,
+    );
+    const row = {
+      name,
+      mistake,
+      expected: expected.text,
+      wrong: isWrong(expected),
+      score,
+      verdict,
+      subtasks,
+      message: compileError ? headlineOf(compileError) : tests.find((test) => test.verdict === "JE")?.message,
+      asExpected: unmetBy(result) === undefined,
+      unexpected: unmetBy(result),
+      verdicts: tests.map((test) => test.verdict),
+      caughtBy: caught.map((test) => test.name),
+    };
+    return { example, result, row };
+  });
+}

@@ -1,0 +1,154 @@
+import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
+import { type Problem, SAMPLE } from "../../problem/problem.js";
+import { type ProgramPart, partFor } from "../../problem/program-part.js";
+import { groupBy } from "../../system/group.js";
+import { compare } from "../package/compare.js";
+import { type PackageFolder, safeName } from "../package/folder.js";
+import { assertMakeable, makeTests, partIn, recipesOf, type TestSource } from "../package/made.js";
+import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
+import { loadOwn, ownPart } from "../package/programs.js";
+import { readListed } from "../package/solutions.js";
+import { runTrials } from "../package/validation.js";
+import { type Line, readSections, type Section } from "./gen.js";
+import { asCmsBuilds, findProgram, gradersOf, listSolutions } from "./programs.js";
+import { codename, subtasksOf } from "./scoring.js";
+import { readSettings, type Settings } from "./settings.js";
+
+const WHITE_DIFF = { spacing: "lines" } as const;
+const WITH_NEIGHBOURS = { takes: "everything" } as const;
+
+function statementOf(folder: PackageFolder, { primary_language = "it" }: Settings): Statement {
+  const first = (extension: string): string | undefined =>
+    ["english", "statement", "testo", "italian"]
+      .flatMap((name) => [`statement/${name}${extension}`, `testo/${name}${extension}`])
+      .find((path) => folder.has(path));
+  const [markdown, pdf] = [first(".md"), first(".pdf")];
+  return {
+    language: (pdf ?? markdown)?.includes("english") ? "en" : primary_language,
+    markdown: markdown && folder.text(markdown),
+    pdf: pdf ? folder.data(pdf) : undefined,
+  };
+}
+
+function sourcesOf(folder: PackageFolder, settings: Settings, sections?: readonly Section[]): TestSource[] {
+  const stored = folder.list("input").filter((path) => /\/input\d+\.txt$/.test(path)).length;
+  const listed = sections?.flatMap(({ lines }) => lines);
+  const isOverridden = settings.score_type_parameters !== undefined;
+  if (listed && !isOverridden && (settings.n_input ?? listed.length) !== listed.length)
+    throw folder.fault(
+      settings.file,
+      `n_input is ${settings.n_input}, and gen/ lists ${listed.length} tests`,
+    );
+  const lines: Line[] = Array.from(
+    { length: settings.n_input ?? listed?.length ?? stored },
+    (_, test) => listed?.[test] ?? {},
+  );
+  if (lines.length === 0) throw folder.fault(settings.file, "the task has no tests, in gen/GEN or in input/");
+  const only = findProgram(folder, "gen/generator", "gen/generatore") ?? "gen/generator";
+  const generators = new Map(
+    [...new Set(lines.map(({ generator = only }) => generator))].map((path) => [
+      path,
+      ownPart(folder, { path, timeSeconds: 120 }, WITH_NEIGHBOURS),
+    ]),
+  );
+  return lines.map(({ copy, generator = only, args }, test) => ({
+    name: codename(test),
+    inputs: [`input/input${test}.txt`, ...(copy === undefined ? [] : [copy])],
+    generator: args && generators.get(generator),
+    args,
+    // A generator may be told to print a file of the task.
+    files: args?.filter((arg) => /^\w[\w.-]*(\/\w[\w.-]*)*\.\w+$/.test(arg) && folder.has(arg)),
+    answer: `output/output${test}.txt`,
+  }));
+}
+
+export function openCms(folder: PackageFolder): Problem {
+  const settings = readSettings(folder);
+  const sections = readSections(folder);
+  const sources = sourcesOf(folder, settings, sections);
+  assertMakeable(folder, sources);
+  const groups = subtasksOf(folder, settings, sections, sources.length);
+  const homes = groupBy(
+    groups.flatMap((group) => group.tests.map((test) => ({ test, group }))),
+    ({ test }) => test,
+  );
+  const sectionPlaces = sections?.flatMap(({ lines }, place) => lines.map(() => place)) ?? [];
+  const filed = sources.map((_, test) => {
+    const [subtask = SAMPLE, ...alsoIn] = (homes.get(test) ?? [])
+      .map(({ group }) => group)
+      .sort((a, b) => a.tests.length - b.tests.length)
+      .map(({ name }) => name);
+    return { subtask, alsoIn, validatorArgs: [String((sectionPlaces[test] ?? -1) + 1)] };
+  });
+  const official = findProgram(folder, "sol/solution", "sol/soluzione");
+  const solution = partFor({
+    path: official ?? "sol",
+    load: (languages) =>
+      official
+        ? loadOwn(folder, official, languages, { takes: "headers" })
+        : Promise.reject(folder.fault("sol", "there is no solution.* or soluzione.* to give answers")),
+  });
+  const own = (path?: string): ProgramPart | undefined =>
+    path === undefined ? undefined : ownPart(folder, { path, protocol: "cms" }, WITH_NEIGHBOURS);
+  const checker = own(findProgram(folder, "check/checker", "cor/correttore"));
+  // Our exports have one that speaks Kattis's protocol, and no gen/GEN.
+  const usualValidator = sections && findProgram(folder, "gen/validator", "gen/valida");
+  const validatorOf = (test: number): string | undefined =>
+    sections?.[sectionPlaces[test]]?.validator ?? usualValidator;
+  const id = safeName(settings.name);
+  const stated = {
+    id,
+    title: settings.title ?? id,
+    limits: {
+      timeSeconds: settings.seconds ?? UNSTATED_SECONDS,
+      memoryMiB: settings.memoryMiB,
+      outputMiB: 256,
+    },
+    subtasks: groups
+      .filter(({ name }) => name !== SAMPLE)
+      .map(({ name, marks, scoring, tests }) => ({
+        name,
+        marks,
+        scoring: scoring === "sum" ? scoring : ("min" as const),
+        validatorArgs: filed[tests.find((test) => filed[test].subtask === name) ?? tests[0]].validatorArgs,
+      })),
+    files: settings.files,
+    ...recipesOf(sources, filed),
+    validate: own(validatorOf(sources.length - 1)),
+    solve: solution,
+    check: checker,
+    graders: gradersOf(folder),
+  };
+  return packageProblem(folder, stated, (plain, whole) => ({
+    ...(!checker && {
+      checker: { kind: "comparison", rules: WHITE_DIFF },
+      check: async ({ answer }, output) => compare(WHITE_DIFF, output, answer),
+    }),
+    submit: (program) => plain.submit(asCmsBuilds(program)),
+    contents: {
+      async tests() {
+        const made = await makeTests(whole(), folder, sources, { solution });
+        return { tests: made.map((test, place) => ({ ...test, ...filed[place] })), scheme: { groups } };
+      },
+      solutions: (languages) => readListed(listSolutions(folder, official, groups), languages),
+      validateTests(tests) {
+        const trials = [...groupBy(tests.keys(), validatorOf)].flatMap(([path, places]) => {
+          const part = own(path);
+          const validator = part && partIn(plain, "validator", part);
+          return validator
+            ? places.map((test) => ({
+                validator,
+                name: `test ${tests[test].name}`,
+                input: tests[test].input,
+                args: filed[test].validatorArgs,
+              }))
+            : [];
+        });
+        return runTrials(plain, trials);
+      },
+      timeRule:
+        settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
+      statement: () => statementOf(folder, settings),
+    },
+  }));
+}

@@ -1,0 +1,55 @@
+import * as z from "zod/mini";
+import type { PackageFolder } from "../package/folder.js";
+import { maybe, number, positive, readYaml, truth } from "../package/yaml.js";
+
+const text = maybe(z.string());
+const stream = z.optional(z.nullable(z.string()));
+
+const schema = z.object({
+  name: text,
+  nome_breve: text,
+  title: text,
+  nome: text,
+  primary_language: text,
+  time_limit: maybe(positive),
+  timeout: maybe(positive),
+  memory_limit: maybe(positive),
+  memlimit: maybe(positive),
+  infile: stream,
+  outfile: stream,
+  n_input: maybe(
+    number.check(z.refine((count) => Number.isInteger(count) && count >= 0 && count <= 100_000)),
+  ),
+  output_only: maybe(truth),
+  output_only_testcases: text,
+  output_optional_testcases: text,
+  score_type: text,
+  score_type_parameters: maybe(z.union([number, z.array(z.tuple([number, z.string()], z.unknown()))])),
+});
+
+export type Settings = ReturnType<typeof readSettings>;
+
+export function readSettings(folder: PackageFolder) {
+  const file = folder.has("task.yaml") ? "task.yaml" : "task.yaml.orig";
+  const given = readYaml(folder, file, schema);
+  if (given.output_only || given.output_only_testcases || given.output_optional_testcases)
+    throw folder.refusal(file, "an output-only task");
+  if (folder.has("managers") && !folder.has("gen"))
+    throw folder.refusal("managers", "an output-only task for Terry");
+  const manager = ["check", "cor"]
+    .flatMap((home) => folder.list(home))
+    .find((path) => /\/(manager|controller)(\.\w+)?$/.test(path));
+  if (manager) throw folder.refusal(manager, "a communication task");
+  // task-maker makes task.yaml from task.yaml.orig, which uses the standard streams unless it says otherwise.
+  const usesFiles = file === "task.yaml";
+  const { infile = usesFiles && "input.txt", outfile = usesFiles && "output.txt" } = given;
+  return {
+    ...given,
+    file,
+    name: given.name ?? given.nome_breve ?? folder.name,
+    title: given.title ?? given.nome,
+    seconds: given.time_limit ?? given.timeout,
+    memoryMiB: given.memory_limit ?? given.memlimit ?? 2048,
+    files: infile || outfile ? { input: infile || undefined, output: outfile || undefined } : undefined,
+  };
+}

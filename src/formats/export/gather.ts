@@ -1,0 +1,117 @@
+import { settleLimits } from "../../grade/time-limit.js";
+import { loadPack } from "../../pack/load.js";
+import type { Pack } from "../../pack/pack.js";
+import { SAMPLE, type Scoring } from "../../problem/problem.js";
+import { subtaskArgs } from "../../problem/programs/validator.js";
+import type { Group } from "../../problem/scoring.js";
+import type { Task } from "../../problem/task.js";
+import { languageOf } from "../../run/languages/configured.js";
+import { findTool } from "../../run/languages/toolchain.js";
+import { FarioError } from "../../system/errors.js";
+import { executableOf, linkedStatically } from "../cms/checker.js";
+import { crossCheckChecker, crossCheckValidator, firstRefusal, partOf } from "./cross-check.js";
+import { examplesOf } from "./examples.js";
+import { exportedGroups, wholeOf } from "./groups.js";
+import { checkerFor, pinningValidator, validatorFor } from "./judges-programs.js";
+import type { Format, Material } from "./material.js";
+import type { Portable } from "./portable.js";
+import { readStatement } from "./statement/read.js";
+
+export interface GatherOptions {
+  format: Format;
+  pack?: string;
+  solutions?: string;
+  scoring?: Scoring;
+  minScore?: number;
+}
+
+/** Of a relatively scored problem, where few outputs are the very best. */
+const USUAL_MIN_SCORE = 90;
+
+const canBuild = ({ kind }: Portable): boolean =>
+  kind === "executable" || findTool(languageOf({ kind })) !== undefined;
+
+function assertExportable(task: Task, { format, minScore }: GatherOptions): void {
+  const { id, streams, interactorFor, graders, relative, checker } = task;
+  if (format !== "cms" && streams)
+    throw new FarioError(`${id} uses files, and a Kattis package has only the standard streams`);
+  if (format === "cms" && interactorFor)
+    throw new FarioError(
+      `${id} is interactive, and cannot be exported to CMS, whose communication tasks work otherwise`,
+    );
+  if (format === "domjudge" && Object.keys(graders).length > 0)
+    throw new FarioError(`${id} has a grader, and DOMjudge builds nothing with a submission`);
+  if (minScore === undefined) return;
+  if (format === "cms" || format === "kattis")
+    throw new FarioError(`--min-score is for domjudge and kattis-2025; ${format} keeps partial scores`);
+  if (!relative && !("spec" in checker)) throw new FarioError(`${id} has no partial scores`);
+}
+
+/** The problem's own validator if it holds as it will be run there, and else one that takes just these inputs. */
+async function validatorOf(
+  pack: Pack,
+  groups: readonly Group[],
+  note: Material["note"],
+): Promise<Pick<Material, "validator" | "validatorFlags">> {
+  const { task, tests } = pack;
+  const protocol = task.validator ? (task.validator.protocol ?? "testlib") : "kattis";
+  const samples = [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
+  const validatorFlags = (group?: Group): readonly string[] => {
+    const subtask = task.subtasks.find(({ name }) => name === group?.name);
+    const told = subtask ? undefined : tests[(group?.tests ?? samples).at(-1) ?? 0].validatorArgs;
+    return told ?? subtaskArgs(protocol, task.subtasks, subtask);
+  };
+  const pinned = (why: string) => {
+    note(`${why}, so the validator accepts only the exported inputs`);
+    return { validator: pinningValidator(pack), validatorFlags: () => [] };
+  };
+  const validator = await validatorFor(task);
+  if (typeof validator === "string") return pinned(validator);
+  if (!canBuild(validator)) return { validator, validatorFlags };
+  if (!task.contents) await crossCheckValidator(pack, validator, subtaskArgs(protocol, task.subtasks));
+  const calls = [undefined, ...groups].flatMap((group) =>
+    (group?.tests ?? samples).map((test) => ({ test: tests[test], flags: validatorFlags(group) })),
+  );
+  const refusal = await firstRefusal(task, validator, calls);
+  return refusal === undefined
+    ? { validator, validatorFlags }
+    : pinned(`the problem's validator does not take ${refusal} as the package would run it`);
+}
+
+/** Collects what the package will hold, and holds its programs to the problem's own verdicts. */
+export async function gather(task: Task, options: GatherOptions, note: Material["note"]): Promise<Material> {
+  assertExportable(task, options);
+  const { format } = options;
+  const judge = format === "cms" ? "cms" : "kattis";
+  const pack = await loadPack(task, options.pack);
+  const groups = format === "domjudge" ? wholeOf(pack) : exportedGroups(pack, options.scoring);
+  const isStrict = !task.relative || format === "kattis" || options.scoring === "pass-fail";
+  const minScore = options.minScore ?? (isStrict ? 100 : USUAL_MIN_SCORE);
+  const checker = await checkerFor(task, judge, { tests: pack.tests, minScore });
+  const part =
+    judge === "cms"
+      ? partOf(task, checker, { protocol: judge }, linkedStatically)
+      : partOf(task, checker, { protocol: judge, args: ["marks=100"] });
+  const isTried = canBuild(checker);
+  if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
+  if (isTried && !task.interactorFor) await crossCheckChecker(pack, part);
+  const { limits } = await settleLimits(task, {});
+  const scoredAsExported = format === "domjudge" ? pack : { ...pack, scheme: { groups } };
+  return {
+    pack,
+    groups,
+    limits: { ...task.limits, timeSeconds: limits.timeSeconds },
+    minScore,
+    statement: readStatement(task, note),
+    checker,
+    checkerExecutable: isTried && judge === "cms" ? await executableOf(checker, part) : undefined,
+    ...(await validatorOf(pack, groups, note)),
+    solutions: await examplesOf(
+      scoredAsExported,
+      options.solutions,
+      isTried && judge === "kattis" ? limits : undefined,
+      note,
+    ),
+    note,
+  };
+}

@@ -1,0 +1,45 @@
+import { schemeOf } from "../../grade/test-result.js";
+import type { Pack } from "../../pack/pack.js";
+import { SAMPLE, type Scoring } from "../../problem/problem.js";
+import type { Group } from "../../problem/scoring.js";
+import { FarioError } from "../../system/errors.js";
+import { groupBy } from "../../system/group.js";
+
+/** Neither Kattis nor CMS has dependencies or uneven sums, so each becomes groups that they do have. */
+function simplified({ shares, requires, ...group }: Group): Group[] {
+  const { name, marks, scoring, tests } = group;
+  const needed = (own: readonly number[]): number[] =>
+    [...new Set([...(requires ?? []), ...own])].sort((a, b) => a - b);
+  if (scoring !== "sum") return [requires ? { ...group, tests: needed(tests) } : group];
+  const worth = (place: number): number => marks * (shares?.[place] ?? 1 / tests.length);
+  const parts = [...groupBy(tests.keys(), (place) => (requires ? place : worth(place))).values()];
+  if (parts.length === 1 && !requires) return [group];
+  return parts.map((places, part) => ({
+    name: `${name}-${part + 1}`,
+    marks: places.length * worth(places[0]),
+    scoring: requires ? "min" : "sum",
+    tests: needed(places.map((place) => tests[place])),
+  }));
+}
+
+/** The pack's scoring as groups that any scoring judge can say. */
+export function exportedGroups(pack: Pack, scoring?: Scoring): Group[] {
+  const { groups, plain = groups } = schemeOf(pack, scoring);
+  if (typeof plain === "string")
+    throw new FarioError(
+      `${pack.task.id}: its scoring cannot be carried to another judge, as ${plain}; --scoring replaces it`,
+    );
+  const onlySamples = ({ marks, tests }: Group): boolean =>
+    marks === 0 && tests.every((test) => pack.tests[test].subtask === SAMPLE);
+  return plain
+    .filter((group) => !onlySamples(group))
+    .flatMap(simplified)
+    .filter((group) => !onlySamples(group));
+}
+
+export const wholeOf = ({ tests }: Pack): Group[] => [
+  { name: "all", marks: 100, scoring: "pass-fail", tests: [...tests.keys()] },
+];
+
+export const isPassFail = (groups: readonly Group[]): boolean =>
+  groups.length === 1 && groups[0].name === "all" && groups[0].scoring === "pass-fail";

@@ -1,0 +1,166 @@
+import { readFileSync } from "node:fs";
+import { basename, dirname, extname, relative } from "node:path";
+import { stringify } from "yaml";
+import { outputLimitFor } from "../../../grade/limits.js";
+import { SAMPLE } from "../../../problem/problem.js";
+import { isSourceOf } from "../../../run/assemble.js";
+import { keyOf } from "../../../system/hash.js";
+import { MIB } from "../../../system/read.js";
+import type { DataTree } from "../../../system/write.js";
+import { fileName, type Material, type Placed, placed } from "../../export/material.js";
+import { mainOf } from "../../export/portable.js";
+import { printLatex } from "../../export/statement/latex.js";
+import { OWN_LINE } from "../../package/yaml.js";
+import { codeOfKind } from "../languages.js";
+
+/** Kattis and BAPCtools limit address space, of which libraries and runtimes reserve far more than they touch. */
+export const ADDRESS_SPACE_MARGIN_MIB = 256;
+
+/** problemtools reads YAML 1.1, in which a bare `No` is false. */
+const yamlOf = (value: object): string =>
+  Object.values(value).some((each) => each !== undefined)
+    ? stringify(value, { version: "1.1", lineWidth: 0 })
+    : "";
+
+/** What every kind of Kattis package is made of. */
+export class Layout {
+  readonly files: DataTree = new Map();
+  private readonly firstStems = new Map<number, string>();
+
+  constructor(private readonly material: Material) {}
+
+  get samples(): number[] {
+    const { tests } = this.material.pack;
+    return [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
+  }
+
+  get hasPartialScores(): boolean {
+    const { relative, checker } = this.material.pack.task;
+    return relative !== undefined || "spec" in checker;
+  }
+
+  /** The keys that every version of problem.yaml has. */
+  get identity() {
+    const { id, title, source } = this.material.pack.task;
+    return {
+      name: title,
+      uuid: keyOf(id, title).replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-8$3-8$4-"),
+      source,
+    };
+  }
+
+  get outputMiB(): number {
+    const { task, tests } = this.material.pack;
+    return Math.ceil(
+      tests.reduce((most, { answer }) => Math.max(most, outputLimitFor(task, answer)), 0) / MIB,
+    );
+  }
+
+  add(...placements: Placed[]): void {
+    for (const [path, file] of placements) this.files.set(path, file);
+  }
+
+  /** `ours` is written as comments, which we read back and other judges do not. */
+  addYaml(path: string, value: object, ours: object = {}): void {
+    this.add([path, { content: yamlOf(value) + yamlOf(ours).replace(/^(?=.)/gm, OWN_LINE) }]);
+  }
+
+  /** A test that has been added before becomes a link. */
+  addTests(folder: string, some: readonly number[]): void {
+    for (const [index, test] of some.entries()) {
+      const { name, input, answer } = this.material.pack.tests[test];
+      const stem = `${folder}/${String(index + 1).padStart(Math.max(3, String(some.length).length), "0")}-${fileName(basename(name))}`;
+      const first = this.firstStems.get(test);
+      this.files.set(`${stem}.in`, { content: input, sameAs: first && `${first}.in` });
+      this.files.set(`${stem}.ans`, { content: answer, sameAs: first && `${first}.ans` });
+      this.firstStems.set(test, first ?? stem);
+    }
+  }
+
+  addValidator(): void {
+    const { validator } = this.material;
+    this.add(...placed(validator, "input_validators", mainOf(validator)));
+  }
+
+  addStatement(folder: string): void {
+    const { statement, pack } = this.material;
+    const stem = `${folder}/problem.${statement.language}`;
+    for (const [name, content] of statement.figures ?? []) this.files.set(`${folder}/${name}`, { content });
+    if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
+    this.add([`${stem}.tex`, { content: printLatex(pack.task.title, statement) }]);
+  }
+
+  /** Kattis starts an interpreted program at the included file that is called main. */
+  addGraders(): void {
+    const { task } = this.material.pack;
+    for (const [kind, paths] of Object.entries(task.graders)) {
+      const start = paths.find((path) => kind === "python" && isSourceOf({ kind }, path));
+      const home = paths.map((path) => /^.*\/include\/[^/]+(?=\/)/.exec(path)?.[0]).find(() => task.contents);
+      for (const path of paths) {
+        const name = home
+          ? relative(home, path)
+          : path === start
+            ? `main${extname(path)}`
+            : relative(dirname(path), path);
+        this.add([`include/${codeOfKind(kind)}/${name}`, { content: readFileSync(path) }]);
+      }
+      if (start && !home)
+        this.material.note(
+          `graders: Kattis keeps a submission's own file name, so one in Python must be called ${task.id.replaceAll("-", "_")}.py`,
+        );
+    }
+  }
+
+  /** `folderOf` gives a folder of submissions/ for a solution that this judge will agree on. */
+  addSolutions(folderOf: (verdicts: readonly string[], score: number) => string | undefined): void {
+    const { solutions, minScore, pack, note } = this.material;
+    const folders = solutions.map(({ name, result, portable }) => {
+      const verdicts = result?.tests.map(({ verdict, score }) =>
+        verdict === "AC" && (score ?? 0) < minScore ? "LOW" : verdict,
+      );
+      const isOurs = verdicts?.some((verdict) => ["MLE", "OLE", "CE", "JE"].includes(verdict));
+      const folder = verdicts && !isOurs ? folderOf(verdicts, result?.score ?? 0) : undefined;
+      const isImported = portable.kind === "python" && "python" in pack.task.graders;
+      const named = isImported
+        ? {
+            ...portable,
+            files: new Map(
+              [...portable.files].map(([path, content], place) => [
+                place === 0 ? `${pack.task.id.replaceAll("-", "_")}.py` : path,
+                content,
+              ]),
+            ),
+          }
+        : portable;
+      const own = fileName(folder && name.startsWith(`${folder}/`) ? name.slice(folder.length) : name);
+      this.add(
+        ...placed(named, folder ? `submissions/${folder}` : "other_solutions", own, isImported || undefined),
+      );
+      return folder;
+    });
+    if (folders.includes(undefined))
+      note(
+        "other_solutions/ holds the examples that are not C or C++, or whose result depends on our limits",
+      );
+    if (!folders.includes("accepted"))
+      note("the judge's tools need an accepted solution, and there is none that they could run");
+  }
+}
+
+const FOLDERS: Readonly<Record<string, string>> = {
+  WA: "wrong_answer",
+  LOW: "wrong_answer",
+  TLE: "time_limit_exceeded",
+  RE: "run_time_error",
+};
+
+export const folderOfVerdict = (verdict: string): string | undefined => FOLDERS[verdict];
+
+/** For a judge that stops at the first failure. */
+export const folderByFirstFailure = (verdicts: readonly string[]): string | undefined =>
+  verdicts.every((verdict) => verdict === "AC")
+    ? "accepted"
+    : folderOfVerdict(verdicts.find((verdict) => verdict !== "AC") ?? "");
+
+export const groupFolder = (place: number, count: number, name: string): string =>
+  `data/secret/${String(place + 1).padStart(String(count).length, "0")}-${name}`;

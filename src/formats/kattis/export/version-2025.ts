@@ -1,0 +1,80 @@
+import { tidy } from "../../../problem/scoring.js";
+import type { DataTree } from "../../../system/write.js";
+import { isPassFail } from "../../export/groups.js";
+import { type Material, placedIn } from "../../export/material.js";
+import { OWN_LINE } from "../../package/yaml.js";
+import { ADDRESS_SPACE_MARGIN_MIB, groupFolder, Layout } from "./layout.js";
+
+/** BAPCtools expects any output validator to forgive case and spacing, unless it is given these. Ours ignore them. */
+const STRICTNESS = ["case_sensitive", "space_change_sensitive"];
+
+const argsOf = (args: readonly string[]) => ({ input_validator_args: args });
+
+/** The `2025-09` format as BAPCtools takes it. That refuses a scoring problem, so the marks are in comments. */
+export function layOut2025(material: Material): DataTree {
+  const { pack, groups, limits, statement, checker, validatorFlags, minScore, note } = material;
+  const layout = new Layout(material);
+  const isScored = !isPassFail(groups);
+  const { interactorFor, title } = pack.task;
+  const memory = Math.ceil(limits.memoryMiB) + ADDRESS_SPACE_MARGIN_MIB;
+  const config = {
+    problem_format_version: "2025-09",
+    type: interactorFor ? "interactive" : "pass-fail",
+    ...layout.identity,
+    name: { [statement.language]: title },
+    limits: {
+      time_limit: limits.timeSeconds,
+      time_resolution: Number.isInteger(limits.timeSeconds) ? undefined : limits.timeSeconds,
+      memory,
+      output: layout.outputMiB,
+    },
+  };
+  layout.addYaml("problem.yaml", config, {
+    type: isScored ? `scoring${interactorFor ? " interactive" : ""}` : undefined,
+    resident_memory: limits.memoryMiB,
+  });
+  layout.add(...placedIn(checker, "output_validator"));
+  const scored = { output_validator_args: isScored && layout.hasPartialScores ? ["multiplier"] : undefined };
+  layout.addYaml("data/test_group.yaml", { output_validator_args: STRICTNESS });
+  layout.addTests("data/sample", layout.samples);
+  if (layout.samples.length > 0)
+    layout.addYaml("data/sample/test_group.yaml", argsOf(validatorFlags()), scored);
+  for (const [place, group] of groups.entries()) {
+    const folder = isScored ? groupFolder(place, groups.length, group.name) : "data/secret";
+    const aggregation =
+      group.scoring === "sum"
+        ? "sum"
+        : group.scoring !== "pass-fail" && layout.hasPartialScores
+          ? "min"
+          : "pass-fail";
+    layout.addYaml(
+      `${folder}/test_group.yaml`,
+      argsOf(validatorFlags(group)),
+      isScored
+        ? {
+            max_score: tidy(group.marks),
+            score_aggregation: aggregation,
+            ...(aggregation !== "pass-fail" && scored),
+          }
+        : {},
+    );
+    const secret = isScored ? [] : group.tests.filter((test) => !layout.samples.includes(test));
+    layout.addTests(folder, secret.length > 0 ? secret : group.tests);
+  }
+  layout.addValidator();
+  layout.addStatement("statement");
+  layout.addGraders();
+  if (isScored)
+    note(
+      `scores: BAPCtools runs no scoring problems, so this one is pass or fail there; its marks are in the comments that start "${OWN_LINE.trim()}", which fario reads`,
+    );
+  if (layout.hasPartialScores)
+    note(`scores: BAPCtools passes a test with a score of at least ${minScore}; --min-score changes that`);
+  note(
+    `memory: BAPCtools limits address space, not resident memory, so ${limits.memoryMiB} MiB became ${memory} MiB`,
+  );
+  layout.addSolutions((verdicts, score) =>
+    verdicts.some((verdict) => verdict !== "AC") ? "rejected" : score === 100 ? "accepted" : undefined,
+  );
+  return layout.files;
+}

@@ -1,0 +1,213 @@
+import { posix } from "node:path";
+import type { Statement } from "../../problem/contents.js";
+import type { Question } from "../../problem/judgement.js";
+import { asPlainText } from "../../problem/line-ends.js";
+import type { Problem } from "../../problem/problem.js";
+import { type ProgramPart, partFor } from "../../problem/program-part.js";
+import { type Comparison, subtaskNamed, type Task, validationOf } from "../../problem/task.js";
+import type { SettingsById } from "../../run/languages/settings.js";
+import type { Program } from "../../run/program.js";
+import { compare } from "../package/compare.js";
+import { type PackageFolder, safeName } from "../package/folder.js";
+import { partIn } from "../package/made.js";
+import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
+import { loadOwn, ownPart } from "../package/programs.js";
+import { readListed, usable } from "../package/solutions.js";
+import { runTrials } from "../package/validation.js";
+import { type Config, readConfig } from "./config.js";
+import { asKattisSubmission, includedFiles } from "./languages.js";
+import { legacyScorer } from "./legacy-scoring.js";
+import { plainScorer } from "./scoring.js";
+import { listSubmissions } from "./submissions.js";
+import { checkerArgsOf, readTests, validatorArgsOf } from "./tests.js";
+import { leavesOf, type Node, nodesOf, readTree } from "./tree.js";
+import { comparisonOf, outputValidatorOf, programsIn, validateUnderAny } from "./validators.js";
+
+/** Drafts were published with either way of scoring. */
+function isScoredAsLegacy({ version }: Config, root: Node): boolean {
+  return (
+    version === "legacy" ||
+    (version === "draft" &&
+      nodesOf(root).some(
+        ({ own }) => own.grader_flags || own.range || own.accept_score !== undefined || own.grading,
+      ))
+  );
+}
+
+function statementOf(folder: PackageFolder, config: Config): Statement {
+  const files = ["statement", "problem_statement"].flatMap((home) => folder.walk(home));
+  const found = [...files, ...["problem.pdf"].filter((name) => folder.has(name))].flatMap((path) => {
+    const [, language = "en", extension] =
+      /^(?:\w+\/)?problem(?:\.([a-z-]+))?\.(tex|md|pdf)$/i.exec(path) ?? [];
+    return extension ? [{ path, language, extension }] : [];
+  });
+  const language = found.some((each) => each.language === "en") ? "en" : (found.at(0)?.language ?? "en");
+  const [markdown, latex, pdf] = ["md", "tex", "pdf"].map(
+    (wanted) => found.find((each) => each.language === language && each.extension === wanted)?.path,
+  );
+  const withConstants = (path: string): string =>
+    config.withConstants(folder.text(path).replace(/\\constant\{([\w.]+)\}/g, "{{$1}}"));
+  const figures = files.filter((path) => found.every((each) => each.path !== path));
+  return {
+    language,
+    markdown: markdown && withConstants(markdown),
+    latex: latex && withConstants(latex),
+    pdf: pdf ? folder.data(pdf) : undefined,
+    figures: new Map(figures.map((path) => [path.replace(/^[^/]+\//, ""), folder.data(path)])),
+  };
+}
+
+function titleOf(folder: PackageFolder, config: Config): string {
+  const latex =
+    config.title === undefined
+      ? folder
+          .list("problem_statement")
+          .filter((path) => path.endsWith(".tex"))
+          .map((path) => folder.text(path))
+          .join("\n")
+      : "";
+  return config.title ?? /\\problemname\{([^{}\\$]+)\}/.exec(latex)?.[1] ?? folder.name;
+}
+
+/** The accepted submission that gives answers to new inputs: one in C++ if there is one, as it is the quickest. */
+async function modelSolution(
+  folder: PackageFolder,
+  config: Config,
+  languages: SettingsById,
+): Promise<Program> {
+  const isCpp = (path: string): number => Number(/\.(cc|cpp)$/.test(path));
+  for (const path of folder.list("submissions/accepted").sort((a, b) => isCpp(b) - isCpp(a))) {
+    const program = await usable(loadOwn(folder, path, languages, { edit: config.withConstants }));
+    if (typeof program !== "string") return program;
+  }
+  throw folder.fault("submissions/accepted", "holds no solution that can be run here");
+}
+
+export function openKattis(folder: PackageFolder): Problem {
+  const config = readConfig(folder);
+  const root = readTree(folder, config);
+  const own = (path: string): ProgramPart =>
+    ownPart(
+      folder,
+      { path, protocol: "kattis", timeSeconds: config.validationSeconds },
+      { edit: config.withConstants },
+    );
+  const judgePath = outputValidatorOf(folder, config);
+  const judge = judgePath === undefined ? undefined : own(judgePath);
+  const scorer = isScoredAsLegacy(config, root)
+    ? legacyScorer(folder, config, root, judge !== undefined)
+    : plainScorer(folder, config, root);
+  const [graderPath, ...moreGraders] = nodesOf(root).some(({ settings }) => settings.grading === "custom")
+    ? [...programsIn(folder, "graders"), ""]
+    : [];
+  if (graderPath === "" || moreGraders.length > 1)
+    throw folder.fault("graders", "custom grading needs exactly one program here");
+  const validators = programsIn(folder, "input_validators", "input_format_validators").map(own);
+  const validate = validators.find(({ program }) => !/\.(ctd|viva)$/.test(program.path));
+  const leaves = leavesOf(root);
+  const rulesOf = (flags: readonly string[], where = ""): Comparison => {
+    const rules = comparisonOf(flags);
+    if (typeof rules === "string")
+      throw folder.fault(
+        posix.join("data", where),
+        `the default output validator does not take the flag ${JSON.stringify(rules)} as it is given`,
+      );
+    return rules;
+  };
+  for (const { name, settings } of judge ? [] : leaves) rulesOf(checkerArgsOf(config, settings), name);
+  // An input from elsewhere is judged as the last test is.
+  const last = leaves[leaves.length - 1];
+  const usual = { checkerArgs: checkerArgsOf(config, last.settings), fullPoints: scorer.fullPointsOf(last) };
+  const placed = (question: Question): Question =>
+    question.checkerArgs ? question : { ...question, ...usual };
+
+  const stated = {
+    id: safeName(folder.name),
+    title: titleOf(folder, config),
+    source: config.source,
+    limits: {
+      timeSeconds: config.seconds ?? UNSTATED_SECONDS,
+      memoryMiB: config.memoryMiB,
+      outputMiB: config.outputMiB,
+    },
+    subtasks: scorer.subtasks.map(({ node, ...subtask }) => ({
+      ...subtask,
+      validatorArgs: validatorArgsOf(leavesOf(node)[0].settings, validate?.program.path),
+    })),
+    scoring: config.isScored ? undefined : ("pass-fail" as const),
+    validate,
+    solve: partFor({
+      path: "submissions/accepted",
+      load: (languages) => modelSolution(folder, config, languages),
+    }),
+    graders: includedFiles(folder),
+    ...(config.isInteractive ? { interact: judge } : { check: judge }),
+  };
+  return packageProblem(folder, stated, (plain) => {
+    const { tests, places } = readTests(
+      folder,
+      config,
+      root,
+      judge ? scorer : { ...scorer, fullPointsOf: () => usual.fullPoints },
+      validate?.program.path,
+    );
+    const parts = validators.map((each) => partIn(plain, "validator", each));
+    if (folder.has("generators/generators.yaml"))
+      plain.session.warn(
+        `${folder.label}: generators.yaml is not run, so the tests are those that lie in data/`,
+      );
+    const accept: Task["accept"] = async (given, name, options = {}) => {
+      const data = asPlainText(given);
+      await check(data, name, options.subtask);
+      return { data, fits: [] };
+    };
+    const check = (data: Question["input"], name: string, subtask?: string): Promise<void> => {
+      const node = scorer.subtasks.find((each) => each.name === subtaskNamed(plain, subtask)?.name)?.node;
+      return validateUnderAny(
+        parts,
+        leavesOf(node ?? root).map(({ settings }) => settings),
+        data,
+        name,
+      );
+    };
+    const { interactorFor } = plain;
+    return {
+      checker: judge ? plain.checker : { kind: "comparison", rules: rulesOf(usual.checkerArgs) },
+      check: async (question, output, care) =>
+        judge
+          ? plain.check(placed(question), output, care)
+          : compare(rulesOf(placed(question).checkerArgs ?? []), output, question.answer),
+      interactorFor: interactorFor && ((question) => interactorFor(placed(question))),
+      submit: (program) => asKattisSubmission(folder, config, program),
+      accept,
+      validate: (data, name, subtask) => validationOf(check(data, name, subtask)),
+      contents: {
+        tests: async () => ({
+          tests,
+          scheme: scorer.schemeOf(
+            places,
+            graderPath === undefined ? undefined : partIn(plain, "grader", own(graderPath)),
+          ),
+        }),
+        solutions: (languages) => readListed(listSubmissions(folder, config, scorer, places), languages),
+        validateTests() {
+          const trials = parts.flatMap((validator) =>
+            leaves.map((leaf) => {
+              const [place, args] = [
+                places.get(leaf) ?? 0,
+                validatorArgsOf(leaf.settings, validator.spec.path),
+              ];
+              return [
+                JSON.stringify([validator.label, place, args]),
+                { validator, name: leaf.name, input: tests[place].input, args },
+              ] as const;
+            }),
+          );
+          return runTrials(plain, [...new Map(trials).values()]);
+        },
+        timeRule: config.timeRule,
+        statement: () => statementOf(folder, config),
+      },
+    };
+  });
+}

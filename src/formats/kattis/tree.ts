@@ -1,0 +1,133 @@
+import { posix } from "node:path";
+import * as z from "zod/mini";
+import type { PackageFolder } from "../package/folder.js";
+import { maybe, number, readYaml, words } from "../package/yaml.js";
+import type { Config } from "./config.js";
+
+const text = maybe(z.string());
+const validatorArgs = maybe(z.union([words, z.record(z.string(), words)]));
+const most = maybe(
+  z.union([
+    z.literal("unbounded"),
+    number.check(z.refine((value) => value >= 0, "expected a number from 0")),
+  ]),
+);
+const aggregation = maybe(z.enum(["pass-fail", "sum", "min"]));
+
+const schema = z.object({
+  on_reject: maybe(z.enum(["break", "continue"])),
+  grading: maybe(z.enum(["default", "custom"])),
+  grader_flags: maybe(words),
+  accept_score: maybe(number),
+  reject_score: maybe(number),
+  range: text,
+  input_validator_flags: validatorArgs,
+  input_validator_args: validatorArgs,
+  output_validator_flags: maybe(words),
+  output_validator_args: maybe(words),
+  args: maybe(words),
+  max_score: most,
+  score_aggregation: aggregation,
+  require_pass: maybe(words),
+  scoring: maybe(z.object({ score: most, aggregation, require_pass: maybe(words) })),
+  static_validation_score: text,
+});
+
+export type Settings = Partial<z.infer<typeof schema>>;
+
+/** A test where it stands. `name` is its path under data/, without an extension. */
+export interface Leaf {
+  name: string;
+  settings: Settings;
+}
+
+export interface Node {
+  name: string;
+  /** Those of its own file, and those with what it inherits. */
+  own: Settings;
+  settings: Settings;
+  children: (Node | Leaf)[];
+}
+
+export const isNode = (child: Node | Leaf): child is Node => "children" in child;
+export const leavesOf = (child: Node | Leaf): Leaf[] =>
+  isNode(child) ? child.children.flatMap(leavesOf) : [child];
+export const nodesOf = (node: Node): Node[] => [node, ...node.children.filter(isNode).flatMap(nodesOf)];
+
+function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
+  const read = Object.entries(readYaml(folder, name, schema, config.withConstants));
+  const { input_validator_flags, output_validator_flags, ...settings }: Settings = Object.fromEntries(read);
+  if (settings.args?.length) throw folder.refusal(name, "tests that give the submission arguments");
+  if (settings.static_validation_score) throw folder.refusal(name, "a static validator");
+  const merged = {
+    ...settings,
+    input_validator_args: settings.input_validator_args ?? input_validator_flags,
+    output_validator_args: settings.output_validator_args ?? output_validator_flags,
+  };
+  return Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== undefined));
+}
+
+/** Keys that problem.yaml once held, and that win over every group's. */
+function overridesOf({ oldGrading: old }: Config): Settings {
+  return {
+    ...(old?.on_reject === "grade" && { on_reject: "continue" }),
+    ...(old?.on_reject === "first_error" && { on_reject: "break" }),
+    ...(old?.accept_score && { accept_score: Number(old.accept_score) }),
+    ...(old?.reject_score && { reject_score: Number(old.reject_score) }),
+    ...(old?.range && { range: old.range }),
+  };
+}
+
+/** The groups and tests under data/, each with the settings that it inherits. */
+export function readTree(folder: PackageFolder, config: Config): Node {
+  const readLeaf = (stem: string, inherited: Settings): Leaf[] => {
+    const [hasInput, hasAnswer] = [
+      folder.has(`${stem}.in`),
+      folder.has(`${stem}.ans`) || config.isInteractive,
+    ];
+    // Some samples are only for the statement.
+    if (!(hasInput && hasAnswer) && config.version !== "legacy" && stem.startsWith("data/sample/")) return [];
+    folder.path(`${stem}.in`);
+    if (!config.isInteractive) folder.path(`${stem}.ans`);
+    if (folder.has(`${stem}.files`))
+      throw folder.refusal(`${stem}.files`, "tests that give the submission files");
+    const own =
+      config.version !== "legacy" && folder.has(`${stem}.yaml`)
+        ? readSettings(folder, config, `${stem}.yaml`)
+        : {};
+    return [{ name: posix.relative("data", stem), settings: { ...inherited, ...own } }];
+  };
+  const readNode = (path: string, inherited: Settings): Node => {
+    const own = readSettings(
+      folder,
+      config,
+      `${path}/${folder.has(`${path}/test_group.yaml`) ? "test_group" : "testdata"}.yaml`,
+    );
+    const settings = { ...inherited, ...own, ...overridesOf(config) };
+    const entries = folder
+      .list(path)
+      .filter((each) => path !== "data" || /^data\/(sample|secret)$/.test(each));
+    const children = entries.flatMap((each): (Node | Leaf)[] => {
+      // Tests are in the order of their answers' names.
+      const stem = each.replace(/\.(in|ans)$/, "");
+      if (stem !== each)
+        return each.endsWith(".ans") || !folder.has(`${stem}.ans`) ? readLeaf(stem, settings) : [];
+      if (
+        /\.(files|yaml|desc|hint|interaction|png|jpe?g|svg|pdf|txt|md|py|sh)$/.test(each) ||
+        !folder.isFolder(each)
+      )
+        return [];
+      return [readNode(each, settings)].filter((node) => node.children.length > 0);
+    });
+    return { name: posix.relative("data", path), own, settings, children };
+  };
+  const root = readNode("data", {});
+  if (root.children.some(({ name }) => name === "secret")) return root;
+  if (folder.has("generators/generators.yaml"))
+    throw folder.refusal(
+      "generators/generators.yaml",
+      "this way to generate tests; make them first with BAPCtools' `bt generate`",
+    );
+  if (root.children.length > 0 && !config.isScored) return root;
+  throw folder.fault("data/secret", "there are no tests here");
+}

@@ -1,0 +1,85 @@
+import { posix } from "node:path";
+import type { Part } from "../../problem/programs/part.js";
+import { validateWith } from "../../problem/programs/validator.js";
+import { type Care, type Comparison, InvalidInput } from "../../problem/task.js";
+import type { Data } from "../../system/data.js";
+import type { FarioError } from "../../system/errors.js";
+import type { PackageFolder } from "../package/folder.js";
+import { usable } from "../package/solutions.js";
+import type { Config } from "./config.js";
+import { validatorArgsOf } from "./tests.js";
+import type { Settings } from "./tree.js";
+
+const NOT_A_PROGRAM = /\.(h|hpp|md|txt|ya?ml)$|\/(__pycache__|readme|makefile)$/i;
+
+export const programsIn = (folder: PackageFolder, ...homes: string[]): string[] =>
+  homes.flatMap((home) => folder.list(home)).filter((path) => !NOT_A_PROGRAM.test(path));
+
+/** The path of the package's output validator; undefined for the default one. */
+export function outputValidatorOf(
+  folder: PackageFolder,
+  { isCustom, isInteractive }: Config,
+): string | undefined {
+  if (isCustom === false && !isInteractive) return undefined;
+  const inNew = programsIn(folder, "output_validator");
+  // The folder is the program, though some drafts have the program in it.
+  const found =
+    inNew.length > 0
+      ? [inNew.length === 1 && folder.isFolder(inNew[0]) ? inNew[0] : "output_validator"]
+      : programsIn(folder, "output_validators");
+  if (found.length > 1)
+    throw folder.refusal(
+      "output_validators",
+      `several output validators (${found.map((path) => posix.basename(path)).join(", ")})`,
+    );
+  if (found.length === 0 && (isCustom || isInteractive))
+    throw folder.fault("problem.yaml", "it asks for an output validator, and the package has none");
+  return found.at(0);
+}
+
+/** What the default output validator does under these flags; a string names one that it does not take. */
+export function comparisonOf(flags: readonly string[]): Comparison | string {
+  const rules: Comparison = { ignoresCase: true };
+  for (let at = 0; at < flags.length; at++) {
+    const [isTolerance, which] = /^float_(?:(absolute|relative)_)?tolerance$/.exec(flags[at]) ?? [];
+    if (flags[at] === "case_sensitive") rules.ignoresCase = false;
+    else if (flags[at] === "space_change_sensitive") rules.spacing = "exact";
+    else if (!isTolerance || !Number.isFinite(Number(flags[at + 1]))) return flags[at];
+    else {
+      const epsilon = Number(flags[++at]);
+      if (which !== "relative") rules.absolute = epsilon;
+      if (which !== "absolute") rules.relative = epsilon;
+    }
+  }
+  return rules;
+}
+
+/** An input is valid if every validator takes it under the settings of some one group. */
+export async function validateUnderAny(
+  validators: readonly Part[],
+  groups: readonly Settings[],
+  input: Data,
+  name: string,
+  care: Care = {},
+): Promise<void> {
+  const runnable: Part[] = [];
+  for (const part of validators) {
+    const program = await usable(part.program());
+    if (typeof program === "string") part.home.session.warn(`${part.label} is left out: ${program}`);
+    else runnable.push(part);
+  }
+  const ways = new Map(groups.map((settings) => [JSON.stringify(settings.input_validator_args), settings]));
+  let refusal: FarioError | undefined;
+  // The last group is usually the loosest.
+  for (const settings of [...ways.values()].reverse()) {
+    try {
+      for (const part of runnable)
+        await validateWith(part, input, name, validatorArgsOf(settings, part.spec.path), care);
+      return;
+    } catch (error) {
+      if (!(error instanceof InvalidInput)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}

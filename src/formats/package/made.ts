@@ -1,0 +1,120 @@
+import { posix } from "node:path";
+import { asPlainText } from "../../problem/line-ends.js";
+import type { Problem } from "../../problem/problem.js";
+import type { ProgramPart } from "../../problem/program-part.js";
+import { type Call, failureOf, Part } from "../../problem/programs/part.js";
+import { remembered } from "../../problem/programs/remembered.js";
+import type { Task } from "../../problem/task.js";
+import { mapLimited } from "../../system/concurrency.js";
+import { type Data, MAX_DATA_BYTES } from "../../system/data.js";
+import { keyOf } from "../../system/hash.js";
+import { type PackageFolder, safeName } from "./folder.js";
+
+/** How a test comes to be: from the files that the package has, or else by running its programs. */
+export interface TestSource {
+  name: string;
+  /** The first of these that is there is the input. */
+  inputs: readonly string[];
+  generator?: ProgramPart;
+  args?: readonly string[];
+  /** Those of `args` that name files of the package. */
+  files?: readonly string[];
+  /** The file that the generator writes, in place of stdout. */
+  writes?: string;
+  answer: string;
+}
+
+export const partIn = (
+  task: Task,
+  role: string,
+  { program }: ProgramPart,
+  adapt?: ConstructorParameters<typeof Part>[3],
+): Part => new Part(role, program, { ...task, folder: task.folder ?? "" }, adapt);
+
+/** Run once and remembered, as many packages' generators take no seed. */
+async function outputOf(part: Part, call: Call, test: string): Promise<Data> {
+  return remembered(keyOf(await part.keyOf(call), test), async () => {
+    const run = await part.run({ ...call, outputBytes: MAX_DATA_BYTES });
+    if (run.failure) throw part.fault(failureOf(run), `test ${test}`, run);
+    if (run.ifWrong && run.output.size === 0)
+      throw part.fault(`failed: ${run.ifWrong.message}`, `test ${test}`, run);
+    return run.output;
+  });
+}
+
+/** A generator finds the files that it is told of in its working folder. */
+function callOf(folder: PackageFolder, { args, files = [], writes }: TestSource): Call {
+  return {
+    args: args?.map((arg) => (files.includes(arg) ? posix.basename(arg) : arg)),
+    files: Object.fromEntries(files.map((path) => [posix.basename(path), folder.data(path)])),
+    streams: writes === undefined ? undefined : { output: writes },
+  };
+}
+
+/** Refuses, before anything runs, a package that lacks what a test needs. */
+export function assertMakeable(folder: PackageFolder, sources: readonly TestSource[]): void {
+  for (const { inputs, generator } of sources)
+    folder.path(
+      inputs.find((each) => folder.has(each)) ?? generator?.program.path ?? inputs[inputs.length - 1],
+    );
+}
+
+/** `fromWindows` gives stored files LF line ends, as the judge's own export for Linux does. */
+export function makeTests(
+  task: Task,
+  folder: PackageFolder,
+  sources: readonly TestSource[],
+  { solution, fromWindows }: { solution: ProgramPart; fromWindows?: boolean },
+): Promise<{ name: string; input: Data; answer: Data }[]> {
+  const solver = partIn(task, "solution", solution, async (program) => {
+    const submitted = await task.submit(program);
+    return "compileError" in submitted ? program : submitted;
+  });
+  const generators = new Map(
+    sources.map(({ generator }) => [generator, generator && partIn(task, "generator", generator)]),
+  );
+  const stored = (name: string): Data =>
+    fromWindows ? asPlainText(folder.data(name)).kept() : folder.data(name);
+  const answerTo = async (input: Data, name: string): Promise<Data> =>
+    task.interactorFor
+      ? (await task.solve(input, `test ${name}`, { lasting: true })).output
+      : outputOf(solver, { input, streams: task.streams }, name);
+  return mapLimited(sources, 2 * task.session.jobs, async (source) => {
+    const { name, inputs, generator, answer } = source;
+    const file = inputs.find((each) => folder.has(each));
+    const part = generators.get(generator);
+    const input =
+      file === undefined && part
+        ? await outputOf(part, callOf(folder, source), name)
+        : stored(file ?? inputs[0]);
+    // An answer is only as good as the input that it was made for.
+    return {
+      name,
+      input,
+      answer: file !== undefined && folder.has(answer) ? stored(answer) : await answerTo(input, name),
+    };
+  });
+}
+
+/** The generators as families, and their tests as a plan, for `generate` and `fuzz`. `vary` may put a seed in the arguments. */
+export function recipesOf(
+  sources: readonly TestSource[],
+  filed: readonly { subtask: string }[],
+  vary = (args: readonly string[]) => args,
+): Pick<Problem, "families" | "plan"> {
+  const nameOf = ({ program }: ProgramPart): string => safeName(posix.parse(program.path).name);
+  const made = sources.flatMap(({ name, generator, args = [], files, writes }, place) =>
+    generator && writes === undefined && !files?.length
+      ? {
+          generator,
+          test: { name, family: nameOf(generator), args: vary(args), subtask: filed[place].subtask },
+        }
+      : [],
+  );
+  return {
+    families: [...new Map(made.map(({ generator }) => [nameOf(generator), generator]))].map(
+      ([name, generate]) => ({ name, generate }),
+    ),
+    plan: made.map(({ test }) => test),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Expectation, Outcome } from "../../problem/results.js";
+import type { Verdict } from "../../run/executor.js";
+import { showScore } from "../../system/figures.js";
+
+/** One thing that a package declares of a solution. */
+export interface Rule {
+  /** The tests that it speaks of, by their places, and the subtask whose score it means. All by default. */
+  scope?: { name: string; tests: readonly number[]; subtask?: string };
+  /** No test has another verdict, and some test has one of `required`. */
+  permitted?: readonly Verdict[];
+  required?: readonly Verdict[];
+  score?: readonly [least: number, most: number];
+  /** It is part of some test's message. */
+  message?: string;
+}
+
+export const FAILURES: readonly Verdict[] = ["WA", "TLE", "MLE", "OLE", "RE"];
+/** The most that a solution may score which must lose something. */
+export const UNDER_FULL = 100 - 1e-3;
+const SLACK = 1e-4;
+
+const either = (verdicts: readonly Verdict[]): string => verdicts.join(" or ");
+
+function breachOf(
+  { scope, permitted, required, score, message }: Rule,
+  outcome: Outcome,
+): string | undefined {
+  const tests = (scope ? scope.tests.map((test) => outcome.tests[test]) : outcome.tests).filter(
+    ({ verdict }) => verdict !== "SKIP",
+  );
+  const where = scope ? ` on ${scope.name}` : "";
+  const stray = tests.find(({ verdict }) => permitted && !permitted.includes(verdict));
+  if (stray) return `should get only ${either(permitted ?? [])}${where}, but gets ${stray.verdict}`;
+  const failing = tests.filter(({ verdict }) => verdict !== "AC");
+  if (required && !tests.some(({ verdict }) => required.includes(verdict)))
+    return `should get ${either(required)}${where}, but is ${failing.at(0)?.verdict ?? (tests.length > 0 ? "AC" : "not run")}`;
+  const earned = scope ? outcome.subtasks.find(({ name }) => name === scope.subtask)?.score : outcome.score;
+  if (score && typeof earned === "number" && (earned < score[0] - SLACK || earned > score[1] + SLACK))
+    return `should score ${[...new Set(score.map(showScore))].join(" to ")}${where}, but scores ${showScore(earned)}`;
+  // Only failing tests keep their checker's words, and only the start of them.
+  const isKnown = failing.length > 0 && failing.every((test) => !test.message.includes("…"));
+  if (message && isKnown && !failing.some((test) => test.message.includes(message.trim())))
+    return `should get the message "${message}"${where}, but gets "${failing[0].message}"`;
+}
+
+/** `text` is what the package calls it. With no rule, any result will do. */
+export function expectationOf(text: string, rules: readonly Rule[]): Expectation {
+  const whole = rules.filter(({ scope }) => !scope);
+  const demanded = [...whole, ...rules]
+    .map(({ required, permitted }) => (required?.includes("AC") === false ? required : permitted))
+    .find((each) => each?.includes("AC") === false);
+  const allowed = ["AC" as const, ...FAILURES].filter((verdict) =>
+    whole.every(({ permitted }) => permitted?.includes(verdict) ?? true),
+  );
+  return {
+    text,
+    verdicts: [...(demanded ?? allowed)],
+    minScore: Math.max(0, ...whole.map(({ score }) => score?.[0] ?? 0)),
+    maxScore: Math.min(100, ...whole.map(({ score }) => score?.[1] ?? 100)),
+    unmetBy: (outcome) => rules.map((rule) => breachOf(rule, outcome)).find(Boolean),
+  };
+}

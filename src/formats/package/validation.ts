@@ -1,0 +1,45 @@
+import type { Contents, LeftOut } from "../../problem/contents.js";
+import type { Part } from "../../problem/programs/part.js";
+import { validateWith } from "../../problem/programs/validator.js";
+import { InvalidInput, type Task } from "../../problem/task.js";
+import { mapLimited } from "../../system/concurrency.js";
+import type { Data } from "../../system/data.js";
+import { FarioError } from "../../system/errors.js";
+import { groupBy } from "../../system/group.js";
+import { usable } from "./solutions.js";
+
+/** One run of a validator that a package asks for. */
+export interface Trial {
+  validator: Part;
+  name: string;
+  input: Data;
+  args: readonly string[];
+}
+
+export const NO_VALIDATOR: LeftOut = { name: "inputs", reason: "the package has no validator" };
+
+/** A validator that cannot be run is left out, and does not stop the others. */
+export async function runTrials(
+  { session }: Task,
+  trials: readonly Trial[],
+): ReturnType<Contents["validateTests"]> {
+  const faults: string[] = [];
+  const leftOut: LeftOut[] = trials.length === 0 ? [NO_VALIDATOR] : [];
+  for (const [validator, own] of groupBy(trials, (trial) => trial.validator)) {
+    try {
+      const program = await usable(validator.program());
+      if (typeof program === "string") throw new FarioError(program);
+      const found = await mapLimited(own, 4 * session.jobs, ({ name, input, args }) =>
+        validateWith(validator, input, name, args, { lasting: true }).then(
+          () => [],
+          (error: unknown) => (error instanceof InvalidInput ? [error.message] : Promise.reject(error)),
+        ),
+      );
+      faults.push(...found.flat());
+    } catch (error) {
+      if (!(error instanceof FarioError)) throw error;
+      leftOut.push({ name: `inputs by ${validator.spec.path}`, reason: error.message });
+    }
+  }
+  return { faults, leftOut };
+}

@@ -1,0 +1,107 @@
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import * as z from "zod/mini";
+import { printable } from "../../../validators/quote.js";
+import type { PackageFolder } from "../package/folder.js";
+import { number, positive } from "../package/yaml.js";
+
+export const DESCRIPTOR = "problem.xml";
+
+const text = z.optional(z.string());
+/** The parser gives an element that is empty as "", and one that is alone without a list around it. */
+const element = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
+  z.pipe(
+    z.transform((value: unknown) => (value === "" || value === undefined ? {} : value)),
+    z.object(shape),
+  );
+const many = <Item extends z.ZodMiniType>(item: Item) =>
+  z.pipe(
+    z.transform((value: unknown): unknown => (value === undefined ? [] : [value].flat())),
+    z.array(item) as z.ZodMiniType<z.output<Item>[]>,
+  );
+
+const source = z.object({ path: z.string(), type: text });
+const points = z.optional(number.check(z.refine((value) => value >= 0)));
+
+const schema = z.object({
+  "short-name": text,
+  names: element({ name: many(element({ language: text, value: text })) }),
+  statements: element({ statement: many(element({ language: text, path: z.string(), type: text })) }),
+  judging: element({
+    "input-file": text,
+    "output-file": text,
+    "run-count": z.optional(number),
+    "treat-points-from-checker-as-percents": text,
+    testset: many(
+      element({
+        name: text,
+        "time-limit": positive,
+        "memory-limit": positive,
+        "input-path-pattern": z.string(),
+        "answer-path-pattern": text,
+        tests: element({
+          test: many(element({ cmd: text, "from-file": text, group: text, points, sample: text })),
+        }),
+        groups: element({
+          group: many(
+            element({
+              name: z.string(),
+              points,
+              "points-policy": text,
+              dependencies: element({ dependency: many(element({ group: z.string() })) }),
+            }),
+          ),
+        }),
+      }),
+    ),
+  }),
+  files: element({
+    resources: element({
+      file: many(
+        element({
+          path: z.string(),
+          "for-types": text,
+          assets: element({ asset: many(element({ name: text })) }),
+        }),
+      ),
+    }),
+    executables: element({ executable: many(element({ source })) }),
+  }),
+  assets: element({
+    checker: element({ source: z.optional(source) }),
+    interactor: element({ source: z.optional(source), runs: element({ run: many(z.unknown()) }) }),
+    validators: element({ validator: many(element({ source })) }),
+    solutions: element({ solution: many(element({ tag: z.string(), source })) }),
+  }),
+});
+
+export type Descriptor = z.infer<typeof schema>;
+export type Testset = Descriptor["judging"]["testset"][number];
+export type Source = z.infer<typeof source>;
+
+export function readDescriptor(folder: PackageFolder): Descriptor {
+  const xml = folder.text(DESCRIPTOR);
+  const soundness = XMLValidator.validate(xml);
+  if (soundness !== true)
+    throw folder.fault(`${DESCRIPTOR}:${soundness.err.line}`, `not XML: ${printable(soundness.err.msg)}`);
+  if (xml.includes("<!ENTITY"))
+    throw folder.fault(DESCRIPTOR, "it defines entities, which Polygon never does");
+  const parser = new XMLParser({
+    ignoreAttributes: false,
+    attributeNamePrefix: "",
+    parseTagValue: false,
+    htmlEntities: true,
+  });
+  const parsed = z
+    .object({ problem: schema })
+    .safeParse(parser.parse(xml), { error: () => "it is missing, or not an allowed value" });
+  if (parsed.success) return parsed.data.problem;
+  const [{ path, message }] = parsed.error.issues;
+  const offset = path.reduce<number>(
+    (from, key) => (typeof key === "string" ? Math.max(from, xml.indexOf(key, from)) : from),
+    0,
+  );
+  throw folder.fault(
+    `${DESCRIPTOR}:${xml.slice(0, offset).split("\n").length}`,
+    `${path.join(".")}: ${message}`,
+  );
+}

@@ -1,0 +1,120 @@
+import { posix } from "node:path";
+import type { Problem } from "../../problem/problem.js";
+import { type ProgramPart, partFor } from "../../problem/program-part.js";
+import { FILE_NAME } from "../../run/executor.js";
+import { MIB } from "../../system/read.js";
+import { type PackageFolder, safeName } from "../package/folder.js";
+import { assertMakeable, makeTests, partIn, recipesOf, type TestSource } from "../package/made.js";
+import { packageProblem } from "../package/problem.js";
+import { readListed } from "../package/solutions.js";
+import { runTrials } from "../package/validation.js";
+import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset } from "./descriptor.js";
+import { gradersOf, listSolutions, loadSource } from "./programs.js";
+import { markingOf } from "./scoring.js";
+import { statementOf } from "./statement.js";
+
+const numbered = (pattern: string, test: number): string =>
+  pattern.replace(/%0?(\d?)d/, (_, width) => String(test).padStart(Number(width), "0"));
+
+const partOf = (folder: PackageFolder, source: Source): ProgramPart =>
+  partFor({ path: source.path, load: (languages) => loadSource(folder, source, languages, "everything") });
+
+function sourcesOf(folder: PackageFolder, { files }: Descriptor, testset: Testset): TestSource[] {
+  const generators = new Map(
+    files.executables.executable.map(({ source }) => [posix.parse(source.path).name, partOf(folder, source)]),
+  );
+  const pattern = testset["input-path-pattern"];
+  return testset.tests.test.map(({ cmd = "", "from-file": writes }, place) => {
+    const [command, ...args] = (cmd.match(/"[^"]*"|\S+/g) ?? []).map((word) =>
+      word.replace(/^"(.*)"$/, "$1"),
+    );
+    const [input, answer] = [pattern, testset["answer-path-pattern"] ?? `${pattern}.a`].map((each) =>
+      numbered(each, place + 1),
+    );
+    const generator = generators.get(command) ?? generators.get(posix.parse(command ?? "").name);
+    if (command !== undefined && !generator && !folder.has(input))
+      throw folder.fault(
+        DESCRIPTOR,
+        `test ${place + 1} is made by ${JSON.stringify(command)}, which is not among the executables`,
+      );
+    if (writes !== undefined && !FILE_NAME.test(writes))
+      throw folder.fault(DESCRIPTOR, `test ${place + 1} is from a file that is not a plain name`);
+    return { name: numbered("%02d", place + 1), inputs: [input], generator, args, writes, answer };
+  });
+}
+
+export function openPolygon(folder: PackageFolder): Problem {
+  const descriptor = readDescriptor(folder);
+  const { judging, assets, names } = descriptor;
+  if ((judging["run-count"] ?? 1) > 1 || assets.interactor.runs.run.length > 1)
+    throw folder.refusal(DESCRIPTOR, "a multi-pass (run-twice) problem");
+  const testset = judging.testset.find(({ name }) => name === "tests") ?? judging.testset.at(0);
+  if (!testset?.tests.test.length) throw folder.fault(DESCRIPTOR, "it lists no tests");
+  if (!assets.checker.source) throw folder.fault(DESCRIPTOR, "it names no source for its checker");
+  const [input, output] = [judging["input-file"], judging["output-file"]].map((name) =>
+    /^(|stdin|stdout)$/.test(name ?? "") ? undefined : name,
+  );
+  const interact = assets.interactor.source && partOf(folder, assets.interactor.source);
+  const sources = sourcesOf(folder, descriptor, testset);
+  assertMakeable(folder, sources);
+  folder.path(assets.checker.source.path);
+  const marking = markingOf(folder, testset);
+  const main = assets.solutions.solution.find(({ tag }) => tag === "main")?.source;
+  const solution = partFor({
+    path: main?.path ?? DESCRIPTOR,
+    load: (languages) =>
+      main
+        ? loadSource(folder, main, languages, "headers")
+        : Promise.reject(folder.fault(DESCRIPTOR, "it has no main solution to give answers")),
+  });
+  const validators = assets.validators.validator.map(({ source }) => partOf(folder, source));
+  const id = safeName(descriptor["short-name"] ?? folder.name);
+  const givesPercents = judging["treat-points-from-checker-as-percents"] === "true";
+  const stated = {
+    id,
+    title: (names.name.find(({ language }) => language === "english") ?? names.name.at(0))?.value ?? id,
+    limits: {
+      timeSeconds: testset["time-limit"] / 1000,
+      memoryMiB: testset["memory-limit"] / MIB,
+      outputMiB: 256,
+    },
+    subtasks: marking.subtasks,
+    scoring: marking.isScored ? undefined : ("pass-fail" as const),
+    files: interact || (input ?? output) === undefined ? undefined : { input, output },
+    ...recipesOf(sources, marking.tests, (args) => [...args, "{seed}"]),
+    validate: validators.at(0),
+    solve: solution,
+    check: partOf(folder, assets.checker.source),
+    interact,
+    graders: gradersOf(folder, descriptor),
+  };
+  return packageProblem(folder, stated, (plain, whole) => ({
+    contents: {
+      async tests() {
+        const made = await makeTests(whole(), folder, sources, { solution, fromWindows: true });
+        const tests = made.map((test, place) => ({
+          ...test,
+          ...marking.tests[place],
+          ...(givesPercents && { fullPoints: undefined }),
+        }));
+        return { tests, scheme: { groups: marking.groups } };
+      },
+      solutions: (languages) => readListed(listSolutions(folder, descriptor), languages),
+      validateTests: (tests) =>
+        runTrials(
+          plain,
+          validators
+            .map((each) => partIn(plain, "validator", each))
+            .flatMap((validator) =>
+              tests.map(({ name, input, validatorArgs = [] }) => ({
+                validator,
+                name: `test ${name}`,
+                input,
+                args: validatorArgs,
+              })),
+            ),
+        ),
+      statement: () => statementOf(folder, descriptor),
+    },
+  }));
+}

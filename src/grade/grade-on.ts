@@ -1,0 +1,61 @@
+import type { Pack } from "../pack/pack.js";
+import type { Totals } from "../problem/results.js";
+import type { Unfit } from "../problem/task.js";
+import { notRun, type RunLimits, runFairly, type SandboxKind } from "../run/executor.js";
+import type { Program } from "../run/program.js";
+import { mapLimited } from "../system/concurrency.js";
+import { requestFor, type ScoreOptions } from "./limits.js";
+import { Scoresheet } from "./scoresheet.js";
+import { judgeRun, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
+
+export interface GradeResult extends Totals {
+  formatVersion: 1;
+  problem: string;
+  sandbox: SandboxKind;
+  /** `allowanceKiB` was added to the memory limit for the language's runtime. */
+  limits: { timeSeconds: number; memoryMiB: number; allowanceKiB: number };
+  /** The limits that this machine could not enforce. */
+  unenforced: readonly string[];
+  compileError?: string;
+  tests: TestResult[];
+}
+
+export async function gradeOn(
+  pack: Pack,
+  { program, limits }: { program: Program | Unfit; limits: RunLimits },
+  { scoring, allTests, onTest }: ScoreOptions & { onTest?(result: TestResult): void },
+): Promise<GradeResult> {
+  const { task } = pack;
+  const executor = await task.session.executor();
+  const scheme = schemeOf(pack, scoring);
+  const sheet = new Scoresheet(scheme.groups, allTests);
+  const tests: TestResult[] = [];
+  let allowanceKiB = 0;
+  let compileError: string | undefined;
+  await mapLimited(pack.tests, sheet.windowOn(executor), async (test, index) => {
+    if (!sheet.at(index)) {
+      const run =
+        "compileError" in program
+          ? notRun("CE", program.compileError)
+          : await runFairly(executor, await requestFor(task, program, limits, test));
+      allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
+      if (run.failure === "CE") compileError = run.message;
+      sheet.record(index, await judgeRun(task, test, run));
+      run.output.discard();
+    }
+    for (let next = sheet.at(tests.length); next; next = sheet.at(tests.length)) {
+      tests.push(scoreTest(task, pack.tests[tests.length], next));
+      onTest?.(tests[tests.length - 1]);
+    }
+  });
+  return {
+    formatVersion: 1,
+    problem: task.id,
+    ...(await totalsOf(scheme, tests)),
+    sandbox: executor.sandbox,
+    limits: { timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB, allowanceKiB },
+    unenforced: executor.unenforced,
+    compileError,
+    tests,
+  };
+}

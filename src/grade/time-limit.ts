@@ -1,0 +1,77 @@
+import { loadPack } from "../pack/load.js";
+import type { ExampleSolution, TimeRule } from "../problem/contents.js";
+import { remembered } from "../problem/programs/remembered.js";
+import { tidy } from "../problem/scoring.js";
+import type { Task } from "../problem/task.js";
+import type { RunLimits } from "../run/executor.js";
+import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { keyOf } from "../system/hash.js";
+import { type GradeResult, gradeOn } from "./grade-on.js";
+import { limitsFor, type RunOptions } from "./limits.js";
+import type { TestResult } from "./test-result.js";
+
+/** The limit under which the solutions are timed. */
+const GENEROUS_SECONDS = 60;
+
+export const secondsOf = ({ cpuMs, wallMs }: TestResult): number => (cpuMs ?? wallMs) / 1000;
+
+export const slowestOf = (tests: readonly TestResult[]): number =>
+  tests.reduce((most, test) => Math.max(most, secondsOf(test)), 0);
+
+export const limitByRule = (slowest: number, { overAccepted, stepSeconds }: TimeRule): number =>
+  tidy(Math.max(1, Math.ceil(tidy((slowest * overAccepted) / stepSeconds))) * stepSeconds);
+
+export interface Settled {
+  limits: RunLimits;
+  /** The solutions that were run just now to derive the limit, by name. Their results hold under it. */
+  timed: ReadonlyMap<string, GradeResult>;
+}
+
+/** The limits to run under. Where a package states no time limit, it is derived from its solutions as its judge would. */
+export async function settleLimits(task: Task, options: RunOptions): Promise<Settled> {
+  const timed = new Map<string, GradeResult>();
+  const rule = task.contents?.timeRule;
+  if (!task.contents || !rule?.derived || options.timeLimitSeconds !== undefined)
+    return { limits: limitsFor(task, options), timed };
+  const limits = limitsFor(task, { ...options, timeLimitSeconds: GENEROUS_SECONDS });
+  const pack = await loadPack(task);
+  const setters = (await task.contents.solutions(task.session.languages)).solutions.filter(
+    ({ setsTimeLimit }) => setsTimeLimit,
+  );
+  const programs = await Promise.all(setters.map(({ program }) => task.submit(program)));
+  const timeEach = (some: ExampleSolution[], timeSeconds: number): Promise<number[][]> =>
+    mapLimited(some, task.session.jobs + 1, async (solution) => {
+      const result = await gradeOn(
+        pack,
+        { program: programs[setters.indexOf(solution)], limits: { ...limits, timeSeconds } },
+        {},
+      );
+      if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
+      timed.set(solution.name, result);
+      return [slowestOf(result.tests)];
+    });
+  const key = keyOf(
+    "slowest",
+    limits,
+    programs.map((each) => "hash" in each && [each.kind, each.settings, each.hash]),
+    pack.tests.map(({ input }) => input.hash),
+  );
+  const slowest = await remembered(key, async () => {
+    const accepted = setters.filter(({ expected }) => expected.verdicts.includes("AC"));
+    const times = (await timeEach(accepted, GENEROUS_SECONDS)).flat();
+    if (times.length === 0)
+      throw new FarioError(
+        `${task.id}: states no time limit, and no accepted solution could be run to derive one; give --time-limit`,
+      );
+    // A wrong solution may hang, so it is not waited for as long.
+    const patience = Math.min(GENEROUS_SECONDS, 2 * limitByRule(Math.max(...times), rule));
+    const wrong = await timeEach(
+      setters.filter((each) => !accepted.includes(each)),
+      patience,
+    );
+    return Data.of(String(Math.max(...times, ...wrong.flat())));
+  });
+  return { limits: { ...limits, timeSeconds: limitByRule(Number(slowest.text()), rule) }, timed };
+}

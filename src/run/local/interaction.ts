@@ -1,0 +1,118 @@
+import { spawn } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Data, spoolDescriptor, spoolName } from "../../system/data.js";
+import { type Interactor, notRun, type Run } from "../executor.js";
+import { packReport } from "../interactor-report.js";
+import type { Job, Measurement, Runner } from "../sandbox/runner.js";
+import { type Circumstances, outcomeOf } from "./outcome.js";
+
+export interface Side {
+  runner: Runner;
+  job: Job;
+  circumstances: Circumstances;
+}
+
+/** An interactor that is still going this long after a program has failed is not waited for. */
+const PARTING_MS = 500;
+const BROKEN_PIPE = /Broken ?pipe|EPIPE/i;
+const MOST_TRANSCRIPT_BYTES = 1 << 20;
+
+/** Starts a process that passes everything between the two, and gives what each said. */
+function startRelay(supervisor: string, names: string[]): () => Promise<string> {
+  const relay = spawn(supervisor, ["relay", ...names], {
+    stdio: ["pipe", "pipe", "ignore", spoolDescriptor()],
+  });
+  let heard = Buffer.alloc(0);
+  relay.stdout?.on("data", (piece: Buffer) => {
+    if (heard.length < MOST_TRANSCRIPT_BYTES) heard = Buffer.concat([heard, piece]);
+  });
+  const closed = new Promise((done) => relay.on("close", done));
+  return async () => {
+    relay.stdin?.destroy();
+    await closed;
+    const turns: [string, Buffer[]][] = [];
+    for (let at = 0; at + 2 < heard.length; at += 2 + heard[at + 1]) {
+      const mark = String.fromCharCode(heard[at]);
+      if (turns.at(-1)?.[0] !== mark) turns.push([mark, []]);
+      turns[turns.length - 1][1].push(heard.subarray(at + 2, at + 2 + heard[at + 1]));
+    }
+    return turns
+      .map(([mark, pieces]) => Buffer.concat(pieces).toString().replace(/\n$/, "").replace(/^/gm, `${mark} `))
+      .join("\n");
+  };
+}
+
+function combine(
+  own: Measurement,
+  theirs: Measurement | undefined,
+  [program, judge]: Side[],
+  acceptCode: number,
+): Run {
+  const run = outcomeOf(own, program.circumstances);
+  if (!theirs) return run;
+  const verdict = outcomeOf(theirs, judge.circumstances);
+  const rejectedFirst =
+    own.partnerLeftFirst && (verdict.failure !== undefined || theirs.exitCode !== acceptCode);
+  const brokePipe = run.failure === "RE" && (own.signal === "SIGPIPE" || BROKEN_PIPE.test(own.stderr));
+  const waitedInVain = own.stopped === "wall" && verdict.failure === "TLE";
+  if (run.failure && !rejectedFirst && !(brokePipe && own.partnerLeftFirst) && !waitedInVain) {
+    if (own.stopped !== "wall") return run;
+    const why = own.partnerLeftFirst
+      ? "the interactor had finished, so the program should end too"
+      : (theirs.cpuMs ?? 0) > own.wallMs / 10
+        ? "the interactor was still working through its queries"
+        : "both programs were waiting to read: flush after each line, and do not read more than is sent";
+    return { ...run, message: `${run.message}; ${why}` };
+  }
+  const ifWrong = brokePipe
+    ? { message: "the program went on writing after the interactor had ended" }
+    : run.ifWrong;
+  return {
+    ...run,
+    failure: undefined,
+    doubtful: undefined,
+    message: "",
+    ifWrong,
+    output: packReport(verdict),
+  };
+}
+
+/** Runs a program against an interactor, each under its own limits. `dismiss` stops an interactor that lingers. */
+export async function interact(
+  sides: [program: Side, judge: Side],
+  { acceptCode, transcribed }: Interactor,
+  { supervisor, dismiss }: { supervisor?: string; dismiss(): void },
+): Promise<Run & { interactorCpuMs?: number }> {
+  if (!supervisor) return notRun("JE", "an interactive problem needs Linux and a C compiler");
+  const [program, judge] = sides;
+  const [up, down] = [spoolName(), spoolName()];
+  const [heard, said] = transcribed ? [spoolName(), spoolName()] : [up, down];
+  const transcript = transcribed ? startRelay(supervisor, [up, down, said, heard]) : undefined;
+  const judging = judge.runner.run({
+    ...judge.job,
+    input: Data.EMPTY,
+    link: { from: heard, to: said, isInteractor: true },
+  });
+  const running = program.runner.run({
+    ...program.job,
+    input: Data.EMPTY,
+    link: { from: down, to: up, isInteractor: false },
+  });
+  try {
+    // A fault of either supervisor must end the wait for the other.
+    const own = await Promise.race([running, judging.then(() => running)]);
+    const hasLost =
+      outcomeOf(own, program.circumstances).failure && own.stopped !== "wall" && !own.partnerLeftFirst;
+    const theirs = await (hasLost ? Promise.race([judging, sleep(PARTING_MS, undefined)]) : judging);
+    if (!theirs) dismiss();
+    return {
+      ...combine(own, theirs, sides, acceptCode),
+      interactorCpuMs: theirs?.cpuMs ?? undefined,
+      transcript: await transcript?.(),
+    };
+  } catch (error) {
+    dismiss();
+    await transcript?.();
+    throw error;
+  }
+}

@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { expect } from "vitest";
+import { parse } from "yaml";
+import { fario, farioJson } from "../../support/cli.js";
+import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
+import { DOUBLING, doubleWith } from "../../support/modules.js";
+import { sandboxed } from "../../support/needs.js";
+import {
+  CMS,
+  gradeWith,
+  OLYMPIAD,
+  OLYMPIAD_LINKS,
+  POLYGON,
+  packageWith,
+  rightUpTo,
+} from "../../support/packages.js";
+
+const test = sandboxed("g++", "python3");
+
+async function exported(problem, format, ...more) {
+  const out = join(folderWith(), "out");
+  const { exitCode, stderr } = await fario(["export", problem, "--format", format, "--out", out, ...more]);
+  expect([exitCode, stderr]).toEqual([0, expect.any(String)]);
+  return out;
+}
+
+const scoresOn = (problem) =>
+  Promise.all(
+    [DOUBLING, rightUpTo(9), rightUpTo(5)].map(async (source) => (await gradeWith(problem, source)).score),
+  );
+
+for (const [name, make, scores] of [
+  ["Kattis", () => packageWith(OLYMPIAD, OLYMPIAD_LINKS), [100, 30, 30]],
+  ["Polygon", () => packageWith(POLYGON), [100, 50, 0]],
+  ["CMS", () => packageWith(CMS), [100, 30, 0]],
+]) {
+  test(`a ${name} package keeps its scores in every format`, async () => {
+    const source = make();
+    for (const format of ["kattis", "kattis-2025", "cms"])
+      expect([format, await scoresOn(await exported(source, format))]).toEqual([format, scores]);
+    expect(await scoresOn(await exported(source, "domjudge"))).toEqual([100, 0, 0]);
+  });
+}
+
+test("River keeps its partial scores, and DOMjudge passes it by --min-score", async () => {
+  const solutions = folderWith({
+    "greedy.py": read(solutionPath("river", "../../../example-contest/greedy/River.py")),
+  });
+  const scoreOn = (problem) =>
+    farioJson(["grade", problem, join(solutions, "greedy.py"), "--memory-limit", "200"]);
+  const { score, tests } = await scoreOn("river");
+  expect(score).toBeLessThan(90);
+  for (const format of ["kattis", "kattis-2025", "cms"])
+    expect((await scoreOn(await exported("river", format, "--solutions", solutions))).score).toBeCloseTo(
+      score,
+      6,
+    );
+  const least = Math.floor(Math.min(...tests.map((each) => each.score)));
+  const [lenient, strict] = await Promise.all(
+    [least, least + 1].map((each) =>
+      exported("river", "domjudge", "--solutions", solutions, "--min-score", String(each)),
+    ),
+  );
+  expect([(await scoreOn(lenient)).score, (await scoreOn(strict)).score]).toEqual([100, 0]);
+  expect(parse(read(strict, "problem.yaml"))).toMatchObject({ validation: "custom", limits: { memory: 10 } });
+  expect(read(strict, "problem.html")).toContain("<h2>Input</h2>");
+});
+
+test("a solution that scores nothing is filed by its verdict, and a title stays text in YAML 1.1", async () => {
+  const printing = (value) =>
+    `#include <stdio.h>\nint main() { int x; scanf("%d", &x); printf("%d", ${value}); }`;
+  const files = contentsOf(
+    await exported(
+      doubleWith('title: "No"', {
+        "solutions/never.c": printing("0"),
+        "solutions/once.c": printing("6"),
+        "solutions/accepted.c": printing("2 * x"),
+      }),
+      "kattis",
+    ),
+  );
+  expect(Object.keys(files).filter((name) => name.startsWith("submissions"))).toEqual([
+    "submissions/accepted/accepted.c",
+    "submissions/partially_accepted/once.c",
+    "submissions/wrong_answer/never.c",
+  ]);
+  expect(parse(files["problem.yaml"], { version: "1.1" }).name).toBe("No");
+});
+
+test("a grader in Python still starts the submission", async () => {
+  const module = doubleWith('graders: { python: ["driver.py"] }, solve: (text) => String(2 * Number(text))', {
+    "driver.py": "import double\nprint(double.twice(int(input())))",
+  });
+  for (const format of ["kattis", "cms"])
+    expect(
+      (await gradeWith(await exported(module, format), "def twice(x): return 2 * x", "double.py")).score,
+    ).toBe(100);
+});
+
+const STATEMENT =
+  "Costs $5, or $6 & more. Find $a_i \\le 10^{18}$ in **bold**.\n\n$$\\sum_{i=1}^n \\frac{x}{2}$$\n\n| A | B |\n|---|---|\n| <b> | 2 |\n";
+
+sandboxed("g++", "pdftotext")("mathematics survives as LaTeX, MathML and PDF", async () => {
+  const module = doubleWith("", { "statement.md": STATEMENT });
+  const latex = read(await exported(module, "kattis"), "problem_statement/problem.en.tex");
+  expect(latex).toContain("Costs \\$5, or \\$6 \\& more. Find $a_i \\le 10^{18}$ in \\textbf{bold}.");
+  expect(latex).toContain("\\[\\sum_{i=1}^n \\frac{x}{2}\\]");
+  expect(read(await exported(module, "domjudge"), "problem.html")).toMatch(
+    /<msub><mi>a<\/mi><mi>i<\/mi><\/msub>[\s\S]*&lt;b&gt;/,
+  );
+  const { stdout } = await execa("pdftotext", [
+    join(await exported(module, "cms"), "statement/statement.pdf"),
+    "-",
+  ]);
+  expect(stdout.replace(/\s/g, "")).toContain("Findai≤1018inbold");
+});
+
+test("a setter's own .tex and .pdf are used as they are", async () => {
+  const [tex, pdf] = ["\\problemname{Mine}\n$x$ \\mine\n", "%PDF-1.4 mine"];
+  const module = doubleWith("", { "statement.tex": tex, "statement.pdf": pdf });
+  expect(read(await exported(module, "kattis-2025"), "statement/problem.en.tex")).toBe(tex);
+  expect(read(await exported(module, "domjudge"), "problem.pdf")).toBe(pdf);
+  const cms = await exported(module, "cms");
+  expect([
+    readFileSync(join(cms, "statement/statement.pdf"), "utf8"),
+    parse(read(cms, "task.yaml")).score_precision,
+  ]).toEqual([pdf, 4]);
+});

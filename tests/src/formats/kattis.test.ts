@@ -1,0 +1,231 @@
+import { join } from "node:path";
+import { zipSync } from "fflate";
+import { expect } from "vitest";
+import { fario, farioJson } from "../../support/cli.js";
+import { contentsOf, fileWith, folderWith } from "../../support/files.js";
+import { DOUBLING, sh } from "../../support/modules.js";
+import { sandboxed } from "../../support/needs.js";
+import {
+  gradeWith,
+  KATTIS,
+  kattisTests,
+  OLYMPIAD,
+  OLYMPIAD_LINKS,
+  packageWith,
+  rightUpTo,
+  scoresOf,
+} from "../../support/packages.js";
+
+const test = sandboxed("python3");
+const NEW = "problem_format_version: 2025-09\nlimits: { time_limit: 1 }\n";
+
+test("an olympiad package is audited as it is: groups, links, flags and folders", async () => {
+  const folder = packageWith({ ...OLYMPIAD, "submissions/accepted/x.hs": "main = 1" }, OLYMPIAD_LINKS);
+  const before = contentsOf(folder);
+  const result = await farioJson(["audit", folder, "--max-constant", "30"]);
+  expect(scoresOf(result)).toEqual({
+    "accepted/right.sh": 100,
+    "partially_accepted/small.sh": 30,
+    "wrong_answer/never.sh": 0,
+  });
+  expect(result).toMatchObject({
+    exitCode: 0,
+    tests: ["sample/1", "secret/g1/a", "secret/g2/b", "secret/g2/c"],
+    leftOutSolutions: [{ name: "accepted/x.hs" }],
+    leftOut: [{ check: "bounds" }],
+  });
+  expect(contentsOf(folder)).toEqual(before);
+  // The linked test counts in the second group too.
+  expect((await gradeWith(folder, sh("read x; [ $x = 5 ] || echo $((2 * x))"))).score).toBe(0);
+  const validity = async (...more) =>
+    (await fario(["validate", folder, ...more], { input: "50\n" })).exitCode;
+  expect([await validity(), await validity("--subtask", "g1")]).toEqual([0, 1]);
+  expect((await fario(["solve", folder], { input: "21\n" })).stdout).toBe("42\n");
+});
+
+test("a test that its group's validator refuses is a finding", async () => {
+  const { findings } = await farioJson([
+    "audit",
+    packageWith({ ...OLYMPIAD, ...kattisTests({ "secret/g1/z": 10 }) }),
+  ]);
+  expect(findings).toContainEqual({ check: "inputs", message: expect.stringMatching(/g1\/z[\s\S]*over 9/) });
+});
+
+test("a zip is the same package, with or without a folder around it", async () => {
+  for (const prefix of ["", "double/"]) {
+    const zip = fileWith(
+      "double.zip",
+      zipSync(
+        Object.fromEntries(
+          Object.entries(OLYMPIAD).map(([name, text]) => [prefix + name, Buffer.from(text)]),
+        ),
+      ),
+    );
+    expect(await gradeWith(zip, rightUpTo(9))).toMatchObject({ problem: "double", score: 30 });
+  }
+});
+
+for (const [flags, answer, outputs] of [
+  ["", "Yes 1.0\n", { "yES\n\n1.0": "AC", "yes 1": "WA", "\ufeffYes 1.0": "WA", "Yes 1.0 0": "WA" }],
+  ["case_sensitive", "Yes\n", { yes: "WA", " Yes": "AC" }],
+  ["space_change_sensitive", "a b\n", { "A b\n": "AC", "a  b\n": "WA", "a b": "WA" }],
+  ["float_absolute_tolerance 1e-2", "100 x\n", { "1.00005e2 X": "AC", "100.5 x": "WA", "nan x": "WA" }],
+  ["float_relative_tolerance 0.01", "100 0\n", { "100.5 0.0": "AC", "100 0.001": "WA" }],
+  ["float_tolerance 0.01", "100 0\n", { "100.5 .001": "AC", "102 0": "WA" }],
+]) {
+  test(`the default validator with "${flags}"`, async () => {
+    const { checkAsync, loadProblem } = await import("../../../src/index.js");
+    const problem = await loadProblem(
+      packageWith({ ...KATTIS, "data/testdata.yaml": `output_validator_flags: ${flags}\n` }),
+    );
+    for (const [output, verdict] of Object.entries(outputs))
+      expect([output, (await checkAsync(problem, "1\n", output, { answer })).verdict]).toEqual([
+        output,
+        verdict,
+      ]);
+  });
+}
+
+test("a validator's scores go through the package's own grader", async () => {
+  const folder = packageWith({
+    ...KATTIS,
+    "problem.yaml": "type: scoring\nvalidation: custom score\nvalidator_flags: 3\n",
+    "data/testdata.yaml": "on_reject: continue\ngrader_flags: ignore_sample\nrange: 0 200\n",
+    "data/secret/testdata.yaml": "grading: custom\ngrader_flags: 10\n",
+    "output_validators/v/run": sh(
+      'read o; [ "$o" = "$(cat "$2")" ] || exit 43; echo $(($(cat "$1") / $4)) > "$3/score.txt"; exit 42',
+    ),
+    "graders/g.py":
+      "import sys\nprint('AC', int(sys.argv[1]) * sum(float(line.split()[1]) for line in sys.stdin))",
+  });
+  // 10 × (5 ÷ 3 + 50 ÷ 3), of 200.
+  expect([(await gradeWith(folder, DOUBLING)).score, (await gradeWith(folder, rightUpTo(9))).score]).toEqual([
+    85, 5,
+  ]);
+});
+
+test("a sum that breaks at a failure counts only the tests before it, and a rejection scores nothing", async () => {
+  const scored = (flags) =>
+    packageWith({
+      ...kattisTests({ "secret/a": 1, "secret/b": 50, "secret/c": 2, "secret/d": 3 }),
+      ".timelimit": "1",
+      "problem.yaml": "type: scoring\n",
+      "data/secret/testdata.yaml": flags,
+    });
+  const scores = [];
+  for (const flags of [
+    "grader_flags: always_accept",
+    "grader_flags: always_accept\non_reject: continue",
+    "on_reject: continue",
+  ])
+    scores.push((await gradeWith(scored(flags), rightUpTo(9))).score);
+  expect(scores).toEqual([25, 75, 0]);
+});
+
+test("2025-09: aggregation, require_pass, constants and submissions.yaml", async () => {
+  const folder = packageWith({
+    "problem.yaml": `${NEW}type: [scoring]\nconstants: { N: 2 }\n`,
+    "data/secret/g1/test_group.yaml": "max_score: 20\n",
+    "data/secret/g2/test_group.yaml": "max_score: 50\nscore_aggregation: sum\n",
+    "data/secret/g3/test_group.yaml": "max_score: 30\nrequire_pass: secret/g1\n",
+    ...kattisTests({ "secret/g1/a": 50, "secret/g2/a": 5, "secret/g2/deep/b": 60, "secret/g3/a": 6 }),
+    "submissions/accepted/right.sh": sh("read x; echo $(({{N}} * x))"),
+    "submissions/accepted/two/main.py": "import twice\nprint(twice.of(int(input())))",
+    "submissions/accepted/two/twice.py": "def of(x): return 2 * x",
+    "submissions/mixed/small.sh": rightUpTo(9),
+    "submissions/mixed/liar.sh": rightUpTo(55),
+    "submissions/submissions.yaml":
+      "mixed/*:\n  secret/g2:\n    required: [WA]\nmixed/{small,liar}.sh:\n  score: [20, 30]\n",
+  });
+  expect(scoresOf(await farioJson(["audit", folder]))).toEqual({
+    "accepted/right.sh": 100,
+    "accepted/two": 100,
+    "mixed/small.sh": 25,
+    "mixed/liar.sh": "unexpected 75",
+  });
+});
+
+test("included code is built with a submission, and starts it", async () => {
+  const folder = packageWith({
+    ...KATTIS,
+    "include/c/main.c":
+      '#include <stdio.h>\nint twice(int);\nint main() { int x; scanf("%d", &x); printf("%d", twice(x)); }',
+  });
+  expect((await gradeWith(folder, "int twice(int x) { return 2 * x; }", "s.c")).score).toBe(100);
+});
+
+test("a missing time limit is derived, and a thin margin is told", async () => {
+  const spinning = (seconds) =>
+    `#include <stdio.h>\n#include <time.h>\nint main() { while (clock() < ${seconds} * CLOCKS_PER_SEC); int x; scanf("%d", &x); printf("%d", 2 * x); }`;
+  const folder = packageWith({
+    ...kattisTests({ "secret/a": 1 }),
+    "problem.yaml": "limits:\n  time_multiplier: 3\n",
+    "submissions/accepted/slow.c": spinning(0.4),
+    "submissions/time_limit_exceeded/slower.c": spinning(2.7),
+  });
+  const { timing, stderr } = await farioJson(["audit", folder]);
+  expect(timing).toMatchObject({
+    limitSeconds: 2,
+    slowestAccepted: expect.closeTo(0.4, 1),
+    fastestTooSlow: expect.toSatisfy((seconds) => seconds > 2 && seconds < 2.8),
+    suggestedSeconds: expect.closeTo(1, 0),
+  });
+  expect(stderr).toMatch(/thin margin: time_limit_exceeded\/slower.c/);
+  expect((await gradeWith(folder, DOUBLING)).limits.timeSeconds).toBe(2);
+});
+
+test("a contest takes a package", async () => {
+  const dir = folderWith({ "ann/double.sh": DOUBLING, "bob/double.sh": rightUpTo(9) });
+  const { contestants } = await farioJson([
+    "contest",
+    dir,
+    "--out",
+    folderWith(),
+    "--problem",
+    packageWith(OLYMPIAD),
+  ]);
+  expect(contestants.map(({ total }) => total)).toEqual([100, 30]);
+});
+
+for (const [files, links, message] of [
+  [{ "problem.yaml": `${NEW}type: multi-pass` }, {}, "cannot run a multi-pass problem"],
+  [{ "problem.yaml": `${NEW}type: submit-answer` }, {}, "output-only"],
+  [{ "problem.yaml": "type: scoring\ngrading: { objective: min }" }, {}, "lowest score"],
+  [{ "problem.yaml": "problem_format_version: 2031-01" }, {}, 'version "2031-01"'],
+  [
+    { "problem.yaml": "name: x\nlimits:\n  memory: lots\n" },
+    {},
+    "problem.yaml:3: limits.memory: expected a number",
+  ],
+  [{ "problem.yaml": "name: [x\nlimits: 1\n" }, {}, "problem.yaml:2: not YAML"],
+  [{ "problem.yaml": "validator_flags: float_tolerence 1" }, {}, '"float_tolerence"'],
+  [{ "problem.yaml": "validation: custom" }, {}, "the package has none"],
+  [{ "problem.yaml": NEW, "data/secret/a.yaml": "args: [x]" }, {}, "arguments"],
+  [{ "data/secret/b.ans": undefined }, {}, "b.ans: this file is missing"],
+  [
+    { "data/secret/b.ans": undefined },
+    { "data/secret/b.ans": "../../../outside" },
+    "b.ans: this link leads out of the package",
+  ],
+  [{}, { "data/secret/loop": "." }, "nested more than"],
+  [{}, { "submissions/accepted/out.sh": "../../.." }, "leads out of the package"],
+]) {
+  test(`refused: ${message}`, async () => {
+    const { exitCode, stderr } = await fario([
+      "audit",
+      packageWith({ ...KATTIS, "../outside": "100\n", ...files }, links),
+    ]);
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining(message)]);
+  });
+}
+
+test("a package's programs cannot read its answers, and nothing is written into it", async () => {
+  const folder = packageWith(KATTIS);
+  expect((await gradeWith(folder, sh(`cat ${folder}/data/sample/1.ans`))).tests[0].verdict).toBe("RE");
+  expect((await fario(["export", folder, "--format", "cms", "--out", join(folder, "new")])).stderr).toContain(
+    "never writes into",
+  );
+  expect((await fario(["grade", join(folder, ".."), fileWith("s.sh", DOUBLING)])).stderr).toContain(
+    "name one of: double",
+  );
+});
