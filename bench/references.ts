@@ -34,8 +34,8 @@ export async function benchReferences(): Promise<void> {
 
 export async function benchRiver(): Promise<void> {
   const river = await loadProblem("river");
-  const annealer = await compile("annealer", solutionSource("river"));
-  const families = river.families.map(({ name }) => name);
+  const annealer = await compile("annealer", solutionSource("river", "annealer.cpp"));
+  const families = river.families.map(({ name }) => name).filter((name) => !name.startsWith("stubborn"));
   const counts = { above: 0, below: 0, proved: 0, unprovedPromises: 0, cpuSeconds: 0 };
   for (let list = 0; list < 50; list++) {
     const family = families[list % families.length];

@@ -12,6 +12,8 @@ export interface Parameter {
   default?: number | ((known: Partial<ParameterValues>) => number);
   /** The input value that this governs, so that a subtask's bound on that value holds here too. */
   governs?: string;
+  /** The value that `fuzz` always gives it, as for one that makes a search slow. */
+  whenFuzzing?: number;
 }
 
 export interface Family {
@@ -95,4 +97,14 @@ export function planFor(subtask: string, rows: readonly PlanRow[]): PlannedTest[
     parameters,
     subtask,
   }));
+}
+
+/** Rows of one family, labelled `<label>-1` and on. `parametersOf` counts from 0. */
+export function repeated(
+  count: number,
+  label: string,
+  family: string,
+  parametersOf: (copy: number) => ParameterValues,
+): PlanRow[] {
+  return Array.from({ length: count }, (_, copy) => [`${label}-${copy + 1}`, family, parametersOf(copy)]);
 }

@@ -17,9 +17,9 @@ const STEPS = { anneal: 150_000, order: 200_000, relax: 100_000, splits: 700_000
 /** Rounds grow, so that an easy list costs little. Effort 1 buys these; more effort adds larger ones. */
 const FIRST_ROUNDS = [1, 3, 8, 16, 16];
 const LARGEST_ROUND = 224;
+const CLOSING_STEPS = { firstOddOnes: 1e6, relax: 2e7, oddOnes: 8e6, search: 6e7 };
 
-function* roundSizes(effort: number): Generator<number> {
-  yield* FIRST_ROUNDS;
+function* furtherRounds(effort: number): Generator<number> {
   const unit = sumOf(FIRST_ROUNDS);
   for (let spent = unit; spent < unit * effort; ) {
     const size = Math.min(spent, LARGEST_ROUND);
@@ -40,19 +40,45 @@ function playRound(search: RiverSearch, size: number, toTheEnd: boolean): void {
   }
 }
 
-/** Searches and proves in turn, until the two meet or the steps are spent. More effort is never worse. */
-export function planRiver(given: Areas, effort = 1): RiverPlan {
+function planWith(given: Areas, work: (search: RiverSearch, count: number) => void): RiverPlan {
   const unit = given.reduce(gcd);
   const areas = given.map((area) => area / unit);
   const search = new RiverSearch(areas);
   if (areas.length <= TINY) search.searchAll(Number.POSITIVE_INFINITY);
-  for (const size of roundSizes(effort)) {
-    if (search.proved) break;
-    playRound(search, size, areas.length <= ALWAYS_EXACT && size > 1);
-  }
+  work(search, areas.length);
   const { best, bound } = search.known;
   return {
     schedule: best.schedule.map((step) => step * unit),
     lowerBound: ((sumOf(areas) + bound) / 2) * unit,
   };
+}
+
+function playRounds(search: RiverSearch, count: number, sizes: Iterable<number>): void {
+  for (const size of sizes) {
+    if (search.proved) break;
+    playRound(search, size, count <= ALWAYS_EXACT && size > 1);
+  }
+}
+
+/** The rounds alone. Stored packs and a family depend on its very schedules, so it must never change. */
+export const planByRounds = (areas: Areas, sizes: Iterable<number>): RiverPlan =>
+  planWith(areas, (search, count) => playRounds(search, count, sizes));
+
+/** What the first release answered, so that its manifests still make their packs. */
+export const planAsFirstReleased = (areas: Areas, effort = 1): RiverPlan =>
+  planByRounds(areas, [...FIRST_ROUNDS, ...furtherRounds(effort)]);
+
+/** Searches and proves in turn, until the two meet or the steps are spent. More effort is never worse. */
+export function planRiver(areas: Areas, effort = 1): RiverPlan {
+  return planWith(areas, (search, count) => {
+    playRounds(search, count, FIRST_ROUNDS.slice(0, 2));
+    search.searchOddOnes(CLOSING_STEPS.firstOddOnes);
+    playRounds(search, count, FIRST_ROUNDS.slice(2));
+    // By now the schedule is nearly always the best, so the rest goes to proving it.
+    search.tighten(CLOSING_STEPS.relax);
+    search.searchOddOnes(CLOSING_STEPS.oddOnes);
+    if (search.isNearlyLevel && search.isSearchable) search.searchSplits(CLOSING_STEPS.search);
+    if (search.isSearchable) search.searchAll(CLOSING_STEPS.search);
+    playRounds(search, count, furtherRounds(effort));
+  });
 }

@@ -1,6 +1,7 @@
 import { MOBILE, type Mobile, printMobile, rodsFrom } from "../../validators/mobile.js";
 import { type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { haystack } from "./haystack.js";
 import { MOVE_KINDS } from "./move-kinds.js";
 import { arrangeBestMove, searchMobile, stayMargin, uniqueMoveMargin } from "./search.js";
 import {
@@ -20,6 +21,12 @@ const coreWeight: Parameter = {
   about: "greatest weight in the searched part",
   min: 10,
   max: MOBILE.maxWeight,
+};
+const layout: Parameter = {
+  about: "which rod numbers and ends the best move uses",
+  min: 0,
+  max: 7,
+  default: 0,
 };
 const weightRange = {
   minWeight: { about: "least weight", min: 1, max: MOBILE.maxWeight, default: 1 },
@@ -99,7 +106,7 @@ export const MOBILE_FAMILIES: readonly Family[] = [
       {
         n: { ...n, max: kind.mostRods ?? n.max },
         coreWeight,
-        layout: { about: "which rod numbers and ends the best move uses", min: 0, max: 7, default: 0 },
+        layout,
       },
       (random, values) =>
         arrangeBestMove(
@@ -108,5 +115,20 @@ export const MOBILE_FAMILIES: readonly Family[] = [
           values.layout,
         ),
     ),
+  ),
+  family(
+    "haystack",
+    "searched: half a heavy chain must go to one of many level hooks, which every local sign points away from",
+    {
+      levels: {
+        about: "levels of the tree that hides the hook, as far as n allows",
+        min: 3,
+        max: 10,
+        default: 9,
+      },
+      legs: { about: "1 gives the chain legs", min: 0, max: 1, default: 0 },
+      layout,
+    },
+    (random, values) => arrangeBestMove(random, haystack(random, values), values.layout),
   ),
 ];

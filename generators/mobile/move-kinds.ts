@@ -9,6 +9,7 @@ export interface MoveTraits {
   down: number;
   movesLeaf: boolean;
   landsOnLeaf: boolean;
+  landsOnTop: boolean;
   /** It leaves the lighter end of the rod that it hangs from. */
   leavesLightEnd: boolean;
   /** It lands on the heavier end of its new rod. */
@@ -28,6 +29,9 @@ export interface MoveKind {
   /** For a kind that cannot be hidden in a larger mobile. */
   mostRods?: number;
 }
+
+const isContrary = (move: MoveTraits): boolean =>
+  move.leavesLightEnd && move.landsOnHeavyEnd && move.down > 0;
 
 export const MOVE_KINDS: readonly MoveKind[] = [
   {
@@ -96,6 +100,27 @@ export const MOVE_KINDS: readonly MoveKind[] = [
     about: "a rod lands on the heavier end of its new parent",
     fits: ({ down, landsOnHeavyEnd }) => down > 0 && landsOnHeavyEnd,
   },
+  {
+    name: "contrary",
+    about: "a loaded rod leaves a lighter end for the heavier end of a half-loaded rod on another branch",
+    fits: (move) => isContrary(move) && move.up > 0 && !move.movesLeaf && !move.landsOnLeaf,
+  },
+  {
+    name: "contrary-leaf",
+    about: "a bottom rod leaves a lighter end for a heavier end on another branch",
+    fits: (move) => isContrary(move) && move.up > 0 && move.movesLeaf,
+  },
+  {
+    name: "contrary-crossing",
+    about: "a loaded rod crosses to the heavier side of a rod, and goes on down",
+    fits: (move) => move.crossesToHeavyEnd && move.down > 0 && !move.movesLeaf,
+  },
+  {
+    name: "top",
+    about: "a rod goes to the free end of rod 1",
+    mostRods: 24,
+    fits: ({ landsOnTop }) => landsOnTop,
+  },
 ];
 
 export function traitFinder(mobile: Mobile): (move: Move) => MoveTraits {
@@ -124,6 +149,7 @@ export function traitFinder(mobile: Mobile): (move: Move) => MoveTraits {
       down: depth[hook >> 1] - depth[to >> 1],
       movesLeaf: isLeaf(rod),
       landsOnLeaf: isLeaf(hook >> 1),
+      landsOnTop: hook < 2,
       leavesLightEnd: isHeavier(hangsOn[rod] ^ 1),
       landsOnHeavyEnd: isHeavier(hook),
       crossesToHeavyEnd: isHeavier(to),

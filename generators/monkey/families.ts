@@ -3,6 +3,7 @@ import { type Family, ImpossibleParameters, type Parameter, type ParameterValues
 import type { Random } from "../random.js";
 import { bridge, lattice, threshold } from "./search.js";
 import { SLIPS } from "./slips.js";
+import { tangle } from "./tangle.js";
 import { sharesOf, Territory } from "./territory.js";
 
 const l: Parameter = { about: "longest swing", min: 1, max: MONKEY.maxReach, governs: "L" };
@@ -147,4 +148,18 @@ export const MONKEY_FAMILIES: readonly Family[] = [
     gap: { about: "the crossing, as a percentage of the free side", min: 1, max: 45, default: 40 },
   }),
   family("lattice", "searched: every nest is the same short step from the next", lattice, { slip }),
+  family(
+    "tangle",
+    "searched: one link among dense clusters decides, which wrong rules miscount and nearer nests hide",
+    tangle,
+    {
+      gap: { about: "the link, as a percentage of the side", min: 1, max: 50, default: 40 },
+      straight: {
+        about: "1 lays the link so near the x axis that its route must zigzag, and 2 the y axis",
+        min: 0,
+        max: 2,
+        default: 0,
+      },
+    },
+  ),
 ];

@@ -13,7 +13,7 @@ function slipsExposed(reach: number, aim: number, from: Nest, to: readonly Nest[
   return slipped.reduce((sum, swings, slip) => sum + (swings === truth ? 0 : slip + 1 === aim ? 100 : 1), 0);
 }
 
-function bestOf<Item>(tries: number, draw: () => Item, merit: (item: Item) => number): Item {
+export function bestOf<Item>(tries: number, draw: () => Item, merit: (item: Item) => number): Item {
   let best = draw();
   let bestMerit = merit(best);
   for (let attempt = 1; attempt < tries; attempt++) {

@@ -1,27 +1,54 @@
 import { printAreas, RIVER } from "../../validators/river.js";
 import { clamp, type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { stubbornList } from "./stubborn.js";
 
 const n: Parameter = { about: "buildings", min: 1, max: RIVER.maxBuildings, governs: "N" };
 const maxArea: Parameter = { about: "greatest area", min: 1, max: RIVER.maxArea, governs: "A" };
+const clusterCount: Parameter = { about: "clusters", min: 1, max: 20, default: 3 };
+const base: Parameter = { about: "base", min: 2, max: 10, default: 2 };
 
 /** Returns what draws the area of each building in turn. */
 type AreaSource = (random: Random, values: ParameterValues) => (building: number) => number;
+
+function drawAreas(random: Random, values: ParameterValues, source: AreaSource): number[] {
+  const draw = source(random, values);
+  return random.shuffle(
+    Array.from({ length: values.n }, (_, building) => clamp(draw(building), 1, values.maxArea)),
+  );
+}
 
 function family(name: string, about: string, source: AreaSource, more: Family["parameters"] = {}): Family {
   return {
     name,
     about,
     parameters: { n, maxArea, ...more },
-    generate(random, values) {
-      const draw = source(random, values);
-      const areas = Array.from({ length: values.n }, (_, building) =>
-        clamp(draw(building), 1, values.maxArea),
-      );
-      return printAreas(random.shuffle(areas));
-    },
+    generate: (random, values) => printAreas(drawAreas(random, values, source)),
   };
 }
+
+function stubborn(name: string, about: string, source: AreaSource, more: Family["parameters"] = {}): Family {
+  const tries = { about: "lists to draw at most", min: 1, max: 200, default: 30, whenFuzzing: 1 };
+  return {
+    name: `stubborn-${name}`,
+    about: `searched: ${about}, on which simple searches end well above the proved optimum`,
+    parameters: { n, maxArea, ...more, tries },
+    generate: (random, values) =>
+      printAreas(stubbornList(random, () => drawAreas(random, values, source), values.tries)),
+  };
+}
+
+const logUniform: AreaSource = (random, values) => () => random.logInt(1, values.maxArea);
+
+/** The middling buildings are the only steps up to a giant's lead and down from it, and there are few ways to use them well. */
+const tiers: AreaSource =
+  (random, { maxArea: most, giants, middling }) =>
+  (building) => {
+    if (building < giants) return random.int(Math.ceil(most / 2), most);
+    return building < giants + middling
+      ? random.logInt(Math.ceil(most / 12), Math.ceil(most / 2))
+      : random.int(1, Math.ceil(most / 40));
+  };
 
 const uniform: AreaSource = (random, values) => {
   if (values.minArea > values.maxArea) {
@@ -75,23 +102,27 @@ export const RIVER_FAMILIES: readonly Family[] = [
   family("uniform", "every area as likely as any other", uniform, {
     minArea: { ...maxArea, about: "least area", default: 1 },
   }),
-  family(
-    "log-uniform",
-    "every magnitude as likely as any other",
-    (random, values) => () => random.logInt(1, values.maxArea),
-  ),
+  family("log-uniform", "every magnitude as likely as any other", logUniform),
   family("heavy-tailed", "mostly small areas, and a long tail", heavyTailed),
   family("few-giants", "a few huge buildings among small ones", fewGiants, {
     giants: { about: "huge buildings", min: 1, max: 20, default: ({ n: count = 3 }) => Math.min(3, count) },
     ratio: { about: "greatest area over the greatest small one", min: 2, max: 10_000, default: 50 },
   }),
   family("clusters", "areas bunched round a few values", clusters, {
-    clusters: { about: "clusters", min: 1, max: 20, default: 3 },
+    clusters: clusterCount,
   }),
   family("equal", "every area is maxArea", (_, values) => () => values.maxArea),
   family("few-distinct", "a few areas, many times each", fewDistinct, {
     distinct: { about: "areas to choose from", min: 1, max: 20, default: 4 },
   }),
-  family("powers", "powers of one base", powers, { base: { about: "base", min: 2, max: 10, default: 2 } }),
+  family("powers", "powers of one base", powers, { base }),
   family("planted", "built round a schedule that meets the lower bound", planted),
+  stubborn("tiers", "giants, middling and small areas", tiers, {
+    giants: { about: "huge buildings", min: 1, max: 9, default: 3 },
+    middling: { about: "middling buildings", min: 0, max: 9, default: 4 },
+  }),
+  stubborn("tail", "a long tail", heavyTailed),
+  stubborn("log", "every magnitude", logUniform),
+  stubborn("clusters", "areas bunched round a few values", clusters, { clusters: clusterCount }),
+  stubborn("powers", "powers of one base", powers, { base }),
 ];

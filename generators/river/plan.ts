@@ -1,9 +1,6 @@
-import { planFor } from "../family.js";
+import { planFor, repeated } from "../family.js";
 
-/**
- * Lists whose largest areas tower over the mean separate contestants best, as the score is lost in units
- * of the mean. They are also the hardest to prove optimal, and the plan does not avoid them for that.
- */
+/** The score is lost in units of the mean area, so lists whose largest areas tower over it separate contestants best. */
 export const RIVER_PLAN = [
   ...planFor("small", [
     ["one", "equal", { n: 1 }],
@@ -12,31 +9,41 @@ export const RIVER_PLAN = [
     ["uniform-few", "uniform", { n: 9 }],
     ["log-uniform", "log-uniform"],
     ["log-uniform-half", "log-uniform", { n: 50 }],
-    ["heavy-tailed", "heavy-tailed"],
-    ["heavy-tailed-few", "heavy-tailed", { n: 40 }],
-    ["few-giants", "few-giants", { giants: 4, ratio: 12 }],
+    ["heavy-tailed", "stubborn-tail", { tries: 15 }],
+    ["heavy-tailed-few", "stubborn-tail", { n: 40, tries: 15 }],
+    ["few-giants", "stubborn-tiers", { middling: 3 }],
     ["powers", "powers", { n: 60 }],
+    ...repeated(5, "tiers", "stubborn-tiers", (copy) => ({
+      n: 100 - 9 * copy,
+      giants: 2 + (copy % 2),
+      middling: 5 - (copy % 2),
+    })),
   ]),
   ...planFor("full", [
     ["uniform", "uniform"],
-    ["uniform-few", "uniform", { n: 20 }],
+    ["uniform-few", "uniform", { n: 17 }],
     ["log-uniform", "log-uniform"],
-    ["log-uniform-odd", "log-uniform", { n: 99 }],
-    ["log-uniform-half", "log-uniform", { n: 50 }],
-    ["log-uniform-few", "log-uniform", { n: 25 }],
-    ["heavy-tailed", "heavy-tailed"],
-    ["heavy-tailed-odd", "heavy-tailed", { n: 77 }],
-    ["heavy-tailed-few", "heavy-tailed", { n: 31 }],
-    ["three-giants", "few-giants"],
-    ["five-giants", "few-giants", { giants: 5, ratio: 20 }],
+    ["log-uniform-odd", "stubborn-log", { n: 99, tries: 8 }],
+    ["log-uniform-half", "stubborn-log", { n: 50, tries: 12 }],
+    ["log-uniform-few", "stubborn-log", { n: 25, tries: 12 }],
+    ["heavy-tailed", "stubborn-tail", { tries: 15 }],
+    ["heavy-tailed-odd", "stubborn-tail", { n: 77, tries: 15 }],
+    ["heavy-tailed-few", "stubborn-tail", { n: 31, tries: 15 }],
+    ["three-giants", "stubborn-tiers", { giants: 3 }],
+    ["five-giants", "stubborn-tiers", { giants: 5, middling: 2 }],
     ["six-giants", "few-giants", { n: 60, giants: 6 }],
     ["nine-giants", "few-giants", { giants: 9, ratio: 100 }],
-    ["clusters", "clusters"],
-    ["clusters-odd", "clusters", { n: 31 }],
+    ["clusters", "stubborn-clusters", { tries: 6 }],
+    ["clusters-odd", "stubborn-clusters", { n: 31, tries: 8 }],
     ["few-distinct", "few-distinct", { n: 75 }],
-    ["powers", "powers"],
-    ["powers-of-three", "powers", { n: 50, base: 3 }],
+    ["powers", "stubborn-powers", { tries: 8 }],
+    ["powers-of-three", "stubborn-powers", { n: 24, base: 3, tries: 12 }],
     ["planted", "planted", { n: 64 }],
     ["equal", "equal"],
+    ...repeated(10, "tiers", "stubborn-tiers", (copy) => ({
+      n: 100 - 5 * copy,
+      giants: 2 + (copy % 2),
+      middling: 3 + (copy % 3),
+    })),
   ]),
 ];

@@ -98,11 +98,15 @@ function beforeSmalls(after: Envelope, setting: Setting): Envelope {
   return best;
 }
 
-/** Solves the relaxation that keeps the first `largeLots` lots, unless the budget runs out. */
+/** Solves the relaxation that keeps the first `largeLots` lots, unless the budget runs out. With `pairsAreFree`, any two equal buildings may be left unbuilt. */
 export function relax(
   lots: readonly Lot[],
   largeLots: number,
-  { leastDifference, ceiling }: { leastDifference: number; ceiling: number },
+  {
+    leastDifference,
+    ceiling,
+    pairsAreFree,
+  }: { leastDifference: number; ceiling: number; pairsAreFree?: boolean },
   budget: Budget,
 ): Relaxation | undefined {
   const large = lots.slice(0, largeLots);
@@ -117,7 +121,9 @@ export function relax(
   for (let left = 1; left < places[largeLots] && budget.steps > 0; left++) {
     let best: Envelope = [];
     for (const [lot, { area, count }] of large.entries()) {
-      if (Math.floor(left / places[lot]) % (count + 1) === 0) continue;
+      const unbuilt = Math.floor(left / places[lot]) % (count + 1);
+      if (unbuilt === 0) continue;
+      if (pairsAreFree && unbuilt > 1) best = lower(best, toCome[left - 2 * places[lot]]);
       const after = toCome[left - places[lot]];
       best = lower(best, beforeLarge(after, area, ceiling));
       budget.steps -= 1 + after.length + best.length;

@@ -3,6 +3,7 @@ import { Annealer } from "./anneal.js";
 import { orderSplit, sortedUpward } from "./construct.js";
 import { type Progress, searchAll, searchSplits } from "./exact.js";
 import { type Candidate, candidateOf, type Lot, lotsOf, placesOf } from "./excess.js";
+import { searchOddOnes } from "./pairs.js";
 import { type Relaxation, relax } from "./relaxation.js";
 import { Splits, surplusOf } from "./splits.js";
 
@@ -111,6 +112,15 @@ export class RiverSearch {
     if (this.proved) return;
     const guides = { leastDifference: this.leastDifference, relaxation: this.relaxation };
     this.known = searchAll(this.lots, this.known, guides, { steps });
+  }
+
+  /** For a list with equal areas. */
+  searchOddOnes(steps: number): void {
+    if (this.proved || this.lots.length === this.areas.length) return;
+    const { leastDifference, lots } = this;
+    const limits = { leastDifference, ceiling: this.known.best.excess, pairsAreFree: true };
+    const relaxation = this.isNearlyLevel ? undefined : relax(lots, this.largeLots, limits, { steps });
+    this.known = searchOddOnes(lots, this.known, { leastDifference, relaxation }, { steps });
   }
 
   private offer(found: Candidate): void {

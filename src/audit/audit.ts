@@ -5,8 +5,8 @@ import { loadPack } from "../pack/load.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
 import type { Progress } from "../system/concurrency.js";
-import { FarioError } from "../system/errors.js";
 import { showScore } from "../system/figures.js";
+import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
 import { runnableSolutions } from "./solutions.js";
 import { strengthen } from "./strengthen.js";
@@ -17,6 +17,8 @@ export interface AuditOptions extends RunOptions, ScoreOptions {
   pack?: string;
   solutions?: string;
   strengthen?: boolean;
+  /** Every wrong solution must score under this; 100 by default. */
+  below?: number;
   /** The most that one constant output may score; 15 by default. */
   maxConstant?: number;
   onProgress?: Progress;
@@ -32,6 +34,8 @@ export interface Audit extends Inspection {
   solutions: SolutionAudit[];
   /** The solutions that were not run, and why. */
   leftOutSolutions: LeftOut[];
+  /** The wrong solutions that only one test catches. */
+  caughtOnce: string[];
   timing: Timing;
 }
 
@@ -42,7 +46,7 @@ const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score ==
 function findingsOf(
   inspection: Inspection,
   solutions: readonly SolutionAudit[],
-  maxConstant: number,
+  { maxConstant = DEFAULT_MAX_CONSTANT, below = 100 }: AuditOptions,
 ): Audit["findings"] {
   const { untouchedBounds, duplicates, constantOutput, checker, invalidInputs } = inspection;
   const messages = {
@@ -59,6 +63,9 @@ function findingsOf(
       ({ test, damage, verdict }) => `${test}: a damaged output (${damage}) gets ${verdict}`,
     ),
     survivors: solutions.filter(survives).map(({ name }) => `${name} is wrong, and scores 100`),
+    below: solutions
+      .filter(({ wrong, score }) => wrong && score !== null && score >= below && score < 100)
+      .map(({ name, score }) => `${name} is wrong, and scores ${showScore(score)}, not under ${below}`),
     expectations: solutions
       .filter((solution) => !solution.asExpected && !survives(solution))
       .map(
@@ -82,14 +89,12 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
   const known = options.solutions === undefined ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
   let added: string[] = [];
-  const survivors = trials.filter(({ row }) => survives(row)).map(({ example }) => example);
-  if (options.strengthen && survivors.length > 0) {
-    if (options.pack === undefined || pack.folder === undefined) {
-      throw new FarioError(
-        "--strengthen adds tests to a pack of your own: make one with `fario build`, and give --pack",
-      );
-    }
-    added = await strengthen(pack, { folder: pack.folder, limits }, survivors);
+  const { below = 100 } = options;
+  const wrong = trials.filter(({ row }) => row.wrong && row.score !== null && row.verdict !== "CE");
+  if (options.strengthen && wrong.some(({ row }) => (row.score ?? 0) >= below)) {
+    const growing = new GrowingPack(pack, options.pack);
+    await strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring });
+    added = growing.write();
     if (added.length > 0) {
       pack = await loadPack(task, options.pack);
       trials = await trySolutions(pack, examples, known, options);
@@ -101,7 +106,7 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
     inspect(pack, schemeOf(pack, options.scoring)),
   ]);
   for (const warning of timing.warnings) task.session.warn(warning);
-  const findings = findingsOf(inspection, solutions, options.maxConstant ?? DEFAULT_MAX_CONSTANT);
+  const findings = findingsOf(inspection, solutions, options);
   const tests = pack.tests.map(({ name }) => name);
   return {
     formatVersion: 1,
@@ -112,6 +117,9 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
     added,
     solutions,
     leftOutSolutions,
+    caughtOnce: solutions
+      .filter(({ wrong, caughtBy, verdicts }) => wrong && caughtBy.length === 1 && !verdicts.includes("SKIP"))
+      .map(({ name }) => name),
     timing,
   };
 }

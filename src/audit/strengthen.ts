@@ -1,76 +1,148 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
 import { findFailure, type Subject } from "../fuzz/tester.js";
-import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
-import { writePack } from "../pack/write.js";
-import type { ExampleSolution } from "../problem/contents.js";
-import { weigh } from "../problem/scoring.js";
-import { subtaskOf } from "../problem/task.js";
+import type { Scoring } from "../problem/problem.js";
+import { groupsOf, totalOf } from "../problem/scoring.js";
 import type { RunLimits } from "../run/executor.js";
-import { Data } from "../system/data.js";
-import { writeDataAtomically } from "../system/write.js";
+import { mapLimited } from "../system/concurrency.js";
+import type { GrowingPack } from "./growing-pack.js";
+import type { Tried } from "./timing.js";
 
-/** A count and not a time, so that the same pack always gains the same tests. */
-const STRENGTHEN_RUNS = 4000;
+/** Counts and not times, so that the same pack always gains the same tests. */
+const RUNS = { any: 4000, large: 300 };
+const FINDS_AT_A_TIME = 3;
+const MOST_ADDED = 200;
+/** A test that takes less than this from the scores, in all, is not worth its place. */
+const LEAST_GAIN = 0.05;
 
-function unusedName(pack: Pack, folder: string, wanted: string): string {
-  const taken = (name: string): boolean =>
-    pack.tests.some((test) => test.name === name) ||
-    [".in", ".ans", ".out"].some((end) => existsSync(join(folder, name + end)));
-  let name = wanted;
-  for (let copy = 2; taken(name); copy++) name = `${wanted}-${copy}`;
-  return name;
+interface Stream {
+  cases: Pick<Cases, "draw">;
+  next: number;
+  runs: number;
 }
 
-async function isCaughtBy(subject: Subject, tests: readonly Test[]): Promise<boolean> {
-  for (const { name, input } of tests) if (await findFailure(subject, { name, input })) return true;
-  return false;
+interface Target {
+  name: string;
+  subject: Subject;
+  /** Its score on each test of the pack as it stands. */
+  scores: number[];
+  /** Where its failures come from; one is dropped when it has no more that help. */
+  streams: Stream[];
 }
 
-/** Fuzzes each survivor, adds the first input that it fails to the pack in `folder`, and returns the new tests' names. */
+interface Candidate {
+  test: Test;
+  scores: Map<Target, number>;
+}
+
+async function targetOf(
+  pack: Pack,
+  { example, result }: Tried,
+  limits: RunLimits,
+  wantsLarge: boolean,
+): Promise<Target[]> {
+  const { task } = pack;
+  const program = await task.submit(example.program);
+  if ("compileError" in program) return [];
+  const losesMarksOnly = task.relative && example.expected.verdicts.every((verdict) => verdict === "AC");
+  const cases = new Cases(task, `${pack.seed ?? ""}/${example.name}`, {});
+  // Small failures can take only the tightest subtask's marks.
+  const large = {
+    cases: { draw: (index: number, attempt: number) => cases.drawLarge(index, attempt) },
+    next: 0,
+    runs: RUNS.large,
+  };
+  return [
+    {
+      name: example.name,
+      subject: { task, program, limits, minScore: losesMarksOnly ? 100 : undefined },
+      scores: result.tests.map(({ score }) => score ?? 0),
+      streams: [{ cases, next: 0, runs: RUNS.any }, ...(wantsLarge ? [large] : [])],
+    },
+  ];
+}
+
+async function scoreOn({ subject }: Target, { name, input, answer, best, bound }: Test): Promise<number> {
+  const failure = await findFailure(
+    { ...subject, minScore: 100 },
+    { name, input, answer: { output: answer, value: best, bound } },
+  );
+  return failure?.score ?? 100;
+}
+
+/** Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first. */
 export async function strengthen(
   pack: Pack,
-  { folder, limits }: { folder: string; limits: RunLimits },
-  survivors: readonly ExampleSolution[],
-): Promise<string[]> {
+  growing: GrowingPack,
+  wrong: readonly Tried[],
+  { limits, below, scoring }: { limits: RunLimits; below: number; scoring?: Scoring },
+): Promise<void> {
   const { task } = pack;
-  const added: Test[] = [];
-  const grown = (): Pack => ({ ...pack, tests: weigh(task, [...pack.tests, ...added]) });
-  for (const { name, program: written, expected } of survivors) {
-    const program = await task.submit(written);
-    if ("compileError" in program) continue;
-    const losesMarksOnly = task.relative && expected.verdicts.every((verdict) => verdict === "AC");
-    const subject = { task, program, limits, minScore: losesMarksOnly ? 100 : undefined };
-    if (await isCaughtBy(subject, added)) continue;
-    const cases = new Cases(task, `${pack.seed ?? ""}/${name}`, {});
-    const { finds } = await hunt(subject, {
-      cases,
-      from: 0,
-      to: STRENGTHEN_RUNS,
+  const targets = (await Promise.all(wrong.map((each) => targetOf(pack, each, limits, below < 100)))).flat();
+  const tooHigh = (): Target[] => {
+    const groups = groupsOf(task, growing.tests, scoring);
+    return targets.filter(({ scores }) => totalOf(groups, scores) >= below);
+  };
+  const gainOf = ({ test, scores }: Candidate, high: readonly Target[]): number => {
+    const [before, after] = [growing.tests, [...growing.tests, test]].map((tests) =>
+      groupsOf(task, tests, scoring),
+    );
+    return high.reduce(
+      (sum, target) =>
+        sum + totalOf(before, target.scores) - totalOf(after, [...target.scores, scores.get(target) ?? 100]),
+      0,
+    );
+  };
+  const learn = (candidate: Candidate, some: readonly Target[]) =>
+    mapLimited(
+      some.filter((target) => !candidate.scores.has(target)),
+      task.session.jobs,
+      async (target) => candidate.scores.set(target, await scoreOn(target, candidate.test)),
+    );
+  const seen = new Set(pack.tests.map(({ input }) => input.hash));
+  const search = async (target: Target, stream: Stream, high: readonly Target[]): Promise<Candidate[]> => {
+    const wanted = below < 100 ? FINDS_AT_A_TIME : 1;
+    const { runs, finds } = await hunt(target.subject, {
+      cases: stream.cases,
+      from: stream.next,
+      to: stream.next + stream.runs,
       deadline: Number.POSITIVE_INFINITY,
-      wanted: 1,
+      wanted,
     });
+    stream.next += runs;
+    const found: Candidate[] = [];
     for (const { recipe, seed, failure } of finds) {
-      const input = await task.accept(Data.of(failure.input), name);
-      const subtask = subtaskOf(task, input);
-      const label = name.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-");
-      const test = {
-        name: unusedName(grown(), folder, `${subtask}-catches-${label}`),
-        subtask,
-        input: input.data.kept(),
-        recipe,
-        seed,
+      const candidate = {
+        test: await growing.testOf({ input: failure.input, recipe, seed }, target.name),
+        scores: new Map([[target, failure.score]]),
       };
-      added.push({ ...(await answerTest(task, test, pack.effort)), weight: 0, catches: name });
+      if (seen.has(candidate.test.input.hash)) continue;
+      seen.add(candidate.test.input.hash);
+      await learn(candidate, high);
+      found.push(candidate);
     }
+    if (found.every((candidate) => gainOf(candidate, [target]) < LEAST_GAIN))
+      target.streams = target.streams.filter((each) => each !== stream);
+    return found;
+  };
+
+  let pool: Candidate[] = [];
+  for (let high = tooHigh(); high.length > 0 && growing.added.length < MOST_ADDED; high = tooHigh()) {
+    for (const candidate of pool) await learn(candidate, high);
+    for (const target of high.filter((each) =>
+      pool.every((candidate) => gainOf(candidate, [each]) < LEAST_GAIN),
+    )) {
+      for (const stream of target.streams) pool.push(...(await search(target, stream, high)));
+    }
+    const [best] = pool
+      .map((candidate) => ({ candidate, gain: gainOf(candidate, high) }))
+      .sort((a, b) => b.gain - a.gain);
+    if (!best || best.gain < LEAST_GAIN) return;
+    // A new test thins the weight of the others, which may lift a solution that was low enough.
+    if (below < 100) await learn(best.candidate, targets);
+    for (const target of targets) target.scores.push(best.candidate.scores.get(target) ?? 100);
+    growing.add(best.candidate.test);
+    pool = pool.filter((each) => each !== best.candidate);
   }
-  if (pack.seed !== undefined && added.length > 0) writePack(grown(), folder);
-  for (const { name, input, answer } of pack.seed === undefined ? added : []) {
-    writeDataAtomically(join(folder, `${name}.ans`), answer);
-    writeDataAtomically(join(folder, `${name}.in`), input);
-  }
-  return added.map(({ name }) => name);
 }

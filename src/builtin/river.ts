@@ -2,11 +2,14 @@ import { readSchedule, riverScore } from "../../checkers/river.js";
 import { RIVER_FAMILIES } from "../../generators/river/families.js";
 import { RIVER_PLAN } from "../../generators/river/plan.js";
 import { shrinkAreas } from "../../generators/river/shrink.js";
-import { planRiver } from "../../reference/river.js";
+import { planAsFirstReleased, planRiver } from "../../reference/river.js";
 import { bruteRiver } from "../../reference/river-brute.js";
-import { parseAreas, printSchedule, RIVER_SUBTASKS, taxOf } from "../../validators/river.js";
+import { type Areas, parseAreas, printSchedule, RIVER_SUBTASKS, taxOf } from "../../validators/river.js";
 import { defineProblem } from "../problem/definition.js";
 import { drawRiver } from "./pictures/river.js";
+
+export const solveRiverAsFirstReleased = (areas: Areas, effort: number): string =>
+  printSchedule(planAsFirstReleased(areas, effort).schedule);
 
 export const river = defineProblem({
   id: "river",

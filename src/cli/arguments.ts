@@ -162,6 +162,11 @@ export const ARGUMENTS = {
       pack,
       solutions,
       strengthen: flag("add a test for each wrong solution that survives"),
+      below: number(
+        "below",
+        "every wrong solution must score under this, and --strengthen goes on until it does [default: 100]",
+        { min: 1, max: 100 },
+      ),
       "max-constant": number("max-constant", "the most that a constant output may score [default: 15]", {
         max: 100,
       }),

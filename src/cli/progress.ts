@@ -10,7 +10,7 @@ function lineProgress(label: string): Progress {
   let [started, last] = [0, 0];
   return (done, total) => {
     // What came before the first step, such as making tests, says nothing of the pace.
-    if (started === 0) [started, last] = [Date.now(), Date.now()];
+    if (done === 1 || started === 0) [started, last] = [Date.now(), Date.now()];
     if (Date.now() - last < LINE_EVERY_MS) return;
     last = Date.now();
     printNote(

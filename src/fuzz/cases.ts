@@ -86,14 +86,29 @@ export class Cases {
     const seed = attempt === 0 ? `${this.seed}/${index}` : `${this.seed}/${index}/${attempt}`;
     if (index % 16 === 7 && this.planned.length > 0) {
       const { family, parameters, args, subtask } = this.planned[(index >> 4) % this.planned.length];
-      return { recipe: { family, parameters, args, subtask }, seed, large: true };
+      const declared = Object.entries(this.families.find(({ name }) => name === family)?.parameters ?? {});
+      const quick = declared.flatMap(([name, { whenFuzzing }]) =>
+        whenFuzzing === undefined ? [] : [[name, whenFuzzing]],
+      );
+      return {
+        recipe: {
+          family,
+          parameters: quick.length > 0 ? { ...parameters, ...Object.fromEntries(quick) } : parameters,
+          args,
+          subtask,
+        },
+        seed,
+        large: true,
+      };
     }
     const random = createRandom(`case ${seed}`);
     const family = random.pick(this.families);
     const parameters: Record<string, number> = {};
     for (const [name, parameter] of Object.entries(family.parameters ?? {})) {
       const [min, max] = [lowestValue(parameter, this.subtask), highestValue(parameter, this.subtask)];
-      const value = name === "n" ? drawSize(random, index, min, max) : drawValue(random, parameter, min, max);
+      const value =
+        parameter.whenFuzzing ??
+        (name === "n" ? drawSize(random, index, min, max) : drawValue(random, parameter, min, max));
       if (value !== undefined) parameters[name] = value;
     }
     Object.assign(parameters, this.filter.parameters);
@@ -108,6 +123,11 @@ export class Cases {
       seed,
       large,
     };
+  }
+
+  /** Counts only the draws that are seldom small: the plan's recipes, any size and full size. */
+  drawLarge(index: number, attempt: number): Case {
+    return this.draw(8 * index + 7, attempt);
   }
 
   /** Only the plan knows what arguments a program wants. Those with a seed give new inputs. */

@@ -17,7 +17,7 @@ export interface Find {
 }
 
 export interface HuntPlan {
-  cases: Cases;
+  cases: Pick<Cases, "draw">;
   /** The indices to run, `to` excluded. */
   from: number;
   to: number;
@@ -26,7 +26,7 @@ export interface HuntPlan {
   onRun?(runs: number): void;
 }
 
-async function drawSpecimen(task: Task, cases: Cases, index: number): Promise<[Case, Specimen]> {
+async function drawSpecimen(task: Task, cases: HuntPlan["cases"], index: number): Promise<[Case, Specimen]> {
   for (let attempt = 0; ; attempt++) {
     const drawn = cases.draw(index, attempt);
     const { recipe, seed, large: heavy } = drawn;

@@ -42,6 +42,8 @@ async function remakeTest(
   let answer = adoptedAnswer === undefined ? undefined : Data.of(adoptedAnswer);
   if (adoptedFrom !== undefined) answer ??= surviving(from, `${name}.ans`, answerHash);
   answer ??= (await answerTest(task, made, effort)).answer;
+  if (answer.hash !== answerHash && adoptedFrom === undefined)
+    answer = task.formerAnswer?.(made.input, effort) ?? answer;
   if (answer.hash === answerHash) return { ...testOf(listed), input: made.input, answer };
   if (adoptedFrom !== undefined)
     throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);

@@ -116,7 +116,13 @@ export function definedTask(
   ): Promise<{ origin: string; data: Data }> => {
     const program = generators.get(recipe.family);
     if (program) return program.generate(recipe, seed, valuesOf(problem, recipe), care);
-    const job = { recipe, seed, origin: describeRecipe(recipe, seed), twice: care.lasting === true };
+    // Tests pin the bytes of the built-in families.
+    const job = {
+      recipe,
+      seed,
+      origin: describeRecipe(recipe, seed),
+      twice: care.lasting === true && !origin?.shippedPack,
+    };
     const { output } = await perform(
       care.heavy,
       () => job,
@@ -227,6 +233,16 @@ export function definedTask(
         : judgement;
     },
 
+    formerAnswer:
+      origin?.formerSolve &&
+      ((input, effort) =>
+        Data.of(
+          new Calls({ ...problem, solve: origin.formerSolve ?? problem.solve }).solve(
+            input,
+            "a test of the manifest",
+            { effort },
+          ).output,
+        )),
     interactorFor: interactor && ((question) => interactorOf(interactor, question)),
     scoreValue: calls.scoreValue,
     submit: (program) => withGrader(program, task, session),

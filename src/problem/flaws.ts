@@ -100,7 +100,7 @@ const KEYS = {
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",
-  parameter: "about min max default governs",
+  parameter: "about min max default governs whenFuzzing",
   test: "name family parameters args file subtask",
   relative: "name prefer measure score",
   files: "input output",

@@ -152,6 +152,8 @@ export interface Task {
   validate(data: Data, name: string, subtask?: string): Promise<Validation>;
   /** The checker has seen the result. `name` says which input in errors. */
   solve(input: Data, name: string, options?: Care & SolveOptions): Promise<Answer>;
+  /** What an earlier release answered, where that may differ. */
+  formerAnswer?(input: Data, effort?: number): Data;
   check(question: Question, output: Data, care?: Care): Promise<Judgement>;
   /** For an interactive problem: what a run needs, whose output `check` then takes. */
   interactorFor?(question: Question): Promise<Interactor>;

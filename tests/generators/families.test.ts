@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { MOVE_KINDS } from "../../generators/mobile/move-kinds.js";
+import { MOVE_KINDS, traitFinder } from "../../generators/mobile/move-kinds.js";
 import { stayMargin, uniqueMoveMargin } from "../../generators/mobile/search.js";
+import { balanceMobile } from "../../reference/mobile.js";
 import { joinNests, spanningLinks, swingTable } from "../../reference/monkey.js";
 import { createRandom, generate, solve, validate } from "../../src/index.js";
 import { ImpossibleRecipe } from "../../src/problem/task.js";
@@ -13,13 +14,17 @@ describe.each([mobile, monkey, river])("$id", (problem) => {
     (family) => {
       const random = createRandom(family.name);
       for (const subtask of ["small", "full"]) {
-        const input = generate(problem, { family: family.name, subtask });
+        const input = generate(problem, {
+          family: family.name,
+          subtask,
+          parameters: family.parameters.tries && { tries: 2 },
+        });
         expect(validate(problem, input, { subtask }).faults).toEqual([]);
       }
       let made = 0;
       for (let seed = 0; seed < 40; seed++) {
         const values = Object.entries(family.parameters).map(([name, { min, max }]) => {
-          const top = name === "n" && seed > 2 ? 12 : max;
+          const top = name === "tries" ? 2 : name === "n" && seed > 2 ? 12 : max;
           return [name, random.pick([min, Math.min(top, min + 1), top, random.int(min, top)])];
         });
         try {
@@ -72,7 +77,7 @@ test.each([1, 2, 3, 50, 2000])("a balanced mobile of %i rods has the answer 0", 
 test.each([["stay", stayMargin], ...MOVE_KINDS.map((kind) => [`move-${kind.name}`, uniqueMoveMargin(kind)])])(
   "%s finds what it searches for",
   (family, margin) => {
-    for (const n of family === "move-bulk" ? [12] : [14, 20, 300]) {
+    for (const n of ["move-bulk", "move-top"].includes(family) ? [12] : [14, 20, 300]) {
       expect(
         margin(acceptInput(mobile, generate(mobile, { family, parameters: { n } })).value),
       ).toBeGreaterThan(0);
@@ -80,11 +85,26 @@ test.each([["stay", stayMargin], ...MOVE_KINDS.map((kind) => [`move-${kind.name}
   },
 );
 
-test.each(["threshold", "bridge"])("in %s, a group one smaller or larger has another answer", (family) => {
-  const { nests } = acceptInput(monkey, generate(monkey, { family, parameters: { l: 3, n: 101 } })).value;
-  const links = spanningLinks(nests, swingTable(200, 3));
-  expect(new Set([50, 51, 52].map((size) => joinNests(links, size).fatigue)).size).toBe(3);
+test("a haystack's one best move is loaded, deep and onto a heavier end, and its total passes 32 bits", () => {
+  const { value } = acceptInput(mobile, generate(mobile, { family: "haystack" }));
+  const { before, move } = balanceMobile(value);
+  expect(before).toBeGreaterThan(2 ** 31);
+  expect(traitFinder(value)(move)).toMatchObject({
+    movesLeaf: false,
+    landsOnLeaf: false,
+    landsOnHeavyEnd: true,
+    down: expect.toSatisfy((rods) => rods > 2),
+  });
 });
+
+test.each(["threshold", "bridge", "tangle"])(
+  "in %s, a group one smaller or larger has another answer",
+  (family) => {
+    const { nests } = acceptInput(monkey, generate(monkey, { family, parameters: { l: 3, n: 101 } })).value;
+    const links = spanningLinks(nests, swingTable(200, 3));
+    expect(new Set([50, 51, 52].map((size) => joinNests(links, size).fatigue)).size).toBe(3);
+  },
+);
 
 test("a planted list pays half its sum", () => {
   const input = generate(river, { family: "planted", parameters: { n: 40 } });

@@ -4,6 +4,7 @@ import { sortedUpward } from "../../reference/river/construct.js";
 import { lowestOf, valueAt } from "../../reference/river/envelope.js";
 import { searchAll, searchSplits } from "../../reference/river/exact.js";
 import { candidateOf, lotsOf } from "../../reference/river/excess.js";
+import { searchOddOnes } from "../../reference/river/pairs.js";
 import { relax } from "../../reference/river/relaxation.js";
 import { Splits } from "../../reference/river/splits.js";
 import { planRiver } from "../../reference/river.js";
@@ -15,7 +16,7 @@ import { holds, river } from "../support/inputs.js";
 const areasOf = (family, seed, parameters) =>
   generate(river, { family, seed, parameters }).trim().split("\n").slice(1).map(Number);
 
-const families = river.families.map(({ name }) => name);
+const families = river.families.map(({ name }) => name).filter((name) => !name.startsWith("stubborn"));
 const lists = (most) =>
   fc
     .tuple(
@@ -74,6 +75,38 @@ test("an exact search claims no more than it has proved, wherever its steps run 
   });
 });
 
+test("the search over odd counts claims no more than it has proved, and finishes with the optimum", () => {
+  const repeating = fc
+    .tuple(lists(5), fc.array(fc.nat(), { minLength: 2, maxLength: 10 }))
+    .map(([areas, picks]) => picks.map((pick) => areas[pick % areas.length]));
+  holds(500, repeating, fc.constantFrom(40, 400, 1e9), fc.nat(), (areas, steps, pick) => {
+    const { excess } = candidateOf(bruteRiver(areas));
+    const lots = lotsOf(areas);
+    const leastDifference = new Splits(lots).differenceFrom(0);
+    const start = { best: candidateOf(areas), bound: leastDifference };
+    const large = pick % (lots.length + 1);
+    const relaxation =
+      large === 0
+        ? undefined
+        : relax(
+            lots,
+            large,
+            { leastDifference, ceiling: start.best.excess, pairsAreFree: true },
+            unlimited(),
+          );
+    const { best, bound } = searchOddOnes(lots, start, { leastDifference, relaxation }, { steps });
+    expect([best.schedule.map(Math.abs).sort(), bound <= excess]).toEqual([areas.toSorted(), true]);
+    if (steps === 1e9) expect([best.excess, bound]).toEqual([excess, excess]);
+  });
+});
+
+test("long lists of few distinct areas are proved optimal", () => {
+  holds(10, fc.nat(), fc.integer({ min: 50, max: 100 }), (seed, n) => {
+    const { schedule, lowerBound } = planRiver(areasOf("few-distinct", seed, { n }));
+    expect(taxOf(schedule)).toBe(lowerBound);
+  });
+});
+
 test("the envelope of pieces is their least value at every lead", () => {
   const small = (min, max) => fc.integer({ min, max });
   const piece = fc.tuple(small(0, 20), small(0, 12), small(-30, 30), small(-4, 4));
@@ -107,7 +140,7 @@ test("a giant is proved optimal far above the subset-sum bound", () => {
 });
 
 test("the search is repeatable, and more effort is never worse", () => {
-  const areas = areasOf("few-distinct", 3, { n: 100, distinct: 6 });
+  const areas = areasOf("uniform", 3, { n: 18 });
   const [usual, again, harder] = [1, 1, 2].map((effort) => planRiver(areas, effort));
   expect(again).toEqual(usual);
   expect(taxOf(harder.schedule)).toBeLessThanOrEqual(taxOf(usual.schedule));

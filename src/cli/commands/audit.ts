@@ -26,10 +26,13 @@ function printMatrix({ tests, solutions }: Audit): void {
     printLine(colour.dim(`${" ".repeat(width)}  ${numbers.map((number) => number[place]).join("")}`));
   }
   for (const solution of solutions) {
-    const { name, score, asExpected, expected } = solution;
+    const { name, score, asExpected, expected, wrong, caughtBy, verdicts } = solution;
+    const caught = wrong
+      ? colour.dim(`  caught by ${caughtBy.length}${verdicts.includes("SKIP") ? "+" : ""}`)
+      : "";
     const remark = asExpected ? "" : colour.red(`  expected ${printable(expected)}`);
     printLine(
-      `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${remark}`,
+      `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${caught}${remark}`,
     );
   }
   printLine(colour.dim(". full marks, ~ partial marks, - skipped, else the verdict's first letter"));
@@ -57,6 +60,13 @@ function printAudit(result: Audit): void {
   printLine(
     `wrong solutions caught: ${wrong.filter(({ score }) => score !== null && score < 100).length} of ${wrong.length}`,
   );
+  const scores = wrong.flatMap(({ score }) => score ?? []).sort((a, b) => a - b);
+  if (scores.length > 0)
+    printLine(
+      `their median score: ${showScore((scores[(scores.length - 1) >> 1] + scores[scores.length >> 1]) / 2)}`,
+    );
+  for (const { name, caughtBy } of wrong.filter((each) => result.caughtOnce.includes(each.name)))
+    printLine(printable(`${name} hangs on one test: ${caughtBy[0]}`));
   if (result.leftOutSolutions.length > 0)
     printLine(`solutions left out: ${result.leftOutSolutions.map(({ name }) => printable(name)).join(", ")}`);
   printTiming(result.timing);

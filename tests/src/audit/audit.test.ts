@@ -1,7 +1,7 @@
 import { cpSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { audit, build } from "../../../src/index.js";
+import { audit, build, defineProblem, grade } from "../../../src/index.js";
 import { farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
 import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
@@ -20,25 +20,76 @@ function copiesOf(problem, keep) {
   return folder;
 }
 
-describe.each([
-  [mobile, 15],
-  [monkey, 15],
-  [river, 8],
-])("$id", (problem, least) => {
-  for (const seed of [undefined, "one", "two", "three"]) {
-    withCompiler(`the pack of ${seed ? `seed ${seed}` : "the default seed"} is strong`, async () => {
-      const pack = seed && (await build(problem, folderWith(), { seed })).folder;
-      // Slow solutions fail on size alone, whatever the seed, so they are waited for only once.
-      const isWanted = (name) =>
-        !/^accepted/i.test(name) && !(seed && read(solutionPath(problem.id, name)).includes("TLE"));
-      const solutions = copiesOf(problem, isWanted);
-      const result = await audit(problem, { pack, solutions, maxConstant: 15, timeLimitSeconds: 1 });
-      expect(result.findings).toEqual([]);
-      expect(result.solutions.filter(({ wrong, mistake }) => wrong && mistake).length).toBeGreaterThanOrEqual(
-        least,
-      );
-    });
+const isSlow = (problem, name) => read(solutionPath(problem.id, name)).includes("expect: TLE");
+
+/** Their faults show only at N = 1 and at N = 2. */
+const AT_ONE_EXTREME = ["one-rod.cpp", "two-nests.cpp"];
+
+describe.each([mobile, monkey])("$id", (problem) => {
+  for (const seed of problem === mobile ? [undefined, "one"] : [undefined]) {
+    withCompiler(
+      `the pack of ${seed ? `seed ${seed}` : "the default seed"} costs wrong solutions half their marks`,
+      async () => {
+        const pack = seed && (await build(problem, folderWith(), { seed })).folder;
+        const solutions = copiesOf(problem, (name) => !/^accepted/i.test(name) && !isSlow(problem, name));
+        const result = await audit(problem, { pack, solutions });
+        expect(result.findings).toEqual([]);
+        const scores = result.solutions.map(({ score }) => score).sort((a, b) => a - b);
+        expect(scores.length).toBeGreaterThanOrEqual(27);
+        expect(scores[scores.length >> 1]).toBeLessThanOrEqual(50);
+        const seldom = result.solutions.filter(({ caughtBy }) => caughtBy.length < 3).map(({ name }) => name);
+        expect([seldom, result.caughtOnce]).toEqual([[expect.toBeOneOf(AT_ONE_EXTREME)], seldom]);
+      },
+    );
   }
+
+  withCompiler("an honest slow solution gets every small test, and not a large one", async () => {
+    const [name] = readdirSync(solutionPath(problem.id, "")).filter((each) => isSlow(problem, each));
+    const small = problem.plan.filter(({ subtask }) => subtask === "small").map((each) => each.name);
+    const { tests } = await grade(problem, solutionPath(problem.id, name), {
+      tests: [...small, "full-chain"],
+      timeLimitSeconds: 1,
+    });
+    expect(tests.map(({ verdict }) => verdict)).toEqual([...small.map(() => "AC"), "TLE"]);
+  });
+});
+
+withCompiler("River's pack is strong, proved, and ranks the searches", async () => {
+  const { findings, solutions } = await audit(river, {
+    solutions: copiesOf(river, (name) => name !== "accepted.cpp"),
+  });
+  const ladder = ["sorted-upward", "hill-climber", "annealer"].map(
+    (name) => solutions.find((each) => each.name === `${name}.cpp`).score,
+  );
+  expect([findings, ladder, ladder[1] <= 85, ladder[2] < 95]).toEqual([
+    [],
+    ladder.toSorted((a, b) => a - b),
+    true,
+    true,
+  ]);
+  expect((await testsOf(river)).filter(({ best, bound }) => best !== bound).length).toBeLessThanOrEqual(1);
+});
+
+test("--strengthen --below goes on until each is under the score, with tests that catch both", async () => {
+  const wrongOver = (most) => `#!/bin/sh\nread x; [ $x -le ${most} ] && echo $((2 * x)) || echo 0\n`;
+  const problem = defineProblem({
+    families: [{ name: "any", generate: (random) => `${random.int(1, 100)}\n` }],
+    solve: (text) => String(2 * Number(text)),
+  });
+  const pack = folderWith({ "a.in": "1\n", "b.in": "2\n", "c.in": "3\n" });
+  const solutions = folderWith({ "over-50.sh": wrongOver(50), "over-80.sh": wrongOver(80) });
+  expect((await audit(problem, { pack, solutions, below: 45 })).findings.map(({ check }) => check)).toContain(
+    "survivors",
+  );
+  const result = await audit(problem, { pack, solutions, below: 45, strengthen: true });
+  expect(result.solutions.map(({ score, caughtBy }) => [score, caughtBy.length])).toEqual([
+    [expect.closeTo(300 / 7), 4],
+    [expect.closeTo(300 / 7), 4],
+  ]);
+  expect((await audit(problem, { pack, solutions, below: 40 })).findings).toContainEqual({
+    check: "below",
+    message: expect.stringContaining("not under 40"),
+  });
 });
 
 test("each weakness of a pack is found", async () => {

@@ -28,7 +28,7 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
     input_validator_flags: "A=100",
   });
   expect(parse(files["data/secret/2-full/testdata.yaml"]).range).toBe("0 70");
-  expect(Object.keys(files).filter((name) => name.endsWith(".in"))).toHaveLength(31);
+  expect(Object.keys(files).filter((name) => name.endsWith(".in"))).toHaveLength(1 + river.plan.length);
   expect(files["problem_statement/problem.en.tex"]).toMatch(
     /\\problemname\{River\}[\s\S]*100\\%[\s\S]*FARIO 2005/,
   );
@@ -58,7 +58,7 @@ test("a CMS task has our weights, a PDF and a static checker", async () => {
   expect(parse(read(cwd, "task.yaml"))).toMatchObject({
     n_input: tests.length,
     infile: "",
-    score_type_parameters: tests.map(({ weight }) => [weight, 1]),
+    score_type_parameters: tests.map(({ weight }) => [expect.closeTo(weight, 9), 1]),
   });
   expect((await PDFDocument.load(readFileSync(join(cwd, "statement/statement.pdf")))).getPageCount()).toBe(1);
   expect((await execa("readelf", ["-l", "check/checker"], { cwd })).stdout).not.toContain("INTERP");

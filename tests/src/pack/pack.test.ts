@@ -52,7 +52,7 @@ test.each([
   ],
   ["a missing file", (folder) => rmSync(join(folder, "sample.ans")), /this file is missing/],
   ["an extra test", (folder) => write(folder, { "mine.in": "1\n1\n" }), /mine\.in.*not in the manifest/],
-  ["an edited weight", editManifest('"weight": 3,', '"weight": 4,'), /weighs 4, not 3/],
+  ["an edited weight", editManifest('"weight": 2,', '"weight": 4,'), /weighs 4, not 2/],
   ["an edited best", editManifest('"best": 5,', '"best": 6,'), /best or the bound of sample/],
   ["a name that leaves the folder", editManifest('"name": "sample"', '"name": "../x"'), /tests\.0\.name/],
   ["a later format", editManifest('"formatVersion": 1', '"formatVersion": 2'), /needs a newer fario-kit/],
@@ -106,7 +106,7 @@ test("Ctrl-C ends a build quietly, and leaves nothing", async () => {
 test("a build that is killed between its two renames is undone", async () => {
   const pack = copyOfShipped("monkey");
   renameSync(pack, join(pack, "../.monkey.fario-previous"));
-  expect(await testsOf(monkey, { pack: join(pack, "..") })).toHaveLength(36);
+  expect(await testsOf(monkey, { pack: join(pack, "..") })).toHaveLength(1 + monkey.plan.length);
   expect(existsSync(pack)).toBe(true);
 });
 

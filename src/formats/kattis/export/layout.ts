@@ -22,6 +22,8 @@ const yamlOf = (value: object): string =>
     ? stringify(value, { version: "1.1", lineWidth: 0 })
     : "";
 
+const NEARLY_FULL = 95;
+
 /** What every kind of Kattis package is made of. */
 export class Layout {
   readonly files: DataTree = new Map();
@@ -114,12 +116,17 @@ export class Layout {
   /** `folderOf` gives a folder of submissions/ for a solution that this judge will agree on. */
   addSolutions(folderOf: (verdicts: readonly string[], score: number) => string | undefined): void {
     const { solutions, minScore, pack, note } = this.material;
+    // No search is sure of the judges' best on every test, and the judge's tools need an accepted solution.
+    const best = Math.max(...solutions.map(({ result }) => (result?.verdict === "AC" && result.score) || 0));
+    const isBest = (score: number | null): boolean =>
+      pack.task.relative !== undefined && score === best && best >= NEARLY_FULL;
     const folders = solutions.map(({ name, result, portable }) => {
       const verdicts = result?.tests.map(({ verdict, score }) =>
         verdict === "AC" && (score ?? 0) < minScore ? "LOW" : verdict,
       );
       const isOurs = verdicts?.some((verdict) => ["MLE", "OLE", "CE", "JE"].includes(verdict));
-      const folder = verdicts && !isOurs ? folderOf(verdicts, result?.score ?? 0) : undefined;
+      const score = result?.score ?? 0;
+      const folder = verdicts && !isOurs ? folderOf(verdicts, isBest(score) ? 100 : score) : undefined;
       const isImported = portable.kind === "python" && "python" in pack.task.graders;
       const named = isImported
         ? {

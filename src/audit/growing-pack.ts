@@ -1,0 +1,74 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Recipe } from "../../generators/family.js";
+import { answerTest } from "../pack/make.js";
+import type { Pack, Test } from "../pack/pack.js";
+import { writePack } from "../pack/write.js";
+import { weigh } from "../problem/scoring.js";
+import { subtaskOf } from "../problem/task.js";
+import { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { writeDataAtomically } from "../system/write.js";
+
+/** An input that some solution fails, and how to make it again. */
+export interface Witness {
+  input: string;
+  recipe?: Recipe;
+  seed?: string;
+}
+
+/** A pack of the user's own, and the tests that are being added to it. */
+export class GrowingPack {
+  readonly added: Test[] = [];
+  private readonly folder: string;
+
+  /** `given` is the user's `--pack`. */
+  constructor(
+    private readonly pack: Pack,
+    given: string | undefined,
+  ) {
+    if (given === undefined || pack.folder === undefined)
+      throw new FarioError(
+        "--strengthen adds tests to a pack of your own: make one with `fario build`, and give --pack",
+      );
+    this.folder = pack.folder;
+  }
+
+  get tests(): Test[] {
+    return [...this.pack.tests, ...this.added];
+  }
+
+  /** The test that it would become, in the tightest subtask that it fits. */
+  async testOf({ input: text, recipe, seed }: Witness, catches: string): Promise<Test> {
+    const { task, effort } = this.pack;
+    const input = await task.accept(Data.of(text), catches);
+    const subtask = subtaskOf(task, input, recipe?.subtask && `${recipe.subtask}-`);
+    const name = `${subtask}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
+    return {
+      ...(await answerTest(task, { name, subtask, input: input.data.kept(), recipe, seed }, effort)),
+      weight: 0,
+      catches,
+    };
+  }
+
+  add(test: Test): void {
+    const isTaken = (name: string): boolean =>
+      this.tests.some((each) => each.name === name) ||
+      [".in", ".ans", ".out"].some((end) => existsSync(join(this.folder, name + end)));
+    let { name } = test;
+    for (let copy = 2; isTaken(name); copy++) name = `${test.name}-${copy}`;
+    this.added.push({ ...test, name });
+  }
+
+  /** Returns the new tests' names. */
+  write(): string[] {
+    const { pack, folder, added } = this;
+    if (pack.seed !== undefined && added.length > 0)
+      writePack({ ...pack, tests: weigh(pack.task, this.tests) }, folder);
+    for (const { name, input, answer } of pack.seed === undefined ? added : []) {
+      writeDataAtomically(join(folder, `${name}.ans`), answer);
+      writeDataAtomically(join(folder, `${name}.in`), input);
+    }
+    return added.map(({ name }) => name);
+  }
+}
