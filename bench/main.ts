@@ -1,5 +1,5 @@
 import { benchContest, benchWorkers } from "./contests.js";
-import { benchFuzz, benchGrade, benchStartUp } from "./grading.js";
+import { benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
 import { benchLarge } from "./large.js";
 import { benchReferences, benchRiver } from "./references.js";
 import { fario } from "./workbench.js";
@@ -9,6 +9,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   grade: benchGrade,
   large: benchLarge,
   fuzz: benchFuzz,
+  stress: benchStress,
   references: benchReferences,
   river: benchRiver,
   contest: benchContest,

@@ -3,7 +3,9 @@ import type { Audit, AuditOptions } from "./audit/audit.js";
 import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
 import { builtInProblemsOf, openProblem, withTask, withTasks } from "./formats/load.js";
+import type { LooseParts } from "./formats/loose/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
+import type { StressRunOptions } from "./fuzz/stress.js";
 import type { GradeOptions } from "./grade/grade.js";
 import type { GradeResult } from "./grade/grade-on.js";
 import * as api from "./index.js";
@@ -59,6 +61,8 @@ export type {
 
 export interface BuildOptions extends PackOptions, SessionOptions {}
 
+export interface StressOptions extends StressRunOptions, LooseParts {}
+
 export interface ContestOptions extends ContestRunOptions {
   /** By default, the built-in problems that the pack has tests for. */
   problems?: readonly Problem[];
@@ -95,6 +99,22 @@ export async function fuzz(
 ): Promise<FuzzResult> {
   const job = await import("./fuzz/fuzz.js");
   return withTask(problem, options, (task) => job.fuzz(task, programPath, options));
+}
+
+/** `fuzz`, with the paths of a reference and a generator in place of a problem. */
+export async function stress(
+  programPath: string,
+  referencePath: string,
+  generatorPath: string,
+  options: StressOptions = {},
+): Promise<FuzzResult> {
+  const [job, { looseProblem }] = await Promise.all([
+    import("./fuzz/stress.js"),
+    import("./formats/loose/open.js"),
+  ]);
+  return withTask(looseProblem(referencePath, generatorPath, options), options, (task) =>
+    job.stress(task, programPath, options),
+  );
 }
 
 /** Says how strong a pack is and, if asked, makes it stronger first. */

@@ -4,16 +4,16 @@ import { settleLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
-import type { Progress } from "../system/concurrency.js";
 import { showScore } from "../system/figures.js";
 import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
+import type { Mutants, MutateOptions } from "./mutants/mutate.js";
 import { runnableSolutions } from "./solutions.js";
 import { strengthen } from "./strengthen.js";
 import { type Timing, timingOf } from "./timing.js";
 import { type SolutionAudit, trySolutions } from "./trials.js";
 
-export interface AuditOptions extends RunOptions, ScoreOptions {
+export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions {
   pack?: string;
   solutions?: string;
   strengthen?: boolean;
@@ -21,7 +21,8 @@ export interface AuditOptions extends RunOptions, ScoreOptions {
   below?: number;
   /** The most that one constant output may score; 15 by default. */
   maxConstant?: number;
-  onProgress?: Progress;
+  /** Also tries small changes to an accepted solution. */
+  mutate?: boolean;
 }
 
 export interface Audit extends Inspection {
@@ -37,6 +38,7 @@ export interface Audit extends Inspection {
   /** The wrong solutions that only one test catches. */
   caughtOnce: string[];
   timing: Timing;
+  mutants?: Mutants;
 }
 
 const DEFAULT_MAX_CONSTANT = 15;
@@ -46,6 +48,7 @@ const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score ==
 function findingsOf(
   inspection: Inspection,
   solutions: readonly SolutionAudit[],
+  mutants: Mutants | undefined,
   { maxConstant = DEFAULT_MAX_CONSTANT, below = 100 }: AuditOptions,
 ): Audit["findings"] {
   const { untouchedBounds, duplicates, constantOutput, checker, invalidInputs } = inspection;
@@ -63,6 +66,9 @@ function findingsOf(
       ({ test, damage, verdict }) => `${test}: a damaged output (${damage}) gets ${verdict}`,
     ),
     survivors: solutions.filter(survives).map(({ name }) => `${name} is wrong, and scores 100`),
+    mutants: (mutants?.survivors ?? [])
+      .filter(({ status }) => status === "wrong")
+      .map(({ line, after }) => `${mutants?.of} is wrong, and passes, with line ${line} as: ${after}`),
     below: solutions
       .filter(({ wrong, score }) => wrong && score !== null && score >= below && score < 100)
       .map(({ name, score }) => `${name} is wrong, and scores ${showScore(score)}, not under ${below}`),
@@ -83,22 +89,24 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
   let pack = await loadPack(task, options.pack);
   const settled = await settleLimits(task, options);
   const { limits } = settled;
-  if (examples.length === 0)
+  if (examples.length === 0 && !options.mutate)
     task.session.warn("there are no example solutions to try; name a folder with --solutions");
   // What was timed is the package's own solutions.
   const known = options.solutions === undefined ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
-  let added: string[] = [];
   const { below = 100 } = options;
   const wrong = trials.filter(({ row }) => row.wrong && row.score !== null && row.verdict !== "CE");
-  if (options.strengthen && wrong.some(({ row }) => (row.score ?? 0) >= below)) {
-    const growing = new GrowingPack(pack, options.pack);
-    await strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring });
-    added = growing.write();
-    if (added.length > 0) {
-      pack = await loadPack(task, options.pack);
-      trials = await trySolutions(pack, examples, known, options);
-    }
+  const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
+  const growing =
+    options.strengthen && (isWeak || options.mutate) ? new GrowingPack(pack, options.pack) : undefined;
+  if (growing && isWeak) await strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring });
+  const mutants = options.mutate
+    ? await (await import("./mutants/mutate.js")).mutate(pack, { trials, limits, growing }, options)
+    : undefined;
+  const added = growing?.write() ?? [];
+  if (added.length > 0) {
+    pack = await loadPack(task, options.pack);
+    trials = await trySolutions(pack, examples, known, options);
   }
   const solutions = trials.map(({ row }) => row);
   const [timing, inspection] = await Promise.all([
@@ -106,7 +114,7 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
     inspect(pack, schemeOf(pack, options.scoring)),
   ]);
   for (const warning of timing.warnings) task.session.warn(warning);
-  const findings = findingsOf(inspection, solutions, options);
+  const findings = findingsOf(inspection, solutions, mutants, options);
   const tests = pack.tests.map(({ name }) => name);
   return {
     formatVersion: 1,
@@ -121,5 +129,6 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
       .filter(({ wrong, caughtBy, verdicts }) => wrong && caughtBy.length === 1 && !verdicts.includes("SKIP"))
       .map(({ name }) => name),
     timing,
+    mutants,
   };
 }

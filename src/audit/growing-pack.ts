@@ -11,7 +11,7 @@ import { FarioError } from "../system/errors.js";
 import { writeDataAtomically } from "../system/write.js";
 
 /** An input that some solution fails, and how to make it again. */
-export interface Witness {
+interface Witness {
   input: string;
   recipe?: Recipe;
   seed?: string;

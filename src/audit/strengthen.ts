@@ -1,6 +1,7 @@
 import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
-import { findFailure, type Subject } from "../fuzz/tester.js";
+import { generated } from "../fuzz/specimens.js";
+import { findFailure, type Subject, specimenOf } from "../fuzz/tester.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
 import { groupsOf, totalOf } from "../problem/scoring.js";
@@ -63,12 +64,8 @@ async function targetOf(
   ];
 }
 
-async function scoreOn({ subject }: Target, { name, input, answer, best, bound }: Test): Promise<number> {
-  const failure = await findFailure(
-    { ...subject, minScore: 100 },
-    { name, input, answer: { output: answer, value: best, bound } },
-  );
-  return failure?.score ?? 100;
+async function scoreOn({ subject }: Target, test: Test): Promise<number> {
+  return (await findFailure({ ...subject, minScore: 100 }, specimenOf(test)))?.score ?? 100;
 }
 
 /** Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first. */
@@ -104,7 +101,7 @@ export async function strengthen(
   const search = async (target: Target, stream: Stream, high: readonly Target[]): Promise<Candidate[]> => {
     const wanted = below < 100 ? FINDS_AT_A_TIME : 1;
     const { runs, finds } = await hunt(target.subject, {
-      cases: stream.cases,
+      specimens: generated(task, stream.cases, stream.next + stream.runs),
       from: stream.next,
       to: stream.next + stream.runs,
       deadline: Number.POSITIVE_INFINITY,

@@ -17,6 +17,7 @@ import {
   required,
   SCORE_OPTIONS,
   SESSION_OPTIONS,
+  sanitize,
   scoring,
   solutions,
   text,
@@ -40,6 +41,19 @@ const TESTLIB_OPTIONS = {
   testCase: unlisted,
   testCaseFileName: unlisted,
   appes: { type: "boolean", hidden: true },
+} as const;
+
+const FUZZ_OPTIONS = {
+  time: number("time", "seconds to search for [default: 10, unless --runs is given]"),
+  runs: whole("runs", "how many fresh inputs to try"),
+  corpus: text("a folder whose tests are replayed first, and which keeps new failures"),
+  "min-score": number("min-score", "with partial scores: a valid output that scores less is a failure", {
+    max: 100,
+  }),
+  "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
+  from: whole("from", "the number of the first run, to replay a failure"),
+  sanitize,
+  junit,
 } as const;
 
 export const ARGUMENTS = {
@@ -115,6 +129,7 @@ export const ARGUMENTS = {
       .options({
         pack,
         test: list("run only the test with this name; may be repeated"),
+        sanitize,
         junit,
         ...SCORE_OPTIONS,
         ...RUN_OPTIONS,
@@ -140,28 +155,34 @@ export const ARGUMENTS = {
     cli
       .positional("problem", PROBLEM)
       .positional("program", PROGRAM)
+      .options({ ...FUZZ_OPTIONS, ...RECIPE_OPTIONS, ...RUN_OPTIONS }),
+  stress: (cli: Argv) =>
+    cli
+      .positional("program", PROGRAM)
+      .positional("reference", required("a program that is surely right, however slow"))
+      .positional("generator", required("a program that prints an input"))
       .options({
-        time: number("time", "seconds to search for [default: 10, unless --runs is given]"),
-        runs: whole("runs", "how many fresh inputs to try"),
-        corpus: text("a folder whose tests are replayed first, and which keeps new failures"),
-        "min-score": number(
-          "min-score",
-          "with partial scores: a valid output that scores less is a failure",
-          {
-            max: 100,
-          },
+        args: text(
+          'the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]',
         ),
-        "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
-        from: whole("from", "the number of the first run, to replay a failure"),
-        junit,
-        ...RECIPE_OPTIONS,
+        checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
+        tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
+        validator: text("a program that reads an input, and exits with 0 if it is valid"),
+        ...FUZZ_OPTIONS,
+        "max-failures": whole("max-failures", "stop at this many failing runs [default: 1]", 1),
+        seed: RECIPE_OPTIONS.seed,
         ...RUN_OPTIONS,
+        "time-limit": number("time-limit", "CPU seconds for each run of the program [default: 2]"),
+        "memory-limit": number("memory-limit", "MiB for each run of the program [default: 256]"),
       }),
   audit: (cli: Argv) =>
     cli.positional("problem", PROBLEM).options({
       pack,
       solutions,
       strengthen: flag("add a test for each wrong solution that survives"),
+      mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),
+      "max-mutants": whole("max-mutants", "how many changes --mutate tries [default: 50]", 1),
+      seed: text("chooses the changes of --mutate, and the inputs that they are tried on"),
       below: number(
         "below",
         "every wrong solution must score under this, and --strengthen goes on until it does [default: 100]",

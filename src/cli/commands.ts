@@ -67,6 +67,12 @@ export function defineCommands(cli: Argv): Argv {
       lazily(() => import("./commands/fuzz.js")),
     )
     .command(
+      "stress <program> <reference> <generator>",
+      "the same, with three loose files in place of a problem",
+      ARGUMENTS.stress,
+      lazily(() => import("./commands/stress.js")),
+    )
+    .command(
       "audit <problem>",
       "say how strong a pack is",
       ARGUMENTS.audit,

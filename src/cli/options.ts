@@ -81,6 +81,10 @@ export const RUN_OPTIONS = {
   json,
 } as const;
 
+export const sanitize = flag(
+  "build C or C++ to stop at a bad memory access or undefined behaviour, with wider limits",
+);
+
 export const RECIPE_OPTIONS = {
   family: text("the kind of input"),
   subtask: text("keep within this subtask's bounds"),
@@ -111,11 +115,12 @@ export function runOptionsOf(args: RunArgs): RunOptions {
 }
 
 /** The flags that a rerun needs to get the same verdicts. */
-export function runFlagsOf(args: RunArgs): string[] {
+export function runFlagsOf(args: RunArgs & { sanitize?: boolean }): string[] {
   const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
   return [
     ...flagsOf({ "time-limit": timeLimit, "memory-limit": memoryLimit, languages: args.languages }),
     ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
+    ...(args.sanitize ? ["--sanitize"] : []),
     ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),
   ];
 }
@@ -126,6 +131,8 @@ export function flagsOf(values: Record<string, string | number | undefined>): st
     return String(value).startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];
   });
 }
+
+export const wordsOf = (text: string | undefined): string[] | undefined => text?.split(/\s+/).filter(Boolean);
 
 export function parametersOf({ n, param = [] }: RecipeArgs): Record<string, number> {
   const entries = param.map((pair): [string, number] => {

@@ -15,14 +15,25 @@ export async function readCorpus(task: Task, folder: string): Promise<Test[]> {
   return (await readPlainPack(task, folder)).tests;
 }
 
+interface Kept {
+  input: string;
+  expected: string;
+  original?: string;
+  inferred?: boolean;
+}
+
 /** Saves an input and its answer under a name that nothing else has, and returns the name. */
-export async function addToCorpus(folder: string, input: string, answer: string): Promise<string> {
+export async function addToCorpus(
+  folder: string,
+  { input, expected, original, inferred }: Kept,
+): Promise<string> {
   const stem = `case-${sha256(input).slice(0, 12)}`;
   let name = stem;
-  for (let copy = 2; [".in", ".ans"].some((end) => existsSync(join(folder, name + end))); copy++)
+  for (let copy = 2; [".in", ".ans", ".original"].some((end) => existsSync(join(folder, name + end))); copy++)
     name = `${stem}-${copy}`;
   // The input goes last, as it is what makes the pair a test.
-  await writeAtomically(join(folder, `${name}.ans`), answer);
+  await writeAtomically(join(folder, `${name}.ans`), expected);
+  if (inferred && original !== undefined) await writeAtomically(join(folder, `${name}.original`), original);
   await writeAtomically(join(folder, `${name}.in`), input);
   return name;
 }

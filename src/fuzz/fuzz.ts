@@ -1,21 +1,26 @@
 import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Recipe } from "../../generators/family.js";
 import { loadSubmission } from "../grade/grade.js";
-import type { RunOptions } from "../grade/limits.js";
+import { type RunOptions, type SanitizeOption, widenedFor } from "../grade/limits.js";
 import { settleLimits } from "../grade/time-limit.js";
 import type { Test } from "../pack/pack.js";
+import { familyNamed } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
 import { type SandboxKind, windowOf } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import { counted } from "../system/figures.js";
 import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
 import { type Find, hunt } from "./hunt.js";
 import { shrink } from "./shrink.js";
-import { type Failure, findFailure, nameOf, type Subject } from "./tester.js";
+import { SAMPLES, type Shrinker, shrinkerFor } from "./shrinker.js";
+import { generated } from "./specimens.js";
+import { type Failure, findFailure, nameOf, type Subject, specimenOf } from "./tester.js";
 
-export interface FuzzOptions extends RunOptions, CaseFilter {
+export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   /** A new one each time by default. */
   seed?: string | number;
   /** When to stop; after 10 seconds if neither is given. */
@@ -40,6 +45,18 @@ export interface FuzzFailure extends Failure {
   recipe?: Recipe;
   seed?: string;
   minimal?: boolean;
+  /** The input before shrinking. */
+  original?: string;
+  /** It was shrunk by a format that was inferred, and nothing has confirmed that it is valid. */
+  inferred?: boolean;
+  /** The generator made the same input again from the same seed. */
+  repeats?: boolean;
+}
+
+interface Search extends Omit<FuzzOptions, keyof CaseFilter> {
+  casesOf(seed: string): Pick<Cases, "draw">;
+  /** Failures to shrink, of which only the smallest is reported. */
+  rivals?: { wanted: number; within: number };
 }
 
 export interface FuzzResult {
@@ -57,43 +74,92 @@ const DEFAULT_SECONDS = 10;
 const DEFAULT_MAX_FAILURES = 3;
 /** Under a time budget, shrinking may take as long again, but at least this. */
 const LEAST_SHRINKING_SECONDS = 20;
+/** An input this long does not come twice by chance. */
+const SURELY_NO_CHANCE_BYTES = 100;
+/** A generator that gives no more inputs than this, in many more runs, is not using its seed. */
+const FEW_INPUTS = 12;
 
 const deadlineIn = (seconds: number): number => performance.now() + seconds * 1000;
 
 async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
-  const failures = await mapLimited(
-    tests,
-    windowOf(subject.task.session),
-    async ({ name, input, answer, best, bound }) => {
-      const failure = await findFailure(subject, {
-        name,
-        input,
-        answer: { output: answer, value: best, bound },
-      });
-      return failure ? [{ ...failure, expected: answer.text(), test: name }] : [];
-    },
-  );
+  const failures = await mapLimited(tests, windowOf(subject.task.session), async (test) => {
+    const failure = await findFailure(subject, specimenOf(test));
+    return failure ? [{ ...failure, expected: test.answer.text(), test: test.name }] : [];
+  });
   return failures.flat();
+}
+
+/** A program that is seeded by the clock repeats itself within a second, so this waits for the next. */
+async function isRepeatable(
+  task: Task,
+  { recipe, seed = "", failure }: Find,
+  foundAt: number,
+): Promise<boolean> {
+  if (!recipe) return false;
+  if (familyNamed(task, recipe.family).takesArgs)
+    await sleep(Math.max(0, foundAt - (foundAt % 1000) + 1020 - Date.now()));
+  const isSame = async (): Promise<boolean> =>
+    (await task.generate(recipe, seed)).data.text() === failure.input;
+  return (await isSame()) && (failure.input.length > SURELY_NO_CHANCE_BYTES || isSame());
 }
 
 async function shrinkFind(
   subject: Subject,
-  { index, recipe, seed, failure: found }: Find,
+  find: Find,
+  shrinker: Shrinker | undefined,
   deadline: number,
 ): Promise<FuzzFailure> {
+  const { task } = subject;
+  const { index, recipe, seed, failure: found } = find;
   const { failure, minimal } =
-    found.verdict === "CE" ? { failure: found, minimal: true } : await shrink(subject, found, deadline);
+    found.verdict === "CE"
+      ? { failure: found, minimal: true }
+      : await shrink(subject, found, shrinker, deadline);
   const input = Data.of(failure.input);
-  const { output } = await subject.task.solve(input, nameOf(input));
-  return { ...failure, expected: output.text(), run: index, recipe, seed, minimal };
+  const { output } = await task.solve(input, nameOf(input));
+  const inferred = shrinker?.inferred && !task.hasParser && !task.validator && failure !== found;
+  return {
+    ...failure,
+    expected: output.text(),
+    run: index,
+    recipe,
+    seed,
+    minimal,
+    original: found.input,
+    inferred: inferred || undefined,
+  };
+}
+
+async function shrinkAll(
+  subject: Subject,
+  cases: Pick<Cases, "draw">,
+  finds: readonly Find[],
+  seconds: number,
+): Promise<FuzzFailure[]> {
+  const { task } = subject;
+  const foundAt = Date.now();
+  const inputs = finds.filter(({ failure }) => failure.verdict !== "CE").map(({ failure }) => failure.input);
+  const shrinker = await shrinkerFor(task, generated(task, cases, SAMPLES), inputs);
+  if (!shrinker && inputs.length > 0)
+    task.session.warn("the inputs' format could not be inferred, so they are not shrunk");
+  const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
+  const shrunk = await mapLimited(finds, task.session.jobs + 1, async (find) => ({
+    ...(await shrinkFind(subject, find, shrinker, deadline)),
+    repeats: find.failure.verdict === "CE" || (await isRepeatable(task, find, foundAt)),
+  }));
+  return shrunk.sort((a, b) => a.input.length - b.input.length);
 }
 
 /** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
-export async function fuzz(task: Task, programPath: string, options: FuzzOptions = {}): Promise<FuzzResult> {
+export const fuzz = (task: Task, programPath: string, options: FuzzOptions = {}): Promise<FuzzResult> =>
+  fuzzOn(task, programPath, { ...options, casesOf: (seed) => new Cases(task, seed, options) });
+
+export async function fuzzOn(task: Task, programPath: string, options: Search): Promise<FuzzResult> {
   const {
     corpus,
     minScore,
     onRun,
+    rivals,
     from = 0,
     runs = Number.POSITIVE_INFINITY,
     maxFailures = DEFAULT_MAX_FAILURES,
@@ -103,33 +169,45 @@ export async function fuzz(task: Task, programPath: string, options: FuzzOptions
   const seconds =
     options.timeSeconds ?? (options.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
   const seed = String(options.seed ?? randomBytes(4).toString("hex"));
-  const cases = new Cases(task, seed, options);
-  const program = await loadSubmission(task, programPath);
+  const cases = options.casesOf(seed);
+  const program = await loadSubmission(task, programPath, options);
   if ("compileError" in program) throw new FarioError(`${programPath}: ${program.compileError}`);
-  const subject = { task, program, limits: (await settleLimits(task, options)).limits, minScore };
+  const subject = {
+    task,
+    program,
+    limits: widenedFor((await settleLimits(task, options)).limits, options),
+    minScore,
+  };
   task.session.hide(corpus);
   const kept = corpus === undefined ? [] : await readCorpus(task, corpus);
   const { sandbox } = await task.session.executor();
 
   const failures = await replay(subject, kept);
+  const draw = generated(task, cases, from + runs);
+  const seen = new Set<string>();
   const hunted = await hunt(subject, {
-    cases,
+    async specimens(index) {
+      const drawn = await draw(index);
+      if (seen.size <= FEW_INPUTS) seen.add(drawn.input.hash);
+      return drawn;
+    },
     from,
     to: from + runs,
     deadline: deadlineIn(seconds),
     wanted: maxFailures,
+    ...rivals,
     onRun,
   });
-  const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
-  const shrunk = await mapLimited(hunted.finds, task.session.jobs, (find) =>
-    shrinkFind(subject, find, deadline),
-  );
-  for (const failure of shrunk.sort((a, b) => a.input.length - b.input.length)) {
+  if (seen.size <= FEW_INPUTS && hunted.runs >= 10 * FEW_INPUTS)
+    task.session.warn(
+      `${hunted.runs} runs had only ${counted(seen.size, "different input")}: does the generator use its seed?`,
+    );
+  const shrunk = await shrinkAll(subject, cases, hunted.finds, seconds);
+  for (const failure of rivals ? shrunk.slice(0, 1) : shrunk) {
     if (failures.some(({ input }) => input === failure.input)) continue;
     const data = Data.of(failure.input);
     failure.test = kept.find(({ input }) => input.equals(data))?.name;
-    if (corpus !== undefined && failure.verdict !== "CE")
-      failure.test ??= await addToCorpus(corpus, failure.input, failure.expected);
+    if (corpus !== undefined && failure.verdict !== "CE") failure.test ??= await addToCorpus(corpus, failure);
     failures.push(failure);
   }
   return {

@@ -1,43 +1,28 @@
 import type { Recipe } from "../../generators/family.js";
-import { describeRecipe } from "../problem/recipes.js";
-import { ImpossibleRecipe, RefusedBySubtask, type Task } from "../problem/task.js";
-import type { Case, Cases } from "./cases.js";
-import { type Failure, findFailure, type Specimen, type Subject } from "./tester.js";
+import type { Specimens } from "./specimens.js";
+import { type Failure, findFailure, type Subject } from "./tester.js";
 
-const MOST_ATTEMPTS = 200;
 /** Runs under way for each job. More would keep a slow program going long after it is time to stop. */
 const LANES_PER_JOB = 3;
 const QUICK_RUN_MS = 200;
 
 export interface Find {
   index: number;
-  recipe: Recipe;
-  seed: string;
+  recipe?: Recipe;
+  seed?: string;
   failure: Failure;
 }
 
 export interface HuntPlan {
-  cases: Pick<Cases, "draw">;
+  specimens: Specimens;
   /** The indices to run, `to` excluded. */
   from: number;
   to: number;
   deadline: number;
   wanted: number;
+  /** How many runs to go on for after the first failure. */
+  within?: number;
   onRun?(runs: number): void;
-}
-
-async function drawSpecimen(task: Task, cases: HuntPlan["cases"], index: number): Promise<[Case, Specimen]> {
-  for (let attempt = 0; ; attempt++) {
-    const drawn = cases.draw(index, attempt);
-    const { recipe, seed, large: heavy } = drawn;
-    try {
-      const { data } = await task.generate(recipe, seed, { heavy });
-      return [drawn, { name: describeRecipe(recipe, seed), input: data, heavy }];
-    } catch (error) {
-      const mayPass = error instanceof ImpossibleRecipe || error instanceof RefusedBySubtask;
-      if (!mayPass || attempt === MOST_ATTEMPTS) throw error;
-    }
-  }
 }
 
 /** The failures with the lowest indices. Which run finishes first plays no part. */
@@ -52,16 +37,17 @@ export async function hunt(subject: Subject, plan: HuntPlan): Promise<{ runs: nu
   /** Says whether the run was quick. */
   const runNext = async (): Promise<boolean> => {
     const index = next++;
-    const [{ recipe, seed }, specimen] = await drawSpecimen(subject.task, plan.cases, index);
+    const { recipe, seed, ...specimen } = await plan.specimens(index);
     const started = performance.now();
     const failure = index < end ? await findFailure(subject, specimen) : undefined;
-    specimen.input.discard();
+    if (!specimen.isShared) specimen.input.discard();
     plan.onRun?.(++finished);
     if (failure) {
       finds.push({ index, recipe, seed, failure });
       finds.sort((a, b) => a.index - b.index);
       const last = failure.verdict === "CE" ? finds[0] : finds.at(plan.wanted - 1);
       if (last) end = Math.min(end, last.index + 1);
+      if (plan.within !== undefined) end = Math.min(end, index + 1 + plan.within);
     }
     return performance.now() - started < QUICK_RUN_MS;
   };

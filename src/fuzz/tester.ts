@@ -1,5 +1,6 @@
 import { requestFor } from "../grade/limits.js";
 import { judgeRun } from "../grade/test-result.js";
+import type { Test } from "../pack/pack.js";
 import { scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import { type RunLimits, runFairly, type Verdict } from "../run/executor.js";
@@ -23,7 +24,15 @@ export interface Specimen {
   answer?: Answer;
   /** Solving it may be worth another thread. */
   heavy?: boolean;
+  /** Others will run on it too, so its data must stay. */
+  isShared?: boolean;
 }
+
+export const specimenOf = ({ name, input, answer, best, bound }: Test): Specimen => ({
+  name,
+  input,
+  answer: { output: answer, value: best, bound },
+});
 
 export interface Failure {
   input: string;
@@ -32,6 +41,7 @@ export interface Failure {
   score: number;
   message: string;
   actual: string;
+  stderr?: string;
 }
 
 export const nameOf = (input: Data): string => `the input ${JSON.stringify(input.head(200).toString())}`;
@@ -62,6 +72,7 @@ async function judgeOn(
       score,
       message,
       actual: task.interactorFor ? "" : run.output.text(),
+      stderr: run.stderr || undefined,
     };
   } finally {
     run.output.discard();

@@ -7,11 +7,12 @@ import type { RunLimits } from "../run/executor.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
 import { type GradeResult, gradeOn } from "./grade-on.js";
-import { type RunOptions, requestFor, type ScoreOptions } from "./limits.js";
+import { type RunOptions, requestFor, type SanitizeOption, type ScoreOptions, widenedFor } from "./limits.js";
+import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
 import { settleLimits } from "./time-limit.js";
 
-export interface GradeOptions extends RunOptions, ScoreOptions {
+export interface GradeOptions extends RunOptions, SanitizeOption, ScoreOptions {
   /** A folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. */
   pack?: string;
   /** Only the tests with these names, weighed anew to total 100. */
@@ -21,8 +22,14 @@ export interface GradeOptions extends RunOptions, ScoreOptions {
 }
 
 /** A program as its problem will run it, with its local headers. */
-export const loadSubmission = (task: Task, path: string): Promise<Program | Unfit> =>
-  task.submit(withHeaders(loadProgram(path, task.session.languages)));
+export async function loadSubmission(
+  task: Task,
+  path: string,
+  { sanitize }: SanitizeOption,
+): Promise<Program | Unfit> {
+  const program = await task.submit(withHeaders(loadProgram(path, task.session.languages)));
+  return sanitize && !("compileError" in program) ? sanitized(program, path) : program;
+}
 
 function selectTests(pack: Pack, names: readonly string[]): Test[] {
   const unknown = names.find((name) => !pack.tests.some((test) => test.name === name));
@@ -55,8 +62,8 @@ export async function grade(
   programPath: string,
   options: GradeOptions = {},
 ): Promise<GradeResult> {
-  const program = await loadSubmission(task, programPath);
-  const { limits } = await settleLimits(task, options);
+  const program = await loadSubmission(task, programPath, options);
+  const limits = widenedFor((await settleLimits(task, options)).limits, options);
   const pack = await loadPack(task, options.pack);
   if (!options.tests?.length) return gradeOn(pack, { program, limits }, options);
   const tests = selectTests(pack, options.tests);

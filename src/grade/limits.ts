@@ -16,6 +16,11 @@ export interface RunOptions extends SessionOptions {
   runtimeAllowance?: boolean;
 }
 
+export interface SanitizeOption {
+  /** Builds C or C++ with the address and undefined-behaviour sanitizers, and widens the limits that are not given. */
+  sanitize?: boolean;
+}
+
 export interface ScoreOptions {
   /** Replaces the problem's own way to score each subtask. */
   scoring?: Scoring;
@@ -38,6 +43,16 @@ export function limitsFor({ limits }: Task, options: RunOptions): RunLimits {
     throw new FarioError(`the memory limit must be from 1 to ${MOST_MIB} MiB, not ${memoryMiB}`);
   }
   return { timeSeconds, memoryMiB, runtimeAllowance: options.runtimeAllowance ?? true };
+}
+
+/** What the sanitizers cost is not the program's fault. */
+export function widenedFor(limits: RunLimits, options: RunOptions & SanitizeOption): RunLimits {
+  if (!options.sanitize) return limits;
+  return {
+    ...limits,
+    timeSeconds: options.timeLimitSeconds ?? 5 * limits.timeSeconds,
+    memoryMiB: options.memoryLimitMiB ?? 4 * limits.memoryMiB + 128,
+  };
 }
 
 export function outputLimitFor({ limits: { outputMiB } }: Task, answer: Data): number {

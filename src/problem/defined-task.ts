@@ -177,6 +177,7 @@ export function definedTask(
     hasParser: hasParser(problem),
     checker: checkerOf(problem),
     validator: validator?.spec,
+    solver: solver?.spec,
     graders: Object.fromEntries(
       Object.entries(problem.graders ?? {}).map(([kind, paths]) => [
         kind,
@@ -200,6 +201,17 @@ export function definedTask(
         throw blameGenerator(id, made, error);
       }
     },
+
+    foresee:
+      generators.size === 0
+        ? undefined
+        : (orders) => {
+            for (const [family, generator] of generators)
+              generator.foresee(
+                orders.filter(({ recipe }) => recipe.family === family),
+                (recipe) => valuesOf(problem, recipe),
+              );
+          },
 
     async accept(data, name, options = {}) {
       const input = calls.parser.accept(task.hasParser ? data : asPlainText(data), name, options.subtask);

@@ -20,6 +20,8 @@ export interface ProgramOptions {
 
 export interface ProgramSpec extends ProgramOptions {
   path: string;
+  /** What messages call it, in place of its part's name. */
+  role?: string;
   /** Further sources of the same program. */
   sources?: readonly string[];
   /** For a program that its package has its own way to put together. */

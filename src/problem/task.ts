@@ -140,12 +140,15 @@ export interface Task {
   readonly hasParser: boolean;
   readonly checker: CheckerInfo;
   readonly validator?: ProgramSpec;
+  readonly solver?: ProgramSpec;
   /** By language id, the paths of the files that are built with a submission. */
   readonly graders: Readonly<Record<string, readonly string[]>>;
   /** What a package comes with, and a module has not. */
   readonly contents?: Contents;
 
   generate(recipe: Recipe, seed: string, care?: Care & { name?: string }): Promise<Input>;
+  /** Says what will soon be asked of `generate`, where making inputs together is quicker. */
+  foresee?(orders: readonly { recipe: Recipe; seed: string }[]): void;
   /** Reads an input as if it were clean. An invalid one throws `InvalidInput`. */
   accept(data: Data, name: string, options?: Care & { subtask?: string }): Promise<Input>;
   /** Holds an input strictly to the format and to every constraint. */

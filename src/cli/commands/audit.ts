@@ -5,6 +5,7 @@ import type { SolutionAudit } from "../../audit/trials.js";
 import { counted, showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
+import { excerpt } from "../excerpt.js";
 import { runOptionsOf } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
@@ -52,9 +53,19 @@ function printTiming(timing: Timing): void {
   );
 }
 
+function printMutants({ of, caught, wrong, undecided, survivors }: NonNullable<Audit["mutants"]>): void {
+  for (const { status, line, before, after, verdict, input } of survivors) {
+    const paint = status === "wrong" ? colour.red : colour.dim;
+    printLine(paint(plain(`${status}: ${of}:${line}\n  - ${before}\n  + ${after}`)));
+    if (input !== undefined) printLine(excerpt(`${verdict} on`, input));
+  }
+  printLine(`mutants of ${printable(of)}: ${caught} caught, ${wrong} wrong, ${undecided} undecided`);
+}
+
 function printAudit(result: Audit): void {
   const { solutions, constantOutput, checker, findings, added, duplicates, untouchedBounds } = result;
   if (solutions.length > 0) printMatrix(result);
+  if (result.mutants) printMutants(result.mutants);
   const wrong = solutions.filter((solution) => solution.wrong);
   for (const name of added) printLine(`added ${name}`);
   printLine(

@@ -4,7 +4,7 @@ import { familyNamed } from "../../problem/recipes.js";
 import { subtaskNamed, type Task } from "../../problem/task.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { parametersOf } from "../options.js";
+import { parametersOf, wordsOf } from "../options.js";
 import { plain, printData, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 
@@ -32,7 +32,7 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
 
 /** A program's arguments: those given, or else those of its first test in the plan. */
 function argumentsOf(task: Task, family: string, given?: string): readonly string[] | undefined {
-  if (given !== undefined) return given.split(/\s+/).filter(Boolean);
+  if (given !== undefined) return wordsOf(given);
   if (familyNamed(task, family).takesArgs !== "planned") return undefined;
   return task.plan?.filter((test) => "family" in test).find((test) => test.family === family)?.args;
 }

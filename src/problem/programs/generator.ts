@@ -6,6 +6,7 @@ import { inputLimitOf } from "../functions/parser.js";
 import { describeRecipe } from "../recipes.js";
 import type { Care } from "../task.js";
 import { failureOf, type Part } from "./part.js";
+import { generateInBatch } from "./python-batch.js";
 import { remembered } from "./remembered.js";
 
 const SEED_LIMIT = 2 ** 31;
@@ -19,8 +20,38 @@ export function numericSeed(seed: string): number {
 /** A generator that is a program: it gets arguments, and prints an input. */
 export class GeneratorProgram {
   private secondPassed?: Promise<void>;
+  private readonly foreseen = new Map<string, Promise<Data | undefined>>();
+  /** It is not Python, or is slow, prints much or fails: then each input gets a run of its own. */
+  private batchesFallShort = false;
 
   constructor(private readonly part: Part) {}
+
+  foresee(
+    orders: readonly { recipe: Recipe; seed: string }[],
+    valuesOf: (recipe: Recipe) => ParameterValues,
+  ): void {
+    const calls = orders.flatMap(({ recipe, seed }) => {
+      try {
+        return [{ seed, args: this.argsOf(recipe, seed, valuesOf(recipe)) }];
+      } catch {
+        // `generate` says what is wrong with it, when its turn comes.
+        return [];
+      }
+    });
+    if (calls.length < 2 || this.batchesFallShort) return;
+    const made = generateInBatch(
+      this.part,
+      calls.map(({ args }) => args),
+    ).catch(() => []);
+    void made.then(({ length }) => {
+      this.batchesFallShort ||= length < calls.length / 2;
+    });
+    for (const [place, { seed, args }] of calls.entries())
+      this.foreseen.set(
+        JSON.stringify([seed, args]),
+        made.then((inputs) => inputs.at(place)),
+      );
+  }
 
   async generate(
     recipe: Recipe,
@@ -29,10 +60,7 @@ export class GeneratorProgram {
     { lasting, name }: Care & { name?: string },
   ) {
     const { part } = this;
-    const known: Readonly<Record<string, number>> = { ...values, seed: numericSeed(seed) };
-    const args = (recipe.args ?? part.spec.args ?? ["{seed}"]).map((arg) =>
-      arg.replace(/\{(\w+)\}/g, (whole, key) => (Object.hasOwn(known, key) ? String(known[key]) : whole)),
-    );
+    const args = this.argsOf(recipe, seed, values);
     const origin = describeRecipe({ ...recipe, args }, seed, name);
     const call = { args, outputBytes: inputLimitOf(part.home.limits) };
     const attempt = async (): Promise<Data> => {
@@ -52,7 +80,19 @@ export class GeneratorProgram {
         origin,
       );
     };
-    return { origin, data: await (lasting ? remembered(await part.keyOf(call), twice) : attempt()) };
+    if (lasting) return { origin, data: await remembered(await part.keyOf(call), twice) };
+    const key = JSON.stringify([seed, args]);
+    const foreseen = this.foreseen.get(key);
+    this.foreseen.delete(key);
+    const early = await foreseen;
+    return { origin, data: early && early.size <= call.outputBytes ? early : await attempt() };
+  }
+
+  private argsOf(recipe: Recipe, seed: string, values: ParameterValues): string[] {
+    const known: Readonly<Record<string, number>> = { ...values, seed: numericSeed(seed) };
+    return (recipe.args ?? this.part.spec.args ?? ["{seed}"]).map((arg) =>
+      arg.replace(/\{(\w+)\}/g, (whole, key) => (Object.hasOwn(known, key) ? String(known[key]) : whole)),
+    );
   }
 
   /** A generator that is seeded by the clock repeats itself within a second. */

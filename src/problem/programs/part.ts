@@ -71,7 +71,7 @@ export class Part {
     readonly home: Home,
     private readonly adapt: (program: Program) => Promise<Program> = async (program) => program,
   ) {
-    this.label = `the ${role} ${relative(home.folder, resolve(home.folder, spec.path))}`;
+    this.label = `the ${spec.role ?? role} ${relative(home.folder, resolve(home.folder, spec.path))}`;
   }
 
   program(): Promise<Program> {

@@ -28,6 +28,10 @@ export interface Ready {
 export type Prepared = Ready | { compileError: string; provisional?: boolean };
 
 const ALLOWANCE_SAMPLES = 3;
+/** Memory that is never freed is no fault in a contest, and freed memory should not be held against the limit. */
+const SANITIZER_ENVIRONMENT = { ASAN_OPTIONS: "detect_leaks=0:quarantine_size_mb=16" };
+
+const isSanitizer = (flag: string): boolean => flag.startsWith("-fsanitize=");
 
 const emptyLike = (program: Program): Program => programOf(program, languageOf(program).emptyProgram);
 
@@ -138,7 +142,7 @@ export class Preparer {
     limits: RunLimits,
     allowanceKiB: number,
   ): Promise<Launch> {
-    const { runtime, runFlags = [] } = languageOf(program);
+    const { runtime, flags, runFlags = [] } = languageOf(program);
     const { runner, supplies } = await this.toolchainOf(program);
     const { entry = "" } = built;
     const { memoryMiB } = limits;
@@ -156,7 +160,8 @@ export class Preparer {
       ceilings: ceilingsFor(limits, allowanceKiB),
       toolchain: runner,
       command: (seen) => runtime?.command(start(seen)) ?? [join(seen, entry)],
-      environment: (seen) => runtime?.environment?.(start(seen)) ?? {},
+      environment: (seen) =>
+        runtime?.environment?.(start(seen)) ?? (flags.some(isSanitizer) ? SANITIZER_ENVIRONMENT : {}),
     };
   }
 

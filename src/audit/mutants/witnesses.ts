@@ -1,0 +1,60 @@
+import { createRandom } from "../../../generators/random.js";
+import { Cases } from "../../fuzz/cases.js";
+import { inferShrinker } from "../../fuzz/inferred/steps.js";
+import { type Drawn, generated, type Specimens } from "../../fuzz/specimens.js";
+import { nameOf } from "../../fuzz/tester.js";
+import type { Pack } from "../../pack/pack.js";
+import { InvalidInput } from "../../problem/task.js";
+import { Data } from "../../system/data.js";
+
+const MOST_TEST_BYTES = 1 << 14;
+const MOST_STEPS = 12;
+const STEPS_TO_CHOOSE_FROM = 40;
+
+/** Without a generator: the pack's small tests, cut down and lowered at random, where the validator allows it. */
+function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefined {
+  const samples = tests.filter(({ input }) => input.size <= MOST_TEST_BYTES).map(({ input }) => input.text());
+  const steps = samples.length > 0 && (task.validator || task.hasParser) && inferShrinker(samples);
+  if (!steps) return undefined;
+  return async (index) => {
+    const random = createRandom(`${seed}/${index}`);
+    const test = random.pick(samples);
+    let text = test;
+    for (let left = random.int(1, MOST_STEPS); left > 0; left--) {
+      const choices: string[] = [];
+      for (const step of steps(text)) if (choices.push(step) === STEPS_TO_CHOOSE_FROM) break;
+      if (choices.length > 0) text = random.pick(choices);
+    }
+    const input = await task.accept(Data.of(text), "a variation of a test").then(
+      ({ data }) => data,
+      (error: unknown) => {
+        if (error instanceof InvalidInput) return Data.of(test);
+        throw error;
+      },
+    );
+    return { name: nameOf(input), input };
+  };
+}
+
+/** Inputs to tell survivors from their original by. All get the same ones, so each is made and solved once. */
+export function trialInputs(pack: Pack, seed: string, count: number): Specimens | undefined {
+  const { task } = pack;
+  const draw =
+    task.families.length > 0 ? generated(task, new Cases(task, seed, {}), count) : variationsOf(pack, seed);
+  if (!draw) return undefined;
+  const known = new Map<number, Promise<Drawn>>();
+  const solved = async (index: number): Promise<Drawn> => {
+    const drawn = await draw(index);
+    const { input, name, heavy } = drawn;
+    return {
+      ...drawn,
+      answer: task.relative ? undefined : await task.solve(input, name, { heavy }),
+      isShared: true,
+    };
+  };
+  return (index) => {
+    const drawn = known.get(index) ?? solved(index);
+    known.set(index, drawn);
+    return drawn;
+  };
+}

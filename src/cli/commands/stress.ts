@@ -1,0 +1,61 @@
+import { withTask } from "../../formats/load.js";
+import { looseProblem, ReferenceFault } from "../../formats/loose/open.js";
+import type { FuzzFailure } from "../../fuzz/fuzz.js";
+import { stress } from "../../fuzz/stress.js";
+import { FarioError } from "../../system/errors.js";
+import { shellCommand } from "../../system/names.js";
+import type { ArgsOf } from "../arguments.js";
+import { countRuns, showFailures } from "../failures.js";
+import { cleanUpOnInterrupt } from "../interrupt.js";
+import { flagsOf, runFlagsOf, runOptionsOf, wordsOf } from "../options.js";
+import { saveInput } from "../save-input.js";
+
+const STEM = "stress-failure";
+
+function replayCommand(
+  { run, repeats, test }: FuzzFailure,
+  seed: string,
+  args: ArgsOf<"stress">,
+): string | undefined {
+  const { program, reference, generator, checker, validator, tolerance, corpus, minScore } = args;
+  if (!repeats && test === undefined) return undefined;
+  return shellCommand([
+    ...["fario", "stress", program, reference, generator],
+    ...flagsOf({ args: args.args, checker, validator, tolerance, "min-score": minScore }),
+    ...flagsOf(repeats ? { seed, from: run, runs: 1 } : { corpus, runs: 0 }),
+    ...runFlagsOf(args),
+  ]);
+}
+
+function withInputSaved(error: unknown): never {
+  if (!(error instanceof ReferenceFault)) throw error;
+  const { saved } = saveInput(STEM, error);
+  throw new FarioError(saved ? `${error.message}\nthe input is in ${saved}` : error.message);
+}
+
+export function run(args: ArgsOf<"stress">): Promise<number> {
+  cleanUpOnInterrupt();
+  const options = {
+    ...args,
+    ...runOptionsOf(args),
+    args: wordsOf(args.args),
+    timeSeconds: args.time,
+    onRun: countRuns,
+  };
+  return showFailures(args, async () => {
+    const problem = looseProblem(args.reference, args.generator, args);
+    const result = await withTask(problem, options, (task) => stress(task, args.program, options)).catch(
+      withInputSaved,
+    );
+    const failures = result.failures.map((failure) =>
+      failure.verdict === "CE"
+        ? failure
+        : {
+            ...failure,
+            ...(failure.run !== undefined && saveInput(STEM, failure)),
+            replay: replayCommand(failure, result.seed, args),
+          },
+    );
+    return { ...result, failures };
+  });
+}

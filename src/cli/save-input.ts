@@ -1,0 +1,50 @@
+import { linkSync, lstatSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { FuzzFailure } from "../fuzz/fuzz.js";
+import { causeOf, codeOf } from "../system/errors.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
+import { warn } from "./print.js";
+
+function isFreeOrHolds(path: string, text: string): boolean {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  return (
+    !found ||
+    (found.isFile() && found.size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text)
+  );
+}
+
+function create(path: string, text: string): void {
+  const staging = makeTemporaryFolder(".");
+  try {
+    writeFileSync(join(staging, "new"), text);
+    linkSync(join(staging, "new"), path);
+  } catch (error) {
+    // A link never replaces a file, but not every file system has them.
+    if (codeOf(error) !== "EPERM" && codeOf(error) !== "ENOTSUP") throw error;
+    renameSync(join(staging, "new"), path);
+  } finally {
+    removeTemporaryFolder(staging);
+  }
+}
+
+/** Saves an input in this folder, beside the one that it was shrunk from, under names that nothing else has. */
+export function saveInput(
+  stem: string,
+  { input, original = input }: Pick<FuzzFailure, "input" | "original">,
+): { saved?: string; savedOriginal?: string } {
+  try {
+    for (let copy = 1; ; copy++) {
+      const name = copy === 1 ? stem : `${stem}-${copy}`;
+      const files = [
+        [`${name}.in`, input],
+        ...(original === input ? [] : [[`${name}.original.in`, original]]),
+      ];
+      if (!files.every(([path, text]) => isFreeOrHolds(path, text))) continue;
+      for (const [path, text] of files) if (!lstatSync(path, { throwIfNoEntry: false })) create(path, text);
+      return { saved: files[0][0], savedOriginal: files[1]?.[0] };
+    }
+  } catch (error) {
+    warn(`the input cannot be saved in this folder: ${causeOf(error)}; --json has it whole`);
+    return {};
+  }
+}

@@ -1,0 +1,203 @@
+import {
+  type Count,
+  countOf,
+  countsFrom,
+  INTEGER,
+  type Layout,
+  numberAt,
+  type Row,
+  type Scalar,
+  scalarSets,
+  tagOf,
+  type Unit,
+} from "./layout.js";
+
+/** The tokens that play one part: a field of some rows, or their runs. */
+export interface Column {
+  item: number;
+  tag: string;
+  /** A run starts at `field`, and goes to the end of its row. */
+  field: number;
+  isRun: boolean;
+  /** It has one token in a unit. */
+  isScalar: boolean;
+  /** Tokens of any other kind are never changed. */
+  kind: "integer" | "text" | "other";
+  rows(unit: Unit): Row[];
+  tokens(unit: Unit): string[];
+}
+
+/** Something that a dimension gives a size to: an item's rows, a column's runs, or its texts. */
+export interface Member {
+  item: number;
+  column?: Column;
+  offset: number;
+}
+
+/** A size that may shrink, with all that depends on it. */
+export interface Dimension {
+  scalars: Scalar[];
+  members: Member[];
+  /** The columns whose values are places in it, counted from `base`. */
+  indices: { column: Column; base: number }[];
+}
+
+export interface Model {
+  layout: Layout;
+  columns: Column[];
+  dimensions: Dimension[];
+  /** Columns in which each row's run or text has a size of its own. */
+  ragged: { column: Column; counter?: number }[];
+}
+
+const MOST_WORDS = 8;
+
+export const sizesOf = ({ item, column }: Pick<Member, "item" | "column">, unit: Unit): number[] =>
+  column
+    ? column.rows(unit).map((row) => (column.isRun ? row.length - column.field : row[column.field].length))
+    : [unit[item].length];
+
+export function sizeIn({ scalars, members }: Dimension, unit: Unit): number {
+  return scalars.length > 0 ? numberAt(unit, scalars[0]) : (sizesOf(members[0], unit)[0] ?? 0);
+}
+
+export const isAt = (column: Column, { item, field }: Scalar): boolean =>
+  column.isScalar && column.item === item && column.field === field;
+
+function columnsOf({ items }: Layout): Column[] {
+  return items.flatMap((each, item) =>
+    [...each.shapes].flatMap(([tag, { fields, run }]) =>
+      Array.from({ length: fields + (run ? 1 : 0) }, (_, field): Column => {
+        const isRun = field === fields;
+        const rows = (unit: Unit): Row[] =>
+          tag === "" ? unit[item] : unit[item].filter((row) => tagOf(each, row) === tag);
+        const tokens = (unit: Unit): string[] =>
+          isRun ? rows(unit).flatMap((row) => row.slice(field)) : rows(unit).map((row) => row[field]);
+        return { item, tag, field, isRun, isScalar: !each.repeat && !isRun, kind: "other", rows, tokens };
+      }),
+    ),
+  );
+}
+
+const sizesAcross = (member: Pick<Member, "item" | "column">, units: readonly Unit[]) =>
+  units.flatMap((unit) => sizesOf(member, unit).map((size) => [unit, size] as const));
+
+function kindOf(column: Column, units: readonly Unit[], counts: readonly Count[]): Column["kind"] {
+  const tokens = units.flatMap(column.tokens);
+  if (tokens.length === 0 || (column.tag !== "" && column.field === 0)) return "other";
+  const isCounted =
+    !column.isRun &&
+    tokens.some(({ length }) => length > 3) &&
+    countOf(counts, sizesAcross({ item: column.item, column }, units)) !== undefined;
+  if (isCounted) return "text";
+  if (tokens.every((token) => INTEGER.test(token))) return "integer";
+  const isReal =
+    tokens.some((token) => /\d\.\d|\de[-+]\d/.test(token)) &&
+    tokens.every((token) => Number.isFinite(Number(token)));
+  const isWord =
+    new Set(tokens).size <= MOST_WORDS &&
+    tokens.length > 4 * new Set(tokens).size &&
+    !(column.isScalar && tokens[0].length > 12);
+  // Times, dates and the like have a form that deleting a character would break.
+  const hasForm = tokens.every((token) => /^\w+([:/,.-]\w+)+$/.test(token) && /\d/.test(token));
+  return column.isRun || isReal || isWord || hasForm || tokens.every(({ length }) => length === 1)
+    ? "other"
+    : "text";
+}
+
+/** Whether a size that nothing states may still follow from the scalars, as twice one of them does. */
+function mayFollow(sizes: readonly (readonly [Unit, number])[], sets: readonly Scalar[][]): boolean {
+  const values = sets.map(([scalar]) => sizes.map(([unit]) => numberAt(unit, scalar)));
+  const formulas = values.flatMap((a) => [
+    ...[2, 3, 4].flatMap((times) => [-2, -1, 0, 1].map((plus) => a.map((x) => times * x + plus))),
+    a.map((x) => 2 ** x),
+    ...values.flatMap((b) => [a.map((x, place) => x * b[place]), a.map((x, place) => x + b[place])]),
+  ]);
+  return formulas.some((formula) => formula.every((size, place) => size === sizes[place][1]));
+}
+
+/** 0 or 1 for a column whose values are places among `scalar` things, as they come up to the last and never pass it. */
+function baseOf(column: Column, scalar: Scalar, units: readonly Unit[]): number | undefined {
+  let [least, nearest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const unit of units) {
+    for (const token of column.tokens(unit)) {
+      least = Math.min(least, Number(token));
+      nearest = Math.max(nearest, Number(token) - numberAt(unit, scalar));
+    }
+  }
+  if (least < -1 || nearest > 0 || nearest < -2) return undefined;
+  return nearest === 0 || least > 0 ? 1 : 0;
+}
+
+/** Finds which numbers count what, and which are places in what. */
+export function modelOf(layout: Layout, units: readonly Unit[]): Model {
+  const sets = scalarSets(layout.items, units);
+  const counts = countsFrom(sets, units);
+  const columns = columnsOf(layout).map((column) => ({ ...column, kind: kindOf(column, units, counts) }));
+  const dimensions = new Map<string, Dimension>();
+  const ragged: Model["ragged"] = [];
+  const dimensionOf = (key: string, scalars: Scalar[]): Dimension => {
+    const dimension = dimensions.get(key) ?? { scalars, members: [], indices: [] };
+    dimensions.set(key, dimension);
+    return dimension;
+  };
+  const setOf = ({ scalars: [first] }: Count): Scalar[] | undefined =>
+    first && sets.find((set) => set.some(({ item, field }) => item === first.item && field === first.field));
+  const join = (member: Pick<Member, "item" | "column">, count: Count): void => {
+    const set = setOf(count);
+    // Sizes that nothing states go together if they are always equal.
+    const key = set ? JSON.stringify(set) : `size ${units.map((unit) => sizesOf(member, unit)[0])}`;
+    dimensionOf(key, set ?? []).members.push({ ...member, offset: count.offset });
+  };
+  for (const [item, { repeat }] of layout.items.entries()) if (repeat) join({ item }, repeat);
+  for (const column of columns) {
+    const member = { item: column.item, column };
+    const { run } = layout.items[column.item].shapes.get(column.tag) ?? {};
+    if (column.isRun && run && "own" in run) {
+      if (layout.items[column.item].repeat) ragged.push({ column, counter: run.own });
+      else join(member, { scalars: [{ item: column.item, field: run.own }], offset: 0 });
+    } else if (column.isRun && run && "offset" in run) join(member, run);
+    else if (column.kind === "text") {
+      const sizes = sizesAcross(member, units);
+      const count = countOf(counts, sizes);
+      const counter = [0, 1, 2].find(
+        (field) =>
+          field < column.field &&
+          units.flatMap(column.rows).every((row) => row[field] === String(row[column.field].length)),
+      );
+      if (count) join(member, count);
+      else if (counter !== undefined && !column.isScalar) ragged.push({ column, counter });
+      else if (mayFollow(sizes, sets) || counter !== undefined) continue;
+      else if (units.some((unit) => new Set(sizesOf(member, unit)).size > 1)) ragged.push({ column });
+      else if (column.isScalar || new Set(sizes.map(([, size]) => size)).size > 1)
+        join(member, { scalars: [], offset: 0 });
+    }
+  }
+  const isCount = (column: Column): boolean =>
+    [...dimensions.values()].some(({ scalars }) => scalars.some((scalar) => isAt(column, scalar)));
+  const isCounter = (column: Column): boolean =>
+    ragged.some(
+      ({ column: counted, counter }) =>
+        counted.item === column.item && counted.tag === column.tag && counter === column.field,
+    );
+  const values = columns.filter(
+    (column) => column.kind === "integer" && !isCount(column) && !isCounter(column),
+  );
+  for (const set of new Set(counts.map(({ scalars }) => scalars))) {
+    const indices = values.flatMap((column) => {
+      const base = set.some((scalar) => isAt(column, scalar)) ? undefined : baseOf(column, set[0], units);
+      return base === undefined ? [] : [{ column, base }];
+    });
+    // A number that counts nothing on the page, such as a graph's vertices, is known by its indices.
+    if (dimensions.has(JSON.stringify(set)) || indices.some(({ column }) => !column.isScalar))
+      dimensionOf(JSON.stringify(set), set).indices.push(...indices);
+  }
+  return {
+    layout,
+    columns: columns.map((column) =>
+      isCounter(column) ? Object.assign(column, { kind: "other" as const }) : column,
+    ),
+    dimensions: [...dimensions.values()],
+    ragged,
+  };
+}

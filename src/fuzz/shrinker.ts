@@ -1,0 +1,47 @@
+import type { Task } from "../problem/task.js";
+import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
+import { MIB } from "../system/read.js";
+import type { Specimens } from "./specimens.js";
+
+export interface Shrinker {
+  /** Smaller inputs to try, the boldest first. */
+  steps(input: string): Iterable<string>;
+  /** It knows the format only from samples. */
+  inferred: boolean;
+}
+
+export const SAMPLES = 128;
+const SAMPLES_AT_A_TIME = 16;
+const MOST_SAMPLE_BYTES = MIB;
+const MOST_INPUT_BYTES = 4 * MIB;
+
+async function samplesOf(specimens: Specimens, jobs: number): Promise<string[]> {
+  const samples: string[] = [];
+  for (let from = 0, bytes = 0; from < SAMPLES && bytes < MOST_SAMPLE_BYTES; from += SAMPLES_AT_A_TIME) {
+    const indices = Array.from({ length: SAMPLES_AT_A_TIME }, (_, place) => from + place);
+    for (const { input, isShared } of await mapLimited(indices, jobs, specimens)) {
+      bytes += input.size;
+      if (input.size <= MOST_SAMPLE_BYTES) samples.push(input.text());
+      if (!isShared) input.discard();
+    }
+  }
+  return samples;
+}
+
+/** The problem's own way to shrink these inputs, or else one that is learnt from them and from its other inputs. */
+export async function shrinkerFor(
+  task: Task,
+  specimens: Specimens,
+  inputs: readonly string[],
+): Promise<Shrinker | undefined> {
+  const { shrink } = task;
+  if (shrink) return { steps: (input) => shrink(Data.of(input)), inferred: false };
+  const small = inputs.filter(({ length }) => length <= MOST_INPUT_BYTES);
+  if (small.length === 0) return undefined;
+  const { inferShrinker } = await import("./inferred/steps.js");
+  const steps = inferShrinker([...(await samplesOf(specimens, task.session.jobs)), ...small]);
+  return (
+    steps && { steps: (input) => (input.length <= MOST_INPUT_BYTES ? steps(input) : []), inferred: true }
+  );
+}

@@ -1,0 +1,38 @@
+import type { Task } from "../problem/task.js";
+import type { Case } from "./cases.js";
+import { type FuzzOptions, type FuzzResult, fuzzOn } from "./fuzz.js";
+
+export type StressRunOptions = Omit<FuzzOptions, "family" | "subtask" | "parameters"> & {
+  /** The generator's arguments, in which `{seed}` and `{size}` are replaced; `{seed}` alone by default. */
+  args?: readonly string[];
+};
+
+/** Shrinking can stop short, so a few failures are shrunk if they come this soon after the first, and the best is kept. */
+const RIVALS = { wanted: 3, within: 60 };
+
+/** Each size has a few more runs than the one before, as a slow reference soon meets its match. */
+const sizeOf = (index: number): number => 1 + Math.floor(Math.sqrt(index));
+
+/** Fuzzes on a task whose one family is a generator that takes arguments. */
+export async function stress(
+  task: Task,
+  programPath: string,
+  options: StressRunOptions,
+): Promise<FuzzResult> {
+  const { args = ["{seed}"], maxFailures } = options;
+  const casesOf = (seed: string) => ({
+    draw: (index: number): Case => ({
+      recipe: {
+        family: task.families[0].name,
+        args: args.map((arg) => arg.replaceAll("{size}", String(sizeOf(index)))),
+      },
+      seed: `${seed}/${index}`,
+      large: false,
+    }),
+  });
+  return fuzzOn(task, programPath, {
+    ...options,
+    casesOf,
+    rivals: maxFailures === undefined ? RIVALS : undefined,
+  });
+}
