@@ -13,6 +13,7 @@ import {
   medians,
   put,
   report,
+  solutionSource,
   WORK,
 } from "./workbench.js";
 
@@ -25,12 +26,31 @@ async function tinyPack(count: number): Promise<string> {
 
 export async function benchStartUp(): Promise<void> {
   const timed = (args: string[]) => async () => (await execa(process.execPath, args)).durationMs;
-  const [help, node] = await medians(21, timed([CLI, "--help"]), timed(["-e", "1"]));
+  const grade = [CLI, "grade", "mobile", await compileIostreamMobile(), "--pack", await tinyPack(1)];
+  const [help, one, node] = await medians(21, timed([CLI, "--help"]), timed(grade), timed(["-e", "1"]));
+  const beside = (ms: number): string => `${ms.toFixed(0)} ms, ${node.toFixed(0)} ms`;
+  report("fario --help / node -e 1", help / node, { most: 2.5 }, beside(help));
+  report("grade, one tiny test / node -e 1", one / node, { most: 2.5 }, beside(one));
+}
+
+export async function benchEdit(): Promise<void> {
+  const pack = await tinyPack(1);
+  let edits = 0;
+  const edited = (): string =>
+    put("edited.cpp", `#include <bits/stdc++.h>\n${solutionSource("mobile")}// ${edits++}\n`);
+  const grade = async (): Promise<number> => (await fario("grade", "mobile", edited(), "--pack", pack)).ms;
+  // The header is precompiled on the third.
+  for (let before = 0; before < 3; before++) await grade();
+  const [ours, plain] = await medians(
+    3,
+    grade,
+    async () => (await execa("g++", ["-O2", "-w", edited()], { cwd: WORK })).durationMs,
+  );
   report(
-    "fario --help / node -e 1",
-    help / node,
-    { most: 2.5 },
-    `${help.toFixed(0)} ms, ${node.toFixed(0)} ms`,
+    "edit and grade a bits/stdc++.h source / g++ -O2",
+    ours / plain,
+    { most: 0.7 },
+    `${ours.toFixed(0)} ms, ${plain.toFixed(0)} ms`,
   );
 }
 
@@ -48,10 +68,10 @@ export async function benchGrade(): Promise<void> {
   report(
     "grade, 1,000 tiny tests / bare C loop",
     open / floor,
-    { most: 1.5 },
+    { most: 1.2 },
     `the loop takes ${floor.toFixed(0)} ms`,
   );
-  report("the same in the sandbox", boxed / floor, { most: 1.5 });
+  report("the same in the sandbox", boxed / floor, { most: 1.2 });
   const { ms, peakMiB } = await grade(tenfold, "bubblewrap");
   report("grade, 10,000 tests / 1,000 tests", ms / boxed, { most: 10 });
   report("toolkit's peak on 10,000 tests, MiB", peakMiB, { most: 200 });

@@ -1,5 +1,5 @@
 import { benchContest, benchWorkers } from "./contests.js";
-import { benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
+import { benchEdit, benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
 import { benchLarge } from "./large.js";
 import { benchReferences, benchRiver } from "./references.js";
 import { fario } from "./workbench.js";
@@ -7,6 +7,7 @@ import { fario } from "./workbench.js";
 const PARTS: Record<string, () => Promise<void>> = {
   "start-up": benchStartUp,
   grade: benchGrade,
+  edit: benchEdit,
   large: benchLarge,
   fuzz: benchFuzz,
   stress: benchStress,

@@ -1,33 +1,69 @@
-// Joins the source into a few chunks: Node pays for each file it loads, on every command.
+// Joins the source into few files: Node pays for each one that it loads, on every command.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-// These load on everyday commands, and as their own hundreds of files cost more than Node's start-up.
-const BUNDLED = ["yargs", "execa", "which", "chalk", "seedrandom", "p-limit", "zod"];
+// These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact has no CommonJS form.
+const BUNDLED = [
+  "yargs",
+  "execa",
+  "which",
+  "chalk",
+  "seedrandom",
+  "p-limit",
+  "zod",
+  "preact",
+  "preact-render-to-string",
+];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-
-const { metafile } = await build({
-  entryPoints: { fario: "src/cli/main.ts", index: "src/index.ts", thread: "src/thread.ts" },
-  outdir: "dist",
+const common = {
   bundle: true,
-  splitting: true,
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  // Some of them are CommonJS.
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
-  format: "esm",
   platform: "node",
   target: "node20",
   metafile: true,
+};
+
+const [library, cli] = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { index: "src/index.ts", thread: "src/thread.ts" },
+    outdir: "dist",
+    splitting: true,
+    // Some of them are CommonJS.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
+    format: "esm",
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    format: "cjs",
+    define: { "import.meta": "importMeta" },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    write: false,
+  }),
+]);
+
+// A script that V8 can cache cannot import, so src/cli/launch.ts does that for it. Node's own modules are imported only in quoted code.
+const body = cli.outputFiles[0].text.replace(/(?<![\w.$"'`])import\((?!\s*"node:)/g, "importModule(");
+const script = `(function (require, importMeta, importModule) {${body}})`;
+writeFileSync("dist/cli.js", script);
+await build({
+  entryPoints: { fario: "src/cli/launch.ts" },
+  outdir: "dist",
+  define: { SCRIPT_HASH: JSON.stringify(createHash("sha256").update(script).digest("hex").slice(0, 16)) },
 });
 
 for (const name of readdirSync("dist")) {
-  if (name.endsWith(".js") && !(`dist/${name}` in metafile.outputs)) rmSync(`dist/${name}`);
+  const isCurrent = `dist/${name}` in library.metafile.outputs || name === "cli.js" || name === "fario.js";
+  if (name.endsWith(".js") && !isCurrent) rmSync(`dist/${name}`);
 }
 
 const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  Object.keys(cli.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

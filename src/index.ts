@@ -88,7 +88,7 @@ export async function grade(
   options: GradeOptions = {},
 ): Promise<GradeResult> {
   const job = await import("./grade/grade.js");
-  return withTask(problem, options, (task) => job.grade(task, programPath, options));
+  return withTask(problem, options, async (task) => (await job.grade(task, programPath, options)).result);
 }
 
 /** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
@@ -120,7 +120,7 @@ export async function stress(
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export async function audit(problem: Problem, options: AuditOptions = {}): Promise<Audit> {
   const job = await import("./audit/audit.js");
-  return withTask(problem, options, (task) => job.audit(task, options));
+  return withTask(problem, options, async (task) => (await job.audit(task, options)).result);
 }
 
 /** Grades a folder or zip of contestants, and writes the results, scoreboard and report to `options.out`. */

@@ -1,9 +1,12 @@
+import type { DetailOption } from "../grade/grade-on.js";
 import type { RunOptions, ScoreOptions } from "../grade/limits.js";
 import { schemeOf } from "../grade/test-result.js";
 import { settleLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
+import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
+import type { RunLimits } from "../run/executor.js";
 import { showScore } from "../system/figures.js";
 import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
@@ -11,7 +14,7 @@ import type { Mutants, MutateOptions } from "./mutants/mutate.js";
 import { runnableSolutions } from "./solutions.js";
 import { strengthen } from "./strengthen.js";
 import { type Timing, timingOf } from "./timing.js";
-import { type SolutionAudit, trySolutions } from "./trials.js";
+import { type SolutionAudit, type Trial, trySolutions } from "./trials.js";
 
 export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions {
   pack?: string;
@@ -39,6 +42,14 @@ export interface Audit extends Inspection {
   caughtOnce: string[];
   timing: Timing;
   mutants?: Mutants;
+}
+
+/** An audit, with what a report needs beside it. */
+export interface Audited {
+  result: Audit;
+  pack: Pack;
+  trials: Trial[];
+  limits: RunLimits;
 }
 
 const DEFAULT_MAX_CONSTANT = 15;
@@ -83,7 +94,7 @@ function findingsOf(
 }
 
 /** Says how strong a pack is and, if asked, makes it stronger first. */
-export async function audit(task: Task, options: AuditOptions = {}): Promise<Audit> {
+export async function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
   const { solutions: examples, leftOut: leftOutSolutions } = await runnableSolutions(task, options.solutions);
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
   let pack = await loadPack(task, options.pack);
@@ -116,7 +127,7 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
   for (const warning of timing.warnings) task.session.warn(warning);
   const findings = findingsOf(inspection, solutions, mutants, options);
   const tests = pack.tests.map(({ name }) => name);
-  return {
+  const result: Audit = {
     formatVersion: 1,
     problem: task.id,
     findings,
@@ -131,4 +142,5 @@ export async function audit(task: Task, options: AuditOptions = {}): Promise<Aud
     timing,
     mutants,
   };
+  return { result, pack, trials, limits };
 }

@@ -1,4 +1,4 @@
-import { type GradeResult, gradeOn } from "../grade/grade-on.js";
+import { type DetailOption, type GradeResult, gradeOn } from "../grade/grade-on.js";
 import type { ScoreOptions } from "../grade/limits.js";
 import { headlineOf, schemeOf } from "../grade/test-result.js";
 import type { Settled } from "../grade/time-limit.js";
@@ -38,7 +38,7 @@ export function trySolutions(
   pack: Pack,
   examples: readonly ExampleSolution[],
   { limits, timed }: Settled,
-  options: ScoreOptions & { onProgress?: Progress },
+  options: ScoreOptions & DetailOption & { onProgress?: Progress },
 ): Promise<Trial[]> {
   const { task } = pack;
   const scheme = schemeOf(pack, options.scoring);

@@ -31,6 +31,8 @@ const problemList = list(
   "a problem's id, module or package; may be repeated [default: the built-in ones in the pack]",
 );
 
+const report = text("also write an HTML report to this file");
+
 const unlisted = { type: "string", hidden: true } as const;
 /** What Polygon adds when it calls a checker or a validator. */
 const TESTLIB_OPTIONS = {
@@ -128,8 +130,10 @@ export const ARGUMENTS = {
       .positional("program", PROGRAM)
       .options({
         pack,
-        test: list("run only the test with this name; may be repeated"),
+        test: list("run only the test with this name, and show why it fails; may be repeated"),
+        watch: flag("grade again on each save, the last failures first"),
         sanitize,
+        report,
         junit,
         ...SCORE_OPTIONS,
         ...RUN_OPTIONS,
@@ -139,6 +143,7 @@ export const ARGUMENTS = {
       out: out("the folder for results.json, scoreboard.csv, report.html and the stored runs"),
       pack,
       problem: problemList,
+      feedback: flag("also write a page for each contestant, which holds nothing of the pack"),
       rejudge: flag("run everything again, whatever is stored"),
       redis,
       ...SCORE_OPTIONS,
@@ -180,6 +185,7 @@ export const ARGUMENTS = {
       pack,
       solutions,
       strengthen: flag("add a test for each wrong solution that survives"),
+      report,
       mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),
       "max-mutants": whole("max-mutants", "how many changes --mutate tries [default: 50]", 1),
       seed: text("chooses the changes of --mutate, and the inputs that they are tried on"),

@@ -1,5 +1,4 @@
-#!/usr/bin/env node
-import yargs from "yargs";
+import yargs, { type Argv } from "yargs";
 import { closeEverything } from "../system/closing.js";
 import { causeOf, codeOf, FarioError } from "../system/errors.js";
 import { toolkitVersion } from "../system/paths.js";
@@ -30,8 +29,15 @@ process.stdout.on("error", (error) => {
 // There is nowhere left to say that stderr has failed.
 process.stderr.on("error", () => undefined);
 
-try {
-  await defineCommands(yargs(args))
+/** yargs lays out a command's help after starting it, in case it fails. Ours never shows it then, and it is slow. */
+function withoutHelpInAdvance(cli: Argv): Argv {
+  const inner = cli as Argv & { getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } } };
+  inner.getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
+  return cli;
+}
+
+async function main(): Promise<void> {
+  await defineCommands(withoutHelpInAdvance(yargs(args)))
     .scriptName("fario")
     .usage(
       "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, your own module, or another judge's package.",
@@ -55,7 +61,9 @@ try {
       throw message ? new FarioError(`${message.replace(/\s*\n\s*/g, " ")} (see fario --help)`) : error;
     })
     .parseAsync();
-} catch (error) {
+}
+
+main().catch((error: unknown) => {
   printError(error);
   process.exitCode = faultCode;
-}
+});

@@ -7,7 +7,7 @@ import { closingAfter } from "../system/closing.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { type Entrant, readEntrants } from "./entries.js";
-import { illustrate, type Pictures } from "./illustrate.js";
+import { type Illustrations, illustrate } from "./illustrate.js";
 import { type ContestResults, RESULTS_VERSION } from "./results.js";
 import { loadRounds, type Round, type RoundOptions } from "./round.js";
 import { type RunAllOptions, runAll, Submission } from "./run-all.js";
@@ -19,6 +19,8 @@ export interface ContestOptions extends RoundOptions, RunAllOptions {
   out: string;
   /** The URL of a Redis server, through which workers take the runs. */
   redis?: string;
+  /** Also writes a page for each contestant, which holds nothing of the pack. */
+  feedback?: boolean;
 }
 
 async function enrol(entrants: readonly Entrant[], rounds: readonly Round[], executor: Executor) {
@@ -64,7 +66,7 @@ export async function runContest(
   folder: string,
   tasks: readonly Task[],
   options: ContestOptions,
-): Promise<{ results: ContestResults; pictures: Pictures }> {
+): Promise<{ results: ContestResults; illustrations: Illustrations }> {
   const [{ session }] = tasks;
   const kept = join(options.out, "runs");
   session.hide(folder, options.out, options.pack);
@@ -92,7 +94,7 @@ export async function runContest(
     const contestants = await rank(contenders, problems);
     return {
       results: { formatVersion: RESULTS_VERSION, ...facts, contestants, problems, ignored, warnings },
-      pictures: await illustrate(rounds, problems, { contenders, store, folder: kept }),
+      illustrations: await illustrate(rounds, problems, { contenders, contestants, store, folder: kept }),
     };
   });
 }

@@ -1,12 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
+import { type Detail, differenceOn, pictureOf } from "../grade/detail.js";
+import type { TestResult } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
-import type { ContestProblem } from "./results.js";
+import type { ContestProblem, Standing } from "./results.js";
 import type { Round } from "./round.js";
 import type { RunStore } from "./run-store.js";
 import type { Contender } from "./standings.js";
@@ -17,18 +19,24 @@ export interface Picture {
   rival?: string;
 }
 
-/** By problem, then by test. */
-export type Pictures = (Picture | undefined)[][];
+export interface Illustrations {
+  /** By problem, then by test. */
+  pictures: (Picture | undefined)[][];
+  details: Map<TestResult, Detail>;
+}
 
 interface Sources {
   contenders: readonly Contender[];
+  contestants: readonly Standing[];
   store: RunStore;
   /** Where pictures are kept: drawing one means solving the test, which would dominate a rerun. */
   folder: string;
 }
 
 /** Beyond this, a pack's pictures would make the report too heavy to open. */
-const MOST_PICTURES = 60;
+export const MOST_PICTURES = 120;
+/** The same for the differences and pictures of a problem's single runs. */
+const MOST_DETAIL_BYTES = 800_000;
 
 const keptSchema = z.object({ formatVersion: z.literal(1), pictures: z.record(z.string(), z.string()) });
 
@@ -61,11 +69,41 @@ async function findRival(
   return rival && data && { name: rival.name, data };
 }
 
+/** The best contestants' first. Where an answer is one number, the message is the difference already. */
+async function addDetails(
+  details: Illustrations["details"],
+  { pack }: Round,
+  place: number,
+  { contenders, contestants, store }: Sources,
+): Promise<void> {
+  const { task, tests } = pack;
+  if (task.checker.kind === "integer") return;
+  let bytes = 0;
+  for (const { name, problems } of contestants) {
+    const submission = contenders.find((each) => each.name === name)?.submissions[place];
+    for (const [index, result] of problems[task.id].tests.entries()) {
+      if (bytes > MOST_DETAIL_BYTES) return;
+      const isTelling = task.relative
+        ? result.verdict === "AC" && result.score !== 100
+        : result.verdict === "WA";
+      const output = isTelling && submission && (await store.get(submission.keyOf(index)))?.output;
+      if (!output) continue;
+      const detail = {
+        difference: differenceOn(task, tests[index].answer, output),
+        picture: pictureOf(task, tests[index], output),
+      };
+      output.discard();
+      bytes += JSON.stringify(detail).length;
+      details.set(result, detail);
+    }
+  }
+}
+
 export async function illustrate(
   rounds: readonly Round[],
   problems: readonly ContestProblem[],
   sources: Sources,
-): Promise<Pictures> {
+): Promise<Illustrations> {
   const path = join(sources.folder, "pictures.json");
   const kept = readKept(path);
   const version = toolkitVersion();
@@ -86,5 +124,7 @@ export async function illustrate(
   if (Object.keys(wanted).some((key) => !(key in kept))) {
     await writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
   }
-  return pictures;
+  const details: Illustrations["details"] = new Map();
+  for (const [place, round] of rounds.entries()) await addDetails(details, round, place, sources);
+  return { pictures, details };
 }

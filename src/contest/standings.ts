@@ -1,6 +1,7 @@
 import { scoreTest, totalsOf } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
+import { asWritten } from "../run/languages/as-written.js";
 import { mapLimited } from "../system/concurrency.js";
 import { byName } from "../system/names.js";
 import type { Entry } from "./hand-in.js";
@@ -68,7 +69,13 @@ async function scoreEntry(
   }
   const { round, allowanceKiB } = submission;
   const { pack, scheme } = round;
-  const runs = pack.tests.map((_, index) => submission.runOn(index));
+  const runs = pack.tests
+    .map((_, index) => submission.runOn(index))
+    .map((run) =>
+      run.verdict === "CE" && "kind" in submission.program
+        ? { ...run, message: asWritten(run.message, submission.program, file) }
+        : run,
+    );
   const tests = pack.tests.map((test, index) => scoreTest(pack.task, test, runs[index], known[index].best));
   const totals = await totalsOf(scheme, tests);
   const explained = totals.verdict === "CE" || totals.verdict === "JE";

@@ -4,6 +4,7 @@ import type { Test } from "../pack/pack.js";
 import { scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import { type RunLimits, runFairly, type Verdict } from "../run/executor.js";
+import { inOwnName } from "../run/languages/as-written.js";
 import type { Program } from "../run/program.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -53,10 +54,8 @@ async function judgeOn(
 ): Promise<Failure | undefined> {
   const { task, program, limits, minScore = task.relative ? 0 : 100 } = subject;
   const question = { name, input, answer: answer?.output ?? Data.EMPTY };
-  const run = await runFairly(
-    await task.session.executor(),
-    await requestFor(task, program, limits, question),
-  );
+  const request = await requestFor(task, program, limits, question);
+  const run = inOwnName(await runFairly(await task.session.executor(), request), program);
   try {
     const judged = await judgeRun(task, question, run);
     const { verdict } = judged;

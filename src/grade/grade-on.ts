@@ -2,8 +2,10 @@ import type { Pack } from "../pack/pack.js";
 import type { Totals } from "../problem/results.js";
 import type { Unfit } from "../problem/task.js";
 import { notRun, type RunLimits, runFairly, type SandboxKind } from "../run/executor.js";
+import { inOwnName } from "../run/languages/as-written.js";
 import type { Program } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
+import { type Detail, detailOf } from "./detail.js";
 import { requestFor, type ScoreOptions } from "./limits.js";
 import { Scoresheet } from "./scoresheet.js";
 import { judgeRun, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
@@ -20,16 +22,22 @@ export interface GradeResult extends Totals {
   tests: TestResult[];
 }
 
+export interface DetailOption {
+  /** What each test that loses marks comes with. */
+  details?: "text" | "pictures";
+}
+
 export async function gradeOn(
   pack: Pack,
   { program, limits }: { program: Program | Unfit; limits: RunLimits },
-  { scoring, allTests, onTest }: ScoreOptions & { onTest?(result: TestResult): void },
+  { scoring, allTests, onTest, details }: ScoreOptions & DetailOption & { onTest?(result: TestResult): void },
 ): Promise<GradeResult> {
   const { task } = pack;
   const executor = await task.session.executor();
   const scheme = schemeOf(pack, scoring);
   const sheet = new Scoresheet(scheme.groups, allTests);
   const tests: TestResult[] = [];
+  const detailsByTest = new Map<number, Detail>();
   let allowanceKiB = 0;
   let compileError: string | undefined;
   await mapLimited(pack.tests, sheet.windowOn(executor), async (test, index) => {
@@ -37,14 +45,18 @@ export async function gradeOn(
       const run =
         "compileError" in program
           ? notRun("CE", program.compileError)
-          : await runFairly(executor, await requestFor(task, program, limits, test));
+          : inOwnName(await runFairly(executor, await requestFor(task, program, limits, test)), program);
       allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
       if (run.failure === "CE") compileError = run.message;
-      sheet.record(index, await judgeRun(task, test, run));
+      const judged = await judgeRun(task, test, run);
+      if (details && run.failure !== "CE" && scoreTest(task, test, judged).score !== 100)
+        detailsByTest.set(index, detailOf(task, test, run, details === "pictures"));
+      sheet.record(index, judged);
       run.output.discard();
     }
     for (let next = sheet.at(tests.length); next; next = sheet.at(tests.length)) {
-      tests.push(scoreTest(task, pack.tests[tests.length], next));
+      const detail = next.verdict === "SKIP" ? undefined : detailsByTest.get(tests.length);
+      tests.push({ ...scoreTest(task, pack.tests[tests.length], next), ...(detail && { detail }) });
       onTest?.(tests[tests.length - 1]);
     }
   });

@@ -6,7 +6,7 @@ import { withHeaders } from "../run/assemble.js";
 import type { RunLimits } from "../run/executor.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
-import { type GradeResult, gradeOn } from "./grade-on.js";
+import { type DetailOption, type GradeResult, gradeOn } from "./grade-on.js";
 import { type RunOptions, requestFor, type SanitizeOption, type ScoreOptions, widenedFor } from "./limits.js";
 import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
@@ -56,25 +56,31 @@ async function transcriptOf(
   ).transcript;
 }
 
+export interface Graded {
+  result: GradeResult;
+  /** The tests that were run. */
+  pack: Pack;
+}
+
 /** Runs an executable or a source file on a pack, and scores it. */
 export async function grade(
   task: Task,
   programPath: string,
-  options: GradeOptions = {},
-): Promise<GradeResult> {
+  options: GradeOptions & DetailOption,
+): Promise<Graded> {
   const program = await loadSubmission(task, programPath, options);
   const limits = widenedFor((await settleLimits(task, options)).limits, options);
   const pack = await loadPack(task, options.pack);
-  if (!options.tests?.length) return gradeOn(pack, { program, limits }, options);
+  if (!options.tests?.length) return { pack, result: await gradeOn(pack, { program, limits }, options) };
   const tests = selectTests(pack, options.tests);
   const result = await gradeOn(
     { ...pack, tests, scheme: undefined },
     { program, limits },
-    { ...options, allTests: true },
+    { ...options, details: options.details ?? "text", allTests: true },
   );
   for (const [place, test] of result.tests.entries()) {
     if (test.score !== 100 && !("compileError" in program))
       test.transcript = await transcriptOf(task, program, limits, tests[place]);
   }
-  return result;
+  return { pack: { ...pack, tests }, result };
 }

@@ -7,6 +7,7 @@ import type { Scored, Totals } from "../problem/results.js";
 import { earnedBy, groupsOf, tidy, totalOf } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { Run, RunUsage, Verdict } from "../run/executor.js";
+import type { Detail } from "./detail.js";
 
 /** A run with its output checked, but not yet scored against the best. */
 export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value" | "score" | "points"> {
@@ -24,6 +25,8 @@ export interface TestResult extends Omit<JudgedRun, "score">, Standard {
   newBest?: boolean;
   /** What an interactive run said (>) and heard (<), when single tests are asked for and this one fails. */
   transcript?: string;
+  /** When single tests or a report are asked for, and this one loses marks. */
+  detail?: Detail;
 }
 
 export const SKIPPED: JudgedRun = {

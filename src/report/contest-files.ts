@@ -2,10 +2,20 @@ import { basename, join, resolve } from "node:path";
 import { type ContestOptions, runContest } from "../contest/contest.js";
 import { type ContestResults, RESULTS_FILE } from "../contest/results.js";
 import type { Task } from "../problem/task.js";
+import { sha256 } from "../system/hash.js";
 import { toStoredJson } from "../system/stored-json.js";
 import { assertReplaceable, writeAtomically } from "../system/write.js";
 import { printScoreboardCsv, SCOREBOARD_SIGNATURE } from "./csv.js";
-import { printReport, REPORT_SIGNATURE } from "./report.js";
+import { printFeedback } from "./feedback.js";
+import { REPORT_SIGNATURE } from "./page.js";
+import { printReport } from "./report.js";
+
+export const FEEDBACK_FOLDER = "feedback";
+const MOST_NAME_BYTES = 240;
+
+/** A contestant's name is a folder's already, but may leave no room for an extension. */
+const pageOf = (name: string): string =>
+  `${Buffer.byteLength(name) > MOST_NAME_BYTES ? `${[...name].slice(0, 50).join("")}-${sha256(name).slice(0, 8)}` : name}.html`;
 
 /** Runs a contest, and writes its results, scoreboard and report. */
 export async function runAndReport(
@@ -19,12 +29,15 @@ export async function runAndReport(
   assertReplaceable(json, '"formatVersion"');
   assertReplaceable(csv, SCOREBOARD_SIGNATURE);
   assertReplaceable(html, REPORT_SIGNATURE);
-  const { results, pictures } = await runContest(folder, tasks, options);
+  const { results, illustrations } = await runContest(folder, tasks, options);
   await writeAtomically(json, toStoredJson(results));
   await writeAtomically(csv, printScoreboardCsv(results));
-  await writeAtomically(
-    html,
-    printReport(basename(resolve(folder)).replace(/\.zip$/i, ""), results, pictures),
-  );
+  const title = basename(resolve(folder)).replace(/\.zip$/i, "");
+  await writeAtomically(html, printReport(title, results, illustrations));
+  for (const standing of options.feedback ? results.contestants : []) {
+    const path = join(options.out, FEEDBACK_FOLDER, pageOf(standing.name));
+    assertReplaceable(path, REPORT_SIGNATURE);
+    await writeAtomically(path, printFeedback(title, results.problems, standing));
+  }
   return results;
 }

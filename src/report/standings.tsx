@@ -1,13 +1,15 @@
+import { printable } from "../../validators/quote.js";
 import type { ContestResults, EntryResult } from "../contest/results.js";
 import { showScore } from "../system/figures.js";
-import { ContestantLink, Score } from "./parts.js";
+import { rowAnchor } from "./board.js";
+import { Score } from "./parts.js";
 
-const reasonForZero = ({ status, verdict }: EntryResult): string | undefined =>
+export const reasonForZero = ({ status, verdict }: EntryResult): string | undefined =>
   status !== "graded" ? status : verdict === "CE" ? verdict : undefined;
 
 export function Standings({ results: { problems, contestants } }: { results: ContestResults }) {
   return (
-    <div class="card">
+    <div class="card tall">
       <table class="standings">
         <thead>
           <tr>
@@ -23,12 +25,12 @@ export function Standings({ results: { problems, contestants } }: { results: Con
           {contestants.map(({ name, rank, total, problems: entries }, place) => (
             <tr key={name}>
               <td>{rank ?? "–"}</td>
-              <th scope="row">
-                <ContestantLink name={name} place={place} />
-              </th>
-              {problems.map(({ id }) => (
+              <th scope="row">{printable(name)}</th>
+              {problems.map(({ id }, board) => (
                 <td key={id}>
-                  <Score score={entries[id].score} instead={reasonForZero(entries[id])} />
+                  <a href={`#${rowAnchor(board, place)}`}>
+                    <Score score={entries[id].score} instead={reasonForZero(entries[id])} />
+                  </a>
                 </td>
               ))}
               <td>{showScore(total)}</td>

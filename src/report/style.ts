@@ -7,7 +7,7 @@ export const STYLE = `
 --limit:#cdb0ff;--limit-bg:#2a1f42;--none:#9aa5b4;--none-bg:#212833}}
 *{box-sizing:border-box}
 body{margin:0;background:var(--page);color:var(--ink);font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere}
-header,main{max-width:1040px;margin:auto;padding:0 16px}
+header,main{max-width:1400px;margin:auto;padding:0 16px}
 header{padding-top:32px}main{padding-bottom:64px}
 h1{margin:0;font-size:1.9rem;line-height:1.2}h2{margin:36px 0 10px;font-size:1.25rem}h3{margin:16px 0 6px;font-size:1rem}
 p{margin:6px 0}a{color:var(--link);text-decoration:none}a:hover{text-decoration:underline}
@@ -24,18 +24,42 @@ tbody th,thead .name{text-align:left;white-space:normal;min-width:7em}tbody th{f
 .good{color:var(--good);background:var(--good-bg)}.part{color:var(--part);background:var(--part-bg)}
 .bad{color:var(--bad);background:var(--bad-bg)}.limit{color:var(--limit);background:var(--limit-bg)}
 .none{color:var(--none);background:var(--none-bg)}
-details+details{border-top:1px solid var(--rule)}
-summary{display:flex;gap:4px 10px;align-items:baseline;padding:9px 14px;cursor:pointer}
-summary:before{content:"▸";color:var(--soft)}[open]>summary:before{content:"▾"}
-summary>:last-child{margin-left:auto;text-align:right}
-details>div{padding:0 14px 16px}
-.grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(150px,1fr));gap:6px;margin:0;padding:0;list-style:none}
-.grid li{padding:6px 9px;border-radius:7px;font-size:.78rem;line-height:1.35}
-.grid b{display:block;font-size:.88rem}.grid i,.grid a{display:block;font-style:normal;color:var(--ink)}
-.names{display:flex;flex-wrap:wrap;gap:2px 16px}
-pre{margin:6px 0;padding:10px;border-radius:7px;background:var(--none-bg);font-size:.8rem;white-space:pre-wrap}
+.tall{max-height:85vh;overflow:auto}.tall thead th{position:sticky;top:0;z-index:2;background:var(--card)}
+.standings a{color:inherit}
+.matrix{width:auto;min-width:100%;border-collapse:separate;border-spacing:0}
+.matrix th,.matrix td{padding:2px 6px;border:0;text-align:left}.matrix td:last-child{width:100%}
+.matrix thead th{vertical-align:bottom;padding-top:8px}
+.matrix tr>:first-child{position:sticky;left:0;z-index:1;background:var(--card);width:max-content;min-width:10em;padding-left:12px}
+.matrix thead tr>:first-child{z-index:3}.matrix tbody tr:last-child>*{padding-bottom:10px}
+.matrix th small{display:block;color:var(--bad)}.matrix tr:target th{font-weight:700;text-decoration:underline}
+.matrix tr{scroll-margin-top:30vh}
+.matrix a,.legend b{display:inline-block;width:10px;margin-right:1px;border-radius:2px;text-align:center;font:600 9px/22px system-ui,sans-serif}
+.matrix td a:not([class]){color:var(--good);background:var(--good-bg)}
+.matrix td a:hover,.matrix td a:focus{outline:2px solid var(--link);text-decoration:none}
+.group div{border-bottom:2px solid var(--rule)}.group span{position:sticky;left:10em}.group a{font-weight:400}.legend b{width:16px}
+.why pre{margin:0;max-height:7em;max-width:720px;min-width:200px;overflow:auto}
+.legend{display:flex;flex-wrap:wrap;gap:2px 14px;font-size:.8rem;color:var(--soft)}
+.charts{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(320px,100%),1fr));gap:12px;margin:12px 0}
+.chart{padding:0 16px 12px}.chart h3{margin-top:12px}
+.bars{display:flex;gap:3px;align-items:end;text-align:center;font-size:.8rem}.bars div{flex:1}
+.bars i{display:block;background:var(--link);border-radius:3px 3px 0 0;border-bottom:1px solid var(--soft)}
+.strip{position:relative;height:20px;margin:0 6px;background:linear-gradient(var(--rule),var(--rule)) center/100% 2px no-repeat}
+.strip i{position:absolute;top:5px;width:10px;height:10px;margin-left:-5px;border-radius:50%;background:var(--link);opacity:.65}
+.strip u{position:absolute;inset-block:-2px;border-left:2px solid var(--ink)}.strip .dashed{border-left-style:dashed}
+.plot th,.plot td{padding-block:2px}.plot thead th{padding-block:8px}.plot .wide{width:55%;min-width:110px}
+.panel{display:none;position:fixed;z-index:9;inset:0 0 0 auto;width:min(680px,100%);padding:8px 20px 24px;overflow:auto;
+background:var(--card);border-left:1px solid var(--rule);box-shadow:0 0 40px #0005}
+.panel:target,.panel:has(:target){display:block}.close{float:right;padding:14px 0 8px 16px}
+.runs>div{display:none;white-space:pre-wrap;padding:8px 0;border-top:1px solid var(--rule);scroll-margin-top:100vh}
+.runs>div::first-line{font-weight:700}.runs>:target,.panel:target .runs>div{display:block}
+.panel:target .runs>div>*,.panel:has(.runs>:target figure)>figure{display:none}
+h4{margin:10px 0 0;font-size:.8rem;color:var(--soft)}
+mark{color:var(--bad);background:var(--bad-bg);font-weight:700;text-decoration:underline}
+.grid{display:grid;grid-template-columns:repeat(auto-fill,minmax(112px,1fr));gap:4px;margin:0;padding:0;list-style:none}
+.grid li{padding:4px 8px;border-radius:6px;font-size:.75rem;line-height:1.35}.grid b{display:block;font-size:.85rem}
+pre{margin:4px 0;padding:10px;border-radius:7px;background:var(--none-bg);font-size:.8rem;white-space:pre-wrap}
 figure{margin:10px 0;max-width:720px}figure svg{display:block;width:100%;height:auto}
 @media(max-width:560px){body{font-size:14px}table{font-size:12.5px}th,td{padding:7px 4px}tbody th,thead .name{min-width:5.5em}
-.score{min-width:0;padding:1px 4px;font-weight:500}
-header,main{padding-inline:8px}.grid{grid-template-columns:1fr 1fr}}
+.score{min-width:0;padding:1px 4px;font-weight:500}header,main{padding-inline:8px}
+.matrix tr>:first-child{min-width:7em;padding-left:6px}.matrix a{width:22px;font-size:11px;line-height:28px}}
 `.replaceAll("\n", "");

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { createRandom } from "../../../generators/random.js";
 import { type Find, hunt } from "../../fuzz/hunt.js";
 import { shrink } from "../../fuzz/shrink.js";
@@ -62,7 +63,8 @@ async function originalOf({ task }: Pack, trials: readonly Trial[]): Promise<Ori
   if (trial) return { name: trial.row.name, program: trial.example.program, trial };
   const program =
     task.solver && (await loadPart(task.solver, { session: task.session, folder: task.folder ?? "." }));
-  if (task.solver && program && isMutable(program)) return { name: task.solver.path, program };
+  if (task.solver && program && isMutable(program))
+    return { name: basename(program.path ?? task.solver.path), program };
   throw new FarioError(
     "--mutate needs an accepted solution in C, C++ or Python; name its folder with --solutions",
   );

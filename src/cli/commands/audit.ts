@@ -105,9 +105,15 @@ function printAudit(result: Audit): void {
 }
 
 export async function run(args: ArgsOf<"audit">): Promise<number> {
-  const result = await withProblem(args, (task) =>
-    withProgress("runs", (onProgress) => audit(task, { ...args, ...runOptionsOf(args), onProgress })),
-  );
+  const report =
+    args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
+  const result = await withProblem(args, async (task) => {
+    const audited = await withProgress("runs", (onProgress) =>
+      audit(task, { ...args, ...runOptionsOf(args), details: report && "text", onProgress }),
+    );
+    await report?.audit(audited);
+    return audited.result;
+  });
   if (args.json) printJson(result);
   else printAudit(result);
   if (result.solutions.some(({ verdict }) => verdict === "JE")) return EXIT.unusable;

@@ -3,7 +3,7 @@ import { printable } from "../../../validators/quote.js";
 import type { ContestResults } from "../../contest/results.js";
 import { withTasks } from "../../formats/load.js";
 import { headlineOf } from "../../grade/test-result.js";
-import { runAndReport } from "../../report/contest-files.js";
+import { FEEDBACK_FOLDER, runAndReport } from "../../report/contest-files.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
@@ -57,7 +57,7 @@ function printRemarks(
     );
   }
   remark(
-    `${counted(runs.made, "run")} made, ${runs.reused} reused, ${runs.repeatedAlone} repeated alone; see ${join(args.out, "report.html")}`,
+    `${counted(runs.made, "run")} made, ${runs.reused} reused, ${runs.repeatedAlone} repeated alone; see ${join(args.out, "report.html")}${args.feedback ? ` and ${join(args.out, FEEDBACK_FOLDER)}` : ""}`,
   );
 }
 

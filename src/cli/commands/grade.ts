@@ -1,17 +1,22 @@
 import { printable } from "../../../validators/quote.js";
+import { START_BYTES } from "../../grade/detail.js";
 import { grade } from "../../grade/grade.js";
 import type { GradeResult } from "../../grade/grade-on.js";
 import type { TestResult } from "../../grade/test-result.js";
+import type { Task } from "../../problem/task.js";
 import { counted, showMemory, showScore, showTime } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
-import { excerpt } from "../excerpt.js";
+import { excerpt, showDifference } from "../excerpt.js";
 import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
-import { plain, printJson, printLine, printNote } from "../print.js";
+import { plain, printError, printJson, printLine, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
 import { colour, paintScore } from "../style.js";
 
+/** These are run again with the rest, so they are few. */
+const MOST_FIRST = 5;
+const INPUT_LINES = 20;
 const MISSING_FILE = /no such file|not found|cannot (open|find)/i;
 
 function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, message }: TestResult): void {
@@ -27,13 +32,34 @@ function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, mess
   printLine(columns.join("  ").trimEnd());
 }
 
+function printDetail({ name, message, transcript, detail = {} }: TestResult): void {
+  const { input, difference, expected, actual, stderr } = detail;
+  const show = (label: string, text?: string): unknown =>
+    text !== undefined && printLine(excerpt(label, text));
+  printLine(`\n${colour.bold(printable(name))}: ${plain(message)}`);
+  if (input) {
+    const isWhole = input.bytes <= START_BYTES && input.start.split("\n").length <= INPUT_LINES + 1;
+    const where =
+      input.path === undefined ? "; `fario build` writes it to a file" : ` in ${printable(input.path)}`;
+    show(
+      isWhole ? "input" : `input, the start of ${input.bytes} bytes${where}`,
+      input.start.split("\n").slice(0, INPUT_LINES).join("\n"),
+    );
+  }
+  if (difference) printLine(showDifference(difference));
+  show("expected", expected);
+  show("actual", actual);
+  show(`${printable(name)}, as the program said (>) and heard (<) it`, transcript);
+  show("stderr", stderr);
+}
+
 function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
   const { limits, subtasks, score, verdict, tests, compileError } = result;
   if (compileError !== undefined) printLine(`${paintScore("CE", 0)}\n${plain(compileError)}`);
-  for (const { name, transcript } of tests) {
-    if (transcript !== undefined)
-      printLine(excerpt(`${printable(name)}, as the program said (>) and heard (<) it`, transcript));
-  }
+  for (const test of args.test || args.watch
+    ? tests.filter(({ detail }) => detail).slice(0, args.test?.length ?? 1)
+    : [])
+    printDetail(test);
   const skipped = tests.filter((test) => test.verdict === "SKIP").length;
   if (skipped > 0)
     printLine(colour.dim(`${counted(skipped, "test")} of failed subtasks skipped; --all-tests runs them`));
@@ -54,18 +80,25 @@ function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
     ),
   );
   const failing = tests.find((test) => test.verdict !== "AC") ?? tests.find((test) => test.score !== 100);
-  if (!failing || compileError !== undefined) return;
+  if (!failing || compileError !== undefined || args.test || args.watch) return;
   const flags = [...flagsOf({ pack: args.pack, test: failing.name }), ...runFlagsOf(args)];
   printLine(`rerun: ${printable(shellCommand(["fario", "grade", args.problem, args.program, ...flags]))}`);
 }
 
-export async function run(args: ArgsOf<"grade">): Promise<number> {
+async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult> {
   const junit =
     args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
-  const onTest = args.json ? undefined : printTest;
-  const result = await withProblem(args, (task) =>
-    grade(task, args.program, { ...args, ...runOptionsOf(args), tests: args.test, onTest }),
-  );
+  const report =
+    args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
+  const graded = await grade(task, args.program, {
+    ...args,
+    ...runOptionsOf(args),
+    tests: args.test,
+    details: report ? "pictures" : args.watch ? "text" : undefined,
+    onTest: args.json ? undefined : printTest,
+  });
+  const { result } = graded;
+  await report?.grade(args.program, graded);
   if (args.json) printJson(result);
   else printSummary(result, args);
   await junit?.(
@@ -82,5 +115,36 @@ export async function run(args: ArgsOf<"grade">): Promise<number> {
       "note: the sandbox shows a program only its own file and the system; --sandbox none shows it all",
     );
   }
-  return exitCodeOf(result.verdict);
+  return result;
 }
+
+async function watch(task: Task, args: ArgsOf<"grade">): Promise<never> {
+  let failed: string[] = [];
+  const saves = (await import("../watch.js")).savesOf(args.program, task.session.languages);
+  for (let isFirst = true; ; isFirst = false) {
+    await saves.next();
+    try {
+      if (failed.length > 0 && !args.json) {
+        printLine(colour.bold(`\nfirst, the ${counted(failed.length, "test")} that failed last time:`));
+        await grade(task, args.program, { ...args, ...runOptionsOf(args), tests: failed, onTest: printTest });
+        printLine(colour.bold("\nthen all:"));
+      }
+      const { tests, compileError } = await gradeOnce(task, args);
+      if (compileError === undefined)
+        failed = tests
+          .filter(({ verdict }) => verdict !== "AC" && verdict !== "SKIP")
+          .slice(0, MOST_FIRST)
+          .map(({ name }) => name);
+    } catch (error) {
+      // What fails from the start is no matter of the next save.
+      if (isFirst) throw error;
+      printError(error);
+    }
+    printNote(`watching ${args.program}; Ctrl-C stops`);
+  }
+}
+
+export const run = (args: ArgsOf<"grade">): Promise<number> =>
+  withProblem(args, async (task) =>
+    args.watch ? watch(task, args) : exitCodeOf((await gradeOnce(task, args)).verdict),
+  );

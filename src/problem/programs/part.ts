@@ -2,6 +2,7 @@ import { basename, relative, resolve } from "node:path";
 import { printable, shorten } from "../../../validators/quote.js";
 import { withCompanions } from "../../run/assemble.js";
 import { DEFAULT_OUTPUT_BYTES, type Interactor, type Run, type RunRequest } from "../../run/executor.js";
+import { inOwnName } from "../../run/languages/as-written.js";
 import { loadProgram, type Program } from "../../run/program.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
@@ -114,7 +115,8 @@ export class Part {
   /** A program that cannot be built is thrown; how a run ended is the caller's to judge. */
   async run(call: Call): Promise<Run> {
     const { session, id } = this.home;
-    const run = await (await session.executor()).run(await this.request(call));
+    const request = await this.request(call);
+    const run = inOwnName(await (await session.executor()).run(request), request.program);
     if (run.failure === "CE") throw new FarioError(`${id}: ${this.label} does not compile:\n${run.message}`);
     if (run.failure === "JE") throw new FarioError(`${id}: ${this.label} cannot be run: ${run.message}`);
     return run;

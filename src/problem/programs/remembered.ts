@@ -1,5 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { hold, trimCache } from "../../system/cache-limit.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder } from "../../system/paths.js";
 import { writeDataAtomically } from "../../system/write.js";
@@ -18,6 +19,8 @@ export async function remembered(key: string, make: () => Promise<Data>): Promis
     const made = await make();
     writeDataAtomically(path, made);
     made.discard();
+    trimCache();
   }
+  hold(path);
   return Data.at(path);
 }

@@ -1,9 +1,10 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
+import { hold, trimCache } from "../../system/cache-limit.js";
 import { cacheFolder } from "../../system/paths.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
-import { type FileTree, writeTree } from "../../system/write.js";
+import { type DataTree, writeTree } from "../../system/write.js";
 
 const FORMAT_VERSION = 1;
 
@@ -18,7 +19,7 @@ export type Note = Omit<z.infer<typeof noteSchema>, "formatVersion">;
 
 export interface Made {
   note: Note;
-  files?: FileTree;
+  files?: DataTree;
   /** A result that another try might not repeat is used but not kept. */
   fleeting?: boolean;
 }
@@ -30,15 +31,20 @@ export interface Cached extends Note {
 function readEntry(entry: string): Cached | undefined {
   try {
     const note = noteSchema.parse(JSON.parse(readFileSync(join(entry, "note.json"), "utf8")));
+    hold(entry);
     return { ...note, folder: join(entry, "files") };
   } catch {
     return undefined;
   }
 }
 
+const entryOf = (key: string): string => join(cacheFolder(), `build-${key}`);
+
+export const findCached = (key: string): Cached | undefined => readEntry(entryOf(key));
+
 /** What `make` gave for this key, in any process. An entry appears whole or not at all. */
 export async function cached(key: string, make: () => Promise<Made>): Promise<Cached> {
-  const entry = join(cacheFolder(), `build-${key}`);
+  const entry = entryOf(key);
   const found = readEntry(entry);
   if (found) return found;
   const { note, files = new Map(), fleeting } = await make();
@@ -63,5 +69,6 @@ export async function cached(key: string, make: () => Promise<Made>): Promise<Ca
   } finally {
     removeTemporaryFolder(staging);
   }
+  trimCache();
   return readEntry(entry) ?? { ...note, folder };
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { chmodSync, chownSync, lstatSync, readdirSync, readFileSync, statfsSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, statfsSync } from "node:fs";
 import { extname, join, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable, shorten } from "../../../validators/quote.js";
@@ -8,11 +8,13 @@ import { cacheFolder } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { type FileTree, writeTree } from "../../system/write.js";
-import type { Ceilings, Launch, Measurement } from "../sandbox/runner.js";
+import type { Ceilings, Measurement } from "../sandbox/runner.js";
 import type { Made } from "./build-cache.js";
 import type { Bundle } from "./bundle.js";
 import type { Language, Recipe } from "./language.js";
+import { precompiledFor } from "./precompiled.js";
 import type { Toolchain } from "./toolchain.js";
+import { handOver, type Workshop } from "./workshop.js";
 
 const FILE_BYTES = 64 * MIB;
 
@@ -34,13 +36,6 @@ const FILE_TOO_LARGE = /File size limit exceeded|File too large|SIGXFSZ/i;
 const OVER_FILE_LIMIT =
   `error: the compiler passed the size limit of ${FILE_BYTES / MIB} MiB on the files that it writes. ` +
   "A large array with an initialiser is stored whole; fill it when the program starts";
-
-export interface Workshop {
-  sandboxed: boolean;
-  /** Whom the sandbox runs programs as, where that is not this user. */
-  user?: number;
-  runOnce(launch: Launch): Promise<Measurement>;
-}
 
 /** Editors on Windows save UTF-16, byte-order marks and code pages, which most compilers refuse. */
 function sourceBytes(language: Language, content: Uint8Array): Uint8Array {
@@ -81,6 +76,8 @@ interface Order {
   toolchain: Toolchain;
   /** One file, which the recipe names, or several under their own names. */
   source: Uint8Array | Bundle;
+  /** The folder of a precompiled header. */
+  precompiled?: string;
 }
 
 function alone(recipe: Recipe, source: Uint8Array): Bundle {
@@ -88,7 +85,10 @@ function alone(recipe: Recipe, source: Uint8Array): Bundle {
   return { files: new Map([[name, source]]), sources: [name], includes: [] };
 }
 
-async function follow(recipe: Recipe, { workshop, language, toolchain, source }: Order): Promise<Made> {
+async function follow(
+  recipe: Recipe,
+  { workshop, language, toolchain, source, precompiled }: Order,
+): Promise<Made> {
   const {
     files: contents,
     sources,
@@ -98,18 +98,17 @@ async function follow(recipe: Recipe, { workshop, language, toolchain, source }:
   try {
     const given: FileTree = new Map([...contents].map(([name, content]) => [name, { content }]));
     writeTree(workFolder, given);
-    if (workshop.user !== undefined) {
-      for (const name of [".", ...readdirSync(workFolder, { recursive: true, encoding: "utf8" })])
-        chownSync(join(workFolder, name), workshop.user, workshop.user);
-      // bubblewrap enters it as a root without privileges. The cache folder around it is private.
-      chmodSync(workFolder, 0o755);
-    }
+    handOver(workshop, workFolder);
     const { builder, runner, supplies } = toolchain;
     const ceilings = ceilingsOf(language);
     const measured = await workshop.runOnce({
-      command: () => [
+      folder: precompiled,
+      command: (seen) => [
         builder.tool,
-        ...recipe.build(sources, [...language.flags, ...includes.map((folder) => `-I${folder}`)]),
+        ...recipe.build(sources, [
+          ...language.flags,
+          ...[...includes, ...(precompiled ? [seen] : [])].map((folder) => `-I${folder}`),
+        ]),
       ],
       environment: () => language.buildEnvironment ?? {},
       toolchain: { tool: builder.tool, roots: [...builder.roots, ...runner.roots] },
@@ -152,6 +151,13 @@ export async function compile(
       ? sourceBytes(language, content)
       : { ...content, files: new Map([...content.files].map(readable)) };
   const order = { workshop, language, toolchain, source };
+  const isSingle = source instanceof Uint8Array || source.sources.length === 1;
+  const main = source instanceof Uint8Array ? source : source.files.get(source.sources[0]);
+  const precompiled =
+    isSingle && main ? await precompiledFor(main, workshop, language, toolchain) : undefined;
+  const quick = precompiled && (await follow(language, { ...order, precompiled }));
+  // An error counts only if it comes without the precompiled header too.
+  if (quick && quick.note.compileError === undefined) return quick;
   const first = await follow(language, order);
   const { compileError } = first.note;
   if (compileError === undefined || first.fleeting || !language.otherwise) return first;

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { noteUse, trimCache } from "../../system/cache-limit.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder } from "../../system/paths.js";
 import { writeDataAtomically } from "../../system/write.js";
@@ -30,7 +31,9 @@ export class BlobCache {
       if (!data) return undefined;
       writeDataAtomically(path, data);
       data.discard();
+      trimCache();
     }
+    noteUse(path);
     this.checked.add(hash);
     return Data.at(path);
   }

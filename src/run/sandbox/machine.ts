@@ -8,6 +8,7 @@ import { buildOwnC } from "../languages/own-c.js";
 import { findOnPath } from "../languages/tools.js";
 import { hiddenPaths, NOBODY, type Sandbox } from "./bubblewrap.js";
 import { BEYOND_PLAIN_RUNNER, PlainRunner } from "./plain-runner.js";
+import { unlessJustTried } from "./recent.js";
 import { explainRefusal, INSTALL_BUBBLEWRAP } from "./refusals.js";
 import type { Launch, Runner } from "./runner.js";
 import { SupervisedRunner } from "./supervised-runner.js";
@@ -79,10 +80,12 @@ async function findSandbox(
   const as = process.getuid?.() === 0 && canBecomeNobody() ? "root" : "user";
   const sandbox: Sandbox = { ...given, bwrap, sizesScratch: true, as };
   try {
-    return await trySandbox(supervisor, sandbox).catch((error: unknown) => {
-      if (as !== "root") throw error;
-      return trySandbox(supervisor, { ...sandbox, as: "root in a namespace" });
-    });
+    return await unlessJustTried(supervisor, sandbox, () => trySandbox(supervisor, sandbox)).catch(
+      (error: unknown) => {
+        if (as !== "root") throw error;
+        return trySandbox(supervisor, { ...sandbox, as: "root in a namespace" });
+      },
+    );
   } catch (error) {
     const said = messageOf(error).replace("the supervisor stopped: ", "");
     throw new FarioError(`bubblewrap cannot start (${said}): ${explainRefusal(said)}`);

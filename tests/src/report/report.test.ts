@@ -6,6 +6,7 @@ import which from "which";
 import { fario } from "../../support/cli.js";
 import { printing, tinyPacks } from "../../support/contests.js";
 import { folderWith, read } from "../../support/files.js";
+import { DOUBLING, doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
 const HOSTILE = ["=1+1", 'a,"b', "<img src=x onerror=alert(1)>"];
@@ -41,36 +42,50 @@ sandboxed()("names and output stay text in the terminal and the spreadsheet", as
   ]);
 });
 
-sandboxed("chromium")("the report works offline, in light and dark, and on a phone", async () => {
-  const { out } = await hostileContest();
+async function open(path) {
   const browser = await chromium.launch({ executablePath: which.sync("chromium"), args: CHROMIUM_FLAGS });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 375, height: 700 }, colorScheme: "light" });
   const surprises = [];
   page.on("dialog", (dialog) => surprises.push(dialog.message()));
   page.on("request", (request) => request.isNavigationRequest() || surprises.push(request.url()));
-  await page.goto(pathToFileURL(join(out, "report.html")).href);
+  await page.goto(pathToFileURL(path).href);
+  return { page, surprises };
+}
 
+sandboxed("chromium")("the report works offline, in light and dark, and on a phone", async () => {
+  const { out } = await hostileContest();
+  const { page, surprises } = await open(join(out, "report.html"));
   expect(await page.locator(".standings tbody th").allTextContents()).toEqual([
     HOSTILE[0],
     HOSTILE[1],
     "007",
     HOSTILE[2],
   ]);
-  expect(await page.locator("img, script").count()).toBe(0);
-  await page.locator(".standings").getByText(HOSTILE[0]).click();
-  const cell = page.locator("#c0 li", { hasText: "tax 6" });
-  expect(await cell.innerText()).toMatch(
-    /AC 70\s+a\s+\d+ ms · [\d.]+ MiB\s+tax 6, best 5 \(proved optimal\)/,
-  );
-  await cell.getByRole("link").click();
-  expect(await page.locator("#t2-0 svg").isVisible()).toBe(true);
-  expect(await page.locator("#t2-0 tbody td").allTextContents()).toEqual(["6", "1", "1", "70"]);
-  expect(await page.locator("#t0-0 .names a").allTextContents()).toEqual([HOSTILE[0]]);
+  expect(await page.locator("img, script, .panel:visible").count()).toBe(0);
+  const marks = (row) => page.locator(`#${row} td a`).allTextContents();
+  expect([(await marks("p0-0")).sort(), await marks("p0-3"), await marks("p2-0")]).toEqual([
+    ["W", "·"],
+    ["R", "R"],
+    ["7"],
+  ]);
+  expect(await page.locator("#p1-3 pre").innerText()).toMatch(/monkey\.c:1.*<img src=x>/);
 
-  await page.evaluate(() => {
-    for (const details of document.querySelectorAll("details")) details.open = true;
-  });
+  await page.locator("#p2-0 td a").click();
+  const panel = page.locator(".panel:visible");
+  expect(await panel.innerText()).toMatch(
+    /=1\+1: AC 70, \d+ ms, [\d.]+ MiB\s+tax 6, best 5 \(proved optimal\)/,
+  );
+  expect(await panel.locator("svg:visible").count()).toBe(1);
+  await panel.getByText("Close").click();
+  expect(await page.locator(".plot tbody td").allTextContents()).toEqual(["5", "5", "", "6"]);
+  await page.locator("#p0-3 td a").first().click();
+  expect(await panel.locator(".runs > :visible").allInnerTexts()).toEqual([
+    expect.stringContaining("exit code 1"),
+  ]);
+  await panel.getByText("solved by").click();
+  expect(await panel.locator(".runs > :visible").count()).toBe(3);
+
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   const brightness = () =>
     page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
@@ -78,4 +93,44 @@ sandboxed("chromium")("the report works offline, in light and dark, and on a pho
   await page.emulateMedia({ colorScheme: "dark" });
   expect(await brightness()).toBeLessThan(50);
   expect(surprises).toEqual([]);
+});
+
+sandboxed("chromium")("the reports of grade and audit lead from a cell to its difference", async () => {
+  const cwd = doubleWith("", {
+    "solutions/accepted.sh": DOUBLING,
+    "solutions/seven.sh": printing("<7>"),
+    "mine.html": "mine",
+  });
+  const grade = (report) => fario(["grade", ".", "solutions/seven.sh", "--report", report], { cwd });
+  expect([(await grade("mine.html")).exitCode, read(cwd, "mine.html")]).toEqual([2, "mine"]);
+  await Promise.all([grade("grade.html"), fario(["audit", ".", "--report", "audit.html"], { cwd })]);
+  const { page } = await open(join(cwd, "grade.html"));
+  for (const name of ["grade.html", "audit.html"]) {
+    await page.goto(pathToFileURL(join(cwd, name)).href);
+    await page.locator(".matrix a.bad").last().click();
+    expect(await page.locator("mark:visible").allTextContents()).toEqual(["100", "<7>"]);
+  }
+  expect(await page.locator(".times .dashed").count()).toBe(2);
+});
+
+sandboxed()("a feedback page holds nothing of the pack, or of anyone else", async () => {
+  const cwd = doubleWith("", {
+    "pack/hidden-trick.in": "86753\n",
+    "all/echoer/double.sh": sh("read x; echo $x"),
+    "all/teller/double.sh": sh("cat >&2; exit 1"),
+    "all/broken/double.c": "int main() { return oops; }",
+    "all/copier/Double.c": "int main() { return oops; }",
+  });
+  await fario(["contest", "all", "--problem", ".", "--pack", "pack", "--out", "out", "--feedback"], { cwd });
+  const secrets = ["86753", "173506", "hidden-trick"];
+  const names = ["echoer", "teller", "broken", "copier"];
+  for (const secret of secrets) expect(read(cwd, "out/report.html")).toContain(secret);
+  const pages = names.map((name) => read(cwd, `out/feedback/${name}.html`));
+  for (const [place, page] of pages.entries())
+    expect([...secrets, ...names].filter((word) => page.includes(word))).toEqual([names[place]]);
+  expect(pages).toEqual(
+    [/1\. WA/, /1\. RE/, /double\.c:1:.*oops/, /Double\.c:1:.*oops/].map((each) =>
+      expect.stringMatching(each),
+    ),
+  );
 });

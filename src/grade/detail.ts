@@ -1,0 +1,55 @@
+import type { Test } from "../pack/pack.js";
+import type { Task } from "../problem/task.js";
+import type { Run } from "../run/executor.js";
+import type { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { type Difference, firstDifference } from "./difference.js";
+
+/** What a person needs to debug a run. Texts are only their starts. */
+export interface Detail {
+  input?: { start: string; bytes: number; path?: string };
+  difference?: Difference;
+  /** Where many outputs are right, or the run was stopped, in place of a difference. */
+  expected?: string;
+  actual?: string;
+  stderr?: string;
+  /** An SVG of its own output, for a relatively scored problem. */
+  picture?: string;
+}
+
+export const START_BYTES = 1500;
+
+const startOf = (data: Data): string => `${data.head(START_BYTES)}${data.size > START_BYTES ? "…" : ""}`;
+
+export function differenceOn(
+  { checker, relative, interactorFor }: Task,
+  answer: Data,
+  output: Data,
+): Difference | undefined {
+  if (relative || interactorFor) return undefined;
+  return firstDifference(answer, output, checker.kind === "tolerance" ? checker.epsilon : undefined);
+}
+
+export function pictureOf(task: Task, { input, answer }: Test, output: Data): string | undefined {
+  try {
+    return task.relative && task.draw?.(input, answer, { name: "the output", data: output });
+  } catch (error) {
+    // An invalid output cannot be drawn.
+    if (error instanceof FarioError) return undefined;
+    throw error;
+  }
+}
+
+export function detailOf(task: Task, test: Test, run: Run, withPicture: boolean): Detail {
+  const { input, answer, path = input.path } = test;
+  const difference = run.failure ? undefined : differenceOn(task, answer, run.output);
+  const showsStarts = !difference && !task.interactorFor;
+  return {
+    input: { start: startOf(input), bytes: input.size, path },
+    difference,
+    expected: showsStarts ? startOf(answer) : undefined,
+    actual: showsStarts && !run.failure ? startOf(run.output) : undefined,
+    stderr: run.stderr || undefined,
+    picture: withPicture && !run.failure ? pictureOf(task, test, run.output) : undefined,
+  };
+}

@@ -1,0 +1,88 @@
+import type { Audited } from "../audit/audit.js";
+import { MOST_PICTURES } from "../contest/illustrate.js";
+import type { Graded } from "../grade/grade.js";
+import type { GradeResult } from "../grade/grade-on.js";
+import type { Pack } from "../pack/pack.js";
+import { counted, showScore } from "../system/figures.js";
+import { assertReplaceable, writeAtomically } from "../system/write.js";
+import type { Board, Row } from "./board.js";
+import { Times } from "./charts.js";
+import { printPage, printWithin, REPORT_SIGNATURE } from "./page.js";
+import { Text } from "./parts.js";
+import { ProblemView } from "./problem.js";
+
+const rowOf = (name: string, { score, tests, limits, compileError }: GradeResult): Row => ({
+  name,
+  score,
+  tests,
+  allowanceKiB: limits.allowanceKiB,
+  instead: compileError === undefined ? undefined : "CE",
+  message: compileError,
+});
+
+const boardOf = ({ task, tests }: Pack, limits: Board["limits"], rows: Row[]): Board => ({
+  place: 0,
+  title: task.title,
+  valueName: task.relative?.name,
+  limits,
+  tests: tests.map((test) => ({ ...test, optimal: test.best !== undefined && test.best === test.bound })),
+  rows,
+  pictures: tests
+    .slice(0, MOST_PICTURES)
+    .map(({ input, answer }) => task.draw && { svg: task.draw(input, answer) }),
+});
+
+function printGrade(name: string, { pack, result }: Graded): string {
+  const facts = [
+    `score ${showScore(result.score)} (${result.verdict})`,
+    ...result.subtasks.map(
+      (subtask) => `${subtask.name} ${showScore(subtask.score)}/${showScore(subtask.marks)}`,
+    ),
+    `sandbox: ${result.sandbox}`,
+  ];
+  return printWithin([boardOf(pack, result.limits, [rowOf(name, result)])], ([board], notice) =>
+    printPage({ title: name, facts, notices: [notice] }, <ProblemView board={board} />),
+  );
+}
+
+function printAudit({ pack, trials, limits, result: { findings, timing, mutants } }: Audited): string {
+  const rows = trials.map(({ row, result }) => ({
+    ...rowOf(row.name, result),
+    remark: row.asExpected ? undefined : `expected ${row.expected}`,
+  }));
+  const facts = [
+    findings.length > 0 ? `weak: ${counted(findings.length, "finding")}` : "strong",
+    counted(rows.length, "solution"),
+    counted(pack.tests.length, "test"),
+  ];
+  const notices = [...findings.map(({ check, message }) => `${check}: ${message}`), ...timing.warnings];
+  return printWithin([boardOf(pack, limits, rows)], ([board], notice) =>
+    printPage(
+      { title: `Audit of ${pack.task.id}`, facts, notices: [...notices, notice] },
+      <>
+        <ProblemView board={board} />
+        <h2>Times</h2>
+        <Times board={board} timing={timing} />
+        {mutants && (
+          <h2>{`Mutants: ${mutants.caught} caught, ${mutants.wrong} wrong, ${mutants.undecided} undecided`}</h2>
+        )}
+        {mutants?.survivors.map(({ status, line, before, after, input }) => (
+          <Text
+            key={`${line} ${after}`}
+            label={`${status}, at line ${line}`}
+            text={`- ${before}\n+ ${after}\n${input?.slice(0, 1000) ?? ""}`}
+          />
+        ))}
+      </>,
+    ),
+  );
+}
+
+/** Refuses the path before any work is done for it. The problem must still be open when the page is written. */
+export function openReport(path: string) {
+  assertReplaceable(path, REPORT_SIGNATURE);
+  return {
+    grade: (name: string, graded: Graded) => writeAtomically(path, printGrade(name, graded)),
+    audit: (audited: Audited) => writeAtomically(path, printAudit(audited)),
+  };
+}

@@ -1,0 +1,26 @@
+import { basename } from "node:path";
+import type { Run } from "../executor.js";
+import type { Program } from "../program.js";
+import { languageOf } from "./configured.js";
+
+/** A program of one file is built under our name for it. This gives its own name back in what a compiler or runtime said. */
+export function asWritten(
+  said: string,
+  program: Pick<Program, "kind" | "settings" | "bundled" | "path">,
+  file = program.path,
+): string {
+  if (file === undefined || program.bundled || program.kind === "executable") return said;
+  const { extensions, sourceName } = languageOf(program);
+  return said.replace(/(?:\.\/|\/fario\/\w+\/)?\bmain(\.\w+)\b/gi, (found, extension) =>
+    extensions.includes(extension) || sourceName("").endsWith(extension) ? basename(file) : found,
+  );
+}
+
+export const inOwnName = (run: Run, program: Program): Run =>
+  run.failure
+    ? {
+        ...run,
+        message: asWritten(run.message, program),
+        stderr: run.stderr && asWritten(run.stderr, program),
+      }
+    : run;
