@@ -1,6 +1,7 @@
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
 import { MIB } from "../system/read.js";
 import type { Specimens } from "./specimens.js";
 
@@ -18,9 +19,18 @@ const MOST_INPUT_BYTES = 4 * MIB;
 
 async function samplesOf(specimens: Specimens, jobs: number): Promise<string[]> {
   const samples: string[] = [];
+  // A generator that fails now and then must not cost the failure that was found.
+  const sampleAt = (index: number) =>
+    specimens(index).then(
+      (drawn) => [drawn],
+      (error: unknown) => {
+        if (error instanceof FarioError) return [];
+        throw error;
+      },
+    );
   for (let from = 0, bytes = 0; from < SAMPLES && bytes < MOST_SAMPLE_BYTES; from += SAMPLES_AT_A_TIME) {
     const indices = Array.from({ length: SAMPLES_AT_A_TIME }, (_, place) => from + place);
-    for (const { input, isShared } of await mapLimited(indices, jobs, specimens)) {
+    for (const { input, isShared } of (await mapLimited(indices, jobs, sampleAt)).flat()) {
       bytes += input.size;
       if (input.size <= MOST_SAMPLE_BYTES) samples.push(input.text());
       if (!isShared) input.discard();

@@ -10,8 +10,10 @@ export function asWritten(
   file = program.path,
 ): string {
   if (file === undefined || program.bundled || program.kind === "executable") return said;
+  // A Java file is named after its class.
+  if (program.kind === "java") return said.replace(/^[\w$]+\.java(?=:\d)/gm, () => basename(file));
   const { extensions, sourceName } = languageOf(program);
-  return said.replace(/(?:\.\/|\/fario\/\w+\/)?\bmain(\.\w+)\b/gi, (found, extension) =>
+  return said.replace(/(?:\.\/|\/fario\/\w+\/)?\bmain(\.\w+)\b/g, (found, extension) =>
     extensions.includes(extension) || sourceName("").endsWith(extension) ? basename(file) : found,
   );
 }
