@@ -70,7 +70,7 @@ export async function benchWorkers(): Promise<void> {
   try {
     const contest = async (dir: string, problem: string, ...more: string[]): Promise<number> =>
       (await fario("contest", dir, "--out", `${dir}-results`, "--problem", problem, "--rejudge", ...more)).ms;
-    const busy = enter("busy", 4, { mobile: await compile("burn", BURN) });
+    const busy = enter("busy", 2, { mobile: await compile("burn", BURN) });
     const remote = (count: number) => () =>
       withWorkers(url, count, () => contest(busy, "mobile", "--redis", url));
     const [local, one, two] = await medians(

@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { folderWith, ROOT, read, solutionPath } from "./support/files.js";
@@ -40,6 +40,7 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
   mkdirSync(installed, { recursive: true });
   await execa("tar", ["-xzf", join(staged, tarball), "--strip-components=1", "-C", installed]);
   for (const name of Object.keys(JSON.parse(read(installed, "package.json")).dependencies)) {
+    mkdirSync(dirname(join(cwd, "node_modules", name)), { recursive: true });
     symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
   }
   const run = async (...args) =>

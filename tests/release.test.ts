@@ -34,7 +34,8 @@ sandboxed()(
   "its pack, results and journal open, and only the MLEs that counted garbage are run again",
   async () => {
     const cwd = released();
-    const before = JSON.parse(read(cwd, "results/results.json"));
+    // Compiler messages now name the contestant's file.
+    const before = JSON.parse(read(cwd, "results/results.json").replaceAll("main.c:", "double.c:"));
     const shared = ["--pack", "packs", "--problem", "double.ts"];
     expect(await farioJson(["adopt", "results", ...shared], { cwd })).toMatchObject({
       exitCode: 0,

@@ -6,7 +6,7 @@ import { PDFDocument } from "pdf-lib";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { fario } from "../../support/cli.js";
-import { contentsOf, folderWith, read } from "../../support/files.js";
+import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
 import { river } from "../../support/inputs.js";
 import { needing } from "../../support/needs.js";
 import { testsOf } from "../../support/tasks.js";
@@ -15,7 +15,14 @@ const test = needing("g++");
 
 test("a Kattis package has the tests, the marks and a checker that builds alone; its zip is the same", async () => {
   const cwd = folderWith();
-  const { stderr } = await fario(["export", "river", "--format", "kattis", "--out", "river"], { cwd });
+  const solutions = folderWith(
+    Object.fromEntries(
+      ["accepted.cpp", "no-total.cpp"].map((name) => [name, read(solutionPath("river", name))]),
+    ),
+  );
+  const exportTo = (out) =>
+    fario(["export", "river", "--format", "kattis", "--solutions", solutions, "--out", out], { cwd });
+  const { stderr } = await exportTo("river");
   expect(stderr).toMatch(/address space[\s\S]*frozen/);
   const files = contentsOf(join(cwd, "river"));
   expect(parse(files["problem.yaml"])).toMatchObject({
@@ -41,7 +48,7 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
     { cwd },
   );
 
-  await fario(["export", "river", "--format", "kattis", "--out", "river.zip"], { cwd });
+  await exportTo("river.zip");
   const zipped = Object.entries(unzipSync(readFileSync(join(cwd, "river.zip"))));
   expect(Object.fromEntries(zipped.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual(
     files,
