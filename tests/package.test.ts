@@ -61,6 +61,6 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
   const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
   expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
     "FarioError ImpossibleParameters audit build check checkAsync contest createRandom defineProblem fuzz generate " +
-      "generateAsync grade loadProblem program solve solveAsync tolerance validate validateAsync",
+      "generateAsync grade loadProblem program solve solveAsync stress tolerance validate validateAsync",
   );
 });

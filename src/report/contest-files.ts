@@ -17,6 +17,23 @@ const MOST_NAME_BYTES = 240;
 const pageOf = (name: string): string =>
   `${Buffer.byteLength(name) > MOST_NAME_BYTES ? `${[...name].slice(0, 50).join("")}-${sha256(name).slice(0, 8)}` : name}.html`;
 
+/** The same bytes as `toStoredJson` gives, made a contestant at a time, which takes far less memory. */
+function resultsJson(results: ContestResults): Buffer {
+  const frame = toStoredJson({ ...results, contestants: [] });
+  const opening = '\n  "contestants": [';
+  const at = frame.indexOf(opening) + opening.length;
+  const rows = results.contestants.map((each, place) =>
+    Buffer.from(
+      `${place === 0 ? "" : ","}${`\n${JSON.stringify(each, null, 2)}`.replaceAll("\n", "\n    ")}`,
+    ),
+  );
+  return Buffer.concat([
+    Buffer.from(frame.slice(0, at)),
+    ...rows,
+    Buffer.from(`${rows.length > 0 ? "\n  " : ""}${frame.slice(at)}`),
+  ]);
+}
+
 /** Runs a contest, and writes its results, scoreboard and report. */
 export async function runAndReport(
   folder: string,
@@ -30,7 +47,7 @@ export async function runAndReport(
   assertReplaceable(csv, SCOREBOARD_SIGNATURE);
   assertReplaceable(html, REPORT_SIGNATURE);
   const { results, illustrations } = await runContest(folder, tasks, options);
-  await writeAtomically(json, toStoredJson(results));
+  await writeAtomically(json, resultsJson(results));
   await writeAtomically(csv, printScoreboardCsv(results));
   const title = basename(resolve(folder)).replace(/\.zip$/i, "");
   await writeAtomically(html, printReport(title, results, illustrations));

@@ -2,7 +2,7 @@ import { printable } from "../../validators/quote.js";
 import type { TestResult } from "../grade/test-result.js";
 import { groupBy } from "../system/group.js";
 import { type Board, rowAnchor, runAnchor, testAnchor } from "./board.js";
-import { lines, Score, toneOf } from "./parts.js";
+import { flat, lines, Score, toneOf } from "./parts.js";
 
 const LEGEND = [
   ["good", "·", "full marks"],
@@ -19,6 +19,15 @@ const LEGEND = [
 function markOf({ verdict, score }: TestResult): string {
   if (verdict !== "AC") return verdict === "SKIP" ? "–" : verdict[0];
   return score === 100 ? "·" : String(Math.floor((score ?? 0) / 10));
+}
+
+function cellOf(result: TestResult, anchor: string) {
+  const tone = toneOf(result.score, result.verdict);
+  return (
+    <a href={`#${anchor}`} class={tone === "good" ? undefined : tone}>
+      {markOf(result)}
+    </a>
+  );
 }
 
 export function Matrix({ board: { place: board, tests, rows } }: { board: Board }) {
@@ -61,21 +70,12 @@ export function Matrix({ board: { place: board, tests, rows } }: { board: Board 
                   </td>
                 ) : (
                   groups.map(([subtask, places]) => (
-                    <td key={subtask}>
-                      {places.map((test) => {
-                        const result = row.tests[test];
-                        const tone = toneOf(result.score, result.verdict);
-                        return (
-                          <a
-                            key={test}
-                            href={`#${runAnchor(board, place, test)}`}
-                            class={tone === "good" ? undefined : tone}
-                          >
-                            {markOf(result)}
-                          </a>
-                        );
-                      })}
-                    </td>
+                    <td
+                      key={subtask}
+                      dangerouslySetInnerHTML={flat(
+                        places.map((test) => cellOf(row.tests[test], runAnchor(board, place, test))),
+                      )}
+                    />
                   ))
                 )}
               </tr>

@@ -56,6 +56,8 @@ export function printPage(
 }
 
 const MOST_BYTES = 9.8e6;
+/** A page that is sure to be too heavy is not worth the memory to try. */
+const LEAST_CELL_BYTES = 110;
 const SMALL_PICTURE_BYTES = 6000;
 
 const withoutDetails = (board: Board): Board => ({
@@ -78,8 +80,12 @@ export function printWithin(
   boards: readonly Board[],
   print: (boards: readonly Board[], notice: string | false) => string,
 ): string {
-  const whole = print(boards, false);
-  if (Buffer.byteLength(whole) <= MOST_BYTES) return whole;
+  const cells = boards.reduce((sum, { rows, tests }) => sum + rows.length * tests.length, 0);
+  const pictureBytes = boards
+    .flatMap(({ pictures }) => pictures)
+    .reduce((sum, each) => sum + (each?.svg.length ?? 0), 0);
+  const whole = cells * LEAST_CELL_BYTES + pictureBytes <= MOST_BYTES && print(boards, false);
+  if (whole && Buffer.byteLength(whole) <= MOST_BYTES) return whole;
   const lighter = boards.map(withSmallPictures);
   const page = print(lighter, "To keep this page small, its largest pictures are left out.");
   if (Buffer.byteLength(page) <= MOST_BYTES) return page;

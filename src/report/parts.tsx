@@ -1,3 +1,5 @@
+import { type ComponentChildren, Fragment } from "preact";
+import { render } from "preact-render-to-string";
 import { printable } from "../../validators/quote.js";
 import type { Verdict } from "../run/executor.js";
 import { showScore } from "../system/figures.js";
@@ -11,6 +13,11 @@ export function toneOf(score: number | null, verdict?: Verdict): string {
 export function Score({ score, instead }: { score: number | null; instead?: string }) {
   return <span class={`score ${instead ? "none" : toneOf(score)}`}>{instead ?? showScore(score)}</span>;
 }
+
+/** Renders at once into one flat string. Left to the end, a large page is millions of small pieces, and hundreds of MiB. */
+export const flat = (children: ComponentChildren) => ({
+  __html: Buffer.from(render(<Fragment>{children}</Fragment>)).toString(),
+});
 
 export const lines = (text: string): string => text.trimEnd().split("\n").map(printable).join("\n");
 

@@ -3,6 +3,7 @@ import type { Board } from "./board.js";
 import { Spread, Usage, Values } from "./charts.js";
 import { Matrix } from "./matrix.js";
 import { Panel } from "./panel.js";
+import { flat } from "./parts.js";
 
 export function ProblemView({ board, anchor }: { board: Board; anchor?: string }) {
   const { title, limits, rows, tests, valueName } = board;
@@ -18,7 +19,7 @@ export function ProblemView({ board, anchor }: { board: Board; anchor?: string }
       </div>
       {valueName && <Values board={board} />}
       {tests.map(({ name }, index) => (
-        <Panel key={name} board={board} index={index} />
+        <div key={name} dangerouslySetInnerHTML={flat(<Panel board={board} index={index} />)} />
       ))}
     </section>
   );

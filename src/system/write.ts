@@ -44,7 +44,10 @@ export async function writeAtomically(path: string, content: string | Uint8Array
   const { default: writeFileAtomic } = await import("write-file-atomic");
   try {
     mkdirSync(dirname(path), { recursive: true });
-    await writeFileAtomic(path, typeof content === "string" ? content : Buffer.from(content));
+    await writeFileAtomic(
+      path,
+      typeof content === "string" ? content : Buffer.from(content.buffer, content.byteOffset, content.length),
+    );
   } catch (error) {
     throw new FarioError(`${path}: cannot be written: ${causeOf(error)}`);
   }

@@ -31,6 +31,8 @@ async function hostileContest() {
 sandboxed()("names and output stay text in the terminal and the spreadsheet", async () => {
   const { out, stdout, stderr } = await hostileContest();
   expect(stdout + stderr + read(out, "report.html")).not.toContain("\x1b");
+  const json = read(out, "results.json");
+  expect(json).toBe(`${JSON.stringify(JSON.parse(json), null, 2)}\n`);
   for (const name of HOSTILE) expect(stdout).toContain(name);
   expect(read(out, "scoreboard.csv").split("\r\n")).toEqual([
     "\ufeffrank,name,mobile,monkey,river,total",
