@@ -66,7 +66,9 @@ function* changesAt(node: Node, isPython: boolean): Generator<[Change["kind"], N
     type === "integer" ||
     (type === "preproc_arg" && /^\d/.test(text))
   ) {
-    for (const [kind, other] of otherNumbers(text.trim(), isPython)) yield [kind, node, other];
+    const sign = text.startsWith("-") ? "-" : "";
+    for (const [kind, other] of otherNumbers(text.slice(sign.length).trim(), isPython))
+      yield [kind, node, sign + other];
   } else if (/^(sized_type_specifier|primitive_type|type_identifier|preproc_arg)$/.test(type)) {
     const isItsName = parent?.childForFieldName("declarator")?.id === node.id;
     if (WIDE.test(text.trim()) && !isItsName) yield ["narrower", node, "int"];

@@ -14,13 +14,14 @@ const changed = async (source, isPython) =>
 
 test("each kind of change is made to C++, and none to comments, strings or templates", async () => {
   const source =
-    '// é a < b\nvector<int> v; int a[2000]; void f() { long long s = 0; for (i = 0; i < n; i++) s += min(p, q); puts("x < y"); }';
+    '// é a < b\nvector<int> v; int a[2000]; void f() { long long s = -1e18; for (i = 0; i < n; i++) s += min(p, q); puts("x < y"); }';
   const mutants = await changed(source, false);
   for (const [from, to] of [
     ["i < n", "i <= n"],
     ["i < n", "i < n - 1"],
     ["long long", "int"],
     ["2000", "1000"],
+    ["-1e18", "-1000000000"],
     ["min", "max"],
     ["s += min(p, q);", ";"],
   ])
