@@ -34,7 +34,7 @@ export {
 export { createRandom, type Random } from "../generators/random.js";
 export type { InputReader } from "../validators/input-reader.js";
 export type { Subtask } from "../validators/subtask.js";
-export type { FuzzFailure } from "./fuzz/fuzz.js";
+export type { FuzzFailure } from "./fuzz/failures.js";
 export type { TestResult } from "./grade/test-result.js";
 export { defineProblem, tolerance } from "./problem/definition.js";
 export { check, generate, solve, validate } from "./problem/functions/sync.js";

@@ -1,5 +1,6 @@
 import { printable } from "../../validators/quote.js";
-import type { FuzzFailure, FuzzResult } from "../fuzz/fuzz.js";
+import type { FuzzFailure } from "../fuzz/failures.js";
+import type { FuzzResult } from "../fuzz/fuzz.js";
 import { firstDifference } from "../grade/difference.js";
 import type { JunitCase } from "../report/junit.js";
 import { Data } from "../system/data.js";

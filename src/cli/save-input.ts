@@ -1,6 +1,6 @@
 import { linkSync, lstatSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { FuzzFailure } from "../fuzz/fuzz.js";
+import type { FuzzFailure } from "../fuzz/failures.js";
 import { causeOf, codeOf } from "../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
 import { warn } from "./print.js";

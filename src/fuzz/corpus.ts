@@ -6,6 +6,7 @@ import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { sha256 } from "../system/hash.js";
 import { writeAtomically } from "../system/write.js";
+import type { FuzzFailure } from "./failures.js";
 
 /** A corpus is a plain folder of tests, so `grade --pack` takes it too. */
 export async function readCorpus(task: Task, folder: string): Promise<Test[]> {
@@ -15,17 +16,10 @@ export async function readCorpus(task: Task, folder: string): Promise<Test[]> {
   return (await readPlainPack(task, folder)).tests;
 }
 
-interface Kept {
-  input: string;
-  expected: string;
-  original?: string;
-  inferred?: boolean;
-}
-
 /** Saves an input and its answer under a name that nothing else has, and returns the name. */
 export async function addToCorpus(
   folder: string,
-  { input, expected, original, inferred }: Kept,
+  { input, expected, original, inferred }: FuzzFailure,
 ): Promise<string> {
   const stem = `case-${sha256(input).slice(0, 12)}`;
   let name = stem;

@@ -1,11 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
-import type { Recipe } from "../../generators/family.js";
 import { loadSubmission } from "../grade/grade.js";
 import { type RunOptions, type SanitizeOption, widenedFor } from "../grade/limits.js";
 import { settleLimits } from "../grade/time-limit.js";
 import type { Test } from "../pack/pack.js";
-import { familyNamed } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
 import { type SandboxKind, windowOf } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
@@ -14,11 +11,10 @@ import { FarioError } from "../system/errors.js";
 import { counted } from "../system/figures.js";
 import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
-import { type Find, hunt } from "./hunt.js";
-import { shrink } from "./shrink.js";
-import { SAMPLES, type Shrinker, shrinkerFor } from "./shrinker.js";
+import { deadlineIn, type FuzzFailure, shrinkAll } from "./failures.js";
+import { hunt } from "./hunt.js";
 import { generated } from "./specimens.js";
-import { type Failure, findFailure, nameOf, type Subject, specimenOf } from "./tester.js";
+import { findFailure, type Subject, specimenOf } from "./tester.js";
 
 export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   /** A new one each time by default. */
@@ -34,23 +30,6 @@ export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   /** A folder whose tests are replayed first, and which new failures join. */
   corpus?: string;
   onRun?(runs: number): void;
-}
-
-export interface FuzzFailure extends Failure {
-  expected: string;
-  /** Its name in the corpus. */
-  test?: string;
-  /** For a fresh failure: its index, how it was made before shrinking, and whether shrinking finished. */
-  run?: number;
-  recipe?: Recipe;
-  seed?: string;
-  minimal?: boolean;
-  /** The input before shrinking. */
-  original?: string;
-  /** It was shrunk by a format that was inferred, and nothing has confirmed that it is valid. */
-  inferred?: boolean;
-  /** The generator made the same input again from the same seed. */
-  repeats?: boolean;
 }
 
 interface Search extends Omit<FuzzOptions, keyof CaseFilter> {
@@ -72,14 +51,8 @@ export interface FuzzResult {
 
 const DEFAULT_SECONDS = 10;
 const DEFAULT_MAX_FAILURES = 3;
-/** Under a time budget, shrinking may take as long again, but at least this. */
-const LEAST_SHRINKING_SECONDS = 20;
-/** An input this long does not come twice by chance. */
-const SURELY_NO_CHANCE_BYTES = 100;
 /** A generator that gives no more inputs than this, in many more runs, is not using its seed. */
 const FEW_INPUTS = 12;
-
-const deadlineIn = (seconds: number): number => performance.now() + seconds * 1000;
 
 async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
   const failures = await mapLimited(tests, windowOf(subject.task.session), async (test) => {
@@ -87,67 +60,6 @@ async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFai
     return failure ? [{ ...failure, expected: test.answer.text(), test: test.name }] : [];
   });
   return failures.flat();
-}
-
-/** A program that is seeded by the clock repeats itself within a second, so this waits for the next. */
-async function isRepeatable(
-  task: Task,
-  { recipe, seed = "", failure }: Find,
-  foundAt: number,
-): Promise<boolean> {
-  if (!recipe) return false;
-  if (familyNamed(task, recipe.family).takesArgs)
-    await sleep(Math.max(0, foundAt - (foundAt % 1000) + 1020 - Date.now()));
-  const isSame = async (): Promise<boolean> =>
-    (await task.generate(recipe, seed)).data.text() === failure.input;
-  return (await isSame()) && (failure.input.length > SURELY_NO_CHANCE_BYTES || isSame());
-}
-
-async function shrinkFind(
-  subject: Subject,
-  find: Find,
-  shrinker: Shrinker | undefined,
-  deadline: number,
-): Promise<FuzzFailure> {
-  const { task } = subject;
-  const { index, recipe, seed, failure: found } = find;
-  const { failure, minimal } =
-    found.verdict === "CE"
-      ? { failure: found, minimal: true }
-      : await shrink(subject, found, shrinker, deadline);
-  const input = Data.of(failure.input);
-  const { output } = await task.solve(input, nameOf(input));
-  const inferred = shrinker?.inferred && !task.hasParser && !task.validator && failure !== found;
-  return {
-    ...failure,
-    expected: output.text(),
-    run: index,
-    recipe,
-    seed,
-    minimal,
-    original: found.input,
-    inferred: inferred || undefined,
-  };
-}
-
-async function shrinkAll(
-  subject: Subject,
-  cases: Pick<Cases, "draw">,
-  finds: readonly Find[],
-  seconds: number,
-): Promise<FuzzFailure[]> {
-  const { task } = subject;
-  const foundAt = Date.now();
-  const inputs = finds.filter(({ failure }) => failure.verdict !== "CE").map(({ failure }) => failure.input);
-  const shrinker = await shrinkerFor(task, generated(task, cases, SAMPLES), inputs);
-  if (!shrinker && inputs.length > 0)
-    task.session.warn("the inputs' format could not be inferred, so they are not shrunk");
-  const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
-  const shrunk = await mapLimited(finds, task.session.jobs + 1, async (find) => ({
-    ...(await shrinkFind(subject, find, shrinker, deadline)),
-    repeats: find.failure.verdict === "CE" || (await isRepeatable(task, find, foundAt)),
-  }));
-  return shrunk.sort((a, b) => a.input.length - b.input.length);
 }
 
 /** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */

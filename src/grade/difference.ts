@@ -1,4 +1,5 @@
 import type { Data } from "../system/data.js";
+import { isSpace } from "../system/same-tokens.js";
 
 /** A token of an output, with the text around it. The token is empty at the output's end. */
 export interface Spot {
@@ -18,7 +19,6 @@ export interface Difference {
 const NEWLINE = 10;
 const LINES_AROUND = 2;
 const SIDE_BYTES = 50;
-const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13);
 
 class Tokens {
   start = 0;

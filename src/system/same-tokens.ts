@@ -2,7 +2,7 @@ import type { Data } from "./data.js";
 
 const END = -1;
 const SPACE = 32;
-const isSpace = (byte: number): boolean => byte === SPACE || (byte >= 9 && byte <= 13);
+export const isSpace = (byte: number): boolean => byte === SPACE || (byte >= 9 && byte <= 13);
 
 /** The bytes with one space after each token, and none elsewhere. */
 class Respaced {

@@ -1,4 +1,5 @@
-import { type FuzzFailure, fuzz } from "../../fuzz/fuzz.js";
+import type { FuzzFailure } from "../../fuzz/failures.js";
+import { fuzz } from "../../fuzz/fuzz.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { countRuns, showFailures } from "../failures.js";

@@ -1,6 +1,6 @@
 import { withTask } from "../../formats/load.js";
 import { looseProblem, ReferenceFault } from "../../formats/loose/open.js";
-import type { FuzzFailure } from "../../fuzz/fuzz.js";
+import type { FuzzFailure } from "../../fuzz/failures.js";
 import { stress } from "../../fuzz/stress.js";
 import { FarioError } from "../../system/errors.js";
 import { shellCommand } from "../../system/names.js";

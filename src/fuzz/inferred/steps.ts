@@ -1,6 +1,7 @@
 import { stretches } from "../../../generators/shrink-steps.js";
+import { rangeOf } from "./column-invariants.js";
 import { type Column, isAt, type Model, modelOf, sizeIn, sizesOf } from "./columns.js";
-import { invariantsOf, rangeOf } from "./invariants.js";
+import { invariantsOf } from "./invariants.js";
 import { inferLayout, printUnits, readUnits, rowsOf, type Unit } from "./layout.js";
 import { copyOf, cutRow, mapColumn, REPAIRS, removed } from "./removal.js";
 

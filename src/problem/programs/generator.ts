@@ -17,6 +17,10 @@ export function numericSeed(seed: string): number {
   return isPlain ? Number(seed) : Number.parseInt(sha256(seed).slice(0, 8), 16) % SEED_LIMIT;
 }
 
+/** A generator that is seeded by the clock repeats itself within a second. */
+export const nextSecondAfter = (ms: number): Promise<void> =>
+  sleep(Math.max(0, ms - (ms % 1000) + 1020 - Date.now()));
+
 /** A generator that is a program: it gets arguments, and prints an input. */
 export class GeneratorProgram {
   private secondPassed?: Promise<void>;
@@ -30,6 +34,7 @@ export class GeneratorProgram {
     orders: readonly { recipe: Recipe; seed: string }[],
     valuesOf: (recipe: Recipe) => ParameterValues,
   ): void {
+    if (this.batchesFallShort) return;
     const calls = orders.flatMap(({ recipe, seed }) => {
       try {
         return [{ seed, args: this.argsOf(recipe, seed, valuesOf(recipe)) }];
@@ -38,7 +43,7 @@ export class GeneratorProgram {
         return [];
       }
     });
-    if (calls.length < 2 || this.batchesFallShort) return;
+    if (calls.length < 2) return;
     const made = generateInBatch(
       this.part,
       calls.map(({ args }) => args),
@@ -70,7 +75,8 @@ export class GeneratorProgram {
     };
     const twice = async (): Promise<Data> => {
       const first = await attempt();
-      await this.awaitNextSecondOnce();
+      this.secondPassed ??= nextSecondAfter(Date.now());
+      await this.secondPassed;
       const second = await attempt();
       const same = first.equals(second);
       second.discard();
@@ -93,11 +99,5 @@ export class GeneratorProgram {
     return (recipe.args ?? this.part.spec.args ?? ["{seed}"]).map((arg) =>
       arg.replace(/\{(\w+)\}/g, (whole, key) => (Object.hasOwn(known, key) ? String(known[key]) : whole)),
     );
-  }
-
-  /** A generator that is seeded by the clock repeats itself within a second. */
-  private async awaitNextSecondOnce(): Promise<void> {
-    this.secondPassed ??= sleep(1020 - (Date.now() % 1000));
-    await this.secondPassed;
   }
 }

@@ -7,8 +7,10 @@ export const EXECUTABLE = /^main(\.exe)?$/;
 const MAIN = process.platform === "win32" ? "main.exe" : "main";
 const A_PATH = /^(\/.*|\w:\\.*)$/m;
 
+export const GCC_FLAGS = ["-DONLINE_JUDGE", "-pthread"];
+
 const withGcc = (sources: readonly string[], flags: readonly string[]): string[] => [
-  ...["-DONLINE_JUDGE", "-pthread", "-o", "main", ...sources],
+  ...[...GCC_FLAGS, "-o", "main", ...sources],
   ...flags,
   "-lm",
 ];

@@ -8,6 +8,7 @@ import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { type DataTree, writeTree } from "../../system/write.js";
 import { cached, findCached } from "./build-cache.js";
+import { GCC_FLAGS } from "./compiled.js";
 import type { Language } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
 import { handOver, type Workshop } from "./workshop.js";
@@ -41,17 +42,7 @@ async function make(
       writeTree(workFolder, new Map([["all.h", { content: `#include <${HEADER}>\n` }]]));
       handOver(workshop, workFolder);
       const { exitCode, signal, stopped, startError } = await workshop.runOnce({
-        command: () => [
-          builder.tool,
-          "-DONLINE_JUDGE",
-          "-pthread",
-          "-xc++-header",
-          "-c",
-          "all.h",
-          "-o",
-          "all.gch",
-          ...flags,
-        ],
+        command: () => [builder.tool, ...GCC_FLAGS, "-xc++-header", "-c", "all.h", "-o", "all.gch", ...flags],
         toolchain: builder,
         workFolder,
         ceilings: CEILINGS,
