@@ -1,4 +1,4 @@
-import type { Column } from "./columns.js";
+import { type Column, type Dimension, sizeIn } from "./columns.js";
 import type { Unit } from "./layout.js";
 
 export type Invariant = (unit: Unit) => boolean;
@@ -18,9 +18,10 @@ const remembered = new WeakMap<Unit, Map<Column, bigint[]>>();
 
 /** A unit is never changed once it has been checked. */
 export function integersOf(column: Column, unit: Unit): bigint[] {
-  const known = remembered.get(unit) ?? new Map<Column, bigint[]>();
-  const values = known.get(column) ?? column.tokens(unit).map(BigInt);
-  remembered.set(unit, known.set(column, values));
+  const known = remembered.get(unit)?.get(column);
+  if (known) return known;
+  const values = column.tokens(unit).map(BigInt);
+  remembered.set(unit, (remembered.get(unit) ?? new Map<Column, bigint[]>()).set(column, values));
   return values;
 }
 
@@ -29,6 +30,14 @@ export const ascending = (values: readonly bigint[]): bigint[] => values.toSorte
 export const countOf = (character: string, column: Column, unit: Unit): number =>
   column.tokens(unit).join("").split(character).length - 1;
 export const isDistinct = (items: readonly unknown[]): boolean => new Set(items).size === items.length;
+export const pairsOf = <Item>(items: readonly Item[]): [Item, Item][] =>
+  items.flatMap((one, place) => items.slice(place + 1).map((other): [Item, Item] => [one, other]));
+
+export function tally<Item>(items: readonly Item[]): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
 
 function isPrime(value: bigint): boolean {
   for (let divisor = 2n; divisor * divisor <= value && divisor < 1000n; divisor++)
@@ -47,37 +56,10 @@ export function constant(units: readonly Unit[], measure: (unit: Unit) => unknow
   return (unit) => measure(unit) === usual;
 }
 
-/** What may hold of a column's rows taken as a grid of characters or tokens. */
-export function* ofGrid(column: Column, units: readonly Unit[], varies: boolean): Generator<Invariant> {
-  const gridOf = (unit: Unit): ArrayLike<string>[] =>
-    column.rows(unit).map((row) => (column.isRun ? row.slice(column.field) : row[column.field]));
-  const cell = (row: ArrayLike<string> | undefined, end: boolean): string | undefined =>
-    row?.[end ? row.length - 1 : 0];
-  const everyCell =
-    (holds: (grid: ArrayLike<string>[], y: number, x: number) => boolean): Invariant =>
-    (unit) => {
-      const grid = gridOf(unit);
-      return grid.every((row, y) => Array.from(row).every((_, x) => holds(grid, y, x)));
-    };
-  yield everyCell((grid, y, x) => grid[y][x] === grid[x]?.[y]);
-  yield everyCell((grid, y, x) => grid[y][x] === grid[y][grid[y].length - 1 - x]);
-  yield (unit) => gridOf(unit).every((row) => isDistinct(Array.from(row)));
-  yield (unit) => isDistinct(gridOf(unit).map((row) => Array.from(row).join(" ")));
-  if (!varies) return;
-  for (const [row, end] of [
-    [0, false],
-    [0, true],
-    [-1, false],
-    [-1, true],
-  ] as const)
-    yield constant(units, (unit) => cell(gridOf(unit).at(row), end));
-  const corner = cell(gridOf(units[0])[0], false);
-  yield everyCell((grid, y, x) => x !== y || grid[y][x] === corner);
-  yield everyCell((grid, y, x) => (x === y) === (grid[y][x] === corner));
-  yield everyCell(
-    (grid, y, x) =>
-      (x > 0 && y > 0 && y < grid.length - 1 && x < grid[y].length - 1) || grid[y][x] === corner,
-  );
+/** That `measure` gives nothing larger than it does on some unit. */
+export function atMostAsSeen(units: readonly Unit[], measure: (unit: Unit) => number[]): Invariant {
+  const most = units.flatMap(measure).reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+  return (unit) => measure(unit).every((each) => each <= most);
 }
 
 function isBalanced(text: string): boolean {
@@ -124,7 +106,13 @@ export function* ofText(column: Column, units: readonly Unit[], varies: boolean)
   }
 }
 
-export function* ofIntegers(column: Column, units: readonly Unit[], varies: boolean): Generator<Invariant> {
+/** `places` is the dimension that the values are places in, if any. */
+export function* ofIntegers(
+  column: Column,
+  units: readonly Unit[],
+  varies: boolean,
+  places?: Dimension,
+): Generator<Invariant> {
   const each =
     (holds: (value: bigint, place: number, all: bigint[]) => boolean): Invariant =>
     (unit) =>
@@ -155,12 +143,42 @@ export function* ofIntegers(column: Column, units: readonly Unit[], varies: bool
   if (!units.every(each((value, _, all) => value < all.length - 1)))
     yield each((value, _, all) => value <= all.length);
   if (!varies) return;
+  const stepsIn = (unit: Unit): number[] =>
+    integersOf(column, unit)
+      .slice(1)
+      .map((value, place) => Number(value - integersOf(column, unit)[place]));
+  const timesIn = (unit: Unit): number[] => [...tally(integersOf(column, unit)).values()];
+  // A walk, a mountain, and a sorted list that was rotated.
+  yield atMostAsSeen(units, (unit) => stepsIn(unit).map(Math.abs));
+  yield (unit) =>
+    stepsIn(unit)
+      .filter(Boolean)
+      .every((step, place, all) => place === 0 || step < 0 || all[place - 1] > 0);
+  yield (unit) =>
+    integersOf(column, unit).filter((value, place, all) => value > all[(place + 1) % all.length]).length <= 1;
+  yield (unit) => timesIn(unit).every((times) => times <= 2);
+  yield (unit) => timesIn(unit).every((times) => times % 2 === 0);
+  yield (unit) => timesIn(unit).filter((times) => times % 2 === 1).length === 1;
+  yield (unit) => timesIn(unit).some((times) => 2 * times > integersOf(column, unit).length);
+  yield (unit) => sumOf(integersOf(column, unit)) % BigInt(integersOf(column, unit).length || 1) === 0n;
+  yield (unit) => {
+    let sum = 0n;
+    return integersOf(column, unit).every((value) => {
+      sum += value;
+      return sum >= 0n;
+    });
+  };
   // The same values in another order, as in a permutation, have one sum by the way.
   if (!units.every(constant(units, (unit) => ascending(integersOf(column, unit)).join()))) {
     yield constant(units, (unit) => sumOf(integersOf(column, unit)));
     yield constant(units, (unit) => sumOf(integersOf(column, unit)) % 2n);
   }
-  for (const end of [0, -1]) yield constant(units, (unit) => integersOf(column, unit).at(end));
+  for (const end of [0, -1]) {
+    const endOf = (unit: Unit): number => Number(integersOf(column, unit).at(end));
+    // The last of twenty places is the last, and not the twentieth, even if there are always twenty.
+    const isLast = places && endOf(units[0]) >= sizeIn(places, units[0]) - 1;
+    yield constant(units, (unit) => endOf(unit) - (isLast ? sizeIn(places, unit) : 0));
+  }
   for (const value of [0n, -1n]) {
     const countIn = (unit: Unit): number => integersOf(column, unit).filter((each) => each === value).length;
     const isOnePerRow = column.isRun && units.every((unit) => countIn(unit) === column.rows(unit).length);

@@ -9,6 +9,7 @@ import {
   type Scalar,
   scalarSets,
   tagOf,
+  UNSTATED,
   type Unit,
 } from "./layout.js";
 
@@ -21,8 +22,8 @@ export interface Column {
   isRun: boolean;
   /** It has one token in a unit. */
   isScalar: boolean;
-  /** Tokens of any other kind are never changed. */
-  kind: "integer" | "text" | "other";
+  /** Words are a run of texts. Tokens of any other kind are never changed. */
+  kind: "integer" | "text" | "words" | "other";
   rows(unit: Unit): Row[];
   tokens(unit: Unit): string[];
 }
@@ -31,7 +32,11 @@ export interface Column {
 export interface Member {
   item: number;
   column?: Column;
+  /** Its size is `offset` more than `times` the dimension's. */
+  times: number;
   offset: number;
+  /** Only its last row is of that size. */
+  isTriangle?: boolean;
 }
 
 /** A size that may shrink, with all that depends on it. */
@@ -63,6 +68,9 @@ export function sizeIn({ scalars, members }: Dimension, unit: Unit): number {
 
 export const isAt = (column: Column, { item, field }: Scalar): boolean =>
   column.isScalar && column.item === item && column.field === field;
+
+export const indexedBy = ({ dimensions }: Model, column: Column): Dimension | undefined =>
+  dimensions.find(({ indices }) => indices.some((index) => index.column === column));
 
 function columnsOf({ items }: Layout): Column[] {
   return items.flatMap((each, item) =>
@@ -100,6 +108,9 @@ function kindOf(column: Column, units: readonly Unit[], counts: readonly Count[]
     !(column.isScalar && tokens[0].length > 12);
   // Times, dates and the like have a form that deleting a character would break.
   const hasForm = tokens.every((token) => /^\w+([:/,.-]\w+)+$/.test(token) && /\d/.test(token));
+  const areWords =
+    tokens.every((token) => /^[a-z]+$/i.test(token)) && new Set(tokens.map(({ length }) => length)).size > 2;
+  if (column.isRun && areWords && !isWord) return "words";
   return column.isRun || isReal || isWord || hasForm || tokens.every(({ length }) => length === 1)
     ? "other"
     : "text";
@@ -116,13 +127,13 @@ function mayFollow(sizes: readonly (readonly [Unit, number])[], sets: readonly S
   return formulas.some((formula) => formula.every((size, place) => size === sizes[place][1]));
 }
 
-/** 0 or 1 for a column whose values are places among `scalar` things, as they come up to the last and never pass it. */
-function baseOf(column: Column, scalar: Scalar, units: readonly Unit[]): number | undefined {
+/** 0 or 1 for a column whose values are places among `sizeOf` things, as they come up to the last and never pass it. */
+function baseOf(column: Column, sizeOf: (unit: Unit) => number, units: readonly Unit[]): number | undefined {
   let [least, nearest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const unit of units) {
     for (const token of column.tokens(unit)) {
       least = Math.min(least, Number(token));
-      nearest = Math.max(nearest, Number(token) - numberAt(unit, scalar));
+      nearest = Math.max(nearest, Number(token) - sizeOf(unit));
     }
   }
   if (least < -1 || nearest > 0 || nearest < -2) return undefined;
@@ -143,21 +154,24 @@ export function modelOf(layout: Layout, units: readonly Unit[]): Model {
   };
   const setOf = ({ scalars: [first] }: Count): Scalar[] | undefined =>
     first && sets.find((set) => set.some(({ item, field }) => item === first.item && field === first.field));
-  const join = (member: Pick<Member, "item" | "column">, count: Count): void => {
+  const join = (member: Omit<Member, "times" | "offset">, count: Count): void => {
     const set = setOf(count);
     // Sizes that nothing states go together if they are always equal.
     const key = set ? JSON.stringify(set) : `size ${units.map((unit) => sizesOf(member, unit)[0])}`;
-    dimensionOf(key, set ?? []).members.push({ ...member, offset: count.offset });
+    dimensionOf(key, set ?? []).members.push({ ...member, times: count.times, offset: count.offset });
   };
   for (const [item, { repeat }] of layout.items.entries()) if (repeat) join({ item }, repeat);
   for (const column of columns) {
     const member = { item: column.item, column };
-    const { run } = layout.items[column.item].shapes.get(column.tag) ?? {};
+    const { repeat, shapes } = layout.items[column.item];
+    const { run } = shapes.get(column.tag) ?? {};
     if (column.isRun && run && "own" in run) {
-      if (layout.items[column.item].repeat) ragged.push({ column, counter: run.own });
-      else join(member, { scalars: [{ item: column.item, field: run.own }], offset: 0 });
+      if (repeat) ragged.push({ column, counter: run.own });
+      else join(member, { ...UNSTATED, scalars: [{ item: column.item, field: run.own }] });
     } else if (column.isRun && run && "offset" in run) join(member, run);
-    else if (column.kind === "text") {
+    else if (column.isRun && run && "growth" in run) {
+      if (run.growth > 0 && repeat) join({ ...member, isTriangle: true }, repeat);
+    } else if (column.kind === "text") {
       const sizes = sizesAcross(member, units);
       const count = countOf(counts, sizes);
       const counter = [0, 1, 2].find(
@@ -169,8 +183,7 @@ export function modelOf(layout: Layout, units: readonly Unit[]): Model {
       else if (counter !== undefined && !column.isScalar) ragged.push({ column, counter });
       else if (mayFollow(sizes, sets) || counter !== undefined) continue;
       else if (units.some((unit) => new Set(sizesOf(member, unit)).size > 1)) ragged.push({ column });
-      else if (column.isScalar || new Set(sizes.map(([, size]) => size)).size > 1)
-        join(member, { scalars: [], offset: 0 });
+      else if (column.isScalar || new Set(sizes.map(([, size]) => size)).size > 1) join(member, UNSTATED);
     }
   }
   const isCount = (column: Column): boolean =>
@@ -183,11 +196,17 @@ export function modelOf(layout: Layout, units: readonly Unit[]): Model {
   const values = columns.filter(
     (column) => column.kind === "integer" && !isCount(column) && !isCounter(column),
   );
-  for (const set of new Set(counts.map(({ scalars }) => scalars))) {
-    const indices = values.flatMap((column) => {
-      const base = set.some((scalar) => isAt(column, scalar)) ? undefined : baseOf(column, set[0], units);
+  const indicesOf = (dimension: Dimension): Dimension["indices"] =>
+    values.flatMap((column) => {
+      const isItself = dimension.scalars.some((scalar) => isAt(column, scalar));
+      const base = isItself ? undefined : baseOf(column, (unit) => sizeIn(dimension, unit), units);
       return base === undefined ? [] : [{ column, base }];
     });
+  for (const dimension of dimensions.values())
+    if (dimension.scalars.length === 0 && dimension.members[0].column)
+      dimension.indices.push(...indicesOf(dimension));
+  for (const set of new Set(counts.map(({ scalars }) => scalars))) {
+    const indices = indicesOf({ scalars: set, members: [], indices: [] });
     // A number that counts nothing on the page, such as a graph's vertices, is known by its indices.
     if (dimensions.has(JSON.stringify(set)) || indices.some(({ column }) => !column.isScalar))
       dimensionOf(JSON.stringify(set), set).indices.push(...indices);

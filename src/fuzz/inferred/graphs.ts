@@ -1,3 +1,5 @@
+import { tally } from "./column-invariants.js";
+
 export type Edge = readonly [from: number, to: number];
 
 /** Joins vertices, and says whether they were apart. */
@@ -66,6 +68,10 @@ const hasNoTwins = (edges: readonly Edge[]): boolean => new Set(edges.map(String
 
 /** What may hold of a graph on the vertices 0 to `size` − 1. */
 export const GRAPH_PROPERTIES: readonly ((edges: readonly Edge[], size: number) => boolean)[] = [
+  (edges) => edges.every(([a, b]) => a !== b),
+  (edges) => edges.map(String).sort().join(" ") === reversed(edges).map(String).sort().join(" "),
+  (edges) => [...tally(edges.flat()).values()].every((degree) => degree % 2 === 0),
+  (edges, size) => new Set(edges.flat()).size === size,
   hasNoTwins,
   (edges) => hasNoTwins(edges.map(([a, b]) => [Math.min(a, b), Math.max(a, b)])),
   (edges) => joinsIn(edges) === edges.length,

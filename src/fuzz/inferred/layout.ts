@@ -9,16 +9,22 @@ export interface Scalar {
   field: number;
 }
 
-/** A size: `offset` more than these scalars, which are equal in every sample. With none, nothing states it. */
+/** A size: `offset` more than `times` these scalars, which are equal in every sample. With none, nothing states it. */
 export interface Count {
   scalars: Scalar[];
+  times: number;
   offset: number;
 }
 
-/** Some fixed tokens, and then perhaps a run of them, which `own` says is counted by one of the first. */
+export const UNSTATED: Count = { scalars: [], times: 1, offset: 0 };
+
+/**
+ * Some fixed tokens, and then perhaps a run of them. Its size is a count; or is stated by the row's `own` field; or is `first`
+ * in the first row, and `growth` more in each next one.
+ */
 export interface Shape {
   fields: number;
-  run?: Count | { own: number };
+  run?: Count | { own: number } | { first: number; growth: 0 | 1 };
 }
 
 /** A line, or as many as `repeat` says. Where the first token chooses among shapes, they are under it; else under "". */
@@ -29,15 +35,20 @@ export interface Item {
 
 export interface Layout {
   items: Item[];
-  /** The first line counts the cases that follow. */
-  hasCases: boolean;
+  /** Cases are counted by the first line, or go on to the end. */
+  cases: "one" | "counted" | "uncounted";
+  /** A last line that marks the end, such as `0 0`. */
+  ending?: Row;
 }
 
 export const INTEGER = /^(0|-?[1-9]\d{0,18})$/;
-const MOST_ITEMS = 14;
-const MOST_TAGS = 8;
-const MOST_ATTEMPTS = 400;
-const OFFSETS = [0, -1, 1];
+const SIZES = [
+  { times: 1, offset: 0 },
+  { times: 1, offset: -1 },
+  { times: 1, offset: 1 },
+  { times: 2, offset: 0 },
+  { times: 2, offset: -1 },
+];
 
 export const rowsOf = (text: string): Row[] =>
   text
@@ -47,38 +58,47 @@ export const rowsOf = (text: string): Row[] =>
 
 export const tagOf = ({ shapes }: Item, row: Row): string => (shapes.has("") ? "" : row[0]);
 export const numberAt = (unit: Unit, { item, field }: Scalar): number => Number(unit[item][0][field]);
-const sizeOf = (unit: Unit, { scalars: [scalar], offset }: Count): number | undefined =>
-  scalar && numberAt(unit, scalar) + offset;
+export const sizeOf = (unit: Unit, { scalars: [scalar], times, offset }: Count): number | undefined =>
+  scalar && times * numberAt(unit, scalar) + offset;
 
-export function printUnits({ hasCases }: Layout, units: readonly Unit[]): string {
-  return [...(hasCases ? [[String(units.length)]] : []), ...units.flat(2)]
+export function printUnits({ cases, ending }: Layout, units: readonly Unit[]): string {
+  return [
+    ...(cases === "counted" ? [[String(units.length)]] : []),
+    ...units.flat(2),
+    ...(ending ? [ending] : []),
+  ]
     .map((row) => `${row.join(" ")}\n`)
     .join("");
 }
 
 /** Takes an item's rows from `at`, and adds them to `unit`. Returns how many it took, unless they do not fit. */
-function take(item: Item, rows: readonly Row[], at: number, unit: Unit): number | undefined {
+export function take(item: Item, rows: readonly Row[], at: number, unit: Unit): number | undefined {
   const count = item.repeat ? (sizeOf(unit, item.repeat) ?? rows.length - at) : 1;
   if (!(count >= 0 && at + count <= rows.length)) return undefined;
   const own = rows.slice(at, at + count);
-  const fits = (row: Row): boolean => {
-    const shape = item.shapes.get(tagOf(item, row));
-    if (!shape?.run) return row.length === shape?.fields;
-    return (
-      row.length - shape.fields ===
-      ("own" in shape.run ? Number(row[shape.run.own]) : (sizeOf(unit, shape.run) ?? row.length))
-    );
+  const fits = (row: Row, place: number): boolean => {
+    const { fields = Number.NaN, run } = item.shapes.get(tagOf(item, row)) ?? {};
+    const size = row.length - fields;
+    if (!run) return size === 0;
+    if ("own" in run) return size === Number(row[run.own]);
+    return size === ("first" in run ? run.first + run.growth * place : (sizeOf(unit, run) ?? size));
   };
   if (!own.every(fits)) return undefined;
   unit.push(own);
   return count;
 }
 
-export function readUnits({ items, hasCases }: Layout, rows: readonly Row[]): Unit[] | undefined {
-  const count = hasCases ? Number(rows[0][0]) : 1;
+/** The rows of the cases themselves. */
+export const bodyOf = ({ cases, ending }: Omit<Layout, "items">, rows: readonly Row[]): Row[] =>
+  rows.slice(cases === "counted" ? 1 : 0, ending && -1);
+
+export function readUnits(layout: Layout, all: readonly Row[]): Unit[] | undefined {
+  const { items, cases } = layout;
+  const rows = bodyOf(layout, all);
+  const count = { one: 1, counted: Number(all[0][0]), uncounted: undefined }[cases];
   const units: Unit[] = [];
-  let at = hasCases ? 1 : 0;
-  while (units.length < count && at < rows.length) {
+  let at = 0;
+  while (units.length !== count && at < rows.length) {
     const unit: Unit = [];
     for (const item of items) {
       const taken = take(item, rows, at, unit);
@@ -87,7 +107,7 @@ export function readUnits({ items, hasCases }: Layout, rows: readonly Row[]): Un
     }
     units.push(unit);
   }
-  return at === rows.length && units.length === count ? units : undefined;
+  return at === rows.length && units.length === (count ?? units.length) ? units : undefined;
 }
 
 /** The integers on single lines, in sets that are equal in every unit. */
@@ -108,7 +128,7 @@ export function countsFrom(sets: readonly Scalar[][], units: readonly Unit[]): C
   const telling = sets.filter(([scalar]) =>
     units.some((unit) => numberAt(unit, scalar) > 3 || numberAt(unit, scalar) !== numberAt(units[0], scalar)),
   );
-  return OFFSETS.flatMap((offset) => telling.map((scalars) => ({ scalars, offset })));
+  return SIZES.flatMap((size) => telling.map((scalars) => ({ scalars, ...size })));
 }
 
 /** The first count that gives each of these sizes in its unit. */
@@ -116,120 +136,3 @@ export const countOf = (
   counts: readonly Count[],
   sizes: readonly (readonly [Unit, number])[],
 ): Count | undefined => counts.find((count) => sizes.every(([unit, size]) => sizeOf(unit, count) === size));
-
-type Seen = readonly (readonly [Unit, Row])[];
-
-function shapeOf(seen: Seen, counts: readonly Count[], mayBeFree: boolean): Shape | undefined {
-  const [[, first]] = seen;
-  const isEven = seen.every(([, row]) => row.length === first.length);
-  for (const fields of isEven ? [0] : [0, 1, 2]) {
-    const run = countOf(
-      counts,
-      seen.map(([unit, row]) => [unit, row.length - fields]),
-    );
-    if (run) return { fields, run };
-  }
-  for (let fields = 1; fields <= 3 && (!isEven || first.length > 5); fields++) {
-    const own = [0, 1, 2].find(
-      (field) => field < fields && seen.every(([, row]) => row[field] === String(row.length - fields)),
-    );
-    if (own !== undefined) return { fields, run: { own } };
-  }
-  if (mayBeFree && (!isEven || first.length > 8)) return { fields: 0, run: { scalars: [], offset: 0 } };
-  return isEven ? { fields: first.length } : undefined;
-}
-
-/** Rows such as queries, whose first token says what the rest are. */
-function taggedShapes(seen: Seen, counts: readonly Count[], isEven: boolean): Item["shapes"] | undefined {
-  const tags = new Set(seen.map(([, row]) => row[0]));
-  if (
-    tags.size < 2 ||
-    tags.size > MOST_TAGS ||
-    seen.length < 4 * tags.size ||
-    seen.some(([, row]) => row.length < (isEven ? 2 : 1))
-  )
-    return undefined;
-  const mayBeIndex = (count: Count): boolean =>
-    seen.every(([unit, row]) => Number(row[0]) <= (sizeOf(unit, count) ?? 0)) &&
-    seen.some(([unit, row]) => Number(row[0]) === sizeOf(unit, count));
-  if (isEven && counts.some(mayBeIndex)) return undefined;
-  const shapes: Item["shapes"] = new Map();
-  for (const tag of tags) {
-    const shape = shapeOf(
-      seen.filter(([, row]) => row[0] === tag),
-      [],
-      false,
-    );
-    if (!shape) return undefined;
-    shapes.set(tag, shape);
-  }
-  return shapes;
-}
-
-interface Reading {
-  rows: readonly Row[];
-  at: number;
-  unit: Unit;
-}
-
-/** What could come next in all of these, the likeliest first. */
-function* nextItems(
-  items: readonly Item[],
-  readings: readonly Reading[],
-  toTheEnd: boolean,
-): Generator<Item> {
-  const units = readings.map(({ unit }) => unit);
-  const sets = scalarSets(items, units);
-  const counts = countsFrom(sets, units);
-  const unstated = sets.length === 0 && toTheEnd ? [{ scalars: [], offset: 0 }] : [];
-  const isLong = readings.some(({ rows, at }) => rows.length - at > MOST_ITEMS);
-  for (const repeat of [...counts, ...(isLong ? unstated : []), undefined, ...(isLong ? [] : unstated)]) {
-    const sizes = readings.map(({ rows, at, unit }) =>
-      repeat ? (sizeOf(unit, repeat) ?? rows.length - at) : 1,
-    );
-    if (readings.some(({ rows, at }, place) => sizes[place] < 0 || at + sizes[place] > rows.length)) continue;
-    const seen = readings.flatMap(({ rows, at, unit }, place) =>
-      rows.slice(at, at + sizes[place]).map((row) => [unit, row] as const),
-    );
-    if (seen.length === 0) continue;
-    // Lines that nothing counts could hide any format, so they must be all alike.
-    const isUnstated = repeat?.scalars.length === 0;
-    const shape = shapeOf(seen, counts, !repeat && sets.length === 0);
-    const shapes =
-      (repeat && !shape?.run && !(isUnstated && !shape) && taggedShapes(seen, counts, shape !== undefined)) ||
-      (shape && new Map([["", shape]]));
-    if (shapes) yield { repeat, shapes };
-  }
-}
-
-/** Searches depth first for the items of one case, until they read every sample whole. */
-function findItems(samples: readonly Row[][], hasCases: boolean): Layout | undefined {
-  let attempts = 0;
-  const extend = (items: Item[], readings: readonly Reading[]): Layout | undefined => {
-    const layout = { items, hasCases };
-    if (items.length >= (hasCases ? 2 : 1) && samples.every((rows) => readUnits(layout, rows))) return layout;
-    if (items.length === MOST_ITEMS || ++attempts > MOST_ATTEMPTS) return undefined;
-    for (const item of nextItems(items, readings, !hasCases)) {
-      const advanced = readings.map(({ rows, at, unit: before }) => {
-        const unit = [...before];
-        return { rows, unit, at: at + (take(item, rows, at, unit) ?? 0) };
-      });
-      const found = extend([...items, item], advanced);
-      if (found) return found;
-    }
-  };
-  return extend(
-    [],
-    samples.map((rows) => ({ rows, at: hasCases ? 1 : 0, unit: [] })),
-  );
-}
-
-/** The shortest layout that reads all of these inputs, if there is one. */
-export function inferLayout(samples: readonly Row[][]): Layout | undefined {
-  const plain = findItems(samples, false);
-  const startsWithCount = samples.every(([first]) => first.length === 1 && INTEGER.test(first[0]));
-  const withCases = startsWithCount ? findItems(samples, true) : undefined;
-  return withCases && withCases.items.length + 1 < (plain?.items.length ?? Number.POSITIVE_INFINITY)
-    ? withCases
-    : plain;
-}

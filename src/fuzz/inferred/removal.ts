@@ -2,10 +2,11 @@ import { type Column, type Dimension, type Member, type Model, sizeIn, sizesOf }
 import type { Row, Unit } from "./layout.js";
 
 /**
- * What becomes of an index whose place is removed: its row goes; it joins a neighbour in the graph; it moves to the place
- * before or after; the indices at the removed places say which values go, as in a permutation; or it was no index, and stays.
+ * What becomes of an index whose place is removed: it goes, with its row; it joins a neighbour in the graph; it moves to the place
+ * before or after; the indices at the removed places say which values go, as in a permutation; it points nowhere, as a missing
+ * child does; or it was no index, and stays.
  */
-export const REPAIRS = ["drop", "merge", "down", "up", "values", "keep"] as const;
+export const REPAIRS = ["drop", "merge", "down", "up", "values", "nowhere", "keep"] as const;
 export type Repair = (typeof REPAIRS)[number];
 
 export const copyOf = (unit: Unit): Unit => unit.map((rows) => rows.map((row) => [...row]));
@@ -84,35 +85,49 @@ function tidyEdges(dimension: Dimension, unit: Unit): void {
 /** Makes each stated count say what it counts. */
 function recount({ dimensions }: Model, unit: Unit, resized: Dimension, size: number): void {
   for (const dimension of dimensions) {
-    const rows = dimension.members.find(({ column }) => !column);
-    const now = dimension === resized ? size : rows && unit[rows.item].length - rows.offset;
-    for (const { item, field } of now === undefined ? [] : dimension.scalars)
+    const counted = dimension.members.find(({ column }) => !column) ?? dimension.members.at(0);
+    const now =
+      dimension === resized ? size : counted && (sizesOf(counted, unit)[0] - counted.offset) / counted.times;
+    for (const { item, field } of Number.isInteger(now) ? dimension.scalars : [])
       unit[item][0][field] = String(now);
   }
 }
 
-/**
- * The unit without some places of a dimension. It may well be invalid, which the invariants will tell. Rows that are still
- * too many lose their last ones, or with `keepsEnd` their first.
- */
+export interface Removal {
+  dimension: Dimension;
+  gone: ReadonlySet<number>;
+  repair: Repair;
+  /** A member that is still too large loses its first places, not its last. One of twice the size is paired off the other way. */
+  keepsEnd: boolean;
+  /** The one member that loses those very places. */
+  only?: Member;
+}
+
+/** The unit without some places of a dimension. It may well be invalid, which the invariants will tell. */
 export function removed(
   model: Model,
   original: Unit,
-  dimension: Dimension,
-  gone: ReadonlySet<number>,
-  repair: Repair,
-  keepsEnd: boolean,
+  { dimension, gone, repair, keepsEnd, only }: Removal,
 ): Unit {
   const unit = copyOf(original);
   const size = sizeIn(dimension, unit) - gone.size;
   const heirOf = repair === "merge" ? heirsOf(dimension, unit, gone) : (place: number) => place;
   const isByIndex = ({ item, column }: Member): boolean =>
-    !column && endsIn(dimension, item) !== undefined && repair !== "keep" && repair !== "values";
-  for (const member of dimension.members.filter((each) => !isByIndex(each))) {
+    column
+      ? repair === "drop" && dimension.indices.some((index) => index.column === column)
+      : endsIn(dimension, item) !== undefined && !["keep", "values", "nowhere"].includes(repair);
+  for (const member of only ? [only] : dimension.members.filter((each) => !isByIndex(each))) {
     // One that is a place short, as a list of parents is, lacks the first.
-    cut(member, unit, (place) => gone.has(place - Math.min(0, member.offset)));
+    const shift = (member.times > 1 && keepsEnd ? 1 : 0) - Math.min(0, member.offset);
+    cut(member, unit, (place) => gone.has(Math.floor((place + shift) / member.times)));
   }
   for (const { column, base } of repair === "drop" ? dimension.indices : []) {
+    for (const row of column.isRun ? column.rows(unit) : []) {
+      const run = row.slice(column.field);
+      cutRow(column, row, (place) => gone.has(Number(run[place]) - base));
+      const { counter } = model.ragged.find((each) => each.column === column) ?? {};
+      if (counter !== undefined) row[counter] = String(row.length - column.field);
+    }
     const doomed = new Set(
       column.isScalar || column.isRun
         ? []
@@ -133,6 +148,7 @@ export function removed(
     mapColumn(column, unit, (token) => {
       const place = heirOf(Number(token) - base);
       if (place < 0) return token;
+      if (repair === "nowhere" && gone.has(place)) return String(base - 1);
       let [before, high] = [0, sorted.length];
       while (before < high) {
         const middle = (before + high) >> 1;
@@ -144,9 +160,9 @@ export function removed(
   }
   if (repair === "merge") tidyEdges(dimension, unit);
   for (const member of dimension.members) {
-    const surplus = (sizesOf(member, unit)[0] ?? 0) - (size + member.offset);
-    if (surplus > 0)
-      cut(member, unit, (place) => (keepsEnd ? place < surplus : place >= size + member.offset));
+    const wanted = member.times * size + member.offset;
+    const surplus = (sizesOf(member, unit)[0] ?? 0) - wanted;
+    if (surplus > 0) cut(member, unit, (place) => (keepsEnd ? place < surplus : place >= wanted));
   }
   recount(model, unit, dimension, size);
   return unit;

@@ -1,19 +1,22 @@
-import { stretches } from "../../../generators/shrink-steps.js";
+import { stretches, withoutStretches } from "../../../generators/shrink-steps.js";
 import { rangeOf } from "./column-invariants.js";
-import { type Column, isAt, type Model, modelOf, sizeIn, sizesOf } from "./columns.js";
-import { invariantsOf } from "./invariants.js";
-import { inferLayout, printUnits, readUnits, rowsOf, type Unit } from "./layout.js";
+import { type Column, type Dimension, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
+import { invariantOf } from "./invariants.js";
+import { printUnits, type Row, readUnits, rowsOf, type Unit } from "./layout.js";
+import { readingsOf } from "./reading.js";
 import { copyOf, cutRow, mapColumn, REPAIRS, removed } from "./removal.js";
 
 /** Up to these sizes, steps are tried whose number grows with the square, and steps on single tokens. */
 const MOST_FOR_PAIRS = 12;
 const MOST_FOR_SINGLES = 150;
+/** Each dimension is cut in this many parts before any is cut finer, or a large input would use up the runs on one. */
+const COARSE_PARTS = 16;
 /** A number that only bounds others may be too large to be cut place by place. */
 const MOST_PLACES = 1e6;
 /** Steps times bytes, from one input. Checking a step takes time even when it is not worth a run. */
 const MOST_WORK = 3e7;
 
-/** Which places to try without, the most first. Two that lie apart may be all that can go, as with brackets. */
+/** Which places to try without, the most first. Two that lie apart may be all that can go, as with brackets or a palindrome. */
 function* removals(size: number, leavesNone = false): Generator<Set<number>> {
   for (const [from, to] of stretches(size))
     if (leavesNone || to - from < size)
@@ -21,6 +24,7 @@ function* removals(size: number, leavesNone = false): Generator<Set<number>> {
   for (let second = 1; second < size && size <= MOST_FOR_SINGLES; second++) {
     for (let first = size <= MOST_FOR_PAIRS ? 0 : second - 1; first < second; first++)
       yield new Set([first, second]);
+    if (size > MOST_FOR_PAIRS && 2 * second > size) yield new Set([size - 1 - second, second]);
   }
 }
 
@@ -30,18 +34,35 @@ function changed(unit: Unit, change: (copy: Unit) => void): Unit {
   return copy;
 }
 
-function* smallerUnits(model: Model, unit: Unit, lowerAll: (unit: Unit) => Iterable<Unit>): Generator<Unit> {
-  // Rows that refer to places go before the places, which they would otherwise hold on to.
-  for (const dimension of model.dimensions.toSorted((a, b) => a.indices.length - b.indices.length)) {
-    const size = sizeIn(dimension, unit);
-    const mayBeTied = dimension.members.length > 1 && dimension.indices.length > 1;
-    for (const gone of size <= MOST_PLACES ? removals(size, true) : []) {
-      for (const repair of dimension.indices.length > 0 ? REPAIRS : (["keep"] as const)) {
-        for (const keepsEnd of mayBeTied ? [false, true] : [false])
-          yield removed(model, unit, dimension, gone, repair, keepsEnd);
-      }
+/** Without a large share of a dimension, or else without a little of it. */
+function* withoutPlaces(model: Model, unit: Unit, dimension: Dimension, coarsely: boolean): Generator<Unit> {
+  const { members, indices } = dimension;
+  const size = sizeIn(dimension, unit);
+  const mayBeTied = (members.length > 1 && indices.length > 1) || members.some(({ times }) => times > 1);
+  let isCoarse = true;
+  for (const gone of size <= MOST_PLACES ? removals(size, true) : []) {
+    isCoarse &&= gone.size * COARSE_PARTS >= size;
+    if (coarsely && !isCoarse) return;
+    for (const repair of isCoarse !== coarsely ? [] : indices.length > 0 ? REPAIRS : (["keep"] as const)) {
+      for (const keepsEnd of mayBeTied ? [false, true] : [false])
+        yield removed(model, unit, { dimension, gone, repair, keepsEnd });
     }
   }
+  // A square's rows and columns need not go in pairs.
+  const isLoose = !coarsely && members.length > 1 && indices.length === 0 && size <= MOST_FOR_PAIRS;
+  for (const only of isLoose ? members : []) {
+    for (let place = 0; place < size; place++) {
+      for (const keepsEnd of [false, true])
+        yield removed(model, unit, { dimension, gone: new Set([place]), repair: "keep", keepsEnd, only });
+    }
+  }
+}
+
+function* smallerUnits(model: Model, unit: Unit, lowerAll: (unit: Unit) => Iterable<Unit>): Generator<Unit> {
+  // Rows that refer to places go before the places, which they would otherwise hold on to.
+  const dimensions = model.dimensions.toSorted((a, b) => a.indices.length - b.indices.length);
+  for (const coarsely of [true, false])
+    for (const dimension of dimensions) yield* withoutPlaces(model, unit, dimension, coarsely);
   for (const { column, counter } of model.ragged) {
     for (const [place, size] of sizesOf({ item: column.item, column }, unit)
       .slice(0, MOST_FOR_SINGLES)
@@ -106,6 +127,18 @@ function* plainerTexts(column: Column, plainest: string, unit: Unit): Generator<
   }
 }
 
+function* shorterWords(column: Column, unit: Unit): Generator<Unit> {
+  const words = column.tokens(unit);
+  for (const [place, word] of words.length <= MOST_FOR_SINGLES ? words.entries() : []) {
+    for (const letters of withoutStretches([...word], 1)) {
+      let at = 0;
+      yield changed(unit, (copy) =>
+        mapColumn(column, copy, (each) => (at++ === place ? letters.join("") : each)),
+      );
+    }
+  }
+}
+
 function plainestOf(column: Column, units: readonly Unit[]): string {
   const alphabet = [...new Set(units.flatMap(column.tokens).join(""))].sort();
   return alphabet.includes(".") ? "." : alphabet[0];
@@ -116,16 +149,20 @@ function plainestOf(column: Column, units: readonly Unit[]): string {
  * Undefined when no layout reads them all.
  */
 export function inferShrinker(samples: readonly string[]): ((input: string) => Iterable<string>) | undefined {
-  const rows = samples.map(rowsOf);
-  const layout = inferLayout(rows);
-  if (!layout) return undefined;
-  const seen = rows.flatMap((each) => readUnits(layout, each) ?? []);
-  const model = modelOf(layout, seen);
-  const invariants = invariantsOf(model, seen);
+  const readings = readingsOf(samples.map(rowsOf));
+  if (readings.length === 0) return undefined;
+  const [{ model, units: seen }, ...others] = readings;
+  const { layout } = model;
+  const holds = invariantOf(model, seen);
+  const secondOpinions = others.map((other) => {
+    const alsoHolds = invariantOf(other.model, other.units);
+    return (rows: readonly Row[]) => readUnits(other.model.layout, rows)?.every(alsoHolds);
+  });
   const isCount = (column: Column): boolean =>
     model.dimensions.some(({ scalars }) => scalars.some((scalar) => isAt(column, scalar)));
   const lowerers = model.columns.flatMap((column) => {
     if (column.kind === "other" || isCount(column)) return [];
+    if (column.kind === "words") return (unit: Unit) => shorterWords(column, unit);
     const goal = column.kind === "text" ? plainestOf(column, seen) : rangeOf(column, seen);
     return (unit: Unit) =>
       typeof goal === "string" ? plainerTexts(column, goal, unit) : lowerIntegers(column, goal, unit);
@@ -147,9 +184,10 @@ export function inferShrinker(samples: readonly string[]): ((input: string) => I
       for (const smaller of smallerUnits(model, unit, lowerAll)) {
         work += input.length / units.length;
         if (work > MOST_WORK) return;
-        if (!invariants.every((holds) => holds(smaller))) continue;
+        if (!holds(smaller)) continue;
         const text = printUnits(layout, units.with(place, smaller));
-        if (readUnits(layout, rowsOf(text))) yield text;
+        const rows = rowsOf(text);
+        if (readUnits(layout, rows) && secondOpinions.every((agrees) => agrees(rows))) yield text;
       }
     }
   };

@@ -1,62 +1,25 @@
 // Formats of the kind that people stress. Each has a generator, a validator that shrinking never sees, a fault, and the
 // fewest tokens of a valid input that shows the fault.
 
-const times = (count, make) => Array.from({ length: count }, (_, place) => make(place));
-const lines = (...rows) => `${rows.map((row) => [row].flat().join(" ")).join("\n")}\n`;
-const within = (values, least, most) =>
-  [values].flat().every((value) => Number.isInteger(value) && value >= least && value <= most);
-const distinct = (values) => new Set(values.map(String)).size === values.length;
-const numbersOf = (text) =>
-  text
-    .trimEnd()
-    .split("\n")
-    .map((line) => line.split(" ").map(Number));
-const wordsOf = (text) => text.trimEnd().split("\n");
-const upTo = (count) => times(count, (place) => place + 1);
-const fallsTwice = (values) =>
-  values.some((value, at) => value > values[at + 1] && values[at + 1] > values[at + 2]);
+import {
+  degreesOf,
+  distinct,
+  fallsTwice,
+  graphOf,
+  isConnected,
+  isSimple,
+  letters,
+  lines,
+  numeric,
+  range,
+  times,
+  treeOf,
+  upTo,
+  within,
+  wordy,
+} from "./parts.js";
 
-function isConnected(n, edges) {
-  const reached = new Set([1]);
-  for (const vertex of reached)
-    for (const [a, b] of edges) if (a === vertex || b === vertex) reached.add(a + b - vertex);
-  return reached.size === n;
-}
-const isSimple = (n, edges) =>
-  edges.every(([a, b]) => within([a, b], 1, n) && a !== b) && distinct(edges.map(([a, b]) => [a, b].sort()));
-const degreesOf = (n, edges) =>
-  upTo(n).map((vertex) => edges.filter(([a, b]) => a === vertex || b === vertex).length);
-
-function treeOf(random, n) {
-  const names = random.shuffle(upTo(n));
-  return random.shuffle(
-    times(n - 1, (place) => random.shuffle([names[place + 1], names[random.int(0, place)]])),
-  );
-}
-
-function graphOf(random, n, extra) {
-  const edges = treeOf(random, n);
-  while (edges.length < n - 1 + extra) {
-    const edge = [random.int(1, n), random.int(1, n)];
-    if (isSimple(n, [...edges, edge])) edges.push(edge);
-  }
-  return random.shuffle(edges);
-}
-
-const numeric = (format) => ({
-  ...format,
-  valid: (text) => format.valid(numbersOf(text)),
-  fails: (text) => format.fails(numbersOf(text)),
-});
-const wordy = (format) => ({
-  ...format,
-  valid: (text) => format.valid(wordsOf(text)),
-  fails: (text) => format.fails(wordsOf(text)),
-});
-const range = (random, n) => times(2, () => random.int(1, n)).sort((a, b) => a - b);
-const letters = (random, count, alphabet) => times(count, () => random.pick([...alphabet])).join("");
-
-export const FORMATS = {
+export const COMMON_FORMATS = {
   array: numeric({
     make: (random, n) =>
       lines(
