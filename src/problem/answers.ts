@@ -33,7 +33,9 @@ export function settleAnswer(
   name: string,
   options: SolveOptions,
 ): Answer {
-  if (verdict === "JE") throw solverFault(id, name, options, `cannot be checked: ${message}`);
+  // A checker's own fault may have named the test already.
+  if (verdict === "JE")
+    throw solverFault(id, name, options, `cannot be checked: ${message.replace(` (${name})`, "")}`);
   if (verdict !== "AC") throw solverFault(id, name, options, `is rejected by its own checker: ${message}`);
   if (score < 100)
     throw solverFault(id, name, options, `gets only ${score} from its own checker: ${message}`);

@@ -28,7 +28,9 @@ type Reading = Judgement | string;
 
 function partly(score: number, message: string): Reading {
   if (!(score >= 0 && score <= 100)) return "gives a score that is not from none to full marks";
-  return score === 0 ? { verdict: "WA", message } : { verdict: "AC", score, message };
+  return score === 0
+    ? { verdict: "WA", message: message || "wrong answer" }
+    : { verdict: "AC", score, message };
 }
 
 /** Points are out of 100, unless the test says that they are the package's own. */
@@ -92,7 +94,7 @@ function readCms({ exitCode, stderr = "", output }: Run): Reading {
   const message = lineOf(
     stderr.split("\n")[0].replace(/^translate:(\w+)/, (whole, key) => CMS_MESSAGES[key] ?? whole),
   );
-  return partly(100 * Number(printed), message || "wrong answer");
+  return partly(100 * Number(printed), message);
 }
 
 const PROTOCOL: Record<

@@ -151,6 +151,15 @@ for (const [protocol, body] of Object.entries(CHECKERS)) {
   });
 }
 
+test("a CMS checker that gives no message calls only a score of 0 a wrong answer", async () => {
+  const module = doubleWith('check: program("c.sh", { protocol: "cms" })', { "c.sh": sh('sed s/8/1/ "$3"') });
+  const problem = await loadProblem(module);
+  const messages = [];
+  for (const score of ["1", "0.5", "0"])
+    messages.push((await checkAsync(problem, "4\n", `${score}\n`)).message);
+  expect(messages).toEqual(["correct", "partly correct", "wrong answer"]);
+});
+
 test("a checker's uncaught exception is JE, though it exits as a wrong answer does", async () => {
   const module = doubleWith('check: program("c.py")', {
     "c.py": "import sys\nint(open(sys.argv[2]).read())",
