@@ -46,7 +46,8 @@ function parseLine(text: string): Line | undefined {
 
 /** Finished runs, in a journal that is only ever appended to. The last line of a key counts. */
 export class RunStore {
-  private readonly lines = new Map<string, Line>();
+  /** As text, which takes far less memory. */
+  private readonly lines = new Map<string, string>();
   private readonly fd: number;
 
   constructor(private readonly folder: string) {
@@ -58,7 +59,7 @@ export class RunStore {
         `${path}:1: not a journal of format version ${FORMAT_VERSION}; is it a newer fario-kit's?`,
       );
     }
-    for (const line of rest.map(parseLine)) if (line) this.lines.set(line.key, line);
+    for (const each of rest) this.remember(parseLine(each), each);
     try {
       mkdirSync(join(folder, "outputs"), { recursive: true });
       this.fd = openSync(path, "a");
@@ -69,15 +70,15 @@ export class RunStore {
   }
 
   has(key: string): boolean {
-    return this.lines.get(key)?.run !== undefined;
+    return this.lines.has(key);
   }
 
   discountsGarbage(key: string): boolean {
-    return this.lines.get(key)?.discountsGarbage === true;
+    return this.lineOf(key)?.discountsGarbage === true;
   }
 
   async get(key: string): Promise<Run | undefined> {
-    const { run, outputHash } = this.lines.get(key) ?? {};
+    const { run, outputHash } = this.lineOf(key) ?? {};
     if (!run || !outputHash) return run && { ...run, output: Data.of(run.output) };
     try {
       const path = this.outputPath(outputHash);
@@ -130,7 +131,18 @@ export class RunStore {
   }
 
   private append(lines: readonly Line[]): void {
-    appendFileSync(this.fd, lines.map((line) => `${JSON.stringify(line)}\n`).join(""));
-    for (const line of lines) this.lines.set(line.key, line);
+    const texts = lines.map((line) => JSON.stringify(line));
+    appendFileSync(this.fd, texts.map((text) => `${text}\n`).join(""));
+    for (const [place, line] of lines.entries()) this.remember(line, texts[place]);
+  }
+
+  private remember(line: Line | undefined, text: string): void {
+    if (line?.run) this.lines.set(line.key, text);
+    else if (line) this.lines.delete(line.key);
+  }
+
+  private lineOf(key: string): Line | undefined {
+    const text = this.lines.get(key);
+    return text === undefined ? undefined : parseLine(text);
   }
 }
