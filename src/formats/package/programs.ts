@@ -12,6 +12,15 @@ import { sha256 } from "../../system/hash.js";
 import { isWithin } from "../../system/paths.js";
 import type { PackageFolder } from "./folder.js";
 
+/** What old C++ may need: an earlier standard, or the headers that other headers used to bring in. */
+const OLDER_CPP = [
+  ["-std=gnu++11"],
+  ["algorithm", "cstdint", "cstdio", "cstring", "functional", "limits"].flatMap((header) => [
+    "-include",
+    header,
+  ]),
+];
+
 export class UnknownLanguage extends FarioError {
   constructor(
     place: string,
@@ -172,9 +181,7 @@ export async function loadOwn(
 ): Promise<Program> {
   const loaded = (folder.isFolder(name) ? loadFolder : loadFile)(folder, name, languages, assembly);
   const program =
-    loaded.kind === "cpp" && !loaded.settings
-      ? { ...loaded, settings: { olderFlags: ["-std=gnu++11"] } }
-      : loaded;
+    loaded.kind === "cpp" && !loaded.settings ? { ...loaded, settings: { olderFlags: OLDER_CPP } } : loaded;
   return assembly.edit ? edited(program, assembly.edit) : program;
 }
 

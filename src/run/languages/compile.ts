@@ -160,9 +160,10 @@ export async function compile(
   if (quick && quick.note.compileError === undefined) return quick;
   const first = await follow(language, order);
   const { compileError } = first.note;
-  if (compileError === undefined || first.fleeting || !language.otherwise) return first;
-  const second = await follow(language.otherwise, order);
-  return second.note.compileError === undefined || language.otherwise.when.test(compileError)
-    ? second
-    : first;
+  if (compileError === undefined || first.fleeting) return first;
+  for (const recipe of language.otherwise ?? []) {
+    const next = await follow(recipe, order);
+    if (next.note.compileError === undefined || recipe.when?.test(compileError)) return next;
+  }
+  return first;
 }

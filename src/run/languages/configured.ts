@@ -64,12 +64,10 @@ export function languageOf({ kind, settings }: { kind: string; settings?: Settin
   if (settings && isAddition(settings)) return addedLanguage(kind, settings);
   const language = builtInLanguage(kind);
   if (!language) throw new FarioError(`there is no language "${kind}"`);
-  const older = settings?.olderFlags;
-  const otherwise: Language["otherwise"] = older && {
+  const otherwise: Language["otherwise"] = settings?.olderFlags?.map((older) => ({
     ...language,
     build: (sources, flags) => language.build(sources, [...flags, ...older]),
-    when: /$^/,
-  };
+  }));
   return {
     ...language,
     flags: settings?.flags ?? language.flags,

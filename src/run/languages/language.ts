@@ -62,8 +62,8 @@ export interface Language extends Recipe {
   heavy?: boolean;
   /** Its compiler takes bytes that are not UTF-8. */
   takesAnyBytes?: boolean;
-  /** Tried when the first recipe fails. Its error is the one shown if the first one matches `when`. */
-  otherwise?: Recipe & { when: RegExp };
+  /** Tried in turn when the first recipe fails. The error shown is the first one, unless that matches a `when`. */
+  otherwise?: readonly (Recipe & { when?: RegExp })[];
   /** What to start, of the files kept: by default the first, or the first source. */
   entry?(files: FileTree, sourceName: string): { entry: string } | { compileError: string };
   /** Without one, the entry is an executable. */

@@ -49,7 +49,7 @@ export const JAVASCRIPT: Language = {
   flags: [],
   // Left to detect a module itself, `--check` passes it unread.
   ...checkedAs("main.cjs"),
-  otherwise: { ...checkedAs("main.mjs"), when: /outside a module|token 'export'|await is only valid/ },
+  otherwise: [{ ...checkedAs("main.mjs"), when: /outside a module|token 'export'|await is only valid/ }],
   runtime,
   emptyProgram: 'console.log(require("node:fs").readFileSync(0).length);\n',
 };
@@ -94,10 +94,12 @@ export const TYPESCRIPT: Language = {
   flags: [],
   buildEnvironment: { GOMAXPROCS: "2" },
   ...bundledAs("main.cjs", "--format=cjs"),
-  otherwise: {
-    ...bundledAs("main.mjs", "--format=esm", `--banner:js=${DEFINE_REQUIRE}`),
-    when: /Top-level await|import\.meta/,
-  },
+  otherwise: [
+    {
+      ...bundledAs("main.mjs", "--format=esm", `--banner:js=${DEFINE_REQUIRE}`),
+      when: /Top-level await|import\.meta/,
+    },
+  ],
   runtime,
   emptyProgram: JAVASCRIPT.emptyProgram,
 };

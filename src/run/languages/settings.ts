@@ -26,10 +26,10 @@ const additionSchema = z.strictObject({
   emptyProgram: z.string(),
 });
 
-/** `olderFlags` are added for a second try, as a package's programs may be from before today's standard. */
+/** Each list of `olderFlags` is added for a further try, as a package's programs may be from before today's compilers. */
 export const settingsSchema = z.union([
   additionSchema,
-  z.extend(changeSchema, { olderFlags: z.optional(words) }),
+  z.extend(changeSchema, { olderFlags: z.optional(z.array(words)) }),
 ]);
 
 export type Addition = z.infer<typeof additionSchema>;

@@ -229,3 +229,21 @@ test("a package's programs cannot read its answers, and nothing is written into 
     "name one of: double",
   );
 });
+
+for (const [what, source] of [
+  [
+    "is of an older standard",
+    "#include <cstdio>\nvoid judge() throw(int) {}\nint main() { judge(); return 42; }",
+  ],
+  ["lacks a header", "int main() { char text[2]; memset(text, 0, 2); return 42 + text[0]; }"],
+]) {
+  sandboxed("g++")(`a package's C++ that ${what} still builds, and a contestant's does not`, async () => {
+    const folder = packageWith({
+      ...KATTIS,
+      "problem.yaml": "validation: custom\n",
+      "output_validators/any.cpp": source,
+    });
+    expect((await gradeWith(folder, rightUpTo(0))).score).toBe(100);
+    expect((await farioJson(["grade", folder, fileWith("old.cpp", source)])).verdict).toBe("CE");
+  });
+}
