@@ -65,7 +65,9 @@ const DEFAULTS: Readonly<Record<string, Entry>> = {
 
 /** A path is matched if it is, or a folder above it. */
 function isMatch(path: string, glob: string): boolean {
-  const matches = picomatch(glob.replace(/\s*([{,}])\s*/g, "$1").replace(/\/$/, "") || ".", {
+  // picomatch would take braces without a comma as they stand.
+  const tidied = glob.replace(/\s*([{,}])\s*/g, "$1").replace(/\{([^{},]*)\}/g, "$1");
+  const matches = picomatch(tidied.replace(/\/$/, "") || ".", {
     noextglob: true,
     nonegate: true,
     nobracket: true,

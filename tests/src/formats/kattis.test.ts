@@ -135,7 +135,7 @@ test("2025-09: aggregation, require_pass, constants and submissions.yaml", async
     "submissions/mixed/small.sh": rightUpTo(9),
     "submissions/mixed/liar.sh": rightUpTo(55),
     "submissions/submissions.yaml":
-      "mixed/*:\n  secret/g2:\n    required: [WA]\nmixed/{small,liar}.sh:\n  score: [20, 30]\n",
+      "mixed/*:\n  secret/{ g }{2}:\n    required: [WA]\nmixed/{small,liar}.sh:\n  score: [20, 30]\n",
   });
   expect(scoresOf(await farioJson(["audit", folder]))).toEqual({
     "accepted/right.sh": 100,
