@@ -41,8 +41,8 @@ export interface StreamFiles {
 export interface Interactor extends Omit<Given, "input"> {
   program: Program;
   limits: RunLimits;
-  /** The exit code with which it accepts. */
-  acceptCode: number;
+  /** The exit codes with which it accepts, in full or in part. */
+  acceptCodes: number[];
   /** Also records what the two say, which slows them. */
   transcribed?: boolean;
 }

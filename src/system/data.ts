@@ -33,7 +33,7 @@ let spool: string | undefined;
 let spooled = 0;
 
 /** Holds this process's large data. Supervisors write there as another user; the folder around it is private. */
-function spoolFolder(): string {
+export function spoolFolder(): string {
   if (spool) return spool;
   spool = join(makeTemporaryFolder(cacheFolder()), "data");
   mkdirSync(spool);

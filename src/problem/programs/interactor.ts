@@ -25,7 +25,7 @@ export async function interactorOf(
     files,
     args,
     collect,
-    acceptCode: speaksKattis(part) ? KATTIS_EXIT.accepted : TESTLIB_EXIT.ok,
+    acceptCodes: speaksKattis(part) ? [KATTIS_EXIT.accepted] : [TESTLIB_EXIT.ok, TESTLIB_EXIT.points],
   };
 }
 

@@ -1,6 +1,8 @@
 import { spawn } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Data, spoolDescriptor, spoolName } from "../../system/data.js";
+import { Data, spoolDescriptor, spoolFolder, spoolName } from "../../system/data.js";
 import { type Interactor, notRun, type Run } from "../executor.js";
 import { packReport } from "../interactor-report.js";
 import type { Job, Measurement, Runner } from "../sandbox/runner.js";
@@ -14,6 +16,8 @@ export interface Side {
 
 /** An interactor that is still going this long after a program has failed is not waited for. */
 const PARTING_MS = 500;
+/** How long a rejected program has to end by itself, which makes for a better message. */
+const REJECTED_MS = 200;
 const BROKEN_PIPE = /Broken ?pipe|EPIPE/i;
 const MOST_TRANSCRIPT_BYTES = 1 << 20;
 
@@ -42,17 +46,20 @@ function startRelay(supervisor: string, names: string[]): () => Promise<string> 
   };
 }
 
+const accepts = ({ exitCode }: Measurement, acceptCodes: readonly number[]): boolean =>
+  acceptCodes.some((code) => code === exitCode);
+
 function combine(
   own: Measurement,
   theirs: Measurement | undefined,
   [program, judge]: Side[],
-  acceptCode: number,
+  acceptCodes: readonly number[],
 ): Run {
   const run = outcomeOf(own, program.circumstances);
   if (!theirs) return run;
   const verdict = outcomeOf(theirs, judge.circumstances);
   const rejectedFirst =
-    own.partnerLeftFirst && (verdict.failure !== undefined || theirs.exitCode !== acceptCode);
+    own.partnerLeftFirst && (verdict.failure !== undefined || !accepts(theirs, acceptCodes));
   const brokePipe = run.failure === "RE" && (own.signal === "SIGPIPE" || BROKEN_PIPE.test(own.stderr));
   const waitedInVain = own.stopped === "wall" && verdict.failure === "TLE";
   if (run.failure && !rejectedFirst && !(brokePipe && own.partnerLeftFirst) && !waitedInVain) {
@@ -77,10 +84,25 @@ function combine(
   };
 }
 
+/** A program that goes on after its rejection would only waste time, and stretch a time limit that is derived from it. */
+async function stopIfRejected(
+  running: Promise<Measurement>,
+  judging: Promise<Measurement>,
+  acceptCodes: readonly number[],
+  link: string,
+): Promise<void> {
+  const theirs = await judging;
+  if (theirs.stopped || accepts(theirs, acceptCodes)) return;
+  if (await Promise.race([running, sleep(REJECTED_MS, undefined, { ref: false })])) return;
+  const mark = join(spoolFolder(), `${link}-rejected`);
+  writeFileSync(mark, "");
+  await running.finally(() => rmSync(mark, { force: true }));
+}
+
 /** Runs a program against an interactor, each under its own limits. `dismiss` stops an interactor that lingers. */
 export async function interact(
   sides: [program: Side, judge: Side],
-  { acceptCode, transcribed }: Interactor,
+  { acceptCodes, transcribed }: Interactor,
   { supervisor, dismiss }: { supervisor?: string; dismiss(): void },
 ): Promise<Run & { interactorCpuMs?: number }> {
   if (!supervisor) return notRun("JE", "an interactive problem needs Linux and a C compiler");
@@ -98,6 +120,7 @@ export async function interact(
     input: Data.EMPTY,
     link: { from: down, to: up, isInteractor: false },
   });
+  if (!transcribed) void stopIfRejected(running, judging, acceptCodes, down).catch(() => undefined);
   try {
     // A fault of either supervisor must end the wait for the other.
     const own = await Promise.race([running, judging.then(() => running)]);
@@ -106,7 +129,7 @@ export async function interact(
     const theirs = await (hasLost ? Promise.race([judging, sleep(PARTING_MS, undefined)]) : judging);
     if (!theirs) dismiss();
     return {
-      ...combine(own, theirs, sides, acceptCode),
+      ...combine(own, theirs, sides, acceptCodes),
       interactorCpuMs: theirs?.cpuMs ?? undefined,
       transcript: await transcript?.(),
     };

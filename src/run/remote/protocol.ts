@@ -55,7 +55,7 @@ export const orderSchema = z.object({
       program: programSchema,
       limits: limitsSchema,
       outputBytes,
-      acceptCode: z.number(),
+      acceptCodes: z.array(z.number()),
       args: z.array(z.string()),
       files: z.array(z.tuple([fileName, blobSchema])),
       collect: z.array(fileName),

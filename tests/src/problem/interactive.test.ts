@@ -66,6 +66,31 @@ for (const [what, body, verdict, message] of [
   });
 }
 
+test("a program that spins after its rejection is stopped", async () => {
+  const spinner = fileWith("s.c", inC('scanf("%d", &x); puts("-1"); fflush(stdout); for (;;);'));
+  const { tests } = await farioJson(["grade", moduleWith(), spinner, "--time-limit", "20"]);
+  expect(tests[0].verdict).toBe("WA");
+  expect(tests[0].cpuMs).toBeLessThan(10_000);
+});
+
+test("points from the interactor count only if the program then ends well", async () => {
+  const module = moduleWith(
+    interactor(0, 1, 'if (scanf("%d", &said) == 1) return fputs("points 40", stderr), 7;'),
+  );
+  const scoreOf = async (ending) =>
+    (
+      await gradeWith(
+        module,
+        inC(`${ANSWER + ANSWER} puts("1"); fflush(stdout); usleep(300000); ${ending}`),
+        "s.c",
+      )
+    ).tests[0];
+  expect([await scoreOf("return 0;"), await scoreOf("abort();")]).toMatchObject([
+    { verdict: "AC", score: 40 },
+    { verdict: "RE", score: 0 },
+  ]);
+});
+
 test("the interactor's time is its own, and its crash is never the contestant's fault", async () => {
   const slow = moduleWith(interactor(0, 1, "long clock(void); while (clock() < 600000);"));
   const { tests } = await gradeWith(slow, RIGHT);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -42,6 +43,13 @@ struct link open_link(const char *from, const char *to) {
   fcntl(link.in, F_SETFL, 0);
   fcntl(link.out, F_SETFL, 0);
   return link;
+}
+
+// The grader leaves this file once the interactor has rejected the program, whose verdict is then settled.
+bool is_rejected(const char *from) {
+  char name[64];
+  snprintf(name, sizeof name, "%s-rejected", from);
+  return faccessat(SPOOL_FD, name, F_OK, 0) == 0;
 }
 
 // The interactor sees no end of file until this closes our end. So if it has left by then, it did so for reasons

@@ -128,6 +128,7 @@ static enum stop sample(struct run *run) {
   if (usage.tasks > limits->tasks) return STOP_TASKS;
   long long collectable = run->request->collected_count > 0 ? run->request->output_bytes : 0;
   if (limits->scratch_bytes > 0 && scratch_is_overfull(limits->scratch_bytes + collectable)) return STOP_SCRATCH;
+  if (run->request->role == LINKED && is_rejected(run->request->link_from)) return STOP_WALL;
   return clock_ms() - run->started_ms > limits->wall_ms ? STOP_WALL : NOT_STOPPED;
 }
 

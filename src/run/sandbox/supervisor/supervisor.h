@@ -105,6 +105,7 @@ bool receive_request(struct request *request, char **command);
 // link.c
 struct link open_link(const char *from, const char *to);
 bool close_link(struct link link, bool failed);
+bool is_rejected(const char *from);
 _Noreturn void relay(char **names);
 
 // outputs.c
