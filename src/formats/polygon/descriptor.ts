@@ -30,7 +30,7 @@ const schema = z.object({
     "input-file": text,
     "output-file": text,
     "run-count": z.optional(number),
-    "treat-points-from-checker-as-percents": text,
+    "treat-points-from-checker-as-percent": text,
     testset: many(
       element({
         name: text,

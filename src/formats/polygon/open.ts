@@ -69,7 +69,7 @@ export function openPolygon(folder: PackageFolder): Problem {
   });
   const validators = assets.validators.validator.map(({ source }) => partOf(folder, source));
   const id = safeName(descriptor["short-name"] ?? folder.name);
-  const givesPercents = judging["treat-points-from-checker-as-percents"] === "true";
+  const givesPercent = judging["treat-points-from-checker-as-percent"] === "true";
   const stated = {
     id,
     title: (names.name.find(({ language }) => language === "english") ?? names.name.at(0))?.value ?? id,
@@ -95,7 +95,7 @@ export function openPolygon(folder: PackageFolder): Problem {
         const tests = made.map((test, place) => ({
           ...test,
           ...marking.tests[place],
-          ...(givesPercents && { fullPoints: undefined }),
+          ...(givesPercent && { fullPoints: undefined }),
         }));
         return { tests, scheme: { groups: marking.groups } };
       },

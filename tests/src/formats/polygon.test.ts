@@ -33,14 +33,76 @@ test("without points it is passed or failed, on the files that it names", async 
   expect(scores).toEqual([100, 0, 0]);
 });
 
-test("a checker's points are the test's own", async () => {
-  const xml = polygonXml({ tests: '<test method="manual" points="8"/>' });
+for (const [what, judging, said, exitCode, score] of [
+  ["points are the test's own", "", "points 2", 7, 25],
+  ["points may be a percentage", 'treat-points-from-checker-as-percent="true"', "points 2", 7, 2],
+  ["_pc is a percentage, and no exit code", "", "partially correct (3) nearly", 3, 3],
+]) {
+  test(`a checker's ${what}`, async () => {
+    const folder = packageWith({
+      ...POLYGON,
+      "problem.xml": polygonXml({ tests: '<test method="manual" points="8"/>', judging }),
+      "files/check.py": `import sys\nprint('${said}', file=sys.stderr)\nsys.exit(${exitCode})`,
+    });
+    expect((await gradeWith(folder, rightUpTo(9))).score).toBe(score);
+  });
+}
+
+test("one run of a generator may write several tests", async () => {
   const folder = packageWith({
     ...POLYGON,
-    "problem.xml": xml,
-    "files/check.py": "import sys\nprint('points 2', file=sys.stderr)\nsys.exit(7)",
+    "problem.xml": polygonXml({
+      tests: '<test cmd="gen" from-file="1" points="30"/><test cmd="gen" from-file="2" points="70"/>',
+    }),
+    "tests/01": undefined,
+    "files/gen.sh": sh("set -e; echo 5 > 1; echo 50 > 2"),
   });
-  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(25);
+  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(30);
+});
+
+test("a resource that is built with solutions is their grader", async () => {
+  const resource = `<resources><file for-types="c.*" path="files/grader.c" type="c.gcc">
+    <stages><stage name="compile"/></stages><assets><asset name="solution"/></assets></file></resources>`;
+  const twice = "int twice(int x) { return 2 * x; }";
+  const folder = packageWith({
+    ...POLYGON,
+    "problem.xml": polygonXml({ tests: TWO }).replace("<files>", `<files>${resource}`),
+    "files/grader.c":
+      '#include <stdio.h>\nint twice(int);\nint main() { int x; scanf("%d", &x); printf("%d", twice(x)); }',
+    "solutions/main.c": twice,
+  });
+  expect((await gradeWith(folder, twice, "s.c")).score).toBe(100);
+});
+
+test("each tag is held against its solution", async () => {
+  const tagged = (tag, name) => `<solution tag="${tag}"><source path="solutions/${name}.sh"/></solution>`;
+  const solutions = [
+    tagged("rejected", "crashes"),
+    tagged("time-limit-exceeded", "spins"),
+    tagged("time-limit-exceeded-or-accepted", "right"),
+    tagged("memory-limit-exceeded", "wrong"),
+    tagged("do-not-run", "unused"),
+  ];
+  const folder = packageWith({
+    ...POLYGON,
+    "problem.xml": polygonXml({ tests: "<test/>" }).replace(
+      "<solutions>",
+      `<solutions>${solutions.join("")}`,
+    ),
+    "solutions/crashes.sh": sh("exit 1"),
+    "solutions/spins.sh": sh("while :; do :; done"),
+    "solutions/right.sh": rightUpTo(9),
+    "solutions/wrong.sh": rightUpTo(0),
+    "solutions/unused.sh": rightUpTo(0),
+  });
+  const result = await farioJson(["audit", folder, "--time-limit", "0.2"]);
+  expect(scoresOf(result)).toMatchObject({
+    "crashes.sh": 0,
+    "spins.sh": 0,
+    "right.sh": 100,
+    "wrong.sh": "unexpected 0",
+  });
+  expect(result.leftOutSolutions).toContainEqual({ name: "unused.sh", reason: "its tag is do-not-run" });
 });
 
 test("its generators fuzz a solution", async () => {
