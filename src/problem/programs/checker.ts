@@ -76,9 +76,11 @@ function readKattis({ exitCode, stderr, collected = [] }: Run, question: Questio
   if (exitCode !== KATTIS_EXIT.accepted)
     return `exits with ${exitCode}, not 42 or 43${message && `: ${lineOf(textOf(collected[2]) || message)}`}`;
   if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
-  return score === undefined
-    ? partly(100 * Number.parseFloat(multiplier ?? ""), message)
-    : pointsOf(Number.parseFloat(score), message, question);
+  if (score !== undefined) return pointsOf(Number.parseFloat(score), message, question);
+  const share = Number.parseFloat(multiplier ?? "");
+  // In a package a test may be accepted and worth nothing.
+  if (share === 0 && question.fullPoints !== undefined) return { verdict: "AC", score: 0, message };
+  return partly(100 * share, message);
 }
 
 const CMS_MESSAGES: Readonly<Record<string, string>> = {

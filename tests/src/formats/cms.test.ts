@@ -35,6 +35,16 @@ test("files are the default, EVAL is defined, and a grader is built in", async (
   expect((await gradeWith(packageWith({ ...CMS, ...files }), "print(2)", "s.py")).verdict).toBe("CE");
 });
 
+test("task-maker's task.yaml.orig uses the standard streams, and cor/correttore gives part marks", async () => {
+  const folder = packageWith({
+    ...CMS,
+    "task.yaml": undefined,
+    "task.yaml.orig": "name: double\ntime_limit: 1\n",
+    "cor/correttore.sh": sh('cmp -s "$2" "$3" && echo 1.0 || echo 0.5; echo translate:partial >&2'),
+  });
+  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(65);
+});
+
 test("each way to state the scoring", async () => {
   const halving = { "check/checker.sh": sh('if cmp -s "$2" "$3"; then echo 1; else echo 0.5; fi') };
   const overriding = (type, parameters) => ({

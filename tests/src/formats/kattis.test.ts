@@ -18,6 +18,8 @@ import {
 
 const test = sandboxed("python3");
 const NEW = "problem_format_version: 2025-09\nlimits: { time_limit: 1 }\n";
+const spinning = (seconds) =>
+  `#include <stdio.h>\n#include <time.h>\nint main() { while (clock() < ${seconds} * CLOCKS_PER_SEC); int x; scanf("%d", &x); printf("%d", 2 * x); }`;
 
 test("an olympiad package is audited as it is: groups, links, flags and folders", async () => {
   const folder = packageWith({ ...OLYMPIAD, "submissions/accepted/x.hs": "main = 1" }, OLYMPIAD_LINKS);
@@ -145,6 +147,60 @@ test("2025-09: aggregation, require_pass, constants and submissions.yaml", async
   });
 });
 
+test("2025-09: a multiplier scales a test, and one of 0 still accepts it", async () => {
+  const folder = packageWith({
+    "problem.yaml": `${NEW}type: scoring\n`,
+    "data/secret/g1/test_group.yaml": "max_score: 60\nscore_aggregation: sum\noutput_validator_args: [0.5]\n",
+    "data/secret/g1/b.yaml": "output_validator_args: [0]\n",
+    "data/secret/g2/test_group.yaml":
+      "max_score: 40\nscore_aggregation: min\noutput_validator_args: [0.25]\n",
+    ...kattisTests({ "secret/g1/a": 1, "secret/g1/b": 2, "secret/g2/a": 3 }),
+    "output_validator/run": sh('echo "$4" > "$3/score_multiplier.txt"; exit 42'),
+  });
+  const { score, tests } = await gradeWith(folder, DOUBLING);
+  expect([score, tests.map(({ verdict }) => verdict)]).toEqual([25, ["AC", "AC", "AC"]]);
+});
+
+test("a rejected test may have a score of its own", async () => {
+  const folder = packageWith({
+    ...kattisTests({ "secret/a": 1, "secret/b": 50 }),
+    "domjudge-problem.ini": "name='Double'\ntimelimit='3'\n",
+    "problem.yaml": "type: scoring\n",
+    "data/testdata.yaml":
+      "grader_flags: always_accept\non_reject: continue\naccept_score: 5\nreject_score: 2",
+  });
+  expect(await gradeWith(folder, rightUpTo(9))).toMatchObject({ score: 70, limits: { timeSeconds: 3 } });
+});
+
+test("a comment declares a result in place of its folder", async () => {
+  const folder = packageWith({
+    ...KATTIS,
+    "submissions/accepted/either.sh": `${rightUpTo(9)}# @EXPECTED_RESULTS@: WRONG-ANSWER, TIMELIMIT\n`,
+    "submissions/run_time_error/liar.sh": rightUpTo(9),
+  });
+  expect(scoresOf(await farioJson(["audit", folder]))).toEqual({
+    "accepted/right.sh": 100,
+    "accepted/either.sh": 0,
+    "run_time_error/liar.sh": "unexpected 0",
+  });
+});
+
+test("2025-09: the time limit follows its own keys, and a submission may opt out or name its start", async () => {
+  const folder = packageWith({
+    "problem.yaml":
+      "problem_format_version: 2025-09\nlimits:\n  time_multipliers: { ac_to_time_limit: 6 }\n  time_resolution: 0.5\n",
+    ...kattisTests({ "secret/a": 1 }),
+    "submissions/accepted/slow.c": spinning(0.2),
+    "submissions/accepted/slower.c": spinning(0.6),
+    "submissions/accepted/two/main.py": "print(0)",
+    "submissions/accepted/two/start.py": "print(2 * int(input()))",
+    "submissions/submissions.yaml":
+      "accepted/slower.c:\n  use_for_time_limit: false\naccepted/two:\n  entrypoint: start.py\n  use_for_time_limit: false\n",
+  });
+  const result = await farioJson(["audit", folder]);
+  expect([result.timing.limitSeconds, Object.values(scoresOf(result))]).toEqual([1.5, [100, 100, 100]]);
+});
+
 test("included code is built with a submission, and starts it", async () => {
   const folder = packageWith({
     ...KATTIS,
@@ -155,8 +211,6 @@ test("included code is built with a submission, and starts it", async () => {
 });
 
 test("a missing time limit is derived, and a thin margin is told", async () => {
-  const spinning = (seconds) =>
-    `#include <stdio.h>\n#include <time.h>\nint main() { while (clock() < ${seconds} * CLOCKS_PER_SEC); int x; scanf("%d", &x); printf("%d", 2 * x); }`;
   const folder = packageWith({
     ...kattisTests({ "secret/a": 1 }),
     "problem.yaml": "limits:\n  time_multiplier: 3\n",
@@ -201,6 +255,11 @@ for (const [files, links, message] of [
   [{ "problem.yaml": "validator_flags: float_tolerence 1" }, {}, '"float_tolerence"'],
   [{ "problem.yaml": "validation: custom" }, {}, "the package has none"],
   [{ "problem.yaml": NEW, "data/secret/a.yaml": "args: [x]" }, {}, "arguments"],
+  [
+    { "problem.yaml": NEW, "data/secret/test_group.yaml": "static_validation_score: 5" },
+    {},
+    "static validator",
+  ],
   [{ "data/secret/b.ans": undefined }, {}, "b.ans: this file is missing"],
   [
     { "data/secret/b.ans": undefined },
