@@ -12,13 +12,17 @@ import { sha256 } from "../../system/hash.js";
 import { isWithin } from "../../system/paths.js";
 import type { PackageFolder } from "./folder.js";
 
-/** What old C++ may need: an earlier standard, or the headers that other headers used to bring in. */
+/**
+ * What C++ from another compiler may need: an earlier standard; the headers that other headers used to bring in; or to be
+ * without POSIX's, which take names such as `link` and `index`.
+ */
 const OLDER_CPP = [
   ["-std=gnu++11"],
   ["algorithm", "cstdint", "cstdio", "cstring", "functional", "limits"].flatMap((header) => [
     "-include",
     header,
   ]),
+  ["-std=gnu++17", "-D_UNISTD_H", "-D_STRINGS_H"],
 ];
 
 export class UnknownLanguage extends FarioError {

@@ -295,6 +295,10 @@ for (const [what, source] of [
     "#include <cstdio>\nvoid judge() throw(int) {}\nint main() { judge(); return 42; }",
   ],
   ["lacks a header", "int main() { char text[2]; memset(text, 0, 2); return 42 + text[0]; }"],
+  [
+    "takes POSIX's names",
+    "#include <csignal>\n#include <cstring>\nint link[2], index;\nint main() { return 42 + link[index]; }",
+  ],
 ]) {
   sandboxed("g++")(`a package's C++ that ${what} still builds, and a contestant's does not`, async () => {
     const folder = packageWith({
