@@ -1,8 +1,9 @@
 import type { ArgumentsCamelCase, InferredOptionTypes } from "yargs";
 import type { RunOptions } from "../grade/limits.js";
-import type { SessionOptions } from "../problem/session.js";
+import type { SessionSetup } from "../problem/session.js";
 import { FarioError } from "../system/errors.js";
 import { warn } from "./print.js";
+import { withProgress } from "./progress.js";
 
 export const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
 export const list = (describe: string) =>
@@ -97,11 +98,12 @@ export type SessionArgs = InferredOptionTypes<typeof SESSION_OPTIONS> & { jobs?:
 export type RunArgs = ArgumentsCamelCase<InferredOptionTypes<typeof RUN_OPTIONS>>;
 export type RecipeArgs = InferredOptionTypes<typeof RECIPE_OPTIONS>;
 
-export const sessionOptionsOf = (args: SessionArgs): SessionOptions => ({
+export const sessionOptionsOf = (args: SessionArgs): SessionSetup => ({
   jobs: args.jobs,
   languages: args.languages,
   sandbox: args.sandbox,
   warn,
+  withProgress,
 });
 
 export function runOptionsOf(args: RunArgs): RunOptions {

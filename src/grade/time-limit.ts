@@ -4,7 +4,7 @@ import { remembered } from "../problem/programs/remembered.js";
 import { tidy } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
-import { mapLimited } from "../system/concurrency.js";
+import { mapLimited, type Progress } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
@@ -41,12 +41,12 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     ({ setsTimeLimit }) => setsTimeLimit,
   );
   const programs = await Promise.all(setters.map(({ program }) => task.submit(program)));
-  const timeEach = (some: ExampleSolution[], timeSeconds: number): Promise<number[][]> =>
+  const timeEach = (some: ExampleSolution[], timeSeconds: number, onTest: () => void): Promise<number[][]> =>
     mapLimited(some, task.session.jobs + 1, async (solution) => {
       const result = await gradeOn(
         pack,
         { program: programs[setters.indexOf(solution)], limits: { ...limits, timeSeconds } },
-        {},
+        { onTest },
       );
       if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
       timed.set(solution.name, result);
@@ -58,9 +58,11 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     programs.map((each) => "hash" in each && [each.kind, each.settings, each.hash]),
     pack.tests.map(({ input }) => input.hash),
   );
-  const slowest = await remembered(key, async () => {
+  const timeAll = async (onProgress: Progress): Promise<Data> => {
+    let done = 0;
+    const onTest = (): void => onProgress(++done, setters.length * pack.tests.length);
     const accepted = setters.filter(({ expected }) => expected.verdicts.includes("AC"));
-    const times = (await timeEach(accepted, GENEROUS_SECONDS)).flat();
+    const times = (await timeEach(accepted, GENEROUS_SECONDS, onTest)).flat();
     if (times.length === 0)
       throw new FarioError(
         `${task.id}: states no time limit, and no accepted solution could be run to derive one; give --time-limit`,
@@ -70,8 +72,10 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     const wrong = await timeEach(
       setters.filter((each) => !accepted.includes(each)),
       patience,
+      onTest,
     );
     return Data.of(String(Math.max(...times, ...wrong.flat())));
-  });
+  };
+  const slowest = await remembered(key, () => task.session.withProgress("deriving the time limit", timeAll));
   return { limits: { ...limits, timeSeconds: limitByRule(Number(slowest.text()), rule) }, timed };
 }

@@ -30,7 +30,10 @@ export async function loadPack(task: Task, given?: string): Promise<Pack> {
     const { tests, scheme } = await task.contents.tests();
     return { task, scheme, tests: weigh(task, tests) };
   }
-  if (path === undefined) return (await import("./make.js")).makePack(task);
+  if (path === undefined) {
+    const { makePack } = await import("./make.js");
+    return task.session.withProgress("making tests", (onProgress) => makePack(task, { onProgress }));
+  }
   const folder = findPackFolder(task.id, path);
   if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);
   task.session.hide(folder);

@@ -3,6 +3,7 @@ import type { SandboxChoice } from "../run/executor.js";
 import { readSettings, type SettingsById } from "../run/languages/settings.js";
 import type { LocalExecutor } from "../run/local/local-executor.js";
 import { closingAfter } from "../system/closing.js";
+import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { Threads } from "../system/threads.js";
 
@@ -16,6 +17,11 @@ export interface SessionOptions {
   warn?(message: string): void;
 }
 
+export interface SessionSetup extends SessionOptions {
+  /** Shows how far a long step has come, such as making a package's tests. */
+  withProgress?<Result>(label: string, work: (onProgress: Progress) => Promise<Result>): Promise<Result>;
+}
+
 /** What one command's work runs on. Nothing starts until it is needed. */
 export class Session {
   readonly jobs: number;
@@ -27,7 +33,7 @@ export class Session {
   private untrusted?: string;
   private local?: Promise<LocalExecutor>;
 
-  constructor(private readonly options: SessionOptions) {
+  constructor(private readonly options: SessionSetup) {
     const { jobs = availableParallelism() } = options;
     if (!Number.isInteger(jobs) || jobs < 1)
       throw new FarioError(`jobs must be a positive integer, not ${jobs}`);
@@ -63,6 +69,10 @@ export class Session {
     if (!this.warned.has(message)) this.options.warn?.(message);
     this.warned.add(message);
   };
+
+  withProgress<Result>(label: string, work: (onProgress: Progress) => Promise<Result>): Promise<Result> {
+    return this.options.withProgress?.(label, work) ?? work(() => {});
+  }
 
   /** For a warning that needs all of the work to be seen. */
   atEnd(speak: () => void): void {

@@ -79,7 +79,7 @@ export function makeTests(
     task.interactorFor
       ? (await task.solve(input, `test ${name}`, { lasting: true })).output
       : outputOf(solver, { input, streams: task.streams }, name);
-  return mapLimited(sources, 2 * task.session.jobs, async (source) => {
+  const make = async (source: TestSource) => {
     const { name, inputs, generator, answer } = source;
     const file = inputs.find((each) => folder.has(each));
     const part = generators.get(generator);
@@ -93,7 +93,15 @@ export function makeTests(
       input,
       answer: file !== undefined && folder.has(answer) ? stored(answer) : await answerTo(input, name),
     };
-  });
+  };
+  let done = 0;
+  return task.session.withProgress("making tests", (onProgress) =>
+    mapLimited(sources, 2 * task.session.jobs, async (source) => {
+      const test = await make(source);
+      onProgress(++done, sources.length);
+      return test;
+    }),
+  );
 }
 
 /** The generators as families, and their tests as a plan, for `generate` and `fuzz`. `vary` may put a seed in the arguments. */
