@@ -1,5 +1,7 @@
 import { readSolutions } from "../../audit/solutions.js";
-import { gradeOn } from "../../grade/grade-on.js";
+import { isTooSlow } from "../../audit/timing.js";
+import { type GradeResult, gradeOn } from "../../grade/grade-on.js";
+import { schemeOf } from "../../grade/test-result.js";
 import type { Pack } from "../../pack/pack.js";
 import type { ExampleSolution } from "../../problem/contents.js";
 import type { RunLimits } from "../../run/executor.js";
@@ -9,6 +11,23 @@ import type { Example } from "./material.js";
 import { portableOf } from "./portable.js";
 
 const isAccepted = ({ expected }: ExampleSolution): boolean => expected.verdicts.join() === "AC";
+
+/**
+ * Enough of a result to file a solution by. Under a sum, a too-slow one would be waited for on every large test, though
+ * one pass and one failure already say that it earns part of the marks.
+ */
+async function resultOf(pack: Pack, example: ExampleSolution, limits: RunLimits): Promise<GradeResult> {
+  const submission = { program: await pack.task.submit(example.program), limits };
+  const summed = schemeOf(pack).groups.flatMap(({ scoring, marks, tests }) =>
+    scoring === "sum" && marks > 0 ? tests : [],
+  );
+  if (isTooSlow(example) && summed.length > 0) {
+    const toFirstFailure = await gradeOn(pack, submission, { scoring: "pass-fail" });
+    const { verdict, tests } = toFirstFailure;
+    if (verdict === "TLE" && summed.some((test) => tests[test].score === 100)) return toFirstFailure;
+  }
+  return gradeOn(pack, submission, {});
+}
 
 /**
  * The example solutions. With `limits`, those that another judge can be trusted to agree on are graded, so that each is
@@ -27,12 +46,12 @@ export async function examplesOf(
   const isChecked = (each: ExampleSolution): boolean =>
     takesHeaders(each.program.kind) ||
     (!hasNative && isAccepted(each) && /^(python|pypy|java)$/.test(each.program.kind));
-  return mapLimited(solutions, task.session.jobs + 1, async (each) => ({
-    ...each,
-    portable: await portableOf(each.program),
-    result:
-      limits && isChecked(each)
-        ? await gradeOn(pack, { program: await task.submit(each.program), limits }, {})
-        : undefined,
-  }));
+  let done = 0;
+  return task.session.withProgress("grading the examples", (onProgress) =>
+    mapLimited(solutions, task.session.jobs + 1, async (each) => {
+      const result = limits && isChecked(each) ? await resultOf(pack, each, limits) : undefined;
+      onProgress(++done, solutions.length);
+      return { ...each, portable: await portableOf(each.program), result };
+    }),
+  );
 }

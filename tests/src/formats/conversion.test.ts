@@ -128,3 +128,19 @@ test("a setter's own .tex and .pdf are used as they are", async () => {
     parse(read(cms, "task.yaml")).score_precision,
   ]).toEqual([pdf, 4]);
 });
+
+test("a too-slow example is filed by the marks that it earns, wherever it first fails", async () => {
+  const slowOn = (condition) =>
+    `// expect: TLE\n#include <stdio.h>\nint main() { int x; scanf("%d", &x); while (${condition}) { volatile int spin; spin = 0; } printf("%d", 2 * x); }`;
+  const problem = doubleWith("limits: { timeSeconds: 0.2, memoryMiB: 64 }", {
+    "solutions/late.c": slowOn("x > 9"),
+    "solutions/early.c": slowOn("x < 9"),
+    "solutions/always.c": slowOn("x > 0"),
+  });
+  const filed = Object.keys(contentsOf(join(await exported(problem, "kattis"), "submissions")));
+  expect(filed.sort()).toEqual([
+    "partially_accepted/early.c",
+    "partially_accepted/late.c",
+    "time_limit_exceeded/always.c",
+  ]);
+});
