@@ -49,7 +49,10 @@ export function trySolutions(
     scheme.groups.every(({ scoring, marks }) => scoring !== "sum" || marks === 0) && !options.allTests;
   let done = 0;
   const onTest = (): void => options.onProgress?.(++done, examples.length * pack.tests.length);
-  return mapLimited(examples, task.session.jobs + 1, async (example) => {
+  const atOnce = task.session.jobs + 1;
+  // An accepted solution needs every test, so nothing that it runs ahead is wasted.
+  const wrongAtOnce = Math.min(atOnce, examples.filter(({ expected }) => isWrong(expected)).length);
+  return mapLimited(examples, atOnce, async (example) => {
     const { name, program, expected, mistake } = example;
     // Where few runs are too slow, timing them at once is cheaper than running one again.
     const submission = {
@@ -62,7 +65,11 @@ export function trySolutions(
         : unmetExpectation(expected, graded, scheme.groups, subtaskGroups);
     let result =
       (isOwnScheme && !options.allTests && timed.get(name)) ||
-      (await gradeOn(pack, submission, { ...options, onTest }));
+      (await gradeOn(pack, submission, {
+        ...options,
+        onTest,
+        programs: isWrong(expected) ? wrongAtOnce : 1,
+      }));
     // What it declares may lie among the tests that were skipped.
     if (unmetBy(result) && isWrong(expected) && result.tests.some(({ verdict }) => verdict === "SKIP")) {
       result = await gradeOn(pack, submission, { ...options, allTests: true });

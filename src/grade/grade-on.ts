@@ -27,10 +27,16 @@ export interface DetailOption {
   details?: "text" | "pictures";
 }
 
+interface Conduct extends ScoreOptions, DetailOption {
+  onTest?(result: TestResult): void;
+  /** How many programs are being graded at once, this one included. */
+  programs?: number;
+}
+
 export async function gradeOn(
   pack: Pack,
   { program, limits }: { program: Program | Unfit; limits: RunLimits },
-  { scoring, allTests, onTest, details }: ScoreOptions & DetailOption & { onTest?(result: TestResult): void },
+  { scoring, allTests, onTest, details, programs }: Conduct,
 ): Promise<GradeResult> {
   const { task } = pack;
   const executor = await task.session.executor();
@@ -40,7 +46,7 @@ export async function gradeOn(
   const detailsByTest = new Map<number, Detail>();
   let allowanceKiB = 0;
   let compileError: string | undefined;
-  await mapLimited(pack.tests, sheet.windowOn(executor), async (test, index) => {
+  await mapLimited(pack.tests, sheet.windowOn(executor, programs), async (test, index) => {
     if (!sheet.at(index)) {
       const run =
         "compileError" in program

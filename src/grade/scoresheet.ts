@@ -19,9 +19,12 @@ export class Scoresheet {
     }
   }
 
-  /** How many tests to keep under way. Where some may be skipped, few are begun ahead of need. */
-  windowOn(executor: Pick<Executor, "jobs">): number {
-    return this.groupsByTest.size === 0 ? windowOf(executor) : 2 * executor.jobs - 1;
+  /**
+   * How many tests to keep under way. Where some may be skipped, few are begun ahead of need, and fewer still when this
+   * is one of several programs that keep the cores busy.
+   */
+  windowOn(executor: Pick<Executor, "jobs">, programs = 1): number {
+    return this.groupsByTest.size === 0 ? windowOf(executor) : Math.ceil((2 * executor.jobs - 1) / programs);
   }
 
   record(test: number, run: JudgedRun): void {
