@@ -58,12 +58,15 @@ export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
   const change = new Int32Array(2 * count + 1);
   let limit = Number.POSITIVE_INFINITY;
 
-  const shift = (place: number, load: number): number => {
+  const leanAtRest = lean.slice();
+  const detach = (place: number): number => {
+    const load = weight[place];
     let gained = 0;
     for (let hook = hangsOn[place]; hook < 2 * count; hook = hangsOn[hook >> 1]) {
       const old = lean[hook >> 1];
-      lean[hook >> 1] = hook & 1 ? old - load : old + load;
-      gained += Math.abs(lean[hook >> 1]) - Math.abs(old);
+      const now = (hook & 1 ? old + load : old - load) | 0;
+      lean[hook >> 1] = now;
+      gained += Math.abs(now) - Math.abs(old);
     }
     return gained;
   };
@@ -93,8 +96,9 @@ export function visitMoves(mobile: Mobile, visit: MoveVisitor): number {
   };
 
   for (let moved = 1; moved < count; moved++) {
-    tryHooks(moved, before + shift(moved, -weight[moved]));
-    shift(moved, weight[moved]);
+    tryHooks(moved, before + detach(moved));
+    // Copying is quicker than climbing a deep mobile again.
+    lean.set(leanAtRest);
   }
   return before;
 }
