@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, existsSync, realpathSync, renameSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { keyOf } from "../../system/hash.js";
 import { cacheFolder } from "../../system/paths.js";
 import { makeTemporaryFolder } from "../../system/temporary.js";
@@ -9,10 +10,23 @@ import { supplyLibrary } from "./own-c.js";
 
 const METER = "fario-meter.node";
 
+/** As the loader finds them. Some builds of Node, such as conda-forge's, keep theirs outside the system's folders. */
+function librariesOf(tool: string): string[] {
+  if (process.platform !== "linux") return [];
+  const { stdout } = spawnSync(tool, ["--version"], {
+    env: { LD_TRACE_LOADED_OBJECTS: "1" },
+    encoding: "utf8",
+  });
+  return [...(stdout ?? "").matchAll(/^\t(?:\S+ => )?(\/.*) \(0x\w+\)$/gm)].map(([, path]) => resolve(path));
+}
+
+let located: Tool | undefined;
+
 /** Not its whole installation: global packages live there, perhaps this one with its answers. */
 async function thisNode(): Promise<Tool> {
   const tool = realpathSync(process.execPath);
-  return { tool, roots: [tool] };
+  located ??= { tool, roots: [tool, ...librariesOf(tool)] };
+  return located;
 }
 
 const runtime: Runtime = {

@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { chmodSync, cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, onTestFinished } from "vitest";
-import { fario, farioJson } from "../../support/cli.js";
+import { CLI, fario, farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
 import { fileWith, folderWith, pathWithOnly, ROOT, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
@@ -62,7 +62,7 @@ test("a runtime under the home folder works, and shows neither that folder nor a
     "runtime/bin/keep": "",
     "runtime/credentials": "3\n",
   });
-  cpSync("/bin/sh", join(home, "runtime/bin/own-shell"), { dereference: true });
+  copyFileSync("/bin/sh", join(home, "runtime/bin/own-shell"));
   const env = { HOME: home, PATH: `${home}/runtime/bin:${process.env.PATH}` };
   const verdicts = [];
   for (const file of ["runtime/lib/three", "secret", "runtime/credentials", "runtime/lib/pack/1.ans"]) {
@@ -164,6 +164,28 @@ test("a compiler is held to its output limit", async () => {
   );
   expect(result).toMatchObject({ verdict: "CE", compileError: expect.stringMatching(/size limit/i) });
 });
+
+sandboxed("patchelf")(
+  "a Node with libraries of its own runs programs, which see nothing beside them",
+  async () => {
+    const prefix = openFolder({
+      "lib/own.c": "int own;\n",
+      "lib/node_modules/answer": "3\n",
+      "bin/keep": "",
+    });
+    const node = join(prefix, "bin/node");
+    const library = ["-shared", "-fPIC", "-o", "libown.so.1.0", "own.c"];
+    await execa("gcc", library, { cwd: join(prefix, "lib") });
+    symlinkSync("libown.so.1.0", join(prefix, "lib/libown.so.1"));
+    copyFileSync(process.execPath, node);
+    await execa("patchelf", ["--add-rpath", `$ORIGIN/../lib:${join(process.execPath, "../../lib")}`, node]);
+    await execa("patchelf", ["--add-needed", "libown.so.1", node]);
+    const seesAnswer = `require("node:fs").existsSync("${prefix}/lib/node_modules/answer")`;
+    const program = fileWith("main.js", `console.log(${seesAnswer} ? 0 : 3);\n`);
+    const { stdout } = await execa(node, [CLI, "grade", "mobile", program, "--pack", oneRodPack(), "--json"]);
+    expect(JSON.parse(stdout)).toMatchObject({ verdict: "AC", sandbox: "bubblewrap" });
+  },
+);
 
 sandboxed("setpriv")("it works for an ordinary user", async () => {
   const body = 'if (access("/fario/program", F_OK) == 0 && kill(1, SIGKILL) == 0) answer()';
