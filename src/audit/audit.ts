@@ -110,7 +110,11 @@ export async function audit(task: Task, options: AuditOptions & DetailOption): P
   const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
   const growing =
     options.strengthen && (isWeak || options.mutate) ? new GrowingPack(pack, options.pack) : undefined;
-  if (growing && isWeak) await strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring });
+  if (growing && isWeak) {
+    await task.session.withProgress("searches for new tests", (onProgress) =>
+      strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring, onProgress }),
+    );
+  }
   const mutants = options.mutate
     ? await (await import("./mutants/mutate.js")).mutate(pack, { trials, limits, growing }, options)
     : undefined;

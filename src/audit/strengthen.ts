@@ -6,7 +6,7 @@ import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
 import { groupsOf, totalOf } from "../problem/scoring.js";
 import type { RunLimits } from "../run/executor.js";
-import { mapLimited } from "../system/concurrency.js";
+import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { GrowingPack } from "./growing-pack.js";
 import type { Tried } from "./timing.js";
 
@@ -35,6 +35,14 @@ interface Target {
 interface Candidate {
   test: Test;
   scores: Map<Target, number>;
+}
+
+interface Aim {
+  limits: RunLimits;
+  below: number;
+  scoring?: Scoring;
+  /** Counts searches. Their total grows, as each new test may call for more. */
+  onProgress: Progress;
 }
 
 async function targetOf(
@@ -73,7 +81,7 @@ export async function strengthen(
   pack: Pack,
   growing: GrowingPack,
   wrong: readonly Tried[],
-  { limits, below, scoring }: { limits: RunLimits; below: number; scoring?: Scoring },
+  { limits, below, scoring, onProgress }: Aim,
 ): Promise<void> {
   const { task } = pack;
   const targets = (await Promise.all(wrong.map((each) => targetOf(pack, each, limits, below < 100)))).flat();
@@ -125,12 +133,16 @@ export async function strengthen(
   };
 
   let pool: Candidate[] = [];
+  let searched = 0;
   for (let high = tooHigh(); high.length > 0 && growing.added.length < MOST_ADDED; high = tooHigh()) {
     for (const candidate of pool) await learn(candidate, high);
-    for (const target of high.filter((each) =>
-      pool.every((candidate) => gainOf(candidate, [each]) < LEAST_GAIN),
-    )) {
-      for (const stream of target.streams) pool.push(...(await search(target, stream, high)));
+    const searches = high
+      .filter((target) => pool.every((candidate) => gainOf(candidate, [target]) < LEAST_GAIN))
+      .flatMap((target) => target.streams.map((stream) => ({ target, stream })));
+    const total = searched + searches.length;
+    for (const { target, stream } of searches) {
+      pool.push(...(await search(target, stream, high)));
+      onProgress(++searched, total);
     }
     const [best] = pool
       .map((candidate) => ({ candidate, gain: gainOf(candidate, high) }))
