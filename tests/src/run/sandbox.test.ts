@@ -193,9 +193,10 @@ sandboxed("setpriv")("it works for an ordinary user", async () => {
   for (const part of ["dist", "package.json", "src/run"]) {
     cpSync(join(ROOT, part), join(home, part), { recursive: true });
   }
-  cpSync(process.execPath, join(home, "node"));
+  cpSync(process.execPath, join(home, "bin/node"));
+  symlinkSync(join(process.execPath, "../../lib"), join(home, "lib"));
   const command = [
-    join(home, "node"),
+    join(home, "bin/node"),
     "dist/fario.js",
     "grade",
     "mobile",
