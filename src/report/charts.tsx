@@ -119,52 +119,57 @@ export function Usage({ board: { rows, limits, tests: known } }: { board: Board 
 /** For a relatively scored problem: how far each valid output is from the best and from the bound. */
 export function Values({ board: { place, tests, rows, valueName } }: { board: Board }) {
   return (
-    <div class="card tall">
-      <table class="plot">
-        <thead>
-          <tr>
-            <th class="name">Test</th>
-            <th>Bound</th>
-            <th>Best</th>
-            <th class="name">{`Each ${valueName}, by its distance from the bound (logarithmic); the line is the best`}</th>
-            <th>Worst</th>
-          </tr>
-        </thead>
-        <tbody>
-          {tests.map(({ name, best = 0, bound }, test) => {
-            const gapOf = (value: number): number => Math.log1p(Math.abs(value - (bound ?? best)));
-            const values = rows
-              .flatMap((row) =>
-                [row.tests.at(test)?.value].flatMap((value) =>
-                  value === undefined ? [] : [{ name: row.name, value }],
-                ),
-              )
-              .sort((a, b) => gapOf(a.value) - gapOf(b.value));
-            const worst = values.at(-1)?.value;
-            const at = (value: number): number => gapOf(value) / Math.max(1, gapOf(worst ?? best));
-            return (
-              <tr key={name}>
-                <th scope="row">
-                  <a href={`#${testAnchor(place, test)}`}>{printable(name)}</a>
-                </th>
-                <td>{bound ?? "–"}</td>
-                <td>{best}</td>
-                <td class="wide">
-                  <Strip
-                    dots={values.map((each) => ({
-                      at: at(each.value),
-                      label: `${each.name}: ${each.value}`,
-                    }))}
-                    lines={[{ at: at(best), label: "the best" }]}
-                  />
-                </td>
-                <td>{worst ?? "–"}</td>
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
-    </div>
+    <>
+      <div class="card tall">
+        <table class="plot">
+          <thead>
+            <tr>
+              <th class="name">Test</th>
+              <th>Bound</th>
+              <th>Best</th>
+              <th class="name">{`Each ${valueName}`}</th>
+              <th>Worst</th>
+            </tr>
+          </thead>
+          <tbody>
+            {tests.map(({ name, best = 0, bound }, test) => {
+              const gapOf = (value: number): number => Math.log1p(Math.abs(value - (bound ?? best)));
+              const values = rows
+                .flatMap((row) =>
+                  [row.tests.at(test)?.value].flatMap((value) =>
+                    value === undefined ? [] : [{ name: row.name, value }],
+                  ),
+                )
+                .sort((a, b) => gapOf(a.value) - gapOf(b.value));
+              const worst = values.at(-1)?.value;
+              const at = (value: number): number => gapOf(value) / Math.max(1, gapOf(worst ?? best));
+              return (
+                <tr key={name}>
+                  <th scope="row">
+                    <a href={`#${testAnchor(place, test)}`}>{printable(name)}</a>
+                  </th>
+                  <td>{bound ?? "–"}</td>
+                  <td>{best}</td>
+                  <td class="wide">
+                    <Strip
+                      dots={values.map((each) => ({
+                        at: at(each.value),
+                        label: `${each.name}: ${each.value}`,
+                      }))}
+                      lines={[{ at: at(best), label: "the best" }]}
+                    />
+                  </td>
+                  <td>{worst ?? "–"}</td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      <p class="legend">
+        Dots are placed by their distance from the bound, on a logarithmic scale; the line is the best.
+      </p>
+    </>
   );
 }
 

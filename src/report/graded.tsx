@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Audited } from "../audit/audit.js";
 import { MOST_PICTURES } from "../contest/illustrate.js";
 import type { Graded } from "../grade/grade.js";
@@ -40,7 +41,7 @@ function printGrade(name: string, { pack, result }: Graded): string {
     ),
     `sandbox: ${result.sandbox}`,
   ];
-  return printWithin([boardOf(pack, result.limits, [rowOf(name, result)])], ([board], notice) =>
+  return printWithin([boardOf(pack, result.limits, [rowOf(basename(name), result)])], ([board], notice) =>
     printPage({ title: name, facts, notices: [notice] }, <ProblemView board={board} />),
   );
 }
