@@ -1,6 +1,7 @@
 // Joins the source into few files: Node pays for each one that it loads, on every command.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { relative } from "node:path";
 import { build } from "esbuild";
 
 // These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact has no CommonJS form.
@@ -24,6 +25,22 @@ const common = {
   metafile: true,
 };
 
+// yargs loads three copies of string-width, whose Unicode tables take longer to build than Node does to start. ASCII needs none.
+const lateStringWidth = {
+  name: "late-string-width",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^string-width$/, namespace: "file" }, ({ resolveDir }) => ({
+      path: relative(".", resolveDir),
+      namespace: "late",
+    }));
+    bundler.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
+      contents: `export default (text, options) =>
+        /^[ -~]*$/.test(text) ? text.length : require("string-width").default(text, options);`,
+      resolveDir: path,
+    }));
+  },
+};
+
 const [library, cli] = await Promise.all([
   build({
     ...common,
@@ -40,6 +57,7 @@ const [library, cli] = await Promise.all([
     ...common,
     entryPoints: ["src/cli/main.ts"],
     format: "cjs",
+    plugins: [lateStringWidth],
     define: { "import.meta": "importMeta" },
     minifyWhitespace: true,
     lineLimit: 200,
@@ -63,7 +81,9 @@ for (const name of readdirSync("dist")) {
 }
 
 const packages = new Set(
-  Object.keys(cli.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  Object.keys(cli.metafile.inputs).flatMap(
+    (path) => /^(?!late:).*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  ),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
