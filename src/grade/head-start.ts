@@ -1,11 +1,10 @@
 import type { Question } from "../problem/judgement.js";
 import type { Task } from "../problem/task.js";
-import { type Run, type RunLimits, windowOf } from "../run/executor.js";
+import { QUICK_RUN_MS, type Run, type RunLimits, windowOf } from "../run/executor.js";
 import type { Program } from "../run/program.js";
 import type { Data } from "../system/data.js";
 import { requestFor } from "./limits.js";
 
-const QUICK_RUN_MS = 25;
 const MOST_HELD_BYTES = 1 << 20;
 
 /**

@@ -111,6 +111,9 @@ export function notRun(failure: "CE" | "JE", message: string): Run {
 /** How many requests to keep in flight, so that an executor never waits for the next. */
 export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
 
+/** After a run shorter than this, it is worth starting the next ones ahead of need. */
+export const QUICK_RUN_MS = 25;
+
 /** A `TLE` that a busy machine may have caused is not believed until it happens alone. */
 export async function runFairly(
   executor: Executor,

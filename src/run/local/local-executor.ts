@@ -8,6 +8,7 @@ import {
   type Interactor,
   MAX_OUTPUT_BYTES,
   notRun,
+  QUICK_RUN_MS,
   type Run,
   type RunRequest,
   type SandboxChoice,
@@ -26,7 +27,6 @@ import { type Prepared, Preparer, type Ready } from "./preparer.js";
  * After short runs the next ones are sent ahead, so that the supervisor never waits for Node. The number
  * grows slowly: should those turn out slow, other slots cannot help with them.
  */
-const QUICK_RUN_MS = 25;
 const QUICK_RUNS_PER_SENT_AHEAD = 6;
 const MOST_SENT_AHEAD = 20;
 /** How many times its usual wall time a run gets when the interactor took much of that. */
