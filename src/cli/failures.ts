@@ -95,6 +95,6 @@ export async function showFailures(
       printable(`${counted(failures.length, "failure")} in ${counted(runs, "run")}${corpus} (seed ${seed})`),
     );
   }
-  await junit?.(result.problem, junitCases(result, texts));
+  junit?.(result.problem, junitCases(result, texts));
   return failures.length > 0 ? EXIT.notGood : EXIT.good;
 }

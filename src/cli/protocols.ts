@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { printable } from "../../validators/quote.js";
 import { outputLimitFor } from "../grade/limits.js";
@@ -10,6 +9,7 @@ import { describeFault, type Task } from "../problem/task.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { groupBy } from "../system/group.js";
 import { TooLarge } from "../system/read.js";
+import { writeInPlace } from "../system/write.js";
 import type { ArgsOf } from "./arguments.js";
 import { STDIN } from "./contract.js";
 import { printLine, printNote } from "./print.js";
@@ -45,7 +45,7 @@ export async function validateForJudge(
   const named = subtask ?? flagged?.name ?? task.subtasks.find(({ name }) => name === group)?.name;
   const validation = input instanceof TooLarge ? undefined : await task.validate(input, STDIN, named);
   const faults = validation?.faults.map((fault) => describeFault(STDIN, fault)) ?? [messageOf(input)];
-  if (overview !== undefined) writeFileSync(overview, overviewOf(validation?.bounds ?? []));
+  if (overview !== undefined) writeInPlace(overview, overviewOf(validation?.bounds ?? []));
   if (faults.length > 0) printNote(protocol === "testlib" ? `FAIL ${faults[0]}` : faults.join("\n"));
   if (protocol === "testlib") return faults.length > 0 ? TESTLIB.fail : TESTLIB.ok;
   return faults.length > 0 ? KATTIS.rejected : KATTIS.accepted;
@@ -124,15 +124,15 @@ export async function checkForJudge(
     const { verdict, score, message } = await judgeFiles(task, [input, STDIN, second], best);
     const marks = flags.find((each) => each.startsWith("marks="))?.slice("marks=".length);
     if (!(Number(marks ?? 0) >= 0)) throw new FarioError(`marks must be a number, not "${marks}"`);
-    writeFileSync(join(third, "judgemessage.txt"), `${message}\n`);
+    writeInPlace(join(third, "judgemessage.txt"), `${message}\n`);
     if (verdict !== "AC") return KATTIS.rejected;
     // A score file is a judge error unless the package asks for one.
     if (task.relative || marks)
-      writeFileSync(join(third, "score.txt"), `${(score * Number(marks ?? 100)) / 100}\n`);
+      writeInPlace(join(third, "score.txt"), `${(score * Number(marks ?? 100)) / 100}\n`);
     return KATTIS.accepted;
   }
   const report = (outcome: string, message: string, score: number | null): void => {
-    if (flags.length > 0) writeFileSync(flags[0], reportOf(outcome, message, score, appes));
+    if (flags.length > 0) writeInPlace(flags[0], reportOf(outcome, message, score, appes));
   };
   const result = await judgeFiles(task, [input, second, third], best).catch((error: unknown) => {
     report("fail", printable(messageOf(error)), null);

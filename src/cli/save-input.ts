@@ -1,8 +1,7 @@
-import { linkSync, lstatSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, readFileSync } from "node:fs";
 import type { FuzzFailure } from "../fuzz/failures.js";
-import { causeOf, codeOf } from "../system/errors.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
+import { causeOf } from "../system/errors.js";
+import { createAtomically } from "../system/write.js";
 import { warn } from "./print.js";
 
 function isFreeOrHolds(path: string, text: string): boolean {
@@ -11,20 +10,6 @@ function isFreeOrHolds(path: string, text: string): boolean {
     !found ||
     (found.isFile() && found.size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text)
   );
-}
-
-function create(path: string, text: string): void {
-  const staging = makeTemporaryFolder(".");
-  try {
-    writeFileSync(join(staging, "new"), text);
-    linkSync(join(staging, "new"), path);
-  } catch (error) {
-    // A link never replaces a file, but not every file system has them.
-    if (codeOf(error) !== "EPERM" && codeOf(error) !== "ENOTSUP") throw error;
-    renameSync(join(staging, "new"), path);
-  } finally {
-    removeTemporaryFolder(staging);
-  }
 }
 
 /** Saves an input in this folder, beside the one that it was shrunk from, under names that nothing else has. */
@@ -40,7 +25,8 @@ export function saveInput(
         ...(original === input ? [] : [[`${name}.original.in`, original]]),
       ];
       if (!files.every(([path, text]) => isFreeOrHolds(path, text))) continue;
-      for (const [path, text] of files) if (!lstatSync(path, { throwIfNoEntry: false })) create(path, text);
+      for (const [path, text] of files)
+        if (!lstatSync(path, { throwIfNoEntry: false })) createAtomically(path, text);
       return { saved: files[0][0], savedOriginal: files[1]?.[0] };
     }
   } catch (error) {

@@ -1,4 +1,4 @@
-import { constants, copyFileSync, existsSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { cleanText, decodeText } from "../../validators/input-text.js";
@@ -10,7 +10,7 @@ import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { readStoredJson } from "../system/stored-json.js";
-import { writeDataAtomically } from "../system/write.js";
+import { createAtomically, writeAtomically } from "../system/write.js";
 import { RESULTS_FILE, RESULTS_VERSION } from "./results.js";
 import { loadRounds } from "./round.js";
 
@@ -41,9 +41,9 @@ function savePlainAnswers(folder: string, adopted: readonly Test[]): void {
     if (existsSync(path)) {
       let copy = 1;
       while (existsSync(`${path}.replaced-${copy}`)) copy++;
-      copyFileSync(path, `${path}.replaced-${copy}`, constants.COPYFILE_EXCL);
+      createAtomically(`${path}.replaced-${copy}`, Data.at(path));
     }
-    writeDataAtomically(path, answer);
+    writeAtomically(path, answer);
   }
 }
 

@@ -122,7 +122,7 @@ export async function illustrate(
     });
   const pictures = await Promise.all(rounds.map((round, place) => Promise.all(drawRound(round, place))));
   if (Object.keys(wanted).some((key) => !(key in kept))) {
-    await writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
+    writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
   }
   const details: Illustrations["details"] = new Map();
   for (const [place, round] of rounds.entries()) await addDetails(details, round, place, sources);

@@ -17,17 +17,14 @@ export async function readCorpus(task: Task, folder: string): Promise<Test[]> {
 }
 
 /** Saves an input and its answer under a name that nothing else has, and returns the name. */
-export async function addToCorpus(
-  folder: string,
-  { input, expected, original, inferred }: FuzzFailure,
-): Promise<string> {
+export function addToCorpus(folder: string, { input, expected, original, inferred }: FuzzFailure): string {
   const stem = `case-${sha256(input).slice(0, 12)}`;
   let name = stem;
   for (let copy = 2; [".in", ".ans", ".original"].some((end) => existsSync(join(folder, name + end))); copy++)
     name = `${stem}-${copy}`;
   // The input goes last, as it is what makes the pair a test.
-  await writeAtomically(join(folder, `${name}.ans`), expected);
-  if (inferred && original !== undefined) await writeAtomically(join(folder, `${name}.original`), original);
-  await writeAtomically(join(folder, `${name}.in`), input);
+  writeAtomically(join(folder, `${name}.ans`), expected);
+  if (inferred && original !== undefined) writeAtomically(join(folder, `${name}.original`), original);
+  writeAtomically(join(folder, `${name}.in`), input);
   return name;
 }

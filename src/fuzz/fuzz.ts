@@ -119,7 +119,7 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     if (failures.some(({ input }) => input === failure.input)) continue;
     const data = Data.of(failure.input);
     failure.test = kept.find(({ input }) => input.equals(data))?.name;
-    if (corpus !== undefined && failure.verdict !== "CE") failure.test ??= await addToCorpus(corpus, failure);
+    if (corpus !== undefined && failure.verdict !== "CE") failure.test ??= addToCorpus(corpus, failure);
     failures.push(failure);
   }
   return {

@@ -1,10 +1,10 @@
-import { cpSync, existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
-import { type DataTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
+import { copyTree, type DataTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
 import { asBuilt, isTestFile } from "./built-pack.js";
 import { type Manifest, printManifest, readManifestFor } from "./manifest.js";
 import { hasManifest, MANIFEST, type Pack } from "./pack.js";
@@ -56,7 +56,7 @@ export function writePack(pack: Pack, folder: string): void {
   replaceFolder(folder, (fresh) => {
     for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       if (isTestFile(name) || name === MANIFEST) continue;
-      cpSync(join(folder, name), join(fresh, name), { recursive: true, verbatimSymlinks: true });
+      copyTree(join(folder, name), join(fresh, name));
     }
     writeTree(fresh, files);
   });

@@ -47,14 +47,14 @@ export async function runAndReport(
   assertReplaceable(csv, SCOREBOARD_SIGNATURE);
   assertReplaceable(html, REPORT_SIGNATURE);
   const { results, illustrations } = await runContest(folder, tasks, options);
-  await writeAtomically(json, resultsJson(results));
-  await writeAtomically(csv, printScoreboardCsv(results));
+  writeAtomically(json, resultsJson(results));
+  writeAtomically(csv, printScoreboardCsv(results));
   const title = basename(resolve(folder)).replace(/\.zip$/i, "");
-  await writeAtomically(html, printReport(title, results, illustrations));
+  writeAtomically(html, printReport(title, results, illustrations));
   for (const standing of options.feedback ? results.contestants : []) {
     const path = join(options.out, FEEDBACK_FOLDER, pageOf(standing.name));
     assertReplaceable(path, REPORT_SIGNATURE);
-    await writeAtomically(path, printFeedback(title, results.problems, standing));
+    writeAtomically(path, printFeedback(title, results.problems, standing));
   }
   return results;
 }

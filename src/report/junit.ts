@@ -19,7 +19,7 @@ const xmlText = (text: string): string =>
   text.replace(/[^\n]+/g, printable).replace(/[\ufffe\uffff]/g, "\ufffd");
 
 /** `JE` is an error, and any other verdict but `AC` and `SKIP` a failure. */
-async function writeJunit(path: string, suite: string, cases: readonly JunitCase[]): Promise<void> {
+function writeJunit(path: string, suite: string, cases: readonly JunitCase[]): void {
   const errors = cases.filter(({ verdict }) => verdict === "JE").length;
   const failures = cases.filter(({ verdict }) => verdict !== "AC" && verdict !== "SKIP").length - errors;
   const counts = { name: xmlText(suite), tests: cases.length, failures, errors };
@@ -36,11 +36,11 @@ async function writeJunit(path: string, suite: string, cases: readonly JunitCase
     ];
   });
   const document = render(h("testsuites", counts, "\n", h("testsuite", counts, "\n", elements)));
-  await writeAtomically(path, `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n${document}\n`);
+  writeAtomically(path, `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n${document}\n`);
 }
 
 /** Refuses a user's own file before any work is done, and returns what writes the report afterwards. */
-export function openJunit(path: string): (suite: string, cases: readonly JunitCase[]) => Promise<void> {
+export function openJunit(path: string): (suite: string, cases: readonly JunitCase[]) => void {
   assertReplaceable(path, SIGNATURE);
   return (suite, cases) => writeJunit(path, suite, cases);
 }

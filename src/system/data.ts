@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
-import { causeOf, FarioError } from "./errors.js";
+import { causeOf, FarioError, writingTo } from "./errors.js";
 import { sha256 } from "./hash.js";
 import { rememberedHash } from "./known-hashes.js";
 import { cacheFolder } from "./paths.js";
@@ -95,7 +95,8 @@ export class Data {
     let held: Buffer[] = [];
     let [size, written] = [0, 0];
     const flush = (): void => {
-      appendFileSync(join(spoolFolder(), name), Buffer.concat(held));
+      const path = join(spoolFolder(), name);
+      writingTo(path, () => appendFileSync(path, Buffer.concat(held)));
       [held, written] = [[], size];
     };
     for await (const piece of pieces) {
@@ -161,8 +162,9 @@ export class Data {
   /** A copy in the spool folder that any user may read. */
   copy(): Data {
     const name = spoolName();
-    this.writeTo(join(spoolFolder(), name));
-    chmodSync(join(spoolFolder(), name), 0o644);
+    const path = join(spoolFolder(), name);
+    writingTo(path, () => this.writeTo(path));
+    chmodSync(path, 0o644);
     return Data.spooled(name, this.size);
   }
 

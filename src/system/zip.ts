@@ -1,10 +1,8 @@
-import { appendFileSync, closeSync, mkdirSync, openSync, renameSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { appendFileSync } from "node:fs";
 import { Zip, ZipDeflate } from "fflate";
 import { Data } from "./data.js";
-import { causeOf, FarioError } from "./errors.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
 import type { DataTree } from "./write.js";
+import { createAtomically } from "./write.js";
 
 const UNIX = 3;
 const MOST_BYTES = 2 ** 32 - 1;
@@ -33,22 +31,7 @@ function fill(fd: number, files: DataTree): void {
   zip.end();
 }
 
-/** Writes a zip atomically, one piece at a time. */
+/** Writes a new zip atomically, one piece at a time. */
 export function writeZip(path: string, files: DataTree): void {
-  let staging: string | undefined;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    staging = makeTemporaryFolder(dirname(path));
-    const fd = openSync(join(staging, "new"), "w");
-    try {
-      fill(fd, files);
-    } finally {
-      closeSync(fd);
-    }
-    renameSync(join(staging, "new"), path);
-  } catch (error) {
-    throw new FarioError(`${path}: cannot be written: ${causeOf(error)}`);
-  } finally {
-    if (staging) removeTemporaryFolder(staging);
-  }
+  createAtomically(path, (fd) => fill(fd, files));
 }

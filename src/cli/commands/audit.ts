@@ -111,7 +111,7 @@ export async function run(args: ArgsOf<"audit">): Promise<number> {
     const audited = await withProgress("runs", (onProgress) =>
       audit(task, { ...args, ...runOptionsOf(args), details: report && "text", onProgress }),
     );
-    await report?.audit(audited);
+    report?.audit(audited);
     return audited.result;
   });
   if (args.json) printJson(result);

@@ -98,10 +98,10 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
     onTest: args.json ? undefined : printTest,
   });
   const { result } = graded;
-  await report?.grade(args.program, graded);
+  report?.grade(args.program, graded);
   if (args.json) printJson(result);
   else printSummary(result, args);
-  await junit?.(
+  junit?.(
     result.problem,
     result.tests.map((test) => ({ ...test, seconds: test.wallMs / 1000 })),
   );

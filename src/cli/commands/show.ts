@@ -18,7 +18,7 @@ export async function run(args: ArgsOf<"show">): Promise<number> {
       args.output === undefined ? undefined : { name: args.output, data: await readOutput(args.output) };
     return task.draw(input, (await task.solve(input, args.input)).output, output);
   });
-  await writeAtomically(args.out, svg.replace(/<svg[^>]*>/, `$&${SIGNATURE}`));
+  writeAtomically(args.out, svg.replace(/<svg[^>]*>/, `$&${SIGNATURE}`));
   printLine(plain(args.out));
   return EXIT.good;
 }

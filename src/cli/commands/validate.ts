@@ -18,7 +18,7 @@ async function validateFile(task: Task, file: string, { subtask, fix }: ArgsOf<"
   if (!fix || validation.faults.some(({ fixable }) => !fixable)) return { file, ...validation, fixed: false };
   const { data } = await task.accept(given, file);
   if (file === STDIN) await printData(data);
-  else if (!validation.valid) await writeAtomically(file, data.bytes());
+  else if (!validation.valid) writeAtomically(file, data.bytes());
   return { file, ...validation, valid: true, fixed: !validation.valid };
 }
 

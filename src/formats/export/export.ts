@@ -4,7 +4,7 @@ import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { isWithin } from "../../system/paths.js";
 import { isZipName } from "../../system/unzip.js";
-import { type DataTree, replaceFolder, writeTree } from "../../system/write.js";
+import { createFolder, type DataTree, writeTree } from "../../system/write.js";
 import { writeZip } from "../../system/zip.js";
 import { layOutCms } from "../cms/export.js";
 import { layOutDomjudge } from "../kattis/export/domjudge.js";
@@ -51,6 +51,6 @@ export async function exportProblem(task: Task, options: ExportOptions): Promise
   if (format === "domjudge" && !isZipName(out))
     note("DOMjudge imports a zip: give --out a name that ends in .zip");
   if (isZipName(out)) writeZip(out, files);
-  else replaceFolder(out, (folder) => writeTree(folder, files));
+  else createFolder(out, (folder) => writeTree(folder, files));
   return notes;
 }

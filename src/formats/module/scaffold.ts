@@ -1,10 +1,10 @@
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { BUILT_IN } from "../../builtin/builtin.js";
 import { SAFE_NAME } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
-import { replaceFolder } from "../../system/write.js";
+import { copyTree, createFolder } from "../../system/write.js";
 
 /** Writes a small working problem into a new folder, and returns the path of its module. */
 export function scaffold(folder: string, template: "functions" | "programs"): string {
@@ -14,6 +14,6 @@ export function scaffold(folder: string, template: "functions" | "programs"): st
   if (BUILT_IN.some(({ id }) => id === name.toLowerCase()))
     throw new FarioError(`${name} is a built-in problem`);
   if (existsSync(folder)) throw new FarioError(`${folder}: exists, and will not be overwritten`);
-  replaceFolder(folder, (fresh) => cpSync(dataPath("templates", template), fresh, { recursive: true }));
+  createFolder(folder, (fresh) => copyTree(dataPath("templates", template), fresh));
   return join(folder, "problem.ts");
 }

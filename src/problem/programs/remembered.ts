@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { hold, trimCache } from "../../system/cache-limit.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder } from "../../system/paths.js";
-import { writeDataAtomically } from "../../system/write.js";
+import { writeAtomically } from "../../system/write.js";
 
 const pathOf = (key: string): string => join(cacheFolder(), `made-${key}`);
 
@@ -17,7 +17,7 @@ export async function remembered(key: string, make: () => Promise<Data>): Promis
   const path = pathOf(key);
   if (!existsSync(path)) {
     const made = await make();
-    writeDataAtomically(path, made);
+    writeAtomically(path, made);
     made.discard();
     trimCache();
   }

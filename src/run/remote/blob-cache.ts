@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { noteUse, trimCache } from "../../system/cache-limit.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder } from "../../system/paths.js";
-import { writeDataAtomically } from "../../system/write.js";
+import { writeAtomically } from "../../system/write.js";
 import type { Blobs } from "./blobs.js";
 import type { Blob } from "./protocol.js";
 
@@ -29,7 +29,7 @@ export class BlobCache {
     if (!existsSync(path) || !(this.checked.has(hash) || Data.at(path).hash === hash)) {
       const data = await this.blobs.get(contest, hash, blob);
       if (!data) return undefined;
-      writeDataAtomically(path, data);
+      writeAtomically(path, data);
       data.discard();
       trimCache();
     }

@@ -21,12 +21,17 @@ bool read_exactly(int fd, void *bytes, size_t count) {
   return true;
 }
 
-void write_all(int fd, const void *bytes, size_t count) {
+bool write_exactly(int fd, const void *bytes, size_t count) {
   for (size_t done = 0; done < count;) {
     ssize_t put = write(fd, (const char *)bytes + done, count - done);
-    if (put < 0 && errno != EINTR) die("write");
+    if (put < 0 && errno != EINTR) return false;
     if (put > 0) done += put;
   }
+  return true;
+}
+
+void write_all(int fd, const void *bytes, size_t count) {
+  if (!write_exactly(fd, bytes, count)) die("write");
 }
 
 // In small pieces: a child's peak memory starts from the supervisor's, which must stay tiny.

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static const char CANNOT_KEEP[] = "a program's output cannot be written to the cache folder";
 static const char *spool_prefix;
 static int short_output, long_output = -1;
 static long long printed;
@@ -22,7 +23,7 @@ static int open_spooled(void) {
   char name[80];
   snprintf(name, sizeof name, "%s-%u", spool_prefix, spooled++);
   int file = openat(SPOOL_FD, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644);
-  if (file < 0 || fchmod(file, 0644) != 0) die("keeping a long output");
+  if (file < 0 || fchmod(file, 0644) != 0) die(CANNOT_KEEP);
   return file;
 }
 
@@ -32,7 +33,7 @@ void keep_output(const char *bytes, size_t count) {
     lseek(short_output, 0, SEEK_SET);
     copy_bytes(short_output, long_output, printed);
   }
-  write_all(long_output < 0 ? short_output : long_output, bytes, count);
+  if (!write_exactly(long_output < 0 ? short_output : long_output, bytes, count)) die(CANNOT_KEEP);
   printed += count;
 }
 

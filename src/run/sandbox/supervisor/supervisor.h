@@ -76,6 +76,7 @@ struct usage {
 // io.c
 _Noreturn void die(const char *what);
 bool read_exactly(int fd, void *bytes, size_t count);
+bool write_exactly(int fd, const void *bytes, size_t count);
 void write_all(int fd, const void *bytes, size_t count);
 void copy_bytes(int from, int to, size_t count);
 int open_nameless_file(void);
