@@ -44,7 +44,7 @@ const lateStringWidth = {
 const [library, cli] = await Promise.all([
   build({
     ...common,
-    entryPoints: { index: "src/index.ts", thread: "src/thread.ts" },
+    entryPoints: { fario: "src/cli/launch.ts", index: "src/index.ts", thread: "src/thread.ts" },
     outdir: "dist",
     splitting: true,
     // Some of them are CommonJS.
@@ -65,18 +65,20 @@ const [library, cli] = await Promise.all([
   }),
 ]);
 
-// A script that V8 can cache cannot import, so src/cli/launch.ts does that for it. Node's own modules are imported only in quoted code.
+// A script that V8 can cache cannot import, so src/cli/code-cache.ts does that for it. Node's own modules are imported only in quoted code.
 const body = cli.outputFiles[0].text.replace(/(?<![\w.$"'`])import\((?!\s*"node:)/g, "importModule(");
 const script = `(function (require, importMeta, importModule) {${body}})`;
 writeFileSync("dist/cli.js", script);
 await build({
-  entryPoints: { fario: "src/cli/launch.ts" },
-  outdir: "dist",
+  ...common,
+  entryPoints: ["src/cli/code-cache.ts"],
+  outfile: "dist/command.cjs",
+  format: "cjs",
   define: { SCRIPT_HASH: JSON.stringify(createHash("sha256").update(script).digest("hex").slice(0, 16)) },
 });
 
 for (const name of readdirSync("dist")) {
-  const isCurrent = `dist/${name}` in library.metafile.outputs || name === "cli.js" || name === "fario.js";
+  const isCurrent = `dist/${name}` in library.metafile.outputs || name === "cli.js";
   if (name.endsWith(".js") && !isCurrent) rmSync(`dist/${name}`);
 }
 

@@ -7,7 +7,7 @@ import { Data } from "../system/data.js";
 import { counted, showScore } from "../system/figures.js";
 import { EXIT } from "./contract.js";
 import { excerpt, showDifference } from "./excerpt.js";
-import { plain, printJson, printLine } from "./print.js";
+import { plain, printJson, printLine, writeStderr } from "./print.js";
 import { colour, showsBars } from "./style.js";
 
 export interface Shown extends FuzzFailure {
@@ -21,7 +21,7 @@ export interface Shown extends FuzzFailure {
 const SHORT_OUTPUT = /^(.{0,100}\n){0,5}.{0,100}$/;
 
 export const countRuns = (runs: number): unknown =>
-  showsBars && runs % 16 === 0 && process.stderr.write(`${runs} runs\r`);
+  showsBars && runs % 16 === 0 && writeStderr(`${runs} runs\r`);
 
 function describe(failure: Shown, epsilon?: number): string {
   const { input, expected, actual, stderr, minimal, original, replay, saved, savedOriginal } = failure;

@@ -1,17 +1,18 @@
-import { constants } from "node:os";
+import { parentPort } from "node:worker_threads";
 import { closeEverything } from "../system/closing.js";
+import { reportTemporaryParents } from "../system/temporary.js";
+import type { ThreadNews } from "./contract.js";
 import { silenceErrors } from "./print.js";
 
-/** For commands that start programs or make temporary folders: on Ctrl-C, leave neither behind. */
+export const tellMainThread = (news: ThreadNews): void => parentPort?.postMessage(news);
+
+/** On Ctrl-C, leaves no program and no temporary folder behind. The main thread hears the signal, and passes it on. */
 export function cleanUpOnInterrupt(): void {
-  let interrupted = false;
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.on(signal, () => {
-      const leave = (): never => process.exit(128 + constants.signals[signal]);
-      if (interrupted) leave();
-      interrupted = true;
-      silenceErrors();
-      void closeEverything().then(leave);
-    });
-  }
+  reportTemporaryParents(tellMainThread);
+  parentPort?.once("message", () => {
+    tellMainThread("closing");
+    silenceErrors();
+    void closeEverything().then(() => process.exit());
+  });
+  parentPort?.unref();
 }

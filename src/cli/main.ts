@@ -1,10 +1,11 @@
 import yargs, { type Argv } from "yargs";
-import { closeEverything } from "../system/closing.js";
-import { causeOf, codeOf, FarioError } from "../system/errors.js";
+import { FarioError } from "../system/errors.js";
 import { toolkitVersion } from "../system/paths.js";
 import { defineCommands } from "./commands.js";
-import { EXIT, STDIN } from "./contract.js";
-import { printError, silenceErrors } from "./print.js";
+import { EXIT, faultCodeFor, STDIN } from "./contract.js";
+import { cleanUpOnInterrupt, tellMainThread } from "./interrupt.js";
+import { printError, printLine } from "./print.js";
+import { terminalWidth } from "./style.js";
 
 const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem"]);
 
@@ -12,22 +13,6 @@ const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test"
 const args = process.argv
   .slice(2)
   .map((arg) => (arg === "-" ? STDIN : /^-appes$/i.test(arg) ? "--appes" : arg));
-
-// Under a protocol, 2 would tell testlib that the contestant is at fault.
-const faultCode = args.some((arg) => arg.startsWith("--protocol")) ? EXIT.juryFault : EXIT.unusable;
-
-process.stdout.on("error", (error) => {
-  // A reader that has seen enough, such as `head`, is no error, and must not change the exit code.
-  if (codeOf(error) === "EPIPE") return;
-  printError(new FarioError(`stdout cannot be written: ${causeOf(error)}`));
-  silenceErrors();
-  process.on("exit", () => {
-    process.exitCode = faultCode;
-  });
-  void closeEverything().then(() => process.exit());
-});
-// There is nowhere left to say that stderr has failed.
-process.stderr.on("error", () => undefined);
 
 /** yargs lays out a command's help after starting it, in case it fails. Ours never shows it then, and it is slow. */
 function withoutHelpInAdvance(cli: Argv): Argv {
@@ -37,6 +22,8 @@ function withoutHelpInAdvance(cli: Argv): Argv {
 }
 
 async function main(): Promise<void> {
+  const width = terminalWidth();
+  let help = "";
   await defineCommands(withoutHelpInAdvance(yargs(args)))
     .scriptName("fario")
     .usage(
@@ -56,14 +43,20 @@ async function main(): Promise<void> {
     .locale("en")
     .version(toolkitVersion())
     .alias("help", "h")
-    .wrap(process.stdout.isTTY ? Math.min(120, process.stdout.columns) : null)
+    .wrap(width ? Math.min(120, width) : null)
     .fail((message, error) => {
       throw message ? new FarioError(`${message.replace(/\s*\n\s*/g, " ")} (see fario --help)`) : error;
     })
-    .parseAsync();
+    .parseAsync(args, {}, (_error, _argv, output) => {
+      help = output;
+    });
+  if (help) printLine(help);
 }
 
-main().catch((error: unknown) => {
-  printError(error);
-  process.exitCode = faultCode;
-});
+cleanUpOnInterrupt();
+void main()
+  .catch((error: unknown) => {
+    printError(error);
+    process.exitCode = faultCodeFor(args);
+  })
+  .then(() => tellMainThread({ exitCode: Number(process.exitCode ?? EXIT.good) }));

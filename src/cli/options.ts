@@ -149,7 +149,6 @@ export function redisUrlOf(given: string | undefined): string | undefined {
   const url = given || process.env.FARIO_REDIS_URL || undefined;
   if (given !== undefined && url === undefined)
     throw new FarioError("give --redis a URL, or set FARIO_REDIS_URL");
-  // The command line, which any user of the machine can list, may hold a password.
-  if (given) process.title = "fario";
+
   return url;
 }

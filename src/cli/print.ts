@@ -1,19 +1,31 @@
 import { printable } from "../../validators/quote.js";
 import type { Data } from "../system/data.js";
-import { codeOf, FarioError, messageOf } from "../system/errors.js";
+import { causeOf, codeOf, FarioError, ifPossible, messageOf } from "../system/errors.js";
+import { STDERR_FD, STDOUT_FD, writeAll } from "./standard-streams.js";
 
 /** Keeps line breaks, and spells out whatever else could drive the terminal. */
 export const plain = (text: string): string => text.split("\n").map(printable).join("\n");
 
 const withoutPasswords = (text: string): string => text.replace(/(:\/\/)(?!\[)\S*@/g, "$1***@");
 
-/** For text that is already safe: colours are escapes too. */
-export function printLine(text = ""): void {
-  process.stdout.write(`${text}\n`);
+function writeStdout(content: string | Uint8Array): void {
+  try {
+    writeAll(STDOUT_FD, content);
+  } catch (error) {
+    throw new FarioError(`stdout cannot be written: ${causeOf(error)}`);
+  }
 }
 
-export async function printData(data: Data): Promise<void> {
-  for (const piece of data.pieces()) await new Promise((written) => process.stdout.write(piece, written));
+/** There is nowhere left to say that stderr has failed. */
+export const writeStderr = (text: string): void => ifPossible(() => writeAll(STDERR_FD, text));
+
+/** For text that is already safe: colours are escapes too. */
+export function printLine(text = ""): void {
+  writeStdout(`${text}\n`);
+}
+
+export function printData(data: Data): void {
+  for (const piece of data.pieces()) writeStdout(piece);
 }
 
 export function printJson(value: unknown): void {
@@ -24,7 +36,7 @@ export function printJson(value: unknown): void {
 }
 
 export function printNote(message: string): void {
-  process.stderr.write(`${plain(withoutPasswords(message))}\n`);
+  writeStderr(`${plain(withoutPasswords(message))}\n`);
 }
 
 export const warn = (message: string): void => printNote(`warning: ${message}`);

@@ -1,19 +1,17 @@
 import { builtInProblemsOf, openProblem, withTask } from "../formats/load.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
-import { cleanUpOnInterrupt } from "./interrupt.js";
 import { type SessionArgs, sessionOptionsOf } from "./options.js";
 
 export const loadProblem = (reference: string): Promise<Problem> =>
   openProblem(reference, () => import("../index.js"));
 
-/** Opens the command's problem, and closes whatever it started, on Ctrl-C too. */
+/** Opens the command's problem, and closes whatever it started. */
 export async function withProblem<Result>(
   args: SessionArgs & { problem: string },
   use: (task: Task) => Promise<Result>,
 ): Promise<Result> {
   const problem = await loadProblem(args.problem);
-  cleanUpOnInterrupt();
   return withTask(problem, sessionOptionsOf(args), use);
 }
 

@@ -1,10 +1,14 @@
+import { WriteStream } from "node:tty";
 import type { SingleBar } from "cli-progress";
 import type { Progress } from "../system/concurrency.js";
 import { printNote } from "./print.js";
+import { STDERR_FD } from "./standard-streams.js";
 import { showsBars } from "./style.js";
 
 /** Off a terminal, a long job still says how far it is, this often. */
 const LINE_EVERY_MS = 10_000;
+
+let barStream: WriteStream | undefined;
 
 function lineProgress(label: string): Progress {
   let [started, last] = [0, 0];
@@ -32,7 +36,8 @@ export async function withProgress<Result>(
       if (!bar) {
         const format = `${label} {bar} {value}/{total}, {eta_formatted} left`;
         const options = { format, barsize: 30, clearOnComplete: true, linewrap: true, etaBuffer: 500 };
-        bar = new library.SingleBar(options, library.Presets.shades_classic);
+        barStream ??= new WriteStream(STDERR_FD);
+        bar = new library.SingleBar({ ...options, stream: barStream }, library.Presets.shades_classic);
         bar.start(total, 0);
       }
       bar.setTotal(total);

@@ -5,13 +5,14 @@ import { MAX_OUTPUT_BYTES } from "../run/executor.js";
 import { Data } from "../system/data.js";
 import { tooLarge } from "../system/read.js";
 import { STDIN } from "./contract.js";
+import { readStdin } from "./standard-streams.js";
 
 /** A file or stdin. One past `limit` is refused. */
 export async function readSource(path: string, limit: number): Promise<Data> {
   if (path !== STDIN) return Data.at(path, limit);
-  const limited = async function* () {
+  const limited = function* () {
     let size = 0;
-    for await (const piece of process.stdin) {
+    for (const piece of readStdin()) {
       size += piece.length;
       if (size > limit) throw tooLarge(STDIN, limit);
       yield piece;

@@ -1,11 +1,16 @@
+import { isatty, WriteStream } from "node:tty";
 import { Chalk } from "chalk";
+import { STDERR_FD, STDOUT_FD } from "./standard-streams.js";
 
-const isLively = (stream: NodeJS.WriteStream): boolean =>
-  stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+const isLively = (fd: number): boolean => isatty(fd) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
-export const colour = new Chalk({ level: isLively(process.stdout) ? 1 : 0 });
+export const colour = new Chalk({ level: isLively(STDOUT_FD) ? 1 : 0 });
 
-export const showsBars = isLively(process.stderr);
+export const showsBars = isLively(STDERR_FD);
+
+/** Undefined off a terminal. */
+export const terminalWidth = (): number | undefined =>
+  isatty(STDOUT_FD) ? new WriteStream(STDOUT_FD).columns : undefined;
 
 export function paintScore(text: string, score: number | null): string {
   if (score === null) return colour.magenta(text);

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import { isMainThread } from "node:worker_threads";
 import { checkInteger, checkTokens } from "../../checkers/exact.js";
 import type { Recipe } from "../../generators/family.js";
 import type { Program } from "../run/program.js";
@@ -7,7 +8,7 @@ import { Data, MAX_DATA_BYTES } from "../system/data.js";
 import { MIB } from "../system/read.js";
 import { assertSolvable, settleAnswer, solverFault } from "./answers.js";
 import { unknownKeysOf } from "./flaws.js";
-import { Calls, type Job, type Made, performElsewhere } from "./functions/calls.js";
+import { Calls, type Job, type Made, performElsewhere, StackOverflow } from "./functions/calls.js";
 import { RoundingWatch } from "./functions/rounding.js";
 import type { Judgement, Question } from "./judgement.js";
 import { asPlainText } from "./line-ends.js";
@@ -87,11 +88,18 @@ export function definedTask(
   );
 
   const perform = async (heavy: boolean | undefined, job: () => Job, here: () => Made): Promise<Made> => {
-    if (heavy && origin && session.jobs > 1)
-      return performElsewhere(session.threads, { reference: origin.reference, job: job() });
-    // Lets progress show, and Ctrl-C through, between jobs.
+    const elsewhere =
+      origin && (() => performElsewhere(session.threads, { reference: origin.reference, job: job() }));
+    if (heavy && elsewhere && session.jobs > 1) return elsewhere();
+    // Lets progress show between jobs.
     if (heavy) await setImmediate();
-    return here();
+    try {
+      return here();
+    } catch (error) {
+      // A program that uses the API has Node's usual, shallow stack.
+      if (error instanceof StackOverflow && elsewhere && isMainThread) return elsewhere();
+      throw error;
+    }
   };
 
   const runValidator = async (

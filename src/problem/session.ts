@@ -1,10 +1,11 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import type { SandboxChoice } from "../run/executor.js";
 import { readSettings, type SettingsById } from "../run/languages/settings.js";
 import type { LocalExecutor } from "../run/local/local-executor.js";
 import { closingAfter } from "../system/closing.js";
 import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
+import { sweepTemporaryFolders } from "../system/temporary.js";
 import { Threads } from "../system/threads.js";
 
 export interface SessionOptions {
@@ -40,6 +41,7 @@ export class Session {
     this.jobs = jobs;
     this.languages = readSettings(options.languages);
     this.threads = new Threads(jobs);
+    sweepTemporaryFolders(tmpdir());
   }
 
   /** Keeps these out of programs' sight. It must come before the first program runs. */

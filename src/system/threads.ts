@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type Tinypool from "tinypool";
 import { PACKAGE_ROOT } from "./paths.js";
+import { STACK_MIB } from "./thread-limits.js";
 
 /** Other threads that serve requests through `src/thread.ts`. They start only when first needed. */
 export class Threads {
@@ -25,7 +26,7 @@ export class Threads {
       minThreads: 1,
       maxThreads: this.size,
       idleTimeout: 60_000,
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      resourceLimits: { maxYoungGenerationSizeMb: 8, stackSizeMb: STACK_MIB },
     });
   }
 }

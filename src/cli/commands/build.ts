@@ -8,7 +8,6 @@ import type { Problem } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { sessionOptionsOf } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
 import { loadProblem } from "../problems.js";
@@ -29,7 +28,6 @@ async function chooseProblems({ problems = [], from }: ArgsOf<"build">): Promise
 }
 
 export async function run(args: ArgsOf<"build">): Promise<number> {
-  cleanUpOnInterrupt();
   const { out, from } = args;
   if (out === undefined && from === undefined)
     throw new FarioError("Missing required argument: out (see fario --help)");

@@ -8,7 +8,6 @@ import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { redisUrlOf, runOptionsOf } from "../options.js";
 import { printJson, printLine, printNote, warn } from "../print.js";
 import { contestProblems } from "../problems.js";
@@ -62,7 +61,6 @@ function printRemarks(
 }
 
 export async function run(args: ArgsOf<"contest">): Promise<number> {
-  cleanUpOnInterrupt();
   const options = { ...args, ...runOptionsOf(args), redis: redisUrlOf(args.redis) };
   const results = await withTasks(await contestProblems(args), options, (tasks) =>
     withProgress("runs", (onProgress) => runAndReport(args.dir, tasks, { ...options, onProgress })),

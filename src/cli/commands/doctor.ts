@@ -3,11 +3,9 @@ import { DIAGNOSIS_LIMITS, diagnose } from "../../run/local/diagnose.js";
 import { showMemory } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { plain, printJson, printLine } from "../print.js";
 
 export async function run(args: ArgsOf<"doctor">): Promise<number> {
-  cleanUpOnInterrupt();
   const diagnosis = await diagnose(readSettings(args.languages));
   const { unenforced, whyUnenforced, sandbox, whyNoSandbox, languages, cache, whyCacheMoved } = diagnosis;
   const limits = whyUnenforced

@@ -48,7 +48,7 @@ export function run(args: ArgsOf<"generate">): Promise<number> {
         { lasting: true },
       );
       if (args.json) printJson({ input: data.text() });
-      else await printData(data);
+      else printData(data);
     }
     return EXIT.good;
   });

@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { solutionOf } from "../../problem/functions/sync.js";
 import { describeProof, gapOf } from "../../problem/relative.js";
 import type { ArgsOf } from "../arguments.js";
@@ -5,6 +6,7 @@ import { EXIT, STDIN } from "../contract.js";
 import { printData, printJson, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
 import { readInput } from "../sources.js";
+import { STDERR_FD } from "../standard-streams.js";
 
 export function run(args: ArgsOf<"solve">): Promise<number> {
   return withProblem(args, async (task) => {
@@ -22,8 +24,8 @@ export function run(args: ArgsOf<"solve">): Promise<number> {
         output,
       });
     } else {
-      await printData(answer.output);
-      if (relative && process.stderr.isTTY) printNote(`${relative.name} ${value}: ${proof}`);
+      printData(answer.output);
+      if (relative && isatty(STDERR_FD)) printNote(`${relative.name} ${value}: ${proof}`);
     }
     return EXIT.good;
   });

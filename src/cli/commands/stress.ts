@@ -6,7 +6,6 @@ import { FarioError } from "../../system/errors.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { countRuns, showFailures } from "../failures.js";
-import { cleanUpOnInterrupt } from "../interrupt.js";
 import { flagsOf, runFlagsOf, runOptionsOf, wordsOf } from "../options.js";
 import { saveInput } from "../save-input.js";
 
@@ -34,7 +33,6 @@ function withInputSaved(error: unknown): never {
 }
 
 export function run(args: ArgsOf<"stress">): Promise<number> {
-  cleanUpOnInterrupt();
   const options = {
     ...args,
     ...runOptionsOf(args),

@@ -17,7 +17,7 @@ async function validateFile(task: Task, file: string, { subtask, fix }: ArgsOf<"
   // A file with a real fault is left as it is, so that the lines named are still its lines.
   if (!fix || validation.faults.some(({ fixable }) => !fixable)) return { file, ...validation, fixed: false };
   const { data } = await task.accept(given, file);
-  if (file === STDIN) await printData(data);
+  if (file === STDIN) printData(data);
   else if (!validation.valid) writeAtomically(file, data.bytes());
   return { file, ...validation, valid: true, fixed: !validation.valid };
 }

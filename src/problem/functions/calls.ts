@@ -14,6 +14,14 @@ import { familyNamed, impossible, isImpossible, valuesOf } from "../recipes.js";
 import { ImpossibleRecipe, type SolveOptions } from "../task.js";
 import { inputLimitOf, Parser } from "./parser.js";
 
+/** A function ran out of stack. A thread with a deeper one may still get through it. */
+export class StackOverflow extends FarioError {}
+
+function noticingOverflow(fault: FarioError, thrown: unknown): FarioError {
+  const overflowed = thrown instanceof RangeError && thrown.message.includes("call stack");
+  return overflowed ? new StackOverflow(fault.message) : fault;
+}
+
 const readerOf = (data: Data): TextOutputReader =>
   new TextOutputReader(data.path ? data.textPieces() : data.text());
 
@@ -39,7 +47,7 @@ export class Calls {
       } catch (error) {
         throw isImpossible(error)
           ? impossible(problem.id, recipe, error)
-          : broken(`threw: ${messageOf(error)}`);
+          : noticingOverflow(broken(`threw: ${messageOf(error)}`), error);
       }
     };
     const made = attempt();
@@ -59,7 +67,7 @@ export class Calls {
     try {
       made = options.brute ? problem.brute?.(value) : problem.solve(value, options.effort ?? 1);
     } catch (error) {
-      throw solverFault(problem.id, name, options, `failed: ${messageOf(error)}`);
+      throw noticingOverflow(solverFault(problem.id, name, options, `failed: ${messageOf(error)}`), error);
     }
     const text = typeof made === "string" ? made : made?.output;
     if (typeof text !== "string")
