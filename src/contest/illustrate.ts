@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import * as z from "zod/mini";
 import { type Detail, differenceOn, pictureOf } from "../grade/detail.js";
 import type { TestResult } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
+import { readSealed, seal } from "../system/cache-notes.js";
 import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
@@ -38,14 +37,10 @@ export const MOST_PICTURES = 120;
 /** The same for the differences and pictures of a problem's single runs. */
 const MOST_DETAIL_BYTES = 800_000;
 
-const keptSchema = z.object({ formatVersion: z.literal(1), pictures: z.record(z.string(), z.string()) });
+const KEPT_PICTURES = "pictures";
 
 function readKept(path: string): Record<string, string> {
-  try {
-    return keptSchema.parse(JSON.parse(readFileSync(path, "utf8"))).pictures;
-  } catch {
-    return {};
-  }
+  return JSON.parse(readSealed(KEPT_PICTURES, path) ?? "{}");
 }
 
 /** The valid output that comes nearest to the best without matching it. */
@@ -104,7 +99,7 @@ export async function illustrate(
   problems: readonly ContestProblem[],
   sources: Sources,
 ): Promise<Illustrations> {
-  const path = join(sources.folder, "pictures.json");
+  const path = join(sources.folder, KEPT_PICTURES);
   const kept = readKept(path);
   const version = toolkitVersion();
   const wanted: Record<string, string> = {};
@@ -122,7 +117,7 @@ export async function illustrate(
     });
   const pictures = await Promise.all(rounds.map((round, place) => Promise.all(drawRound(round, place))));
   if (Object.keys(wanted).some((key) => !(key in kept))) {
-    writeAtomically(path, JSON.stringify({ formatVersion: 1, pictures: wanted }));
+    writeAtomically(path, seal(KEPT_PICTURES, JSON.stringify(wanted)));
   }
   const details: Illustrations["details"] = new Map();
   for (const [place, round] of rounds.entries()) await addDetails(details, round, place, sources);

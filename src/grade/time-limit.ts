@@ -1,9 +1,9 @@
 import { loadPack } from "../pack/load.js";
 import type { ExampleSolution, TimeRule } from "../problem/contents.js";
-import { remembered } from "../problem/programs/remembered.js";
 import { tidy } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
+import { remembered } from "../system/cache-blobs.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";

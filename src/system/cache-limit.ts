@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, renameSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { FarioError } from "./errors.js";
-import { cacheFolder } from "./paths.js";
+import { FarioError, ifPossible } from "./errors.js";
+import { cacheFolder, makeCacheWorkFolder } from "./paths.js";
 import { MIB } from "./read.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
+import { removeTemporaryFolder } from "./temporary.js";
 
 const DEFAULT_MIB = 4096;
 const ENTRY = /^(build|made|blob)-/;
@@ -50,8 +50,8 @@ export function trimCache(): void {
   const stamp = join(folder, "trimmed");
   if (Date.now() - (lstatSync(stamp, { throwIfNoEntry: false })?.mtimeMs ?? 0) < TRIM_EVERY_MS) return;
   const limit = limitBytes();
-  writeFileSync(stamp, "");
-  const bin = makeTemporaryFolder(folder);
+  ifPossible(() => writeFileSync(stamp, ""));
+  const bin = makeCacheWorkFolder();
   try {
     const entries = readdirSync(folder)
       .filter((name) => ENTRY.test(name))

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import {
   appendFileSync,
+  type BigIntStats,
   chmodSync,
   closeSync,
   constants,
@@ -14,12 +15,12 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
-import { causeOf, FarioError, writingTo } from "./errors.js";
+import { causeOf, FarioError, ifPossible, writingTo } from "./errors.js";
+import { changedInUse, readStamp, stampOf } from "./file-stamp.js";
 import { sha256 } from "./hash.js";
 import { rememberedHash } from "./known-hashes.js";
-import { cacheFolder } from "./paths.js";
+import { makeCacheWorkFolder } from "./paths.js";
 import { MIB, readLimited, tooLarge } from "./read.js";
-import { makeTemporaryFolder } from "./temporary.js";
 
 /** The largest input or answer. */
 export const MAX_DATA_BYTES = 256 * MIB;
@@ -35,7 +36,7 @@ let spooled = 0;
 /** Holds this process's large data. Supervisors write there as another user; the folder around it is private. */
 export function spoolFolder(): string {
   if (spool) return spool;
-  spool = join(makeTemporaryFolder(cacheFolder()), "data");
+  spool = join(makeCacheWorkFolder(), "data");
   mkdirSync(spool);
   chmodSync(spool, 0o777);
   return spool;
@@ -58,6 +59,7 @@ export class Data {
     readonly path?: string,
     private knownHash?: string,
     private readonly temporary = false,
+    private stamp?: string,
   ) {}
 
   static readonly EMPTY = Data.of("");
@@ -72,16 +74,17 @@ export class Data {
 
   /** A file, pipe or device. One past `limit` is refused without being read to its end. */
   static at(path: string, limit = MAX_DATA_BYTES, hash?: string): Data {
-    let status: { size: number; isFile(): boolean };
+    let status: BigIntStats;
     try {
-      status = statSync(path);
+      status = statSync(path, { bigint: true });
     } catch (error) {
       throw new FarioError(`${path}: cannot be read: ${causeOf(error)}`);
     }
-    if (!status.isFile() || status.size <= TINY_BYTES)
-      return Data.of(readLimited(path, status.isFile() && status.size === 0 ? MIB : limit));
-    if (status.size > limit) throw tooLarge(path, limit);
-    return new Data(status.size, undefined, path, hash);
+    const size = Number(status.size);
+    if (!status.isFile() || size <= TINY_BYTES)
+      return Data.of(readLimited(path, status.isFile() && size === 0 ? MIB : limit));
+    if (size > limit) throw tooLarge(path, limit);
+    return new Data(size, undefined, path, hash, false, stampOf(status));
   }
 
   /** A file in the spool folder, which `discard` removes. */
@@ -155,8 +158,21 @@ export class Data {
     if (this.path === undefined) writeFileSync(path, this.bytes());
     else {
       copyFileSync(this.path, path, constants.COPYFILE_FICLONE);
+      this.assertUnchanged();
       chmodSync(path, 0o644);
     }
+  }
+
+  /** Whoever reads the file by its path calls this afterwards, or its bytes might not be those that `hash` names. */
+  assertUnchanged(): void {
+    if (this.stamp === undefined || this.path === undefined) return;
+    const stamp = readStamp(this.path);
+    if (stamp === this.stamp) return;
+    const { path, knownHash } = this;
+    // It may only have been touched, or put back.
+    if (knownHash === undefined || ifPossible(() => Data.at(path).hash) !== knownHash)
+      throw changedInUse(path);
+    this.stamp = stamp;
   }
 
   /** A copy in the spool folder that any user may read. */
@@ -180,16 +196,18 @@ export class Data {
 
   private readInto(buffer: Buffer, offset: number): Buffer {
     let fd: number | undefined;
+    let count: number;
     try {
       fd = openSync(this.path ?? "", "r");
-      if (readSync(fd, buffer, 0, buffer.length, offset) < buffer.length)
-        throw new Error("it changed while in use");
-      return buffer;
+      count = readSync(fd, buffer, 0, buffer.length, offset);
     } catch (error) {
       throw new FarioError(`${this.path}: cannot be read: ${causeOf(error)}`);
     } finally {
       if (fd !== undefined) closeSync(fd);
     }
+    if (count < buffer.length) throw changedInUse(this.path ?? "");
+    this.assertUnchanged();
+    return buffer;
   }
 
   private hashFile(): string {
@@ -198,6 +216,9 @@ export class Data {
       for (const piece of this.pieces()) hash.update(piece);
       return hash.digest("hex");
     };
-    return this.path && this.size > MIB && !this.temporary ? rememberedHash(this.path, compute) : compute();
+    if (!this.path || this.size <= MIB || this.temporary) return compute();
+    const hash = rememberedHash(this.path, compute);
+    this.assertUnchanged();
+    return hash;
   }
 }

@@ -10,7 +10,7 @@ import {
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { FarioError } from "./errors.js";
+import { FarioError, writingTo } from "./errors.js";
 import { makeTemporaryFolder } from "./temporary.js";
 
 function findPackageRoot(): string {
@@ -81,6 +81,16 @@ function theCache(): Cache {
 
 /** Where compiled programs are kept. Without a home that can hold them, that lasts for this process only. */
 export const cacheFolder = (): string => theCache().folder;
+
+/** A temporary folder from which a rename reaches the cache. These are kept apart, so that sweeping them is quick. */
+export const makeCacheWorkFolder = (): string => makeTemporaryFolder(cacheWorkParent());
+
+function cacheWorkParent(): string {
+  const parent = join(cacheFolder(), "work");
+  // Made here, it stays when empty, so another process cannot remove it from under us.
+  writingTo(parent, () => mkdirSync(parent, { recursive: true }));
+  return parent;
+}
 
 export const whyCacheMoved = (): string | undefined => theCache().whyMoved;
 

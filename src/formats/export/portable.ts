@@ -25,6 +25,9 @@ export interface Adaptation {
 }
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]/gm;
+/** In angle brackets these mean the system's, though the setter has a file of the same name. */
+const STANDARD_HEADER =
+  /^(assert|ctype|errno|float|inttypes|limits|math|memory|search|signal|std\w+|strings?|time|unistd|values)\.h$/;
 const COMPILED = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 
 export const mainOf = ({ files }: Portable): string => [...files.keys()][0];
@@ -43,6 +46,7 @@ function flattened({ files, sources, includes }: Bundle): Portable["files"] {
       const text = Buffer.from(files.get(path) ?? [])
         .toString("latin1")
         .replace(INCLUDE, (line, start, quote, wanted) => {
+          if (quote === "<" && STANDARD_HEADER.test(wanted)) return line;
           const folders = quote === '"' ? [posix.dirname(path), ...includes] : includes;
           const found = folders.map((folder) => names.get(posix.join(folder, wanted))).find(Boolean);
           return found ? `${start}"${found}"` : line;

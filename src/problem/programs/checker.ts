@@ -1,12 +1,13 @@
 import { printable, shorten } from "../../../validators/quote.js";
 import type { Run } from "../../run/executor.js";
+import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
+import { keyOf } from "../../system/hash.js";
 import type { Judgement, Question } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import type { Care } from "../task.js";
 import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part } from "./part.js";
-import { hasPassed, notePassed } from "./remembered.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
 export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
@@ -142,12 +143,12 @@ export async function checkWith(
     args: [...(given.args ?? []), ...args, ...(question.checkerArgs ?? [])],
     anyExitCode: true,
   };
-  const key = lasting ? await part.keyOf(call) : undefined;
-  if (key !== undefined && hasPassed(key)) return { verdict: "AC", message: "" };
+  const key = lasting ? keyOf("accepted", protocol, await part.keyOf(call)) : undefined;
+  if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
   const run = await part.run(call);
   const judgement = await judgementOf(part, run, question);
   for (const data of [run.output, ...(run.collected ?? [])]) data?.discard();
-  if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) notePassed(key);
+  if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
   return judgement;
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ParameterValues, Recipe } from "../../../generators/family.js";
+import { remembered } from "../../system/cache-blobs.js";
 import type { Data } from "../../system/data.js";
 import { sha256 } from "../../system/hash.js";
 import { inputLimitOf } from "../functions/parser.js";
@@ -7,7 +8,6 @@ import { describeRecipe } from "../recipes.js";
 import type { Care } from "../task.js";
 import { failureOf, type Part } from "./part.js";
 import { generateInBatch } from "./python-batch.js";
-import { remembered } from "./remembered.js";
 
 const SEED_LIMIT = 2 ** 31;
 

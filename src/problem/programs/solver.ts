@@ -1,10 +1,10 @@
 import type { StreamFiles } from "../../run/executor.js";
+import { remembered } from "../../system/cache-blobs.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import type { Judgement, Question } from "../judgement.js";
 import type { Care } from "../task.js";
 import { interactorOf, readReport } from "./interactor.js";
 import { failureOf, type Part } from "./part.js";
-import { remembered } from "./remembered.js";
 
 type Check = (question: Question, output: Data) => Promise<Judgement>;
 

@@ -1,11 +1,11 @@
 import type { Subtask } from "../../../validators/subtask.js";
+import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { Protocol } from "../program-part.js";
 import { type Care, InvalidInput } from "../task.js";
 import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part, stderrOf } from "./part.js";
-import { hasPassed, notePassed } from "./remembered.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */
 const ACCEPTING: Record<Protocol, number[]> = { testlib: [0], kattis: [42], cms: [0, 42] };
@@ -42,7 +42,7 @@ export async function validateWith(
       ? { input: data, files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
       : { input: data, args: [...told, ...own] };
   const key = lasting ? keyOf(protocol, await part.keyOf(call)) : undefined;
-  if (key !== undefined && hasPassed(key)) return;
+  if (key !== undefined && readNote(key) !== undefined) return;
   const run = await part.run({ ...call, anyExitCode: true });
   const { failure, signal, exitCode, output } = run;
   const printed = output.head(2000).toString();
@@ -51,7 +51,7 @@ export async function validateWith(
   const asserted = signal === "SIGABRT" && /Assertion/.test(run.stderr ?? "");
   if (failure && !asserted) throw part.fault(failureOf(run), name, run);
   if (!failure && ACCEPTING[protocol].includes(exitCode ?? -1))
-    return key === undefined ? undefined : notePassed(key);
+    return key === undefined ? undefined : writeNote(key, "");
   const hint = exitCode === 42 ? '; if it speaks Kattis\'s protocol, give { protocol: "kattis" }' : "";
   const how = asserted
     ? "rejects it"

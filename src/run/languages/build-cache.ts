@@ -1,21 +1,21 @@
-import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import * as z from "zod/mini";
 import { hold, trimCache } from "../../system/cache-limit.js";
-import { cacheFolder } from "../../system/paths.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { readSealed, seal } from "../../system/cache-notes.js";
+import { Data } from "../../system/data.js";
+import { ifPossible, writingTo } from "../../system/errors.js";
+import { keyOf } from "../../system/hash.js";
+import { cacheFolder, makeCacheWorkFolder } from "../../system/paths.js";
+import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type DataTree, writeTree } from "../../system/write.js";
 
-const FORMAT_VERSION = 1;
+const NOTE_FILE = "note";
 
-const noteSchema = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
-  entry: z.optional(z.string()),
-  compileError: z.optional(z.string()),
-  allowanceKiB: z.optional(z.number()),
-});
-
-export type Note = Omit<z.infer<typeof noteSchema>, "formatVersion">;
+export interface Note {
+  entry?: string;
+  compileError?: string;
+  allowanceKiB?: number;
+}
 
 export interface Made {
   note: Note;
@@ -24,51 +24,65 @@ export interface Made {
   fleeting?: boolean;
 }
 
-export interface Cached extends Note {
+export interface Cached extends Note, Pick<Made, "fleeting"> {
   folder: string;
-}
-
-function readEntry(entry: string): Cached | undefined {
-  try {
-    const note = noteSchema.parse(JSON.parse(readFileSync(join(entry, "note.json"), "utf8")));
-    hold(entry);
-    return { ...note, folder: join(entry, "files") };
-  } catch {
-    return undefined;
-  }
 }
 
 const entryOf = (key: string): string => join(cacheFolder(), `build-${key}`);
 
-export const findCached = (key: string): Cached | undefined => readEntry(entryOf(key));
+/** Changes when a file of the folder is changed, added, lost or no longer executable. */
+function fingerprint(folder: string): string {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
+  return keyOf(
+    names.map((name) => {
+      const status = lstatSync(join(folder, name));
+      return [name, status.mode & 0o777, status.isFile() && Data.at(join(folder, name)).hash];
+    }),
+  );
+}
+
+/** Undefined for an entry that is missing or damaged. */
+export function findCached(key: string): Cached | undefined {
+  const entry = entryOf(key);
+  const folder = join(entry, "files");
+  const files = ifPossible(() => fingerprint(folder));
+  const text = files && readSealed(keyOf(key, files), join(entry, NOTE_FILE));
+  if (!text) return undefined;
+  hold(entry);
+  const note: Note = JSON.parse(text);
+  return { ...note, folder };
+}
+
+function store(key: string, { note, files = new Map() }: Made): void {
+  const staging = makeCacheWorkFolder();
+  try {
+    const folder = join(staging, "files");
+    mkdirSync(folder);
+    writeTree(folder, files);
+    // Whatever the umask, the sandbox's user has to read them; the cache folder itself is private.
+    for (const name of readdirSync(staging, { recursive: true, encoding: "utf8" }))
+      chmodSync(join(staging, name), 0o755);
+    writeFileSync(join(staging, NOTE_FILE), seal(keyOf(key, fingerprint(folder)), JSON.stringify(note)));
+    if (existsSync(entryOf(key)) && !findCached(key)) removeTemporaryFolder(entryOf(key));
+    renameSync(staging, entryOf(key));
+  } catch (error) {
+    // Another process may have got there first.
+    if (!findCached(key)) throw error;
+  } finally {
+    removeTemporaryFolder(staging);
+  }
+}
 
 /** What `make` gave for this key, in any process. An entry appears whole or not at all. */
 export async function cached(key: string, make: () => Promise<Made>): Promise<Cached> {
   const entry = entryOf(key);
-  const found = readEntry(entry);
+  const found = findCached(key);
   if (found) return found;
-  const { note, files = new Map(), fleeting } = await make();
-  const folder = join(entry, "files");
-  if (fleeting) return { ...note, folder };
-  const staging = makeTemporaryFolder(cacheFolder());
-  try {
-    writeTree(join(staging, "files"), files);
-    writeTree(
-      staging,
-      new Map([["note.json", { content: JSON.stringify({ formatVersion: FORMAT_VERSION, ...note }) }]]),
-    );
-    // Whatever the umask, the sandbox's user has to read them; the cache folder itself is private.
-    for (const name of readdirSync(staging, { recursive: true, encoding: "utf8" })) {
-      chmodSync(join(staging, name), 0o755);
-    }
-    if (existsSync(entry) && !readEntry(entry)) removeTemporaryFolder(entry);
-    renameSync(staging, entry);
-  } catch (error) {
-    // Another process got there first.
-    if (!readEntry(entry)) throw error;
-  } finally {
-    removeTemporaryFolder(staging);
+  const made = await make();
+  if (!made.fleeting) {
+    writingTo(entry, () => store(key, made));
+    hold(entry);
+    trimCache();
   }
-  trimCache();
-  return readEntry(entry) ?? { ...note, folder };
+  return { ...made.note, fleeting: made.fleeting, folder: join(entry, "files") };
 }

@@ -1,12 +1,13 @@
 import { isUtf8 } from "node:buffer";
-import { lstatSync, readdirSync, readFileSync, statfsSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync } from "node:fs";
 import { extname, join, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable, shorten } from "../../../validators/quote.js";
+import { DiskFull, hasRoomFor } from "../../system/disk.js";
 import { FarioError } from "../../system/errors.js";
-import { cacheFolder } from "../../system/paths.js";
+import { cacheFolder, makeCacheWorkFolder } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type FileTree, writeTree } from "../../system/write.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
 import type { Made } from "./build-cache.js";
@@ -65,9 +66,17 @@ function diagnostics({ stdout, stderr, signal, exitCode }: Measurement): string 
     .join("\n");
 }
 
-function isFull(folder: string): boolean {
-  const { bavail, bsize } = statfsSync(folder);
-  return bavail * bsize < FILE_BYTES;
+const NO_SPACE = /No space left on device|Disk (quota exceeded|full)/i;
+const NAMES_A_LINE = /[:(]\d+[:,)]/;
+const KILLED_FROM_OUTSIDE = /^[\w+.-]+: fatal error: Killed signal/m;
+
+/** A compiler may fail for want of disk or memory, which says nothing of the source. */
+function assertNotMachineFault(measured: Measurement, tool: string, workFolder: string): void {
+  const said = `${measured.stderr}${measured.stdout.head(4000)}`;
+  if (!hasRoomFor(FILE_BYTES, workFolder) && (NO_SPACE.test(said) || !NAMES_A_LINE.test(said)))
+    throw new DiskFull(cacheFolder());
+  if (measured.signal === "SIGKILL" || KILLED_FROM_OUTSIDE.test(said))
+    throw new FarioError(`${tool} was killed from outside; is the machine short of memory?`);
 }
 
 interface Order {
@@ -94,7 +103,7 @@ async function follow(
     sources,
     includes,
   } = source instanceof Uint8Array ? alone(recipe, source) : source;
-  const workFolder = makeTemporaryFolder(cacheFolder());
+  const workFolder = makeCacheWorkFolder();
   try {
     const given: FileTree = new Map([...contents].map(([name, content]) => [name, { content }]));
     writeTree(workFolder, given);
@@ -107,7 +116,9 @@ async function follow(
         builder.tool,
         ...recipe.build(sources, [
           ...language.flags,
-          ...[...includes, ...(precompiled ? [seen] : [])].map((folder) => `-I${folder}`),
+          // A local header must not stand in for the system's one of that name.
+          ...includes.flatMap((folder) => ["-iquote", folder, "-idirafter", folder]),
+          ...(precompiled ? [`-I${seen}`] : []),
         ]),
       ],
       environment: () => language.buildEnvironment ?? {},
@@ -119,8 +130,7 @@ async function follow(
     if (startError) throw new FarioError(`${builder.tool} could not be started (${startError})`);
     if (stopped) return { note: { compileError: stopMessages(ceilings)[stopped] }, fleeting: true };
     if (signal || measured.exitCode !== 0) {
-      if (stderr.includes("No space left on device") && isFull(workFolder))
-        throw new FarioError("the disk is full");
+      assertNotMachineFault(measured, builder.tool, workFolder);
       const tooLarge = FILE_TOO_LARGE.test(`${signal} ${stderr}`);
       return { note: { compileError: tooLarge ? OVER_FILE_LIMIT : diagnostics(measured) } };
     }

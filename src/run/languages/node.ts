@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, existsSync, realpathSync, renameSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
+import { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
-import { cacheFolder } from "../../system/paths.js";
-import { makeTemporaryFolder } from "../../system/temporary.js";
+import { cached } from "./build-cache.js";
 import type { Language, Recipe, Runtime, Tool } from "./language.js";
 import { supplyLibrary } from "./own-c.js";
 
@@ -77,13 +77,12 @@ function findEsbuild(): string {
 /** It lies within the toolkit, which the sandbox must not show. */
 async function copyToCache(found: string): Promise<Tool> {
   const { size, mtimeMs } = statSync(found);
-  const tool = join(cacheFolder(), `${keyOf(found, size, mtimeMs)}-${basename(found)}`);
-  if (!existsSync(tool)) {
-    const copy = join(makeTemporaryFolder(cacheFolder()), "copy");
-    copyFileSync(found, copy);
-    chmodSync(copy, 0o755);
-    renameSync(copy, tool);
-  }
+  const name = basename(found);
+  const { folder } = await cached(keyOf(found, size, mtimeMs), async () => ({
+    note: {},
+    files: new Map([[name, { content: Data.at(found) }]]),
+  }));
+  const tool = join(folder, name);
   return { tool, roots: [tool] };
 }
 

@@ -1,11 +1,11 @@
-import { appendFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { noteUse } from "../../system/cache-limit.js";
+import { readNote, writeNote } from "../../system/cache-notes.js";
 import { Data } from "../../system/data.js";
+import { hasRoomFor } from "../../system/disk.js";
 import { keyOf } from "../../system/hash.js";
-import { cacheFolder } from "../../system/paths.js";
+import { cacheFolder, makeCacheWorkFolder } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type DataTree, writeTree } from "../../system/write.js";
 import { cached, findCached } from "./build-cache.js";
 import { GCC_FLAGS } from "./compiled.js";
@@ -36,7 +36,7 @@ async function make(
   { flags }: Language,
   { builder }: Toolchain,
 ): Promise<void> {
-  const workFolder = makeTemporaryFolder(cacheFolder());
+  const workFolder = makeCacheWorkFolder();
   try {
     await cached(key, async () => {
       writeTree(workFolder, new Map([["all.h", { content: `#include <${HEADER}>\n` }]]));
@@ -71,10 +71,10 @@ export async function precompiledFor(
   if (language.id !== "cpp" || !isGcc || !startsWithHeader(source.subarray(0, 1 << 14))) return undefined;
   const key = keyOf("precompiled", toolchain.identity, language.flags, workshop.sandboxed);
   if (!findCached(key) && !beingMade.has(key)) {
-    const tally = join(cacheFolder(), `made-${key}`);
-    appendFileSync(tally, ".");
-    noteUse(tally);
-    if (statSync(tally).size < COMPILES_BEFORE_IT_PAYS) return undefined;
+    const compiles = Number(readNote(key) ?? 0) + 1;
+    writeNote(key, String(compiles));
+    if (compiles < COMPILES_BEFORE_IT_PAYS || !hasRoomFor(2 * CEILINGS.fileBytes, cacheFolder()))
+      return undefined;
     beingMade.add(key);
     await make(key, workshop, language, toolchain).finally(() => beingMade.delete(key));
   }

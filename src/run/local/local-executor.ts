@@ -199,10 +199,20 @@ export class LocalExecutor implements Executor {
     this.dispatch();
   }
 
-  private async runIn(slot: Slot, { key, request, job }: Task): Promise<Run> {
+  private async runIn(slot: Slot, task: Task): Promise<Run> {
+    const { key, request, job } = task;
     const prepared = await this.prepare(key, request);
     if ("compileError" in prepared)
       return { ...notRun("CE", prepared.compileError), provisional: prepared.provisional };
+    const run = await this.runPrepared(slot, task, prepared);
+    // These are read from their own paths, where they may have been replaced since they were hashed.
+    prepared.assertUnchanged?.();
+    for (const data of [job.input, ...Object.values({ ...job.files, ...request.interactor?.files })])
+      data.assertUnchanged();
+    return run;
+  }
+
+  private async runPrepared(slot: Slot, { key, request, job }: Task, prepared: Ready): Promise<Run> {
     const adapted = (launch: Launch): Launch =>
       request.streams?.output === undefined ? launch : writingFiles(launch);
     const runner = this.runnerIn(slot, key, () => adapted(prepared.launch));

@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { FarioError } from "../../system/errors.js";
-import { keyOf } from "../../system/hash.js";
+import { changedInUse, readStamp } from "../../system/file-stamp.js";
+import { keyOf, sha256 } from "../../system/hash.js";
 import { canExecute } from "../../system/paths.js";
+import { readUpTo } from "../../system/read.js";
 import type { RunLimits } from "../executor.js";
 import { type Cached, cached } from "../languages/build-cache.js";
 import { unpackBundle } from "../languages/bundle.js";
@@ -22,6 +24,8 @@ export interface Ready {
   allowanceKiB: number;
   /** It came as an executable, so failing to start is its own fault. */
   prebuilt?: boolean;
+  /** For a program that runs from the user's own file: throws if that is no longer what was read. */
+  assertUnchanged?(): void;
   /** What to add to the message if it fails. */
   remark?: string;
 }
@@ -44,10 +48,11 @@ export class Preparer {
   constructor(private readonly workshop: Workshop) {}
 
   async prepare(program: Program, limits: RunLimits): Promise<Prepared> {
+    const stamp = program.path && readStamp(program.path);
     const content = await program.read();
     const remark = program.kind === "python2" ? undefined : remarkOn(content);
     if (program.kind === "executable")
-      return { remark, ...(await this.prepareExecutable(program, content, limits)) };
+      return { remark, ...(await this.prepareExecutable(program, { content, stamp }, limits)) };
     const built = await this.build(program);
     if (built.compileError !== undefined) {
       return { compileError: remark ? `error: ${remark}\n${built.compileError}` : built.compileError };
@@ -69,7 +74,7 @@ export class Preparer {
 
   private async prepareExecutable(
     { path, hash }: Program,
-    content: Uint8Array,
+    { content, stamp }: { content: Uint8Array; stamp?: string },
     limits: RunLimits,
   ): Promise<Prepared> {
     const toolchain = findInterpreter(content);
@@ -79,7 +84,13 @@ export class Preparer {
       allowanceKiB: 0,
       prebuilt: true,
     });
-    if (!this.workshop.sandboxed && path && canExecute(path)) return ready({ command: () => [path] });
+    if (!this.workshop.sandboxed && path && canExecute(path)) {
+      const assertUnchanged = (): void => {
+        if (readStamp(path) !== stamp && sha256(readUpTo(path, content.length)) !== hash)
+          throw changedInUse(path);
+      };
+      return { ...ready({ command: () => [path] }), assertUnchanged };
+    }
     const files = new Map([["main", { content }]]);
     const { folder } = await cached(keyOf("executable", hash), async () => ({ note: {}, files }));
     return ready({ folder, command: (seen) => [join(seen, "main")] });

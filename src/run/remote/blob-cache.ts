@@ -1,15 +1,10 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { noteUse, trimCache } from "../../system/cache-limit.js";
-import { Data } from "../../system/data.js";
-import { cacheFolder } from "../../system/paths.js";
-import { writeAtomically } from "../../system/write.js";
+import { findBlob, storeBlob } from "../../system/cache-blobs.js";
+import type { Data } from "../../system/data.js";
 import type { Blobs } from "./blobs.js";
 import type { Blob } from "./protocol.js";
 
 /** A worker's programs and inputs, by content hash: each is fetched once and kept on its own disk. */
 export class BlobCache {
-  private readonly checked = new Set<string>();
   private readonly fetching = new Map<string, Promise<Data | undefined>>();
 
   constructor(private readonly blobs: Blobs) {}
@@ -24,17 +19,9 @@ export class BlobCache {
   }
 
   private async fetch(contest: string, blob: Blob): Promise<Data | undefined> {
-    const { hash } = blob;
-    const path = join(cacheFolder(), `blob-${hash}`);
-    if (!existsSync(path) || !(this.checked.has(hash) || Data.at(path).hash === hash)) {
-      const data = await this.blobs.get(contest, hash, blob);
-      if (!data) return undefined;
-      writeAtomically(path, data);
-      data.discard();
-      trimCache();
-    }
-    noteUse(path);
-    this.checked.add(hash);
-    return Data.at(path);
+    const kept = findBlob(blob.hash);
+    if (kept) return kept;
+    const data = await this.blobs.get(contest, blob.hash, blob);
+    return data && storeBlob(data);
   }
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Data } from "../../system/data.js";
+import { isDiskFull } from "../../system/disk.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { PACKAGE_ROOT } from "../../system/paths.js";
 import type { SandboxChoice } from "../executor.js";
@@ -101,6 +102,8 @@ export async function inspectMachine(choice: SandboxChoice, hidden: readonly str
     liftsStack = hardStackKiB(readFileSync("/proc/self/limits", "utf8")) !== undefined;
     if (liftsStack) machine.stackCapKiB = await stackCapUnder(machine.supervisor);
   } catch (error) {
+    // Going on without it would lift the limits, for a trouble that the user can mend.
+    if (isDiskFull(error)) throw error;
     machine.whyNoSupervisor = messageOf(error);
   }
   if (choice === "none") return machine;

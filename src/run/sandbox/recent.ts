@@ -1,7 +1,6 @@
-import { readFileSync, readlinkSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, readlinkSync, statSync } from "node:fs";
+import { readNote, writeNote } from "../../system/cache-notes.js";
 import { keyOf } from "../../system/hash.js";
-import { cacheFolder } from "../../system/paths.js";
 import type { Sandbox } from "./bubblewrap.js";
 
 const TRUSTED_MS = 5 * 60_000;
@@ -28,10 +27,9 @@ export async function unlessJustTried(
     sandbox.liftsStack,
     circumstances(),
   );
-  const path = join(cacheFolder(), `made-${key}`);
-  const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  const age = Date.now() - Number(readNote(key) ?? 0);
   if (age > -1000 && age < TRUSTED_MS) return sandbox;
   const found = await attempt();
-  if (found === sandbox) writeFileSync(path, "");
+  if (found === sandbox) writeNote(key, String(Date.now()));
   return found;
 }
