@@ -39,7 +39,13 @@ export function printNote(message: string): void {
   writeStderr(`${plain(withoutPasswords(message))}\n`);
 }
 
-export const warn = (message: string): void => printNote(`warning: ${message}`);
+const warned = new Set<string>();
+
+/** Says each thing once. */
+export function warn(message: string): void {
+  if (!warned.has(message)) printNote(`warning: ${message}`);
+  warned.add(message);
+}
 
 let silenced = false;
 

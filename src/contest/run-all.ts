@@ -58,11 +58,8 @@ export class Submission {
     return this.sheet.at(test) ?? SKIPPED;
   }
 
-  async storedIn(store: RunStore, test: number): Promise<Run | undefined> {
-    const key = store.has(this.key) ? this.key : this.keyOf(test);
-    const run = await store.get(key);
-    const chargedForGarbage = run?.failure === "MLE" && run.allowanceKiB > 0 && !store.discountsGarbage(key);
-    return chargedForGarbage ? undefined : run;
+  storedIn(store: RunStore, test: number): Promise<Run | undefined> {
+    return store.get(store.has(this.key) ? this.key : this.keyOf(test));
   }
 
   async record(test: number, run: Run): Promise<void> {
@@ -77,7 +74,7 @@ export interface RunCounts {
   /** Runs made now, and runs taken from the store. */
   made: number;
   reused: number;
-  /** Doubtful `TLE`s that were run again alone. */
+  /** Doubtful runs that were run again alone. */
   repeatedAlone: number;
 }
 
@@ -92,6 +89,7 @@ export async function runAll(
   executor: Executor,
   store: RunStore,
   { rejudge, onProgress }: RunAllOptions,
+  onStarved: () => void,
 ): Promise<RunCounts> {
   const testsOf = ({ round }: Submission): number[] => [...round.pack.tests.keys()];
   if (rejudge)
@@ -110,7 +108,9 @@ export async function runAll(
     const run = alone ? { ...made, doubtful: undefined } : made;
     // What the machine may be to blame for is never stored, so the next attempt tries again.
     const lasts = run.failure !== "JE" && !run.provisional;
-    if (lasts && run.failure !== "CE") store.put(submission.keyOf(test), run);
+    if (run.starved) onStarved();
+    if (run.starved) store.keepForNow(submission.keyOf(test), run);
+    else if (lasts && run.failure !== "CE") store.put(submission.keyOf(test), run);
     else if (lasts && !store.has(submission.key)) store.put(submission.key, run);
     counts[alone ? "repeatedAlone" : "made"]++;
     return run;

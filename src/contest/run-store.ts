@@ -4,19 +4,22 @@ import {
   closeSync,
   createReadStream,
   existsSync,
-  mkdirSync,
+  fsyncSync,
   openSync,
   readFileSync,
   renameSync,
   statSync,
+  writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
-import { createGunzip, gunzipSync, gzipSync } from "node:zlib";
+import { dirname, join } from "node:path";
+import { crc32, createGunzip, gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod/mini";
 import type { Run } from "../run/executor.js";
 import { recordOf, runSchema } from "../run/run-schema.js";
 import { Data } from "../system/data.js";
-import { causeOf, FarioError } from "../system/errors.js";
+import { FarioError, ifPossible, writingTo } from "../system/errors.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
+import { writeAtomically } from "../system/write.js";
 
 const FORMAT_VERSION = 1;
 const HEADER = JSON.stringify({ formatVersion: FORMAT_VERSION, holds: "fario runs" });
@@ -31,50 +34,63 @@ const lineSchema = z.object({
   /** Absent from the lines of a release that could charge a program for its garbage. */
   discountsGarbage: z.optional(z.boolean()),
   outputHash: z.optional(z.string().check(z.regex(/^[0-9a-f]{64}$/))),
+  /** The CRC-32 of the line without this last key. Earlier releases wrote none. */
+  checksum: z.optional(z.number()),
 });
 
 type Line = z.infer<typeof lineSchema>;
 
+const CHECKSUM = /,"checksum":(\d+)\}$/;
+
+function printLine(line: Line): string {
+  const text = JSON.stringify(line);
+  return `${text.slice(0, -1)},"checksum":${crc32(text)}}`;
+}
+
+/** Undefined for a line that was cut short or damaged. Its run is simply done again. */
 function parseLine(text: string): Line | undefined {
-  try {
-    return lineSchema.parse(JSON.parse(text));
-  } catch {
-    // Cut short by a kill. That run is simply done again.
-    return undefined;
-  }
+  const checksum = CHECKSUM.exec(text)?.[1];
+  if (checksum !== undefined && Number(checksum) !== crc32(text.replace(CHECKSUM, "}"))) return undefined;
+  return ifPossible(() => lineSchema.parse(JSON.parse(text)));
+}
+
+/** Earlier releases could charge a program for its garbage, or for the time that it waited for a core. */
+function mayBeMisjudged({ run, discountsGarbage, checksum }: Line): boolean {
+  if (run?.failure === "MLE") return run.allowanceKiB > 0 && !discountsGarbage;
+  const wasWorking = run?.message.startsWith("still running") && (run.cpuMs ?? 0) > run.wallMs / 50;
+  return checksum === undefined && wasWorking === true;
+}
+
+/** The lines after the header. One that cannot be read was cut or damaged, and the lines speak for themselves. */
+function readJournal(path: string): { lines: string[]; isSound: boolean } {
+  const text = existsSync(path) ? readFileSync(path, "utf8") : "";
+  const [header, ...lines] = text.split(/\r?\n/);
+  if (header !== HEADER && ifPossible(() => JSON.parse(header)) !== undefined)
+    throw new FarioError(
+      `${path}:1: not a journal of format version ${FORMAT_VERSION}; is it a newer fario-kit's?`,
+    );
+  return { lines: lines.filter(Boolean), isSound: header === HEADER && text.endsWith("\n") };
 }
 
 /** Finished runs, in a journal that is only ever appended to. The last line of a key counts. */
 export class RunStore {
   /** As text, which takes far less memory. */
   private readonly lines = new Map<string, string>();
+  private readonly path: string;
   private readonly fd: number;
+  private staging?: string;
 
   constructor(private readonly folder: string) {
     const path = join(folder, "journal.jsonl");
-    const text = existsSync(path) ? readFileSync(path, "utf8") : "";
-    const [header, ...rest] = text.split(/\r?\n/);
-    if (text !== "" && header !== HEADER) {
-      throw new FarioError(
-        `${path}:1: not a journal of format version ${FORMAT_VERSION}; is it a newer fario-kit's?`,
-      );
-    }
-    for (const each of rest) this.remember(parseLine(each), each);
-    try {
-      mkdirSync(join(folder, "outputs"), { recursive: true });
-      this.fd = openSync(path, "a");
-    } catch (error) {
-      throw new FarioError(`${path}: cannot be written: ${causeOf(error)}`);
-    }
-    if (!text.endsWith("\n")) appendFileSync(this.fd, text === "" ? `${HEADER}\n` : "\n");
+    const { lines, isSound } = readJournal(path);
+    for (const each of lines) this.remember(parseLine(each), each);
+    if (!isSound) writeAtomically(path, [HEADER, ...lines, ""].join("\n"));
+    this.path = path;
+    this.fd = writingTo(path, () => openSync(path, "a"));
   }
 
   has(key: string): boolean {
     return this.lines.has(key);
-  }
-
-  discountsGarbage(key: string): boolean {
-    return this.lineOf(key)?.discountsGarbage === true;
   }
 
   async get(key: string): Promise<Run | undefined> {
@@ -95,27 +111,12 @@ export class RunStore {
   }
 
   put(key: string, run: Run): void {
-    const { output } = run;
-    const inline = output.size <= LONGEST_INLINE_OUTPUT && isUtf8(output.bytes());
-    if (!inline) {
-      // Another run with this output may be reading the file.
-      const fresh = `${this.outputPath(output.hash)}.new`;
-      const fd = openSync(fresh, "w");
-      try {
-        for (const piece of output.pieces()) appendFileSync(fd, gzipSync(piece, { level: 1 }));
-      } finally {
-        closeSync(fd);
-      }
-      renameSync(fresh, this.outputPath(output.hash));
-    }
-    this.append([
-      {
-        key,
-        run: { ...recordOf(run), output: inline ? output.text() : "" },
-        discountsGarbage: run.failure === "MLE" || undefined,
-        outputHash: inline ? undefined : output.hash,
-      },
-    ]);
+    this.append([this.lineFor(key, run)]);
+  }
+
+  /** Makes a run known to this command alone. */
+  keepForNow(key: string, run: Run): void {
+    this.lines.set(key, printLine(this.lineFor(key, run)));
   }
 
   forget(keys: readonly string[]): void {
@@ -123,7 +124,35 @@ export class RunStore {
   }
 
   async close(): Promise<void> {
-    closeSync(this.fd);
+    try {
+      writingTo(this.path, () => fsyncSync(this.fd));
+    } finally {
+      closeSync(this.fd);
+      if (this.staging) removeTemporaryFolder(this.staging);
+    }
+  }
+
+  /** A long output is written to its own file first. */
+  private lineFor(key: string, run: Run): Line {
+    const { output } = run;
+    const inline = output.size <= LONGEST_INLINE_OUTPUT && isUtf8(output.bytes());
+    if (!inline) {
+      // It is checked when it is read, so it needs no sync. Another run with this output may be reading the old file.
+      const path = this.outputPath(output.hash);
+      writingTo(path, () => {
+        this.staging ??= makeTemporaryFolder(dirname(path));
+        const fresh = join(this.staging, "new");
+        writeFileSync(fresh, "");
+        for (const piece of output.pieces()) appendFileSync(fresh, gzipSync(piece, { level: 1 }));
+        renameSync(fresh, path);
+      });
+    }
+    return {
+      key,
+      run: { ...recordOf(run), output: inline ? output.text() : "" },
+      discountsGarbage: run.failure === "MLE" || undefined,
+      outputHash: inline ? undefined : output.hash,
+    };
   }
 
   private outputPath(hash: string): string {
@@ -131,13 +160,16 @@ export class RunStore {
   }
 
   private append(lines: readonly Line[]): void {
-    const texts = lines.map((line) => JSON.stringify(line));
-    appendFileSync(this.fd, texts.map((text) => `${text}\n`).join(""));
-    for (const [place, line] of lines.entries()) this.remember(line, texts[place]);
+    const texts = lines.map(printLine);
+    writingTo(this.path, () => appendFileSync(this.fd, texts.map((text) => `${text}\n`).join("")));
+    for (const [place, { key, run }] of lines.entries()) {
+      if (run) this.lines.set(key, texts[place]);
+      else this.lines.delete(key);
+    }
   }
 
   private remember(line: Line | undefined, text: string): void {
-    if (line?.run) this.lines.set(line.key, text);
+    if (line?.run && !mayBeMisjudged(line)) this.lines.set(line.key, text);
     else if (line) this.lines.delete(line.key);
   }
 

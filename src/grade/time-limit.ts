@@ -3,9 +3,8 @@ import type { ExampleSolution, TimeRule } from "../problem/contents.js";
 import { tidy } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
-import { remembered } from "../system/cache-blobs.js";
+import { readNote, writeNote } from "../system/cache-notes.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
-import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { type GradeResult, gradeOn } from "./grade-on.js";
@@ -41,6 +40,7 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     ({ setsTimeLimit }) => setsTimeLimit,
   );
   const programs = await Promise.all(setters.map(({ program }) => task.submit(program)));
+  let isComplete = true;
   const timeEach = (some: ExampleSolution[], timeSeconds: number, onTest: () => void): Promise<number[][]> =>
     mapLimited(some, task.session.jobs + 1, async (solution) => {
       const result = await gradeOn(
@@ -48,6 +48,11 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
         { program: programs[setters.indexOf(solution)], limits: { ...limits, timeSeconds } },
         { onTest },
       );
+      const fault = result.tests.find(({ verdict }) => verdict === "JE");
+      if (fault) {
+        isComplete = false;
+        task.session.warn(`${task.id}: the time limit is derived without ${solution.name}: ${fault.message}`);
+      }
       if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
       timed.set(solution.name, result);
       return [slowestOf(result.tests)];
@@ -58,7 +63,7 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     programs.map((each) => "hash" in each && [each.kind, each.settings, each.hash]),
     pack.tests.map(({ input }) => input.hash),
   );
-  const timeAll = async (onProgress: Progress): Promise<Data> => {
+  const timeAll = async (onProgress: Progress): Promise<string> => {
     let done = 0;
     const onTest = (): void => onProgress(++done, setters.length * pack.tests.length);
     const accepted = setters.filter(({ expected }) => expected.verdicts.includes("AC"));
@@ -74,8 +79,10 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
       patience,
       onTest,
     );
-    return Data.of(String(Math.max(...times, ...wrong.flat())));
+    const slowest = String(Math.max(...times, ...wrong.flat()));
+    if (isComplete) writeNote(key, slowest);
+    return slowest;
   };
-  const slowest = await remembered(key, () => task.session.withProgress("deriving the time limit", timeAll));
-  return { limits: { ...limits, timeSeconds: limitByRule(Number(slowest.text()), rule) }, timed };
+  const slowest = readNote(key) ?? (await task.session.withProgress("deriving the time limit", timeAll));
+  return { limits: { ...limits, timeSeconds: limitByRule(Number(slowest), rule) }, timed };
 }

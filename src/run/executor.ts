@@ -43,6 +43,8 @@ export interface Interactor extends Omit<Given, "input"> {
   limits: RunLimits;
   /** The exit codes with which it accepts, in full or in part. */
   acceptCodes: number[];
+  /** The exit codes with which it gives any other verdict. */
+  rejectCodes: number[];
   /** Also records what the two say, which slows them. */
   transcribed?: boolean;
 }
@@ -72,9 +74,11 @@ export interface RunRecord extends RunUsage {
   message: string;
   /** What was added to the memory limit. */
   allowanceKiB: number;
-  /** A `TLE` that a busy machine could have caused. */
+  /** The machine may have caused the result, so it is believed only if it happens again alone. */
   doubtful?: boolean;
-  /** A `CE` for want of an interpreter or loader, which another machine or a later day may have. */
+  /** It spent most of its time waiting for a core. */
+  starved?: boolean;
+  /** A `CE` that another machine or a later day might not repeat, as for want of an interpreter. */
   provisional?: boolean;
   /** What else happened, which explains a wrong output; with a `failure`, it replaces the `WA`. */
   ifWrong?: { failure?: "RE" | "MLE"; message: string };
@@ -114,7 +118,7 @@ export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
 /** After a run shorter than this, it is worth starting the next ones ahead of need. */
 export const QUICK_RUN_MS = 25;
 
-/** A `TLE` that a busy machine may have caused is not believed until it happens alone. */
+/** A result that the machine may have caused is not believed until it happens alone. */
 export async function runFairly(
   executor: Executor,
   request: RunRequest,
@@ -123,3 +127,6 @@ export async function runFairly(
   const run = (await begun) ?? (await executor.run(request));
   return run.doubtful ? executor.run({ ...request, alone: true }) : run;
 }
+
+export const STARVED_WARNING =
+  "the machine is busy, and some runs had to wait for a core; each is repeated alone, and none is stored";

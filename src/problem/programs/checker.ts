@@ -1,12 +1,12 @@
 import { printable, shorten } from "../../../validators/quote.js";
 import type { Run } from "../../run/executor.js";
+import { crashOf } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { Judgement, Question } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import type { Care } from "../task.js";
-import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part } from "./part.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };

@@ -26,6 +26,7 @@ export async function interactorOf(
     args,
     collect,
     acceptCodes: speaksKattis(part) ? [KATTIS_EXIT.accepted] : [TESTLIB_EXIT.ok, TESTLIB_EXIT.points],
+    rejectCodes: speaksKattis(part) ? [KATTIS_EXIT.rejected] : Object.values(TESTLIB_EXIT),
   };
 }
 
@@ -36,6 +37,10 @@ export async function readReport(
   report: Data,
 ): Promise<{ judgement: Judgement; left?: Data }> {
   const run = unpackReport(report);
+  if (run.abandoned) {
+    const message = `the program ended in the middle of the dialogue, and the interactor died of it (${run.message})`;
+    return { judgement: { verdict: "WA", message } };
+  }
   return {
     judgement: await judgementOf(part, run, question),
     left: speaksKattis(part) ? undefined : (run.collected?.[0] ?? Data.EMPTY),

@@ -1,10 +1,10 @@
 import type { Subtask } from "../../../validators/subtask.js";
+import { crashOf } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { Protocol } from "../program-part.js";
 import { type Care, InvalidInput } from "../task.js";
-import { crashOf } from "./crashes.js";
 import { type Call, failureOf, type Part, stderrOf } from "./part.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */

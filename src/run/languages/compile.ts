@@ -128,6 +128,8 @@ async function follow(
     });
     const { stopped, startError, signal, stderr } = measured;
     if (startError) throw new FarioError(`${builder.tool} could not be started (${startError})`);
+    if (stopped === "wall" && (measured.waitedMs ?? 0) > measured.wallMs / 2)
+      throw new FarioError(`the machine is too busy for ${builder.tool} to finish`);
     if (stopped) return { note: { compileError: stopMessages(ceilings)[stopped] }, fleeting: true };
     if (signal || measured.exitCode !== 0) {
       assertNotMachineFault(measured, builder.tool, workFolder);

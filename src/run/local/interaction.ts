@@ -1,12 +1,14 @@
 import { spawn } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { closeSync, constants, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Data, spoolDescriptor, spoolFolder, spoolName } from "../../system/data.js";
 import { type Interactor, notRun, type Run } from "../executor.js";
 import { packReport } from "../interactor-report.js";
+import { crashOf } from "../languages/crashes.js";
 import type { Job, Measurement, Runner } from "../sandbox/runner.js";
-import { type Circumstances, outcomeOf } from "./outcome.js";
+import { lastWords } from "./last-words.js";
+import { type Circumstances, isStarved, outcomeOf } from "./outcome.js";
 
 export interface Side {
   runner: Runner;
@@ -18,6 +20,8 @@ export interface Side {
 const PARTING_MS = 500;
 /** How long a rejected program has to end by itself, which makes for a better message. */
 const REJECTED_MS = 200;
+/** How long an interactor has to crash by itself once the program has gone, beyond the time that it works. */
+const HELD_OPEN_MS = 500;
 const BROKEN_PIPE = /Broken ?pipe|EPIPE/i;
 const MOST_TRANSCRIPT_BYTES = 1 << 20;
 
@@ -54,6 +58,7 @@ function combine(
   theirs: Measurement | undefined,
   [program, judge]: Side[],
   acceptCodes: readonly number[],
+  abandoned: boolean,
 ): Run {
   const run = outcomeOf(own, program.circumstances);
   if (!theirs) return run;
@@ -77,10 +82,18 @@ function combine(
   return {
     ...run,
     failure: undefined,
-    doubtful: undefined,
+    doubtful: run.starved,
     message: "",
     ifWrong,
-    output: packReport(verdict),
+    output: packReport(
+      abandoned
+        ? {
+            ...verdict,
+            abandoned,
+            message: verdict.message || lastWords(theirs.stderr) || `exit code ${theirs.exitCode}`,
+          }
+        : verdict,
+    ),
   };
 }
 
@@ -99,12 +112,61 @@ async function stopIfRejected(
   await running.finally(() => rmSync(mark, { force: true }));
 }
 
+function hasCrashed(theirs: Measurement, { program, acceptCodes, rejectCodes }: Interactor): boolean {
+  if (theirs.stopped) return theirs.stopped === "cpu";
+  return (
+    theirs.signal !== undefined ||
+    crashOf(program, theirs) ||
+    !accepts(theirs, [...acceptCodes, ...rejectCodes])
+  );
+}
+
+/**
+ * Tells an interactor that died because the program left from one with a fault of its own. The two run again, and we
+ * hold the pipes open. If the interactor is then still waiting, only the end of the dialogue killed it.
+ */
+async function survivesWithPipesOpen(
+  [program, judge]: Side[],
+  { cpuMs, waitedMs = 0 }: Measurement,
+  dismiss: () => void,
+): Promise<boolean> {
+  const [up, down] = [spoolName(), spoolName()];
+  const paths = [up, down].map((name) => join(spoolFolder(), name));
+  const { execa } = await import("execa");
+  await execa("mkfifo", ["-m", "666", ...paths]);
+  const held = [
+    openSync(paths[0], constants.O_RDWR),
+    openSync(paths[1], constants.O_RDONLY | constants.O_NONBLOCK),
+  ];
+  try {
+    const judging = judge.runner.run({
+      ...judge.job,
+      input: Data.EMPTY,
+      link: { from: up, to: down, isInteractor: true },
+    });
+    const running = program.runner.run({
+      ...program.job,
+      input: Data.EMPTY,
+      link: { from: down, to: up, isInteractor: false },
+    });
+    const waitMs = HELD_OPEN_MS + 2 * ((cpuMs ?? 0) + waitedMs);
+    return await Promise.race([
+      judging.then(() => false),
+      running.then(() => sleep(waitMs, true, { ref: false })),
+    ]);
+  } finally {
+    dismiss();
+    for (const fd of held) closeSync(fd);
+  }
+}
+
 /** Runs a program against an interactor, each under its own limits. `dismiss` stops an interactor that lingers. */
 export async function interact(
   sides: [program: Side, judge: Side],
-  { acceptCodes, transcribed }: Interactor,
+  interactor: Interactor,
   { supervisor, dismiss }: { supervisor?: string; dismiss(): void },
-): Promise<Run & { interactorCpuMs?: number }> {
+): Promise<Run & { interactorBusyMs?: number }> {
+  const { acceptCodes, transcribed } = interactor;
   if (!supervisor) return notRun("JE", "an interactive problem needs Linux and a C compiler");
   const [program, judge] = sides;
   const [up, down] = [spoolName(), spoolName()];
@@ -128,9 +190,16 @@ export async function interact(
       outcomeOf(own, program.circumstances).failure && own.stopped !== "wall" && !own.partnerLeftFirst;
     const theirs = await (hasLost ? Promise.race([judging, sleep(PARTING_MS, undefined)]) : judging);
     if (!theirs) dismiss();
+    const leftQuietly = !own.partnerLeftFirst && !outcomeOf(own, program.circumstances).failure;
+    const abandoned =
+      theirs !== undefined &&
+      leftQuietly &&
+      hasCrashed(theirs, interactor) &&
+      (await survivesWithPipesOpen(sides, theirs, dismiss));
     return {
-      ...combine(own, theirs, sides, acceptCodes),
-      interactorCpuMs: theirs?.cpuMs ?? undefined,
+      ...combine(own, theirs, sides, acceptCodes, abandoned),
+      ...(theirs && isStarved(theirs, program.circumstances.limits) && { doubtful: true, starved: true }),
+      interactorBusyMs: theirs && (theirs.cpuMs ?? 0) + (theirs.waitedMs ?? 0),
       transcript: await transcript?.(),
     };
   } catch (error) {

@@ -13,6 +13,7 @@ import {
   type RunRequest,
   type SandboxChoice,
   type SandboxKind,
+  STARVED_WARNING,
 } from "../executor.js";
 import type { Cached } from "../languages/build-cache.js";
 import type { Program } from "../program.js";
@@ -20,7 +21,7 @@ import { NOBODY } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
 import { type Job, type Launch, largeDataOf, type Measurement, type Runner } from "../sandbox/runner.js";
 import { interact, type Side } from "./interaction.js";
-import { outcomeOf } from "./outcome.js";
+import { outcomeOf, TOO_BUSY } from "./outcome.js";
 import { type Prepared, Preparer, type Ready } from "./preparer.js";
 
 /**
@@ -119,12 +120,13 @@ export class LocalExecutor implements Executor {
     const { limits, why } = unenforcedOn(machine);
     if (why) warn?.(`${why}, so these are not enforced: ${limits.join(", ")}`);
     if (whyNoSandbox) warn?.(`running without a sandbox: ${whyNoSandbox}`);
-    return new LocalExecutor(machine, jobs);
+    return new LocalExecutor(machine, jobs, warn);
   }
 
   private constructor(
     readonly machine: Machine,
     readonly jobs: number,
+    private readonly warn?: (message: string) => void,
   ) {
     this.sandbox = machine.sandbox ? "bubblewrap" : "none";
     this.unenforced = unenforcedOn(machine).limits;
@@ -195,6 +197,7 @@ export class LocalExecutor implements Executor {
     slot.quickInARow = run.wallMs < QUICK_RUN_MS ? slot.quickInARow + 1 : 0;
     this.runningAlone = false;
     if (this.closed) return;
+    if (run.starved) this.warn?.(STARVED_WARNING);
     resolve(run);
     this.dispatch();
   }
@@ -249,14 +252,19 @@ export class LocalExecutor implements Executor {
     const run = await attempt(side.runner);
     if (
       run.failure !== "TLE" ||
-      (run.interactorCpuMs ?? 0) < run.wallMs / 4 ||
+      (run.interactorBusyMs ?? 0) < run.wallMs / 4 ||
       run.wallMs < launch.ceilings.wallMs
     )
       return run;
     // The wall clock ran out while the interactor was working, which is not the program's time.
     const wallMs = launch.ceilings.wallMs * BUSY_INTERACTOR_PATIENCE;
     const patient = this.openRunner({ ...launch, ceilings: { ...launch.ceilings, wallMs } });
-    return { ...(await attempt(patient).finally(() => this.retire(patient))), doubtful: undefined };
+    const second = await attempt(patient).finally(() => this.retire(patient));
+    const isSpoilt =
+      second.starved &&
+      second.failure === "TLE" &&
+      (second.cpuMs ?? 0) <= 1000 * side.circumstances.limits.timeSeconds;
+    return { ...second, doubtful: second.starved, ...(isSpoilt && { failure: "JE", message: TOO_BUSY }) };
   }
 
   private prepare(

@@ -8,6 +8,9 @@ import { lastWords, OUT_OF_MEMORY, THREAD_DIED } from "./last-words.js";
 /** A program may run this far past the time limit, which tells a narrow miss from a clear one. */
 const GRACE = 1.25;
 const MOST_TASKS = 64;
+const LEAST_STARVED_MS = 300;
+export const TOO_BUSY =
+  "the machine is too busy to time this program; run the command again when it is quieter";
 /** Why an executable may fail to start through no fault of the machine's. */
 const UNSTARTABLE = /^(ENOENT|EACCES|ENOTDIR|EISDIR|ELOOP|ELIBBAD|EINVAL|EIO|ENAMETOOLONG)$/;
 
@@ -37,7 +40,12 @@ const seconds = (ms: number): string => `${Number((ms / 1000).toFixed(3))} s`;
 const joined = (separator: string, ...parts: (string | undefined)[]): string =>
   parts.filter(Boolean).join(separator);
 
-type Failure = Pick<Run, "failure" | "message" | "doubtful" | "provisional">;
+type Failure = Pick<Run, "failure" | "message" | "doubtful" | "starved" | "provisional">;
+
+/** A program that watches the clock does less in such a run, even if it ends in time. */
+export function isStarved({ waitedMs = 0, cpuMs }: Measurement, { timeSeconds }: RunLimits): boolean {
+  return waitedMs > 2 * (cpuMs ?? 0) && waitedMs > Math.max(LEAST_STARVED_MS, (1000 * timeSeconds) / 2);
+}
 
 function failureToStart(startError: string, { limits, prebuilt }: Circumstances): Failure {
   if (startError === "ENOEXEC") return { failure: "CE", message: "not an executable for this machine" };
@@ -77,6 +85,8 @@ function brokenLimit(
     return { failure: "TLE", message, doubtful: measured.cpuMs === null || timeMs <= limitMs * GRACE };
   }
   if (stopped !== "wall") return undefined;
+  if (measured.wallMs - (measured.waitedMs ?? 0) < ceilings.wallMs && isStarved(measured, limits))
+    return { failure: "JE", message: TOO_BUSY, doubtful: true, starved: true };
   const message = `still running after ${seconds(Math.max(ceilings.wallMs, Math.floor(measured.wallMs / 100) * 100))} of wall time, with little CPU time used`;
   return { failure: "TLE", message, doubtful: true };
 }
@@ -130,6 +140,8 @@ function failureOf(measured: Measurement, circumstances: Circumstances): Failure
     const { failure, message } = crash(how, measured, circumstances);
     return { failure, message: joined("; ", message, remarks) };
   };
+  // The kernel may have killed it, to free memory for something else.
+  if (signal === "SIGKILL") return { ...died("killed by SIGKILL"), doubtful: true };
   if (signal || (exitCode !== 0 && !circumstances.anyExitCode))
     return died(signal ? `killed by ${signal}` : `exit code ${exitCode}`);
   if (THREAD_DIED.test(stderr)) return { message: "", ifWrong: died("a thread died") };
@@ -144,8 +156,10 @@ export function outcomeOf(measured: Measurement, circumstances: Circumstances): 
   const written = circumstances.streams?.output === undefined ? stdout : (collected[0] ?? Data.EMPTY);
   if (written !== stdout) stdout.discard();
   if (failure.failure) written.discard();
+  const mayBeSpoilt = !failure.failure || failure.doubtful;
   return {
     ...failure,
+    ...(mayBeSpoilt && isStarved(measured, circumstances.limits) && { doubtful: true, starved: true }),
     output: failure.failure ? Data.EMPTY : written,
     collected,
     exitCode,

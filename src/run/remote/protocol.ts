@@ -56,6 +56,7 @@ export const orderSchema = z.object({
       limits: limitsSchema,
       outputBytes,
       acceptCodes: z.array(z.number()),
+      rejectCodes: z.array(z.number()),
       args: z.array(z.string()),
       files: z.array(z.tuple([fileName, blobSchema])),
       collect: z.array(fileName),

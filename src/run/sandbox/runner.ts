@@ -37,6 +37,8 @@ export const STOPS = [undefined, "cpu", "wall", "memory", "output", "tasks", "sc
 
 export interface Measurement extends RunUsage {
   stopped: (typeof STOPS)[number];
+  /** How long it was ready to run and had no core, where that can be measured. */
+  waitedMs?: number;
   exitCode: number;
   signal?: string;
   /** The errno name, when the program could not be started. */

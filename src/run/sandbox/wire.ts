@@ -8,7 +8,7 @@ import { type Job, type Measurement, STOPS } from "./runner.js";
 const [LONGEST_IN_REPLY, WORDS_BYTES, MOST_ARGUMENTS, MOST_GIVEN, MOST_COLLECTED] = [
   65536, 65536, 900, 64, 5,
 ];
-const REPORT_FIELDS = 11;
+const REPORT_FIELDS = 12;
 const REPORT_BYTES = 8 * (REPORT_FIELDS + 1 + MOST_COLLECTED);
 
 const SIGNAL_NAMES = new Map(
@@ -112,6 +112,7 @@ export class ReplyParser {
       stdout,
       collected,
       partnerLeftFirst: report[10] !== 0,
+      waitedMs: report[11],
       stderr: body.toString("utf8", offset, offset + errorBytes),
       leftFiles: body
         .toString("utf8", offset + errorBytes)

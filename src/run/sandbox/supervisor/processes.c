@@ -21,6 +21,7 @@ struct process {
 
 static struct process now[MOST_PROCESSES], before[MOST_PROCESSES];
 static int now_count, before_count;
+static bool any_runnable;
 static double departed_cpu_ms;
 
 // The text stays valid until the next call; it is empty when the file has gone.
@@ -46,9 +47,15 @@ static void add_children(pid_t pid, pid_t thread) {
   for (pid_t child; (child = strtol(rest, &rest, 10)) > 0;) add_process(child);
 }
 
+static bool is_runnable(pid_t pid, pid_t thread) {
+  const char *after_name = strrchr(read_task_file(pid, thread, "stat"), ')');
+  return after_name && strncmp(after_name, ") R", 3) == 0;
+}
+
 // Fills `now`, and returns the number of threads in all.
 static long long list_descendants(pid_t program) {
   long long tasks = 0, page_kib = getpagesize() / 1024;
+  any_runnable = false;
   now_count = 0;
   if (program > 0) add_process(program);
   add_children(getpid(), getpid());
@@ -61,6 +68,7 @@ static long long list_descendants(pid_t program) {
       pid_t thread = atoi(entry->d_name);
       if (thread <= 0) continue;
       tasks++;
+      any_runnable = any_runnable || is_runnable(process->pid, thread);
       add_children(process->pid, thread);
       long long pages;
       if (process->resident_kib > 0) continue;
@@ -134,6 +142,7 @@ void forget_processes(void) {
 struct usage measure_processes(pid_t program, double reaped_cpu_ms) {
   struct usage usage = {.cpu_ms = reaped_cpu_ms, .tasks = list_descendants(program)};
   usage.processes = now_count;
+  usage.is_runnable = any_runnable;
   usage.memory_kib = memory_of_all();
   // Parents come first, so a child that is waited for meanwhile is missed rather than counted twice.
   for (struct process *process = now; process < now + now_count; process++) {

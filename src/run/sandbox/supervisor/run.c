@@ -13,13 +13,15 @@
 #include <unistd.h>
 
 enum { QUIET_MS = 10, SAMPLE_MS = 5, STDERR_HEAD = 4096, STDERR_TAIL = 8192 };
+// On a busy machine a run may take this many times its wall limit.
+enum { MOST_STRETCH = 8 };
 
 struct run {
   const struct limits *limits;
   const struct request *request;
   pid_t program;
   bool ended, abandoned;
-  double started_ms, reaped_cpu_ms;
+  double started_ms, sampled_ms, runnable_ms, reaped_cpu_ms;
   long long output_bytes, last_memory_kib;
   // The start of stderr, then its latest bytes: compilers explain first, and crashes last.
   char errors[STDERR_HEAD + STDERR_TAIL];
@@ -52,7 +54,7 @@ static void start(struct run *run, int input, int output, int errors) {
   rlim_t wanted = run->limits->memory_kib * 1024, file_bytes = run->limits->file_bytes;
   stack.rlim_cur = wanted < stack.rlim_max ? wanted : stack.rlim_max;
   exec_error = 0;
-  run->started_ms = clock_ms();
+  run->started_ms = run->sampled_ms = clock_ms();
   pid_t child = vfork();
   if (child == 0) {
     setpgid(0, 0);
@@ -115,6 +117,20 @@ static bool take(struct run *run, struct pollfd *stream, bool is_output) {
   return true;
 }
 
+// The kernel's own count of this wait is lost with each child that exits, so the state is sampled instead.
+static void count_wait(struct run *run, bool is_runnable) {
+  double now = clock_ms();
+  if (is_runnable) run->runnable_ms += now - run->sampled_ms;
+  run->sampled_ms = now;
+  run->report.waited_ms = run->runnable_ms > run->report.cpu_ms ? run->runnable_ms - run->report.cpu_ms : 0;
+}
+
+// Time spent waiting for a core is the machine's, and is not charged.
+static bool is_out_of_wall_time(const struct run *run) {
+  double elapsed = run->sampled_ms - run->started_ms, limit = run->limits->wall_ms;
+  return elapsed - run->report.waited_ms > limit || elapsed > MOST_STRETCH * limit;
+}
+
 static enum stop sample(struct run *run) {
   const struct limits *limits = run->limits;
   struct usage usage = measure_processes(run->program, run->reaped_cpu_ms);
@@ -123,13 +139,14 @@ static enum stop sample(struct run *run) {
   raise_to(&run->report.memory_kib, trusted ? usage.memory_kib : run->last_memory_kib);
   run->last_memory_kib = usage.memory_kib;
   raise_to(&run->report.cpu_ms, usage.cpu_ms);
+  count_wait(run, usage.is_runnable);
   if (run->report.memory_kib > limits->memory_kib) return STOP_MEMORY;
   if (run->report.cpu_ms > limits->cpu_ms) return STOP_CPU;
   if (usage.tasks > limits->tasks) return STOP_TASKS;
   long long collectable = run->request->collected_count > 0 ? run->request->output_bytes : 0;
   if (limits->scratch_bytes > 0 && scratch_is_overfull(limits->scratch_bytes + collectable)) return STOP_SCRATCH;
   if (run->request->role == LINKED && is_rejected(run->request->link_from)) return STOP_WALL;
-  return clock_ms() - run->started_ms > limits->wall_ms ? STOP_WALL : NOT_STOPPED;
+  return is_out_of_wall_time(run) ? STOP_WALL : NOT_STOPPED;
 }
 
 static void await_signal(int timeout_ms) {

@@ -62,6 +62,8 @@ struct report {
   // The run left something in the scratch folder, so this supervisor takes no more requests.
   double scratch_used;
   double stderr_bytes, names_bytes, interactor_left_first;
+  // How long it was ready to run and had no core.
+  double waited_ms;
   // Of stdout, and then of each collected file.
   double output_bytes[1 + MOST_COLLECTED];
 };
@@ -71,6 +73,8 @@ struct usage {
   double cpu_ms;
   long long memory_kib, tasks;
   int processes;
+  // One of its threads is running, or is waiting for a core.
+  bool is_runnable;
 };
 
 // io.c

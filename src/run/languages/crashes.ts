@@ -1,5 +1,5 @@
-import type { Run } from "../../run/executor.js";
-import type { Program } from "../../run/program.js";
+import type { Run } from "../executor.js";
+import type { Program } from "../program.js";
 
 const PYTHON = /^Traceback \(most recent call last\):$/m;
 const NODE = /^Node\.js v\d+/m;
@@ -16,5 +16,7 @@ const TRACES: Readonly<Record<string, RegExp>> = {
   pascal: /^(Runtime error \d+|An unhandled exception occurred) at /m,
 };
 
-export const crashOf = ({ kind }: Program, { exitCode, stderr = "" }: Run): boolean =>
-  exitCode !== 0 && TRACES[kind]?.test(stderr) === true;
+export const crashOf = (
+  { kind }: Program,
+  { exitCode, stderr = "" }: Pick<Run, "exitCode" | "stderr">,
+): boolean => exitCode !== 0 && TRACES[kind]?.test(stderr) === true;
