@@ -2,7 +2,7 @@ import type { DetailOption } from "../grade/grade-on.js";
 import type { RunOptions, ScoreOptions } from "../grade/limits.js";
 import { schemeOf } from "../grade/test-result.js";
 import { settleLimits } from "../grade/time-limit.js";
-import { loadPack } from "../pack/load.js";
+import { loadPack, whileChangingPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
@@ -94,7 +94,14 @@ function findingsOf(
 }
 
 /** Says how strong a pack is and, if asked, makes it stronger first. */
-export async function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
+export function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
+  const work = () => auditPack(task, options);
+  return options.strengthen && options.pack !== undefined
+    ? whileChangingPack(task, options.pack, work)
+    : work();
+}
+
+async function auditPack(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
   const { solutions: examples, leftOut: leftOutSolutions } = await runnableSolutions(task, options.solutions);
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
   let pack = await loadPack(task, options.pack);

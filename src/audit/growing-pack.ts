@@ -8,7 +8,7 @@ import { weigh } from "../problem/scoring.js";
 import { subtaskOf } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { writeAtomically } from "../system/write.js";
+import { createAtomically } from "../system/write.js";
 
 /** An input that some solution fails, and how to make it again. */
 interface Witness {
@@ -66,8 +66,8 @@ export class GrowingPack {
     if (pack.seed !== undefined && added.length > 0)
       writePack({ ...pack, tests: weigh(pack.task, this.tests) }, folder);
     for (const { name, input, answer } of pack.seed === undefined ? added : []) {
-      writeAtomically(join(folder, `${name}.ans`), answer);
-      writeAtomically(join(folder, `${name}.in`), input);
+      createAtomically(join(folder, `${name}.ans`), answer);
+      createAtomically(join(folder, `${name}.in`), input);
     }
     return added.map(({ name }) => name);
   }

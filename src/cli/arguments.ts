@@ -118,6 +118,7 @@ export const ARGUMENTS = {
     cli.positional("problems", several("ids or modules [default: mobile monkey river]")).options({
       out: text("the folder that gets one folder for each problem"),
       from: text("a manifest, whose very pack is made again; beside it, without --out"),
+      refresh: flag("with --from, keep the inputs and take the answers that the solver gives now"),
       ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
       effort,

@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { cleanText, decodeText } from "../../validators/input-text.js";
+import { loadPack, whileChangingPack } from "../pack/load.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { listTestFiles } from "../pack/plain-pack.js";
 import { writePack } from "../pack/write.js";
@@ -12,7 +13,6 @@ import { FarioError } from "../system/errors.js";
 import { readStoredJson } from "../system/stored-json.js";
 import { createAtomically, writeAtomically } from "../system/write.js";
 import { RESULTS_FILE, RESULTS_VERSION } from "./results.js";
-import { loadRounds } from "./round.js";
 
 const testSchema = z.object({
   inputHash: z.string(),
@@ -63,28 +63,41 @@ export async function adopt(
   const path = isFolder ? join(resultsPath, RESULTS_FILE) : resultsPath;
   const results = readStoredJson(path, RESULTS_VERSION, resultsSchema);
   const adoptions: Adoption[] = [];
-  for (const { pack } of await loadRounds(tasks, { pack: packFolder })) {
-    const { task } = pack;
-    const offers = results.problems.find(({ id }) => id === task.id)?.tests ?? [];
-    const adopted: Test[] = [];
-    for (const test of pack.tests) {
-      const { bestBy = "", bestOutput } = offers.find(({ inputHash }) => inputHash === test.input.hash) ?? {};
-      if (!task.relative || test.best === undefined || bestOutput === undefined) continue;
-      const answer = Data.of(cleanText(decodeText(Buffer.from(bestOutput.replace(/[\v\f]/g, " "))).text));
-      const { value, message } = await task.check(test, answer);
-      if (value === undefined)
-        throw new FarioError(`${path}: the best output of ${test.name} is invalid: ${message}`);
-      if (!isBetter(task.relative, value, test.best)) continue;
-      adoptions.push({
-        problem: task.id,
-        test: test.name,
-        contestant: bestBy,
-        before: test.best,
-        after: value,
-      });
-      adopted.push(Object.assign(test, { answer, best: value, adoptedFrom: bestBy }));
-    }
-    save(pack, adopted);
+  for (const task of tasks)
+    adoptions.push(
+      ...(await whileChangingPack(task, packFolder, async () =>
+        adoptInto(await loadPack(task, packFolder), results, path),
+      )),
+    );
+  return adoptions;
+}
+
+async function adoptInto(
+  pack: Pack,
+  results: z.infer<typeof resultsSchema>,
+  path: string,
+): Promise<Adoption[]> {
+  const { task } = pack;
+  const adoptions: Adoption[] = [];
+  const offers = results.problems.find(({ id }) => id === task.id)?.tests ?? [];
+  const adopted: Test[] = [];
+  for (const test of pack.tests) {
+    const { bestBy = "", bestOutput } = offers.find(({ inputHash }) => inputHash === test.input.hash) ?? {};
+    if (!task.relative || test.best === undefined || bestOutput === undefined) continue;
+    const answer = Data.of(cleanText(decodeText(Buffer.from(bestOutput.replace(/[\v\f]/g, " "))).text));
+    const { value, message } = await task.check(test, answer);
+    if (value === undefined)
+      throw new FarioError(`${path}: the best output of ${test.name} is invalid: ${message}`);
+    if (!isBetter(task.relative, value, test.best)) continue;
+    adoptions.push({
+      problem: task.id,
+      test: test.name,
+      contestant: bestBy,
+      before: test.best,
+      after: value,
+    });
+    adopted.push(Object.assign(test, { answer, best: value, adoptedFrom: bestBy }));
   }
+  save(pack, adopted);
   return adoptions;
 }

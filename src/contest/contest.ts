@@ -3,12 +3,13 @@ import { join, resolve } from "node:path";
 import type { Session } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
 import type { Executor } from "../run/executor.js";
+import { STARVED_WARNING } from "../run/executor.js";
 import { closingAfter } from "../system/closing.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { type Entrant, readEntrants } from "./entries.js";
 import { type Illustrations, illustrate } from "./illustrate.js";
-import { type ContestResults, RESULTS_VERSION } from "./results.js";
+import { type ContestResults, RESULTS_VERSION, RUNS_FOLDER } from "./results.js";
 import { loadRounds, type Round, type RoundOptions } from "./round.js";
 import { type RunAllOptions, runAll, Submission } from "./run-all.js";
 import { RunStore } from "./run-store.js";
@@ -68,7 +69,7 @@ export async function runContest(
   options: ContestOptions,
 ): Promise<{ results: ContestResults; illustrations: Illustrations }> {
   const [{ session }] = tasks;
-  const kept = join(options.out, "runs");
+  const kept = join(options.out, RUNS_FOLDER);
   session.hide(folder, options.out, options.pack);
   const rounds = await loadRounds(tasks, options);
   const ours = [options.out, ...rounds.flatMap(({ pack }) => [pack.folder, pack.task.folder])].filter(
@@ -77,10 +78,13 @@ export async function runContest(
   const rules = { ids: tasks.map(({ id }) => id), languages: session.languages };
   const { entrants, ignored, warnings } = await readEntrants(folder, rules, ours);
 
+  warnings.push(...rounds.flatMap(({ pack }) => pack.outOfDate ?? []));
   return closingAfter(new RunStore(kept), async (store) => {
     const { contenders, ...facts } = await withExecutor(session, options, async (executor) => {
       const enrolled = await enrol(entrants, rounds, executor);
-      const runs = await runAll(enrolled.submissions, executor, store, options);
+      const runs = await runAll(enrolled.submissions, executor, store, options, () => {
+        if (!warnings.includes(STARVED_WARNING)) warnings.push(STARVED_WARNING);
+      });
       return {
         contenders: enrolled.contenders,
         sandbox: executor.sandbox,

@@ -5,6 +5,7 @@ import type { Entry, Ignored } from "./hand-in.js";
 import type { RunCounts } from "./run-all.js";
 
 export const RESULTS_FILE = "results.json";
+export const RUNS_FOLDER = "runs";
 export const RESULTS_VERSION = 1;
 
 /** The optional fields are for relatively scored problems. */

@@ -5,14 +5,19 @@ import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import { whileLocked } from "../system/lock.js";
+import { isAsGood, noteFresh } from "./freshness.js";
 import { answerTest, type MakeOptions, makeInput, makePack } from "./make.js";
 import { type Manifest, readManifestFor, testOf } from "./manifest.js";
 import type { Pack, Test } from "./pack.js";
+import { answered } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
 
 export interface BuildOptions extends MakeOptions {
   /** The path of a manifest, whose very pack is made again. */
   from?: string;
+  /** With `from`: keeps the inputs, and takes the answers that the solver gives now. */
+  refresh?: boolean;
 }
 
 export interface BuiltPack {
@@ -49,8 +54,28 @@ async function remakeTest(
     throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);
   throw differs(
     "answer",
-    `the solution has changed${task.relative ? ", or --effort was other than now" : ""}`,
+    `the solution has changed${task.relative ? ", or --effort was other than now" : ""}; --refresh takes its new answers`,
   );
+}
+
+/** The same input with today's answer. An adopted answer stays while it is as good. */
+async function refreshTest(
+  task: Task,
+  listed: Manifest["tests"][number],
+  { from = "", effort }: BuildOptions,
+): Promise<Test> {
+  const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
+  const kept = surviving(from, `${name}.in`, inputHash);
+  const test = { ...testOf(listed), input: kept ?? (await makeInput(task, testOf(listed))).input };
+  if (test.input.hash !== inputHash)
+    throw new FarioError(`${from}: the input of ${name} is missing, and does not come out as it was built`);
+  await task.accept(test.input, name, { lasting: true });
+  const solved = await task.solve(test.input, `test ${name}`, { lasting: true, heavy: true, effort });
+  const adopted =
+    adoptedAnswer === undefined ? surviving(from, `${name}.ans`, answerHash) : Data.of(adoptedAnswer);
+  if (adoptedFrom !== undefined && adopted && (await isAsGood(task, { ...test, answer: adopted }, solved)))
+    return { ...test, answer: adopted };
+  return { ...test, ...answered(solved), adoptedFrom: undefined };
 }
 
 async function remakePack(task: Task, from: string, options: BuildOptions): Promise<Pack> {
@@ -59,7 +84,7 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
   const effort = manifest.effort ?? options.effort;
   let done = 0;
   const tests = await mapLimited(manifest.tests, task.session.jobs, async (listed) => {
-    const test = await remakeTest(task, listed, { from, effort });
+    const test = await (options.refresh ? refreshTest : remakeTest)(task, listed, { from, effort });
     options.onProgress?.(++done, manifest.tests.length);
     return test;
   });
@@ -73,9 +98,14 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
     throw new FarioError(
       `${task.id} is a package, whose tests are its own; \`fario export\` writes them out`,
     );
+  if (options.refresh && from === undefined)
+    throw new FarioError("--refresh needs --from, with the pack's manifest");
   task.session.hide(folder);
-  assertRebuildable(task, folder, from);
-  const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
-  writePack(pack, folder);
-  return { folder, tests: pack.tests.map(({ name }) => name) };
+  return whileLocked(folder, { beside: true, warn: task.session.warn }, async () => {
+    assertRebuildable(task, folder, from);
+    const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
+    await noteFresh(pack);
+    writePack(pack, folder);
+    return { folder, tests: pack.tests.map(({ name }) => name) };
+  });
 }

@@ -4,6 +4,7 @@ import type { Question } from "../problem/judgement.js";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
+import { whileLocked } from "../system/lock.js";
 import { isClutter } from "../system/names.js";
 import { recoverFolder } from "../system/write.js";
 import { hasManifest, type Pack } from "./pack.js";
@@ -34,6 +35,7 @@ export async function loadPack(
   const path = given ?? task.shippedPack;
   if (path === undefined && task.contents) {
     const { tests, scheme } = await task.contents.tests();
+    if (tests.length === 0) throw new FarioError(`${task.id} has no tests`);
     return { task, scheme, tests: weigh(task, tests) };
   }
   if (path === undefined) {
@@ -43,6 +45,19 @@ export async function loadPack(
   const folder = findPackFolder(task.id, path);
   if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);
   task.session.hide(folder);
-  if (hasManifest(folder)) return (await import("./built-pack.js")).readBuiltPack(task, folder);
-  return (await import("./plain-pack.js")).readPlainPack(task, folder, onSolved);
+  if (!hasManifest(folder)) return (await import("./plain-pack.js")).readPlainPack(task, folder, onSolved);
+  const pack = await (await import("./built-pack.js")).readBuiltPack(task, folder);
+  const outOfDate = await (await import("./freshness.js")).whyOutOfDate(pack, folder);
+  if (outOfDate !== undefined) task.session.warn(outOfDate);
+  return { ...pack, outOfDate };
+}
+
+/** For a command that reads a pack and then changes it. */
+export function whileChangingPack<Result>(
+  task: Task,
+  given: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const folder = findPackFolder(task.id, given) ?? given;
+  return whileLocked(folder, { beside: hasManifest(folder), warn: task.session.warn }, work);
 }

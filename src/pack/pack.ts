@@ -33,6 +33,8 @@ export interface Pack {
   /** Absent for a plain folder of inputs. */
   seed?: string;
   effort?: number;
+  /** Why its answers are no longer the solver's, and how to refresh them. */
+  outOfDate?: string;
   /** For a package's own tests, all of them. */
   scheme?: Scheme;
 }

@@ -9,17 +9,19 @@ import { asBuilt, isTestFile } from "./built-pack.js";
 import { type Manifest, printManifest, readManifestFor } from "./manifest.js";
 import { hasManifest, MANIFEST, type Pack } from "./pack.js";
 
-/** A build may replace only what a build can make again. `from` is the manifest that it will follow, if any. */
-export function assertRebuildable(task: Task, folder: string, from?: string): void {
+const refusal = (folder: string, why: string): FarioError =>
+  new FarioError(`${folder}: will not be overwritten, as ${why}; move it or choose another folder`);
+
+/** Refuses a folder that holds tests which fario did not write. Returns its manifest, if it has one. */
+function assertAsBuilt(task: Task, folder: string): Manifest | undefined {
   recoverFolder(folder);
-  if (!existsSync(folder)) return;
-  const refuse = (why: string): FarioError =>
-    new FarioError(`${folder}: will not be overwritten, as ${why}; move it or choose another folder`);
+  if (!existsSync(folder)) return undefined;
+  const refuse = (why: string): FarioError => refusal(folder, why);
   if (!statSync(folder).isDirectory()) throw refuse("it is not a folder");
   if (!hasManifest(folder)) {
     if (readdirSync(folder).some((name) => !isClutter(name)))
       throw refuse("it is not a pack that fario built");
-    return;
+    return undefined;
   }
   let manifest: Manifest;
   try {
@@ -38,17 +40,26 @@ export function assertRebuildable(task: Task, folder: string, from?: string): vo
     if (hash === undefined) throw refuse(`${name} is not in its manifest`);
     if (!asBuilt(Data.at(join(folder, name)), hash)) throw refuse(`${name} has changed since it was built`);
   }
+  return manifest;
+}
+
+/** A build may replace only what a build can make again. `from` is the manifest that it will follow, if any. */
+export function assertRebuildable(task: Task, folder: string, from?: string): void {
+  const manifest = assertAsBuilt(task, folder);
+  if (!manifest) return;
   const isRemade = from !== undefined && Data.at(from).equals(Data.at(join(folder, MANIFEST)));
   if (
     !isRemade &&
     manifest.tests.some((test) => test.catches !== undefined || test.adoptedFrom !== undefined)
   ) {
-    throw refuse("tests or answers have been added to it");
+    throw refusal(folder, "tests or answers have been added to it");
   }
 }
 
 /** Replaces the folder's tests and manifest in one step, and carries over any other files in it. */
 export function writePack(pack: Pack, folder: string): void {
+  // The user may have edited it while the new tests were being made.
+  assertAsBuilt(pack.task, folder);
   const files: DataTree = new Map([[MANIFEST, { content: printManifest(pack) }]]);
   for (const { name, input, answer } of pack.tests) {
     files.set(`${name}.in`, { content: input }).set(`${name}.ans`, { content: answer });

@@ -5,6 +5,7 @@ import { checkInteger, checkTokens } from "../../checkers/exact.js";
 import type { Recipe } from "../../generators/family.js";
 import type { Program } from "../run/program.js";
 import { Data, MAX_DATA_BYTES } from "../system/data.js";
+import { keyOf } from "../system/hash.js";
 import { MIB } from "../system/read.js";
 import { assertSolvable, settleAnswer, solverFault } from "./answers.js";
 import { unknownKeysOf } from "./flaws.js";
@@ -182,6 +183,7 @@ export function definedTask(
     plan: problem.plan,
     folder: origin?.folder,
     shippedPack: origin?.shippedPack,
+    reference: origin?.reference,
     hasParser: hasParser(problem),
     checker: checkerOf(problem),
     validator: validator?.spec,
@@ -242,6 +244,14 @@ export function definedTask(
         await task.check({ name, input, answer: made.output }, made.output, options),
         name,
         options,
+      );
+    },
+
+    async solverKey() {
+      if (!solver) return origin?.sourceHash;
+      return keyOf(
+        await solver.keyOf({ args: solver.spec.args, streams: problem.files }),
+        await interactor?.keyOf({ args: interactor.spec.args }),
       );
     },
 

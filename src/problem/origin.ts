@@ -8,6 +8,8 @@ export interface Origin {
   /** Holds its programs, statement and example solutions. */
   folder: string;
   shippedPack?: string;
+  /** Of a module and the local files that it imports. */
+  sourceHash?: string;
   /** The solver of an earlier release, whose answers old manifests pin. */
   formerSolve?: Problem["solve"];
   /** For a package: its task, which the definition alone does not give. */

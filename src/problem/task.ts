@@ -137,6 +137,8 @@ export interface Task {
   /** Where its statement and example solutions are, and its pack if it comes with one. */
   readonly folder?: string;
   readonly shippedPack?: string;
+  /** The path or id that opens it again. */
+  readonly reference?: string;
   readonly hasParser: boolean;
   readonly checker: CheckerInfo;
   readonly validator?: ProgramSpec;
@@ -155,6 +157,8 @@ export interface Task {
   validate(data: Data, name: string, subtask?: string): Promise<Validation>;
   /** The checker has seen the result. `name` says which input in errors. */
   solve(input: Data, name: string, options?: Care & SolveOptions): Promise<Answer>;
+  /** Changes when the solver does. It is undefined for a function whose source is not known. */
+  solverKey(): Promise<string | undefined>;
   /** What an earlier release answered, where that may differ. */
   formerAnswer?(input: Data, effort?: number): Data;
   check(question: Question, output: Data, care?: Care): Promise<Judgement>;

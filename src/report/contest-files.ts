@@ -1,8 +1,9 @@
 import { basename, join, resolve } from "node:path";
 import { type ContestOptions, runContest } from "../contest/contest.js";
-import { type ContestResults, RESULTS_FILE } from "../contest/results.js";
+import { type ContestResults, RESULTS_FILE, RUNS_FOLDER } from "../contest/results.js";
 import type { Task } from "../problem/task.js";
 import { sha256 } from "../system/hash.js";
+import { whileLocked } from "../system/lock.js";
 import { toStoredJson } from "../system/stored-json.js";
 import { assertReplaceable, writeAtomically } from "../system/write.js";
 import { printScoreboardCsv, SCOREBOARD_SIGNATURE } from "./csv.js";
@@ -35,7 +36,16 @@ function resultsJson(results: ContestResults): Buffer {
 }
 
 /** Runs a contest, and writes its results, scoreboard and report. */
-export async function runAndReport(
+export function runAndReport(
+  folder: string,
+  tasks: readonly Task[],
+  options: ContestOptions,
+): Promise<ContestResults> {
+  const [{ session }] = tasks;
+  return whileLocked(join(options.out, RUNS_FOLDER), session, () => runAndWriteFiles(folder, tasks, options));
+}
+
+async function runAndWriteFiles(
   folder: string,
   tasks: readonly Task[],
   options: ContestOptions,

@@ -1,9 +1,12 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { defineProblem } from "../../problem/definition.js";
 import { withOrigin } from "../../problem/origin.js";
 import { type Problem, UNNAMED } from "../../problem/problem.js";
+import { companionsOf } from "../../run/languages/companions.js";
 import { FarioError, messageOf } from "../../system/errors.js";
+import { keyOf, sha256 } from "../../system/hash.js";
+import { toolkitVersion } from "../../system/paths.js";
 
 /** What a module gets when it imports "fario-kit". It is handed down, as the API stands above everything here. */
 export type ApiLoader = () => Promise<object>;
@@ -36,7 +39,13 @@ async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem>
 /** `reference` is what the user called it. */
 export async function openModule(path: string, reference: string, loadApi: ApiLoader): Promise<Problem> {
   try {
-    return withOrigin(await importProblem(path, loadApi), { reference: path, folder: dirname(path) });
+    const sources = companionsOf("typescript", [path], [], (each) => readFileSync(each));
+    const sourceHash = keyOf(toolkitVersion(), [...sources.values()].map(sha256));
+    return withOrigin(await importProblem(path, loadApi), {
+      reference: path,
+      folder: dirname(path),
+      sourceHash,
+    });
   } catch (error) {
     throw new FarioError(`${reference}: cannot be loaded: ${messageOf(error).split("\nRequire stack")[0]}`);
   }
