@@ -36,7 +36,11 @@ function writeJunit(path: string, suite: string, cases: readonly JunitCase[]): v
     ];
   });
   const document = render(h("testsuites", counts, "\n", h("testsuite", counts, "\n", elements)));
-  writeAtomically(path, `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n${document}\n`);
+  // Preact writes HTML, where this may stand in text. In XML it may not.
+  writeAtomically(
+    path,
+    `<?xml version="1.0" encoding="UTF-8"?>\n${SIGNATURE}\n${document.replaceAll("]]>", "]]&gt;")}\n`,
+  );
 }
 
 /** Refuses a user's own file before any work is done, and returns what writes the report afterwards. */

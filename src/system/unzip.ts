@@ -6,6 +6,7 @@ import { pipeline } from "node:stream/promises";
 import { crc32 } from "node:zlib";
 import type { Entry } from "yauzl";
 import { quote } from "../../validators/quote.js";
+import { DiskFull, hasRoomFor } from "./disk.js";
 import { causeOf, codeOf, FarioError } from "./errors.js";
 import { MIB } from "./read.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
@@ -13,6 +14,8 @@ import { makeTemporaryFolder, removeTemporaryFolder } from "./temporary.js";
 export interface ZipLimits {
   bytes: number;
   files: number;
+  /** For any one file. */
+  fileBytes?: number;
 }
 
 /** What is wrong with an archive itself, as opposed to the machine that unpacks it. */
@@ -29,6 +32,7 @@ export const isZipName = (name: string): boolean => /\.zip$/i.test(name);
 
 const MACHINE_FAULTS = /^(ENOSPC|EDQUOT|EACCES|EMFILE|EROFS|EIO)$/;
 const [FILE_TYPE, LINK] = [0o170000, 0o120000];
+const MOST_DEPTH = 64;
 const LONGEST_LINK = 4096;
 
 const modeOf = (entry: Entry): number => entry.externalFileAttributes >>> 16;
@@ -57,8 +61,15 @@ async function unpack(path: string, folder: string, limits: ZipLimits): Promise<
       bytes += entry.uncompressedSize;
       if (bytes > limits.bytes)
         throw new Error(`it unpacks to more than the limit of ${limits.bytes / MIB} MiB`);
+      if (entry.uncompressedSize > (limits.fileBytes ?? limits.bytes))
+        throw new Error(
+          `${quote(name)} is larger than the limit of ${(limits.fileBytes ?? limits.bytes) / MIB} MiB`,
+        );
+      if (name.split("/").length > MOST_DEPTH)
+        throw new Error(`its folders are nested more than ${MOST_DEPTH} deep`);
       entries.push([name, entry]);
     }
+    if (!hasRoomFor(bytes, folder)) throw new DiskFull(`${path}, unpacked in ${dirname(folder)}`);
     // Every folder is made first, so that nothing can be written through a link.
     for (const [name] of entries)
       mkdirSync(join(folder, name.endsWith("/") ? name : dirname(name)), { recursive: true });
@@ -92,6 +103,7 @@ export async function unzip(path: string, limits: ZipLimits): Promise<string> {
     return folder;
   } catch (error) {
     removeTemporaryFolder(folder);
+    if (error instanceof DiskFull) throw error;
     const code = codeOf(error) ?? "";
     const reason = `cannot be unpacked: ${code === "EEXIST" ? "it holds one path twice" : causeOf(error)}`;
     throw MACHINE_FAULTS.test(code) ? new FarioError(`${path}: ${reason}`) : new BadZip(path, reason);

@@ -21,3 +21,15 @@ export function doubleWith(parts = "", files = {}) {
   });
   return join(folder, "double");
 }
+
+/** A folder with a module of functions that doubles a number. `parts` replace its own. */
+export function functionsWith(parts = "", files = {}) {
+  return doubleWith(
+    `parse: (reader) => reader.int("X", 1, 1_000_000),
+     families: [{ name: "any", generate: (random) => \`\${random.int(1, 1000)}\\n\` }],
+     plan: [{ name: "a", family: "any" }, { name: "b", family: "any" }],
+     solve: (x) => \`\${2 * x}\\n\`,
+     ${parts}`,
+    files,
+  );
+}

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import type { TimeRule } from "../../problem/contents.js";
+import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, positive, readYaml, words } from "../package/yaml.js";
 
@@ -11,6 +12,8 @@ const VERSIONS = {
   "2025-09-draft": "2025",
   "2025-09": "2025",
 } as const;
+
+const MOST_ADDED_BY_CONSTANTS = MIB;
 
 const text = maybe(z.string());
 const grading = maybe(
@@ -115,7 +118,15 @@ export function readConfig(folder: PackageFolder) {
     memoryMiB: given.resident_memory ?? limits?.memory ?? (isLegacy ? 1024 : 2048),
     outputMiB: limits?.output ?? 8,
     validationSeconds: Math.min(600, limits?.validation_time ?? 60),
-    withConstants: (source: string): string =>
-      source.replace(/\{\{([\w.]+)\}\}/g, (whole, key) => values.get(key) ?? whole),
+    withConstants(source: string): string {
+      let added = 0;
+      return source.replace(/\{\{([\w.]+)\}\}/g, (whole, key) => {
+        const value = values.get(key) ?? whole;
+        added += value.length - whole.length;
+        if (added > MOST_ADDED_BY_CONSTANTS)
+          throw folder.fault("problem.yaml", "its constants add more than 1 MiB to one file");
+        return value;
+      });
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Problem } from "../../problem/problem.js";
+import { MAX_DATA_BYTES } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { isClutter } from "../../system/names.js";
 import { MIB } from "../../system/read.js";
@@ -10,7 +11,7 @@ import { openKattis } from "../kattis/open.js";
 import { openPolygon } from "../polygon/open.js";
 import { MOST_FILES, PackageFolder } from "./folder.js";
 
-const ZIP_LIMITS = { bytes: 8192 * MIB, files: MOST_FILES };
+const ZIP_LIMITS = { bytes: 8192 * MIB, files: MOST_FILES, fileBytes: MAX_DATA_BYTES };
 
 /** What shows each format, the surest first. A legacy Kattis package need not have a problem.yaml. */
 const MARKS: [name: string, open: (folder: PackageFolder) => Problem][] = [

@@ -1,4 +1,4 @@
-import { isNode, LineCounter, parseDocument, Scalar, visit } from "yaml";
+import { isNode, Lexer, LineCounter, Parser, parseDocument, Scalar, visit } from "yaml";
 import * as z from "zod/mini";
 import { printable } from "../../../validators/quote.js";
 import { messageOf } from "../../system/errors.js";
@@ -30,6 +30,33 @@ export const words = z.union([
   ),
 ]);
 
+/** Each is far beyond any real package, and keeps the parser within a second. */
+const MOST_CHARACTERS = 1 << 20;
+const MOST_TOKENS = 100_000;
+const MOST_DEPTH = 50;
+const MOST_ALIASES = 500;
+
+/** Reads the text as a stream, which stops at a limit before the whole tree is built. */
+function assertSmall(text: string, fault: (line: number, cause: string) => Error): void {
+  const parser = new Parser();
+  let tokens = 0;
+  let aliases = 0;
+  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
+  const refuse = (what: string): never => {
+    throw fault(lineAt(parser.offset), `too large to read: it ${what}`);
+  };
+  if (text.length > MOST_CHARACTERS) refuse("is longer than 1 MiB");
+  for (const token of new Lexer().lex(text)) {
+    // The parser would go on, and keep an error for every later token.
+    for (const made of parser.next(token))
+      if (made.type === "error") throw fault(lineAt(made.offset), `not YAML: ${made.message}`);
+    tokens += token.startsWith('"') ? token.split("\\").length : 1;
+    if (tokens > MOST_TOKENS) refuse(`has more than ${MOST_TOKENS} tokens`);
+    if (parser.stack.length > MOST_DEPTH) refuse(`is nested more than ${MOST_DEPTH} deep`);
+    if (token.startsWith("*") && ++aliases > MOST_ALIASES) refuse(`has more than ${MOST_ALIASES} aliases`);
+  }
+}
+
 /** A file that is absent or empty is an empty map. `edit` may change the text first. */
 export function readYaml<Value>(
   folder: PackageFolder,
@@ -38,6 +65,7 @@ export function readYaml<Value>(
   edit = (text: string) => text,
 ): Value {
   const text = folder.has(name) ? edit(folder.text(name)).replace(new RegExp(`^${OWN_LINE}`, "gm"), "") : "";
+  assertSmall(text, (line, cause) => folder.fault(`${name}:${line}`, cause));
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     schema: "failsafe",

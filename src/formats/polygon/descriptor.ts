@@ -1,6 +1,7 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import * as z from "zod/mini";
-import { printable } from "../../../validators/quote.js";
+import { printable, shorten } from "../../../validators/quote.js";
+import { messageOf } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
 import { number, positive } from "../package/yaml.js";
 
@@ -78,22 +79,58 @@ export type Descriptor = z.infer<typeof schema>;
 export type Testset = Descriptor["judging"]["testset"][number];
 export type Source = z.infer<typeof source>;
 
-export function readDescriptor(folder: PackageFolder): Descriptor {
-  const xml = folder.text(DESCRIPTOR);
-  const soundness = XMLValidator.validate(xml);
-  if (soundness !== true)
-    throw folder.fault(`${DESCRIPTOR}:${soundness.err.line}`, `not XML: ${printable(soundness.err.msg)}`);
-  if (xml.includes("<!ENTITY"))
-    throw folder.fault(DESCRIPTOR, "it defines entities, which Polygon never does");
+/** Each is far beyond any real package, and keeps the parser within a second. */
+const MOST_MARKS = 150_000;
+const MOST_DEPTH = 50;
+const LONGEST_STRETCH = 1 << 16;
+
+/** Looks over the tags and attributes, before a parser builds anything of them. */
+function assertSmall(folder: PackageFolder, xml: string): void {
+  let [marks, depth, last] = [0, 0, 0];
+  const refuse = (what: string): never => {
+    throw folder.fault(
+      `${DESCRIPTOR}:${xml.slice(0, last).split("\n").length}`,
+      `too large to read: it ${what}`,
+    );
+  };
+  for (const { 0: mark, index } of xml.matchAll(/<[/!?]?|\/>|[=&]|$/g)) {
+    if (index - last > LONGEST_STRETCH) refuse(`has a value of more than ${LONGEST_STRETCH} characters`);
+    last = index;
+    if (mark === "<") depth++;
+    if (mark === "</" || mark === "/>") depth = Math.max(0, depth - 1);
+    if (++marks > MOST_MARKS) refuse(`has more than ${MOST_MARKS} tags and attributes`);
+    if (depth > MOST_DEPTH) refuse(`is nested more than ${MOST_DEPTH} deep`);
+  }
+}
+
+function parseXml(folder: PackageFolder, xml: string): unknown {
   const parser = new XMLParser({
     ignoreAttributes: false,
     attributeNamePrefix: "",
     parseTagValue: false,
     htmlEntities: true,
   });
+  try {
+    return parser.parse(xml);
+  } catch (error) {
+    throw folder.fault(DESCRIPTOR, `cannot be read: ${printable(shorten(messageOf(error), 200))}`);
+  }
+}
+
+export function readDescriptor(folder: PackageFolder): Descriptor {
+  const xml = folder.text(DESCRIPTOR);
+  assertSmall(folder, xml);
+  const soundness = XMLValidator.validate(xml);
+  if (soundness !== true)
+    throw folder.fault(
+      `${DESCRIPTOR}:${soundness.err.line}`,
+      `not XML: ${printable(shorten(soundness.err.msg, 200))}`,
+    );
+  if (xml.includes("<!ENTITY"))
+    throw folder.fault(DESCRIPTOR, "it defines entities, which Polygon never does");
   const parsed = z
     .object({ problem: schema })
-    .safeParse(parser.parse(xml), { error: () => "it is missing, or not an allowed value" });
+    .safeParse(parseXml(folder, xml), { error: () => "it is missing, or not an allowed value" });
   if (parsed.success) return parsed.data.problem;
   const [{ path, message }] = parsed.error.issues;
   const offset = path.reduce<number>(

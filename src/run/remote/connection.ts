@@ -59,9 +59,10 @@ export async function withConnections<Result>(
 /** Connects, or says at once why it cannot. Once connected, it reconnects for as long as it is open. */
 async function connect(url: string): Promise<Redis> {
   const address = addressOf(url);
-  const { protocol, hostname } = new URL(url);
+  // ioredis looks for "rediss://" at the very start and in lower case, which only the parsed form is sure to have.
+  const { protocol, hostname, href } = new URL(url);
   const isNamed = !isIP(hostname.replace(/^\[|\]$/g, ""));
-  const redis = new Redis(url, {
+  const redis = new Redis(href, {
     // Hosted servers share an address, and are told apart by the name in the handshake.
     ...(protocol === "rediss:" && isNamed && { tls: { servername: hostname } }),
     lazyConnect: true,

@@ -224,15 +224,17 @@ test("a user without channel rights is told which rights to get, and those are e
   expect((await farioJson(argsOf(oneRun(), folderWith(), url))).contestants[0].total).toBe(100);
 });
 
-test("rediss:// sends the server's name", async () => {
-  const names = [];
-  const SNICallback = (name, done) => {
-    names.push(name);
-    done(new Error("no certificate"));
-  };
-  const server = createServer({ SNICallback }).listen(0, "localhost");
-  await once(server, "listening");
-  onTestFinished(() => server.close());
-  await fario(["worker", "--redis", `rediss://localhost:${server.address().port}`]);
-  expect(names).toContain("localhost");
-});
+for (const scheme of ["rediss", "REDISS"]) {
+  test(`${scheme}:// starts with a handshake that has the server's name`, async () => {
+    const names = [];
+    const SNICallback = (name, done) => {
+      names.push(name);
+      done(new Error("no certificate"));
+    };
+    const server = createServer({ SNICallback }).listen(0, "localhost");
+    await once(server, "listening");
+    onTestFinished(() => server.close());
+    await fario(["worker", "--redis", `${scheme}://localhost:${server.address().port}`]);
+    expect(names).toContain("localhost");
+  });
+}
