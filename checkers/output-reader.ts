@@ -1,18 +1,18 @@
-import { PLAIN_INTEGER } from "../validators/input-reader.js";
-import { quote } from "../validators/quote.js";
+import { assertBound, matchesWhole, PLAIN_INTEGER } from "../validators/input-reader.js";
+import { quote, shorten } from "../validators/quote.js";
 
 /** What a checker reads an output or an answer through: tokens, however they are spaced. */
 export interface OutputReader {
-  /** The next token; `expected` says what it should be, for when there is none. */
-  word(expected: string): string;
-  /** The next token, as a plain decimal integer. */
-  int(expected: string): number;
+  /** The next token; `expected` says what it should be, for when there is none. All of it must match `pattern`. */
+  word(expected: string, pattern?: RegExp): string;
+  /** The next token, as a plain decimal integer from `min` to `max`. */
+  int(expected: string, min?: number, max?: number): number;
   /** The same, for integers past 2⁵³. */
-  bigint(expected: string): bigint;
+  bigint(expected: string, min?: bigint | number, max?: bigint | number): bigint;
   /** The next token, as a finite number with or without a fraction and an exponent. */
-  real(expected: string): number;
+  real(expected: string, min?: number, max?: number): number;
   /** The rest of this line, or the next line if nothing is left of this one, without trailing spaces. */
-  line(expected: string): string;
+  line(expected: string, pattern?: RegExp): string;
   atEnd(): boolean;
   /** Rejects what is being read, blaming the line of the last token. */
   fail(message: string): never;
@@ -28,6 +28,8 @@ export class OutputFault extends Error {
     super(message);
   }
 }
+
+type Bounds = [min?: bigint | number, max?: bigint | number];
 
 const NEWLINE = 10;
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
@@ -56,41 +58,43 @@ export class TextOutputReader implements OutputReader {
     if (this.hasMore() && this.text.startsWith("\ufeff")) this.offset = 1;
   }
 
-  word(expected: string): string {
+  word(expected: string, pattern?: RegExp): string {
     if (this.atEnd()) this.reject(`expected ${expected}, found the end of the output`, true);
     for (; isSpace(this.text.charCodeAt(this.offset)); this.offset++) {
       if (this.text.charCodeAt(this.offset) === NEWLINE) this.lineNumber++;
     }
     this.lastTokenLine = this.lineNumber;
     this.inLine = true;
-    return this.takeUntil(isSpace);
+    return this.matching(expected, this.takeUntil(isSpace), pattern);
   }
 
-  int(expected: string): number {
+  int(expected: string, ...bounds: Bounds): number {
     const token = this.integer(expected);
     const value = Number(token);
     if (!Number.isSafeInteger(value))
       this.fail(`expected ${expected}, found ${quote(token)}, far out of range`);
-    return value;
+    return this.within(expected, value, bounds);
   }
 
-  bigint(expected: string): bigint {
+  bigint(expected: string, ...bounds: Bounds): bigint {
     const token = this.integer(expected);
     if (token.length > MOST_DIGITS)
       this.fail(`expected ${expected}, found ${quote(token)}, far out of range`);
-    return BigInt(token);
+    return this.within(expected, BigInt(token), bounds);
   }
 
-  real(expected: string): number {
+  real(expected: string, ...bounds: Bounds): number {
     const token = this.word(expected);
-    return realOf(token) ?? this.reject(`expected ${expected} as a number, found ${quote(token)}`, true);
+    const value =
+      realOf(token) ?? this.reject(`expected ${expected} as a number, found ${quote(token)}`, true);
+    return this.within(expected, value, bounds);
   }
 
-  line(expected: string): string {
+  line(expected: string, pattern?: RegExp): string {
     const rest = this.inLine ? this.takeLine().trimStart() : "";
-    if (rest !== "") return rest;
+    if (rest !== "") return this.matching(expected, rest, pattern);
     if (!this.hasMore()) this.reject(`expected ${expected}, found the end of the output`, true);
-    return this.takeLine();
+    return this.matching(expected, this.takeLine(), pattern);
   }
 
   atEnd(): boolean {
@@ -111,6 +115,19 @@ export class TextOutputReader implements OutputReader {
 
   fail(message: string): never {
     return this.reject(message, false);
+  }
+
+  private within<Value extends number | bigint>(expected: string, value: Value, bounds: Bounds): Value {
+    for (const bound of bounds) assertBound(expected, bound);
+    const [min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY] = bounds;
+    if (value >= min && value <= max) return value;
+    const range = bounds.length === 1 ? `of at least ${min}` : `from ${min} to ${max}`;
+    return this.fail(`expected ${expected} ${range}, found ${shorten(String(value), 40)}`);
+  }
+
+  private matching(expected: string, text: string, pattern?: RegExp): string {
+    if (pattern === undefined || matchesWhole(pattern, text)) return text;
+    return this.fail(`expected ${expected} matching ${pattern}, found ${quote(text)}`);
   }
 
   private integer(expected: string): string {

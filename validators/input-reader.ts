@@ -56,8 +56,17 @@ export interface ValueRange {
 }
 
 const shown = (token: string): string => (token.length > 20 ? quote(token) : token);
-const matchesWhole = (pattern: RegExp, text: string): boolean =>
-  new RegExp(`^(?:${pattern.source})$`, pattern.flags).test(text);
+export function matchesWhole(pattern: RegExp, text: string): boolean {
+  if (!(pattern instanceof RegExp))
+    throw new Error(`a pattern must be a regular expression, such as /[a-z]+/, not ${String(pattern)}`);
+  return new RegExp(`^(?:${pattern.source})$`, pattern.flags).test(text);
+}
+
+/** Every comparison with `undefined` or `NaN` is false, so such a bound would let any value through. */
+export function assertBound(name: string, bound: unknown): void {
+  if (typeof bound === "bigint" || (typeof bound === "number" && !Number.isNaN(bound))) return;
+  throw new Error(`a bound of ${name} must be a number, not ${String(bound)}`);
+}
 
 /** Strict on values and lines. Spacing is `layoutBlemishes`' concern, so it is skipped here. */
 export class TextInputReader implements InputReader {
@@ -164,6 +173,8 @@ export class TextInputReader implements InputReader {
     min: number | bigint,
     max: number | bigint,
   ): Value {
+    assertBound(name, min);
+    assertBound(name, max);
     if (value < min || value > max) this.fail(`${name} must be from ${min} to ${max}, found ${shown(token)}`);
     const { subtask } = this;
     const floor = subtask?.min?.[name] ?? min;

@@ -7,7 +7,8 @@ import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
-import { showScore } from "../system/figures.js";
+import type { Finding, FindingOptions, Strength } from "./findings.js";
+import { assertWaivable, listFindings, rateStrength, wasTried } from "./findings.js";
 import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
 import type { Mutants, MutateOptions } from "./mutants/mutate.js";
@@ -16,14 +17,11 @@ import { strengthen } from "./strengthen.js";
 import { type Timing, timingOf } from "./timing.js";
 import { type SolutionAudit, type Trial, trySolutions } from "./trials.js";
 
-export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions {
+export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions, FindingOptions {
   pack?: string;
   solutions?: string;
   strengthen?: boolean;
-  /** Every wrong solution must score under this; 100 by default. */
-  below?: number;
-  /** The most that one constant output may score; 15 by default. */
-  maxConstant?: number;
+
   /** Also tries small changes to an accepted solution. */
   mutate?: boolean;
 }
@@ -31,8 +29,10 @@ export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions {
 export interface Audit extends Inspection {
   formatVersion: 1;
   problem: string;
-  /** Each weakness, under the name of the check that found it. A strong pack has none. */
-  findings: { check: string; message: string }[];
+  strength: Strength;
+  /** A strong pack has none, but for those that were waived. */
+  findings: Finding[];
+  waived: Finding[];
   tests: string[];
   added: string[];
   solutions: SolutionAudit[];
@@ -52,49 +52,9 @@ export interface Audited {
   limits: RunLimits;
 }
 
-const DEFAULT_MAX_CONSTANT = 15;
-
-const survives = ({ wrong, score }: SolutionAudit): boolean => wrong && score === 100;
-
-function findingsOf(
-  inspection: Inspection,
-  solutions: readonly SolutionAudit[],
-  mutants: Mutants | undefined,
-  { maxConstant = DEFAULT_MAX_CONSTANT, below = 100 }: AuditOptions,
-): Audit["findings"] {
-  const { untouchedBounds, duplicates, constantOutput, checker, invalidInputs } = inspection;
-  const messages = {
-    inputs: invalidInputs,
-    bounds: Object.entries(untouchedBounds)
-      .filter(([, bounds]) => bounds.length > 0)
-      .map(([scope, bounds]) => `${scope}: no test touches ${bounds.join(", ")}`),
-    duplicates: duplicates.map((names) => `${names.join(" and ")} have the same input`),
-    constant:
-      constantOutput.score > maxConstant
-        ? [`one constant output scores ${showScore(constantOutput.score)}, over ${maxConstant}`]
-        : [],
-    checker: checker.notRefused.map(
-      ({ test, damage, verdict }) => `${test}: a damaged output (${damage}) gets ${verdict}`,
-    ),
-    survivors: solutions.filter(survives).map(({ name }) => `${name} is wrong, and scores 100`),
-    mutants: (mutants?.survivors ?? [])
-      .filter(({ status }) => status === "wrong")
-      .map(({ line, after }) => `${mutants?.of} is wrong, and passes, with line ${line} as: ${after}`),
-    below: solutions
-      .filter(({ wrong, score }) => wrong && score !== null && score >= below && score < 100)
-      .map(({ name, score }) => `${name} is wrong, and scores ${showScore(score)}, not under ${below}`),
-    expectations: solutions
-      .filter((solution) => !solution.asExpected && !survives(solution))
-      .map(
-        ({ name, unexpected, score, message }) =>
-          `${name} ${unexpected}, ${message ?? `score ${showScore(score)}`}`,
-      ),
-  };
-  return Object.entries(messages).flatMap(([check, each]) => each.map((message) => ({ check, message })));
-}
-
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
+  assertWaivable(options);
   const work = () => auditPack(task, options);
   return options.strengthen && options.pack !== undefined
     ? whileChangingPack(task, options.pack, work)
@@ -113,7 +73,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
   const known = options.solutions === undefined ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
   const { below = 100 } = options;
-  const wrong = trials.filter(({ row }) => row.wrong && row.score !== null && row.verdict !== "CE");
+  const wrong = trials.filter(({ row }) => wasTried(row));
   const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
   const growing =
     options.strengthen && (isWeak || options.mutate) ? new GrowingPack(pack, options.pack) : undefined;
@@ -136,12 +96,14 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
     inspect(pack, schemeOf(pack, options.scoring)),
   ]);
   for (const warning of timing.warnings) task.session.warn(warning);
-  const findings = findingsOf(inspection, solutions, mutants, options);
+  const { findings, waived } = listFindings({ ...inspection, pack, trials, mutants }, options);
   const tests = pack.tests.map(({ name }) => name);
   const result: Audit = {
     formatVersion: 1,
     problem: task.id,
+    strength: rateStrength(findings, solutions, mutants),
     findings,
+    waived,
     ...inspection,
     tests,
     added,

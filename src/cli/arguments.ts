@@ -195,6 +195,7 @@ export const ARGUMENTS = {
         "every wrong solution must score under this, and --strengthen goes on until it does [default: 100]",
         { min: 1, max: 100 },
       ),
+      waive: list('a finding that is false, as CHECK or as "CHECK:some of its text"; may be repeated'),
       "max-constant": number("max-constant", "the most that a constant output may score [default: 15]", {
         max: 100,
       }),

@@ -60,7 +60,12 @@ function headline({ verdict, score, message, run, recipe, test }: FuzzFailure, n
   return printable(`${verdict === "AC" ? `score ${showScore(score)}` : verdict} on ${origin}: ${message}`);
 }
 
-function junitCases({ replayed, runs, seed, failures }: FuzzResult, texts: readonly string[][]): JunitCase[] {
+const SAME_INPUT = "every run had the same input";
+
+function junitCases(
+  { replayed, runs, seed, failures, inconclusive }: FuzzResult,
+  texts: readonly string[][],
+): JunitCase[] {
   const failed = failures.map(
     (failure, place): JunitCase => ({
       name: failure.test ?? `seed ${seed} run ${failure.run}`,
@@ -70,7 +75,8 @@ function junitCases({ replayed, runs, seed, failures }: FuzzResult, texts: reado
     }),
   );
   const passed = replayed.filter((name) => !failed.some((each) => each.name === name));
-  if (runs > 0 && failures.every(({ run }) => run === undefined)) passed.push("fresh inputs");
+  if (inconclusive) failed.push({ name: "fresh inputs", verdict: "JE", message: SAME_INPUT });
+  else if (runs > 0 && failures.every(({ run }) => run === undefined)) passed.push("fresh inputs");
   return [...passed.map((name): JunitCase => ({ name, verdict: "AC", message: "" })), ...failed];
 }
 
@@ -88,6 +94,7 @@ export async function showFailures(
     describe(each, args.tolerance),
   ]);
   if (args.json) printJson(result);
+  else if (result.inconclusive) printLine(printable(`inconclusive: ${SAME_INPUT} (seed ${seed})`));
   else {
     for (const [head, body] of texts) printLine(`${colour.red.bold(head)}\n${body}\n`);
     const corpus = args.corpus === undefined ? "" : ` and ${counted(replayed.length, "corpus test")}`;
@@ -96,5 +103,6 @@ export async function showFailures(
     );
   }
   junit?.(result.problem, junitCases(result, texts));
+  if (result.inconclusive) return EXIT.unusable;
   return failures.length > 0 ? EXIT.notGood : EXIT.good;
 }

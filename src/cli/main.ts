@@ -7,7 +7,7 @@ import { cleanUpOnInterrupt, tellMainThread } from "./interrupt.js";
 import { printError, printLine } from "./print.js";
 import { terminalWidth } from "./style.js";
 
-const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem"]);
+const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem", "waive"]);
 
 // yargs would take a lone dash for an option, and testlib's -appes for five.
 const args = process.argv

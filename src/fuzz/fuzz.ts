@@ -8,13 +8,13 @@ import { type SandboxKind, windowOf } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { counted } from "../system/figures.js";
 import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
 import { deadlineIn, type FuzzFailure, shrinkAll } from "./failures.js";
 import { hunt } from "./hunt.js";
 import { generated } from "./specimens.js";
 import { findFailure, type Subject, specimenOf } from "./tester.js";
+import { Variety } from "./variety.js";
 
 export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   /** A new one each time by default. */
@@ -47,12 +47,12 @@ export interface FuzzResult {
   runs: number;
   replayed: string[];
   failures: FuzzFailure[];
+  /** Nothing failed, but every fresh input was the same one. */
+  inconclusive?: boolean;
 }
 
 const DEFAULT_SECONDS = 10;
 const DEFAULT_MAX_FAILURES = 3;
-/** A generator that gives no more inputs than this, in many more runs, is not using its seed. */
-const FEW_INPUTS = 12;
 
 async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
   const failures = await mapLimited(tests, windowOf(subject.task.session), async (test) => {
@@ -96,11 +96,11 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
 
   const failures = await replay(subject, kept);
   const draw = generated(task, cases, from + runs);
-  const seen = new Set<string>();
+  const variety = new Variety();
   const hunted = await hunt(subject, {
     async specimens(index) {
       const drawn = await draw(index);
-      if (seen.size <= FEW_INPUTS) seen.add(drawn.input.hash);
+      variety.see(drawn.input);
       return drawn;
     },
     from,
@@ -110,10 +110,9 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     ...rivals,
     onRun,
   });
-  if (seen.size <= FEW_INPUTS && hunted.runs >= 10 * FEW_INPUTS)
-    task.session.warn(
-      `${hunted.runs} runs had only ${counted(seen.size, "different input")}: does the generator use its seed?`,
-    );
+  if (hunted.runs === 0 && kept.length === 0)
+    throw new FarioError("nothing was tried: allow some runs and some time, or give a corpus that has tests");
+  if (variety.warning && hunted.finds.length === 0) task.session.warn(variety.warning);
   const shrunk = await shrinkAll(subject, cases, hunted.finds, seconds);
   for (const failure of rivals ? shrunk.slice(0, 1) : shrunk) {
     if (failures.some(({ input }) => input === failure.input)) continue;
@@ -128,6 +127,7 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     seed,
     sandbox,
     runs: hunted.runs,
+    inconclusive: (failures.length === 0 && variety.isConstant) || undefined,
     replayed: kept.map(({ name }) => name),
     failures,
   };

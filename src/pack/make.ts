@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED, describeRecipe, subtaskOfRecipe } from "../problem/recipes.js";
-import { weigh } from "../problem/scoring.js";
+import { groupsOf, weigh } from "../problem/scoring.js";
 import { type Input, RefusedBySubtask, subtaskOf, type Task } from "../problem/task.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
@@ -27,7 +27,7 @@ export interface Wanted {
   file?: string;
 }
 
-type Unanswered = Wanted & Pick<Test, "subtask" | "input">;
+type Unanswered = Wanted & Pick<Test, "subtask" | "input"> & Pick<Input, "ranges">;
 
 const FOR_A_PACK = { lasting: true, heavy: true };
 /** Seeds that the default plan tries for a test, before it does without. */
@@ -54,6 +54,7 @@ export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered>
     ...wanted,
     subtask: wanted.subtask ?? subtaskOf(task, input, wanted.name),
     input: input.data.kept(),
+    ranges: input.ranges,
   };
 }
 
@@ -95,12 +96,37 @@ async function distinctInputs(
       kept.push(test);
     }
   }
-  for (const { name } of task.subtasks.filter((each) => kept.every(({ subtask }) => subtask !== each.name))) {
+  return kept;
+}
+
+function warnOfEmptySubtasks(task: Task, tests: readonly Test[]): void {
+  const scored = groupsOf(task, tests, "sum").map(({ name }) => name);
+  for (const { name, marks } of task.subtasks) {
+    if (task.plan ? marks === 0 || scored.includes(name) : tests.some(({ subtask }) => subtask === name))
+      continue;
     task.session.warn(
-      `${task.id}: the families make no input of its own for subtask ${name}, so its marks go to the others; write a plan`,
+      task.plan
+        ? `${task.id}: the plan has no test for subtask ${name}, so its marks go to the others`
+        : `${task.id}: the families make no input of its own for subtask ${name}, so its marks go to the others; write a plan`,
     );
   }
-  return kept;
+}
+
+/** A bound under a name that the parser never reads holds nothing back. */
+function warnOfUnreadBounds(task: Task, read: ReadonlySet<string>): void {
+  if (!task.hasParser || task.validator) return;
+  const governed = task.families.flatMap(({ parameters = {} }) =>
+    Object.values(parameters).map(({ governs }) => governs),
+  );
+  for (const { name, min, max } of task.subtasks) {
+    const unread = Object.keys({ ...min, ...max }).filter(
+      (value) => !read.has(value) && !governed.includes(value),
+    );
+    for (const value of unread)
+      task.session.warn(
+        `${task.id}: subtask ${name} bounds "${value}", which \`parse\` never reads (it reads: ${[...read].join(", ")})`,
+      );
+  }
 }
 
 /** Generates, validates and solves every test. */
@@ -116,14 +142,23 @@ export async function makePack(
     return { name, subtask, recipe, seed: testSeed(seed, name) };
   });
   const wanted = [...sampleNames(task).map((name) => ({ name, subtask: SAMPLE })), ...planned];
+  if (wanted.length === 0) throw new FarioError(`${task.id} has no tests: its plan is empty`);
   const twice = wanted.find(({ name }, place) => wanted.findIndex((other) => other.name === name) < place);
   if (twice) throw new FarioError(`${task.id}: the test name "${twice.name}" is a sample's already`);
   const drafts: (Wanted | Unanswered)[] = task.plan ? wanted : await distinctInputs(task, wanted, seed);
+  const read = new Set<string>();
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
-    const test = await answerTest(task, "input" in draft ? draft : await makeInput(task, draft), effort);
+    const { ranges, ...made } = "input" in draft ? draft : await makeInput(task, draft);
+    for (const name of ranges?.keys() ?? []) read.add(name);
+    const test = await answerTest(task, made, effort);
     onProgress?.(++done, drafts.length);
     return test;
   });
-  return { task, seed, effort, tests: weigh(task, tests) };
+  if (tests.length === 0)
+    throw new FarioError(`${task.id} has no tests: no subtask accepts what its families make`);
+  const weighed = weigh(task, tests);
+  warnOfEmptySubtasks(task, weighed);
+  warnOfUnreadBounds(task, read);
+  return { task, seed, effort, tests: weighed };
 }

@@ -4,6 +4,7 @@ import { checkWithin } from "../../checkers/tolerance.js";
 import { FarioError } from "../system/errors.js";
 import { flawOf } from "./flaws.js";
 import { noParser, type Problem, type ProblemDefinition, UNNAMED } from "./problem.js";
+import { findWrongShape } from "./shapes.js";
 
 /** A checker that compares tokens, and allows numbers an absolute or relative error of `epsilon`. */
 export function tolerance(epsilon: number): Problem["check"] {
@@ -17,6 +18,8 @@ export function tolerance(epsilon: number): Problem["check"] {
 
 /** Fills in a problem's defaults, and refuses one that lacks a part. */
 export function defineProblem<Input = string>(definition: ProblemDefinition<Input>): Problem<Input> {
+  const wrongShape = findWrongShape(definition);
+  if (wrongShape) throw new FarioError(`defineProblem: ${wrongShape}`);
   const id = definition.id ?? UNNAMED;
   const problem = {
     ...definition,

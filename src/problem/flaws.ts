@@ -1,3 +1,4 @@
+import { checkTokens } from "../../checkers/exact.js";
 import { FILE_NAME, MAX_OUTPUT_BYTES } from "../run/executor.js";
 import { MAX_DATA_BYTES } from "../system/data.js";
 import { MIB } from "../system/read.js";
@@ -125,7 +126,9 @@ export function unknownKeysOf(problem: Problem): string[] {
     problem.interact,
     ...families.map(({ generate }) => generate),
   ];
+  const isCheckIgnored = problem.relative && problem.check !== checkTokens;
   return [
+    isCheckIgnored ? [`${problem.id}: \`check\` is ignored, as \`relative\` takes its place`] : [],
     unknown(KEYS.problem, "the definition", problem),
     unknown(KEYS.limits, "limits", problem.limits),
     unknown(KEYS.relative, "relative", problem.relative),

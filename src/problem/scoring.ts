@@ -30,6 +30,10 @@ interface Rules {
 /** Clears the dust of floating-point sums, so that equal results compare equal in whatever order they add up. */
 export const tidy = (score: number): number => Math.round(score * 1e9) / 1e9;
 
+/** A formula that gives 99.99999999999999 means full marks, on which a whole subtask may hang. */
+export const snapScore = (score: number): number =>
+  [0, 100].find((end) => Math.abs(score - end) < 1e-9) ?? score;
+
 /** A subtask, those that it includes, and those that they include. */
 function includedBy({ subtasks }: Rules, name: string): Set<string> {
   const names = new Set([name]);

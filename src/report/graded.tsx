@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Audited } from "../audit/audit.js";
+import { describeStrength } from "../audit/findings.js";
 import { MOST_PICTURES } from "../contest/illustrate.js";
 import type { Graded } from "../grade/grade.js";
 import type { GradeResult } from "../grade/grade-on.js";
@@ -42,21 +43,29 @@ function printGrade(name: string, { pack, result }: Graded): string {
     `sandbox: ${result.sandbox}`,
   ];
   return printWithin([boardOf(pack, result.limits, [rowOf(basename(name), result)])], ([board], notice) =>
-    printPage({ title: name, facts, notices: [notice] }, <ProblemView board={board} />),
+    printPage(
+      { title: name, facts, notices: [pack.outOfDate ?? false, notice] },
+      <ProblemView board={board} />,
+    ),
   );
 }
 
-function printAudit({ pack, trials, limits, result: { findings, timing, mutants } }: Audited): string {
+function printAudit({ pack, trials, limits, result: audit }: Audited): string {
+  const { findings, waived, timing, mutants } = audit;
   const rows = trials.map(({ row, result }) => ({
     ...rowOf(row.name, result),
     remark: row.asExpected ? undefined : `expected ${row.expected}`,
   }));
   const facts = [
-    findings.length > 0 ? `weak: ${counted(findings.length, "finding")}` : "strong",
+    describeStrength(audit),
     counted(rows.length, "solution"),
     counted(pack.tests.length, "test"),
   ];
-  const notices = [...findings.map(({ check, message }) => `${check}: ${message}`), ...timing.warnings];
+  const notices = [
+    ...findings.map(({ check, message }) => `${check}: ${message}`),
+    ...waived.map(({ check, message }) => `waived ${check}: ${message}`),
+    ...timing.warnings,
+  ];
   return printWithin([boardOf(pack, limits, rows)], ([board], notice) =>
     printPage(
       { title: `Audit of ${pack.task.id}`, facts, notices: [...notices, notice] },

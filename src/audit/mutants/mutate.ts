@@ -5,6 +5,7 @@ import { shrink } from "../../fuzz/shrink.js";
 import { shrinkerFor } from "../../fuzz/shrinker.js";
 import type { Specimens } from "../../fuzz/specimens.js";
 import { type Failure, findFailure, nameOf, type Subject } from "../../fuzz/tester.js";
+import { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
 import { loadPart } from "../../problem/programs/part.js";
@@ -126,7 +127,8 @@ export async function mutate(
   });
 
   const unchanged = await subjectOf(original.program);
-  const specimens = passed.length > 0 ? trialInputs(pack, `mutants ${seed}`, HUNT.runs) : undefined;
+  const variety = new Variety();
+  const specimens = passed.length > 0 ? trialInputs(pack, `mutants ${seed}`, HUNT.runs, variety) : undefined;
   if (passed.length > 0 && !specimens)
     task.session.warn(
       "there is no generator, nor a validator and a format to vary the tests by, so survivors stay undecided",
@@ -157,6 +159,8 @@ export async function mutate(
     }
     onProgress?.(++done, total);
   }
+  if (variety.warning && survivors.some(({ status }) => status === "undecided"))
+    task.session.warn(`mutants stay undecided, as ${variety.warning}`);
   const wrong = survivors.filter(({ status }) => status === "wrong").length;
   return { of: original.name, caught, wrong, undecided: survivors.length - wrong, survivors };
 }

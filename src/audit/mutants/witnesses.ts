@@ -3,6 +3,7 @@ import { Cases } from "../../fuzz/cases.js";
 import { inferShrinker } from "../../fuzz/inferred/steps.js";
 import { type Drawn, generated, type Specimens } from "../../fuzz/specimens.js";
 import { nameOf } from "../../fuzz/tester.js";
+import type { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { InvalidInput } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
@@ -37,7 +38,12 @@ function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefine
 }
 
 /** Inputs to tell survivors from their original by. All get the same ones, so each is made and solved once. */
-export function trialInputs(pack: Pack, seed: string, count: number): Specimens | undefined {
+export function trialInputs(
+  pack: Pack,
+  seed: string,
+  count: number,
+  variety: Variety,
+): Specimens | undefined {
   const { task } = pack;
   const draw =
     task.families.length > 0 ? generated(task, new Cases(task, seed, {}), count) : variationsOf(pack, seed);
@@ -46,6 +52,7 @@ export function trialInputs(pack: Pack, seed: string, count: number): Specimens 
   const solved = async (index: number): Promise<Drawn> => {
     const drawn = await draw(index);
     const { input, name, heavy } = drawn;
+    variety.see(input);
     return {
       ...drawn,
       answer: task.relative ? undefined : await task.solve(input, name, { heavy }),

@@ -1,8 +1,9 @@
 import { printable, quote } from "../../../validators/quote.js";
 import { type Audit, audit } from "../../audit/audit.js";
+import { describeStrength, wasTried } from "../../audit/findings.js";
 import type { Timing } from "../../audit/timing.js";
 import type { SolutionAudit } from "../../audit/trials.js";
-import { counted, showScore } from "../../system/figures.js";
+import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { excerpt } from "../excerpt.js";
@@ -66,7 +67,7 @@ function printAudit(result: Audit): void {
   const { solutions, constantOutput, checker, findings, added, duplicates, untouchedBounds } = result;
   if (solutions.length > 0) printMatrix(result);
   if (result.mutants) printMutants(result.mutants);
-  const wrong = solutions.filter((solution) => solution.wrong);
+  const wrong = solutions.filter(wasTried);
   for (const name of added) printLine(`added ${name}`);
   printLine(
     `wrong solutions caught: ${wrong.filter(({ score }) => score !== null && score < 100).length} of ${wrong.length}`,
@@ -97,11 +98,15 @@ function printAudit(result: Audit): void {
       `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
     );
   for (const { check, message } of findings) printLine(`${colour.red(check)}: ${plain(message)}`);
-  printLine(
-    findings.length > 0
-      ? colour.red.bold(`weak: ${counted(findings.length, "finding")}`)
-      : colour.green.bold("strong"),
-  );
+  for (const { check, message } of result.waived) printLine(colour.dim(`waived ${check}: ${plain(message)}`));
+  if (findings.length > 0)
+    printLine(
+      colour.dim(
+        `to waive a finding that is false: --waive ${findings[0].check}, or --waive "${findings[0].check}:some of its text"`,
+      ),
+    );
+  const paint = { strong: colour.green, weak: colour.red, untested: colour.yellow }[result.strength];
+  printLine(paint.bold(describeStrength(result)));
 }
 
 export async function run(args: ArgsOf<"audit">): Promise<number> {

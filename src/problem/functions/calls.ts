@@ -11,8 +11,10 @@ import { solverFault } from "../answers.js";
 import type { Judgement, Question } from "../judgement.js";
 import { type BoundedOutput, hasStockChecker, type Problem, toleranceOf } from "../problem.js";
 import { familyNamed, impossible, isImpossible, valuesOf } from "../recipes.js";
+import { snapScore } from "../scoring.js";
 import { ImpossibleRecipe, type SolveOptions } from "../task.js";
 import { inputLimitOf, Parser } from "./parser.js";
+import { assertSynchronous } from "./synchronous.js";
 
 /** A function ran out of stack. A thread with a deeper one may still get through it. */
 export class StackOverflow extends FarioError {}
@@ -43,7 +45,7 @@ export class Calls {
     const attempt = (): unknown => {
       const values = valuesOf(problem, recipe);
       try {
-        return family.generate(createRandom(seed), values);
+        return assertSynchronous("generate", family.generate(createRandom(seed), values));
       } catch (error) {
         throw isImpossible(error)
           ? impossible(problem.id, recipe, error)
@@ -66,6 +68,7 @@ export class Calls {
     let made: string | BoundedOutput | undefined;
     try {
       made = options.brute ? problem.brute?.(value) : problem.solve(value, options.effort ?? 1);
+      assertSynchronous(options.brute ? "brute" : "solve", made);
     } catch (error) {
       throw noticingOverflow(solverFault(problem.id, name, options, `failed: ${messageOf(error)}`), error);
     }
@@ -93,8 +96,9 @@ export class Calls {
       let value: number | undefined;
       if (problem.relative) {
         value = problem.relative.measure(parsed, reader);
+        assertSynchronous("relative.measure", value);
         if (!Number.isFinite(value)) throw new Error(`it measured ${value}`);
-      } else problem.check(parsed, reader, readerOf(answer));
+      } else this.callCheck(parsed, reader, answer);
       reader.expectEnd();
       if (comparesTokens)
         return { verdict: "WA", message: "it differs from the answer in bytes that are not UTF-8" };
@@ -108,11 +112,24 @@ export class Calls {
     }
   }
 
+  /** What `check` returns is no verdict, so one that is written to return it would accept every output. */
+  private callCheck(input: unknown, output: TextOutputReader, answer: Data): void {
+    const call = (reader: TextOutputReader): unknown => this.problem.check(input, reader, readerOf(answer));
+    const returned = call(output);
+    assertSynchronous("check", returned);
+    // `isWrong && output.fail()` also returns false, but does so for the judges' answer too.
+    if (returned === false && call(readerOf(answer)) === true)
+      throw new Error(
+        "`check` returned false, which is no verdict; call output.fail(reason) for a wrong output",
+      );
+  }
+
   readonly scoreValue = (input: Data, value: number, best: number): number => {
     const { id, relative } = this.problem;
     try {
-      const score = relative?.score(this.parser.valueOf(input), value, best) ?? 100;
-      if (!(score >= 0 && score <= 100)) throw new Error(`it gave ${score}, which is not from 0 to 100`);
+      const score = snapScore(relative ? relative.score(this.parser.valueOf(input), value, best) : 100);
+      if (!(typeof score === "number" && score >= 0 && score <= 100))
+        throw new Error(`it gave ${score}, which is not from 0 to 100`);
       return score;
     } catch (error) {
       throw new FarioError(

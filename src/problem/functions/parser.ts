@@ -13,6 +13,7 @@ import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB, tooLarge } from "../../system/read.js";
 import { hasParser, type Limits, type Problem } from "../problem.js";
 import { type Input, InvalidInput, subtaskNamed, type Validation } from "../task.js";
+import { assertSynchronous } from "./synchronous.js";
 
 /** Parsed inputs are kept for as many bytes of text as this, so that each program's run need not parse again. */
 const KEPT_BYTES = 4 * MIB;
@@ -106,7 +107,7 @@ export class Parser {
     reader = new TextInputReader(text, subtask),
   ): Parsed {
     try {
-      const value = this.problem.parse(reader);
+      const value = assertSynchronous("parse", this.problem.parse(reader));
       reader.endFile();
       return { value, ranges: reader.ranges, verbatim: reader.verbatim };
     } catch (error) {
@@ -121,7 +122,7 @@ export class Parser {
     const { id, subtasks } = this.problem;
     const accepts = (subtask: Subtask): boolean => {
       try {
-        return !subtask.accepts || subtask.accepts(this.valueOf(data));
+        return !subtask.accepts || assertSynchronous("accepts", subtask.accepts(this.valueOf(data)));
       } catch (error) {
         throw new FarioError(
           `${id}: \`accepts\` of subtask ${subtask.name} threw: ${messageOf(error)} (${name})`,

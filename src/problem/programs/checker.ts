@@ -6,6 +6,7 @@ import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { Judgement, Question } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
+import { snapScore } from "../scoring.js";
 import type { Care } from "../task.js";
 import { type Call, failureOf, type Part } from "./part.js";
 
@@ -27,7 +28,8 @@ const textOf = (data?: Data): string | undefined => data?.head(4096).toString();
 /** A judgement, or what is wrong with the checker's reply. */
 type Reading = Judgement | string;
 
-function partly(score: number, message: string): Reading {
+function partly(given: number, message: string): Reading {
+  const score = snapScore(given);
   if (!(score >= 0 && score <= 100)) return "gives a score that is not from none to full marks";
   return score === 0
     ? { verdict: "WA", message: message || "wrong answer" }
@@ -42,7 +44,7 @@ function pointsOf(points: number, message: string, { fullPoints }: Question): Re
   return {
     verdict: "AC",
     points,
-    score: isShare ? Math.max(0, Math.min(100, (100 * points) / fullPoints)) : 100,
+    score: isShare ? Math.max(0, Math.min(100, snapScore((100 * points) / fullPoints))) : 100,
     message,
   };
 }
