@@ -69,3 +69,33 @@ test.each(["mobile", "monkey", "river"])("its manifest for %s makes that very pa
     1 + 2 * JSON.parse(manifest).tests.length,
   ]);
 });
+
+// Everything under fixtures/release-2 but the modules and the contestants was written by commit 79dc749.
+function secondRelease() {
+  const cwd = folderWith();
+  cpSync(fixture("release-2"), cwd, { recursive: true });
+  return cwd;
+}
+
+sandboxed()("the second release's packs, results and journal open, and every run is reused", async () => {
+  const cwd = secondRelease();
+  const before = JSON.parse(read(cwd, "results/results.json"));
+  const shared = ["--pack", "packs", "--problem", "double.ts", "--problem", "talk.ts"];
+  expect(await farioJson(["adopt", "results", ...shared], { cwd })).toMatchObject({
+    exitCode: 0,
+    stderr: "",
+  });
+  const after = await farioJson(["contest", "contest", "--out", "results", ...shared], { cwd });
+  expect([after.runs.made, after.runs.repeatedAlone, after.warnings]).toEqual([0, 0, []]);
+  expect(after.contestants).toMatchObject(before.contestants);
+});
+
+test("the second release's strengthened pack is made again, and its corpus is replayed", async () => {
+  const cwd = secondRelease();
+  await fario(["build", "double.ts", "--from", "packs/double/manifest.json", "--out", "again"], { cwd });
+  expect(contentsOf(join(cwd, "again/double"))).toEqual(contentsOf(join(cwd, "packs/double")));
+  const args = ["fuzz", "double.ts", "contest/bob/double.sh", "--corpus", "corpus", "--runs", "0"];
+  expect((await farioJson(args, { cwd })).failures).toMatchObject([
+    { input: "4\n", expected: "8\n", verdict: "WA" },
+  ]);
+});

@@ -102,6 +102,17 @@ test("the interactor's time is its own, and its crash is never the contestant's 
   });
 });
 
+test("an interactor that dies of a program's early exit gives WA, and one with a fault of its own JE", async () => {
+  const quitter = sh("read x");
+  const diesAtTheEnd = moduleWith(interactor(0, "*(volatile int*)0"));
+  expect((await gradeWith(diesAtTheEnd, quitter)).tests[0]).toMatchObject({
+    verdict: "WA",
+    message: expect.stringContaining("ended in the middle of the dialogue"),
+  });
+  const diesLater = moduleWith(interactor(0, "(usleep(100000), *(volatile int*)0)"));
+  expect((await gradeWith(diesLater, sh("read x; echo 0"))).verdict).toBe("JE");
+});
+
 test("a failing test shows its transcript", async () => {
   const { stdout } = await fario([
     "grade",
