@@ -1,12 +1,11 @@
 // Joins the source into few files: Node pays for each one that it loads, on every command.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { relative } from "node:path";
 import { build } from "esbuild";
 
 // These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact has no CommonJS form.
 const BUNDLED = [
-  "yargs",
+  "yargs-parser",
   "execa",
   "which",
   "chalk",
@@ -25,22 +24,6 @@ const common = {
   metafile: true,
 };
 
-// yargs loads three copies of string-width, whose Unicode tables take longer to build than Node does to start. ASCII needs none.
-const lateStringWidth = {
-  name: "late-string-width",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^string-width$/, namespace: "file" }, ({ resolveDir }) => ({
-      path: relative(".", resolveDir),
-      namespace: "late",
-    }));
-    bundler.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
-      contents: `export default (text, options) =>
-        /^[ -~]*$/.test(text) ? text.length : require("string-width").default(text, options);`,
-      resolveDir: path,
-    }));
-  },
-};
-
 const [library, cli] = await Promise.all([
   build({
     ...common,
@@ -57,7 +40,8 @@ const [library, cli] = await Promise.all([
     ...common,
     entryPoints: ["src/cli/main.ts"],
     format: "cjs",
-    plugins: [lateStringWidth],
+    // A script that V8 can cache cannot import, and Node can require every package that we load late.
+    supported: { "dynamic-import": false },
     define: { "import.meta": "importMeta" },
     minifyWhitespace: true,
     lineLimit: 200,
@@ -65,9 +49,7 @@ const [library, cli] = await Promise.all([
   }),
 ]);
 
-// A script that V8 can cache cannot import, so src/cli/code-cache.ts does that for it. Node's own modules are imported only in quoted code.
-const body = cli.outputFiles[0].text.replace(/(?<![\w.$"'`])import\((?!\s*"node:)/g, "importModule(");
-const script = `(function (require, importMeta, importModule) {${body}})`;
+const script = `(function (require, importMeta) {${cli.outputFiles[0].text}})`;
 writeFileSync("dist/cli.js", script);
 await build({
   ...common,
@@ -83,9 +65,7 @@ for (const name of readdirSync("dist")) {
 }
 
 const packages = new Set(
-  Object.keys(cli.metafile.inputs).flatMap(
-    (path) => /^(?!late:).*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  ),
+  Object.keys(cli.metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

@@ -41,4 +41,4 @@ const cachedData = isAbsolute(folder) ? ifPossible(readCode) : undefined;
 const script = new Script(readFileSync(filename).toString(), { filename, cachedData });
 if (isAbsolute(folder) && (!cachedData || script.cachedDataRejected))
   process.on("exit", () => ifPossible(() => keepCode(script.createCachedData())));
-script.runInThisContext()(require, { url: pathToFileURL(filename).href }, (name: string) => import(name));
+script.runInThisContext()(require, { url: pathToFileURL(filename).href });

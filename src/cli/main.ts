@@ -1,4 +1,4 @@
-import yargs, { type Argv } from "yargs";
+import yargs from "yargs";
 import { FarioError } from "../system/errors.js";
 import { toolkitVersion } from "../system/paths.js";
 import { defineCommands } from "./commands.js";
@@ -14,17 +14,10 @@ const args = process.argv
   .slice(2)
   .map((arg) => (arg === "-" ? STDIN : /^-appes$/i.test(arg) ? "--appes" : arg));
 
-/** yargs lays out a command's help after starting it, in case it fails. Ours never shows it then, and it is slow. */
-function withoutHelpInAdvance(cli: Argv): Argv {
-  const inner = cli as Argv & { getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } } };
-  inner.getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
-  return cli;
-}
-
 async function main(): Promise<void> {
   const width = terminalWidth();
   let help = "";
-  await defineCommands(withoutHelpInAdvance(yargs(args)))
+  await defineCommands(yargs(args))
     .scriptName("fario")
     .usage(
       "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, your own module, or another judge's package.",

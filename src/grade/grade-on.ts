@@ -6,7 +6,6 @@ import { inOwnName } from "../run/languages/as-written.js";
 import type { Program } from "../run/program.js";
 import { mapLimited } from "../system/concurrency.js";
 import { type Detail, detailOf } from "./detail.js";
-import type { HeadStart } from "./head-start.js";
 import { requestFor, type ScoreOptions } from "./limits.js";
 import { Scoresheet } from "./scoresheet.js";
 import { judgeRun, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
@@ -32,13 +31,12 @@ interface Conduct extends ScoreOptions, DetailOption {
   onTest?(result: TestResult): void;
   /** How many programs are being graded at once, this one included. */
   programs?: number;
-  headStart?: HeadStart;
 }
 
 export async function gradeOn(
   pack: Pack,
   { program, limits }: { program: Program | Unfit; limits: RunLimits },
-  { scoring, allTests, onTest, details, programs, headStart }: Conduct,
+  { scoring, allTests, onTest, details, programs }: Conduct,
 ): Promise<GradeResult> {
   const { task } = pack;
   const executor = await task.session.executor();
@@ -53,10 +51,7 @@ export async function gradeOn(
       const run =
         "compileError" in program
           ? notRun("CE", program.compileError)
-          : inOwnName(
-              await runFairly(executor, await requestFor(task, program, limits, test), headStart?.take(test)),
-              program,
-            );
+          : inOwnName(await runFairly(executor, await requestFor(task, program, limits, test)), program);
       allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
       if (run.failure === "CE") compileError = run.message;
       const judged = await judgeRun(task, test, run);

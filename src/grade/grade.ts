@@ -7,7 +7,6 @@ import type { RunLimits } from "../run/executor.js";
 import { loadProgram, type Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
 import { type DetailOption, type GradeResult, gradeOn } from "./grade-on.js";
-import { HeadStart } from "./head-start.js";
 import { type RunOptions, requestFor, type SanitizeOption, type ScoreOptions, widenedFor } from "./limits.js";
 import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
@@ -71,12 +70,9 @@ export async function grade(
 ): Promise<Graded> {
   const program = await loadSubmission(task, programPath, options);
   const limits = widenedFor((await settleLimits(task, options)).limits, options);
-  if (!options.tests?.length) {
-    const headStart = "compileError" in program ? undefined : new HeadStart(task, program, limits);
-    const pack = await loadPack(task, options.pack, headStart?.offer).finally(() => headStart?.stop());
-    return { pack, result: await gradeOn(pack, { program, limits }, { ...options, headStart }) };
-  }
   const pack = await loadPack(task, options.pack);
+  if (!options.tests?.length) return { pack, result: await gradeOn(pack, { program, limits }, options) };
+
   const tests = selectTests(pack, options.tests);
   const result = await gradeOn(
     { ...pack, tests, scheme: undefined },

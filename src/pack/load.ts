@@ -1,6 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Question } from "../problem/judgement.js";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
@@ -24,14 +23,9 @@ export function findPackFolder(id: string, path: string): string | undefined {
 
 /**
  * `given` is a folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. Without one:
- * a package's own tests, the shipped pack, or else the pack that `build` would write. `onSolved` hears each test of
- * a plain folder as soon as it has its answer.
+ * a package's own tests, the shipped pack, or else the pack that `build` would write.
  */
-export async function loadPack(
-  task: Task,
-  given?: string,
-  onSolved?: (test: Question) => void,
-): Promise<Pack> {
+export async function loadPack(task: Task, given?: string): Promise<Pack> {
   const path = given ?? task.shippedPack;
   if (path === undefined && task.contents) {
     const { tests, scheme } = await task.contents.tests();
@@ -45,7 +39,7 @@ export async function loadPack(
   const folder = findPackFolder(task.id, path);
   if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);
   task.session.hide(folder);
-  if (!hasManifest(folder)) return (await import("./plain-pack.js")).readPlainPack(task, folder, onSolved);
+  if (!hasManifest(folder)) return (await import("./plain-pack.js")).readPlainPack(task, folder);
   const pack = await (await import("./built-pack.js")).readBuiltPack(task, folder);
   const outOfDate = await (await import("./freshness.js")).whyOutOfDate(pack, folder);
   if (outOfDate !== undefined) task.session.warn(outOfDate);

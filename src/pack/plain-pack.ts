@@ -1,7 +1,5 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
-import type { Question } from "../problem/judgement.js";
 import { asUtf8 } from "../problem/line-ends.js";
 import { SAMPLE } from "../problem/problem.js";
 import { isBetter } from "../problem/relative.js";
@@ -53,11 +51,7 @@ async function settleAnswer(task: Task, input: Data, solved: Answer, path: strin
 }
 
 /** Reads a folder of inputs. Missing answers are computed, and given ones are checked. */
-export async function readPlainPack(
-  task: Task,
-  folder: string,
-  onSolved?: (test: Question) => void,
-): Promise<Pack> {
+export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
   let slowSolves = 0;
   const readTest = async ({
     name,
@@ -72,11 +66,7 @@ export async function readPlainPack(
       ? await settleAnswer(task, input.data, await solving, answerPath)
       : await solving;
     const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : subtaskOf(task, input, name);
-    const test = { name, path, subtask, input: input.data.kept(), ...answered(answer) };
-    onSolved?.(test);
-    // Lets the listener's runs, and Ctrl-C, through.
-    await setImmediate();
-    return test;
+    return { name, path, subtask, input: input.data.kept(), ...answered(answer) };
   };
   return {
     task,

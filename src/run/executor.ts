@@ -119,12 +119,8 @@ export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
 export const QUICK_RUN_MS = 25;
 
 /** A result that the machine may have caused is not believed until it happens alone. */
-export async function runFairly(
-  executor: Executor,
-  request: RunRequest,
-  begun?: Promise<Run | undefined>,
-): Promise<Run> {
-  const run = (await begun) ?? (await executor.run(request));
+export async function runFairly(executor: Executor, request: RunRequest): Promise<Run> {
+  const run = await executor.run(request);
   return run.doubtful ? executor.run({ ...request, alone: true }) : run;
 }
 

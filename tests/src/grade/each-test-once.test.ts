@@ -8,14 +8,14 @@ import { cProgram, gradeFile } from "../../support/programs.js";
 const weights = Array.from({ length: 800 }, (_, test) => test + 1);
 
 needing("gcc")(
-  "runs begun while a pack is read count once, for their own test, and only if it is sound",
+  "each test is run once and judged by its own answer, and only if the whole pack is sound",
   async () => {
     const pack = folderWith(Object.fromEntries(weights.map((each) => [`${each}.in`, `1\n${each} 0 1 0\n`])));
     const log = join(folderWith({}), "log");
     const source = cProgram(`int weight; scanf("%*d %d", &weight);
     fprintf(fopen("${log}", "a"), "%d\\n", weight);
     printf("%d\\n", weight % 7 ? weight - 1 : weight)`);
-    // Once it is built, its first runs come before the pack's end.
+
     await gradeFile("main.c", source, { pack, sandbox: "none", tests: ["1"] });
 
     const { tests } = await gradeFile("main.c", source, { pack, sandbox: "none" });
