@@ -27,7 +27,7 @@ const common = {
 const [library, cli] = await Promise.all([
   build({
     ...common,
-    entryPoints: { fario: "src/cli/launch.ts", index: "src/index.ts", thread: "src/thread.ts" },
+    entryPoints: { index: "src/index.ts", thread: "src/thread.ts" },
     outdir: "dist",
     splitting: true,
     // Some of them are CommonJS.
@@ -59,8 +59,17 @@ await build({
   define: { SCRIPT_HASH: JSON.stringify(createHash("sha256").update(script).digest("hex").slice(0, 16)) },
 });
 
+await build({
+  ...common,
+  entryPoints: { fario: "src/cli/launch.ts" },
+  outdir: "dist",
+  format: "esm",
+  splitting: true,
+  chunkNames: "launch/[name]",
+});
+
 for (const name of readdirSync("dist")) {
-  const isCurrent = `dist/${name}` in library.metafile.outputs || name === "cli.js";
+  const isCurrent = `dist/${name}` in library.metafile.outputs || name === "cli.js" || name === "fario.js";
   if (name.endsWith(".js") && !isCurrent) rmSync(`dist/${name}`);
 }
 

@@ -1,4 +1,3 @@
-import type { Argv } from "yargs";
 import {
   effort,
   flag,
@@ -22,10 +21,11 @@ import {
   solutions,
   text,
 } from "./options.js";
+import type { CommandSyntax, Parsed } from "./syntax.js";
 
 const optional = (describe: string) => ({ type: "string", describe }) as const;
 const several = (describe: string) => ({ type: "string", array: true, describe }) as const;
-const out = (describe: string) => ({ ...text(describe), demandOption: true }) as const;
+const out = (describe: string) => ({ ...text(describe), required: true }) as const;
 const whole = (name: string, describe: string, min = 0) => number(name, describe, { min, whole: true });
 const problemList = list(
   "a problem's id, module or package; may be repeated [default: the built-in ones in the pack]",
@@ -59,63 +59,68 @@ const FUZZ_OPTIONS = {
 } as const;
 
 export const ARGUMENTS = {
-  generate: (cli: Argv) =>
-    cli.positional("problem", PROBLEM).options({
+  generate: {
+    about: "print one input",
+    positionals: { problem: PROBLEM },
+    options: {
       ...RECIPE_OPTIONS,
       args: text('for a generator that is a program, its arguments, as in "{seed} 10"'),
       list: flag("show the families and their parameters"),
       ...SESSION_OPTIONS,
       json,
-    }),
-  validate: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("files", several("inputs; stdin without any"))
-      .options({
-        subtask: text("also hold inputs to this subtask's bounds"),
-        fix: flag("mend spacing and encoding in place; stdin is mended to stdout"),
-        protocol: {
-          choices: ["testlib", "kattis"] as const,
-          describe: "act as this judge's input validator",
-        },
-        ...TESTLIB_OPTIONS,
-        ...SESSION_OPTIONS,
-        json,
+    },
+  },
+  validate: {
+    about: "check inputs strictly",
+    positionals: { problem: PROBLEM, files: several("inputs; stdin without any") },
+    options: {
+      subtask: text("also hold inputs to this subtask's bounds"),
+      fix: flag("mend spacing and encoding in place; stdin is mended to stdout"),
+      protocol: {
+        choices: ["testlib", "kattis"] as const,
+        describe: "act as this judge's input validator",
+      },
+      ...TESTLIB_OPTIONS,
+      ...SESSION_OPTIONS,
+      json,
+    },
+  },
+  solve: {
+    about: "print the reference output",
+    positionals: { problem: PROBLEM, file: optional("an input; stdin without one") },
+    options: {
+      brute: flag("use the slow, independent solver"),
+      ...SESSION_OPTIONS,
+      effort,
+      json,
+    },
+  },
+  check: {
+    about: "judge one output",
+    positionals: {
+      problem: PROBLEM,
+      input: required("the input"),
+      output: required("the output to judge"),
+      answer: optional("the judges' output [default: the reference solver's]"),
+      flags: several("for --protocol: what the judge adds, such as marks=30 or testlib's report file"),
+    },
+    options: {
+      best: number("best", "the best value known, for a relatively scored problem", {
+        min: Number.MIN_SAFE_INTEGER,
       }),
-  solve: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("file", optional("an input; stdin without one"))
-      .options({
-        brute: flag("use the slow, independent solver"),
-        ...SESSION_OPTIONS,
-        effort,
-        json,
-      }),
-  check: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("input", required("the input"))
-      .positional("output", required("the output to judge"))
-      .positional("answer", optional("the judges' output [default: the reference solver's]"))
-      .positional(
-        "flags",
-        several("for --protocol: what the judge adds, such as marks=30 or testlib's report file"),
-      )
-      .options({
-        best: number("best", "the best value known, for a relatively scored problem", {
-          min: Number.MIN_SAFE_INTEGER,
-        }),
-        protocol: {
-          choices: ["testlib", "kattis", "cms"] as const,
-          describe: "act as this judge's checker, with its order of files",
-        },
-        ...TESTLIB_OPTIONS,
-        ...SESSION_OPTIONS,
-        json,
-      }),
-  build: (cli: Argv) =>
-    cli.positional("problems", several("ids or modules [default: mobile monkey river]")).options({
+      protocol: {
+        choices: ["testlib", "kattis", "cms"] as const,
+        describe: "act as this judge's checker, with its order of files",
+      },
+      ...TESTLIB_OPTIONS,
+      ...SESSION_OPTIONS,
+      json,
+    },
+  },
+  build: {
+    about: "write test packs",
+    positionals: { problems: several("ids or modules [default: mobile monkey river]") },
+    options: {
       out: text("the folder that gets one folder for each problem"),
       from: text("a manifest, whose very pack is made again; beside it, without --out"),
       refresh: flag("with --from, keep the inputs and take the answers that the solver gives now"),
@@ -124,23 +129,26 @@ export const ARGUMENTS = {
       effort,
       jobs,
       json,
-    }),
-  grade: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("program", PROGRAM)
-      .options({
-        pack,
-        test: list("run only the test with this name, and show why it fails; may be repeated"),
-        watch: flag("grade again on each save, the last failures first"),
-        sanitize,
-        report,
-        junit,
-        ...SCORE_OPTIONS,
-        ...RUN_OPTIONS,
-      }),
-  contest: (cli: Argv) =>
-    cli.positional("dir", required("a folder or zip that holds <contestant>/<problem>[.ext]")).options({
+    },
+  },
+  grade: {
+    about: "run and score one program",
+    positionals: { problem: PROBLEM, program: PROGRAM },
+    options: {
+      pack,
+      test: list("run only the test with this name, and show why it fails; may be repeated"),
+      watch: flag("grade again on each save, the last failures first"),
+      sanitize,
+      report,
+      junit,
+      ...SCORE_OPTIONS,
+      ...RUN_OPTIONS,
+    },
+  },
+  contest: {
+    about: "grade a folder of contestants",
+    positionals: { dir: required("a folder or zip that holds <contestant>/<problem>[.ext]") },
+    options: {
       out: out("the folder for results.json, scoreboard.csv, report.html and the stored runs"),
       pack,
       problem: problemList,
@@ -149,40 +157,49 @@ export const ARGUMENTS = {
       redis,
       ...SCORE_OPTIONS,
       ...RUN_OPTIONS,
-    }),
-  adopt: (cli: Argv) =>
-    cli.positional("results", required("a contest's --out folder, or its results.json")).options({
+    },
+  },
+  adopt: {
+    about: "take outputs that beat the judges into a pack",
+    positionals: { results: required("a contest's --out folder, or its results.json") },
+    options: {
       pack: out("the pack that gets the better answers"),
       problem: problemList,
       ...SESSION_OPTIONS,
       json,
-    }),
-  fuzz: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("program", PROGRAM)
-      .options({ ...FUZZ_OPTIONS, ...RECIPE_OPTIONS, ...RUN_OPTIONS }),
-  stress: (cli: Argv) =>
-    cli
-      .positional("program", PROGRAM)
-      .positional("reference", required("a program that is surely right, however slow"))
-      .positional("generator", required("a program that prints an input"))
-      .options({
-        args: text(
-          'the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]',
-        ),
-        checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
-        tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
-        validator: text("a program that reads an input, and exits with 0 if it is valid"),
-        ...FUZZ_OPTIONS,
-        "max-failures": whole("max-failures", "stop at this many failing runs [default: 1]", 1),
-        seed: RECIPE_OPTIONS.seed,
-        ...RUN_OPTIONS,
-        "time-limit": number("time-limit", "CPU seconds for each run of the program [default: 2]"),
-        "memory-limit": number("memory-limit", "MiB for each run of the program [default: 256]"),
-      }),
-  audit: (cli: Argv) =>
-    cli.positional("problem", PROBLEM).options({
+    },
+  },
+  fuzz: {
+    about: "find, shrink and keep failing inputs",
+    positionals: { problem: PROBLEM, program: PROGRAM },
+    options: { ...FUZZ_OPTIONS, ...RECIPE_OPTIONS, ...RUN_OPTIONS },
+  },
+  stress: {
+    about: "the same, with three loose files in place of a problem",
+    positionals: {
+      program: PROGRAM,
+      reference: required("a program that is surely right, however slow"),
+      generator: required("a program that prints an input"),
+    },
+    options: {
+      args: text(
+        'the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]',
+      ),
+      checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
+      tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
+      validator: text("a program that reads an input, and exits with 0 if it is valid"),
+      ...FUZZ_OPTIONS,
+      "max-failures": whole("max-failures", "stop at this many failing runs [default: 1]", 1),
+      seed: RECIPE_OPTIONS.seed,
+      ...RUN_OPTIONS,
+      "time-limit": number("time-limit", "CPU seconds for each run of the program [default: 2]"),
+      "memory-limit": number("memory-limit", "MiB for each run of the program [default: 256]"),
+    },
+  },
+  audit: {
+    about: "say how strong a pack is",
+    positionals: { problem: PROBLEM },
+    options: {
       pack,
       solutions,
       strengthen: flag("add a test for each wrong solution that survives"),
@@ -201,18 +218,24 @@ export const ARGUMENTS = {
       }),
       ...SCORE_OPTIONS,
       ...RUN_OPTIONS,
-    }),
-  show: (cli: Argv) =>
-    cli
-      .positional("problem", PROBLEM)
-      .positional("input", required("the input"))
-      .positional("output", optional("an output to draw beside the best"))
-      .options({ out: out("the SVG file to write"), ...SESSION_OPTIONS }),
-  export: (cli: Argv) =>
-    cli.positional("problem", PROBLEM).options({
+    },
+  },
+  show: {
+    about: "draw a test as SVG",
+    positionals: {
+      problem: PROBLEM,
+      input: required("the input"),
+      output: optional("an output to draw beside the best"),
+    },
+    options: { out: out("the SVG file to write"), ...SESSION_OPTIONS },
+  },
+  export: {
+    about: "write a package for another judge",
+    positionals: { problem: PROBLEM },
+    options: {
       format: {
         choices: ["kattis", "kattis-2025", "domjudge", "cms"] as const,
-        demandOption: true,
+        required: true,
         describe: "kattis is for Kattis and problemtools, and kattis-2025 for BAPCtools",
       },
       "min-score": number(
@@ -226,19 +249,33 @@ export const ARGUMENTS = {
       scoring,
       ...SESSION_OPTIONS,
       json,
-    }),
-  new: (cli: Argv) =>
-    cli.positional("name", required("the new folder, and the problem's id")).options({
+    },
+  },
+  new: {
+    about: "start a problem of your own",
+    positionals: { name: required("the new folder, and the problem's id") },
+    options: {
       template: {
         choices: ["functions", "programs"] as const,
         default: "functions" as const,
         describe: "TypeScript functions, or programs in C++ and Python",
       },
-    }),
-  worker: (cli: Argv) => cli.options({ redis, jobs }),
-  doctor: (cli: Argv) => cli.options({ languages, json }),
-};
+    },
+  },
+  worker: {
+    about: "serve contests' runs from Redis",
+    positionals: {},
+    options: { redis, jobs },
+  },
+  doctor: {
+    about: "say what this machine can enforce",
+    positionals: {},
+    options: { languages, json },
+  },
+} satisfies Record<string, CommandSyntax>;
 
-export type ArgsOf<Command extends keyof typeof ARGUMENTS> = Awaited<
-  ReturnType<(typeof ARGUMENTS)[Command]>["argv"]
+export type CommandName = keyof typeof ARGUMENTS;
+
+export type ArgsOf<Name extends CommandName> = Parsed<
+  (typeof ARGUMENTS)[Name]["positionals"] & (typeof ARGUMENTS)[Name]["options"]
 >;

@@ -1,55 +1,43 @@
-import yargs from "yargs";
-import { FarioError } from "../system/errors.js";
 import { toolkitVersion } from "../system/paths.js";
-import { defineCommands } from "./commands.js";
+import type { CommandName } from "./arguments.js";
+import { ARGUMENTS } from "./arguments.js";
+import { runCommand } from "./commands.js";
 import { EXIT, faultCodeFor, STDIN } from "./contract.js";
+import { commandHelp, generalHelp } from "./help.js";
 import { cleanUpOnInterrupt, tellMainThread } from "./interrupt.js";
 import { printError, printLine } from "./print.js";
-import { terminalWidth } from "./style.js";
+import { suggestion, usageError } from "./syntax.js";
 
-const LIST_OPTIONS = new Set(["_", "files", "problems", "flags", "param", "test", "problem", "waive"]);
+const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 
-// yargs would take a lone dash for an option, and testlib's -appes for five.
-const args = process.argv
-  .slice(2)
-  .map((arg) => (arg === "-" ? STDIN : /^-appes$/i.test(arg) ? "--appes" : arg));
-
-async function main(): Promise<void> {
-  const width = terminalWidth();
-  let help = "";
-  await defineCommands(yargs(args))
-    .scriptName("fario")
-    .usage(
-      "Generate, validate, solve and grade the FARIO 2005 problems: mobile, monkey, river, your own module, or another judge's package.",
-    )
-    .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false, "dot-notation": false })
-    .check((given) => {
-      const repeated = Object.keys(given).find(
-        (name) => Array.isArray(given[name]) && !LIST_OPTIONS.has(name),
-      );
-      return repeated === undefined || `--${repeated} is given more than once`;
-    })
-    .demandCommand(1, "name a command")
-    .recommendCommands()
-    .strict()
-    .exitProcess(false)
-    .locale("en")
-    .version(toolkitVersion())
-    .alias("help", "h")
-    .wrap(width ? Math.min(120, width) : null)
-    .fail((message, error) => {
-      throw message ? new FarioError(`${message.replace(/\s*\n\s*/g, " ")} (see fario --help)`) : error;
-    })
-    .parseAsync(args, {}, (_error, _argv, output) => {
-      help = output;
-    });
-  if (help) printLine(help);
+/** The parser would take a lone dash for an option, and testlib's -appes for five. */
+function respell(word: string): string {
+  if (word === "-") return STDIN;
+  return /^-appes$/i.test(word) ? "--appes" : word;
 }
 
+/** Returns the exit code. */
+async function main(words: readonly string[]): Promise<number> {
+  const name = words.find(isCommand);
+  if (words[0] === "help" || words.includes("--help") || words.includes("-h")) {
+    printLine(name ? commandHelp(name) : generalHelp());
+    return EXIT.good;
+  }
+  if (words.includes("--version")) {
+    printLine(toolkitVersion());
+    return EXIT.good;
+  }
+  if (words.length > 0 && !words[0].startsWith("-") && words[0] !== name)
+    throw usageError(`Unknown command: ${words[0]}${suggestion(words[0], Object.keys(ARGUMENTS))}`);
+  if (!name) throw usageError("name a command");
+  return runCommand(name, words.toSpliced(words.indexOf(name), 1));
+}
+
+const given = process.argv.slice(2).map(respell);
 cleanUpOnInterrupt();
-void main()
+void main(given)
   .catch((error: unknown) => {
     printError(error);
-    process.exitCode = faultCodeFor(args);
+    return faultCodeFor(given);
   })
-  .then(() => tellMainThread({ exitCode: Number(process.exitCode ?? EXIT.good) }));
+  .then((exitCode) => tellMainThread({ exitCode }));

@@ -1,15 +1,14 @@
-import type { ArgumentsCamelCase, InferredOptionTypes } from "yargs";
 import type { RunOptions } from "../grade/limits.js";
 import type { SessionSetup } from "../problem/session.js";
 import { FarioError } from "../system/errors.js";
 import { warn } from "./print.js";
 import { withProgress } from "./progress.js";
+import type { Parsed } from "./syntax.js";
 
-export const text = (describe: string) => ({ type: "string", requiresArg: true, describe }) as const;
-export const list = (describe: string) =>
-  ({ type: "string", array: true, requiresArg: true, describe }) as const;
+export const text = (describe: string) => ({ type: "string", describe }) as const;
+export const list = (describe: string) => ({ type: "string", array: true, describe }) as const;
 export const flag = (describe: string) => ({ type: "boolean", describe }) as const;
-export const required = (describe: string) => ({ type: "string", demandOption: true, describe }) as const;
+export const required = (describe: string) => ({ type: "string", required: true, describe }) as const;
 
 /** Read as text, so that a bad value can be shown as it was typed. */
 export function number(
@@ -47,6 +46,7 @@ export const junit = text("also write a JUnit XML report to this file");
 export const solutions = text("a folder of example solutions [default: the problem's own]");
 export const languages = text("a JSON file that changes languages' flags, or adds languages");
 export const redis = {
+  valueIsOptional: true,
   type: "string",
   describe: "the URL of a Redis server [default: $FARIO_REDIS_URL]",
 } as const;
@@ -94,9 +94,9 @@ export const RECIPE_OPTIONS = {
   seed: text("any text; the same seed gives the same result"),
 } as const;
 
-export type SessionArgs = InferredOptionTypes<typeof SESSION_OPTIONS> & { jobs?: number };
-export type RunArgs = ArgumentsCamelCase<InferredOptionTypes<typeof RUN_OPTIONS>>;
-export type RecipeArgs = InferredOptionTypes<typeof RECIPE_OPTIONS>;
+export type SessionArgs = Parsed<typeof SESSION_OPTIONS> & { jobs?: number };
+export type RunArgs = Parsed<typeof RUN_OPTIONS>;
+export type RecipeArgs = Parsed<typeof RECIPE_OPTIONS>;
 
 export const sessionOptionsOf = (args: SessionArgs): SessionSetup => ({
   jobs: args.jobs,
