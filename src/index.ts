@@ -11,6 +11,7 @@ import type { GradeResult } from "./grade/grade-on.js";
 import * as api from "./index.js";
 import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
 import { type CheckResult, checkOutput } from "./problem/answers.js";
+import type { SolveOptions } from "./problem/call-options.js";
 import {
   type CheckOptions,
   type GenerateOptions,
@@ -20,7 +21,8 @@ import {
 } from "./problem/functions/sync.js";
 import type { Problem } from "./problem/problem.js";
 import type { SessionOptions } from "./problem/session.js";
-import type { SolveOptions, Validation } from "./problem/task.js";
+import { withSession } from "./problem/session.js";
+import type { Validation } from "./problem/validation.js";
 import { Data } from "./system/data.js";
 
 export type { OutputReader } from "../checkers/output-reader.js";
@@ -78,7 +80,7 @@ export function loadProblem(reference: string): Promise<Problem> {
 /** Writes the problem's pack to `<out>/<id>`. An earlier pack there stays whole until the new one is. */
 export async function build(problem: Problem, out: string, options: BuildOptions = {}): Promise<BuiltPack> {
   const { buildPack } = await import("./pack/build.js");
-  return withTask(problem, options, (task) => buildPack(task, join(out, task.id), options));
+  return withTask(problem, options, (task) => buildPack(task, join(out, task.info.id), options));
 }
 
 /** Runs an executable or a source file on a pack, and scores it. */
@@ -108,12 +110,12 @@ export async function stress(
   generatorPath: string,
   options: StressOptions = {},
 ): Promise<FuzzResult> {
-  const [job, { looseProblem }] = await Promise.all([
+  const [job, { looseTask }] = await Promise.all([
     import("./fuzz/stress.js"),
     import("./formats/loose/open.js"),
   ]);
-  return withTask(looseProblem(referencePath, generatorPath, options), options, (task) =>
-    job.stress(task, programPath, options),
+  return withSession(options, (session) =>
+    job.stress(looseTask(session, referencePath, generatorPath, options), programPath, options),
   );
 }
 
@@ -136,7 +138,7 @@ export function generateAsync(
   options: GenerateOptions & SessionOptions = {},
 ): Promise<string> {
   return withTask(problem, options, async (task) =>
-    (await task.generate(...recipeOf(task, options), { lasting: true })).data.text(),
+    (await task.generators.generate(...recipeOf(problem, options), { cache: true })).data.text(),
   );
 }
 
@@ -147,7 +149,7 @@ export function validateAsync(
   options: { subtask?: string; name?: string } & SessionOptions = {},
 ): Promise<Validation> {
   return withTask(problem, options, (task) =>
-    task.validate(Data.of(input), options.name ?? "input", options.subtask),
+    task.validator.validate(Data.of(input), options.name ?? "input", options.subtask),
   );
 }
 
@@ -158,8 +160,8 @@ export function solveAsync(
   options: SolveOptions & SessionOptions = {},
 ): Promise<Solution> {
   return withTask(problem, options, async (task) => {
-    const { data } = await task.accept(Data.of(input), "input");
-    return solutionOf(await task.solve(data, "the given input", options));
+    const { data } = await task.validator.accept(Data.of(input), "input");
+    return solutionOf(await task.solver.solve(data, "the given input", options));
   });
 }
 
@@ -171,7 +173,7 @@ export function checkAsync(
   options: CheckOptions & SessionOptions = {},
 ): Promise<CheckResult> {
   return withTask(problem, options, async (task) => {
-    const { data } = await task.accept(Data.of(input), "input");
+    const { data } = await task.validator.accept(Data.of(input), "input");
     const answer = options.answer === undefined ? undefined : Data.of(options.answer);
     return checkOutput(task, data, Data.of(output), { answer, best: options.best });
   });

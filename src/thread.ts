@@ -1,6 +1,6 @@
 import { loadProblem } from "./index.js";
 import { Calls, type ThreadReply, type ThreadRequest } from "./problem/functions/calls.js";
-import { ImpossibleRecipe } from "./problem/task.js";
+import { ImpossibleRecipe } from "./problem/recipes.js";
 import { messageOf } from "./system/errors.js";
 
 const known = new Map<string, Calls>();

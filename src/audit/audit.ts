@@ -24,6 +24,8 @@ export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions, F
 
   /** Also tries small changes to an accepted solution. */
   mutate?: boolean;
+  /** Runs every solution again, whatever is remembered. */
+  rejudge?: boolean;
 }
 
 export interface Audit extends Inspection {
@@ -55,6 +57,7 @@ export interface Audited {
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
   assertWaivable(options);
+  task.session.rememberRuns(task.info.id, options.rejudge);
   const work = () => auditPack(task, options);
   return options.strengthen && options.pack !== undefined
     ? whileChangingPack(task, options.pack, work)
@@ -65,7 +68,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
   const { solutions: examples, leftOut: leftOutSolutions } = await runnableSolutions(task, options.solutions);
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
   let pack = await loadPack(task, options.pack);
-  const settled = await settleLimits(task, options);
+  const settled = await settleLimits(task, options, options.solutions === undefined);
   const { limits } = settled;
   if (examples.length === 0 && !options.mutate)
     task.session.warn("there are no example solutions to try; name a folder with --solutions");
@@ -100,7 +103,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
   const tests = pack.tests.map(({ name }) => name);
   const result: Audit = {
     formatVersion: 1,
-    problem: task.id,
+    problem: task.info.id,
     strength: rateStrength(findings, solutions, mutants),
     findings,
     waived,

@@ -41,7 +41,7 @@ export class GrowingPack {
   /** The test that it would become, in the tightest subtask that it fits. */
   async testOf({ input: text, recipe, seed }: Witness, catches: string): Promise<Test> {
     const { task, effort } = this.pack;
-    const input = await task.accept(Data.of(text), catches);
+    const input = await task.validator.accept(Data.of(text), catches);
     const subtask = subtaskOf(task, input, recipe?.subtask && `${recipe.subtask}-`);
     const name = `${subtask}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
     return {
@@ -64,7 +64,7 @@ export class GrowingPack {
   write(): string[] {
     const { pack, folder, added } = this;
     if (pack.seed !== undefined && added.length > 0)
-      writePack({ ...pack, tests: weigh(pack.task, this.tests) }, folder);
+      writePack({ ...pack, tests: weigh(pack.task.info, this.tests) }, folder);
     for (const { name, input, answer } of pack.seed === undefined ? added : []) {
       createAtomically(join(folder, `${name}.ans`), answer);
       createAtomically(join(folder, `${name}.in`), input);

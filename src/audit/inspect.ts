@@ -3,6 +3,7 @@ import { boundsOf, fitsSubtask, type ValueRanges } from "../../validators/bounds
 import { Scoresheet } from "../grade/scoresheet.js";
 import { SKIPPED, scoreTest, totalsOf } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
+import type { Checker } from "../problem/checkers.js";
 import type { Scheme } from "../problem/contents.js";
 import { type Group, scoringTests } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
@@ -31,8 +32,8 @@ const MOST_TRIED = { constants: 50, constantsOnProgram: 4, damagedOnProgram: 8, 
 const LARGEST_TRIED = MIB;
 const LONGEST_CONSTANT_SHOWN = 1 << 16;
 
-const isCostly = ({ checker, contents }: Task): boolean =>
-  checker.kind === "program" || contents !== undefined;
+const isCostly = ({ evaluation: { checker } }: Task): boolean =>
+  checker.kind === "program" || checker.isForeign === true;
 
 const weightOf = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
 
@@ -42,10 +43,10 @@ async function untouchedBounds(
 ): Promise<Record<string, string[]>> {
   const ranges: ValueRanges[] = [];
   for (const { input, name } of tests)
-    ranges.push((await task.accept(input, name, { lasting: true })).ranges ?? new Map());
+    ranges.push((await task.validator.accept(input, name, { cache: true })).ranges ?? new Map());
   const all = new Set(ranges.flatMap((each) => [...boundsOf(each).keys()]));
   const scoring = [...scoringTests(groups)];
-  const entries = [undefined, ...task.subtasks].map((subtask) => {
+  const entries = [undefined, ...task.info.subtasks].map((subtask) => {
     // A test earns a restricted subtask's marks only if it is in that subtask.
     const isRestricted = subtask && (subtask.max || subtask.min || subtask.accepts);
     const own =
@@ -80,7 +81,7 @@ async function bestConstant({ task, tests }: Pack, scheme: Scheme): Promise<Insp
     const sheet = new Scoresheet(scheme.groups);
     await mapLimited(tests, task.session.jobs, async (test, place) => {
       if (sheet.at(place)) return;
-      const judgement = await task.check(test, output);
+      const judgement = await task.evaluation.checker.check(test, output);
       sheet.record(place, { ...SKIPPED, ...judgement, verdict: judgement.verdict === "AC" ? "AC" : "WA" });
     });
     const { score } = await totalsOf(
@@ -93,9 +94,8 @@ async function bestConstant({ task, tests }: Pack, scheme: Scheme): Promise<Insp
   return best;
 }
 
-function isHarmless({ checker, contents }: Task, damage: string, answer: string, damaged: string): boolean {
-  // Nothing says of a package that only one output is right, or how near a number must be.
-  if (contents) return damage.startsWith("last number") || damage.endsWith("dropped");
+function isHarmless(checker: Checker, damage: string, answer: string, damaged: string): boolean {
+  if (checker.isForeign) return damage.startsWith("last number") || damage.endsWith("dropped");
   if (checker.kind === "program") return isRespelling(damage);
   if (checker.kind !== "tolerance" || !damage.startsWith("last number")) return false;
   const [before, after] = [answer, damaged].map((text) => Number(text.trim().split(/\s+/).at(-1)));
@@ -103,23 +103,25 @@ function isHarmless({ checker, contents }: Task, damage: string, answer: string,
 }
 
 async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]> {
+  const { checker } = task.evaluation;
   const small = triable(tests);
   const chosen = isCostly(task)
     ? small
         .toSorted((a, b) => a.input.size - b.input.size)
-        .slice(0, task.contents ? MOST_TRIED.damagedOnPackage : MOST_TRIED.damagedOnProgram)
+        .slice(0, checker.isForeign ? MOST_TRIED.damagedOnPackage : MOST_TRIED.damagedOnProgram)
     : small;
   const trials = await mapLimited(chosen, task.session.jobs, async (test) => {
     const answer = test.answer.text();
     // A package's answer may be only a note for its checker.
-    if (task.contents && (await task.check(test, test.answer)).verdict !== "AC") return [];
+    if (checker.isForeign && (await task.evaluation.checker.check(test, test.answer)).verdict !== "AC")
+      return [];
     const harmful = damagedCopies(answer).filter(
-      ([damage, output]) => !isHarmless(task, damage, answer, output),
+      ([damage, output]) => !isHarmless(checker, damage, answer, output),
     );
     return mapLimited(harmful, 1, async ([damage, output]) => ({
       test: test.name,
       damage,
-      verdict: (await task.check(test, Data.of(output))).verdict,
+      verdict: (await task.evaluation.checker.check(test, Data.of(output))).verdict,
     }));
   });
   return {
@@ -129,22 +131,27 @@ async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]>
 }
 
 export async function inspect(pack: Pack, scheme: Scheme): Promise<Inspection> {
-  const { hasParser, contents, interactorFor } = pack.task;
-  // A package may mean to repeat a sample, or a test of another subtask.
-  const sameness = ({ input, subtask }: Test): string => (contents ? `${subtask} ${input.hash}` : input.hash);
-  const validated = pack.scheme && (await contents?.validateTests(pack.tests));
-  const interactive = "an interactive problem has no outputs to try";
+  const {
+    tests,
+    validator: { hasParser },
+    evaluation: { checker },
+  } = pack.task;
+  const given = tests.kind === "given" ? tests : undefined;
+  // Given tests may mean to repeat a sample, or a test of another subtask.
+  const sameness = ({ input, subtask }: Test): string => (given ? `${subtask} ${input.hash}` : input.hash);
+  const validated = pack.scheme && (await given?.validate(pack.tests));
+  const whyNoOutputs = checker.kind === "none" ? checker.reason : undefined;
   return {
     untouchedBounds: hasParser ? await untouchedBounds(pack, scheme.groups) : {},
     duplicates: [...groupBy(pack.tests, sameness).values()]
       .filter((group) => group.length > 1)
       .map((group) => group.map(({ name }) => name)),
-    constantOutput: interactorFor ? { output: "", score: 0 } : await bestConstant(pack, scheme),
-    checker: interactorFor ? { damagedOutputs: 0, notRefused: [] } : await tryChecker(pack),
+    constantOutput: whyNoOutputs ? { output: "", score: 0 } : await bestConstant(pack, scheme),
+    checker: whyNoOutputs ? { damagedOutputs: 0, notRefused: [] } : await tryChecker(pack),
     invalidInputs: validated?.faults ?? [],
     leftOut: [
       ...(hasParser ? [] : [{ check: "bounds", reason: "it needs a parser, and this problem has none" }]),
-      ...(interactorFor ? ["constant", "checker"].map((check) => ({ check, reason: interactive })) : []),
+      ...(whyNoOutputs ? ["constant", "checker"].map((check) => ({ check, reason: whyNoOutputs })) : []),
       ...(validated?.leftOut ?? []).map(({ name, reason }) => ({ check: name, reason })),
     ],
   };

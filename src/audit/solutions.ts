@@ -1,16 +1,17 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
 import { decodeText } from "../../validators/input-text.js";
-import type { Contents, ExampleSolution } from "../problem/contents.js";
+import type { ExampleSolution, Solutions } from "../problem/contents.js";
+import { subtaskNamed } from "../problem/lookup.js";
 import type { Expectation } from "../problem/results.js";
-import { subtaskNamed, type Task } from "../problem/task.js";
+import type { Task } from "../problem/task.js";
 import { withHeaders } from "../run/assemble.js";
 import { languageOf } from "../run/languages/configured.js";
 import { findTool } from "../run/languages/toolchain.js";
 import { loadProgram, programKind } from "../run/program.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
-import { readUpTo } from "../system/read.js";
+import { isFolder, readUpTo } from "../system/read.js";
 import { isWrong, parseExpectation } from "./expectations.js";
 
 const HEADER_BYTES = 4096;
@@ -53,14 +54,16 @@ function readSolution(task: Task, folder: string, name: string): ExampleSolution
     .filter(({ subtask }) => subtask !== undefined)
     .map(({ subtask, value, where }) => {
       try {
-        subtaskNamed(task, subtask);
+        subtaskNamed(task.info, subtask);
       } catch (error) {
         throw new FarioError(`${where}: ${messageOf(error)}`);
       }
       return { subtask, ...parseExpectation(value, where) };
     });
   const accepted =
-    subtasks.length > 0 ? subtasks.length === task.subtasks.length && !subtasks.some(isWrong) : undefined;
+    subtasks.length > 0
+      ? subtasks.length === task.info.subtasks.length && !subtasks.some(isWrong)
+      : undefined;
   return {
     name: name.replaceAll(sep, "/"),
     program: withHeaders(loadProgram(path, task.session.languages)),
@@ -69,13 +72,10 @@ function readSolution(task: Task, folder: string, name: string): ExampleSolution
   };
 }
 
-function readFolder(task: Task, given?: string): ExampleSolution[] {
-  const folder = given ?? (task.folder && join(task.folder, "solutions"));
-  if (!folder || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    if (given !== undefined) throw new FarioError(`${given}: there is no such folder`);
-    return [];
-  }
-  const graders = new Set(Object.values(task.graders).flat());
+/** The programs in a folder and below it; none if there is no such folder. */
+export function readSolutionFolder(task: Task, folder: string): ExampleSolution[] {
+  if (!isFolder(folder)) return [];
+  const graders = new Set(Object.values(task.evaluation.builder.graders).flat());
   const isSolution = (path: string): boolean =>
     statSync(path, { throwIfNoEntry: false })?.isFile() === true &&
     !graders.has(resolve(path)) &&
@@ -83,19 +83,21 @@ function readFolder(task: Task, given?: string): ExampleSolution[] {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter(
     (name) => !name.split(sep).some(isClutter) && isSolution(join(folder, name)),
   );
-  if (names.length === 0 && given !== undefined) throw new FarioError(`${given}: holds no programs`);
+
   return names.sort(byName).map((name) => readSolution(task, folder, name));
 }
 
-/** The programs in a folder and below it; by default, the problem's own examples, if it has any. */
-export async function readSolutions(task: Task, given?: string): ReturnType<Contents["solutions"]> {
-  return given === undefined && task.contents
-    ? task.contents.solutions(task.session.languages)
-    : { solutions: readFolder(task, given), leftOut: [] };
+/** The solutions in the folder that the user gave, or else the problem's own. */
+export async function readSolutions(task: Task, given?: string): Promise<Solutions> {
+  if (given === undefined) return task.solutions();
+  const solutions = readSolutionFolder(task, given);
+  if (solutions.length === 0)
+    throw new FarioError(`${given}: ${isFolder(given) ? "holds no programs" : "there is no such folder"}`);
+  return { solutions, leftOut: [] };
 }
 
 /** The same for running. An accepted solution says nothing of a pack's strength, so a compiler that only it needs may be missing. */
-export async function runnableSolutions(task: Task, given?: string): ReturnType<Contents["solutions"]> {
+export async function runnableSolutions(task: Task, given?: string): Promise<Solutions> {
   const { solutions, leftOut } = await readSolutions(task, given);
   const lacking = solutions.filter(
     ({ program, expected }) =>

@@ -5,6 +5,7 @@ import { findFailure, type Subject, specimenOf } from "../fuzz/tester.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
 import { groupsOf, totalOf } from "../problem/scoring.js";
+import { isRejected } from "../problem/submission.js";
 import type { RunLimits } from "../run/executor.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { GrowingPack } from "./growing-pack.js";
@@ -52,9 +53,10 @@ async function targetOf(
   wantsLarge: boolean,
 ): Promise<Target[]> {
   const { task } = pack;
-  const program = await task.submit(example.program);
-  if ("compileError" in program) return [];
-  const losesMarksOnly = task.relative && example.expected.verdicts.every((verdict) => verdict === "AC");
+  const program = await task.evaluation.builder.build(example.program);
+  if (isRejected(program)) return [];
+  const losesMarksOnly =
+    task.scorer.relative && example.expected.verdicts.every((verdict) => verdict === "AC");
   const cases = new Cases(task, `${pack.seed ?? ""}/${example.name}`, {});
   // Small failures can take only the tightest subtask's marks.
   const large = {
@@ -86,12 +88,12 @@ export async function strengthen(
   const { task } = pack;
   const targets = (await Promise.all(wrong.map((each) => targetOf(pack, each, limits, below < 100)))).flat();
   const tooHigh = (): Target[] => {
-    const groups = groupsOf(task, growing.tests, scoring);
+    const groups = groupsOf(task.info, growing.tests, scoring);
     return targets.filter(({ scores }) => totalOf(groups, scores) >= below);
   };
   const gainOf = ({ test, scores }: Candidate, high: readonly Target[]): number => {
     const [before, after] = [growing.tests, [...growing.tests, test]].map((tests) =>
-      groupsOf(task, tests, scoring),
+      groupsOf(task.info, tests, scoring),
     );
     return high.reduce(
       (sum, target) =>

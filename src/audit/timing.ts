@@ -1,7 +1,7 @@
 import { type GradeResult, gradeOn } from "../grade/grade-on.js";
 import { limitByRule, secondsOf, slowestOf } from "../grade/time-limit.js";
 import type { Pack } from "../pack/pack.js";
-import { type ExampleSolution, type TimeRule, USUAL_TIME_RULE } from "../problem/contents.js";
+import type { ExampleSolution } from "../problem/contents.js";
 import { tidy } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
@@ -26,7 +26,6 @@ export interface Tried {
   result: GradeResult;
 }
 
-const ruleOf = ({ contents }: Task): TimeRule => contents?.timeRule ?? USUAL_TIME_RULE;
 const shown = (seconds: number): string => `${Number(seconds.toFixed(3))} s`;
 
 export const isTooSlow = ({ expected: { verdicts } }: ExampleSolution): boolean =>
@@ -35,19 +34,19 @@ export const isTooSlow = ({ expected: { verdicts } }: ExampleSolution): boolean 
 /** Lets a run go on until it is clear of the margin. */
 export const patiently = (task: Task, limits: RunLimits): RunLimits => ({
   ...limits,
-  patience: Math.min(10, ruleOf(task).underTooSlow),
+  patience: Math.min(10, task.info.timeRule.underTooSlow),
 });
 
 /** Runs it on the tests that may be its slowest, until one shows that it is slow enough. */
 async function timeOfTooSlow(pack: Pack, { example, result }: Tried, limits: RunLimits): Promise<number> {
-  const enough = limits.timeSeconds * ruleOf(pack.task).underTooSlow;
+  const enough = limits.timeSeconds * pack.task.info.timeRule.underTooSlow;
   // A program that sleeps or waits is too slow under any limit.
   const timeOf = ({ tests }: GradeResult): number =>
     tests.some((test) => test.verdict === "TLE" && secondsOf(test) <= limits.timeSeconds)
       ? Number.POSITIVE_INFINITY
       : slowestOf(tests);
   const submission = {
-    program: await pack.task.submit(example.program),
+    content: await pack.task.evaluation.builder.build(example.program),
     limits: patiently(pack.task, limits),
   };
   const suspects = pack.tests.filter((_, place) => ["TLE", "SKIP"].includes(result.tests[place].verdict));
@@ -60,7 +59,7 @@ async function timeOfTooSlow(pack: Pack, { example, result }: Tried, limits: Run
 }
 
 export async function timingOf(pack: Pack, tried: readonly Tried[], limits: RunLimits): Promise<Timing> {
-  const rule = ruleOf(pack.task);
+  const rule = pack.task.info.timeRule;
   const limit = limits.timeSeconds;
   const ran = tried.filter(({ result }) => result.verdict !== "CE" && result.verdict !== "JE");
   const isAccepted = ({ example: { expected, setsTimeLimit } }: Tried): boolean =>

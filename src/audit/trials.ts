@@ -27,6 +27,8 @@ export interface SolutionAudit {
   /** One row of the matrix: its verdict on each test, and the scoring tests that took marks from it. */
   verdicts: Verdict[];
   caughtBy: string[];
+  /** How many of its tests were run now, and how many were remembered from an earlier command. */
+  runs: { made: number; reused: number };
 }
 
 export interface Trial extends Tried {
@@ -44,7 +46,7 @@ export function trySolutions(
   const scheme = schemeOf(pack, options.scoring);
   const isOwnScheme = scheme === pack.scheme;
   const counted = scoringTests(scheme.groups);
-  const subtaskGroups = groupsOf(task, pack.tests, "sum");
+  const subtaskGroups = groupsOf(task.info, pack.tests, "sum");
   const stopsAtOnce =
     scheme.groups.every(({ scoring, marks }) => scoring !== "sum" || marks === 0) && !options.allTests;
   let done = 0;
@@ -56,7 +58,7 @@ export function trySolutions(
     const { name, program, expected, mistake } = example;
     // Where few runs are too slow, timing them at once is cheaper than running one again.
     const submission = {
-      program: await task.submit(program),
+      content: await task.evaluation.builder.build(program),
       limits: stopsAtOnce && isTooSlow(example) ? patiently(task, limits) : limits,
     };
     const unmetBy = (graded: GradeResult): string | undefined =>
@@ -68,7 +70,7 @@ export function trySolutions(
       (await gradeOn(pack, submission, {
         ...options,
         onTest,
-        programs: isWrong(expected) ? wrongAtOnce : 1,
+        submissionsAtOnce: isWrong(expected) ? wrongAtOnce : 1,
       }));
     // What it declares may lie among the tests that were skipped.
     if (unmetBy(result) && isWrong(expected) && result.tests.some(({ verdict }) => verdict === "SKIP")) {
@@ -79,6 +81,8 @@ export function trySolutions(
       (test, place) =>
         counted.has(place) && test.verdict !== "SKIP" && test.score !== null && test.score < 100,
     );
+    const reused = tests.filter(({ remembered }) => remembered).length;
+    const made = tests.filter((test) => test.verdict !== "SKIP").length - reused;
     const row = {
       name,
       mistake,
@@ -92,6 +96,7 @@ export function trySolutions(
       unexpected: unmetBy(result),
       verdicts: tests.map((test) => test.verdict),
       caughtBy: caught.map((test) => test.name),
+      runs: { made, reused },
     };
     return { example, result, row };
   });

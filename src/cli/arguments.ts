@@ -33,6 +33,7 @@ const problemList = list(
 
 const report = text("also write an HTML report to this file");
 
+const rejudge = flag("run everything again, whatever is remembered");
 const unlisted = { type: "string", hidden: true } as const;
 /** What Polygon adds when it calls a checker or a validator. */
 const TESTLIB_OPTIONS = {
@@ -153,7 +154,7 @@ export const ARGUMENTS = {
       pack,
       problem: problemList,
       feedback: flag("also write a page for each contestant, which holds nothing of the pack"),
-      rejudge: flag("run everything again, whatever is stored"),
+      rejudge,
       redis,
       ...SCORE_OPTIONS,
       ...RUN_OPTIONS,
@@ -202,6 +203,7 @@ export const ARGUMENTS = {
     options: {
       pack,
       solutions,
+      rejudge,
       strengthen: flag("add a test for each wrong solution that survives"),
       report,
       mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),
@@ -246,6 +248,7 @@ export const ARGUMENTS = {
       out: out("a new folder, or a file ending in .zip"),
       pack,
       solutions,
+      rejudge,
       scoring,
       ...SESSION_OPTIONS,
       json,

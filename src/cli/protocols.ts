@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { printable } from "../../validators/quote.js";
-import { outputLimitFor } from "../grade/limits.js";
 import { type CheckResult, checkOutput } from "../problem/answers.js";
+import { outputLimit } from "../problem/evaluations/evaluation.js";
 import { inputLimitOf } from "../problem/functions/parser.js";
 import { KATTIS_EXIT as KATTIS, TESTLIB_EXIT as TESTLIB } from "../problem/programs/checker.js";
 import { boundFlags } from "../problem/programs/validator.js";
-import { describeFault, type Task } from "../problem/task.js";
+import type { Task } from "../problem/task.js";
+import { describeFault } from "../problem/validation.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { groupBy } from "../system/group.js";
 import { TooLarge } from "../system/read.js";
@@ -36,14 +37,15 @@ export async function validateForJudge(
 ): Promise<number> {
   const flagged =
     flags.length > 0
-      ? task.subtasks.find((each) => boundFlags(each).join(" ") === flags.join(" "))
+      ? task.info.subtasks.find((each) => boundFlags(each).join(" ") === flags.join(" "))
       : undefined;
   if (flags.length > 0 && !flagged)
     throw new FarioError(`--protocol ${protocol} reads stdin, and takes no files`);
-  const input = await readSource(STDIN, inputLimitOf(task.limits)).catch(unlessTooLarge);
+  const input = await readSource(STDIN, inputLimitOf(task.info.limits)).catch(unlessTooLarge);
   // A judge's groups need not all be subtasks.
-  const named = subtask ?? flagged?.name ?? task.subtasks.find(({ name }) => name === group)?.name;
-  const validation = input instanceof TooLarge ? undefined : await task.validate(input, STDIN, named);
+  const named = subtask ?? flagged?.name ?? task.info.subtasks.find(({ name }) => name === group)?.name;
+  const validation =
+    input instanceof TooLarge ? undefined : await task.validator.validate(input, STDIN, named);
   const faults = validation?.faults.map((fault) => describeFault(STDIN, fault)) ?? [messageOf(input)];
   if (overview !== undefined) writeInPlace(overview, overviewOf(validation?.bounds ?? []));
   if (faults.length > 0) printNote(protocol === "testlib" ? `FAIL ${faults[0]}` : faults.join("\n"));
@@ -63,7 +65,7 @@ interface JudgeCall {
 async function judgeFiles(task: Task, [input, output, answer]: string[], best?: number) {
   const [given, judges] = [await readInput(task, input), await readOutput(answer)];
   // The contestant's bytes are taken as `grade` takes them, with no guess at their encoding.
-  const printed = await readSource(output, outputLimitFor(task, judges)).catch(unlessTooLarge);
+  const printed = await readSource(output, outputLimit(task.info.limits, judges)).catch(unlessTooLarge);
   const result: CheckResult =
     printed instanceof TooLarge
       ? { verdict: "WA", score: 0, message: "the output is larger than its limit" }
@@ -114,7 +116,7 @@ export async function checkForJudge(
         ? score === 100
           ? "correct"
           : "valid, but not the best"
-        : task.relative
+        : task.scorer.relative
           ? asciiOf(message)
           : "wrong answer",
     );
@@ -127,7 +129,7 @@ export async function checkForJudge(
     writeInPlace(join(third, "judgemessage.txt"), `${message}\n`);
     if (verdict !== "AC") return KATTIS.rejected;
     // A score file is a judge error unless the package asks for one.
-    if (task.relative || marks)
+    if (task.scorer.relative || marks)
       writeInPlace(join(third, "score.txt"), `${(score * Number(marks ?? 100)) / 100}\n`);
     return KATTIS.accepted;
   }

@@ -22,7 +22,7 @@ export async function readSource(path: string, limit: number): Promise<Data> {
 }
 
 export async function readInput(task: Task, path: string): Promise<Data> {
-  return (await task.accept(await readSource(path, inputLimitOf(task.limits)), path)).data;
+  return (await task.validator.accept(await readSource(path, inputLimitOf(task.info.limits)), path)).data;
 }
 
 /** An output or answer that a user saved, in whichever encoding. */

@@ -79,18 +79,18 @@ async function adoptInto(
 ): Promise<Adoption[]> {
   const { task } = pack;
   const adoptions: Adoption[] = [];
-  const offers = results.problems.find(({ id }) => id === task.id)?.tests ?? [];
+  const offers = results.problems.find(({ id }) => id === task.info.id)?.tests ?? [];
   const adopted: Test[] = [];
   for (const test of pack.tests) {
     const { bestBy = "", bestOutput } = offers.find(({ inputHash }) => inputHash === test.input.hash) ?? {};
-    if (!task.relative || test.best === undefined || bestOutput === undefined) continue;
+    if (!task.scorer.relative || test.best === undefined || bestOutput === undefined) continue;
     const answer = Data.of(cleanText(decodeText(Buffer.from(bestOutput.replace(/[\v\f]/g, " "))).text));
-    const { value, message } = await task.check(test, answer);
+    const { value, message } = await task.evaluation.checker.check(test, answer);
     if (value === undefined)
       throw new FarioError(`${path}: the best output of ${test.name} is invalid: ${message}`);
-    if (!isBetter(task.relative, value, test.best)) continue;
+    if (!isBetter(task.scorer.relative, value, test.best)) continue;
     adoptions.push({
-      problem: task.id,
+      problem: task.info.id,
       test: test.name,
       contestant: bestBy,
       before: test.best,

@@ -1,21 +1,30 @@
 import { hostname } from "node:os";
 import { join, resolve } from "node:path";
 import type { Session } from "../problem/session.js";
+import { contentKey } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import type { Executor } from "../run/executor.js";
 import { STARVED_WARNING } from "../run/executor.js";
+import { FairExecutor } from "../run/fair-executor.js";
+import { RememberingExecutor } from "../run/store/remembering-executor.js";
+import { RunStore } from "../run/store/run-store.js";
 import { closingAfter } from "../system/closing.js";
+import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
+import { whileLocked } from "../system/lock.js";
+import { Attempt, judgeAll } from "./attempt.js";
+import type { Entrants } from "./entries.js";
 import { type Entrant, readEntrants } from "./entries.js";
 import { type Illustrations, illustrate } from "./illustrate.js";
 import { type ContestResults, RESULTS_VERSION, RUNS_FOLDER } from "./results.js";
 import { loadRounds, type Round, type RoundOptions } from "./round.js";
-import { type RunAllOptions, runAll, Submission } from "./run-all.js";
-import { RunStore } from "./run-store.js";
 import { type Contender, describeRound, rank } from "./standings.js";
 
-export interface ContestOptions extends RoundOptions, RunAllOptions {
+export interface ContestOptions extends RoundOptions {
+  /** Runs everything again, whatever is stored. */
+  rejudge?: boolean;
+  onProgress?: Progress;
   /** The folder for the results, the scoreboard, the report and the stored runs. */
   out: string;
   /** The URL of a Redis server, through which workers take the runs. */
@@ -24,24 +33,30 @@ export interface ContestOptions extends RoundOptions, RunAllOptions {
   feedback?: boolean;
 }
 
-async function enrol(entrants: readonly Entrant[], rounds: readonly Round[], executor: Executor) {
-  const distinct = new Map<string, Submission>();
-  const submissionOf = async ({ entries }: Entrant, round: Round, place: number) => {
-    const entry = entries[place];
-    if (entry.status !== "graded") return undefined;
-    const submission = new Submission(round, await round.pack.task.submit(entry.program), executor);
-    const identity = `${place} ${submission.key}`;
-    if (!distinct.has(identity)) distinct.set(identity, submission);
-    return distinct.get(identity);
-  };
+async function enrol(
+  entrants: readonly Entrant[],
+  rounds: readonly Round[],
+  executor: Executor,
+  warnings: string[],
+): Promise<Contender[]> {
+  const distinct = new Map<string, Attempt>();
   const contenders: Contender[] = [];
   for (const entrant of entrants) {
-    contenders.push({
-      ...entrant,
-      submissions: await Promise.all(rounds.map((round, place) => submissionOf(entrant, round, place))),
+    const warn = (message: string): void => void warnings.push(`${entrant.name}/${message}`);
+    const attempts = rounds.map(async (round, place) => {
+      const entry = entrant.entries[place];
+      if (entry.status !== "graded") return undefined;
+      const content = await round.pack.task.evaluation.submit(entry.handedIn, {
+        tests: round.pack.tests,
+        warn,
+      });
+      const key = `${place} ${contentKey(content)}`;
+      if (!distinct.has(key)) distinct.set(key, new Attempt(round, content, executor));
+      return distinct.get(key);
     });
+    contenders.push({ ...entrant, attempts: await Promise.all(attempts) });
   }
-  return { contenders, submissions: [...distinct.values()] };
+  return contenders;
 }
 
 async function withExecutor<Result>(
@@ -62,43 +77,79 @@ async function withExecutor<Result>(
   );
 }
 
-/** Grades a folder or zip of contestants. Of the files in `out`, it writes only the stored runs. */
+export interface JudgedContest {
+  results: ContestResults;
+  illustrations: Illustrations;
+}
+
+async function judgeContest(
+  rounds: readonly Round[],
+  { entrants, ignored, warnings }: Entrants,
+  inner: Executor,
+  store: RunStore,
+  options: ContestOptions,
+): Promise<JudgedContest> {
+  const fair = new FairExecutor(inner);
+  const executor = new RememberingExecutor(fair, store);
+  if (options.rejudge) store.forgetAll();
+  const contenders = await enrol(entrants, rounds, executor, warnings);
+  const attempts = new Set(contenders.flatMap((each) => each.attempts).filter((each) => each !== undefined));
+  await judgeAll([...attempts], executor, options.onProgress);
+  const runs = { made: executor.made, reused: executor.reused, repeatedAlone: fair.repeatedAlone };
+  warnings.push(
+    ...rounds.flatMap(({ pack }) => pack.outOfDate ?? []),
+    ...(fair.sawStarvedRun ? [STARVED_WARNING] : []),
+  );
+
+  const problems = await Promise.all(rounds.map((round, place) => describeRound(round, place, contenders)));
+  const contestants = await rank(contenders, problems);
+  const { sandbox, unenforced } = executor;
+  return {
+    results: {
+      formatVersion: RESULTS_VERSION,
+      sandbox,
+      unenforced,
+      runs,
+      contestants,
+      problems,
+      ignored,
+      warnings,
+    },
+    illustrations: await illustrate(rounds, problems, {
+      contenders,
+      contestants,
+      folder: join(options.out, RUNS_FOLDER),
+    }),
+  };
+}
+
+/** Grades a folder or zip of contestants. `publish` writes the results, while no other contest can use `options.out`. */
 export async function runContest(
   folder: string,
   tasks: readonly Task[],
   options: ContestOptions,
-): Promise<{ results: ContestResults; illustrations: Illustrations }> {
+  publish: (judged: JudgedContest) => void,
+): Promise<ContestResults> {
   const [{ session }] = tasks;
-  const kept = join(options.out, RUNS_FOLDER);
   session.hide(folder, options.out, options.pack);
   const rounds = await loadRounds(tasks, options);
-  const ours = [options.out, ...rounds.flatMap(({ pack }) => [pack.folder, pack.task.folder])].filter(
+  const ours = [options.out, ...rounds.flatMap(({ pack }) => [pack.folder, pack.task.info.folder])].filter(
     (path) => path !== undefined,
   );
-  const rules = { ids: tasks.map(({ id }) => id), languages: session.languages };
-  const { entrants, ignored, warnings } = await readEntrants(folder, rules, ours);
-
-  warnings.push(...rounds.flatMap(({ pack }) => pack.outOfDate ?? []));
-  return closingAfter(new RunStore(kept), async (store) => {
-    const { contenders, ...facts } = await withExecutor(session, options, async (executor) => {
-      const enrolled = await enrol(entrants, rounds, executor);
-      const runs = await runAll(enrolled.submissions, executor, store, options, () => {
-        if (!warnings.includes(STARVED_WARNING)) warnings.push(STARVED_WARNING);
-      });
-      return {
-        contenders: enrolled.contenders,
-        sandbox: executor.sandbox,
-        unenforced: executor.unenforced,
-        runs,
-      };
-    });
-    const problems = await Promise.all(
-      rounds.map((round, place) => describeRound(round, place, contenders, store)),
+  const rules = {
+    ids: tasks.map(({ info }) => info.id),
+    takingOutputs: tasks
+      .filter(({ evaluation }) => evaluation.takes === "outputs")
+      .map(({ info }) => info.id),
+    languages: session.languages,
+  };
+  const entrants = await readEntrants(folder, rules, ours);
+  const kept = join(options.out, RUNS_FOLDER);
+  return whileLocked(kept, session, async () => {
+    const judged = await closingAfter(new RunStore(kept), (store) =>
+      withExecutor(session, options, (executor) => judgeContest(rounds, entrants, executor, store, options)),
     );
-    const contestants = await rank(contenders, problems);
-    return {
-      results: { formatVersion: RESULTS_VERSION, ...facts, contestants, problems, ignored, warnings },
-      illustrations: await illustrate(rounds, problems, { contenders, contestants, store, folder: kept }),
-    };
+    publish(judged);
+    return judged.results;
   });
 }

@@ -3,7 +3,7 @@ import { FarioError } from "../system/errors.js";
 import { groupBy } from "../system/group.js";
 import { isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";
-import { MIB } from "../system/read.js";
+import { isFolder, MIB } from "../system/read.js";
 import { BadZip, isZipName, unzip } from "../system/unzip.js";
 import {
   type Entry,
@@ -14,7 +14,7 @@ import {
   readHandIn,
   readZippedHandIn,
 } from "./hand-in.js";
-import { type Item, isFolder, listFolder, realPath, whyRefused } from "./listing.js";
+import { type Item, listFolder, realPath, whyRefused } from "./listing.js";
 
 export interface Entrant {
   name: string;

@@ -1,15 +1,18 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
+import type { Outputs } from "../problem/submission.js";
+import { contentKey, isProgram } from "../problem/submission.js";
 import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram, type Program, programKind, sourceExtensions } from "../run/program.js";
+import { Data, MAX_DATA_BYTES } from "../system/data.js";
 import { messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
-import { readUpTo, TooLarge } from "../system/read.js";
+import { MIB, readUpTo, TooLarge } from "../system/read.js";
 import { isZipName, unzip } from "../system/unzip.js";
 import { type Found, HAND_IN_LIMITS, listFiles, realPath, shown } from "./listing.js";
 
 export type Entry =
-  | { status: "graded"; file: string; program: Program }
+  | { status: "graded"; file: string; handedIn: Program | Outputs }
   | { status: "missing" | "clash" | "refused"; file?: string; message: string };
 
 export interface Ignored {
@@ -20,6 +23,8 @@ export interface Ignored {
 export interface Rules {
   /** The problems' ids. */
   ids: readonly string[];
+  /** Those of the problems for which outputs are handed in, and not a program. */
+  takingOutputs: readonly string[];
   languages: SettingsById;
 }
 
@@ -73,12 +78,43 @@ function entryOf(found: Found, languages: SettingsById): Entry | string {
   try {
     if (BY_PRODUCT.test(extname(name)) || !programKind(path, languages))
       return "not a program in a supported language";
-    return { status: "graded", file, program: loadProgram(path, languages) };
+    return { status: "graded", file, handedIn: loadProgram(path, languages) };
   } catch (error) {
     // A file that the grader may not read is the organiser's to mend, not the contestant's 0.
     if (!(error instanceof TooLarge)) throw error;
     return { status: "refused", file, message: messageOf(error).replace(path, file) };
   }
+}
+
+const OUTPUT_FILE = /\.(out|ans)$|^out.*\.txt$/i;
+
+/** The files in a folder or zip that is named after the problem. If only one problem takes outputs, they may lie anywhere. */
+function outputsFor(id: string, files: readonly Found[], takingOutputs: readonly string[]): Found[] {
+  const visible = files.filter(({ name }) => !isClutter(name));
+  const own = visible.filter(({ folders, name, refusal }) =>
+    [...folders, ...(refusal ? [name] : [])].some((each) => isNamedAfter(id, each)),
+  );
+  return own.length > 0 || takingOutputs.length > 1
+    ? own
+    : visible.filter(({ name }) => OUTPUT_FILE.test(name));
+}
+
+function outputsEntry(id: string, found: readonly Found[]): Entry {
+  const refuse = (file: Found, why: string): Entry => ({
+    status: "refused",
+    file: shown(file),
+    message: `${shown(file)} is refused: ${why}`,
+  });
+  const files = new Map<string, Data>();
+  for (const file of found) {
+    if (file.refusal) return refuse(file, file.refusal);
+    const status = statSync(file.path);
+    if (status.size > MAX_DATA_BYTES) return refuse(file, `it is larger than ${MAX_DATA_BYTES / MIB} MiB`);
+    if (status.isFile()) files.set(shown(file), Data.at(file.path));
+  }
+  if (files.size === 0)
+    return { status: "missing", message: `no submission; outputs go in a folder or zip called ${id}` };
+  return { status: "graded", file: id, handedIn: { path: id, files } };
 }
 
 interface Claim {
@@ -88,7 +124,7 @@ interface Claim {
 
 const isBinary = ({ found, entry }: Claim): boolean =>
   !found.refusal &&
-  (entry.status !== "graded" || entry.program.kind === "executable") &&
+  (entry.status !== "graded" || (isProgram(entry.handedIn) && entry.handedIn.kind === "executable")) &&
   readUpTo(found.path, 4).toString("latin1").startsWith("\x7fELF");
 
 /** The claims that count: source before binaries, then files at the top before deeper ones, and one of each copy. */
@@ -102,14 +138,18 @@ function strongest(claims: readonly Claim[]): Claim[] {
 }
 
 const areCopies = ({ entry: a }: Claim, { entry: b }: Claim): boolean =>
-  a.status === "graded" &&
-  b.status === "graded" &&
-  a.program.hash === b.program.hash &&
-  a.program.kind === b.program.kind;
+  a.status === "graded" && b.status === "graded" && contentKey(a.handedIn) === contentKey(b.handedIn);
 
 /** Reads one contestant's folder. `root` is the real path that no link may lead out of. */
-export async function readHandIn(root: string, folder: string, { ids, languages }: Rules): Promise<HandIn> {
-  const files = await listFiles(root, folder);
+export async function readHandIn(
+  root: string,
+  folder: string,
+  { ids, takingOutputs, languages }: Rules,
+): Promise<HandIn> {
+  const all = await listFiles(root, folder);
+  const outputs = new Map(takingOutputs.map((id) => [id, outputsFor(id, all, takingOutputs)]));
+  const taken = new Set([...outputs.values()].flat());
+  const files = all.filter((file) => !taken.has(file));
   const wrapper = wrapperOf(files);
   const extensions = sourceExtensions(languages);
   const reasons = new Map(
@@ -130,6 +170,8 @@ export async function readHandIn(root: string, folder: string, { ids, languages 
   const mentions = (file: Found, id: string): boolean => shown(file).toLowerCase().includes(id.toLowerCase());
 
   const entries = ids.map((id): Entry => {
+    const ownOutputs = outputs.get(id);
+    if (ownOutputs) return outputsEntry(id, ownOutputs);
     const claims: Claim[] = [];
     const named = files.filter(({ name }) => isNamedAfter(id, name));
     for (const found of named) {

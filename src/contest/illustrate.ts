@@ -1,15 +1,16 @@
 import { join } from "node:path";
 import { type Detail, differenceOn, pictureOf } from "../grade/detail.js";
 import type { TestResult } from "../grade/test-result.js";
+import { shippedPackOf } from "../pack/pack.js";
 import { isBetter } from "../problem/relative.js";
 import { readSealed, seal } from "../system/cache-notes.js";
 import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
+import type { Attempt } from "./attempt.js";
 import type { ContestProblem, Standing } from "./results.js";
 import type { Round } from "./round.js";
-import type { RunStore } from "./run-store.js";
 import type { Contender } from "./standings.js";
 
 export interface Picture {
@@ -27,7 +28,7 @@ export interface Illustrations {
 interface Sources {
   contenders: readonly Contender[];
   contestants: readonly Standing[];
-  store: RunStore;
+
   /** Where pictures are kept: drawing one means solving the test, which would dominate a rerun. */
   folder: string;
 }
@@ -51,16 +52,15 @@ async function findRival(
   best: number | undefined,
   sources: Sources,
 ) {
-  const { relative } = pack.task;
-  let rival: { name: string; value: number; key: string } | undefined;
-  for (const { name, submissions } of relative ? sources.contenders : []) {
-    const submission = submissions[place];
-    const value = submission?.runOn(test).value;
-    if (!relative || !submission || value === undefined || value === best) continue;
-    if (!rival || isBetter(relative, value, rival.value))
-      rival = { name, value, key: submission.keyOf(test) };
+  const { relative } = pack.task.scorer;
+  let rival: { name: string; value: number; attempt: Attempt } | undefined;
+  for (const { name, attempts } of relative ? sources.contenders : []) {
+    const attempt = attempts[place];
+    const value = attempt?.runOn(test).value;
+    if (!relative || !attempt || value === undefined || value === best) continue;
+    if (!rival || isBetter(relative, value, rival.value)) rival = { name, value, attempt };
   }
-  const data = rival && (await sources.store.get(rival.key))?.output;
+  const data = await rival?.attempt.outputOn(test);
   return rival && data && { name: rival.name, data };
 }
 
@@ -69,19 +69,19 @@ async function addDetails(
   details: Illustrations["details"],
   { pack }: Round,
   place: number,
-  { contenders, contestants, store }: Sources,
+  { contenders, contestants }: Sources,
 ): Promise<void> {
   const { task, tests } = pack;
-  if (task.checker.kind === "integer") return;
+  if (["integer", "none"].includes(task.evaluation.checker.kind)) return;
   let bytes = 0;
   for (const { name, problems } of contestants) {
-    const submission = contenders.find((each) => each.name === name)?.submissions[place];
-    for (const [index, result] of problems[task.id].tests.entries()) {
+    const attempt = contenders.find((each) => each.name === name)?.attempts[place];
+    for (const [index, result] of problems[task.info.id].tests.entries()) {
       if (bytes > MOST_DETAIL_BYTES) return;
-      const isTelling = task.relative
+      const isTelling = task.scorer.relative
         ? result.verdict === "AC" && result.score !== 100
         : result.verdict === "WA";
-      const output = isTelling && submission && (await store.get(submission.keyOf(index)))?.output;
+      const output = isTelling && (await attempt?.outputOn(index));
       if (!output) continue;
       const detail = {
         difference: differenceOn(task, tests[index].answer, output),
@@ -109,10 +109,10 @@ export async function illustrate(
       if (!task.draw || test >= MOST_PICTURES) return undefined;
       const answer = bestOutput === undefined ? tests[test].answer : Data.of(bestOutput);
       const rival = await findRival(round, place, test, best, sources);
-      const key = keyOf(version, task.id, inputHash, answer.hash, rival?.data.hash);
+      const key = keyOf(version, task.info.id, inputHash, answer.hash, rival?.data.hash);
       const svg = kept[key] ?? task.draw(tests[test].input, answer, rival);
       // A setter's module may change from one run to the next.
-      if (task.shippedPack !== undefined) wanted[key] = svg;
+      if (shippedPackOf(task) !== undefined) wanted[key] = svg;
       return { svg, rival: rival?.name };
     });
   const pictures = await Promise.all(rounds.map((round, place) => Promise.all(drawRound(round, place))));

@@ -4,7 +4,7 @@ import { join, sep } from "node:path";
 import { causeOf } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";
-import { MIB } from "../system/read.js";
+import { isFolder, MIB } from "../system/read.js";
 import { makeTemporaryFolder } from "../system/temporary.js";
 import { BadZip, isZipName, unzip } from "../system/unzip.js";
 
@@ -28,14 +28,6 @@ const TOOL_FOLDER = /^(node_modules|__pycache__|target|cmake-build-.*)$/;
 
 /** Bytes as they are, so that even paths that are not UTF-8 compare truly. */
 export const realPath = (path: string): string => realpathSync.native(path, "latin1");
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 export function listFolder(folder: string): Item[] {
   const items = readdirSync(folder, "buffer").map((bytes) => {

@@ -2,7 +2,6 @@ import type { TestResult } from "../grade/test-result.js";
 import type { SubtaskResult } from "../problem/results.js";
 import type { RunLimits, SandboxKind, Verdict } from "../run/executor.js";
 import type { Entry, Ignored } from "./hand-in.js";
-import type { RunCounts } from "./run-all.js";
 
 export const RESULTS_FILE = "results.json";
 export const RUNS_FOLDER = "runs";
@@ -52,6 +51,14 @@ export interface Standing {
   rank: number | null;
   total: number | null;
   problems: Record<string, EntryResult>;
+}
+
+export interface RunCounts {
+  /** Runs made now, and runs taken from the store. */
+  made: number;
+  reused: number;
+  /** Doubtful runs that were run again alone. */
+  repeatedAlone: number;
 }
 
 export interface ContestResults {

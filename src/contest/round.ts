@@ -4,7 +4,6 @@ import { settleLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { Scheme } from "../problem/contents.js";
-import { interactorKey } from "../problem/programs/part.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
@@ -14,8 +13,7 @@ export interface Round {
   pack: Pack;
   limits: RunLimits;
   scheme: Scheme;
-  /** For each test of an interactive problem, what a stored run depends on beyond the input. */
-  interactorKeys: (string | undefined)[];
+
   allTests?: boolean;
 }
 
@@ -24,15 +22,13 @@ export interface RoundOptions extends RunOptions, ScoreOptions {
 }
 
 export async function loadRounds(tasks: readonly Task[], options: RoundOptions): Promise<Round[]> {
-  const twice = tasks.find(({ id }, index) => tasks.findIndex((other) => other.id === id) < index);
-  if (twice) throw new FarioError(`the problem ${twice.id} is named twice`);
+  const twice = tasks.map(({ info }) => info.id).find((id, place, ids) => ids.indexOf(id) < place);
+  if (twice) throw new FarioError(`the problem ${twice} is named twice`);
   const rounds: Round[] = [];
   for (const task of tasks) {
     const { limits } = await settleLimits(task, options);
     const pack = await loadPack(task, options.pack);
-    const interactors = await Promise.all(pack.tests.map((test) => task.interactorFor?.(test)));
     rounds.push({
-      interactorKeys: interactors.map((each) => each && interactorKey(each)),
       pack,
       limits,
       scheme: schemeOf(pack, options.scoring),

@@ -1,20 +1,20 @@
 import { scoreTest, totalsOf } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
+import { isProgram } from "../problem/submission.js";
 import { asWritten } from "../run/languages/as-written.js";
 import { mapLimited } from "../system/concurrency.js";
 import { byName } from "../system/names.js";
+import type { Attempt } from "./attempt.js";
 import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";
 import type { Round } from "./round.js";
-import type { Submission } from "./run-all.js";
-import type { RunStore } from "./run-store.js";
 
 export interface Contender {
   name: string;
   /** One of each for each round. */
   entries: Entry[];
-  submissions: (Submission | undefined)[];
+  attempts: (Attempt | undefined)[];
 }
 
 /** Finds each test's best value. Only a valid output of a run that kept the limits has a value. */
@@ -22,21 +22,21 @@ export async function describeRound(
   { pack, limits }: Round,
   place: number,
   contenders: readonly Contender[],
-  store: RunStore,
 ): Promise<ContestProblem> {
-  const { id, title, relative } = pack.task;
+  const { id, title } = pack.task.info;
+  const { relative } = pack.task.scorer;
   const tests = pack.tests.map(
     async ({ name, subtask, weight, input, best: judges, bound }, index): Promise<ContestTest> => {
       const test = { name, subtask, weight, inputHash: input.hash };
       if (!relative || judges === undefined) return test;
-      let best: { value: number; by?: string; key?: string } = { value: judges };
+      let best: { value: number; by?: string; attempt?: Attempt } = { value: judges };
       for (const contender of contenders) {
-        const submission = contender.submissions[place];
-        const value = submission?.runOn(index).value;
+        const attempt = contender.attempts[place];
+        const value = attempt?.runOn(index).value;
         if (value !== undefined && isBetter(relative, value, best.value))
-          best = { value, by: contender.name, key: submission?.keyOf(index) };
+          best = { value, by: contender.name, attempt };
       }
-      const bestOutput = best.key === undefined ? undefined : (await store.get(best.key))?.output.text();
+      const bestOutput = (await best.attempt?.outputOn(index))?.text();
       return {
         ...test,
         bestBy: best.by,
@@ -53,11 +53,11 @@ export async function describeRound(
 
 async function scoreEntry(
   entry: Entry,
-  submission: Submission | undefined,
+  attempt: Attempt | undefined,
   { tests: known }: ContestProblem,
 ): Promise<EntryResult> {
   const { status, file } = entry;
-  if (!submission) {
+  if (!attempt) {
     return {
       status,
       file,
@@ -67,13 +67,13 @@ async function scoreEntry(
       tests: [],
     };
   }
-  const { round, allowanceKiB } = submission;
+  const { round, allowanceKiB } = attempt;
   const { pack, scheme } = round;
   const runs = pack.tests
-    .map((_, index) => submission.runOn(index))
+    .map((_, index) => attempt.runOn(index))
     .map((run) =>
-      run.verdict === "CE" && "kind" in submission.program
-        ? { ...run, message: asWritten(run.message, submission.program, file) }
+      run.verdict === "CE" && isProgram(attempt.content)
+        ? { ...run, message: asWritten(run.message, attempt.content, file) }
         : run,
     );
   const tests = pack.tests.map((test, index) => scoreTest(pack.task, test, runs[index], known[index].best));
@@ -91,9 +91,9 @@ export async function rank(
   const standings = await mapLimited(
     contenders,
     4,
-    async ({ name, entries, submissions }): Promise<Standing> => {
+    async ({ name, entries, attempts }): Promise<Standing> => {
       const results = await Promise.all(
-        problems.map((problem, place) => scoreEntry(entries[place], submissions[place], problem)),
+        problems.map((problem, place) => scoreEntry(entries[place], attempts[place], problem)),
       );
       const known = results.every(({ score }) => score !== null);
       return {

@@ -4,13 +4,13 @@ import { BUILT_IN } from "../builtin/builtin.js";
 import { findPackFolder } from "../pack/load.js";
 import { readManifest } from "../pack/manifest.js";
 import { hasManifest, MANIFEST } from "../pack/pack.js";
-import { definedTask } from "../problem/defined-task.js";
 import { originOf } from "../problem/origin.js";
 import type { Problem } from "../problem/problem.js";
 import { type Session, type SessionOptions, withSession } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { type ApiLoader, findModule, openModule } from "./module/open.js";
+import { moduleTask } from "./module/task.js";
 
 export async function openProblem(reference: string, loadApi: ApiLoader): Promise<Problem> {
   const builtIn = BUILT_IN.find(({ id }) => id === reference.toLowerCase());
@@ -26,7 +26,7 @@ export async function openProblem(reference: string, loadApi: ApiLoader): Promis
 }
 
 const taskOf = (problem: Problem, session: Session): Task =>
-  originOf(problem)?.open?.(session) ?? definedTask(problem, session);
+  originOf(problem)?.open?.(problem, session) ?? moduleTask(problem, session);
 
 export function withTasks<Result>(
   problems: readonly Problem[],

@@ -7,8 +7,9 @@ import {
 } from "../../generators/family.js";
 import { createRandom, type Random } from "../../generators/random.js";
 import type { Subtask } from "../../validators/subtask.js";
+import { subtaskNamed } from "../problem/lookup.js";
 import { familyNamed } from "../problem/recipes.js";
-import { type FamilyInfo, subtaskNamed, type Task } from "../problem/task.js";
+import type { FamilyInfo, Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 
 /** Narrows the inputs that are drawn. */
@@ -58,26 +59,26 @@ export class Cases {
     private readonly filter: CaseFilter,
   ) {
     const fixed = Object.keys(filter.parameters ?? {});
-    this.subtask = subtaskNamed(task, filter.subtask);
+    this.subtask = subtaskNamed(task.info, filter.subtask);
     const unfiltered = !filter.family && !filter.subtask && fixed.length === 0;
-    this.recipes = (task.plan ?? []).filter((test) => "family" in test);
+    this.recipes = task.generators.recipes ?? [];
     this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(this.recipes) : [];
     this.families = filter.family
-      ? [familyNamed(task, filter.family)]
-      : task.families.filter(
+      ? [familyNamed(task.info.id, task.generators.families, filter.family)]
+      : task.generators.families.filter(
           ({ name: family, parameters = {}, takesArgs }) =>
             fixed.every((name) => Object.hasOwn(parameters, name)) &&
             // Nothing but its plan keeps a program within a subtask.
             (!takesArgs ||
-              !task.plan ||
+              !task.generators.recipes ||
               !filter.subtask ||
               this.recipes.some((each) => each.family === family && each.subtask === filter.subtask)),
         );
     if (this.families.length === 0)
       throw new FarioError(
         fixed.length > 0
-          ? `no family of ${task.id} has: ${fixed.join(", ")}`
-          : `${task.id} has no generator to draw inputs from`,
+          ? `no family of ${task.info.id} has: ${fixed.join(", ")}`
+          : `${task.info.id} has no generator to draw inputs from`,
       );
   }
 

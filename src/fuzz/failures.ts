@@ -41,9 +41,10 @@ async function isRepeatable(
   foundAt: number,
 ): Promise<boolean> {
   if (!recipe) return false;
-  if (familyNamed(task, recipe.family).takesArgs) await nextSecondAfter(foundAt);
+  if (familyNamed(task.info.id, task.generators.families, recipe.family).takesArgs)
+    await nextSecondAfter(foundAt);
   const isSame = async (): Promise<boolean> =>
-    (await task.generate(recipe, seed)).data.text() === failure.input;
+    (await task.generators.generate(recipe, seed)).data.text() === failure.input;
   return (await isSame()) && (failure.input.length > SURELY_NO_CHANCE_BYTES || isSame());
 }
 
@@ -60,8 +61,9 @@ async function shrinkFind(
       ? { failure: found, minimal: true }
       : await shrink(subject, found, shrinker, deadline);
   const input = Data.of(failure.input);
-  const { output } = await task.solve(input, nameOf(input));
-  const inferred = shrinker?.inferred && !task.hasParser && !task.validator && failure !== found;
+  const { output } = await task.solver.solve(input, nameOf(input));
+  const inferred =
+    shrinker?.inferred && !task.validator.hasParser && !task.validator.program && failure !== found;
   return {
     ...failure,
     expected: output.text(),

@@ -3,6 +3,7 @@ import { loadSubmission } from "../grade/grade.js";
 import { type RunOptions, type SanitizeOption, widenedFor } from "../grade/limits.js";
 import { settleLimits } from "../grade/time-limit.js";
 import type { Test } from "../pack/pack.js";
+import { isProgram, isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import { type SandboxKind, windowOf } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
@@ -76,14 +77,17 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     runs = Number.POSITIVE_INFINITY,
     maxFailures = DEFAULT_MAX_FAILURES,
   } = options;
-  if (minScore !== undefined && !task.relative && !("spec" in task.checker))
-    throw new FarioError(`${task.id} has no partial scores`);
+  if (minScore !== undefined && !task.scorer.relative && task.evaluation.judges.length === 0)
+    throw new FarioError(`${task.info.id} has no partial scores`);
   const seconds =
     options.timeSeconds ?? (options.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
   const seed = String(options.seed ?? randomBytes(4).toString("hex"));
   const cases = options.casesOf(seed);
-  const program = await loadSubmission(task, programPath, options);
-  if ("compileError" in program) throw new FarioError(`${programPath}: ${program.compileError}`);
+  const program = await loadSubmission(task, programPath, [], options);
+  if (!isProgram(program))
+    throw new FarioError(
+      `${programPath}: ${isRejected(program) ? program.compileError : "only a program can be fuzzed"}`,
+    );
   const subject = {
     task,
     program,
@@ -123,7 +127,7 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
   }
   return {
     formatVersion: 1,
-    problem: task.id,
+    problem: task.info.id,
     seed,
     sandbox,
     runs: hunted.runs,

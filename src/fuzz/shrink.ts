@@ -1,4 +1,4 @@
-import { InvalidInput } from "../problem/task.js";
+import { InvalidInput } from "../problem/validation.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
@@ -24,7 +24,7 @@ async function failureOn(
   { inferred }: Shrinker,
 ): Promise<Failure | undefined> {
   try {
-    const { data } = await subject.task.accept(Data.of(text), "a step of shrinking");
+    const { data } = await subject.task.validator.accept(Data.of(text), "a step of shrinking");
     return await findFailure(subject, { name: nameOf(data), input: data });
   } catch (error) {
     // Where the format is a guess, a reference or checker that breaks shows that the guess was wrong.

@@ -45,7 +45,7 @@ export async function shrinkerFor(
   specimens: Specimens,
   inputs: readonly string[],
 ): Promise<Shrinker | undefined> {
-  const { shrink } = task;
+  const { shrink } = task.generators;
   if (shrink) return { steps: (input) => shrink(Data.of(input)), inferred: false };
   const small = inputs.filter(({ length }) => length <= MOST_INPUT_BYTES);
   if (small.length === 0) return undefined;

@@ -1,6 +1,6 @@
 import type { Recipe } from "../../generators/family.js";
-import { describeRecipe } from "../problem/recipes.js";
-import { ImpossibleRecipe, RefusedBySubtask, type Task } from "../problem/task.js";
+import { describeRecipe, ImpossibleRecipe, RefusedBySubtask } from "../problem/recipes.js";
+import type { Task } from "../problem/task.js";
 import type { Cases } from "./cases.js";
 import type { Specimen } from "./tester.js";
 
@@ -19,19 +19,19 @@ export type Specimens = (index: number) => Promise<Drawn>;
 
 /** For indices that are asked for in rising order, and stay under `end`. */
 export function generated(task: Task, cases: Pick<Cases, "draw">, end = Number.POSITIVE_INFINITY): Specimens {
-  let foreseen = 0;
+  let prefetched = 0;
   return async (index) => {
-    foreseen = Math.max(foreseen, index);
-    while (task.foresee && foreseen < Math.min(end, index + BATCH / 2)) {
-      const length = Math.min(BATCH, end - foreseen);
-      task.foresee(Array.from({ length }, (_, place) => cases.draw(foreseen + place, 0)));
-      foreseen += length;
+    prefetched = Math.max(prefetched, index);
+    while (task.generators.prefetch && prefetched < Math.min(end, index + BATCH / 2)) {
+      const length = Math.min(BATCH, end - prefetched);
+      task.generators.prefetch(Array.from({ length }, (_, place) => cases.draw(prefetched + place, 0)));
+      prefetched += length;
     }
     for (let attempt = 0; ; attempt++) {
-      const { recipe, seed, large: heavy } = cases.draw(index, attempt);
+      const { recipe, seed, large: inWorker } = cases.draw(index, attempt);
       try {
-        const { data } = await task.generate(recipe, seed, { heavy });
-        return { name: describeRecipe(recipe, seed), input: data, heavy, recipe, seed };
+        const { data } = await task.generators.generate(recipe, seed, { inWorker });
+        return { name: describeRecipe(recipe, seed), input: data, inWorker, recipe, seed };
       } catch (error) {
         const mayPass = error instanceof ImpossibleRecipe || error instanceof RefusedBySubtask;
         if (!mayPass || attempt === MOST_ATTEMPTS) throw error;

@@ -23,7 +23,7 @@ export async function stress(
   const casesOf = (seed: string) => ({
     draw: (index: number): Case => ({
       recipe: {
-        family: task.families[0].name,
+        family: task.generators.families[0].name,
         args: args.map((arg) => arg.replaceAll("{size}", String(sizeOf(index)))),
       },
       seed: `${seed}/${index}`,

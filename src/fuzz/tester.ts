@@ -1,10 +1,8 @@
-import { requestFor } from "../grade/limits.js";
-import { judgeRun } from "../grade/test-result.js";
+import { restoreSourceName } from "../grade/source-name.js";
 import type { Test } from "../pack/pack.js";
 import { scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
-import { type RunLimits, runFairly, type Verdict } from "../run/executor.js";
-import { inOwnName } from "../run/languages/as-written.js";
+import type { RunLimits, Verdict } from "../run/executor.js";
 import type { Program } from "../run/program.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -12,6 +10,8 @@ import { FarioError } from "../system/errors.js";
 export interface Subject {
   task: Task;
   program: Program;
+  /** Its runs on a pack's tests may be taken from, and kept in, the session's store. */
+  isRemembered?: boolean;
   limits: RunLimits;
   /** For a relatively scored problem: a valid output that scores less is a failure too. */
   minScore?: number;
@@ -24,7 +24,7 @@ export interface Specimen {
   /** Found when needed, unless it is already known. */
   answer?: Answer;
   /** Solving it may be worth another thread. */
-  heavy?: boolean;
+  inWorker?: boolean;
   /** Others will run on it too, so its data must stay. */
   isShared?: boolean;
 }
@@ -52,17 +52,19 @@ async function judgeOn(
   { name, input }: Specimen,
   answer?: Answer,
 ): Promise<Failure | undefined> {
-  const { task, program, limits, minScore = task.relative ? 0 : 100 } = subject;
+  const { task, program, limits, minScore = task.scorer.relative ? 0 : 100 } = subject;
   const question = { name, input, answer: answer?.output ?? Data.EMPTY };
-  const request = await requestFor(task, program, limits, question);
-  const run = inOwnName(await runFairly(await task.session.executor(), request), program);
+  const executor = await (subject.isRemembered
+    ? task.session.gradingExecutor()
+    : task.session.fairExecutor());
+  const evaluated = await task.evaluation.evaluate({ content: program, limits }, question, executor);
+  const { judged, output, stderr } = restoreSourceName(evaluated, program);
   try {
-    const judged = await judgeRun(task, question, run);
     const { verdict } = judged;
     if (verdict === "JE" || verdict === "SKIP") throw new FarioError(judged.message);
     const { score, message } =
       verdict === "AC"
-        ? scoreAccepted(task, input, judged, { best: answer?.value, bound: answer?.bound })
+        ? scoreAccepted(task.scorer, input, judged, { best: answer?.value, bound: answer?.bound })
         : { ...judged, score: 0 };
     if (verdict === "AC" && score >= minScore) return undefined;
     return {
@@ -70,11 +72,11 @@ async function judgeOn(
       verdict,
       score,
       message,
-      actual: task.interactorFor ? "" : run.output.text(),
-      stderr: run.stderr || undefined,
+      actual: output?.text() ?? "",
+      stderr: stderr || undefined,
     };
   } finally {
-    run.output.discard();
+    output?.discard();
   }
 }
 
@@ -82,9 +84,9 @@ async function judgeOn(
 export async function findFailure(subject: Subject, specimen: Specimen): Promise<Failure | undefined> {
   const { task, minScore } = subject;
   // Whether a relatively scored output is valid can be told without the reference's.
-  if (specimen.answer || (task.relative && minScore === undefined))
+  if (specimen.answer || (task.scorer.relative && minScore === undefined))
     return judgeOn(subject, specimen, specimen.answer);
-  const answer = await task.solve(specimen.input, specimen.name, { heavy: specimen.heavy });
+  const answer = await task.solver.solve(specimen.input, specimen.name, { inWorker: specimen.inWorker });
   try {
     return await judgeOn(subject, specimen, answer);
   } finally {

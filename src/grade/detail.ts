@@ -1,6 +1,6 @@
 import type { Test } from "../pack/pack.js";
+import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { Task } from "../problem/task.js";
-import type { Run } from "../run/executor.js";
 import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { type Difference, firstDifference } from "./difference.js";
@@ -22,17 +22,17 @@ export const START_BYTES = 1500;
 const startOf = (data: Data): string => `${data.head(START_BYTES)}${data.size > START_BYTES ? "…" : ""}`;
 
 export function differenceOn(
-  { checker, relative, interactorFor }: Task,
+  { evaluation: { checker }, scorer }: Task,
   answer: Data,
   output: Data,
 ): Difference | undefined {
-  if (relative || interactorFor) return undefined;
+  if (scorer.relative) return undefined;
   return firstDifference(answer, output, checker.kind === "tolerance" ? checker.epsilon : undefined);
 }
 
 export function pictureOf(task: Task, { input, answer }: Test, output: Data): string | undefined {
   try {
-    return task.relative && task.draw?.(input, answer, { name: "the output", data: output });
+    return task.scorer.relative && task.draw?.(input, answer, { name: "the output", data: output });
   } catch (error) {
     // An invalid output cannot be drawn.
     if (error instanceof FarioError) return undefined;
@@ -40,16 +40,21 @@ export function pictureOf(task: Task, { input, answer }: Test, output: Data): st
   }
 }
 
-export function detailOf(task: Task, test: Test, run: Run, withPicture: boolean): Detail {
+export function detailOf(
+  task: Task,
+  test: Test,
+  { output, stderr }: Evaluated,
+  withPicture: boolean,
+): Detail {
   const { input, answer, path = input.path } = test;
-  const difference = run.failure ? undefined : differenceOn(task, answer, run.output);
-  const showsStarts = !difference && !task.interactorFor;
+  const difference = output && differenceOn(task, answer, output);
+  const showsStarts = !difference && task.evaluation.checker.kind !== "none";
   return {
     input: { start: startOf(input), bytes: input.size, path },
     difference,
     expected: showsStarts ? startOf(answer) : undefined,
-    actual: showsStarts && !run.failure ? startOf(run.output) : undefined,
-    stderr: run.stderr || undefined,
-    picture: withPicture && !run.failure ? pictureOf(task, test, run.output) : undefined,
+    actual: showsStarts && output ? startOf(output) : undefined,
+    stderr: stderr || undefined,
+    picture: withPicture && output ? pictureOf(task, test, output) : undefined,
   };
 }

@@ -1,14 +1,15 @@
 import type { Pack } from "../pack/pack.js";
+import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { Totals } from "../problem/results.js";
-import type { Unfit } from "../problem/task.js";
-import { notRun, type RunLimits, runFairly, type SandboxKind } from "../run/executor.js";
-import { inOwnName } from "../run/languages/as-written.js";
-import type { Program } from "../run/program.js";
-import { mapLimited } from "../system/concurrency.js";
-import { type Detail, detailOf } from "./detail.js";
-import { requestFor, type ScoreOptions } from "./limits.js";
+import type { Submission } from "../problem/submission.js";
+import type { SandboxKind } from "../run/executor.js";
+import { detailOf } from "./detail.js";
+import type { JudgeOptions } from "./judge-tests.js";
+import { judgeTests } from "./judge-tests.js";
+import type { ScoreOptions } from "./limits.js";
 import { Scoresheet } from "./scoresheet.js";
-import { judgeRun, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
+import { restoreSourceName } from "./source-name.js";
+import { SKIPPED, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
 
 export interface GradeResult extends Totals {
   formatVersion: 1;
@@ -27,48 +28,49 @@ export interface DetailOption {
   details?: "text" | "pictures";
 }
 
-interface Conduct extends ScoreOptions, DetailOption {
+interface GradeOnOptions extends ScoreOptions, DetailOption, Pick<JudgeOptions, "submissionsAtOnce"> {
   onTest?(result: TestResult): void;
-  /** How many programs are being graded at once, this one included. */
-  programs?: number;
 }
 
 export async function gradeOn(
   pack: Pack,
-  { program, limits }: { program: Program | Unfit; limits: RunLimits },
-  { scoring, allTests, onTest, details, programs }: Conduct,
+  submission: Submission,
+  options: GradeOnOptions,
 ): Promise<GradeResult> {
+  const { scoring, allTests, onTest, details, submissionsAtOnce } = options;
   const { task } = pack;
-  const executor = await task.session.executor();
+  const { content, limits } = submission;
+  const executor = await task.session.gradingExecutor();
   const scheme = schemeOf(pack, scoring);
   const sheet = new Scoresheet(scheme.groups, allTests);
+  const scored = new Map<number, TestResult>();
   const tests: TestResult[] = [];
-  const detailsByTest = new Map<number, Detail>();
   let allowanceKiB = 0;
   let compileError: string | undefined;
-  await mapLimited(pack.tests, sheet.windowOn(executor, programs), async (test, index) => {
-    if (!sheet.at(index)) {
-      const run =
-        "compileError" in program
-          ? notRun("CE", program.compileError)
-          : inOwnName(await runFairly(executor, await requestFor(task, program, limits, test)), program);
-      allowanceKiB = Math.max(allowanceKiB, run.allowanceKiB);
-      if (run.failure === "CE") compileError = run.message;
-      const judged = await judgeRun(task, test, run);
-      if (details && run.failure !== "CE" && scoreTest(task, test, judged).score !== 100)
-        detailsByTest.set(index, detailOf(task, test, run, details === "pictures"));
-      sheet.record(index, judged);
-      run.output.discard();
-    }
+
+  const onEvaluated = (index: number, given: Evaluated): void => {
+    const evaluated = restoreSourceName(given, content);
+    const { judged, remembered } = evaluated;
+    const result = { ...scoreTest(task, pack.tests[index], judged), remembered };
+    allowanceKiB = Math.max(allowanceKiB, evaluated.allowanceKiB);
+    if (judged.verdict === "CE") compileError = judged.message;
+    else if (details && result.score !== 100)
+      result.detail = detailOf(task, pack.tests[index], evaluated, details === "pictures");
+    scored.set(index, result);
+  };
+  // Results are given in the pack's order, as only then is it known which tests are skipped.
+  const onStep = (): void => {
     for (let next = sheet.at(tests.length); next; next = sheet.at(tests.length)) {
-      const detail = next.verdict === "SKIP" ? undefined : detailsByTest.get(tests.length);
-      tests.push({ ...scoreTest(task, pack.tests[tests.length], next), ...(detail && { detail }) });
-      onTest?.(tests[tests.length - 1]);
+      const result =
+        (next !== SKIPPED && scored.get(tests.length)) || scoreTest(task, pack.tests[tests.length], next);
+      tests.push(result);
+      onTest?.(result);
     }
-  });
+  };
+  await judgeTests(pack, submission, executor, sheet, { submissionsAtOnce, onEvaluated, onStep });
   return {
     formatVersion: 1,
-    problem: task.id,
+    problem: task.info.id,
     ...(await totalsOf(scheme, tests)),
     sandbox: executor.sandbox,
     limits: { timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB, allowanceKiB },

@@ -1,13 +1,16 @@
 import { loadPack } from "../pack/load.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { weigh } from "../problem/scoring.js";
-import type { Task, Unfit } from "../problem/task.js";
+import type { Submission, SubmissionContent } from "../problem/submission.js";
+import { isProgram } from "../problem/submission.js";
+import type { Task } from "../problem/task.js";
 import { withHeaders } from "../run/assemble.js";
-import type { RunLimits } from "../run/executor.js";
-import { loadProgram, type Program } from "../run/program.js";
+import { loadProgram, programKind } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
+import { isFolder } from "../system/read.js";
 import { type DetailOption, type GradeResult, gradeOn } from "./grade-on.js";
-import { type RunOptions, requestFor, type SanitizeOption, type ScoreOptions, widenedFor } from "./limits.js";
+import { type RunOptions, type SanitizeOption, type ScoreOptions, widenedFor } from "./limits.js";
+import { readOutputs } from "./read-outputs.js";
 import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
 import { settleLimits } from "./time-limit.js";
@@ -21,39 +24,39 @@ export interface GradeOptions extends RunOptions, SanitizeOption, ScoreOptions {
   onTest?(result: TestResult): void;
 }
 
-/** A program as its problem will run it, with its local headers. */
+/** What is at this path, as its problem will judge it: a program with its local headers, or a set of outputs. */
 export async function loadSubmission(
   task: Task,
   path: string,
+  tests: readonly Test[],
   { sanitize }: SanitizeOption,
-): Promise<Program | Unfit> {
-  const program = await task.submit(withHeaders(loadProgram(path, task.session.languages)));
-  return sanitize && !("compileError" in program) ? sanitized(program, path) : program;
+): Promise<SubmissionContent> {
+  const { evaluation, session } = task;
+  const isOutputs =
+    evaluation.takes === "outputs" && (isFolder(path) || !programKind(path, session.languages));
+  const handedIn = isOutputs ? await readOutputs(path) : withHeaders(loadProgram(path, session.languages));
+  const content = await evaluation.submit(handedIn, { tests, warn: session.warn });
+  return sanitize && isProgram(content) ? sanitized(content, path) : content;
 }
 
 function selectTests(pack: Pack, names: readonly string[]): Test[] {
   const unknown = names.find((name) => !pack.tests.some((test) => test.name === name));
   if (unknown !== undefined) throw new FarioError(`the pack has no test "${unknown}"`);
   return weigh(
-    pack.task,
+    pack.task.info,
     pack.tests.filter(({ name }) => names.includes(name)),
   );
 }
 
-/** A second run, as listening in slows the two programs. */
-async function transcriptOf(
-  task: Task,
-  program: Program,
-  limits: RunLimits,
+/** A second run, as listening in slows the programs. Where the checker sees an output, there is nothing to hear. */
+async function transcribe(
+  { evaluation, session }: Task,
+  submission: Submission,
   test: Test,
 ): Promise<string | undefined> {
-  const request = await requestFor(task, program, limits, test);
-  if (!request.interactor) return undefined;
-  return (
-    await (
-      await task.session.executor()
-    ).run({ ...request, interactor: { ...request.interactor, transcribed: true } })
-  ).transcript;
+  if (evaluation.checker.kind !== "none") return undefined;
+  return (await evaluation.evaluate(submission, test, await session.executor(), { transcribed: true }))
+    .transcript;
 }
 
 export interface Graded {
@@ -68,20 +71,21 @@ export async function grade(
   programPath: string,
   options: GradeOptions & DetailOption,
 ): Promise<Graded> {
-  const program = await loadSubmission(task, programPath, options);
+  // A slip in the path is reported before any test is made.
+  if (task.evaluation.takes === "program") loadProgram(programPath, task.session.languages);
   const limits = widenedFor((await settleLimits(task, options)).limits, options);
   const pack = await loadPack(task, options.pack);
-  if (!options.tests?.length) return { pack, result: await gradeOn(pack, { program, limits }, options) };
+  const submission = { content: await loadSubmission(task, programPath, pack.tests, options), limits };
+  if (!options.tests?.length) return { pack, result: await gradeOn(pack, submission, options) };
 
   const tests = selectTests(pack, options.tests);
-  const result = await gradeOn(
-    { ...pack, tests, scheme: undefined },
-    { program, limits },
-    { ...options, details: options.details ?? "text", allTests: true },
-  );
+  const result = await gradeOn({ ...pack, tests, scheme: undefined }, submission, {
+    ...options,
+    details: options.details ?? "text",
+    allTests: true,
+  });
   for (const [place, test] of result.tests.entries()) {
-    if (test.score !== 100 && !("compileError" in program))
-      test.transcript = await transcriptOf(task, program, limits, tests[place]);
+    if (test.score !== 100) test.transcript = await transcribe(task, submission, tests[place]);
   }
   return { pack: { ...pack, tests }, result };
 }

@@ -1,12 +1,8 @@
-import type { Question } from "../problem/judgement.js";
 import type { Scoring } from "../problem/problem.js";
 import type { SessionOptions } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
-import { DEFAULT_OUTPUT_BYTES, type RunLimits, type RunRequest } from "../run/executor.js";
-import type { Program } from "../run/program.js";
-import type { Data } from "../system/data.js";
+import type { RunLimits } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
-import { MIB } from "../system/read.js";
 
 /** How programs are run. Limits are the problem's own unless given. */
 export interface RunOptions extends SessionOptions {
@@ -31,7 +27,7 @@ export interface ScoreOptions {
 const MOST_SECONDS = 3600;
 const MOST_MIB = 65_536;
 
-export function limitsFor({ limits }: Task, options: RunOptions): RunLimits {
+export function limitsFor({ info: { limits } }: Task, options: RunOptions): RunLimits {
   const timeSeconds = options.timeLimitSeconds ?? limits.timeSeconds;
   const memoryMiB = options.memoryLimitMiB ?? limits.memoryMiB;
   if (!(timeSeconds > 0 && timeSeconds <= MOST_SECONDS)) {
@@ -52,28 +48,5 @@ export function widenedFor(limits: RunLimits, options: RunOptions & SanitizeOpti
     ...limits,
     timeSeconds: options.timeLimitSeconds ?? 5 * limits.timeSeconds,
     memoryMiB: options.memoryLimitMiB ?? 4 * limits.memoryMiB + 128,
-  };
-}
-
-export function outputLimitFor({ limits: { outputMiB } }: Task, answer: Data): number {
-  return outputMiB === undefined
-    ? Math.max(DEFAULT_OUTPUT_BYTES, 2 * answer.size)
-    : Math.floor(outputMiB * MIB);
-}
-
-export async function requestFor(
-  task: Task,
-  program: Program,
-  limits: RunLimits,
-  question: Question,
-): Promise<RunRequest> {
-  const interactor = await task.interactorFor?.(question);
-  return {
-    program,
-    limits,
-    input: question.input,
-    interactor,
-    streams: task.streams,
-    outputBytes: outputLimitFor(task, question.answer),
   };
 }

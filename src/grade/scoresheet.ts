@@ -1,6 +1,7 @@
+import type { JudgedRun } from "../problem/evaluations/evaluation.js";
 import type { Group } from "../problem/scoring.js";
 import { type Executor, windowOf } from "../run/executor.js";
-import { type JudgedRun, SKIPPED } from "./test-result.js";
+import { SKIPPED } from "./test-result.js";
 
 /**
  * One program's runs on a pack. A test is skipped when each of its groups has been lost by an earlier test. That

@@ -1,19 +1,12 @@
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scheme } from "../problem/contents.js";
-import type { Judgement, Question } from "../problem/judgement.js";
+import type { JudgedRun } from "../problem/evaluations/evaluation.js";
 import { SAMPLE, type Scoring } from "../problem/problem.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
 import type { Scored, Totals } from "../problem/results.js";
 import { earnedBy, groupsOf, tidy, totalOf } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
-import type { Run, RunUsage, Verdict } from "../run/executor.js";
 import type { Detail } from "./detail.js";
-
-/** A run with its output checked, but not yet scored against the best. */
-export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value" | "score" | "points"> {
-  verdict: Verdict;
-  worker?: string;
-}
 
 export interface TestResult extends Omit<JudgedRun, "score">, Standard {
   name: string;
@@ -23,7 +16,9 @@ export interface TestResult extends Omit<JudgedRun, "score">, Standard {
   score: number | null;
   /** The output beats the judges' answer. */
   newBest?: boolean;
-  /** What an interactive run said (>) and heard (<), when single tests are asked for and this one fails. */
+  /** Its run was made by an earlier command, so its time and memory are from then. */
+  remembered?: boolean;
+  /** What the program said (>) and heard (<), when single tests are asked for and this one fails. */
   transcript?: string;
   /** When single tests or a report are asked for, and this one loses marks. */
   detail?: Detail;
@@ -37,17 +32,6 @@ export const SKIPPED: JudgedRun = {
   memoryKiB: 0,
 };
 
-export async function judgeRun(task: Task, question: Question, run: Run): Promise<JudgedRun> {
-  const { cpuMs, wallMs, memoryKiB, worker, failure, ifWrong } = run;
-  const usage = { cpuMs, wallMs, memoryKiB, worker };
-  if (failure) return { verdict: failure, message: run.message, ...usage };
-  const { verdict, message, value, score, points } = await task.check(question, run.output);
-  if (verdict !== "WA" || !ifWrong) return { verdict, message, value, score, points, ...usage };
-  return ifWrong.failure
-    ? { verdict: ifWrong.failure, message: ifWrong.message, ...usage }
-    : { verdict, message: `${message}; ${ifWrong.message}`, ...usage };
-}
-
 /** The line of a compiler's output that says what is wrong. */
 export function headlineOf(log: string): string {
   const lines = log.split("\n");
@@ -59,7 +43,7 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
   const { verdict, value, points, cpuMs, wallMs, memoryKiB, worker } = run;
   const { score, message, newBest } =
     verdict === "AC"
-      ? scoreAccepted(task, test.input, run, { best, bound })
+      ? scoreAccepted(task.scorer, test.input, run, { best, bound })
       : {
           score: verdict === "JE" ? null : 0,
           message: verdict === "CE" ? headlineOf(run.message) : run.message,
@@ -85,7 +69,7 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
 }
 
 export function schemeOf({ task, tests, scheme }: Pack, scoring?: Scoring): Scheme {
-  return scheme && scoring === undefined ? scheme : { groups: groupsOf(task, tests, scoring) };
+  return scheme && scoring === undefined ? scheme : { groups: groupsOf(task.info, tests, scoring) };
 }
 
 export async function totalsOf({ groups, totals }: Scheme, tests: readonly Scored[]): Promise<Totals> {

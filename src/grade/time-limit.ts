@@ -1,6 +1,7 @@
 import { loadPack } from "../pack/load.js";
 import type { ExampleSolution, TimeRule } from "../problem/contents.js";
 import { tidy } from "../problem/scoring.js";
+import { contentKey } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
@@ -28,30 +29,34 @@ export interface Settled {
   timed: ReadonlyMap<string, GradeResult>;
 }
 
-/** The limits to run under. Where a package states no time limit, it is derived from its solutions as its judge would. */
-export async function settleLimits(task: Task, options: RunOptions): Promise<Settled> {
+/** The limits to run under. Where a package states no time limit, it is derived from its solutions as its judge would. That is done once, unless the caller `wantsResults`. */
+export async function settleLimits(
+  task: Task,
+  options: RunOptions & { rejudge?: boolean },
+  wantsResults = false,
+): Promise<Settled> {
   const timed = new Map<string, GradeResult>();
-  const rule = task.contents?.timeRule;
-  if (!task.contents || !rule?.derived || options.timeLimitSeconds !== undefined)
+  const rule = task.info.timeRule;
+  if (!rule.derived || options.timeLimitSeconds !== undefined)
     return { limits: limitsFor(task, options), timed };
   const limits = limitsFor(task, { ...options, timeLimitSeconds: GENEROUS_SECONDS });
   const pack = await loadPack(task);
-  const setters = (await task.contents.solutions(task.session.languages)).solutions.filter(
-    ({ setsTimeLimit }) => setsTimeLimit,
-  );
-  const programs = await Promise.all(setters.map(({ program }) => task.submit(program)));
+  const setters = (await task.solutions()).solutions.filter(({ setsTimeLimit }) => setsTimeLimit);
+  const programs = await Promise.all(setters.map(({ program }) => task.evaluation.builder.build(program)));
   let isComplete = true;
   const timeEach = (some: ExampleSolution[], timeSeconds: number, onTest: () => void): Promise<number[][]> =>
     mapLimited(some, task.session.jobs + 1, async (solution) => {
       const result = await gradeOn(
         pack,
-        { program: programs[setters.indexOf(solution)], limits: { ...limits, timeSeconds } },
+        { content: programs[setters.indexOf(solution)], limits: { ...limits, timeSeconds } },
         { onTest },
       );
       const fault = result.tests.find(({ verdict }) => verdict === "JE");
       if (fault) {
         isComplete = false;
-        task.session.warn(`${task.id}: the time limit is derived without ${solution.name}: ${fault.message}`);
+        task.session.warn(
+          `${task.info.id}: the time limit is derived without ${solution.name}: ${fault.message}`,
+        );
       }
       if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
       timed.set(solution.name, result);
@@ -60,7 +65,7 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
   const key = keyOf(
     "slowest",
     limits,
-    programs.map((each) => "hash" in each && [each.kind, each.settings, each.hash]),
+    programs.map(contentKey),
     pack.tests.map(({ input }) => input.hash),
   );
   const timeAll = async (onProgress: Progress): Promise<string> => {
@@ -70,7 +75,7 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
     const times = (await timeEach(accepted, GENEROUS_SECONDS, onTest)).flat();
     if (times.length === 0)
       throw new FarioError(
-        `${task.id}: states no time limit, and no accepted solution could be run to derive one; give --time-limit`,
+        `${task.info.id}: states no time limit, and no accepted solution could be run to derive one; give --time-limit`,
       );
     // A wrong solution may hang, so it is not waited for as long.
     const patience = Math.min(GENEROUS_SECONDS, 2 * limitByRule(Math.max(...times), rule));
@@ -79,10 +84,15 @@ export async function settleLimits(task: Task, options: RunOptions): Promise<Set
       patience,
       onTest,
     );
-    const slowest = String(Math.max(...times, ...wrong.flat()));
-    if (isComplete) writeNote(key, slowest);
-    return slowest;
+    return String(Math.max(...times, ...wrong.flat()));
   };
-  const slowest = readNote(key) ?? (await task.session.withProgress("deriving the time limit", timeAll));
-  return { limits: { ...limits, timeSeconds: limitByRule(Number(slowest), rule) }, timed };
+  const known = options.rejudge ? undefined : readNote(key);
+  const measured =
+    known === undefined || wantsResults
+      ? await task.session.withProgress("deriving the time limit", timeAll)
+      : known;
+  if (known === undefined && isComplete) writeNote(key, measured);
+  const timeSeconds = limitByRule(Number(known ?? measured), rule);
+  const holding = [...timed].filter(([, { tests }]) => slowestOf(tests) <= timeSeconds);
+  return { limits: { ...limits, timeSeconds }, timed: new Map(holding) };
 }

@@ -10,7 +10,7 @@ import { isAsGood, noteFresh } from "./freshness.js";
 import { answerTest, type MakeOptions, makeInput, makePack } from "./make.js";
 import { type Manifest, readManifestFor, testOf } from "./manifest.js";
 import type { Pack, Test } from "./pack.js";
-import { answered } from "./pack.js";
+import { answered, plannedTests } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
 
 export interface BuildOptions extends MakeOptions {
@@ -48,13 +48,13 @@ async function remakeTest(
   if (adoptedFrom !== undefined) answer ??= surviving(from, `${name}.ans`, answerHash);
   answer ??= (await answerTest(task, made, effort)).answer;
   if (answer.hash !== answerHash && adoptedFrom === undefined)
-    answer = task.formerAnswer?.(made.input, effort) ?? answer;
+    answer = task.solver.formerAnswer?.(made.input, effort) ?? answer;
   if (answer.hash === answerHash) return { ...testOf(listed), input: made.input, answer };
   if (adoptedFrom !== undefined)
     throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);
   throw differs(
     "answer",
-    `the solution has changed${task.relative ? ", or --effort was other than now" : ""}; --refresh takes its new answers`,
+    `the solution has changed${task.scorer.relative ? ", or --effort was other than now" : ""}; --refresh takes its new answers`,
   );
 }
 
@@ -69,8 +69,8 @@ async function refreshTest(
   const test = { ...testOf(listed), input: kept ?? (await makeInput(task, testOf(listed))).input };
   if (test.input.hash !== inputHash)
     throw new FarioError(`${from}: the input of ${name} is missing, and does not come out as it was built`);
-  await task.accept(test.input, name, { lasting: true });
-  const solved = await task.solve(test.input, `test ${name}`, { lasting: true, heavy: true, effort });
+  await task.validator.accept(test.input, name, { cache: true });
+  const solved = await task.solver.solve(test.input, `test ${name}`, { cache: true, inWorker: true, effort });
   const adopted =
     adoptedAnswer === undefined ? surviving(from, `${name}.ans`, answerHash) : Data.of(adoptedAnswer);
   if (adoptedFrom !== undefined && adopted && (await isAsGood(task, { ...test, answer: adopted }, solved)))
@@ -88,16 +88,13 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
     options.onProgress?.(++done, manifest.tests.length);
     return test;
   });
-  return { task, seed: manifest.seed, effort: manifest.effort, tests: weigh(task, tests) };
+  return { task, seed: manifest.seed, effort: manifest.effort, tests: weigh(task.info, tests) };
 }
 
 /** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */
 export async function buildPack(task: Task, folder: string, options: BuildOptions = {}): Promise<BuiltPack> {
   const { from } = options;
-  if (task.contents)
-    throw new FarioError(
-      `${task.id} is a package, whose tests are its own; \`fario export\` writes them out`,
-    );
+  plannedTests(task);
   if (options.refresh && from === undefined)
     throw new FarioError("--refresh needs --from, with the pack's manifest");
   task.session.hide(folder);

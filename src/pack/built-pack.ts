@@ -23,18 +23,18 @@ function changed(path: string, how: string): FarioError {
 /** The manifest's figures decide scores, so each is held against what the files themselves say. */
 async function assertConsistent(task: Task, tests: readonly Test[], manifestPath: string): Promise<void> {
   if (tests.length === 0) throw changed(manifestPath, "it lists no tests");
-  const expected = weigh(task, tests);
+  const expected = weigh(task.info, tests);
   for (const [index, test] of tests.entries()) {
     const { name, weight, best, bound } = test;
     if (Math.abs(weight - expected[index].weight) > 1e-9) {
       throw changed(manifestPath, `${name} weighs ${weight}, not ${expected[index].weight}`);
     }
-    if (!task.relative) continue;
-    const { value } = await task.check(test, test.answer);
+    if (!task.scorer.relative) continue;
+    const { value } = await task.evaluation.checker.check(test, test.answer);
     if (
       value === undefined ||
       value !== best ||
-      (bound !== undefined && isBetter(task.relative, value, bound))
+      (bound !== undefined && isBetter(task.scorer.relative, value, bound))
     ) {
       throw changed(manifestPath, `the best or the bound of ${name} does not match its answer`);
     }

@@ -6,11 +6,11 @@ import { mapLimited } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { shellCommand } from "../system/names.js";
-import { MANIFEST, type Pack, type Test } from "./pack.js";
+import { MANIFEST, type Pack, shippedPackOf, type Test } from "./pack.js";
 
 /** Undefined where nothing can show that the solver is still the same. */
 async function freshnessKey({ task, tests, effort }: Pack): Promise<string | undefined> {
-  const solver = await task.solverKey();
+  const solver = await task.solver.key();
   const files = tests.map(({ input, answer }) => [input.hash, answer.hash]);
   return solver && keyOf("fresh", solver, effort ?? 1, files);
 }
@@ -24,12 +24,16 @@ export async function noteFresh(pack: Pack): Promise<void> {
 /** Where many outputs are right, a solver that now prints another one leaves the stored answer as good as ever. */
 export async function isAsGood(task: Task, test: Test, solved: Answer): Promise<boolean> {
   if (solved.output.equals(test.answer)) return true;
-  if (task.interactorFor) return false;
-  const { verdict, score = 100, value } = await task.check({ ...test, answer: solved.output }, test.answer);
+  if (task.evaluation.checker.kind === "none") return false;
+  const {
+    verdict,
+    score = 100,
+    value,
+  } = await task.evaluation.checker.check({ ...test, answer: solved.output }, test.answer);
   if (verdict !== "AC" || score < 100) return false;
-  if (task.relative && value !== undefined && solved.value !== undefined)
-    return !isBetter(task.relative, solved.value, value);
-  const reverse = await task.check(test, solved.output);
+  if (task.scorer.relative && value !== undefined && solved.value !== undefined)
+    return !isBetter(task.scorer.relative, solved.value, value);
+  const reverse = await task.evaluation.checker.check(test, solved.output);
   return reverse.verdict === "AC" && (reverse.score ?? 100) === 100;
 }
 
@@ -40,7 +44,10 @@ function findStaleTest({ task, effort }: Pack, tests: readonly Test[]): Promise<
     let done = 0;
     await mapLimited(tests, task.session.jobs, async (test) => {
       if (stale.size > 0) return;
-      const solved = await task.solve(test.input, `test ${test.name}`, { effort, heavy: tests.length > 1 });
+      const solved = await task.solver.solve(test.input, `test ${test.name}`, {
+        effort,
+        inWorker: tests.length > 1,
+      });
       if (!(await isAsGood(task, test, solved))) stale.add(test);
       solved.output.discard();
       onProgress(++done, tests.length);
@@ -53,16 +60,16 @@ function findStaleTest({ task, effort }: Pack, tests: readonly Test[]): Promise<
 export async function whyOutOfDate(pack: Pack, folder: string): Promise<string | undefined> {
   const { task } = pack;
   // A built-in problem's solver is not the user's to change.
-  if (task.shippedPack !== undefined) return undefined;
+  if (shippedPackOf(task) !== undefined) return undefined;
   try {
     const key = await freshnessKey(pack);
     const isKnown = key !== undefined && readNote(key) !== undefined;
-    if (isKnown && task.solver) return undefined;
+    if (isKnown && task.solver.program) return undefined;
     const bySize = pack.tests.toSorted((a, b) => a.input.size - b.input.size);
     // A function may read files that the key does not cover, so one test is always tried.
     const stale = await findStaleTest(pack, isKnown ? bySize.slice(0, 1) : bySize);
     if (!stale) return isKnown ? undefined : void (await noteFresh(pack));
-    const problem = task.reference === undefined ? "PROBLEM" : relative(".", task.reference);
+    const problem = task.info.reference === undefined ? "PROBLEM" : relative(".", task.info.reference);
     const command = shellCommand(["fario", "build", problem, "--from", join(folder, MANIFEST), "--refresh"]);
     return `${folder}: this pack is out of date, as the solver now gives another answer to ${stale.name}; refresh it with: ${command}`;
   } catch (error) {

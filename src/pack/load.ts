@@ -1,14 +1,13 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { isClutter } from "../system/names.js";
+import { isFolder } from "../system/read.js";
 import { recoverFolder } from "../system/write.js";
-import { hasManifest, type Pack } from "./pack.js";
-
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+import { hasManifest, type Pack, shippedPackOf } from "./pack.js";
 
 /** The folder that holds this problem's tests, if `path` is one or has one under the problem's id. */
 export function findPackFolder(id: string, path: string): string | undefined {
@@ -26,18 +25,18 @@ export function findPackFolder(id: string, path: string): string | undefined {
  * a package's own tests, the shipped pack, or else the pack that `build` would write.
  */
 export async function loadPack(task: Task, given?: string): Promise<Pack> {
-  const path = given ?? task.shippedPack;
-  if (path === undefined && task.contents) {
-    const { tests, scheme } = await task.contents.tests();
-    if (tests.length === 0) throw new FarioError(`${task.id} has no tests`);
-    return { task, scheme, tests: weigh(task, tests) };
+  const path = given ?? shippedPackOf(task);
+  if (path === undefined && task.tests.kind === "given") {
+    const { tests, scheme } = await task.tests.read();
+    if (tests.length === 0) throw new FarioError(`${task.info.id} has no tests`);
+    return { task, scheme, tests: weigh(task.info, tests) };
   }
   if (path === undefined) {
     const { makePack } = await import("./make.js");
     return task.session.withProgress("making tests", (onProgress) => makePack(task, { onProgress }));
   }
-  const folder = findPackFolder(task.id, path);
-  if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.id} folder that does`);
+  const folder = findPackFolder(task.info.id, path);
+  if (!folder) throw new FarioError(`${path}: holds no *.in files, and no ${task.info.id} folder that does`);
   task.session.hide(folder);
   if (!hasManifest(folder)) return (await import("./plain-pack.js")).readPlainPack(task, folder);
   const pack = await (await import("./built-pack.js")).readBuiltPack(task, folder);
@@ -52,6 +51,6 @@ export function whileChangingPack<Result>(
   given: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const folder = findPackFolder(task.id, given) ?? given;
+  const folder = findPackFolder(task.info.id, given) ?? given;
   return whileLocked(folder, { beside: hasManifest(folder), warn: task.session.warn }, work);
 }

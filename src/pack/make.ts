@@ -1,14 +1,15 @@
 import { resolve } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import { SAMPLE } from "../problem/problem.js";
-import { DEFAULT_SEED, describeRecipe, subtaskOfRecipe } from "../problem/recipes.js";
+import { DEFAULT_SEED, describeRecipe, RefusedBySubtask, subtaskOfRecipe } from "../problem/recipes.js";
 import { groupsOf, weigh } from "../problem/scoring.js";
-import { type Input, RefusedBySubtask, subtaskOf, type Task } from "../problem/task.js";
+import { subtaskOf, type Task } from "../problem/task.js";
+import type { Input } from "../problem/validation.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
-import { answered, type Pack, type Test } from "./pack.js";
+import { answered, type Pack, plannedTests, type Test } from "./pack.js";
 import { defaultPlan } from "./plan.js";
 
 export interface MakeOptions {
@@ -29,23 +30,26 @@ export interface Wanted {
 
 type Unanswered = Wanted & Pick<Test, "subtask" | "input"> & Pick<Input, "ranges">;
 
-const FOR_A_PACK = { lasting: true, heavy: true };
+const FOR_A_PACK = { cache: true, inWorker: true };
 /** Seeds that the default plan tries for a test, before it does without. */
 const MOST_DRAWS = 12;
 
 /** From the test's name and not its place, so that adding a test changes no other. */
 const testSeed = (packSeed: string, name: string): string => keyOf(packSeed, name).slice(0, 16);
 
-const sampleNames = ({ samples }: Task): string[] =>
-  samples.map((_, index) => (samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`));
+function sampleNames(task: Task): string[] {
+  const { samples } = plannedTests(task);
+  return samples.map((_, index) => (samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`));
+}
 
 function inputOf(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
-  if (recipe) return task.generate(recipe, seed, { ...FOR_A_PACK, name });
+  if (recipe) return task.generators.generate(recipe, seed, { ...FOR_A_PACK, name });
   const options = { ...FOR_A_PACK, subtask: subtaskOfRecipe({ subtask }) };
-  if (file !== undefined) return task.accept(Data.at(resolve(task.folder ?? "", file)), file, options);
-  const sample = task.samples[sampleNames(task).indexOf(name)];
-  if (sample === undefined) throw new FarioError(`${task.id} has no sample "${name}"`);
-  return task.accept(Data.of(sample), name, options);
+  if (file !== undefined)
+    return task.validator.accept(Data.at(resolve(task.info.folder ?? "", file)), file, options);
+  const sample = plannedTests(task).samples[sampleNames(task).indexOf(name)];
+  if (sample === undefined) throw new FarioError(`${task.info.id} has no sample "${name}"`);
+  return task.validator.accept(Data.of(sample), name, options);
 }
 
 export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered> {
@@ -64,8 +68,8 @@ export async function answerTest(
   effort?: number,
 ): Promise<Omit<Test, "weight">> {
   const { name, recipe, seed = "", input } = test;
-  const origin = !recipe ? name : task.hasParser ? describeRecipe(recipe, seed) : `test ${name}`;
-  return { ...test, ...answered(await task.solve(input, origin, { ...FOR_A_PACK, effort })) };
+  const origin = !recipe ? name : task.validator.hasParser ? describeRecipe(recipe, seed) : `test ${name}`;
+  return { ...test, ...answered(await task.solver.solve(input, origin, { ...FOR_A_PACK, effort })) };
 }
 
 /** The default plan's inputs. One that repeats an earlier one, or that its subtask refuses, is drawn again. */
@@ -100,31 +104,31 @@ async function distinctInputs(
 }
 
 function warnOfEmptySubtasks(task: Task, tests: readonly Test[]): void {
-  const scored = groupsOf(task, tests, "sum").map(({ name }) => name);
-  for (const { name, marks } of task.subtasks) {
-    if (task.plan ? marks === 0 || scored.includes(name) : tests.some(({ subtask }) => subtask === name))
-      continue;
+  const { plan } = plannedTests(task);
+  const scored = groupsOf(task.info, tests, "sum").map(({ name }) => name);
+  for (const { name, marks } of task.info.subtasks) {
+    if (plan ? marks === 0 || scored.includes(name) : tests.some(({ subtask }) => subtask === name)) continue;
     task.session.warn(
-      task.plan
-        ? `${task.id}: the plan has no test for subtask ${name}, so its marks go to the others`
-        : `${task.id}: the families make no input of its own for subtask ${name}, so its marks go to the others; write a plan`,
+      plan
+        ? `${task.info.id}: the plan has no test for subtask ${name}, so its marks go to the others`
+        : `${task.info.id}: the families make no input of its own for subtask ${name}, so its marks go to the others; write a plan`,
     );
   }
 }
 
 /** A bound under a name that the parser never reads holds nothing back. */
 function warnOfUnreadBounds(task: Task, read: ReadonlySet<string>): void {
-  if (!task.hasParser || task.validator) return;
-  const governed = task.families.flatMap(({ parameters = {} }) =>
+  if (!task.validator.hasParser || task.validator.program) return;
+  const governed = task.generators.families.flatMap(({ parameters = {} }) =>
     Object.values(parameters).map(({ governs }) => governs),
   );
-  for (const { name, min, max } of task.subtasks) {
+  for (const { name, min, max } of task.info.subtasks) {
     const unread = Object.keys({ ...min, ...max }).filter(
       (value) => !read.has(value) && !governed.includes(value),
     );
     for (const value of unread)
       task.session.warn(
-        `${task.id}: subtask ${name} bounds "${value}", which \`parse\` never reads (it reads: ${[...read].join(", ")})`,
+        `${task.info.id}: subtask ${name} bounds "${value}", which \`parse\` never reads (it reads: ${[...read].join(", ")})`,
       );
   }
 }
@@ -134,18 +138,19 @@ export async function makePack(
   task: Task,
   { seed: given, effort, onProgress }: MakeOptions = {},
 ): Promise<Pack> {
+  const { plan } = plannedTests(task);
   const seed = String(given ?? DEFAULT_SEED);
-  const planned = (task.plan ?? defaultPlan(task)).map((test): Wanted => {
+  const planned = (plan ?? defaultPlan(task)).map((test): Wanted => {
     const { name, subtask } = test;
     if ("file" in test) return { name, subtask, file: test.file };
     const { name: _, ...recipe } = test;
     return { name, subtask, recipe, seed: testSeed(seed, name) };
   });
   const wanted = [...sampleNames(task).map((name) => ({ name, subtask: SAMPLE })), ...planned];
-  if (wanted.length === 0) throw new FarioError(`${task.id} has no tests: its plan is empty`);
+  if (wanted.length === 0) throw new FarioError(`${task.info.id} has no tests: its plan is empty`);
   const twice = wanted.find(({ name }, place) => wanted.findIndex((other) => other.name === name) < place);
-  if (twice) throw new FarioError(`${task.id}: the test name "${twice.name}" is a sample's already`);
-  const drafts: (Wanted | Unanswered)[] = task.plan ? wanted : await distinctInputs(task, wanted, seed);
+  if (twice) throw new FarioError(`${task.info.id}: the test name "${twice.name}" is a sample's already`);
+  const drafts: (Wanted | Unanswered)[] = plan ? wanted : await distinctInputs(task, wanted, seed);
   const read = new Set<string>();
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
@@ -156,8 +161,8 @@ export async function makePack(
     return test;
   });
   if (tests.length === 0)
-    throw new FarioError(`${task.id} has no tests: no subtask accepts what its families make`);
-  const weighed = weigh(task, tests);
+    throw new FarioError(`${task.info.id} has no tests: no subtask accepts what its families make`);
+  const weighed = weigh(task.info, tests);
   warnOfEmptySubtasks(task, weighed);
   warnOfUnreadBounds(task, read);
   return { task, seed, effort, tests: weighed };

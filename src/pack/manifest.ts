@@ -46,7 +46,7 @@ export type Manifest = z.infer<typeof manifestSchema>;
 
 export const readManifest = (path: string): Manifest => readStoredJson(path, FORMAT_VERSION, manifestSchema);
 
-export function readManifestFor({ id }: Task, path: string): Manifest {
+export function readManifestFor({ info: { id } }: Task, path: string): Manifest {
   const manifest = readManifest(path);
   if (manifest.problem !== id)
     throw new FarioError(`${path}: this is a pack for ${manifest.problem}, not for ${id}`);
@@ -62,7 +62,7 @@ export function testOf(listed: Manifest["tests"][number]): Omit<Test, "input" | 
 export function printManifest({ task, seed = "", effort, tests }: Pack): string {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
-    problem: task.id,
+    problem: task.info.id,
     seed,
     effort: effort === 1 ? undefined : effort,
     tests: tests.map((test) => ({

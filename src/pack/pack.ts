@@ -3,7 +3,8 @@ import { join } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import type { OwnTest, Scheme } from "../problem/contents.js";
 import type { Standard } from "../problem/relative.js";
-import type { Answer, Task } from "../problem/task.js";
+import type { Answer, PlannedTests, Task } from "../problem/task.js";
+import { FarioError } from "../system/errors.js";
 
 export const MANIFEST = "manifest.json";
 
@@ -44,3 +45,13 @@ export const answered = ({ output, value, bound }: Answer): Pick<Test, "answer" 
   best: value,
   bound,
 });
+
+/** The pack that comes with a built-in problem. */
+export const shippedPackOf = ({ tests }: Task): string | undefined =>
+  tests.kind === "planned" ? tests.shippedPack : undefined;
+
+/** Refuses a problem whose tests are not ours to make. */
+export function plannedTests({ info, tests }: Task): PlannedTests {
+  if (tests.kind === "planned") return tests;
+  throw new FarioError(`${info.id} is a package, whose tests are its own; \`fario export\` writes them out`);
+}

@@ -42,10 +42,14 @@ export function listTestFiles(folder: string): TestFiles[] {
 /** The reference's answer, or the given one where that is as good. A wrong one is the pack's fault. */
 async function settleAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
   const given = asUtf8(Data.at(path));
-  if (task.interactorFor || given.equals(solved.output)) return { ...solved, output: given };
-  const { verdict, message, value } = await task.check({ name: path, input, answer: solved.output }, given);
+  if (task.evaluation.checker.kind === "none" || given.equals(solved.output))
+    return { ...solved, output: given };
+  const { verdict, message, value } = await task.evaluation.checker.check(
+    { name: path, input, answer: solved.output },
+    given,
+  );
   if (verdict !== "AC") throw new FarioError(`${path}: this answer is wrong: ${message}`);
-  const { relative } = task;
+  const { relative } = task.scorer;
   if (!relative || value === undefined || solved.value === undefined) return solved;
   return isBetter(relative, solved.value, value) ? solved : { output: given, value, bound: solved.bound };
 }
@@ -58,9 +62,9 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
     input: path,
     answer: answerPath,
   }: TestFiles): Promise<Omit<Test, "weight">> => {
-    const input = await task.accept(Data.at(path), path, { lasting: true });
+    const input = await task.validator.accept(Data.at(path), path, { cache: true });
     const started = performance.now();
-    const solving = task.solve(input.data, path, { lasting: true, heavy: slowSolves > 1 });
+    const solving = task.solver.solve(input.data, path, { cache: true, inWorker: slowSolves > 1 });
     if (performance.now() - started > SLOW_SOLVE_MS) slowSolves++;
     const answer = answerPath
       ? await settleAnswer(task, input.data, await solving, answerPath)
@@ -71,6 +75,6 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
   return {
     task,
     folder,
-    tests: weigh(task, await mapLimited(listTestFiles(folder), task.session.jobs, readTest)),
+    tests: weigh(task.info, await mapLimited(listTestFiles(folder), task.session.jobs, readTest)),
   };
 }

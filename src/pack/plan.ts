@@ -24,7 +24,7 @@ function sizeLadder(min: number, max: number, rungs: number): number[] {
 }
 
 /** For a problem without a plan: each family at several sizes in each subtask. */
-export function defaultPlan({ subtasks, families }: Task): PlannedTest[] {
+export function defaultPlan({ info: { subtasks }, generators: { families } }: Task): PlannedTest[] {
   const each = Math.max(3, Math.round(TESTS_IN_A_PACK / subtasks.length / families.length));
   return subtasks.flatMap((subtask, place) =>
     families.flatMap((family) => {

@@ -1,8 +1,9 @@
 import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import type { SolveOptions } from "./call-options.js";
 import type { Judgement } from "./judgement.js";
 import { isBetter, type Standard, scoreAccepted } from "./relative.js";
-import type { Answer, SolveOptions, Task } from "./task.js";
+import type { Answer, Scorer, Task } from "./task.js";
 
 export interface CheckResult extends Standard {
   verdict: "AC" | "WA" | "JE";
@@ -14,7 +15,7 @@ export interface CheckResult extends Standard {
   malformed?: boolean;
 }
 
-type Scorer = Pick<Task, "id" | "relative" | "scoreValue">;
+type NamedScorer = Scorer & { id: string };
 
 export function assertSolvable(id: string, hasBrute: boolean, { brute, effort = 1 }: SolveOptions): void {
   if (brute && !hasBrute) throw new FarioError(`${id} has no brute-force solver`);
@@ -27,7 +28,7 @@ export const solverFault = (id: string, name: string, { brute }: SolveOptions, f
 
 /** A solver's output as an answer, given what the problem's own checker made of it. */
 export function settleAnswer(
-  { id, relative }: Scorer,
+  { id, relative }: NamedScorer,
   made: Answer,
   { verdict, message, value, score = 100 }: Judgement,
   name: string,
@@ -47,7 +48,7 @@ export function settleAnswer(
   return { output: made.output, value, bound };
 }
 
-export function assertComparable({ id, relative }: Scorer, best: number | undefined): void {
+export function assertComparable({ id, relative }: NamedScorer, best: number | undefined): void {
   if (best === undefined || (relative && Number.isFinite(best))) return;
   throw new FarioError(relative ? "the best value must be a number" : `${id} is not scored against a best`);
 }
@@ -79,13 +80,12 @@ export async function checkOutput(
   given: { answer?: Data; best?: number },
 ): Promise<CheckResult> {
   const name = "the given input";
-  if (task.interactorFor)
-    throw new FarioError(`${task.id} is interactive, so there is no output to check; grade a program`);
-  assertComparable(task, given.best);
+  const { checker } = task.evaluation;
+  assertComparable({ id: task.info.id, ...task.scorer }, given.best);
   const solved =
-    given.answer === undefined && given.best === undefined ? await task.solve(input, name) : undefined;
+    given.answer === undefined && given.best === undefined ? await task.solver.solve(input, name) : undefined;
   const question = { name, input, answer: given.answer ?? solved?.output ?? output };
-  const ofAnswer = task.relative && given.answer && (await task.check(question, given.answer));
+  const ofAnswer = task.scorer.relative && given.answer && (await checker.check(question, given.answer));
   const standard = { best: given.best ?? solved?.value, bound: solved?.bound };
-  return resultOf(task, input, await task.check(question, output), standard, ofAnswer);
+  return resultOf(task.scorer, input, await checker.check(question, output), standard, ofAnswer);
 }

@@ -1,4 +1,3 @@
-import type { SettingsById } from "../run/languages/settings.js";
 import type { Program } from "../run/program.js";
 import type { Data } from "../system/data.js";
 import type { Question } from "./judgement.js";
@@ -63,12 +62,7 @@ export interface Statement {
   pdf?: Data;
 }
 
-/** What a package comes with. */
-export interface Contents {
-  tests(): Promise<{ tests: OwnTest[]; scheme: Scheme }>;
-  solutions(languages: SettingsById): Promise<{ solutions: ExampleSolution[]; leftOut: LeftOut[] }>;
-  /** Runs its validators on its tests. */
-  validateTests(tests: readonly OwnTest[]): Promise<{ faults: string[]; leftOut: LeftOut[] }>;
-  timeRule?: TimeRule;
-  statement(): Statement;
+export interface Solutions {
+  solutions: ExampleSolution[];
+  leftOut: LeftOut[];
 }

@@ -23,4 +23,6 @@ export interface Question {
   checkerArgs?: readonly string[];
   /** What a package's checker gives its points out of here; infinite where that is not known. */
   fullPoints?: number;
+  /** The judges' solution is being run on it, so its own output stands in for the answer. */
+  isUnanswered?: boolean;
 }

@@ -12,16 +12,20 @@ export interface Origin {
   sourceHash?: string;
   /** The solver of an earlier release, whose answers old manifests pin. */
   formerSolve?: Problem["solve"];
-  /** For a package: its task, which the definition alone does not give. */
-  open?(session: Session): Task;
+  /** For a package, whose `Problem` only describes it. It is given that problem, or a copy. */
+  open?(problem: Problem, session: Session): Task;
 }
 
-const origins = new WeakMap<Problem, Origin>();
+/** A symbol is copied with the rest of a problem, and is no key of its definition. */
+const ORIGIN = Symbol.for("fario-kit.origin");
 
-/** Undefined for a problem that a program defined in place. */
-export const originOf = (problem: Problem): Origin | undefined => origins.get(problem);
+type Marked = Problem & { [ORIGIN]?: Origin & { original: Problem } };
 
-export function withOrigin(problem: Problem, origin: Origin): Problem {
-  origins.set(problem, origin);
-  return problem;
+/** Undefined for a problem that a program defined, and for a copy of a module, whose parts may have been replaced. */
+export function originOf(problem: Marked): Origin | undefined {
+  const origin = problem[ORIGIN];
+  return origin?.open || origin?.original === problem ? origin : undefined;
 }
+
+export const withOrigin = (problem: Problem, origin: Origin): Problem =>
+  Object.assign(problem, { [ORIGIN]: { ...origin, original: problem } });

@@ -5,6 +5,7 @@ import type { InputReader } from "../../validators/input-reader.js";
 import type { Subtask } from "../../validators/subtask.js";
 import type { StreamFiles } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
+import type { Comparison } from "./compare.js";
 import type { ProgramPart } from "./program-part.js";
 
 export interface Limits {
@@ -101,7 +102,7 @@ export function noParser(): never {
   throw new FarioError("this problem has no `parse`");
 }
 
-export const hasParser = ({ parse }: Problem): boolean => parse !== noParser;
+export const hasParser = ({ parse }: Pick<Problem, "parse">): boolean => parse !== noParser;
 
 export const toleranceOf = ({ check }: Problem): number | undefined =>
   "tolerance" in check && typeof check.tolerance === "number" ? check.tolerance : undefined;
@@ -110,3 +111,15 @@ export const toleranceOf = ({ check }: Problem): number | undefined =>
 export const hasStockChecker = (problem: Problem): boolean =>
   !problem.relative &&
   (problem.check === checkTokens || problem.check === checkInteger || toleranceOf(problem) !== undefined);
+
+/** A `check` that stands for another judge's way to compare. It works on bytes, so it is never called as a function. */
+export const comparing = (comparison: Comparison): Problem["check"] & { comparison: Comparison } =>
+  Object.assign(
+    (): never => {
+      throw new FarioError("this problem's outputs are compared by `check` or `checkAsync`");
+    },
+    { comparison },
+  );
+
+export const comparisonRules = ({ check }: Problem): Comparison | undefined =>
+  (check as Partial<ReturnType<typeof comparing>>).comparison;

@@ -1,21 +1,23 @@
 import { type ParameterValues, type Recipe, resolveParameters } from "../../generators/family.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { shellCommand } from "../system/names.js";
+import { named, subtaskNamed } from "./lookup.js";
+import type { Problem } from "./problem.js";
 import { SAMPLE } from "./problem.js";
-import {
-  type FamilyInfo,
-  ImpossibleRecipe,
-  InvalidInput,
-  named,
-  RefusedBySubtask,
-  subtaskNamed,
-  type Task,
-} from "./task.js";
+import type { FamilyInfo } from "./task.js";
+import { InvalidInput } from "./validation.js";
 
 export const DEFAULT_SEED = "2005";
 
+/** A generated input that is valid, but that its subtask's `accepts` turns down. */
+export class RefusedBySubtask extends FarioError {}
+
+/** No input has the parameters asked for. The family is not at fault. */
+export class ImpossibleRecipe extends FarioError {}
+
 export const familyNamed = <Family extends FamilyInfo>(
-  { id, families }: { id: string; families: readonly Family[] },
+  id: string,
+  families: readonly Family[],
   name: string,
 ): Family => named(id, "family", families, name);
 
@@ -40,8 +42,14 @@ export const subtaskOfRecipe = ({ subtask }: Pick<Recipe, "subtask">): string | 
   subtask === SAMPLE ? undefined : subtask;
 
 /** The recipe's parameters, checked and filled in. */
-export function valuesOf(task: Pick<Task, "id" | "families" | "subtasks">, recipe: Recipe): ParameterValues {
-  const [family, subtask] = [familyNamed(task, recipe.family), subtaskNamed(task, subtaskOfRecipe(recipe))];
+export function valuesOf(
+  task: Pick<Problem, "id" | "families" | "subtasks">,
+  recipe: Recipe,
+): ParameterValues {
+  const [family, subtask] = [
+    familyNamed(task.id, task.families, recipe.family),
+    subtaskNamed(task, subtaskOfRecipe(recipe)),
+  ];
   try {
     return resolveParameters(family, recipe.parameters ?? {}, subtask);
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { Data } from "../system/data.js";
 import type { Judgement } from "./judgement.js";
-import type { Task } from "./task.js";
+import type { Scorer } from "./task.js";
 
 export interface Standard {
   /** The best value known before this output, and one that none can beat. */
@@ -8,7 +8,7 @@ export interface Standard {
   bound?: number;
 }
 
-export function isBetter({ prefer }: NonNullable<Task["relative"]>, value: number, than: number): boolean {
+export function isBetter({ prefer }: NonNullable<Scorer["relative"]>, value: number, than: number): boolean {
   return prefer === "lower" ? value < than : value > than;
 }
 
@@ -25,7 +25,7 @@ export function describeProof(standard: Standard): string {
 
 /** The score of an accepted output, and what to say of it. */
 export function scoreAccepted(
-  { relative, scoreValue }: Pick<Task, "relative" | "scoreValue">,
+  { relative, scoreValue }: Scorer,
   input: Data,
   { value, score = 100, message }: Pick<Judgement, "value" | "score" | "message">,
   standard: Standard,

@@ -1,7 +1,9 @@
 import { availableParallelism, tmpdir } from "node:os";
-import type { SandboxChoice } from "../run/executor.js";
+import type { Executor, SandboxChoice } from "../run/executor.js";
+import { FairExecutor } from "../run/fair-executor.js";
 import { readSettings, type SettingsById } from "../run/languages/settings.js";
 import type { LocalExecutor } from "../run/local/local-executor.js";
+import type { RunStore } from "../run/store/run-store.js";
 import { closingAfter } from "../system/closing.js";
 import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
@@ -33,6 +35,9 @@ export class Session {
   private readonly lastWords: (() => void)[] = [];
   private untrusted?: string;
   private local?: Promise<LocalExecutor>;
+  private grading?: Promise<Executor>;
+  private remembered?: { problem: string; rejudge: boolean };
+  private store?: RunStore;
 
   constructor(private readonly options: SessionSetup) {
     const { jobs = availableParallelism() } = options;
@@ -59,6 +64,28 @@ export class Session {
     return this.untrusted === undefined
       ? this.local
       : this.local.then((executor) => this.insistOnSandbox(executor));
+  }
+
+  /** From now on, grading reuses the runs that earlier commands made for this problem, unless it is to `rejudge`. */
+  rememberRuns(problem: string, rejudge = false): void {
+    this.remembered = { problem, rejudge };
+  }
+
+  /** What submissions run on when a test is tried once, and its result is of no later use. */
+  async fairExecutor(): Promise<Executor> {
+    return new FairExecutor(await this.executor());
+  }
+
+  /** What submissions run on when they are graded on a pack. */
+  gradingExecutor(): Promise<Executor> {
+    this.grading ??= this.fairExecutor().then(async (executor) => {
+      if (!this.remembered) return executor;
+      const { RememberingExecutor, openCachedRuns } = await import("../run/store/remembering-executor.js");
+      this.store = openCachedRuns(this.remembered.problem);
+      if (this.remembered.rejudge) this.store.forgetAll();
+      return new RememberingExecutor(executor, this.store);
+    });
+    return this.grading;
   }
 
   /** From now on programs run outside a sandbox only if the user has said so. `what` they are goes in the refusal. */
@@ -92,7 +119,7 @@ export class Session {
   async close(): Promise<void> {
     for (const speak of this.lastWords) speak();
     const executor = await this.local?.catch(() => undefined);
-    await Promise.all([executor?.close(), this.threads.close()]);
+    await Promise.all([executor?.close(), this.threads.close(), this.store?.close()]);
   }
 }
 

@@ -1,9 +1,8 @@
 import { basename, join, resolve } from "node:path";
 import { type ContestOptions, runContest } from "../contest/contest.js";
-import { type ContestResults, RESULTS_FILE, RUNS_FOLDER } from "../contest/results.js";
+import { type ContestResults, RESULTS_FILE } from "../contest/results.js";
 import type { Task } from "../problem/task.js";
 import { sha256 } from "../system/hash.js";
-import { whileLocked } from "../system/lock.js";
 import { toStoredJson } from "../system/stored-json.js";
 import { assertReplaceable, writeAtomically } from "../system/write.js";
 import { printScoreboardCsv, SCOREBOARD_SIGNATURE } from "./csv.js";
@@ -41,30 +40,21 @@ export function runAndReport(
   tasks: readonly Task[],
   options: ContestOptions,
 ): Promise<ContestResults> {
-  const [{ session }] = tasks;
-  return whileLocked(join(options.out, RUNS_FOLDER), session, () => runAndWriteFiles(folder, tasks, options));
-}
-
-async function runAndWriteFiles(
-  folder: string,
-  tasks: readonly Task[],
-  options: ContestOptions,
-): Promise<ContestResults> {
   const [json, csv, html] = [RESULTS_FILE, "scoreboard.csv", "report.html"].map((name) =>
     join(options.out, name),
   );
   assertReplaceable(json, '"formatVersion"');
   assertReplaceable(csv, SCOREBOARD_SIGNATURE);
   assertReplaceable(html, REPORT_SIGNATURE);
-  const { results, illustrations } = await runContest(folder, tasks, options);
-  writeAtomically(json, resultsJson(results));
-  writeAtomically(csv, printScoreboardCsv(results));
-  const title = basename(resolve(folder)).replace(/\.zip$/i, "");
-  writeAtomically(html, printReport(title, results, illustrations));
-  for (const standing of options.feedback ? results.contestants : []) {
-    const path = join(options.out, FEEDBACK_FOLDER, pageOf(standing.name));
-    assertReplaceable(path, REPORT_SIGNATURE);
-    writeAtomically(path, printFeedback(title, results.problems, standing));
-  }
-  return results;
+  return runContest(folder, tasks, options, ({ results, illustrations }) => {
+    writeAtomically(json, resultsJson(results));
+    writeAtomically(csv, printScoreboardCsv(results));
+    const title = basename(resolve(folder)).replace(/\.zip$/i, "");
+    writeAtomically(html, printReport(title, results, illustrations));
+    for (const standing of options.feedback ? results.contestants : []) {
+      const path = join(options.out, FEEDBACK_FOLDER, pageOf(standing.name));
+      assertReplaceable(path, REPORT_SIGNATURE);
+      writeAtomically(path, printFeedback(title, results.problems, standing));
+    }
+  });
 }

@@ -24,8 +24,8 @@ const rowOf = (name: string, { score, tests, limits, compileError }: GradeResult
 
 const boardOf = ({ task, tests }: Pack, limits: Board["limits"], rows: Row[]): Board => ({
   place: 0,
-  title: task.title,
-  valueName: task.relative?.name,
+  title: task.info.title,
+  valueName: task.scorer.relative?.name,
   limits,
   tests: tests.map((test) => ({ ...test, optimal: test.best !== undefined && test.best === test.bound })),
   rows,
@@ -68,7 +68,7 @@ function printAudit({ pack, trials, limits, result: audit }: Audited): string {
   ];
   return printWithin([boardOf(pack, limits, rows)], ([board], notice) =>
     printPage(
-      { title: `Audit of ${pack.task.id}`, facts, notices: [...notices, notice] },
+      { title: `Audit of ${pack.task.info.id}`, facts, notices: [...notices, notice] },
       <>
         <ProblemView board={board} />
         <h2>Times</h2>

@@ -1,4 +1,5 @@
 import { Data } from "../system/data.js";
+import { crashOf } from "./languages/crashes.js";
 import type { Program } from "./program.js";
 
 /** `SKIP` is for a test that could no longer change the score. */
@@ -37,27 +38,41 @@ export interface StreamFiles {
   output?: string;
 }
 
-/** A program that talks with the one being run, and judges it. The run's output is then its report. */
-export interface Interactor extends Omit<Given, "input"> {
-  program: Program;
-  limits: RunLimits;
-  /** The exit codes with which it accepts, in full or in part. */
-  acceptCodes: number[];
-  /** The exit codes with which it gives any other verdict. */
-  rejectCodes: number[];
-  /** Also records what the two say, which slows them. */
-  transcribed?: boolean;
-}
-
-export interface RunRequest extends Given {
+export interface Process extends Given {
   program: Program;
   limits: RunLimits;
   streams?: StreamFiles;
-  interactor?: Interactor;
   /** Its exit code is its way to answer, so one other than 0 is no failure. */
   anyExitCode?: boolean;
+  /** It gets a new sandbox, in which no earlier run can have left a trace. */
+  fresh?: boolean;
+  /** What its working folder starts with. The run then gives back all that the folder holds, as `left`. */
+  folder?: Readonly<Record<string, Data>>;
+  /** The group's FIFOs that it can open. An argument that is one of these names becomes that FIFO's path. */
+  fifos?: readonly string[];
+  /** Two of its FIFOs, which stand for its standard streams. */
+  redirect?: { stdin: string; stdout: string };
+}
+
+/** How the last process of a group, which is called its hub, is joined to each of the others. */
+export interface Link {
+  /** Pipes join the standard streams of two processes, which then read no `input`. */
+  by: "pipes" | "fifos";
+  /** The exit codes with which the hub accepts, and those with which it gives any other verdict. */
+  acceptCodes: readonly number[];
+  rejectCodes: readonly number[];
+  /** Also records what passes through the pipes, which slows them. */
+  transcribed?: boolean;
+}
+
+/** Processes that start together, each in its own sandbox. A group of more than one has a link. */
+export interface ProcessGroup {
+  processes: readonly Process[];
+  link?: Link;
   /** Nothing else may run on the machine meanwhile. */
   alone?: boolean;
+  /** Sets it apart from a group that is otherwise the same, so that one's result is not reused for the other. */
+  variant?: string;
 }
 
 /** A measure is null where this machine cannot take it. */
@@ -82,34 +97,66 @@ export interface RunRecord extends RunUsage {
   provisional?: boolean;
   /** What else happened, which explains a wrong output; with a `failure`, it replaces the `WA`. */
   ifWrong?: { failure?: "RE" | "MLE"; message: string };
+  /** For a hub: it ended with no verdict. With `abandoned`, it did so only because another process had left. */
+  crashed?: boolean;
+  abandoned?: boolean;
+  exitCode?: number;
+  stderr?: string;
   worker?: string;
 }
 
 /** Whoever takes a run discards its data when done with it. */
 export interface Run extends RunRecord {
   output: Data;
-  /** The rest is known only of a run on this machine. */
   collected?: readonly (Data | undefined)[];
-  exitCode?: number;
+  left?: Readonly<Record<string, Data>>;
+  /** It was made by an earlier command, or earlier in this one. */
+  remembered?: boolean;
+  /** These two are known only of a run that was just made on this machine. */
   signal?: string;
-  stderr?: string;
   transcript?: string;
 }
 
-/** Runs programs on inputs, here or elsewhere. It knows nothing of problems or answers. */
+/** Runs groups of processes, here or elsewhere. It knows nothing of problems or answers. */
 export interface Executor {
   readonly sandbox: SandboxKind;
   /** The limits that it cannot enforce. */
   readonly unenforced: readonly string[];
-  /** How many programs it runs at once, at most. */
+  /** How many groups it runs at once, at most. */
   readonly jobs: number;
-  run(request: RunRequest): Promise<Run>;
-  /** Stops everything; runs that have not finished never will. */
-  close(): Promise<void>;
+  /** One run for each process, in their order. */
+  run(group: ProcessGroup): Promise<Run[]>;
 }
 
-export function notRun(failure: "CE" | "JE", message: string): Run {
-  return { failure, message, output: Data.EMPTY, cpuMs: 0, wallMs: 0, memoryKiB: 0, allowanceKiB: 0 };
+/** The run of a process that was stopped, or never started, once its group's result was settled. */
+export const UNFINISHED: Run = {
+  message: "",
+  output: Data.EMPTY,
+  cpuMs: 0,
+  wallMs: 0,
+  memoryKiB: 0,
+  allowanceKiB: 0,
+};
+
+export const notRun = (failure: "CE" | "JE", message: string): Run => ({ ...UNFINISHED, failure, message });
+
+/** The runs of a group that ended as a whole, with the reason in the first. */
+export const wholeGroup = ({ processes }: Pick<ProcessGroup, "processes">, first: Run): Run[] =>
+  processes.map((_, place) => (place === 0 ? first : UNFINISHED));
+
+export async function runProcess(executor: Executor, process: Process): Promise<Run> {
+  const [run] = await executor.run({ processes: [process] });
+  return run;
+}
+
+export function discardRun({ output, collected = [], left = {} }: Run): void {
+  for (const data of [output, ...collected, ...Object.values(left)]) data?.discard();
+}
+
+/** Whether a hub's run gives no verdict. */
+export function endedWithoutVerdict(run: Run, program: Program, { acceptCodes, rejectCodes }: Link): boolean {
+  const isVerdict = [...acceptCodes, ...rejectCodes].some((code) => code === run.exitCode);
+  return run.failure !== undefined || crashOf(program, run) || !isVerdict;
 }
 
 /** How many requests to keep in flight, so that an executor never waits for the next. */
@@ -117,12 +164,6 @@ export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
 
 /** After a run shorter than this, it is worth starting the next ones ahead of need. */
 export const QUICK_RUN_MS = 25;
-
-/** A result that the machine may have caused is not believed until it happens alone. */
-export async function runFairly(executor: Executor, request: RunRequest): Promise<Run> {
-  const run = await executor.run(request);
-  return run.doubtful ? executor.run({ ...request, alone: true }) : run;
-}
 
 export const STARVED_WARNING =
   "the machine is busy, and some runs had to wait for a core; each is repeated alone, and none is stored";

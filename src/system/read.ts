@@ -1,5 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { causeOf, FarioError } from "./errors.js";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { causeOf, FarioError, ifPossible } from "./errors.js";
 
 export const MIB = 1 << 20;
 
@@ -33,3 +33,5 @@ export function readLimited(path: string, limit: number): Buffer {
   if (bytes.length > limit) throw tooLarge(path, limit);
   return bytes;
 }
+
+export const isFolder = (path: string): boolean => ifPossible(() => statSync(path).isDirectory()) ?? false;

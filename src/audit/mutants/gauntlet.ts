@@ -20,8 +20,8 @@ export class Gauntlet {
     const catchesOf = ({ name }: Test): number => this.catches.get(name) ?? 0;
     for (const test of tests.toSorted((a, b) => catchesOf(b) - catchesOf(a) || a.input.size - b.input.size)) {
       const usual = this.original?.result.tests.find(({ name }) => name === test.name)?.score ?? 100;
-      const minScore = subject.task.relative ? usual - SCORE_NOISE : usual;
-      const failure = await findFailure({ ...subject, minScore }, specimenOf(test));
+      const minScore = subject.task.scorer.relative ? usual - SCORE_NOISE : usual;
+      const failure = await findFailure({ ...subject, minScore, isRemembered: true }, specimenOf(test));
       if (failure && failure.verdict !== "CE") this.credit(test.name);
       if (failure) return failure;
     }

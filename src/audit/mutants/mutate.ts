@@ -9,6 +9,7 @@ import { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
 import { loadPart } from "../../problem/programs/part.js";
+import { isRejected } from "../../problem/submission.js";
 import type { RunLimits } from "../../run/executor.js";
 import type { Program } from "../../run/program.js";
 import { mapLimited, type Progress } from "../../system/concurrency.js";
@@ -62,10 +63,10 @@ async function originalOf({ task }: Pack, trials: readonly Trial[]): Promise<Ori
   const compiled = accepted.filter(({ example }) => example.program.kind.startsWith("c"));
   const trial = compiled.at(0) ?? accepted.at(0);
   if (trial) return { name: trial.row.name, program: trial.example.program, trial };
-  const program =
-    task.solver && (await loadPart(task.solver, { session: task.session, folder: task.folder ?? "." }));
-  if (task.solver && program && isMutable(program))
-    return { name: basename(program.path ?? task.solver.path), program };
+  const solver = task.solver.program;
+  const program = solver && (await loadPart(solver.spec, solver.home));
+  if (solver && program && isMutable(program))
+    return { name: basename(program.path ?? solver.spec.path), program };
   throw new FarioError(
     "--mutate needs an accepted solution in C, C++ or Python; name its folder with --solutions",
   );
@@ -102,13 +103,13 @@ export async function mutate(
   const { task } = pack;
   const original = await originalOf(pack, trials);
   const subjectOf = async (source: Program): Promise<Subject> => {
-    const program = await task.submit(source);
-    if ("compileError" in program) throw new FarioError(`${original.name}: ${program.compileError}`);
+    const program = await task.evaluation.builder.build(source);
+    if (isRejected(program)) throw new FarioError(`${original.name}: ${program.compileError}`);
     return { task, program, limits };
   };
   const gauntlet = new Gauntlet(trials, original.trial);
   const tests = (growing ?? pack).tests.filter(
-    ({ subtask }) => subtask !== SAMPLE || task.scoring === "pass-fail",
+    ({ subtask }) => subtask !== SAMPLE || task.info.scoring === "pass-fail",
   );
   const mutants = mutantsOf(original.program, createRandom(`mutants ${seed}`));
   const passed: [Mutation, Subject][] = [];

@@ -5,7 +5,7 @@ import { type Drawn, generated, type Specimens } from "../../fuzz/specimens.js";
 import { nameOf } from "../../fuzz/tester.js";
 import type { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
-import { InvalidInput } from "../../problem/task.js";
+import { InvalidInput } from "../../problem/validation.js";
 import { Data } from "../../system/data.js";
 
 const MOST_TEST_BYTES = 1 << 14;
@@ -15,7 +15,8 @@ const STEPS_TO_CHOOSE_FROM = 40;
 /** Without a generator: the pack's small tests, cut down and lowered at random, where the validator allows it. */
 function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefined {
   const samples = tests.filter(({ input }) => input.size <= MOST_TEST_BYTES).map(({ input }) => input.text());
-  const steps = samples.length > 0 && (task.validator || task.hasParser) && inferShrinker(samples);
+  const steps =
+    samples.length > 0 && (task.validator.program || task.validator.hasParser) && inferShrinker(samples);
   if (!steps) return undefined;
   return async (index) => {
     const random = createRandom(`${seed}/${index}`);
@@ -26,7 +27,7 @@ function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefine
       for (const step of steps(text)) if (choices.push(step) === STEPS_TO_CHOOSE_FROM) break;
       if (choices.length > 0) text = random.pick(choices);
     }
-    const input = await task.accept(Data.of(text), "a variation of a test").then(
+    const input = await task.validator.accept(Data.of(text), "a variation of a test").then(
       ({ data }) => data,
       (error: unknown) => {
         if (error instanceof InvalidInput) return Data.of(test);
@@ -46,16 +47,18 @@ export function trialInputs(
 ): Specimens | undefined {
   const { task } = pack;
   const draw =
-    task.families.length > 0 ? generated(task, new Cases(task, seed, {}), count) : variationsOf(pack, seed);
+    task.generators.families.length > 0
+      ? generated(task, new Cases(task, seed, {}), count)
+      : variationsOf(pack, seed);
   if (!draw) return undefined;
   const known = new Map<number, Promise<Drawn>>();
   const solved = async (index: number): Promise<Drawn> => {
     const drawn = await draw(index);
-    const { input, name, heavy } = drawn;
+    const { input, name, inWorker } = drawn;
     variety.see(input);
     return {
       ...drawn,
-      answer: task.relative ? undefined : await task.solve(input, name, { heavy }),
+      answer: task.scorer.relative ? undefined : await task.solver.solve(input, name, { inWorker }),
       isShared: true,
     };
   };

@@ -1,7 +1,6 @@
 import { printable, quote } from "../../../validators/quote.js";
 import { type Audit, audit } from "../../audit/audit.js";
 import { describeStrength, wasTried } from "../../audit/findings.js";
-import type { Timing } from "../../audit/timing.js";
 import type { SolutionAudit } from "../../audit/trials.js";
 import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
@@ -32,18 +31,22 @@ function printMatrix({ tests, solutions }: Audit): void {
     const caught = wrong
       ? colour.dim(`  caught by ${caughtBy.length}${verdicts.includes("SKIP") ? "+" : ""}`)
       : "";
+    const origin = solution.runs.reused > 0 ? colour.dim("  remembered") : "";
     const remark = asExpected ? "" : colour.red(`  expected ${printable(expected)}`);
     printLine(
-      `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${caught}${remark}`,
+      `${printable(name).padEnd(width)}  ${matrixRow(solution, tests)}  ${showScore(score).padStart(5)}${caught}${origin}${remark}`,
     );
   }
   printLine(colour.dim(". full marks, ~ partial marks, - skipped, else the verdict's first letter"));
   printLine(colour.dim(`${tests.map((name, index) => `${index + 1} ${printable(name)}`).join(", ")}\n`));
 }
 
-function printTiming(timing: Timing): void {
+function printTiming({ timing, solutions }: Audit): void {
+  const isRemembered = (name: string): boolean =>
+    solutions.some((each) => each.name === name && each.runs.reused > 0);
   const { slowestAccepted, slowestAcceptedBy, fastestTooSlow, fastestTooSlowBy, suggestedSeconds } = timing;
-  const took = (seconds: number, name = ""): string => `${seconds.toFixed(3)} s (${printable(name)})`;
+  const took = (seconds: number, name = ""): string =>
+    `${seconds.toFixed(3)} s (${printable(name)}${isRemembered(name) ? ", remembered" : ""})`;
   if (slowestAccepted !== null) printLine(`slowest accepted: ${took(slowestAccepted, slowestAcceptedBy)}`);
   if (fastestTooSlow !== null)
     printLine(
@@ -81,7 +84,11 @@ function printAudit(result: Audit): void {
     printLine(printable(`${name} hangs on one test: ${caughtBy[0]}`));
   if (result.leftOutSolutions.length > 0)
     printLine(`solutions left out: ${result.leftOutSolutions.map(({ name }) => printable(name)).join(", ")}`);
-  printTiming(result.timing);
+  printTiming(result);
+  if (solutions.some(({ runs }) => runs.reused > 0))
+    printLine(
+      colour.dim("remembered results and times are from an earlier command; --rejudge runs everything again"),
+    );
   for (const { check, reason } of result.leftOut)
     printLine(plain(`the check of ${check} is left out: ${reason}`));
   const bounds = Object.values(untouchedBounds);

@@ -35,10 +35,10 @@ export async function run(args: ArgsOf<"build">): Promise<number> {
   const packs: BuiltPack[] = [];
   await withTasks(await chooseProblems(args), sessionOptionsOf(args), async (tasks) => {
     // A refusal comes before any pack is replaced.
-    for (const task of tasks) assertRebuildable(task, folderOf(task.id), from);
+    for (const task of tasks) assertRebuildable(task, folderOf(task.info.id), from);
     for (const task of tasks) {
-      const pack = await withProgress(task.id, (onProgress) =>
-        buildPack(task, folderOf(task.id), { ...args, onProgress }),
+      const pack = await withProgress(task.info.id, (onProgress) =>
+        buildPack(task, folderOf(task.info.id), { ...args, onProgress }),
       );
       packs.push(pack);
       if (!args.json) printLine(plain(`${pack.folder}: ${pack.tests.length} tests`));

@@ -1,7 +1,8 @@
 import { highestValue, lowestValue } from "../../../generators/family.js";
 import { recipeOf } from "../../problem/functions/sync.js";
+import { subtaskNamed } from "../../problem/lookup.js";
 import { familyNamed } from "../../problem/recipes.js";
-import { subtaskNamed, type Task } from "../../problem/task.js";
+import type { Task } from "../../problem/task.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { parametersOf, wordsOf } from "../options.js";
@@ -9,8 +10,10 @@ import { plain, printData, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 
 function listFamilies(task: Task, args: ArgsOf<"generate">): void {
-  const subtask = subtaskNamed(task, args.subtask);
-  const chosen = args.family ? [familyNamed(task, args.family)] : task.families;
+  const subtask = subtaskNamed(task.info, args.subtask);
+  const chosen = args.family
+    ? [familyNamed(task.info.id, task.generators.families, args.family)]
+    : task.generators.families;
   const families = chosen.map(({ name, about, parameters = {} }) => ({
     name,
     about,
@@ -33,19 +36,22 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
 /** A program's arguments: those given, or else those of its first test in the plan. */
 function argumentsOf(task: Task, family: string, given?: string): readonly string[] | undefined {
   if (given !== undefined) return wordsOf(given);
-  if (familyNamed(task, family).takesArgs !== "planned") return undefined;
-  return task.plan?.filter((test) => "family" in test).find((test) => test.family === family)?.args;
+  if (familyNamed(task.info.id, task.generators.families, family).takesArgs !== "planned") return undefined;
+  return task.generators.recipes?.find((test) => test.family === family)?.args;
 }
 
 export function run(args: ArgsOf<"generate">): Promise<number> {
   return withProblem(args, async (task) => {
     if (args.list) listFamilies(task, args);
     else {
-      const [recipe, seed] = recipeOf(task, { ...args, args: undefined, parameters: parametersOf(args) });
-      const { data } = await task.generate(
+      const [recipe, seed] = recipeOf(
+        { id: task.info.id, families: task.generators.families },
+        { ...args, args: undefined, parameters: parametersOf(args) },
+      );
+      const { data } = await task.generators.generate(
         { ...recipe, args: argumentsOf(task, recipe.family, args.args) },
         seed,
-        { lasting: true },
+        { cache: true },
       );
       if (args.json) printJson({ input: data.text() });
       else printData(data);

@@ -11,12 +11,12 @@ const SIGNATURE = "<!-- fario-kit picture, format version 1 -->";
 
 export async function run(args: ArgsOf<"show">): Promise<number> {
   const svg = await withProblem(args, async (task) => {
-    if (!task.draw) throw new FarioError(`${task.id} has no pictures: it has no \`draw\``);
+    if (!task.draw) throw new FarioError(`${task.info.id} has no pictures: it has no \`draw\``);
     assertReplaceable(args.out, SIGNATURE);
     const input = await readInput(task, args.input);
     const output =
       args.output === undefined ? undefined : { name: args.output, data: await readOutput(args.output) };
-    return task.draw(input, (await task.solve(input, args.input)).output, output);
+    return task.draw(input, (await task.solver.solve(input, args.input)).output, output);
   });
   writeAtomically(args.out, svg.replace(/<svg[^>]*>/, `$&${SIGNATURE}`));
   printLine(plain(args.out));

@@ -11,8 +11,8 @@ import { STDERR_FD } from "../standard-streams.js";
 export function run(args: ArgsOf<"solve">): Promise<number> {
   return withProblem(args, async (task) => {
     const file = args.file ?? STDIN;
-    const answer = await task.solve(await readInput(task, file), file, args);
-    const { relative } = task;
+    const answer = await task.solver.solve(await readInput(task, file), file, args);
+    const { relative } = task.scorer;
     const { value, bound } = answer;
     const proof = describeProof({ best: value, bound });
     if (args.json) {

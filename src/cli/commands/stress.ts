@@ -1,7 +1,7 @@
-import { withTask } from "../../formats/load.js";
-import { looseProblem, ReferenceFault } from "../../formats/loose/open.js";
+import { looseTask, ReferenceFault } from "../../formats/loose/open.js";
 import type { FuzzFailure } from "../../fuzz/failures.js";
 import { stress } from "../../fuzz/stress.js";
+import { withSession } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
@@ -41,10 +41,9 @@ export function run(args: ArgsOf<"stress">): Promise<number> {
     onRun: countRuns,
   };
   return showFailures(args, async () => {
-    const problem = looseProblem(args.reference, args.generator, args);
-    const result = await withTask(problem, options, (task) => stress(task, args.program, options)).catch(
-      withInputSaved,
-    );
+    const result = await withSession(options, (session) =>
+      stress(looseTask(session, args.reference, args.generator, args), args.program, options),
+    ).catch(withInputSaved);
     const failures = result.failures.map((failure) =>
       failure.verdict === "CE"
         ? failure

@@ -1,5 +1,8 @@
 import { inputLimitOf } from "../../problem/functions/parser.js";
-import { describeFault, subtaskNamed, type Task, type Validation } from "../../problem/task.js";
+import { subtaskNamed } from "../../problem/lookup.js";
+import type { Task } from "../../problem/task.js";
+import type { Validation } from "../../problem/validation.js";
+import { describeFault } from "../../problem/validation.js";
 import { FarioError } from "../../system/errors.js";
 import { writeAtomically } from "../../system/write.js";
 import type { ArgsOf } from "../arguments.js";
@@ -12,17 +15,20 @@ import { readSource } from "../sources.js";
 type Report = Validation & { file: string; fixed: boolean };
 
 async function validateFile(task: Task, file: string, { subtask, fix }: ArgsOf<"validate">): Promise<Report> {
-  const given = await readSource(file, inputLimitOf(task.limits));
-  const validation = await task.validate(given, file, subtask);
+  const given = await readSource(file, inputLimitOf(task.info.limits));
+  const validation = await task.validator.validate(given, file, subtask);
   // A file with a real fault is left as it is, so that the lines named are still its lines.
   if (!fix || validation.faults.some(({ fixable }) => !fixable)) return { file, ...validation, fixed: false };
-  const { data } = await task.accept(given, file);
+  const { data } = await task.validator.accept(given, file);
   if (file === STDIN) printData(data);
   else if (!validation.valid) writeAtomically(file, data.bytes());
   return { file, ...validation, valid: true, fixed: !validation.valid };
 }
 
-function describe({ hasParser }: Task, { file, valid, fixed, faults, subtasks, bounds }: Report): string[] {
+function describe(
+  { validator: { hasParser } }: Task,
+  { file, valid, fixed, faults, subtasks, bounds }: Report,
+): string[] {
   const lines = faults.map(
     (fault) =>
       describeFault(file, fault) + (fixed ? " (mended)" : fault.fixable ? " (--fix mends this)" : ""),
@@ -36,7 +42,7 @@ function describe({ hasParser }: Task, { file, valid, fixed, faults, subtasks, b
 }
 
 async function validate(task: Task, args: ArgsOf<"validate">): Promise<number> {
-  subtaskNamed(task, args.subtask);
+  subtaskNamed(task.info, args.subtask);
   if (args.protocol) return validateForJudge(args.protocol, task, args);
   const files = args.files?.length ? args.files : [STDIN];
   const stdoutIsTaken = args.fix && files.includes(STDIN);

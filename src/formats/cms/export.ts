@@ -37,8 +37,8 @@ function scoreParameters(groups: readonly Group[], testCount: number): [number, 
 }
 
 /** CMS takes one grader for each language, by that name, and any headers. */
-function graderFiles({ id, graders }: Task): [string, { content: Uint8Array }][] {
-  return Object.entries(graders).flatMap(([kind, paths]) => {
+function graderFiles({ info: { id }, evaluation }: Task): [string, { content: Uint8Array }][] {
+  return Object.entries(evaluation.builder.graders).flatMap(([kind, paths]) => {
     const sources = paths.filter((path) => isSourceOf({ kind }, path));
     if (sources.length > 1)
       throw new FarioError(`${id}: CMS takes one grader for a language, and ${kind} has ${sources.length}`);
@@ -67,11 +67,11 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   }
   const { task, tests } = pack;
   const { timeSeconds, memoryMiB } = limits;
-  const { input: infile = "", output: outfile = "" } = task.streams ?? {};
+  const { input: infile = "", output: outfile = "" } = task.evaluation.streams ?? {};
   const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);
   const settings = {
-    name: task.id,
-    title: task.title,
+    name: task.info.id,
+    title: task.info.title,
     primary_language: statement.language,
     time_limit: timeSeconds,
     memory_limit: Math.ceil(memoryMiB),
@@ -103,7 +103,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     ["task.yaml", { content: stringify(settings, { version: "1.1" }) }],
     [
       "statement/statement.pdf",
-      { content: statement.pdf ?? (await printPdf(task.title, markdown(), statement, note)) },
+      { content: statement.pdf ?? (await printPdf(task.info.title, markdown(), statement, note)) },
     ],
     ["check/checker", { content: checkerExecutable, executable: true }],
     ...[...checker.files].map(

@@ -1,11 +1,17 @@
 import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
-import { type Problem, SAMPLE } from "../../problem/problem.js";
+import { batchEvaluation } from "../../problem/evaluations/batch.js";
+import { createGenerators } from "../../problem/generators.js";
+import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
+import { graderBuilder } from "../../problem/programs/graders.js";
+import { optionalPart } from "../../problem/programs/part.js";
+import { programSolver, solutionPart } from "../../problem/solvers.js";
+import type { GivenTests } from "../../problem/task.js";
+import { programValidator } from "../../problem/validators.js";
 import { groupBy } from "../../system/group.js";
-import { compare } from "../package/compare.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, partIn, recipesOf, type TestSource } from "../package/made.js";
-import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
+import { assertMakeable, makeTests, recipesOf, type TestSource } from "../package/made.js";
+import { givenTests, packageChecker, packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
 import { loadOwn, ownPart } from "../package/programs.js";
 import { readListed } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
@@ -116,39 +122,45 @@ export function openCms(folder: PackageFolder): Problem {
     ...recipesOf(sources, filed),
     validate: own(validatorOf(sources.length - 1)),
     solve: solution,
-    check: checker,
+    check: checker ?? comparing(WHITE_DIFF),
     graders: gradersOf(folder),
+    timeRule:
+      settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
   };
-  return packageProblem(folder, stated, (plain, whole) => ({
-    ...(!checker && {
-      checker: { kind: "comparison", rules: WHITE_DIFF },
-      check: async ({ answer }, output) => compare(WHITE_DIFF, output, answer),
-    }),
-    submit: (program) => plain.submit(asCmsBuilds(program)),
-    contents: {
-      async tests() {
-        const made = await makeTests(whole(), folder, sources, { solution });
-        return { tests: made.map((test, place) => ({ ...test, ...filed[place] })), scheme: { groups } };
-      },
-      solutions: (languages) => readListed(listSolutions(folder, official, groups), languages),
-      validateTests(tests) {
-        const trials = [...groupBy(tests.keys(), validatorOf)].flatMap(([path, places]) => {
-          const part = own(path);
-          const validator = part && partIn(plain, "validator", part);
-          return validator
-            ? places.map((test) => ({
-                validator,
+
+  return packageProblem(folder, stated, (info, home) => {
+    const basics = { info, builder: graderBuilder(home, stated.graders, asCmsBuilds) };
+    const evaluation = batchEvaluation(basics, packageChecker(checker, home, WHITE_DIFF), settings.files);
+    const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
+    const validator = programValidator(info, optionalPart("validator", stated.validate, home));
+    const readTests = async () => {
+      const made = await makeTests({ solver, evaluation }, home, folder, sources);
+      return { tests: made.map((test, place) => ({ ...test, ...filed[place] })), scheme: { groups } };
+    };
+    const validateTests: GivenTests["validate"] = (tests) => {
+      const trials = [...groupBy(tests.keys(), validatorOf)].flatMap(([path, places]) => {
+        const part = optionalPart("validator", own(path), home);
+        return places.flatMap((test) =>
+          part
+            ? {
+                validator: part,
                 name: `test ${tests[test].name}`,
                 input: tests[test].input,
                 args: filed[test].validatorArgs,
-              }))
-            : [];
-        });
-        return runTrials(plain, trials);
-      },
-      timeRule:
-        settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
+              }
+            : [],
+        );
+      });
+      return runTrials(home.session, trials);
+    };
+    return {
+      tests: givenTests(readTests, validateTests),
+      generators: createGenerators(home, stated, validator),
+      validator,
+      solver,
+      evaluation,
+      solutions: () => readListed(listSolutions(folder, official, groups), home.session.languages),
       statement: () => statementOf(folder, settings),
-    },
-  }));
+    };
+  });
 }

@@ -9,7 +9,7 @@ import type { PackageFolder } from "../package/folder.js";
 import { loadOwn, withFlags } from "../package/programs.js";
 import { expectationOf, type Rule } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
-import type { Subtask } from "./scoring.js";
+import type { CmsSubtask } from "./scoring.js";
 
 const HEADER = /\.(h|hh|hpp|hxx)$|lib\.pas$/;
 const NOT_SOURCE = /\.(o|pyc|exe|txt|md|bak|orig)$/;
@@ -52,7 +52,7 @@ export function gradersOf(folder: PackageFolder): Record<string, string[]> {
 }
 
 /** task-maker's comments, such as "@check-wrong-answer: large*". */
-function checksIn(source: string, subtasks: readonly Subtask[]): Rule[] {
+function checksIn(source: string, subtasks: readonly CmsSubtask[]): Rule[] {
   return [...source.matchAll(/@check-([a-z-]+):(.*)/g)].flatMap(([, check, patterns]) =>
     subtasks
       .filter(({ stated = "-" }) =>
@@ -80,7 +80,7 @@ function checksIn(source: string, subtasks: readonly Subtask[]): Rule[] {
 export function listSolutions(
   folder: PackageFolder,
   official: string | undefined,
-  subtasks: readonly Subtask[],
+  subtasks: readonly CmsSubtask[],
 ): Listed[] {
   const isSolution = (path: string): boolean =>
     !/\/(grader|stub|template)[._][^/]*$|\/(__pycache__|makefile)$/i.test(path) &&

@@ -5,8 +5,8 @@ import type { Section } from "./gen.js";
 import type { Settings } from "./settings.js";
 
 /** `stated` is its name as the task has it. */
-export type Subtask = Group & { stated?: string };
-type Unnamed = Omit<Subtask, "name">;
+export type CmsSubtask = Group & { stated?: string };
+type Unnamed = Omit<CmsSubtask, "name">;
 
 export const codename = (test: number): string => String(test).padStart(3, "0");
 const run = (from: number, count: number): number[] =>
@@ -98,7 +98,7 @@ export function subtasksOf(
   settings: Settings,
   sections: readonly Section[] | undefined,
   count: number,
-): Subtask[] {
+): CmsSubtask[] {
   const isOverridden =
     settings.score_type !== undefined &&
     settings.score_type_parameters !== undefined &&

@@ -3,9 +3,10 @@ import type { Pack, Test } from "../../pack/pack.js";
 import { resultOf } from "../../problem/answers.js";
 import type { ProgramOptions } from "../../problem/program-part.js";
 import { checkWith } from "../../problem/programs/checker.js";
-import { Part } from "../../problem/programs/part.js";
+import { homeOf, Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
-import { InvalidInput, type Task } from "../../problem/task.js";
+import type { Task } from "../../problem/task.js";
+import { InvalidInput } from "../../problem/validation.js";
 import { bundled, type Program } from "../../run/program.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
@@ -41,7 +42,12 @@ export function partOf(
             },
           )
       : undefined;
-  return new Part("exported", { ...options, path, sources, load }, { ...task, folder }, adapt);
+  return new Part(
+    "exported",
+    { ...options, path, sources, load },
+    { ...homeOf(task.info, task.session), folder },
+    adapt,
+  );
 }
 
 function trials(
@@ -70,17 +76,17 @@ export async function crossCheckValidator(
   const part = partOf(task, validator, { protocol: "kattis" });
   // A parser may refuse what the setter's own validator lets through.
   await mapLimited(
-    trials(pack, "input", !(task.hasParser && task.validator)),
+    trials(pack, "input", !(task.validator.hasParser && task.validator.program)),
     task.session.jobs,
     async ({ test, label, data }) => {
       const refusal = await validateWith(part, data, label, flags, {}).catch((error: unknown) => {
         if (error instanceof InvalidInput) return error.fault.message;
         throw error;
       });
-      const valid = data === test.input || (await task.validate(data, label)).valid;
+      const valid = data === test.input || (await task.validator.validate(data, label)).valid;
       if (valid === (refusal === undefined)) return;
       const said = refusal?.split("\n")[1]?.trim();
-      const [ours, cure] = task.validator
+      const [ours, cure] = task.validator.program
         ? ["the setter's", ""]
         : ["the parser", "; mend it, or delete it to export without one"];
       throw new FarioError(
@@ -98,7 +104,7 @@ export async function firstRefusal(
 ): Promise<string | undefined> {
   const part = partOf(task, validator, { protocol: "kattis" });
   const refused = await mapLimited(calls, 4 * task.session.jobs, ({ test: { name, input }, flags }) =>
-    validateWith(part, input, name, flags, { lasting: true }).then(
+    validateWith(part, input, name, flags, { cache: true }).then(
       () => undefined,
       (error: unknown) => (error instanceof FarioError ? name : Promise.reject(error)),
     ),
@@ -116,7 +122,12 @@ export async function crossCheckChecker(pack: Pack, checker: Part): Promise<void
       score = 100,
     } = await checkWith(checker, { name: test.name, input: test.input, answer: test.answer }, data);
     const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
-    const { score: ours } = resultOf(task, test.input, await task.check(test, data), test);
+    const { score: ours } = resultOf(
+      task.scorer,
+      test.input,
+      await task.evaluation.checker.check(test, data),
+      test,
+    );
     if (theirs === ours || (theirs !== null && ours !== null && Math.abs(theirs - ours) < 1e-6)) return;
     throw new FarioError(
       `the exported checker ${theirs === null ? "fails" : `gives ${theirs}`} on ${label}, where the problem's own gives ${ours}${theirs === null ? `: ${message}` : ""}`,

@@ -7,6 +7,7 @@ import type { ExampleSolution } from "../../problem/contents.js";
 import type { RunLimits } from "../../run/executor.js";
 import { takesHeaders } from "../../run/languages/companions.js";
 import { mapLimited } from "../../system/concurrency.js";
+import { counted } from "../../system/figures.js";
 import type { Example } from "./material.js";
 import { portableOf } from "./portable.js";
 
@@ -17,7 +18,7 @@ const isAccepted = ({ expected }: ExampleSolution): boolean => expected.verdicts
  * one pass and one failure already say that it earns part of the marks.
  */
 async function resultOf(pack: Pack, example: ExampleSolution, limits: RunLimits): Promise<GradeResult> {
-  const submission = { program: await pack.task.submit(example.program), limits };
+  const submission = { content: await pack.task.evaluation.builder.build(example.program), limits };
   const summed = schemeOf(pack).groups.flatMap(({ scoring, marks, tests }) =>
     scoring === "sum" && marks > 0 ? tests : [],
   );
@@ -47,11 +48,17 @@ export async function examplesOf(
     takesHeaders(each.program.kind) ||
     (!hasNative && isAccepted(each) && /^(python|pypy|java)$/.test(each.program.kind));
   let done = 0;
-  return task.session.withProgress("grading the examples", (onProgress) =>
+  const examples = await task.session.withProgress("grading the examples", (onProgress) =>
     mapLimited(solutions, task.session.jobs + 1, async (each) => {
       const result = limits && isChecked(each) ? await resultOf(pack, each, limits) : undefined;
       onProgress(++done, solutions.length);
       return { ...each, portable: await portableOf(each.program), result };
     }),
   );
+  const remembered = examples.filter(({ result }) => result?.tests.some((test) => test.remembered));
+  if (remembered.length > 0)
+    note(
+      `the results of ${counted(remembered.length, "example solution")} are remembered from an earlier command; --rejudge runs them again`,
+    );
+  return examples;
 }

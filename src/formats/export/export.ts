@@ -34,20 +34,25 @@ export async function exportProblem(task: Task, options: ExportOptions): Promise
   if (existsSync(out) && (isZipName(out) || !statSync(out).isDirectory() || readdirSync(out).length > 0)) {
     throw new FarioError(`${out}: exists, and will not be overwritten; remove it or choose another path`);
   }
-  if (task.contents && task.folder && isWithin(task.folder, nearestExisting(resolve(out))))
+  if (
+    task.tests.kind === "given" &&
+    task.info.folder &&
+    isWithin(task.info.folder, nearestExisting(resolve(out)))
+  )
     throw new FarioError(`${out}: is inside the package, which fario never writes into`);
   const notes: string[] = [];
   const note = (message: string): void => void notes.push(message);
   const files = await LAYOUTS[format](await gather(task, options, note));
-  if (task.relative) {
+  if (task.scorer.relative) {
     note(
-      `scores: the best ${task.relative.name} of each test is frozen as of now; beating it earns 100 and rescales nobody`,
+      `scores: the best ${task.scorer.relative.name} of each test is frozen as of now; beating it earns 100 and rescales nobody`,
     );
   }
   const name = basename(resolve(out)).replace(/\.zip$/i, "");
   if (format.startsWith("kattis") && !/^[a-z0-9]+$/.test(name))
     note(`Kattis wants a package's name in a-z and 0-9 only, unlike "${name}"`);
-  if (format === "cms" && name !== task.id) note(`CMS expects this task's folder to be called "${task.id}"`);
+  if (format === "cms" && name !== task.info.id)
+    note(`CMS expects this task's folder to be called "${task.info.id}"`);
   if (format === "domjudge" && !isZipName(out))
     note("DOMjudge imports a zip: give --out a name that ends in .zip");
   if (isZipName(out)) writeZip(out, files);

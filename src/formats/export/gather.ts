@@ -1,6 +1,7 @@
 import { settleLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
 import type { Pack } from "../../pack/pack.js";
+import type { Statement } from "../../problem/contents.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
 import { subtaskArgs } from "../../problem/programs/validator.js";
 import type { Group } from "../../problem/scoring.js";
@@ -15,7 +16,6 @@ import { exportedGroups, wholeOf } from "./groups.js";
 import { checkerFor, pinningValidator, validatorFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import type { Portable } from "./portable.js";
-import { readStatement } from "./statement/read.js";
 
 export interface GatherOptions {
   format: Format;
@@ -23,6 +23,8 @@ export interface GatherOptions {
   solutions?: string;
   scoring?: Scoring;
   minScore?: number;
+  /** Runs the example solutions again, whatever is remembered. */
+  rejudge?: boolean;
 }
 
 /** Of a relatively scored problem, where few outputs are the very best. */
@@ -32,10 +34,16 @@ const canBuild = ({ kind }: Portable): boolean =>
   kind === "executable" || findTool(languageOf({ kind })) !== undefined;
 
 function assertExportable(task: Task, { format, minScore }: GatherOptions): void {
-  const { id, streams, interactorFor, graders, relative, checker } = task;
+  const { id } = task.info;
+  const {
+    streams,
+    setup,
+    judges,
+    builder: { graders },
+  } = task.evaluation;
   if (format !== "cms" && streams)
     throw new FarioError(`${id} uses files, and a Kattis package has only the standard streams`);
-  if (format === "cms" && interactorFor)
+  if (format === "cms" && setup.kind === "interactive")
     throw new FarioError(
       `${id} is interactive, and cannot be exported to CMS, whose communication tasks work otherwise`,
     );
@@ -44,7 +52,7 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
   if (minScore === undefined) return;
   if (format === "cms" || format === "kattis")
     throw new FarioError(`--min-score is for domjudge and kattis-2025; ${format} keeps partial scores`);
-  if (!relative && !("spec" in checker)) throw new FarioError(`${id} has no partial scores`);
+  if (!task.scorer.relative && judges.length === 0) throw new FarioError(`${id} has no partial scores`);
 }
 
 /** The problem's own validator if it holds as it will be run there, and else one that takes just these inputs. */
@@ -54,12 +62,12 @@ async function validatorOf(
   note: Material["note"],
 ): Promise<Pick<Material, "validator" | "validatorFlags">> {
   const { task, tests } = pack;
-  const protocol = task.validator ? (task.validator.protocol ?? "testlib") : "kattis";
+  const protocol = task.validator.program ? (task.validator.program.protocol ?? "testlib") : "kattis";
   const samples = [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
   const validatorFlags = (group?: Group): readonly string[] => {
-    const subtask = task.subtasks.find(({ name }) => name === group?.name);
+    const subtask = task.info.subtasks.find(({ name }) => name === group?.name);
     const told = subtask ? undefined : tests[(group?.tests ?? samples).at(-1) ?? 0].validatorArgs;
-    return told ?? subtaskArgs(protocol, task.subtasks, subtask);
+    return told ?? subtaskArgs(protocol, task.info.subtasks, subtask);
   };
   const pinned = (why: string) => {
     note(`${why}, so the validator accepts only the exported inputs`);
@@ -68,7 +76,8 @@ async function validatorOf(
   const validator = await validatorFor(task);
   if (typeof validator === "string") return pinned(validator);
   if (!canBuild(validator)) return { validator, validatorFlags };
-  if (!task.contents) await crossCheckValidator(pack, validator, subtaskArgs(protocol, task.subtasks));
+  if (task.tests.kind === "planned")
+    await crossCheckValidator(pack, validator, subtaskArgs(protocol, task.info.subtasks));
   const calls = [undefined, ...groups].flatMap((group) =>
     (group?.tests ?? samples).map((test) => ({ test: tests[test], flags: validatorFlags(group) })),
   );
@@ -78,14 +87,29 @@ async function validatorOf(
     : pinned(`the problem's validator does not take ${refusal} as the package would run it`);
 }
 
+/** It always has some text, if only a placeholder. */
+function readStatement(task: Task, note: Material["note"]): Statement {
+  const statement = task.statement();
+  if (statement.markdown !== undefined || statement.latex !== undefined) return statement;
+  if (statement.pdf)
+    return { ...statement, markdown: "The statement of this problem is the PDF in its package." };
+  const lacking =
+    task.tests.kind === "given"
+      ? "statement that can be carried"
+      : "statement.md, .tex or .pdf beside the module";
+  note(`there is no ${lacking}, so the statement is a placeholder`);
+  return { ...statement, markdown: "The statement of this problem has not been written yet." };
+}
+
 /** Collects what the package will hold, and holds its programs to the problem's own verdicts. */
 export async function gather(task: Task, options: GatherOptions, note: Material["note"]): Promise<Material> {
   assertExportable(task, options);
+  task.session.rememberRuns(task.info.id, options.rejudge);
   const { format } = options;
   const judge = format === "cms" ? "cms" : "kattis";
   const pack = await loadPack(task, options.pack);
   const groups = format === "domjudge" ? wholeOf(pack) : exportedGroups(pack, options.scoring);
-  const isStrict = !task.relative || format === "kattis" || options.scoring === "pass-fail";
+  const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";
   const minScore = options.minScore ?? (isStrict ? 100 : USUAL_MIN_SCORE);
   const checker = await checkerFor(task, judge, { tests: pack.tests, minScore });
   const part =
@@ -94,13 +118,13 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
       : partOf(task, checker, { protocol: judge, args: ["marks=100"] });
   const isTried = canBuild(checker);
   if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
-  if (isTried && !task.interactorFor) await crossCheckChecker(pack, part);
-  const { limits } = await settleLimits(task, {});
+  if (isTried && task.evaluation.checker.kind !== "none") await crossCheckChecker(pack, part);
+  const { limits } = await settleLimits(task, { rejudge: options.rejudge });
   const scoredAsExported = format === "domjudge" ? pack : { ...pack, scheme: { groups } };
   return {
     pack,
     groups,
-    limits: { ...task.limits, timeSeconds: limits.timeSeconds },
+    limits: { ...task.info.limits, timeSeconds: limits.timeSeconds },
     minScore,
     statement: readStatement(task, note),
     checker,

@@ -27,7 +27,7 @@ export function exportedGroups(pack: Pack, scoring?: Scoring): Group[] {
   const { groups, plain = groups } = schemeOf(pack, scoring);
   if (typeof plain === "string")
     throw new FarioError(
-      `${pack.task.id}: its scoring cannot be carried to another judge, as ${plain}; --scoring replaces it`,
+      `${pack.task.info.id}: its scoring cannot be carried to another judge, as ${plain}; --scoring replaces it`,
     );
   const onlySamples = ({ marks, tests }: Group): boolean =>
     marks === 0 && tests.every((test) => pack.tests[test].subtask === SAMPLE);

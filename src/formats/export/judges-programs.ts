@@ -1,22 +1,18 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import type { Pack, Test } from "../../pack/pack.js";
+import type { Comparison } from "../../problem/compare.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec } from "../../problem/program-part.js";
-import { loadPart } from "../../problem/programs/part.js";
-import type { Comparison, Task } from "../../problem/task.js";
+import { homeOf, loadPart } from "../../problem/programs/part.js";
+import type { Task } from "../../problem/task.js";
 import { languageOf } from "../../run/languages/configured.js";
 import { FarioError } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
 import { MIB, readLimited } from "../../system/read.js";
+import { besideProblem } from "../module/statement.js";
 import { usable } from "../package/solutions.js";
 import { type Adaptation, adapted, type Portable, portableOf } from "./portable.js";
-
-/** The path of one of the files beside a problem, if it has that one. */
-export function besideProblem({ folder }: Task, name: string): string | undefined {
-  return folder !== undefined && existsSync(join(folder, name)) ? join(folder, name) : undefined;
-}
 
 /** Pastes our headers in, so that the source is one file that stands alone. */
 function standAlone(name: string, source: string): Portable {
@@ -41,10 +37,7 @@ async function carried(
   const { judge } = adaptation;
   const args = [...(spec.args ?? []), ...adaptation.args];
   if (spec.files?.length) return `${path} reads files of its own, which other judges do not give it`;
-  const program = await usable(
-    loadPart(spec, { session: task.session, folder: task.folder ?? process.cwd() }),
-    false,
-  );
+  const program = await usable(loadPart(spec, homeOf(task.info, task.session)), false);
   if (typeof program === "string") return `${path} cannot be carried: ${program}`;
   const portable = await portableOf(program);
   const [main] = portable.files.values();
@@ -65,9 +58,9 @@ function comparingSource({ ignoresCase = false, spacing, absolute = -1, relative
 }
 
 function checkerSource(task: Task): string {
-  const { checker } = task;
+  const { checker } = task.evaluation;
   if (checker.kind === "comparison") return comparingSource(checker.rules);
-  const twin = besideProblem(task, "checker.cpp");
+  const twin = besideProblem(task.info, "checker.cpp");
   if (checker.kind === "tolerance") {
     return `#define FARIO_TOLERANCE ${checker.epsilon}\n${readSource(dataPath("export", "tolerance_checker.cpp"))}`;
   }
@@ -75,7 +68,7 @@ function checkerSource(task: Task): string {
   if (checker.kind === "tokens") return readSource(dataPath("export", "token_checker.cpp"));
   if (checker.kind === "integer") return readSource(dataPath("export", "integer_checker.cpp"));
   throw new FarioError(
-    `${task.id} has a checker of its own, which other judges cannot run without Node; ` +
+    `${task.info.id} has a checker of its own, which other judges cannot run without Node; ` +
       "write it again as checker.cpp beside the module (see docs/own-problem.md)",
   );
 }
@@ -86,28 +79,27 @@ export async function checkerFor(
   judge: "kattis" | "cms",
   { tests = [], minScore = 100 }: { tests?: readonly Test[]; minScore?: number } = {},
 ): Promise<Portable> {
-  const { checker } = task;
-  const refusal = (why: string) =>
-    new FarioError(
-      `${task.id}: the ${task.interactorFor ? "interactor" : "checker"} cannot be exported: ${why}`,
-    );
+  const { setup, judges } = task.evaluation;
+  const [part] = judges;
+  const role = setup.kind === "interactive" ? "interactor" : "checker";
+  const refusal = (why: string) => new FarioError(`${task.info.id}: the ${role} cannot be exported: ${why}`);
   if (new Set(tests.map(({ checkerArgs }) => checkerArgs?.join(" "))).size > 1)
     throw refusal("it is given different flags on different tests");
-  if (!("spec" in checker))
+  if (!part)
     return standAlone(
       "checker.cpp",
       `#define ${judge === "cms" ? "FARIO_CMS" : `FARIO_MIN_SCORE ${minScore}`}\n${checkerSource(task)}`,
     );
-  if (checker.kind === "interactor" && checker.alsoChecks)
+  if (setup.kind === "interactive" && setup.alsoChecks)
     throw refusal("a checker must read what it leaves, and Kattis runs only one program");
   const totals = new Set(
     tests.filter(({ subtask }) => subtask !== SAMPLE).map(({ fullPoints = 100 }) => fullPoints),
   );
   const [outOf = 100] = totals;
-  const role = checker.kind === "interactor" ? checker.kind : "checker";
+
   const portable = await carried(
     task,
-    checker.spec,
+    part.spec,
     {
       role,
       judge,
@@ -123,10 +115,13 @@ export async function checkerFor(
 
 /** It speaks Kattis's protocol. A string says why there is none to export. */
 export async function validatorFor(task: Task): Promise<Portable | string> {
-  if (task.validator) return carried(task, task.validator, { role: "validator", judge: "kattis", args: [] });
-  const twin = task.hasParser && besideProblem(task, "validator.cpp");
+  if (task.validator.program)
+    return carried(task, task.validator.program, { role: "validator", judge: "kattis", args: [] });
+  const twin = task.validator.hasParser && besideProblem(task.info, "validator.cpp");
   if (twin) return standAlone("validator.cpp", readSource(twin));
-  return task.hasParser ? "there is no validator.cpp beside the module" : "the problem has no validator";
+  return task.validator.hasParser
+    ? "there is no validator.cpp beside the module"
+    : "the problem has no validator";
 }
 
 /** The safe stand-in for a missing validator: it accepts the inputs that ours has accepted, and no others. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Unfit } from "../../problem/task.js";
+import type { RejectedSubmission } from "../../problem/submission.js";
 import { isSourceOf, withSupplied } from "../../run/assemble.js";
 import { PYPY } from "../../run/languages/python.js";
 import { findTool } from "../../run/languages/toolchain.js";
@@ -38,7 +38,7 @@ export async function asKattisSubmission(
   folder: PackageFolder,
   config: Config,
   written: Program,
-): Promise<Program | Unfit> {
+): Promise<Program | RejectedSubmission> {
   const code = codeOfKind(written.kind);
   if (config.languages && !config.languages.map(kindOfCode).includes(kindOfCode(code)))
     return { compileError: `this problem takes only: ${config.languages.join(", ")}` };

@@ -6,7 +6,7 @@ import type { Verdict } from "../../run/executor.js";
 import type { PackageFolder } from "../package/folder.js";
 import type { Config } from "./config.js";
 import { aggregate, aggregatorOf, customGrader, type Grade, gradeByDefault } from "./graders.js";
-import { nameSubtasks, type Scorer, secretOf, subtaskFinder } from "./scoring.js";
+import { type KattisScoring, nameSubtasks, secretOf, subtaskFinder } from "./scoring.js";
 import { type Places, placesIn } from "./tests.js";
 import { isNode, type Leaf, type Node, nodesOf } from "./tree.js";
 
@@ -37,7 +37,7 @@ function bestOf(node: Node, validatorScores: boolean): number {
 }
 
 /** Which tests may be skipped. Where the order of failures can change a score, none are. */
-function skippingGroups(root: Node, { subtasks }: Pick<Scorer, "subtasks">, places: Places): Group[] {
+function skippingGroups(root: Node, { subtasks }: Pick<KattisScoring, "subtasks">, places: Places): Group[] {
   return nodesOf(root).flatMap((node): Group[] => {
     const tests = placesIn({ ...node, children: node.children.filter((child) => !isNode(child)) }, places);
     const isInOrder = tests.every((test, place) => place === 0 || tests[place - 1] <= test);
@@ -61,7 +61,11 @@ function skippingGroups(root: Node, { subtasks }: Pick<Scorer, "subtasks">, plac
 }
 
 /** The same scoring as plain groups, or why it has no such form. */
-function plainGroups(root: Node, { subtasks }: Pick<Scorer, "subtasks">, places: Places): Group[] | string {
+function plainGroups(
+  root: Node,
+  { subtasks }: Pick<KattisScoring, "subtasks">,
+  places: Places,
+): Group[] | string {
   if (nodesOf(root).some(isCustom)) return "it has a grader of its own";
   const secret = secretOf(root);
   const adds = (node: Node): boolean =>
@@ -135,7 +139,7 @@ export function legacyScorer(
   { isScored, takesScores: stated }: Config,
   root: Node,
   hasValidator: boolean,
-): Scorer {
+): KattisScoring {
   const takesScores = isScored && (stated ?? hasValidator);
   const validatorScores = takesScores && (stated === true || Number.isFinite(bestOf(root, true)));
   const full = isScored ? bestOf(root, validatorScores) : 1;

@@ -1,27 +1,27 @@
-import { posix } from "node:path";
 import type { Statement } from "../../problem/contents.js";
-import type { Question } from "../../problem/judgement.js";
-import { asPlainText } from "../../problem/line-ends.js";
+import { createGenerators } from "../../problem/generators.js";
+import { subtaskNamed } from "../../problem/lookup.js";
 import type { Problem } from "../../problem/problem.js";
+import { comparing } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
-import { type Comparison, subtaskNamed, type Task, validationOf } from "../../problem/task.js";
+import { optionalPart, Part } from "../../problem/programs/part.js";
+import { programSolver, solutionPart } from "../../problem/solvers.js";
 import type { SettingsById } from "../../run/languages/settings.js";
 import type { Program } from "../../run/program.js";
-import { compare } from "../package/compare.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { partIn } from "../package/made.js";
-import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
+import { givenTests, packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
 import { loadOwn, ownPart } from "../package/programs.js";
 import { readListed, usable } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
 import { type Config, readConfig } from "./config.js";
-import { asKattisSubmission, includedFiles } from "./languages.js";
+import { defaultRules, kattisEvaluation } from "./evaluation.js";
+import { includedFiles } from "./languages.js";
 import { legacyScorer } from "./legacy-scoring.js";
 import { plainScorer } from "./scoring.js";
 import { listSubmissions } from "./submissions.js";
 import { checkerArgsOf, readTests, validatorArgsOf } from "./tests.js";
-import { leavesOf, type Node, nodesOf, readTree } from "./tree.js";
-import { comparisonOf, outputValidatorOf, programsIn, validateUnderAny } from "./validators.js";
+import { leavesOf, type Node, nodesOf, readTree, type Settings } from "./tree.js";
+import { kattisValidator, outputValidatorOf, programsIn } from "./validators.js";
 
 /** Drafts were published with either way of scoring. */
 function isScoredAsLegacy({ version }: Config, root: Node): boolean {
@@ -105,21 +105,11 @@ export function openKattis(folder: PackageFolder): Problem {
   const validators = programsIn(folder, "input_validators", "input_format_validators").map(own);
   const validate = validators.find(({ program }) => !/\.(ctd|viva)$/.test(program.path));
   const leaves = leavesOf(root);
-  const rulesOf = (flags: readonly string[], where = ""): Comparison => {
-    const rules = comparisonOf(flags);
-    if (typeof rules === "string")
-      throw folder.fault(
-        posix.join("data", where),
-        `the default output validator does not take the flag ${JSON.stringify(rules)} as it is given`,
-      );
-    return rules;
-  };
-  for (const { name, settings } of judge ? [] : leaves) rulesOf(checkerArgsOf(config, settings), name);
+  for (const { name, settings } of judge ? [] : leaves)
+    defaultRules(folder, checkerArgsOf(config, settings), name);
   // An input from elsewhere is judged as the last test is.
   const last = leaves[leaves.length - 1];
   const usual = { checkerArgs: checkerArgsOf(config, last.settings), fullPoints: scorer.fullPointsOf(last) };
-  const placed = (question: Question): Question =>
-    question.checkerArgs ? question : { ...question, ...usual };
 
   const stated = {
     id: safeName(folder.name),
@@ -141,73 +131,48 @@ export function openKattis(folder: PackageFolder): Problem {
       load: (languages) => modelSolution(folder, config, languages),
     }),
     graders: includedFiles(folder),
-    ...(config.isInteractive ? { interact: judge } : { check: judge }),
+    check: judge ?? comparing(defaultRules(folder, usual.checkerArgs)),
+    interact: config.isInteractive ? judge : undefined,
+    timeRule: config.timeRule,
   };
-  return packageProblem(folder, stated, (plain) => {
-    const { tests, places } = readTests(
-      folder,
-      config,
-      root,
-      judge ? scorer : { ...scorer, fullPointsOf: () => usual.fullPoints },
-      validate?.program.path,
-    );
-    const parts = validators.map((each) => partIn(plain, "validator", each));
+
+  return packageProblem(folder, stated, (info, home) => {
+    const { session } = home;
+    const filing = judge ? scorer : { ...scorer, fullPointsOf: () => usual.fullPoints };
+    const { tests, places } = readTests(folder, config, root, filing, validate?.program.path);
     if (folder.has("generators/generators.yaml"))
-      plain.session.warn(
-        `${folder.label}: generators.yaml is not run, so the tests are those that lie in data/`,
-      );
-    const accept: Task["accept"] = async (given, name, options = {}) => {
-      const data = asPlainText(given);
-      await check(data, name, options.subtask);
-      return { data, fits: [] };
-    };
-    const check = (data: Question["input"], name: string, subtask?: string): Promise<void> => {
-      const node = scorer.subtasks.find((each) => each.name === subtaskNamed(plain, subtask)?.name)?.node;
-      return validateUnderAny(
-        parts,
-        leavesOf(node ?? root).map(({ settings }) => settings),
-        data,
-        name,
+      session.warn(`${folder.label}: generators.yaml is not run, so the tests are those that lie in data/`);
+    const parts = validators.map(({ program }) => new Part("validator", program, home));
+    const groupsIn = (subtask?: string): Settings[] => {
+      const name = subtaskNamed(info, subtask)?.name;
+      return leavesOf(scorer.subtasks.find((each) => each.name === name)?.node ?? root).map(
+        ({ settings }) => settings,
       );
     };
-    const { interactorFor } = plain;
-    return {
-      checker: judge ? plain.checker : { kind: "comparison", rules: rulesOf(usual.checkerArgs) },
-      check: async (question, output, care) =>
-        judge
-          ? plain.check(placed(question), output, care)
-          : compare(rulesOf(placed(question).checkerArgs ?? []), output, question.answer),
-      interactorFor: interactorFor && ((question) => interactorFor(placed(question))),
-      submit: (program) => asKattisSubmission(folder, config, program),
-      accept,
-      validate: (data, name, subtask) => validationOf(check(data, name, subtask)),
-      contents: {
-        tests: async () => ({
-          tests,
-          scheme: scorer.schemeOf(
-            places,
-            graderPath === undefined ? undefined : partIn(plain, "grader", own(graderPath)),
-          ),
+    const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program };
+    const evaluation = kattisEvaluation(folder, config, home, judge, usual);
+    const grader = optionalPart("grader", graderPath && own(graderPath), home);
+    const validateTests = () => {
+      const trials = parts.flatMap((part) =>
+        leaves.map((leaf) => {
+          const place = places.get(leaf) ?? 0;
+          const args = validatorArgsOf(leaf.settings, part.spec.path);
+          return [
+            JSON.stringify([part.label, place, args]),
+            { validator: part, name: leaf.name, input: tests[place].input, args },
+          ] as const;
         }),
-        solutions: (languages) => readListed(listSubmissions(folder, config, scorer, places), languages),
-        validateTests() {
-          const trials = parts.flatMap((validator) =>
-            leaves.map((leaf) => {
-              const [place, args] = [
-                places.get(leaf) ?? 0,
-                validatorArgsOf(leaf.settings, validator.spec.path),
-              ];
-              return [
-                JSON.stringify([validator.label, place, args]),
-                { validator, name: leaf.name, input: tests[place].input, args },
-              ] as const;
-            }),
-          );
-          return runTrials(plain, [...new Map(trials).values()]);
-        },
-        timeRule: config.timeRule,
-        statement: () => statementOf(folder, config),
-      },
+      );
+      return runTrials(session, [...new Map(trials).values()]);
+    };
+    return {
+      tests: givenTests(async () => ({ tests, scheme: scorer.schemeOf(places, grader) }), validateTests),
+      generators: createGenerators(home, { ...info, families: [] }, validator),
+      validator,
+      solver: programSolver(solutionPart("solution", stated.solve.program, home, evaluation), evaluation),
+      evaluation,
+      solutions: () => readListed(listSubmissions(folder, config, scorer, places), session.languages),
+      statement: () => statementOf(folder, config),
     };
   });
 }

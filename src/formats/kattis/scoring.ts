@@ -10,7 +10,7 @@ import { type Filing, type Places, placesIn } from "./tests.js";
 import { isNode, type Leaf, leavesOf, type Node } from "./tree.js";
 
 /** One of the two ways in which Kattis packages are scored. */
-export interface Scorer extends Filing {
+export interface KattisScoring extends Filing {
   subtasks: (Subtask & { node: Node })[];
   /** The package's own score that is our 100. */
   full: number;
@@ -31,7 +31,7 @@ export function nameSubtasks(nodes: readonly Node[]): { name: string; node: Node
   });
 }
 
-export function subtaskFinder(subtasks: Scorer["subtasks"]): Filing["subtaskOf"] {
+export function subtaskFinder(subtasks: KattisScoring["subtasks"]): Filing["subtaskOf"] {
   const names = new Map(
     subtasks.flatMap(({ name, node }) => leavesOf(node).map((leaf) => [leaf, name] as const)),
   );
@@ -44,7 +44,7 @@ const aggregationOf = ({ own }: Node, usual: Scoring): Scoring =>
 const requiredBy = ({ own }: Node): string[] => own.require_pass ?? own.scoring?.require_pass ?? [];
 
 /** The scoring of `2025-09`, which plain groups can say. */
-export function plainScorer(folder: PackageFolder, { isScored, version }: Config, root: Node): Scorer {
+export function plainScorer(folder: PackageFolder, { isScored, version }: Config, root: Node): KattisScoring {
   const secret = secretOf(root);
   const full = statedMost(secret) ?? 100;
   const unbounded = (node: Node) =>

@@ -12,7 +12,7 @@ import type { Listed } from "../package/solutions.js";
 import { maybe, number, readYaml } from "../package/yaml.js";
 import type { Config } from "./config.js";
 import { kindOfCode } from "./languages.js";
-import type { Scorer } from "./scoring.js";
+import type { KattisScoring } from "./scoring.js";
 import type { Places } from "./tests.js";
 
 /** The format has no verdict for memory or for too much output, so judges give these. */
@@ -110,7 +110,7 @@ function legacyExpectation(folder: PackageFolder, path: string, home: string): E
 export function listSubmissions(
   folder: PackageFolder,
   config: Config,
-  { subtasks, full }: Scorer,
+  { subtasks, full }: KattisScoring,
   places: Places,
 ): (Listed | LeftOut)[] {
   const given = readYaml(folder, "submissions/submissions.yaml", schema);

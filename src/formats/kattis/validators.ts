@@ -1,7 +1,10 @@
 import { posix } from "node:path";
+import type { Comparison } from "../../problem/compare.js";
+import { asPlainText } from "../../problem/line-ends.js";
 import type { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
-import { type Care, type Comparison, InvalidInput } from "../../problem/task.js";
+import type { Validator } from "../../problem/task.js";
+import { InvalidInput, validationOf } from "../../problem/validation.js";
 import type { Data } from "../../system/data.js";
 import type { FarioError } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
@@ -55,12 +58,11 @@ export function comparisonOf(flags: readonly string[]): Comparison | string {
 }
 
 /** An input is valid if every validator takes it under the settings of some one group. */
-export async function validateUnderAny(
+async function validateUnderAny(
   validators: readonly Part[],
   groups: readonly Settings[],
   input: Data,
   name: string,
-  care: Care = {},
 ): Promise<void> {
   const runnable: Part[] = [];
   for (const part of validators) {
@@ -74,7 +76,7 @@ export async function validateUnderAny(
   for (const settings of [...ways.values()].reverse()) {
     try {
       for (const part of runnable)
-        await validateWith(part, input, name, validatorArgsOf(settings, part.spec.path), care);
+        await validateWith(part, input, name, validatorArgsOf(settings, part.spec.path), {});
       return;
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
@@ -82,4 +84,20 @@ export async function validateUnderAny(
     }
   }
   throw refusal;
+}
+
+/** `groupsIn` gives the settings of a subtask's tests, or of all tests. */
+export function kattisValidator(
+  parts: readonly Part[],
+  groupsIn: (subtask?: string) => Settings[],
+): Validator {
+  return {
+    hasParser: false,
+    async accept(given, name, { subtask } = {}) {
+      const data = asPlainText(given);
+      await validateUnderAny(parts, groupsIn(subtask), data, name);
+      return { data, fits: [] };
+    },
+    validate: (data, name, subtask) => validationOf(validateUnderAny(parts, groupsIn(subtask), data, name)),
+  };
 }

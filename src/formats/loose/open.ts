@@ -1,10 +1,10 @@
-import { definedTask } from "../../problem/defined-task.js";
 import { defineProblem, tolerance } from "../../problem/definition.js";
-import { withOrigin } from "../../problem/origin.js";
-import type { Problem } from "../../problem/problem.js";
 import { partFor } from "../../problem/program-part.js";
-import type { Task } from "../../problem/task.js";
+import { PartFault } from "../../problem/programs/part.js";
+import type { Session } from "../../problem/session.js";
+import type { Solver, Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
+import { moduleTask } from "../module/task.js";
 
 export interface LooseParts {
   /** Programs that speak testlib's protocol. */
@@ -24,16 +24,16 @@ export class ReferenceFault extends FarioError {
   }
 }
 
-const keepingInput = (plain: Task): Partial<Task> => ({
+const keepingInput = (solver: Solver): Solver => ({
+  ...solver,
   solve: (input, name, options) =>
-    plain.solve(input, name, options).catch((error: unknown) => {
-      const isItsRun = error instanceof FarioError && error.message.includes(name);
-      throw isItsRun ? new ReferenceFault(error.message, input.text()) : error;
+    solver.solve(input, name, options).catch((error: unknown) => {
+      throw error instanceof PartFault ? new ReferenceFault(error.message, input.text()) : error;
     }),
 });
 
-/** The problem that a reference and a generator make, with nothing written for the toolkit. */
-export function looseProblem(reference: string, generator: string, parts: LooseParts): Problem {
+/** The task that a reference and a generator make, with nothing written for the toolkit. */
+export function looseTask(session: Session, reference: string, generator: string, parts: LooseParts): Task {
   const { checker, validator, tolerance: epsilon } = parts;
   if (checker !== undefined && epsilon !== undefined)
     throw new FarioError("give a checker or a tolerance, and not both");
@@ -46,9 +46,7 @@ export function looseProblem(reference: string, generator: string, parts: LooseP
     ...(checker !== undefined && { check: partFor({ path: checker }) }),
     ...(epsilon !== undefined && { check: tolerance(epsilon) }),
   });
-  return withOrigin(problem, {
-    reference,
-    folder: process.cwd(),
-    open: (session) => definedTask(problem, session, keepingInput),
-  });
+  const task = moduleTask(problem, session);
+  session.hide(process.cwd());
+  return { ...task, solver: keepingInput(task.solver) };
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { defineProblem } from "../../problem/definition.js";
-import { withOrigin } from "../../problem/origin.js";
+import { originOf, withOrigin } from "../../problem/origin.js";
 import { type Problem, UNNAMED } from "../../problem/problem.js";
 import { companionsOf } from "../../run/languages/companions.js";
 import { FarioError, messageOf } from "../../system/errors.js";
@@ -41,7 +41,10 @@ export async function openModule(path: string, reference: string, loadApi: ApiLo
   try {
     const sources = companionsOf("typescript", [path], [], (each) => readFileSync(each));
     const sourceHash = keyOf(toolkitVersion(), [...sources.values()].map(sha256));
-    return withOrigin(await importProblem(path, loadApi), {
+    const problem = await importProblem(path, loadApi);
+    // A module may export a package that it has opened.
+    if (originOf(problem)?.open) return problem;
+    return withOrigin(problem, {
       reference: path,
       folder: dirname(path),
       sourceHash,

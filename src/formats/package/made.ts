@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { asPlainText } from "../../problem/line-ends.js";
 import type { Problem } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
-import { type Call, failureOf, Part } from "../../problem/programs/part.js";
+import type { Home } from "../../problem/programs/part.js";
+import { type Call, failureOf, optionalPart, type Part } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
 import { remembered } from "../../system/cache-blobs.js";
 import { mapLimited } from "../../system/concurrency.js";
@@ -23,13 +24,6 @@ export interface TestSource {
   writes?: string;
   answer: string;
 }
-
-export const partIn = (
-  task: Task,
-  role: string,
-  { program }: ProgramPart,
-  adapt?: ConstructorParameters<typeof Part>[3],
-): Part => new Part(role, program, { ...task, folder: task.folder ?? "" }, adapt);
 
 /** Run once and remembered, as many packages' generators take no seed. */
 async function outputOf(part: Part, call: Call, test: string): Promise<Data> {
@@ -61,24 +55,21 @@ export function assertMakeable(folder: PackageFolder, sources: readonly TestSour
 
 /** `fromWindows` gives stored files LF line ends, as the judge's own export for Linux does. */
 export function makeTests(
-  task: Task,
+  { solver, evaluation }: Pick<Task, "solver" | "evaluation">,
+  home: Home,
   folder: PackageFolder,
   sources: readonly TestSource[],
-  { solution, fromWindows }: { solution: ProgramPart; fromWindows?: boolean },
+  { fromWindows }: { fromWindows?: boolean } = {},
 ): Promise<{ name: string; input: Data; answer: Data }[]> {
-  const solver = partIn(task, "solution", solution, async (program) => {
-    const submitted = await task.submit(program);
-    return "compileError" in submitted ? program : submitted;
-  });
   const generators = new Map(
-    sources.map(({ generator }) => [generator, generator && partIn(task, "generator", generator)]),
+    sources.map(({ generator }) => [generator, optionalPart("generator", generator, home)]),
   );
   const stored = (name: string): Data =>
     fromWindows ? asPlainText(folder.data(name)).kept() : folder.data(name);
   const answerTo = async (input: Data, name: string): Promise<Data> =>
-    task.interactorFor
-      ? (await task.solve(input, `test ${name}`, { lasting: true })).output
-      : outputOf(solver, { input, streams: task.streams }, name);
+    evaluation.checker.kind !== "none" && solver.program
+      ? outputOf(solver.program, { input, streams: evaluation.streams }, name)
+      : (await solver.solve(input, `test ${name}`, { cache: true })).output;
   const make = async (source: TestSource) => {
     const { name, inputs, generator, answer } = source;
     const file = inputs.find((each) => folder.has(each));
@@ -95,8 +86,8 @@ export function makeTests(
     };
   };
   let done = 0;
-  return task.session.withProgress("making tests", (onProgress) =>
-    mapLimited(sources, 2 * task.session.jobs, async (source) => {
+  return home.session.withProgress("making tests", (onProgress) =>
+    mapLimited(sources, 2 * home.session.jobs, async (source) => {
       const test = await make(source);
       onProgress(++done, sources.length);
       return test;
@@ -109,7 +100,7 @@ export function recipesOf(
   sources: readonly TestSource[],
   filed: readonly { subtask: string }[],
   vary = (args: readonly string[]) => args,
-): Pick<Problem, "families" | "plan"> {
+): Required<Pick<Problem, "families" | "plan">> {
   const nameOf = ({ program }: ProgramPart): string => safeName(posix.parse(program.path).name);
   const made = sources.flatMap(({ name, generator, args = [], files, writes }, place) =>
     generator && writes === undefined && !files?.length

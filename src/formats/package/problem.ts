@@ -1,47 +1,98 @@
-import { checkTokens } from "../../../checkers/exact.js";
-import type { Contents } from "../../problem/contents.js";
-import { definedTask } from "../../problem/defined-task.js";
+import type { Checker } from "../../problem/checkers.js";
+import { comparingChecker, programChecker } from "../../problem/checkers.js";
+import type { Comparison } from "../../problem/compare.js";
+import type { TimeRule } from "../../problem/contents.js";
+import { USUAL_TIME_RULE } from "../../problem/contents.js";
 import { withOrigin } from "../../problem/origin.js";
-import { noParser, type Problem } from "../../problem/problem.js";
-import type { Task } from "../../problem/task.js";
+import type { Problem } from "../../problem/problem.js";
+import { noParser } from "../../problem/problem.js";
+import type { ProgramPart } from "../../problem/program-part.js";
+import type { Home } from "../../problem/programs/part.js";
+import { homeOf, optionalPart } from "../../problem/programs/part.js";
+import type { GivenTests, Task, TaskInfo } from "../../problem/task.js";
+import { ABSOLUTE_SCORER } from "../../problem/task.js";
 import { MAX_OUTPUT_BYTES } from "../../run/executor.js";
+import { FarioError } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "./folder.js";
 
-type Stated = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve"> & Partial<Problem>;
+/** What a package says of itself. Its programs are there so that the synchronous functions know to refuse them. */
+type Description = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve" | "check"> &
+  Partial<Problem> & { timeRule?: TimeRule };
 
-/** What a format does otherwise than a module would. `plain` is the task as a module, and `whole` gives it as finished. */
-export type Replacer = (plain: Task, whole: () => Task) => Partial<Task> & { contents: Contents };
+/** Builds the parts of a package's task that its format decides. */
+export type PartsBuilder = (info: TaskInfo, home: Home) => Omit<Task, "session" | "info" | "scorer">;
 
 /** Stands for a time limit that is still to be derived. */
 export const UNSTATED_SECONDS = 6;
 
-export function packageProblem(folder: PackageFolder, stated: Stated, replace: Replacer): Problem {
-  const { outputMiB } = stated.limits;
-  const limits = { ...stated.limits, outputMiB: outputMiB && Math.min(outputMiB, MAX_OUTPUT_BYTES / MIB) };
+/** A program may change these in a copy of the problem. The rest is the package's own. */
+const CHANGEABLE = ["id", "title", "source", "limits"];
+
+function assertOnlyRelabelled(copy: Problem, original: Problem): void {
+  const before = new Map(Object.entries(original));
+  const changed = Object.entries(copy).find(
+    ([key, value]) => !CHANGEABLE.includes(key) && value !== before.get(key),
+  );
+  if (changed)
+    throw new FarioError(
+      `${original.id} is a package, so a copy may change only ${CHANGEABLE.join(", ")}, and not ${changed[0]}`,
+    );
+}
+
+/** A package's tests are read once, however many jobs ask for them. */
+export function givenTests(read: GivenTests["read"], validate: GivenTests["validate"]): GivenTests {
+  let tests: ReturnType<GivenTests["read"]> | undefined;
+  return {
+    kind: "given",
+    read() {
+      tests ??= read();
+      return tests;
+    },
+    validate,
+  };
+}
+
+/** A package's own checker, or else its judge's way to compare. */
+export function packageChecker(program: ProgramPart | undefined, home: Home, rules: Comparison): Checker {
+  const part = optionalPart("checker", program, home);
+  return { ...(part ? programChecker(part) : comparingChecker(rules)), isForeign: true };
+}
+
+/** The `Problem` by which the API knows a package. */
+export function packageProblem(
+  folder: PackageFolder,
+  { timeRule = USUAL_TIME_RULE, ...described }: Description,
+  buildParts: PartsBuilder,
+): Problem {
+  const { outputMiB } = described.limits;
   const problem: Problem = {
     samples: [],
     families: [],
     parse: noParser,
-    ...stated,
-    check: stated.check ?? checkTokens,
-    limits,
+    ...described,
+    limits: { ...described.limits, outputMiB: outputMiB && Math.min(outputMiB, MAX_OUTPUT_BYTES / MIB) },
   };
+  const place = { reference: folder.root, folder: folder.root };
   return withOrigin(problem, {
-    reference: folder.root,
-    folder: folder.root,
-    open(session) {
+    ...place,
+    open(copy, session) {
+      assertOnlyRelabelled(copy, problem);
       session.distrust("a package");
-      const task: Task = definedTask(problem, session, (plain) => {
-        const { contents, ...replaced } = replace(plain, () => task);
-        let tests: ReturnType<Contents["tests"]> | undefined;
-        const once = (): ReturnType<Contents["tests"]> => {
-          tests ??= contents.tests();
-          return tests;
-        };
-        return { ...replaced, contents: { ...contents, tests: once } };
-      });
-      return task;
+      session.hide(folder.root);
+      const { id, title, source, limits, subtasks, scoring } = copy;
+      const isTimeGiven = limits.timeSeconds !== problem.limits.timeSeconds;
+      const info = {
+        id,
+        title,
+        source,
+        limits,
+        subtasks,
+        scoring,
+        ...place,
+        timeRule: isTimeGiven ? { ...timeRule, derived: false } : timeRule,
+      };
+      return { session, info, scorer: ABSOLUTE_SCORER, ...buildParts(info, homeOf(info, session)) };
     },
   });
 }

@@ -1,4 +1,4 @@
-import type { Contents, ExampleSolution, LeftOut } from "../../problem/contents.js";
+import type { ExampleSolution, LeftOut, Solutions } from "../../problem/contents.js";
 import { languageOf } from "../../run/languages/configured.js";
 import { findInterpreter } from "../../run/languages/scripts.js";
 import type { SettingsById } from "../../run/languages/settings.js";
@@ -43,7 +43,7 @@ export async function usable(loading: Promise<Program>, toRun = true): Promise<P
 export async function readListed(
   entries: readonly (Listed | LeftOut)[],
   languages: SettingsById,
-): ReturnType<Contents["solutions"]> {
+): Promise<Solutions> {
   const read = await Promise.all(
     entries.map(async (entry): Promise<ExampleSolution | LeftOut> => {
       if ("reason" in entry) return entry;

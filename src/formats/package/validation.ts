@@ -1,7 +1,9 @@
-import type { Contents, LeftOut } from "../../problem/contents.js";
+import type { LeftOut } from "../../problem/contents.js";
 import type { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
-import { InvalidInput, type Task } from "../../problem/task.js";
+import type { Session } from "../../problem/session.js";
+import type { GivenTests } from "../../problem/task.js";
+import { InvalidInput } from "../../problem/validation.js";
 import { mapLimited } from "../../system/concurrency.js";
 import type { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
@@ -20,9 +22,9 @@ export const NO_VALIDATOR: LeftOut = { name: "inputs", reason: "the package has 
 
 /** A validator that cannot be run is left out, and does not stop the others. */
 export async function runTrials(
-  { session }: Task,
+  session: Session,
   trials: readonly Trial[],
-): ReturnType<Contents["validateTests"]> {
+): ReturnType<GivenTests["validate"]> {
   const faults: string[] = [];
   const leftOut: LeftOut[] = trials.length === 0 ? [NO_VALIDATOR] : [];
   for (const [validator, own] of groupBy(trials, (trial) => trial.validator)) {
@@ -30,7 +32,7 @@ export async function runTrials(
       const program = await usable(validator.program());
       if (typeof program === "string") throw new FarioError(program);
       const found = await mapLimited(own, 4 * session.jobs, ({ name, input, args }) =>
-        validateWith(validator, input, name, args, { lasting: true }).then(
+        validateWith(validator, input, name, args, { cache: true }).then(
           () => [],
           (error: unknown) => (error instanceof InvalidInput ? [error.message] : Promise.reject(error)),
         ),

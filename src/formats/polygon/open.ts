@@ -1,11 +1,19 @@
 import { posix } from "node:path";
+import { batchEvaluation } from "../../problem/evaluations/batch.js";
+import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import { createGenerators } from "../../problem/generators.js";
 import type { Problem } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
+import { graderBuilder } from "../../problem/programs/graders.js";
+import { optionalPart, Part } from "../../problem/programs/part.js";
+import { programSolver, solutionPart } from "../../problem/solvers.js";
+import type { GivenTests } from "../../problem/task.js";
+import { programValidator } from "../../problem/validators.js";
 import { FILE_NAME } from "../../run/executor.js";
 import { MIB } from "../../system/read.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, partIn, recipesOf, type TestSource } from "../package/made.js";
-import { packageProblem } from "../package/problem.js";
+import { assertMakeable, makeTests, recipesOf, type TestSource } from "../package/made.js";
+import { givenTests, packageChecker, packageProblem } from "../package/problem.js";
 import { readListed } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
 import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset } from "./descriptor.js";
@@ -88,33 +96,44 @@ export function openPolygon(folder: PackageFolder): Problem {
     interact,
     graders: gradersOf(folder, descriptor),
   };
-  return packageProblem(folder, stated, (plain, whole) => ({
-    contents: {
-      async tests() {
-        const made = await makeTests(whole(), folder, sources, { solution, fromWindows: true });
-        const tests = made.map((test, place) => ({
-          ...test,
-          ...marking.tests[place],
-          ...(givesPercent && { fullPoints: undefined }),
-        }));
-        return { tests, scheme: { groups: marking.groups } };
-      },
-      solutions: (languages) => readListed(listSolutions(folder, descriptor), languages),
-      validateTests: (tests) =>
-        runTrials(
-          plain,
-          validators
-            .map((each) => partIn(plain, "validator", each))
-            .flatMap((validator) =>
-              tests.map(({ name, input, validatorArgs = [] }) => ({
-                validator,
-                name: `test ${name}`,
-                input,
-                args: validatorArgs,
-              })),
-            ),
-        ),
+  return packageProblem(folder, stated, (info, home) => {
+    const basics = { info, builder: graderBuilder(home, stated.graders) };
+    const checker = packageChecker(stated.check, home, {});
+    const interactor = optionalPart("interactor", interact, home);
+    const evaluation = interactor
+      ? interactiveEvaluation(basics, interactor, checker)
+      : batchEvaluation(basics, checker, stated.files);
+    const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
+    const validatorParts = validators.map(({ program }) => new Part("validator", program, home));
+    const validator = programValidator(info, validatorParts.at(0));
+    const readTests = async () => {
+      const made = await makeTests({ solver, evaluation }, home, folder, sources, { fromWindows: true });
+      const tests = made.map((test, place) => ({
+        ...test,
+        ...marking.tests[place],
+        ...(givesPercent && { fullPoints: undefined }),
+      }));
+      return { tests, scheme: { groups: marking.groups } };
+    };
+    const validateTests: GivenTests["validate"] = (tests) => {
+      const trials = validatorParts.flatMap((part) =>
+        tests.map(({ name, input, validatorArgs = [] }) => ({
+          validator: part,
+          name: `test ${name}`,
+          input,
+          args: validatorArgs,
+        })),
+      );
+      return runTrials(home.session, trials);
+    };
+    return {
+      tests: givenTests(readTests, validateTests),
+      generators: createGenerators(home, stated, validator),
+      validator,
+      solver,
+      evaluation,
+      solutions: () => readListed(listSolutions(folder, descriptor), home.session.languages),
       statement: () => statementOf(folder, descriptor),
-    },
-  }));
+    };
+  });
 }

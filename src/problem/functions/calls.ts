@@ -8,11 +8,18 @@ import { MIB } from "../../system/read.js";
 import { sameTokens } from "../../system/same-tokens.js";
 import type { Threads } from "../../system/threads.js";
 import { solverFault } from "../answers.js";
+import type { SolveOptions } from "../call-options.js";
+import { compare } from "../compare.js";
 import type { Judgement, Question } from "../judgement.js";
-import { type BoundedOutput, hasStockChecker, type Problem, toleranceOf } from "../problem.js";
-import { familyNamed, impossible, isImpossible, valuesOf } from "../recipes.js";
+import {
+  type BoundedOutput,
+  comparisonRules,
+  hasStockChecker,
+  type Problem,
+  toleranceOf,
+} from "../problem.js";
+import { familyNamed, ImpossibleRecipe, impossible, isImpossible, valuesOf } from "../recipes.js";
 import { snapScore } from "../scoring.js";
-import { ImpossibleRecipe, type SolveOptions } from "../task.js";
 import { inputLimitOf, Parser } from "./parser.js";
 import { assertSynchronous } from "./synchronous.js";
 
@@ -38,7 +45,7 @@ export class Calls {
   /** `twice` also makes sure that the seed alone decides the input. */
   generate(recipe: Recipe, seed: string, origin: string, twice: boolean): string {
     const { problem } = this;
-    const family = familyNamed(problem, recipe.family);
+    const family = familyNamed(problem.id, problem.families, recipe.family);
     const broken = (flaw: string): FarioError =>
       new FarioError(`${problem.id}: the generator ${flaw} (${origin})`);
     if (recipe.args) throw broken("is a function, and takes no arguments");
@@ -83,6 +90,8 @@ export class Calls {
 
   check({ input, answer }: Omit<Question, "name">, output: Data): Judgement {
     const { problem } = this;
+    const rules = comparisonRules(problem);
+    if (rules) return compare(rules, output, answer);
     const comparesTokens = !problem.relative && problem.check === checkTokens;
     if (
       (comparesTokens || (!problem.relative && toleranceOf(problem) !== undefined)) &&
@@ -158,7 +167,7 @@ export class Calls {
   }
 
   /** Work that was handed to this thread. */
-  perform(job: Job): Made {
+  perform(job: FunctionCall): Made {
     return "recipe" in job
       ? { output: this.generate(job.recipe, job.seed, job.origin, job.twice) }
       : this.solve(Data.of(job.input), job.name, job.options);
@@ -166,7 +175,7 @@ export class Calls {
 }
 
 /** Work that can be handed to another thread: an input to make, or one to solve. */
-export type Job =
+export type FunctionCall =
   | { recipe: Recipe; seed: string; origin: string; twice: boolean }
   | { input: Uint8Array; name: string; options: SolveOptions };
 
@@ -178,7 +187,7 @@ export interface Made {
 export interface ThreadRequest {
   /** What the thread loads the problem by. */
   reference: string;
-  job: Job;
+  job: FunctionCall;
 }
 
 /** An error's class does not survive the trip between threads. */

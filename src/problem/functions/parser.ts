@@ -11,8 +11,10 @@ import type { Subtask } from "../../../validators/subtask.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB, tooLarge } from "../../system/read.js";
+import { subtaskNamed } from "../lookup.js";
 import { hasParser, type Limits, type Problem } from "../problem.js";
-import { type Input, InvalidInput, subtaskNamed, type Validation } from "../task.js";
+import type { Input, Validation } from "../validation.js";
+import { InvalidInput } from "../validation.js";
 import { assertSynchronous } from "./synchronous.js";
 
 /** Parsed inputs are kept for as many bytes of text as this, so that each program's run need not parse again. */
@@ -33,12 +35,12 @@ export class Parser {
   private readonly kept = new Map<Data, unknown>();
   private keptBytes = 0;
 
-  constructor(private readonly problem: Problem) {}
+  constructor(readonly rules: Pick<Problem, "id" | "limits" | "subtasks" | "parse">) {}
 
   /** `onRespaced` hears of spacing that was changed, other than a last newline. */
   accept(data: Data, name: string, subtaskName?: string, onRespaced?: (how: string) => void): Input {
     const subtask = this.admit(data, name, subtaskName);
-    if (!hasParser(this.problem)) return { data, fits: this.fitting(data, name, subtask) };
+    if (!hasParser(this.rules)) return { data, fits: this.fitting(data, name, subtask) };
     const { text, blemishes: miscoded } = decodeText(data.bytes());
     const { value, ranges, verbatim } = this.parse(text, name, subtask);
     const blemishes = layoutBlemishes(text, verbatim);
@@ -51,14 +53,14 @@ export class Parser {
 
   validate(data: Data, name: string, subtaskName?: string): Validation {
     const subtask = this.admit(data, name, subtaskName);
-    const { text, blemishes } = hasParser(this.problem)
+    const { text, blemishes } = hasParser(this.rules)
       ? decodeText(data.bytes())
       : { text: "", blemishes: [] };
     const reader = new TextInputReader(text, subtask);
     const mendable = () =>
       [...blemishes, ...layoutBlemishes(text, reader.verbatim)].map((fault) => ({ ...fault, fixable: true }));
     try {
-      const parsed = hasParser(this.problem) ? this.parse(text, name, subtask, reader) : undefined;
+      const parsed = hasParser(this.rules) ? this.parse(text, name, subtask, reader) : undefined;
       if (parsed) this.keep(data, parsed.value);
       const subtasks = this.fitting(data, name, subtask, parsed?.ranges);
       const bounds = [...boundsOf(reader.ranges, subtask)]
@@ -79,7 +81,7 @@ export class Parser {
 
   /** The value of a valid input. It is shared, so it is for functions that only read it. */
   valueOf(data: Data): unknown {
-    if (!hasParser(this.problem)) return data.text();
+    if (!hasParser(this.rules)) return data.text();
     const value = this.kept.has(data)
       ? this.kept.get(data)
       : this.parse(decodeText(data.bytes()).text, "the input").value;
@@ -95,9 +97,9 @@ export class Parser {
   }
 
   private admit(data: Data, name: string, subtask?: string): Subtask | undefined {
-    const limit = inputLimitOf(this.problem.limits);
+    const limit = inputLimitOf(this.rules.limits);
     if (data.size > limit) throw tooLarge(name, limit);
-    return subtaskNamed(this.problem, subtask);
+    return subtaskNamed(this.rules, subtask);
   }
 
   private parse(
@@ -107,19 +109,19 @@ export class Parser {
     reader = new TextInputReader(text, subtask),
   ): Parsed {
     try {
-      const value = assertSynchronous("parse", this.problem.parse(reader));
+      const value = assertSynchronous("parse", this.rules.parse(reader));
       reader.endFile();
       return { value, ranges: reader.ranges, verbatim: reader.verbatim };
     } catch (error) {
       if (error instanceof InputFault)
         throw new InvalidInput(name, { line: error.line, column: error.column, message: error.message });
-      throw new FarioError(`${this.problem.id}: the parser threw: ${messageOf(error)} (${name})`);
+      throw new FarioError(`${this.rules.id}: the parser threw: ${messageOf(error)} (${name})`);
     }
   }
 
   /** Without a parser, only a subtask's `accepts` can show that an input fits it. */
   private fitting(data: Data, name: string, demanded?: Subtask, ranges?: ValueRanges): string[] {
-    const { id, subtasks } = this.problem;
+    const { id, subtasks } = this.rules;
     const accepts = (subtask: Subtask): boolean => {
       try {
         return !subtask.accepts || assertSynchronous("accepts", subtask.accepts(this.valueOf(data)));

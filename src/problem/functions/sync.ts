@@ -2,10 +2,12 @@ import type { Recipe } from "../../../generators/family.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { assertComparable, assertSolvable, type CheckResult, resultOf, settleAnswer } from "../answers.js";
+import type { SolveOptions } from "../call-options.js";
 import type { Problem } from "../problem.js";
 import { specOf } from "../program-part.js";
 import { blameGenerator, DEFAULT_SEED, describeRecipe, familyNamed, subtaskOfRecipe } from "../recipes.js";
-import type { Answer, SolveOptions, Validation } from "../task.js";
+import type { Answer } from "../task.js";
+import type { Validation } from "../validation.js";
 import { Calls } from "./calls.js";
 
 /** The last three are for relatively scored problems. */
@@ -67,7 +69,11 @@ function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOp
 /** One valid input. The same family, parameters, subtask and seed always give the same text. */
 export function generate(problem: Problem, options: GenerateOptions = {}): string {
   const [recipe, seed] = recipeOf(problem, options);
-  const calls = callsFor(problem, "generate", familyNamed(problem, recipe.family).generate);
+  const calls = callsFor(
+    problem,
+    "generate",
+    familyNamed(problem.id, problem.families, recipe.family).generate,
+  );
   const origin = describeRecipe(recipe, seed);
   try {
     return calls.parser

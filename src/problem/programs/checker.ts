@@ -1,13 +1,14 @@
 import { printable, shorten } from "../../../validators/quote.js";
 import type { Run } from "../../run/executor.js";
+import { discardRun } from "../../run/executor.js";
 import { crashOf } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
+import type { CallOptions } from "../call-options.js";
 import type { Judgement, Question } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import { snapScore } from "../scoring.js";
-import type { Care } from "../task.js";
 import { type Call, failureOf, type Part } from "./part.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
@@ -131,25 +132,28 @@ const PROTOCOL: Record<
   },
 };
 
+export function checkerCall({ spec }: Part, question: Question, output: Data): Call {
+  const call = PROTOCOL[spec.protocol ?? "testlib"].call(question, output);
+  return {
+    ...call,
+    args: [...(call.args ?? []), ...(spec.args ?? []), ...(question.checkerArgs ?? [])],
+    anyExitCode: true,
+  };
+}
+
 /** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
 export async function checkWith(
   part: Part,
   question: Question,
   output: Data,
-  { lasting }: Care = {},
+  { cache }: CallOptions = {},
 ): Promise<Judgement> {
-  const { protocol = "testlib", args = [] } = part.spec;
-  const given = PROTOCOL[protocol].call(question, output);
-  const call = {
-    ...given,
-    args: [...(given.args ?? []), ...args, ...(question.checkerArgs ?? [])],
-    anyExitCode: true,
-  };
-  const key = lasting ? keyOf("accepted", protocol, await part.keyOf(call)) : undefined;
+  const call = checkerCall(part, question, output);
+  const key = cache ? keyOf("accepted", part.spec.protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
   const run = await part.run(call);
   const judgement = await judgementOf(part, run, question);
-  for (const data of [run.output, ...(run.collected ?? [])]) data?.discard();
+  discardRun(run);
   if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
   return judgement;
 }

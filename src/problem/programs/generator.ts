@@ -3,9 +3,9 @@ import type { ParameterValues, Recipe } from "../../../generators/family.js";
 import { remembered } from "../../system/cache-blobs.js";
 import type { Data } from "../../system/data.js";
 import { sha256 } from "../../system/hash.js";
+import type { CallOptions } from "../call-options.js";
 import { inputLimitOf } from "../functions/parser.js";
 import { describeRecipe } from "../recipes.js";
-import type { Care } from "../task.js";
 import { failureOf, type Part } from "./part.js";
 import { generateInBatch } from "./python-batch.js";
 
@@ -24,13 +24,13 @@ export const nextSecondAfter = (ms: number): Promise<void> =>
 /** A generator that is a program: it gets arguments, and prints an input. */
 export class GeneratorProgram {
   private secondPassed?: Promise<void>;
-  private readonly foreseen = new Map<string, Promise<Data | undefined>>();
+  private readonly prefetched = new Map<string, Promise<Data | undefined>>();
   /** It is not Python, or is slow, prints much or fails: then each input gets a run of its own. */
   private batchesFallShort = false;
 
   constructor(private readonly part: Part) {}
 
-  foresee(
+  prefetch(
     orders: readonly { recipe: Recipe; seed: string }[],
     valuesOf: (recipe: Recipe) => ParameterValues,
   ): void {
@@ -52,7 +52,7 @@ export class GeneratorProgram {
       this.batchesFallShort ||= length < calls.length / 2;
     });
     for (const [place, { seed, args }] of calls.entries())
-      this.foreseen.set(
+      this.prefetched.set(
         JSON.stringify([seed, args]),
         made.then((inputs) => inputs.at(place)),
       );
@@ -62,7 +62,7 @@ export class GeneratorProgram {
     recipe: Recipe,
     seed: string,
     values: ParameterValues,
-    { lasting, name }: Care & { name?: string },
+    { cache, name }: CallOptions & { name?: string },
   ) {
     const { part } = this;
     const args = this.argsOf(recipe, seed, values);
@@ -86,11 +86,11 @@ export class GeneratorProgram {
         origin,
       );
     };
-    if (lasting) return { origin, data: await remembered(await part.keyOf(call), twice) };
+    if (cache) return { origin, data: await remembered(await part.keyOf(call), twice) };
     const key = JSON.stringify([seed, args]);
-    const foreseen = this.foreseen.get(key);
-    this.foreseen.delete(key);
-    const early = await foreseen;
+    const prefetched = this.prefetched.get(key);
+    this.prefetched.delete(key);
+    const early = await prefetched;
     return { origin, data: early && early.size <= call.outputBytes ? early : await attempt() };
   }
 

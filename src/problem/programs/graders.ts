@@ -1,17 +1,18 @@
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { isSourceOf, withSupplied } from "../../run/assemble.js";
 import { languageOf } from "../../run/languages/configured.js";
 import type { Program } from "../../run/program.js";
 import { MIB, readLimited } from "../../system/read.js";
-import type { Session } from "../session.js";
-import type { Task, Unfit } from "../task.js";
+import type { Builder } from "../evaluations/evaluation.js";
+import type { RejectedSubmission } from "../submission.js";
+import type { Home } from "./part.js";
 
 /** Adds the problem's grader and headers for the submission's language. */
-export async function withGrader(
+async function addGrader(
   program: Program,
-  { id, graders }: Pick<Task, "id" | "graders">,
-  { languages }: Session,
-): Promise<Program | Unfit> {
+  { id, session: { languages } }: Home,
+  graders: Builder["graders"],
+): Promise<Program | RejectedSubmission> {
   const paths = graders[program.kind] ?? (program.kind === "pypy" ? graders.python : undefined);
   if (paths) {
     const files = new Map(paths.map((path) => [basename(path), readLimited(path, 4 * MIB)]));
@@ -28,4 +29,16 @@ export async function withGrader(
   return {
     compileError: `${id} is submitted as source to be built with its grader, and has one only for ${names}`,
   };
+}
+
+/** `graders` has paths from the problem's folder. `adapt` changes each program first, as its judge would. */
+export function graderBuilder(
+  home: Home,
+  given: Builder["graders"] = {},
+  adapt = (program: Program) => program,
+): Builder {
+  const graders = Object.fromEntries(
+    Object.entries(given).map(([kind, paths]) => [kind, paths.map((path) => resolve(home.folder, path))]),
+  );
+  return { graders, build: (program) => addGrader(adapt(program), home, graders) };
 }

@@ -1,7 +1,8 @@
 import { basename, relative, resolve } from "node:path";
 import { printable, shorten } from "../../../validators/quote.js";
 import { withCompanions } from "../../run/assemble.js";
-import { DEFAULT_OUTPUT_BYTES, type Interactor, type Run, type RunRequest } from "../../run/executor.js";
+import type { Process } from "../../run/executor.js";
+import { DEFAULT_OUTPUT_BYTES, type Run, runProcess } from "../../run/executor.js";
 import { inOwnName } from "../../run/languages/as-written.js";
 import { loadProgram, type Program } from "../../run/program.js";
 import { Data } from "../../system/data.js";
@@ -9,6 +10,7 @@ import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
 import type { Limits } from "../problem.js";
 import type { ProgramSpec } from "../program-part.js";
+import { specOf } from "../program-part.js";
 import type { Session } from "../session.js";
 
 export interface Home {
@@ -19,19 +21,19 @@ export interface Home {
   limits: Limits;
 }
 
-export type Call = Partial<
-  Pick<
-    RunRequest,
-    "input" | "args" | "files" | "collect" | "streams" | "outputBytes" | "anyExitCode" | "interactor"
-  >
->;
+export type Call = Partial<Omit<Process, "program">>;
+
+export const homeOf = (
+  { id, limits, folder = process.cwd() }: Omit<Home, "session" | "folder"> & { folder?: string },
+  session: Session,
+): Home => ({ id, limits, folder, session });
 
 const LEAST_SECONDS = 30;
 const LEAST_MIB = 2048;
 const STDERR_LINES = 12;
 
 /** The end of what a program printed on stderr, set in under a message. */
-export function stderrOf({ stderr = "" }: Run): string {
+export function stderrOf({ stderr = "" }: Pick<Run, "stderr">): string {
   const lines = stderr.trim().split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES);
   return lines.map((line) => `\n  ${printable(shorten(line.replaceAll("\t", " "), 200))}`).join("");
 }
@@ -49,15 +51,8 @@ export async function loadPart(
   });
 }
 
-/** Changes when anything does that an interactor's verdict depends on. */
-export const interactorKey = ({ program, args, files = {} }: Interactor): string =>
-  keyOf(
-    program.kind,
-    program.settings,
-    program.hash,
-    args,
-    Object.values(files).map(({ hash }) => hash),
-  );
+/** A setter's program was built, and misbehaved on a test. */
+export class PartFault extends FarioError {}
 
 /** One of a setter's programs. It runs in the sandbox, under limits that only a fault can reach. */
 export class Part {
@@ -84,19 +79,10 @@ export class Part {
   async keyOf(call: Call): Promise<string> {
     const { kind, settings, hash } = await this.program();
     const files = Object.entries({ ...this.files(), ...call.files }).map(([name, data]) => [name, data.hash]);
-    return keyOf(
-      kind,
-      settings,
-      hash,
-      call.args,
-      call.input?.hash,
-      call.streams,
-      files,
-      ...(call.interactor ? [interactorKey(call.interactor)] : []),
-    );
+    return keyOf(kind, settings, hash, call.args, call.input?.hash, call.streams, files);
   }
 
-  async request(call: Call): Promise<RunRequest> {
+  async request(call: Call): Promise<Process> {
     const { limits } = this.home;
     return {
       input: Data.EMPTY,
@@ -104,7 +90,7 @@ export class Part {
       ...call,
       files: { ...this.files(), ...call.files },
       program: await this.program(),
-      limits: {
+      limits: call.limits ?? {
         timeSeconds: this.spec.timeSeconds ?? Math.max(LEAST_SECONDS, 10 * limits.timeSeconds),
         memoryMiB: Math.max(LEAST_MIB, 2 * limits.memoryMiB),
         runtimeAllowance: true,
@@ -116,19 +102,19 @@ export class Part {
   async run(call: Call): Promise<Run> {
     const { session, id } = this.home;
     const request = await this.request(call);
-    const run = inOwnName(await (await session.executor()).run(request), request.program);
+    const run = inOwnName(await runProcess(await session.executor(), request), request.program);
     if (run.failure === "CE") throw new FarioError(`${id}: ${this.label} does not compile:\n${run.message}`);
     if (run.failure === "JE") throw new FarioError(`${id}: ${this.label} cannot be run: ${run.message}`);
     return run;
   }
 
   /** Names this program, the test and its stderr. */
-  describe(flaw: string, test: string, run?: Run): string {
+  describe(flaw: string, test: string, run?: Pick<Run, "stderr">): string {
     return `${this.label} ${flaw} (${test})${run ? stderrOf(run) : ""}`;
   }
 
-  fault(flaw: string, test: string, run?: Run): FarioError {
-    return new FarioError(`${this.home.id}: ${this.describe(flaw, test, run)}`);
+  fault(flaw: string, test: string, run?: Pick<Run, "stderr">): FarioError {
+    return new PartFault(`${this.home.id}: ${this.describe(flaw, test, run)}`);
   }
 
   private files(): Record<string, Data> {
@@ -140,3 +126,9 @@ export class Part {
 
 export const failureOf = ({ failure, message }: Run): string =>
   `${failure === "TLE" ? "did not finish" : "failed"}: ${message}`;
+
+/** The part for a member of a definition, if that member is a program. */
+export function optionalPart(role: string, member: unknown, home: Home): Part | undefined {
+  const spec = specOf(member);
+  return spec && new Part(role, spec, home);
+}

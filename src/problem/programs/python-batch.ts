@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { bundleOf } from "../../run/assemble.js";
+import { runProcess } from "../../run/executor.js";
 import { supportPath } from "../../run/languages/own-c.js";
 import { bundled } from "../../run/program.js";
 import { Data } from "../../system/data.js";
@@ -18,7 +19,7 @@ export async function generateInBatch(part: Part, calls: readonly (readonly stri
     sources: [DRIVER],
     includes: [],
   });
-  const { output } = await (await part.home.session.executor()).run({ ...request, program: driven });
+  const { output } = await runProcess(await part.home.session.executor(), { ...request, program: driven });
   const bytes = output.bytes();
   output.discard();
   const inputs: Data[] = [];

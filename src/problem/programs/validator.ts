@@ -3,8 +3,9 @@ import { crashOf } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
+import type { CallOptions } from "../call-options.js";
 import type { Protocol } from "../program-part.js";
-import { type Care, InvalidInput } from "../task.js";
+import { InvalidInput } from "../validation.js";
 import { type Call, failureOf, type Part, stderrOf } from "./part.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */
@@ -34,14 +35,14 @@ export async function validateWith(
   data: Data,
   name: string,
   told: readonly string[],
-  { lasting }: Care,
+  { cache }: CallOptions,
 ): Promise<void> {
   const { protocol = "testlib", args: own = [] } = part.spec;
   const call: Call =
     protocol === "cms"
       ? { input: data, files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
       : { input: data, args: [...told, ...own] };
-  const key = lasting ? keyOf(protocol, await part.keyOf(call)) : undefined;
+  const key = cache ? keyOf(protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return;
   const run = await part.run({ ...call, anyExitCode: true });
   const { failure, signal, exitCode, output } = run;

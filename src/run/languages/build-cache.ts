@@ -17,14 +17,14 @@ export interface Note {
   allowanceKiB?: number;
 }
 
-export interface Made {
+export interface BuildResult {
   note: Note;
   files?: DataTree;
   /** A result that another try might not repeat is used but not kept. */
   fleeting?: boolean;
 }
 
-export interface Cached extends Note, Pick<Made, "fleeting"> {
+export interface Cached extends Note, Pick<BuildResult, "fleeting"> {
   folder: string;
 }
 
@@ -53,7 +53,7 @@ export function findCached(key: string): Cached | undefined {
   return { ...note, folder };
 }
 
-function store(key: string, { note, files = new Map() }: Made): void {
+function store(key: string, { note, files = new Map() }: BuildResult): void {
   const staging = makeCacheWorkFolder();
   try {
     const folder = join(staging, "files");
@@ -74,7 +74,7 @@ function store(key: string, { note, files = new Map() }: Made): void {
 }
 
 /** What `make` gave for this key, in any process. An entry appears whole or not at all. */
-export async function cached(key: string, make: () => Promise<Made>): Promise<Cached> {
+export async function cached(key: string, make: () => Promise<BuildResult>): Promise<Cached> {
   const entry = entryOf(key);
   const found = findCached(key);
   if (found) return found;

@@ -10,9 +10,9 @@ import { MIB } from "../../system/read.js";
 import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type FileTree, writeTree } from "../../system/write.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
-import type { Made } from "./build-cache.js";
+import type { BuildResult } from "./build-cache.js";
 import type { Bundle } from "./bundle.js";
-import type { Language, Recipe } from "./language.js";
+import type { BuildRecipe, Language } from "./language.js";
 import { precompiledFor } from "./precompiled.js";
 import type { Toolchain } from "./toolchain.js";
 import { handOver, type Workshop } from "./workshop.js";
@@ -89,15 +89,15 @@ interface Order {
   precompiled?: string;
 }
 
-function alone(recipe: Recipe, source: Uint8Array): Bundle {
+function alone(recipe: BuildRecipe, source: Uint8Array): Bundle {
   const name = recipe.sourceName(Buffer.from(source).toString());
   return { files: new Map([[name, source]]), sources: [name], includes: [] };
 }
 
 async function follow(
-  recipe: Recipe,
+  recipe: BuildRecipe,
   { workshop, language, toolchain, source, precompiled }: Order,
-): Promise<Made> {
+): Promise<BuildResult> {
   const {
     files: contents,
     sources,
@@ -153,7 +153,7 @@ export async function compile(
   language: Language,
   toolchain: Toolchain,
   content: Uint8Array | Bundle,
-): Promise<Made> {
+): Promise<BuildResult> {
   const readable = ([name, bytes]: [string, Uint8Array]): [string, Uint8Array] => [
     name,
     language.extensions.includes(extname(name)) ? sourceBytes(language, bytes) : bytes,

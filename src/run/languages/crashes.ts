@@ -1,4 +1,3 @@
-import type { Run } from "../executor.js";
 import type { Program } from "../program.js";
 
 const PYTHON = /^Traceback \(most recent call last\):$/m;
@@ -18,5 +17,5 @@ const TRACES: Readonly<Record<string, RegExp>> = {
 
 export const crashOf = (
   { kind }: Program,
-  { exitCode, stderr = "" }: Pick<Run, "exitCode" | "stderr">,
+  { exitCode, stderr = "" }: { exitCode?: number; stderr?: string },
 ): boolean => exitCode !== 0 && TRACES[kind]?.test(stderr) === true;

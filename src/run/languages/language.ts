@@ -34,7 +34,7 @@ export interface Runtime {
   supplies?(): Promise<FileTree>;
 }
 
-export interface Recipe {
+export interface BuildRecipe {
   /** What a program of one file is called. */
   sourceName(source: string): string;
   /** The tool's arguments to compile, or just to check the syntax of, the sources in its folder. The first starts. */
@@ -43,7 +43,7 @@ export interface Recipe {
   keeps?: RegExp;
 }
 
-export interface Language extends Recipe {
+export interface Language extends BuildRecipe {
   id: string;
   name: string;
   extensions: readonly string[];
@@ -63,7 +63,7 @@ export interface Language extends Recipe {
   /** Its compiler takes bytes that are not UTF-8. */
   takesAnyBytes?: boolean;
   /** Tried in turn when the first recipe fails. The error shown is the first one, unless that matches a `when`. */
-  otherwise?: readonly (Recipe & { when?: RegExp })[];
+  otherwise?: readonly (BuildRecipe & { when?: RegExp })[];
   /** What to start, of the files kept: by default the first, or the first source. */
   entry?(files: FileTree, sourceName: string): { entry: string } | { compileError: string };
   /** Without one, the entry is an executable. */

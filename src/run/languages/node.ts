@@ -5,7 +5,7 @@ import { basename, join, resolve } from "node:path";
 import { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import { cached } from "./build-cache.js";
-import type { Language, Recipe, Runtime, Tool } from "./language.js";
+import type { BuildRecipe, Language, Runtime, Tool } from "./language.js";
 import { supplyLibrary } from "./own-c.js";
 
 const METER = "fario-meter.node";
@@ -48,7 +48,7 @@ const runtime: Runtime = {
   supplies: () => supplyLibrary("node-meter", METER),
 };
 
-const checkedAs = (name: string): Recipe => ({
+const checkedAs = (name: string): BuildRecipe => ({
   sourceName: () => name,
   build: ([source]) => ["--check", source],
 });
@@ -86,7 +86,7 @@ async function copyToCache(found: string): Promise<Tool> {
   return { tool, roots: [tool] };
 }
 
-const bundledAs = (name: string, ...options: string[]): Recipe => ({
+const bundledAs = (name: string, ...options: string[]): BuildRecipe => ({
   sourceName: () => "main.ts",
   build: ([source], flags) => [
     ...[source, "--bundle", "--platform=node", "--target=node20", `--outfile=${name}`, ...options],

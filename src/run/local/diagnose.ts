@@ -1,7 +1,7 @@
 import { closingAfter } from "../../system/closing.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder, whyCacheMoved } from "../../system/paths.js";
-import { DEFAULT_OUTPUT_BYTES } from "../executor.js";
+import { DEFAULT_OUTPUT_BYTES, runProcess } from "../executor.js";
 import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
 import type { SettingsById } from "../languages/settings.js";
@@ -19,7 +19,7 @@ export async function diagnose(settingsById: SettingsById) {
       [...ids].map(async (id) => {
         const chosen = { kind: id, settings: settingsById.get(id) };
         const { name, emptyProgram } = languageOf(chosen);
-        const run = await executor.run({
+        const run = await runProcess(executor, {
           program: programOf(chosen, emptyProgram),
           input: Data.EMPTY,
           outputBytes: DEFAULT_OUTPUT_BYTES,

@@ -3,26 +3,26 @@ import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { whyCacheMoved } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
+import type { Process, ProcessGroup } from "../executor.js";
 import {
   type Executor,
-  type Interactor,
-  MAX_OUTPUT_BYTES,
   notRun,
   QUICK_RUN_MS,
   type Run,
-  type RunRequest,
   type SandboxChoice,
   type SandboxKind,
   STARVED_WARNING,
+  wholeGroup,
 } from "../executor.js";
 import type { Cached } from "../languages/build-cache.js";
 import type { Program } from "../program.js";
 import { NOBODY } from "../sandbox/bubblewrap.js";
-import { inspectMachine, type Machine, openRunner, unenforcedOn } from "../sandbox/machine.js";
-import { type Job, type Launch, largeDataOf, type Measurement, type Runner } from "../sandbox/runner.js";
-import { interact, type Side } from "./interaction.js";
-import { outcomeOf, TOO_BUSY } from "./outcome.js";
-import { type Prepared, Preparer, type Ready } from "./preparer.js";
+import { inspectMachine, type Machine, unenforcedOn } from "../sandbox/machine.js";
+import { type Job, type Launch, largeDataOf, type Measurement } from "../sandbox/runner.js";
+import { runGroup } from "./group.js";
+import { GroupMember, launchKey } from "./member.js";
+import { type Prepared, Preparer } from "./preparer.js";
+import { RunnerPool } from "./runner-pool.js";
 
 /**
  * After short runs the next ones are sent ahead, so that the supervisor never waits for Node. The number
@@ -30,23 +30,19 @@ import { type Prepared, Preparer, type Ready } from "./preparer.js";
  */
 const QUICK_RUNS_PER_SENT_AHEAD = 6;
 const MOST_SENT_AHEAD = 20;
-/** How many times its usual wall time a run gets when the interactor took much of that. */
-const BUSY_INTERACTOR_PATIENCE = 4;
-const RUNNERS_IN_A_SLOT = 4;
+
 const MOST_PREPARED_KEPT = 1024;
 
-interface Task {
+interface Request {
   key: string;
-  request: RunRequest;
-  job: Job;
-  resolve(run: Run): void;
+  group: ProcessGroup;
+  resolve(runs: Run[]): void;
 }
 
-/** Runs one program at a time, and keeps the runners of the last few. */
+/** Runs one group at a time. */
 interface Slot {
   key?: string;
-  /** The least recently used first. A submission and the programs that judge it take turns. */
-  runners: Map<string, Runner>;
+  runners: RunnerPool;
   running: number;
   quickInARow: number;
 }
@@ -60,51 +56,23 @@ export interface LocalOptions {
   warn?(message: string): void;
 }
 
-/** The same for requests that one runner can serve. */
-const launchKeyOf = ({
-  program,
-  limits,
-  streams,
-}: Pick<RunRequest, "program" | "limits" | "streams">): string =>
-  [
-    program.kind,
-    program.hash,
-    program.path,
-    JSON.stringify(program.settings),
-    streams?.output,
-    ...Object.values(limits),
-  ].join(" ");
-
 const NO_JOB: Job = { input: Data.EMPTY, outputBytes: MIB };
 
-/** Turns the files that stand for the standard streams into files to give and to collect. */
-function jobOf(request: RunRequest): Job {
-  const { input, streams = {} } = request;
-  return {
-    ...request,
-    ...(streams.input !== undefined && {
-      input: Data.EMPTY,
-      files: { ...request.files, [streams.input]: input },
-    }),
-    ...(streams.output !== undefined && { collect: [streams.output] }),
-  };
-}
+/** One supervisor serves such groups in turn, so several may be sent to it at once. */
+const canQueue = ({ processes: [first], link }: ProcessGroup): boolean =>
+  !link && !first.fresh && !first.folder;
 
-const writingFiles = (launch: Launch): Launch => ({
-  ...launch,
-  writesFiles: true,
-  ceilings: { ...launch.ceilings, fileBytes: MAX_OUTPUT_BYTES + 1 },
-});
+const requestKey = (group: ProcessGroup): string => `${canQueue(group)} ${launchKey(group.processes[0])}`;
 
 export class LocalExecutor implements Executor {
   readonly sandbox: SandboxKind;
   readonly unenforced: readonly string[];
   private readonly slots: Slot[];
-  private readonly waiting: Task[] = [];
+  private readonly waiting: Request[] = [];
   private readonly preparer: Preparer;
   private readonly prepared = new Map<string, Promise<Prepared>>();
   private readonly preparing = new Set<string>();
-  private readonly runners = new Set<Runner>();
+  private readonly compilers: RunnerPool;
   private runningAlone = false;
   private closed = false;
 
@@ -130,7 +98,12 @@ export class LocalExecutor implements Executor {
   ) {
     this.sandbox = machine.sandbox ? "bubblewrap" : "none";
     this.unenforced = unenforcedOn(machine).limits;
-    this.slots = Array.from({ length: jobs }, () => ({ runners: new Map(), running: 0, quickInARow: 0 }));
+    this.slots = Array.from({ length: jobs }, () => ({
+      runners: new RunnerPool(machine),
+      running: 0,
+      quickInARow: 0,
+    }));
+    this.compilers = new RunnerPool(machine);
     this.preparer = new Preparer({
       sandboxed: !!machine.sandbox,
       user: machine.sandbox && machine.sandbox.as !== "user" ? NOBODY : undefined,
@@ -138,10 +111,9 @@ export class LocalExecutor implements Executor {
     });
   }
 
-  run(request: RunRequest): Promise<Run> {
-    const key = launchKeyOf(request);
+  run(group: ProcessGroup): Promise<Run[]> {
     return new Promise((resolve) => {
-      this.waiting.push({ key, request, job: jobOf(request), resolve });
+      this.waiting.push({ key: requestKey(group), group, resolve });
       this.dispatch();
     });
   }
@@ -151,9 +123,12 @@ export class LocalExecutor implements Executor {
     return this.preparer.build(program);
   }
 
+  /** Stops everything; runs that have not finished never will. */
   async close(): Promise<void> {
     this.closed = true;
-    await Promise.all([...this.runners].map((runner) => this.retire(runner)));
+    await Promise.all(
+      [this.compilers, ...this.slots.map(({ runners }) => runners)].map((pool) => pool.close()),
+    );
   }
 
   private dispatch(): void {
@@ -165,112 +140,64 @@ export class LocalExecutor implements Executor {
     }
   }
 
-  /** The index of the task that this slot should take now, or −1. */
+  /** The index of the request that this slot should take now, or −1. */
   private choose(slot: Slot): number {
     if (this.closed || this.runningAlone) return -1;
-    const lonely = this.waiting.findIndex((task) => task.request.alone);
+    const lonely = this.waiting.findIndex((request) => request.group.alone);
     if (lonely >= 0) return this.slots.every(({ running }) => running === 0) ? lonely : -1;
-    const ready = (task: Task): boolean => !this.preparing.has(task.key);
-    const same = this.waiting.findIndex((task) => task.key === slot.key && ready(task));
+    const ready = (request: Request): boolean => !this.preparing.has(request.key);
+    const same = this.waiting.findIndex((request) => request.key === slot.key && ready(request));
     if (slot.running > 0) {
-      if (this.waiting[same]?.request.interactor) return -1;
+      if (same < 0 || !canQueue(this.waiting[same].group)) return -1;
       const othersBusy = this.slots.every(({ running }) => running > 0);
       const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
       // Its own sandbox can then start while the run before it goes on.
-      const isLarge = same >= 0 && largeDataOf(this.waiting[same].job).length > 0;
+      const isLarge = largeDataOf(this.waiting[same].group.processes[0]).length > 0;
       return othersBusy && slot.running <= (isLarge ? 1 : ahead) ? same : -1;
     }
     if (same >= 0) return same;
     const unserved = this.waiting.findIndex(
-      (task) => ready(task) && this.slots.every(({ key }) => key !== task.key),
+      (request) => ready(request) && this.slots.every(({ key }) => key !== request.key),
     );
     return unserved >= 0 ? unserved : this.waiting.findIndex(ready);
   }
 
-  private async serve(slot: Slot, task: Task): Promise<void> {
-    const { key, request, resolve } = task;
+  private async serve(slot: Slot, { key, group, resolve }: Request): Promise<void> {
     slot.running++;
-    this.runningAlone = request.alone === true;
+    this.runningAlone = group.alone === true;
     if (slot.key !== key) Object.assign(slot, { key, quickInARow: 0 });
-    const run = await this.runIn(slot, task).catch((error: unknown) => notRun("JE", messageOf(error)));
+    const runs = await this.runIn(slot, key, group).catch((error: unknown) =>
+      wholeGroup(group, notRun("JE", messageOf(error))),
+    );
     slot.running--;
-    slot.quickInARow = run.wallMs < QUICK_RUN_MS ? slot.quickInARow + 1 : 0;
+    slot.quickInARow = runs[0].wallMs < QUICK_RUN_MS ? slot.quickInARow + 1 : 0;
     this.runningAlone = false;
     if (this.closed) return;
-    if (run.starved) this.warn?.(STARVED_WARNING);
-    resolve(run);
+    if (runs.some(({ starved }) => starved)) this.warn?.(STARVED_WARNING);
+    resolve(runs);
     this.dispatch();
   }
 
-  private async runIn(slot: Slot, task: Task): Promise<Run> {
-    const { key, request, job } = task;
-    const prepared = await this.prepare(key, request);
-    if ("compileError" in prepared)
-      return { ...notRun("CE", prepared.compileError), provisional: prepared.provisional };
-    const run = await this.runPrepared(slot, task, prepared);
-    // These are read from their own paths, where they may have been replaced since they were hashed.
-    prepared.assertUnchanged?.();
-    for (const data of [job.input, ...Object.values({ ...job.files, ...request.interactor?.files })])
-      data.assertUnchanged();
-    return run;
+  private async runIn({ runners }: Slot, key: string, group: ProcessGroup): Promise<Run[]> {
+    const members: GroupMember[] = [];
+    for (const process of group.processes) {
+      const isFirst = members.length === 0;
+      const prepared = await this.prepare(isFirst ? key : launchKey(process), process);
+      if (!("compileError" in prepared)) members.push(new GroupMember(process, prepared, runners));
+      else if (isFirst)
+        return wholeGroup(group, {
+          ...notRun("CE", prepared.compileError),
+          provisional: prepared.provisional,
+        });
+      else
+        throw new FarioError(
+          `the ${group.link?.by === "pipes" ? "interactor" : "manager"} does not compile:\n${prepared.compileError}`,
+        );
+    }
+    return runGroup(group, members, this.machine.supervisor);
   }
 
-  private async runPrepared(slot: Slot, { key, request, job }: Task, prepared: Ready): Promise<Run> {
-    const adapted = (launch: Launch): Launch =>
-      request.streams?.output === undefined ? launch : writingFiles(launch);
-    const runner = this.runnerIn(slot, key, () => adapted(prepared.launch));
-    const circumstances = { ...prepared, ...request, stackCapKiB: this.machine.stackCapKiB };
-    if (request.interactor)
-      return this.converse(slot, { runner, job, circumstances }, prepared, request.interactor);
-    const run = outcomeOf(await runner.run(job), circumstances);
-    if (run.failure !== "MLE" || !prepared.eagerLaunch) return run;
-    const second = outcomeOf(await this.runOnce(adapted(prepared.eagerLaunch), job), circumstances);
-    return second.failure === "TLE" ? run : second;
-  }
-
-  private async converse(slot: Slot, side: Side, { launch }: Ready, interactor: Interactor): Promise<Run> {
-    const key = `interactor ${launchKeyOf(interactor)}`;
-    const prepared = await this.prepare(key, interactor);
-    if ("compileError" in prepared)
-      return notRun("JE", `the interactor does not compile:\n${prepared.compileError}`);
-    const dismiss = (): void => {
-      for (const runner of slot.runners.values()) void this.retire(runner);
-      slot.runners.clear();
-    };
-    const attempt = (runner: Runner) => {
-      const circumstances = { ...prepared, ...interactor, anyExitCode: true };
-      const judge = {
-        runner: this.runnerIn(slot, key, () => prepared.launch),
-        job: { ...interactor, input: Data.EMPTY },
-        circumstances,
-      };
-      return interact([{ ...side, runner }, judge], interactor, {
-        supervisor: this.machine.supervisor,
-        dismiss,
-      });
-    };
-    const run = await attempt(side.runner);
-    if (
-      run.failure !== "TLE" ||
-      (run.interactorBusyMs ?? 0) < run.wallMs / 4 ||
-      run.wallMs < launch.ceilings.wallMs
-    )
-      return run;
-    // The wall clock ran out while the interactor was working, which is not the program's time.
-    const wallMs = launch.ceilings.wallMs * BUSY_INTERACTOR_PATIENCE;
-    const patient = this.openRunner({ ...launch, ceilings: { ...launch.ceilings, wallMs } });
-    const second = await attempt(patient).finally(() => this.retire(patient));
-    const isSpoilt =
-      second.starved &&
-      second.failure === "TLE" &&
-      (second.cpuMs ?? 0) <= 1000 * side.circumstances.limits.timeSeconds;
-    return { ...second, doubtful: second.starved, ...(isSpoilt && { failure: "JE", message: TOO_BUSY }) };
-  }
-
-  private prepare(
-    key: string,
-    { program, limits }: Pick<RunRequest, "program" | "limits">,
-  ): Promise<Prepared> {
+  private prepare(key: string, { program, limits }: Process): Promise<Prepared> {
     const known = this.prepared.get(key);
     if (known) return known;
     if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();
@@ -283,36 +210,12 @@ export class LocalExecutor implements Executor {
     return prepared;
   }
 
-  private runnerIn({ runners }: Slot, key: string, launch: () => Launch): Runner {
-    const runner = runners.get(key) ?? this.openRunner(launch());
-    runners.delete(key);
-    runners.set(key, runner);
-    if (runners.size > RUNNERS_IN_A_SLOT) {
-      const [[oldestKey, oldest]] = runners;
-      runners.delete(oldestKey);
-      void this.retire(oldest);
-    }
-    return runner;
-  }
-
-  private openRunner(launch: Launch): Runner {
-    if (this.closed) throw new FarioError("the executor is closed");
-    const runner = openRunner(this.machine, launch);
-    this.runners.add(runner);
-    return runner;
-  }
-
-  private async retire(runner: Runner): Promise<void> {
-    await runner.close();
-    this.runners.delete(runner);
-  }
-
-  private async runOnce(launch: Launch, job: Job = NO_JOB): Promise<Measurement> {
-    const runner = this.openRunner(launch);
+  private async runOnce(launch: Launch): Promise<Measurement> {
+    const runner = this.compilers.open(launch);
     try {
-      return await runner.run(job);
+      return await runner.run(NO_JOB);
     } finally {
-      await this.retire(runner);
+      await this.compilers.retire(runner);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { quote } from "../../../validators/quote.js";
 import { Data } from "../../system/data.js";
-import type { Run, RunLimits, RunRequest } from "../executor.js";
+import type { Process, Run, RunLimits } from "../executor.js";
 import { SCRATCH_BYTES } from "../sandbox/bubblewrap.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
 import { lastWords, OUT_OF_MEMORY, THREAD_DIED } from "./last-words.js";
@@ -14,8 +14,7 @@ export const TOO_BUSY =
 /** Why an executable may fail to start through no fault of the machine's. */
 const UNSTARTABLE = /^(ENOENT|EACCES|ENOTDIR|EISDIR|ELOOP|ELIBBAD|EINVAL|EIO|ENAMETOOLONG)$/;
 
-export interface Circumstances
-  extends Pick<RunRequest, "limits" | "outputBytes" | "streams" | "anyExitCode"> {
+export interface Circumstances extends Pick<Process, "limits" | "outputBytes" | "streams" | "anyExitCode"> {
   allowanceKiB: number;
   prebuilt?: boolean;
   remark?: string;

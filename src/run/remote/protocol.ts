@@ -2,6 +2,7 @@ import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
 import { FILE_NAME, MAX_OUTPUT_BYTES } from "../executor.js";
+import { isInside } from "../languages/bundle.js";
 import { settingsSchema } from "../languages/settings.js";
 import { runSchema } from "../run-schema.js";
 
@@ -34,8 +35,6 @@ const programSchema = z.extend(blobSchema, {
   bundled: z.optional(z.boolean()),
 });
 
-export type ProgramBlob = z.infer<typeof programSchema>;
-
 const limitsSchema = z.object({
   timeSeconds: z.number(),
   memoryMiB: z.number(),
@@ -43,24 +42,32 @@ const limitsSchema = z.object({
 });
 const outputBytes = z.number().check(z.lte(MAX_OUTPUT_BYTES));
 
-/** All that a worker learns of a run: no problem and no contestant, and no answer unless an interactor needs it. */
-export const orderSchema = z.object({
+const files = z.optional(z.array(z.tuple([fileName, blobSchema])));
+
+const processSchema = z.object({
   program: programSchema,
+  limits: limitsSchema,
   input: blobSchema,
   outputBytes,
+  args: z.optional(z.readonly(z.array(z.string()))),
+  files,
+  collect: z.optional(z.readonly(z.array(fileName))),
   streams: z.optional(z.object({ input: z.optional(fileName), output: z.optional(fileName) })),
-  limits: limitsSchema,
-  interactor: z.optional(
-    z.object({
-      program: programSchema,
-      limits: limitsSchema,
-      outputBytes,
-      acceptCodes: z.array(z.number()),
-      rejectCodes: z.array(z.number()),
-      args: z.array(z.string()),
-      files: z.array(z.tuple([fileName, blobSchema])),
-      collect: z.array(fileName),
-    }),
+  anyExitCode: z.optional(z.boolean()),
+  fresh: z.optional(z.boolean()),
+  folder: z.optional(z.array(z.tuple([z.string().check(z.refine(isInside)), blobSchema]))),
+  fifos: z.optional(z.readonly(z.array(fileName))),
+  redirect: z.optional(z.object({ stdin: fileName, stdout: fileName })),
+});
+export type ProcessOrder = z.infer<typeof processSchema>;
+
+const exitCodes = z.readonly(z.array(z.number()));
+
+/** All that a worker learns of a run: no problem and no contestant, and no answer unless a hub needs it. */
+export const orderSchema = z.object({
+  processes: z.array(processSchema).check(z.minLength(1)),
+  link: z.optional(
+    z.object({ by: z.enum(["pipes", "fifos"]), acceptCodes: exitCodes, rejectCodes: exitCodes }),
   ),
   alone: z.optional(z.boolean()),
   /** Workers that failed at it, and leave it to the others. */

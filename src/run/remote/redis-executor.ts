@@ -2,10 +2,11 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import { FarioError, messageOf } from "../../system/errors.js";
-import type { Executor, Run, RunRequest } from "../executor.js";
+import type { Executor, ProcessGroup, Run } from "../executor.js";
+import { unpackRuns } from "../run-schema.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
-import { orderOf } from "./orders.js";
+import { sendGroup } from "./orders.js";
 import { listWorkers, pulseChannel, type Reply, VERSION, type WorkerInfo } from "./protocol.js";
 import { PULSE_MS, Pulse } from "./pulse.js";
 
@@ -19,7 +20,7 @@ const ERASE_WAIT_MS = 8000;
 const MOST_FAULTS = 20;
 
 interface Pending {
-  request: RunRequest;
+  group: ProcessGroup;
   faults: Run[];
   /** It has finished, and its output is on its way. */
   fetching?: boolean;
@@ -83,9 +84,12 @@ export class RedisExecutor implements Executor {
     );
   }
 
-  run(request: RunRequest): Promise<Run> {
-    if (this.failure) return Promise.reject(this.failure);
-    return new Promise((resolve, reject) => this.submit({ request, faults: [], resolve, reject }));
+  async run(group: ProcessGroup): Promise<Run[]> {
+    if (this.failure) throw this.failure;
+    const packed = await new Promise<Run>((resolve, reject) =>
+      this.submit({ group, faults: [], resolve, reject }),
+    );
+    return unpackRuns(packed, group);
   }
 
   async close(): Promise<void> {
@@ -111,8 +115,8 @@ export class RedisExecutor implements Executor {
     this.send(id, pending).catch((error: unknown) => this.fail(error));
   }
 
-  private async send(id: string, { request, faults }: Pending): Promise<void> {
-    const order = await orderOf(request, (hash, read) => this.queue.upload(hash, read));
+  private async send(id: string, { group, faults }: Pending): Promise<void> {
+    const order = await sendGroup(group, (hash, read) => this.queue.upload(hash, read));
     if (!this.closed)
       await this.queue.add(id, { ...order, avoid: faults.flatMap(({ worker }) => worker ?? []) });
   }

@@ -3,13 +3,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { DelayedError, type Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { messageOf } from "../../system/errors.js";
-import { type Executor, notRun, type Run } from "../executor.js";
+import { discardRun, notRun, type Run } from "../executor.js";
 import { LocalExecutor } from "../local/local-executor.js";
-import { recordOf } from "../run-schema.js";
+import { packRuns, recordOf } from "../run-schema.js";
 import { BlobCache } from "./blob-cache.js";
 import { Blobs } from "./blobs.js";
 import { addressOf, explainRedis, withConnections } from "./connection.js";
-import { requestOf } from "./orders.js";
+import { receiveGroup } from "./orders.js";
 import {
   blobOf,
   CONTESTS_KEY,
@@ -60,7 +60,7 @@ export class RunWorker {
   }
 
   private constructor(
-    private readonly executor: Executor,
+    private readonly executor: LocalExecutor,
     private readonly redis: Redis,
     private readonly presence: Redis,
     private readonly log: (message: string) => void,
@@ -184,7 +184,11 @@ export class RunWorker {
   private async attempt(contest: string, data: unknown): Promise<Run | undefined> {
     const order = orderSchema.parse(data);
     if (order.avoid.includes(this.name)) return undefined;
-    const request = await requestOf(order, (blob) => this.cache.get(contest, blob));
-    return request && this.executor.run(request);
+    const group = await receiveGroup(order, (blob) => this.cache.get(contest, blob));
+    if (!group) return undefined;
+    const runs = await this.executor.run(group);
+    const packed = packRuns(runs);
+    if (runs.length > 1) for (const run of runs) discardRun(run);
+    return packed;
   }
 }

@@ -41,12 +41,12 @@ export function layOutDomjudge(material: Material): DataTree {
   const memory = Math.ceil(limits.memoryMiB);
   layout.addYaml("problem.yaml", {
     ...layout.identity,
-    validation: task.interactorFor ? "custom interactive" : "custom",
+    validation: ["custom", ...layout.traits].join(" "),
     limits: { memory, output: layout.outputMiB },
   });
   layout.add(
     ["domjudge-problem.ini", { content: `timelimit=${limits.timeSeconds}\n` }],
-    ...placedIn(withScripts(task.id, checker), "output_validators/checker"),
+    ...placedIn(withScripts(task.info.id, checker), "output_validators/checker"),
   );
   layout.addTests("data/sample", layout.samples);
   addPassFailTests(layout, material);
@@ -54,8 +54,11 @@ export function layOutDomjudge(material: Material): DataTree {
   layout.addStatement("problem_statement");
   if (statement.pdf) layout.files.set("problem.pdf", { content: statement.pdf });
   else
-    layout.add(["problem.html", { content: printHtml(task.title, markdownOf(statement, note), statement) }]);
-  if (task.scoring !== "pass-fail")
+    layout.add([
+      "problem.html",
+      { content: printHtml(task.info.title, markdownOf(statement, note), statement) },
+    ]);
+  if (task.info.scoring !== "pass-fail")
     note("scores: DOMjudge gives no part marks, so a submission must pass every test");
   if (layout.hasPartialScores)
     note(`scores: a test is passed with a score of at least ${minScore}; --min-score changes that`);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, relative } from "node:path";
 import { stringify } from "yaml";
-import { outputLimitFor } from "../../../grade/limits.js";
+import { outputLimit } from "../../../problem/evaluations/evaluation.js";
 import { SAMPLE } from "../../../problem/problem.js";
 import { isSourceOf } from "../../../run/assemble.js";
 import { keyOf } from "../../../system/hash.js";
@@ -36,14 +36,19 @@ export class Layout {
     return [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
   }
 
+  /** What the format calls this kind of task, beyond how it is scored. */
+  get traits(): string[] {
+    return this.material.pack.task.evaluation.setup.kind === "interactive" ? ["interactive"] : [];
+  }
+
   get hasPartialScores(): boolean {
-    const { relative, checker } = this.material.pack.task;
-    return relative !== undefined || "spec" in checker;
+    const { scorer, evaluation } = this.material.pack.task;
+    return scorer.relative !== undefined || evaluation.judges.length > 0;
   }
 
   /** The keys that every version of problem.yaml has. */
   get identity() {
-    const { id, title, source } = this.material.pack.task;
+    const { id, title, source } = this.material.pack.task.info;
     return {
       name: title,
       uuid: keyOf(id, title).replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-8$3-8$4-"),
@@ -54,7 +59,7 @@ export class Layout {
   get outputMiB(): number {
     const { task, tests } = this.material.pack;
     return Math.ceil(
-      tests.reduce((most, { answer }) => Math.max(most, outputLimitFor(task, answer)), 0) / MIB,
+      tests.reduce((most, { answer }) => Math.max(most, outputLimit(task.info.limits, answer)), 0) / MIB,
     );
   }
 
@@ -89,15 +94,17 @@ export class Layout {
     const stem = `${folder}/problem.${statement.language}`;
     for (const [name, content] of statement.figures ?? []) this.files.set(`${folder}/${name}`, { content });
     if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
-    this.add([`${stem}.tex`, { content: printLatex(pack.task.title, statement) }]);
+    this.add([`${stem}.tex`, { content: printLatex(pack.task.info.title, statement) }]);
   }
 
   /** Kattis starts an interpreted program at the included file that is called main. */
   addGraders(): void {
     const { task } = this.material.pack;
-    for (const [kind, paths] of Object.entries(task.graders)) {
+    for (const [kind, paths] of Object.entries(task.evaluation.builder.graders)) {
       const start = paths.find((path) => kind === "python" && isSourceOf({ kind }, path));
-      const home = paths.map((path) => /^.*\/include\/[^/]+(?=\/)/.exec(path)?.[0]).find(() => task.contents);
+      const home = paths
+        .map((path) => /^.*\/include\/[^/]+(?=\/)/.exec(path)?.[0])
+        .find(() => task.tests.kind === "given");
       for (const path of paths) {
         const name = home
           ? relative(home, path)
@@ -108,7 +115,7 @@ export class Layout {
       }
       if (start && !home)
         this.material.note(
-          `graders: Kattis keeps a submission's own file name, so one in Python must be called ${task.id.replaceAll("-", "_")}.py`,
+          `graders: Kattis keeps a submission's own file name, so one in Python must be called ${task.info.id.replaceAll("-", "_")}.py`,
         );
     }
   }
@@ -119,7 +126,7 @@ export class Layout {
     // No search is sure of the judges' best on every test, and the judge's tools need an accepted solution.
     const best = Math.max(...solutions.map(({ result }) => (result?.verdict === "AC" && result.score) || 0));
     const isBest = (score: number | null): boolean =>
-      pack.task.relative !== undefined && score === best && best >= NEARLY_FULL;
+      pack.task.scorer.relative !== undefined && score === best && best >= NEARLY_FULL;
     const folders = solutions.map(({ name, result, portable }) => {
       const verdicts = result?.tests.map(({ verdict, score }) =>
         verdict === "AC" && (score ?? 0) < minScore ? "LOW" : verdict,
@@ -127,13 +134,13 @@ export class Layout {
       const isOurs = verdicts?.some((verdict) => ["MLE", "OLE", "CE", "JE"].includes(verdict));
       const score = result?.score ?? 0;
       const folder = verdicts && !isOurs ? folderOf(verdicts, isBest(score) ? 100 : score) : undefined;
-      const isImported = portable.kind === "python" && "python" in pack.task.graders;
+      const isImported = portable.kind === "python" && "python" in pack.task.evaluation.builder.graders;
       const named = isImported
         ? {
             ...portable,
             files: new Map(
               [...portable.files].map(([path, content], place) => [
-                place === 0 ? `${pack.task.id.replaceAll("-", "_")}.py` : path,
+                place === 0 ? `${pack.task.info.id.replaceAll("-", "_")}.py` : path,
                 content,
               ]),
             ),

@@ -73,7 +73,7 @@ export function addPassFailTests(layout: Layout, { groups: [all], validatorFlags
 
 /** The `legacy` format, for Kattis itself and problemtools. */
 export function layOutLegacy(material: Material): DataTree {
-  const { pack, groups, limits, checker, note } = material;
+  const { groups, limits, checker, note } = material;
   const { timeSeconds, memoryMiB } = limits;
   const layout = new Layout(material);
   const isScored = !isPassFail(groups);
@@ -81,11 +81,7 @@ export function layOutLegacy(material: Material): DataTree {
   const config = {
     ...layout.identity,
     type: isScored ? "scoring" : undefined,
-    validation: [
-      "custom",
-      pack.task.interactorFor && "interactive",
-      isScored && layout.hasPartialScores && "score",
-    ]
+    validation: ["custom", ...layout.traits, isScored && layout.hasPartialScores && "score"]
       .filter(Boolean)
       .join(" "),
     grading: isScored ? { show_test_data_groups: true } : undefined,

@@ -15,11 +15,12 @@ export function layOut2025(material: Material): DataTree {
   const { pack, groups, limits, statement, checker, validatorFlags, minScore, note } = material;
   const layout = new Layout(material);
   const isScored = !isPassFail(groups);
-  const { interactorFor, title } = pack.task;
+  const { title } = pack.task.info;
+  const { traits } = layout;
   const memory = Math.ceil(limits.memoryMiB) + ADDRESS_SPACE_MARGIN_MIB;
   const config = {
     problem_format_version: "2025-09",
-    type: interactorFor ? "interactive" : "pass-fail",
+    type: traits.length > 1 ? traits : (traits[0] ?? "pass-fail"),
     ...layout.identity,
     name: { [statement.language]: title },
     limits: {
@@ -30,7 +31,7 @@ export function layOut2025(material: Material): DataTree {
     },
   };
   layout.addYaml("problem.yaml", config, {
-    type: isScored ? `scoring${interactorFor ? " interactive" : ""}` : undefined,
+    type: isScored ? ["scoring", ...traits].join(" ") : undefined,
     resident_memory: limits.memoryMiB,
   });
   layout.add(...placedIn(checker, "output_validator"));

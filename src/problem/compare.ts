@@ -1,8 +1,16 @@
-import { quote } from "../../../validators/quote.js";
-import type { Judgement } from "../../problem/judgement.js";
-import type { Comparison } from "../../problem/task.js";
-import type { Data } from "../../system/data.js";
-import { sameTokens } from "../../system/same-tokens.js";
+import { quote } from "../../validators/quote.js";
+import type { Data } from "../system/data.js";
+import { sameTokens } from "../system/same-tokens.js";
+import type { Judgement } from "./judgement.js";
+
+/** How another judge compares when a package has no checker. */
+export interface Comparison {
+  ignoresCase?: boolean;
+  /** What must match beyond the tokens. */
+  spacing?: "lines" | "exact";
+  absolute?: number;
+  relative?: number;
+}
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13);

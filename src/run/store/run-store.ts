@@ -14,12 +14,12 @@ import {
 import { dirname, join } from "node:path";
 import { crc32, createGunzip, gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod/mini";
-import type { Run } from "../run/executor.js";
-import { recordOf, runSchema } from "../run/run-schema.js";
-import { Data } from "../system/data.js";
-import { FarioError, ifPossible, writingTo } from "../system/errors.js";
-import { makeTemporaryFolder, removeTemporaryFolder } from "../system/temporary.js";
-import { writeAtomically } from "../system/write.js";
+import { Data } from "../../system/data.js";
+import { FarioError, ifPossible, writingTo } from "../../system/errors.js";
+import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
+import { writeAtomically } from "../../system/write.js";
+import type { Run } from "../executor.js";
+import { recordOf, runSchema } from "../run-schema.js";
 
 const FORMAT_VERSION = 1;
 const HEADER = JSON.stringify({ formatVersion: FORMAT_VERSION, holds: "fario runs" });
@@ -89,10 +89,6 @@ export class RunStore {
     this.fd = writingTo(path, () => openSync(path, "a"));
   }
 
-  has(key: string): boolean {
-    return this.lines.has(key);
-  }
-
   async get(key: string): Promise<Run | undefined> {
     const { run, outputHash } = this.lineOf(key) ?? {};
     if (!run || !outputHash) return run && { ...run, output: Data.of(run.output) };
@@ -119,8 +115,8 @@ export class RunStore {
     this.lines.set(key, printLine(this.lineFor(key, run)));
   }
 
-  forget(keys: readonly string[]): void {
-    this.append(keys.filter((key) => this.has(key)).map((key) => ({ key })));
+  forgetAll(): void {
+    this.append([...this.lines.keys()].map((key) => ({ key })));
   }
 
   async close(): Promise<void> {

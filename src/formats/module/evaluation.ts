@@ -1,0 +1,33 @@
+import { checkInteger, checkTokens } from "../../../checkers/exact.js";
+import type { Checker } from "../../problem/checkers.js";
+import { programChecker } from "../../problem/checkers.js";
+import { batchEvaluation } from "../../problem/evaluations/batch.js";
+import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import type { Calls } from "../../problem/functions/calls.js";
+import type { Problem } from "../../problem/problem.js";
+import { toleranceOf } from "../../problem/problem.js";
+import { graderBuilder } from "../../problem/programs/graders.js";
+import type { Home } from "../../problem/programs/part.js";
+import { optionalPart } from "../../problem/programs/part.js";
+
+function moduleChecker(problem: Problem, calls: Calls, home: Home): Checker {
+  const program = optionalPart("checker", problem.check, home);
+  if (program) return programChecker(program);
+  const check: Checker["check"] = async (test, output) => calls.check(test, output);
+  const epsilon = toleranceOf(problem);
+  if (problem.relative) return { kind: "function", check };
+  if (epsilon !== undefined) return { kind: "tolerance", epsilon, check };
+  if (problem.check === checkTokens) return { kind: "tokens", check };
+  return { kind: problem.check === checkInteger ? "integer" : "function", check };
+}
+
+/** The kind of task that a definition declares. */
+export function moduleEvaluation(problem: Problem, calls: Calls, home: Home): Evaluation {
+  const basics = { info: problem, builder: graderBuilder(home, problem.graders) };
+  const checker = moduleChecker(problem, calls, home);
+  const interactor = optionalPart("interactor", problem.interact, home);
+  if (interactor)
+    return interactiveEvaluation(basics, interactor, problem.check === checkTokens ? undefined : checker);
+  return batchEvaluation(basics, checker, problem.files);
+}

@@ -1,0 +1,140 @@
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { isMainThread } from "node:worker_threads";
+import { readSolutionFolder } from "../../audit/solutions.js";
+import { solverFault } from "../../problem/answers.js";
+import { USUAL_TIME_RULE } from "../../problem/contents.js";
+import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import { unknownKeysOf } from "../../problem/flaws.js";
+import type { FunctionCall, Made } from "../../problem/functions/calls.js";
+import { Calls, performElsewhere, StackOverflow } from "../../problem/functions/calls.js";
+import { RoundingWatch } from "../../problem/functions/rounding.js";
+import type { GenerateInProcess } from "../../problem/generators.js";
+import { createGenerators } from "../../problem/generators.js";
+import { originOf } from "../../problem/origin.js";
+import type { Problem } from "../../problem/problem.js";
+import { specOf } from "../../problem/program-part.js";
+import type { Home } from "../../problem/programs/part.js";
+import { homeOf, optionalPart } from "../../problem/programs/part.js";
+import { describeRecipe } from "../../problem/recipes.js";
+import type { Session } from "../../problem/session.js";
+import type { Solve } from "../../problem/solvers.js";
+import { checkedSolve, programSolver, solutionPart, solveWithProgram } from "../../problem/solvers.js";
+import type { Scorer, Solver, Task } from "../../problem/task.js";
+import { createValidator } from "../../problem/validators.js";
+import { Data, MAX_DATA_BYTES } from "../../system/data.js";
+import { MIB } from "../../system/read.js";
+import { moduleEvaluation } from "./evaluation.js";
+import { readModuleStatement } from "./statement.js";
+
+/** Calls a module's functions, in another thread where that is quicker or where the stack here is too shallow. */
+function inProcessParts(
+  problem: Problem,
+  calls: Calls,
+  { id, session }: Home,
+): { generate: GenerateInProcess; solve: Solve } {
+  const origin = originOf(problem);
+  const rounding = new RoundingWatch();
+  session.atEnd(() => rounding.warning && session.warn(`${id}: ${rounding.warning}`));
+
+  const perform = async (
+    inWorker: boolean | undefined,
+    job: () => FunctionCall,
+    here: () => Made,
+  ): Promise<Made> => {
+    const elsewhere =
+      origin && (() => performElsewhere(session.threads, { reference: origin.reference, job: job() }));
+    if (inWorker && elsewhere && session.jobs > 1) return elsewhere();
+    // Lets progress show between jobs.
+    if (inWorker) await setImmediate();
+    try {
+      return here();
+    } catch (error) {
+      // A program that uses the API has Node's usual, shallow stack.
+      if (error instanceof StackOverflow && elsewhere && isMainThread) return elsewhere();
+      throw error;
+    }
+  };
+
+  return {
+    async generate(recipe, seed, { cache, inWorker }) {
+      // Tests pin the bytes of the built-in families.
+      const twice = cache === true && !origin?.shippedPack;
+      const job = { recipe, seed, origin: describeRecipe(recipe, seed), twice };
+      const { output } = await perform(
+        inWorker,
+        () => job,
+        () => calls.perform(job),
+      );
+      return Data.of(output);
+    },
+    async solve(input, name, { inWorker, brute, effort }) {
+      const options = { brute, effort };
+      const job = (): FunctionCall => ({ input: Uint8Array.from(input.bytes()), name, options });
+      const { output, bound } = await perform(inWorker, job, () => calls.solve(input, name, options));
+      if (Buffer.byteLength(output) > MAX_DATA_BYTES)
+        throw solverFault(id, name, options, `made an answer over the limit of ${MAX_DATA_BYTES / MIB} MiB`);
+      rounding.see(output);
+      return { output: Data.of(output), bound };
+    },
+  };
+}
+
+function moduleSolver(
+  problem: Problem,
+  home: Home,
+  evaluation: Evaluation,
+  scorer: Scorer,
+  solveInProcess: Solve,
+): Solver {
+  const [spec, bruteSpec] = [specOf(problem.solve), specOf(problem.brute)];
+  const brute = bruteSpec
+    ? solveWithProgram(solutionPart("brute-force solution", bruteSpec, home, evaluation), evaluation)
+    : problem.brute && solveInProcess;
+  if (spec) return programSolver(solutionPart("solution", spec, home, evaluation), evaluation, scorer, brute);
+  const { sourceHash, formerSolve } = originOf(problem) ?? {};
+  const former = formerSolve && new Calls({ ...problem, solve: formerSolve });
+  return {
+    solve: checkedSolve(problem.id, evaluation, scorer, solveInProcess, brute),
+    key: async () => sourceHash,
+    formerAnswer:
+      former &&
+      ((input, effort) => Data.of(former.solve(input, "a test of the manifest", { effort }).output)),
+  };
+}
+
+/** The task of a definition, each of whose parts is a function or a program. */
+export function moduleTask(problem: Problem, session: Session): Task {
+  const { id, title, source, limits, subtasks, scoring, samples, plan } = problem;
+  const { folder, reference, shippedPack } = originOf(problem) ?? {};
+  const info = { id, title, source, limits, subtasks, scoring, folder, reference, timeRule: USUAL_TIME_RULE };
+  session.hide(folder);
+  for (const warning of unknownKeysOf(problem)) session.warn(warning);
+
+  const home = homeOf(info, session);
+  const calls = new Calls(problem);
+  const inProcess = inProcessParts(problem, calls, home);
+  const validator = createValidator(calls.parser, optionalPart("validator", problem.validate, home));
+  const evaluation = moduleEvaluation(problem, calls, home);
+  const scorer = { relative: problem.relative, scoreValue: calls.scoreValue };
+  const task: Task = {
+    session,
+    info,
+    tests: { kind: "planned", samples, plan, shippedPack },
+    generators: {
+      ...createGenerators(home, problem, validator, inProcess.generate),
+      shrink: problem.shrink && ((input) => calls.shrink(input)),
+    },
+    validator,
+    solver: moduleSolver(problem, home, evaluation, scorer, inProcess.solve),
+    evaluation,
+    scorer,
+    solutions: async () => ({
+      solutions: folder ? readSolutionFolder(task, join(folder, "solutions")) : [],
+      leftOut: [],
+    }),
+    statement: () => readModuleStatement(info),
+    draw: problem.draw && ((input, answer, output) => calls.draw(input, answer, output)),
+  };
+  return task;
+}

@@ -1,0 +1,15 @@
+import type { Evaluated } from "../problem/evaluations/evaluation.js";
+import type { SubmissionContent } from "../problem/submission.js";
+import { isProgram } from "../problem/submission.js";
+import { asWritten } from "../run/languages/as-written.js";
+
+/** A program of one file is built under our name for it. This puts its own name back into a failure's messages. */
+export function restoreSourceName(evaluated: Evaluated, content: SubmissionContent): Evaluated {
+  const { judged, stderr } = evaluated;
+  if (!isProgram(content) || judged.verdict === "AC" || judged.verdict === "WA") return evaluated;
+  return {
+    ...evaluated,
+    judged: { ...judged, message: asWritten(judged.message, content) },
+    stderr: stderr && asWritten(stderr, content),
+  };
+}

@@ -1,0 +1,14 @@
+/** How a setter's function or program is called. */
+export interface CallOptions {
+  /** It is for a pack: a program's results are cached, and are made twice to see that they repeat. */
+  cache?: boolean;
+  /** It may take long enough to be worth another thread. */
+  inWorker?: boolean;
+}
+
+export interface SolveOptions {
+  /** Use the brute-force solver. */
+  brute?: boolean;
+  /** How many times its usual steps a search may take. */
+  effort?: number;
+}

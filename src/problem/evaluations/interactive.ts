@@ -1,0 +1,90 @@
+import type { Link, Process, ProcessGroup, Run } from "../../run/executor.js";
+import { discardRun } from "../../run/executor.js";
+import { lastWords } from "../../run/local/last-words.js";
+import { Data } from "../../system/data.js";
+import type { Checker } from "../checkers.js";
+import { noChecker } from "../checkers.js";
+import type { Judgement, Question } from "../judgement.js";
+import {
+  ANSWER,
+  FEEDBACK,
+  INPUT,
+  judgementOf,
+  KATTIS_EXIT,
+  OUTPUT,
+  TESTLIB_EXIT,
+} from "../programs/checker.js";
+import type { Call, Part } from "../programs/part.js";
+import type { Basics, EvaluateOptions, Evaluation } from "./evaluation.js";
+import { takingPrograms, toEvaluated } from "./evaluation.js";
+
+const speaksKattis = ({ spec }: Part): boolean => spec.protocol === "kattis";
+
+const KATTIS_LINK: Link = {
+  by: "pipes",
+  acceptCodes: [KATTIS_EXIT.accepted],
+  rejectCodes: [KATTIS_EXIT.rejected],
+};
+const TESTLIB_LINK: Link = {
+  by: "pipes",
+  acceptCodes: [TESTLIB_EXIT.ok, TESTLIB_EXIT.points],
+  rejectCodes: Object.values(TESTLIB_EXIT),
+};
+
+/** The group in which a program talks with an interactor. `changes` are for the interactor's process. */
+export async function dialogueGroup(
+  process: Process,
+  interactor: Part,
+  test: Question,
+  { transcribed }: EvaluateOptions,
+  changes: Call = {},
+): Promise<ProcessGroup> {
+  const { input, answer, checkerArgs = [] } = test;
+  const paths = speaksKattis(interactor) ? [INPUT, ANSWER, "./"] : [INPUT, OUTPUT, ANSWER];
+  const hub = await interactor.request({
+    input,
+    args: [...paths, ...(interactor.spec.args ?? []), ...checkerArgs],
+    files: { [INPUT]: input, [ANSWER]: answer },
+    collect: speaksKattis(interactor) ? FEEDBACK : [OUTPUT],
+    anyExitCode: true,
+    ...changes,
+  });
+  const link = { ...(speaksKattis(interactor) ? KATTIS_LINK : TESTLIB_LINK), transcribed };
+  return { processes: [{ ...process, input: Data.EMPTY }, hub], link };
+}
+
+/** What an interactor or a manager means by the way that it ended. */
+export async function hubJudgement(hub: Part, run: Run, test: Question): Promise<Judgement> {
+  if (!run.abandoned) return judgementOf(hub, run, test);
+  hub.home.session.warn(
+    `${hub.home.id}: ${hub.label} dies when a program leaves the dialogue early; such a run gets WA`,
+  );
+  const reason = run.message || lastWords(run.stderr ?? "") || `exit code ${run.exitCode}`;
+  return {
+    verdict: "WA",
+    message: `the program ended in the middle of the dialogue, and ${hub.label} died of it (${reason})`,
+  };
+}
+
+/** The file that an interactor in testlib's protocol leaves for a checker. */
+export const leftByInteractor = (interactor: Part, { collected = [] }: Run): Data | undefined =>
+  speaksKattis(interactor) ? undefined : (collected[0] ?? Data.EMPTY);
+
+/** The program talks with an interactor, which judges it. A checker may then judge what the interactor leaves. */
+export function interactiveEvaluation(basics: Basics, interactor: Part, checker?: Checker): Evaluation {
+  return {
+    setup: { kind: "interactive", alsoChecks: checker !== undefined },
+    checker: noChecker(basics.info.id, "an interactive"),
+    judges: [interactor],
+    ...takingPrograms(basics, async (process, test, executor, options) => {
+      const [run, hub] = await executor.run(await dialogueGroup(process, interactor, test, options));
+      if (run.failure) return toEvaluated(run);
+      const judgement = await hubJudgement(interactor, hub, test);
+      const left = leftByInteractor(interactor, hub);
+      if (test.isUnanswered) return { ...toEvaluated(run, judgement), answer: left };
+      const checked = judgement.verdict === "AC" && left && (await checker?.check(test, left));
+      discardRun(hub);
+      return toEvaluated(run, checked || judgement);
+    }),
+  };
+}

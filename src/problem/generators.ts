@@ -1,0 +1,70 @@
+import type { Recipe } from "../../generators/family.js";
+import type { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import type { CallOptions } from "./call-options.js";
+import type { Problem } from "./problem.js";
+import { specOf } from "./program-part.js";
+import { GeneratorProgram } from "./programs/generator.js";
+import type { Home } from "./programs/part.js";
+import { Part } from "./programs/part.js";
+import { blameGenerator, describeRecipe, familyNamed, subtaskOfRecipe, valuesOf } from "./recipes.js";
+import type { Generators, Validator } from "./task.js";
+
+/** Calls a family that is a function. */
+export type GenerateInProcess = (recipe: Recipe, seed: string, options: CallOptions) => Promise<Data>;
+
+/** Generators whose every input passes the validator. `generateInProcess` serves the families that are not programs. */
+export function createGenerators(
+  home: Home,
+  definition: Pick<Problem, "id" | "families" | "subtasks" | "plan">,
+  validator: Validator,
+  generateInProcess?: GenerateInProcess,
+): Generators {
+  const { id, families, plan } = definition;
+  const programs = new Map<string, GeneratorProgram>();
+  for (const { name, generate } of families) {
+    const spec = specOf(generate);
+    if (spec) programs.set(name, new GeneratorProgram(new Part("generator", spec, home)));
+  }
+
+  const make = async (recipe: Recipe, seed: string, options: CallOptions & { name?: string }) => {
+    const program = programs.get(familyNamed(id, families, recipe.family).name);
+    if (program) return program.generate(recipe, seed, valuesOf(definition, recipe), options);
+    if (!generateInProcess) throw new FarioError(`${id}: the family ${recipe.family} is not a program`);
+    return { origin: describeRecipe(recipe, seed), data: await generateInProcess(recipe, seed, options) };
+  };
+
+  const prefetch: Generators["prefetch"] = (orders) => {
+    for (const [family, program] of programs) {
+      const own = orders.filter(({ recipe }) => recipe.family === family);
+      program.prefetch(own, (recipe) => valuesOf(definition, recipe));
+    }
+  };
+
+  return {
+    families: families.map(({ generate, ...family }) => {
+      const spec = specOf(generate);
+      return { ...family, takesArgs: spec && (spec.args ? "own" : "planned") };
+    }),
+    recipes: plan?.filter((test) => "family" in test),
+    prefetch: programs.size > 0 ? prefetch : undefined,
+    async generate(recipe, seed, options = {}) {
+      const { origin, data } = await make(recipe, seed, options);
+      const onRespaced = (how: string): void =>
+        home.session.warn(
+          `${id}: family ${recipe.family} makes inputs whose spacing is changed before programs get them (${how}); where spaces matter, read the line with line()`,
+        );
+      try {
+        const input = await validator.accept(data, origin, {
+          ...options,
+          subtask: subtaskOfRecipe(recipe),
+          onRespaced,
+        });
+        if (input.data !== data) data.discard();
+        return input;
+      } catch (error) {
+        throw blameGenerator(id, origin, error);
+      }
+    },
+  };
+}

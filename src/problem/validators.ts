@@ -1,0 +1,52 @@
+import type { Data } from "../system/data.js";
+import type { CallOptions } from "./call-options.js";
+import { Parser } from "./functions/parser.js";
+import { asPlainText } from "./line-ends.js";
+import { subtaskNamed } from "./lookup.js";
+import { hasParser, noParser } from "./problem.js";
+import type { Part } from "./programs/part.js";
+import { subtaskArgs, validateWith } from "./programs/validator.js";
+import type { TaskInfo, Validator } from "./task.js";
+import { validationOf } from "./validation.js";
+
+/** A validator made of a parser, a program, both or neither. */
+export function createValidator(parser: Parser, program?: Part): Validator {
+  const { rules } = parser;
+  const runProgram = async (
+    data: Data,
+    name: string,
+    { subtask, cache }: CallOptions & { subtask?: string },
+  ): Promise<void> => {
+    if (!program) return;
+    const told = subtaskArgs(
+      program.spec.protocol ?? "testlib",
+      rules.subtasks,
+      subtaskNamed(rules, subtask),
+    );
+    await validateWith(program, data, name, told, { cache });
+  };
+  return {
+    hasParser: hasParser(rules),
+    program: program?.spec,
+    async accept(data, name, options = {}) {
+      // A generator's bytes stay as they are, and only a file that a user saved has its line ends mended.
+      const isMended = !hasParser(rules) && !options.onRespaced;
+      const input = parser.accept(
+        isMended ? asPlainText(data) : data,
+        name,
+        options.subtask,
+        options.onRespaced,
+      );
+      await runProgram(input.data, name, options);
+      return input;
+    },
+    async validate(data, name, subtask) {
+      const validation = parser.validate(data, name, subtask);
+      return validation.valid ? validationOf(runProgram(data, name, { subtask }), validation) : validation;
+    },
+  };
+}
+
+/** The validator of a problem that has no parser. */
+export const programValidator = (info: TaskInfo, program?: Part): Validator =>
+  createValidator(new Parser({ ...info, parse: noParser }), program);

@@ -1,0 +1,96 @@
+import { Data } from "../../system/data.js";
+import { MAX_OUTPUT_BYTES, type Process, type Run } from "../executor.js";
+import type { Job, Launch, Measurement, Runner } from "../sandbox/runner.js";
+import { outcomeOf } from "./outcome.js";
+import type { Ready } from "./preparer.js";
+import type { RunnerPool } from "./runner-pool.js";
+
+/** The same for processes that one runner can serve. */
+export const launchKey = ({ program, limits, streams }: Process): string =>
+  [
+    program.kind,
+    program.hash,
+    program.path,
+    JSON.stringify(program.settings),
+    streams?.output,
+    ...Object.values(limits),
+  ].join(" ");
+
+/** Turns the files that stand for the standard streams into files to give and to collect. */
+export function toJob(process: Process): Job {
+  const { input, streams = {} } = process;
+  return {
+    ...process,
+    ...(streams.input !== undefined && {
+      input: Data.EMPTY,
+      files: { ...process.files, [streams.input]: input },
+    }),
+    ...(streams.output !== undefined && { collect: [streams.output] }),
+  };
+}
+
+/** What one run has otherwise than its process says. A changed launch needs a sandbox of its own. */
+export interface Changes {
+  job?: Partial<Job>;
+  launch?: Partial<Launch>;
+}
+
+/** One process of a group, built and ready to run. */
+export class GroupMember {
+  private runner?: Runner;
+
+  constructor(
+    readonly process: Process,
+    readonly ready: Ready,
+    private readonly pool: RunnerPool,
+    private readonly launchChanges?: Partial<Launch>,
+  ) {}
+
+  /** The same with more wall time. */
+  withWallTimes(factor: number): GroupMember {
+    const { ceilings } = this.ready.launch;
+    return new GroupMember(this.process, this.ready, this.pool, {
+      ceilings: { ...ceilings, wallMs: factor * ceilings.wallMs },
+    });
+  }
+
+  async run(changes: Changes = {}): Promise<Measurement> {
+    const { process, pool } = this;
+    const launch = { ...this.ready.launch, ...this.launchChanges, ...changes.launch };
+    if (process.streams?.output !== undefined) {
+      launch.writesFiles = true;
+      launch.ceilings = { ...launch.ceilings, fileBytes: MAX_OUTPUT_BYTES + 1 };
+    }
+    const isShared = !process.fresh && !changes.launch && !this.launchChanges;
+    const runner = isShared ? pool.share(launchKey(process), launch) : pool.open(launch);
+    this.runner = runner;
+    try {
+      return await runner.run({ ...toJob(process), ...changes.job });
+    } finally {
+      this.runner = undefined;
+      if (!isShared) await pool.retire(runner);
+    }
+  }
+
+  /** Kills the run that is under way, if there is one. It then never gives a measurement. */
+  stop(): void {
+    if (this.runner) void this.pool.retire(this.runner);
+    this.runner = undefined;
+  }
+
+  /** Holds a measurement against the limits. */
+  toRun(measured: Measurement): Run {
+    return outcomeOf(measured, {
+      ...this.ready,
+      ...this.process,
+      stackCapKiB: this.pool.machine.stackCapKiB,
+    });
+  }
+
+  /** The program and its large files are read from their own paths, where they may have been replaced meanwhile. */
+  assertUnchanged(): void {
+    this.ready.assertUnchanged?.();
+    for (const data of [this.process.input, ...Object.values(this.process.files ?? {})])
+      data.assertUnchanged();
+  }
+}

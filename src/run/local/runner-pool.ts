@@ -1,0 +1,44 @@
+import { FarioError } from "../../system/errors.js";
+import { type Machine, openRunner } from "../sandbox/machine.js";
+import type { Launch, Runner } from "../sandbox/runner.js";
+
+const MOST_KEPT = 4;
+
+/** The runners of one slot. It keeps those of the last few programs, as a submission and its checker take turns. */
+export class RunnerPool {
+  /** The least recently used first. */
+  private readonly kept = new Map<string, Runner>();
+  private readonly alive = new Set<Runner>();
+  private closed = false;
+
+  constructor(readonly machine: Machine) {}
+
+  /** The runner that serves every launch with this key. */
+  share(key: string, launch: Launch): Runner {
+    const runner = this.kept.get(key) ?? this.open(launch);
+    this.kept.delete(key);
+    this.kept.set(key, runner);
+    const [oldest] = this.kept.values();
+    if (this.kept.size > MOST_KEPT) void this.retire(oldest);
+    return runner;
+  }
+
+  /** A runner for one run, which the caller retires. */
+  open(launch: Launch): Runner {
+    if (this.closed) throw new FarioError("the executor is closed");
+    const runner = openRunner(this.machine, launch);
+    this.alive.add(runner);
+    return runner;
+  }
+
+  async retire(runner: Runner): Promise<void> {
+    for (const [key, each] of this.kept) if (each === runner) this.kept.delete(key);
+    await runner.close();
+    this.alive.delete(runner);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([...this.alive].map((runner) => this.retire(runner)));
+  }
+}
