@@ -34,6 +34,14 @@ function flawOfParts(problem: Problem): string | undefined {
     return '`files` must name two different files, such as { input: "in.txt", output: "out.txt" }';
 }
 
+/** Each kind of task has no use for some keys, which would otherwise be ignored. */
+function flawOfKind(problem: Problem): string | undefined {
+  const { communicate, interact, relative, files } = problem;
+  const hasCheck = problem.check !== checkTokens;
+  if (communicate && (interact || relative || files || hasCheck))
+    return "with `communicate` the manager alone judges, so it cannot go with `check`, `interact`, `relative` or `files`";
+}
+
 function flawOfLimits({
   limits: { timeSeconds, memoryMiB, outputMiB = 1, inputMiB = 1 },
 }: Problem): string | undefined {
@@ -90,6 +98,7 @@ function flawOfNames({ id, families, subtasks, plan = [] }: Problem): string | u
 /** What makes a problem unusable. */
 export const flawOf = (problem: Problem): string | undefined =>
   flawOfParts(problem) ??
+  flawOfKind(problem) ??
   flawOfLimits(problem) ??
   flawOfSubtasks(problem) ??
   flawOfPlan(problem) ??
@@ -97,7 +106,7 @@ export const flawOf = (problem: Problem): string | undefined =>
 
 const KEYS = {
   problem:
-    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact relative graders files shrink draw",
+    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",
@@ -105,6 +114,7 @@ const KEYS = {
   test: "name family parameters args file subtask",
   relative: "name prefer measure score",
   files: "input output",
+  communicate: "manager processes io",
   program: "path protocol args include files timeSeconds",
 };
 
@@ -124,6 +134,7 @@ export function unknownKeysOf(problem: Problem): string[] {
     problem.brute,
     problem.check,
     problem.interact,
+    problem.communicate?.manager,
     ...families.map(({ generate }) => generate),
   ];
   const isCheckIgnored = problem.relative && problem.check !== checkTokens;
@@ -133,6 +144,7 @@ export function unknownKeysOf(problem: Problem): string[] {
     unknown(KEYS.limits, "limits", problem.limits),
     unknown(KEYS.relative, "relative", problem.relative),
     unknown(KEYS.files, "files", problem.files),
+    unknown(KEYS.communicate, "communicate", problem.communicate),
     ...subtasks.map((subtask) => unknown(KEYS.subtask, `subtask ${subtask.name}`, subtask)),
     ...families.flatMap((family) => [
       unknown(KEYS.family, `family ${family.name}`, family),

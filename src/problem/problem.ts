@@ -39,6 +39,15 @@ export interface RelativeScoring<Input> {
 /** `pass-fail` gives 100 for full marks on every test, samples included, and otherwise 0. */
 export type Scoring = "sum" | "min" | "pass-fail";
 
+export interface CommunicationDefinition {
+  /** Talks with every process, and prints a score from 0 to 1. */
+  manager: ProgramPart;
+  /** How many copies of a submission run at once; 1 by default. */
+  processes?: number;
+  /** How each talks with the manager. By default through FIFOs if there are stubs, and otherwise its standard streams. */
+  io?: "fifos" | "streams";
+}
+
 export interface ProblemDefinition<Input> {
   /** Names folders and submissions. A module's default is its file's name, or its folder's for `problem.ts`. */
   id?: string;
@@ -67,6 +76,8 @@ export interface ProblemDefinition<Input> {
   check?(input: Input, output: OutputReader, answer: OutputReader): void;
   /** Makes the problem interactive: it talks with each submission, and judges it. */
   interact?: ProgramPart;
+  /** Makes it a communication task, as in CMS. Its stubs are the `graders`. */
+  communicate?: CommunicationDefinition;
   /** Takes the place of `check`. */
   relative?: RelativeScoring<Input>;
   /** By language id, the files that are built with each submission. A source among them is where it starts. */

@@ -1,3 +1,4 @@
+import { MOST_PROCESSES } from "./evaluations/communication.js";
 import { specOf } from "./program-part.js";
 
 /** What a key of a definition must hold. It gives the mistake, where there is one. */
@@ -53,6 +54,12 @@ const number = is("a number", isNumber);
 const bound = is("a number", (value) => isNumber(value) || typeof value === "bigint");
 const func = is("a function", (value) => typeof value === "function" && !specOf(value));
 
+const countUpTo = (most: number): Shape =>
+  is(
+    `a whole number from 1 to ${most}`,
+    (value) => isNumber(value) && Number.isInteger(value) && value >= 1 && value <= most,
+  );
+
 const DEFINITION = objectWith({
   id: optional(text),
   title: optional(text),
@@ -93,6 +100,13 @@ const DEFINITION = objectWith({
     }),
   ),
   brute: optional(is("a function, or program(path)", (value) => typeof value === "function")),
+  communicate: optional(
+    objectWith({
+      manager: is("program(path)", (value) => specOf(value) !== undefined),
+      processes: optional(countUpTo(MOST_PROCESSES)),
+      io: optional(is('"fifos" or "streams"', (value) => value === "fifos" || value === "streams")),
+    }),
+  ),
   graders: optional(objectWith({})),
   files: optional(objectWith({})),
   shrink: optional(func),

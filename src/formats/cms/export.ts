@@ -37,13 +37,13 @@ function scoreParameters(groups: readonly Group[], testCount: number): [number, 
 }
 
 /** CMS takes one grader for each language, by that name, and any headers. */
-function graderFiles({ info: { id }, evaluation }: Task): [string, { content: Uint8Array }][] {
+function graderFiles({ info: { id }, evaluation }: Task, stem: string): [string, { content: Uint8Array }][] {
   return Object.entries(evaluation.builder.graders).flatMap(([kind, paths]) => {
     const sources = paths.filter((path) => isSourceOf({ kind }, path));
     if (sources.length > 1)
       throw new FarioError(`${id}: CMS takes one grader for a language, and ${kind} has ${sources.length}`);
     return paths.map((path): [string, { content: Uint8Array }] => [
-      `sol/${sources.includes(path) ? `grader${extname(path)}` : basename(path)}`,
+      `sol/${sources.includes(path) ? stem + extname(path) : basename(path)}`,
       { content: readFileSync(path) },
     ]);
   });
@@ -68,6 +68,8 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   const { task, tests } = pack;
   const { timeSeconds, memoryMiB } = limits;
   const { input: infile = "", output: outfile = "" } = task.evaluation.streams ?? {};
+  const { setup } = task.evaluation;
+  const judge = setup.kind === "communication" ? "manager" : "checker";
   const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);
   const settings = {
     name: task.info.id,
@@ -77,6 +79,10 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     memory_limit: Math.ceil(memoryMiB),
     infile,
     outfile,
+    ...(setup.kind === "communication" && {
+      num_processes: setup.processes,
+      user_io: setup.io === "fifos" ? "fifo_io" : "std_io",
+    }),
     n_input: tests.length,
     public_testcases: samples.map(([index]) => index).join(","),
     score_mode: "max",
@@ -86,7 +92,10 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     score_type: groups.some(({ scoring }) => scoring === "product") ? "GroupMul" : "GroupMin",
     score_type_parameters: scoreParameters(groups, tests.length),
   };
-  const streams = `Read ${infile || "standard input"}, and write ${outfile || "standard output"}.`;
+  const streams =
+    setup.kind !== "batch"
+      ? ""
+      : `Read ${infile || "standard input"}, and write ${outfile || "standard output"}.`;
   const verbatim = (data: Data): string => data.head(2000).toString().trimEnd().replace(/^/gm, "    ");
   const markdown = (): string =>
     [
@@ -105,13 +114,13 @@ export async function layOutCms(material: Material): Promise<DataTree> {
       "statement/statement.pdf",
       { content: statement.pdf ?? (await printPdf(task.info.title, markdown(), statement, note)) },
     ],
-    ["check/checker", { content: checkerExecutable, executable: true }],
+    [`check/${judge}`, { content: checkerExecutable, executable: true }],
     ...[...checker.files].map(
       ([name, content], place) =>
-        [`check/${place === 0 ? `checker${extname(name) || ".sh"}` : name}`, { content }] as const,
+        [`check/${place === 0 ? `${judge}${extname(name) || ".sh"}` : name}`, { content }] as const,
     ),
     ...placed(validator, "gen", mainOf(validator)),
-    ...graderFiles(task),
+    ...graderFiles(task, setup.kind === "communication" ? "stub" : "grader"),
     // Not straight under sol/, where the loader takes some names for graders and headers.
     ...solutions.flatMap((solution) => placed(solution.portable, "sol/examples", exampleName(solution))),
   ]);
@@ -127,7 +136,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     note("marks: each summed test is a subtask of its own, as CMS has no weighted sum");
   if (checker.kind !== "python") {
     note(
-      `check/checker is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainOf(checker)} with -static`,
+      `check/${judge} is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainOf(checker)} with -static`,
     );
   }
   return files;

@@ -9,6 +9,7 @@ import { programSolver, solutionPart } from "../../problem/solvers.js";
 import type { GivenTests } from "../../problem/task.js";
 import { programValidator } from "../../problem/validators.js";
 import { groupBy } from "../../system/group.js";
+import { declaredCommunication } from "../module/evaluation.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
 import { assertMakeable, makeTests, recipesOf, type TestSource } from "../package/made.js";
 import { givenTests, packageChecker, packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
@@ -70,6 +71,12 @@ function sourcesOf(folder: PackageFolder, settings: Settings, sections?: readonl
 
 export function openCms(folder: PackageFolder): Problem {
   const settings = readSettings(folder);
+  const controller = findProgram(folder, "check/controller", "cor/controller");
+  if (controller)
+    throw folder.refusal(
+      controller,
+      "a task with task-maker's controller, which starts processes as it goes",
+    );
   const sections = readSections(folder);
   const sources = sourcesOf(folder, settings, sections);
   assertMakeable(folder, sources);
@@ -97,6 +104,8 @@ export function openCms(folder: PackageFolder): Problem {
   const own = (path?: string): ProgramPart | undefined =>
     path === undefined ? undefined : ownPart(folder, { path, protocol: "cms" }, WITH_NEIGHBOURS);
   const checker = own(findProgram(folder, "check/checker", "cor/correttore"));
+  const manager = own(findProgram(folder, "check/manager", "cor/manager"));
+  const communicate = manager && { manager, processes: settings.num_processes, io: settings.io };
   // Our exports have one that speaks Kattis's protocol, and no gen/GEN.
   const usualValidator = sections && findProgram(folder, "gen/validator", "gen/valida");
   const validatorOf = (test: number): string | undefined =>
@@ -118,19 +127,22 @@ export function openCms(folder: PackageFolder): Problem {
         scoring: scoring === "sum" ? scoring : ("min" as const),
         validatorArgs: filed[tests.find((test) => filed[test].subtask === name) ?? tests[0]].validatorArgs,
       })),
-    files: settings.files,
+    files: communicate ? undefined : settings.files,
+    communicate,
     ...recipesOf(sources, filed),
     validate: own(validatorOf(sources.length - 1)),
     solve: solution,
     check: checker ?? comparing(WHITE_DIFF),
-    graders: gradersOf(folder),
+    graders: gradersOf(folder, communicate ? "stub" : "grader"),
     timeRule:
       settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
   };
 
   return packageProblem(folder, stated, (info, home) => {
     const basics = { info, builder: graderBuilder(home, stated.graders, asCmsBuilds) };
-    const evaluation = batchEvaluation(basics, packageChecker(checker, home, WHITE_DIFF), settings.files);
+    const evaluation = communicate
+      ? declaredCommunication(basics, communicate, home)
+      : batchEvaluation(basics, packageChecker(checker, home, WHITE_DIFF), settings.files);
     const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
     const validator = programValidator(info, optionalPart("validator", stated.validate, home));
     const readTests = async () => {

@@ -39,11 +39,11 @@ export function asCmsBuilds(program: Program): Program {
   return takesHeaders(program.kind) ? withFlags(program, ["-DEVAL", "-UONLINE_JUDGE"]) : program;
 }
 
-/** By language id, the grader and the headers that go with it. */
-export function gradersOf(folder: PackageFolder): Record<string, string[]> {
+/** By language id, the grader or stub and the headers that go with it. */
+export function gradersOf(folder: PackageFolder, stem: "grader" | "stub"): Record<string, string[]> {
   const headers = folder.list("sol").filter((path) => HEADER.test(path));
   const entries = LANGUAGES.flatMap(({ id, extensions }) => {
-    const grader = extensions.map((extension) => `sol/grader${extension}`).find((path) => folder.has(path));
+    const grader = extensions.map((extension) => `sol/${stem}${extension}`).find((path) => folder.has(path));
     const own = headers.filter((path) => (path.endsWith(".pas") ? id === "pascal" : takesHeaders(id)));
     return grader ? [[id, [grader, ...own]] as const] : [];
   });

@@ -1,6 +1,8 @@
 import * as z from "zod/mini";
+import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, number, positive, readYaml, truth } from "../package/yaml.js";
+import { findProgram } from "./programs.js";
 
 const text = maybe(z.string());
 const stream = z.optional(z.nullable(z.string()));
@@ -23,6 +25,15 @@ const schema = z.object({
   output_only: maybe(truth),
   output_only_testcases: text,
   output_optional_testcases: text,
+  num_processes: maybe(
+    number.check(
+      z.refine(
+        (count) => Number.isInteger(count) && count >= 1 && count <= MOST_PROCESSES,
+        `expected a whole number from 1 to ${MOST_PROCESSES}`,
+      ),
+    ),
+  ),
+  user_io: text,
   score_type: text,
   score_type_parameters: maybe(z.union([number, z.array(z.tuple([number, z.string()], z.unknown()))])),
 });
@@ -36,10 +47,12 @@ export function readSettings(folder: PackageFolder) {
     throw folder.refusal(file, "an output-only task");
   if (folder.has("managers") && !folder.has("gen"))
     throw folder.refusal("managers", "an output-only task for Terry");
-  const manager = ["check", "cor"]
-    .flatMap((home) => folder.list(home))
-    .find((path) => /\/(manager|controller)(\.\w+)?$/.test(path));
-  if (manager) throw folder.refusal(manager, "a communication task");
+  const controller = findProgram(folder, "check/controller", "cor/controller");
+  if (controller)
+    throw folder.refusal(
+      controller,
+      "a task with task-maker's controller, which starts processes as it goes",
+    );
   // task-maker makes task.yaml from task.yaml.orig, which uses the standard streams unless it says otherwise.
   const usesFiles = file === "task.yaml";
   const { infile = usesFiles && "input.txt", outfile = usesFiles && "output.txt" } = given;
@@ -48,6 +61,10 @@ export function readSettings(folder: PackageFolder) {
     file,
     name: given.name ?? given.nome_breve ?? folder.name,
     title: given.title ?? given.nome,
+    // CMS goes by whether there are stubs, and task-maker's own file has the standard streams.
+    io:
+      ({ std_io: "streams", fifo_io: "fifos" } as const)[given.user_io ?? ""] ??
+      (usesFiles ? undefined : ("streams" as const)),
     seconds: given.time_limit ?? given.timeout,
     memoryMiB: given.memory_limit ?? given.memlimit ?? 2048,
     files: infile || outfile ? { input: infile || undefined, output: outfile || undefined } : undefined,

@@ -2,6 +2,7 @@ import { settleLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
 import type { Pack } from "../../pack/pack.js";
 import type { Statement } from "../../problem/contents.js";
+import type { Setup } from "../../problem/evaluations/evaluation.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
 import { subtaskArgs } from "../../problem/programs/validator.js";
 import type { Group } from "../../problem/scoring.js";
@@ -30,6 +31,12 @@ export interface GatherOptions {
 /** Of a relatively scored problem, where few outputs are the very best. */
 const USUAL_MIN_SCORE = 90;
 
+const FORMATS_BY_KIND: Record<Setup["kind"], Format[]> = {
+  batch: ["kattis", "kattis-2025", "domjudge", "cms"],
+  interactive: ["kattis", "kattis-2025", "domjudge"],
+  communication: ["cms"],
+};
+
 const canBuild = ({ kind }: Portable): boolean =>
   kind === "executable" || findTool(languageOf({ kind })) !== undefined;
 
@@ -43,9 +50,10 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
   } = task.evaluation;
   if (format !== "cms" && streams)
     throw new FarioError(`${id} uses files, and a Kattis package has only the standard streams`);
-  if (format === "cms" && setup.kind === "interactive")
+  const formats = FORMATS_BY_KIND[setup.kind];
+  if (!formats.includes(format))
     throw new FarioError(
-      `${id} is interactive, and cannot be exported to CMS, whose communication tasks work otherwise`,
+      `${id} is a task of the kind "${setup.kind}", and cannot be exported to ${format}; it can be to ${formats.join(", ")}`,
     );
   if (format === "domjudge" && Object.keys(graders).length > 0)
     throw new FarioError(`${id} has a grader, and DOMjudge builds nothing with a submission`);

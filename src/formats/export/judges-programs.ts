@@ -4,6 +4,7 @@ import type { Pack, Test } from "../../pack/pack.js";
 import type { Comparison } from "../../problem/compare.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec } from "../../problem/program-part.js";
+import type { Part } from "../../problem/programs/part.js";
 import { homeOf, loadPart } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
 import { languageOf } from "../../run/languages/configured.js";
@@ -73,7 +74,17 @@ function checkerSource(task: Task): string {
   );
 }
 
-/** The checker or interactor in the judge's protocol. What `tests` tell it is built in. */
+/** A manager speaks CMS's protocol already. */
+async function carryManager(manager: Part): Promise<Portable> {
+  const { args = [], files = [] } = manager.spec;
+  if (args.length + files.length > 0)
+    throw new FarioError(
+      `${manager.home.id}: ${manager.label} cannot be exported: CMS gives it no arguments or files of its own`,
+    );
+  return portableOf(await manager.program());
+}
+
+/** The checker, interactor or manager in the judge's protocol. What `tests` tell it is built in. */
 export async function checkerFor(
   task: Task,
   judge: "kattis" | "cms",
@@ -81,6 +92,7 @@ export async function checkerFor(
 ): Promise<Portable> {
   const { setup, judges } = task.evaluation;
   const [part] = judges;
+  if (setup.kind === "communication") return carryManager(part);
   const role = setup.kind === "interactive" ? "interactor" : "checker";
   const refusal = (why: string) => new FarioError(`${task.info.id}: the ${role} cannot be exported: ${why}`);
   if (new Set(tests.map(({ checkerArgs }) => checkerArgs?.join(" "))).size > 1)

@@ -2,14 +2,15 @@ import { checkInteger, checkTokens } from "../../../checkers/exact.js";
 import type { Checker } from "../../problem/checkers.js";
 import { programChecker } from "../../problem/checkers.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
-import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import { communicationEvaluation } from "../../problem/evaluations/communication.js";
+import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import type { Calls } from "../../problem/functions/calls.js";
-import type { Problem } from "../../problem/problem.js";
+import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
 import { toleranceOf } from "../../problem/problem.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
 import type { Home } from "../../problem/programs/part.js";
-import { optionalPart } from "../../problem/programs/part.js";
+import { optionalPart, Part } from "../../problem/programs/part.js";
 
 function moduleChecker(problem: Problem, calls: Calls, home: Home): Checker {
   const program = optionalPart("checker", problem.check, home);
@@ -22,9 +23,20 @@ function moduleChecker(problem: Problem, calls: Calls, home: Home): Checker {
   return { kind: problem.check === checkInteger ? "integer" : "function", check };
 }
 
+export function declaredCommunication(
+  basics: Basics,
+  { manager, processes = 1, io }: CommunicationDefinition,
+  home: Home,
+): Evaluation {
+  const part = new Part("manager", { ...manager.program, protocol: "cms" }, home);
+  const hasStubs = Object.keys(basics.builder.graders).length > 0;
+  return communicationEvaluation(basics, part, { processes, io: io ?? (hasStubs ? "fifos" : "streams") });
+}
+
 /** The kind of task that a definition declares. */
 export function moduleEvaluation(problem: Problem, calls: Calls, home: Home): Evaluation {
   const basics = { info: problem, builder: graderBuilder(home, problem.graders) };
+  if (problem.communicate) return declaredCommunication(basics, problem.communicate, home);
   const checker = moduleChecker(problem, calls, home);
   const interactor = optionalPart("interactor", problem.interact, home);
   if (interactor)

@@ -7,7 +7,7 @@ import { type Call, failureOf, optionalPart, type Part } from "../../problem/pro
 import type { Task } from "../../problem/task.js";
 import { remembered } from "../../system/cache-blobs.js";
 import { mapLimited } from "../../system/concurrency.js";
-import { type Data, MAX_DATA_BYTES } from "../../system/data.js";
+import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import { type PackageFolder, safeName } from "./folder.js";
 
@@ -70,6 +70,8 @@ export function makeTests(
     evaluation.checker.kind !== "none" && solver.program
       ? outputOf(solver.program, { input, streams: evaluation.streams }, name)
       : (await solver.solve(input, `test ${name}`, { cache: true })).output;
+  // A manager never sees an answer.
+  const needsAnswers = evaluation.setup.kind !== "communication";
   const make = async (source: TestSource) => {
     const { name, inputs, generator, answer } = source;
     const file = inputs.find((each) => folder.has(each));
@@ -79,11 +81,8 @@ export function makeTests(
         ? await outputOf(part, callOf(folder, source), name)
         : stored(file ?? inputs[0]);
     // An answer is only as good as the input that it was made for.
-    return {
-      name,
-      input,
-      answer: file !== undefined && folder.has(answer) ? stored(answer) : await answerTo(input, name),
-    };
+    if (file !== undefined && folder.has(answer)) return { name, input, answer: stored(answer) };
+    return { name, input, answer: needsAnswers ? await answerTo(input, name) : Data.EMPTY };
   };
   let done = 0;
   return home.session.withProgress("making tests", (onProgress) =>

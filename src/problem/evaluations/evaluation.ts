@@ -33,7 +33,10 @@ export interface Builder {
 }
 
 /** The kind of task, for a format to write down. No job reads it. */
-export type Setup = { kind: "batch" } | { kind: "interactive"; alsoChecks: boolean };
+export type Setup =
+  | { kind: "batch" }
+  | { kind: "interactive"; alsoChecks: boolean }
+  | { kind: "communication"; processes: number; io: "fifos" | "streams" };
 
 export interface SubmitContext {
   tests: readonly Pick<Question, "name">[];

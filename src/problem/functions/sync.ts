@@ -47,7 +47,9 @@ export function solutionOf({ output, value, bound }: Answer): Solution {
 
 /** Refuses to go on without a part that is a program, as leaving it out could give a wrong result. */
 function callsFor(problem: Problem, name: string, ...parts: unknown[]): Calls {
-  const spec = [problem.validate, problem.interact, ...parts].map(specOf).find(Boolean);
+  const spec = [problem.validate, problem.interact, problem.communicate?.manager, ...parts]
+    .map(specOf)
+    .find(Boolean);
   if (spec) throw new FarioError(`${problem.id}: ${spec.path} is a program, so use ${name}Async`);
   return new Calls(problem);
 }

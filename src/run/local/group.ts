@@ -1,4 +1,5 @@
 import { type Link, notRun, type ProcessGroup, type Run, wholeGroup } from "../executor.js";
+import { joinByFifos } from "./fifos.js";
 import { busyMs, type Joined } from "./hub.js";
 import type { GroupMember } from "./member.js";
 import { isStarved, TOO_BUSY } from "./outcome.js";
@@ -16,7 +17,8 @@ async function runSingle(member: GroupMember): Promise<Run> {
 }
 
 async function runLinked(members: readonly GroupMember[], link: Link, supervisor: string): Promise<Run[]> {
-  const join = (some: readonly GroupMember[]): Promise<Joined> => joinByPipes(some, link, supervisor);
+  const join = (some: readonly GroupMember[]): Promise<Joined> =>
+    link.by === "pipes" ? joinByPipes(some, link, supervisor) : joinByFifos(some, link);
   const [{ process, ready }] = members;
   const ranOutOfWallTime = ({ failure, cpuMs, wallMs }: Run): boolean =>
     failure === "TLE" &&

@@ -46,6 +46,10 @@ export class GroupMember {
     private readonly launchChanges?: Partial<Launch>,
   ) {}
 
+  get isSandboxed(): boolean {
+    return this.pool.machine.sandbox !== undefined;
+  }
+
   /** The same with more wall time. */
   withWallTimes(factor: number): GroupMember {
     const { ceilings } = this.ready.launch;

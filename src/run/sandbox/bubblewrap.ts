@@ -22,6 +22,7 @@ export const SANDBOX_PATHS = {
   program: "/fario/program",
   scratch: "/fario/scratch",
   data: "/fario/data-",
+  fifo: "/fario/fifo-",
 };
 export const SCRATCH_BYTES = 16 << 20;
 /** Whom a grader that runs as root becomes; the supervisor holds the same number. */
@@ -120,7 +121,7 @@ export function sandboxCommand(
     ...(roots.some((root) => isWithin("/tmp", root)) ? [] : ["--symlink", scratch, "/tmp"]),
     ...hideWithin([...SYSTEM, ...roots], sandbox.hidden, launch.toolchain?.tool),
     ...(launch.folder ? ["--ro-bind", launch.folder, program] : []),
-    ...mounts.flatMap((mount) => ["--ro-bind", ...mount]),
+    ...[...mounts, ...(launch.mounts ?? [])].flatMap((mount) => ["--ro-bind", ...mount]),
     ...["--ro-bind", supervisor, SANDBOX_PATHS.supervisor, "--remount-ro", "/", "--chdir", scratch],
     ...Object.entries(environmentOf(launch, scratch, true)).flatMap((pair) => ["--setenv", ...pair]),
     SANDBOX_PATHS.supervisor,

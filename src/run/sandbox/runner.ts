@@ -30,6 +30,8 @@ export interface Launch {
   workFolder?: string;
   /** It writes its output to a file, so its scratch folder must have room for that. */
   writesFiles?: boolean;
+  /** Further files to show in a sandbox, each with the path at which it is seen there. */
+  mounts?: readonly [path: string, seen: string][];
   ceilings: Ceilings;
 }
 

@@ -82,7 +82,7 @@ test("each way to state the scoring", async () => {
 
 for (const [files, links, message] of [
   [{ "task.yaml": "name: x\noutput_only: True\n" }, {}, "an output-only task"],
-  [{ "check/manager.cpp": "" }, {}, "a communication task"],
+  [{ "check/controller.cpp": "" }, {}, "task-maker's controller"],
   [
     {
       "task.yaml": `${CMS["task.yaml"]}n_input: 4\nscore_type: GroupThreshold\nscore_type_parameters: [[100, 4, 1]]`,
