@@ -2,7 +2,7 @@
 // same executable again with the arguments that the program expects, and translates the way that it ends.
 // FARIO_SPEAKS and FARIO_JUDGE are "testlib", "kattis" or "cms"; FARIO_VALIDATOR or FARIO_INTERACTOR is defined for
 // one of those. The program gives points out of FARIO_OUT_OF, or none if that is 0. Where the judge takes no score,
-// FARIO_MIN_SCORE passes.
+// FARIO_MIN_SCORE passes. With FARIO_RUNS_TWICE, what it writes in the first pass is the input of the second.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -85,6 +85,8 @@ static void fario_conclude(int argc, char** argv, double percent, const char* me
     sscanf(argv[i], "marks=%lf", &marks);
     multiplies |= strcmp(argv[i], "multiplier") == 0;
   }
+  // Only the last pass of a test has a score.
+  if (percent > 0 && access(fario_path("nextpass.in"), F_OK) == 0) fario_leave(42);
   int accepted = percent > 0 && (marks >= 0 || multiplies || percent >= FARIO_MIN_SCORE);
   fprintf(fario_open("judgemessage.txt", "w"), "%s\n", message);
   if (accepted && marks >= 0) fprintf(fario_open("score.txt", "w"), "%.12f\n", marks * percent / 100);
@@ -102,6 +104,13 @@ static double fario_score(int code, const char* printed, const char* said, const
   if (sscanf(said, "partially correct (%lf", &value) == 1) return value;
   if (code == 7) return sscanf(said, "points %lf", &value) == 1 || sscanf(said, "%lf", &value) == 1 ? fario_percent(value) : -1;
   return code == 0 ? 100 : code == 1 || code == 2 || code == 4 || code == 8 ? 0 : -1;
+}
+
+static void fario_ask_for_second_pass(const char* written) {
+  if (access(fario_path("fario-second-pass"), F_OK) == 0) return;
+  fclose(fario_open("fario-second-pass", "w"));
+  fclose(fario_open(written, "a"));
+  if (rename(fario_path(written), fario_path("nextpass.in")) != 0) fario_fault("cannot write", "nextpass.in");
 }
 
 static void fario_serve(int argc, char** argv, const char** args) {
@@ -127,11 +136,13 @@ static void fario_serve(int argc, char** argv, const char** args) {
   args[2] = fario_speaks("testlib") ? output : argv[2];
   args[3] = fario_speaks("testlib") ? argv[2] : fario_speaks("cms") ? output : fario_path("");
   int code = fario_run(args, 4, printed, fario_open("fario-stderr", "wb"));
+  if (FARIO_RUNS_TWICE && (code == 0 || code == 7)) fario_ask_for_second_pass(printed ? "fario-stdout" : "fario-output");
   unlink(fario_path("fario-output"));
   const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
   double percent = fario_score(code, fario_take("fario-stdout"), said, fario_take("score.txt"), fario_take("score_multiplier.txt"));
   if (forCms) rmdir(fario_folder);
   if (!(percent >= 0 && percent <= 100)) fario_fault("the checker failed", said);
+  if (FARIO_RUNS_TWICE && percent == 0) unlink(fario_path("nextpass.in"));
   fario_conclude(argc, argv, percent, *message ? message : said);
 }
 #endif

@@ -1,7 +1,7 @@
 # Lets a checker or validator of one protocol serve a judge that speaks another. It runs the program, which is
 # the module fario_program, with the arguments that it expects, and translates the way that it ends.
 # SPEAKS, JUDGE, ROLE and OWN_ARGS are set above. The program gives points out of OUT_OF, or none if that is 0.
-# Where the judge takes no score, MIN_SCORE passes.
+# Where the judge takes no score, MIN_SCORE passes. With RUNS_TWICE, what it writes in the first pass is the second's input.
 import os
 import re
 import runpy
@@ -67,16 +67,33 @@ def score_of(code, read):
 
 def check(folder, given, answer, third):
     within = lambda name: os.path.join(folder, name)
-    read = lambda name: open(within(name), errors="replace").read(4000) if os.path.exists(within(name)) else ""
+    # A validator of Kattis's own may keep files in the judge's feedback folder from one pass to the next.
+    feedback = third if SPEAKS == JUDGE == "kattis" else folder
+    place = lambda name: os.path.join(feedback if name.endswith(".txt") else folder, name)
+    read = lambda name: open(place(name), errors="replace").read(4000) if os.path.exists(place(name)) else ""
     output = third if JUDGE == "cms" else within("output")
     if JUDGE != "cms" and ROLE == "checker":
         with open(output, "wb") as copy:
             shutil.copyfileobj(sys.stdin.buffer, copy)
-    paths = {"testlib": [output, answer], "cms": [answer, output], "kattis": [answer, within("")]}[SPEAKS]
+    paths = {"testlib": [output, answer], "cms": [answer, output], "kattis": [answer, os.path.join(feedback, "")]}[SPEAKS]
     writing = os.O_WRONLY | os.O_CREAT
     redirects = [(0, output, os.O_RDONLY), (1, within("stdout"), writing), (2, within("stderr"), writing)]
     percent = score_of(run([given] + paths, redirects if ROLE == "checker" else redirects[2:]), read)
-    return percent, read("judgemessage.txt") or read("stderr")
+    message = read("judgemessage.txt") or read("stderr")
+    for name in ("score.txt", "score_multiplier.txt"):
+        if os.path.exists(place(name)):
+            os.remove(place(name))
+    if RUNS_TWICE and percent > 0:
+        ask_for_second_pass(within("stdout") if ROLE == "checker" else output, third)
+    return percent, message
+
+
+def ask_for_second_pass(written, feedback):
+    mark = os.path.join(feedback, "fario-second-pass")
+    if not os.path.exists(mark):
+        for path in (mark, written):
+            open(path, "a").close()
+        shutil.copyfile(written, os.path.join(feedback, "nextpass.in"))
 
 
 def serve_as_checker(given, answer, third, *flags):
@@ -91,6 +108,9 @@ def serve_as_checker(given, answer, third, *flags):
         print("translate:" + ("success" if percent == 100 else "partial" if percent > 0 else "wrong"), file=sys.stderr)
         print("%.12f" % (percent / 100))
         return 0
+    # Only the last pass of a test has a score.
+    if percent > 0 and os.path.exists(os.path.join(third, "nextpass.in")):
+        return 42
     accepted = percent > 0 and ("marks" in ours or "multiplier" in ours or percent >= MIN_SCORE)
     feedback = {"judgemessage.txt": message}
     if accepted and "marks" in ours:

@@ -36,10 +36,18 @@ function flawOfParts(problem: Problem): string | undefined {
 
 /** Each kind of task has no use for some keys, which would otherwise be ignored. */
 function flawOfKind(problem: Problem): string | undefined {
-  const { communicate, interact, relative, files } = problem;
+  const { communicate, interact, relative, files, passes = 1 } = problem;
   const hasCheck = problem.check !== checkTokens;
   if (communicate && (interact || relative || files || hasCheck))
     return "with `communicate` the manager alone judges, so it cannot go with `check`, `interact`, `relative` or `files`";
+  if (passes === 1) return undefined;
+  const judge = specOf(interact ?? problem.check);
+  const protocol = judge?.protocol ?? "testlib";
+  if (!judge || protocol === "cms" || files || (hasCheck && !specOf(problem.check)))
+    return "`passes` needs `check` or `interact` to be a program in Kattis's or testlib's protocol, and cannot go with `files`";
+  if (protocol === "testlib" && passes > 2) return 'more than 2 `passes` need { protocol: "kattis" }';
+  if (protocol === "kattis" && interact && hasCheck)
+    return "with `passes`, an interactor in Kattis's protocol cannot go with `check`";
 }
 
 function flawOfLimits({
@@ -106,7 +114,7 @@ export const flawOf = (problem: Problem): string | undefined =>
 
 const KEYS = {
   problem:
-    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate relative graders files shrink draw",
+    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate passes relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",

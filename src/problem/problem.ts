@@ -78,6 +78,8 @@ export interface ProblemDefinition<Input> {
   interact?: ProgramPart;
   /** Makes it a communication task, as in CMS. Its stubs are the `graders`. */
   communicate?: CommunicationDefinition;
+  /** Makes it multi-pass: each test takes at most this many runs, with the checker or interactor between them. */
+  passes?: number;
   /** Takes the place of `check`. */
   relative?: RelativeScoring<Input>;
   /** By language id, the files that are built with each submission. A source among them is where it starts. */

@@ -1,4 +1,5 @@
 import { MOST_PROCESSES } from "./evaluations/communication.js";
+import { MOST_PASSES } from "./evaluations/multi-pass.js";
 import { specOf } from "./program-part.js";
 
 /** What a key of a definition must hold. It gives the mistake, where there is one. */
@@ -107,6 +108,7 @@ const DEFINITION = objectWith({
       io: optional(is('"fifos" or "streams"', (value) => value === "fifos" || value === "streams")),
     }),
   ),
+  passes: optional(countUpTo(MOST_PASSES)),
   graders: optional(objectWith({})),
   files: optional(objectWith({})),
   shrink: optional(func),

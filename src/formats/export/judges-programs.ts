@@ -93,7 +93,10 @@ export async function checkerFor(
   const { setup, judges } = task.evaluation;
   const [part] = judges;
   if (setup.kind === "communication") return carryManager(part);
-  const role = setup.kind === "interactive" ? "interactor" : "checker";
+  const role =
+    setup.kind === "interactive" || (setup.kind === "multi-pass" && setup.isInteractive)
+      ? "interactor"
+      : "checker";
   const refusal = (why: string) => new FarioError(`${task.info.id}: the ${role} cannot be exported: ${why}`);
   if (new Set(tests.map(({ checkerArgs }) => checkerArgs?.join(" "))).size > 1)
     throw refusal("it is given different flags on different tests");
@@ -102,7 +105,7 @@ export async function checkerFor(
       "checker.cpp",
       `#define ${judge === "cms" ? "FARIO_CMS" : `FARIO_MIN_SCORE ${minScore}`}\n${checkerSource(task)}`,
     );
-  if (setup.kind === "interactive" && setup.alsoChecks)
+  if ("alsoChecks" in setup && setup.alsoChecks)
     throw refusal("a checker must read what it leaves, and Kattis runs only one program");
   const totals = new Set(
     tests.filter(({ subtask }) => subtask !== SAMPLE).map(({ fullPoints = 100 }) => fullPoints),
@@ -115,6 +118,7 @@ export async function checkerFor(
     {
       role,
       judge,
+      runsTwice: setup.kind === "multi-pass" && setup.runsTwice,
       args: tests.at(0)?.checkerArgs ?? [],
       outOf: Number.isFinite(outOf) ? outOf : 0,
       minScore,

@@ -22,6 +22,8 @@ export interface Adaptation {
   /** What the program gives points out of, or 0 where they mean nothing, and the least score that passes. */
   outOf?: number;
   minScore?: number;
+  /** What it writes after the first pass is to be the second one's input. */
+  runsTwice?: boolean;
 }
 
 const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]/gm;
@@ -70,7 +72,7 @@ const adapterText = (name: string): string => readFileSync(dataPath("export", na
 /** The program behind an adapter to the judge's protocol; undefined in a language that has none. */
 export function adapted(
   portable: Portable,
-  { role, speaks, judge, args, outOf = 100, minScore = 100 }: Adaptation,
+  { role, speaks, judge, args, outOf = 100, minScore = 100, runsTwice }: Adaptation,
 ): Portable | undefined {
   const [[main, source], ...rest] = portable.files;
   const text = Buffer.from(source)
@@ -83,6 +85,7 @@ export function adapted(
       `#define FARIO_JUDGE "${judge}"`,
       `#define FARIO_ARGS ${args.map((arg) => `${JSON.stringify(arg)},`).join(" ")}`,
       `#define FARIO_${role.toUpperCase()}`,
+      `#define FARIO_RUNS_TWICE ${runsTwice ? 1 : 0}`,
       `#define FARIO_OUT_OF ${outOf}`,
       `#define FARIO_MIN_SCORE ${minScore}`,
     ];
@@ -93,7 +96,7 @@ export function adapted(
     };
   }
   if (!/^(python|pypy)$/.test(portable.kind)) return undefined;
-  const settings = `SPEAKS, JUDGE, ROLE = "${speaks}", "${judge}", "${role}"\nOUT_OF, MIN_SCORE = ${outOf}, ${minScore}\nOWN_ARGS = ${JSON.stringify(args)}`;
+  const settings = `SPEAKS, JUDGE, ROLE = "${speaks}", "${judge}", "${role}"\nOUT_OF, MIN_SCORE = ${outOf}, ${minScore}\nRUNS_TWICE = ${runsTwice ? "True" : "False"}\nOWN_ARGS = ${JSON.stringify(args)}`;
   const files = new Map([
     ["main.py", `#!/usr/bin/env python3\n${settings}\n${adapterText("fario_adapter.py")}`],
     ["fario_program.py", own(text)],

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import type { TimeRule } from "../../problem/contents.js";
+import { MOST_PASSES } from "../../problem/evaluations/multi-pass.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, positive, readYaml, words } from "../package/yaml.js";
@@ -44,6 +45,7 @@ const schema = z.object({
       memory: maybe(positive),
       output: maybe(positive),
       validation_time: maybe(positive),
+      validation_passes: maybe(positive),
     }),
   ),
 });
@@ -75,10 +77,20 @@ export function readConfig(folder: PackageFolder) {
       ? validation
       : Object.keys(validation).filter((key) => /^true$/i.test(validation[key]))),
   ];
-  if (traits.some((trait) => /^multi-?pass$/.test(trait))) throw refusal("a multi-pass problem");
+
   if (traits.includes("submit-answer")) throw refusal("an output-only (submit-answer) problem");
   const strange = traits.find(
-    (trait) => !["pass-fail", "scoring", "interactive", "default", "custom", "score"].includes(trait),
+    (trait) =>
+      ![
+        "pass-fail",
+        "scoring",
+        "interactive",
+        "default",
+        "custom",
+        "score",
+        "multi-pass",
+        "multipass",
+      ].includes(trait),
   );
   if (strange !== undefined) throw refusal(`a problem of the type ${JSON.stringify(strange)}`);
   const oldGrading = given.grading ?? given.scoring;
@@ -107,6 +119,10 @@ export function readConfig(folder: PackageFolder) {
     source: typeof given.source === "string" ? given.source : undefined,
     isScored: traits.includes("scoring"),
     isInteractive: traits.includes("interactive"),
+    /** Set for a multi-pass problem. */
+    passes: traits.some((trait) => /^multi-?pass$/.test(trait))
+      ? Math.min(MOST_PASSES, limits?.validation_passes ?? 2)
+      : undefined,
     /** A legacy package must ask for its validator, and for that validator's scores. */
     isCustom: isLegacy ? traits.includes("custom") : undefined,
     takesScores: isLegacy ? traits.includes("score") : undefined,

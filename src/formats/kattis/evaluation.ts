@@ -4,8 +4,9 @@ import { comparingChecker, programChecker } from "../../problem/checkers.js";
 import type { Comparison } from "../../problem/compare.js";
 import { compare } from "../../problem/compare.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
-import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import { multiPassEvaluation } from "../../problem/evaluations/multi-pass.js";
 import type { Question } from "../../problem/judgement.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
@@ -39,6 +40,13 @@ function kattisChecker(folder: PackageFolder, usual: UsualFlags, validator?: Par
   };
 }
 
+function evaluationOfKind({ passes, isInteractive }: Config, basics: Basics, checker: Checker): Evaluation {
+  if (checker.kind === "program" && passes !== undefined)
+    return multiPassEvaluation(basics, checker.part, { passes, isInteractive });
+  if (checker.kind === "program" && isInteractive) return interactiveEvaluation(basics, checker.part);
+  return batchEvaluation(basics, checker);
+}
+
 export function kattisEvaluation(
   folder: PackageFolder,
   config: Config,
@@ -52,10 +60,7 @@ export function kattisEvaluation(
   };
   const basics = { info: home, builder };
   const validator = optionalPart(config.isInteractive ? "interactor" : "checker", judge, home);
-  const evaluation =
-    validator && config.isInteractive
-      ? interactiveEvaluation(basics, validator)
-      : batchEvaluation(basics, kattisChecker(folder, usual, validator));
+  const evaluation = evaluationOfKind(config, basics, kattisChecker(folder, usual, validator));
   const { checker } = evaluation;
   const withFlags = (test: Question): Question => (test.checkerArgs ? test : { ...test, ...usual });
   return {

@@ -21,9 +21,10 @@ export const programsIn = (folder: PackageFolder, ...homes: string[]): string[] 
 /** The path of the package's output validator; undefined for the default one. */
 export function outputValidatorOf(
   folder: PackageFolder,
-  { isCustom, isInteractive }: Config,
+  { isCustom, isInteractive, passes }: Config,
 ): string | undefined {
-  if (isCustom === false && !isInteractive) return undefined;
+  const needsOne = isCustom || isInteractive || passes !== undefined;
+  if (isCustom === false && !needsOne) return undefined;
   const inNew = programsIn(folder, "output_validator");
   // The folder is the program, though some drafts have the program in it.
   const found =
@@ -35,7 +36,7 @@ export function outputValidatorOf(
       "output_validators",
       `several output validators (${found.map((path) => posix.basename(path)).join(", ")})`,
     );
-  if (found.length === 0 && (isCustom || isInteractive))
+  if (found.length === 0 && needsOne)
     throw folder.fault("problem.yaml", "it asks for an output validator, and the package has none");
   return found.at(0);
 }

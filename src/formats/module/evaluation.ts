@@ -5,6 +5,7 @@ import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { communicationEvaluation } from "../../problem/evaluations/communication.js";
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import { multiPassEvaluation, runTwiceEvaluation } from "../../problem/evaluations/multi-pass.js";
 import type { Calls } from "../../problem/functions/calls.js";
 import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
 import { toleranceOf } from "../../problem/problem.js";
@@ -39,6 +40,12 @@ export function moduleEvaluation(problem: Problem, calls: Calls, home: Home): Ev
   if (problem.communicate) return declaredCommunication(basics, problem.communicate, home);
   const checker = moduleChecker(problem, calls, home);
   const interactor = optionalPart("interactor", problem.interact, home);
+  const { passes = 1 } = problem;
+  const program = checker.kind === "program" ? checker.part : undefined;
+  const judge = interactor ?? program;
+  if (passes > 1 && judge?.spec.protocol === "kattis")
+    return multiPassEvaluation(basics, judge, { passes, isInteractive: judge === interactor });
+  if (passes > 1) return runTwiceEvaluation(basics, { checker: program, interactor, interactsTwice: true });
   if (interactor)
     return interactiveEvaluation(basics, interactor, problem.check === checkTokens ? undefined : checker);
   return batchEvaluation(basics, checker, problem.files);

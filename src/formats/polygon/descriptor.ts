@@ -67,6 +67,7 @@ const schema = z.object({
     }),
     executables: element({ executable: many(element({ source })) }),
   }),
+  tags: element({ tag: many(element({ value: text })) }),
   assets: element({
     checker: element({ source: z.optional(source) }),
     interactor: element({ source: z.optional(source), runs: element({ run: many(z.unknown()) }) }),

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import { runTwiceEvaluation } from "../../problem/evaluations/multi-pass.js";
 import { createGenerators } from "../../problem/generators.js";
 import type { Problem } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
@@ -54,14 +55,24 @@ function sourcesOf(folder: PackageFolder, { files }: Descriptor, testset: Testse
 export function openPolygon(folder: PackageFolder): Problem {
   const descriptor = readDescriptor(folder);
   const { judging, assets, names } = descriptor;
-  if ((judging["run-count"] ?? 1) > 1 || assets.interactor.runs.run.length > 1)
-    throw folder.refusal(DESCRIPTOR, "a multi-pass (run-twice) problem");
+  const isTagged = descriptor.tags.tag.some(({ value }) => value === "run-twice");
+  const runCount = judging["run-count"] ?? (isTagged ? 2 : 1);
+  const interactiveRuns = assets.interactor.runs.run.map(String).join();
+  if (runCount > 2 || !(runCount === 2 ? /^(|1|1,2)$/ : /^1?$/).test(interactiveRuns))
+    throw folder.refusal(
+      DESCRIPTOR,
+      "a multi-pass problem other than run-twice, with the interactor in the first run or in both",
+    );
+  const interactsTwice =
+    interactiveRuns === "1,2" || (interactiveRuns === "" && judging["run-count"] === undefined);
   const testset = judging.testset.find(({ name }) => name === "tests") ?? judging.testset.at(0);
   if (!testset?.tests.test.length) throw folder.fault(DESCRIPTOR, "it lists no tests");
   if (!assets.checker.source) throw folder.fault(DESCRIPTOR, "it names no source for its checker");
   const [input, output] = [judging["input-file"], judging["output-file"]].map((name) =>
     /^(|stdin|stdout)$/.test(name ?? "") ? undefined : name,
   );
+  if (runCount === 2 && (input ?? output) !== undefined)
+    throw folder.refusal(DESCRIPTOR, "a run-twice problem that uses files");
   const interact = assets.interactor.source && partOf(folder, assets.interactor.source);
   const sources = sourcesOf(folder, descriptor, testset);
   assertMakeable(folder, sources);
@@ -100,9 +111,17 @@ export function openPolygon(folder: PackageFolder): Problem {
     const basics = { info, builder: graderBuilder(home, stated.graders) };
     const checker = packageChecker(stated.check, home, {});
     const interactor = optionalPart("interactor", interact, home);
-    const evaluation = interactor
+    const once = interactor
       ? interactiveEvaluation(basics, interactor, checker)
       : batchEvaluation(basics, checker, stated.files);
+    const evaluation =
+      runCount === 2
+        ? runTwiceEvaluation(basics, {
+            checker: optionalPart("checker", stated.check, home),
+            interactor,
+            interactsTwice,
+          })
+        : once;
     const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
     const validatorParts = validators.map(({ program }) => new Part("validator", program, home));
     const validator = programValidator(info, validatorParts.at(0));

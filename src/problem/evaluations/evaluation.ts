@@ -36,7 +36,8 @@ export interface Builder {
 export type Setup =
   | { kind: "batch" }
   | { kind: "interactive"; alsoChecks: boolean }
-  | { kind: "communication"; processes: number; io: "fifos" | "streams" };
+  | { kind: "communication"; processes: number; io: "fifos" | "streams" }
+  | { kind: "multi-pass"; passes: number; isInteractive: boolean; runsTwice?: boolean; alsoChecks?: boolean };
 
 export interface SubmitContext {
   tests: readonly Pick<Question, "name">[];

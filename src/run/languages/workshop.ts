@@ -10,8 +10,8 @@ export interface Workshop {
   runOnce(launch: Launch): Promise<Measurement>;
 }
 
-/** Lets a compiler write in a folder of ours. */
-export function handOver({ user }: Workshop, folder: string): void {
+/** Lets a sandboxed program write in a folder of ours. */
+export function handOver({ user }: Pick<Workshop, "user">, folder: string): void {
   if (user === undefined) return;
   for (const name of [".", ...readdirSync(folder, { recursive: true, encoding: "utf8" })])
     chownSync(join(folder, name), user, user);

@@ -16,7 +16,7 @@ import {
 } from "../executor.js";
 import type { Cached } from "../languages/build-cache.js";
 import type { Program } from "../program.js";
-import { NOBODY } from "../sandbox/bubblewrap.js";
+import { sandboxUser } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, unenforcedOn } from "../sandbox/machine.js";
 import { type Job, type Launch, largeDataOf, type Measurement } from "../sandbox/runner.js";
 import { runGroup } from "./group.js";
@@ -106,7 +106,7 @@ export class LocalExecutor implements Executor {
     this.compilers = new RunnerPool(machine);
     this.preparer = new Preparer({
       sandboxed: !!machine.sandbox,
-      user: machine.sandbox && machine.sandbox.as !== "user" ? NOBODY : undefined,
+      user: sandboxUser(machine.sandbox),
       runOnce: (launch) => this.runOnce(launch),
     });
   }

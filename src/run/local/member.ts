@@ -1,9 +1,11 @@
 import { Data } from "../../system/data.js";
+import { removeTemporaryFolder } from "../../system/temporary.js";
 import { MAX_OUTPUT_BYTES, type Process, type Run } from "../executor.js";
-import type { Job, Launch, Measurement, Runner } from "../sandbox/runner.js";
+import type { Job, Launch, Measurement } from "../sandbox/runner.js";
 import { outcomeOf } from "./outcome.js";
 import type { Ready } from "./preparer.js";
 import type { RunnerPool } from "./runner-pool.js";
+import { makeWorkFolder, readLeftFiles } from "./work-folder.js";
 
 /** The same for processes that one runner can serve. */
 export const launchKey = ({ program, limits, streams }: Process): string =>
@@ -37,7 +39,7 @@ export interface Changes {
 
 /** One process of a group, built and ready to run. */
 export class GroupMember {
-  private runner?: Runner;
+  private retireRunner?: () => Promise<void>;
 
   constructor(
     readonly process: Process,
@@ -61,25 +63,33 @@ export class GroupMember {
   async run(changes: Changes = {}): Promise<Measurement> {
     const { process, pool } = this;
     const launch = { ...this.ready.launch, ...this.launchChanges, ...changes.launch };
-    if (process.streams?.output !== undefined) {
-      launch.writesFiles = true;
+    const workFolder = process.folder && makeWorkFolder(process.folder, pool.machine);
+    if (process.streams?.output !== undefined || workFolder) {
+      Object.assign(launch, { writesFiles: true, workFolder });
       launch.ceilings = { ...launch.ceilings, fileBytes: MAX_OUTPUT_BYTES + 1 };
     }
-    const isShared = !process.fresh && !changes.launch && !this.launchChanges;
+    const isShared = !process.fresh && !workFolder && !changes.launch && !this.launchChanges;
     const runner = isShared ? pool.share(launchKey(process), launch) : pool.open(launch);
-    this.runner = runner;
+    const retire = async (): Promise<void> => {
+      await pool.retire(runner);
+      if (workFolder) removeTemporaryFolder(workFolder);
+    };
+    this.retireRunner = retire;
     try {
-      return await runner.run({ ...toJob(process), ...changes.job });
+      const measured = await runner.run({ ...toJob(process), ...changes.job });
+      if (!workFolder) return measured;
+      const left = readLeftFiles(workFolder, process.outputBytes);
+      return left ? { ...measured, left } : { ...measured, stopped: "scratch" };
     } finally {
-      this.runner = undefined;
-      if (!isShared) await pool.retire(runner);
+      this.retireRunner = undefined;
+      if (!isShared) await retire();
     }
   }
 
   /** Kills the run that is under way, if there is one. It then never gives a measurement. */
   stop(): void {
-    if (this.runner) void this.pool.retire(this.runner);
-    this.runner = undefined;
+    void this.retireRunner?.();
+    this.retireRunner = undefined;
   }
 
   /** Holds a measurement against the limits. */

@@ -161,6 +161,7 @@ export function outcomeOf(measured: Measurement, circumstances: Circumstances): 
     ...(mayBeSpoilt && isStarved(measured, circumstances.limits) && { doubtful: true, starved: true }),
     output: failure.failure ? Data.EMPTY : written,
     collected,
+    left: measured.left,
     exitCode,
     signal,
     stderr,

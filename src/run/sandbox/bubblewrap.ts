@@ -28,6 +28,10 @@ export const SCRATCH_BYTES = 16 << 20;
 /** Whom a grader that runs as root becomes; the supervisor holds the same number. */
 export const NOBODY = 65534;
 
+/** Whom the sandbox runs programs as, where that is not this user. */
+export const sandboxUser = (sandbox?: Sandbox): number | undefined =>
+  sandbox && sandbox.as !== "user" ? NOBODY : undefined;
+
 const SYSTEM = ["/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/libx32"];
 /** The little of /etc that loaders, compilers and runtimes read. */
 const CONFIGURATION = /^(ld\.so\.|ld-musl|alternatives$|java|fpc|python3|pypy|mono$|crypto-policies$)/;

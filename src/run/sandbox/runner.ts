@@ -48,6 +48,8 @@ export interface Measurement extends RunUsage {
   stdout: Data;
   /** In the order asked for; undefined where no such file was written. */
   collected: (Data | undefined)[];
+  /** All that its working folder holds, for a process that was given one. */
+  left?: Record<string, Data>;
   stderr: string;
   /** Some of the files that it left in its scratch folder. */
   leftFiles: string[];

@@ -242,7 +242,11 @@ test("a contest takes a package", async () => {
 });
 
 for (const [files, links, message] of [
-  [{ "problem.yaml": `${NEW}type: multi-pass` }, {}, "cannot run a multi-pass problem"],
+  [
+    { "problem.yaml": `${NEW}type: multi-pass` },
+    {},
+    "it asks for an output validator, and the package has none",
+  ],
   [{ "problem.yaml": `${NEW}type: submit-answer` }, {}, "output-only"],
   [{ "problem.yaml": "type: scoring\ngrading: { objective: min }" }, {}, "lowest score"],
   [{ "problem.yaml": "problem_format_version: 2031-01" }, {}, 'version "2031-01"'],

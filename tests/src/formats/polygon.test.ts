@@ -120,7 +120,7 @@ test("its generators fuzz a solution", async () => {
 });
 
 for (const [xml, message] of [
-  [polygonXml({ tests: TWO, judging: 'run-count="2"' }), "multi-pass"],
+  [polygonXml({ tests: TWO, judging: 'run-count="3"' }), "multi-pass"],
   [polygonXml({ tests: '<test/><test cmd="other 1"/>' }), '"other", which is not among the executables'],
   [polygonXml({ tests: "<test/><test/>" }), "tests/02: this file is missing"],
   [polygonXml({ tests: TWO }).replace("files/check.py", "../check.py"), "leads out of the package"],

@@ -41,8 +41,10 @@ export function layOutDomjudge(material: Material): DataTree {
   const memory = Math.ceil(limits.memoryMiB);
   layout.addYaml("problem.yaml", {
     ...layout.identity,
-    validation: ["custom", ...layout.traits].join(" "),
-    limits: { memory, output: layout.outputMiB },
+    // DOMjudge reads only one word after "custom".
+    validation: ["custom", ...layout.traits.slice(0, 1)].join(" "),
+    type: layout.traits.length > 1 ? "pass-fail multi-pass" : undefined,
+    limits: { memory, output: layout.outputMiB, validation_passes: layout.passes },
   });
   layout.add(
     ["domjudge-problem.ini", { content: `timelimit=${limits.timeSeconds}\n` }],

@@ -38,7 +38,15 @@ export class Layout {
 
   /** What the format calls this kind of task, beyond how it is scored. */
   get traits(): string[] {
-    return this.material.pack.task.evaluation.setup.kind === "interactive" ? ["interactive"] : [];
+    const { setup } = this.material.pack.task.evaluation;
+    if (setup.kind === "multi-pass")
+      return setup.isInteractive ? ["interactive", "multi-pass"] : ["multi-pass"];
+    return setup.kind === "interactive" ? ["interactive"] : [];
+  }
+
+  get passes(): number | undefined {
+    const { setup } = this.material.pack.task.evaluation;
+    return setup.kind === "multi-pass" ? setup.passes : undefined;
   }
 
   get hasPartialScores(): boolean {

@@ -28,6 +28,7 @@ export function layOut2025(material: Material): DataTree {
       time_resolution: Number.isInteger(limits.timeSeconds) ? undefined : limits.timeSeconds,
       memory,
       output: layout.outputMiB,
+      validation_passes: layout.passes,
     },
   };
   layout.addYaml("problem.yaml", config, {
