@@ -40,6 +40,8 @@ function flawOfKind(problem: Problem): string | undefined {
   const hasCheck = problem.check !== checkTokens;
   if (communicate && (interact || relative || files || hasCheck))
     return "with `communicate` the manager alone judges, so it cannot go with `check`, `interact`, `relative` or `files`";
+  if (problem.outputOnly && (communicate || interact || files || problem.graders || passes > 1))
+    return "with `outputOnly` no program is handed in, so it cannot go with `communicate`, `interact`, `passes`, `files` or `graders`";
   if (passes === 1) return undefined;
   const judge = specOf(interact ?? problem.check);
   const protocol = judge?.protocol ?? "testlib";
@@ -114,7 +116,7 @@ export const flawOf = (problem: Problem): string | undefined =>
 
 const KEYS = {
   problem:
-    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate passes relative graders files shrink draw",
+    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate passes outputOnly relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",

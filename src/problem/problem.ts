@@ -80,6 +80,8 @@ export interface ProblemDefinition<Input> {
   communicate?: CommunicationDefinition;
   /** Makes it multi-pass: each test takes at most this many runs, with the checker or interactor between them. */
   passes?: number;
+  /** Contestants hand in an output for each test, and no program. */
+  outputOnly?: boolean;
   /** Takes the place of `check`. */
   relative?: RelativeScoring<Input>;
   /** By language id, the files that are built with each submission. A source among them is where it starts. */

@@ -109,6 +109,7 @@ const DEFINITION = objectWith({
     }),
   ),
   passes: optional(countUpTo(MOST_PASSES)),
+  outputOnly: optional(is("true or false", (value) => typeof value === "boolean")),
   graders: optional(objectWith({})),
   files: optional(objectWith({})),
   shrink: optional(func),

@@ -83,6 +83,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
       num_processes: setup.processes,
       user_io: setup.io === "fifos" ? "fifo_io" : "std_io",
     }),
+    output_only: setup.kind === "output-only" || undefined,
     n_input: tests.length,
     public_testcases: samples.map(([index]) => index).join(","),
     score_mode: "max",
@@ -134,6 +135,8 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   );
   if (groups.some(({ scoring }) => scoring === "sum"))
     note("marks: each summed test is a subtask of its own, as CMS has no weighted sum");
+  if (setup.kind === "output-only")
+    note("CMS numbers the tests in the pack's order, so outputs are handed in as output_000.txt and so on");
   if (checker.kind !== "python") {
     note(
       `check/${judge} is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainOf(checker)} with -static`,

@@ -1,5 +1,6 @@
 import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
+import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
 import { createGenerators } from "../../problem/generators.js";
 import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
@@ -105,7 +106,9 @@ export function openCms(folder: PackageFolder): Problem {
     path === undefined ? undefined : ownPart(folder, { path, protocol: "cms" }, WITH_NEIGHBOURS);
   const checker = own(findProgram(folder, "check/checker", "cor/correttore"));
   const manager = own(findProgram(folder, "check/manager", "cor/manager"));
-  const communicate = manager && { manager, processes: settings.num_processes, io: settings.io };
+  const communicate = settings.output_only
+    ? undefined
+    : manager && { manager, processes: settings.num_processes, io: settings.io };
   // Our exports have one that speaks Kattis's protocol, and no gen/GEN.
   const usualValidator = sections && findProgram(folder, "gen/validator", "gen/valida");
   const validatorOf = (test: number): string | undefined =>
@@ -140,9 +143,11 @@ export function openCms(folder: PackageFolder): Problem {
 
   return packageProblem(folder, stated, (info, home) => {
     const basics = { info, builder: graderBuilder(home, stated.graders, asCmsBuilds) };
-    const evaluation = communicate
-      ? declaredCommunication(basics, communicate, home)
-      : batchEvaluation(basics, packageChecker(checker, home, WHITE_DIFF), settings.files);
+    const outputChecker = packageChecker(checker, home, WHITE_DIFF);
+    const checked = settings.output_only
+      ? outputOnlyEvaluation(basics, outputChecker)
+      : batchEvaluation(basics, outputChecker, settings.files);
+    const evaluation = communicate ? declaredCommunication(basics, communicate, home) : checked;
     const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
     const validator = programValidator(info, optionalPart("validator", stated.validate, home));
     const readTests = async () => {

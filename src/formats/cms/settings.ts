@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
+import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, number, positive, readYaml, truth } from "../package/yaml.js";
 import { findProgram } from "./programs.js";
@@ -43,8 +44,8 @@ export type Settings = ReturnType<typeof readSettings>;
 export function readSettings(folder: PackageFolder) {
   const file = folder.has("task.yaml") ? "task.yaml" : "task.yaml.orig";
   const given = readYaml(folder, file, schema);
-  if (given.output_only || given.output_only_testcases || given.output_optional_testcases)
-    throw folder.refusal(file, "an output-only task");
+  if (given.output_only_testcases || given.output_optional_testcases)
+    throw folder.refusal(file, "a task that takes a program for some tests and outputs for others");
   if (folder.has("managers") && !folder.has("gen"))
     throw folder.refusal("managers", "an output-only task for Terry");
   const controller = findProgram(folder, "check/controller", "cor/controller");
@@ -65,8 +66,11 @@ export function readSettings(folder: PackageFolder) {
     io:
       ({ std_io: "streams", fifo_io: "fifos" } as const)[given.user_io ?? ""] ??
       (usesFiles ? undefined : ("streams" as const)),
-    seconds: given.time_limit ?? given.timeout,
+    seconds: given.output_only ? OUTPUT_ONLY_SECONDS : (given.time_limit ?? given.timeout),
     memoryMiB: given.memory_limit ?? given.memlimit ?? 2048,
-    files: infile || outfile ? { input: infile || undefined, output: outfile || undefined } : undefined,
+    files:
+      (infile || outfile) && !given.output_only
+        ? { input: infile || undefined, output: outfile || undefined }
+        : undefined,
   };
 }

@@ -35,6 +35,7 @@ const FORMATS_BY_KIND: Record<Setup["kind"], Format[]> = {
   batch: ["kattis", "kattis-2025", "domjudge", "cms"],
   interactive: ["kattis", "kattis-2025", "domjudge"],
   communication: ["cms"],
+  "output-only": ["kattis-2025", "cms"],
   "multi-pass": ["kattis-2025", "domjudge"],
 };
 

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { TimeRule } from "../../problem/contents.js";
 import { MOST_PASSES } from "../../problem/evaluations/multi-pass.js";
+import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, positive, readYaml, words } from "../package/yaml.js";
@@ -78,7 +79,12 @@ export function readConfig(folder: PackageFolder) {
       : Object.keys(validation).filter((key) => /^true$/i.test(validation[key]))),
   ];
 
-  if (traits.includes("submit-answer")) throw refusal("an output-only (submit-answer) problem");
+  const isOutputOnly = traits.includes("submit-answer");
+  if (isOutputOnly && traits.some((trait) => /^(interactive|multi-?pass)$/.test(trait)))
+    throw folder.fault(
+      "problem.yaml",
+      "an output-only (submit-answer) problem cannot be interactive or multi-pass",
+    );
   const strange = traits.find(
     (trait) =>
       ![
@@ -96,7 +102,8 @@ export function readConfig(folder: PackageFolder) {
   const oldGrading = given.grading ?? given.scoring;
   if (oldGrading?.objective === "min") throw refusal("a problem whose objective is the lowest score");
   const isLegacy = version === "legacy";
-  const seconds = limits?.time_limit ?? secondsBeside(folder);
+  const seconds =
+    limits?.time_limit ?? secondsBeside(folder) ?? (isOutputOnly ? OUTPUT_ONLY_SECONDS : undefined);
   const timeRule: TimeRule = {
     derived: seconds === undefined,
     overAccepted: limits?.time_multipliers?.ac_to_time_limit ?? limits?.time_multiplier ?? (isLegacy ? 5 : 2),
@@ -117,6 +124,7 @@ export function readConfig(folder: PackageFolder) {
     version,
     title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : name,
     source: typeof given.source === "string" ? given.source : undefined,
+    isOutputOnly,
     isScored: traits.includes("scoring"),
     isInteractive: traits.includes("interactive"),
     /** Set for a multi-pass problem. */

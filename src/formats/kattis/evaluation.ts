@@ -7,6 +7,7 @@ import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import { multiPassEvaluation } from "../../problem/evaluations/multi-pass.js";
+import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
 import type { Question } from "../../problem/judgement.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
@@ -40,7 +41,12 @@ function kattisChecker(folder: PackageFolder, usual: UsualFlags, validator?: Par
   };
 }
 
-function evaluationOfKind({ passes, isInteractive }: Config, basics: Basics, checker: Checker): Evaluation {
+function evaluationOfKind(
+  { passes, isInteractive, isOutputOnly }: Config,
+  basics: Basics,
+  checker: Checker,
+): Evaluation {
+  if (isOutputOnly) return outputOnlyEvaluation(basics, checker);
   if (checker.kind === "program" && passes !== undefined)
     return multiPassEvaluation(basics, checker.part, { passes, isInteractive });
   if (checker.kind === "program" && isInteractive) return interactiveEvaluation(basics, checker.part);

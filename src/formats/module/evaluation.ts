@@ -6,6 +6,7 @@ import { communicationEvaluation } from "../../problem/evaluations/communication
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import { multiPassEvaluation, runTwiceEvaluation } from "../../problem/evaluations/multi-pass.js";
+import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
 import type { Calls } from "../../problem/functions/calls.js";
 import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
 import { toleranceOf } from "../../problem/problem.js";
@@ -39,6 +40,7 @@ export function moduleEvaluation(problem: Problem, calls: Calls, home: Home): Ev
   const basics = { info: problem, builder: graderBuilder(home, problem.graders) };
   if (problem.communicate) return declaredCommunication(basics, problem.communicate, home);
   const checker = moduleChecker(problem, calls, home);
+  if (problem.outputOnly) return outputOnlyEvaluation(basics, checker);
   const interactor = optionalPart("interactor", problem.interact, home);
   const { passes = 1 } = problem;
   const program = checker.kind === "program" ? checker.part : undefined;

@@ -34,7 +34,7 @@ export interface Builder {
 
 /** The kind of task, for a format to write down. No job reads it. */
 export type Setup =
-  | { kind: "batch" }
+  | { kind: "batch" | "output-only" }
   | { kind: "interactive"; alsoChecks: boolean }
   | { kind: "communication"; processes: number; io: "fifos" | "streams" }
   | { kind: "multi-pass"; passes: number; isInteractive: boolean; runsTwice?: boolean; alsoChecks?: boolean };

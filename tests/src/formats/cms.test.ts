@@ -81,7 +81,11 @@ test("each way to state the scoring", async () => {
 });
 
 for (const [files, links, message] of [
-  [{ "task.yaml": "name: x\noutput_only: True\n" }, {}, "an output-only task"],
+  [
+    { "task.yaml": "name: x\noutput_only_testcases: 0, 1\n" },
+    {},
+    "a program for some tests and outputs for others",
+  ],
   [{ "check/controller.cpp": "" }, {}, "task-maker's controller"],
   [
     {

@@ -247,7 +247,7 @@ for (const [files, links, message] of [
     {},
     "it asks for an output validator, and the package has none",
   ],
-  [{ "problem.yaml": `${NEW}type: submit-answer` }, {}, "output-only"],
+  [{ "problem.yaml": `${NEW}type: [submit-answer, interactive]` }, {}, "output-only"],
   [{ "problem.yaml": "type: scoring\ngrading: { objective: min }" }, {}, "lowest score"],
   [{ "problem.yaml": "problem_format_version: 2031-01" }, {}, 'version "2031-01"'],
   [

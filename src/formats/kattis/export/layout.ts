@@ -41,6 +41,7 @@ export class Layout {
     const { setup } = this.material.pack.task.evaluation;
     if (setup.kind === "multi-pass")
       return setup.isInteractive ? ["interactive", "multi-pass"] : ["multi-pass"];
+    if (setup.kind === "output-only") return ["submit-answer"];
     return setup.kind === "interactive" ? ["interactive"] : [];
   }
 

@@ -66,6 +66,7 @@ export function layOut2025(material: Material): DataTree {
   layout.addValidator();
   layout.addStatement("statement");
   layout.addGraders();
+  if (traits.includes("submit-answer")) note("BAPCtools and problemtools do not run submit-answer problems");
   if (isScored)
     note(
       `scores: BAPCtools runs no scoring problems, so this one is pass or fail there; its marks are in the comments that start "${OWN_LINE.trim()}", which fario reads`,
