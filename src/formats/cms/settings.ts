@@ -3,7 +3,6 @@ import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, number, positive, readYaml, truth } from "../package/yaml.js";
-import { findProgram } from "./programs.js";
 
 const text = maybe(z.string());
 const stream = z.optional(z.nullable(z.string()));
@@ -48,12 +47,7 @@ export function readSettings(folder: PackageFolder) {
     throw folder.refusal(file, "a task that takes a program for some tests and outputs for others");
   if (folder.has("managers") && !folder.has("gen"))
     throw folder.refusal("managers", "an output-only task for Terry");
-  const controller = findProgram(folder, "check/controller", "cor/controller");
-  if (controller)
-    throw folder.refusal(
-      controller,
-      "a task with task-maker's controller, which starts processes as it goes",
-    );
+
   // task-maker makes task.yaml from task.yaml.orig, which uses the standard streams unless it says otherwise.
   const usesFiles = file === "task.yaml";
   const { infile = usesFiles && "input.txt", outfile = usesFiles && "output.txt" } = given;

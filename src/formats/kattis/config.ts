@@ -96,6 +96,7 @@ export function readConfig(folder: PackageFolder) {
         "score",
         "multi-pass",
         "multipass",
+        "submit-answer",
       ].includes(trait),
   );
   if (strange !== undefined) throw refusal(`a problem of the type ${JSON.stringify(strange)}`);

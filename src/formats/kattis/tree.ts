@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import * as z from "zod/mini";
+import { ifPossible } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
 import { maybe, number, readYaml, words } from "../package/yaml.js";
 import type { Config } from "./config.js";
@@ -78,6 +79,19 @@ function overridesOf({ oldGrading: old }: Config): Settings {
   };
 }
 
+const GENERATORS = "generators/generators.yaml";
+
+const generatorsSchema = z.object({
+  data: maybe(z.object({ secret: maybe(z.looseObject({ data: z.optional(z.unknown()) })) })),
+});
+
+/** Whether BAPCtools would generate any secret tests. A file that we cannot follow is taken to list some. */
+function listsSecretTests(folder: PackageFolder): boolean {
+  if (!folder.has(GENERATORS)) return false;
+  const secret = ifPossible(() => readYaml(folder, GENERATORS, generatorsSchema).data?.secret);
+  return !secret || Object.values(secret).some((value) => Object.keys(value ?? {}).length > 0);
+}
+
 /** The groups and tests under data/, each with the settings that it inherits. */
 export function readTree(folder: PackageFolder, config: Config): Node {
   const readLeaf = (stem: string, inherited: Settings): Leaf[] => {
@@ -123,9 +137,9 @@ export function readTree(folder: PackageFolder, config: Config): Node {
   };
   const root = readNode("data", {});
   if (root.children.some(({ name }) => name === "secret")) return root;
-  if (folder.has("generators/generators.yaml"))
+  if (listsSecretTests(folder))
     throw folder.refusal(
-      "generators/generators.yaml",
+      GENERATORS,
       "this way to generate tests; make them first with BAPCtools' `bt generate`",
     );
   if (root.children.length > 0 && !config.isScored) return root;
