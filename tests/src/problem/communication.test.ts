@@ -1,0 +1,87 @@
+import { expect } from "vitest";
+import { parse } from "yaml";
+import { fario } from "../../support/cli.js";
+import { contentsOf, read } from "../../support/files.js";
+import { exported, kindWith, totalsOnWorker } from "../../support/kinds.js";
+import { sh } from "../../support/modules.js";
+import { sandboxed } from "../../support/needs.js";
+import { gradeWith } from "../../support/packages.js";
+
+const test = sandboxed();
+
+const RIGHT = "return process == 0 ? x + 1 : 2 * x;";
+const HALF = "return x + 1;";
+const replying = (body) =>
+  `#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n#include <unistd.h>\nint reply(int process, int x) { ${body} }`;
+const resultOf = async (problem, body) => (await gradeWith(problem, replying(body), "s.c")).tests[0];
+
+for (const [what, body, verdict, score, message] of [
+  ["is right", RIGHT, "AC", 100, "correct"],
+  ["is half right", HALF, "AC", 50, "heard 8 and 9"],
+  ["is wrong", "return 0;", "WA", 0, "heard 0 and 0"],
+  [
+    "crashes in its second process",
+    `if (process) abort(); ${RIGHT}`,
+    "RE",
+    0,
+    "process 1: killed by SIGABRT",
+  ],
+  ["leaves before it replies", "exit(0);", "WA", 0, "in the middle of the dialogue"],
+  ["takes 60% of the limit in each process", `while (clock() < 300000); ${RIGHT}`, "TLE", 0, "together"],
+  ["meets a fault of the manager's", "return -1;", "JE", null, "the manager manager.c failed"],
+  [
+    "leaves a file for its second process",
+    'if (process) return access("/tmp/x", F_OK) ? 0 : 2 * x; fclose(fopen("/tmp/x", "w")); return x + 1;',
+    "AC",
+    50,
+    "and 0",
+  ],
+  [
+    "looks for the other's FIFO",
+    `if (!process && !access("/fario/fifo-to-1", F_OK)) return 0; ${RIGHT}`,
+    "AC",
+    100,
+    "correct",
+  ],
+]) {
+  test(`a submission that ${what} is ${verdict}`, async () => {
+    expect(await resultOf(kindWith("relay"), body)).toMatchObject({
+      verdict,
+      score,
+      message: expect.stringContaining(message),
+    });
+  });
+}
+
+test("without stubs the processes use their standard streams, and with them only their languages are taken", async () => {
+  const script = sh("read x; echo $(($1 == 0 ? x + 1 : 2 * x))");
+  const alone = kindWith("relay", 'graders: undefined, solve: program("solve.sh")', { "solve.sh": script });
+  expect((await gradeWith(alone, script)).score).toBe(100);
+  expect((await gradeWith(kindWith("relay"), script)).verdict).toBe("CE");
+});
+
+test("a submission that never opens its FIFOs is wrong, and holds nothing up", async () => {
+  const problem = kindWith(
+    "relay",
+    'graders: undefined, communicate: { manager: program("manager.c"), processes: 2, io: "fifos" }, solve: () => ""',
+  );
+  expect((await gradeWith(problem, sh("true"))).verdict).toBe("WA");
+});
+
+test("it is exported to CMS with its manager and stubs, and scores the same there", async () => {
+  const task = await exported(kindWith("relay"), "cms");
+  expect(parse(read(task, "task.yaml"))).toMatchObject({ num_processes: 2, user_io: "fifo_io" });
+  expect(Object.keys(contentsOf(task))).toEqual(expect.arrayContaining(["check/manager", "sol/stub.c"]));
+  expect([(await resultOf(task, RIGHT)).score, (await resultOf(task, HALF)).score]).toEqual([100, 50]);
+  const { stderr } = await fario(["export", task, "--format", "kattis", "--out", `${task}-kattis`]);
+  expect(stderr).toContain("it can be to cms");
+});
+
+sandboxed("redis-server")("a worker runs it, and its runs are stored", async () => {
+  const entries = {
+    "ann/relay.c": replying(RIGHT),
+    "bob/relay.c": replying(HALF),
+    "cy/relay.c": replying("abort();"),
+  };
+  expect(await totalsOnWorker(kindWith("relay"), entries)).toEqual({ totals: [100, 50, 0], madeAgain: 0 });
+});
