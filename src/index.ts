@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Audit, AuditOptions } from "./audit/audit.js";
 import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
-import { builtInProblemsOf, openProblem, withTask, withTasks } from "./formats/load.js";
+import { findBuiltInProblems, openProblem, withTask, withTasks } from "./formats/load.js";
 import type { LooseParts } from "./formats/loose/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
 import type { StressRunOptions } from "./fuzz/stress.js";
@@ -14,10 +14,10 @@ import { type CheckResult, checkOutput } from "./problem/answers.js";
 import type { SolveOptions } from "./problem/call-options.js";
 import {
   type CheckOptions,
+  chooseRecipe,
   type GenerateOptions,
-  recipeOf,
   type Solution,
-  solutionOf,
+  toSolution,
 } from "./problem/functions/sync.js";
 import type { Problem } from "./problem/problem.js";
 import type { SessionOptions } from "./problem/session.js";
@@ -128,7 +128,7 @@ export async function audit(problem: Problem, options: AuditOptions = {}): Promi
 /** Grades a folder or zip of contestants, and writes the results, scoreboard and report to `options.out`. */
 export async function contest(folder: string, options: ContestOptions): Promise<ContestResults> {
   const { runAndReport } = await import("./report/contest-files.js");
-  const problems = options.problems?.length ? options.problems : builtInProblemsOf(options.pack);
+  const problems = options.problems?.length ? options.problems : findBuiltInProblems(options.pack);
   return withTasks(problems, options, (tasks) => runAndReport(folder, tasks, options));
 }
 
@@ -138,7 +138,7 @@ export function generateAsync(
   options: GenerateOptions & SessionOptions = {},
 ): Promise<string> {
   return withTask(problem, options, async (task) =>
-    (await task.generators.generate(...recipeOf(problem, options), { cache: true })).data.text(),
+    (await task.generators.generate(...chooseRecipe(problem, options), { cache: true })).data.text(),
   );
 }
 
@@ -161,7 +161,7 @@ export function solveAsync(
 ): Promise<Solution> {
   return withTask(problem, options, async (task) => {
     const { data } = await task.validator.accept(Data.of(input), "input");
-    return solutionOf(await task.solver.solve(data, "the given input", options));
+    return toSolution(await task.solver.solve(data, "the given input", options));
   });
 }
 

@@ -1,7 +1,7 @@
 import type { DetailOption } from "../grade/grade-on.js";
 import type { RunOptions, ScoreOptions } from "../grade/limits.js";
-import { schemeOf } from "../grade/test-result.js";
-import { settleLimits } from "../grade/time-limit.js";
+import { chooseScheme } from "../grade/test-result.js";
+import { resolveLimits } from "../grade/time-limit.js";
 import { loadPack, whileChangingPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
@@ -14,7 +14,7 @@ import { type Inspection, inspect } from "./inspect.js";
 import type { Mutants, MutateOptions } from "./mutants/mutate.js";
 import { runnableSolutions } from "./solutions.js";
 import { strengthen } from "./strengthen.js";
-import { type Timing, timingOf } from "./timing.js";
+import { measureTiming, type Timing } from "./timing.js";
 import { type SolutionAudit, type Trial, trySolutions } from "./trials.js";
 
 export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions, FindingOptions {
@@ -68,7 +68,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
   const { solutions: examples, leftOut: leftOutSolutions } = await runnableSolutions(task, options.solutions);
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
   let pack = await loadPack(task, options.pack);
-  const settled = await settleLimits(task, options, options.solutions === undefined);
+  const settled = await resolveLimits(task, options, options.solutions === undefined);
   const { limits } = settled;
   if (examples.length === 0 && !options.mutate)
     task.session.warn("there are no example solutions to try; name a folder with --solutions");
@@ -95,8 +95,8 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
   }
   const solutions = trials.map(({ row }) => row);
   const [timing, inspection] = await Promise.all([
-    timingOf(pack, trials, limits),
-    inspect(pack, schemeOf(pack, options.scoring)),
+    measureTiming(pack, trials, limits),
+    inspect(pack, chooseScheme(pack, options.scoring)),
   ]);
   for (const warning of timing.warnings) task.session.warn(warning);
   const { findings, waived } = listFindings({ ...inspection, pack, trials, mutants }, options);

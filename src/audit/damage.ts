@@ -1,6 +1,6 @@
 const LAST_INTEGER = /(?<=^|\s)(-?)(\d+)(?=\s*$)/;
 
-const tokensOf = (text: string): string => text.trim().split(/\s+/).join(" ");
+const joinTokens = (text: string): string => text.trim().split(/\s+/).join(" ");
 
 const DAMAGE: Readonly<Record<string, (text: string) => string>> = {
   empty: () => "",
@@ -26,5 +26,5 @@ export const isRespelling = (damage: string): boolean => /leading zero|plus sign
 export function damagedCopies(text: string): [damage: string, text: string][] {
   return Object.entries(DAMAGE)
     .map(([name, damage]): [string, string] => [name, damage(text)])
-    .filter(([, damaged]) => tokensOf(damaged) !== tokensOf(text));
+    .filter(([, damaged]) => joinTokens(damaged) !== joinTokens(text));
 }

@@ -5,13 +5,13 @@ import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
 import { weigh } from "../problem/scoring.js";
-import { subtaskOf } from "../problem/task.js";
+import { tightestSubtask } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { createAtomically } from "../system/write.js";
 
 /** An input that some solution fails, and how to make it again. */
-interface Witness {
+interface FailingInput {
   input: string;
   recipe?: Recipe;
   seed?: string;
@@ -39,10 +39,10 @@ export class GrowingPack {
   }
 
   /** The test that it would become, in the tightest subtask that it fits. */
-  async testOf({ input: text, recipe, seed }: Witness, catches: string): Promise<Test> {
+  async testOf({ input: text, recipe, seed }: FailingInput, catches: string): Promise<Test> {
     const { task, effort } = this.pack;
     const input = await task.validator.accept(Data.of(text), catches);
-    const subtask = subtaskOf(task, input, recipe?.subtask && `${recipe.subtask}-`);
+    const subtask = tightestSubtask(task, input, recipe?.subtask && `${recipe.subtask}-`);
     const name = `${subtask}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
     return {
       ...(await answerTest(task, { name, subtask, input: input.data.kept(), recipe, seed }, effort)),

@@ -1,7 +1,7 @@
 import { isWithin } from "../../checkers/tolerance.js";
 import { boundsOf, fitsSubtask, type ValueRanges } from "../../validators/bounds.js";
 import { Scoresheet } from "../grade/scoresheet.js";
-import { SKIPPED, scoreTest, totalsOf } from "../grade/test-result.js";
+import { computeTotals, SKIPPED, scoreTest } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Checker } from "../problem/checkers.js";
 import type { Scheme } from "../problem/contents.js";
@@ -35,7 +35,7 @@ const LONGEST_CONSTANT_SHOWN = 1 << 16;
 const isCostly = ({ evaluation: { checker } }: Task): boolean =>
   checker.kind === "program" || checker.isForeign === true;
 
-const weightOf = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
+const totalWeight = (tests: readonly Test[]): number => tests.reduce((sum, { weight }) => sum + weight, 0);
 
 async function untouchedBounds(
   { task, tests }: Pack,
@@ -66,15 +66,15 @@ async function untouchedBounds(
 }
 
 /** The answers that are small enough to try, or else the smallest. */
-function triable(tests: readonly Test[]): Test[] {
+function smallEnoughToTry(tests: readonly Test[]): Test[] {
   const least = Math.min(...tests.map(({ answer }) => answer.size));
   return tests.filter(({ answer }) => answer.size <= Math.max(least, LARGEST_TRIED));
 }
 
 /** Tries the answers that carry the most marks as the output for every test. */
 async function bestConstant({ task, tests }: Pack, scheme: Scheme): Promise<Inspection["constantOutput"]> {
-  const candidates = [...groupBy(triable(tests), ({ answer }) => answer.hash).values()]
-    .sort((a, b) => weightOf(b) - weightOf(a))
+  const candidates = [...groupBy(smallEnoughToTry(tests), ({ answer }) => answer.hash).values()]
+    .sort((a, b) => totalWeight(b) - totalWeight(a))
     .slice(0, isCostly(task) ? MOST_TRIED.constantsOnProgram : MOST_TRIED.constants);
   let best = { output: "", score: -1 };
   for (const [{ answer: output }] of candidates) {
@@ -84,7 +84,7 @@ async function bestConstant({ task, tests }: Pack, scheme: Scheme): Promise<Insp
       const judgement = await task.evaluation.checker.check(test, output);
       sheet.record(place, { ...SKIPPED, ...judgement, verdict: judgement.verdict === "AC" ? "AC" : "WA" });
     });
-    const { score } = await totalsOf(
+    const { score } = await computeTotals(
       scheme,
       tests.map((test, place) => scoreTest(task, test, sheet.at(place) ?? SKIPPED)),
     );
@@ -104,7 +104,7 @@ function isHarmless(checker: Checker, damage: string, answer: string, damaged: s
 
 async function tryChecker({ task, tests }: Pack): Promise<Inspection["checker"]> {
   const { checker } = task.evaluation;
-  const small = triable(tests);
+  const small = smallEnoughToTry(tests);
   const chosen = isCostly(task)
     ? small
         .toSorted((a, b) => a.input.size - b.input.size)

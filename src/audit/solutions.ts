@@ -17,7 +17,7 @@ import { isWrong, parseExpectation } from "./expectations.js";
 const HEADER_BYTES = 4096;
 const COMMENT = /^\s*(?:\/\/|#|\/\*|\{)\s*(expect|mistake)(?:\s+([\w-]+))?:\s*(.*?)\s*(?:\*\/|\})?\s*$/i;
 
-function fieldsOf(path: string) {
+function readDeclarations(path: string) {
   return decodeText(readUpTo(path, HEADER_BYTES))
     .text.split("\n")
     .flatMap((line, index) => {
@@ -42,13 +42,15 @@ export function declaredExpectation(
   name: string,
   accepted = isNamedAccepted(name),
 ): Expectation {
-  const whole = fieldsOf(path).find(({ label, subtask }) => label === "expect" && subtask === undefined);
+  const whole = readDeclarations(path).find(
+    ({ label, subtask }) => label === "expect" && subtask === undefined,
+  );
   return whole ? parseExpectation(whole.value, whole.where) : undeclared(accepted);
 }
 
 function readSolution(task: Task, folder: string, name: string): ExampleSolution {
   const path = join(folder, name);
-  const fields = fieldsOf(path);
+  const fields = readDeclarations(path);
   const declared = fields.filter(({ label }) => label === "expect");
   const subtasks = declared
     .filter(({ subtask }) => subtask !== undefined)

@@ -1,10 +1,10 @@
 import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
-import { generated } from "../fuzz/specimens.js";
-import { findFailure, type Subject, specimenOf } from "../fuzz/tester.js";
+import { findFailure, type Subject, toTrialInput } from "../fuzz/tester.js";
+import { generated } from "../fuzz/trial-inputs.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
-import { groupsOf, totalOf } from "../problem/scoring.js";
+import { groupTests, totalScore } from "../problem/scoring.js";
 import { isRejected } from "../problem/submission.js";
 import type { RunLimits } from "../run/executor.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
@@ -46,7 +46,7 @@ interface Aim {
   onProgress: Progress;
 }
 
-async function targetOf(
+async function prepareTarget(
   pack: Pack,
   { example, result }: Tried,
   limits: RunLimits,
@@ -75,7 +75,7 @@ async function targetOf(
 }
 
 async function scoreOn({ subject }: Target, test: Test): Promise<number> {
-  return (await findFailure({ ...subject, minScore: 100 }, specimenOf(test)))?.score ?? 100;
+  return (await findFailure({ ...subject, minScore: 100 }, toTrialInput(test)))?.score ?? 100;
 }
 
 /** Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first. */
@@ -86,18 +86,22 @@ export async function strengthen(
   { limits, below, scoring, onProgress }: Aim,
 ): Promise<void> {
   const { task } = pack;
-  const targets = (await Promise.all(wrong.map((each) => targetOf(pack, each, limits, below < 100)))).flat();
+  const targets = (
+    await Promise.all(wrong.map((each) => prepareTarget(pack, each, limits, below < 100)))
+  ).flat();
   const tooHigh = (): Target[] => {
-    const groups = groupsOf(task.info, growing.tests, scoring);
-    return targets.filter(({ scores }) => totalOf(groups, scores) >= below);
+    const groups = groupTests(task.info, growing.tests, scoring);
+    return targets.filter(({ scores }) => totalScore(groups, scores) >= below);
   };
-  const gainOf = ({ test, scores }: Candidate, high: readonly Target[]): number => {
+  const measureGain = ({ test, scores }: Candidate, high: readonly Target[]): number => {
     const [before, after] = [growing.tests, [...growing.tests, test]].map((tests) =>
-      groupsOf(task.info, tests, scoring),
+      groupTests(task.info, tests, scoring),
     );
     return high.reduce(
       (sum, target) =>
-        sum + totalOf(before, target.scores) - totalOf(after, [...target.scores, scores.get(target) ?? 100]),
+        sum +
+        totalScore(before, target.scores) -
+        totalScore(after, [...target.scores, scores.get(target) ?? 100]),
       0,
     );
   };
@@ -111,7 +115,7 @@ export async function strengthen(
   const search = async (target: Target, stream: Stream, high: readonly Target[]): Promise<Candidate[]> => {
     const wanted = below < 100 ? FINDS_AT_A_TIME : 1;
     const { runs, finds } = await hunt(target.subject, {
-      specimens: generated(task, stream.cases, stream.next + stream.runs),
+      trialInputs: generated(task, stream.cases, stream.next + stream.runs),
       from: stream.next,
       to: stream.next + stream.runs,
       deadline: Number.POSITIVE_INFINITY,
@@ -129,7 +133,7 @@ export async function strengthen(
       await learn(candidate, high);
       found.push(candidate);
     }
-    if (found.every((candidate) => gainOf(candidate, [target]) < LEAST_GAIN))
+    if (found.every((candidate) => measureGain(candidate, [target]) < LEAST_GAIN))
       target.streams = target.streams.filter((each) => each !== stream);
     return found;
   };
@@ -139,7 +143,7 @@ export async function strengthen(
   for (let high = tooHigh(); high.length > 0 && growing.added.length < MOST_ADDED; high = tooHigh()) {
     for (const candidate of pool) await learn(candidate, high);
     const searches = high
-      .filter((target) => pool.every((candidate) => gainOf(candidate, [target]) < LEAST_GAIN))
+      .filter((target) => pool.every((candidate) => measureGain(candidate, [target]) < LEAST_GAIN))
       .flatMap((target) => target.streams.map((stream) => ({ target, stream })));
     const total = searched + searches.length;
     for (const { target, stream } of searches) {
@@ -147,7 +151,7 @@ export async function strengthen(
       onProgress(++searched, total);
     }
     const [best] = pool
-      .map((candidate) => ({ candidate, gain: gainOf(candidate, high) }))
+      .map((candidate) => ({ candidate, gain: measureGain(candidate, high) }))
       .sort((a, b) => b.gain - a.gain);
     if (!best || best.gain < LEAST_GAIN) return;
     // A new test thins the weight of the others, which may lift a solution that was low enough.

@@ -1,5 +1,5 @@
 import { type GradeResult, gradeOn } from "../grade/grade-on.js";
-import { limitByRule, secondsOf, slowestOf } from "../grade/time-limit.js";
+import { limitByRule, secondsOf, slowestTestSeconds } from "../grade/time-limit.js";
 import type { Pack } from "../pack/pack.js";
 import type { ExampleSolution } from "../problem/contents.js";
 import { tidy } from "../problem/scoring.js";
@@ -32,33 +32,40 @@ export const isTooSlow = ({ expected: { verdicts } }: ExampleSolution): boolean 
   verdicts.filter((verdict) => verdict !== "OLE").join() === "TLE";
 
 /** Lets a run go on until it is clear of the margin. */
-export const patiently = (task: Task, limits: RunLimits): RunLimits => ({
+export const withTimeMargin = (task: Task, limits: RunLimits): RunLimits => ({
   ...limits,
   patience: Math.min(10, task.info.timeRule.underTooSlow),
 });
 
 /** Runs it on the tests that may be its slowest, until one shows that it is slow enough. */
-async function timeOfTooSlow(pack: Pack, { example, result }: Tried, limits: RunLimits): Promise<number> {
+async function timeTooSlowSolution(
+  pack: Pack,
+  { example, result }: Tried,
+  limits: RunLimits,
+): Promise<number> {
   const enough = limits.timeSeconds * pack.task.info.timeRule.underTooSlow;
   // A program that sleeps or waits is too slow under any limit.
-  const timeOf = ({ tests }: GradeResult): number =>
+  const slowestSeconds = ({ tests }: GradeResult): number =>
     tests.some((test) => test.verdict === "TLE" && secondsOf(test) <= limits.timeSeconds)
       ? Number.POSITIVE_INFINITY
-      : slowestOf(tests);
+      : slowestTestSeconds(tests);
   const submission = {
     content: await pack.task.evaluation.builder.build(example.program),
-    limits: patiently(pack.task, limits),
+    limits: withTimeMargin(pack.task, limits),
   };
   const suspects = pack.tests.filter((_, place) => ["TLE", "SKIP"].includes(result.tests[place].verdict));
-  let slowest = timeOf(result);
+  let slowest = slowestSeconds(result);
   for (const test of suspects.sort((a, b) => b.input.size - a.input.size)) {
     if (slowest >= enough) break;
-    slowest = Math.max(slowest, timeOf(await gradeOn({ task: pack.task, tests: [test] }, submission, {})));
+    slowest = Math.max(
+      slowest,
+      slowestSeconds(await gradeOn({ task: pack.task, tests: [test] }, submission, {})),
+    );
   }
   return slowest;
 }
 
-export async function timingOf(pack: Pack, tried: readonly Tried[], limits: RunLimits): Promise<Timing> {
+export async function measureTiming(pack: Pack, tried: readonly Tried[], limits: RunLimits): Promise<Timing> {
   const rule = pack.task.info.timeRule;
   const limit = limits.timeSeconds;
   const ran = tried.filter(({ result }) => result.verdict !== "CE" && result.verdict !== "JE");
@@ -66,11 +73,14 @@ export async function timingOf(pack: Pack, tried: readonly Tried[], limits: RunL
     setsTimeLimit || (expected.verdicts.join() === "AC" && expected.maxScore === 100);
   const accepted = ran
     .filter(isAccepted)
-    .map(({ example, result }) => ({ name: example.name, seconds: tidy(slowestOf(result.tests)) }));
+    .map(({ example, result }) => ({ name: example.name, seconds: tidy(slowestTestSeconds(result.tests)) }));
   const tooSlow = await mapLimited(
     ran.filter(({ example, result }) => isTooSlow(example) && result.verdict !== "OLE"),
     pack.task.session.jobs,
-    async (each) => ({ name: each.example.name, seconds: tidy(await timeOfTooSlow(pack, each, limits)) }),
+    async (each) => ({
+      name: each.example.name,
+      seconds: tidy(await timeTooSlowSolution(pack, each, limits)),
+    }),
   );
   const [slowest, fastest] = [
     accepted.sort((a, b) => b.seconds - a.seconds).at(0),

@@ -1,15 +1,15 @@
 import { type DetailOption, type GradeResult, gradeOn } from "../grade/grade-on.js";
 import type { ScoreOptions } from "../grade/limits.js";
-import { headlineOf, schemeOf } from "../grade/test-result.js";
-import type { Settled } from "../grade/time-limit.js";
+import { chooseScheme, firstErrorLine } from "../grade/test-result.js";
+import type { ResolvedLimits } from "../grade/time-limit.js";
 import type { Pack } from "../pack/pack.js";
 import type { ExampleSolution } from "../problem/contents.js";
 import type { SubtaskResult } from "../problem/results.js";
-import { groupsOf, scoringTests } from "../problem/scoring.js";
+import { groupTests, scoringTests } from "../problem/scoring.js";
 import type { Verdict } from "../run/executor.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { isWrong, unmetExpectation } from "./expectations.js";
-import { isTooSlow, patiently, type Tried } from "./timing.js";
+import { isTooSlow, type Tried, withTimeMargin } from "./timing.js";
 
 export interface SolutionAudit {
   name: string;
@@ -39,14 +39,14 @@ export interface Trial extends Tried {
 export function trySolutions(
   pack: Pack,
   examples: readonly ExampleSolution[],
-  { limits, timed }: Settled,
+  { limits, timed }: ResolvedLimits,
   options: ScoreOptions & DetailOption & { onProgress?: Progress },
 ): Promise<Trial[]> {
   const { task } = pack;
-  const scheme = schemeOf(pack, options.scoring);
+  const scheme = chooseScheme(pack, options.scoring);
   const isOwnScheme = scheme === pack.scheme;
   const counted = scoringTests(scheme.groups);
-  const subtaskGroups = groupsOf(task.info, pack.tests, "sum");
+  const subtaskGroups = groupTests(task.info, pack.tests, "sum");
   const stopsAtOnce =
     scheme.groups.every(({ scoring, marks }) => scoring !== "sum" || marks === 0) && !options.allTests;
   let done = 0;
@@ -59,7 +59,7 @@ export function trySolutions(
     // Where few runs are too slow, timing them at once is cheaper than running one again.
     const submission = {
       content: await task.evaluation.builder.build(program),
-      limits: stopsAtOnce && isTooSlow(example) ? patiently(task, limits) : limits,
+      limits: stopsAtOnce && isTooSlow(example) ? withTimeMargin(task, limits) : limits,
     };
     const unmetBy = (graded: GradeResult): string | undefined =>
       isOwnScheme && expected.unmetBy
@@ -91,7 +91,9 @@ export function trySolutions(
       score,
       verdict,
       subtasks,
-      message: compileError ? headlineOf(compileError) : tests.find((test) => test.verdict === "JE")?.message,
+      message: compileError
+        ? firstErrorLine(compileError)
+        : tests.find((test) => test.verdict === "JE")?.message,
       asExpected: unmetBy(result) === undefined,
       unexpected: unmetBy(result),
       verdicts: tests.map((test) => test.verdict),

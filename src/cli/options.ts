@@ -98,7 +98,7 @@ export type SessionArgs = Parsed<typeof SESSION_OPTIONS> & { jobs?: number };
 export type RunArgs = Parsed<typeof RUN_OPTIONS>;
 export type RecipeArgs = Parsed<typeof RECIPE_OPTIONS>;
 
-export const sessionOptionsOf = (args: SessionArgs): SessionSetup => ({
+export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
   jobs: args.jobs,
   languages: args.languages,
   sandbox: args.sandbox,
@@ -106,10 +106,10 @@ export const sessionOptionsOf = (args: SessionArgs): SessionSetup => ({
   withProgress,
 });
 
-export function runOptionsOf(args: RunArgs): RunOptions {
+export function toRunOptions(args: RunArgs): RunOptions {
   const { timeLimit, memoryLimit, runtimeAllowance } = args;
   return {
-    ...sessionOptionsOf(args),
+    ...toSessionOptions(args),
     timeLimitSeconds: timeLimit,
     memoryLimitMiB: memoryLimit,
     runtimeAllowance,
@@ -117,26 +117,27 @@ export function runOptionsOf(args: RunArgs): RunOptions {
 }
 
 /** The flags that a rerun needs to get the same verdicts. */
-export function runFlagsOf(args: RunArgs & { sanitize?: boolean }): string[] {
+export function toRunFlags(args: RunArgs & { sanitize?: boolean }): string[] {
   const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
   return [
-    ...flagsOf({ "time-limit": timeLimit, "memory-limit": memoryLimit, languages: args.languages }),
+    ...toFlags({ "time-limit": timeLimit, "memory-limit": memoryLimit, languages: args.languages }),
     ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
     ...(args.sanitize ? ["--sanitize"] : []),
     ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),
   ];
 }
 
-export function flagsOf(values: Record<string, string | number | undefined>): string[] {
+export function toFlags(values: Record<string, string | number | undefined>): string[] {
   return Object.entries(values).flatMap(([name, value]) => {
     if (value === undefined) return [];
     return String(value).startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];
   });
 }
 
-export const wordsOf = (text: string | undefined): string[] | undefined => text?.split(/\s+/).filter(Boolean);
+export const splitWords = (text: string | undefined): string[] | undefined =>
+  text?.split(/\s+/).filter(Boolean);
 
-export function parametersOf({ n, param = [] }: RecipeArgs): Record<string, number> {
+export function parseParameters({ n, param = [] }: RecipeArgs): Record<string, number> {
   const entries = param.map((pair): [string, number] => {
     const [, name, value] = /^([^=]+)=(-?\d+)$/.exec(pair) ?? [];
     if (name === undefined) throw new FarioError(`--param takes NAME=INTEGER, not "${pair}"`);
@@ -145,7 +146,7 @@ export function parametersOf({ n, param = [] }: RecipeArgs): Record<string, numb
   return Object.fromEntries(n === undefined ? entries : [...entries, ["n", n]]);
 }
 
-export function redisUrlOf(given: string | undefined): string | undefined {
+export function chooseRedisUrl(given: string | undefined): string | undefined {
   const url = given || process.env.FARIO_REDIS_URL || undefined;
   if (given !== undefined && url === undefined)
     throw new FarioError("give --redis a URL, or set FARIO_REDIS_URL");

@@ -1,7 +1,7 @@
-import { builtInProblemsOf, openProblem, withTask } from "../formats/load.js";
+import { findBuiltInProblems, openProblem, withTask } from "../formats/load.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
-import { type SessionArgs, sessionOptionsOf } from "./options.js";
+import { type SessionArgs, toSessionOptions } from "./options.js";
 
 export const loadProblem = (reference: string): Promise<Problem> =>
   openProblem(reference, () => import("../index.js"));
@@ -12,7 +12,7 @@ export async function withProblem<Result>(
   use: (task: Task) => Promise<Result>,
 ): Promise<Result> {
   const problem = await loadProblem(args.problem);
-  return withTask(problem, sessionOptionsOf(args), use);
+  return withTask(problem, toSessionOptions(args), use);
 }
 
 export async function contestProblems({
@@ -22,5 +22,5 @@ export async function contestProblems({
   problem?: string[];
   pack?: string;
 }): Promise<readonly Problem[]> {
-  return problem.length > 0 ? Promise.all(problem.map(loadProblem)) : builtInProblemsOf(pack);
+  return problem.length > 0 ? Promise.all(problem.map(loadProblem)) : findBuiltInProblems(pack);
 }

@@ -22,7 +22,7 @@ function unlessTooLarge(error: unknown): TooLarge {
 }
 
 /** testlib's list of the bounds that an input touches. */
-function overviewOf(bounds: readonly string[]): string {
+function printOverview(bounds: readonly string[]): string {
   const byValue = groupBy(bounds, (bound) => bound.slice(0, -" max".length));
   return [...byValue]
     .map(([name, own]) => `"${name}":${own.map((bound) => ` ${bound.slice(-3)}-value-hit`).join("")}\n`)
@@ -47,7 +47,7 @@ export async function validateForJudge(
   const validation =
     input instanceof TooLarge ? undefined : await task.validator.validate(input, STDIN, named);
   const faults = validation?.faults.map((fault) => describeFault(STDIN, fault)) ?? [messageOf(input)];
-  if (overview !== undefined) writeInPlace(overview, overviewOf(validation?.bounds ?? []));
+  if (overview !== undefined) writeInPlace(overview, printOverview(validation?.bounds ?? []));
   if (faults.length > 0) printNote(protocol === "testlib" ? `FAIL ${faults[0]}` : faults.join("\n"));
   if (protocol === "testlib") return faults.length > 0 ? TESTLIB.fail : TESTLIB.ok;
   return faults.length > 0 ? KATTIS.rejected : KATTIS.accepted;
@@ -75,7 +75,7 @@ async function judgeFiles(task: Task, [input, output, answer]: string[], best?: 
 }
 
 /** CMS fails the whole evaluation on some characters past ASCII. */
-const asciiOf = (text: string): string => text.replace(/[^ -~]/gu, "?");
+const toAscii = (text: string): string => text.replace(/[^ -~]/gu, "?");
 
 interface TestlibReply {
   word: string;
@@ -94,10 +94,10 @@ function testlibReplyTo({ verdict, score, malformed }: CheckResult): TestlibRepl
     : { word: "wrong answer", outcome: "wrong-answer", code: TESTLIB.wrong };
 }
 
-function reportOf(outcome: string, message: string, score: number | null, asXml?: boolean): string {
+function printTestlibReport(outcome: string, message: string, score: number | null, asXml?: boolean): string {
   const text = outcome === "points" ? `${score} ${message}` : message;
   if (!asXml) return text;
-  const escaped = asciiOf(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const escaped = toAscii(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<?xml version="1.0" encoding="windows-1251"?><result outcome = "${outcome}"${outcome === "points" ? ` points = "${score}"` : ""}>${escaped}</result>\n`;
 }
 
@@ -117,7 +117,7 @@ export async function checkForJudge(
           ? "correct"
           : "valid, but not the best"
         : task.scorer.relative
-          ? asciiOf(message)
+          ? toAscii(message)
           : "wrong answer",
     );
     return 0;
@@ -134,7 +134,7 @@ export async function checkForJudge(
     return KATTIS.accepted;
   }
   const report = (outcome: string, message: string, score: number | null): void => {
-    if (flags.length > 0) writeInPlace(flags[0], reportOf(outcome, message, score, appes));
+    if (flags.length > 0) writeInPlace(flags[0], printTestlibReport(outcome, message, score, appes));
   };
   const result = await judgeFiles(task, [input, second, third], best).catch((error: unknown) => {
     report("fail", printable(messageOf(error)), null);

@@ -6,7 +6,7 @@ import { loadProgram } from "../run/program.js";
 /** Asking outlasts editors that save by replacing the file, and file systems that tell of no changes. */
 const POLL_MS = 200;
 
-function versionOf(path: string, languages: SettingsById): string | undefined {
+function hashSource(path: string, languages: SettingsById): string | undefined {
   try {
     return withHeaders(loadProgram(path, languages)).hash;
   } catch {
@@ -16,11 +16,11 @@ function versionOf(path: string, languages: SettingsById): string | undefined {
 }
 
 /** Yields at once, and then whenever the program or a local header of it has changed and settled. */
-export async function* savesOf(path: string, languages: SettingsById): AsyncGenerator<void> {
+export async function* watchSaves(path: string, languages: SettingsById): AsyncGenerator<void> {
   let graded = withHeaders(loadProgram(path, languages)).hash;
   yield;
   for (let last: string | undefined; ; await sleep(POLL_MS)) {
-    const now = versionOf(path, languages);
+    const now = hashSource(path, languages);
     if (now !== undefined && now === last && now !== graded) {
       graded = now;
       yield;

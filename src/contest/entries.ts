@@ -70,7 +70,7 @@ async function handInAt(root: string, { path }: Item, rules: Rules): Promise<Han
 const isEmpty = ({ entries }: Pick<HandIn, "entries">): boolean =>
   entries.every(({ status }) => status === "missing");
 
-function warningsOf(entrants: readonly Entrant[], { ids }: Rules): string[] {
+function findWarnings(entrants: readonly Entrant[], { ids }: Rules): string[] {
   const twins = [...groupBy(entrants, ({ name }) => name.normalize()).values()].filter(
     ({ length }) => length > 1,
   );
@@ -134,5 +134,5 @@ export async function readEntrants(
   }
   if (entrants.length === 0)
     throw new FarioError(`${contest}: has no contestants; each needs a folder or a zip in it`);
-  return { entrants, ignored, warnings: [...warnings, ...warningsOf(entrants, rules)] };
+  return { entrants, ignored, warnings: [...warnings, ...findWarnings(entrants, rules)] };
 }

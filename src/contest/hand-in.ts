@@ -60,7 +60,7 @@ function isPlaceFor(id: string, { folders }: Found, wrapper: readonly string[]):
 }
 
 /** The folders that hold everything, as when a folder was zipped whole. */
-function wrapperOf(files: readonly Found[]): string[] {
+function findWrapper(files: readonly Found[]): string[] {
   const [first, ...others] = files.filter(({ name }) => !isClutter(name)).map(({ folders }) => folders);
   const parts = first ?? [];
   const end = parts.findIndex(
@@ -70,7 +70,7 @@ function wrapperOf(files: readonly Found[]): string[] {
 }
 
 /** What a file named after a problem amounts to; a string says why it is not a submission at all. */
-function entryOf(found: Found, languages: SettingsById): Entry | string {
+function readEntry(found: Found, languages: SettingsById): Entry | string {
   const { name, path, refusal } = found;
   const file = shown(found);
   if (refusal) return { status: "refused", file, message: `${file} is refused: ${refusal}` };
@@ -128,7 +128,7 @@ const isBinary = ({ found, entry }: Claim): boolean =>
   readUpTo(found.path, 4).toString("latin1").startsWith("\x7fELF");
 
 /** The claims that count: source before binaries, then files at the top before deeper ones, and one of each copy. */
-function strongest(claims: readonly Claim[]): Claim[] {
+function chooseClaims(claims: readonly Claim[]): Claim[] {
   const rankOf = (claim: Claim): number =>
     2 * Number(isBinary(claim)) + Number(claim.found.folders.length > 0);
   const best = Math.min(...claims.map(rankOf));
@@ -150,7 +150,7 @@ export async function readHandIn(
   const outputs = new Map(takingOutputs.map((id) => [id, outputsFor(id, all, takingOutputs)]));
   const taken = new Set([...outputs.values()].flat());
   const files = all.filter((file) => !taken.has(file));
-  const wrapper = wrapperOf(files);
+  const wrapper = findWrapper(files);
   const extensions = sourceExtensions(languages);
   const reasons = new Map(
     files.map((file) => [
@@ -176,12 +176,12 @@ export async function readHandIn(
     const named = files.filter(({ name }) => isNamedAfter(id, name));
     for (const found of named) {
       const entry = isPlaceFor(id, found, wrapper)
-        ? entryOf(found, languages)
+        ? readEntry(found, languages)
         : "in a folder where submissions are not looked for";
       if (typeof entry === "string") reasons.set(found, entry);
       else claims.push({ found, entry });
     }
-    const winners = strongest(claims);
+    const winners = chooseClaims(claims);
     for (const claim of claims) {
       if (winners.includes(claim)) reasons.delete(claim.found);
       else reasons.set(claim.found, `${shown(winners[0].found)} is taken instead`);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type Detail, differenceOn, pictureOf } from "../grade/detail.js";
+import { type Detail, differenceOn, drawOutput } from "../grade/detail.js";
 import type { TestResult } from "../grade/test-result.js";
 import { shippedPackOf } from "../pack/pack.js";
 import { isBetter } from "../problem/relative.js";
@@ -85,7 +85,7 @@ async function addDetails(
       if (!output) continue;
       const detail = {
         difference: differenceOn(task, tests[index].answer, output),
-        picture: pictureOf(task, tests[index], output),
+        picture: drawOutput(task, tests[index], output),
       };
       output.discard();
       bytes += JSON.stringify(detail).length;

@@ -1,6 +1,6 @@
 import type { RunOptions, ScoreOptions } from "../grade/limits.js";
-import { schemeOf } from "../grade/test-result.js";
-import { settleLimits } from "../grade/time-limit.js";
+import { chooseScheme } from "../grade/test-result.js";
+import { resolveLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { Scheme } from "../problem/contents.js";
@@ -26,12 +26,12 @@ export async function loadRounds(tasks: readonly Task[], options: RoundOptions):
   if (twice) throw new FarioError(`the problem ${twice} is named twice`);
   const rounds: Round[] = [];
   for (const task of tasks) {
-    const { limits } = await settleLimits(task, options);
+    const { limits } = await resolveLimits(task, options);
     const pack = await loadPack(task, options.pack);
     rounds.push({
       pack,
       limits,
-      scheme: schemeOf(pack, options.scoring),
+      scheme: chooseScheme(pack, options.scoring),
       allTests: options.allTests,
     });
   }

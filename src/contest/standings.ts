@@ -1,8 +1,8 @@
-import { scoreTest, totalsOf } from "../grade/test-result.js";
+import { computeTotals, scoreTest } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
 import { isProgram } from "../problem/submission.js";
-import { asWritten } from "../run/languages/as-written.js";
+import { renameSource } from "../run/languages/as-written.js";
 import { mapLimited } from "../system/concurrency.js";
 import { byName } from "../system/names.js";
 import type { Attempt } from "./attempt.js";
@@ -73,11 +73,11 @@ async function scoreEntry(
     .map((_, index) => attempt.runOn(index))
     .map((run) =>
       run.verdict === "CE" && isProgram(attempt.content)
-        ? { ...run, message: asWritten(run.message, attempt.content, file) }
+        ? { ...run, message: renameSource(run.message, attempt.content, file) }
         : run,
     );
   const tests = pack.tests.map((test, index) => scoreTest(pack.task, test, runs[index], known[index].best));
-  const totals = await totalsOf(scheme, tests);
+  const totals = await computeTotals(scheme, tests);
   const explained = totals.verdict === "CE" || totals.verdict === "JE";
   const message = explained ? runs.find(({ verdict }) => verdict === totals.verdict)?.message : undefined;
   return { status, file, ...totals, message, allowanceKiB, tests };

@@ -25,7 +25,7 @@ export async function openProblem(reference: string, loadApi: ApiLoader): Promis
   );
 }
 
-const taskOf = (problem: Problem, session: Session): Task =>
+const openTask = (problem: Problem, session: Session): Task =>
   originOf(problem)?.open?.(problem, session) ?? moduleTask(problem, session);
 
 export function withTasks<Result>(
@@ -33,7 +33,7 @@ export function withTasks<Result>(
   options: SessionOptions,
   use: (tasks: Task[]) => Promise<Result>,
 ): Promise<Result> {
-  return withSession(options, (session) => use(problems.map((problem) => taskOf(problem, session))));
+  return withSession(options, (session) => use(problems.map((problem) => openTask(problem, session))));
 }
 
 export const withTask = <Result>(
@@ -43,7 +43,7 @@ export const withTask = <Result>(
 ): Promise<Result> => withTasks([problem], options, ([task]) => use(task));
 
 /** A contest's problems when none is named: the built-in ones that the pack has tests for. */
-export function builtInProblemsOf(pack: string | undefined): readonly Problem[] {
+export function findBuiltInProblems(pack: string | undefined): readonly Problem[] {
   if (pack === undefined) return BUILT_IN;
   const found = BUILT_IN.filter(({ id }) => {
     const folder = findPackFolder(id, pack);

@@ -8,8 +8,8 @@ import type { Cases } from "./cases.js";
 import type { Find } from "./hunt.js";
 import { shrink } from "./shrink.js";
 import { SAMPLES, type Shrinker, shrinkerFor } from "./shrinker.js";
-import { generated } from "./specimens.js";
-import { type Failure, nameOf, type Subject } from "./tester.js";
+import { describeInput, type Failure, type Subject } from "./tester.js";
+import { generated } from "./trial-inputs.js";
 
 export interface FuzzFailure extends Failure {
   expected: string;
@@ -61,7 +61,7 @@ async function shrinkFind(
       ? { failure: found, minimal: true }
       : await shrink(subject, found, shrinker, deadline);
   const input = Data.of(failure.input);
-  const { output } = await task.solver.solve(input, nameOf(input));
+  const { output } = await task.solver.solve(input, describeInput(input));
   const inferred =
     shrinker?.inferred && !task.validator.hasParser && !task.validator.program && failure !== found;
   return {

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { loadSubmission } from "../grade/grade.js";
 import { type RunOptions, type SanitizeOption, widenedFor } from "../grade/limits.js";
-import { settleLimits } from "../grade/time-limit.js";
+import { resolveLimits } from "../grade/time-limit.js";
 import type { Test } from "../pack/pack.js";
 import { isProgram, isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
-import { type SandboxKind, windowOf } from "../run/executor.js";
+import { requestsInFlight, type SandboxKind } from "../run/executor.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -13,8 +13,8 @@ import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
 import { deadlineIn, type FuzzFailure, shrinkAll } from "./failures.js";
 import { hunt } from "./hunt.js";
-import { generated } from "./specimens.js";
-import { findFailure, type Subject, specimenOf } from "./tester.js";
+import { findFailure, type Subject, toTrialInput } from "./tester.js";
+import { generated } from "./trial-inputs.js";
 import { Variety } from "./variety.js";
 
 export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
@@ -56,8 +56,8 @@ const DEFAULT_SECONDS = 10;
 const DEFAULT_MAX_FAILURES = 3;
 
 async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
-  const failures = await mapLimited(tests, windowOf(subject.task.session), async (test) => {
-    const failure = await findFailure(subject, specimenOf(test));
+  const failures = await mapLimited(tests, requestsInFlight(subject.task.session), async (test) => {
+    const failure = await findFailure(subject, toTrialInput(test));
     return failure ? [{ ...failure, expected: test.answer.text(), test: test.name }] : [];
   });
   return failures.flat();
@@ -91,7 +91,7 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
   const subject = {
     task,
     program,
-    limits: widenedFor((await settleLimits(task, options)).limits, options),
+    limits: widenedFor((await resolveLimits(task, options)).limits, options),
     minScore,
   };
   task.session.hide(corpus);
@@ -102,7 +102,7 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
   const draw = generated(task, cases, from + runs);
   const variety = new Variety();
   const hunted = await hunt(subject, {
-    async specimens(index) {
+    async trialInputs(index) {
       const drawn = await draw(index);
       variety.see(drawn.input);
       return drawn;

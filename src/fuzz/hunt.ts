@@ -1,6 +1,6 @@
 import type { Recipe } from "../../generators/family.js";
-import type { Specimens } from "./specimens.js";
 import { type Failure, findFailure, type Subject } from "./tester.js";
+import type { TrialInputs } from "./trial-inputs.js";
 
 /** Runs under way for each job. More would keep a slow program going long after it is time to stop. */
 const LANES_PER_JOB = 3;
@@ -14,7 +14,7 @@ export interface Find {
 }
 
 export interface HuntPlan {
-  specimens: Specimens;
+  trialInputs: TrialInputs;
   /** The indices to run, `to` excluded. */
   from: number;
   to: number;
@@ -37,10 +37,10 @@ export async function hunt(subject: Subject, plan: HuntPlan): Promise<{ runs: nu
   /** Says whether the run was quick. */
   const runNext = async (): Promise<boolean> => {
     const index = next++;
-    const { recipe, seed, ...specimen } = await plan.specimens(index);
+    const { recipe, seed, ...trialInput } = await plan.trialInputs(index);
     const started = performance.now();
-    const failure = index < end ? await findFailure(subject, specimen) : undefined;
-    if (!specimen.isShared) specimen.input.discard();
+    const failure = index < end ? await findFailure(subject, trialInput) : undefined;
+    if (!trialInput.isShared) trialInput.input.discard();
     plan.onRun?.(++finished);
     if (failure) {
       finds.push({ index, recipe, seed, failure });

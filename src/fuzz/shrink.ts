@@ -3,7 +3,7 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import type { Shrinker } from "./shrinker.js";
-import { type Failure, findFailure, nameOf, type Subject } from "./tester.js";
+import { describeInput, type Failure, findFailure, type Subject } from "./tester.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
 const SHRINK_BUDGET = 2000;
@@ -25,7 +25,7 @@ async function failureOn(
 ): Promise<Failure | undefined> {
   try {
     const { data } = await subject.task.validator.accept(Data.of(text), "a step of shrinking");
-    return await findFailure(subject, { name: nameOf(data), input: data });
+    return await findFailure(subject, { name: describeInput(data), input: data });
   } catch (error) {
     // Where the format is a guess, a reference or checker that breaks shows that the guess was wrong.
     if (error instanceof (inferred ? FarioError : InvalidInput)) return undefined;

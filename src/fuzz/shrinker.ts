@@ -3,7 +3,7 @@ import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { MIB } from "../system/read.js";
-import type { Specimens } from "./specimens.js";
+import type { TrialInputs } from "./trial-inputs.js";
 
 export interface Shrinker {
   /** Smaller inputs to try, the boldest first. */
@@ -17,11 +17,11 @@ const SAMPLES_AT_A_TIME = 16;
 const MOST_SAMPLE_BYTES = MIB;
 const MOST_INPUT_BYTES = 4 * MIB;
 
-async function samplesOf(specimens: Specimens, jobs: number): Promise<string[]> {
+async function drawSamples(trialInputs: TrialInputs, jobs: number): Promise<string[]> {
   const samples: string[] = [];
   // A generator that fails now and then must not cost the failure that was found.
   const sampleAt = (index: number) =>
-    specimens(index).then(
+    trialInputs(index).then(
       (drawn) => [drawn],
       (error: unknown) => {
         if (error instanceof FarioError) return [];
@@ -42,7 +42,7 @@ async function samplesOf(specimens: Specimens, jobs: number): Promise<string[]> 
 /** The problem's own way to shrink these inputs, or else one that is learnt from them and from its other inputs. */
 export async function shrinkerFor(
   task: Task,
-  specimens: Specimens,
+  trialInputs: TrialInputs,
   inputs: readonly string[],
 ): Promise<Shrinker | undefined> {
   const { shrink } = task.generators;
@@ -50,7 +50,7 @@ export async function shrinkerFor(
   const small = inputs.filter(({ length }) => length <= MOST_INPUT_BYTES);
   if (small.length === 0) return undefined;
   const { inferShrinker } = await import("./inferred/steps.js");
-  const steps = inferShrinker([...(await samplesOf(specimens, task.session.jobs)), ...small]);
+  const steps = inferShrinker([...(await drawSamples(trialInputs, task.session.jobs)), ...small]);
   return (
     steps && { steps: (input) => (input.length <= MOST_INPUT_BYTES ? steps(input) : []), inferred: true }
   );

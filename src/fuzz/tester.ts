@@ -17,7 +17,7 @@ export interface Subject {
   minScore?: number;
 }
 
-export interface Specimen {
+export interface TrialInput {
   /** For messages. */
   name: string;
   input: Data;
@@ -29,7 +29,7 @@ export interface Specimen {
   isShared?: boolean;
 }
 
-export const specimenOf = ({ name, input, answer, best, bound }: Test): Specimen => ({
+export const toTrialInput = ({ name, input, answer, best, bound }: Test): TrialInput => ({
   name,
   input,
   answer: { output: answer, value: best, bound },
@@ -45,19 +45,20 @@ export interface Failure {
   stderr?: string;
 }
 
-export const nameOf = (input: Data): string => `the input ${JSON.stringify(input.head(200).toString())}`;
+export const describeInput = (input: Data): string =>
+  `the input ${JSON.stringify(input.head(200).toString())}`;
 
 async function judgeOn(
   subject: Subject,
-  { name, input }: Specimen,
+  { name, input }: TrialInput,
   answer?: Answer,
 ): Promise<Failure | undefined> {
   const { task, program, limits, minScore = task.scorer.relative ? 0 : 100 } = subject;
-  const question = { name, input, answer: answer?.output ?? Data.EMPTY };
+  const testCase = { name, input, answer: answer?.output ?? Data.EMPTY };
   const executor = await (subject.isRemembered
     ? task.session.gradingExecutor()
     : task.session.fairExecutor());
-  const evaluated = await task.evaluation.evaluate({ content: program, limits }, question, executor);
+  const evaluated = await task.evaluation.evaluate({ content: program, limits }, testCase, executor);
   const { judged, output, stderr } = restoreSourceName(evaluated, program);
   try {
     const { verdict } = judged;
@@ -81,14 +82,16 @@ async function judgeOn(
 }
 
 /** Runs the program on one input. A fault of the toolkit or the problem is thrown, as it is no finding. */
-export async function findFailure(subject: Subject, specimen: Specimen): Promise<Failure | undefined> {
+export async function findFailure(subject: Subject, trialInput: TrialInput): Promise<Failure | undefined> {
   const { task, minScore } = subject;
   // Whether a relatively scored output is valid can be told without the reference's.
-  if (specimen.answer || (task.scorer.relative && minScore === undefined))
-    return judgeOn(subject, specimen, specimen.answer);
-  const answer = await task.solver.solve(specimen.input, specimen.name, { inWorker: specimen.inWorker });
+  if (trialInput.answer || (task.scorer.relative && minScore === undefined))
+    return judgeOn(subject, trialInput, trialInput.answer);
+  const answer = await task.solver.solve(trialInput.input, trialInput.name, {
+    inWorker: trialInput.inWorker,
+  });
   try {
-    return await judgeOn(subject, specimen, answer);
+    return await judgeOn(subject, trialInput, answer);
   } finally {
     answer.output.discard();
   }

@@ -30,7 +30,7 @@ export function differenceOn(
   return firstDifference(answer, output, checker.kind === "tolerance" ? checker.epsilon : undefined);
 }
 
-export function pictureOf(task: Task, { input, answer }: Test, output: Data): string | undefined {
+export function drawOutput(task: Task, { input, answer }: Test, output: Data): string | undefined {
   try {
     return task.scorer.relative && task.draw?.(input, answer, { name: "the output", data: output });
   } catch (error) {
@@ -40,7 +40,7 @@ export function pictureOf(task: Task, { input, answer }: Test, output: Data): st
   }
 }
 
-export function detailOf(
+export function collectDetail(
   task: Task,
   test: Test,
   { output, stderr }: Evaluated,
@@ -55,6 +55,6 @@ export function detailOf(
     expected: showsStarts ? startOf(answer) : undefined,
     actual: showsStarts && output ? startOf(output) : undefined,
     stderr: stderr || undefined,
-    picture: withPicture && output ? pictureOf(task, test, output) : undefined,
+    picture: withPicture && output ? drawOutput(task, test, output) : undefined,
   };
 }

@@ -34,7 +34,7 @@ class Tokens {
 }
 
 /** `from` is where the token first differs, which a long one must still show. */
-function spotOf({ bytes, start, end }: Tokens, from: number): Spot {
+function locateToken({ bytes, start, end }: Tokens, from: number): Spot {
   const text = (first: number, last: number): string =>
     bytes.toString("utf8", first, last).replace(/\r$/, "");
   const head = (first: number, last: number, most = SIDE_BYTES): string =>
@@ -76,6 +76,6 @@ export function firstDifference(expected: Data, actual: Data, epsilon?: number):
     if (a.equals(b) || (epsilon !== undefined && isNear(a, b, epsilon))) continue;
     let same = 0;
     while (same < a.length && a[same] === b[same]) same++;
-    return { expected: spotOf(ours, same), actual: spotOf(theirs, same) };
+    return { expected: locateToken(ours, same), actual: locateToken(theirs, same) };
   }
 }

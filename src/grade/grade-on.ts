@@ -3,13 +3,13 @@ import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { Totals } from "../problem/results.js";
 import type { Submission } from "../problem/submission.js";
 import type { SandboxKind } from "../run/executor.js";
-import { detailOf } from "./detail.js";
+import { collectDetail } from "./detail.js";
 import type { JudgeOptions } from "./judge-tests.js";
 import { judgeTests } from "./judge-tests.js";
 import type { ScoreOptions } from "./limits.js";
 import { Scoresheet } from "./scoresheet.js";
 import { restoreSourceName } from "./source-name.js";
-import { SKIPPED, schemeOf, scoreTest, type TestResult, totalsOf } from "./test-result.js";
+import { chooseScheme, computeTotals, SKIPPED, scoreTest, type TestResult } from "./test-result.js";
 
 export interface GradeResult extends Totals {
   formatVersion: 1;
@@ -41,7 +41,7 @@ export async function gradeOn(
   const { task } = pack;
   const { content, limits } = submission;
   const executor = await task.session.gradingExecutor();
-  const scheme = schemeOf(pack, scoring);
+  const scheme = chooseScheme(pack, scoring);
   const sheet = new Scoresheet(scheme.groups, allTests);
   const scored = new Map<number, TestResult>();
   const tests: TestResult[] = [];
@@ -55,7 +55,7 @@ export async function gradeOn(
     allowanceKiB = Math.max(allowanceKiB, evaluated.allowanceKiB);
     if (judged.verdict === "CE") compileError = judged.message;
     else if (details && result.score !== 100)
-      result.detail = detailOf(task, pack.tests[index], evaluated, details === "pictures");
+      result.detail = collectDetail(task, pack.tests[index], evaluated, details === "pictures");
     scored.set(index, result);
   };
   // Results are given in the pack's order, as only then is it known which tests are skipped.
@@ -71,7 +71,7 @@ export async function gradeOn(
   return {
     formatVersion: 1,
     problem: task.info.id,
-    ...(await totalsOf(scheme, tests)),
+    ...(await computeTotals(scheme, tests)),
     sandbox: executor.sandbox,
     limits: { timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB, allowanceKiB },
     unenforced: executor.unenforced,

@@ -13,7 +13,7 @@ import { type RunOptions, type SanitizeOption, type ScoreOptions, widenedFor } f
 import { readOutputs } from "./read-outputs.js";
 import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
-import { settleLimits } from "./time-limit.js";
+import { resolveLimits } from "./time-limit.js";
 
 export interface GradeOptions extends RunOptions, SanitizeOption, ScoreOptions {
   /** A folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. */
@@ -73,7 +73,7 @@ export async function grade(
 ): Promise<Graded> {
   // A slip in the path is reported before any test is made.
   if (task.evaluation.takes === "program") loadProgram(programPath, task.session.languages);
-  const limits = widenedFor((await settleLimits(task, options)).limits, options);
+  const limits = widenedFor((await resolveLimits(task, options)).limits, options);
   const pack = await loadPack(task, options.pack);
   const submission = { content: await loadSubmission(task, programPath, pack.tests, options), limits };
   if (!options.tests?.length) return { pack, result: await gradeOn(pack, submission, options) };

@@ -1,6 +1,6 @@
 import type { JudgedRun } from "../problem/evaluations/evaluation.js";
 import type { Group } from "../problem/scoring.js";
-import { type Executor, windowOf } from "../run/executor.js";
+import { type Executor, requestsInFlight } from "../run/executor.js";
 import { SKIPPED } from "./test-result.js";
 
 /**
@@ -25,7 +25,9 @@ export class Scoresheet {
    * is one of several programs that keep the cores busy.
    */
   windowOn(executor: Pick<Executor, "jobs">, programs = 1): number {
-    return this.groupsByTest.size === 0 ? windowOf(executor) : Math.ceil((2 * executor.jobs - 1) / programs);
+    return this.groupsByTest.size === 0
+      ? requestsInFlight(executor)
+      : Math.ceil((2 * executor.jobs - 1) / programs);
   }
 
   record(test: number, run: JudgedRun): void {

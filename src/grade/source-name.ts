@@ -1,7 +1,7 @@
 import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { SubmissionContent } from "../problem/submission.js";
 import { isProgram } from "../problem/submission.js";
-import { asWritten } from "../run/languages/as-written.js";
+import { renameSource } from "../run/languages/as-written.js";
 
 /** A program of one file is built under our name for it. This puts its own name back into a failure's messages. */
 export function restoreSourceName(evaluated: Evaluated, content: SubmissionContent): Evaluated {
@@ -9,7 +9,7 @@ export function restoreSourceName(evaluated: Evaluated, content: SubmissionConte
   if (!isProgram(content) || judged.verdict === "AC" || judged.verdict === "WA") return evaluated;
   return {
     ...evaluated,
-    judged: { ...judged, message: asWritten(judged.message, content) },
-    stderr: stderr && asWritten(stderr, content),
+    judged: { ...judged, message: renameSource(judged.message, content) },
+    stderr: stderr && renameSource(stderr, content),
   };
 }

@@ -4,7 +4,7 @@ import type { JudgedRun } from "../problem/evaluations/evaluation.js";
 import { SAMPLE, type Scoring } from "../problem/problem.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
 import type { Scored, Totals } from "../problem/results.js";
-import { earnedBy, groupsOf, tidy, totalOf } from "../problem/scoring.js";
+import { earnedBy, groupTests, tidy, totalScore } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import type { Detail } from "./detail.js";
 
@@ -33,7 +33,7 @@ export const SKIPPED: JudgedRun = {
 };
 
 /** The line of a compiler's output that says what is wrong. */
-export function headlineOf(log: string): string {
+export function firstErrorLine(log: string): string {
   const lines = log.split("\n");
   return (lines.find((line) => /error|fatal/i.test(line)) ?? lines[0]).trim().slice(0, 160);
 }
@@ -46,7 +46,7 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
       ? scoreAccepted(task.scorer, test.input, run, { best, bound })
       : {
           score: verdict === "JE" ? null : 0,
-          message: verdict === "CE" ? headlineOf(run.message) : run.message,
+          message: verdict === "CE" ? firstErrorLine(run.message) : run.message,
           newBest: undefined,
         };
   return {
@@ -68,11 +68,11 @@ export function scoreTest(task: Task, test: Test, run: JudgedRun, best = test.be
   };
 }
 
-export function schemeOf({ task, tests, scheme }: Pack, scoring?: Scoring): Scheme {
-  return scheme && scoring === undefined ? scheme : { groups: groupsOf(task.info, tests, scoring) };
+export function chooseScheme({ task, tests, scheme }: Pack, scoring?: Scoring): Scheme {
+  return scheme && scoring === undefined ? scheme : { groups: groupTests(task.info, tests, scoring) };
 }
 
-export async function totalsOf({ groups, totals }: Scheme, tests: readonly Scored[]): Promise<Totals> {
+export async function computeTotals({ groups, totals }: Scheme, tests: readonly Scored[]): Promise<Totals> {
   const verdicts = tests.map(({ verdict }) => verdict);
   const verdict = verdicts.includes("JE") ? "JE" : (verdicts.find((each) => each !== "AC") ?? "AC");
   if (totals) return { ...(await totals(tests)), verdict };
@@ -84,5 +84,5 @@ export async function totalsOf({ groups, totals }: Scheme, tests: readonly Score
       marks: tidy(group.marks),
       score: group.tests.some((test) => verdicts[test] === "JE") ? null : tidy(earnedBy(group, scores)),
     }));
-  return { score: verdict === "JE" ? null : totalOf(groups, scores), verdict, subtasks };
+  return { score: verdict === "JE" ? null : totalScore(groups, scores), verdict, subtasks };
 }

@@ -17,24 +17,24 @@ const GENEROUS_SECONDS = 60;
 
 export const secondsOf = ({ cpuMs, wallMs }: TestResult): number => (cpuMs ?? wallMs) / 1000;
 
-export const slowestOf = (tests: readonly TestResult[]): number =>
+export const slowestTestSeconds = (tests: readonly TestResult[]): number =>
   tests.reduce((most, test) => Math.max(most, secondsOf(test)), 0);
 
 export const limitByRule = (slowest: number, { overAccepted, stepSeconds }: TimeRule): number =>
   tidy(Math.max(1, Math.ceil(tidy((slowest * overAccepted) / stepSeconds))) * stepSeconds);
 
-export interface Settled {
+export interface ResolvedLimits {
   limits: RunLimits;
   /** The solutions that were run just now to derive the limit, by name. Their results hold under it. */
   timed: ReadonlyMap<string, GradeResult>;
 }
 
 /** The limits to run under. Where a package states no time limit, it is derived from its solutions as its judge would. That is done once, unless the caller `wantsResults`. */
-export async function settleLimits(
+export async function resolveLimits(
   task: Task,
   options: RunOptions & { rejudge?: boolean },
   wantsResults = false,
-): Promise<Settled> {
+): Promise<ResolvedLimits> {
   const timed = new Map<string, GradeResult>();
   const rule = task.info.timeRule;
   if (!rule.derived || options.timeLimitSeconds !== undefined)
@@ -60,7 +60,7 @@ export async function settleLimits(
       }
       if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
       timed.set(solution.name, result);
-      return [slowestOf(result.tests)];
+      return [slowestTestSeconds(result.tests)];
     });
   const key = keyOf(
     "slowest",
@@ -93,6 +93,6 @@ export async function settleLimits(
       : known;
   if (known === undefined && isComplete) writeNote(key, measured);
   const timeSeconds = limitByRule(Number(known ?? measured), rule);
-  const holding = [...timed].filter(([, { tests }]) => slowestOf(tests) <= timeSeconds);
+  const holding = [...timed].filter(([, { tests }]) => slowestTestSeconds(tests) <= timeSeconds);
   return { limits: { ...limits, timeSeconds }, timed: new Map(holding) };
 }

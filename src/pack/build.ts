@@ -8,7 +8,7 @@ import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { isAsGood, noteFresh } from "./freshness.js";
 import { answerTest, type MakeOptions, makeInput, makePack } from "./make.js";
-import { type Manifest, readManifestFor, testOf } from "./manifest.js";
+import { type Manifest, readManifestFor, toTest } from "./manifest.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
@@ -41,7 +41,7 @@ async function remakeTest(
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
   const differs = (what: string, cause: string): FarioError =>
     new FarioError(`${from}: the ${what} of ${name} does not come out as it was built: ${cause}`);
-  const made = await makeInput(task, testOf(listed));
+  const made = await makeInput(task, toTest(listed));
   if (made.input.hash !== inputHash)
     throw differs("input", `its ${listed.recipe ? "generator" : "text"} has changed`);
   let answer = adoptedAnswer === undefined ? undefined : Data.of(adoptedAnswer);
@@ -49,7 +49,7 @@ async function remakeTest(
   answer ??= (await answerTest(task, made, effort)).answer;
   if (answer.hash !== answerHash && adoptedFrom === undefined)
     answer = task.solver.formerAnswer?.(made.input, effort) ?? answer;
-  if (answer.hash === answerHash) return { ...testOf(listed), input: made.input, answer };
+  if (answer.hash === answerHash) return { ...toTest(listed), input: made.input, answer };
   if (adoptedFrom !== undefined)
     throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);
   throw differs(
@@ -66,7 +66,7 @@ async function refreshTest(
 ): Promise<Test> {
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
   const kept = surviving(from, `${name}.in`, inputHash);
-  const test = { ...testOf(listed), input: kept ?? (await makeInput(task, testOf(listed))).input };
+  const test = { ...toTest(listed), input: kept ?? (await makeInput(task, toTest(listed))).input };
   if (test.input.hash !== inputHash)
     throw new FarioError(`${from}: the input of ${name} is missing, and does not come out as it was built`);
   await task.validator.accept(test.input, name, { cache: true });

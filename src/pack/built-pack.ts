@@ -8,7 +8,7 @@ import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { isClutter, shellCommand } from "../system/names.js";
-import { readManifestFor, testOf } from "./manifest.js";
+import { readManifestFor, toTest } from "./manifest.js";
 import { MANIFEST, type Pack, type Test } from "./pack.js";
 
 export const isTestFile = (name: string): boolean => /\.(in|ans)$/i.test(name) && !isClutter(name);
@@ -73,7 +73,7 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
     return data;
   };
   const tests = listed.map((test) => ({
-    ...testOf(test),
+    ...toTest(test),
     path: join(folder, `${test.name}.in`),
     input: readPinned(`${test.name}.in`, test.inputHash),
     answer: readPinned(`${test.name}.ans`, test.answerHash),

@@ -2,8 +2,8 @@ import { resolve } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED, describeRecipe, RefusedBySubtask, subtaskOfRecipe } from "../problem/recipes.js";
-import { groupsOf, weigh } from "../problem/scoring.js";
-import { subtaskOf, type Task } from "../problem/task.js";
+import { groupTests, weigh } from "../problem/scoring.js";
+import { type Task, tightestSubtask } from "../problem/task.js";
 import type { Input } from "../problem/validation.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
@@ -42,7 +42,7 @@ function sampleNames(task: Task): string[] {
   return samples.map((_, index) => (samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`));
 }
 
-function inputOf(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
+function obtainInput(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
   if (recipe) return task.generators.generate(recipe, seed, { ...FOR_A_PACK, name });
   const options = { ...FOR_A_PACK, subtask: subtaskOfRecipe({ subtask }) };
   if (file !== undefined)
@@ -53,10 +53,10 @@ function inputOf(task: Task, { name, subtask, recipe, seed = "", file }: Wanted)
 }
 
 export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered> {
-  const input = await inputOf(task, wanted);
+  const input = await obtainInput(task, wanted);
   return {
     ...wanted,
-    subtask: wanted.subtask ?? subtaskOf(task, input, wanted.name),
+    subtask: wanted.subtask ?? tightestSubtask(task, input, wanted.name),
     input: input.data.kept(),
     ranges: input.ranges,
   };
@@ -105,7 +105,7 @@ async function distinctInputs(
 
 function warnOfEmptySubtasks(task: Task, tests: readonly Test[]): void {
   const { plan } = plannedTests(task);
-  const scored = groupsOf(task.info, tests, "sum").map(({ name }) => name);
+  const scored = groupTests(task.info, tests, "sum").map(({ name }) => name);
   for (const { name, marks } of task.info.subtasks) {
     if (plan ? marks === 0 || scored.includes(name) : tests.some(({ subtask }) => subtask === name)) continue;
     task.session.warn(

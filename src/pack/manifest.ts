@@ -54,7 +54,7 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
 }
 
 /** All that a manifest says of a test, but for its files. */
-export function testOf(listed: Manifest["tests"][number]): Omit<Test, "input" | "answer"> {
+export function toTest(listed: Manifest["tests"][number]): Omit<Test, "input" | "answer"> {
   const { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom } = listed;
   return { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom };
 }

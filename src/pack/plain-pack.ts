@@ -4,7 +4,7 @@ import { asUtf8 } from "../problem/line-ends.js";
 import { SAMPLE } from "../problem/problem.js";
 import { isBetter } from "../problem/relative.js";
 import { weigh } from "../problem/scoring.js";
-import { type Answer, subtaskOf, type Task } from "../problem/task.js";
+import { type Answer, type Task, tightestSubtask } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -40,7 +40,7 @@ export function listTestFiles(folder: string): TestFiles[] {
 }
 
 /** The reference's answer, or the given one where that is as good. A wrong one is the pack's fault. */
-async function settleAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
+async function chooseAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
   const given = asUtf8(Data.at(path));
   if (task.evaluation.checker.kind === "none" || given.equals(solved.output))
     return { ...solved, output: given };
@@ -67,9 +67,9 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
     const solving = task.solver.solve(input.data, path, { cache: true, inWorker: slowSolves > 1 });
     if (performance.now() - started > SLOW_SOLVE_MS) slowSolves++;
     const answer = answerPath
-      ? await settleAnswer(task, input.data, await solving, answerPath)
+      ? await chooseAnswer(task, input.data, await solving, answerPath)
       : await solving;
-    const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : subtaskOf(task, input, name);
+    const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : tightestSubtask(task, input, name);
     return { name, path, subtask, input: input.data.kept(), ...answered(answer) };
   };
   return {

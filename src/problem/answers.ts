@@ -27,7 +27,7 @@ export const solverFault = (id: string, name: string, { brute }: SolveOptions, f
   new FarioError(`${id}: the ${brute ? "brute-force " : ""}solver ${flaw} (${name})`);
 
 /** A solver's output as an answer, given what the problem's own checker made of it. */
-export function settleAnswer(
+export function verifyAnswer(
   { id, relative }: NamedScorer,
   made: Answer,
   { verdict, message, value, score = 100 }: Judgement,
@@ -54,7 +54,7 @@ export function assertComparable({ id, relative }: NamedScorer, best: number | u
 }
 
 /** Scores one output. `ofAnswer` is the checker's word on a given answer, in a relatively scored problem. */
-export function resultOf(
+export function scoreJudgement(
   scorer: Scorer,
   input: Data,
   judgement: Judgement,
@@ -84,8 +84,8 @@ export async function checkOutput(
   assertComparable({ id: task.info.id, ...task.scorer }, given.best);
   const solved =
     given.answer === undefined && given.best === undefined ? await task.solver.solve(input, name) : undefined;
-  const question = { name, input, answer: given.answer ?? solved?.output ?? output };
-  const ofAnswer = task.scorer.relative && given.answer && (await checker.check(question, given.answer));
+  const testCase = { name, input, answer: given.answer ?? solved?.output ?? output };
+  const ofAnswer = task.scorer.relative && given.answer && (await checker.check(testCase, given.answer));
   const standard = { best: given.best ?? solved?.value, bound: solved?.bound };
-  return resultOf(task.scorer, input, await checker.check(question, output), standard, ofAnswer);
+  return scoreJudgement(task.scorer, input, await checker.check(testCase, output), standard, ofAnswer);
 }

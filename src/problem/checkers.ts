@@ -3,7 +3,7 @@ import { FarioError } from "../system/errors.js";
 import type { CallOptions } from "./call-options.js";
 import type { Comparison } from "./compare.js";
 import { compare } from "./compare.js";
-import type { Judgement, Question } from "./judgement.js";
+import type { Judgement, TestCase } from "./judgement.js";
 import { checkWith } from "./programs/checker.js";
 import type { Part } from "./programs/part.js";
 
@@ -19,7 +19,7 @@ export type CheckerInfo =
 export type Checker = CheckerInfo & {
   /** It is another judge's, so nothing says that only one output is right, or that an answer is an output at all. */
   isForeign?: boolean;
-  check(test: Question, output: Data, options?: CallOptions): Promise<Judgement>;
+  check(test: TestCase, output: Data, options?: CallOptions): Promise<Judgement>;
 };
 
 export const programChecker = (part: Part): Checker => ({

@@ -38,7 +38,7 @@ class Runs {
   }
 }
 
-function numberOf(token: string): number | undefined {
+function parseNumber(token: string): number | undefined {
   return DECIMAL.test(token) && Number.isFinite(Number(token)) ? Number(token) : undefined;
 }
 
@@ -58,9 +58,9 @@ function matches(
   found: string,
 ): boolean {
   if (expected === found) return true;
-  const wanted = absolute >= 0 || relative >= 0 ? numberOf(expected) : undefined;
+  const wanted = absolute >= 0 || relative >= 0 ? parseNumber(expected) : undefined;
   if (wanted === undefined) return ignoresCase === true && lowered(expected) === lowered(found);
-  const error = Math.abs(wanted - (numberOf(found) ?? Number.NaN));
+  const error = Math.abs(wanted - (parseNumber(found) ?? Number.NaN));
   return error <= absolute || error <= relative * Math.abs(wanted);
 }
 

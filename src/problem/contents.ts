@@ -1,10 +1,10 @@
 import type { Program } from "../run/program.js";
 import type { Data } from "../system/data.js";
-import type { Question } from "./judgement.js";
+import type { TestCase } from "./judgement.js";
 import type { Expectation, Scored, Totals } from "./results.js";
 import type { Filed, Group } from "./scoring.js";
 
-export interface OwnTest extends Question, Filed {
+export interface OwnTest extends TestCase, Filed {
   /** What its validator is told. */
   validatorArgs?: readonly string[];
 }

@@ -2,7 +2,7 @@ import { checkTokens } from "../../checkers/exact.js";
 import type { OutputReader } from "../../checkers/output-reader.js";
 import { checkWithin } from "../../checkers/tolerance.js";
 import { FarioError } from "../system/errors.js";
-import { flawOf } from "./flaws.js";
+import { findMistake } from "./flaws.js";
 import { noParser, type Problem, type ProblemDefinition, UNNAMED } from "./problem.js";
 import { findWrongShape } from "./shapes.js";
 
@@ -32,7 +32,7 @@ export function defineProblem<Input = string>(definition: ProblemDefinition<Inpu
     families: definition.families ?? [],
     check: definition.check ?? checkTokens,
   };
-  const flaw = flawOf(problem);
+  const flaw = findMistake(problem);
   if (flaw) throw new FarioError(`defineProblem: ${flaw}`);
   return problem;
 }

@@ -8,7 +8,7 @@ import { specOf } from "./program-part.js";
 const isTexts = (value: unknown): boolean =>
   Array.isArray(value) && value.every((each) => typeof each === "string");
 
-function flawOfParts(problem: Problem): string | undefined {
+function checkParts(problem: Problem): string | undefined {
   const { families, plan = [], relative, graders = {}, files = {} } = problem;
   if (typeof problem.parse !== "function" || specOf(problem.parse)) return "`parse` must be a function";
   if (typeof problem.solve !== "function") return "`solve` must be a function, or program(path)";
@@ -35,7 +35,7 @@ function flawOfParts(problem: Problem): string | undefined {
 }
 
 /** Each kind of task has no use for some keys, which would otherwise be ignored. */
-function flawOfKind(problem: Problem): string | undefined {
+function checkKind(problem: Problem): string | undefined {
   const { communicate, interact, relative, files, passes = 1 } = problem;
   const hasCheck = problem.check !== checkTokens;
   if (communicate && (interact || relative || files || hasCheck))
@@ -52,7 +52,7 @@ function flawOfKind(problem: Problem): string | undefined {
     return "with `passes`, an interactor in Kattis's protocol cannot go with `check`";
 }
 
-function flawOfLimits({
+function checkLimits({
   limits: { timeSeconds, memoryMiB, outputMiB = 1, inputMiB = 1 },
 }: Problem): string | undefined {
   if (!(timeSeconds > 0 && memoryMiB > 0)) return "`limits` needs timeSeconds and memoryMiB above 0";
@@ -62,7 +62,7 @@ function flawOfLimits({
     return `inputMiB must be above 0 and at most ${MAX_DATA_BYTES / MIB}`;
 }
 
-function flawOfSubtasks(problem: Problem): string | undefined {
+function checkSubtasks(problem: Problem): string | undefined {
   const { subtasks, scoring = "sum" } = problem;
   const names = [SAMPLE, ...subtasks.map(({ name }) => name)];
   const marks = subtasks.reduce((sum, subtask) => sum + subtask.marks, 0);
@@ -84,7 +84,7 @@ function flawOfSubtasks(problem: Problem): string | undefined {
   }
 }
 
-function flawOfPlan({ plan = [], families }: Problem): string | undefined {
+function checkPlan({ plan = [], families }: Problem): string | undefined {
   for (const test of plan) {
     if ("file" in test ? "family" in test : !("family" in test))
       return `the test ${test.name} needs either \`family\` or \`file\``;
@@ -96,7 +96,7 @@ function flawOfPlan({ plan = [], families }: Problem): string | undefined {
   }
 }
 
-function flawOfNames({ id, families, subtasks, plan = [] }: Problem): string | undefined {
+function checkNames({ id, families, subtasks, plan = [] }: Problem): string | undefined {
   for (const named of [[{ name: id }], families, subtasks, plan]) {
     const names = named.map(({ name }) => name);
     const bad = names.findIndex((name, index) => !SAFE_NAME.test(name ?? "") || names.indexOf(name) < index);
@@ -106,13 +106,13 @@ function flawOfNames({ id, families, subtasks, plan = [] }: Problem): string | u
 }
 
 /** What makes a problem unusable. */
-export const flawOf = (problem: Problem): string | undefined =>
-  flawOfParts(problem) ??
-  flawOfKind(problem) ??
-  flawOfLimits(problem) ??
-  flawOfSubtasks(problem) ??
-  flawOfPlan(problem) ??
-  flawOfNames(problem);
+export const findMistake = (problem: Problem): string | undefined =>
+  checkParts(problem) ??
+  checkKind(problem) ??
+  checkLimits(problem) ??
+  checkSubtasks(problem) ??
+  checkPlan(problem) ??
+  checkNames(problem);
 
 const KEYS = {
   problem:
@@ -129,7 +129,7 @@ const KEYS = {
 };
 
 /** A warning for each key that nothing reads, as a misspelt one would change results in silence. */
-export function unknownKeysOf(problem: Problem): string[] {
+export function listUnknownKeys(problem: Problem): string[] {
   const unknown = (known: string, place: string, value: object = {}): string[] =>
     Object.keys(value)
       .filter((key) => !known.split(" ").includes(key))

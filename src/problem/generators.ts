@@ -5,9 +5,9 @@ import type { CallOptions } from "./call-options.js";
 import type { Problem } from "./problem.js";
 import { specOf } from "./program-part.js";
 import { GeneratorProgram } from "./programs/generator.js";
-import type { Home } from "./programs/part.js";
+import type { PartContext } from "./programs/part.js";
 import { Part } from "./programs/part.js";
-import { blameGenerator, describeRecipe, familyNamed, subtaskOfRecipe, valuesOf } from "./recipes.js";
+import { blameGenerator, describeRecipe, familyNamed, resolveValues, subtaskOfRecipe } from "./recipes.js";
 import type { Generators, Validator } from "./task.js";
 
 /** Calls a family that is a function. */
@@ -15,7 +15,7 @@ export type GenerateInProcess = (recipe: Recipe, seed: string, options: CallOpti
 
 /** Generators whose every input passes the validator. `generateInProcess` serves the families that are not programs. */
 export function createGenerators(
-  home: Home,
+  home: PartContext,
   definition: Pick<Problem, "id" | "families" | "subtasks" | "plan">,
   validator: Validator,
   generateInProcess?: GenerateInProcess,
@@ -29,7 +29,7 @@ export function createGenerators(
 
   const make = async (recipe: Recipe, seed: string, options: CallOptions & { name?: string }) => {
     const program = programs.get(familyNamed(id, families, recipe.family).name);
-    if (program) return program.generate(recipe, seed, valuesOf(definition, recipe), options);
+    if (program) return program.generate(recipe, seed, resolveValues(definition, recipe), options);
     if (!generateInProcess) throw new FarioError(`${id}: the family ${recipe.family} is not a program`);
     return { origin: describeRecipe(recipe, seed), data: await generateInProcess(recipe, seed, options) };
   };
@@ -37,7 +37,7 @@ export function createGenerators(
   const prefetch: Generators["prefetch"] = (orders) => {
     for (const [family, program] of programs) {
       const own = orders.filter(({ recipe }) => recipe.family === family);
-      program.prefetch(own, (recipe) => valuesOf(definition, recipe));
+      program.prefetch(own, (recipe) => resolveValues(definition, recipe));
     }
   };
 

@@ -14,7 +14,7 @@ export interface Judgement {
 }
 
 /** What an output is checked against. A relatively scored problem does not look at the answer. */
-export interface Question {
+export interface TestCase {
   /** For messages. */
   name: string;
   input: Data;

@@ -42,7 +42,7 @@ export const subtaskOfRecipe = ({ subtask }: Pick<Recipe, "subtask">): string | 
   subtask === SAMPLE ? undefined : subtask;
 
 /** The recipe's parameters, checked and filled in. */
-export function valuesOf(
+export function resolveValues(
   task: Pick<Problem, "id" | "families" | "subtasks">,
   recipe: Recipe,
 ): ParameterValues {

@@ -46,7 +46,7 @@ function includedBy({ subtasks }: Rules, name: string): Set<string> {
  * The marks of a subtask without tests go to the others in proportion, and samples count only when there is
  * nothing else. `scoring` replaces whatever the problem says.
  */
-export function groupsOf(rules: Rules, tests: readonly Filed[], scoring?: Scoring): Group[] {
+export function groupTests(rules: Rules, tests: readonly Filed[], scoring?: Scoring): Group[] {
   const all = [...tests.keys()];
   const usual = scoring ?? rules.scoring ?? "sum";
   if (usual === "pass-fail") return [{ name: "all", marks: 100, scoring: usual, tests: all }];
@@ -72,7 +72,7 @@ export function weigh<Weighed extends Filed>(
   tests: readonly Weighed[],
 ): (Weighed & { weight: number })[] {
   const weighed = tests.map((test) => ({ ...test, weight: 0 }));
-  for (const group of groupsOf(rules, tests, "sum")) {
+  for (const group of groupTests(rules, tests, "sum")) {
     for (const test of group.tests) weighed[test].weight += group.marks / group.tests.length;
   }
   return weighed;
@@ -96,7 +96,7 @@ export function earnedBy(
   return scoring === "min" || least === 100 ? (marks * least) / 100 : 0;
 }
 
-export const totalOf = (groups: readonly Group[], scores: readonly number[]): number =>
+export const totalScore = (groups: readonly Group[], scores: readonly number[]): number =>
   tidy(groups.reduce((sum, group) => sum + earnedBy(group, scores), 0));
 
 /** The places of the tests that can cost marks. */

@@ -32,7 +32,7 @@ export class Session {
   readonly threads: Threads;
   private readonly hidden: string[] = [];
   private readonly warned = new Set<string>();
-  private readonly lastWords: (() => void)[] = [];
+  private readonly finalWarnings: (() => void)[] = [];
   private untrusted?: string;
   private local?: Promise<LocalExecutor>;
   private grading?: Promise<Executor>;
@@ -105,7 +105,7 @@ export class Session {
 
   /** For a warning that needs all of the work to be seen. */
   atEnd(speak: () => void): void {
-    this.lastWords.push(speak);
+    this.finalWarnings.push(speak);
   }
 
   private insistOnSandbox(executor: LocalExecutor): LocalExecutor {
@@ -117,7 +117,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    for (const speak of this.lastWords) speak();
+    for (const speak of this.finalWarnings) speak();
     const executor = await this.local?.catch(() => undefined);
     await Promise.all([executor?.close(), this.threads.close(), this.store?.close()]);
   }

@@ -2,12 +2,12 @@ import { remembered } from "../system/cache-blobs.js";
 import { Data, MAX_DATA_BYTES } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
-import { assertSolvable, settleAnswer } from "./answers.js";
+import { assertSolvable, verifyAnswer } from "./answers.js";
 import type { CallOptions, SolveOptions } from "./call-options.js";
 import type { Evaluation } from "./evaluations/evaluation.js";
 import type { ProgramSpec } from "./program-part.js";
-import type { Home } from "./programs/part.js";
-import { failureOf, Part } from "./programs/part.js";
+import type { PartContext } from "./programs/part.js";
+import { describeFailure, Part } from "./programs/part.js";
 import { isRejected } from "./submission.js";
 import type { Answer, Scorer, Solver } from "./task.js";
 import { ABSOLUTE_SCORER } from "./task.js";
@@ -16,7 +16,12 @@ import { ABSOLUTE_SCORER } from "./task.js";
 export type Solve = (input: Data, name: string, options: CallOptions & SolveOptions) => Promise<Answer>;
 
 /** The setter's solution is built as a submission is, but may stand alone in a language that has no grader. */
-export function solutionPart(role: string, spec: ProgramSpec, home: Home, evaluation: Evaluation): Part {
+export function solutionPart(
+  role: string,
+  spec: ProgramSpec,
+  home: PartContext,
+  evaluation: Evaluation,
+): Part {
   return new Part(role, spec, home, async (program) => {
     const built = await evaluation.builder.build(program);
     return isRejected(built) ? program : built;
@@ -33,7 +38,7 @@ async function solveDirectly(
   const call = { input, streams, args: part.spec.args, outputBytes: MAX_DATA_BYTES };
   const attempt = async (): Promise<Data> => {
     const run = await part.run(call);
-    if (run.failure) throw part.fault(failureOf(run), name, run);
+    if (run.failure) throw part.fault(describeFailure(run), name, run);
     const { ifWrong, output } = run;
     if (ifWrong && (ifWrong.failure || output.size === 0))
       throw part.fault(`failed: ${ifWrong.message}`, name, run);
@@ -110,7 +115,7 @@ export function checkedSolve(
     const made = await (options.brute && brute ? brute : solve)(input, name, options);
     if (checker.kind === "none") return made;
     const judgement = await checker.check({ name, input, answer: made.output }, made.output, options);
-    return settleAnswer({ id, ...scorer }, made, judgement, name, options);
+    return verifyAnswer({ id, ...scorer }, made, judgement, name, options);
   };
 }
 

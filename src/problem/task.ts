@@ -117,7 +117,11 @@ export interface Task {
 }
 
 /** The tightest subtask that an input fits. Where no parser can tell, the start of the test's name may. */
-export function subtaskOf({ info: { subtasks }, validator }: Task, { fits }: Input, testName = ""): string {
+export function tightestSubtask(
+  { info: { subtasks }, validator }: Task,
+  { fits }: Input,
+  testName = "",
+): string {
   const byName = subtasks
     .filter(({ name }) => !validator.hasParser && testName.startsWith(`${name}-`))
     .sort((a, b) => b.name.length - a.name.length);

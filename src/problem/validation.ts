@@ -33,7 +33,7 @@ export class InvalidInput extends FarioError {
 }
 
 /** How a validator's run ends, as a validation. `passed` is what is known of a valid input. */
-export async function validationOf(
+export async function toValidation(
   run: Promise<void>,
   passed: Validation = { valid: true, faults: [], subtasks: [], bounds: [] },
 ): Promise<Validation> {

@@ -7,7 +7,7 @@ import { hasParser, noParser } from "./problem.js";
 import type { Part } from "./programs/part.js";
 import { subtaskArgs, validateWith } from "./programs/validator.js";
 import type { TaskInfo, Validator } from "./task.js";
-import { validationOf } from "./validation.js";
+import { toValidation } from "./validation.js";
 
 /** A validator made of a parser, a program, both or neither. */
 export function createValidator(parser: Parser, program?: Part): Validator {
@@ -42,7 +42,7 @@ export function createValidator(parser: Parser, program?: Part): Validator {
     },
     async validate(data, name, subtask) {
       const validation = parser.validate(data, name, subtask);
-      return validation.valid ? validationOf(runProgram(data, name, { subtask }), validation) : validation;
+      return validation.valid ? toValidation(runProgram(data, name, { subtask }), validation) : validation;
     },
   };
 }

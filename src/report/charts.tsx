@@ -1,6 +1,6 @@
 import { printable } from "../../validators/quote.js";
 import type { Timing } from "../audit/timing.js";
-import { slowestOf } from "../grade/time-limit.js";
+import { slowestTestSeconds } from "../grade/time-limit.js";
 import { showMemory, showTime } from "../system/figures.js";
 import { groupBy } from "../system/group.js";
 import { type Board, testAnchor, wasRun } from "./board.js";
@@ -78,7 +78,7 @@ export function Usage({ board: { rows, limits, tests: known } }: { board: Board 
       title: "Time",
       limit: 1000 * limits.timeSeconds,
       show: showTime,
-      values: subjects.map(({ tests }) => 1000 * slowestOf(tests)),
+      values: subjects.map(({ tests }) => 1000 * slowestTestSeconds(tests)),
     },
     {
       title: "Memory",
@@ -212,17 +212,17 @@ export function Times({
         </thead>
         <tbody>
           {timed
-            .sort((a, b) => slowestOf(b.tests) - slowestOf(a.tests))
+            .sort((a, b) => slowestTestSeconds(b.tests) - slowestTestSeconds(a.tests))
             .map(({ name, tests }) => (
               <tr key={name}>
                 <th scope="row">{printable(name)}</th>
                 <td class="wide">
                   <Strip
-                    dots={tests.map((test) => ({ at: at(slowestOf([test])), label: test.name }))}
+                    dots={tests.map((test) => ({ at: at(slowestTestSeconds([test])), label: test.name }))}
                     lines={lines}
                   />
                 </td>
-                <td>{showTime(1000 * slowestOf(tests))}</td>
+                <td>{showTime(1000 * slowestTestSeconds(tests))}</td>
               </tr>
             ))}
         </tbody>

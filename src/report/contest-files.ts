@@ -14,7 +14,7 @@ export const FEEDBACK_FOLDER = "feedback";
 const MOST_NAME_BYTES = 240;
 
 /** A contestant's name is a folder's already, but may leave no room for an extension. */
-const pageOf = (name: string): string =>
+const pageFileName = (name: string): string =>
   `${Buffer.byteLength(name) > MOST_NAME_BYTES ? `${[...name].slice(0, 50).join("")}-${sha256(name).slice(0, 8)}` : name}.html`;
 
 /** The same bytes as `toStoredJson` gives, made a contestant at a time, which takes far less memory. */
@@ -52,7 +52,7 @@ export function runAndReport(
     const title = basename(resolve(folder)).replace(/\.zip$/i, "");
     writeAtomically(html, printReport(title, results, illustrations));
     for (const standing of options.feedback ? results.contestants : []) {
-      const path = join(options.out, FEEDBACK_FOLDER, pageOf(standing.name));
+      const path = join(options.out, FEEDBACK_FOLDER, pageFileName(standing.name));
       assertReplaceable(path, REPORT_SIGNATURE);
       writeAtomically(path, printFeedback(title, results.problems, standing));
     }

@@ -13,7 +13,7 @@ import { printPage, printWithin, REPORT_SIGNATURE } from "./page.js";
 import { Text } from "./parts.js";
 import { ProblemView } from "./problem.js";
 
-const rowOf = (name: string, { score, tests, limits, compileError }: GradeResult): Row => ({
+const toRow = (name: string, { score, tests, limits, compileError }: GradeResult): Row => ({
   name,
   score,
   tests,
@@ -22,7 +22,7 @@ const rowOf = (name: string, { score, tests, limits, compileError }: GradeResult
   message: compileError,
 });
 
-const boardOf = ({ task, tests }: Pack, limits: Board["limits"], rows: Row[]): Board => ({
+const toBoard = ({ task, tests }: Pack, limits: Board["limits"], rows: Row[]): Board => ({
   place: 0,
   title: task.info.title,
   valueName: task.scorer.relative?.name,
@@ -42,7 +42,7 @@ function printGrade(name: string, { pack, result }: Graded): string {
     ),
     `sandbox: ${result.sandbox}`,
   ];
-  return printWithin([boardOf(pack, result.limits, [rowOf(basename(name), result)])], ([board], notice) =>
+  return printWithin([toBoard(pack, result.limits, [toRow(basename(name), result)])], ([board], notice) =>
     printPage(
       { title: name, facts, notices: [pack.outOfDate ?? false, notice] },
       <ProblemView board={board} />,
@@ -53,7 +53,7 @@ function printGrade(name: string, { pack, result }: Graded): string {
 function printAudit({ pack, trials, limits, result: audit }: Audited): string {
   const { findings, waived, timing, mutants } = audit;
   const rows = trials.map(({ row, result }) => ({
-    ...rowOf(row.name, result),
+    ...toRow(row.name, result),
     remark: row.asExpected ? undefined : `expected ${row.expected}`,
   }));
   const facts = [
@@ -66,7 +66,7 @@ function printAudit({ pack, trials, limits, result: audit }: Audited): string {
     ...waived.map(({ check, message }) => `waived ${check}: ${message}`),
     ...timing.warnings,
   ];
-  return printWithin([boardOf(pack, limits, rows)], ([board], notice) =>
+  return printWithin([toBoard(pack, limits, rows)], ([board], notice) =>
     printPage(
       { title: `Audit of ${pack.task.info.id}`, facts, notices: [...notices, notice] },
       <>

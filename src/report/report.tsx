@@ -7,7 +7,7 @@ import { printPage, printWithin } from "./page.js";
 import { ProblemView } from "./problem.js";
 import { reasonForZero, Standings } from "./standings.js";
 
-function noticesOf({ sandbox, unenforced, contestants, warnings }: ContestResults): (string | false)[] {
+function listNotices({ sandbox, unenforced, contestants, warnings }: ContestResults): (string | false)[] {
   const unranked = contestants.filter(({ total }) => total === null).length;
   return [
     unranked > 0 &&
@@ -18,7 +18,7 @@ function noticesOf({ sandbox, unenforced, contestants, warnings }: ContestResult
   ];
 }
 
-const boardsOf = ({ problems, contestants }: ContestResults, { pictures, details }: Illustrations): Board[] =>
+const toBoards = ({ problems, contestants }: ContestResults, { pictures, details }: Illustrations): Board[] =>
   problems.map((problem, place) => ({
     ...problem,
     place,
@@ -40,9 +40,9 @@ export function printReport(title: string, results: ContestResults, illustration
     `sandbox: ${sandbox}`,
   ];
   const links = problems.map(({ id, title: label }) => ({ anchor: `problem-${id}`, label }));
-  return printWithin(boardsOf(results, illustrations), (boards, notice) =>
+  return printWithin(toBoards(results, illustrations), (boards, notice) =>
     printPage(
-      { title, facts, links, notices: [...noticesOf(results), notice] },
+      { title, facts, links, notices: [...listNotices(results), notice] },
       <>
         <h2 id="standings">Standings</h2>
         <Standings results={results} />

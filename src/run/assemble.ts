@@ -4,7 +4,7 @@ import { FarioError } from "../system/errors.js";
 import { isWithin } from "../system/paths.js";
 import { MIB, readLimited } from "../system/read.js";
 import { type Bundle, unpackBundle } from "./languages/bundle.js";
-import { companionsOf, takesHeaders } from "./languages/companions.js";
+import { findCompanions, takesHeaders } from "./languages/companions.js";
 import { languageOf } from "./languages/configured.js";
 import { bundled, type Program } from "./program.js";
 
@@ -40,7 +40,7 @@ export function withCompanions(
   const all = [path, ...sources.map((source) => resolve(source))];
   const folders = [dirname(path), ...searched.map((folder) => resolve(folder))];
   let count = 0;
-  const found = companionsOf(kind, all, folders, (each) => {
+  const found = findCompanions(kind, all, folders, (each) => {
     if (++count > MOST_COMPANIONS)
       throw new FarioError(`${path}: refers to more than ${MOST_COMPANIONS} files`);
     return all.includes(each) || (allows?.(realpathSync(each)) ?? true)
@@ -78,7 +78,7 @@ export function withHeaders(program: Program): Program {
   });
 }
 
-export async function bundleOf(program: Program, name: string): Promise<Bundle> {
+export async function readBundle(program: Program, name: string): Promise<Bundle> {
   const content = await program.read();
   return program.bundled
     ? unpackBundle(content)
@@ -99,7 +99,7 @@ export async function withSupplied(
   supplied: ReadonlyMap<string, Uint8Array>,
   { start, stem }: { start?: string; stem?: string },
 ): Promise<Program> {
-  const own = await bundleOf(program, basename(program.path ?? "main"));
+  const own = await readBundle(program, basename(program.path ?? "main"));
   const [written, ...others] = own.sources;
   const folder = written.slice(0, written.lastIndexOf("/") + 1);
   const main = stem === undefined ? written : `${folder}${stem}${extname(start ?? written)}`;

@@ -1,5 +1,5 @@
 import { Data } from "../system/data.js";
-import { crashOf } from "./languages/crashes.js";
+import { threwException } from "./languages/crashes.js";
 import type { Program } from "./program.js";
 
 /** `SKIP` is for a test that could no longer change the score. */
@@ -156,11 +156,11 @@ export function discardRun({ output, collected = [], left = {} }: Run): void {
 /** Whether a hub's run gives no verdict. */
 export function endedWithoutVerdict(run: Run, program: Program, { acceptCodes, rejectCodes }: Link): boolean {
   const isVerdict = [...acceptCodes, ...rejectCodes].some((code) => code === run.exitCode);
-  return run.failure !== undefined || crashOf(program, run) || !isVerdict;
+  return run.failure !== undefined || threwException(program, run) || !isVerdict;
 }
 
 /** How many requests to keep in flight, so that an executor never waits for the next. */
-export const windowOf = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
+export const requestsInFlight = ({ jobs }: Pick<Executor, "jobs">): number => 24 * jobs;
 
 /** After a run shorter than this, it is worth starting the next ones ahead of need. */
 export const QUICK_RUN_MS = 25;

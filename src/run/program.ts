@@ -74,7 +74,7 @@ export function loadProgram(path: string, languages: SettingsById, knownKind?: s
   return { kind, settings: languages.get(kind), hash, read, path: resolve(path) };
 }
 
-export function programOf({ kind, settings }: Pick<Program, "kind" | "settings">, source: string): Program {
+export function fromSource({ kind, settings }: Pick<Program, "kind" | "settings">, source: string): Program {
   return { kind, settings, hash: sha256(source), read: async () => Buffer.from(source) };
 }
 

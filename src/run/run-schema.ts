@@ -24,7 +24,7 @@ export const runSchema = z.object({
 /** A submission's stderr is only for its author to read, so little of it is kept. */
 const STDERR_KEPT = 500;
 
-export const recordOf = (run: RunRecord): RunRecord => runSchema.parse(run);
+export const toRecord = (run: RunRecord): RunRecord => runSchema.parse(run);
 
 const partnerSchema = z.extend(runSchema, {
   output: z.optional(z.string()),
@@ -42,14 +42,14 @@ const decode = (text: string): Data => Data.of(Buffer.from(text, "base64"));
 export function packRuns([first, ...others]: readonly Run[]): Run {
   const lines = others.map((run) =>
     JSON.stringify({
-      ...recordOf(run),
+      ...toRecord(run),
       output: encode(run.output),
       collected: (run.collected ?? []).map((data) => (data ? encode(data) : null)),
       left: run.left && Object.entries(run.left).map(([name, data]) => [name, encode(data)]),
     }),
   );
   return {
-    ...recordOf(first),
+    ...toRecord(first),
     stderr: first.stderr?.slice(-STDERR_KEPT) || undefined,
     output: others.length === 0 ? first.output : Data.of(lines.join("\n")),
   };

@@ -38,10 +38,10 @@ function limitBytes(): number {
   return Number(given) * MIB;
 }
 
-function bytesOf(path: string): number {
+function measureBytes(path: string): number {
   const status = lstatSync(path);
   if (!status.isDirectory()) return Math.max(BLOCK_BYTES, status.size);
-  return readdirSync(path).reduce((sum, name) => sum + bytesOf(join(path, name)), BLOCK_BYTES);
+  return readdirSync(path).reduce((sum, name) => sum + measureBytes(join(path, name)), BLOCK_BYTES);
 }
 
 /** Removes the least recently used entries until the cache is within its limit. It is for whoever has just added one. */
@@ -57,7 +57,7 @@ export function trimCache(): void {
       .filter((name) => ENTRY.test(name))
       .map((name) => ({
         name,
-        bytes: bytesOf(join(folder, name)),
+        bytes: measureBytes(join(folder, name)),
         used: lstatSync(join(folder, name)).mtimeMs,
       }));
     let total = entries.reduce((sum, { bytes }) => sum + bytes, 0);

@@ -174,18 +174,18 @@ export function createFolder(path: string, fill: (folder: string) => void): void
   writeFolder(path, fill, renameSync);
 }
 
-const previousOf = (folder: string): string => join(dirname(folder), `.${basename(folder)}.fario-previous`);
+const previousPath = (folder: string): string => join(dirname(folder), `.${basename(folder)}.fario-previous`);
 
 /** Undoes a `replaceFolder` that was killed between its two renames. */
 export function recoverFolder(path: string): void {
   const folder = resolve(path);
-  if (!existsSync(folder) && existsSync(previousOf(folder))) renameSync(previousOf(folder), folder);
+  if (!existsSync(folder) && existsSync(previousPath(folder))) renameSync(previousPath(folder), folder);
 }
 
 /** Swaps the new folder for the old one, so that one of them is always whole. */
 export function replaceFolder(path: string, fill: (folder: string) => void): void {
   writeFolder(path, fill, (fresh, folder) => {
-    const previous = previousOf(folder);
+    const previous = previousPath(folder);
     // These end in the staging folder, which is removed even if this process is killed.
     const discardPrevious = (name: string): void => {
       if (existsSync(previous)) renameSync(previous, join(dirname(fresh), name));

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Random } from "../../../generators/random.js";
 import { decodeText } from "../../../validators/input-text.js";
-import { bundleOf } from "../../run/assemble.js";
-import { bundled, type Program, programOf } from "../../run/program.js";
+import { readBundle } from "../../run/assemble.js";
+import { bundled, fromSource, type Program } from "../../run/program.js";
 import { groupBy } from "../../system/group.js";
 import { changesTo } from "./changes.js";
 
@@ -20,8 +20,8 @@ export interface Mutant extends Mutation {
 export const isMutable = ({ kind }: Program): boolean => ["c", "cpp", "python", "pypy"].includes(kind);
 
 /** The program's mutants in a seeded order, in which the kinds of change take turns. */
-export async function* mutantsOf(program: Program, random: Random): AsyncGenerator<Mutant> {
-  const bundle = await bundleOf(program, basename(program.path ?? "main"));
+export async function* generateMutants(program: Program, random: Random): AsyncGenerator<Mutant> {
+  const bundle = await readBundle(program, basename(program.path ?? "main"));
   const [main] = bundle.sources;
   const source = decodeText(bundle.files.get(main) ?? new Uint8Array()).text;
   const changes = random.shuffle(await changesTo(source, program.kind.startsWith("py")));
@@ -42,7 +42,7 @@ export async function* mutantsOf(program: Program, random: Random): AsyncGenerat
       after,
       program: program.bundled
         ? bundled(program, { ...bundle, files })
-        : { ...programOf(program, changed), path: program.path },
+        : { ...fromSource(program, changed), path: program.path },
     };
   }
 }

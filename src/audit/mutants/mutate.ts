@@ -3,8 +3,8 @@ import { createRandom } from "../../../generators/random.js";
 import { type Find, hunt } from "../../fuzz/hunt.js";
 import { shrink } from "../../fuzz/shrink.js";
 import { shrinkerFor } from "../../fuzz/shrinker.js";
-import type { Specimens } from "../../fuzz/specimens.js";
-import { type Failure, findFailure, nameOf, type Subject } from "../../fuzz/tester.js";
+import { describeInput, type Failure, findFailure, type Subject } from "../../fuzz/tester.js";
+import type { TrialInputs } from "../../fuzz/trial-inputs.js";
 import { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
@@ -17,9 +17,9 @@ import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { GrowingPack } from "../growing-pack.js";
 import type { Trial } from "../trials.js";
-import { Gauntlet } from "./gauntlet.js";
-import { isMutable, type Mutation, mutantsOf } from "./mutants.js";
-import { trialInputs } from "./witnesses.js";
+import { MutantRunner } from "./mutant-runner.js";
+import { generateMutants, isMutable, type Mutation } from "./mutants.js";
+import { sharedTrialInputs } from "./shared-inputs.js";
 
 export interface Survivor extends Mutation {
   status: "wrong" | "undecided";
@@ -56,7 +56,7 @@ interface Original {
 }
 
 /** The first accepted solution, a compiled one if there is any, or else the problem's own. */
-async function originalOf({ task }: Pack, trials: readonly Trial[]): Promise<Original> {
+async function chooseOriginal({ task }: Pack, trials: readonly Trial[]): Promise<Original> {
   const accepted = trials.filter(
     ({ row, example }) => !row.wrong && row.verdict === "AC" && isMutable(example.program),
   );
@@ -74,18 +74,18 @@ async function originalOf({ task }: Pack, trials: readonly Trial[]): Promise<Ori
 
 async function failsOn(subject: Subject, text: string): Promise<boolean> {
   const input = Data.of(text);
-  return (await findFailure(subject, { name: nameOf(input), input })) !== undefined;
+  return (await findFailure(subject, { name: describeInput(input), input })) !== undefined;
 }
 
 /** An input that the mutant fails twice, and the original passes. */
-async function witnessFor(
+async function findFailingInput(
   mutant: Subject,
   original: Subject,
-  specimens: Specimens,
+  trialInputs: TrialInputs,
 ): Promise<Find | undefined> {
   const deadline = performance.now() + 1000 * HUNT.seconds;
   for (let from = 0; from < HUNT.runs; ) {
-    const { finds } = await hunt(mutant, { specimens, from, to: HUNT.runs, deadline, wanted: 1 });
+    const { finds } = await hunt(mutant, { trialInputs, from, to: HUNT.runs, deadline, wanted: 1 });
     if (finds.length === 0) break;
     const [{ failure, index }] = finds;
     if ((await failsOn(mutant, failure.input)) && !(await failsOn(original, failure.input))) return finds[0];
@@ -101,25 +101,25 @@ export async function mutate(
   { maxMutants = DEFAULT_MUTANTS, seed = 1, onProgress }: MutateOptions,
 ): Promise<Mutants> {
   const { task } = pack;
-  const original = await originalOf(pack, trials);
-  const subjectOf = async (source: Program): Promise<Subject> => {
+  const original = await chooseOriginal(pack, trials);
+  const buildSubject = async (source: Program): Promise<Subject> => {
     const program = await task.evaluation.builder.build(source);
     if (isRejected(program)) throw new FarioError(`${original.name}: ${program.compileError}`);
     return { task, program, limits };
   };
-  const gauntlet = new Gauntlet(trials, original.trial);
+  const runner = new MutantRunner(trials, original.trial);
   const tests = (growing ?? pack).tests.filter(
     ({ subtask }) => subtask !== SAMPLE || task.info.scoring === "pass-fail",
   );
-  const mutants = mutantsOf(original.program, createRandom(`mutants ${seed}`));
+  const mutants = generateMutants(original.program, createRandom(`mutants ${seed}`));
   const passed: [Mutation, Subject][] = [];
   let [caught, done] = [0, 0];
   // Each place takes mutants until one compiles, so those that are tried are the first that do, whatever the timing.
   await mapLimited(Array.from({ length: maxMutants }), task.session.jobs, async () => {
     for (let next = await mutants.next(); !next.done; next = await mutants.next()) {
       const { program, ...mutation } = next.value;
-      const subject = await subjectOf(program);
-      const failure = await gauntlet.run(subject, tests);
+      const subject = await buildSubject(program);
+      const failure = await runner.run(subject, tests);
       if (failure?.verdict === "CE") continue;
       if (failure) caught++;
       else passed.push([mutation, subject]);
@@ -127,10 +127,11 @@ export async function mutate(
     }
   });
 
-  const unchanged = await subjectOf(original.program);
+  const unchanged = await buildSubject(original.program);
   const variety = new Variety();
-  const specimens = passed.length > 0 ? trialInputs(pack, `mutants ${seed}`, HUNT.runs, variety) : undefined;
-  if (passed.length > 0 && !specimens)
+  const trialInputs =
+    passed.length > 0 ? sharedTrialInputs(pack, `mutants ${seed}`, HUNT.runs, variety) : undefined;
+  if (passed.length > 0 && !trialInputs)
     task.session.warn(
       "there is no generator, nor a validator and a format to vary the tests by, so survivors stay undecided",
     );
@@ -139,16 +140,17 @@ export async function mutate(
   for (const [mutation, subject] of passed.sort(
     ([a], [b]) => a.line - b.line || (a.after < b.after ? -1 : 1),
   )) {
-    const isCaught = growing !== undefined && (await gauntlet.run(subject, growing.added)) !== undefined;
-    const find = isCaught || !specimens ? undefined : await witnessFor(subject, unchanged, specimens);
+    const isCaught = growing !== undefined && (await runner.run(subject, growing.added)) !== undefined;
+    const find =
+      isCaught || !trialInputs ? undefined : await findFailingInput(subject, unchanged, trialInputs);
     if (find && growing)
       growing.add(
         await growing.testOf({ ...find, input: find.failure.input }, `mutant-of-line-${mutation.line}`),
       );
     if (isCaught || (find && growing)) caught++;
-    else if (!find || !specimens) survivors.push({ ...mutation, status: "undecided" });
+    else if (!find || !trialInputs) survivors.push({ ...mutation, status: "undecided" });
     else {
-      const shrinker = await shrinkerFor(task, specimens, [find.failure.input]);
+      const shrinker = await shrinkerFor(task, trialInputs, [find.failure.input]);
       const { failure } = await shrink(
         subject,
         find.failure,

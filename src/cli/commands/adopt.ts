@@ -3,13 +3,13 @@ import { adopt } from "../../contest/adopt.js";
 import { withTasks } from "../../formats/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { sessionOptionsOf } from "../options.js";
+import { toSessionOptions } from "../options.js";
 import { printJson, printLine } from "../print.js";
 import { contestProblems } from "../problems.js";
 
 export async function run(args: ArgsOf<"adopt">): Promise<number> {
   const problems = await contestProblems(args);
-  const adopted = await withTasks(problems, sessionOptionsOf(args), (tasks) =>
+  const adopted = await withTasks(problems, toSessionOptions(args), (tasks) =>
     adopt(args.results, tasks, args.pack),
   );
   const lines = adopted.map(

@@ -6,7 +6,7 @@ import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { excerpt } from "../excerpt.js";
-import { runOptionsOf } from "../options.js";
+import { toRunOptions } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 import { withProgress } from "../progress.js";
@@ -121,7 +121,7 @@ export async function run(args: ArgsOf<"audit">): Promise<number> {
     args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
   const result = await withProblem(args, async (task) => {
     const audited = await withProgress("runs", (onProgress) =>
-      audit(task, { ...args, ...runOptionsOf(args), details: report && "text", onProgress }),
+      audit(task, { ...args, ...toRunOptions(args), details: report && "text", onProgress }),
     );
     report?.audit(audited);
     return audited.result;

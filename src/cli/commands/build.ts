@@ -8,7 +8,7 @@ import type { Problem } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { sessionOptionsOf } from "../options.js";
+import { toSessionOptions } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
 import { loadProblem } from "../problems.js";
 import { withProgress } from "../progress.js";
@@ -33,7 +33,7 @@ export async function run(args: ArgsOf<"build">): Promise<number> {
     throw new FarioError("Missing required argument: out (see fario --help)");
   const folderOf = (id: string): string => (out === undefined ? dirname(from ?? "") : join(out, id));
   const packs: BuiltPack[] = [];
-  await withTasks(await chooseProblems(args), sessionOptionsOf(args), async (tasks) => {
+  await withTasks(await chooseProblems(args), toSessionOptions(args), async (tasks) => {
     // A refusal comes before any pack is replaced.
     for (const task of tasks) assertRebuildable(task, folderOf(task.info.id), from);
     for (const task of tasks) {

@@ -2,13 +2,13 @@ import { join } from "node:path";
 import { printable } from "../../../validators/quote.js";
 import type { ContestResults } from "../../contest/results.js";
 import { withTasks } from "../../formats/load.js";
-import { headlineOf } from "../../grade/test-result.js";
+import { firstErrorLine } from "../../grade/test-result.js";
 import { FEEDBACK_FOLDER, runAndReport } from "../../report/contest-files.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { redisUrlOf, runOptionsOf } from "../options.js";
+import { chooseRedisUrl, toRunOptions } from "../options.js";
 import { printJson, printLine, printNote, warn } from "../print.js";
 import { contestProblems } from "../problems.js";
 import { withProgress } from "../progress.js";
@@ -43,7 +43,7 @@ function printRemarks(
   for (const { path, reason } of ignored) remark(`ignored ${path}: ${reason}`);
   for (const { name, problems: entries } of contestants) {
     for (const [id, { message, verdict }] of Object.entries(entries)) {
-      if (message) remark(`${name}, ${id}: ${verdict ? `${verdict}: ${headlineOf(message)}` : message}`);
+      if (message) remark(`${name}, ${id}: ${verdict ? `${verdict}: ${firstErrorLine(message)}` : message}`);
     }
   }
   for (const warning of warnings) warn(printable(warning));
@@ -61,7 +61,7 @@ function printRemarks(
 }
 
 export async function run(args: ArgsOf<"contest">): Promise<number> {
-  const options = { ...args, ...runOptionsOf(args), redis: redisUrlOf(args.redis) };
+  const options = { ...args, ...toRunOptions(args), redis: chooseRedisUrl(args.redis) };
   const results = await withTasks(await contestProblems(args), options, (tasks) =>
     withProgress("runs", (onProgress) => runAndReport(args.dir, tasks, { ...options, onProgress })),
   );

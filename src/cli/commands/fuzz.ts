@@ -3,7 +3,7 @@ import { fuzz } from "../../fuzz/fuzz.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { countRuns, showFailures } from "../failures.js";
-import { flagsOf, parametersOf, runFlagsOf, runOptionsOf } from "../options.js";
+import { parseParameters, toFlags, toRunFlags, toRunOptions } from "../options.js";
 import { withProblem } from "../problems.js";
 import { saveInput } from "../save-input.js";
 
@@ -11,22 +11,22 @@ function replayCommand({ run, test, repeats }: FuzzFailure, seed: string, args: 
   const { problem, program, corpus, family, subtask, n, param = [], minScore } = args;
   const again =
     test !== undefined && minScore === undefined
-      ? ["grade", problem, program, ...flagsOf({ pack: corpus, test })]
+      ? ["grade", problem, program, ...toFlags({ pack: corpus, test })]
       : [
           ...["fuzz", problem, program],
-          ...flagsOf(repeats ? { seed, from: run, runs: 1, family, subtask, n } : { corpus, runs: 0 }),
+          ...toFlags(repeats ? { seed, from: run, runs: 1, family, subtask, n } : { corpus, runs: 0 }),
           ...param.flatMap((pair) => ["--param", pair]),
-          ...flagsOf({ "min-score": minScore }),
+          ...toFlags({ "min-score": minScore }),
         ];
-  return shellCommand(["fario", ...again, ...runFlagsOf(args)]);
+  return shellCommand(["fario", ...again, ...toRunFlags(args)]);
 }
 
 export function run(args: ArgsOf<"fuzz">): Promise<number> {
   const options = {
     ...args,
-    ...runOptionsOf(args),
+    ...toRunOptions(args),
     timeSeconds: args.time,
-    parameters: parametersOf(args),
+    parameters: parseParameters(args),
     onRun: countRuns,
   };
   return showFailures(args, async () => {

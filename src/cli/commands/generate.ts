@@ -1,11 +1,11 @@
 import { highestValue, lowestValue } from "../../../generators/family.js";
-import { recipeOf } from "../../problem/functions/sync.js";
+import { chooseRecipe } from "../../problem/functions/sync.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import { familyNamed } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { parametersOf, wordsOf } from "../options.js";
+import { parseParameters, splitWords } from "../options.js";
 import { plain, printData, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 
@@ -34,8 +34,8 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
 }
 
 /** A program's arguments: those given, or else those of its first test in the plan. */
-function argumentsOf(task: Task, family: string, given?: string): readonly string[] | undefined {
-  if (given !== undefined) return wordsOf(given);
+function chooseArguments(task: Task, family: string, given?: string): readonly string[] | undefined {
+  if (given !== undefined) return splitWords(given);
   if (familyNamed(task.info.id, task.generators.families, family).takesArgs !== "planned") return undefined;
   return task.generators.recipes?.find((test) => test.family === family)?.args;
 }
@@ -44,12 +44,12 @@ export function run(args: ArgsOf<"generate">): Promise<number> {
   return withProblem(args, async (task) => {
     if (args.list) listFamilies(task, args);
     else {
-      const [recipe, seed] = recipeOf(
+      const [recipe, seed] = chooseRecipe(
         { id: task.info.id, families: task.generators.families },
-        { ...args, args: undefined, parameters: parametersOf(args) },
+        { ...args, args: undefined, parameters: parseParameters(args) },
       );
       const { data } = await task.generators.generate(
-        { ...recipe, args: argumentsOf(task, recipe.family, args.args) },
+        { ...recipe, args: chooseArguments(task, recipe.family, args.args) },
         seed,
         { cache: true },
       );

@@ -9,7 +9,7 @@ import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
 import { excerpt, showDifference } from "../excerpt.js";
-import { flagsOf, runFlagsOf, runOptionsOf } from "../options.js";
+import { toFlags, toRunFlags, toRunOptions } from "../options.js";
 import { plain, printError, printJson, printLine, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
 import { colour, paintScore } from "../style.js";
@@ -81,7 +81,7 @@ function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
   );
   const failing = tests.find((test) => test.verdict !== "AC") ?? tests.find((test) => test.score !== 100);
   if (!failing || compileError !== undefined || args.test || args.watch) return;
-  const flags = [...flagsOf({ pack: args.pack, test: failing.name }), ...runFlagsOf(args)];
+  const flags = [...toFlags({ pack: args.pack, test: failing.name }), ...toRunFlags(args)];
   printLine(`rerun: ${printable(shellCommand(["fario", "grade", args.problem, args.program, ...flags]))}`);
 }
 
@@ -92,7 +92,7 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
     args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
   const graded = await grade(task, args.program, {
     ...args,
-    ...runOptionsOf(args),
+    ...toRunOptions(args),
     tests: args.test,
     details: report ? "pictures" : args.watch ? "text" : undefined,
     onTest: args.json ? undefined : printTest,
@@ -120,13 +120,13 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
 
 async function watch(task: Task, args: ArgsOf<"grade">): Promise<never> {
   let failed: string[] = [];
-  const saves = (await import("../watch.js")).savesOf(args.program, task.session.languages);
+  const saves = (await import("../watch.js")).watchSaves(args.program, task.session.languages);
   for (let isFirst = true; ; isFirst = false) {
     await saves.next();
     try {
       if (failed.length > 0 && !args.json) {
         printLine(colour.bold(`\nfirst, the ${counted(failed.length, "test")} that failed last time:`));
-        await grade(task, args.program, { ...args, ...runOptionsOf(args), tests: failed, onTest: printTest });
+        await grade(task, args.program, { ...args, ...toRunOptions(args), tests: failed, onTest: printTest });
         printLine(colour.bold("\nthen all:"));
       }
       const { tests, compileError } = await gradeOnce(task, args);

@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import { solutionOf } from "../../problem/functions/sync.js";
+import { toSolution } from "../../problem/functions/sync.js";
 import { describeProof, gapOf } from "../../problem/relative.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
@@ -16,7 +16,7 @@ export function run(args: ArgsOf<"solve">): Promise<number> {
     const { value, bound } = answer;
     const proof = describeProof({ best: value, bound });
     if (args.json) {
-      const { output, optimal } = solutionOf(answer);
+      const { output, optimal } = toSolution(answer);
       const boundName = relative?.prefer === "higher" ? "upperBound" : "lowerBound";
       const gap = gapOf({ best: value, bound });
       printJson({

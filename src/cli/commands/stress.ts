@@ -6,7 +6,7 @@ import { FarioError } from "../../system/errors.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { countRuns, showFailures } from "../failures.js";
-import { flagsOf, runFlagsOf, runOptionsOf, wordsOf } from "../options.js";
+import { splitWords, toFlags, toRunFlags, toRunOptions } from "../options.js";
 import { saveInput } from "../save-input.js";
 
 const STEM = "stress-failure";
@@ -20,9 +20,9 @@ function replayCommand(
   if (!repeats && test === undefined) return undefined;
   return shellCommand([
     ...["fario", "stress", program, reference, generator],
-    ...flagsOf({ args: args.args, checker, validator, tolerance, "min-score": minScore }),
-    ...flagsOf(repeats ? { seed, from: run, runs: 1 } : { corpus, runs: 0 }),
-    ...runFlagsOf(args),
+    ...toFlags({ args: args.args, checker, validator, tolerance, "min-score": minScore }),
+    ...toFlags(repeats ? { seed, from: run, runs: 1 } : { corpus, runs: 0 }),
+    ...toRunFlags(args),
   ]);
 }
 
@@ -35,8 +35,8 @@ function withInputSaved(error: unknown): never {
 export function run(args: ArgsOf<"stress">): Promise<number> {
   const options = {
     ...args,
-    ...runOptionsOf(args),
-    args: wordsOf(args.args),
+    ...toRunOptions(args),
+    args: splitWords(args.args),
     timeSeconds: args.time,
     onRun: countRuns,
   };

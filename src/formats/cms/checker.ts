@@ -24,7 +24,7 @@ function asOneScript({ files }: Portable): Uint8Array {
 }
 
 /** CMS takes its checker as one executable. Undefined in a language that cannot give one. */
-export async function executableOf(checker: Portable, part: Part): Promise<Uint8Array | undefined> {
+export async function buildExecutable(checker: Portable, part: Part): Promise<Uint8Array | undefined> {
   if (checker.kind === "python") return asOneScript(checker);
   const program = await part.program();
   if (program.kind === "executable") return program.read();

@@ -10,8 +10,8 @@ import type { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { DataTree, FileContent } from "../../system/write.js";
 import { type Example, type Material, placed } from "../export/material.js";
-import { mainOf } from "../export/portable.js";
-import { markdownOf } from "../export/statement/markdown.js";
+import { mainFile } from "../export/portable.js";
+import { toMarkdown } from "../export/statement/markdown.js";
 import { printPdf } from "../export/statement/pdf.js";
 
 /** Each is some marks and the tests that earn them together: a count of the next ones, or a pattern of their numbers. */
@@ -101,7 +101,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   const markdown = (): string =>
     [
       `Limits: ${timeSeconds} s, ${memoryMiB} MiB. ${streams}`,
-      markdownOf(statement, note),
+      toMarkdown(statement, note),
       ...samples.flatMap(([, { input, answer }]) => [
         "## Sample input",
         verbatim(input),
@@ -120,7 +120,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
       ([name, content], place) =>
         [`check/${place === 0 ? `${judge}${extname(name) || ".sh"}` : name}`, { content }] as const,
     ),
-    ...placed(validator, "gen", mainOf(validator)),
+    ...placed(validator, "gen", mainFile(validator)),
     ...graderFiles(task, setup.kind === "communication" ? "stub" : "grader"),
     // Not straight under sol/, where the loader takes some names for graders and headers.
     ...solutions.flatMap((solution) => placed(solution.portable, "sol/examples", exampleName(solution))),
@@ -139,7 +139,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     note("CMS numbers the tests in the pack's order, so outputs are handed in as output_000.txt and so on");
   if (checker.kind !== "python") {
     note(
-      `check/${judge} is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainOf(checker)} with -static`,
+      `check/${judge} is built for ${process.platform} on ${process.arch}; elsewhere, build ${mainFile(checker)} with -static`,
     );
   }
   return files;

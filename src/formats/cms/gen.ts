@@ -16,10 +16,10 @@ export interface Section {
   lines: Line[];
 }
 
-const wordsOf = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 /** Reads a file line by line into sections. `read` is given the last one, and a way to start another. */
-function sectionsOf(
+function parseSections(
   folder: PackageFolder,
   file: string,
   read: (
@@ -47,14 +47,14 @@ function sectionsOf(
 }
 
 function readGen(folder: PackageFolder): Section[] {
-  return sectionsOf(folder, "gen/GEN", (line, section, start, fail) => {
+  return parseSections(folder, "gen/GEN", (line, section, start, fail) => {
     const [, args, directive, value = ""] =
       /^([^#]*)(?:#\s*(ST|STNAME|STDEP|COPY):([^#]*))?/.exec(line) ?? [];
     if (args !== "" && directive) fail("a line holds a test or a directive, and not both");
-    if (args !== "") section.lines.push({ args: wordsOf(args) });
+    if (args !== "") section.lines.push({ args: splitWords(args) });
     else if (directive === "ST") start(value.trim());
     else if (directive === "STNAME") section.name = value.trim();
-    else if (directive === "STDEP") section.needs.push(...wordsOf(value));
+    else if (directive === "STDEP") section.needs.push(...splitWords(value));
     else if (directive === "COPY") section.lines.push({ copy: value.trim() });
   });
 }
@@ -63,7 +63,7 @@ function readGen(folder: PackageFolder): Section[] {
 function readCases(folder: PackageFolder): Section[] {
   const declared = { GEN: new Map<string, string>(), VAL: new Map<string, string>() };
   const chosen = new Map<Section, string>();
-  const sections = sectionsOf(folder, "gen/cases.gen", (line, section, start, fail) => {
+  const sections = parseSections(folder, "gen/cases.gen", (line, section, start, fail) => {
     const words = (line.match(/"[^"]*"|'[^']*'|#.*|[^\s#]+/g) ?? [])
       .filter((word) => !word.startsWith("#"))
       .map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));

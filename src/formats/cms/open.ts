@@ -12,20 +12,20 @@ import { programValidator } from "../../problem/validators.js";
 import { groupBy } from "../../system/group.js";
 import { declaredCommunication } from "../module/evaluation.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, recipesOf, type TestSource } from "../package/made.js";
+import { assertMakeable, makeTests, type TestSource, toFamiliesAndPlan } from "../package/made.js";
 import { givenTests, packageChecker, packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
 import { loadOwn, ownPart } from "../package/programs.js";
 import { readListed } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
 import { type Line, readSections, type Section } from "./gen.js";
-import { asCmsBuilds, findProgram, gradersOf, listSolutions } from "./programs.js";
-import { codename, subtasksOf } from "./scoring.js";
+import { asCmsBuilds, findGraders, findProgram, listSolutions } from "./programs.js";
+import { codename, readSubtasks } from "./scoring.js";
 import { readSettings, type Settings } from "./settings.js";
 
 const WHITE_DIFF = { spacing: "lines" } as const;
 const WITH_NEIGHBOURS = { takes: "everything" } as const;
 
-function statementOf(folder: PackageFolder, { primary_language = "it" }: Settings): Statement {
+function readStatement(folder: PackageFolder, { primary_language = "it" }: Settings): Statement {
   const first = (extension: string): string | undefined =>
     ["english", "statement", "testo", "italian"]
       .flatMap((name) => [`statement/${name}${extension}`, `testo/${name}${extension}`])
@@ -38,7 +38,11 @@ function statementOf(folder: PackageFolder, { primary_language = "it" }: Setting
   };
 }
 
-function sourcesOf(folder: PackageFolder, settings: Settings, sections?: readonly Section[]): TestSource[] {
+function listTestSources(
+  folder: PackageFolder,
+  settings: Settings,
+  sections?: readonly Section[],
+): TestSource[] {
   const stored = folder.list("input").filter((path) => /\/input\d+\.txt$/.test(path)).length;
   const listed = sections?.flatMap(({ lines }) => lines);
   const isOverridden = settings.score_type_parameters !== undefined;
@@ -79,9 +83,9 @@ export function openCms(folder: PackageFolder): Problem {
       "a task with task-maker's controller, which starts processes as it goes",
     );
   const sections = readSections(folder);
-  const sources = sourcesOf(folder, settings, sections);
+  const sources = listTestSources(folder, settings, sections);
   assertMakeable(folder, sources);
-  const groups = subtasksOf(folder, settings, sections, sources.length);
+  const groups = readSubtasks(folder, settings, sections, sources.length);
   const homes = groupBy(
     groups.flatMap((group) => group.tests.map((test) => ({ test, group }))),
     ({ test }) => test,
@@ -132,11 +136,11 @@ export function openCms(folder: PackageFolder): Problem {
       })),
     files: communicate ? undefined : settings.files,
     communicate,
-    ...recipesOf(sources, filed),
+    ...toFamiliesAndPlan(sources, filed),
     validate: own(validatorOf(sources.length - 1)),
     solve: solution,
     check: checker ?? comparing(WHITE_DIFF),
-    graders: gradersOf(folder, communicate ? "stub" : "grader"),
+    graders: findGraders(folder, communicate ? "stub" : "grader"),
     timeRule:
       settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
   };
@@ -177,7 +181,7 @@ export function openCms(folder: PackageFolder): Problem {
       solver,
       evaluation,
       solutions: () => readListed(listSolutions(folder, official, groups), home.session.languages),
-      statement: () => statementOf(folder, settings),
+      statement: () => readStatement(folder, settings),
     };
   });
 }

@@ -7,7 +7,7 @@ import { LANGUAGES } from "../../run/languages/languages.js";
 import type { Program } from "../../run/program.js";
 import type { PackageFolder } from "../package/folder.js";
 import { loadOwn, withFlags } from "../package/programs.js";
-import { expectationOf, type Rule } from "../package/rules.js";
+import { type Rule, toExpectation } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
 import type { CmsSubtask } from "./scoring.js";
 
@@ -40,7 +40,7 @@ export function asCmsBuilds(program: Program): Program {
 }
 
 /** By language id, the grader or stub and the headers that go with it. */
-export function gradersOf(folder: PackageFolder, stem: "grader" | "stub"): Record<string, string[]> {
+export function findGraders(folder: PackageFolder, stem: "grader" | "stub"): Record<string, string[]> {
   const headers = folder.list("sol").filter((path) => HEADER.test(path));
   const entries = LANGUAGES.flatMap(({ id, extensions }) => {
     const grader = extensions.map((extension) => `sol/${stem}${extension}`).find((path) => folder.has(path));
@@ -115,7 +115,7 @@ export function listSolutions(
       name: posix.relative("sol", path),
       expected:
         ours ||
-        expectationOf(
+        toExpectation(
           path === official ? "AC" : checks.length > 0 ? "as its @check comments say" : "anything",
           rules,
         ),

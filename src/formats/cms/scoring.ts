@@ -24,7 +24,7 @@ function fromParameters(
     throw folder.fault(file, `${type} takes a list of marks, each with its tests`);
   const areCounts = parameters.every(([, tests]) => /^\d+$/.test(tests));
   let next = 0;
-  const testsOf = (given: string): number[] => {
+  const selectTests = (given: string): number[] => {
     if (areCounts) {
       next += Number(given);
       return next <= count ? run(next - Number(given), Number(given)) : [];
@@ -38,7 +38,7 @@ function fromParameters(
   };
   const groups: Unnamed[] = [];
   for (const [marks, given] of parameters) {
-    const tests = testsOf(given);
+    const tests = selectTests(given);
     if (tests.length === 0)
       throw folder.fault(
         file,
@@ -93,7 +93,7 @@ function* iterateNeeds(sections: ReadonlySet<Section>): Generator<string> {
 }
 
 /** As CMS's loader has it: task.yaml's own parameters, else the subtasks of gen/, else an even sum. Marks total 100. */
-export function subtasksOf(
+export function readSubtasks(
   folder: PackageFolder,
   settings: Settings,
   sections: readonly Section[] | undefined,

@@ -1,9 +1,9 @@
 import { damagedCopies } from "../../audit/damage.js";
 import type { Pack, Test } from "../../pack/pack.js";
-import { resultOf } from "../../problem/answers.js";
+import { scoreJudgement } from "../../problem/answers.js";
 import type { ProgramOptions } from "../../problem/program-part.js";
 import { checkWith } from "../../problem/programs/checker.js";
-import { homeOf, Part } from "../../problem/programs/part.js";
+import { Part, toPartContext } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
 import type { Task } from "../../problem/task.js";
 import { InvalidInput } from "../../problem/validation.js";
@@ -14,13 +14,13 @@ import { FarioError } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder } from "../../system/temporary.js";
 import { writeTree } from "../../system/write.js";
-import { mainOf, type Portable } from "./portable.js";
+import { mainFile, type Portable } from "./portable.js";
 
 /** Damage is tried on this many tests, and the undamaged files on all. */
 const TESTS_DAMAGED = 5;
 
 /** An exported program as a part that we can run, just as it will stand in the package. */
-export function partOf(
+export function asPart(
   task: Task,
   portable: Portable,
   options: ProgramOptions,
@@ -45,7 +45,7 @@ export function partOf(
   return new Part(
     "exported",
     { ...options, path, sources, load },
-    { ...homeOf(task.info, task.session), folder },
+    { ...toPartContext(task.info, task.session), folder },
     adapt,
   );
 }
@@ -73,7 +73,7 @@ export async function crossCheckValidator(
   flags: readonly string[],
 ): Promise<void> {
   const { task } = pack;
-  const part = partOf(task, validator, { protocol: "kattis" });
+  const part = asPart(task, validator, { protocol: "kattis" });
   // A parser may refuse what the setter's own validator lets through.
   await mapLimited(
     trials(pack, "input", !(task.validator.hasParser && task.validator.program)),
@@ -90,7 +90,7 @@ export async function crossCheckValidator(
         ? ["the setter's", ""]
         : ["the parser", "; mend it, or delete it to export without one"];
       throw new FarioError(
-        `${mainOf(validator)} disagrees with ${ours} on ${label}, which is ${valid ? "valid" : "invalid"}${said ? ` (${said})` : ""}${cure}`,
+        `${mainFile(validator)} disagrees with ${ours} on ${label}, which is ${valid ? "valid" : "invalid"}${said ? ` (${said})` : ""}${cure}`,
       );
     },
   );
@@ -102,7 +102,7 @@ export async function firstRefusal(
   validator: Portable,
   calls: readonly { test: Test; flags: readonly string[] }[],
 ): Promise<string | undefined> {
-  const part = partOf(task, validator, { protocol: "kattis" });
+  const part = asPart(task, validator, { protocol: "kattis" });
   const refused = await mapLimited(calls, 4 * task.session.jobs, ({ test: { name, input }, flags }) =>
     validateWith(part, input, name, flags, { cache: true }).then(
       () => undefined,
@@ -122,7 +122,7 @@ export async function crossCheckChecker(pack: Pack, checker: Part): Promise<void
       score = 100,
     } = await checkWith(checker, { name: test.name, input: test.input, answer: test.answer }, data);
     const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
-    const { score: ours } = resultOf(
+    const { score: ours } = scoreJudgement(
       task.scorer,
       test.input,
       await task.evaluation.checker.check(test, data),

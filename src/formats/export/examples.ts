@@ -1,7 +1,7 @@
 import { readSolutions } from "../../audit/solutions.js";
 import { isTooSlow } from "../../audit/timing.js";
 import { type GradeResult, gradeOn } from "../../grade/grade-on.js";
-import { schemeOf } from "../../grade/test-result.js";
+import { chooseScheme } from "../../grade/test-result.js";
 import type { Pack } from "../../pack/pack.js";
 import type { ExampleSolution } from "../../problem/contents.js";
 import type { RunLimits } from "../../run/executor.js";
@@ -9,7 +9,7 @@ import { takesHeaders } from "../../run/languages/companions.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { counted } from "../../system/figures.js";
 import type { Example } from "./material.js";
-import { portableOf } from "./portable.js";
+import { makePortable } from "./portable.js";
 
 const isAccepted = ({ expected }: ExampleSolution): boolean => expected.verdicts.join() === "AC";
 
@@ -17,9 +17,9 @@ const isAccepted = ({ expected }: ExampleSolution): boolean => expected.verdicts
  * Enough of a result to file a solution by. Under a sum, a too-slow one would be waited for on every large test, though
  * one pass and one failure already say that it earns part of the marks.
  */
-async function resultOf(pack: Pack, example: ExampleSolution, limits: RunLimits): Promise<GradeResult> {
+async function gradeExample(pack: Pack, example: ExampleSolution, limits: RunLimits): Promise<GradeResult> {
   const submission = { content: await pack.task.evaluation.builder.build(example.program), limits };
-  const summed = schemeOf(pack).groups.flatMap(({ scoring, marks, tests }) =>
+  const summed = chooseScheme(pack).groups.flatMap(({ scoring, marks, tests }) =>
     scoring === "sum" && marks > 0 ? tests : [],
   );
   if (isTooSlow(example) && summed.length > 0) {
@@ -34,7 +34,7 @@ async function resultOf(pack: Pack, example: ExampleSolution, limits: RunLimits)
  * The example solutions. With `limits`, those that another judge can be trusted to agree on are graded, so that each is
  * filed under what it really gets: C and C++, and Python and Java where nothing else is accepted.
  */
-export async function examplesOf(
+export async function gradeExamples(
   pack: Pack,
   folder: string | undefined,
   limits: RunLimits | undefined,
@@ -50,9 +50,9 @@ export async function examplesOf(
   let done = 0;
   const examples = await task.session.withProgress("grading the examples", (onProgress) =>
     mapLimited(solutions, task.session.jobs + 1, async (each) => {
-      const result = limits && isChecked(each) ? await resultOf(pack, each, limits) : undefined;
+      const result = limits && isChecked(each) ? await gradeExample(pack, each, limits) : undefined;
       onProgress(++done, solutions.length);
-      return { ...each, portable: await portableOf(each.program), result };
+      return { ...each, portable: await makePortable(each.program), result };
     }),
   );
   const remembered = examples.filter(({ result }) => result?.tests.some((test) => test.remembered));

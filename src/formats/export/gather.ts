@@ -1,4 +1,4 @@
-import { settleLimits } from "../../grade/time-limit.js";
+import { resolveLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
 import type { Pack } from "../../pack/pack.js";
 import type { Statement } from "../../problem/contents.js";
@@ -10,10 +10,10 @@ import type { Task } from "../../problem/task.js";
 import { languageOf } from "../../run/languages/configured.js";
 import { findTool } from "../../run/languages/toolchain.js";
 import { FarioError } from "../../system/errors.js";
-import { executableOf, linkedStatically } from "../cms/checker.js";
-import { crossCheckChecker, crossCheckValidator, firstRefusal, partOf } from "./cross-check.js";
-import { examplesOf } from "./examples.js";
-import { exportedGroups, wholeOf } from "./groups.js";
+import { buildExecutable, linkedStatically } from "../cms/checker.js";
+import { asPart, crossCheckChecker, crossCheckValidator, firstRefusal } from "./cross-check.js";
+import { gradeExamples } from "./examples.js";
+import { exportedGroups, passFailGroups } from "./groups.js";
 import { checkerFor, pinningValidator, validatorFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import type { Portable } from "./portable.js";
@@ -66,7 +66,7 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
 }
 
 /** The problem's own validator if it holds as it will be run there, and else one that takes just these inputs. */
-async function validatorOf(
+async function chooseValidator(
   pack: Pack,
   groups: readonly Group[],
   note: Material["note"],
@@ -118,18 +118,18 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   const { format } = options;
   const judge = format === "cms" ? "cms" : "kattis";
   const pack = await loadPack(task, options.pack);
-  const groups = format === "domjudge" ? wholeOf(pack) : exportedGroups(pack, options.scoring);
+  const groups = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
   const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";
   const minScore = options.minScore ?? (isStrict ? 100 : USUAL_MIN_SCORE);
   const checker = await checkerFor(task, judge, { tests: pack.tests, minScore });
   const part =
     judge === "cms"
-      ? partOf(task, checker, { protocol: judge }, linkedStatically)
-      : partOf(task, checker, { protocol: judge, args: ["marks=100"] });
+      ? asPart(task, checker, { protocol: judge }, linkedStatically)
+      : asPart(task, checker, { protocol: judge, args: ["marks=100"] });
   const isTried = canBuild(checker);
   if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
   if (isTried && task.evaluation.checker.kind !== "none") await crossCheckChecker(pack, part);
-  const { limits } = await settleLimits(task, { rejudge: options.rejudge });
+  const { limits } = await resolveLimits(task, { rejudge: options.rejudge });
   const scoredAsExported = format === "domjudge" ? pack : { ...pack, scheme: { groups } };
   return {
     pack,
@@ -138,9 +138,9 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     minScore,
     statement: readStatement(task, note),
     checker,
-    checkerExecutable: isTried && judge === "cms" ? await executableOf(checker, part) : undefined,
-    ...(await validatorOf(pack, groups, note)),
-    solutions: await examplesOf(
+    checkerExecutable: isTried && judge === "cms" ? await buildExecutable(checker, part) : undefined,
+    ...(await chooseValidator(pack, groups, note)),
+    solutions: await gradeExamples(
       scoredAsExported,
       options.solutions,
       isTried && judge === "kattis" ? limits : undefined,

@@ -1,4 +1,4 @@
-import { schemeOf } from "../../grade/test-result.js";
+import { chooseScheme } from "../../grade/test-result.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
@@ -24,7 +24,7 @@ function simplified({ shares, requires, ...group }: Group): Group[] {
 
 /** The pack's scoring as groups that any scoring judge can say. */
 export function exportedGroups(pack: Pack, scoring?: Scoring): Group[] {
-  const { groups, plain = groups } = schemeOf(pack, scoring);
+  const { groups, plain = groups } = chooseScheme(pack, scoring);
   if (typeof plain === "string")
     throw new FarioError(
       `${pack.task.info.id}: its scoring cannot be carried to another judge, as ${plain}; --scoring replaces it`,
@@ -37,7 +37,7 @@ export function exportedGroups(pack: Pack, scoring?: Scoring): Group[] {
     .filter((group) => !onlySamples(group));
 }
 
-export const wholeOf = ({ tests }: Pack): Group[] => [
+export const passFailGroups = ({ tests }: Pack): Group[] => [
   { name: "all", marks: 100, scoring: "pass-fail", tests: [...tests.keys()] },
 ];
 

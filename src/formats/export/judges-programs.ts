@@ -5,7 +5,7 @@ import type { Comparison } from "../../problem/compare.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec } from "../../problem/program-part.js";
 import type { Part } from "../../problem/programs/part.js";
-import { homeOf, loadPart } from "../../problem/programs/part.js";
+import { loadPart, toPartContext } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
 import { languageOf } from "../../run/languages/configured.js";
 import { FarioError } from "../../system/errors.js";
@@ -13,7 +13,7 @@ import { dataPath } from "../../system/paths.js";
 import { MIB, readLimited } from "../../system/read.js";
 import { besideProblem } from "../module/statement.js";
 import { usable } from "../package/solutions.js";
-import { type Adaptation, adapted, type Portable, portableOf } from "./portable.js";
+import { type Adaptation, adapted, makePortable, type Portable } from "./portable.js";
 
 /** Pastes our headers in, so that the source is one file that stands alone. */
 function standAlone(name: string, source: string): Portable {
@@ -28,7 +28,7 @@ const GIVES_POINTS = /\bquitp\b|\b_points\b|score\.txt|accept_with_score/;
 const readSource = (path: string): string => readLimited(path, MIB).toString();
 
 /** A setter's own program, made to speak the judge's protocol. A string says why it cannot be. */
-async function carried(
+async function carry(
   task: Task,
   spec: ProgramSpec,
   adaptation: Omit<Adaptation, "speaks">,
@@ -38,9 +38,9 @@ async function carried(
   const { judge } = adaptation;
   const args = [...(spec.args ?? []), ...adaptation.args];
   if (spec.files?.length) return `${path} reads files of its own, which other judges do not give it`;
-  const program = await usable(loadPart(spec, homeOf(task.info, task.session)), false);
-  if (typeof program === "string") return `${path} cannot be carried: ${program}`;
-  const portable = await portableOf(program);
+  const program = await usable(loadPart(spec, toPartContext(task.info, task.session)), false);
+  if (typeof program === "string") return `${path} cannot be carry: ${program}`;
+  const portable = await makePortable(program);
   const [main] = portable.files.values();
   if (pointsVary && GIVES_POINTS.test(Buffer.from(main).toString()))
     return `${path} gives points, and they are out of different totals on different tests`;
@@ -49,7 +49,7 @@ async function carried(
   return (
     adapted(portable, { ...adaptation, speaks, args }) ??
     asItIs ??
-    `${path} is ${language}, and only C, C++ and Python can be carried from ${speaks}'s protocol to ${judge}'s`
+    `${path} is ${language}, and only C, C++ and Python can be carry from ${speaks}'s protocol to ${judge}'s`
   );
 }
 
@@ -81,7 +81,7 @@ async function carryManager(manager: Part): Promise<Portable> {
     throw new FarioError(
       `${manager.home.id}: ${manager.label} cannot be exported: CMS gives it no arguments or files of its own`,
     );
-  return portableOf(await manager.program());
+  return makePortable(await manager.program());
 }
 
 /** The checker, interactor or manager in the judge's protocol. What `tests` tell it is built in. */
@@ -112,7 +112,7 @@ export async function checkerFor(
   );
   const [outOf = 100] = totals;
 
-  const portable = await carried(
+  const portable = await carry(
     task,
     part.spec,
     {
@@ -132,7 +132,7 @@ export async function checkerFor(
 /** It speaks Kattis's protocol. A string says why there is none to export. */
 export async function validatorFor(task: Task): Promise<Portable | string> {
   if (task.validator.program)
-    return carried(task, task.validator.program, { role: "validator", judge: "kattis", args: [] });
+    return carry(task, task.validator.program, { role: "validator", judge: "kattis", args: [] });
   const twin = task.validator.hasParser && besideProblem(task.info, "validator.cpp");
   if (twin) return standAlone("validator.cpp", readSource(twin));
   return task.validator.hasParser

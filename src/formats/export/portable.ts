@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import type { Protocol } from "../../problem/program-part.js";
-import { bundleOf } from "../../run/assemble.js";
+import { readBundle } from "../../run/assemble.js";
 import type { Bundle } from "../../run/languages/bundle.js";
 import { takesHeaders } from "../../run/languages/companions.js";
 import type { Program } from "../../run/program.js";
@@ -32,7 +32,7 @@ const STANDARD_HEADER =
   /^(assert|ctype|errno|float|inttypes|limits|math|memory|search|signal|std\w+|strings?|time|unistd|values)\.h$/;
 const COMPILED = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 
-export const mainOf = ({ files }: Portable): string => [...files.keys()][0];
+export const mainFile = ({ files }: Portable): string => [...files.keys()][0];
 
 /** Puts headers beside the sources, and makes each #include say so. */
 function flattened({ files, sources, includes }: Bundle): Portable["files"] {
@@ -58,8 +58,8 @@ function flattened({ files, sources, includes }: Bundle): Portable["files"] {
   );
 }
 
-export async function portableOf(program: Program): Promise<Portable> {
-  const bundle = await bundleOf(program, posix.basename((program.path ?? "main").replaceAll("\\", "/")));
+export async function makePortable(program: Program): Promise<Portable> {
+  const bundle = await readBundle(program, posix.basename((program.path ?? "main").replaceAll("\\", "/")));
   const ordered = [...new Set([...bundle.sources, ...bundle.files.keys()])];
   const files = takesHeaders(program.kind)
     ? flattened(bundle)

@@ -8,23 +8,23 @@ import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import { multiPassEvaluation } from "../../problem/evaluations/multi-pass.js";
 import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
-import type { Question } from "../../problem/judgement.js";
+import type { TestCase } from "../../problem/judgement.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
-import type { Home, Part } from "../../problem/programs/part.js";
+import type { Part, PartContext } from "../../problem/programs/part.js";
 import { optionalPart } from "../../problem/programs/part.js";
 import type { Program } from "../../run/program.js";
 import type { PackageFolder } from "../package/folder.js";
 import type { Config } from "./config.js";
 import { asKattisSubmission, includedFiles } from "./languages.js";
-import { comparisonOf } from "./validators.js";
+import { parseComparison } from "./validators.js";
 
 /** What the output validator is told of an input that is not one of the package's tests. */
-export type UsualFlags = Required<Pick<Question, "checkerArgs" | "fullPoints">>;
+export type UsualFlags = Required<Pick<TestCase, "checkerArgs" | "fullPoints">>;
 
 /** What the default output validator does under these flags. `where` is the test that has them. */
 export function defaultRules(folder: PackageFolder, flags: readonly string[], where = ""): Comparison {
-  const rules = comparisonOf(flags);
+  const rules = parseComparison(flags);
   if (typeof rules !== "string") return rules;
   throw folder.fault(
     posix.join("data", where),
@@ -56,7 +56,7 @@ function evaluationOfKind(
 export function kattisEvaluation(
   folder: PackageFolder,
   config: Config,
-  home: Home,
+  home: PartContext,
   judge: ProgramPart | undefined,
   usual: UsualFlags,
 ): Evaluation {
@@ -68,7 +68,7 @@ export function kattisEvaluation(
   const validator = optionalPart(config.isInteractive ? "interactor" : "checker", judge, home);
   const evaluation = evaluationOfKind(config, basics, kattisChecker(folder, usual, validator));
   const { checker } = evaluation;
-  const withFlags = (test: Question): Question => (test.checkerArgs ? test : { ...test, ...usual });
+  const withFlags = (test: TestCase): TestCase => (test.checkerArgs ? test : { ...test, ...usual });
   return {
     ...evaluation,
     checker: {

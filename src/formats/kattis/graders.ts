@@ -1,4 +1,4 @@
-import { failureOf, type Part } from "../../problem/programs/part.js";
+import { describeFailure, type Part } from "../../problem/programs/part.js";
 import { Data } from "../../system/data.js";
 
 /** A test's or a group's result, in Kattis's words. */
@@ -46,7 +46,7 @@ export function customGrader(
   const answers = new Map<string, Promise<Grade>>();
   const ask = async (args: readonly string[], lines: string, group: string): Promise<Grade> => {
     const run = await part.run({ args, input: Data.of(lines) });
-    if (run.failure) throw part.fault(failureOf(run), group, run);
+    if (run.failure) throw part.fault(describeFailure(run), group, run);
     const [, verdict, score] =
       /^(AC|WA|TLE|RTE|MLE|OLE)\s+(\S+)\s*$/.exec(run.output.head(200).toString()) ?? [];
     if (!Number.isFinite(Number(score))) throw part.fault("prints no verdict and score", group, run);

@@ -6,9 +6,9 @@ import type { Verdict } from "../../run/executor.js";
 import type { PackageFolder } from "../package/folder.js";
 import type { Config } from "./config.js";
 import { aggregate, aggregatorOf, customGrader, type Grade, gradeByDefault } from "./graders.js";
-import { type KattisScoring, nameSubtasks, secretOf, subtaskFinder } from "./scoring.js";
+import { type KattisScoring, nameSubtasks, secretGroup, subtaskFinder } from "./scoring.js";
 import { type Places, placesIn } from "./tests.js";
-import { isNode, type Leaf, type Node, nodesOf } from "./tree.js";
+import { isNode, type Leaf, listGroups, type Node } from "./tree.js";
 
 const UNKNOWN = Number.POSITIVE_INFINITY;
 
@@ -24,11 +24,11 @@ function topOfRange({ settings }: Node): number {
 }
 
 /** The most that a group can score. What a validator or a grader of the package may give is known only by `range`. */
-function bestOf(node: Node, validatorScores: boolean): number {
+function highestScore(node: Node, validatorScores: boolean): number {
   if (isCustom(node)) return topOfRange(node);
   const scores = node.children.map((child) =>
     isNode(child)
-      ? bestOf(child, validatorScores)
+      ? highestScore(child, validatorScores)
       : validatorScores
         ? UNKNOWN
         : (node.settings.accept_score ?? 1),
@@ -38,7 +38,7 @@ function bestOf(node: Node, validatorScores: boolean): number {
 
 /** Which tests may be skipped. Where the order of failures can change a score, none are. */
 function skippingGroups(root: Node, { subtasks }: Pick<KattisScoring, "subtasks">, places: Places): Group[] {
-  return nodesOf(root).flatMap((node): Group[] => {
+  return listGroups(root).flatMap((node): Group[] => {
     const tests = placesIn({ ...node, children: node.children.filter((child) => !isNode(child)) }, places);
     const isInOrder = tests.every((test, place) => place === 0 || tests[place - 1] <= test);
     const isLostAtOnce =
@@ -46,7 +46,7 @@ function skippingGroups(root: Node, { subtasks }: Pick<KattisScoring, "subtasks"
       !forgives(node) &&
       aggregatorOf(flagsOf(node)) === "min" &&
       !node.settings.reject_score;
-    const marks = subtasks.find((subtask) => nodesOf(subtask.node).includes(node))?.marks ?? 0;
+    const marks = subtasks.find((subtask) => listGroups(subtask.node).includes(node))?.marks ?? 0;
     return tests.length === 0
       ? []
       : [
@@ -66,8 +66,8 @@ function plainGroups(
   { subtasks }: Pick<KattisScoring, "subtasks">,
   places: Places,
 ): Group[] | string {
-  if (nodesOf(root).some(isCustom)) return "it has a grader of its own";
-  const secret = secretOf(root);
+  if (listGroups(root).some(isCustom)) return "it has a grader of its own";
+  const secret = secretGroup(root);
   const adds = (node: Node): boolean =>
     aggregatorOf(flagsOf(node)) === "sum" && !breaks(node) && forgives(node);
   const countsSecretAlone =
@@ -92,7 +92,7 @@ function plainGroups(
 
 function evaluator(places: Places, takesScores: boolean, grader?: Part) {
   const gradeByProgram = grader && customGrader(grader);
-  const gradeOf = (leaf: Leaf, { verdict, points, score }: Scored): Grade => {
+  const gradeTest = (leaf: Leaf, { verdict, points, score }: Scored): Grade => {
     const { accept_score = 1, reject_score = 0 } = leaf.settings;
     if (verdict === "AC")
       return {
@@ -110,7 +110,7 @@ function evaluator(places: Places, takesScores: boolean, grader?: Part) {
     for (const child of node.children) {
       const grade = isNode(child)
         ? await evaluate(child, tests, graded)
-        : gradeOf(child, tests[places.get(child) ?? 0]);
+        : gradeTest(child, tests[places.get(child) ?? 0]);
       if (grade.verdict !== "SKIP") grades.push(grade);
       if (grade.verdict !== "AC" && grade.verdict !== "SKIP" && breaks(node)) break;
     }
@@ -141,24 +141,24 @@ export function legacyScorer(
   hasValidator: boolean,
 ): KattisScoring {
   const takesScores = isScored && (stated ?? hasValidator);
-  const validatorScores = takesScores && (stated === true || Number.isFinite(bestOf(root, true)));
-  const full = isScored ? bestOf(root, validatorScores) : 1;
+  const validatorScores = takesScores && (stated === true || Number.isFinite(highestScore(root, true)));
+  const full = isScored ? highestScore(root, validatorScores) : 1;
   if (!(full > 0 && Number.isFinite(full)))
     throw folder.refusal("data/testdata.yaml", "a problem whose score is unbounded; give it a range");
-  const secret = secretOf(root);
+  const secret = secretGroup(root);
   const groups = secret.children.filter(isNode);
   const hasGroups =
     isScored &&
     groups.length === secret.children.length &&
-    groups.every((node) => Number.isFinite(bestOf(node, validatorScores)));
+    groups.every((node) => Number.isFinite(highestScore(node, validatorScores)));
   const subtasks = nameSubtasks(hasGroups ? groups : [secret]).map(({ name, node }) => ({
     name,
     node,
-    marks: hasGroups ? tidy((100 * bestOf(node, validatorScores)) / full) : 100,
+    marks: hasGroups ? tidy((100 * highestScore(node, validatorScores)) / full) : 100,
     scoring: breaks(node) ? ("min" as const) : ("sum" as const),
   }));
   const points = new Map<Leaf | Node, number>();
-  for (const node of takesScores ? nodesOf(root) : []) {
+  for (const node of takesScores ? listGroups(root) : []) {
     const way = aggregatorOf(flagsOf(node));
     const each =
       isCustom(node) || way === "max"
@@ -173,7 +173,7 @@ export function legacyScorer(
     ];
     const isStrict =
       !isScored &&
-      nodesOf(root).every(
+      listGroups(root).every(
         (node) => !isCustom(node) && !forgives(node) && !flagsOf(node).includes("ignore_sample"),
       );
     return {

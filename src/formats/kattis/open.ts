@@ -20,21 +20,21 @@ import { legacyScorer } from "./legacy-scoring.js";
 import { plainScorer } from "./scoring.js";
 import { listSubmissions } from "./submissions.js";
 import { checkerArgsOf, readTests, validatorArgsOf } from "./tests.js";
-import { leavesOf, type Node, nodesOf, readTree, type Settings } from "./tree.js";
-import { kattisValidator, outputValidatorOf, programsIn } from "./validators.js";
+import { listGroups, listTests, type Node, readTree, type Settings } from "./tree.js";
+import { findOutputValidator, kattisValidator, programsIn } from "./validators.js";
 
 /** Drafts were published with either way of scoring. */
 function isScoredAsLegacy({ version }: Config, root: Node): boolean {
   return (
     version === "legacy" ||
     (version === "draft" &&
-      nodesOf(root).some(
+      listGroups(root).some(
         ({ own }) => own.grader_flags || own.range || own.accept_score !== undefined || own.grading,
       ))
   );
 }
 
-function statementOf(folder: PackageFolder, config: Config): Statement {
+function readStatement(folder: PackageFolder, config: Config): Statement {
   const files = ["statement", "problem_statement"].flatMap((home) => folder.walk(home));
   const found = [...files, ...["problem.pdf"].filter((name) => folder.has(name))].flatMap((path) => {
     const [, language = "en", extension] =
@@ -57,7 +57,7 @@ function statementOf(folder: PackageFolder, config: Config): Statement {
   };
 }
 
-function titleOf(folder: PackageFolder, config: Config): string {
+function readTitle(folder: PackageFolder, config: Config): string {
   const latex =
     config.title === undefined
       ? folder
@@ -92,19 +92,19 @@ export function openKattis(folder: PackageFolder): Problem {
       { path, protocol: "kattis", timeSeconds: config.validationSeconds },
       { edit: config.withConstants },
     );
-  const judgePath = outputValidatorOf(folder, config);
+  const judgePath = findOutputValidator(folder, config);
   const judge = judgePath === undefined ? undefined : own(judgePath);
   const scorer = isScoredAsLegacy(config, root)
     ? legacyScorer(folder, config, root, judge !== undefined)
     : plainScorer(folder, config, root);
-  const [graderPath, ...moreGraders] = nodesOf(root).some(({ settings }) => settings.grading === "custom")
+  const [graderPath, ...moreGraders] = listGroups(root).some(({ settings }) => settings.grading === "custom")
     ? [...programsIn(folder, "graders"), ""]
     : [];
   if (graderPath === "" || moreGraders.length > 1)
     throw folder.fault("graders", "custom grading needs exactly one program here");
   const validators = programsIn(folder, "input_validators", "input_format_validators").map(own);
   const validate = validators.find(({ program }) => !/\.(ctd|viva)$/.test(program.path));
-  const leaves = leavesOf(root);
+  const leaves = listTests(root);
   for (const { name, settings } of judge ? [] : leaves)
     defaultRules(folder, checkerArgsOf(config, settings), name);
   // An input from elsewhere is judged as the last test is.
@@ -113,7 +113,7 @@ export function openKattis(folder: PackageFolder): Problem {
 
   const stated = {
     id: safeName(folder.name),
-    title: titleOf(folder, config),
+    title: readTitle(folder, config),
     source: config.source,
     limits: {
       timeSeconds: config.seconds ?? UNSTATED_SECONDS,
@@ -122,7 +122,7 @@ export function openKattis(folder: PackageFolder): Problem {
     },
     subtasks: scorer.subtasks.map(({ node, ...subtask }) => ({
       ...subtask,
-      validatorArgs: validatorArgsOf(leavesOf(node)[0].settings, validate?.program.path),
+      validatorArgs: validatorArgsOf(listTests(node)[0].settings, validate?.program.path),
     })),
     scoring: config.isScored ? undefined : ("pass-fail" as const),
     validate,
@@ -145,7 +145,7 @@ export function openKattis(folder: PackageFolder): Problem {
     const parts = validators.map(({ program }) => new Part("validator", program, home));
     const groupsIn = (subtask?: string): Settings[] => {
       const name = subtaskNamed(info, subtask)?.name;
-      return leavesOf(scorer.subtasks.find((each) => each.name === name)?.node ?? root).map(
+      return listTests(scorer.subtasks.find((each) => each.name === name)?.node ?? root).map(
         ({ settings }) => settings,
       );
     };
@@ -172,7 +172,7 @@ export function openKattis(folder: PackageFolder): Problem {
       solver: programSolver(solutionPart("solution", stated.solve.program, home, evaluation), evaluation),
       evaluation,
       solutions: () => readListed(listSubmissions(folder, config, scorer, places), session.languages),
-      statement: () => statementOf(folder, config),
+      statement: () => readStatement(folder, config),
     };
   });
 }

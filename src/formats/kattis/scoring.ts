@@ -7,7 +7,7 @@ import type { Group } from "../../problem/scoring.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
 import type { Config } from "./config.js";
 import { type Filing, type Places, placesIn } from "./tests.js";
-import { isNode, type Leaf, leavesOf, type Node } from "./tree.js";
+import { isNode, type Leaf, listTests, type Node } from "./tree.js";
 
 /** One of the two ways in which Kattis packages are scored. */
 export interface KattisScoring extends Filing {
@@ -17,7 +17,7 @@ export interface KattisScoring extends Filing {
   schemeOf(places: Places, grader?: Part): Scheme;
 }
 
-export const secretOf = (root: Node): Node =>
+export const secretGroup = (root: Node): Node =>
   root.children.filter(isNode).find(({ name }) => name === "secret") ?? root;
 
 /** Each node with a name that a subtask may have, and that no other has. */
@@ -33,7 +33,7 @@ export function nameSubtasks(nodes: readonly Node[]): { name: string; node: Node
 
 export function subtaskFinder(subtasks: KattisScoring["subtasks"]): Filing["subtaskOf"] {
   const names = new Map(
-    subtasks.flatMap(({ name, node }) => leavesOf(node).map((leaf) => [leaf, name] as const)),
+    subtasks.flatMap(({ name, node }) => listTests(node).map((leaf) => [leaf, name] as const)),
   );
   return (leaf) => names.get(leaf) ?? SAMPLE;
 }
@@ -45,7 +45,7 @@ const requiredBy = ({ own }: Node): string[] => own.require_pass ?? own.scoring?
 
 /** The scoring of `2025-09`, which plain groups can say. */
 export function plainScorer(folder: PackageFolder, { isScored, version }: Config, root: Node): KattisScoring {
-  const secret = secretOf(root);
+  const secret = secretGroup(root);
   const full = statedMost(secret) ?? 100;
   const unbounded = (node: Node) =>
     folder.refusal(`data/${node.name}`, "a problem whose score is unbounded; give this group a max_score");
@@ -86,7 +86,7 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
   if (subtasks.reduce((sum, { marks }) => sum + marks, 0) > 100 + 1e-6)
     throw folder.fault("data/secret", `its groups' max_score total more than ${full}`);
   const everyNode = [...root.children.filter(isNode), ...nodes];
-  const needsOf = (node: Node): Node[] => {
+  const findRequired = (node: Node): Node[] => {
     const needed = new Set([node, secret]);
     for (const each of needed) {
       for (const name of requiredBy(each)) {
@@ -101,10 +101,10 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
     }
     return [...needed].filter((each) => each !== node && each !== secret);
   };
-  const needs = nodes.map(needsOf);
+  const needs = nodes.map(findRequired);
   const points = new Map(
     subtasks.flatMap(({ node, most, way }) =>
-      leavesOf(node).map(
+      listTests(node).map(
         (leaf, _, all) =>
           [
             leaf,

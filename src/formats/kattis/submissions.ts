@@ -7,7 +7,7 @@ import type { Verdict } from "../../run/executor.js";
 import { builtInLanguage } from "../../run/languages/languages.js";
 import type { PackageFolder } from "../package/folder.js";
 import { loadOwn } from "../package/programs.js";
-import { expectationOf, FAILURES, type Rule, UNDER_FULL } from "../package/rules.js";
+import { FAILURES, type Rule, toExpectation, UNDER_FULL } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
 import { maybe, number, readYaml } from "../package/yaml.js";
 import type { Config } from "./config.js";
@@ -76,7 +76,7 @@ function isMatch(path: string, glob: string): boolean {
 }
 
 /** In `legacy` a folder names the verdict of the whole submission. */
-function ofWhole(text: string, wanted: readonly Verdict[], maxScore = 100): Expectation {
+function expectWholeVerdict(text: string, wanted: readonly Verdict[], maxScore = 100): Expectation {
   return {
     text,
     verdicts: maxScore < 100 ? ["AC", ...FAILURES] : [...wanted],
@@ -99,11 +99,11 @@ function legacyExpectation(folder: PackageFolder, path: string, home: string): E
         .head(1 << 16)
         .toString();
   const named = /@EXPECTED_RESULTS@:\s*([\w, -]+)/i.exec(source)?.[1].trim() ?? home;
-  if (named === "partially_accepted") return ofWhole(named, ["AC"], UNDER_FULL);
+  if (named === "partially_accepted") return expectWholeVerdict(named, ["AC"], UNDER_FULL);
   const wanted = named
     .split(/\s*,\s*/)
     .flatMap((each) => DOMJUDGE_NAMES[each.toUpperCase().replaceAll("-", "_")] ?? []);
-  return wanted.length > 0 ? ofWhole(named, wanted) : undefined;
+  return wanted.length > 0 ? expectWholeVerdict(named, wanted) : undefined;
 }
 
 /** Every submission, with what its folder or submissions.yaml declares of it. */
@@ -118,7 +118,7 @@ export function listSubmissions(
     const stated = Object.entries(given[glob] ?? {}).filter(([, value]) => value !== undefined);
     return [glob, { ...DEFAULTS[glob], ...Object.fromEntries(stated) }];
   });
-  const ruleOf = ({ permitted, required, score, message }: Demands, glob?: string): Rule => {
+  const toRule = ({ permitted, required, score, message }: Demands, glob?: string): Rule => {
     const [least, most] = typeof score === "number" ? [score, score] : (score ?? []);
     const meant = (names: Demands["required"]) =>
       names && [...new Set(names.flatMap((name) => MEANINGS[name]))];
@@ -139,8 +139,8 @@ export function listSubmissions(
       message,
     };
   };
-  const rulesOf = (entry: Entry): Rule[] => [
-    ruleOf(entry),
+  const toRules = (entry: Entry): Rule[] => [
+    toRule(entry),
     ...Object.entries(entry)
       .filter(([key]) => /^(sample|secret)\b|[*{]/.test(key))
       .map(([glob, value]) => {
@@ -150,7 +150,7 @@ export function listSubmissions(
             "submissions/submissions.yaml",
             `what it says of ${JSON.stringify(glob)} is not allowed`,
           );
-        return ruleOf(parsed.data, glob);
+        return toRule(parsed.data, glob);
       }),
   ];
   const paths = folder.list("submissions").flatMap((home) => folder.list(home));
@@ -171,7 +171,7 @@ export function listSubmissions(
     const optsOut = own.some(({ use_for_time_limit: use }) => /^false$/i.test(use ?? ""));
     return {
       name,
-      expected: byFolder ?? expectationOf(home, own.flatMap(rulesOf)),
+      expected: byFolder ?? toExpectation(home, own.flatMap(toRules)),
       setsTimeLimit: !optsOut && (config.version === "2025" ? own.some(bindsTime) : home === "accepted"),
       load: (languages) =>
         loadOwn(folder, path, languages, {

@@ -4,13 +4,13 @@ import { SAMPLE } from "../../problem/problem.js";
 import { Data } from "../../system/data.js";
 import type { PackageFolder } from "../package/folder.js";
 import type { Config } from "./config.js";
-import { type Leaf, leavesOf, type Node, type Settings } from "./tree.js";
+import { type Leaf, listTests, type Node, type Settings } from "./tree.js";
 
 /** Where each test that stands in the tree is in the pack. */
 export type Places = ReadonlyMap<Leaf, number>;
 
 export const placesIn = (node: Node, places: Places): number[] =>
-  leavesOf(node).map((leaf) => places.get(leaf) ?? 0);
+  listTests(node).map((leaf) => places.get(leaf) ?? 0);
 
 export interface Filing {
   subtaskOf(leaf: Leaf): string;
@@ -42,7 +42,7 @@ export function readTests(
   const places = new Map<Leaf, number>();
   const alike = new Map<string, number[]>();
   const read = new Map<string, Data>();
-  const dataOf = (name: string): Data => {
+  const readData = (name: string): Data => {
     if (!folder.has(name)) return Data.EMPTY;
     const identity = folder.identityOf(name);
     const data = read.get(identity) ?? folder.data(name);
@@ -50,10 +50,10 @@ export function readTests(
     return data;
   };
   const isSame = (a: Data, b: Data): boolean => a === b || a.hash === b.hash;
-  for (const leaf of leavesOf(root)) {
+  for (const leaf of listTests(root)) {
     const { name, settings } = leaf;
     const subtask = name.startsWith("sample/") ? SAMPLE : filing.subtaskOf(leaf);
-    const [input, answer] = [dataOf(`data/${name}.in`), dataOf(`data/${name}.ans`)];
+    const [input, answer] = [readData(`data/${name}.in`), readData(`data/${name}.ans`)];
     const [checkerArgs, fullPoints] = [checkerArgsOf(config, settings), filing.fullPointsOf(leaf)];
     const key = JSON.stringify([input.size, answer.size, checkerArgs, fullPoints]);
     const others = alike.get(key) ?? [];

@@ -51,9 +51,9 @@ export interface Node {
 }
 
 export const isNode = (child: Node | Leaf): child is Node => "children" in child;
-export const leavesOf = (child: Node | Leaf): Leaf[] =>
-  isNode(child) ? child.children.flatMap(leavesOf) : [child];
-export const nodesOf = (node: Node): Node[] => [node, ...node.children.filter(isNode).flatMap(nodesOf)];
+export const listTests = (child: Node | Leaf): Leaf[] =>
+  isNode(child) ? child.children.flatMap(listTests) : [child];
+export const listGroups = (node: Node): Node[] => [node, ...node.children.filter(isNode).flatMap(listGroups)];
 
 function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
   const read = Object.entries(readYaml(folder, name, schema, config.withConstants));
@@ -69,7 +69,7 @@ function readSettings(folder: PackageFolder, config: Config, name: string): Sett
 }
 
 /** Keys that problem.yaml once held, and that win over every group's. */
-function overridesOf({ oldGrading: old }: Config): Settings {
+function readOverrides({ oldGrading: old }: Config): Settings {
   return {
     ...(old?.on_reject === "grade" && { on_reject: "continue" }),
     ...(old?.on_reject === "first_error" && { on_reject: "break" }),
@@ -117,7 +117,7 @@ export function readTree(folder: PackageFolder, config: Config): Node {
       config,
       `${path}/${folder.has(`${path}/test_group.yaml`) ? "test_group" : "testdata"}.yaml`,
     );
-    const settings = { ...inherited, ...own, ...overridesOf(config) };
+    const settings = { ...inherited, ...own, ...readOverrides(config) };
     const entries = folder
       .list(path)
       .filter((each) => path !== "data" || /^data\/(sample|secret)$/.test(each));

@@ -4,7 +4,7 @@ import { asPlainText } from "../../problem/line-ends.js";
 import type { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
 import type { Validator } from "../../problem/task.js";
-import { InvalidInput, validationOf } from "../../problem/validation.js";
+import { InvalidInput, toValidation } from "../../problem/validation.js";
 import type { Data } from "../../system/data.js";
 import type { FarioError } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
@@ -19,7 +19,7 @@ export const programsIn = (folder: PackageFolder, ...homes: string[]): string[] 
   homes.flatMap((home) => folder.list(home)).filter((path) => !NOT_A_PROGRAM.test(path));
 
 /** The path of the package's output validator; undefined for the default one. */
-export function outputValidatorOf(
+export function findOutputValidator(
   folder: PackageFolder,
   { isCustom, isInteractive, passes }: Config,
 ): string | undefined {
@@ -42,7 +42,7 @@ export function outputValidatorOf(
 }
 
 /** What the default output validator does under these flags; a string names one that it does not take. */
-export function comparisonOf(flags: readonly string[]): Comparison | string {
+export function parseComparison(flags: readonly string[]): Comparison | string {
   const rules: Comparison = { ignoresCase: true };
   for (let at = 0; at < flags.length; at++) {
     const [isTolerance, which] = /^float_(?:(absolute|relative)_)?tolerance$/.exec(flags[at]) ?? [];
@@ -99,6 +99,6 @@ export function kattisValidator(
       await validateUnderAny(parts, groupsIn(subtask), data, name);
       return { data, fits: [] };
     },
-    validate: (data, name, subtask) => validationOf(validateUnderAny(parts, groupsIn(subtask), data, name)),
+    validate: (data, name, subtask) => toValidation(validateUnderAny(parts, groupsIn(subtask), data, name)),
   };
 }

@@ -11,10 +11,10 @@ import type { Calls } from "../../problem/functions/calls.js";
 import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
 import { toleranceOf } from "../../problem/problem.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
-import type { Home } from "../../problem/programs/part.js";
+import type { PartContext } from "../../problem/programs/part.js";
 import { optionalPart, Part } from "../../problem/programs/part.js";
 
-function moduleChecker(problem: Problem, calls: Calls, home: Home): Checker {
+function moduleChecker(problem: Problem, calls: Calls, home: PartContext): Checker {
   const program = optionalPart("checker", problem.check, home);
   if (program) return programChecker(program);
   const check: Checker["check"] = async (test, output) => calls.check(test, output);
@@ -28,7 +28,7 @@ function moduleChecker(problem: Problem, calls: Calls, home: Home): Checker {
 export function declaredCommunication(
   basics: Basics,
   { manager, processes = 1, io }: CommunicationDefinition,
-  home: Home,
+  home: PartContext,
 ): Evaluation {
   const part = new Part("manager", { ...manager.program, protocol: "cms" }, home);
   const hasStubs = Object.keys(basics.builder.graders).length > 0;
@@ -36,7 +36,7 @@ export function declaredCommunication(
 }
 
 /** The kind of task that a definition declares. */
-export function moduleEvaluation(problem: Problem, calls: Calls, home: Home): Evaluation {
+export function moduleEvaluation(problem: Problem, calls: Calls, home: PartContext): Evaluation {
   const basics = { info: problem, builder: graderBuilder(home, problem.graders) };
   if (problem.communicate) return declaredCommunication(basics, problem.communicate, home);
   const checker = moduleChecker(problem, calls, home);

@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { defineProblem } from "../../problem/definition.js";
 import { originOf, withOrigin } from "../../problem/origin.js";
 import { type Problem, UNNAMED } from "../../problem/problem.js";
-import { companionsOf } from "../../run/languages/companions.js";
+import { findCompanions } from "../../run/languages/companions.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { keyOf, sha256 } from "../../system/hash.js";
 import { toolkitVersion } from "../../system/paths.js";
@@ -39,7 +39,7 @@ async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem>
 /** `reference` is what the user called it. */
 export async function openModule(path: string, reference: string, loadApi: ApiLoader): Promise<Problem> {
   try {
-    const sources = companionsOf("typescript", [path], [], (each) => readFileSync(each));
+    const sources = findCompanions("typescript", [path], [], (each) => readFileSync(each));
     const sourceHash = keyOf(toolkitVersion(), [...sources.values()].map(sha256));
     const problem = await importProblem(path, loadApi);
     // A module may export a package that it has opened.

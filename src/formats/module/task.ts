@@ -5,7 +5,7 @@ import { readSolutionFolder } from "../../audit/solutions.js";
 import { solverFault } from "../../problem/answers.js";
 import { USUAL_TIME_RULE } from "../../problem/contents.js";
 import type { Evaluation } from "../../problem/evaluations/evaluation.js";
-import { unknownKeysOf } from "../../problem/flaws.js";
+import { listUnknownKeys } from "../../problem/flaws.js";
 import type { FunctionCall, Made } from "../../problem/functions/calls.js";
 import { Calls, performElsewhere, StackOverflow } from "../../problem/functions/calls.js";
 import { RoundingWatch } from "../../problem/functions/rounding.js";
@@ -14,8 +14,8 @@ import { createGenerators } from "../../problem/generators.js";
 import { originOf } from "../../problem/origin.js";
 import type { Problem } from "../../problem/problem.js";
 import { specOf } from "../../problem/program-part.js";
-import type { Home } from "../../problem/programs/part.js";
-import { homeOf, optionalPart } from "../../problem/programs/part.js";
+import type { PartContext } from "../../problem/programs/part.js";
+import { optionalPart, toPartContext } from "../../problem/programs/part.js";
 import { describeRecipe } from "../../problem/recipes.js";
 import type { Session } from "../../problem/session.js";
 import type { Solve } from "../../problem/solvers.js";
@@ -31,7 +31,7 @@ import { readModuleStatement } from "./statement.js";
 function inProcessParts(
   problem: Problem,
   calls: Calls,
-  { id, session }: Home,
+  { id, session }: PartContext,
 ): { generate: GenerateInProcess; solve: Solve } {
   const origin = originOf(problem);
   const rounding = new RoundingWatch();
@@ -82,7 +82,7 @@ function inProcessParts(
 
 function moduleSolver(
   problem: Problem,
-  home: Home,
+  home: PartContext,
   evaluation: Evaluation,
   scorer: Scorer,
   solveInProcess: Solve,
@@ -109,9 +109,9 @@ export function moduleTask(problem: Problem, session: Session): Task {
   const { folder, reference, shippedPack } = originOf(problem) ?? {};
   const info = { id, title, source, limits, subtasks, scoring, folder, reference, timeRule: USUAL_TIME_RULE };
   session.hide(folder);
-  for (const warning of unknownKeysOf(problem)) session.warn(warning);
+  for (const warning of listUnknownKeys(problem)) session.warn(warning);
 
-  const home = homeOf(info, session);
+  const home = toPartContext(info, session);
   const calls = new Calls(problem);
   const inProcess = inProcessParts(problem, calls, home);
   const validator = createValidator(calls.parser, optionalPart("validator", problem.validate, home));

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { asPlainText } from "../../problem/line-ends.js";
 import type { Problem } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
-import type { Home } from "../../problem/programs/part.js";
-import { type Call, failureOf, optionalPart, type Part } from "../../problem/programs/part.js";
+import type { PartContext } from "../../problem/programs/part.js";
+import { type Call, describeFailure, optionalPart, type Part } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
 import { remembered } from "../../system/cache-blobs.js";
 import { mapLimited } from "../../system/concurrency.js";
@@ -26,10 +26,10 @@ export interface TestSource {
 }
 
 /** Run once and remembered, as many packages' generators take no seed. */
-async function outputOf(part: Part, call: Call, test: string): Promise<Data> {
+async function runOnce(part: Part, call: Call, test: string): Promise<Data> {
   return remembered(keyOf(await part.keyOf(call), test), async () => {
     const run = await part.run({ ...call, outputBytes: MAX_DATA_BYTES });
-    if (run.failure) throw part.fault(failureOf(run), `test ${test}`, run);
+    if (run.failure) throw part.fault(describeFailure(run), `test ${test}`, run);
     if (run.ifWrong && run.output.size === 0)
       throw part.fault(`failed: ${run.ifWrong.message}`, `test ${test}`, run);
     return run.output;
@@ -37,7 +37,7 @@ async function outputOf(part: Part, call: Call, test: string): Promise<Data> {
 }
 
 /** A generator finds the files that it is told of in its working folder. */
-function callOf(folder: PackageFolder, { args, files = [], writes }: TestSource): Call {
+function generatorCall(folder: PackageFolder, { args, files = [], writes }: TestSource): Call {
   return {
     args: args?.map((arg) => (files.includes(arg) ? posix.basename(arg) : arg)),
     files: Object.fromEntries(files.map((path) => [posix.basename(path), folder.data(path)])),
@@ -56,7 +56,7 @@ export function assertMakeable(folder: PackageFolder, sources: readonly TestSour
 /** `fromWindows` gives stored files LF line ends, as the judge's own export for Linux does. */
 export function makeTests(
   { solver, evaluation }: Pick<Task, "solver" | "evaluation">,
-  home: Home,
+  home: PartContext,
   folder: PackageFolder,
   sources: readonly TestSource[],
   { fromWindows }: { fromWindows?: boolean } = {},
@@ -68,7 +68,7 @@ export function makeTests(
     fromWindows ? asPlainText(folder.data(name)).kept() : folder.data(name);
   const answerTo = async (input: Data, name: string): Promise<Data> =>
     evaluation.checker.kind !== "none" && solver.program
-      ? outputOf(solver.program, { input, streams: evaluation.streams }, name)
+      ? runOnce(solver.program, { input, streams: evaluation.streams }, name)
       : (await solver.solve(input, `test ${name}`, { cache: true })).output;
   // A manager never sees an answer.
   const needsAnswers = evaluation.setup.kind !== "communication";
@@ -78,7 +78,7 @@ export function makeTests(
     const part = generators.get(generator);
     const input =
       file === undefined && part
-        ? await outputOf(part, callOf(folder, source), name)
+        ? await runOnce(part, generatorCall(folder, source), name)
         : stored(file ?? inputs[0]);
     // An answer is only as good as the input that it was made for.
     if (file !== undefined && folder.has(answer)) return { name, input, answer: stored(answer) };
@@ -95,7 +95,7 @@ export function makeTests(
 }
 
 /** The generators as families, and their tests as a plan, for `generate` and `fuzz`. `vary` may put a seed in the arguments. */
-export function recipesOf(
+export function toFamiliesAndPlan(
   sources: readonly TestSource[],
   filed: readonly { subtask: string }[],
   vary = (args: readonly string[]) => args,

@@ -22,21 +22,21 @@ const MARKS: [name: string, open: (folder: PackageFolder) => Problem][] = [
   ["data/secret", openKattis],
 ];
 
-const openerOf = (folder: PackageFolder) => MARKS.find(([name]) => folder.has(name))?.[1];
+const findOpener = (folder: PackageFolder) => MARKS.find(([name]) => folder.has(name))?.[1];
 
 /** Undefined where `reference` is no folder or zip, or a folder that holds no package. */
 export async function openPackage(reference: string): Promise<Problem | undefined> {
   const isFolder = existsSync(`${reference}/`);
   if (!isFolder && !isZipName(reference)) return undefined;
   const top = new PackageFolder(isFolder ? reference : await unzip(reference, ZIP_LIMITS), reference);
-  const open = openerOf(top);
+  const open = findOpener(top);
   if (open) return open(top);
   const inside = readdirSync(top.root)
     .filter((name) => !isClutter(name) && lstatSync(join(top.root, name)).isDirectory())
     .sort()
     .map((name) => new PackageFolder(join(top.root, name), join(reference, name)))
-    .filter(openerOf);
-  if (!isFolder && inside.length === 1) return openerOf(inside[0])?.(inside[0]);
+    .filter(findOpener);
+  if (!isFolder && inside.length === 1) return findOpener(inside[0])?.(inside[0]);
   if (inside.length > 0)
     throw new FarioError(
       `${reference}: holds packages, and is not one; ${isFolder ? "" : "unpack it and "}name one of: ${inside.map(({ root }) => basename(root)).join(", ")}`,

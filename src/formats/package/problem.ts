@@ -7,8 +7,8 @@ import { withOrigin } from "../../problem/origin.js";
 import type { Problem } from "../../problem/problem.js";
 import { noParser } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
-import type { Home } from "../../problem/programs/part.js";
-import { homeOf, optionalPart } from "../../problem/programs/part.js";
+import type { PartContext } from "../../problem/programs/part.js";
+import { optionalPart, toPartContext } from "../../problem/programs/part.js";
 import type { GivenTests, Task, TaskInfo } from "../../problem/task.js";
 import { ABSOLUTE_SCORER } from "../../problem/task.js";
 import { MAX_OUTPUT_BYTES } from "../../run/executor.js";
@@ -21,7 +21,7 @@ type Description = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve
   Partial<Problem> & { timeRule?: TimeRule };
 
 /** Builds the parts of a package's task that its format decides. */
-export type PartsBuilder = (info: TaskInfo, home: Home) => Omit<Task, "session" | "info" | "scorer">;
+export type PartsBuilder = (info: TaskInfo, home: PartContext) => Omit<Task, "session" | "info" | "scorer">;
 
 /** Stands for a time limit that is still to be derived. */
 export const UNSTATED_SECONDS = 6;
@@ -54,7 +54,11 @@ export function givenTests(read: GivenTests["read"], validate: GivenTests["valid
 }
 
 /** A package's own checker, or else its judge's way to compare. */
-export function packageChecker(program: ProgramPart | undefined, home: Home, rules: Comparison): Checker {
+export function packageChecker(
+  program: ProgramPart | undefined,
+  home: PartContext,
+  rules: Comparison,
+): Checker {
   const part = optionalPart("checker", program, home);
   return { ...(part ? programChecker(part) : comparingChecker(rules)), isForeign: true };
 }
@@ -92,7 +96,7 @@ export function packageProblem(
         ...place,
         timeRule: isTimeGiven ? { ...timeRule, derived: false } : timeRule,
       };
-      return { session, info, scorer: ABSOLUTE_SCORER, ...buildParts(info, homeOf(info, session)) };
+      return { session, info, scorer: ABSOLUTE_SCORER, ...buildParts(info, toPartContext(info, session)) };
     },
   });
 }

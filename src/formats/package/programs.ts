@@ -64,7 +64,7 @@ function isPython2(source: string): boolean {
 const isForSpiderMonkey = (source: string): boolean =>
   /(?<![.\w])readline\(\)/.test(source) && !/\b(require|import)\b/.test(source);
 
-function kindOf(folder: PackageFolder, name: string, languages: SettingsById): string | undefined {
+function detectLanguage(folder: PackageFolder, name: string, languages: SettingsById): string | undefined {
   const kind =
     { ".py2": "python2", ".py3": "python", ".C": "cpp" }[extname(name)] ??
     programKind(folder.path(name), languages);
@@ -94,7 +94,7 @@ function loadFolder(
   const path = folder.path(name);
   if (files.has("build") || files.has("run"))
     return bundled({ kind: "scripted", path }, { files, sources: ["run"], includes: [] });
-  const byKind = [...groupBy(paths, (each) => kindOf(folder, each, languages))].filter(
+  const byKind = [...groupBy(paths, (each) => detectLanguage(folder, each, languages))].filter(
     ([kind]) => kind !== undefined && kind !== "executable",
   );
   const has = (kind: string): string | undefined => byKind.find(([each]) => each === kind)?.[0];
@@ -125,7 +125,7 @@ function loadFile(
   languages: SettingsById,
   { kind: given, takes, searched = [] }: Assembly,
 ): Program {
-  const kind = given ?? kindOf(folder, name, languages);
+  const kind = given ?? detectLanguage(folder, name, languages);
   if (!kind) throw unknownLanguage(folder, name, [name]);
   if (kind === "javascript" && isForSpiderMonkey(folder.text(name)))
     throw new UnknownLanguage(

@@ -21,7 +21,7 @@ const SLACK = 1e-4;
 
 const either = (verdicts: readonly Verdict[]): string => verdicts.join(" or ");
 
-function breachOf(
+function findBreach(
   { scope, permitted, required, score, message }: Rule,
   outcome: Outcome,
 ): string | undefined {
@@ -44,7 +44,7 @@ function breachOf(
 }
 
 /** `text` is what the package calls it. With no rule, any result will do. */
-export function expectationOf(text: string, rules: readonly Rule[]): Expectation {
+export function toExpectation(text: string, rules: readonly Rule[]): Expectation {
   const whole = rules.filter(({ scope }) => !scope);
   const demanded = [...whole, ...rules]
     .map(({ required, permitted }) => (required?.includes("AC") === false ? required : permitted))
@@ -57,6 +57,6 @@ export function expectationOf(text: string, rules: readonly Rule[]): Expectation
     verdicts: [...(demanded ?? allowed)],
     minScore: Math.max(0, ...whole.map(({ score }) => score?.[0] ?? 0)),
     maxScore: Math.min(100, ...whole.map(({ score }) => score?.[1] ?? 100)),
-    unmetBy: (outcome) => rules.map((rule) => breachOf(rule, outcome)).find(Boolean),
+    unmetBy: (outcome) => rules.map((rule) => findBreach(rule, outcome)).find(Boolean),
   };
 }

@@ -13,24 +13,27 @@ import { programValidator } from "../../problem/validators.js";
 import { FILE_NAME } from "../../run/executor.js";
 import { MIB } from "../../system/read.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, recipesOf, type TestSource } from "../package/made.js";
+import { assertMakeable, makeTests, type TestSource, toFamiliesAndPlan } from "../package/made.js";
 import { givenTests, packageChecker, packageProblem } from "../package/problem.js";
 import { readListed } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
 import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset } from "./descriptor.js";
-import { gradersOf, listSolutions, loadSource } from "./programs.js";
-import { markingOf } from "./scoring.js";
-import { statementOf } from "./statement.js";
+import { findGraders, listSolutions, loadSource } from "./programs.js";
+import { readMarking } from "./scoring.js";
+import { readStatement } from "./statement.js";
 
 const numbered = (pattern: string, test: number): string =>
   pattern.replace(/%0?(\d?)d/, (_, width) => String(test).padStart(Number(width), "0"));
 
-const partOf = (folder: PackageFolder, source: Source): ProgramPart =>
+const sourcePart = (folder: PackageFolder, source: Source): ProgramPart =>
   partFor({ path: source.path, load: (languages) => loadSource(folder, source, languages, "everything") });
 
-function sourcesOf(folder: PackageFolder, { files }: Descriptor, testset: Testset): TestSource[] {
+function listTestSources(folder: PackageFolder, { files }: Descriptor, testset: Testset): TestSource[] {
   const generators = new Map(
-    files.executables.executable.map(({ source }) => [posix.parse(source.path).name, partOf(folder, source)]),
+    files.executables.executable.map(({ source }) => [
+      posix.parse(source.path).name,
+      sourcePart(folder, source),
+    ]),
   );
   const pattern = testset["input-path-pattern"];
   return testset.tests.test.map(({ cmd = "", "from-file": writes }, place) => {
@@ -73,11 +76,11 @@ export function openPolygon(folder: PackageFolder): Problem {
   );
   if (runCount === 2 && (input ?? output) !== undefined)
     throw folder.refusal(DESCRIPTOR, "a run-twice problem that uses files");
-  const interact = assets.interactor.source && partOf(folder, assets.interactor.source);
-  const sources = sourcesOf(folder, descriptor, testset);
+  const interact = assets.interactor.source && sourcePart(folder, assets.interactor.source);
+  const sources = listTestSources(folder, descriptor, testset);
   assertMakeable(folder, sources);
   folder.path(assets.checker.source.path);
-  const marking = markingOf(folder, testset);
+  const marking = readMarking(folder, testset);
   const main = assets.solutions.solution.find(({ tag }) => tag === "main")?.source;
   const solution = partFor({
     path: main?.path ?? DESCRIPTOR,
@@ -86,7 +89,7 @@ export function openPolygon(folder: PackageFolder): Problem {
         ? loadSource(folder, main, languages, "headers")
         : Promise.reject(folder.fault(DESCRIPTOR, "it has no main solution to give answers")),
   });
-  const validators = assets.validators.validator.map(({ source }) => partOf(folder, source));
+  const validators = assets.validators.validator.map(({ source }) => sourcePart(folder, source));
   const id = safeName(descriptor["short-name"] ?? folder.name);
   const givesPercent = judging["treat-points-from-checker-as-percent"] === "true";
   const stated = {
@@ -100,12 +103,12 @@ export function openPolygon(folder: PackageFolder): Problem {
     subtasks: marking.subtasks,
     scoring: marking.isScored ? undefined : ("pass-fail" as const),
     files: interact || (input ?? output) === undefined ? undefined : { input, output },
-    ...recipesOf(sources, marking.tests, (args) => [...args, "{seed}"]),
+    ...toFamiliesAndPlan(sources, marking.tests, (args) => [...args, "{seed}"]),
     validate: validators.at(0),
     solve: solution,
-    check: partOf(folder, assets.checker.source),
+    check: sourcePart(folder, assets.checker.source),
     interact,
-    graders: gradersOf(folder, descriptor),
+    graders: findGraders(folder, descriptor),
   };
   return packageProblem(folder, stated, (info, home) => {
     const basics = { info, builder: graderBuilder(home, stated.graders) };
@@ -152,7 +155,7 @@ export function openPolygon(folder: PackageFolder): Problem {
       solver,
       evaluation,
       solutions: () => readListed(listSolutions(folder, descriptor), home.session.languages),
-      statement: () => statementOf(folder, descriptor),
+      statement: () => readStatement(folder, descriptor),
     };
   });
 }

@@ -5,7 +5,7 @@ import type { SettingsById } from "../../run/languages/settings.js";
 import type { Program } from "../../run/program.js";
 import type { PackageFolder } from "../package/folder.js";
 import { type Assembly, loadOwn, withFlags } from "../package/programs.js";
-import { expectationOf, FAILURES, type Rule } from "../package/rules.js";
+import { FAILURES, type Rule, toExpectation } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
 import type { Descriptor, Source } from "./descriptor.js";
 
@@ -59,14 +59,14 @@ export function listSolutions(folder: PackageFolder, { assets }: Descriptor): (L
     if (!Object.hasOwn(TAGS, tag)) return { name, reason: `its tag is ${tag}` };
     return {
       name,
-      expected: expectationOf(tag, [TAGS[tag]]),
+      expected: toExpectation(tag, [TAGS[tag]]),
       load: (languages) => loadSource(folder, source, languages, "headers"),
     };
   });
 }
 
 /** By language id, the resources that Polygon builds with each solution. */
-export function gradersOf(folder: PackageFolder, { files }: Descriptor): Record<string, string[]> {
+export function findGraders(folder: PackageFolder, { files }: Descriptor): Record<string, string[]> {
   const graders: Record<string, string[]> = {};
   for (const { path, "for-types": types = "", assets } of files.resources.file) {
     if (!assets.asset.some(({ name }) => name === "solution")) continue;

@@ -15,13 +15,13 @@ export interface Marking {
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Without points, a problem is passed or failed as a whole. */
-export function markingOf(
+export function readMarking(
   folder: PackageFolder,
   { name: testset = "tests", tests: { test: tests }, groups: { group: declared } }: Testset,
 ): Marking {
   const argsOf = (group?: string): string[] => ["--testset", testset, ...(group ? ["--group", group] : [])];
   const members = groupBy(tests.keys(), (test) => tests[test].group ?? "");
-  const needsOf = (name: string): number[] => {
+  const findRequired = (name: string): number[] => {
     const names = new Set([name]);
     for (const each of names) {
       for (const { group } of declared.find((other) => other.name === each)?.dependencies.dependency ?? []) {
@@ -59,7 +59,7 @@ export function markingOf(
     let name = safeName(given, "tests");
     while (taken.has(name)) name += "_";
     taken.add(name);
-    const requires = needsOf(given);
+    const requires = findRequired(given);
     return {
       name: points === 0 && own.every((test) => tests[test].sample === "true") ? SAMPLE : name,
       marks: (100 * points) / total,

@@ -25,7 +25,7 @@ const CODES: Readonly<Record<string, string>> = {
 };
 
 /** In English if it can be. Polygon's whole statement needs its own style file, so the sections are joined anew. */
-export function statementOf(folder: PackageFolder, { statements: { statement } }: Descriptor): Statement {
+export function readStatement(folder: PackageFolder, { statements: { statement } }: Descriptor): Statement {
   const language =
     (statement.find((each) => each.language === "english") ?? statement.at(0))?.language ?? "english";
   const home = `statement-sections/${language}`;

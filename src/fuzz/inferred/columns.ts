@@ -72,7 +72,7 @@ export const isAt = (column: Column, { item, field }: Scalar): boolean =>
 export const indexedBy = ({ dimensions }: Model, column: Column): Dimension | undefined =>
   dimensions.find(({ indices }) => indices.some((index) => index.column === column));
 
-function columnsOf({ items }: Layout): Column[] {
+function splitColumns({ items }: Layout): Column[] {
   return items.flatMap((each, item) =>
     [...each.shapes].flatMap(([tag, { fields, run }]) =>
       Array.from({ length: fields + (run ? 1 : 0) }, (_, field): Column => {
@@ -141,10 +141,10 @@ function baseOf(column: Column, sizeOf: (unit: Unit) => number, units: readonly 
 }
 
 /** Finds which numbers count what, and which are places in what. */
-export function modelOf(layout: Layout, units: readonly Unit[]): Model {
+export function buildModel(layout: Layout, units: readonly Unit[]): Model {
   const sets = scalarSets(layout.items, units);
   const counts = countsFrom(sets, units);
-  const columns = columnsOf(layout).map((column) => ({ ...column, kind: kindOf(column, units, counts) }));
+  const columns = splitColumns(layout).map((column) => ({ ...column, kind: kindOf(column, units, counts) }));
   const dimensions = new Map<string, Dimension>();
   const ragged: Model["ragged"] = [];
   const dimensionOf = (key: string, scalars: Scalar[]): Dimension => {

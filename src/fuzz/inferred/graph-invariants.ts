@@ -46,13 +46,13 @@ const neighbourListsOn = ({ indices, members }: Dimension): Graph[] =>
       );
   });
 
-const propertiesOf = (edgesOf: Graph, dimension: Dimension): Invariant[] =>
+const findProperties = (edgesOf: Graph, dimension: Dimension): Invariant[] =>
   GRAPH_PROPERTIES.map((property) => (unit) => property(edgesOf(unit), sizeIn(dimension, unit)));
 
 /** For each list of edges, how many properties it always has. */
-export const regularitiesOf = (dimension: Dimension, units: readonly Unit[]): number[] =>
+export const findRegularities = (dimension: Dimension, units: readonly Unit[]): number[] =>
   edgeListsOn(dimension).map(
-    (graph) => propertiesOf(graph, dimension).filter((holds) => units.every(holds)).length,
+    (graph) => findProperties(graph, dimension).filter((holds) => units.every(holds)).length,
   );
 
 /** What may hold of the graphs that a dimension's indices spell. */
@@ -60,7 +60,7 @@ export function* ofGraphs(dimension: Dimension, units: readonly Unit[]): Generat
   for (const edgesOf of [edgeListsOn, parentListsOn, neighbourListsOn].flatMap((graphsOn) =>
     graphsOn(dimension),
   )) {
-    yield* propertiesOf(edgesOf, dimension);
+    yield* findProperties(edgesOf, dimension);
     // Joining vertices must not make a binary tree any other kind.
     for (const ends of [[0], [1], [0, 1]])
       yield atMostAsSeen(units, (unit) => [

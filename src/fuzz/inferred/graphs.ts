@@ -5,7 +5,7 @@ export type Edge = readonly [from: number, to: number];
 /** Joins vertices, and says whether they were apart. */
 function joiner(): (a: number, b: number) => boolean {
   const parents = new Map<number, number>();
-  const rootOf = (vertex: number): number => {
+  const findRoot = (vertex: number): number => {
     let root = vertex;
     for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) {
       parents.set(root, parents.get(parent) ?? parent);
@@ -14,7 +14,7 @@ function joiner(): (a: number, b: number) => boolean {
     return root;
   };
   return (a, b) => {
-    const [one, other] = [rootOf(a), rootOf(b)];
+    const [one, other] = [findRoot(a), findRoot(b)];
     if (one !== other) parents.set(one, other);
     return one !== other;
   };

@@ -128,7 +128,7 @@ function* candidates(model: Model, units: readonly Unit[]): Generator<Invariant>
 }
 
 /** Everything that we know to look for, and that holds in every sample. */
-export function invariantOf(model: Model, units: readonly Unit[]): Invariant {
+export function learnInvariant(model: Model, units: readonly Unit[]): Invariant {
   const all = [...candidates(model, units)].filter((holds) => units.every(holds));
   return (unit) => {
     const broken = all.findIndex((holds) => !holds(unit));

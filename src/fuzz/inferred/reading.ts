@@ -1,6 +1,6 @@
 import { rangeOf } from "./column-invariants.js";
-import { type Model, modelOf } from "./columns.js";
-import { regularitiesOf } from "./graph-invariants.js";
+import { buildModel, type Model } from "./columns.js";
+import { findRegularities } from "./graph-invariants.js";
 import { type Count, type Layout, type Row, readUnits, UNSTATED, type Unit } from "./layout.js";
 import { findLayouts } from "./layout-search.js";
 
@@ -28,7 +28,7 @@ const costOf = ({ items, cases, ending }: Layout): number =>
 
 /** How many properties its most regular graph has. A stray line among the edges spoils some. */
 const regularityOf = ({ model, units }: Reading): number =>
-  Math.max(0, ...model.dimensions.flatMap((dimension) => regularitiesOf(dimension, units)));
+  Math.max(0, ...model.dimensions.flatMap((dimension) => findRegularities(dimension, units)));
 
 /** The bits that its integers need, given their ranges. A stray line widens those. */
 function bitsOf({ model, units }: Reading): number {
@@ -41,14 +41,14 @@ function bitsOf({ model, units }: Reading): number {
 }
 
 /** The plainest reading; and before it another, if that finds a more regular graph. None when no layout reads every sample. */
-export function readingsOf(samples: readonly Row[][]): Reading[] {
+export function listReadings(samples: readonly Row[][]): Reading[] {
   const layouts = findLayouts(samples).sort((a, b) => costOf(a) - costOf(b));
   const rivals = layouts
     .filter(({ items }) => items.length <= layouts[0].items.length + 1)
     .slice(0, MOST_COMPARED)
     .map((layout) => {
       const units = samples.flatMap((rows) => readUnits(layout, rows) ?? []);
-      const reading = { model: modelOf(layout, units), units };
+      const reading = { model: buildModel(layout, units), units };
       return { reading, cost: costOf(layout), regularity: regularityOf(reading), bits: bitsOf(reading) };
     })
     .sort((a, b) => a.cost - b.cost || b.regularity - a.regularity || a.bits - b.bits);

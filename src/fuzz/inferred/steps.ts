@@ -1,9 +1,9 @@
 import { stretches, withoutStretches } from "../../../generators/shrink-steps.js";
 import { rangeOf } from "./column-invariants.js";
 import { type Column, type Dimension, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
-import { invariantOf } from "./invariants.js";
+import { learnInvariant } from "./invariants.js";
 import { printUnits, type Row, readUnits, rowsOf, type Unit } from "./layout.js";
-import { readingsOf } from "./reading.js";
+import { listReadings } from "./reading.js";
 import { copyOf, cutRow, mapColumn, REPAIRS, removed } from "./removal.js";
 
 /** Up to these sizes, steps are tried whose number grows with the square, and steps on single tokens. */
@@ -149,13 +149,13 @@ function plainestOf(column: Column, units: readonly Unit[]): string {
  * Undefined when no layout reads them all.
  */
 export function inferShrinker(samples: readonly string[]): ((input: string) => Iterable<string>) | undefined {
-  const readings = readingsOf(samples.map(rowsOf));
+  const readings = listReadings(samples.map(rowsOf));
   if (readings.length === 0) return undefined;
   const [{ model, units: seen }, ...others] = readings;
   const { layout } = model;
-  const holds = invariantOf(model, seen);
+  const holds = learnInvariant(model, seen);
   const secondOpinions = others.map((other) => {
-    const alsoHolds = invariantOf(other.model, other.units);
+    const alsoHolds = learnInvariant(other.model, other.units);
     return (rows: readonly Row[]) => readUnits(other.model.layout, rows)?.every(alsoHolds);
   });
   const isCount = (column: Column): boolean =>

@@ -1,7 +1,7 @@
 import type { Link, Process, ProcessGroup, Run, RunLimits } from "../../run/executor.js";
 import { Data } from "../../system/data.js";
 import { noChecker } from "../checkers.js";
-import type { Question } from "../judgement.js";
+import type { TestCase } from "../judgement.js";
 import { INPUT } from "../programs/checker.js";
 import type { Part } from "../programs/part.js";
 import { tidy } from "../scoring.js";
@@ -26,7 +26,7 @@ async function communicationGroup(
   process: Process,
   manager: Part,
   { processes: count, io }: Communication,
-  { input }: Question,
+  { input }: TestCase,
 ): Promise<ProcessGroup> {
   const channels = Array.from({ length: count }, (_, index) => ({
     index,

@@ -4,7 +4,7 @@ import type { Program } from "../../run/program.js";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
 import type { Checker } from "../checkers.js";
-import type { Judgement, Question } from "../judgement.js";
+import type { Judgement, TestCase } from "../judgement.js";
 import type { Limits } from "../problem.js";
 import type { Part } from "../programs/part.js";
 import type { Outputs, RejectedSubmission, Submission, SubmissionContent } from "../submission.js";
@@ -40,7 +40,7 @@ export type Setup =
   | { kind: "multi-pass"; passes: number; isInteractive: boolean; runsTwice?: boolean; alsoChecks?: boolean };
 
 export interface SubmitContext {
-  tests: readonly Pick<Question, "name">[];
+  tests: readonly Pick<TestCase, "name">[];
   warn(message: string): void;
 }
 
@@ -62,7 +62,7 @@ export interface Evaluation {
   submit(handedIn: Program | Outputs, context: SubmitContext): Promise<SubmissionContent>;
   evaluate(
     submission: Submission,
-    test: Question,
+    test: TestCase,
     executor: Executor,
     options?: EvaluateOptions,
   ): Promise<Evaluated>;
@@ -89,7 +89,7 @@ function explain(
 /** Judges a program that is to run as this process. */
 export type EvaluateProcess = (
   process: Process,
-  test: Question,
+  test: TestCase,
   executor: Executor,
   options: EvaluateOptions,
 ) => Promise<Evaluated>;

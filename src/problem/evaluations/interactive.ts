@@ -1,17 +1,17 @@
 import type { Link, Process, ProcessGroup, Run } from "../../run/executor.js";
 import { discardRun } from "../../run/executor.js";
-import { lastWords } from "../../run/local/last-words.js";
+import { crashReason } from "../../run/local/crash-reason.js";
 import { Data } from "../../system/data.js";
 import type { Checker } from "../checkers.js";
 import { noChecker } from "../checkers.js";
-import type { Judgement, Question } from "../judgement.js";
+import type { Judgement, TestCase } from "../judgement.js";
 import {
   ANSWER,
   FEEDBACK,
   INPUT,
-  judgementOf,
   KATTIS_EXIT,
   OUTPUT,
+  readVerdict,
   TESTLIB_EXIT,
 } from "../programs/checker.js";
 import type { Call, Part } from "../programs/part.js";
@@ -35,7 +35,7 @@ const TESTLIB_LINK: Link = {
 export async function dialogueGroup(
   process: Process,
   interactor: Part,
-  test: Question,
+  test: TestCase,
   { transcribed }: EvaluateOptions,
   changes: Call = {},
 ): Promise<ProcessGroup> {
@@ -54,12 +54,12 @@ export async function dialogueGroup(
 }
 
 /** What an interactor or a manager means by the way that it ended. */
-export async function hubJudgement(hub: Part, run: Run, test: Question): Promise<Judgement> {
-  if (!run.abandoned) return judgementOf(hub, run, test);
+export async function hubJudgement(hub: Part, run: Run, test: TestCase): Promise<Judgement> {
+  if (!run.abandoned) return readVerdict(hub, run, test);
   hub.home.session.warn(
     `${hub.home.id}: ${hub.label} dies when a program leaves the dialogue early; such a run gets WA`,
   );
-  const reason = run.message || lastWords(run.stderr ?? "") || `exit code ${run.exitCode}`;
+  const reason = run.message || crashReason(run.stderr ?? "") || `exit code ${run.exitCode}`;
   return {
     verdict: "WA",
     message: `the program ended in the middle of the dialogue, and ${hub.label} died of it (${reason})`,

@@ -3,8 +3,8 @@ import { DEFAULT_OUTPUT_BYTES, MAX_OUTPUT_BYTES } from "../../run/executor.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { noChecker } from "../checkers.js";
-import type { Judgement, Question } from "../judgement.js";
-import { checkerCall, checkWith, FEEDBACK, judgementOf } from "../programs/checker.js";
+import type { Judgement, TestCase } from "../judgement.js";
+import { checkerCall, checkWith, FEEDBACK, readVerdict } from "../programs/checker.js";
 import type { Call, Part } from "../programs/part.js";
 import type { Basics, Evaluated, EvaluateOptions, Evaluation, Setup } from "./evaluation.js";
 import { takingPrograms, toEvaluated } from "./evaluation.js";
@@ -25,7 +25,7 @@ interface Pass {
 interface Stage {
   number: number;
   process: Process;
-  test: Question;
+  test: TestCase;
   options: EvaluateOptions;
   run(group: ProcessGroup): Promise<Run[]>;
 }
@@ -99,7 +99,7 @@ async function runAndJudge(
   if (own.failure) return { own };
   const asked = test.isUnanswered ? { ...test, answer: own.output } : test;
   const theirs = await judge.run({ ...checkerCall(judge, asked, own.output), ...changes });
-  return { own, theirs, judgement: await judgementOf(judge, theirs, asked) };
+  return { own, theirs, judgement: await readVerdict(judge, theirs, asked) };
 }
 
 /** The last output is the answer, if this was the judges' solution. Otherwise it is of no more use. */

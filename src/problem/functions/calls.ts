@@ -10,7 +10,7 @@ import type { Threads } from "../../system/threads.js";
 import { solverFault } from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
 import { compare } from "../compare.js";
-import type { Judgement, Question } from "../judgement.js";
+import type { Judgement, TestCase } from "../judgement.js";
 import {
   type BoundedOutput,
   comparisonRules,
@@ -18,7 +18,7 @@ import {
   type Problem,
   toleranceOf,
 } from "../problem.js";
-import { familyNamed, ImpossibleRecipe, impossible, isImpossible, valuesOf } from "../recipes.js";
+import { familyNamed, ImpossibleRecipe, impossible, isImpossible, resolveValues } from "../recipes.js";
 import { snapScore } from "../scoring.js";
 import { inputLimitOf, Parser } from "./parser.js";
 import { assertSynchronous } from "./synchronous.js";
@@ -31,7 +31,7 @@ function noticingOverflow(fault: FarioError, thrown: unknown): FarioError {
   return overflowed ? new StackOverflow(fault.message) : fault;
 }
 
-const readerOf = (data: Data): TextOutputReader =>
+const openReader = (data: Data): TextOutputReader =>
   new TextOutputReader(data.path ? data.textPieces() : data.text());
 
 /** Calls a problem's functions, and says which one is at fault when one misbehaves. */
@@ -50,7 +50,7 @@ export class Calls {
       new FarioError(`${problem.id}: the generator ${flaw} (${origin})`);
     if (recipe.args) throw broken("is a function, and takes no arguments");
     const attempt = (): unknown => {
-      const values = valuesOf(problem, recipe);
+      const values = resolveValues(problem, recipe);
       try {
         return assertSynchronous("generate", family.generate(createRandom(seed), values));
       } catch (error) {
@@ -88,7 +88,7 @@ export class Calls {
     };
   }
 
-  check({ input, answer }: Omit<Question, "name">, output: Data): Judgement {
+  check({ input, answer }: Omit<TestCase, "name">, output: Data): Judgement {
     const { problem } = this;
     const rules = comparisonRules(problem);
     if (rules) return compare(rules, output, answer);
@@ -100,7 +100,7 @@ export class Calls {
       return { verdict: "AC", message: "" };
     }
     const parsed = hasStockChecker(problem) ? undefined : this.parser.valueOf(input);
-    const reader = readerOf(output);
+    const reader = openReader(output);
     try {
       let value: number | undefined;
       if (problem.relative) {
@@ -123,11 +123,11 @@ export class Calls {
 
   /** What `check` returns is no verdict, so one that is written to return it would accept every output. */
   private callCheck(input: unknown, output: TextOutputReader, answer: Data): void {
-    const call = (reader: TextOutputReader): unknown => this.problem.check(input, reader, readerOf(answer));
+    const call = (reader: TextOutputReader): unknown => this.problem.check(input, reader, openReader(answer));
     const returned = call(output);
     assertSynchronous("check", returned);
     // `isWrong && output.fail()` also returns false, but does so for the judges' answer too.
-    if (returned === false && call(readerOf(answer)) === true)
+    if (returned === false && call(openReader(answer)) === true)
       throw new Error(
         "`check` returned false, which is no verdict; call output.fail(reason) for a wrong output",
       );
@@ -157,9 +157,9 @@ export class Calls {
 
   draw(input: Data, answer: Data, output?: { name: string; data: Data }): string {
     const { problem } = this;
-    const reader = output && readerOf(output.data);
+    const reader = output && openReader(output.data);
     try {
-      return problem.draw?.(this.parser.take(input), readerOf(answer), reader) ?? "";
+      return problem.draw?.(this.parser.take(input), openReader(answer), reader) ?? "";
     } catch (error) {
       const isOutputs = error instanceof OutputFault && error.reader === reader;
       throw new FarioError(`${isOutputs ? output?.name : `${problem.id}: draw threw`}: ${messageOf(error)}`);

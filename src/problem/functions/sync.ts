@@ -1,7 +1,13 @@
 import type { Recipe } from "../../../generators/family.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
-import { assertComparable, assertSolvable, type CheckResult, resultOf, settleAnswer } from "../answers.js";
+import {
+  assertComparable,
+  assertSolvable,
+  type CheckResult,
+  scoreJudgement,
+  verifyAnswer,
+} from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
 import type { Problem } from "../problem.js";
 import { specOf } from "../program-part.js";
@@ -30,7 +36,7 @@ export type GenerateOptions = Partial<Recipe> & { seed?: string | number };
 
 const GIVEN = "the given input";
 
-export function recipeOf(
+export function chooseRecipe(
   problem: { id: string; families: readonly { name: string }[] },
   options: GenerateOptions,
 ): [Recipe, string] {
@@ -39,7 +45,7 @@ export function recipeOf(
   return [{ family, parameters, args, subtask }, String(seed)];
 }
 
-export function solutionOf({ output, value, bound }: Answer): Solution {
+export function toSolution({ output, value, bound }: Answer): Solution {
   return value === undefined
     ? { output: output.text() }
     : { output: output.text(), value, bound, optimal: value === bound };
@@ -59,7 +65,7 @@ function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOp
   const made = calls.solve(input, GIVEN, options);
   const output = Data.of(made.output);
   const judgement = calls.check({ input, answer: output }, output);
-  return settleAnswer(
+  return verifyAnswer(
     { ...problem, scoreValue: calls.scoreValue },
     { ...made, output },
     judgement,
@@ -70,7 +76,7 @@ function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOp
 
 /** One valid input. The same family, parameters, subtask and seed always give the same text. */
 export function generate(problem: Problem, options: GenerateOptions = {}): string {
-  const [recipe, seed] = recipeOf(problem, options);
+  const [recipe, seed] = chooseRecipe(problem, options);
   const calls = callsFor(
     problem,
     "generate",
@@ -102,7 +108,7 @@ export function validate(
 /** The judges' output for an input. */
 export function solve(problem: Problem, input: string | Uint8Array, options: SolveOptions = {}): Solution {
   const calls = callsFor(problem, "solve", options.brute ? problem.brute : problem.solve, problem.check);
-  return solutionOf(solveWith(calls, problem, calls.parser.accept(Data.of(input), "input").data, options));
+  return toSolution(solveWith(calls, problem, calls.parser.accept(Data.of(input), "input").data, options));
 }
 
 /** Judges and scores one output. */
@@ -118,9 +124,9 @@ export function check(
   const scorer = { ...problem, scoreValue: calls.scoreValue };
   assertComparable(scorer, options.best);
   const solved = needsSolving ? solveWith(calls, problem, data, {}) : undefined;
-  const question = { input: data, answer: solved?.output ?? Data.of(options.answer ?? "") };
+  const testCase = { input: data, answer: solved?.output ?? Data.of(options.answer ?? "") };
   const ofAnswer =
-    problem.relative && options.answer !== undefined ? calls.check(question, question.answer) : undefined;
+    problem.relative && options.answer !== undefined ? calls.check(testCase, testCase.answer) : undefined;
   const standard = { best: options.best ?? solved?.value, bound: solved?.bound };
-  return resultOf(scorer, data, calls.check(question, Data.of(output)), standard, ofAnswer);
+  return scoreJudgement(scorer, data, calls.check(testCase, Data.of(output)), standard, ofAnswer);
 }

@@ -1,15 +1,15 @@
 import { printable, shorten } from "../../../validators/quote.js";
 import type { Run } from "../../run/executor.js";
 import { discardRun } from "../../run/executor.js";
-import { crashOf } from "../../run/languages/crashes.js";
+import { threwException } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { CallOptions } from "../call-options.js";
-import type { Judgement, Question } from "../judgement.js";
+import type { Judgement, TestCase } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import { snapScore } from "../scoring.js";
-import { type Call, failureOf, type Part } from "./part.js";
+import { type Call, describeFailure, type Part } from "./part.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
 export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
@@ -23,8 +23,8 @@ export const FEEDBACK = [
   "score_multiplier.txt",
 ];
 
-const lineOf = (text = ""): string => printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
-const textOf = (data?: Data): string | undefined => data?.head(4096).toString();
+const toOneLine = (text = ""): string => printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
+const readStart = (data?: Data): string | undefined => data?.head(4096).toString();
 
 /** A judgement, or what is wrong with the checker's reply. */
 type Reading = Judgement | string;
@@ -38,7 +38,7 @@ function partly(given: number, message: string): Reading {
 }
 
 /** Points are out of 100, unless the test says that they are the package's own. */
-function pointsOf(points: number, message: string, { fullPoints }: Question): Reading {
+function judgePoints(points: number, message: string, { fullPoints }: TestCase): Reading {
   if (fullPoints === undefined) return partly(points, message);
   if (!Number.isFinite(points)) return "gives a score that is not a number";
   const isShare = fullPoints > 0 && Number.isFinite(fullPoints);
@@ -50,8 +50,8 @@ function pointsOf(points: number, message: string, { fullPoints }: Question): Re
   };
 }
 
-function readTestlib({ exitCode, stderr = "" }: Run, question: Question): Reading {
-  const message = lineOf(stderr.replace(/^(ok|wrong answer|wrong output format|unexpected eof) /, ""));
+function readTestlib({ exitCode, stderr = "" }: Run, testCase: TestCase): Reading {
+  const message = toOneLine(stderr.replace(/^(ok|wrong answer|wrong output format|unexpected eof) /, ""));
   // testlib exits with the percentage itself, which could be taken for any other verdict.
   const percent = /^partially correct \((\d+)\)/.exec(stderr)?.[1];
   if (percent !== undefined) return partly(Number(percent), message);
@@ -65,7 +65,7 @@ function readTestlib({ exitCode, stderr = "" }: Run, question: Question): Readin
     case TESTLIB_EXIT.unexpectedEnd:
       return { verdict: "WA", message: message || "wrong output format", malformed: true };
     case TESTLIB_EXIT.points:
-      return pointsOf(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message, question);
+      return judgePoints(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message, testCase);
     case TESTLIB_EXIT.fail:
       return "finds the judges' own files wrong";
     default:
@@ -73,17 +73,17 @@ function readTestlib({ exitCode, stderr = "" }: Run, question: Question): Readin
   }
 }
 
-function readKattis({ exitCode, stderr, collected = [] }: Run, question: Question): Reading {
-  const [forJudges, forTeam, , score, multiplier] = collected.map(textOf);
-  const message = lineOf(forJudges || forTeam || stderr);
+function readKattis({ exitCode, stderr, collected = [] }: Run, testCase: TestCase): Reading {
+  const [forJudges, forTeam, , score, multiplier] = collected.map(readStart);
+  const message = toOneLine(forJudges || forTeam || stderr);
   if (exitCode === KATTIS_EXIT.rejected) return { verdict: "WA", message: message || "wrong answer" };
   if (exitCode !== KATTIS_EXIT.accepted)
-    return `exits with ${exitCode}, not 42 or 43${message && `: ${lineOf(textOf(collected[2]) || message)}`}`;
+    return `exits with ${exitCode}, not 42 or 43${message && `: ${toOneLine(readStart(collected[2]) || message)}`}`;
   if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
-  if (score !== undefined) return pointsOf(Number.parseFloat(score), message, question);
+  if (score !== undefined) return judgePoints(Number.parseFloat(score), message, testCase);
   const share = Number.parseFloat(multiplier ?? "");
   // In a package a test may be accepted and worth nothing.
-  if (share === 0 && question.fullPoints !== undefined) return { verdict: "AC", score: 0, message };
+  if (share === 0 && testCase.fullPoints !== undefined) return { verdict: "AC", score: 0, message };
   return partly(100 * share, message);
 }
 
@@ -95,9 +95,9 @@ const CMS_MESSAGES: Readonly<Record<string, string>> = {
 
 function readCms({ exitCode, stderr = "", output }: Run): Reading {
   if (exitCode !== 0) return `exits with ${exitCode}, not 0`;
-  const [printed] = (textOf(output) ?? "").trim().split("\n");
+  const [printed] = (readStart(output) ?? "").trim().split("\n");
   if (printed === "" || Number.isNaN(Number(printed))) return "prints no score from 0 to 1";
-  const message = lineOf(
+  const message = toOneLine(
     stderr.split("\n")[0].replace(/^translate:(\w+)/, (whole, key) => CMS_MESSAGES[key] ?? whole),
   );
   return partly(100 * Number(printed), message);
@@ -105,7 +105,7 @@ function readCms({ exitCode, stderr = "", output }: Run): Reading {
 
 const PROTOCOL: Record<
   Protocol,
-  { call(question: Question, output: Data): Call; read(run: Run, question: Question): Reading }
+  { call(testCase: TestCase, output: Data): Call; read(run: Run, testCase: TestCase): Reading }
 > = {
   testlib: {
     call: ({ input, answer }, output) => ({
@@ -132,11 +132,11 @@ const PROTOCOL: Record<
   },
 };
 
-export function checkerCall({ spec }: Part, question: Question, output: Data): Call {
-  const call = PROTOCOL[spec.protocol ?? "testlib"].call(question, output);
+export function checkerCall({ spec }: Part, testCase: TestCase, output: Data): Call {
+  const call = PROTOCOL[spec.protocol ?? "testlib"].call(testCase, output);
   return {
     ...call,
-    args: [...(call.args ?? []), ...(spec.args ?? []), ...(question.checkerArgs ?? [])],
+    args: [...(call.args ?? []), ...(spec.args ?? []), ...(testCase.checkerArgs ?? [])],
     anyExitCode: true,
   };
 }
@@ -144,29 +144,29 @@ export function checkerCall({ spec }: Part, question: Question, output: Data): C
 /** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
 export async function checkWith(
   part: Part,
-  question: Question,
+  testCase: TestCase,
   output: Data,
   { cache }: CallOptions = {},
 ): Promise<Judgement> {
-  const call = checkerCall(part, question, output);
+  const call = checkerCall(part, testCase, output);
   const key = cache ? keyOf("accepted", part.spec.protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
   const run = await part.run(call);
-  const judgement = await judgementOf(part, run, question);
+  const judgement = await readVerdict(part, run, testCase);
   discardRun(run);
   if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
   return judgement;
 }
 
 /** What a checker or an interactor means by the way that it ended. */
-export async function judgementOf(part: Part, run: Run, question: Question): Promise<Judgement> {
-  const crashed = crashOf(await part.program(), run);
+export async function readVerdict(part: Part, run: Run, testCase: TestCase): Promise<Judgement> {
+  const crashed = threwException(await part.program(), run);
   const reading = run.failure
-    ? failureOf(run)
+    ? describeFailure(run)
     : crashed
       ? "throws"
-      : PROTOCOL[part.spec.protocol ?? "testlib"].read(run, question);
+      : PROTOCOL[part.spec.protocol ?? "testlib"].read(run, testCase);
   return typeof reading === "string"
-    ? { verdict: "JE", message: part.describe(reading, question.name, run) }
+    ? { verdict: "JE", message: part.describe(reading, testCase.name, run) }
     : reading;
 }

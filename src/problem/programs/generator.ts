@@ -6,7 +6,7 @@ import { sha256 } from "../../system/hash.js";
 import type { CallOptions } from "../call-options.js";
 import { inputLimitOf } from "../functions/parser.js";
 import { describeRecipe } from "../recipes.js";
-import { failureOf, type Part } from "./part.js";
+import { describeFailure, type Part } from "./part.js";
 import { generateInBatch } from "./python-batch.js";
 
 const SEED_LIMIT = 2 ** 31;
@@ -37,7 +37,7 @@ export class GeneratorProgram {
     if (this.batchesFallShort) return;
     const calls = orders.flatMap(({ recipe, seed }) => {
       try {
-        return [{ seed, args: this.argsOf(recipe, seed, valuesOf(recipe)) }];
+        return [{ seed, args: this.fillArguments(recipe, seed, valuesOf(recipe)) }];
       } catch {
         // `generate` says what is wrong with it, when its turn comes.
         return [];
@@ -65,12 +65,12 @@ export class GeneratorProgram {
     { cache, name }: CallOptions & { name?: string },
   ) {
     const { part } = this;
-    const args = this.argsOf(recipe, seed, values);
+    const args = this.fillArguments(recipe, seed, values);
     const origin = describeRecipe({ ...recipe, args }, seed, name);
     const call = { args, outputBytes: inputLimitOf(part.home.limits) };
     const attempt = async (): Promise<Data> => {
       const run = await part.run(call);
-      if (run.failure) throw part.fault(failureOf(run), origin, run);
+      if (run.failure) throw part.fault(describeFailure(run), origin, run);
       return run.output;
     };
     const twice = async (): Promise<Data> => {
@@ -94,7 +94,7 @@ export class GeneratorProgram {
     return { origin, data: early && early.size <= call.outputBytes ? early : await attempt() };
   }
 
-  private argsOf(recipe: Recipe, seed: string, values: ParameterValues): string[] {
+  private fillArguments(recipe: Recipe, seed: string, values: ParameterValues): string[] {
     const known: Readonly<Record<string, number>> = { ...values, seed: numericSeed(seed) };
     return (recipe.args ?? this.part.spec.args ?? ["{seed}"]).map((arg) =>
       arg.replace(/\{(\w+)\}/g, (whole, key) => (Object.hasOwn(known, key) ? String(known[key]) : whole)),

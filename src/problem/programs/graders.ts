@@ -5,12 +5,12 @@ import type { Program } from "../../run/program.js";
 import { MIB, readLimited } from "../../system/read.js";
 import type { Builder } from "../evaluations/evaluation.js";
 import type { RejectedSubmission } from "../submission.js";
-import type { Home } from "./part.js";
+import type { PartContext } from "./part.js";
 
 /** Adds the problem's grader and headers for the submission's language. */
 async function addGrader(
   program: Program,
-  { id, session: { languages } }: Home,
+  { id, session: { languages } }: PartContext,
   graders: Builder["graders"],
 ): Promise<Program | RejectedSubmission> {
   const paths = graders[program.kind] ?? (program.kind === "pypy" ? graders.python : undefined);
@@ -33,7 +33,7 @@ async function addGrader(
 
 /** `graders` has paths from the problem's folder. `adapt` changes each program first, as its judge would. */
 export function graderBuilder(
-  home: Home,
+  home: PartContext,
   given: Builder["graders"] = {},
   adapt = (program: Program) => program,
 ): Builder {

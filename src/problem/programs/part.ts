@@ -13,7 +13,7 @@ import type { ProgramSpec } from "../program-part.js";
 import { specOf } from "../program-part.js";
 import type { Session } from "../session.js";
 
-export interface Home {
+export interface PartContext {
   id: string;
   session: Session;
   /** What paths are relative to. */
@@ -23,24 +23,24 @@ export interface Home {
 
 export type Call = Partial<Omit<Process, "program">>;
 
-export const homeOf = (
-  { id, limits, folder = process.cwd() }: Omit<Home, "session" | "folder"> & { folder?: string },
+export const toPartContext = (
+  { id, limits, folder = process.cwd() }: Omit<PartContext, "session" | "folder"> & { folder?: string },
   session: Session,
-): Home => ({ id, limits, folder, session });
+): PartContext => ({ id, limits, folder, session });
 
 const LEAST_SECONDS = 30;
 const LEAST_MIB = 2048;
 const STDERR_LINES = 12;
 
 /** The end of what a program printed on stderr, set in under a message. */
-export function stderrOf({ stderr = "" }: Pick<Run, "stderr">): string {
+export function quoteStderr({ stderr = "" }: Pick<Run, "stderr">): string {
   const lines = stderr.trim().split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES);
   return lines.map((line) => `\n  ${printable(shorten(line.replaceAll("\t", " "), 200))}`).join("");
 }
 
 export async function loadPart(
   spec: ProgramSpec,
-  { session, folder }: Pick<Home, "session" | "folder">,
+  { session, folder }: Pick<PartContext, "session" | "folder">,
 ): Promise<Program> {
   if (spec.load) return spec.load(session.languages);
   const within = (paths: readonly string[] = []): string[] => paths.map((path) => resolve(folder, path));
@@ -64,7 +64,7 @@ export class Part {
   constructor(
     role: string,
     readonly spec: ProgramSpec,
-    readonly home: Home,
+    readonly home: PartContext,
     private readonly adapt: (program: Program) => Promise<Program> = async (program) => program,
   ) {
     this.label = `the ${spec.role ?? role} ${relative(home.folder, resolve(home.folder, spec.path))}`;
@@ -110,7 +110,7 @@ export class Part {
 
   /** Names this program, the test and its stderr. */
   describe(flaw: string, test: string, run?: Pick<Run, "stderr">): string {
-    return `${this.label} ${flaw} (${test})${run ? stderrOf(run) : ""}`;
+    return `${this.label} ${flaw} (${test})${run ? quoteStderr(run) : ""}`;
   }
 
   fault(flaw: string, test: string, run?: Pick<Run, "stderr">): FarioError {
@@ -124,11 +124,11 @@ export class Part {
   }
 }
 
-export const failureOf = ({ failure, message }: Run): string =>
+export const describeFailure = ({ failure, message }: Run): string =>
   `${failure === "TLE" ? "did not finish" : "failed"}: ${message}`;
 
 /** The part for a member of a definition, if that member is a program. */
-export function optionalPart(role: string, member: unknown, home: Home): Part | undefined {
+export function optionalPart(role: string, member: unknown, home: PartContext): Part | undefined {
   const spec = specOf(member);
   return spec && new Part(role, spec, home);
 }

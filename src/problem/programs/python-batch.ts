@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { bundleOf } from "../../run/assemble.js";
+import { readBundle } from "../../run/assemble.js";
 import { runProcess } from "../../run/executor.js";
 import { supportPath } from "../../run/languages/own-c.js";
 import { bundled } from "../../run/program.js";
@@ -12,7 +12,7 @@ const DRIVER = "fario_batch.py";
 export async function generateInBatch(part: Part, calls: readonly (readonly string[])[]): Promise<Data[]> {
   const program = await part.program();
   if (program.kind !== "python" || process.platform !== "linux") return [];
-  const { files, sources } = await bundleOf(program, "main.py");
+  const { files, sources } = await readBundle(program, "main.py");
   const request = await part.request({ input: Data.of(JSON.stringify(calls)), args: [sources[0]] });
   const driven = bundled(program, {
     files: files.set(DRIVER, readFileSync(supportPath("batch.py"))),

@@ -1,12 +1,12 @@
 import type { Subtask } from "../../../validators/subtask.js";
-import { crashOf } from "../../run/languages/crashes.js";
+import { threwException } from "../../run/languages/crashes.js";
 import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { CallOptions } from "../call-options.js";
 import type { Protocol } from "../program-part.js";
 import { InvalidInput } from "../validation.js";
-import { type Call, failureOf, type Part, stderrOf } from "./part.js";
+import { type Call, describeFailure, type Part, quoteStderr } from "./part.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */
 const ACCEPTING: Record<Protocol, number[]> = { testlib: [0], kattis: [42], cms: [0, 42] };
@@ -50,15 +50,15 @@ export async function validateWith(
   output.discard();
   // `assert` is how many validators refuse.
   const asserted = signal === "SIGABRT" && /Assertion/.test(run.stderr ?? "");
-  if (failure && !asserted) throw part.fault(failureOf(run), name, run);
+  if (failure && !asserted) throw part.fault(describeFailure(run), name, run);
   if (!failure && ACCEPTING[protocol].includes(exitCode ?? -1))
     return key === undefined ? undefined : writeNote(key, "");
   const hint = exitCode === 42 ? '; if it speaks Kattis\'s protocol, give { protocol: "kattis" }' : "";
   const how = asserted
     ? "rejects it"
-    : crashOf(await part.program(), run)
+    : threwException(await part.program(), run)
       ? "throws on it"
       : `rejects it, with exit code ${exitCode}${hint}`;
-  const said = stderrOf({ ...run, stderr: run.stderr?.trim() || printed });
+  const said = quoteStderr({ ...run, stderr: run.stderr?.trim() || printed });
   throw new InvalidInput(name, { line: 0, column: 0, message: `${part.label} ${how}${said}` });
 }

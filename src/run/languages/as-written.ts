@@ -4,7 +4,7 @@ import type { Program } from "../program.js";
 import { languageOf } from "./configured.js";
 
 /** A program of one file is built under our name for it. This gives its own name back in what a compiler or runtime said. */
-export function asWritten(
+export function renameSource(
   said: string,
   program: Pick<Program, "kind" | "settings" | "bundled" | "path">,
   file = program.path,
@@ -22,7 +22,7 @@ export const inOwnName = (run: Run, program: Program): Run =>
   run.failure
     ? {
         ...run,
-        message: asWritten(run.message, program),
-        stderr: run.stderr && asWritten(run.stderr, program),
+        message: renameSource(run.message, program),
+        stderr: run.stderr && renameSource(run.stderr, program),
       }
     : run;

@@ -21,14 +21,14 @@ export interface BuildResult {
   note: Note;
   files?: DataTree;
   /** A result that another try might not repeat is used but not kept. */
-  fleeting?: boolean;
+  isTransient?: boolean;
 }
 
-export interface Cached extends Note, Pick<BuildResult, "fleeting"> {
+export interface Cached extends Note, Pick<BuildResult, "isTransient"> {
   folder: string;
 }
 
-const entryOf = (key: string): string => join(cacheFolder(), `build-${key}`);
+const entryPath = (key: string): string => join(cacheFolder(), `build-${key}`);
 
 /** Changes when a file of the folder is changed, added, lost or no longer executable. */
 function fingerprint(folder: string): string {
@@ -43,7 +43,7 @@ function fingerprint(folder: string): string {
 
 /** Undefined for an entry that is missing or damaged. */
 export function findCached(key: string): Cached | undefined {
-  const entry = entryOf(key);
+  const entry = entryPath(key);
   const folder = join(entry, "files");
   const files = ifPossible(() => fingerprint(folder));
   const text = files && readSealed(keyOf(key, files), join(entry, NOTE_FILE));
@@ -63,8 +63,8 @@ function store(key: string, { note, files = new Map() }: BuildResult): void {
     for (const name of readdirSync(staging, { recursive: true, encoding: "utf8" }))
       chmodSync(join(staging, name), 0o755);
     writeFileSync(join(staging, NOTE_FILE), seal(keyOf(key, fingerprint(folder)), JSON.stringify(note)));
-    if (existsSync(entryOf(key)) && !findCached(key)) removeTemporaryFolder(entryOf(key));
-    renameSync(staging, entryOf(key));
+    if (existsSync(entryPath(key)) && !findCached(key)) removeTemporaryFolder(entryPath(key));
+    renameSync(staging, entryPath(key));
   } catch (error) {
     // Another process may have got there first.
     if (!findCached(key)) throw error;
@@ -75,14 +75,14 @@ function store(key: string, { note, files = new Map() }: BuildResult): void {
 
 /** What `make` gave for this key, in any process. An entry appears whole or not at all. */
 export async function cached(key: string, make: () => Promise<BuildResult>): Promise<Cached> {
-  const entry = entryOf(key);
+  const entry = entryPath(key);
   const found = findCached(key);
   if (found) return found;
   const made = await make();
-  if (!made.fleeting) {
+  if (!made.isTransient) {
     writingTo(entry, () => store(key, made));
     hold(entry);
     trimCache();
   }
-  return { ...made.note, fleeting: made.fleeting, folder: join(entry, "files") };
+  return { ...made.note, isTransient: made.isTransient, folder: join(entry, "files") };
 }

@@ -83,7 +83,7 @@ const FINDERS: Readonly<Record<string, Finder>> = {
 export const takesHeaders = (kind: string): boolean => FINDERS[kind] === headers;
 
 /** The headers and sibling modules that a source needs, and that they need. `read` gives nothing for one to leave out. */
-export function companionsOf(
+export function findCompanions(
   kind: string,
   sources: readonly string[],
   searched: readonly string[],

@@ -11,15 +11,15 @@ import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type FileTree, writeTree } from "../../system/write.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
 import type { BuildResult } from "./build-cache.js";
+import { type BuildHost, handOver } from "./build-host.js";
 import type { Bundle } from "./bundle.js";
 import type { BuildRecipe, Language } from "./language.js";
 import { precompiledFor } from "./precompiled.js";
 import type { Toolchain } from "./toolchain.js";
-import { handOver, type Workshop } from "./workshop.js";
 
 const FILE_BYTES = 64 * MIB;
 
-function ceilingsOf({ heavy }: Language): Ceilings {
+function compilerCeilings({ heavy }: Language): Ceilings {
   const [cpuMs, memoryKiB] = heavy ? [90_000, 2048 * 1024] : [30_000, 768 * 1024];
   return { cpuMs, wallMs: cpuMs + 90_000, memoryKiB, fileBytes: FILE_BYTES, tasks: 256 };
 }
@@ -80,7 +80,7 @@ function assertNotMachineFault(measured: Measurement, tool: string, workFolder: 
 }
 
 interface Order {
-  workshop: Workshop;
+  host: BuildHost;
   language: Language;
   toolchain: Toolchain;
   /** One file, which the recipe names, or several under their own names. */
@@ -96,7 +96,7 @@ function alone(recipe: BuildRecipe, source: Uint8Array): Bundle {
 
 async function follow(
   recipe: BuildRecipe,
-  { workshop, language, toolchain, source, precompiled }: Order,
+  { host, language, toolchain, source, precompiled }: Order,
 ): Promise<BuildResult> {
   const {
     files: contents,
@@ -107,10 +107,10 @@ async function follow(
   try {
     const given: FileTree = new Map([...contents].map(([name, content]) => [name, { content }]));
     writeTree(workFolder, given);
-    handOver(workshop, workFolder);
+    handOver(host, workFolder);
     const { builder, runner, supplies } = toolchain;
-    const ceilings = ceilingsOf(language);
-    const measured = await workshop.runOnce({
+    const ceilings = compilerCeilings(language);
+    const measured = await host.runOnce({
       folder: precompiled,
       command: (seen) => [
         builder.tool,
@@ -130,7 +130,7 @@ async function follow(
     if (startError) throw new FarioError(`${builder.tool} could not be started (${startError})`);
     if (stopped === "wall" && (measured.waitedMs ?? 0) > measured.wallMs / 2)
       throw new FarioError(`the machine is too busy for ${builder.tool} to finish`);
-    if (stopped) return { note: { compileError: stopMessages(ceilings)[stopped] }, fleeting: true };
+    if (stopped) return { note: { compileError: stopMessages(ceilings)[stopped] }, isTransient: true };
     if (signal || measured.exitCode !== 0) {
       assertNotMachineFault(measured, builder.tool, workFolder);
       const tooLarge = FILE_TOO_LARGE.test(`${signal} ${stderr}`);
@@ -149,7 +149,7 @@ async function follow(
 
 /** Compiles under limits, in the sandbox if there is one. Only the machine's own faults are thrown. */
 export async function compile(
-  workshop: Workshop,
+  host: BuildHost,
   language: Language,
   toolchain: Toolchain,
   content: Uint8Array | Bundle,
@@ -162,17 +162,16 @@ export async function compile(
     content instanceof Uint8Array
       ? sourceBytes(language, content)
       : { ...content, files: new Map([...content.files].map(readable)) };
-  const order = { workshop, language, toolchain, source };
+  const order = { host, language, toolchain, source };
   const isSingle = source instanceof Uint8Array || source.sources.length === 1;
   const main = source instanceof Uint8Array ? source : source.files.get(source.sources[0]);
-  const precompiled =
-    isSingle && main ? await precompiledFor(main, workshop, language, toolchain) : undefined;
+  const precompiled = isSingle && main ? await precompiledFor(main, host, language, toolchain) : undefined;
   const quick = precompiled && (await follow(language, { ...order, precompiled }));
   // An error counts only if it comes without the precompiled header too.
   if (quick && quick.note.compileError === undefined) return quick;
   const first = await follow(language, order);
   const { compileError } = first.note;
-  if (compileError === undefined || first.fleeting) return first;
+  if (compileError === undefined || first.isTransient) return first;
   for (const recipe of language.otherwise ?? []) {
     const next = await follow(recipe, order);
     if (next.note.compileError === undefined || recipe.when?.test(compileError)) return next;

@@ -7,7 +7,7 @@ import { type Addition, isAddition, type Settings } from "./settings.js";
 import { findToolchain, notInstalled } from "./toolchain.js";
 import { findOnPath, withCodeOnly } from "./tools.js";
 
-function runtimeOf(name: string, [command, ...args]: readonly string[], addition: Addition): Runtime {
+function addedRuntime(name: string, [command, ...args]: readonly string[], addition: Addition): Runtime {
   const fill = (text: string, { folder, entry, memoryMiB }: Start): string =>
     text
       .replaceAll("{source}", () => `{folder}/${entry}`)
@@ -54,7 +54,7 @@ function addedLanguage(id: string, addition: Addition): Language {
     entry: run && ((_, entry) => ({ entry })),
     // Not what compilers cache in their home folder.
     keeps: run ? /^[^.]/ : EXECUTABLE,
-    runtime: run && runtimeOf(name, run, addition),
+    runtime: run && addedRuntime(name, run, addition),
     emptyProgram,
   };
 }

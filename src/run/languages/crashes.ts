@@ -15,7 +15,7 @@ const TRACES: Readonly<Record<string, RegExp>> = {
   pascal: /^(Runtime error \d+|An unhandled exception occurred) at /m,
 };
 
-export const crashOf = (
+export const threwException = (
   { kind }: Program,
   { exitCode, stderr = "" }: { exitCode?: number; stderr?: string },
 ): boolean => exitCode !== 0 && TRACES[kind]?.test(stderr) === true;

@@ -6,7 +6,7 @@ const COMMENTS_AND_STRINGS =
 const LONGEST_NAME_BYTES = 200;
 
 /** javac insists that the file is named after its public top-level class. */
-export function publicClassOf(source: string): string | undefined {
+export function findPublicClass(source: string): string | undefined {
   let depth = 0;
   let topLevel = "";
   for (const piece of source.replace(COMMENTS_AND_STRINGS, " ").split(/([{}])/)) {
@@ -27,7 +27,7 @@ const WITH_ARGUMENTS = "([Ljava/lang/String;)V";
 /** The class files of Java 25, from which `main` may be neither public nor static, and take nothing. */
 const FREE_MAIN_VERSION = 69;
 
-function methodsOf(bytes: Buffer): { access: number; name: string; type: string }[] {
+function readMethods(bytes: Buffer): { access: number; name: string; type: string }[] {
   let offset = 8;
   const skip = (count: number): number => {
     offset += count;
@@ -54,14 +54,14 @@ function methodsOf(bytes: Buffer): { access: number; name: string; type: string 
 }
 
 /** The class to start: one with the classic `main` if there is any, and the one that the file is named after. */
-export function mainClassOf(
+export function findMainClass(
   files: FileTree,
   sourceName: string,
 ): { entry: string } | { compileError: string } {
   const mains = [...files].flatMap(([path, { content }]) => {
     const bytes = Buffer.from(content);
     const entry = path.replace(/\.class$/, "").replaceAll("/", ".");
-    return methodsOf(bytes)
+    return readMethods(bytes)
       .filter(
         ({ access, name, type }) =>
           name === "main" && !(access & PRIVATE) && [WITH_ARGUMENTS, "()V"].includes(type),

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { mainClassOf, publicClassOf } from "./java-classes.js";
+import { findMainClass, findPublicClass } from "./java-classes.js";
 import type { Language, Runtime, Start, Tool } from "./language.js";
 import { supplyLibrary } from "./own-c.js";
 import { asInstalled, askForPath, installedIn } from "./tools.js";
@@ -54,13 +54,13 @@ export const JAVA: Language = {
   debianPackage: "default-jdk-headless",
   locate,
   flags: [],
-  sourceName: (source) => `${publicClassOf(source) ?? "Main"}.java`,
+  sourceName: (source) => `${findPublicClass(source) ?? "Main"}.java`,
   build: (sources, flags) => [
     ...[...JVM_FLAGS, "-XX:TieredStopAtLevel=1", "-Xmx512m"].map((flag) => `-J${flag}`),
     ...["-encoding", "UTF-8", "-proc:none", "-d", ".", ...flags, ...sources],
   ],
   keeps: /\.class$/,
-  entry: mainClassOf,
+  entry: findMainClass,
   runtime: jvmRunning(({ folder, entry }) => ["-cp", folder, entry]),
   emptyProgram: `public class Main {
     public static void main(String[] args) throws Exception { System.out.println(System.in.read()); }

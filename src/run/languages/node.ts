@@ -11,7 +11,7 @@ import { supplyLibrary } from "./own-c.js";
 const METER = "fario-meter.node";
 
 /** As the loader finds them. Some builds of Node, such as conda-forge's, keep theirs outside the system's folders. */
-function librariesOf(tool: string): string[] {
+function listLibraries(tool: string): string[] {
   if (process.platform !== "linux") return [];
   const { stdout } = spawnSync(tool, ["--version"], {
     env: { LD_TRACE_LOADED_OBJECTS: "1" },
@@ -25,7 +25,7 @@ let located: Tool | undefined;
 /** Not its whole installation: global packages live there, perhaps this one with its answers. */
 async function thisNode(): Promise<Tool> {
   const tool = realpathSync(process.execPath);
-  located ??= { tool, roots: [tool, ...librariesOf(tool)] };
+  located ??= { tool, roots: [tool, ...listLibraries(tool)] };
   return located;
 }
 

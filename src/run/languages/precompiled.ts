@@ -8,10 +8,10 @@ import { MIB } from "../../system/read.js";
 import { removeTemporaryFolder } from "../../system/temporary.js";
 import { type DataTree, writeTree } from "../../system/write.js";
 import { cached, findCached } from "./build-cache.js";
+import { type BuildHost, handOver } from "./build-host.js";
 import { GCC_FLAGS } from "./compiled.js";
 import type { Language } from "./language.js";
 import type { Toolchain } from "./toolchain.js";
-import { handOver, type Workshop } from "./workshop.js";
 
 const HEADER = "bits/stdc++.h";
 /** What a source gets that includes the header twice, or whose compiler turns the precompiled one down. */
@@ -32,7 +32,7 @@ const beingMade = new Set<string>();
 
 async function make(
   key: string,
-  workshop: Workshop,
+  host: BuildHost,
   { flags }: Language,
   { builder }: Toolchain,
 ): Promise<void> {
@@ -40,8 +40,8 @@ async function make(
   try {
     await cached(key, async () => {
       writeTree(workFolder, new Map([["all.h", { content: `#include <${HEADER}>\n` }]]));
-      handOver(workshop, workFolder);
-      const { exitCode, signal, stopped, startError } = await workshop.runOnce({
+      handOver(host, workFolder);
+      const { exitCode, signal, stopped, startError } = await host.runOnce({
         command: () => [builder.tool, ...GCC_FLAGS, "-xc++-header", "-c", "all.h", "-o", "all.gch", ...flags],
         toolchain: builder,
         workFolder,
@@ -63,20 +63,20 @@ async function make(
 /** The folder of a precompiled header that suits this source, if there is one or the time has come to make it. */
 export async function precompiledFor(
   source: Uint8Array,
-  workshop: Workshop,
+  host: BuildHost,
   language: Language,
   toolchain: Toolchain,
 ): Promise<string | undefined> {
   const isGcc = /(?<!clan)g\+\+/.test(basename(toolchain.builder.tool)) && process.platform === "linux";
   if (language.id !== "cpp" || !isGcc || !startsWithHeader(source.subarray(0, 1 << 14))) return undefined;
-  const key = keyOf("precompiled", toolchain.identity, language.flags, workshop.sandboxed);
+  const key = keyOf("precompiled", toolchain.identity, language.flags, host.sandboxed);
   if (!findCached(key) && !beingMade.has(key)) {
     const compiles = Number(readNote(key) ?? 0) + 1;
     writeNote(key, String(compiles));
     if (compiles < COMPILES_BEFORE_IT_PAYS || !hasRoomFor(2 * CEILINGS.fileBytes, cacheFolder()))
       return undefined;
     beingMade.add(key);
-    await make(key, workshop, language, toolchain).finally(() => beingMade.delete(key));
+    await make(key, host, language, toolchain).finally(() => beingMade.delete(key));
   }
   const found = findCached(key);
   return found?.compileError === undefined ? found?.folder : undefined;

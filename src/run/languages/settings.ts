@@ -39,7 +39,7 @@ export type SettingsById = ReadonlyMap<string, Settings>;
 
 export const isAddition = (settings: Settings): settings is Addition => "extensions" in settings;
 
-function flawOf(id: string, settings: Settings): string | undefined {
+function findMistake(id: string, settings: Settings): string | undefined {
   if (!/^[a-z][a-z0-9+#_-]*$/.test(id) || id === "executable")
     return 'a language\'s id must be like "kotlin"';
   if (isAddition(settings))
@@ -63,7 +63,7 @@ export function readSettings(path: string | undefined): SettingsById {
       );
     }
     const settings = file.as<Settings>(isBuiltIn ? changeSchema : additionSchema, [id], given);
-    const flaw = flawOf(id, settings);
+    const flaw = findMistake(id, settings);
     if (flaw) throw new FarioError(`${file.placeOf([id])}: ${flaw}`);
     return [id, settings] as const;
   });

@@ -13,7 +13,7 @@ export function findOnPath(names: readonly string[]): string | undefined {
 }
 
 /** The installation that a tool belongs to; only the tool itself where that would open up the home folder. */
-function installationOf(tool: string): string {
+function findInstallation(tool: string): string {
   const prefix = dirname(dirname(tool));
   const isShared = isWithin(prefix, homedir()) || prefix === join(homedir(), ".local");
   return basename(dirname(tool)) === "bin" && !isShared ? prefix : tool;
@@ -23,13 +23,13 @@ export function asInstalled(found: string): Tool {
   const real = realpathSync(found);
   // clang++ is a link to clang, which tells C from C++ by the name that it was started under.
   const sibling = join(dirname(real), basename(found));
-  return { tool: existsSync(sibling) ? sibling : real, roots: [installationOf(real)] };
+  return { tool: existsSync(sibling) ? sibling : real, roots: [findInstallation(real)] };
 }
 
 /** For a tool that someone else named: beside its code, as in ~/.cargo, there may be credentials. */
 export function withCodeOnly(tool: string): Tool {
   const roots = [tool, realpathSync(tool)].flatMap((path) => {
-    const installation = installationOf(path);
+    const installation = findInstallation(path);
     return installation === path ? [path] : ["bin", "lib", "libexec"].map((part) => join(installation, part));
   });
   return { tool, roots: roots.filter((root) => existsSync(root)) };

@@ -5,7 +5,7 @@ import { DEFAULT_OUTPUT_BYTES, runProcess } from "../executor.js";
 import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
 import type { SettingsById } from "../languages/settings.js";
-import { programOf } from "../program.js";
+import { fromSource } from "../program.js";
 import { unenforcedOn } from "../sandbox/machine.js";
 import { LocalExecutor } from "./local-executor.js";
 
@@ -20,7 +20,7 @@ export async function diagnose(settingsById: SettingsById) {
         const chosen = { kind: id, settings: settingsById.get(id) };
         const { name, emptyProgram } = languageOf(chosen);
         const run = await runProcess(executor, {
-          program: programOf(chosen, emptyProgram),
+          program: fromSource(chosen, emptyProgram),
           input: Data.EMPTY,
           outputBytes: DEFAULT_OUTPUT_BYTES,
           limits: DIAGNOSIS_LIMITS,

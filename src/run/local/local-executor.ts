@@ -18,7 +18,7 @@ import type { Cached } from "../languages/build-cache.js";
 import type { Program } from "../program.js";
 import { sandboxUser } from "../sandbox/bubblewrap.js";
 import { inspectMachine, type Machine, unenforcedOn } from "../sandbox/machine.js";
-import { type Job, type Launch, largeDataOf, type Measurement } from "../sandbox/runner.js";
+import { type Job, type Launch, listLargeData, type Measurement } from "../sandbox/runner.js";
 import { runGroup } from "./group.js";
 import { GroupMember, launchKey } from "./member.js";
 import { type Prepared, Preparer } from "./preparer.js";
@@ -152,7 +152,7 @@ export class LocalExecutor implements Executor {
       const othersBusy = this.slots.every(({ running }) => running > 0);
       const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
       // Its own sandbox can then start while the run before it goes on.
-      const isLarge = largeDataOf(this.waiting[same].group.processes[0]).length > 0;
+      const isLarge = listLargeData(this.waiting[same].group.processes[0]).length > 0;
       return othersBusy && slot.running <= (isLarge ? 1 : ahead) ? same : -1;
     }
     if (same >= 0) return same;

@@ -2,7 +2,7 @@ import { Data } from "../../system/data.js";
 import { removeTemporaryFolder } from "../../system/temporary.js";
 import { MAX_OUTPUT_BYTES, type Process, type Run } from "../executor.js";
 import type { Job, Launch, Measurement } from "../sandbox/runner.js";
-import { outcomeOf } from "./outcome.js";
+import { applyLimits } from "./outcome.js";
 import type { Ready } from "./preparer.js";
 import type { RunnerPool } from "./runner-pool.js";
 import { makeWorkFolder, readLeftFiles } from "./work-folder.js";
@@ -94,7 +94,7 @@ export class GroupMember {
 
   /** Holds a measurement against the limits. */
   toRun(measured: Measurement): Run {
-    return outcomeOf(measured, {
+    return applyLimits(measured, {
       ...this.ready,
       ...this.process,
       stackCapKiB: this.pool.machine.stackCapKiB,

@@ -3,7 +3,7 @@ import { Data } from "../../system/data.js";
 import type { Process, Run, RunLimits } from "../executor.js";
 import { SCRATCH_BYTES } from "../sandbox/bubblewrap.js";
 import type { Ceilings, Measurement } from "../sandbox/runner.js";
-import { lastWords, OUT_OF_MEMORY, THREAD_DIED } from "./last-words.js";
+import { crashReason, OUT_OF_MEMORY, THREAD_DIED } from "./crash-reason.js";
 
 /** A program may run this far past the time limit, which tells a narrow miss from a clear one. */
 const GRACE = 1.25;
@@ -92,7 +92,7 @@ function brokenLimit(
 
 /** The death of the program, or of one of its threads, as `how` names it. */
 function crash(how: string, { stderr, signal }: Measurement, { limits }: Circumstances) {
-  const words = lastWords(stderr, signal);
+  const words = crashReason(stderr, signal);
   return OUT_OF_MEMORY.test(stderr)
     ? ({
         failure: "MLE",
@@ -128,7 +128,7 @@ function remarksOn(measured: Measurement, circumstances: Circumstances): string 
   );
 }
 
-function failureOf(measured: Measurement, circumstances: Circumstances): Failure & Pick<Run, "ifWrong"> {
+function findFailure(measured: Measurement, circumstances: Circumstances): Failure & Pick<Run, "ifWrong"> {
   const { startError, signal, exitCode, stderr } = measured;
   const broken = startError
     ? failureToStart(startError, circumstances)
@@ -148,8 +148,8 @@ function failureOf(measured: Measurement, circumstances: Circumstances): Failure
 }
 
 /** Holds a measurement against the limits. */
-export function outcomeOf(measured: Measurement, circumstances: Circumstances): Run {
-  const failure = failureOf(measured, circumstances);
+export function applyLimits(measured: Measurement, circumstances: Circumstances): Run {
+  const failure = findFailure(measured, circumstances);
   const hundredths = (ms: number): number => Math.round(ms * 100) / 100;
   const { stdout, collected, exitCode, signal, stderr } = measured;
   const written = circumstances.streams?.output === undefined ? stdout : (collected[0] ?? Data.EMPTY);

@@ -6,14 +6,14 @@ import { canExecute } from "../../system/paths.js";
 import { readUpTo } from "../../system/read.js";
 import type { RunLimits } from "../executor.js";
 import { type Cached, cached } from "../languages/build-cache.js";
+import type { BuildHost } from "../languages/build-host.js";
 import { unpackBundle } from "../languages/bundle.js";
 import { compile } from "../languages/compile.js";
 import { languageOf } from "../languages/configured.js";
 import type { Start } from "../languages/language.js";
 import { findInterpreter, remarkOn } from "../languages/scripts.js";
 import { findToolchain, type Toolchain } from "../languages/toolchain.js";
-import type { Workshop } from "../languages/workshop.js";
-import { type Program, programOf } from "../program.js";
+import { fromSource, type Program } from "../program.js";
 import type { Launch } from "../sandbox/runner.js";
 import { ceilingsFor } from "./outcome.js";
 
@@ -38,14 +38,14 @@ const SANITIZER_ENVIRONMENT = { ASAN_OPTIONS: "detect_leaks=0:quarantine_size_mb
 
 const isSanitizer = (flag: string): boolean => flag.startsWith("-fsanitize=");
 
-const emptyLike = (program: Program): Program => programOf(program, languageOf(program).emptyProgram);
+const emptyLike = (program: Program): Program => fromSource(program, languageOf(program).emptyProgram);
 
 /** Turns programs into launches: finds toolchains, compiles once by content, and measures runtimes. */
 export class Preparer {
   private readonly toolchains = new Map<string, Promise<Toolchain>>();
   private readonly building = new Map<string, Promise<Cached>>();
 
-  constructor(private readonly workshop: Workshop) {}
+  constructor(private readonly host: BuildHost) {}
 
   async prepare(program: Program, limits: RunLimits): Promise<Prepared> {
     const stamp = program.path && readStamp(program.path);
@@ -59,11 +59,11 @@ export class Preparer {
     }
     const { runtime } = languageOf(program);
     if (!runtime || !limits.runtimeAllowance) {
-      return { launch: await this.launchOf(program, built, limits, 0), allowanceKiB: 0, remark };
+      return { launch: await this.makeLaunch(program, built, limits, 0), allowanceKiB: 0, remark };
     }
     const emptyKiB = await this.emptyPeakKiB(program, limits);
     const allowanceKiB = emptyKiB && emptyKiB + Math.floor(runtime.roomMiB(limits.memoryMiB) * 1024);
-    const launch = await this.launchOf(program, built, limits, allowanceKiB);
+    const launch = await this.makeLaunch(program, built, limits, allowanceKiB);
     const { eagerEnvironment } = runtime;
     const eagerLaunch = eagerEnvironment && {
       ...launch,
@@ -84,7 +84,7 @@ export class Preparer {
       allowanceKiB: 0,
       prebuilt: true,
     });
-    if (!this.workshop.sandboxed && path && canExecute(path)) {
+    if (!this.host.sandboxed && path && canExecute(path)) {
       const assertUnchanged = (): void => {
         if (readStamp(path) !== stamp && sha256(readUpTo(path, content.length)) !== hash)
           throw changedInUse(path);
@@ -96,7 +96,7 @@ export class Preparer {
     return ready({ folder, command: (seen) => [join(seen, "main")] });
   }
 
-  private toolchainOf(program: Program): Promise<Toolchain> {
+  private findToolchainOnce(program: Program): Promise<Toolchain> {
     const key = JSON.stringify([program.kind, program.settings]);
     const toolchain = this.toolchains.get(key) ?? findToolchain(languageOf(program));
     this.toolchains.set(key, toolchain);
@@ -114,7 +114,7 @@ export class Preparer {
 
   private async findOrBuild(program: Program): Promise<Cached> {
     const language = languageOf(program);
-    const toolchain = await this.toolchainOf(program);
+    const toolchain = await this.findToolchainOnce(program);
     const { kind, settings, hash } = program;
     // What was compiled outside the sandbox may have read anything, so it is not reused inside.
     const key = keyOf(
@@ -122,14 +122,14 @@ export class Preparer {
       kind,
       settings,
       language.build([""], language.flags),
-      this.workshop.sandboxed,
+      this.host.sandboxed,
       program.bundled,
       hash,
     );
     return cached(key, async () => {
       const content = await program.read();
       const made = await compile(
-        this.workshop,
+        this.host,
         language,
         toolchain,
         program.bundled ? unpackBundle(content) : content,
@@ -148,14 +148,14 @@ export class Preparer {
     });
   }
 
-  private async launchOf(
+  private async makeLaunch(
     program: Program,
     built: Cached,
     limits: RunLimits,
     allowanceKiB: number,
   ): Promise<Launch> {
     const { runtime, flags, runFlags = [] } = languageOf(program);
-    const { runner, supplies } = await this.toolchainOf(program);
+    const { runner, supplies } = await this.findToolchainOnce(program);
     const { entry = "" } = built;
     const { memoryMiB } = limits;
     const supplied = supplies.size > 0;
@@ -180,19 +180,19 @@ export class Preparer {
   /** The peak memory of an empty program. It is cached, so that a limit does not drift from run to run. */
   private async emptyPeakKiB(program: Program, limits: RunLimits): Promise<number> {
     const empty = await this.build(emptyLike(program));
-    const launch = await this.launchOf(program, empty, { ...limits, timeSeconds: 30 }, 1 << 20);
+    const launch = await this.makeLaunch(program, empty, { ...limits, timeSeconds: 30 }, 1 << 20);
     const key = keyOf("allowance", launch.command(empty.folder), launch.environment?.(empty.folder));
     const { allowanceKiB = 0 } = await cached(key, async () => {
       let peak = 0;
       for (let sample = 0; sample < ALLOWANCE_SAMPLES; sample++) {
-        const { memoryKiB, exitCode, signal, stderr } = await this.workshop.runOnce(launch);
+        const { memoryKiB, exitCode, signal, stderr } = await this.host.runOnce(launch);
         if (signal || exitCode !== 0) {
           const { name } = languageOf(program);
           throw new FarioError(`${name} cannot run even an empty program: ${stderr.split("\n")[0]}`);
         }
         peak = Math.max(peak, memoryKiB ?? 0);
       }
-      return { note: { allowanceKiB: peak }, fleeting: peak === 0 };
+      return { note: { allowanceKiB: peak }, isTransient: peak === 0 };
     });
     return allowanceKiB;
   }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Data } from "../../system/data.js";
 import { makeCacheWorkFolder } from "../../system/paths.js";
 import { writeTree } from "../../system/write.js";
-import { handOver } from "../languages/workshop.js";
+import { handOver } from "../languages/build-host.js";
 import { sandboxUser } from "../sandbox/bubblewrap.js";
 import type { Machine } from "../sandbox/machine.js";
 

@@ -37,7 +37,7 @@ export class Blobs {
 
   /** Undefined when Redis does not have it all, as just after a restart. */
   async get(contest: string, name: string, { hash, size }: Blob): Promise<Data | undefined> {
-    const data = await Data.gather(this.piecesOf(contest, name, size));
+    const data = await Data.gather(this.fetchPieces(contest, name, size));
     if (data.size === size && data.hash === hash) return data;
     data.discard();
     if (data.size < size) return undefined;
@@ -49,7 +49,7 @@ export class Blobs {
     await this.redis.hdel(blobsKey(contest), ...fields);
   }
 
-  private async *piecesOf(contest: string, name: string, size: number): AsyncGenerator<Buffer> {
+  private async *fetchPieces(contest: string, name: string, size: number): AsyncGenerator<Buffer> {
     const coming: Promise<Buffer | null>[] = [];
     for (let [index, asked] = [0, 0]; index < pieceCount(size); index++) {
       for (; asked < Math.min(index + PIECES_AT_ONCE, pieceCount(size)); asked++) {

@@ -8,7 +8,7 @@ const RECONNECT_MS = 300;
 const LEAST_MAJOR_VERSION = 5;
 
 /** Where a URL leads, without its user or password. */
-export function addressOf(url: string): string {
+export function describeAddress(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   // An unescaped / or # in a password would otherwise pass part of it off as the host.
   const wellFormed =
@@ -58,7 +58,7 @@ export async function withConnections<Result>(
 
 /** Connects, or says at once why it cannot. Once connected, it reconnects for as long as it is open. */
 async function connect(url: string): Promise<Redis> {
-  const address = addressOf(url);
+  const address = describeAddress(url);
   // ioredis looks for "rediss://" at the very start and in lower case, which only the parsed form is sure to have.
   const { protocol, hostname, href } = new URL(url);
   const isNamed = !isIP(hostname.replace(/^\[|\]$/g, ""));

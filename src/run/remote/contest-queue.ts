@@ -19,7 +19,7 @@ import {
 const RESULTS_AT_ONCE = 100;
 const WORKERS_LEAVE_MS = 3000;
 
-function replyOf(job: Job): Reply {
+function readReply(job: Job): Reply {
   const parsed = replySchema.safeParse(job.returnvalue);
   const why = job.failedReason ?? "its reply is unreadable";
   return parsed.success
@@ -89,7 +89,7 @@ export class ContestQueue {
     const jobs = (await this.queue.getJobs(["completed", "failed"], 0, RESULTS_AT_ONCE - 1, true)).filter(
       Boolean,
     );
-    for (const job of jobs) take(job.id ?? "", replyOf(job));
+    for (const job of jobs) take(job.id ?? "", readReply(job));
     await Promise.all(jobs.map((job) => this.queue.remove(job.id ?? "")));
     return jobs.length;
   }

@@ -4,7 +4,7 @@ import type { Redis } from "ioredis";
 import { FarioError, messageOf } from "../../system/errors.js";
 import type { Executor, ProcessGroup, Run } from "../executor.js";
 import { unpackRuns } from "../run-schema.js";
-import { addressOf, explainRedis, withConnections } from "./connection.js";
+import { describeAddress, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
 import { sendGroup } from "./orders.js";
 import { listWorkers, pulseChannel, type Reply, VERSION, type WorkerInfo } from "./protocol.js";
@@ -180,7 +180,7 @@ export class RedisExecutor implements Executor {
   }
 
   private diagnose(): string | undefined {
-    const address = addressOf(this.options.url);
+    const address = describeAddress(this.options.url);
     if (this.redis.status !== "ready") return `Redis at ${address} is unreachable`;
     if (this.pulse.redisIsSilent) return `Redis at ${address} has stopped answering`;
     if (this.usable.length > 0) return undefined;

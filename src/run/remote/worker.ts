@@ -5,10 +5,10 @@ import type { Redis } from "ioredis";
 import { messageOf } from "../../system/errors.js";
 import { discardRun, notRun, type Run } from "../executor.js";
 import { LocalExecutor } from "../local/local-executor.js";
-import { packRuns, recordOf } from "../run-schema.js";
+import { packRuns, toRecord } from "../run-schema.js";
 import { BlobCache } from "./blob-cache.js";
 import { Blobs } from "./blobs.js";
-import { addressOf, explainRedis, withConnections } from "./connection.js";
+import { describeAddress, explainRedis, withConnections } from "./connection.js";
 import { receiveGroup } from "./orders.js";
 import {
   blobOf,
@@ -50,7 +50,7 @@ export class RunWorker {
   private closed = false;
 
   static async open({ url, jobs, log }: WorkerOptions): Promise<RunWorker> {
-    const address = addressOf(url);
+    const address = describeAddress(url);
     const executor = await LocalExecutor.open({ jobs, sandbox: "bubblewrap", warn: log });
     return withConnections(url, async (redis, presence) => {
       const worker = new RunWorker(executor, redis, presence, log);
@@ -170,7 +170,7 @@ export class RunWorker {
       this.log(`cannot run a program: ${run.message}`);
     }
     const { output } = run;
-    const record = { ...recordOf(run), worker: this.name };
+    const record = { ...toRecord(run), worker: this.name };
     if (output.size <= LONGEST_IN_REPLY) return { ...record, output: output.bytes().toString("base64") };
     try {
       await this.blobs.put(contest, outputName(job.id ?? "", output), output, () => this.queues.has(contest));

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { dirname } from "node:path";
 import { cacheFolder, isWithin, PACKAGE_ROOT } from "../../system/paths.js";
 import { MAX_OUTPUT_BYTES } from "../executor.js";
-import { environmentOf, type Launch } from "./runner.js";
+import { baseEnvironment, type Launch } from "./runner.js";
 
 export interface Sandbox {
   bwrap: string;
@@ -127,7 +127,7 @@ export function sandboxCommand(
     ...(launch.folder ? ["--ro-bind", launch.folder, program] : []),
     ...[...mounts, ...(launch.mounts ?? [])].flatMap((mount) => ["--ro-bind", ...mount]),
     ...["--ro-bind", supervisor, SANDBOX_PATHS.supervisor, "--remount-ro", "/", "--chdir", scratch],
-    ...Object.entries(environmentOf(launch, scratch, true)).flatMap((pair) => ["--setenv", ...pair]),
+    ...Object.entries(baseEnvironment(launch, scratch, true)).flatMap((pair) => ["--setenv", ...pair]),
     SANDBOX_PATHS.supervisor,
   ];
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Data } from "../../system/data.js";
 import { codeOf } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
-import { environmentOf, type Job, type Launch, type Measurement, type Runner } from "./runner.js";
+import { baseEnvironment, type Job, type Launch, type Measurement, type Runner } from "./runner.js";
 
 /** What cannot be enforced without the supervisor. */
 export const BEYOND_PLAIN_RUNNER = [
@@ -71,7 +71,7 @@ export class PlainRunner implements Runner {
     const started = performance.now();
     const env = {
       ...process.env,
-      ...environmentOf(this.launch, cwd, false),
+      ...baseEnvironment(this.launch, cwd, false),
       ...this.launch.environment?.(folder),
     };
     const child = spawn(file, args, { cwd, env, detached: inGroup, stdio: [stdin, "pipe", "pipe"] });

@@ -66,11 +66,11 @@ export interface Runner {
 /** Past this, a sandbox of its own that mounts the file costs less than sending the bytes. */
 const LARGE_BYTES = MIB;
 
-export const largeDataOf = ({ input, files = {} }: Job): Data[] =>
+export const listLargeData = ({ input, files = {} }: Job): Data[] =>
   [...new Set([input, ...Object.values(files)])].filter(({ size }) => size > LARGE_BYTES);
 
 /** All that a program sees of an environment. */
-export function environmentOf(
+export function baseEnvironment(
   { toolchain }: Launch,
   scratch: string,
   sandboxed: boolean,

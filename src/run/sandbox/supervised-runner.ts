@@ -1,5 +1,5 @@
 import type { Data } from "../../system/data.js";
-import { type Job, largeDataOf, type Measurement, type Runner } from "./runner.js";
+import { type Job, listLargeData, type Measurement, type Runner } from "./runner.js";
 import { type Setting, SupervisorProcess } from "./supervisor-process.js";
 import type { Reply } from "./wire.js";
 
@@ -22,7 +22,7 @@ export class SupervisedRunner implements Runner {
 
   run(job: Job): Promise<Measurement> {
     return new Promise((resolve, reject) => {
-      const large = largeDataOf(job);
+      const large = listLargeData(job);
       this.pending.push({
         job,
         own: large.length > 0 ? this.start(large) : undefined,

@@ -6,8 +6,8 @@ import { type Data, spoolDescriptor, spoolName } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { SANDBOX_PATHS, type Sandbox, SCRATCH_BYTES, sandboxCommand } from "./bubblewrap.js";
-import { environmentOf, type Job, type Launch } from "./runner.js";
-import { type Reply, ReplyParser, requestOf } from "./wire.js";
+import { baseEnvironment, type Job, type Launch } from "./runner.js";
+import { encodeRequest, type Reply, ReplyParser } from "./wire.js";
 
 export interface Setting {
   supervisor: string;
@@ -40,7 +40,7 @@ export class SupervisorProcess {
     const cwd = scratch ?? launch.workFolder ?? "/";
     const child = spawn(file, args, {
       cwd,
-      env: sandbox ? {} : environmentOf(launch, cwd, false),
+      env: sandbox ? {} : baseEnvironment(launch, cwd, false),
       // Ctrl-C must not kill the supervisor before it has killed the program; it leaves when we hang up.
       detached: true,
       stdio: ["pipe", "pipe", "pipe", spoolDescriptor()],
@@ -70,7 +70,7 @@ export class SupervisorProcess {
   }
 
   send(job: Job): void {
-    this.requests?.write(requestOf(job, this.paths));
+    this.requests?.write(encodeRequest(job, this.paths));
   }
 
   hangUp(): void {
@@ -79,7 +79,7 @@ export class SupervisorProcess {
   }
 
   /** Without a sandbox, nothing would keep a program from writing to the pack's own file. */
-  private pathOf(data: Data): string {
+  private pathToMount(data: Data): string {
     const { sandbox } = this.setting;
     const isSafe = data.path && sandbox && (sandbox.as === "user" || statSync(data.path).mode & 0o004);
     if (data.path && isSafe) return resolve(data.path);
@@ -91,7 +91,7 @@ export class SupervisorProcess {
   private command(spoolPrefix: string, large: readonly Data[]): string[] {
     const { sandbox, supervisor, launch } = this.setting;
     const mounts = large.map((data, index): [string, string] => {
-      const path = this.pathOf(data);
+      const path = this.pathToMount(data);
       const seen = sandbox ? `${SANDBOX_PATHS.data}${index}` : path;
       this.paths.set(data, seen);
       return [path, seen];

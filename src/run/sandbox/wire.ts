@@ -18,7 +18,7 @@ const SIGNAL_NAMES = new Map(
 );
 
 /** `paths` says where the supervisor finds the data that is not sent. */
-export function requestOf(job: Job, paths: ReadonlyMap<Data, string>): Buffer {
+export function encodeRequest(job: Job, paths: ReadonlyMap<Data, string>): Buffer {
   const { input, outputBytes, args = [], collect = [], link } = job;
   const files = Object.entries(job.files ?? {});
   const sentOf = (data: Data): Data => (paths.has(data) ? Data.EMPTY : data);
@@ -87,11 +87,11 @@ export class ReplyParser {
       }
       this.length -= end;
       [this.pieces, this.needed] = [this.length > 0 ? [bytes.subarray(end)] : [], REPORT_BYTES];
-      yield this.replyOf(report, bytes.subarray(REPORT_BYTES, end));
+      yield this.decodeReply(report, bytes.subarray(REPORT_BYTES, end));
     }
   }
 
-  private replyOf(report: readonly number[], body: Buffer): Reply {
+  private decodeReply(report: readonly number[], body: Buffer): Reply {
     const [stop, exitCode, signal, errno, cpuMs, wallMs, memoryKiB, scratchUsed, errorBytes] = report;
     let offset = 0;
     const [stdout = Data.EMPTY, ...collected] = report.slice(REPORT_FIELDS).map((size) => {

@@ -19,7 +19,7 @@ import { FarioError, ifPossible, writingTo } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { writeAtomically } from "../../system/write.js";
 import type { Run } from "../executor.js";
-import { recordOf, runSchema } from "../run-schema.js";
+import { runSchema, toRecord } from "../run-schema.js";
 
 const FORMAT_VERSION = 1;
 const HEADER = JSON.stringify({ formatVersion: FORMAT_VERSION, holds: "fario runs" });
@@ -90,7 +90,7 @@ export class RunStore {
   }
 
   async get(key: string): Promise<Run | undefined> {
-    const { run, outputHash } = this.lineOf(key) ?? {};
+    const { run, outputHash } = this.findLine(key) ?? {};
     if (!run || !outputHash) return run && { ...run, output: Data.of(run.output) };
     try {
       const path = this.outputPath(outputHash);
@@ -145,7 +145,7 @@ export class RunStore {
     }
     return {
       key,
-      run: { ...recordOf(run), output: inline ? output.text() : "" },
+      run: { ...toRecord(run), output: inline ? output.text() : "" },
       discountsGarbage: run.failure === "MLE" || undefined,
       outputHash: inline ? undefined : output.hash,
     };
@@ -169,7 +169,7 @@ export class RunStore {
     else if (line) this.lines.delete(line.key);
   }
 
-  private lineOf(key: string): Line | undefined {
+  private findLine(key: string): Line | undefined {
     const text = this.lines.get(key);
     return text === undefined ? undefined : parseLine(text);
   }

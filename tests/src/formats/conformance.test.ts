@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { partOf } from "../../../src/formats/export/cross-check.js";
+import { asPart } from "../../../src/formats/export/cross-check.js";
 import { checkerFor, validatorFor } from "../../../src/formats/export/judges-programs.js";
 import { withTask } from "../../../src/formats/load.js";
 import {
@@ -22,7 +22,7 @@ const test = needing("g++");
 const withPrograms = (problem, use) =>
   withTask(problem, {}, (task) =>
     use(task, (portable) => {
-      const part = partOf(task, portable, {});
+      const part = asPart(task, portable, {});
       return (args, input, files = {}) => {
         const given = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Data.of(text)]));
         return part.run({

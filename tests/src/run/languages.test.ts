@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { grade, loadProblem } from "../../../src/index.js";
-import { publicClassOf } from "../../../src/run/languages/java-classes.js";
+import { findPublicClass } from "../../../src/run/languages/java-classes.js";
 import { farioJson } from "../../support/cli.js";
 import { fileWith, folderWith, pathWithOnly, read, solutionPath, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
@@ -97,7 +97,9 @@ needing("javac")("Java's class may have any name and package, after a byte-order
 });
 
 test("only a top-level public class names a Java file", () => {
-  expect(publicClassOf('class A { String s = "}"; public class B {} } /* public class C */')).toBeUndefined();
+  expect(
+    findPublicClass('class A { String s = "}"; public class B {} } /* public class C */'),
+  ).toBeUndefined();
 });
 
 needing("gcc")("source is compiled once, by content, whatever it is called", async () => {

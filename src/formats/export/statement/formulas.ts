@@ -9,7 +9,7 @@ export interface Span {
 }
 
 /** Undefined for TeX that cannot be read. */
-export function mathMlOf(tex: string, displayMode = false): string | undefined {
+export function toMathMl(tex: string, displayMode = false): string | undefined {
   try {
     return temml.renderToString(tex, { displayMode, throwOnError: true });
   } catch {
@@ -21,7 +21,7 @@ type Element = Record<string, unknown>;
 
 const SPACED = /^[=<>≤≥≠+−×⋅∈→←⇒≡≈∪∩⊕]$/;
 
-function spansOf(element: Element, level: number): Span[] {
+function toSpans(element: Element, level: number): Span[] {
   const [[tag, inside]] = Object.entries(element);
   if (!Array.isArray(inside))
     return [
@@ -34,10 +34,10 @@ function spansOf(element: Element, level: number): Span[] {
     ];
   const plain = (text: string): Span => ({ text, level });
   const at = (child: number, shift = 0): Span[] =>
-    inside[child] ? spansOf(inside[child], level + shift) : [];
+    inside[child] ? toSpans(inside[child], level + shift) : [];
   const bracketed = (spans: Span[]): Span[] =>
     spans.length > 1 ? [plain("("), ...spans, plain(")")] : spans;
-  const all = (): Span[] => inside.flatMap((child) => spansOf(child, level));
+  const all = (): Span[] => inside.flatMap((child) => toSpans(child, level));
   switch (tag) {
     case "msub":
     case "munder":
@@ -67,8 +67,8 @@ function spansOf(element: Element, level: number): Span[] {
 }
 
 /** A formula as it can be written along one line. Undefined for one that would lose its meaning so. */
-export function linearOf(tex: string): Span[] | undefined {
-  const mathMl = mathMlOf(tex);
+export function toPlainText(tex: string): Span[] | undefined {
+  const mathMl = toMathMl(tex);
   if (mathMl === undefined || /linethickness="0|<menclose/.test(mathMl)) return undefined;
   const elements: Element[] = new XMLParser({
     preserveOrder: true,
@@ -76,5 +76,5 @@ export function linearOf(tex: string): Span[] | undefined {
     trimValues: false,
     htmlEntities: true,
   }).parse(mathMl);
-  return elements.flatMap((element) => spansOf(element, 0));
+  return elements.flatMap((element) => toSpans(element, 0));
 }

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { Statement } from "../../../problem/contents.js";
-import { mathMlOf } from "./formulas.js";
+import { toMathMl } from "./formulas.js";
 import { markdownReader } from "./markdown.js";
 
 const IMAGE_TYPES: Readonly<Record<string, string>> = {
@@ -15,7 +15,7 @@ export function printHtml(title: string, markdown: string, { language, figures }
   const reader = markdownReader();
   const { escapeHtml } = reader.utils;
   reader.renderer.rules.math = (tokens, place) =>
-    mathMlOf(tokens[place].content, tokens[place].info !== "") ??
+    toMathMl(tokens[place].content, tokens[place].info !== "") ??
     `<code>${escapeHtml(tokens[place].content)}</code>`;
   reader.renderer.rules.image = (tokens, place) => {
     const [name, about] = [String(tokens[place].attrGet("src")), escapeHtml(tokens[place].content)];

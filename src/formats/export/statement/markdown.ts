@@ -47,7 +47,7 @@ const LATEX_TO_MARKDOWN: [RegExp, string][] = [
 ];
 
 /** The statement as Markdown. From LaTeX only the common commands are translated, and mathematics is left as it is. */
-export function markdownOf({ markdown, latex = "" }: Statement, note: (message: string) => void): string {
+export function toMarkdown({ markdown, latex = "" }: Statement, note: (message: string) => void): string {
   if (markdown !== undefined) return markdown;
   note(
     "the statement was set from its LaTeX source without LaTeX, so read it over, or replace it with a PDF",

@@ -1,6 +1,6 @@
 import { PageSizes, PDFDocument, type PDFFont, type PDFPage, StandardFonts } from "pdf-lib";
 import type { Statement } from "../../../problem/contents.js";
-import { linearOf, type Span } from "./formulas.js";
+import { type Span, toPlainText } from "./formulas.js";
 import { markdownReader, type Token } from "./markdown.js";
 
 const MARGIN = 64;
@@ -113,7 +113,7 @@ function piecesOf(tokens: readonly Token[], usual: Face, setter: Typesetter): Pi
     if (type === "text" || type === "code_inline") return [piece(content, type === "text" ? face : "fixed")];
     if (type.endsWith("break")) return [piece(type === "softbreak" ? " " : "\n")];
     if (type !== "math") return [];
-    const spans = linearOf(content);
+    const spans = toPlainText(content);
     // What cannot be set stays as its TeX, which loses nothing.
     const formula = spans?.every(({ text }) => setter.canSet(text))
       ? spans.map((span): Piece => ({ ...span, face: span.italic ? "italic" : "regular" }))

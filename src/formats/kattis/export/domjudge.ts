@@ -4,7 +4,7 @@ import type { DataTree } from "../../../system/write.js";
 import { type Material, placedIn } from "../../export/material.js";
 import type { Portable } from "../../export/portable.js";
 import { printHtml } from "../../export/statement/html.js";
-import { markdownOf } from "../../export/statement/markdown.js";
+import { toMarkdown } from "../../export/statement/markdown.js";
 import { folderByFirstFailure, Layout } from "./layout.js";
 import { addPassFailTests } from "./legacy.js";
 
@@ -58,7 +58,7 @@ export function layOutDomjudge(material: Material): DataTree {
   else
     layout.add([
       "problem.html",
-      { content: printHtml(task.info.title, markdownOf(statement, note), statement) },
+      { content: printHtml(task.info.title, toMarkdown(statement, note), statement) },
     ]);
   if (task.info.scoring !== "pass-fail")
     note("scores: DOMjudge gives no part marks, so a submission must pass every test");

@@ -8,7 +8,7 @@ import { keyOf } from "../../../system/hash.js";
 import { MIB } from "../../../system/read.js";
 import type { DataTree } from "../../../system/write.js";
 import { fileName, type Material, type Placed, placed } from "../../export/material.js";
-import { mainOf } from "../../export/portable.js";
+import { mainFile } from "../../export/portable.js";
 import { printLatex } from "../../export/statement/latex.js";
 import { OWN_LINE } from "../../package/yaml.js";
 import { codeOfKind } from "../languages.js";
@@ -17,7 +17,7 @@ import { codeOfKind } from "../languages.js";
 export const ADDRESS_SPACE_MARGIN_MIB = 256;
 
 /** problemtools reads YAML 1.1, in which a bare `No` is false. */
-const yamlOf = (value: object): string =>
+const printYaml = (value: object): string =>
   Object.values(value).some((each) => each !== undefined)
     ? stringify(value, { version: "1.1", lineWidth: 0 })
     : "";
@@ -78,7 +78,7 @@ export class Layout {
 
   /** `ours` is written as comments, which we read back and other judges do not. */
   addYaml(path: string, value: object, ours: object = {}): void {
-    this.add([path, { content: yamlOf(value) + yamlOf(ours).replace(/^(?=.)/gm, OWN_LINE) }]);
+    this.add([path, { content: printYaml(value) + printYaml(ours).replace(/^(?=.)/gm, OWN_LINE) }]);
   }
 
   /** A test that has been added before becomes a link. */
@@ -95,7 +95,7 @@ export class Layout {
 
   addValidator(): void {
     const { validator } = this.material;
-    this.add(...placed(validator, "input_validators", mainOf(validator)));
+    this.add(...placed(validator, "input_validators", mainFile(validator)));
   }
 
   addStatement(folder: string): void {

@@ -1,8 +1,8 @@
 import { createRandom } from "../../../generators/random.js";
 import { Cases } from "../../fuzz/cases.js";
 import { inferShrinker } from "../../fuzz/inferred/steps.js";
-import { type Drawn, generated, type Specimens } from "../../fuzz/specimens.js";
-import { nameOf } from "../../fuzz/tester.js";
+import { describeInput } from "../../fuzz/tester.js";
+import { type GeneratedInput, generated, type TrialInputs } from "../../fuzz/trial-inputs.js";
 import type { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { InvalidInput } from "../../problem/validation.js";
@@ -13,7 +13,7 @@ const MOST_STEPS = 12;
 const STEPS_TO_CHOOSE_FROM = 40;
 
 /** Without a generator: the pack's small tests, cut down and lowered at random, where the validator allows it. */
-function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefined {
+function varyTests({ task, tests }: Pack, seed: string): TrialInputs | undefined {
   const samples = tests.filter(({ input }) => input.size <= MOST_TEST_BYTES).map(({ input }) => input.text());
   const steps =
     samples.length > 0 && (task.validator.program || task.validator.hasParser) && inferShrinker(samples);
@@ -34,25 +34,25 @@ function variationsOf({ task, tests }: Pack, seed: string): Specimens | undefine
         throw error;
       },
     );
-    return { name: nameOf(input), input };
+    return { name: describeInput(input), input };
   };
 }
 
 /** Inputs to tell survivors from their original by. All get the same ones, so each is made and solved once. */
-export function trialInputs(
+export function sharedTrialInputs(
   pack: Pack,
   seed: string,
   count: number,
   variety: Variety,
-): Specimens | undefined {
+): TrialInputs | undefined {
   const { task } = pack;
   const draw =
     task.generators.families.length > 0
       ? generated(task, new Cases(task, seed, {}), count)
-      : variationsOf(pack, seed);
+      : varyTests(pack, seed);
   if (!draw) return undefined;
-  const known = new Map<number, Promise<Drawn>>();
-  const solved = async (index: number): Promise<Drawn> => {
+  const known = new Map<number, Promise<GeneratedInput>>();
+  const solved = async (index: number): Promise<GeneratedInput> => {
     const drawn = await draw(index);
     const { input, name, inWorker } = drawn;
     variety.see(input);

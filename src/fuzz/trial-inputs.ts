@@ -2,23 +2,27 @@ import type { Recipe } from "../../generators/family.js";
 import { describeRecipe, ImpossibleRecipe, RefusedBySubtask } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
 import type { Cases } from "./cases.js";
-import type { Specimen } from "./tester.js";
+import type { TrialInput } from "./tester.js";
 
 const MOST_ATTEMPTS = 200;
 /** How many inputs a generator is told of at a time, before they are wanted. */
 const BATCH = 128;
 
 /** An input, and how to make it again if a generator made it. */
-export interface Drawn extends Specimen {
+export interface GeneratedInput extends TrialInput {
   recipe?: Recipe;
   seed?: string;
 }
 
 /** The input of each run, by its index. */
-export type Specimens = (index: number) => Promise<Drawn>;
+export type TrialInputs = (index: number) => Promise<GeneratedInput>;
 
 /** For indices that are asked for in rising order, and stay under `end`. */
-export function generated(task: Task, cases: Pick<Cases, "draw">, end = Number.POSITIVE_INFINITY): Specimens {
+export function generated(
+  task: Task,
+  cases: Pick<Cases, "draw">,
+  end = Number.POSITIVE_INFINITY,
+): TrialInputs {
   let prefetched = 0;
   return async (index) => {
     prefetched = Math.max(prefetched, index);

@@ -1,4 +1,4 @@
-import { type Failure, findFailure, type Subject, specimenOf } from "../../fuzz/tester.js";
+import { type Failure, findFailure, type Subject, toTrialInput } from "../../fuzz/tester.js";
 import type { Test } from "../../pack/pack.js";
 import type { Trial } from "../trials.js";
 
@@ -6,7 +6,7 @@ import type { Trial } from "../trials.js";
 const SCORE_NOISE = 10;
 
 /** Runs mutants on tests, first those that have caught the most, and among equals the smallest. */
-export class Gauntlet {
+export class MutantRunner {
   private readonly catches = new Map<string, number>();
 
   constructor(
@@ -21,7 +21,7 @@ export class Gauntlet {
     for (const test of tests.toSorted((a, b) => catchesOf(b) - catchesOf(a) || a.input.size - b.input.size)) {
       const usual = this.original?.result.tests.find(({ name }) => name === test.name)?.score ?? 100;
       const minScore = subject.task.scorer.relative ? usual - SCORE_NOISE : usual;
-      const failure = await findFailure({ ...subject, minScore, isRemembered: true }, specimenOf(test));
+      const failure = await findFailure({ ...subject, minScore, isRemembered: true }, toTrialInput(test));
       if (failure && failure.verdict !== "CE") this.credit(test.name);
       if (failure) return failure;
     }

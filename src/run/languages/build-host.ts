@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Launch, Measurement } from "../sandbox/runner.js";
 
 /** Where compilers run. */
-export interface Workshop {
+export interface BuildHost {
   sandboxed: boolean;
   /** Whom the sandbox runs programs as, where that is not this user. */
   user?: number;
@@ -11,7 +11,7 @@ export interface Workshop {
 }
 
 /** Lets a sandboxed program write in a folder of ours. */
-export function handOver({ user }: Pick<Workshop, "user">, folder: string): void {
+export function handOver({ user }: Pick<BuildHost, "user">, folder: string): void {
   if (user === undefined) return;
   for (const name of [".", ...readdirSync(folder, { recursive: true, encoding: "utf8" })])
     chownSync(join(folder, name), user, user);

@@ -61,7 +61,7 @@ const REASONS: readonly [RegExp, ((...groups: string[]) => string)?][] = [
 ];
 
 /** Why a program died, as its stderr or else its signal tells; empty when neither does. */
-export function lastWords(stderr: string, signal?: string): string {
+export function crashReason(stderr: string, signal?: string): string {
   let said: string | undefined;
   for (const [pattern, phrase = (whole: string) => whole] of REASONS) {
     const groups = [...stderr.matchAll(pattern)].at(-1)?.slice(1);
