@@ -1,9 +1,11 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
+import type { TransformOptions, TransformResult } from "jiti";
 import { defineProblem } from "../../problem/definition.js";
 import { originOf, withOrigin } from "../../problem/origin.js";
 import { type Problem, UNNAMED } from "../../problem/problem.js";
 import { findCompanions } from "../../run/languages/companions.js";
+import { readNote, writeNote } from "../../system/cache-notes.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { keyOf, sha256 } from "../../system/hash.js";
 import { toolkitVersion } from "../../system/paths.js";
@@ -23,8 +25,22 @@ export function findModule(reference: string): string | undefined {
 
 async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem> {
   const [{ createJiti }, api] = await Promise.all([import("jiti"), loadApi()]);
-  // The module gets this very copy of the toolkit, installed beside it or not.
-  const jiti = createJiti(path, { virtualModules: { "fario-kit": api }, fsCache: false, moduleCache: false });
+  // Starting jiti's compiler takes longer than the rest of a short command. Its own cache is not checked for damage.
+  function transform(options: TransformOptions): TransformResult {
+    const key = keyOf("transform", toolkitVersion(), options);
+    const known = readNote(key);
+    if (known !== undefined) return { code: known };
+    const code = createJiti(path, { fsCache: false }).transform(options);
+    writeNote(key, code);
+    return { code };
+  }
+  const jiti = createJiti(path, {
+    // The module gets this very copy of the toolkit, installed beside it or not.
+    virtualModules: { "fario-kit": api },
+    fsCache: false,
+    moduleCache: false,
+    transform,
+  });
   const exported: { default?: Problem } = await jiti.import(path);
   const definition = exported.default;
   if (!definition?.limits) throw new FarioError("its default export must be defineProblem({ ... })");
