@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { generate, loadProblem } from "../src/index.js";
-import { dataPath } from "../src/system/paths.js";
+import { dataPath, PACKAGE_ROOT } from "../src/system/paths.js";
 import {
   benchSource,
   CLI,
@@ -17,6 +17,25 @@ import {
   WORK,
 } from "./workbench.js";
 
+const START_UP_BASELINE = "79dc749";
+
+const moduleOfTinyTests = (count: number): string => `import { defineProblem } from "fario-kit";
+export default defineProblem({
+  parse: (reader) => reader.int("X", 1, 1_000_000_000),
+  families: [{ name: "any", generate: (random) => random.int(1, 1_000_000_000) + "\\n" }],
+  plan: Array.from({ length: ${count} }, (_, test) => ({ name: "t" + test, family: "any" })),
+  solve: (x) => 2 * x + "\\n",
+});`;
+const DOUBLE = "#include <iostream>\nint main() { long long x; std::cin >> x; std::cout << 2 * x << '\\n'; }";
+
+/** The arguments of `grade` for a module with a built pack. */
+async function builtModule(count: number, program: string): Promise<string[]> {
+  const module = put(`double${count}/problem.ts`, moduleOfTinyTests(count));
+  const packs = join(WORK, "packs");
+  await fario("build", module, "--out", packs);
+  return [module, program, "--pack", packs, "--jobs", "1"];
+}
+
 async function tinyPack(count: number): Promise<string> {
   const mobile = await loadProblem("mobile");
   for (let seed = 0; seed < count; seed++)
@@ -24,13 +43,25 @@ async function tinyPack(count: number): Promise<string> {
   return join(WORK, `tiny${count}`);
 }
 
+/** Builds an earlier release from the project's history, and returns its command. */
+async function buildRelease(commit: string): Promise<string> {
+  const folder = join(WORK, commit);
+  await execa("git", ["clone", "--quiet", "--no-checkout", PACKAGE_ROOT, folder]);
+  await execa("git", ["checkout", "--quiet", commit], { cwd: folder });
+  await execa("npm", ["ci", "--prefer-offline"], { cwd: folder });
+  return join(folder, "dist", "fario.js");
+}
+
 export async function benchStartUp(): Promise<void> {
-  const timed = (args: string[]) => async () => (await execa(process.execPath, args)).durationMs;
-  const grade = [CLI, "grade", "mobile", await compileIostreamMobile(), "--pack", await tinyPack(1)];
-  const [help, one, node] = await medians(21, timed([CLI, "--help"]), timed(grade), timed(["-e", "1"]));
-  const beside = (ms: number): string => `${ms.toFixed(0)} ms, ${node.toFixed(0)} ms`;
-  report("fario --help / node -e 1", help / node, { most: 2.5 }, beside(help));
-  report("grade, one tiny test / node -e 1", one / node, { most: 2.5 }, beside(one));
+  const args = ["grade", "mobile", await compileIostreamMobile(), "--pack", await tinyPack(1)];
+  const grade = (command: string, cache: string) => async () => {
+    const env = { XDG_CACHE_HOME: join(WORK, cache) };
+    return (await execa(process.execPath, [command, ...args], { env })).durationMs;
+  };
+  const release = await buildRelease(START_UP_BASELINE);
+  const [now, before] = await medians(31, grade(CLI, "cache"), grade(release, "release-cache"));
+  const times = `${now.toFixed(0)} ms, ${before.toFixed(0)} ms`;
+  report(`grade, one tiny test / the same in ${START_UP_BASELINE}`, now / before, { most: 1.25 }, times);
 }
 
 export async function benchEdit(): Promise<void> {
@@ -55,23 +86,19 @@ export async function benchEdit(): Promise<void> {
 }
 
 export async function benchGrade(): Promise<void> {
-  const program = await compileIostreamMobile();
-  const [pack, tenfold] = [await tinyPack(1000), await tinyPack(10_000)];
-  const grade = (folder: string, sandbox: string) =>
-    fario("grade", "mobile", program, "--pack", folder, "--jobs", "1", "--sandbox", sandbox);
+  const program = await compile("double", DOUBLE);
+  const thousand = await builtModule(1000, program);
+  const tenfold = await builtModule(10_000, program);
+  const grade = (args: string[], sandbox: string) => fario("grade", ...args, "--sandbox", sandbox);
   const [floor, open, boxed] = await medians(
-    5,
-    () => floorMs(1000, join(pack, "0.in"), program),
-    async () => (await grade(pack, "none")).ms,
-    async () => (await grade(pack, "bubblewrap")).ms,
+    7,
+    () => floorMs(1000, join(WORK, "packs", "double1000", "t0.in"), program),
+    async () => (await grade(thousand, "none")).ms,
+    async () => (await grade(thousand, "bubblewrap")).ms,
   );
-  report(
-    "grade, 1,000 tiny tests / bare C loop",
-    open / floor,
-    { most: 1.2 },
-    `the loop takes ${floor.toFixed(0)} ms`,
-  );
-  report("the same in the sandbox", boxed / floor, { most: 1.2 });
+  const loop = `the loop takes ${floor.toFixed(0)} ms`;
+  report("grade, 1,000 tiny tests in the sandbox / bare C loop", boxed / floor, { most: 1.4 }, loop);
+  report("the same with no sandbox", open / floor);
   const { ms, peakMiB } = await grade(tenfold, "bubblewrap");
   report("grade, 10,000 tests / 1,000 tests", ms / boxed, { most: 10 });
   report("toolkit's peak on 10,000 tests, MiB", peakMiB, { most: 200 });

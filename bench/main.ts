@@ -1,3 +1,4 @@
+import { benchAudit } from "./audits.js";
 import { benchContest, benchWorkers } from "./contests.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
 import { benchLarge } from "./large.js";
@@ -11,6 +12,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   large: benchLarge,
   fuzz: benchFuzz,
   stress: benchStress,
+  audit: benchAudit,
   references: benchReferences,
   river: benchRiver,
   contest: benchContest,
