@@ -39,7 +39,7 @@ async function carry(
   const args = [...(spec.args ?? []), ...adaptation.args];
   if (spec.files?.length) return `${path} reads files of its own, which other judges do not give it`;
   const program = await usable(loadPart(spec, toPartContext(task.info, task.session)), false);
-  if (typeof program === "string") return `${path} cannot be carry: ${program}`;
+  if (typeof program === "string") return `${path} cannot be carried: ${program}`;
   const portable = await makePortable(program);
   const [main] = portable.files.values();
   if (pointsVary && GIVES_POINTS.test(Buffer.from(main).toString()))
@@ -49,7 +49,7 @@ async function carry(
   return (
     adapted(portable, { ...adaptation, speaks, args }) ??
     asItIs ??
-    `${path} is ${language}, and only C, C++ and Python can be carry from ${speaks}'s protocol to ${judge}'s`
+    `${path} is ${language}, and only C, C++ and Python can be carried from ${speaks}'s protocol to ${judge}'s`
   );
 }
 
