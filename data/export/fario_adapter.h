@@ -69,6 +69,19 @@ static char* fario_take(const char* name) {
   return text;
 }
 
+// testlib writes its verdict last, so whatever the checker has printed before that line is cut off.
+static void fario_keep_verdict(const char* name) {
+  char line[400], verdict[400] = "";
+  FILE* file = fario_open(name, "rb");
+  while (file && fgets(line, sizeof line, file))
+    if (strncmp(line, "points ", 7) == 0 || strncmp(line, "partially correct (", 19) == 0) strcpy(verdict, line);
+  if (file) fclose(file);
+  if (!*verdict) return;
+  file = fario_open(name, "wb");
+  fputs(verdict, file);
+  fclose(file);
+}
+
 // Not by exit(), as the C++ runtime has not been set up yet.
 static void fario_leave(int code) { _exit(fflush(0) == 0 ? code : 3); }
 
@@ -138,7 +151,8 @@ static void fario_serve(int argc, char** argv, const char** args) {
   int code = fario_run(args, 4, printed, fario_open("fario-stderr", "wb"));
   if (FARIO_RUNS_TWICE && (code == 0 || code == 7)) fario_ask_for_second_pass(printed ? "fario-stdout" : "fario-output");
   unlink(fario_path("fario-output"));
-  const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
+  if (fario_speaks("testlib")) fario_keep_verdict("fario-stderr");
+const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
   double percent = fario_score(code, fario_take("fario-stdout"), said, fario_take("score.txt"), fario_take("score_multiplier.txt"));
   if (forCms) rmdir(fario_folder);
   if (!(percent >= 0 && percent <= 100)) fario_fault("the checker failed", said);

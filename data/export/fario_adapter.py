@@ -57,11 +57,12 @@ def score_of(code, read):
         if code != 42:
             return 0 if code == 43 else -1
         return percent_of(number(read("score.txt"))) if read("score.txt") else 100 * number(read("score_multiplier.txt") or "1")
-    partial = re.match(r"partially correct \((\d+)", read("stderr"))
+    partial = re.search(r"(?m)^partially correct \((\d+)", read("stderr"))
     if partial:
         return int(partial.group(1))
     if code == 7:
-        return percent_of(number(re.sub("^points", "", read("stderr"))))
+        # testlib writes its verdict last, after whatever else the checker has printed.
+        return percent_of(number(re.split("(?m)^points", read("stderr"))[-1]))
     return 100 if code == 0 else 0 if code in (1, 2, 4, 8) else -1
 
 

@@ -38,6 +38,8 @@ export interface LeftOut {
 export interface TimeRule {
   /** The package states no limit, so it is derived by this rule. */
   derived: boolean;
+  /** Nothing states the limits or lets them be derived, so they are only our guess. */
+  assumed?: boolean;
   /** The limit is at least this many times the slowest accepted solution's time. */
   overAccepted: number;
   /** A too-slow solution takes at least this many times the limit. */

@@ -87,7 +87,7 @@ export interface ProblemDefinition<Input> {
   /** By language id, the files that are built with each submission. A source among them is where it starts. */
   graders?: Readonly<Record<string, readonly string[]>>;
   /** Files that submissions use in place of standard input and output. */
-  files?: StreamFiles;
+  files?: Pick<StreamFiles, "input" | "output">;
   /** Smaller inputs to try, the boldest first. Invalid ones are passed over. */
   shrink?(input: Input): Iterable<string>;
   /** An SVG picture of the input, the judges' answer and, if given, someone's output. */

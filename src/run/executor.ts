@@ -36,6 +36,8 @@ export const FILE_NAME = /^\w[\w.-]{0,99}$/;
 export interface StreamFiles {
   input?: string;
   output?: string;
+  /** The standard streams work too. If the output file is written, it is the output. */
+  orStandard?: boolean;
 }
 
 export interface Process extends Given {

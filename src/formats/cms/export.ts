@@ -67,7 +67,9 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   }
   const { task, tests } = pack;
   const { timeSeconds, memoryMiB } = limits;
-  const { input: infile = "", output: outfile = "" } = task.evaluation.streams ?? {};
+  const { input: infile = "", output: outfile = "" } = task.evaluation.streams?.orStandard
+    ? {}
+    : (task.evaluation.streams ?? {});
   const { setup } = task.evaluation;
   const judge = setup.kind === "communication" ? "manager" : "checker";
   const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);

@@ -1,3 +1,6 @@
+import { quote } from "../../../validators/quote.js";
+import { nearestName } from "../../system/names.js";
+import { splitCommand } from "../package/command.js";
 import type { PackageFolder } from "../package/folder.js";
 
 /** A test is a file to copy, or a generator's arguments. Without `generator`, it is the task's only one. */
@@ -12,9 +15,18 @@ export interface Section {
   marks?: number;
   name?: string;
   needs: string[];
-  validator?: string;
+  /** `args` may have the variables of `VALIDATOR_VARIABLES`. */
+  validator?: Declared;
   lines: Line[];
 }
+
+export interface Declared {
+  path: string;
+  args: string[];
+}
+
+const DIRECTIVES = ["ST", "STNAME", "STDEP", "COPY"];
+const VALIDATOR_VARIABLES = ["INPUT", "ST_NUM", "ST_NAME"];
 
 const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
@@ -27,6 +39,7 @@ function parseSections(
     section: Section,
     start: (marks: string) => Section,
     fail: (cause: string) => never,
+    warn: (cause: string) => void,
   ) => void,
 ): Section[] {
   const sections: Section[] = [{ needs: [], lines: [] }];
@@ -41,13 +54,23 @@ function parseSections(
       sections.push({ marks: Number(marks), needs: [], lines: [] });
       return sections[sections.length - 1];
     };
-    read(line.trim(), sections[sections.length - 1], start, fail);
+    read(line.trim(), sections[sections.length - 1], start, fail, (cause) =>
+      folder.warn(`${file}:${index + 1}`, cause),
+    );
   }
   return sections.length > 1 ? sections.slice(1) : sections;
 }
 
+/** The directive that a comment was probably meant to be, as in "#ST 70" or "#st: 70". */
+function findIntendedDirective(line: string): string | undefined {
+  const [, space, word, colon] = /^#(\s*)([A-Za-z_]+)(\s*:)?/.exec(line) ?? [];
+  if (word === undefined) return undefined;
+  const isLikeOne = word === word.toUpperCase() ? space === "" || colon || DIRECTIVES.includes(word) : colon;
+  return isLikeOne ? nearestName(word, DIRECTIVES) : undefined;
+}
+
 function readGen(folder: PackageFolder): Section[] {
-  return parseSections(folder, "gen/GEN", (line, section, start, fail) => {
+  return parseSections(folder, "gen/GEN", (line, section, start, fail, warn) => {
     const [, args, directive, value = ""] =
       /^([^#]*)(?:#\s*(ST|STNAME|STDEP|COPY):([^#]*))?/.exec(line) ?? [];
     if (args !== "" && directive) fail("a line holds a test or a directive, and not both");
@@ -56,44 +79,74 @@ function readGen(folder: PackageFolder): Section[] {
     else if (directive === "STNAME") section.name = value.trim();
     else if (directive === "STDEP") section.needs.push(...splitWords(value));
     else if (directive === "COPY") section.lines.push({ copy: value.trim() });
+    else if (findIntendedDirective(line))
+      warn(`${quote(line)} is taken as a comment; did you mean "#${findIntendedDirective(line)}:"?`);
   });
+}
+
+/** The generators or the validators of gen/cases.gen. The default is the one called so, or else the first. */
+class Declarations {
+  private readonly byName = new Map<string, Declared>();
+
+  constructor(private readonly kind: string) {}
+
+  get usual(): Declared | undefined {
+    return this.byName.get("default") ?? [...this.byName.values()].at(0);
+  }
+
+  add(name: string, declared: Declared, fail: (cause: string) => never): void {
+    if (this.byName.has(name)) fail(`there are two of ${this.kind} called ${JSON.stringify(name)}`);
+    this.byName.set(name, declared);
+  }
+
+  find(name: string, fail: (cause: string) => never): Declared {
+    return this.byName.get(name) ?? fail(`there is no ${this.kind} called ${JSON.stringify(name)}`);
+  }
 }
 
 /** task-maker's richer form, with several generators and validators. Constraints only check the file itself. */
 function readCases(folder: PackageFolder): Section[] {
-  const declared = { GEN: new Map<string, string>(), VAL: new Map<string, string>() };
-  const chosen = new Map<Section, string>();
-  const sections = parseSections(folder, "gen/cases.gen", (line, section, start, fail) => {
-    const words = (line.match(/"[^"]*"|'[^']*'|#.*|[^\s#]+/g) ?? [])
-      .filter((word) => !word.startsWith("#"))
-      .map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
-    const pathOf = (kind: "GEN" | "VAL", name = "default"): string =>
-      declared[kind].get(name) ?? fail(`there is no ${kind} called ${JSON.stringify(name)}`);
-    if (!line.startsWith(":"))
-      return void (
-        words.length > 0 && section.lines.push({ generator: pathOf("GEN", chosen.get(section)), args: words })
-      );
-    const [command, first = "", ...rest] = [words[0].slice(1), ...words.slice(1)].filter(Boolean);
-    if ((command === "GEN" || command === "VAL") && rest.length > 0) {
-      if (command === "VAL" && rest.length > 1)
-        fail("fario cannot run a validator with arguments of its own");
-      declared[command].set(first, rest[0]);
-    } else if (command === "GEN") chosen.set(section, first);
-    else if (command === "VAL") section.validator = pathOf("VAL", first);
-    else if (command === "SUBTASK") start(first).name = rest.at(0);
-    else if (command === "STDEP") section.needs.push(first, ...rest);
-    else if (command === "COPY") section.lines.push({ copy: first });
-    else if (command === "RUN") section.lines.push({ generator: pathOf("GEN", first), args: rest });
+  const generators = new Declarations("GEN");
+  const validators = new Declarations("VAL");
+  let chosen: Declared | undefined;
+  return parseSections(folder, "gen/cases.gen", (line, section, start, fail) => {
+    const words = splitCommand(line.replace(/^:|#.*/g, ""));
+    if (!line.startsWith(":")) {
+      if (words.length === 0) return;
+      const generator = chosen ?? generators.usual ?? fail("there is no GEN to make this test");
+      return void section.lines.push({ generator: generator.path, args: words });
+    }
+    const [command = "", first = "", ...rest] = words;
+    const [path, ...args] = rest;
+    if (command === "GEN" && path) generators.add(first, { path, args }, fail);
+    else if (command === "GEN") chosen = generators.find(first, fail);
+    else if (command === "VAL" && path) {
+      const variables = args.map((arg) => arg.replace(/^\$/, ""));
+      const unknown = variables.find((name) => !VALIDATOR_VARIABLES.includes(name));
+      if (unknown)
+        fail(
+          `a validator's arguments may be $${VALIDATOR_VARIABLES.join(", $")}, and not ${JSON.stringify(unknown)}`,
+        );
+      validators.add(first, { path, args: variables.length > 0 ? variables : ["INPUT", "ST_NUM"] }, fail);
+    } else if (command === "VAL") section.validator = validators.find(first, fail);
+    else if (command === "SUBTASK") {
+      Object.assign(start(first), { name: rest.join("") || undefined, validator: validators.usual });
+      chosen = undefined;
+    } else if (command === "STDEP") section.needs.push(...words.slice(1));
+    else if (command === "COPY") section.lines.push({ copy: words.slice(1).join(" ") });
+    else if (command === "RUN")
+      section.lines.push({ generator: generators.find(first, fail).path, args: rest });
     else if (command !== "CONSTRAINT") fail(`unknown command ${JSON.stringify(command)}`);
   });
-  return sections.map((section) => ({ validator: declared.VAL.get("default"), ...section }));
 }
 
 /** Undefined for a task that has only its files. */
 export function readSections(folder: PackageFolder): Section[] | undefined {
-  return folder.has("gen/cases.gen")
-    ? readCases(folder)
-    : folder.has("gen/GEN")
-      ? readGen(folder)
-      : undefined;
+  if (folder.has("gen/gen.toml") && !folder.has("gen/GEN"))
+    throw folder.refusal(
+      "gen/gen.toml",
+      "this way to generate tests; run task-maker once, which writes gen/GEN",
+    );
+  if (folder.has("gen/cases.gen")) return readCases(folder);
+  return folder.has("gen/GEN") ? readGen(folder) : undefined;
 }

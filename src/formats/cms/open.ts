@@ -1,28 +1,18 @@
 import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
-import { batchEvaluation } from "../../problem/evaluations/batch.js";
-import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
-import { createGenerators } from "../../problem/generators.js";
 import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
-import { type ProgramPart, partFor } from "../../problem/program-part.js";
-import { graderBuilder } from "../../problem/programs/graders.js";
-import { optionalPart } from "../../problem/programs/part.js";
-import { programSolver, solutionPart } from "../../problem/solvers.js";
-import type { GivenTests } from "../../problem/task.js";
-import { programValidator } from "../../problem/validators.js";
-import { groupBy } from "../../system/group.js";
-import { declaredCommunication } from "../module/evaluation.js";
+import type { ProgramPart } from "../../problem/program-part.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, type TestSource, toFamiliesAndPlan } from "../package/made.js";
-import { givenTests, packageChecker, packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
-import { loadOwn, ownPart } from "../package/programs.js";
-import { readListed } from "../package/solutions.js";
-import { runTrials } from "../package/validation.js";
+import { fileTests, listedParts, missingSolution } from "../package/listed-parts.js";
+import { assertMakeable, type TestSource, toFamiliesAndPlan } from "../package/made.js";
+import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
+import { ownPart } from "../package/programs.js";
+import { cmsEvaluation, WHITE_DIFF } from "./evaluation.js";
 import { type Line, readSections, type Section } from "./gen.js";
-import { asCmsBuilds, findGraders, findProgram, listSolutions } from "./programs.js";
-import { codename, readSubtasks } from "./scoring.js";
+import { findGraders, findProgram, limitFiles, listSolutions } from "./programs.js";
+import { codename, hasOwnScoring, readSubtasks } from "./scoring.js";
 import { readSettings, type Settings } from "./settings.js";
+import { listValidations } from "./validators.js";
 
-const WHITE_DIFF = { spacing: "lines" } as const;
 const WITH_NEIGHBOURS = { takes: "everything" } as const;
 
 function readStatement(folder: PackageFolder, { primary_language = "it" }: Settings): Statement {
@@ -45,8 +35,7 @@ function listTestSources(
 ): TestSource[] {
   const stored = folder.list("input").filter((path) => /\/input\d+\.txt$/.test(path)).length;
   const listed = sections?.flatMap(({ lines }) => lines);
-  const isOverridden = settings.score_type_parameters !== undefined;
-  if (listed && !isOverridden && (settings.n_input ?? listed.length) !== listed.length)
+  if (listed && !hasOwnScoring(settings) && (settings.n_input ?? listed.length) !== listed.length)
     throw folder.fault(
       settings.file,
       `n_input is ${settings.n_input}, and gen/ lists ${listed.length} tests`,
@@ -60,7 +49,7 @@ function listTestSources(
   const generators = new Map(
     [...new Set(lines.map(({ generator = only }) => generator))].map((path) => [
       path,
-      ownPart(folder, { path, timeSeconds: 120 }, WITH_NEIGHBOURS),
+      ownPart(folder, { path, timeSeconds: 120, files: limitFiles(folder) }, WITH_NEIGHBOURS),
     ]),
   );
   return lines.map(({ copy, generator = only, args }, test) => ({
@@ -72,6 +61,18 @@ function listTestSources(
     files: args?.filter((arg) => /^\w[\w.-]*(\/\w[\w.-]*)*\.\w+$/.test(arg) && folder.has(arg)),
     answer: `output/output${test}.txt`,
   }));
+}
+
+/** A checker or manager under a wrong name would leave the task to be judged by comparison. */
+function warnOfUnusedJudges(folder: PackageFolder): void {
+  const [source] = ["check", "cor"]
+    .flatMap((home) => folder.list(home))
+    .filter((path) => /\.(c|cc|cpp|py|pas|rs)$/.test(path));
+  if (source)
+    folder.warn(
+      source,
+      "it is not check/checker, cor/correttore or a manager, so it is ignored and outputs are compared",
+    );
 }
 
 export function openCms(folder: PackageFolder): Problem {
@@ -86,26 +87,14 @@ export function openCms(folder: PackageFolder): Problem {
   const sources = listTestSources(folder, settings, sections);
   assertMakeable(folder, sources);
   const groups = readSubtasks(folder, settings, sections, sources.length);
-  const homes = groupBy(
-    groups.flatMap((group) => group.tests.map((test) => ({ test, group }))),
-    ({ test }) => test,
-  );
-  const sectionPlaces = sections?.flatMap(({ lines }, place) => lines.map(() => place)) ?? [];
-  const filed = sources.map((_, test) => {
-    const [subtask = SAMPLE, ...alsoIn] = (homes.get(test) ?? [])
-      .map(({ group }) => group)
-      .sort((a, b) => a.tests.length - b.tests.length)
-      .map(({ name }) => name);
-    return { subtask, alsoIn, validatorArgs: [String((sectionPlaces[test] ?? -1) + 1)] };
-  });
+  // Our exports have a validator that speaks Kattis's protocol, and no gen/GEN.
+  const bySection = listValidations(folder, sections ?? []);
+  const validations = sections?.flatMap(({ lines }, place) => lines.map(() => bySection[place])) ?? [];
+  const filed = fileTests(groups, sources.length).map((test, place) => ({
+    ...test,
+    validatorArgs: validations[place]?.args,
+  }));
   const official = findProgram(folder, "sol/solution", "sol/soluzione");
-  const solution = partFor({
-    path: official ?? "sol",
-    load: (languages) =>
-      official
-        ? loadOwn(folder, official, languages, { takes: "headers" })
-        : Promise.reject(folder.fault("sol", "there is no solution.* or soluzione.* to give answers")),
-  });
   const own = (path?: string): ProgramPart | undefined =>
     path === undefined ? undefined : ownPart(folder, { path, protocol: "cms" }, WITH_NEIGHBOURS);
   const checker = own(findProgram(folder, "check/checker", "cor/correttore"));
@@ -113,10 +102,7 @@ export function openCms(folder: PackageFolder): Problem {
   const communicate = settings.output_only
     ? undefined
     : manager && { manager, processes: settings.num_processes, io: settings.io };
-  // Our exports have one that speaks Kattis's protocol, and no gen/GEN.
-  const usualValidator = sections && findProgram(folder, "gen/validator", "gen/valida");
-  const validatorOf = (test: number): string | undefined =>
-    sections?.[sectionPlaces[test]]?.validator ?? usualValidator;
+  if (!checker && !manager) warnOfUnusedJudges(folder);
   const id = safeName(settings.name);
   const stated = {
     id,
@@ -137,51 +123,26 @@ export function openCms(folder: PackageFolder): Problem {
     files: communicate ? undefined : settings.files,
     communicate,
     ...toFamiliesAndPlan(sources, filed),
-    validate: own(validatorOf(sources.length - 1)),
-    solve: solution,
+    validate: validations.at(-1)?.validator,
+    solve: official
+      ? ownPart(folder, { path: official }, { takes: "headers" })
+      : missingSolution(folder, "sol", "there is no solution.* or soluzione.* to give answers"),
     check: checker ?? comparing(WHITE_DIFF),
     graders: findGraders(folder, communicate ? "stub" : "grader"),
     timeRule:
       settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
   };
 
-  return packageProblem(folder, stated, (info, home) => {
-    const basics = { info, builder: graderBuilder(home, stated.graders, asCmsBuilds) };
-    const outputChecker = packageChecker(checker, home, WHITE_DIFF);
-    const checked = settings.output_only
-      ? outputOnlyEvaluation(basics, outputChecker)
-      : batchEvaluation(basics, outputChecker, settings.files);
-    const evaluation = communicate ? declaredCommunication(basics, communicate, home) : checked;
-    const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
-    const validator = programValidator(info, optionalPart("validator", stated.validate, home));
-    const readTests = async () => {
-      const made = await makeTests({ solver, evaluation }, home, folder, sources);
-      return { tests: made.map((test, place) => ({ ...test, ...filed[place] })), scheme: { groups } };
-    };
-    const validateTests: GivenTests["validate"] = (tests) => {
-      const trials = [...groupBy(tests.keys(), validatorOf)].flatMap(([path, places]) => {
-        const part = optionalPart("validator", own(path), home);
-        return places.flatMap((test) =>
-          part
-            ? {
-                validator: part,
-                name: `test ${tests[test].name}`,
-                input: tests[test].input,
-                args: filed[test].validatorArgs,
-              }
-            : [],
-        );
-      });
-      return runTrials(home.session, trials);
-    };
-    return {
-      tests: givenTests(readTests, validateTests),
-      generators: createGenerators(home, stated, validator),
-      validator,
-      solver,
-      evaluation,
-      solutions: () => readListed(listSolutions(folder, official, groups), home.session.languages),
+  return packageProblem(folder, stated, (info, home) =>
+    listedParts(folder, info, home, {
+      stated,
+      evaluation: cmsEvaluation(info, home, { ...stated, checker, isOutputOnly: settings.output_only }),
+      sources,
+      filed,
+      groups,
+      validationsOf: (test) => [validations[test] ?? []].flat(),
+      solutions: () => listSolutions(folder, official, groups),
       statement: () => readStatement(folder, settings),
-    };
-  });
+    }),
+  );
 }

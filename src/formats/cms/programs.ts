@@ -6,7 +6,7 @@ import { takesHeaders } from "../../run/languages/companions.js";
 import { LANGUAGES } from "../../run/languages/languages.js";
 import type { Program } from "../../run/program.js";
 import type { PackageFolder } from "../package/folder.js";
-import { loadOwn, withFlags } from "../package/programs.js";
+import { loadOwn, withFlags, withOlderCpp } from "../package/programs.js";
 import { type Rule, toExpectation } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
 import type { CmsSubtask } from "./scoring.js";
@@ -33,10 +33,18 @@ export function findProgram(folder: PackageFolder, ...stems: string[]): string |
   );
 }
 
-/** CMS defines EVAL and not ONLINE_JUDGE, and solutions choose their files by that. */
+/** task-maker puts these in the working folder of every generator and validator. */
+export function limitFiles(folder: PackageFolder): string[] {
+  const found = ["gen/limiti.yaml", "gen/constraints.yaml"].filter((path) => folder.has(path));
+  for (const path of found) folder.path(path);
+  return found;
+}
+
+/** CMS defines EVAL and not ONLINE_JUDGE, and solutions choose their files by that. It lets a contestant choose C++17. */
 export function asCmsBuilds(program: Program): Program {
   if (program.kind === "pascal") return withFlags(program, ["-dEVAL"]);
-  return takesHeaders(program.kind) ? withFlags(program, ["-DEVAL", "-UONLINE_JUDGE"]) : program;
+  if (!takesHeaders(program.kind)) return program;
+  return withFlags(withOlderCpp(program, [["-std=gnu++17"]]), ["-DEVAL", "-UONLINE_JUDGE"]);
 }
 
 /** By language id, the grader or stub and the headers that go with it. */

@@ -1,6 +1,8 @@
 import { SAMPLE } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
-import { type PackageFolder, safeName } from "../package/folder.js";
+import { tidy } from "../../problem/scoring.js";
+import { ifPossible } from "../../system/errors.js";
+import { type PackageFolder, safeName, uniqueName } from "../package/folder.js";
 import type { Section } from "./gen.js";
 import type { Settings } from "./settings.js";
 
@@ -12,6 +14,14 @@ export const codename = (test: number): string => String(test).padStart(3, "0");
 const run = (from: number, count: number): number[] =>
   Array.from({ length: count }, (_, place) => from + place);
 
+/** The tests whose names a pattern or a list gives. A list that has a wrong name gives none. */
+function findNamed(given: string | string[], count: number): number[] {
+  const names = run(0, count).map(codename);
+  if (Array.isArray(given)) return given.every((name) => names.includes(name)) ? given.map(Number) : [];
+  const pattern = ifPossible(() => new RegExp(`^(?:${given})`));
+  return run(0, count).filter((test) => pattern?.test(names[test]));
+}
+
 function fromParameters(
   folder: PackageFolder,
   { file, score_type: type, score_type_parameters: parameters }: Settings,
@@ -22,22 +32,19 @@ function fromParameters(
     throw folder.refusal(file, `the score type ${JSON.stringify(type)}`);
   if (!Array.isArray(parameters))
     throw folder.fault(file, `${type} takes a list of marks, each with its tests`);
-  const areCounts = parameters.every(([, tests]) => /^\d+$/.test(tests));
+  if (new Set(parameters.map(({ tests }) => typeof tests)).size > 1)
+    throw folder.fault(
+      file,
+      "score_type_parameters: every subtask must give its tests in the same way: a count, a pattern or a list",
+    );
   let next = 0;
-  const selectTests = (given: string): number[] => {
-    if (areCounts) {
-      next += Number(given);
-      return next <= count ? run(next - Number(given), Number(given)) : [];
-    }
-    try {
-      const pattern = new RegExp(`^(?:${given})`);
-      return run(0, count).filter((test) => pattern.test(codename(test)));
-    } catch {
-      return [];
-    }
+  const selectTests = (given: number | string | string[]): number[] => {
+    if (typeof given !== "number") return findNamed(given, count);
+    next += given;
+    return Number.isInteger(given) && given > 0 && next <= count ? run(next - given, given) : [];
   };
   const groups: Unnamed[] = [];
-  for (const [marks, given] of parameters) {
+  for (const { marks, tests: given } of parameters) {
     const tests = selectTests(given);
     if (tests.length === 0)
       throw folder.fault(
@@ -60,14 +67,39 @@ function fromParameters(
         scoring: tests.length === 1 ? "sum" : type === "GroupMin" ? "min" : "product",
       });
   }
+  const used = new Set(groups.flatMap(({ tests }) => tests));
+  const unused = run(0, count).find((test) => !used.has(test));
+  if (unused !== undefined)
+    folder.warn(
+      file,
+      `score_type_parameters: test ${codename(unused)} is in no subtask, so it is worth nothing`,
+    );
   return groups;
 }
 
-function fromSections(
-  folder: PackageFolder,
-  { score_type: type }: Settings,
-  sections: readonly Section[],
-): Unnamed[] {
+/** Whether the tests of gen/ are summed. Otherwise each subtask earns what its worst test does. */
+function isSummed(folder: PackageFolder, settings: Settings, sections: readonly Section[]): boolean {
+  const { file, isTaskMakers, score_type: type, score_type_parameters: parameters } = settings;
+  if (!isTaskMakers) {
+    if (type !== undefined || parameters !== undefined)
+      folder.warn(
+        file,
+        "score_type is ignored, as it is by CMS, unless score_type, score_type_parameters and n_input are all given",
+      );
+    return sections[0].marks === undefined;
+  }
+  if (parameters !== undefined)
+    folder.warn(file, "score_type_parameters is ignored, as task-maker takes the marks from gen/");
+  if (type === undefined) return sections.length === 1;
+  if (!/^(sum|min|groupmin)$/i.test(type))
+    throw folder.refusal(file, `the score type ${JSON.stringify(type)}`);
+  return /^sum$/i.test(type);
+}
+
+function fromSections(folder: PackageFolder, settings: Settings, sections: readonly Section[]): Unnamed[] {
+  const scoring = isSummed(folder, settings, sections) ? "sum" : "min";
+  const total = tidy(sections.reduce((sum, { marks = 100 }) => sum + marks, 0));
+  if (total !== 100) folder.warn("gen", `the subtasks' marks total ${total}, and are scaled to 100`);
   const starts = sections.map((_, place) =>
     sections.slice(0, place).reduce((sum, { lines }) => sum + lines.length, 0),
   );
@@ -82,8 +114,7 @@ function fromSections(
     const tests = sections.flatMap((each, place) =>
       included.has(each) ? run(starts[place], each.lines.length) : [],
     );
-    const isSummed = /^sum$/i.test(type ?? "") || (section.marks === undefined && !/min$/i.test(type ?? ""));
-    return { stated: section.name, marks: section.marks ?? 100, scoring: isSummed ? "sum" : "min", tests };
+    return { stated: section.name, marks: section.marks ?? 100, scoring, tests };
   });
 }
 
@@ -92,6 +123,14 @@ function* iterateNeeds(sections: ReadonlySet<Section>): Generator<string> {
   for (const { needs } of sections) yield* needs;
 }
 
+export const hasOwnScoring = ({
+  isTaskMakers,
+  score_type,
+  score_type_parameters,
+  n_input,
+}: Settings): boolean =>
+  !isTaskMakers && [score_type, score_type_parameters, n_input].every((value) => value !== undefined);
+
 /** As CMS's loader has it: task.yaml's own parameters, else the subtasks of gen/, else an even sum. Marks total 100. */
 export function readSubtasks(
   folder: PackageFolder,
@@ -99,11 +138,7 @@ export function readSubtasks(
   sections: readonly Section[] | undefined,
   count: number,
 ): CmsSubtask[] {
-  const isOverridden =
-    settings.score_type !== undefined &&
-    settings.score_type_parameters !== undefined &&
-    settings.n_input !== undefined;
-  const groups = isOverridden
+  const groups = hasOwnScoring(settings)
     ? fromParameters(folder, settings, count)
     : fromSections(folder, settings, sections ?? [{ needs: [], lines: run(0, count).map(() => ({})) }]);
   const total = groups.reduce((sum, { marks }) => sum + marks, 0);
@@ -112,9 +147,10 @@ export function readSubtasks(
   return groups.map((group, place) => {
     if (group.tests.length === 0) throw folder.fault("gen", `subtask ${place + 1} has no tests`);
     const stated = group.stated ?? (sections?.length === groups.length ? sections[place].name : undefined);
-    let name = groups.length === 1 ? "all" : safeName(stated ?? "", `subtask-${place + 1}`);
-    while (taken.has(name)) name += "_";
-    taken.add(name);
+    const name = uniqueName(
+      groups.length === 1 ? "all" : safeName(stated ?? "", `subtask-${place + 1}`),
+      taken,
+    );
     return {
       ...group,
       stated,

@@ -56,7 +56,7 @@ export const listTests = (child: Node | Leaf): Leaf[] =>
 export const listGroups = (node: Node): Node[] => [node, ...node.children.filter(isNode).flatMap(listGroups)];
 
 function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
-  const read = Object.entries(readYaml(folder, name, schema, config.withConstants));
+  const read = Object.entries(readYaml(folder, name, schema, { edit: config.withConstants }));
   const { input_validator_flags, output_validator_flags, ...settings }: Settings = Object.fromEntries(read);
   if (settings.args?.length) throw folder.refusal(name, "tests that give the submission arguments");
   if (settings.static_validation_score) throw folder.refusal(name, "a static validator");
@@ -81,8 +81,8 @@ function readOverrides({ oldGrading: old }: Config): Settings {
 
 const GENERATORS = "generators/generators.yaml";
 
-const generatorsSchema = z.object({
-  data: maybe(z.object({ secret: maybe(z.looseObject({ data: z.optional(z.unknown()) })) })),
+const generatorsSchema = z.looseObject({
+  data: maybe(z.looseObject({ secret: maybe(z.looseObject({ data: z.optional(z.unknown()) })) })),
 });
 
 /** Whether BAPCtools would generate any secret tests. A file that we cannot follow is taken to list some. */

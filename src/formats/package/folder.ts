@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, posix, relative, resolve } from "node:path";
+import { basename, dirname, join, posix, relative, resolve, sep } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import { printable } from "../../../validators/quote.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
@@ -12,15 +12,21 @@ export const MOST_FILES = 200_000;
 const MOST_DEPTH = 20;
 const MAX_TEXT_BYTES = 4 * MIB;
 
+export const HOW_TO_SHARE =
+  "if you trust it, give --link-root with a folder that holds both, or copy the file into the package";
+
 /** A package's files. Every way to one goes through `path`, which lets nothing lead outside. */
 export class PackageFolder {
   readonly root: string;
   private listed = 0;
+  private readonly warnings = new Set<string>();
+  private listener?: (warning: string) => void;
 
-  /** `label` is what the user called it. */
+  /** `label` is what the user called it. Links may also lead into `linkRoots`. */
   constructor(
     root: string,
     readonly label: string,
+    private readonly linkRoots: readonly string[] = [],
   ) {
     this.root = realpathSync(root);
   }
@@ -39,6 +45,29 @@ export class PackageFolder {
     return this.fault(place, `fario cannot run ${what}`);
   }
 
+  /** For what the package's own judge would put up with. It is kept until someone listens. */
+  warn(place: string, cause: string): void {
+    const warning = `${printable(join(this.label, place))}: ${printable(cause)}`;
+    this.warnings.add(warning);
+    this.listener?.(warning);
+  }
+
+  /** Gives the listener every warning so far, and those that come later. */
+  onWarning(listener: (warning: string) => void): void {
+    this.listener = listener;
+    for (const warning of this.warnings) listener(warning);
+  }
+
+  /** Whether the package may use the file at this real path. Hidden files, such as .git/config, may hold secrets. */
+  mayUse(path: string): boolean {
+    const isShared = (root: string): boolean =>
+      isWithin(root, path) &&
+      !relative(root, path)
+        .split(sep)
+        .some((part) => part.startsWith("."));
+    return isWithin(this.root, path) || this.linkRoots.some(isShared);
+  }
+
   has(name: string): boolean {
     const path = this.inside(name);
     try {
@@ -50,7 +79,7 @@ export class PackageFolder {
 
   path(name: string): string {
     const path = this.inside(name);
-    if (this.leadsOut(name)) throw this.fault(name, "this link leads out of the package");
+    if (this.leadsOut(name)) throw this.fault(name, `this link leads out of the package; ${HOW_TO_SHARE}`);
     let kind: { isFile(): boolean; isDirectory(): boolean };
     try {
       kind = statSync(path);
@@ -68,10 +97,10 @@ export class PackageFolder {
   leadsOut(name: string): boolean {
     const path = this.inside(name);
     try {
-      return !isWithin(this.root, realpathSync(path));
+      return !this.mayUse(realpathSync(path));
     } catch {
       const isLink = this.has(name) && lstatSync(path).isSymbolicLink();
-      return isLink && !isWithin(this.root, resolve(realpathSync(dirname(path)), readlinkSync(path)));
+      return isLink && !this.mayUse(resolve(realpathSync(dirname(path)), readlinkSync(path)));
     }
   }
 
@@ -124,3 +153,11 @@ export class PackageFolder {
 /** Judges allow more in a name than our files and flags do. */
 export const safeName = (name: string, otherwise = "problem"): string =>
   name.replace(/[^\w-]+/g, "-").replace(/^[_-]+|-+$/g, "") || otherwise;
+
+/** The name, made longer if it is taken. It is then taken too. */
+export function uniqueName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  while (taken.has(name)) name += "_";
+  taken.add(name);
+  return name;
+}

@@ -22,7 +22,10 @@ export interface TestSource {
   files?: readonly string[];
   /** The file that the generator writes, in place of stdout. */
   writes?: string;
-  answer: string;
+  /** Its stored answer. */
+  answer?: string;
+  /** Changes an input that has no stored answer, as its judge does after making it. */
+  finish?(input: Data): Data;
 }
 
 /** Run once and remembered, as many packages' generators take no seed. */
@@ -76,12 +79,14 @@ export function makeTests(
     const { name, inputs, generator, answer } = source;
     const file = inputs.find((each) => folder.has(each));
     const part = generators.get(generator);
-    const input =
+    const raw =
       file === undefined && part
         ? await runOnce(part, generatorCall(folder, source), name)
         : stored(file ?? inputs[0]);
     // An answer is only as good as the input that it was made for.
-    if (file !== undefined && folder.has(answer)) return { name, input, answer: stored(answer) };
+    if (file !== undefined && answer !== undefined && folder.has(answer))
+      return { name, input: raw, answer: stored(answer) };
+    const input = source.finish?.(raw) ?? raw;
     return { name, input, answer: needsAnswers ? await answerTo(input, name) : Data.EMPTY };
   };
   let done = 0;

@@ -1,20 +1,25 @@
+import { realpathSync } from "node:fs";
 import type { Checker } from "../../problem/checkers.js";
 import { comparingChecker, programChecker } from "../../problem/checkers.js";
 import type { Comparison } from "../../problem/compare.js";
 import type { TimeRule } from "../../problem/contents.js";
 import { USUAL_TIME_RULE } from "../../problem/contents.js";
+import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { withOrigin } from "../../problem/origin.js";
 import type { Problem } from "../../problem/problem.js";
 import { noParser } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import type { PartContext } from "../../problem/programs/part.js";
 import { optionalPart, toPartContext } from "../../problem/programs/part.js";
+import { isProgram } from "../../problem/submission.js";
 import type { GivenTests, Task, TaskInfo } from "../../problem/task.js";
 import { ABSOLUTE_SCORER } from "../../problem/task.js";
 import { MAX_OUTPUT_BYTES } from "../../run/executor.js";
 import { FarioError } from "../../system/errors.js";
+import { isWithin } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "./folder.js";
+import { withOlderCpp } from "./programs.js";
 
 /** What a package says of itself. Its programs are there so that the synchronous functions know to refuse them. */
 type Description = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve" | "check"> &
@@ -63,6 +68,15 @@ export function packageChecker(
   return { ...(part ? programChecker(part) : comparingChecker(rules)), isForeign: true };
 }
 
+/** A solution of the package's own is built in the same way, whether it is audited or handed in. */
+const knowingOwnFiles = (folder: PackageFolder, evaluation: Evaluation): Evaluation => ({
+  ...evaluation,
+  submit(handedIn, context) {
+    const isOwn = isProgram(handedIn) && handedIn.path && isWithin(folder.root, realpathSync(handedIn.path));
+    return evaluation.submit(isOwn ? withOlderCpp(handedIn) : handedIn, context);
+  },
+});
+
 /** The `Problem` by which the API knows a package. */
 export function packageProblem(
   folder: PackageFolder,
@@ -84,6 +98,7 @@ export function packageProblem(
       assertOnlyRelabelled(copy, problem);
       session.distrust("a package");
       session.hide(folder.root);
+      folder.onWarning(session.warn);
       const { id, title, source, limits, subtasks, scoring } = copy;
       const isTimeGiven = limits.timeSeconds !== problem.limits.timeSeconds;
       const info = {
@@ -94,9 +109,16 @@ export function packageProblem(
         subtasks,
         scoring,
         ...place,
-        timeRule: isTimeGiven ? { ...timeRule, derived: false } : timeRule,
+        timeRule: isTimeGiven ? { ...timeRule, derived: false, assumed: false } : timeRule,
       };
-      return { session, info, scorer: ABSOLUTE_SCORER, ...buildParts(info, toPartContext(info, session)) };
+      const parts = buildParts(info, toPartContext(info, session));
+      return {
+        session,
+        info,
+        scorer: ABSOLUTE_SCORER,
+        ...parts,
+        evaluation: knowingOwnFiles(folder, parts.evaluation),
+      };
     },
   });
 }

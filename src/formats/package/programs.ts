@@ -9,8 +9,7 @@ import { bundled, loadProgram, type Program, programKind } from "../../run/progr
 import { FarioError } from "../../system/errors.js";
 import { groupBy } from "../../system/group.js";
 import { sha256 } from "../../system/hash.js";
-import { isWithin } from "../../system/paths.js";
-import type { PackageFolder } from "./folder.js";
+import { HOW_TO_SHARE, type PackageFolder } from "./folder.js";
 
 /**
  * What C++ from another compiler may need: an earlier standard; the headers that other headers used to bring in; or to be
@@ -147,8 +146,11 @@ function loadFile(
   return withCompanions(program, {
     searched: searched.filter((each) => folder.isFolder(each)).map((each) => folder.path(each)),
     allows(path) {
-      if (isWithin(folder.root, path)) return true;
-      throw folder.fault(name, `it refers to ${relative(folder.root, path)}, which is outside the package`);
+      if (folder.mayUse(path)) return true;
+      throw folder.fault(
+        name,
+        `it refers to ${relative(folder.root, path)}, which is outside the package; ${HOW_TO_SHARE}`,
+      );
     },
   });
 }
@@ -176,6 +178,10 @@ async function edited(program: Program, edit: (text: string) => string): Promise
   });
 }
 
+/** C++ that does not compile is tried again with each of these flags, unless the user has chosen its flags. */
+export const withOlderCpp = (program: Program, olderFlags = OLDER_CPP): Program =>
+  program.kind === "cpp" && !program.settings ? { ...program, settings: { olderFlags } } : program;
+
 /** A program of the package, which is a file or a folder. */
 export async function loadOwn(
   folder: PackageFolder,
@@ -184,8 +190,7 @@ export async function loadOwn(
   assembly: Assembly = {},
 ): Promise<Program> {
   const loaded = (folder.isFolder(name) ? loadFolder : loadFile)(folder, name, languages, assembly);
-  const program =
-    loaded.kind === "cpp" && !loaded.settings ? { ...loaded, settings: { olderFlags: OLDER_CPP } } : loaded;
+  const program = withOlderCpp(loaded);
   return assembly.edit ? edited(program, assembly.edit) : program;
 }
 

@@ -10,6 +10,8 @@ export interface Rule {
   permitted?: readonly Verdict[];
   required?: readonly Verdict[];
   score?: readonly [least: number, most: number];
+  /** Some test gets less than full marks, whatever its verdict. */
+  losesMarks?: boolean;
   /** It is part of some test's message. */
   message?: string;
 }
@@ -22,7 +24,7 @@ const SLACK = 1e-4;
 const either = (verdicts: readonly Verdict[]): string => verdicts.join(" or ");
 
 function findBreach(
-  { scope, permitted, required, score, message }: Rule,
+  { scope, permitted, required, score, losesMarks, message }: Rule,
   outcome: Outcome,
 ): string | undefined {
   const tests = (scope ? scope.tests.map((test) => outcome.tests[test]) : outcome.tests).filter(
@@ -34,6 +36,8 @@ function findBreach(
   const failing = tests.filter(({ verdict }) => verdict !== "AC");
   if (required && !tests.some(({ verdict }) => required.includes(verdict)))
     return `should get ${either(required)}${where}, but is ${failing.at(0)?.verdict ?? (tests.length > 0 ? "AC" : "not run")}`;
+  if (losesMarks && tests.every((test) => test.score === 100))
+    return `should lose marks${where}, but loses none`;
   const earned = scope ? outcome.subtasks.find(({ name }) => name === scope.subtask)?.score : outcome.score;
   if (score && typeof earned === "number" && (earned < score[0] - SLACK || earned > score[1] + SLACK))
     return `should score ${[...new Set(score.map(showScore))].join(" to ")}${where}, but scores ${showScore(earned)}`;

@@ -1,8 +1,21 @@
-import { isNode, Lexer, LineCounter, Parser, parseDocument, Scalar, visit } from "yaml";
+import {
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  Lexer,
+  LineCounter,
+  Parser,
+  parseDocument,
+  Scalar,
+  visit,
+} from "yaml";
 import * as z from "zod/mini";
 import { printable } from "../../../validators/quote.js";
+import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import { messageOf } from "../../system/errors.js";
 import type { PackageFolder } from "./folder.js";
+import { describeUnknown, findUnknownKeys } from "./unknown-keys.js";
 
 /** Starts a line of our exports that other judges must take for a comment. */
 export const OWN_LINE = "#fario ";
@@ -19,6 +32,12 @@ const toNumber = (text: string): number =>
   text.trim() === "" ? Number.NaN : Number(text.replaceAll("_", ""));
 export const number = z.pipe(z.pipe(z.string(), z.transform(toNumber)), z.number());
 export const positive = number.check(z.refine((value) => value > 0, "expected a number above 0"));
+export const processCount = number.check(
+  z.refine(
+    (count) => Number.isInteger(count) && count >= 1 && count <= MOST_PROCESSES,
+    `expected a whole number from 1 to ${MOST_PROCESSES}`,
+  ),
+);
 export const truth = z.stringbool();
 
 /** A list, or one text of words. */
@@ -57,12 +76,30 @@ function assertSmall(text: string, fault: (line: number, cause: string) => Error
   }
 }
 
-/** A file that is absent or empty is an empty map. `edit` may change the text first. */
+/** A number that was written without quotes, where a format tells that from a text. */
+export class Numeral {
+  readonly digits: string;
+
+  constructor(written: string) {
+    this.digits = written.replaceAll("_", "").replace(/^\+/, "");
+  }
+}
+
+const NUMERAL = /^[-+]?\d[\d_]*(\.[\d_]*)?$/;
+
+interface YamlOptions {
+  /** Changes the text first. */
+  edit?(text: string): string;
+  /** The top-level key under which numbers are read as `Numeral`s. */
+  numeralsIn?: string;
+}
+
+/** A file that is absent or empty is an empty map. Each key that the schema lacks gets a warning. JSON is YAML too. */
 export function readYaml<Value>(
   folder: PackageFolder,
   name: string,
   schema: z.ZodMiniType<Value>,
-  edit = (text: string) => text,
+  { edit = (text) => text, numeralsIn }: YamlOptions = {},
 ): Value {
   const text = folder.has(name) ? edit(folder.text(name)).replace(new RegExp(`^${OWN_LINE}`, "gm"), "") : "";
   assertSmall(text, (line, cause) => folder.fault(`${name}:${line}`, cause));
@@ -75,14 +112,18 @@ export function readYaml<Value>(
     logLevel: "silent",
     lineCounter,
   });
-  const faultAt = (offset: number, cause: string) =>
-    folder.fault(`${name}:${Math.max(1, lineCounter.linePos(offset).line)}`, printable(cause));
+  const placeOf = (offset: number): string => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
+  const faultAt = (offset: number, cause: string) => folder.fault(placeOf(offset), printable(cause));
   const [error] = document.errors;
   if (error) throw faultAt(error.pos[0], `not YAML: ${error.message}`);
   visit(document, {
-    Scalar(key, node) {
-      if (key !== "key" && node.type === Scalar.PLAIN && /^(|~|null)$/i.test(String(node.value)))
-        node.value = null;
+    Scalar(key, node, ancestors) {
+      if (key === "key" || node.type !== Scalar.PLAIN) return;
+      const written = String(node.value);
+      const topKey = ancestors.find(isPair)?.key;
+      if (/^(|~|null)$/i.test(written)) node.value = null;
+      else if (isScalar(topKey) && topKey.value === numeralsIn && NUMERAL.test(written))
+        node.value = new Numeral(written);
     },
   });
   let value: unknown;
@@ -92,7 +133,15 @@ export function readYaml<Value>(
     throw faultAt(0, `not YAML: ${messageOf(error)}`);
   }
   const parsed = schema.safeParse(value ?? {}, { error: () => "not an allowed value" });
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    for (const { path, key, known } of findUnknownKeys(schema, value)) {
+      const map = document.getIn(path, true);
+      const keys = isMap(map) ? map.items.map((pair) => pair.key).filter(isScalar) : [];
+      const offset = keys.find((each) => each.value === key)?.range?.[0] ?? 0;
+      folder.warn(placeOf(offset), describeUnknown("key", key, known));
+    }
+    return parsed.data;
+  }
   const [issue] = parsed.error.issues;
   const node = document.getIn(issue.path, true);
   const expected =

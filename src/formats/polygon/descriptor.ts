@@ -1,8 +1,10 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import * as z from "zod/mini";
-import { printable, shorten } from "../../../validators/quote.js";
-import { messageOf } from "../../system/errors.js";
+import { printable, quote, shorten } from "../../../validators/quote.js";
+import { ifPossible, messageOf } from "../../system/errors.js";
+import { groupBy } from "../../system/group.js";
 import type { PackageFolder } from "../package/folder.js";
+import { describeUnknown, findUnknownKeys, guessLine, harmless } from "../package/unknown-keys.js";
 import { number, positive } from "../package/yaml.js";
 
 export const DESCRIPTOR = "problem.xml";
@@ -21,34 +23,55 @@ const many = <Item extends z.ZodMiniType>(item: Item) =>
   );
 
 const source = z.object({ path: z.string(), type: text });
+const built = harmless("binary copy testset");
+const flag = z.optional(z.enum(["true", "false"]));
 const points = z.optional(number.check(z.refine((value) => value >= 0)));
 
 const schema = z.object({
   "short-name": text,
-  names: element({ name: many(element({ language: text, value: text })) }),
-  statements: element({ statement: many(element({ language: text, path: z.string(), type: text })) }),
+  ...harmless("revision url properties stresses tutorials documents materials"),
+  names: element({ name: many(element({ language: text, value: text, ...harmless("main") })) }),
+  statements: element({
+    statement: many(
+      element({ language: text, path: z.string(), type: text, ...harmless("charset mathjax") }),
+    ),
+    ...harmless("latex-pdf-mode"),
+  }),
   judging: element({
     "input-file": text,
     "output-file": text,
     "run-count": z.optional(number),
-    "treat-points-from-checker-as-percent": text,
+    "treat-points-from-checker-as-percent": flag,
+    ...harmless("cpu-name cpu-speed"),
     testset: many(
       element({
         name: text,
         "time-limit": positive,
         "memory-limit": positive,
+        "test-count": z.optional(number),
         "input-path-pattern": z.string(),
         "answer-path-pattern": text,
+        ...harmless("output-path-pattern"),
         tests: element({
-          test: many(element({ cmd: text, "from-file": text, group: text, points, sample: text })),
+          test: many(
+            element({
+              cmd: text,
+              "from-file": text,
+              group: text,
+              points,
+              sample: flag,
+              ...harmless("method description"),
+            }),
+          ),
         }),
         groups: element({
           group: many(
             element({
               name: z.string(),
               points,
-              "points-policy": text,
+              "points-policy": z.optional(z.enum(["complete-group", "each-test"])),
               dependencies: element({ dependency: many(element({ group: z.string() })) }),
+              ...harmless("feedback-policy"),
             }),
           ),
         }),
@@ -62,17 +85,23 @@ const schema = z.object({
           path: z.string(),
           "for-types": text,
           assets: element({ asset: many(element({ name: text })) }),
+          ...harmless("type stages main"),
         }),
       ),
     }),
-    executables: element({ executable: many(element({ source })) }),
+    executables: element({ executable: many(element({ source, ...built })) }),
+    ...harmless("attachments"),
   }),
   tags: element({ tag: many(element({ value: text })) }),
   assets: element({
-    checker: element({ source: z.optional(source) }),
-    interactor: element({ source: z.optional(source), runs: element({ run: many(z.unknown()) }) }),
-    validators: element({ validator: many(element({ source })) }),
-    solutions: element({ solution: many(element({ tag: z.string(), source })) }),
+    checker: element({ source: z.optional(source), type: text, ...built, ...harmless("name") }),
+    interactor: element({ source: z.optional(source), runs: element({ run: many(z.unknown()) }), ...built }),
+    validators: element({ validator: many(element({ source, ...built })) }),
+    scorer: z.optional(z.unknown()),
+    programs: z.optional(z.unknown()),
+    solutions: element({
+      solution: many(element({ tag: z.string(), source, ...built, ...harmless("extra-tags note") })),
+    }),
   }),
 });
 
@@ -118,8 +147,18 @@ function parseXml(folder: PackageFolder, xml: string): unknown {
   }
 }
 
+/** Old descriptors are in Windows-1251, and say so. */
+function decode(folder: PackageFolder): string {
+  const bytes = folder.bytes(DESCRIPTOR);
+  const encoding = /^<\?xml[^>]*\bencoding\s*=\s*["']([^"']+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  if (encoding === undefined || /^utf/i.test(encoding)) return folder.text(DESCRIPTOR);
+  const decoder = ifPossible(() => new TextDecoder(encoding));
+  if (!decoder) throw folder.fault(`${DESCRIPTOR}:1`, `the encoding ${quote(encoding)} is unknown`);
+  return decoder.decode(bytes);
+}
+
 export function readDescriptor(folder: PackageFolder): Descriptor {
-  const xml = folder.text(DESCRIPTOR);
+  const xml = decode(folder);
   assertSmall(folder, xml);
   const soundness = XMLValidator.validate(xml);
   if (soundness !== true)
@@ -129,17 +168,18 @@ export function readDescriptor(folder: PackageFolder): Descriptor {
     );
   if (xml.includes("<!ENTITY"))
     throw folder.fault(DESCRIPTOR, "it defines entities, which Polygon never does");
-  const parsed = z
-    .object({ problem: schema })
-    .safeParse(parseXml(folder, xml), { error: () => "it is missing, or not an allowed value" });
-  if (parsed.success) return parsed.data.problem;
-  const [{ path, message }] = parsed.error.issues;
-  const offset = path.reduce<number>(
-    (from, key) => (typeof key === "string" ? Math.max(from, xml.indexOf(key, from)) : from),
-    0,
-  );
-  throw folder.fault(
-    `${DESCRIPTOR}:${xml.slice(0, offset).split("\n").length}`,
-    `${path.join(".")}: ${message}`,
-  );
+  const whole = z.object({ problem: schema, ...harmless("?xml") });
+  const value = parseXml(folder, xml);
+  const parsed = whole.safeParse(value, { error: () => "it is missing, or not an allowed value" });
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw folder.fault(`${DESCRIPTOR}:${guessLine(xml, path)}`, `${path.join(".")}: ${message}`);
+  }
+  // A slip is often repeated on every test, so each name is reported once.
+  for (const [{ path, key, known }] of groupBy(findUnknownKeys(whole, value), ({ key }) => key).values())
+    folder.warn(
+      `${DESCRIPTOR}:${guessLine(xml, [...path, key])}`,
+      describeUnknown("element or attribute", key, known),
+    );
+  return parsed.data.problem;
 }

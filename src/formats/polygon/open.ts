@@ -1,23 +1,21 @@
 import { posix } from "node:path";
+import { quote } from "../../../validators/quote.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import { runTwiceEvaluation } from "../../problem/evaluations/multi-pass.js";
-import { createGenerators } from "../../problem/generators.js";
 import type { Problem } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
-import { optionalPart, Part } from "../../problem/programs/part.js";
-import { programSolver, solutionPart } from "../../problem/solvers.js";
-import type { GivenTests } from "../../problem/task.js";
-import { programValidator } from "../../problem/validators.js";
+import { optionalPart } from "../../problem/programs/part.js";
 import { FILE_NAME } from "../../run/executor.js";
+import { counted } from "../../system/figures.js";
 import { MIB } from "../../system/read.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
-import { assertMakeable, makeTests, type TestSource, toFamiliesAndPlan } from "../package/made.js";
-import { givenTests, packageChecker, packageProblem } from "../package/problem.js";
-import { readListed } from "../package/solutions.js";
-import { runTrials } from "../package/validation.js";
+import { listedParts, missingSolution } from "../package/listed-parts.js";
+import { assertMakeable, type TestSource, toFamiliesAndPlan } from "../package/made.js";
+import { packageChecker, packageProblem } from "../package/problem.js";
 import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset } from "./descriptor.js";
+import { knowingAnyInput, mayGivePoints, weighByChecker } from "./points.js";
 import { findGraders, listSolutions, loadSource } from "./programs.js";
 import { readMarking } from "./scoring.js";
 import { readStatement } from "./statement.js";
@@ -55,6 +53,25 @@ function listTestSources(folder: PackageFolder, { files }: Descriptor, testset: 
   });
 }
 
+/** Polygon scores by the testset `tests`. */
+function chooseTestset(folder: PackageFolder, { judging }: Descriptor): Testset {
+  const testset = judging.testset.find(({ name }) => name === "tests") ?? judging.testset.at(0);
+  if (!testset?.tests.test.length) throw folder.fault(DESCRIPTOR, "it lists no tests");
+  const count = testset.tests.test.length;
+  if ((testset["test-count"] ?? count) !== count)
+    folder.warn(
+      DESCRIPTOR,
+      `test-count is ${testset["test-count"]}, but it lists ${counted(count, "test")}, and only those are run`,
+    );
+  for (const { name = "", tests } of judging.testset.filter((other) => other !== testset))
+    if (tests.test.length > 0) folder.warn(DESCRIPTOR, `the testset ${quote(name)} is left out`);
+  return testset;
+}
+
+/** Only a checker that asks for its test's group is told, as an older testlib would refuse the options. */
+const asksForGroup = (folder: PackageFolder, { path }: Source): boolean =>
+  /\bchecker\s*\.\s*(group|testset)\s*\(/.test(folder.text(path));
+
 export function openPolygon(folder: PackageFolder): Problem {
   const descriptor = readDescriptor(folder);
   const { judging, assets, names } = descriptor;
@@ -68,9 +85,12 @@ export function openPolygon(folder: PackageFolder): Problem {
     );
   const interactsTwice =
     interactiveRuns === "1,2" || (interactiveRuns === "" && judging["run-count"] === undefined);
-  const testset = judging.testset.find(({ name }) => name === "tests") ?? judging.testset.at(0);
-  if (!testset?.tests.test.length) throw folder.fault(DESCRIPTOR, "it lists no tests");
+  const testset = chooseTestset(folder, descriptor);
   if (!assets.checker.source) throw folder.fault(DESCRIPTOR, "it names no source for its checker");
+  if ((assets.checker.type ?? "testlib") !== "testlib")
+    throw folder.refusal(DESCRIPTOR, `a checker of the type ${quote(assets.checker.type ?? "")}`);
+  if (assets.scorer || assets.programs)
+    throw folder.refusal(DESCRIPTOR, "a problem that has a scorer or other programs among its assets");
   const [input, output] = [judging["input-file"], judging["output-file"]].map((name) =>
     /^(|stdin|stdout)$/.test(name ?? "") ? undefined : name,
   );
@@ -79,19 +99,30 @@ export function openPolygon(folder: PackageFolder): Problem {
   const interact = assets.interactor.source && sourcePart(folder, assets.interactor.source);
   const sources = listTestSources(folder, descriptor, testset);
   assertMakeable(folder, sources);
-  folder.path(assets.checker.source.path);
+  const tellsGroup = asksForGroup(folder, assets.checker.source);
+  if (tellsGroup && interact)
+    throw folder.refusal(DESCRIPTOR, "an interactive problem whose checker asks for the test's group");
   const marking = readMarking(folder, testset);
   const main = assets.solutions.solution.find(({ tag }) => tag === "main")?.source;
-  const solution = partFor({
-    path: main?.path ?? DESCRIPTOR,
-    load: (languages) =>
-      main
-        ? loadSource(folder, main, languages, "headers")
-        : Promise.reject(folder.fault(DESCRIPTOR, "it has no main solution to give answers")),
-  });
+  const solution = main
+    ? partFor({ path: main.path, load: (languages) => loadSource(folder, main, languages, "headers") })
+    : missingSolution(folder, DESCRIPTOR, "it has no main solution to give answers");
   const validators = assets.validators.validator.map(({ source }) => sourcePart(folder, source));
   const id = safeName(descriptor["short-name"] ?? folder.name);
   const givesPercent = judging["treat-points-from-checker-as-percent"] === "true";
+  const givesPoints = !givesPercent && mayGivePoints(folder, assets.checker.source);
+  const judgesAlone = !interact && runCount === 1;
+  const interactorGivesPoints = assets.interactor.source && mayGivePoints(folder, assets.interactor.source);
+  if (!marking.isScored && !judgesAlone && (givesPoints || interactorGivesPoints))
+    folder.warn(
+      DESCRIPTOR,
+      "its tests have no points, so points from its checker or interactor must be 100 to pass a test",
+    );
+  const filed = marking.tests.map((test) => ({
+    ...test,
+    fullPoints: givesPercent ? undefined : test.fullPoints,
+    checkerArgs: tellsGroup ? test.validatorArgs : undefined,
+  }));
   const stated = {
     id,
     title: (names.name.find(({ language }) => language === "english") ?? names.name.at(0))?.value ?? id,
@@ -111,8 +142,9 @@ export function openPolygon(folder: PackageFolder): Problem {
     graders: findGraders(folder, descriptor),
   };
   return packageProblem(folder, stated, (info, home) => {
-    const basics = { info, builder: graderBuilder(home, stated.graders) };
-    const checker = packageChecker(stated.check, home, {});
+    const basics = { info, builder: graderBuilder(home, stated.graders, { pythonModule: "solution" }) };
+    const own = packageChecker(stated.check, home, {});
+    const checker = givesPoints && judgesAlone ? knowingAnyInput(own) : own;
     const interactor = optionalPart("interactor", interact, home);
     const once = interactor
       ? interactiveEvaluation(basics, interactor, checker)
@@ -125,37 +157,21 @@ export function openPolygon(folder: PackageFolder): Problem {
             interactsTwice,
           })
         : once;
-    const solver = programSolver(solutionPart("solution", solution.program, home, evaluation), evaluation);
-    const validatorParts = validators.map(({ program }) => new Part("validator", program, home));
-    const validator = programValidator(info, validatorParts.at(0));
-    const readTests = async () => {
-      const made = await makeTests({ solver, evaluation }, home, folder, sources, { fromWindows: true });
-      const tests = made.map((test, place) => ({
-        ...test,
-        ...marking.tests[place],
-        ...(givesPercent && { fullPoints: undefined }),
-      }));
-      return { tests, scheme: { groups: marking.groups } };
-    };
-    const validateTests: GivenTests["validate"] = (tests) => {
-      const trials = validatorParts.flatMap((part) =>
-        tests.map(({ name, input, validatorArgs = [] }) => ({
-          validator: part,
-          name: `test ${name}`,
-          input,
-          args: validatorArgs,
-        })),
-      );
-      return runTrials(home.session, trials);
-    };
-    return {
-      tests: givenTests(readTests, validateTests),
-      generators: createGenerators(home, stated, validator),
-      validator,
-      solver,
+    const isWeighedByChecker = givesPoints && judgesAlone && !marking.isScored;
+    return listedParts(folder, info, home, {
+      stated,
       evaluation,
-      solutions: () => readListed(listSolutions(folder, descriptor), home.session.languages),
+      sources,
+      fromWindows: true,
+      filed,
+      groups: marking.groups,
+      review: isWeighedByChecker
+        ? (tests, scheme) => weighByChecker(folder, own, home.session.jobs, tests, scheme)
+        : undefined,
+      validationsOf: (test) =>
+        validators.map((validator) => ({ validator, args: filed[test].validatorArgs })),
+      solutions: () => listSolutions(folder, descriptor),
       statement: () => readStatement(folder, descriptor),
-    };
+    });
   });
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { quote } from "../../../validators/quote.js";
 import type { LeftOut } from "../../problem/contents.js";
 import type { Verdict } from "../../run/executor.js";
 import type { SettingsById } from "../../run/languages/settings.js";
@@ -47,7 +48,8 @@ export async function loadSource(
     searched: ["files"],
     edit: forLinux,
   });
-  const standard = /^cpp\..*(?:\+\+|20(?=17))(11|14|17)/.exec(type)?.[1];
+  // Older compilers know C++23 only by its draft name.
+  const standard = /^cpp\..*(?:\+\+|20(?=17))(11|14|17|23)/.exec(type)?.[1].replace("23", "2b");
   return standard && program.kind === "cpp" && !languages.has("cpp")
     ? withFlags(program, [`-std=gnu++${standard}`])
     : program;
@@ -71,12 +73,15 @@ export function findGraders(folder: PackageFolder, { files }: Descriptor): Recor
   for (const { path, "for-types": types = "", assets } of files.resources.file) {
     if (!assets.asset.some(({ name }) => name === "solution")) continue;
     folder.path(path);
-    for (const kind of new Set(
-      types.split(/[;,\s]+/).map((type) => /^[a-z]+/.exec(type)?.[0].replace(/^pas$/, "pascal")),
-    )) {
-      if (kind && ["c", "cpp", "java", "python", "pascal", "go", "rust"].includes(kind))
-        graders[kind] = [...(graders[kind] ?? []), path];
-    }
+    const kinds = types
+      .split(/[;,\s]+/)
+      .map((type) => /^[a-z]+/.exec(type)?.[0].replace(/^pas$/, "pascal") ?? "");
+    const known = new Set(
+      kinds.filter((kind) => ["c", "cpp", "java", "python", "pascal", "go", "rust"].includes(kind)),
+    );
+    if (known.size === 0)
+      folder.warn(path, `it is built only with solutions of the types ${quote(types)}, so it is ignored`);
+    for (const kind of known) graders[kind] = [...(graders[kind] ?? []), path];
   }
   return graders;
 }

@@ -1,8 +1,10 @@
+import { quote } from "../../../validators/quote.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
+import { tidy } from "../../problem/scoring.js";
 import { groupBy } from "../../system/group.js";
-import { type PackageFolder, safeName } from "../package/folder.js";
+import { type PackageFolder, safeName, uniqueName } from "../package/folder.js";
 import { DESCRIPTOR, type Testset } from "./descriptor.js";
 
 export interface Marking {
@@ -41,6 +43,25 @@ export function readMarking(
     const each = own.map((test) => tests[test].points ?? 0);
     return { name, own, each, isWhole, points: (isWhole && stated.points) || sum(each) };
   });
+  for (const { name, points } of declared)
+    if (!members.has(name))
+      folder.warn(
+        DESCRIPTOR,
+        `group ${quote(name)} has no tests${points ? `, so its ${points} points are left out` : ""}`,
+      );
+  for (const { name, each, points } of found) {
+    const isDeclared = name === "" || declared.length === 0 || declared.some((group) => group.name === name);
+    if (!isDeclared)
+      folder.warn(
+        DESCRIPTOR,
+        `group ${quote(name)} is not among the groups, so its tests are scored one by one`,
+      );
+    if (sum(each) > 0 && tidy(sum(each)) !== tidy(points))
+      folder.warn(
+        DESCRIPTOR,
+        `group ${quote(name)} is worth ${points} points, though its tests total ${tidy(sum(each))}`,
+      );
+  }
   const total = sum(found.map(({ points }) => points));
   if (total === 0) {
     return {
@@ -56,9 +77,7 @@ export function readMarking(
   }
   const taken = new Set([SAMPLE]);
   const groups = found.map(({ name: given, own, each, isWhole, points }): Group => {
-    let name = safeName(given, "tests");
-    while (taken.has(name)) name += "_";
-    taken.add(name);
+    const name = uniqueName(safeName(given, "tests"), taken);
     const requires = findRequired(given);
     return {
       name: points === 0 && own.every((test) => tests[test].sample === "true") ? SAMPLE : name,

@@ -29,6 +29,8 @@ export interface Evaluated extends Pick<Run, "allowanceKiB" | "remembered" | "st
 export interface Builder {
   /** By language id, the paths of the files that are built with it. */
   graders: Readonly<Record<string, readonly string[]>>;
+  /** The name by which a grader in Python imports the submission. */
+  pythonModule: string;
   build(program: Program): Promise<Program | RejectedSubmission>;
 }
 

@@ -70,6 +70,12 @@ export async function hubJudgement(hub: Part, run: Run, test: TestCase): Promise
 export const leftByInteractor = (interactor: Part, { collected = [] }: Run): Data | undefined =>
   speaksKattis(interactor) ? undefined : (collected[0] ?? Data.EMPTY);
 
+/** The interactor and the checker may each take marks away, and neither can give them back. */
+export const lowerOf = (byInteractor: Judgement, byChecker: Judgement): Judgement =>
+  byChecker.verdict === "AC" && (byInteractor.score ?? 100) < (byChecker.score ?? 100)
+    ? byInteractor
+    : byChecker;
+
 /** The program talks with an interactor, which judges it. A checker may then judge what the interactor leaves. */
 export function interactiveEvaluation(basics: Basics, interactor: Part, checker?: Checker): Evaluation {
   return {
@@ -84,7 +90,7 @@ export function interactiveEvaluation(basics: Basics, interactor: Part, checker?
       if (test.isUnanswered) return { ...toEvaluated(run, judgement), answer: left };
       const checked = judgement.verdict === "AC" && left && (await checker?.check(test, left));
       discardRun(hub);
-      return toEvaluated(run, checked || judgement);
+      return toEvaluated(run, checked ? lowerOf(judgement, checked) : judgement);
     }),
   };
 }

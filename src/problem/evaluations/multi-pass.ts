@@ -8,7 +8,7 @@ import { checkerCall, checkWith, FEEDBACK, readVerdict } from "../programs/check
 import type { Call, Part } from "../programs/part.js";
 import type { Basics, Evaluated, EvaluateOptions, Evaluation, Setup } from "./evaluation.js";
 import { takingPrograms, toEvaluated } from "./evaluation.js";
-import { dialogueGroup, hubJudgement, leftByInteractor } from "./interactive.js";
+import { dialogueGroup, hubJudgement, leftByInteractor, lowerOf } from "./interactive.js";
 
 export const MOST_PASSES = 100;
 
@@ -180,6 +180,6 @@ export function runTwiceEvaluation(
     if (judge !== interactor) return { evaluated: finish(own, judgement, stage) };
     const checked =
       checker && !stage.test.isUnanswered ? await checkWith(checker, stage.test, written) : judgement;
-    return { evaluated: finish(own, checked, stage, written) };
+    return { evaluated: finish(own, lowerOf(judgement, checked), stage, written) };
   });
 }

@@ -50,10 +50,16 @@ function judgePoints(points: number, message: string, { fullPoints }: TestCase):
   };
 }
 
+/** testlib writes its verdict last, after whatever else the checker has printed. A bare number counts only if it is all there is. */
+function findPoints(stderr: string): number {
+  const marked = [...stderr.matchAll(/^points +(\S+)/gm)].at(-1);
+  return Number((marked ?? /^\s*(\S+).*\s*$/.exec(stderr))?.[1]);
+}
+
 function readTestlib({ exitCode, stderr = "" }: Run, testCase: TestCase): Reading {
   const message = toOneLine(stderr.replace(/^(ok|wrong answer|wrong output format|unexpected eof) /, ""));
   // testlib exits with the percentage itself, which could be taken for any other verdict.
-  const percent = /^partially correct \((\d+)\)/.exec(stderr)?.[1];
+  const percent = /^partially correct \((\d+)\)/m.exec(stderr)?.[1];
   if (percent !== undefined) return partly(Number(percent), message);
   switch (exitCode) {
     case TESTLIB_EXIT.ok:
@@ -65,7 +71,7 @@ function readTestlib({ exitCode, stderr = "" }: Run, testCase: TestCase): Readin
     case TESTLIB_EXIT.unexpectedEnd:
       return { verdict: "WA", message: message || "wrong output format", malformed: true };
     case TESTLIB_EXIT.points:
-      return judgePoints(Number(/^(?:points )?\s*(\S+)/.exec(stderr)?.[1]), message, testCase);
+      return judgePoints(findPoints(stderr), message, testCase);
     case TESTLIB_EXIT.fail:
       return "finds the judges' own files wrong";
     default:
@@ -82,6 +88,8 @@ function readKattis({ exitCode, stderr, collected = [] }: Run, testCase: TestCas
   if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
   if (score !== undefined) return judgePoints(Number.parseFloat(score), message, testCase);
   const share = Number.parseFloat(multiplier ?? "");
+  // A test with no marks, such as a sample, can only be passed or failed.
+  if (testCase.fullPoints === 0 && share >= 0 && share <= 1) return { verdict: "AC", message };
   // In a package a test may be accepted and worth nothing.
   if (share === 0 && testCase.fullPoints !== undefined) return { verdict: "AC", score: 0, message };
   return partly(100 * share, message);

@@ -7,18 +7,22 @@ import type { Builder } from "../evaluations/evaluation.js";
 import type { RejectedSubmission } from "../submission.js";
 import type { PartContext } from "./part.js";
 
+/** A grader imports the submission by the problem's name, in which most languages allow no dash. */
+const moduleName = (id: string): string => id.replaceAll("-", "_");
+
 /** Adds the problem's grader and headers for the submission's language. */
 async function addGrader(
   program: Program,
   { id, session: { languages } }: PartContext,
-  graders: Builder["graders"],
+  { graders, pythonModule }: Omit<Builder, "build">,
 ): Promise<Program | RejectedSubmission> {
   const paths = graders[program.kind] ?? (program.kind === "pypy" ? graders.python : undefined);
   if (paths) {
     const files = new Map(paths.map((path) => [basename(path), readLimited(path, 4 * MIB)]));
     const start = [...files.keys()].find((name) => isSourceOf(program, name));
-    // A grader imports it by this name, in which most languages allow no dash. A Java file is named by its class.
-    const stem = start === undefined && program.kind === "java" ? undefined : id.replaceAll("-", "_");
+    // A Java file is named by its class.
+    const usualStem = start === undefined && program.kind === "java" ? undefined : moduleName(id);
+    const stem = /^py/.test(program.kind) ? pythonModule : usualStem;
     return withSupplied(program, files, { start, stem });
   }
   const graded = Object.entries(graders)
@@ -35,10 +39,11 @@ async function addGrader(
 export function graderBuilder(
   home: PartContext,
   given: Builder["graders"] = {},
-  adapt = (program: Program) => program,
+  { adapt = (program: Program) => program, pythonModule = moduleName(home.id) } = {},
 ): Builder {
   const graders = Object.fromEntries(
     Object.entries(given).map(([kind, paths]) => [kind, paths.map((path) => resolve(home.folder, path))]),
   );
-  return { graders, build: (program) => addGrader(adapt(program), home, graders) };
+  const supplied = { graders, pythonModule };
+  return { ...supplied, build: (program) => addGrader(adapt(program), home, supplied) };
 }

@@ -6,6 +6,7 @@ import { keyOf } from "../../system/hash.js";
 import type { CallOptions } from "../call-options.js";
 import type { Protocol } from "../program-part.js";
 import { InvalidInput } from "../validation.js";
+import { INPUT } from "./checker.js";
 import { type Call, describeFailure, type Part, quoteStderr } from "./part.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */
@@ -38,9 +39,11 @@ export async function validateWith(
   { cache }: CallOptions,
 ): Promise<void> {
   const { protocol = "testlib", args: own = [] } = part.spec;
+  // CMS's validator gets the file first, unless the task has put it elsewhere among the arguments.
+  const file = told.includes(INPUT) ? [] : [INPUT];
   const call: Call =
     protocol === "cms"
-      ? { input: data, files: { "input.txt": data }, args: ["input.txt", ...told, ...own] }
+      ? { input: data, files: { [INPUT]: data }, args: [...file, ...told, ...own] }
       : { input: data, args: [...told, ...own] };
   const key = cache ? keyOf(protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return;

@@ -24,7 +24,7 @@ export function toJob(process: Process): Job {
   return {
     ...process,
     ...(streams.input !== undefined && {
-      input: Data.EMPTY,
+      input: streams.orStandard ? input : Data.EMPTY,
       files: { ...process.files, [streams.input]: input },
     }),
     ...(streams.output !== undefined && { collect: [streams.output] }),

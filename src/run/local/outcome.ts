@@ -107,12 +107,13 @@ function misdirection(
   { streams = {}, anyExitCode }: Circumstances,
 ): string {
   const wrote = leftFiles.map(quote).join(" and ");
-  if (streams.output !== undefined) {
+  if (streams.orStandard && collected[0]) return "";
+  if (streams.output !== undefined && !streams.orStandard) {
     return collected[0]
       ? ""
       : `it should write ${quote(streams.output)}, and ${wrote ? `wrote ${wrote}` : "did not"}`;
   }
-  const reading = streams.input === undefined ? "standard input" : quote(streams.input);
+  const reading = streams.input === undefined || streams.orStandard ? "standard input" : quote(streams.input);
   return wrote && !anyExitCode ? `it wrote ${wrote}, but should use ${reading} and standard output` : "";
 }
 
@@ -152,7 +153,9 @@ export function applyLimits(measured: Measurement, circumstances: Circumstances)
   const failure = findFailure(measured, circumstances);
   const hundredths = (ms: number): number => Math.round(ms * 100) / 100;
   const { stdout, collected, exitCode, signal, stderr } = measured;
-  const written = circumstances.streams?.output === undefined ? stdout : (collected[0] ?? Data.EMPTY);
+  const { output: file, orStandard } = circumstances.streams ?? {};
+  const usesStdout = file === undefined || (orStandard && !collected[0]?.size);
+  const written = usesStdout ? stdout : (collected[0] ?? Data.EMPTY);
   if (written !== stdout) stdout.discard();
   if (failure.failure) written.discard();
   const mayBeSpoilt = !failure.failure || failure.doubtful;

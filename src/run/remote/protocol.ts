@@ -52,7 +52,13 @@ const processSchema = z.object({
   args: z.optional(z.readonly(z.array(z.string()))),
   files,
   collect: z.optional(z.readonly(z.array(fileName))),
-  streams: z.optional(z.object({ input: z.optional(fileName), output: z.optional(fileName) })),
+  streams: z.optional(
+    z.object({
+      input: z.optional(fileName),
+      output: z.optional(fileName),
+      orStandard: z.optional(z.boolean()),
+    }),
+  ),
   anyExitCode: z.optional(z.boolean()),
   fresh: z.optional(z.boolean()),
   folder: z.optional(z.array(z.tuple([z.string().check(z.refine(isInside)), blobSchema]))),

@@ -124,7 +124,7 @@ export class Layout {
       }
       if (start && !home)
         this.material.note(
-          `graders: Kattis keeps a submission's own file name, so one in Python must be called ${task.info.id.replaceAll("-", "_")}.py`,
+          `graders: Kattis keeps a submission's own file name, so one in Python must be called ${task.evaluation.builder.pythonModule}.py`,
         );
     }
   }
@@ -149,7 +149,7 @@ export class Layout {
             ...portable,
             files: new Map(
               [...portable.files].map(([path, content], place) => [
-                place === 0 ? `${pack.task.info.id.replaceAll("-", "_")}.py` : path,
+                place === 0 ? `${pack.task.evaluation.builder.pythonModule}.py` : path,
                 content,
               ]),
             ),

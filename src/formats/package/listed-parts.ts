@@ -1,0 +1,92 @@
+import type { LeftOut, OwnTest, Scheme, Statement } from "../../problem/contents.js";
+import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import { createGenerators } from "../../problem/generators.js";
+import type { Problem } from "../../problem/problem.js";
+import { SAMPLE } from "../../problem/problem.js";
+import type { ProgramPart } from "../../problem/program-part.js";
+import { partFor } from "../../problem/program-part.js";
+import { optionalPart, Part, type PartContext } from "../../problem/programs/part.js";
+import type { Filed, Group } from "../../problem/scoring.js";
+import { programSolver, solutionPart } from "../../problem/solvers.js";
+import type { GivenTests, TaskInfo } from "../../problem/task.js";
+import { programValidator } from "../../problem/validators.js";
+import type { PackageFolder } from "./folder.js";
+import type { TestSource } from "./made.js";
+import { makeTests } from "./made.js";
+import type { PartsBuilder } from "./problem.js";
+import { givenTests } from "./problem.js";
+import type { Listed } from "./solutions.js";
+import { readListed } from "./solutions.js";
+import { runTrials } from "./validation.js";
+
+/** One run of a validator that a test asks for. */
+export interface ValidatorRun {
+  validator: ProgramPart;
+  args: readonly string[];
+}
+
+/** A package whose descriptor lists its tests, each stored or made by a generator. */
+export interface Listing {
+  stated: Partial<Pick<Problem, "families" | "plan">> & { solve: ProgramPart; validate?: ProgramPart };
+  evaluation: Evaluation;
+  sources: readonly TestSource[];
+  /** Stored tests may have CRLF line ends, which its judge would not give a program. */
+  fromWindows?: boolean;
+  /** For each source, where it counts and what its checker and validator are told. */
+  filed: readonly Omit<OwnTest, "name" | "input" | "answer">[];
+  groups: Group[];
+  /** For what can be known only when the tests have been made. */
+  review?(tests: OwnTest[], scheme: Scheme): Promise<{ tests: OwnTest[]; scheme: Scheme }>;
+  validationsOf(test: number): ValidatorRun[];
+  solutions(): (Listed | LeftOut)[];
+  statement(): Statement;
+}
+
+/** Stands for the solution of a package that has none, and fails when one is needed. */
+export const missingSolution = (folder: PackageFolder, place: string, cause: string): ProgramPart =>
+  partFor({ path: place, load: () => Promise.reject(folder.fault(place, cause)) });
+
+export function listedParts(
+  folder: PackageFolder,
+  info: TaskInfo,
+  home: PartContext,
+  listing: Listing,
+): ReturnType<PartsBuilder> {
+  const { stated, evaluation, sources, filed, groups, fromWindows } = listing;
+  const solver = programSolver(solutionPart("solution", stated.solve.program, home, evaluation), evaluation);
+  const validator = programValidator(info, optionalPart("validator", stated.validate, home));
+  const readTests: GivenTests["read"] = async () => {
+    const made = await makeTests({ solver, evaluation }, home, folder, sources, { fromWindows });
+    const tests = made.map((test, place) => ({ ...test, ...filed[place] }));
+    return listing.review?.(tests, { groups }) ?? { tests, scheme: { groups } };
+  };
+  const validateTests: GivenTests["validate"] = (tests) => {
+    const parts = new Map<string, Part>();
+    const trials = tests.flatMap(({ name, input }, test) =>
+      listing.validationsOf(test).map(({ validator: { program }, args }) => {
+        const key = `${program.protocol} ${program.path}`;
+        const part = parts.get(key) ?? new Part("validator", program, home);
+        parts.set(key, part);
+        return { validator: part, name: `test ${name}`, input, args };
+      }),
+    );
+    return runTrials(home.session, trials);
+  };
+  return {
+    tests: givenTests(readTests, validateTests),
+    generators: createGenerators(home, { families: [], ...info, ...stated }, validator),
+    validator,
+    solver,
+    evaluation,
+    solutions: () => readListed(listing.solutions(), home.session.languages),
+    statement: listing.statement,
+  };
+}
+
+/** Files each test under the smallest group that holds it. One that no group holds is worth nothing, like a sample. */
+export function fileTests(groups: readonly Group[], count: number): Filed[] {
+  const homes = Array.from({ length: count }, (): string[] => []);
+  for (const { name, tests } of groups.toSorted((a, b) => a.tests.length - b.tests.length))
+    for (const test of tests) homes[test].push(name);
+  return homes.map(([subtask = SAMPLE, ...alsoIn]) => ({ subtask, alsoIn }));
+}
