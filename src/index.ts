@@ -4,6 +4,7 @@ import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
 import { findBuiltInProblems, openProblem, withTask, withTasks } from "./formats/load.js";
 import type { LooseParts } from "./formats/loose/open.js";
+import type { OpenOptions } from "./formats/package/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
 import type { StressRunOptions } from "./fuzz/stress.js";
 import type { GradeOptions } from "./grade/grade.js";
@@ -55,6 +56,7 @@ export type {
   FuzzResult,
   GradeOptions,
   GradeResult,
+  OpenOptions,
   Problem,
   Solution,
   SolveOptions,
@@ -72,9 +74,9 @@ export interface ContestOptions extends ContestRunOptions {
 
 // Each job loads when it is first called, as every problem module imports this file.
 
-/** Takes a built-in problem's id, the path of a module or of its folder, or a Kattis, Polygon or CMS package. */
-export function loadProblem(reference: string): Promise<Problem> {
-  return openProblem(reference, async () => api);
+/** Takes a built-in problem's id, the path of a module or of its folder, a package, or a folder or zip of tests. */
+export function loadProblem(reference: string, options?: OpenOptions): Promise<Problem> {
+  return openProblem(reference, async () => api, options);
 }
 
 /** Writes the problem's pack to `<out>/<id>`. An earlier pack there stays whole until the new one is. */

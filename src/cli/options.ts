@@ -26,7 +26,7 @@ export function number(
 }
 
 export const PROBLEM = required(
-  "mobile, monkey, river, or the path of a problem module or of a Kattis, Polygon or CMS package",
+  "mobile, monkey, river, or the path of a problem module, a package, or a folder or zip of tests",
 );
 export const PROGRAM = required(
   "an executable, or source in C, C++, Go, Java, JavaScript, Pascal, Python, Rust or TypeScript",
@@ -54,7 +54,18 @@ export const redis = {
 /** How a problem's own programs are run. */
 export const SESSION_OPTIONS = {
   languages,
+  "link-root": text("a folder into which a package's links may lead, besides its own git repository"),
   sandbox: { choices: ["auto", "bubblewrap", "none"], default: "auto", describe: "how to contain programs" },
+} as const;
+
+export const COMPARISON_OPTIONS = {
+  checker: text("for a plain folder of tests: a program that judges outputs, in testlib's protocol"),
+  tolerance: number(
+    "tolerance",
+    "for a plain folder of tests: the absolute or relative error that numbers may have",
+    { max: 1 },
+  ),
+  "ignore-case": flag("for a plain folder of tests: take capital and small letters as the same"),
 } as const;
 
 export const scoring = {
@@ -120,7 +131,12 @@ export function toRunOptions(args: RunArgs): RunOptions {
 export function toRunFlags(args: RunArgs & { sanitize?: boolean }): string[] {
   const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
   return [
-    ...toFlags({ "time-limit": timeLimit, "memory-limit": memoryLimit, languages: args.languages }),
+    ...toFlags({
+      "time-limit": timeLimit,
+      "memory-limit": memoryLimit,
+      languages: args.languages,
+      "link-root": args.linkRoot,
+    }),
     ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
     ...(args.sanitize ? ["--sanitize"] : []),
     ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),

@@ -1,26 +1,27 @@
+import { assertNoComparison } from "../formats/archive/options.js";
 import { findBuiltInProblems, openProblem, withTask } from "../formats/load.js";
+import type { OpenOptions } from "../formats/package/open.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
 import { type SessionArgs, toSessionOptions } from "./options.js";
 
-export const loadProblem = (reference: string): Promise<Problem> =>
-  openProblem(reference, () => import("../index.js"));
+export const loadProblem = (reference: string, options: OpenOptions): Promise<Problem> =>
+  openProblem(reference, () => import("../index.js"), options);
 
 /** Opens the command's problem, and closes whatever it started. */
 export async function withProblem<Result>(
   args: SessionArgs & { problem: string },
   use: (task: Task) => Promise<Result>,
 ): Promise<Result> {
-  const problem = await loadProblem(args.problem);
+  const problem = await loadProblem(args.problem, args);
   return withTask(problem, toSessionOptions(args), use);
 }
 
-export async function contestProblems({
-  problem = [],
-  pack,
-}: {
-  problem?: string[];
-  pack?: string;
-}): Promise<readonly Problem[]> {
-  return problem.length > 0 ? Promise.all(problem.map(loadProblem)) : findBuiltInProblems(pack);
+export async function contestProblems(
+  args: OpenOptions & { problem?: string[]; pack?: string },
+): Promise<readonly Problem[]> {
+  const { problem = [], pack } = args;
+  if (problem.length > 0) return Promise.all(problem.map((reference) => loadProblem(reference, args)));
+  assertNoComparison("each built-in problem", args);
+  return findBuiltInProblems(pack);
 }

@@ -9,19 +9,27 @@ import type { Problem } from "../problem/problem.js";
 import { type Session, type SessionOptions, withSession } from "../problem/session.js";
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
+import { assertNoComparison } from "./archive/options.js";
 import { type ApiLoader, findModule, openModule } from "./module/open.js";
 import { moduleTask } from "./module/task.js";
+import type { OpenOptions } from "./package/open.js";
 
-export async function openProblem(reference: string, loadApi: ApiLoader): Promise<Problem> {
+export async function openProblem(
+  reference: string,
+  loadApi: ApiLoader,
+  options: OpenOptions = {},
+): Promise<Problem> {
   const builtIn = BUILT_IN.find(({ id }) => id === reference.toLowerCase());
+  const module = builtIn ? undefined : findModule(reference);
+  if (builtIn || module) assertNoComparison(reference, options);
   if (builtIn) return builtIn;
-  const module = findModule(reference);
   if (module) return openModule(module, reference, loadApi);
-  const opened = existsSync(reference) && (await (await import("./package/open.js")).openPackage(reference));
+  const opened =
+    existsSync(reference) && (await (await import("./package/open.js")).openPackage(reference, options));
   if (opened) return opened;
   const ids = BUILT_IN.map(({ id }) => id).join(", ");
   throw new FarioError(
-    `unknown problem "${reference}": give ${ids}, or the path of a problem module or of a Kattis, Polygon or CMS package`,
+    `unknown problem "${reference}": give ${ids}, or the path of a problem module, a package or a folder of tests`,
   );
 }
 

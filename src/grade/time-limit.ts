@@ -23,6 +23,15 @@ export const slowestTestSeconds = (tests: readonly TestResult[]): number =>
 export const limitByRule = (slowest: number, { overAccepted, stepSeconds }: TimeRule): number =>
   tidy(Math.max(1, Math.ceil(tidy((slowest * overAccepted) / stepSeconds))) * stepSeconds);
 
+function warnOfAssumedLimits({ info, session }: Task, options: RunOptions): void {
+  const assumed = [
+    options.timeLimitSeconds === undefined && `a time limit of ${info.limits.timeSeconds} s (--time-limit)`,
+    options.memoryLimitMiB === undefined && `a memory limit of ${info.limits.memoryMiB} MiB (--memory-limit)`,
+  ].filter(Boolean);
+  if (assumed.length > 0)
+    session.warn(`${info.id} states no limits, so fario assumes ${assumed.join(" and ")}`);
+}
+
 export interface ResolvedLimits {
   limits: RunLimits;
   /** The solutions that were run just now to derive the limit, by name. Their results hold under it. */
@@ -37,6 +46,7 @@ export async function resolveLimits(
 ): Promise<ResolvedLimits> {
   const timed = new Map<string, GradeResult>();
   const rule = task.info.timeRule;
+  if (rule.assumed) warnOfAssumedLimits(task, options);
   if (!rule.derived || options.timeLimitSeconds !== undefined)
     return { limits: limitsFor(task, options), timed };
   const limits = limitsFor(task, { ...options, timeLimitSeconds: GENEROUS_SECONDS });

@@ -13,10 +13,15 @@ import { plain, printJson, printLine } from "../print.js";
 import { loadProblem } from "../problems.js";
 import { withProgress } from "../progress.js";
 
-async function chooseProblems({ problems = [], from }: ArgsOf<"build">): Promise<readonly Problem[]> {
+async function chooseProblems({
+  problems = [],
+  from,
+  linkRoot,
+}: ArgsOf<"build">): Promise<readonly Problem[]> {
   if (from !== undefined && problems.length > 1)
     throw new FarioError("--from makes one pack, so name one problem");
-  if (problems.length > 0) return Promise.all(problems.map(loadProblem));
+  if (problems.length > 0)
+    return Promise.all(problems.map((reference) => loadProblem(reference, { linkRoot })));
   if (from === undefined) return BUILT_IN;
   const { problem } = readManifest(from);
   const builtIn = BUILT_IN.filter(({ id }) => id === problem);

@@ -5,7 +5,8 @@ import { plain, printJson, printLine, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
 
 export async function run(args: ArgsOf<"export">): Promise<number> {
-  const notes = await withProblem(args, (task) => exportProblem(task, args));
+  const options = { ...args, timeLimitSeconds: args.timeLimit, memoryLimitMiB: args.memoryLimit };
+  const notes = await withProblem(args, (task) => exportProblem(task, options));
   for (const note of notes) printNote(`note: ${note}`);
   if (args.json) printJson({ out: args.out, notes });
   else printLine(plain(args.out));

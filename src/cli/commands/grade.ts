@@ -81,7 +81,12 @@ function printSummary(result: GradeResult, args: ArgsOf<"grade">): void {
   );
   const failing = tests.find((test) => test.verdict !== "AC") ?? tests.find((test) => test.score !== 100);
   if (!failing || compileError !== undefined || args.test || args.watch) return;
-  const flags = [...toFlags({ pack: args.pack, test: failing.name }), ...toRunFlags(args)];
+  const { pack, checker, tolerance } = args;
+  const flags = [
+    ...toFlags({ pack, test: failing.name, checker, tolerance }),
+    ...(args.ignoreCase ? ["--ignore-case"] : []),
+    ...toRunFlags(args),
+  ];
   printLine(`rerun: ${printable(shellCommand(["fario", "grade", args.problem, args.program, ...flags]))}`);
 }
 

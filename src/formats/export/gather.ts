@@ -1,3 +1,4 @@
+import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
 import type { Pack } from "../../pack/pack.js";
@@ -18,7 +19,7 @@ import { checkerFor, pinningValidator, validatorFor } from "./judges-programs.js
 import type { Format, Material } from "./material.js";
 import type { Portable } from "./portable.js";
 
-export interface GatherOptions {
+export interface GatherOptions extends Pick<RunOptions, "timeLimitSeconds" | "memoryLimitMiB"> {
   format: Format;
   pack?: string;
   solutions?: string;
@@ -50,7 +51,7 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
     judges,
     builder: { graders },
   } = task.evaluation;
-  if (format !== "cms" && streams)
+  if (format !== "cms" && streams && !streams.orStandard)
     throw new FarioError(`${id} uses files, and a Kattis package has only the standard streams`);
   const formats = FORMATS_BY_KIND[setup.kind];
   if (!formats.includes(format))
@@ -129,12 +130,12 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   const isTried = canBuild(checker);
   if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
   if (isTried && task.evaluation.checker.kind !== "none") await crossCheckChecker(pack, part);
-  const { limits } = await resolveLimits(task, { rejudge: options.rejudge });
+  const { limits } = await resolveLimits(task, options);
   const scoredAsExported = format === "domjudge" ? pack : { ...pack, scheme: { groups } };
   return {
     pack,
     groups,
-    limits: { ...task.info.limits, timeSeconds: limits.timeSeconds },
+    limits: { ...task.info.limits, timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB },
     minScore,
     statement: readStatement(task, note),
     checker,

@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, realpathSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Problem } from "../../problem/problem.js";
 import { MAX_DATA_BYTES } from "../../system/data.js";
@@ -6,40 +6,73 @@ import { FarioError } from "../../system/errors.js";
 import { isClutter } from "../../system/names.js";
 import { MIB } from "../../system/read.js";
 import { isZipName, unzip } from "../../system/unzip.js";
+import { openArchive } from "../archive/open.js";
+import type { ArchiveOptions } from "../archive/options.js";
+import { assertNoComparison } from "../archive/options.js";
 import { openCms } from "../cms/open.js";
 import { openKattis } from "../kattis/open.js";
+import { openLibraryChecker } from "../library-checker/open.js";
 import { openPolygon } from "../polygon/open.js";
+import { openTps } from "../tps/open.js";
 import { MOST_FILES, PackageFolder } from "./folder.js";
+import { findLinkRoots } from "./link-root.js";
+
+export interface OpenOptions extends ArchiveOptions {
+  /** A folder into which a package's links may lead, besides its own git repository. */
+  linkRoot?: string;
+}
 
 const ZIP_LIMITS = { bytes: 8192 * MIB, files: MOST_FILES, fileBytes: MAX_DATA_BYTES };
 
-/** What shows each format, the surest first. A legacy Kattis package need not have a problem.yaml. */
-const MARKS: [name: string, open: (folder: PackageFolder) => Problem][] = [
-  ["problem.xml", openPolygon],
-  ["problem.yaml", openKattis],
-  ["task.yaml", openCms],
-  ["task.yaml.orig", openCms],
-  ["data/secret", openKattis],
+/** The files that show each format, the surest first. A legacy Kattis package need not have a problem.yaml. */
+const MARKS: { names: string[]; open(folder: PackageFolder): Problem }[] = [
+  { names: ["problem.xml"], open: openPolygon },
+  { names: ["problem.yaml"], open: openKattis },
+  { names: ["task.yaml"], open: openCms },
+  { names: ["task.yaml.orig"], open: openCms },
+  { names: ["problem.json", "subtasks.json"], open: openTps },
+  { names: ["info.toml"], open: openLibraryChecker },
+  { names: ["data/secret"], open: openKattis },
 ];
 
-const findOpener = (folder: PackageFolder) => MARKS.find(([name]) => folder.has(name))?.[1];
+const findOpener = (folder: PackageFolder) =>
+  MARKS.find(({ names }) => names.every((name) => folder.has(name)))?.open;
 
-/** Undefined where `reference` is no folder or zip, or a folder that holds no package. */
-export async function openPackage(reference: string): Promise<Problem | undefined> {
-  const isFolder = existsSync(`${reference}/`);
-  if (!isFolder && !isZipName(reference)) return undefined;
-  const top = new PackageFolder(isFolder ? reference : await unzip(reference, ZIP_LIMITS), reference);
-  const open = findOpener(top);
-  if (open) return open(top);
-  const inside = readdirSync(top.root)
-    .filter((name) => !isClutter(name) && lstatSync(join(top.root, name)).isDirectory())
+function listPackagesIn({ root, label }: PackageFolder): PackageFolder[] {
+  return readdirSync(root)
+    .filter((name) => !isClutter(name) && lstatSync(join(root, name)).isDirectory())
     .sort()
-    .map((name) => new PackageFolder(join(top.root, name), join(reference, name)))
+    .map((name) => new PackageFolder(join(root, name), join(label, name)))
     .filter(findOpener);
-  if (!isFolder && inside.length === 1) return findOpener(inside[0])?.(inside[0]);
-  if (inside.length > 0)
-    throw new FarioError(
-      `${reference}: holds packages, and is not one; ${isFolder ? "" : "unpack it and "}name one of: ${inside.map(({ root }) => basename(root)).join(", ")}`,
-    );
-  if (!isFolder) throw new FarioError(`${reference}: holds no problem.yaml, problem.xml or task.yaml`);
+}
+
+/** The package itself, or the one package that a zip wraps in a folder. */
+function findPackage(top: PackageFolder, isZip: boolean): PackageFolder | undefined {
+  if (findOpener(top)) return top;
+  const inside = listPackagesIn(top);
+  if (inside.length === 0 || (isZip && inside.length === 1)) return inside.at(0);
+  const names = inside.map(({ root }) => basename(root)).join(", ");
+  throw new FarioError(
+    `${top.label}: holds packages, and is not one; ${isZip ? "unpack it and " : ""}name one of: ${names}`,
+  );
+}
+
+/** Opens a package, or else a plain archive of tests. It is undefined where `reference` is no folder or zip. */
+export async function openPackage(reference: string, options: OpenOptions): Promise<Problem | undefined> {
+  const isZip = !existsSync(`${reference}/`);
+  if (isZip && !isZipName(reference)) return undefined;
+  const top = isZip
+    ? new PackageFolder(await unzip(reference, ZIP_LIMITS), reference)
+    : new PackageFolder(reference, reference, findLinkRoots(realpathSync(reference), options.linkRoot));
+  const found = findPackage(top, isZip);
+  if (found) {
+    assertNoComparison(reference, options);
+    return findOpener(found)?.(found);
+  }
+  const archive = openArchive(top, options);
+  if (archive) return archive;
+  const marks = MARKS.map(({ names }) => names.join(" with ")).join(", ");
+  throw new FarioError(
+    `${reference}: is not a problem. It has no module (problem.ts), no package (${marks}), and no inputs with answers (such as 1.in with 1.out)`,
+  );
 }
