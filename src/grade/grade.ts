@@ -1,6 +1,7 @@
 import { loadPack } from "../pack/load.js";
 import type { Pack, Test } from "../pack/pack.js";
-import { weigh } from "../problem/scoring.js";
+import type { Scheme } from "../problem/contents.js";
+import { groupTests, weigh } from "../problem/scoring.js";
 import type { Submission, SubmissionContent } from "../problem/submission.js";
 import { isProgram } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
@@ -13,6 +14,7 @@ import { type RunOptions, type SanitizeOption, type ScoreOptions, widenedFor } f
 import { readOutputs } from "./read-outputs.js";
 import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
+import { computeTotals, SKIPPED, scoreTest } from "./test-result.js";
 import { resolveLimits } from "./time-limit.js";
 
 export interface GradeOptions extends RunOptions, SanitizeOption, ScoreOptions {
@@ -48,6 +50,24 @@ function selectTests(pack: Pack, names: readonly string[]): Test[] {
   );
 }
 
+/** Only the package's own scoring knows what such points are worth. It is asked, with the other tests as skipped. */
+function schemeForSelection({ task, tests: all, scheme }: Pack, tests: readonly Test[]): Scheme | undefined {
+  const totals = scheme?.totals;
+  if (!totals) return undefined;
+  const groups = groupTests(task.info, tests);
+  return {
+    groups,
+    totals(results) {
+      const hasUnknownWorth = results.some(
+        ({ points }, place) => points !== undefined && tests[place].fullPoints === Number.POSITIVE_INFINITY,
+      );
+      if (!hasUnknownWorth) return computeTotals({ groups }, results);
+      const byName = new Map(tests.map(({ name }, place) => [name, results[place]]));
+      return totals(all.map((test) => byName.get(test.name) ?? scoreTest(task, test, SKIPPED)));
+    },
+  };
+}
+
 /** A second run, as listening in slows the programs. Where the checker sees an output, there is nothing to hear. */
 async function transcribe(
   { evaluation, session }: Task,
@@ -79,7 +99,7 @@ export async function grade(
   if (!options.tests?.length) return { pack, result: await gradeOn(pack, submission, options) };
 
   const tests = selectTests(pack, options.tests);
-  const result = await gradeOn({ ...pack, tests, scheme: undefined }, submission, {
+  const result = await gradeOn({ ...pack, tests, scheme: schemeForSelection(pack, tests) }, submission, {
     ...options,
     details: options.details ?? "text",
     allTests: true,

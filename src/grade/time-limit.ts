@@ -68,12 +68,22 @@ export async function resolveLimits(
           `${task.info.id}: the time limit is derived without ${solution.name}: ${fault.message}`,
         );
       }
+      const crash = result.tests.find(
+        ({ verdict }) =>
+          (verdict === "RE" || verdict === "MLE") && solution.expected.verdicts.join() === "AC",
+      );
+      if (crash) {
+        task.session.warn(
+          `${task.info.id}: the time limit is derived without ${solution.name}, which gets ${crash.verdict}`,
+        );
+        return [];
+      }
       if (result.tests.some(({ verdict }) => ["TLE", "CE", "JE"].includes(verdict))) return [];
       timed.set(solution.name, result);
       return [slowestTestSeconds(result.tests)];
     });
   const key = keyOf(
-    "slowest",
+    "slowest without a crash",
     limits,
     programs.map(contentKey),
     pack.tests.map(({ input }) => input.hash),

@@ -19,7 +19,8 @@ const MOST_FIRST = 5;
 const INPUT_LINES = 20;
 const MISSING_FILE = /no such file|not found|cannot (open|find)/i;
 
-function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, message }: TestResult): void {
+function printTest(test: TestResult): void {
+  const { name, verdict, score, value, points, cpuMs, wallMs, memoryKiB, message } = test;
   // These are said once, at the end.
   if (verdict === "CE" || verdict === "SKIP") return;
   const columns = [
@@ -27,6 +28,7 @@ function printTest({ name, verdict, score, value, cpuMs, wallMs, memoryKiB, mess
     paintScore(`${verdict.padEnd(3)} ${(score === null ? "" : showScore(score)).padStart(5)}`, score),
     showTime(cpuMs ?? wallMs).padStart(8),
     showMemory(memoryKiB).padStart(9),
+    ...(points === undefined ? [] : [`points: ${points}`]),
     verdict === "AC" && value === undefined && score === 100 ? "" : printable(message.split("\n")[0]),
   ];
   printLine(columns.join("  ").trimEnd());

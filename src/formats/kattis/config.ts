@@ -4,7 +4,9 @@ import { MOST_PASSES } from "../../problem/evaluations/multi-pass.js";
 import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../package/folder.js";
-import { maybe, positive, readYaml, words } from "../package/yaml.js";
+import { harmless } from "../package/unknown-keys.js";
+import { maybe, Numeral, positive, readYaml, words } from "../package/yaml.js";
+import { readTimeLimitFiles, toSeconds } from "./domjudge-files.js";
 
 const VERSIONS = {
   legacy: "legacy",
@@ -19,10 +21,29 @@ const MOST_ADDED_BY_CONSTANTS = MIB;
 
 const text = maybe(z.string());
 const grading = maybe(
-  z.object({ objective: text, on_reject: text, accept_score: text, reject_score: text, range: text }),
+  z.object({
+    objective: maybe(z.enum(["min", "max"])),
+    on_reject: text,
+    accept_score: text,
+    reject_score: text,
+    range: text,
+    ...harmless("show_test_data_groups custom_scoring"),
+  }),
 );
+/** Judges paste the number that YAML reads, and not its spelling. */
+const constant = z.union([
+  z.string(),
+  z.pipe(
+    z.instanceof(Numeral),
+    z.transform(({ digits }) => digits.replace(/^(-?)0+(?=\d)/, "$1")),
+  ),
+]);
 
 const schema = z.object({
+  ...harmless(
+    "uuid version author credits source_url license rights_owner embargo_until keywords allow_file_writing",
+  ),
+  libraries: maybe(words),
   problem_format_version: text,
   type: maybe(words),
   name: maybe(z.union([z.string(), z.record(z.string(), z.string())])),
@@ -32,7 +53,7 @@ const schema = z.object({
   grading,
   scoring: grading,
   languages: maybe(words),
-  constants: maybe(z.record(z.string(), z.union([z.string(), z.record(z.string(), z.string())]))),
+  constants: maybe(z.record(z.string(), z.union([constant, z.record(z.string(), constant)]))),
   resident_memory: maybe(positive),
   limits: maybe(
     z.object({
@@ -47,27 +68,16 @@ const schema = z.object({
       output: maybe(positive),
       validation_time: maybe(positive),
       validation_passes: maybe(positive),
+      ...harmless("code compilation_time compilation_memory validation_memory validation_output"),
     }),
   ),
 });
 
 export type Config = ReturnType<typeof readConfig>;
 
-/** DOMjudge and BAPCtools keep a legacy package's time limit outside problem.yaml. */
-function secondsBeside(folder: PackageFolder): number | undefined {
-  for (const [name, pattern] of [
-    [".timelimit", /^\s*(\S+)/],
-    ["domjudge-problem.ini", /^\s*timelimit\s*=\s*["']?([^\s"']+)/m],
-  ] as const) {
-    const given = folder.has(name) ? pattern.exec(folder.text(name))?.[1] : undefined;
-    if (given === undefined) continue;
-    if (!(Number(given) > 0)) throw folder.fault(name, "the time limit must be a number of seconds");
-    return Number(given);
-  }
-}
-
 export function readConfig(folder: PackageFolder) {
-  const given = readYaml(folder, "problem.yaml", schema);
+  const given = readYaml(folder, "problem.yaml", schema, { numeralsIn: "constants" });
+  const statedBeside = readTimeLimitFiles(folder);
   const { problem_format_version: named = "legacy", validation = [], limits, name, constants = {} } = given;
   const refusal = (what: string) => folder.refusal("problem.yaml", what);
   const version = Object.entries(VERSIONS).find(([key]) => key === named)?.[1];
@@ -102,9 +112,11 @@ export function readConfig(folder: PackageFolder) {
   if (strange !== undefined) throw refusal(`a problem of the type ${JSON.stringify(strange)}`);
   const oldGrading = given.grading ?? given.scoring;
   if (oldGrading?.objective === "min") throw refusal("a problem whose objective is the lowest score");
+  if (given.libraries?.length)
+    folder.warn("problem.yaml", "its libraries are not linked, so a submission that needs one gets CE");
   const isLegacy = version === "legacy";
   const seconds =
-    limits?.time_limit ?? secondsBeside(folder) ?? (isOutputOnly ? OUTPUT_ONLY_SECONDS : undefined);
+    limits?.time_limit ?? toSeconds(folder, statedBeside) ?? (isOutputOnly ? OUTPUT_ONLY_SECONDS : undefined);
   const timeRule: TimeRule = {
     derived: seconds === undefined,
     overAccepted: limits?.time_multipliers?.ac_to_time_limit ?? limits?.time_multiplier ?? (isLegacy ? 5 : 2),

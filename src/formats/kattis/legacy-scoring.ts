@@ -124,6 +124,18 @@ function evaluator(places: Places, takesScores: boolean, grader?: Part) {
   };
 }
 
+/** problemtools calls this an error of the package. */
+function warnOfScoresOutOfRange(folder: PackageFolder, graded: ReadonlyMap<Node, Grade>): void {
+  for (const [{ name, settings }, { verdict, score }] of graded) {
+    const [least, most] = settings.range?.trim().split(/\s+/).map(Number) ?? [];
+    if (score > most + 1e-6 || (verdict === "AC" && score < least - 1e-6))
+      folder.warn(
+        `data/${name}`,
+        `a solution scores ${tidy(score)} here, which is outside the range "${settings.range}"`,
+      );
+  }
+}
+
 const VERDICTS: Readonly<Record<string, Verdict>> = {
   AC: "AC",
   WA: "WA",
@@ -188,6 +200,7 @@ export function legacyScorer(
           tests.find(({ verdict }) => verdict === "JE") ?? tests.find(({ verdict }) => verdict === "CE");
         const graded = new Map<Node, Grade>();
         const judgeVerdict = fatal?.verdict ?? VERDICTS[(await evaluate(root, tests, graded)).verdict];
+        if (isScored) warnOfScoresOutOfRange(folder, graded);
         const scoreOf = (node: Node): number | null =>
           judgeVerdict === "JE"
             ? null

@@ -17,7 +17,9 @@ import { type Config, readConfig } from "./config.js";
 import { defaultRules, kattisEvaluation } from "./evaluation.js";
 import { includedFiles } from "./languages.js";
 import { legacyScorer } from "./legacy-scoring.js";
+import { runOwnChecks } from "./own-checks.js";
 import { plainScorer } from "./scoring.js";
+import { reportSlips } from "./slips.js";
 import { listSubmissions } from "./submissions.js";
 import { checkerArgsOf, readTests, validatorArgsOf } from "./tests.js";
 import { listGroups, listTests, type Node, readTree, type Settings } from "./tree.js";
@@ -94,7 +96,9 @@ export function openKattis(folder: PackageFolder): Problem {
     );
   const judgePath = findOutputValidator(folder, config);
   const judge = judgePath === undefined ? undefined : own(judgePath);
-  const scorer = isScoredAsLegacy(config, root)
+  const isLegacyScoring = isScoredAsLegacy(config, root);
+  reportSlips(folder, config, root, isLegacyScoring);
+  const scorer = isLegacyScoring
     ? legacyScorer(folder, config, root, judge !== undefined)
     : plainScorer(folder, config, root);
   const [graderPath, ...moreGraders] = listGroups(root).some(({ settings }) => settings.grading === "custom")
@@ -152,7 +156,7 @@ export function openKattis(folder: PackageFolder): Problem {
     const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program };
     const evaluation = kattisEvaluation(folder, config, home, judge, usual);
     const grader = optionalPart("grader", graderPath && own(graderPath), home);
-    const validateTests = () => {
+    const validateTests = async () => {
       const trials = parts.flatMap((part) =>
         leaves.map((leaf) => {
           const place = places.get(leaf) ?? 0;
@@ -163,7 +167,12 @@ export function openKattis(folder: PackageFolder): Problem {
           ] as const;
         }),
       );
-      return runTrials(session, [...new Map(trials).values()]);
+      const onTests = await runTrials(session, [...new Map(trials).values()]);
+      const onOwnChecks = await runOwnChecks(folder, config, parts, evaluation.checker);
+      return {
+        faults: [...onTests.faults, ...onOwnChecks.faults],
+        leftOut: [...onTests.leftOut, ...onOwnChecks.leftOut],
+      };
     };
     return {
       tests: givenTests(async () => ({ tests, scheme: scorer.schemeOf(places, grader) }), validateTests),

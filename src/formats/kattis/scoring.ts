@@ -4,7 +4,8 @@ import type { Scheme } from "../../problem/contents.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
 import type { Part } from "../../problem/programs/part.js";
 import type { Group } from "../../problem/scoring.js";
-import { type PackageFolder, safeName } from "../package/folder.js";
+import { showScore } from "../../system/figures.js";
+import { type PackageFolder, safeName, uniqueName } from "../package/folder.js";
 import type { Config } from "./config.js";
 import { type Filing, type Places, placesIn } from "./tests.js";
 import { isNode, type Leaf, listTests, type Node } from "./tree.js";
@@ -23,12 +24,10 @@ export const secretGroup = (root: Node): Node =>
 /** Each node with a name that a subtask may have, and that no other has. */
 export function nameSubtasks(nodes: readonly Node[]): { name: string; node: Node }[] {
   const taken = new Set([SAMPLE]);
-  return nodes.map((node) => {
-    let name = safeName(posix.basename(node.name), "secret");
-    while (taken.has(name)) name += "_";
-    taken.add(name);
-    return { name, node };
-  });
+  return nodes.map((node) => ({
+    name: uniqueName(safeName(posix.basename(node.name), "secret"), taken),
+    node,
+  }));
 }
 
 export function subtaskFinder(subtasks: KattisScoring["subtasks"]): Filing["subtaskOf"] {
@@ -83,8 +82,13 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
       scoring: way === "sum" ? ("sum" as const) : ("min" as const),
     };
   });
-  if (subtasks.reduce((sum, { marks }) => sum + marks, 0) > 100 + 1e-6)
-    throw folder.fault("data/secret", `its groups' max_score total more than ${full}`);
+  const total = subtasks.reduce((sum, { marks }) => sum + marks, 0);
+  if (total > 100 + 1e-6) throw folder.fault("data/secret", `its groups' max_score total more than ${full}`);
+  if (total < 100 - 1e-6)
+    folder.warn(
+      "data/secret",
+      `its groups' max_score total less than ${full}, so no solution can score more than ${showScore(total)}`,
+    );
   const everyNode = [...root.children.filter(isNode), ...nodes];
   const findRequired = (node: Node): Node[] => {
     const needed = new Set([node, secret]);
@@ -117,7 +121,7 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
     subtasks: subtasks.map(({ name, node, marks, scoring }) => ({ name, node, marks, scoring })),
     full,
     subtaskOf: subtaskFinder(subtasks),
-    fullPointsOf: (leaf) => points.get(leaf) ?? Number.POSITIVE_INFINITY,
+    fullPointsOf: (leaf) => points.get(leaf) ?? (isScored ? 0 : Number.POSITIVE_INFINITY),
     schemeOf(places) {
       const groups = subtasks.map(({ name, node, marks, way }, place): Group => {
         const requires = needs[place].flatMap((each) => placesIn(each, places));

@@ -9,6 +9,7 @@ import type { PackageFolder } from "../package/folder.js";
 import { loadOwn } from "../package/programs.js";
 import { FAILURES, type Rule, toExpectation, UNDER_FULL } from "../package/rules.js";
 import type { Listed } from "../package/solutions.js";
+import { describeUnknown } from "../package/unknown-keys.js";
 import { maybe, number, readYaml } from "../package/yaml.js";
 import type { Config } from "./config.js";
 import { kindOfCode } from "./languages.js";
@@ -53,6 +54,8 @@ const schema = z.record(z.string(), maybe(z.catchall(z.extend(demands, metadata)
 
 type Demands = Partial<z.infer<typeof demands>>;
 type Entry = Demands & { language?: string; entrypoint?: string } & Record<string, unknown>;
+
+const NAMES_TESTS = /^(sample|secret)\b|[*{]/;
 
 const DEFAULTS: Readonly<Record<string, Entry>> = {
   accepted: { permitted: ["AC"] },
@@ -114,6 +117,10 @@ export function listSubmissions(
   places: Places,
 ): (Listed | LeftOut)[] {
   const given = readYaml(folder, "submissions/submissions.yaml", schema);
+  const known = Object.keys({ ...demands.shape, ...metadata });
+  for (const key of Object.values(given).flatMap((entry) => Object.keys(entry ?? {})))
+    if (!known.includes(key) && !NAMES_TESTS.test(key))
+      folder.warn("submissions/submissions.yaml", describeUnknown("key", key, known));
   const entries = Object.keys({ ...DEFAULTS, ...given }).map((glob): [string, Entry] => {
     const stated = Object.entries(given[glob] ?? {}).filter(([, value]) => value !== undefined);
     return [glob, { ...DEFAULTS[glob], ...Object.fromEntries(stated) }];
@@ -142,7 +149,7 @@ export function listSubmissions(
   const toRules = (entry: Entry): Rule[] => [
     toRule(entry),
     ...Object.entries(entry)
-      .filter(([key]) => /^(sample|secret)\b|[*{]/.test(key))
+      .filter(([key]) => NAMES_TESTS.test(key))
       .map(([glob, value]) => {
         const parsed = demands.safeParse(value ?? {});
         if (!parsed.success)

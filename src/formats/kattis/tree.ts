@@ -2,11 +2,23 @@ import { posix } from "node:path";
 import * as z from "zod/mini";
 import { ifPossible } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
+import { describeUnknown, harmless } from "../package/unknown-keys.js";
 import { maybe, number, readYaml, words } from "../package/yaml.js";
 import type { Config } from "./config.js";
 
 const text = maybe(z.string());
-const validatorArgs = maybe(z.union([words, z.record(z.string(), words)]));
+/** In `legacy`, flags may be given to one validator by name. */
+const named = z.strictObject({ name: z.string(), flags: words });
+const validatorArgs = maybe(
+  z.union([
+    words,
+    z.pipe(
+      named,
+      z.transform(({ name, flags }) => ({ [name]: flags })),
+    ),
+    z.record(z.string(), words),
+  ]),
+);
 const most = maybe(
   z.union([
     z.literal("unbounded"),
@@ -24,7 +36,15 @@ const schema = z.object({
   range: text,
   input_validator_flags: validatorArgs,
   input_validator_args: validatorArgs,
-  output_validator_flags: maybe(words),
+  output_validator_flags: maybe(
+    z.union([
+      words,
+      z.pipe(
+        named,
+        z.transform(({ flags }) => flags),
+      ),
+    ]),
+  ),
   output_validator_args: maybe(words),
   args: maybe(words),
   max_score: most,
@@ -32,6 +52,9 @@ const schema = z.object({
   require_pass: maybe(words),
   scoring: maybe(z.object({ score: most, aggregation, require_pass: maybe(words) })),
   static_validation_score: text,
+  ...harmless(
+    "full_feedback hint description answer_validator_args input_visualizer_args output_visualizer_args static_validator_args",
+  ),
 });
 
 export type Settings = Partial<z.infer<typeof schema>>;
@@ -55,7 +78,11 @@ export const listTests = (child: Node | Leaf): Leaf[] =>
   isNode(child) ? child.children.flatMap(listTests) : [child];
 export const listGroups = (node: Node): Node[] => [node, ...node.children.filter(isNode).flatMap(listGroups)];
 
-function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
+/** The format treats a file with any other name as absent. */
+const ALLOWED_NAME = /^\w[\w.-]*$/;
+const SETTINGS_FILES = ["test_group.yaml", "testdata.yaml"];
+
+export function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
   const read = Object.entries(readYaml(folder, name, schema, { edit: config.withConstants }));
   const { input_validator_flags, output_validator_flags, ...settings }: Settings = Object.fromEntries(read);
   if (settings.args?.length) throw folder.refusal(name, "tests that give the submission arguments");
@@ -92,6 +119,25 @@ function listsSecretTests(folder: PackageFolder): boolean {
   return !secret || Object.values(secret).some((value) => Object.keys(value ?? {}).length > 0);
 }
 
+/** The settings of a folder of data/ itself. */
+export function readGroupSettings(folder: PackageFolder, config: Config, path: string): Settings {
+  const [file = SETTINGS_FILES[0], ignored] = SETTINGS_FILES.filter((name) => folder.has(`${path}/${name}`));
+  if (ignored) folder.warn(`${path}/${ignored}`, `it is ignored, as ${file} is beside it`);
+  return readSettings(folder, config, `${path}/${file}`);
+}
+
+function listEntries(folder: PackageFolder, path: string): string[] {
+  return folder.list(path).filter((each) => {
+    const name = posix.basename(each);
+    const isStray =
+      /\.ya?ml$/.test(name) && !SETTINGS_FILES.includes(name) && !folder.has(each.replace(/\.\w+$/, ".in"));
+    if (isStray) folder.warn(path, describeUnknown("file", name, SETTINGS_FILES));
+    if (!ALLOWED_NAME.test(name))
+      folder.warn(each, "it is ignored, as the format does not allow such a name");
+    return ALLOWED_NAME.test(name) && (path !== "data" || name === "sample" || name === "secret");
+  });
+}
+
 /** The groups and tests under data/, each with the settings that it inherits. */
 export function readTree(folder: PackageFolder, config: Config): Node {
   const readLeaf = (stem: string, inherited: Settings): Leaf[] => {
@@ -112,16 +158,9 @@ export function readTree(folder: PackageFolder, config: Config): Node {
     return [{ name: posix.relative("data", stem), settings: { ...inherited, ...own } }];
   };
   const readNode = (path: string, inherited: Settings): Node => {
-    const own = readSettings(
-      folder,
-      config,
-      `${path}/${folder.has(`${path}/test_group.yaml`) ? "test_group" : "testdata"}.yaml`,
-    );
+    const own = readGroupSettings(folder, config, path);
     const settings = { ...inherited, ...own, ...readOverrides(config) };
-    const entries = folder
-      .list(path)
-      .filter((each) => path !== "data" || /^data\/(sample|secret)$/.test(each));
-    const children = entries.flatMap((each): (Node | Leaf)[] => {
+    const children = listEntries(folder, path).flatMap((each): (Node | Leaf)[] => {
       // Tests are in the order of their answers' names.
       const stem = each.replace(/\.(in|ans)$/, "");
       if (stem !== each)
@@ -131,7 +170,10 @@ export function readTree(folder: PackageFolder, config: Config): Node {
         !folder.isFolder(each)
       )
         return [];
-      return [readNode(each, settings)].filter((node) => node.children.length > 0);
+      const node = readNode(each, settings);
+      if (node.children.length > 0) return [node];
+      if (each !== "data/sample") folder.warn(each, "this group has no tests, so it is left out");
+      return [];
     });
     return { name: posix.relative("data", path), own, settings, children };
   };

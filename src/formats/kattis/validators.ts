@@ -5,6 +5,7 @@ import type { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
 import type { Validator } from "../../problem/task.js";
 import { InvalidInput, toValidation } from "../../problem/validation.js";
+import { programKind } from "../../run/program.js";
 import type { Data } from "../../system/data.js";
 import type { FarioError } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
@@ -18,6 +19,15 @@ const NOT_A_PROGRAM = /\.(h|hpp|md|txt|ya?ml)$|\/(__pycache__|readme|makefile)$/
 export const programsIn = (folder: PackageFolder, ...homes: string[]): string[] =>
   homes.flatMap((home) => folder.list(home)).filter((path) => !NOT_A_PROGRAM.test(path));
 
+/** A file in no language does not count beside a real program. */
+function withoutLeftovers(folder: PackageFolder, paths: readonly string[]): readonly string[] {
+  const programs = paths.filter((path) => folder.isFolder(path) || programKind(folder.path(path), new Map()));
+  if (programs.length === 0) return paths;
+  for (const path of paths)
+    if (!programs.includes(path)) folder.warn(path, "it is in no known language, and is ignored");
+  return programs;
+}
+
 /** The path of the package's output validator; undefined for the default one. */
 export function findOutputValidator(
   folder: PackageFolder,
@@ -30,7 +40,7 @@ export function findOutputValidator(
   const found =
     inNew.length > 0
       ? [inNew.length === 1 && folder.isFolder(inNew[0]) ? inNew[0] : "output_validator"]
-      : programsIn(folder, "output_validators");
+      : withoutLeftovers(folder, programsIn(folder, "output_validators"));
   if (found.length > 1)
     throw folder.refusal(
       "output_validators",
