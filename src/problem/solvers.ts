@@ -67,7 +67,8 @@ async function solveDirectly(
 async function solverKey(part: Part, { streams, judges, checker, setup }: Evaluation): Promise<string> {
   const own = await part.keyOf({ args: part.spec.args, streams });
   if (checker.kind !== "none") return own;
-  return keyOf(own, setup, await Promise.all(judges.map((judge) => judge.keyOf({ args: judge.spec.args }))));
+  const kind = setup.kind === "interactive" ? setup.kind : setup;
+  return keyOf(own, kind, await Promise.all(judges.map((judge) => judge.keyOf({ args: judge.spec.args }))));
 }
 
 /** Where no output can be judged alone, the solution is judged as a submission is. The answer is what that leaves. */

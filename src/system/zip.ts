@@ -1,5 +1,5 @@
 import { appendFileSync } from "node:fs";
-import { Zip, ZipDeflate } from "fflate";
+import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { Data } from "./data.js";
 import type { DataTree } from "./write.js";
 import { createAtomically } from "./write.js";
@@ -9,6 +9,14 @@ const MOST_BYTES = 2 ** 32 - 1;
 /** A fixed date, so that the same files always give the same bytes. */
 const DATE = new Date(2005, 4, 8);
 
+function listFolders(files: DataTree): Set<string> {
+  return new Set(
+    [...files.keys()].flatMap((path) =>
+      [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1)),
+    ),
+  );
+}
+
 function fill(fd: number, files: DataTree): void {
   let written = 0;
   const zip = new Zip((error, piece) => {
@@ -17,6 +25,12 @@ function fill(fd: number, files: DataTree): void {
     if (written > MOST_BYTES) throw new Error("a zip holds at most 4 GiB; write a folder");
     appendFileSync(fd, piece);
   });
+  // DOMjudge finds a solution of several files only by its folder's own entry.
+  for (const name of listFolders(files)) {
+    const entry = Object.assign(new ZipPassThrough(name), { os: UNIX, mtime: DATE, attrs: 0o40755 << 16 });
+    zip.add(entry);
+    entry.push(new Uint8Array(), true);
+  }
   for (const [name, { content, executable }] of files) {
     const entry = Object.assign(new ZipDeflate(name), {
       os: UNIX,

@@ -70,7 +70,7 @@ function trials(
 export async function crossCheckValidator(
   pack: Pack,
   validator: Portable,
-  flags: readonly string[],
+  flagsOf: (test: Test) => readonly string[],
 ): Promise<void> {
   const { task } = pack;
   const part = asPart(task, validator, { protocol: "kattis" });
@@ -79,11 +79,15 @@ export async function crossCheckValidator(
     trials(pack, "input", !(task.validator.hasParser && task.validator.program)),
     task.session.jobs,
     async ({ test, label, data }) => {
-      const refusal = await validateWith(part, data, label, flags, {}).catch((error: unknown) => {
+      const refusal = await validateWith(part, data, label, flagsOf(test), {}).catch((error: unknown) => {
         if (error instanceof InvalidInput) return error.fault.message;
         throw error;
       });
-      const valid = data === test.input || (await task.validator.validate(data, label)).valid;
+      const { subtasks } = task.info;
+      const home =
+        subtasks.find(({ name }) => name === test.subtask) ??
+        subtasks.slice(-1).find((last) => last.validatorArgs);
+      const valid = data === test.input || (await task.validator.validate(data, label, home?.name)).valid;
       if (valid === (refusal === undefined)) return;
       const said = refusal?.split("\n")[1]?.trim();
       const [ours, cure] = task.validator.program

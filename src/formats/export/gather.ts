@@ -1,23 +1,19 @@
 import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
-import type { Pack } from "../../pack/pack.js";
 import type { Statement } from "../../problem/contents.js";
 import type { Setup } from "../../problem/evaluations/evaluation.js";
-import { SAMPLE, type Scoring } from "../../problem/problem.js";
-import { subtaskArgs } from "../../problem/programs/validator.js";
-import type { Group } from "../../problem/scoring.js";
+import type { Scoring } from "../../problem/problem.js";
 import type { Task } from "../../problem/task.js";
-import { languageOf } from "../../run/languages/configured.js";
-import { findTool } from "../../run/languages/toolchain.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
-import { asPart, crossCheckChecker, crossCheckValidator, firstRefusal } from "./cross-check.js";
+import { asPart, crossCheckChecker } from "./cross-check.js";
 import { gradeExamples } from "./examples.js";
 import { exportedGroups, passFailGroups } from "./groups.js";
-import { checkerFor, pinningValidator, validatorFor } from "./judges-programs.js";
+import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
-import type { Portable } from "./portable.js";
+import { canBuild } from "./portable.js";
+import { chooseValidator } from "./validator.js";
 
 export interface GatherOptions extends Pick<RunOptions, "timeLimitSeconds" | "memoryLimitMiB"> {
   format: Format;
@@ -40,9 +36,6 @@ const FORMATS_BY_KIND: Record<Setup["kind"], Format[]> = {
   "multi-pass": ["kattis-2025", "domjudge"],
 };
 
-const canBuild = ({ kind }: Portable): boolean =>
-  kind === "executable" || findTool(languageOf({ kind })) !== undefined;
-
 function assertExportable(task: Task, { format, minScore }: GatherOptions): void {
   const { id } = task.info;
   const {
@@ -64,38 +57,6 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
   if (format === "cms" || format === "kattis")
     throw new FarioError(`--min-score is for domjudge and kattis-2025; ${format} keeps partial scores`);
   if (!task.scorer.relative && judges.length === 0) throw new FarioError(`${id} has no partial scores`);
-}
-
-/** The problem's own validator if it holds as it will be run there, and else one that takes just these inputs. */
-async function chooseValidator(
-  pack: Pack,
-  groups: readonly Group[],
-  note: Material["note"],
-): Promise<Pick<Material, "validator" | "validatorFlags">> {
-  const { task, tests } = pack;
-  const protocol = task.validator.program ? (task.validator.program.protocol ?? "testlib") : "kattis";
-  const samples = [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
-  const validatorFlags = (group?: Group): readonly string[] => {
-    const subtask = task.info.subtasks.find(({ name }) => name === group?.name);
-    const told = subtask ? undefined : tests[(group?.tests ?? samples).at(-1) ?? 0].validatorArgs;
-    return told ?? subtaskArgs(protocol, task.info.subtasks, subtask);
-  };
-  const pinned = (why: string) => {
-    note(`${why}, so the validator accepts only the exported inputs`);
-    return { validator: pinningValidator(pack), validatorFlags: () => [] };
-  };
-  const validator = await validatorFor(task);
-  if (typeof validator === "string") return pinned(validator);
-  if (!canBuild(validator)) return { validator, validatorFlags };
-  if (task.tests.kind === "planned")
-    await crossCheckValidator(pack, validator, subtaskArgs(protocol, task.info.subtasks));
-  const calls = [undefined, ...groups].flatMap((group) =>
-    (group?.tests ?? samples).map((test) => ({ test: tests[test], flags: validatorFlags(group) })),
-  );
-  const refusal = await firstRefusal(task, validator, calls);
-  return refusal === undefined
-    ? { validator, validatorFlags }
-    : pinned(`the problem's validator does not take ${refusal} as the package would run it`);
 }
 
 /** It always has some text, if only a placeholder. */
@@ -127,6 +88,11 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     judge === "cms"
       ? asPart(task, checker, { protocol: judge }, linkedStatically)
       : asPart(task, checker, { protocol: judge, args: ["marks=100"] });
+  const { graders, pythonModule } = task.evaluation.builder;
+  if (judge === "cms" && graders.python && pythonModule !== task.info.id.replaceAll("-", "_"))
+    note(
+      `graders: CMS names a submission after the task, so change the Python grader's import of ${pythonModule}`,
+    );
   const isTried = canBuild(checker);
   if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
   if (isTried && task.evaluation.checker.kind !== "none") await crossCheckChecker(pack, part);

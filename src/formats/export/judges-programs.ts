@@ -3,7 +3,7 @@ import { crc32 } from "node:zlib";
 import type { Pack, Test } from "../../pack/pack.js";
 import type { Comparison } from "../../problem/compare.js";
 import { SAMPLE } from "../../problem/problem.js";
-import type { ProgramSpec } from "../../problem/program-part.js";
+import type { ProgramSpec, Protocol } from "../../problem/program-part.js";
 import type { Part } from "../../problem/programs/part.js";
 import { loadPart, toPartContext } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
@@ -13,6 +13,8 @@ import { dataPath } from "../../system/paths.js";
 import { MIB, readLimited } from "../../system/read.js";
 import { besideProblem } from "../module/statement.js";
 import { usable } from "../package/solutions.js";
+import { chain } from "./chained.js";
+import { findEarlierExport, OWN_FLAG } from "./earlier-export.js";
 import { type Adaptation, adapted, makePortable, type Portable } from "./portable.js";
 
 /** Pastes our headers in, so that the source is one file that stands alone. */
@@ -27,6 +29,22 @@ const GIVES_POINTS = /\bquitp\b|\b_points\b|score\.txt|accept_with_score/;
 
 const readSource = (path: string): string => readLimited(path, MIB).toString();
 
+const givesPoints = ({ files }: Portable): boolean =>
+  GIVES_POINTS.test(Buffer.from([...files.values()][0]).toString());
+
+const withJudgeLine = (source: string, judge: Protocol, minScore: number): Portable =>
+  standAlone(
+    "checker.cpp",
+    `#define ${judge === "cms" ? "FARIO_CMS" : `FARIO_MIN_SCORE ${minScore}`}\n${source}`,
+  );
+
+/** A string says why the program cannot go into another package. */
+async function loadPortable(task: Task, spec: ProgramSpec): Promise<Portable | string> {
+  if (spec.files?.length) return `${spec.path} reads files of its own, which other judges do not give it`;
+  const program = await usable(loadPart(spec, toPartContext(task.info, task.session)), false);
+  return typeof program === "string" ? `${spec.path} cannot be carried: ${program}` : makePortable(program);
+}
+
 /** A setter's own program, made to speak the judge's protocol. A string says why it cannot be. */
 async function carry(
   task: Task,
@@ -35,17 +53,15 @@ async function carry(
   pointsVary = false,
 ): Promise<Portable | string> {
   const { protocol: speaks = "testlib", path } = spec;
-  const { judge } = adaptation;
+  const { judge, role } = adaptation;
   const args = [...(spec.args ?? []), ...adaptation.args];
-  if (spec.files?.length) return `${path} reads files of its own, which other judges do not give it`;
-  const program = await usable(loadPart(spec, toPartContext(task.info, task.session)), false);
-  if (typeof program === "string") return `${path} cannot be carried: ${program}`;
-  const portable = await makePortable(program);
-  const [main] = portable.files.values();
-  if (pointsVary && GIVES_POINTS.test(Buffer.from(main).toString()))
+  const portable = await loadPortable(task, spec);
+  if (typeof portable === "string") return portable;
+  if (role === "validator" && speaks === judge && args.length === 0) return portable;
+  if (pointsVary && givesPoints(portable))
     return `${path} gives points, and they are out of different totals on different tests`;
   const asItIs = speaks === judge && args.length === 0 ? portable : undefined;
-  const language = program.kind === "executable" ? "an executable" : `in ${languageOf(program).name}`;
+  const language = portable.kind === "executable" ? "an executable" : `in ${languageOf(portable).name}`;
   return (
     adapted(portable, { ...adaptation, speaks, args }) ??
     asItIs ??
@@ -84,6 +100,39 @@ async function carryManager(manager: Part): Promise<Portable> {
   return makePortable(await manager.program());
 }
 
+/** The checker of a package that we exported, made again for this judge. It is undefined for any other program. */
+async function carryAgain(
+  task: Task,
+  part: Part,
+  tests: readonly Test[],
+  wanted: Pick<Adaptation, "role" | "judge"> & { minScore: number },
+): Promise<Portable | undefined> {
+  const flags = tests.flatMap(({ checkerArgs = [] }) => checkerArgs);
+  const portable = flags.every((flag) => OWN_FLAG.test(flag)) && (await loadPortable(task, part.spec));
+  const earlier = typeof portable === "object" && findEarlierExport(portable);
+  if (!earlier) return undefined;
+  // A package that gave no part marks passed a test at its own least score.
+  const gavePartMarks =
+    part.spec.protocol === "cms" || flags.some((flag) => /^(marks=|multiplier)/.test(flag));
+  const minScore = gavePartMarks ? wanted.minScore : earlier.minScore;
+  if ("source" in earlier) return withJudgeLine(earlier.source, wanted.judge, minScore);
+  return adapted(earlier.original, { ...earlier.adaptation, ...wanted, minScore });
+}
+
+/** A testlib interactor, and the checker that reads what it leaves, as one Kattis validator. */
+async function carryBoth(
+  task: Task,
+  interactor: Part,
+  checker: Portable | string,
+): Promise<Portable | string> {
+  const portable = await loadPortable(task, interactor.spec);
+  if (typeof portable === "string") return portable;
+  if (typeof checker === "string") return checker;
+  if (givesPoints(portable) || interactor.spec.args?.length)
+    return "with a checker after it, it can neither give points nor take arguments";
+  return chain(portable, checker);
+}
+
 /** The checker, interactor or manager in the judge's protocol. What `tests` tell it is built in. */
 export async function checkerFor(
   task: Task,
@@ -98,25 +147,24 @@ export async function checkerFor(
       ? "interactor"
       : "checker";
   const refusal = (why: string) => new FarioError(`${task.info.id}: the ${role} cannot be exported: ${why}`);
+  const again = part && (await carryAgain(task, part, tests, { role, judge, minScore }));
+  if (again) return again;
   if (new Set(tests.map(({ checkerArgs }) => checkerArgs?.join(" "))).size > 1)
     throw refusal("it is given different flags on different tests");
-  if (!part)
-    return standAlone(
-      "checker.cpp",
-      `#define ${judge === "cms" ? "FARIO_CMS" : `FARIO_MIN_SCORE ${minScore}`}\n${checkerSource(task)}`,
-    );
-  if ("alsoChecks" in setup && setup.alsoChecks)
+  if (!part) return withJudgeLine(checkerSource(task), judge, minScore);
+  const after = setup.kind === "interactive" && part.spec.protocol !== "kattis" ? setup.checker : undefined;
+  if ((after && after.kind !== "program") || (setup.kind === "multi-pass" && setup.alsoChecks))
     throw refusal("a checker must read what it leaves, and Kattis runs only one program");
   const totals = new Set(
     tests.filter(({ subtask }) => subtask !== SAMPLE).map(({ fullPoints = 100 }) => fullPoints),
   );
   const [outOf = 100] = totals;
 
-  const portable = await carry(
+  const last = await carry(
     task,
-    part.spec,
+    (after?.part ?? part).spec,
     {
-      role,
+      role: after ? "checker" : role,
       judge,
       runsTwice: setup.kind === "multi-pass" && setup.runsTwice,
       args: tests.at(0)?.checkerArgs ?? [],
@@ -125,6 +173,7 @@ export async function checkerFor(
     },
     totals.size > 1,
   );
+  const portable = after ? await carryBoth(task, part, last) : last;
   if (typeof portable === "string") throw refusal(portable);
   return portable;
 }

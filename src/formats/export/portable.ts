@@ -4,6 +4,8 @@ import type { Protocol } from "../../problem/program-part.js";
 import { readBundle } from "../../run/assemble.js";
 import type { Bundle } from "../../run/languages/bundle.js";
 import { takesHeaders } from "../../run/languages/companions.js";
+import { languageOf } from "../../run/languages/configured.js";
+import { findTool } from "../../run/languages/toolchain.js";
 import type { Program } from "../../run/program.js";
 import { dataPath } from "../../system/paths.js";
 
@@ -33,6 +35,9 @@ const STANDARD_HEADER =
 const COMPILED = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 
 export const mainFile = ({ files }: Portable): string => [...files.keys()][0];
+
+export const canBuild = ({ kind }: Portable): boolean =>
+  kind === "executable" || findTool(languageOf({ kind })) !== undefined;
 
 /** Puts headers beside the sources, and makes each #include say so. */
 function flattened({ files, sources, includes }: Bundle): Portable["files"] {

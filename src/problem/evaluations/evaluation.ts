@@ -3,7 +3,7 @@ import { DEFAULT_OUTPUT_BYTES, notRun } from "../../run/executor.js";
 import type { Program } from "../../run/program.js";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
-import type { Checker } from "../checkers.js";
+import type { Checker, CheckerInfo } from "../checkers.js";
 import type { Judgement, TestCase } from "../judgement.js";
 import type { Limits } from "../problem.js";
 import type { Part } from "../programs/part.js";
@@ -37,7 +37,7 @@ export interface Builder {
 /** The kind of task, for a format to write down. No job reads it. */
 export type Setup =
   | { kind: "batch" | "output-only" }
-  | { kind: "interactive"; alsoChecks: boolean }
+  | { kind: "interactive"; checker?: CheckerInfo }
   | { kind: "communication"; processes: number; io: "fifos" | "streams" }
   | { kind: "multi-pass"; passes: number; isInteractive: boolean; runsTwice?: boolean; alsoChecks?: boolean };
 

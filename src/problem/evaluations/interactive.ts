@@ -79,7 +79,7 @@ export const lowerOf = (byInteractor: Judgement, byChecker: Judgement): Judgemen
 /** The program talks with an interactor, which judges it. A checker may then judge what the interactor leaves. */
 export function interactiveEvaluation(basics: Basics, interactor: Part, checker?: Checker): Evaluation {
   return {
-    setup: { kind: "interactive", alsoChecks: checker !== undefined },
+    setup: { kind: "interactive", checker },
     checker: noChecker(basics.info.id, "an interactive"),
     judges: [interactor],
     ...takingPrograms(basics, async (process, test, executor, options) => {

@@ -1,4 +1,4 @@
-import { tidy } from "../../../problem/scoring.js";
+import type { Group } from "../../../problem/scoring.js";
 import type { DataTree } from "../../../system/write.js";
 import { isPassFail } from "../../export/groups.js";
 import { type Material, placedIn } from "../../export/material.js";
@@ -27,7 +27,15 @@ function folderByScore({ groups }: Material, verdicts: readonly string[], score:
   return failures.size === 1 ? folderOfVerdict([...failures][0]) : undefined;
 }
 
+/** Kattis's grader prints scores to six decimals. Running totals are rounded, so that the marks still add up. */
+function roundMarks(groups: readonly Group[]): number[] {
+  const millionthsUpTo = (count: number): number =>
+    Math.round(1e6 * groups.slice(0, count).reduce((sum, { marks }) => sum + marks, 0));
+  return groups.map((_, place) => (millionthsUpTo(place + 1) - millionthsUpTo(place)) / 1e6);
+}
+
 function addScoredTests(layout: Layout, { groups, validatorFlags }: Material): void {
+  const rounded = roundMarks(groups);
   const settingsOf = (marks: number, grading: string, flags: readonly string[]) => ({
     grader_flags: grading,
     accept_score: marks,
@@ -46,7 +54,7 @@ function addScoredTests(layout: Layout, { groups, validatorFlags }: Material): v
   for (const [place, group] of groups.entries()) {
     const [folder, marks, flags] = [
       groupFolder(place, groups.length, group.name),
-      tidy(group.marks),
+      rounded[place],
       validatorFlags(group),
     ];
     // The mean of its tests' scores, each out of the group's marks, is their weighted sum.
