@@ -63,9 +63,9 @@ function parseSections(
 
 /** The directive that a comment was probably meant to be, as in "#ST 70" or "#st: 70". */
 function findIntendedDirective(line: string): string | undefined {
-  const [, space, word, colon] = /^#(\s*)([A-Za-z_]+)(\s*:)?/.exec(line) ?? [];
+  const [, space, word, mark] = /^#(\s*)([A-Za-z_]+)(\s*:|\s+[\w./-]+$)?/.exec(line) ?? [];
   if (word === undefined) return undefined;
-  const isLikeOne = word === word.toUpperCase() ? space === "" || colon || DIRECTIVES.includes(word) : colon;
+  const isLikeOne = word === word.toUpperCase() ? space === "" || mark : mark?.endsWith(":");
   return isLikeOne ? nearestName(word, DIRECTIVES) : undefined;
 }
 
