@@ -27,18 +27,21 @@ function flagsOfGroup(pack: Pack, group?: Group): readonly string[] {
   if (subtask) return flagsOfTest(pack, { ...members[0], subtask: subtask.name, validatorArgs: undefined });
   const order = (test: Test): number => task.info.subtasks.findIndex(({ name }) => name === test.subtask);
   const last = members.toSorted((a, b) => order(a) - order(b)).at(-1);
-  return last ? flagsOfTest(pack, last) : [];
+  if (!last) return [];
+  // Tests of several subtasks need not all fit the last one.
+  const isMixed = members.some((test) => test.subtask !== last.subtask && test.subtask !== SAMPLE);
+  return flagsOfTest(pack, isMixed ? { ...last, subtask: SAMPLE } : last);
 }
 
 function noteLostFlags(pack: Pack, groups: readonly Group[], note: Material["note"]): void {
-  const lost = new Set<string>();
-  for (const [place, test] of pack.tests.entries()) {
-    const own = flagsOfTest(pack, test).join(" ");
-    const isKept = groups.some(
-      (group) => group.tests.includes(place) && flagsOfGroup(pack, group).join(" ") === own,
-    );
-    if (test.subtask !== SAMPLE && !isKept) lost.add(test.subtask);
+  const kept = new Set<number>();
+  for (const group of groups) {
+    const flags = flagsOfGroup(pack, group).join(" ");
+    for (const test of group.tests)
+      if (flagsOfTest(pack, pack.tests[test]).join(" ") === flags) kept.add(test);
   }
+  const lost = new Set(pack.tests.filter((_, test) => !kept.has(test)).map(({ subtask }) => subtask));
+  lost.delete(SAMPLE);
   if (lost.size > 0)
     note(
       `validator: each exported group has one set of arguments, so some tests lose their own, in: ${[...lost].join(", ")}`,

@@ -15,7 +15,7 @@ import { isProgram } from "../../problem/submission.js";
 import type { GivenTests, Task, TaskInfo } from "../../problem/task.js";
 import { ABSOLUTE_SCORER } from "../../problem/task.js";
 import { MAX_OUTPUT_BYTES } from "../../run/executor.js";
-import { FarioError } from "../../system/errors.js";
+import { FarioError, ifPossible } from "../../system/errors.js";
 import { isWithin } from "../../system/paths.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "./folder.js";
@@ -72,8 +72,12 @@ export function packageChecker(
 const knowingOwnFiles = (folder: PackageFolder, evaluation: Evaluation): Evaluation => ({
   ...evaluation,
   submit(handedIn, context) {
-    const isOwn = isProgram(handedIn) && handedIn.path && isWithin(folder.root, realpathSync(handedIn.path));
-    return evaluation.submit(isOwn ? withOlderCpp(handedIn) : handedIn, context);
+    if (!isProgram(handedIn)) return evaluation.submit(handedIn, context);
+    const path = ifPossible(() => handedIn.path && realpathSync(handedIn.path));
+    return evaluation.submit(
+      path && isWithin(folder.root, path) ? withOlderCpp(handedIn) : handedIn,
+      context,
+    );
   },
 });
 

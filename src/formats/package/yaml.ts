@@ -56,7 +56,7 @@ const MOST_DEPTH = 50;
 const MOST_ALIASES = 500;
 
 /** Reads the text as a stream, which stops at a limit before the whole tree is built. */
-function assertSmall(text: string, fault: (line: number, cause: string) => Error): void {
+function assertSmall(text: string, language: string, fault: (line: number, cause: string) => Error): void {
   const parser = new Parser();
   let tokens = 0;
   let aliases = 0;
@@ -68,7 +68,7 @@ function assertSmall(text: string, fault: (line: number, cause: string) => Error
   for (const token of new Lexer().lex(text)) {
     // The parser would go on, and keep an error for every later token.
     for (const made of parser.next(token))
-      if (made.type === "error") throw fault(lineAt(made.offset), `not YAML: ${made.message}`);
+      if (made.type === "error") throw fault(lineAt(made.offset), `not ${language}: ${made.message}`);
     tokens += token.startsWith('"') ? token.split("\\").length : 1;
     if (tokens > MOST_TOKENS) refuse(`has more than ${MOST_TOKENS} tokens`);
     if (parser.stack.length > MOST_DEPTH) refuse(`is nested more than ${MOST_DEPTH} deep`);
@@ -102,7 +102,8 @@ export function readYaml<Value>(
   { edit = (text) => text, numeralsIn }: YamlOptions = {},
 ): Value {
   const text = folder.has(name) ? edit(folder.text(name)).replace(new RegExp(`^${OWN_LINE}`, "gm"), "") : "";
-  assertSmall(text, (line, cause) => folder.fault(`${name}:${line}`, cause));
+  const language = name.endsWith(".json") ? "JSON" : "YAML";
+  assertSmall(text, language, (line, cause) => folder.fault(`${name}:${line}`, cause));
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     schema: "failsafe",
@@ -115,7 +116,7 @@ export function readYaml<Value>(
   const placeOf = (offset: number): string => `${name}:${Math.max(1, lineCounter.linePos(offset).line)}`;
   const faultAt = (offset: number, cause: string) => folder.fault(placeOf(offset), printable(cause));
   const [error] = document.errors;
-  if (error) throw faultAt(error.pos[0], `not YAML: ${error.message}`);
+  if (error) throw faultAt(error.pos[0], `not ${language}: ${error.message}`);
   visit(document, {
     Scalar(key, node, ancestors) {
       if (key === "key" || node.type !== Scalar.PLAIN) return;
@@ -130,7 +131,7 @@ export function readYaml<Value>(
   try {
     value = document.toJS();
   } catch (error) {
-    throw faultAt(0, `not YAML: ${messageOf(error)}`);
+    throw faultAt(0, `not ${language}: ${messageOf(error)}`);
   }
   const parsed = schema.safeParse(value ?? {}, { error: () => "not an allowed value" });
   if (parsed.success) {
@@ -144,10 +145,11 @@ export function readYaml<Value>(
   }
   const [issue] = parsed.error.issues;
   const node = document.getIn(issue.path, true);
+  const wanted = isScalar(node) && node.value === null ? "value" : "expected" in issue && issue.expected;
   const expected =
     "expected" in issue &&
     issue.expected !== "stringbool" &&
-    `expected ${/object|record/.test(issue.expected) ? "keys and values" : `a ${issue.expected}`}`;
+    `expected ${/object|record/.test(issue.expected) ? "keys and values" : `a ${wanted}`}`;
   throw faultAt(
     (isNode(node) && node.range?.[0]) || 0,
     `${issue.path.join(".") || "the whole file"}: ${expected || issue.message}`,
