@@ -18,6 +18,9 @@ const SUBTASK = "tests";
 const MOST_NAMED = 10;
 const CHECKER_NAME = /(^|\/)(check|checker|chk|spj|interactor|manager|grader)\.(c|cc|cpp|py|pas|java)$/i;
 
+/** Judges whose formats we do not read keep their limits and marks in files of such names. */
+const DESCRIPTOR_NAME = /(^|\/)(problem|task|config|init|subtasks)\.(json|ya?ml|toml|xml|conf|cfg|ini)$/i;
+
 /** A link that cannot be followed is an error only if it turns out to be a test. */
 const listFiles = (folder: PackageFolder, name: string): string[] =>
   folder
@@ -51,6 +54,12 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
   if (checker !== undefined && hasComparison({ tolerance, ignoreCase }))
     throw new FarioError("--checker cannot go with --tolerance or --ignore-case");
   warnOfLeftovers(folder, pairs, unpaired);
+  const descriptor = files.find((path) => DESCRIPTOR_NAME.test(path));
+  if (descriptor)
+    folder.warn(
+      descriptor,
+      "this is no package that fario knows, so the file is ignored, with any limits and marks in it",
+    );
   const unusedJudge = files.find((path) => CHECKER_NAME.test(path));
   if (unusedJudge && !hasComparison(options))
     folder.warn(

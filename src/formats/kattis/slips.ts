@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { quote } from "../../../validators/quote.js";
 import { nearestName } from "../../system/names.js";
 import type { PackageFolder } from "../package/folder.js";
 import { describeUnknown } from "../package/unknown-keys.js";
@@ -15,6 +16,27 @@ const OTHER_NAMES = /visualizer|^answer_validators$|^problem\.(?!ya?ml$)/;
 
 const LEGACY_KEYS = ["on_reject", "grading", "grader_flags", "accept_score", "reject_score", "range"];
 const LATER_KEYS = ["max_score", "score_aggregation", "require_pass", "scoring"];
+
+const GRADER_FLAGS =
+  "sum avg min max worst_error no_errors first_error always_accept ignore_sample accept_if_any_accepted".split(
+    " ",
+  );
+
+/** The default grader passes over a flag that it does not know. */
+function warnOfMisspeltValues(folder: PackageFolder, root: Node): void {
+  for (const { name, own, settings } of listGroups(root)) {
+    const place = posix.join("data", name);
+    for (const flag of settings.grading === "custom" ? [] : (own.grader_flags ?? []))
+      if (!GRADER_FLAGS.includes(flag))
+        folder.warn(place, describeUnknown("grader flag", flag, GRADER_FLAGS));
+    const ends = own.range?.trim().split(/\s+/);
+    if (
+      ends &&
+      (ends.length !== 2 || ends.some((end) => !/^[-+]?inf$/i.test(end) && Number.isNaN(Number(end))))
+    )
+      folder.warn(place, `its range ${quote(own.range ?? "")} is not two numbers`);
+  }
+}
 
 function warnOfMisspeltNames(folder: PackageFolder): void {
   for (const [home, names] of Object.entries(USED_NAMES)) {
@@ -54,6 +76,7 @@ export function reportSlips(
   if (folder.list("static_validator").length > 0)
     throw folder.refusal("static_validator", "a static validator");
   warnOfMisspeltNames(folder);
+  warnOfMisspeltValues(folder, root);
   warnOfUnusedScoring(folder, config, root, isLegacyScoring);
   const [unused] = findOutputValidator(folder, config)
     ? []

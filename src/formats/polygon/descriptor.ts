@@ -95,7 +95,12 @@ const schema = z.object({
   tags: element({ tag: many(element({ value: text })) }),
   assets: element({
     checker: element({ source: z.optional(source), type: text, ...built, ...harmless("name") }),
-    interactor: element({ source: z.optional(source), runs: element({ run: many(z.unknown()) }), ...built }),
+    interactor: element({
+      source: z.optional(source),
+      runs: element({ run: many(z.unknown()) }),
+      ...built,
+      binary: z.optional(z.unknown()),
+    }),
     validators: element({ validator: many(element({ source, ...built })) }),
     scorer: z.optional(z.unknown()),
     programs: z.optional(z.unknown()),

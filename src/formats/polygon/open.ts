@@ -87,6 +87,8 @@ export function openPolygon(folder: PackageFolder): Problem {
     interactiveRuns === "1,2" || (interactiveRuns === "" && judging["run-count"] === undefined);
   const testset = chooseTestset(folder, descriptor);
   if (!assets.checker.source) throw folder.fault(DESCRIPTOR, "it names no source for its checker");
+  if (assets.interactor.binary !== undefined && !assets.interactor.source)
+    throw folder.fault(DESCRIPTOR, "it names no source for its interactor");
   if ((assets.checker.type ?? "testlib") !== "testlib")
     throw folder.refusal(DESCRIPTOR, `a checker of the type ${quote(assets.checker.type ?? "")}`);
   if (assets.scorer || assets.programs)

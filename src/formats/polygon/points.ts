@@ -6,7 +6,7 @@ import type { PackageFolder } from "../package/folder.js";
 import { DESCRIPTOR, type Source } from "./descriptor.js";
 
 export const mayGivePoints = (folder: PackageFolder, { path }: Source): boolean =>
-  /\bquitp\b|\b_points\b|["']points /.test(folder.text(path));
+  /\bquitp\b|\b_points\b|["']points ["'%{\d]/.test(folder.text(path));
 
 /** What the checker gives the jury's own answer; undefined if it only accepts it. */
 async function jurysPoints(checker: Checker, test: TestCase): Promise<number | undefined> {

@@ -45,12 +45,13 @@ test("tests of the same name in two folders stay apart, and what is left over is
 });
 
 sandboxed()("a folder or a zip of tests is graded, and says what it assumed and left out", async () => {
-  const files = { ...TESTS, "3.in": "3\n", "1.ans": "2\n", "2.res": "7\n" };
+  const files = { ...TESTS, "3.in": "3\n", "1.ans": "2\n", "2.res": "7\n", "init.yml": "" };
   const bytes = Object.entries(files).map(([name, text]) => [`tests/${name}`, Buffer.from(text)]);
   for (const problem of [folderWith(files), fileWith("double.zip", zipSync(Object.fromEntries(bytes)))]) {
     const { score, stderr } = await gradeWith(problem, rightUpTo(9));
     expect(score).toBe(50);
     expect(stderr).toMatch(/assumes a time limit of 2 s.*256 MiB/);
+    expect(stderr).toMatch(/init\.yml: this is no package that fario knows/);
     expect(stderr).toMatch(/are left out: (tests\/)?3\.in/);
     expect(stderr).toMatch(/2\.res: it differs from (tests\/)?2\.out/);
   }

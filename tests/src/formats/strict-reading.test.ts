@@ -229,6 +229,13 @@ describe("Kattis", () => {
       said: /g1: a solution scores 50 here, which is outside the range/,
     },
     {
+      what: "a misspelt grader flag is named",
+      files: { ...OLYMPIAD, "data/sample/testdata.yaml": "grader_flags: first_eror\naccept_score: 0" },
+      source: right,
+      score: 100,
+      said: /did you mean "first_error"/,
+    },
+    {
       what: "a crash does not set the time limit",
       files: { ...KATTIS, ".timelimit": undefined, "submissions/accepted/crash.sh": sh("exit 1") },
       source: right,
@@ -319,6 +326,12 @@ sys.exit(7)`;
       name: "s.py",
       source: "def twice(x): return 2 * x",
       score: 100,
+    },
+    {
+      what: "an interactor without source is refused",
+      files: withXml({ tests: worth(10), assets: '<interactor><binary path="talk.exe"/></interactor>' }),
+      score: "refused",
+      said: /no source for its interactor/,
     },
     {
       what: "a second testset is named",
