@@ -59,6 +59,8 @@ export interface Generators {
 export interface Validator {
   hasParser: boolean;
   program?: ProgramSpec;
+  /** The paths of a package's further validators, which an export cannot carry. */
+  otherPaths?: readonly string[];
   /** Reads an input as if it were clean. An invalid one throws `InvalidInput`. */
   accept(
     data: Data,

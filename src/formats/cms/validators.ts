@@ -1,7 +1,7 @@
 import type { Protocol } from "../../problem/program-part.js";
 import { INPUT } from "../../problem/programs/checker.js";
 import type { PackageFolder } from "../package/folder.js";
-import type { ValidatorRun } from "../package/listed-parts.js";
+import type { ValidatorRun } from "../package/listed-validator.js";
 import { ownPart } from "../package/programs.js";
 import type { Section } from "./gen.js";
 import { findProgram, limitFiles } from "./programs.js";

@@ -75,5 +75,8 @@ export async function chooseValidator(
       return pinned(`the problem's validator does not take ${refusal} as the package would run it`);
   }
   noteLostFlags(pack, groups, note);
+  const { otherPaths = [] } = task.validator;
+  if (otherPaths.length > 0)
+    note(`validator: only one is exported, so these are left out: ${otherPaths.join(", ")}`);
   return { validator, validatorFlags };
 }

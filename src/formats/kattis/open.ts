@@ -153,7 +153,8 @@ export function openKattis(folder: PackageFolder): Problem {
         ({ settings }) => settings,
       );
     };
-    const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program };
+    const otherPaths = validators.filter((each) => each !== validate).map(({ program }) => program.path);
+    const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program, otherPaths };
     const evaluation = kattisEvaluation(folder, config, home, judge, usual);
     const grader = optionalPart("grader", graderPath && own(graderPath), home);
     const validateTests = async () => {

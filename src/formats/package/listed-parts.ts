@@ -5,12 +5,13 @@ import type { Problem } from "../../problem/problem.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { partFor } from "../../problem/program-part.js";
-import { optionalPart, Part, type PartContext } from "../../problem/programs/part.js";
+import type { PartContext } from "../../problem/programs/part.js";
 import type { Filed, Group } from "../../problem/scoring.js";
 import { programSolver, solutionPart } from "../../problem/solvers.js";
 import type { GivenTests, TaskInfo } from "../../problem/task.js";
-import { programValidator } from "../../problem/validators.js";
 import type { PackageFolder } from "./folder.js";
+import type { ValidatorRun } from "./listed-validator.js";
+import { listedValidator, validatorParts } from "./listed-validator.js";
 import type { TestSource } from "./made.js";
 import { makeTests } from "./made.js";
 import type { PartsBuilder } from "./problem.js";
@@ -18,12 +19,6 @@ import { givenTests } from "./problem.js";
 import type { Listed } from "./solutions.js";
 import { readListed } from "./solutions.js";
 import { runTrials } from "./validation.js";
-
-/** One run of a validator that a test asks for. */
-export interface ValidatorRun {
-  validator: ProgramPart;
-  args: readonly string[];
-}
 
 /** A package whose descriptor lists its tests, each stored or made by a generator. */
 export interface Listing {
@@ -54,21 +49,18 @@ export function listedParts(
 ): ReturnType<PartsBuilder> {
   const { stated, evaluation, sources, filed, groups, fromWindows } = listing;
   const solver = programSolver(solutionPart("solution", stated.solve.program, home, evaluation), evaluation);
-  const validator = programValidator(info, optionalPart("validator", stated.validate, home));
+  const partOf = validatorParts(home);
+  const validator = listedValidator(info, { ...listing, main: stated.validate, partOf });
   const readTests: GivenTests["read"] = async () => {
     const made = await makeTests({ solver, evaluation }, home, folder, sources, { fromWindows });
     const tests = made.map((test, place) => ({ ...test, ...filed[place] }));
     return listing.review?.(tests, { groups }) ?? { tests, scheme: { groups } };
   };
   const validateTests: GivenTests["validate"] = (tests) => {
-    const parts = new Map<string, Part>();
     const trials = tests.flatMap(({ name, input }, test) =>
-      listing.validationsOf(test).map(({ validator: { program }, args }) => {
-        const key = `${program.protocol} ${program.path}`;
-        const part = parts.get(key) ?? new Part("validator", program, home);
-        parts.set(key, part);
-        return { validator: part, name: `test ${name}`, input, args };
-      }),
+      listing
+        .validationsOf(test)
+        .map(({ validator, args }) => ({ validator: partOf(validator), name: `test ${name}`, input, args })),
     );
     return runTrials(home.session, trials);
   };

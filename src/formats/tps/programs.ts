@@ -1,7 +1,7 @@
 import type { ProgramPart, ProgramSpec } from "../../problem/program-part.js";
 import { splitCommand } from "../package/command.js";
 import type { PackageFolder } from "../package/folder.js";
-import type { ValidatorRun } from "../package/listed-parts.js";
+import type { ValidatorRun } from "../package/listed-validator.js";
 import { ownPart } from "../package/programs.js";
 import type { Settings, Subtasks } from "./settings.js";
 
