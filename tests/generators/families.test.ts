@@ -4,7 +4,7 @@ import { stayMargin, uniqueMoveMargin } from "../../generators/mobile/search.js"
 import { balanceMobile } from "../../reference/mobile.js";
 import { joinNests, spanningLinks, swingTable } from "../../reference/monkey.js";
 import { createRandom, generate, solve, validate } from "../../src/index.js";
-import { ImpossibleRecipe } from "../../src/problem/task.js";
+import { ImpossibleRecipe } from "../../src/problem/recipes.js";
 import { mobile, monkey, river } from "../support/inputs.js";
 import { acceptInput } from "../support/tasks.js";
 

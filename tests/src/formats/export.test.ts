@@ -49,7 +49,8 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
   );
 
   await exportTo("river.zip");
-  const zipped = Object.entries(unzipSync(readFileSync(join(cwd, "river.zip"))));
+  const entries = Object.entries(unzipSync(readFileSync(join(cwd, "river.zip"))));
+  const zipped = entries.filter(([name]) => !name.endsWith("/"));
   expect(Object.fromEntries(zipped.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual(
     files,
   );
