@@ -2,14 +2,13 @@ import { posix } from "node:path";
 import type { Comparison } from "../../problem/compare.js";
 import { asPlainText } from "../../problem/line-ends.js";
 import type { Part } from "../../problem/programs/part.js";
-import { validateWith } from "../../problem/programs/validator.js";
 import type { Validator } from "../../problem/task.js";
-import { InvalidInput, toValidation } from "../../problem/validation.js";
+import { toValidation } from "../../problem/validation.js";
 import { programKind } from "../../run/program.js";
 import type { Data } from "../../system/data.js";
-import type { FarioError } from "../../system/errors.js";
 import type { PackageFolder } from "../package/folder.js";
 import { usable } from "../package/solutions.js";
+import { validateUnderAny } from "../package/validation.js";
 import type { Config } from "./config.js";
 import { validatorArgsOf } from "./tests.js";
 import type { Settings } from "./tree.js";
@@ -69,7 +68,7 @@ export function parseComparison(flags: readonly string[]): Comparison | string {
 }
 
 /** An input is valid if every validator takes it under the settings of some one group. */
-async function validateUnderAny(
+async function validateInGroups(
   validators: readonly Part[],
   groups: readonly Settings[],
   input: Data,
@@ -82,19 +81,10 @@ async function validateUnderAny(
     else runnable.push(part);
   }
   const ways = new Map(groups.map((settings) => [JSON.stringify(settings.input_validator_args), settings]));
-  let refusal: FarioError | undefined;
-  // The last group is usually the loosest.
-  for (const settings of [...ways.values()].reverse()) {
-    try {
-      for (const part of runnable)
-        await validateWith(part, input, name, validatorArgsOf(settings, part.spec.path), {});
-      return;
-    } catch (error) {
-      if (!(error instanceof InvalidInput)) throw error;
-      refusal ??= error;
-    }
-  }
-  throw refusal;
+  const runs = [...ways.values()].map((settings) =>
+    runnable.map((validator) => ({ validator, args: validatorArgsOf(settings, validator.spec.path) })),
+  );
+  await validateUnderAny(runs, input, name);
 }
 
 /** `groupsIn` gives the settings of a subtask's tests, or of all tests. */
@@ -106,9 +96,9 @@ export function kattisValidator(
     hasParser: false,
     async accept(given, name, { subtask } = {}) {
       const data = asPlainText(given);
-      await validateUnderAny(parts, groupsIn(subtask), data, name);
+      await validateInGroups(parts, groupsIn(subtask), data, name);
       return { data, fits: [] };
     },
-    validate: (data, name, subtask) => toValidation(validateUnderAny(parts, groupsIn(subtask), data, name)),
+    validate: (data, name, subtask) => toValidation(validateInGroups(parts, groupsIn(subtask), data, name)),
   };
 }

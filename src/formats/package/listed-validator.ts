@@ -1,12 +1,12 @@
 import { subtaskNamed } from "../../problem/lookup.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { Part, type PartContext } from "../../problem/programs/part.js";
-import { validateWith } from "../../problem/programs/validator.js";
 import type { Filed } from "../../problem/scoring.js";
 import type { TaskInfo, Validator } from "../../problem/task.js";
-import { InvalidInput, toValidation } from "../../problem/validation.js";
+import { toValidation } from "../../problem/validation.js";
 import { programValidator } from "../../problem/validators.js";
 import type { Data } from "../../system/data.js";
+import { validateUnderAny } from "./validation.js";
 
 /** One run of a validator that a test asks for. */
 export interface ValidatorRun {
@@ -41,19 +41,10 @@ export function listedValidator(
   const lastTests = new Map(filed.map(({ subtask }, test) => [subtask, test]));
   async function runAll(data: Data, name: string, subtask?: string, cache?: boolean): Promise<void> {
     const own = lastTests.get(subtaskNamed(info, subtask)?.name ?? "");
-    let refusal: InvalidInput | undefined;
-    // The last subtask is usually the loosest.
-    for (const test of own === undefined ? [...lastTests.values()].reverse() : [own]) {
-      try {
-        for (const { validator, args } of validationsOf(test))
-          await validateWith(partOf(validator), data, name, args, { cache });
-        return;
-      } catch (error) {
-        if (!(error instanceof InvalidInput)) throw error;
-        refusal ??= error;
-      }
-    }
-    throw refusal;
+    const groups = (own === undefined ? [...lastTests.values()] : [own]).map((test) =>
+      validationsOf(test).map(({ validator, args }) => ({ validator: partOf(validator), args })),
+    );
+    await validateUnderAny(groups, data, name, { cache });
   }
   const plain = programValidator(info);
   const paths = new Set(

@@ -1,3 +1,4 @@
+import type { CallOptions } from "../../problem/call-options.js";
 import type { LeftOut } from "../../problem/contents.js";
 import type { Part } from "../../problem/programs/part.js";
 import { validateWith } from "../../problem/programs/validator.js";
@@ -19,6 +20,26 @@ export interface Trial {
 }
 
 export const NO_VALIDATOR: LeftOut = { name: "inputs", reason: "the package has no validator" };
+
+/** Accepts an input that passes every run of some one group. The last group is usually the loosest, so it is tried first. */
+export async function validateUnderAny(
+  groups: readonly Pick<Trial, "validator" | "args">[][],
+  input: Data,
+  name: string,
+  options: CallOptions = {},
+): Promise<void> {
+  let refusal: InvalidInput | undefined;
+  for (const runs of groups.toReversed()) {
+    try {
+      for (const { validator, args } of runs) await validateWith(validator, input, name, args, options);
+      return;
+    } catch (error) {
+      if (!(error instanceof InvalidInput)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}
 
 /** A validator that cannot be run is left out, and does not stop the others. */
 export async function runTrials(
