@@ -1,8 +1,7 @@
 import { posix } from "node:path";
 import { shellCommand } from "../../system/names.js";
 import type { Portable } from "./portable.js";
-
-const COMPILERS: Readonly<Record<string, string>> = { c: "cc -O2", cpp: "c++ -O2 -std=gnu++20" };
+import { COMPILERS } from "./portable.js";
 
 /** The interactor speaks testlib's protocol, and the checker has been adapted to Kattis's. */
 const runScript = (interactor: string, checker: string): string => `#!/bin/sh

@@ -4,6 +4,7 @@ import { loadPack } from "../../pack/load.js";
 import type { Statement } from "../../problem/contents.js";
 import type { Setup } from "../../problem/evaluations/evaluation.js";
 import type { Scoring } from "../../problem/problem.js";
+import { moduleName } from "../../problem/programs/graders.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
@@ -89,7 +90,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
       ? asPart(task, checker, { protocol: judge }, linkedStatically)
       : asPart(task, checker, { protocol: judge, args: ["marks=100"] });
   const { graders, pythonModule } = task.evaluation.builder;
-  if (judge === "cms" && graders.python && pythonModule !== task.info.id.replaceAll("-", "_"))
+  if (judge === "cms" && graders.python && pythonModule !== moduleName(task.info.id))
     note(
       `graders: CMS names a submission after the task, so change the Python grader's import of ${pythonModule}`,
     );

@@ -36,6 +36,9 @@ const COMPILED = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 
 export const mainFile = ({ files }: Portable): string => [...files.keys()][0];
 
+/** How a `build` script of ours starts the compiler, by language id. */
+export const COMPILERS: Readonly<Record<string, string>> = { c: "cc -O2", cpp: "c++ -O2 -std=gnu++20" };
+
 export const canBuild = ({ kind }: Portable): boolean =>
   kind === "executable" || findTool(languageOf({ kind })) !== undefined;
 

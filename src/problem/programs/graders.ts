@@ -8,7 +8,7 @@ import type { RejectedSubmission } from "../submission.js";
 import type { PartContext } from "./part.js";
 
 /** A grader imports the submission by the problem's name, in which most languages allow no dash. */
-const moduleName = (id: string): string => id.replaceAll("-", "_");
+export const moduleName = (id: string): string => id.replaceAll("-", "_");
 
 /** Adds the problem's grader and headers for the submission's language. */
 async function addGrader(

@@ -3,6 +3,7 @@ import { shellCommand } from "../../../system/names.js";
 import type { DataTree } from "../../../system/write.js";
 import { type Material, placedIn } from "../../export/material.js";
 import type { Portable } from "../../export/portable.js";
+import { COMPILERS } from "../../export/portable.js";
 import { printHtml } from "../../export/statement/html.js";
 import { toMarkdown } from "../../export/statement/markdown.js";
 import { folderByFirstFailure, Layout } from "./layout.js";
@@ -16,7 +17,7 @@ function withScripts(id: string, checker: Portable): Portable {
     new FarioError(`${id}: the checker cannot be exported to DOMjudge: ${why}`);
   if (names.some((name) => name.includes("/"))) throw refusal("it has folders, and DOMjudge keeps none");
   if (checker.kind === "scripted" || (sources.length === 1 && checker.kind !== "python2")) return checker;
-  const compiler = { c: "cc -O2", cpp: "c++ -O2 -std=gnu++20" }[checker.kind];
+  const compiler = COMPILERS[checker.kind];
   if (!compiler && checker.kind !== "python") throw refusal("it must be in C, C++ or Python 3");
   const scripts: [string, string][] = compiler
     ? [["build", `${compiler} -o run ${shellCommand(sources)} -lm`]]
