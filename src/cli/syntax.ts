@@ -1,6 +1,6 @@
 import splitWords from "yargs-parser";
+import { nearestName } from "../../validators/nearest-name.js";
 import { FarioError } from "../system/errors.js";
-import { nearestName } from "../system/names.js";
 
 /** A positional argument or an option. */
 export interface Argument {

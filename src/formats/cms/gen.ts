@@ -1,5 +1,5 @@
+import { nearestName } from "../../../validators/nearest-name.js";
 import { quote } from "../../../validators/quote.js";
-import { nearestName } from "../../system/names.js";
 import { splitCommand } from "../package/command.js";
 import type { PackageFolder } from "../package/folder.js";
 

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { nearestName } from "../../../validators/nearest-name.js";
 import { quote } from "../../../validators/quote.js";
-import { nearestName } from "../../system/names.js";
 import type { PackageFolder } from "../package/folder.js";
 import { describeUnknown } from "../package/unknown-keys.js";
 import type { Config } from "./config.js";

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
+import { nearestName } from "../../../validators/nearest-name.js";
 import { quote } from "../../../validators/quote.js";
-import { nearestName } from "../../system/names.js";
 
 /** A key that a schema does not have, under `path`, beside the keys that it does have there. */
 export interface UnknownKey {
