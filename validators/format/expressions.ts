@@ -1,0 +1,134 @@
+import {
+  ArithmeticFault,
+  add,
+  divide,
+  greater,
+  type Int,
+  lesser,
+  multiply,
+  power,
+  remainder,
+  subtract,
+} from "./integers.js";
+import type { Condition, Expression, Operator, Sum, Variable } from "./model.js";
+import type { Comparator } from "./syntax.js";
+
+export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
+  "+": add,
+  "-": subtract,
+  "*": multiply,
+  "/": divide,
+  "%": remainder,
+  "^": power,
+  min: lesser,
+  max: greater,
+};
+
+export const constant = (value: Int): Expression => ({ kind: "constant", value });
+export const variable = (named: Variable): Expression => ({ kind: "variable", variable: named });
+
+/** Works out what it can at once. */
+export function operation(operator: Operator, left: Expression, right: Expression): Expression {
+  if (right.kind === "constant") {
+    if (left.kind === "constant") return constant(OPERATIONS[operator](left.value, right.value));
+    if (right.value === (operator === "*" ? 1 : 0) && "+-*".includes(operator)) return left;
+  }
+  return { kind: "operation", operator, left, right };
+}
+
+export const compare = (left: Expression, comparator: Comparator, right: Expression): Condition => ({
+  kind: "compare",
+  comparator,
+  left,
+  right,
+});
+
+export const either = (left: Condition, right: Condition): Condition => ({ kind: "or", left, right });
+export const both = (left: Condition, right: Condition): Condition => ({ kind: "and", left, right });
+
+/** The values that an input has given so far. */
+export class Values {
+  /** By slot. An array's own slot has its latest value. */
+  readonly slots: Int[];
+  readonly arrays: Int[][] = [];
+  readonly sums: Int[] = [];
+
+  constructor(slotCount: number) {
+    this.slots = new Array<Int>(slotCount).fill(0);
+  }
+
+  evaluate(expression: Expression): Int {
+    switch (expression.kind) {
+      case "constant":
+        return expression.value;
+      case "variable":
+        return this.slots[expression.variable.slot];
+      case "sum":
+        return this.sums[expression.sum.index];
+      case "operation":
+        return OPERATIONS[expression.operator](
+          this.evaluate(expression.left),
+          this.evaluate(expression.right),
+        );
+      case "element": {
+        const index = this.evaluate(expression.index);
+        const value = this.arrays[expression.array.slot][Number(index) - 1];
+        if (value === undefined)
+          throw new ArithmeticFault(`needs ${expression.array.name}[${index}], which does not exist`);
+        return value;
+      }
+    }
+  }
+
+  holds(condition: Condition): boolean {
+    if (condition.kind !== "compare")
+      return condition.kind === "and"
+        ? this.holds(condition.left) && this.holds(condition.right)
+        : this.holds(condition.left) || this.holds(condition.right);
+    const left = this.evaluate(condition.left);
+    const right = this.evaluate(condition.right);
+    switch (condition.comparator) {
+      case "<":
+        return left < right;
+      case "<=":
+        return left <= right;
+      case "==":
+        return left === right;
+      case "!=":
+        return left !== right;
+      case ">=":
+        return left >= right;
+      case ">":
+        return left > right;
+    }
+  }
+}
+
+/** An expression or a condition's every expression, itself included. */
+export function partsOf(whole: Expression | Condition): Expression[] {
+  if (whole.kind === "operation") return [whole, ...partsOf(whole.left), ...partsOf(whole.right)];
+  if ("left" in whole) return [...partsOf(whole.left), ...partsOf(whole.right)];
+  return whole.kind === "element" ? [whole, ...partsOf(whole.index)] : [whole];
+}
+
+export const variablesIn = (whole: Expression | Condition): Variable[] =>
+  partsOf(whole).flatMap((part) => (part.kind === "variable" ? [part.variable] : []));
+
+export const sumsIn = (whole: Expression | Condition): Sum[] =>
+  partsOf(whole).flatMap((part) => (part.kind === "sum" ? [part.sum] : []));
+
+/** The variables that it names, those that bound them, and those that go into its sums. */
+export function influencesOn(whole: Expression | Condition, found = new Set<Variable>()): Set<Variable> {
+  const visit = (each: Variable): void => {
+    if (found.has(each)) return;
+    found.add(each);
+    influencesOn(each.low, found);
+    influencesOn(each.high, found);
+  };
+  variablesIn(whole).forEach(visit);
+  for (const { value, path } of sumsIn(whole).flatMap(({ tallies }) => tallies)) {
+    influencesOn(value, found);
+    for (const { count } of path) visit(count);
+  }
+  return found;
+}

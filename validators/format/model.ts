@@ -1,0 +1,251 @@
+// What a format means. Trees, graphs, grids and matrices are all repeats here, and every value is an integer or a text.
+import type { Position } from "../input-reader.js";
+import type { Int } from "./integers.js";
+import type { Arithmetic, Comparator, StatementSyntax } from "./syntax.js";
+
+export interface Interval {
+  low: Int;
+  high: Int;
+}
+
+export type Operator = Arithmetic | "min" | "max";
+
+export type Expression =
+  | { kind: "constant"; value: Int }
+  | { kind: "variable"; variable: Variable }
+  | { kind: "element"; array: NumberField; index: Expression }
+  | { kind: "sum"; sum: Sum }
+  | { kind: "operation"; operator: Operator; left: Expression; right: Expression };
+
+export type Condition =
+  | { kind: "compare"; comparator: Comparator; left: Expression; right: Expression }
+  | { kind: "and" | "or"; left: Condition; right: Condition };
+
+/** A number that counts units in the last of `places` decimal places. */
+export interface Scaled {
+  value: Expression;
+  places: number;
+}
+
+interface Declared {
+  /** Numbers everything in a format in the order of declaration, so what a block holds is a stretch of slots. */
+  slot: number;
+  /** For messages and subtasks. Several may share one. */
+  name: string;
+  at: Position;
+}
+
+/** Anything that an expression can name. */
+export interface Variable extends Declared {
+  low: Expression;
+  high: Expression;
+  /** It holds every value that any input can give it. */
+  hull: Interval;
+}
+
+/** How many rounds, values or characters there are. Where the input states that, `low` and `high` are the same. */
+export interface Count extends Variable {
+  isStated: boolean;
+  key: string;
+}
+
+export interface Loop {
+  count: Count;
+  /** From 1. */
+  position: Variable;
+}
+
+export interface ArrayLoop extends Loop {
+  /** They follow each value. */
+  checks: (Require | Tally)[];
+  /** An expression looks its values up. */
+  isIndexed: boolean;
+}
+
+export type Order = "distinct" | "sorted" | "increasing" | "falling" | "decreasing";
+
+interface FieldBase extends Declared {
+  /** Names its value, and its shape in a recipe. Only the branches of one choice share one. A fixed word has "". */
+  key: string;
+  array?: ArrayLoop;
+  /** Of an array's values, or else of this value in the rounds of the nearest repeat. */
+  order?: Order;
+}
+
+/** A real counts units in the last of its `places`. */
+export interface NumberField extends FieldBase, Variable {
+  kind: "number";
+  isReal: boolean;
+  places: number;
+  only?: "odd" | "even" | "prime";
+  /** Set where the bounds come from a structure, and the setter wrote none. */
+  role?: "vertex" | "permutation" | "parents";
+}
+
+export interface TextField extends FieldBase {
+  kind: "text";
+  length: Count;
+  /** Without one, any character will do. */
+  alphabet?: string;
+  /** It takes the rest of the line, spaces too. */
+  isLine: boolean;
+  /** Further characters, each of which it has exactly once. */
+  once: string;
+  /** The pairs of brackets that must be balanced, as in "()[]". */
+  brackets: string;
+}
+
+export interface WordField extends FieldBase {
+  kind: "word";
+  words: readonly string[];
+}
+
+export type Field = NumberField | TextField | WordField;
+
+export interface GraphRules {
+  directed: boolean;
+  connected: boolean;
+  acyclic: boolean;
+  loopless: boolean;
+  /** No loops, and no edge twice. */
+  simple: boolean;
+}
+
+/** The first two fields of each round are an edge's ends. */
+export interface GraphStructure extends GraphRules {
+  kind: "graph";
+  isTree: boolean;
+  vertices: Expression;
+  /** The number of the first vertex. */
+  first: number;
+  /** Each edge names its lower end first, or its end that is nearer to the first vertex. */
+  ordered: boolean;
+  rooted: boolean;
+}
+
+/** Each round is a row. Its text may hold the characters of `once` and the wall, besides those of `alphabet`. */
+export interface GridStructure {
+  kind: "grid";
+  row: TextField;
+  alphabet: string;
+  once: string;
+  wall?: string;
+}
+
+export interface Repeat extends Loop, Declared {
+  kind: "repeat";
+  key: string;
+  body: Block;
+  isDistinct: boolean;
+  /** The line that ends the rounds, or "" for the end of the file. */
+  until?: string;
+  structure?: GraphStructure | GridStructure | { kind: "matrix" };
+}
+
+/** As a loop, it has one round if it is taken, and otherwise none. */
+export interface Branch extends Loop {
+  body: Block;
+  firstLine: Line;
+  /** The word that it starts with, if no other branch can. */
+  word?: string;
+  /** Counts its occurrences, where there must be one. */
+  occurrences?: Sum;
+}
+
+export interface Choose extends Declared {
+  kind: "choose";
+  key: string;
+  branches: Branch[];
+}
+
+export interface Line {
+  kind: "line";
+  fields: Field[];
+}
+
+export interface Require {
+  kind: "require";
+  at: Position;
+  condition: Condition;
+  /** As in "l <= r". */
+  text: string;
+  /** Its comparisons, whose sides are shown when it fails. */
+  shown: { left: Scaled; comparator: Comparator; right: Scaled }[];
+}
+
+/** Adds to a sum. `path` has the loops between the sum's block and here. */
+export interface Tally {
+  kind: "tally";
+  sum: Sum;
+  value: Expression;
+  path: Loop[];
+}
+
+export interface Sum {
+  /** Its place among the format's sums. */
+  index: number;
+  /** As in "sum(n)". */
+  name: string;
+  places: number;
+  tallies: Tally[];
+  hull: Interval;
+}
+
+export type Statement = Line | Repeat | Choose | Require | Tally;
+
+/** Whatever has a value in a round. */
+export type Item = Field | Repeat | Choose;
+
+export interface Block {
+  statements: Statement[];
+  items: Item[];
+  /** They start at 0 in each of its rounds. */
+  sums: Sum[];
+  /** The slots of all that it holds; `endSlot` is not one of them. */
+  firstSlot: number;
+  endSlot: number;
+}
+
+export interface Format {
+  /** What the rest was made from. */
+  written: readonly StatementSyntax[];
+  root: Block;
+  sums: Sum[];
+}
+
+/** Tighter bounds by name, as a subtask has them. */
+export interface Caps {
+  min?: Readonly<Record<string, Int>>;
+  max?: Readonly<Record<string, Int>>;
+}
+
+export const isField = (item: Item): item is Field => item.kind !== "repeat" && item.kind !== "choose";
+
+export const blocksIn = (item: Item): Block[] =>
+  item.kind === "repeat" ? [item.body] : item.kind === "choose" ? item.branches.map(({ body }) => body) : [];
+
+/** Every item at any depth, in the order of declaration. */
+export const itemsIn = ({ items }: Block): Item[] =>
+  items.flatMap((item) => [item, ...blocksIn(item).flatMap(itemsIn)]);
+
+/** The counts that an item has of its own. */
+export function countsOf(item: Item): Count[] {
+  if (item.kind === "repeat") return [item.count];
+  if (item.kind === "choose") return [];
+  return [...(item.array ? [item.array.count] : []), ...(item.kind === "text" ? [item.length] : [])];
+}
+
+/** Whether each round is like a test case of its own, and not like a row of a table. */
+export const hasCases = ({ body: { statements } }: Repeat): boolean =>
+  statements.some(({ kind }) => kind === "repeat") ||
+  statements.filter(({ kind }) => kind === "line" || kind === "choose").length > 1;
+
+function orderedFieldsIn({ items }: Block): Field[] {
+  return items.flatMap((item) => {
+    if (isField(item)) return item.order && !item.array ? [item] : [];
+    return item.kind === "choose" ? blocksIn(item).flatMap(orderedFieldsIn) : [];
+  });
+}
+
+/** The single values whose order holds over this repeat's rounds. */
+export const orderedFieldsOf = ({ body }: Repeat): Field[] => orderedFieldsIn(body);

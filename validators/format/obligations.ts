@@ -1,0 +1,189 @@
+// All that a format demands of its numbers, whether it was written as a require or follows from a type.
+import type { Position } from "../input-reader.js";
+import { both, compare, constant, either, operation, variable, variablesIn } from "./expressions.js";
+import type { Int } from "./integers.js";
+import { alwaysHolds } from "./intervals.js";
+import type {
+  Block,
+  Condition,
+  Count,
+  Expression,
+  Field,
+  GraphStructure,
+  GridStructure,
+  Repeat,
+  Require,
+  Statement,
+  Tally,
+  Variable,
+} from "./model.js";
+
+export interface Obligation {
+  condition: Condition;
+  at: Position;
+  /** Completes "no input meets …". */
+  text: string;
+}
+
+/** More different values than any input has room for. */
+const PLENTY = 2 ** 40;
+const [ZERO, ONE, TWO] = [0, 1, 2].map(constant);
+
+const atMost = (left: Expression, right: Expression, at: Position, text: string): Obligation => ({
+  condition: compare(left, "<=", right),
+  at,
+  text,
+});
+
+const unless = (exemption: Condition, obligations: readonly Obligation[]): Obligation[] =>
+  obligations.map((each) => ({ ...each, condition: either(exemption, each.condition) }));
+
+/** What a loop's body demands holds only if there is a round. */
+export const ifAnyRound = (count: Count, obligations: readonly Obligation[]): Obligation[] =>
+  count.hull.low >= 1 ? [...obligations] : unless(compare(variable(count), "<=", ZERO), obligations);
+
+const ofRange = ({ low, high, name, at }: Variable): Obligation[] =>
+  low === high ? [] : [atMost(low, high, at, `the range of ${name || "the vertices"}`)];
+
+const ofCount = (count: Count): Obligation[] => [
+  ...ofRange(count),
+  atMost(ZERO, count.high, count.at, "a count that is not negative"),
+];
+
+/** At least as many as the different values that a field can have. `isOutside` says which variables stay fixed meanwhile. */
+function varietyOf(field: Field, isOutside: (variable: Variable) => boolean): Expression {
+  if (field.kind === "word") return constant(field.words.length);
+  const { low, high, hull } = field.kind === "text" ? field.length : field;
+  const fixed = (bound: Expression, widest: Int): Expression =>
+    variablesIn(bound).every(isOutside) && bound.kind !== "element" ? bound : constant(widest);
+  if (field.kind === "number") {
+    const span = operation("-", fixed(high, hull.high), fixed(low, hull.low));
+    return operation("+", field.only && field.only !== "prime" ? operation("/", span, TWO) : span, ONE);
+  }
+  const letters = (field.alphabet?.length ?? 256) + field.once.length;
+  const longest = operation(
+    "max",
+    ZERO,
+    operation("min", fixed(high, hull.high), constant(letters > 1 ? 40 : PLENTY)),
+  );
+  if (letters === 1) return field.length.isStated ? ONE : operation("+", longest, ONE);
+  if (field.length.isStated && variablesIn(low).every(isOutside))
+    return operation("^", constant(letters), longest);
+  return operation(
+    "/",
+    operation("^", constant(letters), operation("+", longest, ONE)),
+    constant(letters - 1),
+  );
+}
+
+function ofDistinctValues(field: Field, count: Count): Obligation[] {
+  if (!field.order || field.order === "sorted" || field.order === "falling") return [];
+  const variety = varietyOf(field, ({ slot }) => slot <= count.slot);
+  return ifAnyRound(count, [
+    atMost(variable(count), variety, field.at, `enough different values for ${field.name}`),
+  ]);
+}
+
+function ofOneValue(field: Field): Obligation[] {
+  if (field.kind === "word") return [];
+  if (field.kind === "number") return ofRange(field);
+  const { length, once, brackets, alphabet, name, at } = field;
+  const isOneOfSeveral = field.array !== undefined;
+  const isEven = compare(operation("%", variable(length), TWO), "==", ZERO);
+  return [
+    ...ofCount(length),
+    atMost(
+      constant(Math.max(once.length, isOneOfSeveral ? 1 : 0)),
+      variable(length),
+      at,
+      `the length of ${name}`,
+    ),
+    ...(brackets && brackets.length === alphabet?.length
+      ? [{ condition: isEven, at, text: `an even length of ${name}` }]
+      : []),
+  ];
+}
+
+/** What each value of an array, or a field's one value, must meet. */
+export const ofEachValue = (field: Field): Obligation[] => [
+  ...ofOneValue(field),
+  ...(field.array?.checks ?? []).flatMap(ofCheck),
+];
+
+export function ofField(field: Field): Obligation[] {
+  const count = field.array?.count;
+  if (!count) return ofEachValue(field);
+  return [...ofCount(count), ...ofDistinctValues(field, count), ...ifAnyRound(count, ofEachValue(field))];
+}
+
+function ofGraph({ count, at, name }: Repeat, structure: GraphStructure): Obligation[] {
+  const { vertices, connected, directed, acyclic, simple, loopless, ordered, isTree } = structure;
+  if (isTree) return [];
+  const edges = variable(count);
+  const inTree = operation("-", vertices, ONE);
+  const pairs = operation("*", vertices, inTree);
+  const room = directed && !acyclic && !ordered ? pairs : operation("/", pairs, TWO);
+  return [
+    ...(connected ? [atMost(inTree, edges, at, `enough edges to connect ${name}`)] : []),
+    ...(simple ? [atMost(edges, room, at, `room for the edges of a simple ${name}`)] : []),
+    ...(acyclic && !directed ? ifAnyRound(count, [atMost(edges, inTree, at, `no cycle in ${name}`)]) : []),
+    ...(loopless ? ifAnyRound(count, [atMost(TWO, vertices, at, `two ends for each edge of ${name}`)]) : []),
+  ];
+}
+
+function ofGrid({ count, at, name }: Repeat, { row, once, wall }: GridStructure): Obligation[] {
+  const inside = (side: Expression): Expression =>
+    wall === undefined ? side : operation("max", ZERO, operation("-", side, TWO));
+  const cells = operation("*", inside(variable(count)), inside(row.length.low));
+  return [atMost(constant(once.length), cells, at, `room in ${name} for "${once}"`)];
+}
+
+function ofDistinctRounds({ count, body, at }: Repeat): Obligation[] {
+  if (body.items.some((item) => item.kind === "repeat" || item.kind === "choose" || item.array)) return [];
+  const variety = body.statements
+    .flatMap((statement) => (statement.kind === "line" ? statement.fields : []))
+    .map((field) => varietyOf(field, ({ slot }) => slot <= count.slot))
+    .reduce((a, b) => operation("min", operation("*", a, b), constant(PLENTY)));
+  return ifAnyRound(count, [atMost(variable(count), variety, at, "enough different rounds")]);
+}
+
+export function ofRepeat(repeat: Repeat): Obligation[] {
+  const { count, body, structure } = repeat;
+  const everyRound = body.statements.flatMap((statement) =>
+    statement.kind === "line" ? statement.fields : [],
+  );
+  return [
+    ...ofCount(count),
+    ...(structure?.kind === "graph" ? ofGraph(repeat, structure) : []),
+    ...(structure?.kind === "grid" ? ofGrid(repeat, structure) : []),
+    ...(repeat.isDistinct ? ofDistinctRounds(repeat) : []),
+    ...everyRound.flatMap((field) => (field.array ? [] : ofDistinctValues(field, count))),
+    ...ifAnyRound(count, ofBlock(body)),
+  ];
+}
+
+function conjuncts(condition: Condition): Condition[] {
+  return condition.kind === "and"
+    ? [...conjuncts(condition.left), ...conjuncts(condition.right)]
+    : [condition];
+}
+
+const ofCheck = (check: Require | Tally): Obligation[] =>
+  check.kind === "tally"
+    ? []
+    : conjuncts(check.condition).map((condition) => ({ condition, at: check.at, text: check.text }));
+
+export function ofStatement(statement: Statement): Obligation[] {
+  if (statement.kind === "line") return statement.fields.flatMap(ofField);
+  if (statement.kind === "repeat") return ofRepeat(statement);
+  if (statement.kind !== "choose") return ofCheck(statement);
+  const branches = statement.branches.map(({ body }) => ofBlock(body).map(({ condition }) => condition));
+  if (branches.some(({ length }) => length === 0)) return [];
+  const condition = branches.map((conditions) => conditions.reduce(both)).reduce(either);
+  return [{ condition, at: statement.at, text: "any line of this choose" }];
+}
+
+export const mayFail = ({ condition }: Obligation): boolean => !alwaysHolds(condition);
+
+export const ofBlock = ({ statements }: Block): Obligation[] =>
+  statements.flatMap(ofStatement).filter(mayFail);

@@ -1,0 +1,190 @@
+import { nearestName } from "../nearest-name.js";
+import { quote } from "../quote.js";
+import { parseSpan, parseTerm } from "./parse-terms.js";
+import type { Alphabet, FieldSyntax, Span, TypeSyntax } from "./syntax.js";
+import { FormatError, type Token, type TokenLine } from "./tokens.js";
+
+const MOST_PLACES = 18;
+const ORDERS = ["distinct", "sorted", "increasing", "falling", "decreasing"];
+
+/** For each type, an example of it and the words that may follow it. */
+const TYPES: Record<TypeSyntax["kind"], { example: string; modifiers: readonly string[] }> = {
+  integer: { example: "n: 1..100", modifiers: [...ORDERS, "odd", "even", "prime"] },
+  real: { example: "x: real(0..1000, 6)", modifiers: ORDERS },
+  string: { example: 's: string(1..100, "a-z")', modifiers: ["distinct", "balanced", "once"] },
+  line: { example: 's: line(1..80, "a-z ")', modifiers: ["distinct"] },
+  words: { example: 'turn: "left" | "right"', modifiers: [] },
+  permutation: { example: "p[n]: permutation", modifiers: ["from"] },
+  parents: { example: "p: parents(n)", modifiers: ["from"] },
+  tree: { example: "tree(n)", modifiers: ["rooted", "ordered", "from"] },
+  graph: {
+    example: "graph(n, m)",
+    modifiers: ["simple", "connected", "directed", "acyclic", "loopless", "ordered", "from"],
+  },
+  grid: { example: 'grid(h, w, ".#")', modifiers: ["once", "walled"] },
+};
+
+export const CALLED_TYPES = ["real", "string", "line", "parents", "tree", "graph", "grid"] as const;
+const RIVAL_MODIFIERS = [ORDERS, ["odd", "even", "prime"], ["rooted", "ordered"], ["balanced", "once"]];
+
+/** A dash is itself anywhere else, so that "+-*" is three characters. */
+const LETTER_RANGE = /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[ !]-~/g;
+
+function assertPrintable(token: Token, mayHaveSpace: boolean): void {
+  if (token.text === "")
+    throw new FormatError(token, "these quotes are empty", "put at least one character in them");
+  if (!/^[ -~]*$/.test(token.text))
+    throw new FormatError(
+      token,
+      `${quote(token.text)} is not plain ASCII`,
+      "a string without an alphabet, such as string(1..20), takes any characters",
+    );
+  if (!mayHaveSpace && token.text.includes(" "))
+    throw new FormatError(
+      token,
+      "a word cannot hold a space",
+      `separate words with commas; text with spaces is written ${TYPES.line.example}`,
+    );
+}
+
+function parseAlphabet(line: TokenLine, kind: TypeSyntax["kind"]): Alphabet {
+  const token = line.expectKind("quoted", "an alphabet in quotes", `write it as in ${TYPES[kind].example}`);
+  assertPrintable(token, kind === "line");
+  const expanded = token.text.replace(LETTER_RANGE, (range) => {
+    const [first, last] = [range.charCodeAt(0), range.charCodeAt(2)];
+    if (first > last)
+      throw new FormatError(token, `the range ${range} runs backwards`, `write ${range[2]}-${range[0]}`);
+    return String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, step) => first + step));
+  });
+  return { written: token.text, characters: [...new Set(expanded)].join("") };
+}
+
+function parseWords(line: TokenLine): TypeSyntax {
+  const words = new Set<string>();
+  do {
+    const token = line.expectKind("quoted", "a word in quotes", `write it as in ${TYPES.words.example}`);
+    assertPrintable(token, false);
+    words.add(token.text);
+  } while (line.takes("|"));
+  return { kind: "words", words: [...words] };
+}
+
+function parseArguments(line: TokenLine, kind: (typeof CALLED_TYPES)[number]): TypeSyntax {
+  const hint = `write it as in ${TYPES[kind].example}`;
+  const afterComma = <Part>(parse: () => Part): Part => {
+    line.expect(",", hint);
+    return parse();
+  };
+  switch (kind) {
+    case "real": {
+      const span = parseSpan(line);
+      const token = afterComma(() => line.expectKind("number", "the number of decimal places", hint));
+      const places = Number(token.text);
+      if (!Number.isInteger(places) || places > MOST_PLACES)
+        throw new FormatError(token, `a real may have from 0 to ${MOST_PLACES} decimal places`, hint);
+      return { kind, span, places };
+    }
+    case "string":
+    case "line":
+      return {
+        kind,
+        length: parseSpan(line),
+        alphabet: line.takes(",") ? parseAlphabet(line, kind) : undefined,
+      };
+    case "parents":
+    case "tree":
+      return { kind, vertices: parseTerm(line) };
+    case "graph":
+      return { kind, vertices: parseTerm(line), edges: afterComma(() => parseTerm(line)) };
+    case "grid":
+      return {
+        kind,
+        height: parseTerm(line),
+        width: afterComma(() => parseTerm(line)),
+        alphabet: afterComma(() => parseAlphabet(line, kind)),
+      };
+  }
+}
+
+const calledType = (line: TokenLine) => CALLED_TYPES.find((kind) => line.sees(kind) && line.sees("(", 1));
+
+function parseType(line: TokenLine): TypeSyntax {
+  if (line.peek().kind === "quoted") return parseWords(line);
+  if (line.takes("permutation")) return { kind: "permutation" };
+  const kind = calledType(line);
+  if (!kind) return { kind: "integer", span: parseSpan(line) };
+  line.next();
+  line.next();
+  const type = parseArguments(line, kind);
+  line.expect(")", `write it as in ${TYPES[kind].example}`);
+  return type;
+}
+
+function parseArgument(line: TokenLine, modifier: string): string {
+  if (modifier === "from") {
+    if (!line.sees("0") && !line.sees("1")) throw line.unexpected("0 or 1", "write from 0 to number from 0");
+    return line.next().text;
+  }
+  if (modifier !== "once" && modifier !== "walled") return "";
+  const hint = modifier === "once" ? 'write it as in once "ST"' : 'write it as in walled "#"';
+  const token = line.expectKind("quoted", "characters in quotes", hint);
+  assertPrintable(token, false);
+  if (modifier === "walled" ? token.text.length > 1 : new Set(token.text).size < token.text.length)
+    throw new FormatError(token, `${quote(token.text)} has a character too many`, hint);
+  return token.text;
+}
+
+function parseModifiers(line: TokenLine, kind: TypeSyntax["kind"]): Map<string, string> {
+  const allowed = TYPES[kind].modifiers;
+  const modifiers = new Map<string, string>();
+  while (line.peek().kind === "name") {
+    if (line.sees(":", 1) || line.sees("[", 1)) throw line.unexpected('","', "separate fields with commas");
+    const token = line.next();
+    if (!allowed.includes(token.text)) {
+      const nearest = nearestName(token.text, allowed);
+      const choices = allowed.length > 0 ? `it may be followed by ${allowed.join(", ")}` : "nothing may";
+      throw new FormatError(
+        token,
+        `${quote(token.text)} cannot follow this ${kind === "words" ? "word" : kind}`,
+        nearest ? `did you mean ${nearest}?` : choices,
+      );
+    }
+    const rivals = RIVAL_MODIFIERS.find((group) => group.includes(token.text)) ?? [token.text];
+    const earlier = rivals.find((each) => modifiers.has(each));
+    if (earlier !== undefined)
+      throw new FormatError(
+        token,
+        `${token.text} cannot go with ${earlier}`,
+        rivals === ORDERS ? "keep one; increasing means both sorted and distinct" : "keep one of them",
+      );
+    modifiers.set(token.text, parseArgument(line, token.text));
+  }
+  return modifiers;
+}
+
+export function parseField(line: TokenLine): FieldSyntax {
+  const at = line.peek();
+  const isNameless = at.kind === "quoted" || ["tree", "graph", "grid"].includes(calledType(line) ?? "");
+  const counts: Span[] = [];
+  let name: string | undefined;
+  if (!isNameless) {
+    name = line.expectKind(
+      "name",
+      "a name",
+      'a value is written as in n: 1..100, and a fixed word as "add"',
+    ).text;
+    while (counts.length < 2 && line.takes("[")) {
+      counts.push(parseSpan(line));
+      line.expect("]", "an array is written as in a[n]: 1..100");
+    }
+    const keyword = nearestName(name, ["repeat", "require", "choose", "tree", "graph", "grid"]);
+    line.expect(
+      ":",
+      keyword && keyword !== name
+        ? `did you mean ${keyword}?`
+        : "give each value a name and a type, as in n: 1..100",
+    );
+  }
+  const type = parseType(line);
+  return { at, name, counts, type, modifiers: parseModifiers(line, type.kind) };
+}

@@ -1,0 +1,94 @@
+import type { Arithmetic, Claim, Comparator, Span, Term } from "./syntax.js";
+import { FormatError, type Token, type TokenLine } from "./tokens.js";
+
+const COMPARATORS: readonly Comparator[] = ["<", "<=", "==", "!=", ">=", ">"];
+const LARGEST_EXPONENT = 1000;
+const VALUE_HINT = "an expression has numbers, earlier names, + - * / % ^ and brackets";
+
+function parseNumber(token: Token): Term {
+  const [mantissa, written = "0"] = token.text.replaceAll("_", "").split(/e/i);
+  const exponent = Number(written);
+  if (Math.abs(exponent) > LARGEST_EXPONENT)
+    throw new FormatError(
+      token,
+      `${token.text} has too many digits`,
+      `a number may have ${LARGEST_EXPONENT}; describe a longer one as a string of "0-9"`,
+    );
+  const [whole, fraction = ""] = mantissa.split(".");
+  let units = BigInt(whole + fraction);
+  let places = fraction.length - exponent;
+  for (; places < 0; places++) units *= 10n;
+  for (; places > 0 && units % 10n === 0n; places--) units /= 10n;
+  return { kind: "number", at: token, units, places };
+}
+
+function parseAtom(line: TokenLine): Term {
+  if (line.peek().kind === "number") return parseNumber(line.next());
+  if (line.takes("(")) {
+    const inner = parseTerm(line);
+    line.expect(")", "close each bracket that you open");
+    return inner;
+  }
+  const at = line.expectKind("name", "a number or a name", VALUE_HINT);
+  if (line.takes("[")) {
+    const index = parseTerm(line);
+    line.expect("]", "an element is written as in a[i]");
+    return { kind: "element", at, name: at.text, index };
+  }
+  if (!line.takes("(")) return { kind: "name", at, name: at.text };
+  const args = [parseTerm(line)];
+  while (line.takes(",")) args.push(parseTerm(line));
+  line.expect(")", "the types that take a range are real, string and line");
+  return { kind: "call", at, name: at.text, args, text: line.textFrom(at).replace(/\s+/g, "") };
+}
+
+function parsePower(line: TokenLine): Term {
+  const at = line.peek();
+  if (line.takes("-")) return { kind: "negative", at, operand: parsePower(line) };
+  const left = parseAtom(line);
+  return line.takes("^") ? { kind: "arithmetic", at, operator: "^", left, right: parsePower(line) } : left;
+}
+
+function parseChain(line: TokenLine, operators: readonly Arithmetic[], parseOperand: () => Term): Term {
+  const at = line.peek();
+  let left = parseOperand();
+  for (;;) {
+    const operator = operators.find((each) => line.takes(each));
+    if (!operator) return left;
+    left = { kind: "arithmetic", at, operator, left, right: parseOperand() };
+  }
+}
+
+export const parseTerm = (line: TokenLine): Term =>
+  parseChain(line, ["+", "-"], () => parseChain(line, ["*", "/", "%"], () => parsePower(line)));
+
+export function parseSpan(line: TokenLine): Span {
+  const low = parseTerm(line);
+  return line.takes("..") ? { low, high: parseTerm(line) } : { low };
+}
+
+/** `a <= b <= c` is two comparisons. */
+function parseComparisons(line: TokenLine): Claim {
+  let left = parseTerm(line);
+  let claim: Claim | undefined;
+  for (;;) {
+    const comparator = COMPARATORS.find((each) => line.takes(each));
+    if (!comparator) break;
+    const right = parseTerm(line);
+    const compared: Claim = { kind: "compare", comparator, left, right };
+    claim = claim ? { kind: "and", left: claim, right: compared } : compared;
+    left = right;
+  }
+  if (!claim)
+    throw line.unexpected("a comparison", `write one of ${COMPARATORS.join(" ")}, as in require l <= r`);
+  return claim;
+}
+
+function parseJoined(line: TokenLine, kind: "and" | "or", parsePart: () => Claim): Claim {
+  let left = parsePart();
+  while (line.takes(kind)) left = { kind, left, right: parsePart() };
+  return left;
+}
+
+export const parseClaim = (line: TokenLine): Claim =>
+  parseJoined(line, "or", () => parseJoined(line, "and", () => parseComparisons(line)));

@@ -1,0 +1,144 @@
+import { quote } from "../quote.js";
+import { type Bounds, type Declarations, roundedUp } from "./declarations.js";
+import { constant, operation, variable } from "./expressions.js";
+import { power } from "./integers.js";
+import type { ArrayLoop, Count, Field, NumberField, Order } from "./model.js";
+import { type Context, inPlaces, resolveInteger, resolveTerm } from "./resolve-terms.js";
+import type { Scope } from "./scope.js";
+import type { FieldSyntax, Span } from "./syntax.js";
+import { FormatError } from "./tokens.js";
+
+const ORDERS: readonly Order[] = ["distinct", "sorted", "increasing", "falling", "decreasing"];
+const BRACKET_PAIRS = ["()", "[]", "{}", "<>"];
+
+export const firstNumber = ({ modifiers }: FieldSyntax): number => Number(modifiers.get("from") ?? 1);
+
+/** `size` numbers, from `first`. */
+export const numbered = (first: number, size: Bounds["high"]): Bounds => ({
+  low: constant(first),
+  high: operation("-", size, constant(1 - first)),
+});
+
+export function resolveCount(
+  declarations: Declarations,
+  label: [name: string, key: string],
+  span: Span,
+  context: Context,
+): Count {
+  const [low, high] = [span.low, span.high].map((term) => term && resolveInteger(term, context));
+  return declarations.count(...label, span.low.at, low ?? constant(0), high);
+}
+
+function resolveArray(
+  declarations: Declarations,
+  syntax: FieldSyntax,
+  key: string,
+  context: Context,
+): ArrayLoop | undefined {
+  const { type, counts, name = "", at } = syntax;
+  const span = counts.at(-1);
+  if (span && (type.kind === "parents" || type.kind === "line"))
+    throw new FormatError(
+      at,
+      `${type.kind}(…) is a whole line already`,
+      `write ${name}: ${type.kind}(…) without brackets`,
+    );
+  if (type.kind === "permutation" && (!span || span.high))
+    throw new FormatError(at, "a permutation needs its length", `write ${name}[n]: permutation`);
+  const label: [string, string] = [`len(${name})`, `len(${key})`];
+  const count =
+    type.kind === "parents"
+      ? declarations.count(...label, at, operation("-", resolveInteger(type.vertices, context), constant(1)))
+      : span && resolveCount(declarations, label, span, context);
+  return count && { ...declarations.loop(count), checks: [], isIndexed: false };
+}
+
+function findBrackets({ at, modifiers }: FieldSyntax, alphabet = ""): string {
+  if (!modifiers.has("balanced")) return "";
+  const brackets = BRACKET_PAIRS.filter((pair) => [...pair].every((half) => alphabet.includes(half))).join(
+    "",
+  );
+  if (brackets === "")
+    throw new FormatError(at, "a balanced string needs a pair of brackets", 'write string(n, "()") balanced');
+  return brackets;
+}
+
+/** Characters that occur once are not part of the alphabet, even where it lists them. */
+export function withoutOnce({ at, modifiers }: FieldSyntax, alphabet: string): string {
+  const once = modifiers.get("once") ?? "";
+  const rest = [...alphabet].filter((character) => !once.includes(character)).join("");
+  if (rest === "")
+    throw new FormatError(
+      at,
+      `the alphabet has nothing but ${quote(once)}`,
+      "list the other characters in it",
+    );
+  return rest;
+}
+
+type NumberParts = Bounds & Pick<NumberField, "places" | "isReal" | "role">;
+
+function resolveNumber(syntax: FieldSyntax, context: Context): NumberParts {
+  const { type } = syntax;
+  const whole = { places: 0, isReal: false };
+  const loop = context.each?.loop;
+  if (type.kind === "real") {
+    const { span, places } = type;
+    const low = roundedUp(resolveTerm(span.low, context), places);
+    return { low, high: inPlaces(resolveTerm(span.high ?? span.low, context), places), places, isReal: true };
+  }
+  if (type.kind === "integer") {
+    const low = resolveInteger(type.span.low, context);
+    return { ...whole, low, high: type.span.high ? resolveInteger(type.span.high, context) : low };
+  }
+  const role = type.kind === "parents" ? "parents" : "permutation";
+  const size = loop ? variable(role === "parents" ? loop.position : loop.count) : constant(1);
+  // An array that is always empty must still have bounds that some value fits.
+  return {
+    ...whole,
+    ...numbered(firstNumber(syntax), loop?.count.hull.high === 0 ? constant(1) : size),
+    role,
+  };
+}
+
+/** A field that is one value or a row of them. A matrix gives its row here. */
+export function resolveField(declarations: Declarations, syntax: FieldSyntax, scope: Scope): Field {
+  const { type, modifiers, at, name = "" } = syntax;
+  const key = name && declarations.takeKey(name);
+  const array = resolveArray(declarations, syntax, key, { scope, sums: declarations.sums });
+  const context = { scope, sums: declarations.sums, each: array && { loop: array } };
+  const order = type.kind === "permutation" ? "distinct" : ORDERS.find((each) => modifiers.has(each));
+  if (order && !array && !scope.round)
+    throw new FormatError(
+      at,
+      `${name} is one value, so it cannot be ${order}`,
+      `write ${name}[n], or put it in a repeat`,
+    );
+  const common = { name, key, at, array, order };
+  if (type.kind === "words")
+    return { ...common, kind: "word", slot: declarations.nextSlot++, words: type.words };
+  if (type.kind === "string" || type.kind === "line") {
+    const length = resolveCount(declarations, [`len(${name})`, `len(${key})`], type.length, context);
+    const once = modifiers.get("once") ?? "";
+    return {
+      ...common,
+      kind: "text",
+      slot: declarations.nextSlot++,
+      length,
+      alphabet: type.alphabet && withoutOnce(syntax, type.alphabet.characters),
+      isLine: type.kind === "line",
+      once,
+      brackets: findBrackets(syntax, type.alphabet?.characters),
+    };
+  }
+  const { low, high, ...parts } = resolveNumber(syntax, context);
+  const only = (["odd", "even", "prime"] as const).find((each) => modifiers.has(each));
+  const declared = declarations.variable(name, at, { low, high }, parts.places);
+  if (only === "prime" && declared.hull.high > power(2, 64))
+    throw new FormatError(
+      at,
+      "a prime may be at most 2^64",
+      "lower the bound, or leave prime to a validator",
+    );
+  return { ...common, ...declared, ...parts, kind: "number", only };
+}

@@ -1,0 +1,278 @@
+import type { Position } from "../input-reader.js";
+import { nearestName } from "../nearest-name.js";
+import { both, compare, constant, either, operation, variable } from "./expressions.js";
+import { ArithmeticFault, bitLength, MOST_BITS, power, toInt } from "./integers.js";
+import { combine, exactly, HULLS, intervalOf } from "./intervals.js";
+import type { Condition, Expression, Field, Loop, Operator, Require, Scaled, Sum, Tally } from "./model.js";
+import { CALLED_TYPES } from "./parse-fields.js";
+import type { Scope } from "./scope.js";
+import { type Claim, type Term, termsIn, termsInClaim } from "./syntax.js";
+import { FormatError } from "./tokens.js";
+
+/** Where a term stands. */
+export interface Context {
+  scope: Scope;
+  sums: Sum[];
+  /** The array whose every value the term is about. `field` is absent while the array's own bounds are resolved. */
+  each?: { loop: Loop; field?: Field };
+  /** In a `require`, this collects the conditions under which an element does not exist. */
+  exemptions?: Condition[];
+}
+
+const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
+const POSITION = "i";
+
+/** Rounds down. */
+export function inPlaces({ value, places }: Scaled, wanted: number): Expression {
+  if (wanted === places) return value;
+  return operation(wanted > places ? "*" : "/", value, constant(power(10, Math.abs(wanted - places))));
+}
+
+export const negative = (value: Expression): Expression => operation("-", constant(0), value);
+
+function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
+  const places = Math.max(left.places, right.places);
+  if (places > 0 && "/%^".includes(operator))
+    throw new FormatError(at, `${operator} works only on integers`, "multiply the other side instead");
+  try {
+    const result =
+      operator === "*"
+        ? { value: operation("*", left.value, right.value), places: left.places + right.places }
+        : { value: operation(operator, inPlaces(left, places), inPlaces(right, places)), places };
+    const { low, high } = intervalOf(result.value, HULLS);
+    if (Math.max(bitLength(low), bitLength(high)) > MOST_BITS)
+      throw new ArithmeticFault(`can have more than ${MOST_BITS} bits`);
+    return result;
+  } catch (error) {
+    if (!(error instanceof ArithmeticFault)) throw error;
+    throw new FormatError(at, `this expression ${error.message}`, "all arithmetic is exact, and on integers");
+  }
+}
+
+function findField({ scope }: Context, name: string, at: Position): Field {
+  const field = scope.find(name);
+  if (!field) throw scope.unknownName(name, at);
+  return field;
+}
+
+function elementOf(field: Field, index: Expression, context: Context, at: Position): Scaled {
+  if (field.kind !== "number" || !field.array)
+    throw new FormatError(at, `${field.name} is not an array of numbers`, "only those have elements to name");
+  const { each, exemptions } = context;
+  const isOwn = each?.field === field;
+  if (isOwn && index.kind === "variable" && index.variable === each.loop.position)
+    return { value: variable(field), places: field.places };
+  field.array.isIndexed = true;
+  const last = variable(isOwn ? each.loop.position : field.array.count);
+  exemptions?.push(either(compare(index, "<", constant(1)), compare(index, ">", last)));
+  return { value: { kind: "element", array: field, index }, places: field.places };
+}
+
+function resolveName(name: string, at: Position, context: Context): Scaled {
+  const { scope, each } = context;
+  const loop = each?.loop ?? scope.round?.outer?.loop;
+  if (name === POSITION && loop && !scope.find(name)) return { value: variable(loop.position), places: 0 };
+  const field = findField(context, name, at);
+  if (field.kind !== "number")
+    throw new FormatError(at, `${name} is not a number`, `the length of a string is len(${name})`);
+  if (!field.array) return { value: variable(field), places: field.places };
+  if (each) return elementOf(field, variable(each.loop.position), context, at);
+  throw new FormatError(at, `${name} is an array`, `write ${name}[1], sum(${name}) or len(${name})`);
+}
+
+function resolveLength(term: Term, context: Context): Scaled {
+  const field = term.kind === "name" ? findField(context, term.name, term.at) : undefined;
+  const isOneText = field?.kind === "text" && (!field.array || context.each?.field === field);
+  const count = isOneText ? field.length : field?.array?.count;
+  if (!count)
+    throw new FormatError(term.at, "len takes the name of a string or an array", "write it as in len(s)");
+  return { value: variable(count), places: 0 };
+}
+
+const namesIn = (terms: readonly Term[]): string[] =>
+  terms.flatMap((term) => (term.kind === "name" || term.kind === "element" ? [term.name] : []));
+
+/** Of the arrays whose every value these terms are about, the one that is declared last. */
+function findLastArray(terms: readonly Term[], scope: Scope): Field | undefined {
+  const measured = terms.flatMap((term) => (term.kind === "call" && term.name === "len" ? term.args : []));
+  const isRunning = (index: Term): boolean =>
+    !scope.find(POSITION) && namesIn([...termsIn(index)]).includes(POSITION);
+  const arrays = terms.flatMap((term) => {
+    const field = term.kind === "name" || term.kind === "element" ? scope.fields.get(term.name) : undefined;
+    if (!field?.array) return [];
+    if (term.kind === "element") return isRunning(term.index) ? [field] : [];
+    return field.kind === "text" || !measured.includes(term) ? [field] : [];
+  });
+  return arrays.sort((a, b) => b.slot - a.slot).at(0);
+}
+
+/** What is checked or added as each value or round is read cannot use a name that comes later. */
+function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
+  for (const term of terms) {
+    if (term.kind === "call" && term.name === "sum")
+      throw new FormatError(term.at, "a sum cannot stand here", "give it a require of its own");
+    if ((term.kind === "name" || term.kind === "element") && (scope.find(term.name)?.slot ?? 0) > lastSlot)
+      throw new FormatError(
+        term.at,
+        `${term.name} comes after the values that it is used with`,
+        `bound ${term.name} by them instead, or take it out of the sum`,
+      );
+  }
+}
+
+/** The scopes in which the terms have a value for each round, and the scope that holds their total. */
+function findSummed(terms: readonly Term[], from: Scope): { owner: Scope; sources: Scope[] } | undefined {
+  const names = namesIn(terms).filter((name) => name !== POSITION || from.find(name));
+  const isSource = (scope: Scope): boolean =>
+    names.every((name) => scope.find(name)) && names.some((name) => scope.fields.has(name));
+  const isInReach = names.every((name) => from.find(name));
+  for (const owner of from.chain) {
+    if (isInReach) {
+      if (findLastArray(terms, owner)) return { owner, sources: [owner] };
+      continue;
+    }
+    const found = owner.finished.flatMap(({ scope, statementSlot }) =>
+      [scope, ...scope.descendants].filter(isSource).map((source) => ({ source, statementSlot })),
+    );
+    const latest = found.filter(({ statementSlot }) => statementSlot === found.at(-1)?.statementSlot);
+    if (latest.length > 0) return { owner, sources: latest.map(({ source }) => source) };
+  }
+  return undefined;
+}
+
+export function createSum(name: string, owner: Scope, sums: Sum[]): Sum {
+  const sum = { index: sums.length, name, places: 0, tallies: [], hull: exactly(0) };
+  sums.push(sum);
+  owner.block.sums.push(sum);
+  return sum;
+}
+
+export function addTally(sum: Sum, value: Expression, path: Loop[]): Tally {
+  const tally: Tally = { kind: "tally", sum, value, path };
+  const total = path.reduce((each, { count }) => combine("*", each, count.hull), intervalOf(value, HULLS));
+  sum.hull = combine("+", sum.hull, total);
+  sum.tallies.push(tally);
+  return tally;
+}
+
+function resolveSum(summand: Term, name: string, at: Position, { scope, sums }: Context): Scaled {
+  const terms = [...termsIn(summand)];
+  const found = findSummed(terms, scope);
+  if (!found) {
+    const known = scope.chain.flatMap((each) => [each, ...each.descendants]);
+    const unknown = namesIn(terms).find((each) => !known.some(({ fields }) => fields.has(each)));
+    if (unknown !== undefined) throw scope.unknownName(unknown, summand.at);
+    throw new FormatError(
+      at,
+      `${name} has nothing to add up here`,
+      "a sum takes an array, or stands after the repeat whose values it adds, and is not indented under it",
+    );
+  }
+  const parts = found.sources.map((source) => {
+    const field = findLastArray(terms, source);
+    assertDeclaredBy(field ? field.slot : source.block.endSlot - 1, terms, source);
+    const each = field?.array && { loop: field.array, field };
+    return { source, array: field?.array, scaled: resolveTerm(summand, { scope: source, sums, each }) };
+  });
+  const sum = createSum(name, found.owner, sums);
+  sum.places = Math.max(...parts.map(({ scaled }) => scaled.places));
+  for (const { source, array, scaled } of parts) {
+    const path = [...source.loopsFrom(found.owner), ...(array ? [array] : [])];
+    (array?.checks ?? source.block.statements).push(addTally(sum, inPlaces(scaled, sum.places), path));
+  }
+  return { value: { kind: "sum", sum }, places: sum.places };
+}
+
+function resolveCall({ name, args, text, at }: Term & { kind: "call" }, context: Context): Scaled {
+  if (!FUNCTIONS.includes(name)) {
+    const nearest = nearestName(name, [...FUNCTIONS, ...CALLED_TYPES]);
+    const hint =
+      nearest && nearest !== name ? `did you mean ${nearest}?` : `there are ${FUNCTIONS.join(", ")}`;
+    throw new FormatError(at, `there is no function ${name}`, hint);
+  }
+  const takesSeveral = name === "min" || name === "max";
+  if (takesSeveral !== args.length > 1)
+    throw new FormatError(
+      at,
+      `${name} takes ${takesSeveral ? "two values or more" : "one value"}`,
+      `write it as in ${name}(${takesSeveral ? "a, b" : "a"})`,
+    );
+  if (name === "sum") return resolveSum(args[0], text, at, context);
+  if (name === "len") return resolveLength(args[0], context);
+  const values = args.map((arg) => resolveTerm(arg, context));
+  if (takesSeveral) return values.reduce((left, right) => applied(name, left, right, at));
+  return applied("max", values[0], { ...values[0], value: negative(values[0].value) }, at);
+}
+
+export function resolveTerm(term: Term, context: Context): Scaled {
+  switch (term.kind) {
+    case "number":
+      return { value: constant(toInt(term.units)), places: term.places };
+    case "name":
+      return resolveName(term.name, term.at, context);
+    case "element":
+      return elementOf(
+        findField(context, term.name, term.at),
+        resolveInteger(term.index, context),
+        context,
+        term.at,
+      );
+    case "call":
+      return resolveCall(term, context);
+    case "negative": {
+      const { value, places } = resolveTerm(term.operand, context);
+      return { value: negative(value), places };
+    }
+    case "arithmetic":
+      return applied(
+        term.operator,
+        resolveTerm(term.left, context),
+        resolveTerm(term.right, context),
+        term.at,
+      );
+  }
+}
+
+export function resolveInteger(term: Term, context: Context): Expression {
+  const { value, places } = resolveTerm(term, context);
+  if (places > 0)
+    throw new FormatError(term.at, "this is not an integer", "a decimal is written real(0..1.5, 6)");
+  return value;
+}
+
+function resolveClaim(claim: Claim, context: Context, shown: Require["shown"]): Condition {
+  if (claim.kind !== "compare") {
+    const join = claim.kind === "and" ? both : either;
+    return join(resolveClaim(claim.left, context, shown), resolveClaim(claim.right, context, shown));
+  }
+  const [left, right] = [claim.left, claim.right].map((term) => resolveTerm(term, context));
+  const places = Math.max(left.places, right.places);
+  shown.push({ left, comparator: claim.comparator, right });
+  return compare(inPlaces(left, places), claim.comparator, inPlaces(right, places));
+}
+
+/** A claim about the elements of an array holds for each of them, wherever all that it names exist. */
+export function addRequire(claim: Claim, text: string, at: Position, { scope, sums }: Context): void {
+  const terms = termsInClaim(claim);
+  const field = findLastArray(terms, scope);
+  if (field) assertDeclaredBy(field.slot, terms, scope);
+  const ahead = terms.find(
+    (term) =>
+      term.kind === "element" &&
+      term.name === field?.name &&
+      term.index.kind === "arithmetic" &&
+      term.index.operator !== "/" &&
+      (term.index.operator !== "-" || term.index.left.kind !== "name" || term.index.left.name !== POSITION),
+  );
+  if (ahead)
+    throw new FormatError(
+      ahead.at,
+      "this element may not have been read yet",
+      "look backwards, as in a[i] != a[i-1]",
+    );
+  const [exemptions, shown]: [Condition[], Require["shown"]] = [[], []];
+  const each = field?.array && { loop: field.array, field };
+  const claimed = resolveClaim(claim, { scope, sums, each, exemptions }, shown);
+  const condition = exemptions.reduceRight((rest, exemption) => either(exemption, rest), claimed);
+  (field?.array?.checks ?? scope.block.statements).push({ kind: "require", at, condition, text, shown });
+}

@@ -1,0 +1,92 @@
+// A format as it was written. `model.ts` has what it means.
+import type { Position } from "../input-reader.js";
+
+export type Comparator = "<" | "<=" | "==" | "!=" | ">=" | ">";
+export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
+
+/** A number is `units` in the last of `places` decimal places. */
+export type Term = { at: Position } & (
+  | { kind: "number"; units: bigint; places: number }
+  | { kind: "name"; name: string }
+  | { kind: "element"; name: string; index: Term }
+  | { kind: "call"; name: string; args: Term[]; text: string }
+  | { kind: "negative"; operand: Term }
+  | { kind: "arithmetic"; operator: Arithmetic; left: Term; right: Term }
+);
+
+export type Claim =
+  | { kind: "compare"; comparator: Comparator; left: Term; right: Term }
+  | { kind: "and" | "or"; left: Claim; right: Claim };
+
+/** A range, or one exact value. */
+export interface Span {
+  low: Term;
+  high?: Term;
+}
+
+export type TypeSyntax =
+  | { kind: "integer"; span: Span }
+  | { kind: "real"; span: Span; places: number }
+  | { kind: "string" | "line"; length: Span; alphabet?: Alphabet }
+  | { kind: "words"; words: string[] }
+  | { kind: "permutation" }
+  | { kind: "parents" | "tree"; vertices: Term }
+  | { kind: "graph"; vertices: Term; edges: Term }
+  | { kind: "grid"; height: Term; width: Term; alphabet: Alphabet };
+
+export interface Alphabet {
+  written: string;
+  characters: string;
+}
+
+export interface FieldSyntax {
+  at: Position;
+  name?: string;
+  /** One for an array, and two for a matrix. */
+  counts: Span[];
+  type: TypeSyntax;
+  /** The words after the type, each with its argument or "". */
+  modifiers: ReadonlyMap<string, string>;
+}
+
+export interface LineSyntax {
+  kind: "line";
+  at: Position;
+  fields: FieldSyntax[];
+}
+
+export interface RepeatSyntax {
+  kind: "repeat";
+  at: Position;
+  count: Span;
+  isDistinct: boolean;
+  /** The line that ends the rounds, or "" for the end of the file. */
+  until?: string;
+  body: StatementSyntax[];
+}
+
+export interface BranchSyntax {
+  /** It starts with a line. */
+  body: StatementSyntax[];
+  mustOccur: boolean;
+}
+
+export type StatementSyntax =
+  | LineSyntax
+  | RepeatSyntax
+  | { kind: "choose"; at: Position; branches: BranchSyntax[] }
+  | { kind: "require"; at: Position; claim: Claim; text: string };
+
+export function* termsIn(term: Term): Generator<Term> {
+  yield term;
+  if (term.kind === "element") yield* termsIn(term.index);
+  else if (term.kind === "negative") yield* termsIn(term.operand);
+  else if (term.kind === "arithmetic") yield* [term.left, term.right].flatMap((side) => [...termsIn(side)]);
+  // What a sum adds up is read in the rounds, not where the sum stands.
+  else if (term.kind === "call" && term.name !== "sum") yield* term.args.flatMap((arg) => [...termsIn(arg)]);
+}
+
+export const termsInClaim = (claim: Claim): Term[] =>
+  claim.kind === "compare"
+    ? [...termsIn(claim.left), ...termsIn(claim.right)]
+    : [...termsInClaim(claim.left), ...termsInClaim(claim.right)];
