@@ -14,12 +14,13 @@ export function fitsSubtask(ranges: ValueRanges, { min = {}, max = {} }: Subtask
 export function boundsOf(ranges: ValueRanges, subtask?: Subtask): Map<string, boolean> {
   const bounds = new Map<string, boolean>();
   for (const [name, range] of ranges) {
+    if (range.isUnlisted) continue;
     const cap = subtask?.max?.[name];
     const capped = cap !== undefined && cap < range.allowed;
     const floor = subtask?.min?.[name];
     const raised = floor !== undefined && floor > range.lowestAllowed;
-    bounds.set(`${name} min`, raised ? range.least === floor : range.touchesMin);
-    bounds.set(`${name} max`, capped ? range.greatest === cap : range.touchesMax);
+    bounds.set(`${name} min`, raised ? range.least <= floor : range.touchesMin);
+    bounds.set(`${name} max`, capped ? range.greatest >= cap : range.touchesMax);
   }
   return bounds;
 }

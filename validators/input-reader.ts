@@ -4,7 +4,7 @@ import type { Subtask } from "./subtask.js";
 
 export const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 
-const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+export const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 export interface Position {
   line: number;
@@ -46,13 +46,15 @@ export interface InputReader {
 
 /** What the reads under one name saw. */
 export interface ValueRange {
-  least: number;
-  greatest: number;
+  least: number | bigint;
+  greatest: number | bigint;
   /** The lowest and the highest bound that a read stated. */
   lowestAllowed: number;
   allowed: number;
   touchesMin: boolean;
   touchesMax: boolean;
+  /** Nobody wrote bounds for it. A subtask may still cap it, but a pack need not reach its ends. */
+  isUnlisted?: boolean;
 }
 
 const shown = (token: string): string => (token.length > 20 ? quote(token) : token);
@@ -187,8 +189,8 @@ export class TextInputReader implements InputReader {
     let range = this.ranges.get(name);
     if (!range) {
       range = {
-        least: number,
-        greatest: number,
+        least: value,
+        greatest: value,
         lowestAllowed: number,
         allowed: number,
         touchesMin: false,
@@ -196,8 +198,8 @@ export class TextInputReader implements InputReader {
       };
       this.ranges.set(name, range);
     }
-    range.least = Math.min(range.least, number);
-    range.greatest = Math.max(range.greatest, number);
+    if (value < range.least) range.least = value;
+    if (value > range.greatest) range.greatest = value;
     range.lowestAllowed = Math.min(range.lowestAllowed, Number(min));
     range.allowed = Math.max(range.allowed, Number(max));
     range.touchesMin ||= value <= min;

@@ -1,0 +1,345 @@
+import { InputFault, type ValueRange } from "../input-reader.js";
+import { cleanText } from "../input-text.js";
+import { quote } from "../quote.js";
+import type { Subtask } from "../subtask.js";
+import { ArithmeticFault, add, type Int, printDecimal } from "./integers.js";
+import {
+  type ArrayLoop,
+  type Block,
+  type Branch,
+  type Choose,
+  type Field,
+  type Format,
+  type GraphStructure,
+  type GridStructure,
+  itemsIn,
+  type Line,
+  orderedFieldsOf,
+  type Repeat,
+  type Require,
+  type Scaled,
+  type Tally,
+} from "./model.js";
+import type { Round, Single, Taken } from "./rounds.js";
+import { Scanner } from "./scanner.js";
+import { findGraphFault, findGridFault } from "./structure-faults.js";
+import { MISFIT, ValueReader } from "./value-reader.js";
+
+export interface ReadOptions {
+  subtask?: Pick<Subtask, "name" | "min" | "max">;
+  /** Without this, a large input takes little more memory than its bytes. */
+  keepsValues?: boolean;
+}
+
+export interface FormatReading {
+  /** Reading stops at the first. */
+  fault?: InputFault;
+  /** Empty unless the values were kept. */
+  round: Round;
+  ranges: Map<string, ValueRange>;
+  /** Whether the spacing of what was read is clean. */
+  isTidy: boolean;
+  verbatimLines(): Map<number, number>;
+}
+
+/** Hears of each round of a repeat as it ends, with the offset at which it began. */
+interface RoundWatcher {
+  see(start: number): void;
+  finish?(): void;
+}
+
+class FormatReader {
+  readonly reader: ValueReader;
+  private readonly keepsValues: boolean;
+
+  constructor(
+    format: Format,
+    private readonly scanner: Scanner,
+    { subtask, keepsValues = false }: ReadOptions,
+  ) {
+    this.reader = new ValueReader(format, scanner, subtask);
+    this.keepsValues = keepsValues;
+  }
+
+  block(block: Block): Round | undefined {
+    const { reader } = this;
+    const round: Round | undefined = this.keepsValues ? [] : undefined;
+    for (const { index } of block.sums) reader.values.sums[index] = 0;
+    for (const statement of block.statements) {
+      if (statement.kind === "line") this.line(statement, round);
+      else if (statement.kind === "repeat") {
+        const rounds = this.repeat(statement);
+        round?.push(rounds);
+      } else if (statement.kind === "choose") {
+        const taken = this.choose(statement);
+        round?.push(taken);
+      } else this.check(statement);
+    }
+    for (const sum of block.sums) reader.finishSum(sum);
+    return round;
+  }
+
+  rejectExtra(what: "line" | "file"): never {
+    this.scanner.skipToken();
+    return this.reader.fail(() => `expected the end of the ${what}, found ${quote(this.scanner.token())}`);
+  }
+
+  private line({ fields }: Line, round?: Round): void {
+    const { scanner, reader } = this;
+    for (const field of fields) {
+      const value = field.array ? this.array(field, field.array) : reader.read(field);
+      round?.push(value);
+    }
+    if (scanner.offset === scanner.lineStart) this.expectEmptyLine(fields[0]);
+    if (!scanner.endLine()) this.rejectExtra("line");
+  }
+
+  private expectEmptyLine({ name }: Field): void {
+    const { scanner, reader } = this;
+    const hasToken = scanner.reachToken(false);
+    if (!hasToken && scanner.offset < scanner.bytes.length) return;
+    if (!hasToken) reader.failMissing(() => `an empty line for ${name}`);
+    scanner.skipToken();
+    reader.fail(() => `expected an empty line for ${name}, found ${quote(scanner.token())}`);
+  }
+
+  private countTokensLeft(mayBeNone: boolean): number {
+    const { scanner } = this;
+    return scanner.peek(() => {
+      let count = 0;
+      for (; scanner.reachToken(!mayBeNone); count++) scanner.skipToken();
+      return count;
+    });
+  }
+
+  private array(field: Field, { count, position, checks, isIndexed }: ArrayLoop): Single[] {
+    const { reader } = this;
+    const { values } = reader;
+    const least = values.evaluate(count.low);
+    const size = count.isStated ? least : this.countTokensLeft(least <= 0);
+    reader.setCount(count, size, () => `the number of values in ${field.name}`);
+    reader.restartOrder(field);
+    const singles: Single[] = [];
+    if (isIndexed) values.arrays[field.slot] = singles as Int[];
+    for (let place = 1; place <= size; place++) {
+      values.slots[position.slot] = place;
+      const single = reader.read(field);
+      if (isIndexed || this.keepsValues) singles.push(single);
+      if (!reader.isTrying) for (const check of checks) this.check(check, field);
+    }
+    return singles;
+  }
+
+  private check(check: Require | Tally, array?: Field): void {
+    const { values } = this.reader;
+    if (check.kind === "tally")
+      values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
+    else if (!values.holds(check.condition)) this.rejectUnmet(check, array);
+  }
+
+  private rejectUnmet({ text, shown, at }: Require, array?: Field): never {
+    const { reader } = this;
+    const show = ({ value, places }: Scaled): string => printDecimal(reader.values.evaluate(value), places);
+    return reader.fail(() => {
+      const where = array ? `at ${reader.label(array)}, ` : "";
+      const sides = shown.map(({ left, comparator, right }) => `${show(left)} ${comparator} ${show(right)}`);
+      const here = sides.length > 0 ? `, and here that is ${sides.join(", ")}` : "";
+      return `${where}line ${at.line} of the format requires ${text}${here}`;
+    });
+  }
+
+  /** Takes the line that ends the rounds, if it comes next. */
+  private takesEnding(ending: string): boolean {
+    const { scanner } = this;
+    if (ending === "") return scanner.isAtEnd();
+    const take = (): boolean =>
+      ending.split(" ").every((word) => {
+        if (!scanner.reachToken()) return false;
+        scanner.skipToken();
+        return scanner.token() === word;
+      }) && scanner.endLine();
+    if (scanner.peek(take)) return take();
+    if (scanner.isAtEnd() && !scanner.reachToken())
+      this.reader.failMissing(() => `the line ${quote(ending)}`);
+    return false;
+  }
+
+  private repeat(repeat: Repeat): Round[] {
+    const { reader, scanner } = this;
+    const { count, position, body, until } = repeat;
+    const most = reader.values.evaluate(count.high);
+    const what = (): string =>
+      `the number of ${repeat.structure ? "lines" : "rounds"} for line ${repeat.at.line} of the format`;
+    if (until === undefined) reader.setCount(count, most, what);
+    orderedFieldsOf(repeat).forEach(reader.restartOrder, reader);
+    const watcher = this.watch(repeat, Number(most));
+    const rounds: Round[] = [];
+    let done = 0;
+    while (until === undefined ? done < most : !this.takesEnding(until)) {
+      const start = scanner.offset;
+      if (done >= most) reader.fail(() => `${what()} must be at most ${most}`, start);
+      reader.values.slots[position.slot] = ++done;
+      reader.repeats.push(repeat);
+      const round = this.block(body);
+      reader.repeats.pop();
+      if (round) rounds.push(round);
+      watcher?.see(start);
+      if (
+        scanner.offset === start &&
+        (until !== undefined || done > scanner.bytes.length + MOST_EMPTY_ROUNDS)
+      )
+        reader.fail(() => `the rounds for line ${repeat.at.line} of the format have no lines`, start);
+    }
+    if (until !== undefined) reader.setCount(count, done, what);
+    watcher?.finish?.();
+    return rounds;
+  }
+
+  private watch(repeat: Repeat, rounds: number): RoundWatcher | undefined {
+    const { structure } = repeat;
+    if (structure?.kind === "graph") return this.watchEdges(repeat, structure, rounds);
+    if (structure?.kind === "grid") return this.watchRows(repeat, structure);
+    return repeat.isDistinct ? this.watchDistinct(repeat) : undefined;
+  }
+
+  private watchDistinct({ body }: Repeat): RoundWatcher {
+    const { scanner, reader } = this;
+    const starts = new Map<string, number>();
+    const hasReals = itemsIn(body).some((item) => item.kind === "number" && item.isReal);
+    return {
+      see(start) {
+        const written = scanner.textBetween(start, scanner.offset);
+        const spaced = scanner.isTidy ? written : cleanText(written);
+        // 1.50 is 1.5.
+        const text = hasReals
+          ? spaced.replace(/(?<!\S)(-?\d+)(?:\.0+|(\.\d*[1-9])0+)(?!\S)/g, "$1$2")
+          : spaced;
+        const earlier = starts.get(text);
+        if (earlier !== undefined)
+          reader.fail(
+            () => `${quote(text.trim())} is a duplicate of line ${scanner.positionOf(earlier).line}`,
+            start,
+          );
+        starts.set(text, start);
+      },
+    };
+  }
+
+  private watchEdges({ body, name }: Repeat, structure: GraphStructure, edges: number): RoundWatcher {
+    const { scanner, reader } = this;
+    const { slots } = reader.values;
+    const vertices = Number(reader.values.evaluate(structure.vertices));
+    // A count is not to be trusted with memory before its lines have been read.
+    const room = Math.min(edges, Math.ceil(scanner.bytes.length / "1 1\n".length));
+    const [from, to, starts] = [new Int32Array(room), new Int32Array(room), new Int32Array(room)];
+    const [{ slot: fromSlot }, { slot: toSlot }] = body.items;
+    let seen = 0;
+    return {
+      see(start) {
+        from[seen] = Number(slots[fromSlot]) - structure.first;
+        to[seen] = Number(slots[toSlot]) - structure.first;
+        starts[seen++] = start;
+      },
+      finish() {
+        const fault = findGraphFault({ vertices, from, to }, structure);
+        if (!fault) return;
+        const { edge, earlier, message } = fault;
+        if (edge === undefined) return reader.fail(() => `the ${name} ${message}`, starts.at(0));
+        const ends = `${from[edge] + structure.first} ${to[edge] + structure.first}`;
+        const twin = earlier === undefined ? "" : ` on line ${scanner.positionOf(starts[earlier]).line}`;
+        reader.fail(() => `the edge ${ends} of the ${name} ${message}${twin}`, starts[edge]);
+      },
+    };
+  }
+
+  private watchRows({ name }: Repeat, structure: GridStructure): RoundWatcher | undefined {
+    if (structure.once === "" && structure.wall === undefined) return undefined;
+    const { scanner, reader } = this;
+    const rows: string[] = [];
+    const starts: number[] = [];
+    return {
+      see(start) {
+        rows.push(scanner.textBetween(start, scanner.offset).trim());
+        starts.push(start);
+      },
+      finish() {
+        const width = Math.max(1, rows.at(0)?.length ?? 0);
+        const fault = findGridFault(rows.join(""), width, structure);
+        if (!fault) return;
+        const rowStart = starts.at(Math.floor(fault.place / width)) ?? scanner.start;
+        reader.fail(() => `the ${name} ${fault.message}`, rowStart + (fault.place % width));
+      },
+    };
+  }
+
+  /** How far into its line a branch fits: to infinity if all the way. */
+  private tryLine({ firstLine }: Branch): number {
+    const { scanner, reader } = this;
+    return scanner.peek(() => {
+      reader.isTrying = true;
+      try {
+        this.line(firstLine);
+        return Number.POSITIVE_INFINITY;
+      } catch (error) {
+        if (error !== MISFIT) throw error;
+        return scanner.start;
+      } finally {
+        reader.isTrying = false;
+      }
+    });
+  }
+
+  /** The first branch that the line fits. Where there is none, the one that it is nearest to will say why. */
+  private findBranch({ branches }: Choose): number {
+    const { scanner, reader } = this;
+    if (branches[0].word === undefined) {
+      let [best, furthest] = [0, -1];
+      for (let branch = 0; branch < branches.length && furthest < Number.POSITIVE_INFINITY; branch++) {
+        const reached = this.tryLine(branches[branch]);
+        if (reached > furthest) [best, furthest] = [branch, reached];
+      }
+      return best;
+    }
+    const wanted = (): string => branches.map(({ word = "" }) => quote(word)).join(" or ");
+    if (!scanner.reachToken()) reader.failMissing(wanted);
+    const token = scanner.peek(() => {
+      scanner.skipToken();
+      return scanner.token();
+    });
+    scanner.offset = scanner.lineStart;
+    const branch = branches.findIndex(({ word }) => word === token);
+    return branch >= 0 ? branch : reader.fail(() => `expected ${wanted()}, found ${quote(token)}`);
+  }
+
+  private choose(choose: Choose): Taken {
+    const branch = this.findBranch(choose);
+    return { branch, round: this.block(choose.branches[branch].body) ?? [] };
+  }
+}
+
+/** A round may be a repeat of no rounds. So many of those would only waste time. */
+const MOST_EMPTY_ROUNDS = 1e6;
+
+/** Holds an input to a format. Its lines end in LF. */
+export function readInput(format: Format, bytes: Uint8Array, options: ReadOptions = {}): FormatReading {
+  const scanner = new Scanner(bytes);
+  const formatReader = new FormatReader(format, scanner, options);
+  const { reader } = formatReader;
+  let [round, fault]: [Round, InputFault?] = [[]];
+  try {
+    round = formatReader.block(format.root) ?? [];
+    if (scanner.reachToken()) formatReader.rejectExtra("file");
+  } catch (error) {
+    if (error instanceof ArithmeticFault)
+      fault = scanner.fault(`${reader.context}the format ${error.message}`);
+    else if (error instanceof InputFault) fault = error;
+    else throw error;
+  }
+  return {
+    fault,
+    round,
+    ranges: reader.ranges,
+    isTidy: scanner.isTidy,
+    verbatimLines: () => scanner.verbatimLines(),
+  };
+}
