@@ -1,0 +1,147 @@
+import type { GraphRules } from "../../validators/format/model.js";
+import type { Graph } from "../../validators/graphs.js";
+import { ImpossibleParameters } from "../family.js";
+import type { Random } from "../random.js";
+import { anyPair, GRAPH_SHAPES, type GraphShape, type GraphSketch, type Pair } from "./graph-shapes.js";
+import { assertCount, countingUp, shuffleInPlace } from "./numbers.js";
+
+/** Each rule is off unless it is given, so a bare graph may have loops and repeated edges. */
+export interface GraphOptions extends Partial<GraphRules> {
+  shape?: GraphShape;
+}
+
+/** A shape that is refused this often in a row has no room left, and random edges take over. */
+const MOST_REFUSALS = 60;
+const MOST_FOR_NUMBER_KEYS = 2 ** 26;
+
+/** Takes edges while they keep to the rules. */
+class GraphBuilder {
+  readonly graph: Graph;
+  private size = 0;
+  private readonly taken = new Set<number | string>();
+  /** Whether u→v and v→u are different edges, and may both be there. */
+  private readonly isTwoWay: boolean;
+
+  constructor(
+    vertices: number,
+    edges: number,
+    private readonly rules: Partial<GraphRules>,
+  ) {
+    this.graph = { vertices, from: new Int32Array(edges), to: new Int32Array(edges) };
+    this.isTwoWay = rules.directed === true && !rules.acyclic;
+  }
+
+  get isFull(): boolean {
+    return this.size === this.graph.from.length;
+  }
+
+  get room(): number {
+    const { vertices } = this.graph;
+    const { simple, loopless, acyclic, directed } = this.rules;
+    if (acyclic && !directed) return vertices - 1;
+    if (simple) return (vertices * (vertices - 1)) / (this.isTwoWay ? 1 : 2);
+    return vertices === 1 && (loopless || acyclic) ? 0 : Number.POSITIVE_INFINITY;
+  }
+
+  add([a, b]: Pair): boolean {
+    const { simple, loopless, acyclic } = this.rules;
+    if (a === b && (simple || loopless || acyclic)) return false;
+    const [from, to] = this.isTwoWay || a <= b ? [a, b] : [b, a];
+    if (simple) {
+      const { vertices } = this.graph;
+      const key = vertices > MOST_FOR_NUMBER_KEYS ? `${from} ${to}` : from * vertices + to;
+      if (this.taken.has(key)) return false;
+      this.taken.add(key);
+    }
+    this.graph.from[this.size] = from;
+    this.graph.to[this.size++] = to;
+    return true;
+  }
+
+  /** Where most pairs are wanted, drawing them would mostly hit ones that are taken. */
+  fillAtRandom(random: Random): void {
+    const { vertices, from } = this.graph;
+    const isDense = this.room <= 2 * from.length && !this.isFull;
+    for (const pair of isDense ? shuffleInPlace(random, countingUp(vertices * vertices)) : []) {
+      if (!this.isFull) this.add([Math.floor(pair / vertices), pair % vertices]);
+    }
+    while (!this.isFull) this.add(anyPair(random, 0, vertices - 1));
+  }
+}
+
+function followSketch(random: Random, builder: GraphBuilder, sketch: GraphSketch, rules: GraphOptions): void {
+  const { vertices, from } = builder.graph;
+  const isForest = rules.acyclic && !rules.directed;
+  const hasTree = rules.connected || isForest || rules.shape !== "random";
+  for (let child = 1, added = 0; hasTree && child < vertices && !builder.isFull; child++) {
+    const wanted = from.length - added;
+    const isKept = isForest ? random.int(1, vertices - child) <= wanted : sketch.isEssential(child);
+    if ((rules.connected || isKept) && builder.add([sketch.parentOf(child), child])) added++;
+  }
+  for (let attempt = 0, refusals = 0; !builder.isFull && refusals < MOST_REFUSALS; attempt++) {
+    const [a, b] = sketch.propose(attempt);
+    const isTurned = rules.directed && !sketch.isForward && random.chance(0.5);
+    refusals = builder.add(isTurned ? [b, a] : [a, b]) ? 0 : refusals + 1;
+  }
+}
+
+/**
+ * Its numbering shows its shape, so give it to `shuffleGraph` to hide that. A random graph that is only `simple`, or
+ * `simple` and `directed`, has any set of edges as often as any other.
+ */
+export function randomGraph(
+  random: Random,
+  vertices: number,
+  edges: number,
+  options: GraphOptions = {},
+): Graph {
+  const { shape = "random" } = options;
+  assertCount("the number of vertices", vertices, 1);
+  assertCount("the number of edges", edges, options.connected ? vertices - 1 : 0);
+  if (!Object.hasOwn(GRAPH_SHAPES, shape))
+    throw new ImpossibleParameters(
+      `no graph is "${shape}" (there are: ${Object.keys(GRAPH_SHAPES).join(", ")})`,
+    );
+  const builder = new GraphBuilder(vertices, edges, options);
+  if (edges > builder.room)
+    throw new ImpossibleParameters(`such a graph of ${vertices} vertices has at most ${builder.room} edges`);
+  if (vertices > 1)
+    followSketch(random, builder, GRAPH_SHAPES[shape](random, vertices, edges), { ...options, shape });
+  builder.fillAtRandom(random);
+  return builder.graph;
+}
+
+/** Vertex `v` becomes `numbers[v]`, and edge `order[k]` comes in place `k`. */
+export function rearrange({ vertices, from, to }: Graph, numbers: Int32Array, order: Int32Array): Graph {
+  const moved = { vertices, from: new Int32Array(order.length), to: new Int32Array(order.length) };
+  for (let place = 0; place < order.length; place++) {
+    moved.from[place] = numbers[from[order[place]]];
+    moved.to[place] = numbers[to[order[place]]];
+  }
+  return moved;
+}
+
+/** Swaps the ends of the edges that `isTurned` picks, in place. */
+export function turnEdges(graph: Graph, isTurned: (from: number, to: number) => boolean): Graph {
+  const { from, to } = graph;
+  for (let edge = 0; edge < from.length; edge++) {
+    const source = from[edge];
+    if (!isTurned(source, to[edge])) continue;
+    from[edge] = to[edge];
+    to[edge] = source;
+  }
+  return graph;
+}
+
+/** A copy with the vertices numbered at random and the edges in a random order. Unless it is directed, so are each edge's ends. */
+export function shuffleGraph(random: Random, graph: Graph, { directed = false } = {}): Graph {
+  const [numbers, order] = [graph.vertices, graph.from.length].map((size) =>
+    shuffleInPlace(random, countingUp(size)),
+  );
+  const shuffled = rearrange(graph, numbers, order);
+  return directed ? shuffled : turnEdges(shuffled, () => random.chance(0.5));
+}
+
+/** Each edge's ends, with the vertices numbered from `first`. */
+export const listEdges = ({ from, to }: Graph, first = 1): [number, number][] =>
+  Array.from(from, (source, edge) => [source + first, to[edge] + first]);
