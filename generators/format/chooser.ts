@@ -1,0 +1,272 @@
+import {
+  add,
+  clampInt,
+  divide,
+  greater,
+  type Int,
+  lesser,
+  multiply,
+  power,
+  subtract,
+} from "../../validators/format/integers.js";
+import { hasCases, type Interval, type NumberField } from "../../validators/format/model.js";
+import { type ParentRule, TREE_SHAPES, type TreeShape } from "../blocks/trees.js";
+import { numberWeights, type Weights } from "./catalogue.js";
+import { FLOOR, GRID_SHAPES } from "./grid-shapes.js";
+import { FairShares } from "./limits.js";
+import { findNearest } from "./nearest.js";
+import { NUMBER_SHAPES, type Sampler } from "./number-shapes.js";
+import { putInOrder } from "./orders.js";
+import { type Choice, countsCases, isOpen, mayFit } from "./outline.js";
+import { anyMagnitude, between } from "./ranges.js";
+import { DeadEnd, type Situation } from "./situation.js";
+import { BUDGET_SHAPES, rangeIn } from "./wishes.js";
+
+/** How one variable is being drawn, for the length of a run. */
+interface Drawing {
+  shape: string;
+  sampler: Sampler;
+  count: number;
+  /** It keeps near to 0 when the input is to have small values. */
+  isModest: boolean;
+  /** For a field with an order, whose values are all drawn at once. */
+  ordered?: Int[];
+}
+
+/** These are about the bounds themselves, or about other values. */
+const IMMODEST = new Set([
+  "min",
+  "max",
+  "near-max",
+  "same",
+  "just-after",
+  "copy",
+  "reversed-copy",
+  "echo",
+  "near-echo",
+  "sum-of",
+  "parts-of",
+]);
+const SWAPS_TRIED = 30;
+/** After this many failed attempts, every value outside a loop is drawn afresh. */
+const ATTEMPTS_TO_FORGET = 25;
+
+/** A range of sizes moves up, where the least size is above its start. */
+function withinRange(range: Interval, isSize: boolean, random: Situation["random"]): Sampler {
+  return (_, low, high) => {
+    const shift = isSize && low > range.low ? subtract(low, range.low) : 0;
+    return between(
+      random,
+      clampInt(add(range.low, shift), low, high),
+      clampInt(add(range.high, shift), low, high),
+    );
+  };
+}
+
+/** Chooses each number: what its shape asks for, or else the nearest that leaves the rest of the input possible. */
+export class Chooser {
+  private readonly drawings: (Drawing | undefined)[] = [];
+  private readonly sizeShapes: string[] = [];
+  private readonly weights: Weights[] = [];
+  private readonly shares: FairShares;
+
+  constructor(
+    private readonly situation: Situation,
+    byteBudget: number,
+  ) {
+    this.shares = new FairShares(situation, byteBudget, (size) => this.shapeOfSize(size));
+  }
+
+  /** A new run starts for these slots. */
+  restart(firstSlot: number, endSlot: number): void {
+    for (let slot = firstSlot; slot < endSlot; slot++) this.drawings[slot] = undefined;
+  }
+
+  /** Draws all the values of a field that has an order. Its loop has its count, and no position yet. */
+  prepareOrder(field: NumberField, count: number): void {
+    const { outline, lookahead, random } = this.situation;
+    const choice = outline.choices[field.slot];
+    const drawing = this.start(choice, count);
+    const range = lookahead.rangeOf(field);
+    const high = this.shares.greatest(choice, range.low, range.high, { isGreedy: false, isAlone: true });
+    const drawn = Array.from({ length: count }, (_, place) =>
+      clampInt(this.sample(choice, drawing, place, range.low, high), range.low, high),
+    );
+    drawing.ordered = putInOrder(random, field, drawn, range);
+    if (!drawing.ordered)
+      throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
+  }
+
+  /** `place` is its place among the `count` values of its run. */
+  choose(choice: Choice, place: number, count: number): Int {
+    const { variable } = choice;
+    const { lookahead, outline } = this.situation;
+    const narrowed = outline.narrowed[variable.slot] ?? variable.hull;
+    const low = greater(narrowed.low, lookahead.values.evaluate(variable.low));
+    const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
+    if (low > high) throw this.deadEnd(choice, low, high);
+    const value = isOpen(choice)
+      ? this.draw(choice, place, count, low, high)
+      : this.settle(choice, low, low, high);
+    lookahead.set(variable, value);
+    return value;
+  }
+
+  private shapeOfSize(size: Choice): string {
+    const { slot } = size.variable;
+    const { wishes, random, outline } = this.situation;
+    const usual = (): string => {
+      if (wishes.size === undefined) {
+        if (wishes.isMixed) return random.pick(["large", "large", "max", "any-magnitude"]);
+        return countsCases(size, outline) ? "1" : "large";
+      }
+      if (countsCases(size, outline)) return wishes.isMixed ? `1..${Math.min(3, wishes.size)}` : "1";
+      return wishes.isMixed && random.chance(0.6) ? `0..${wishes.size}` : String(wishes.size);
+    };
+    this.sizeShapes[slot] ??= wishes.shapes.get(size.key) ?? usual();
+    return this.sizeShapes[slot];
+  }
+
+  private samplerFor(choice: Choice, shape: string, count: number): Sampler {
+    const { random, earlier, runs } = this.situation;
+    const range = rangeIn(shape);
+    if (range) return withinRange(range, choice.isSize, random);
+    if (choice.item.kind === "number" && choice.item.role === "parents" && !choice.isSize) {
+      const parentOf = (TREE_SHAPES[shape as TreeShape] as ParentRule)(random, count + 1);
+      return (place, low) => add(low, parentOf(place + 1));
+    }
+    if (BUDGET_SHAPES.includes(shape)) {
+      const isHuge = (place: number): boolean =>
+        shape === "large" || place === (shape === "huge-first" ? 0 : count - 1);
+      return (place, low, high) =>
+        isHuge(place) || shape === "huge-first" ? high : add(low, random.int(0, 1));
+    }
+    if (Object.hasOwn(NUMBER_SHAPES, shape)) return NUMBER_SHAPES[shape]({ random, count, earlier });
+    const width = runs.at(-1)?.count ?? count;
+    const cells = GRID_SHAPES[shape]({ random, height: Math.ceil(count / width), width, kinds: 2 });
+    return (place, low, high) => (cells[place] === FLOOR ? low : high);
+  }
+
+  private start(choice: Choice, count: number): Drawing {
+    const { situation } = this;
+    const { key, variable, item, isSize, isIndex } = choice;
+    const isParents = item.kind === "number" && item.role === "parents";
+    const isKnown = (shape: string): boolean =>
+      isParents
+        ? Object.hasOwn(TREE_SHAPES, shape)
+        : Object.hasOwn(NUMBER_SHAPES, shape) ||
+          BUDGET_SHAPES.includes(shape) ||
+          rangeIn(shape) !== undefined ||
+          (choice.repeats.at(-1)?.structure?.kind === "matrix" && Object.hasOwn(GRID_SHAPES, shape));
+    const weights = (): Weights => {
+      this.weights[variable.slot] ??= numberWeights(choice, situation.outline);
+      return this.weights[variable.slot];
+    };
+    const wished = isSize ? this.shapeOfSize(choice) : undefined;
+    const shape = wished !== undefined && isKnown(wished) ? wished : situation.shapeOf(key, weights, isKnown);
+    const isModest = !isSize && !isIndex && !IMMODEST.has(shape) && Object.hasOwn(NUMBER_SHAPES, shape);
+    const drawing = { shape, count, isModest, sampler: this.samplerFor(choice, shape, count) };
+    this.drawings[variable.slot] = drawing;
+    return drawing;
+  }
+
+  /** A small real is a round one too, or no two would ever be equal. */
+  private sample({ item }: Choice, { sampler, isModest }: Drawing, place: number, low: Int, high: Int): Int {
+    const { within } = this.situation;
+    if (within === undefined || !isModest) return sampler(place, low, high);
+    let unit = power(10, item.kind === "number" ? item.places : 0);
+    while (unit > 1 && multiply(unit, 4) > subtract(high, low)) unit = divide(unit, 10);
+    const [least, most] = [divide(add(low, subtract(unit, 1)), unit), divide(high, unit)];
+    const anchor = clampInt(0, least, most);
+    return multiply(
+      unit,
+      sampler(place, greater(least, subtract(anchor, within)), lesser(most, add(anchor, within))),
+    );
+  }
+
+  private strayFrom(target: Int, low: Int, high: Int): Int {
+    const { random, runs, attempt, unrest } = this.situation;
+    const level = runs.length > 0 ? unrest : random.int(0, 3 * attempt);
+    if (runs.length === 0 && random.chance(attempt / ATTEMPTS_TO_FORGET))
+      return add(low, anyMagnitude(random, subtract(high, low)));
+    if (level === 0) return target;
+    const radius = power(2, Math.min(level - 1, 4000));
+    return between(random, greater(low, subtract(target, radius)), lesser(high, add(target, radius)));
+  }
+
+  private draw(choice: Choice, place: number, count: number, low: Int, bound: Int): Int {
+    const { situation } = this;
+    const drawing = this.drawingFor(choice, count);
+    if (drawing.ordered) return this.takeOrdered(choice, drawing.ordered, place, low, bound);
+    const { shape } = drawing;
+    const turn = drawing.count === 1 ? 0 : place;
+    const isGreedy = shape === "huge-first" && place === 0;
+    const high = this.shares.greatest(choice, low, bound, { isGreedy, isAlone: shape === "max" });
+    let target = clampInt(this.sample(choice, drawing, turn, low, high), low, high);
+    if (situation.unrest > 0 || (situation.attempt > 0 && situation.runs.length === 0))
+      target = this.strayFrom(target, low, choice.isSize ? high : bound);
+    const found = this.settle(choice, target, low, bound);
+    if (found === target || choice.only || situation.unrest > 0 || situation.attempt > 0) return found;
+    // The nearest value would come up far too often, so the shape is tried again on the side where there are some.
+    const [from, to] = found < target ? [low, found] : [found, greater(found, high)];
+    return this.settle(choice, clampInt(this.sample(choice, drawing, turn, from, to), from, to), from, to);
+  }
+
+  /** A lone value of a case owes nothing to those of the other cases. */
+  private drawingFor(choice: Choice, count: number): Drawing {
+    const { item, repeats, isSize, variable } = choice;
+    const known = this.drawings[variable.slot];
+    if (known && known.count > 1) return known;
+    const nearest = repeats.at(-1);
+    const isLone =
+      !isSize && item.kind === "number" && !item.array && nearest !== undefined && hasCases(nearest);
+    return known && (!isLone || known.ordered) ? known : this.start(choice, isLone ? 1 : count);
+  }
+
+  private takeOrdered(choice: Choice, values: Int[], place: number, low: Int, high: Int): Int {
+    const { lookahead, random } = this.situation;
+    const { order } = choice.item as NumberField;
+    if (order === "distinct") {
+      for (let swap = 0; swap < SWAPS_TRIED; swap++) {
+        const value = values[place];
+        if (value >= low && value <= high && mayFit(lookahead, choice, choice.conditions, value, value))
+          return value;
+        const other = random.int(place, values.length - 1);
+        [values[place], values[other]] = [values[other], value];
+      }
+      throw this.deadEnd(choice, low, high);
+    }
+    const gap = order === "increasing" || order === "decreasing" ? 1 : 0;
+    const rises = order === "sorted" || order === "increasing";
+    const from = place > 0 && rises ? greater(low, add(values[place - 1], gap)) : low;
+    const to = place > 0 && !rises ? lesser(high, subtract(values[place - 1], gap)) : high;
+    if (from > to) throw this.deadEnd(choice, low, high);
+    values[place] = this.settle(choice, clampInt(values[place], from, to), from, to);
+    return values[place];
+  }
+
+  private settle(choice: Choice, target: Int, low: Int, high: Int): Int {
+    if (choice.conditions.length === 0 && !choice.only) return target;
+    return this.search(choice, target, low, high);
+  }
+
+  private search(choice: Choice, target: Int, low: Int, high: Int): Int {
+    const { lookahead } = this.situation;
+    const found = findNearest(target, low, high, (from, to) =>
+      mayFit(lookahead, choice, choice.conditions, from, to),
+    );
+    if (found === undefined) throw this.deadEnd(choice, low, high);
+    return found;
+  }
+
+  private deadEnd(choice: Choice, low: Int, high: Int): DeadEnd {
+    const { obligations, variable, only } = choice;
+    const fails = ({ condition }: (typeof obligations)[number]): boolean =>
+      !mayFit(this.situation.lookahead, { ...choice, only: undefined }, [condition], low, high);
+    const own = {
+      at: variable.at,
+      text: only ? `${variable.name} is ${only}` : `the range of ${variable.name}`,
+    };
+    return new DeadEnd(low > high ? own : (obligations.find(fails) ?? obligations.at(-1) ?? own));
+  }
+}

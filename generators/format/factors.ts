@@ -1,0 +1,221 @@
+// The ways in which the tests of one format can differ.
+import { squareRoot, subtract } from "../../validators/format/integers.js";
+import { blocksIn, type Item, itemsIn, type Line } from "../../validators/format/model.js";
+import {
+  GRIDS,
+  graphWeights,
+  isSequence,
+  MARK_WEIGHTS,
+  mixWeights,
+  NUMBERING_WEIGHTS,
+  numberWeights,
+  textWeights,
+  type Weights,
+} from "./catalogue.js";
+import { type Choice, countsCases, isOpen, type Outline } from "./outline.js";
+import { WITHIN } from "./wishes.js";
+
+export type Shapes = Readonly<Record<string, string>>;
+
+export interface Level {
+  /** Goes into the test's name. */
+  label: string;
+  weight: number;
+  shapes: Shapes;
+}
+
+/** A test takes one level of each factor, unless a level of another has set its key. */
+export interface Factor {
+  name: string;
+  levels: Level[];
+  /** It sets the keys of several other factors, so it is chosen before them. */
+  isJoint?: boolean;
+}
+
+const PLAIN = ["random", "shuffled"];
+
+function factorOf(key: string, weights: Weights): Factor {
+  const prefix = key.includes(".") ? "" : `${key}-`;
+  const levels = Object.entries(weights).map(([shape, weight]) => ({
+    label: PLAIN.includes(shape) ? "" : `${key.endsWith(".marks") ? "marks-" : prefix}${shape}`,
+    weight,
+    shapes: { [key]: shape },
+  }));
+  return { name: key, levels };
+}
+
+function factorsOfItem(item: Item, outline: Outline): Factor[] {
+  const { key } = item;
+  if (key === "") return [];
+  if (item.kind === "text") return [factorOf(key, textWeights(item, outline))];
+  if (item.kind === "number") {
+    const choice = outline.choices[item.slot];
+    return choice.isSize || !isOpen(choice) ? [] : [factorOf(key, numberWeights(choice, outline))];
+  }
+  if (item.kind !== "repeat")
+    return item.kind === "word" && item.words.length === 1 ? [] : [factorOf(key, mixWeights(item))];
+  const { structure } = item;
+  if (structure?.kind === "graph")
+    return [factorOf(key, graphWeights(structure)), factorOf(`${key}.numbering`, NUMBERING_WEIGHTS)];
+  if (structure?.kind !== "grid") return [];
+  return [factorOf(key, GRIDS), ...(structure.once ? [factorOf(`${key}.marks`, MARK_WEIGHTS)] : [])];
+}
+
+type PairShape = readonly [label: string, weight: number, first: string, second: string];
+
+const LONE_PAIRS: readonly PairShape[] = [
+  ["ends", 5, "min", "max"],
+  ["ends-swapped", 1.5, "max", "min"],
+  ["equal", 1.5, "random", "same"],
+  ["adjacent", 1, "random", "just-after"],
+];
+
+const RANGES: readonly PairShape[] = [
+  ["widest", 4, "min", "max"],
+  ["wide", 3, "near-min", "near-max"],
+  ["equal", 2, "random", "same"],
+  ["short", 2, "random", "just-after"],
+  ["nested", 1.5, "to-middle", "from-top"],
+  ["chained", 1.5, "counting-up", "just-after"],
+  ["chained-back", 1, "descending", "just-after"],
+  ["prefixes", 1, "min", "ascending"],
+];
+
+const POINTS: readonly PairShape[] = [
+  ["diagonal", 1.5, "ascending", "same"],
+  ["antidiagonal", 1, "ascending", "descending"],
+  ["upright", 1.5, "equal", "random"],
+  ["level", 1.5, "random", "equal"],
+  ["corners", 2, "extremes", "extremes"],
+  ["lattice", 1.5, "lattice-row", "lattice-column"],
+  ["circle", 2, "circle-x", "circle-y"],
+  ["clustered", 1, "near-max", "near-max"],
+];
+
+export interface Pair {
+  first: Choice;
+  second: Choice;
+}
+
+/** Two values side by side that have about one range, as the ends of a query or the coordinates of a point do. */
+export function findPairs({ format: { root }, choices }: Outline): Pair[] {
+  const lines = [root, ...itemsIn(root).flatMap(blocksIn)].flatMap(({ statements }) =>
+    statements.filter((statement): statement is Line => statement.kind === "line"),
+  );
+  const pairs: Pair[] = [];
+  for (const { fields } of lines) {
+    const values = fields.map((field) =>
+      field.kind === "number" && !field.array && field.key ? choices[field.slot] : undefined,
+    );
+    for (let place = 0; place + 1 < values.length; place++) {
+      const [first, second] = [values[place], values[place + 1]];
+      if (!first || !second || first.isSize || second.isSize || first.isIndex !== second.isIndex) continue;
+      const [a, b] = [first, second].map(
+        ({ variable: { hull } }) => Number(hull.high) - Number(hull.low) + 1,
+      );
+      if (Math.max(a, b) > 1.5 * Math.min(a, b)) continue;
+      pairs.push({ first, second });
+      place++;
+    }
+  }
+  return pairs;
+}
+
+function factorOfPair({ first, second }: Pair): Factor {
+  const isRange = first.isIndex || second.variable.low.kind !== "constant" || second.conditions.length > 0;
+  const isPoint = second.variable.low.kind === "constant" && second.conditions.length === 0;
+  const many = [...RANGES.slice(0, isRange ? undefined : 4), ...POINTS.slice(0, isPoint ? undefined : 0)];
+  const shapes = isSequence(first.item, first) ? many : LONE_PAIRS;
+  const name = `${first.key}-${second.key}`;
+  const levels = shapes.map(([label, weight, one, other]) => ({
+    label: `${name}-${label}`,
+    weight,
+    shapes: { [first.key]: one, [second.key]: other },
+  }));
+  const apart = { label: "", weight: levels.reduce((total, { weight }) => total + weight, 0), shapes: {} };
+  return { name, isJoint: true, levels: [apart, ...levels] };
+}
+
+/** The branches of a choice may share a key, and so a factor. */
+export function valueFactors(outline: Outline): Factor[] {
+  const all = [
+    ...findPairs(outline).map(factorOfPair),
+    ...itemsIn(outline.format.root).flatMap((item) => factorsOfItem(item, outline)),
+  ];
+  return all.filter(({ name }, place) => all.findIndex((other) => other.name === name) === place);
+}
+
+export const hasWideValues = ({ choices }: Outline): boolean =>
+  choices.some(
+    ({ isSize, isIndex, key, variable: { hull } }) =>
+      key !== "" && !isSize && !isIndex && subtract(hull.high, hull.low) > 10,
+  );
+
+/** `0` stands for no limit. */
+export function withinFactor(weights: readonly (readonly [within: number, weight: number])[]): Factor {
+  const levels = weights.map(
+    ([within, weight]): Level =>
+      within === 0
+        ? { label: "", weight, shapes: {} }
+        : { label: `values-to-${within}`, weight, shapes: { [WITHIN]: String(within) } },
+  );
+  return { name: WITHIN, levels };
+}
+
+/** The sizes of one format, by the part that they play. */
+export class Sizes {
+  readonly all: Choice[];
+  /** The number of test cases, if it has those. */
+  readonly cases?: Choice;
+  /** The others, and those of them that each round of some repeat or each string of an array has anew. */
+  readonly own: Choice[];
+  readonly perRound: Choice[];
+
+  constructor(private readonly outline: Outline) {
+    this.all = outline.sizes.filter(
+      ({ key }, place) => outline.sizes.findIndex((other) => other.key === key) === place,
+    );
+    this.cases = this.all.find((size) => countsCases(size, outline));
+    this.own = this.all.filter((size) => size !== this.cases);
+    this.perRound = this.own.filter(
+      ({ repeats, item, variable }) =>
+        repeats.length > (this.cases ? 1 : 0) ||
+        (item.kind === "text" && item.array && item.length === variable),
+    );
+  }
+
+  greatest({ variable }: Choice): number {
+    return Number((this.outline.narrowed[variable.slot] ?? variable.hull).high);
+  }
+
+  /** One shape for every size, with one case where there are cases. */
+  each(shape: string, others: Shapes = {}): Shapes {
+    return {
+      ...Object.fromEntries(this.own.map(({ key }) => [key, shape])),
+      ...(this.cases && { [this.cases.key]: "1" }),
+      ...others,
+    };
+  }
+
+  /** For each graph, the keys of its two sizes, and the fewest vertices that hold its most edges. */
+  get graphs(): { vertices: string; edges: string; denseVertices: number }[] {
+    return itemsIn(this.outline.format.root).flatMap((item) => {
+      if (item.kind !== "repeat" || item.structure?.kind !== "graph" || item.structure.isTree) return [];
+      const { vertices: counted, directed, acyclic } = item.structure;
+      const [vertices, edges] = [counted, item.count.high].map((count) =>
+        count.kind === "variable"
+          ? this.own.find(({ key }) => key === this.outline.choices[count.variable.slot]?.key)
+          : undefined,
+      );
+      if (!vertices || !edges || vertices === edges) return [];
+      const pairs = this.greatest(edges) * (directed && !acyclic ? 1 : 2);
+      return [
+        {
+          vertices: vertices.key,
+          edges: edges.key,
+          denseVertices: Number(squareRoot(Math.min(pairs, 2 ** 50))) + 2,
+        },
+      ];
+    });
+  }
+}

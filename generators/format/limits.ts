@@ -1,0 +1,87 @@
+import { sumsIn } from "../../validators/format/expressions.js";
+import type { Int } from "../../validators/format/integers.js";
+import { exactly } from "../../validators/format/intervals.js";
+import type { Variable } from "../../validators/format/model.js";
+import { type Hopes, Lookahead } from "./lookahead.js";
+import { findGreatest } from "./nearest.js";
+import { type Choice, estimateBytes, type Outline } from "./outline.js";
+import type { Situation } from "./situation.js";
+import { rangeIn } from "./wishes.js";
+
+const MIB = 1 << 20;
+/** Sizes that multiply, with no `require` to hold them, stop here. */
+const USUAL_BYTES = 64 * MIB;
+const MOST_BYTES = 240 * MIB;
+
+/** How long an input may be: enough for each size to reach its bound alone, where any input can hold that. */
+export function findByteBudget({ format, sizes, narrowed }: Outline): number {
+  const lookahead = new Lookahead(format, narrowed);
+  const alone = sizes.map(({ variable }) =>
+    lookahead.supposing(variable, exactly(lookahead.rangeOf(variable).high), undefined, () =>
+      estimateBytes(format.root, lookahead),
+    ),
+  );
+  const needed = alone.filter((bytes) => bytes <= MOST_BYTES).reduce((a, b) => a + b, 0);
+  return Math.min(MOST_BYTES, Math.max(USUAL_BYTES, needed));
+}
+
+/** Keeps a value from taking what the sizes and rounds after it were meant to have. */
+export class FairShares {
+  private readonly lastFound: Int[] = [];
+  private readonly isBudgeted: boolean[];
+
+  constructor(
+    private readonly situation: Situation,
+    private readonly byteBudget: number,
+    /** The shape of a size that is still to be drawn. */
+    private readonly shapeOfSize: (size: Choice) => string,
+  ) {
+    this.isBudgeted = situation.outline.choices.map(
+      ({ isSize, ceilings }) => isSize || ceilings.some((ceiling) => sumsIn(ceiling).length > 0),
+    );
+  }
+
+  /** The most that a choice should be. With `isGreedy` it leaves later rounds the least, and with `isAlone` later sizes. */
+  greatest(
+    choice: Choice,
+    low: Int,
+    high: Int,
+    { isGreedy, isAlone }: { isGreedy: boolean; isAlone: boolean },
+  ): Int {
+    const { variable, isSize, ceilings, block } = choice;
+    if (!this.isBudgeted[variable.slot] || low === high) return high;
+    const { lookahead, runs, writer } = this.situation;
+    const rounds = isGreedy ? 1 : runs.reduce((product, { count, place }) => product * (count - place), 1);
+    const allowance = (runs.length === 0 ? this.byteBudget : this.byteBudget - writer.length) / rounds;
+    // One string of an array is weighed alone.
+    const isOneText =
+      choice.item.kind === "text" && choice.item.array !== undefined && choice.item.length === variable;
+    const hopes: Hopes = {
+      isShared: !isGreedy,
+      wishFor: isSize && !isAlone ? this.wishFor : () => undefined,
+    };
+    const holds = (value: Int): boolean =>
+      lookahead.supposing(
+        variable,
+        exactly(value),
+        hopes,
+        () =>
+          lookahead.mayMeet(ceilings) &&
+          (!isSize || (isOneText ? value : estimateBytes(block, lookahead)) <= allowance),
+      );
+    this.lastFound[variable.slot] = findGreatest(low, high, this.lastFound[variable.slot] ?? low, holds);
+    return this.lastFound[variable.slot];
+  }
+
+  private readonly wishFor = ({ slot }: Variable, tried: Int): Int | undefined => {
+    const choice = this.situation.outline.choices[slot];
+    if (!choice?.isSize || choice.key === "" || choice.variable.low === choice.variable.high)
+      return undefined;
+    const shape = this.shapeOfSize(choice);
+    if (shape === "max") return choice.variable.hull.high;
+    return (
+      rangeIn(shape)?.high ??
+      (["min", "near-min", "huge-first", "huge-last"].includes(shape) ? undefined : tried)
+    );
+  };
+}

@@ -1,0 +1,159 @@
+import { Values } from "../../validators/format/expressions.js";
+import { add, clampInt, greater, type Int, lesser } from "../../validators/format/integers.js";
+import { combine, exactly, intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
+import type {
+  Block,
+  Condition,
+  Format,
+  Interval,
+  Loop,
+  NumberField,
+  Sum,
+  Tally,
+  Variable,
+} from "../../validators/format/model.js";
+
+const NOTHING = exactly(0);
+
+/** Asks what would happen if the values to come were not as small as they may be, but as large as is hoped. */
+export interface Hopes {
+  /** Each round that is left of a loop adds as much to a sum as this one. */
+  isShared: boolean;
+  /** The least that a size to come should be, while the one that is tried has this value. */
+  wishFor(size: Variable, tried: Int): Int | undefined;
+}
+
+/** What is known of an input that is partly drawn, and what that leaves possible for the rest. */
+export class Lookahead implements Knowledge {
+  readonly values: Values;
+  /** By slot, what earlier searches have shown of each variable's range in any input. */
+  readonly narrowed: (Interval | undefined)[];
+  private readonly isKnown: Uint8Array;
+  private readonly talliesThrough = new Map<Variable, Tally[]>();
+  /** For a tally and a loop of its path, what one whole round that has not started will add. */
+  private readonly freshRounds = new Map<Tally, Interval[]>();
+  private trial?: Variable;
+  private trialRange = NOTHING;
+  private hopes?: Hopes;
+  /** Bounds refer to bounds, so without these a chain of them would take exponential time. */
+  private readonly remembered: Interval[] = [];
+  private readonly rememberedAt: number[];
+  private question = 0;
+
+  constructor({ root: { endSlot }, sums }: Format, narrowed: (Interval | undefined)[] = []) {
+    this.values = new Values(endSlot);
+    this.narrowed = narrowed;
+    this.isKnown = new Uint8Array(endSlot);
+    this.rememberedAt = new Array<number>(endSlot).fill(-1);
+    for (const tally of sums.flatMap(({ tallies }) => tallies)) {
+      this.values.sums[tally.sum.index] = 0;
+      this.freshRounds.set(tally, []);
+      for (const loop of tally.path)
+        this.talliesThrough.set(loop.count, [...(this.talliesThrough.get(loop.count) ?? []), tally]);
+    }
+  }
+
+  set({ slot }: Variable, value: Int): void {
+    this.values.slots[slot] = value;
+    this.isKnown[slot] = 1;
+  }
+
+  forget({ slot }: Variable): void {
+    this.isKnown[slot] = 0;
+  }
+
+  startRound({ firstSlot, endSlot, sums }: Block): void {
+    for (let slot = firstSlot; slot < endSlot; slot++) this.isKnown[slot] = 0;
+    for (const { index } of sums) this.values.sums[index] = 0;
+  }
+
+  /** Its count is set, and nothing inside it is. */
+  startLoop({ count }: Loop): void {
+    for (const tally of this.talliesThrough.get(count) ?? []) {
+      const depth = tally.path.findIndex((loop) => loop.count === count);
+      this.question++;
+      (this.freshRounds.get(tally) as Interval[])[depth] = this.toCome(tally, depth + 1);
+    }
+  }
+
+  endLoop({ count, position }: Loop): void {
+    this.set(position, add(this.values.slots[count.slot], 1));
+  }
+
+  /** Runs `ask` as if a variable lay in a range. */
+  supposing<Answer>(
+    trial: Variable | undefined,
+    range: Interval,
+    hopes: Hopes | undefined,
+    ask: () => Answer,
+  ): Answer {
+    this.trial = trial;
+    this.trialRange = range;
+    this.hopes = hopes;
+    this.question++;
+    try {
+      return ask();
+    } finally {
+      this.trial = undefined;
+      this.hopes = undefined;
+    }
+  }
+
+  mayMeet(conditions: readonly Condition[]): boolean {
+    for (const condition of conditions) if (!mayHold(condition, this)) return false;
+    return true;
+  }
+
+  /** The same, where nothing is being tried. */
+  allows(conditions: readonly Condition[]): boolean {
+    this.question++;
+    return this.mayMeet(conditions);
+  }
+
+  rangeOf(variable: Variable): Interval {
+    this.question++;
+    return this.variable(variable);
+  }
+
+  variable(variable: Variable): Interval {
+    const { slot } = variable;
+    if (variable === this.trial) return this.trialRange;
+    if (this.isKnown[slot]) return exactly(this.values.slots[slot]);
+    if (this.rememberedAt[slot] === this.question) return this.remembered[slot];
+    const widest = this.narrowed[slot] ?? variable.hull;
+    let low = greater(widest.low, intervalOf(variable.low, this).low);
+    const high = greater(low, lesser(widest.high, intervalOf(variable.high, this).high));
+    const wish = this.hopes?.wishFor(variable, this.trialRange.low);
+    if (wish !== undefined) low = clampInt(wish, low, high);
+    this.rememberedAt[slot] = this.question;
+    this.remembered[slot] = { low, high };
+    return this.remembered[slot];
+  }
+
+  sum({ index, tallies }: Sum): Interval {
+    let total = exactly(this.values.sums[index]);
+    for (const tally of tallies) total = combine("+", total, this.toCome(tally, 0));
+    return total;
+  }
+
+  element(array: NumberField, { low, high }: Interval): Interval {
+    const isDrawn = low === high && array.array !== undefined && this.isKnown[array.array.position.slot];
+    const value = isDrawn ? this.values.arrays[array.slot][Number(low) - 1] : undefined;
+    return value === undefined ? (this.narrowed[array.slot] ?? array.hull) : exactly(value);
+  }
+
+  /** What a tally will still add, within the present round of the loops above `depth`. */
+  private toCome(tally: Tally, depth: number): Interval {
+    const loop = tally.path[depth];
+    if (!loop) return intervalOf(tally.value, this);
+    const { count, position } = loop;
+    if (!this.isKnown[position.slot])
+      return combine("*", this.variable(count), this.toCome(tally, depth + 1));
+    const later = Number(this.values.slots[count.slot]) - Number(this.values.slots[position.slot]);
+    if (later < 0) return NOTHING;
+    const present = this.toCome(tally, depth + 1);
+    if (later === 0) return present;
+    const each = this.hopes?.isShared ? present : (this.freshRounds.get(tally) as Interval[])[depth];
+    return combine("+", present, combine("*", exactly(later), each));
+  }
+}

@@ -1,0 +1,245 @@
+// What drawing needs to know of a format, worked out once.
+
+import { compare, either, influencesOn, sumsIn, variablesIn } from "../../validators/format/expressions.js";
+import type { Int } from "../../validators/format/integers.js";
+import type { Knowledge } from "../../validators/format/intervals.js";
+import {
+  type Block,
+  type Branch,
+  blocksIn,
+  type Condition,
+  countsOf,
+  type Expression,
+  type Field,
+  type Format,
+  hasCases,
+  type Interval,
+  type Item,
+  isField,
+  itemsIn,
+  type NumberField,
+  type Repeat,
+  type Variable,
+} from "../../validators/format/model.js";
+import {
+  mayFail,
+  type Obligation,
+  ofEachValue,
+  ofField,
+  ofStatement,
+} from "../../validators/format/obligations.js";
+import { isAllowed } from "../../validators/format/value-reader.js";
+import { Lookahead } from "./lookahead.js";
+import { findNearest } from "./nearest.js";
+
+/** A variable whose value is chosen, and what bears on that choice. */
+export interface Choice {
+  variable: Variable;
+  key: string;
+  only?: NumberField["only"];
+  /** The field or repeat that it is, or belongs to, and the block of that. */
+  item: Item;
+  block: Block;
+  /** The repeats around it, the outermost first. */
+  repeats: Repeat[];
+  obligations: Obligation[];
+  conditions: Condition[];
+  /** The conditions that a smaller value makes easier to meet. */
+  ceilings: Condition[];
+  /** The length of the input depends on it. */
+  isSize: boolean;
+  /** Its range grows with a size, as that of a position does. */
+  isIndex: boolean;
+}
+
+export interface Outline {
+  format: Format;
+  /** By slot. */
+  choices: Choice[];
+  sizes: Choice[];
+  /** What must stay possible for each branch to be taken. */
+  branchConditions: Map<Branch, Condition[]>;
+  narrowed: (Interval | undefined)[];
+}
+
+function findSizes({ root }: Format): Set<Variable> {
+  const sizes = new Set<Variable>();
+  const visit = (size: Variable): void => {
+    if (sizes.has(size)) return;
+    sizes.add(size);
+    variablesIn(size.high).forEach(visit);
+  };
+  for (const item of itemsIn(root)) {
+    countsOf(item).forEach(visit);
+    if (item.kind === "repeat" && item.structure?.kind === "graph")
+      variablesIn(item.structure.vertices).forEach(visit);
+  }
+  return sizes;
+}
+
+function ceilingOf(condition: Condition, chosen: Variable): Condition | undefined {
+  if (condition.kind !== "compare") {
+    const right = condition.kind === "or" ? ceilingOf(condition.right, chosen) : undefined;
+    return right && either(condition.left, right);
+  }
+  const { comparator, left, right } = condition;
+  const isBelow = (lower: Expression, upper: Expression): boolean =>
+    influencesOn(lower).has(chosen) && !influencesOn(upper).has(chosen);
+  if (["<", "<=", "=="].includes(comparator) && isBelow(left, right))
+    return compare(left, comparator === "<" ? "<" : "<=", right);
+  if ([">", ">=", "=="].includes(comparator) && isBelow(right, left))
+    return compare(right, comparator === ">" ? "<" : "<=", left);
+  return undefined;
+}
+
+class Outliner {
+  readonly choices: Choice[] = [];
+  readonly branchConditions = new Map<Branch, Condition[]>();
+  private readonly sizes: Set<Variable>;
+
+  constructor(format: Format) {
+    this.sizes = findSizes(format);
+    this.visit(format.root, [], []);
+  }
+
+  /** `after` has what is demanded once the block has ended. */
+  private visit(block: Block, repeats: Repeat[], after: readonly Obligation[]): void {
+    const own = block.statements.map((statement) => ofStatement(statement).filter(mayFail));
+    for (const [place, statement] of block.statements.entries()) {
+      const later = [...own.slice(place + 1).flat(), ...after];
+      if (statement.kind === "line") {
+        for (const [column, field] of statement.fields.entries()) {
+          const rest = [
+            ...statement.fields
+              .slice(column + 1)
+              .flatMap(ofField)
+              .filter(mayFail),
+            ...later,
+          ];
+          this.visitField(field, { item: field, block, repeats }, rest);
+        }
+      } else if (statement.kind === "repeat") {
+        const { count, body } = statement;
+        this.add(count, count.key, { item: statement, block, repeats }, [...own[place], ...later]);
+        this.visit(body, [...repeats, statement], later);
+      } else if (statement.kind === "choose") {
+        for (const branch of statement.branches) {
+          const bySums = later.filter(({ condition }) => sumsIn(condition).length > 0);
+          const demands = [...branch.body.statements.flatMap(ofStatement).filter(mayFail), ...bySums];
+          this.branchConditions.set(
+            branch,
+            demands.map(({ condition }) => condition),
+          );
+          this.visit(branch.body, repeats, later);
+        }
+      }
+    }
+  }
+
+  private visitField(
+    field: Field,
+    home: Pick<Choice, "item" | "block" | "repeats">,
+    later: readonly Obligation[],
+  ): void {
+    const { array } = field;
+    if (array) this.add(array.count, array.count.key, home, [...ofField(field).filter(mayFail), ...later]);
+    const demands = [...ofEachValue(field).filter(mayFail), ...later];
+    if (field.kind === "number") this.add(field, field.key, home, demands, field.only);
+    if (field.kind === "text") this.add(field.length, field.length.key, home, demands);
+  }
+
+  private add(
+    chosen: Variable,
+    key: string,
+    home: Pick<Choice, "item" | "block" | "repeats">,
+    demands: readonly Obligation[],
+    only?: Choice["only"],
+  ): void {
+    const obligations = demands.filter(({ condition }) => influencesOn(condition).has(chosen));
+    const conditions = obligations.map(({ condition }) => condition);
+    const isSize = this.sizes.has(chosen);
+    this.choices[chosen.slot] = {
+      ...home,
+      variable: chosen,
+      key,
+      only,
+      obligations,
+      conditions,
+      ceilings: conditions.flatMap((condition) => ceilingOf(condition, chosen) ?? []),
+      isSize,
+      isIndex: !isSize && [...influencesOn(chosen.high)].some((each) => this.sizes.has(each)),
+    };
+  }
+}
+
+/** Whether a range may hold a value for this choice that meets the conditions. */
+export function mayFit(
+  lookahead: Lookahead,
+  choice: Choice,
+  conditions: readonly Condition[],
+  low: Int,
+  high: Int,
+): boolean {
+  if (choice.only && low === high && !isAllowed(choice.only, low)) return false;
+  return (
+    conditions.length === 0 ||
+    lookahead.supposing(choice.variable, { low, high }, undefined, () => lookahead.mayMeet(conditions))
+  );
+}
+
+/** Trims each variable's range by what follows it. Sums are left out, as they would take one round's value for all. */
+function narrowRanges(format: Format, choices: readonly Choice[]): (Interval | undefined)[] {
+  const lookahead = new Lookahead(format);
+  for (const choice of choices.filter(Boolean)) {
+    const conditions = choice.conditions.filter((condition) => sumsIn(condition).length === 0);
+    const range = lookahead.rangeOf(choice.variable);
+    const [low, high] = [range.low, range.high].map(
+      (end) =>
+        findNearest(end, range.low, range.high, (from, to) =>
+          mayFit(lookahead, choice, conditions, from, to),
+        ) ?? end,
+    );
+    lookahead.narrowed[choice.variable.slot] = { low, high };
+  }
+  return lookahead.narrowed;
+}
+
+/** Whether anything is left to choose. */
+export const isOpen = ({ variable }: Choice): boolean =>
+  variable.low !== variable.high && !("isStated" in variable && variable.isStated);
+
+/** Whether a size is the number of test cases, which are all that follows it, and which have sizes of their own. */
+export function countsCases({ variable }: Choice, { format: { root }, sizes }: Outline): boolean {
+  const last = root.items[root.items.length - 1];
+  if (last.kind !== "repeat" || last.structure || root.items.length !== (last.count === variable ? 1 : 2))
+    return false;
+  const isCount = last.count === variable || variablesIn(last.count.high).includes(variable);
+  return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
+}
+
+export function outlineFormat(format: Format): Outline {
+  const { choices, branchConditions } = new Outliner(format);
+  const sizes = choices.filter((choice) => choice.isSize && isOpen(choice) && choice.key !== "");
+  return { format, choices, sizes, branchConditions, narrowed: narrowRanges(format, choices) };
+}
+
+function fieldBytes(field: Field, known: Knowledge): number {
+  if (field.kind === "text") return 1 + Number(known.variable(field.length).low);
+  if (field.kind === "word") return 1 + field.words[0].length;
+  const { low, high } = known.variable(field);
+  return 1 + Math.max(String(low).length, String(field.role === "vertex" ? field.hull.high : high).length);
+}
+
+/** About how long a block is, if each count is as low as it may be. */
+export function estimateBytes({ items }: Block, known: Knowledge): number {
+  let bytes = 0;
+  for (const item of items) {
+    const times =
+      item.kind === "choose" ? undefined : item.kind === "repeat" ? item.count : item.array?.count;
+    const each = isField(item)
+      ? fieldBytes(item, known)
+      : Math.max(...blocksIn(item).map((block) => estimateBytes(block, known)));
+    bytes += each * (times ? Number(known.variable(times).low) : 1);
+  }
+  return bytes;
+}

@@ -1,0 +1,87 @@
+import type { Int } from "../../validators/format/integers.js";
+import type { Position } from "../../validators/input-reader.js";
+import type { Random } from "../random.js";
+import { pickWeighted, type Weights } from "./catalogue.js";
+import { Lookahead } from "./lookahead.js";
+import type { Earlier } from "./number-shapes.js";
+import type { Outline } from "./outline.js";
+import { rangeIn, WITHIN, type Wishes } from "./wishes.js";
+import { InputWriter } from "./writer.js";
+
+/** What has been drawn leaves no way to go on. It is no `Error`, as many are thrown and a stack trace is slow. */
+export class DeadEnd {
+  constructor(readonly blamed: { at: Position; text: string }) {}
+}
+
+/** One run of an array or a repeat. */
+export interface Run {
+  count: number;
+  /** From 0. */
+  place: number;
+}
+
+/** The share of mixed shapes that are left uniform, which is what shows most slips in small inputs. */
+const PLAIN_SHARE = 0.55;
+/** After this many failed attempts, no shape is kept. */
+const PATIENCE = 8;
+/** Work is measured in bytes, so that the same seed gives up at the same point on any machine. */
+const WASTE = { free: 4 << 20, perByteKept: 100 };
+const BYTES_PER_FAILURE = 64;
+
+/** Everything about one attempt to draw an input. */
+export class Situation {
+  readonly lookahead: Lookahead;
+  readonly writer = new InputWriter();
+  readonly earlier: Earlier = { previous: 0, scalars: [], sequence: [], pools: new Map() };
+  /** The outermost first. */
+  readonly runs: Run[] = [];
+  /** How far the present round strays from its shapes, as it has failed before. 0 is not at all. */
+  unrest = 0;
+  /** See `WITHIN`. */
+  within?: Int;
+  discardedBytes = 0;
+
+  constructor(
+    readonly outline: Outline,
+    readonly random: Random,
+    readonly wishes: Wishes,
+    /** From 0. */
+    readonly attempt: number,
+  ) {
+    this.lookahead = new Lookahead(outline.format, outline.narrowed);
+    this.startCase();
+  }
+
+  startCase(): void {
+    const { random, wishes } = this;
+    const wished = rangeIn(wishes.shapes.get(WITHIN) ?? "")?.low;
+    const size = Math.max(2, wishes.size ?? 8);
+    this.within =
+      wished ??
+      (wishes.isMixed
+        ? random.pick([1, 2, 3, size, size, 2 * size, 10 * size, undefined, undefined])
+        : undefined);
+    if (this.attempt > 0 && random.chance(this.attempt / PATIENCE)) this.within = undefined;
+  }
+
+  /** Takes back what was written from `start` on. An attempt that has wasted too much ends with the fault. */
+  discard(start: number, fault: DeadEnd): void {
+    this.discardedBytes += this.writer.length - start + BYTES_PER_FAILURE;
+    if (this.discardedBytes > WASTE.free + WASTE.perByteKept * start) throw fault;
+    this.writer.length = start;
+  }
+
+  /** A shape that `isKnown` refuses was meant for a namesake in another branch. */
+  shapeOf(
+    key: string,
+    weights: () => Weights,
+    isKnown: (shape: string) => boolean,
+    usual = "random",
+  ): string {
+    const { random, wishes, attempt } = this;
+    if (attempt > 0 && random.chance(attempt / PATIENCE)) return usual;
+    const wished = wishes.shapes.get(key);
+    if (wished !== undefined && isKnown(wished)) return wished;
+    return wishes.isMixed && !random.chance(PLAIN_SHARE) ? pickWeighted(random, weights()) : usual;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Int } from "../../validators/format/integers.js";
+
+const [NEWLINE, SPACE, ZERO] = [10, 32, 48];
+const LARGEST_QUICK = 2 ** 31 - 1;
+
+/** Collects the bytes of an input, with one space between the tokens of a line. All its text is ASCII. */
+export class InputWriter {
+  length = 0;
+  private buffer = new Uint8Array(256);
+
+  get bytes(): Uint8Array {
+    return this.buffer.subarray(0, this.length);
+  }
+
+  integer(value: Int): void {
+    if (typeof value === "number" && value >= 0 && value <= LARGEST_QUICK) this.digits(value);
+    else this.text(String(value));
+  }
+
+  private digits(value: number): void {
+    let digits = 1;
+    for (let limit = 10; value >= limit; limit *= 10) digits++;
+    const start = this.startToken(digits);
+    const { buffer } = this;
+    for (let at = start + digits - 1, rest = value | 0; at >= start; at--) {
+      const tens = (rest / 10) | 0;
+      buffer[at] = ZERO + rest - 10 * tens;
+      rest = tens;
+    }
+  }
+
+  text(text: string): void {
+    if (text === "") return;
+    const start = this.startToken(text.length);
+    for (let place = 0; place < text.length; place++) this.buffer[start + place] = text.charCodeAt(place);
+  }
+
+  row(bytes: Uint8Array): void {
+    const start = this.startToken(bytes.length);
+    this.buffer.set(bytes, start);
+  }
+
+  endLine(): void {
+    this.reserve(1);
+    this.buffer[this.length++] = NEWLINE;
+  }
+
+  textFrom(start: number, end = this.length): string {
+    let text = "";
+    for (let at = start; at < end; at++) text += String.fromCharCode(this.buffer[at]);
+    return text;
+  }
+
+  /** Returns where its bytes go. */
+  private startToken(size: number): number {
+    this.reserve(size + 1);
+    if (this.length > 0 && this.buffer[this.length - 1] !== NEWLINE) this.buffer[this.length++] = SPACE;
+    this.length += size;
+    return this.length - size;
+  }
+
+  private reserve(size: number): void {
+    if (this.length + size <= this.buffer.length) return;
+    // Memory that is never written costs nothing, so growing in large steps only saves copies.
+    const larger = new Uint8Array(Math.max(this.length + size, 4 * this.buffer.length));
+    larger.set(this.bytes);
+    this.buffer = larger;
+  }
+}
