@@ -63,6 +63,7 @@ function openBlock({ line, children }: Outline, hint: string): Outline[] {
 
 function parseLine(line: TokenLine): LineSyntax {
   const at = line.peek();
+  if (line.sees("blank") && line.peek(1).kind === "end") return { kind: "line", at, fields: [] };
   const fields = [parseField(line)];
   while (line.takes(",")) fields.push(parseField(line));
   expectEnd(line, "a range is written 1..n, and fields are separated by commas");

@@ -90,17 +90,18 @@ class FormatReader {
       const value = field.array ? this.array(field, field.array) : reader.read(field);
       round?.push(value);
     }
-    if (scanner.offset === scanner.lineStart) this.expectEmptyLine(fields[0]);
+    if (scanner.offset === scanner.lineStart) this.expectEmptyLine(fields.at(0));
     if (!scanner.endLine()) this.rejectExtra("line");
   }
 
-  private expectEmptyLine({ name }: Field): void {
+  private expectEmptyLine(field?: Field): void {
+    const wanted = field ? `an empty line for ${field.name}` : "an empty line";
     const { scanner, reader } = this;
     const hasToken = scanner.reachToken(false);
     if (!hasToken && scanner.offset < scanner.bytes.length) return;
-    if (!hasToken) reader.failMissing(() => `an empty line for ${name}`);
+    if (!hasToken) reader.failMissing(() => wanted);
     scanner.skipToken();
-    reader.fail(() => `expected an empty line for ${name}, found ${quote(scanner.token())}`);
+    reader.fail(() => `expected ${wanted}, found ${quote(scanner.token())}`);
   }
 
   private countTokensLeft(mayBeNone: boolean): number {

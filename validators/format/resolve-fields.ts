@@ -106,7 +106,7 @@ export function resolveField(declarations: Declarations, syntax: FieldSyntax, sc
   const { type, modifiers, at, name = "" } = syntax;
   const key = name && declarations.takeKey(name);
   const array = resolveArray(declarations, syntax, key, { scope, sums: declarations.sums });
-  const context = { scope, sums: declarations.sums, each: array && { loop: array } };
+  const context = { scope, sums: declarations.sums, each: array && { loop: array, name } };
   const order = type.kind === "permutation" ? "distinct" : ORDERS.find((each) => modifiers.has(each));
   if (order && !array && !scope.round)
     throw new FormatError(

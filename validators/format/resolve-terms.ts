@@ -13,8 +13,8 @@ import { FormatError } from "./tokens.js";
 export interface Context {
   scope: Scope;
   sums: Sum[];
-  /** The array whose every value the term is about. `field` is absent while the array's own bounds are resolved. */
-  each?: { loop: Loop; field?: Field };
+  /** The array whose every value the term is about. It has only its `name` while the array's own bounds are resolved. */
+  each?: { loop: Loop; field?: Field; name?: string };
   /** In a `require`, this collects the conditions under which an element does not exist. */
   exemptions?: Condition[];
 }
@@ -81,6 +81,8 @@ function resolveName(name: string, at: Position, context: Context): Scaled {
 }
 
 function resolveLength(term: Term, context: Context): Scaled {
+  if (term.kind === "name" && term.name === context.each?.name)
+    return { value: variable(context.each.loop.count), places: 0 };
   const field = term.kind === "name" ? findField(context, term.name, term.at) : undefined;
   const isOneText = field?.kind === "text" && (!field.array || context.each?.field === field);
   const count = isOneText ? field.length : field?.array?.count;

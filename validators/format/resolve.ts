@@ -168,6 +168,10 @@ class Resolver {
   }
 
   private line({ fields }: LineSyntax, scope: Scope): void {
+    if (fields.length === 0) {
+      this.addLine(scope, fields);
+      return;
+    }
     const [first, ...rest] = fields;
     const { type, counts } = first;
     const isEdges = type.kind === "tree" || type.kind === "graph";
@@ -297,10 +301,10 @@ class Resolver {
     const { body, filled } = this.inner({ scope, loop, isBranch: true }, slot, (inner) => {
       this.statements(written, inner);
       const [firstLine] = inner.block.statements;
-      if (firstLine.kind !== "line")
+      if (firstLine.kind !== "line" || firstLine.fields.length === 0)
         throw new FormatError(
           at,
-          "a line of a choose must be a single line",
+          "a line of a choose must be a single line of values",
           "start it with a word, and indent this under it",
         );
       const [first] = firstLine.fields;

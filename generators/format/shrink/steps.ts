@@ -1,0 +1,129 @@
+import { ArithmeticFault } from "../../../validators/format/integers.js";
+import { type Block, blocksIn, type Format, isField, itemsIn } from "../../../validators/format/model.js";
+import { readInput } from "../../../validators/format/read.js";
+import { innerRounds, printInput, type Round } from "../../../validators/format/rounds.js";
+import { stretches } from "../../shrink-steps.js";
+import { cellsOf, copyRound, mapSingles, singlesIn } from "./cells.js";
+import { type Dimension, dimensionsOf } from "./dimensions.js";
+import { MOST_FOR_SINGLES, plainerValues } from "./lowering.js";
+import { mend } from "./mend.js";
+import { REPAIRS, type Removal, removed, sizeOf } from "./removal.js";
+
+/** Up to this size, steps are tried whose number grows with the square. */
+const MOST_FOR_PAIRS = 12;
+/** Each dimension is cut in this many parts before any is cut finer, or a large input would use up the runs on one. */
+const COARSE_PARTS = 16;
+/** A number that only bounds others may be too large to be cut place by place. */
+const MOST_PLACES = 1e6;
+/** Steps times bytes, from one input. Checking a step takes time even when it is not worth a run. */
+const MOST_WORK = { steps: 40, bytes: 3e7 };
+
+interface Step {
+  root: Round;
+  keepsEnd: boolean;
+}
+
+/** Which places to try without, the most first. Two that lie apart may be all that can go, as with brackets or a palindrome. */
+function* placesToRemove(size: number): Generator<Set<number>> {
+  for (const [from, to] of stretches(size))
+    yield new Set(Array.from({ length: to - from }, (_, place) => from + place));
+  for (let second = 1; second < size && size <= MOST_FOR_SINGLES; second++) {
+    for (let first = size <= MOST_FOR_PAIRS ? 0 : second - 1; first < second; first++)
+      yield new Set([first, second]);
+    if (size > MOST_FOR_PAIRS && 2 * second > size) yield new Set([size - 1 - second, second]);
+  }
+}
+
+/** Of a large share of a dimension, or else of a little of it. */
+function* removals(dimension: Dimension, size: number, coarsely: boolean): Generator<Removal> {
+  const { members, indices } = dimension;
+  const mayBeTied =
+    (members.length > 1 && indices.length > 1) ||
+    members.some(({ count: { high } }) => high.kind === "operation" && high.operator !== "-");
+  let isCoarse = true;
+  for (const gone of size <= MOST_PLACES ? placesToRemove(size) : []) {
+    isCoarse &&= gone.size * COARSE_PARTS >= size;
+    if (coarsely && !isCoarse) return;
+    for (const repair of isCoarse !== coarsely ? [] : indices.length > 0 ? REPAIRS : (["keep"] as const)) {
+      for (const keepsEnd of mayBeTied || size <= MOST_FOR_PAIRS ? [false, true] : [false])
+        yield { dimension, gone, repair, keepsEnd };
+    }
+  }
+  // A square's rows and columns need not go in pairs.
+  const isLoose = !coarsely && members.length > 1 && indices.length === 0 && size <= MOST_FOR_PAIRS;
+  for (const only of isLoose ? members : []) {
+    for (let place = 0; place < size; place++) {
+      for (const keepsEnd of [false, true])
+        yield { dimension, gone: new Set([place]), repair: "keep", keepsEnd, only };
+    }
+  }
+}
+
+/** Every round that has sizes of its own, the outermost first. */
+function* roundsWithSizes(block: Block, round: Round): Generator<{ block: Block; round: Round }> {
+  if (dimensionsOf(block).length > 0) yield { block, round };
+  for (const [place, item] of block.items.entries()) {
+    const blocks = [item, ...blocksIn(item).flatMap(itemsIn)].flatMap(blocksIn);
+    if (blocks.every((each) => dimensionsOf(each).length === 0)) continue;
+    for (const inner of innerRounds(item, round[place]).slice(0, MOST_FOR_SINGLES))
+      yield* roundsWithSizes(inner.block, inner.round);
+  }
+}
+
+function* smallerInputs({ root: top }: Format, root: Round): Generator<Step> {
+  for (const coarsely of [true, false]) {
+    for (const { block, round } of roundsWithSizes(top, root)) {
+      for (const dimension of dimensionsOf(block)) {
+        for (const removal of removals(dimension, sizeOf(dimension, block, round), coarsely)) {
+          // The smaller round stands in for the old one just while the whole is copied.
+          const before = round.splice(0, round.length, ...removed(block, round, removal));
+          const copy = copyRound(root);
+          round.splice(0, round.length, ...before);
+          yield { root: copy, keepsEnd: removal.keepsEnd };
+        }
+      }
+    }
+  }
+}
+
+function* plainerInputs({ root: top }: Format, root: Round): Generator<Step> {
+  const counts = [top, ...itemsIn(top).flatMap(blocksIn)]
+    .flatMap(dimensionsOf)
+    .filter(({ members }) => members.length > 0);
+  for (const field of itemsIn(top).filter(isField)) {
+    if (counts.some((dimension) => dimension.field === field)) continue;
+    for (const change of plainerValues(field, singlesIn(cellsOf(field, top, root)))) {
+      const copy = copyRound(root);
+      mapSingles(cellsOf(field, top, copy), change);
+      yield { root: copy, keepsEnd: false };
+    }
+  }
+}
+
+function printMended(format: Format, { root, keepsEnd }: Step): string | undefined {
+  try {
+    mend(format, root, keepsEnd);
+    return printInput(format, root);
+  } catch (error) {
+    if (error instanceof ArithmeticFault) return undefined;
+    throw error;
+  }
+}
+
+/** Smaller or plainer inputs that keep the format, the boldest first. There are none for an input that does not keep it. */
+export function* shrinkSteps(format: Format, input: string): Generator<string> {
+  const encoder = new TextEncoder();
+  const { fault, round } = readInput(format, encoder.encode(input), { keepsValues: true });
+  if (fault) return;
+  const seen = new Set([printInput(format, round)]);
+  let stepsLeft = MOST_WORK.steps + MOST_WORK.bytes / input.length;
+  for (const steps of [smallerInputs(format, round), plainerInputs(format, round)]) {
+    for (const step of steps) {
+      if (stepsLeft-- < 0) return;
+      const text = printMended(format, step);
+      if (text === undefined || seen.has(text)) continue;
+      seen.add(text);
+      if (!readInput(format, encoder.encode(text)).fault) yield text;
+    }
+  }
+}
