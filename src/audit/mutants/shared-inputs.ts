@@ -1,6 +1,6 @@
+import { inferShrinker } from "../../../generators/inferred/steps.js";
 import { createRandom } from "../../../generators/random.js";
 import { Cases } from "../../fuzz/cases.js";
-import { inferShrinker } from "../../fuzz/inferred/steps.js";
 import { describeInput } from "../../fuzz/tester.js";
 import { type GeneratedInput, generated, type TrialInputs } from "../../fuzz/trial-inputs.js";
 import type { Variety } from "../../fuzz/variety.js";

@@ -1,4 +1,4 @@
-import { stretches, withoutStretches } from "../../../generators/shrink-steps.js";
+import { stretches, withoutStretches } from "../shrink-steps.js";
 import { rangeOf } from "./column-invariants.js";
 import { type Column, type Dimension, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
 import { learnInvariant } from "./invariants.js";
