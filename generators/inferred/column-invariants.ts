@@ -62,7 +62,7 @@ export function atMostAsSeen(units: readonly Unit[], measure: (unit: Unit) => nu
   return (unit) => measure(unit).every((each) => each <= most);
 }
 
-function isBalanced(text: string): boolean {
+export function hasBalancedBrackets(text: string): boolean {
   const open: string[] = [];
   for (const character of text) {
     if (BRACKETS.some((pair) => pair[0] === character)) open.push(character);
@@ -80,7 +80,7 @@ export function* ofText(column: Column, units: readonly Unit[], varies: boolean)
   const texts = units.flatMap(column.tokens);
   const alphabet = new Set(texts.join(""));
   const lengthVaries = new Set(units.map((unit) => column.tokens(unit).join("").length)).size > 1;
-  yield each(isBalanced);
+  yield each(hasBalancedBrackets);
   yield each((text) => !/^0./.test(text));
   yield each((text) => !/(.)\1/.test(text));
   yield each((text) => [...text].sort().join("") === text);

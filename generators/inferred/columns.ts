@@ -1,4 +1,5 @@
 import {
+  areFew,
   type Count,
   countOf,
   countsFrom,
@@ -47,12 +48,20 @@ export interface Dimension {
   indices: { column: Column; base: number }[];
 }
 
+export interface Formula {
+  scalars: Scalar[];
+  value(...values: number[]): number;
+  write(...names: string[]): string;
+}
+
 export interface Model {
   layout: Layout;
   columns: Column[];
   dimensions: Dimension[];
   /** Columns in which each row's run or text has a size of its own. */
   ragged: { column: Column; counter?: number }[];
+  /** Texts whose length follows from some scalars in another way than a count does. */
+  formulas: Map<Column, Formula>;
 }
 
 const MOST_WORDS = 8;
@@ -95,7 +104,10 @@ function kindOf(column: Column, units: readonly Unit[], counts: readonly Count[]
   if (tokens.length === 0 || (column.tag !== "" && column.field === 0)) return "other";
   const isCounted =
     !column.isRun &&
-    tokens.some(({ length }) => length > 3) &&
+    tokens.some(
+      ({ length }) =>
+        length > 3 || (areFew(units) && length > 1 && !tokens.every((token) => INTEGER.test(token))),
+    ) &&
     countOf(counts, sizesAcross({ item: column.item, column }, units)) !== undefined;
   if (isCounted) return "text";
   if (tokens.every((token) => INTEGER.test(token))) return "integer";
@@ -116,15 +128,33 @@ function kindOf(column: Column, units: readonly Unit[], counts: readonly Count[]
     : "text";
 }
 
-/** Whether a size that nothing states may still follow from the scalars, as twice one of them does. */
-function mayFollow(sizes: readonly (readonly [Unit, number])[], sets: readonly Scalar[][]): boolean {
-  const values = sets.map(([scalar]) => sizes.map(([unit]) => numberAt(unit, scalar)));
-  const formulas = values.flatMap((a) => [
-    ...[2, 3, 4].flatMap((times) => [-2, -1, 0, 1].map((plus) => a.map((x) => times * x + plus))),
-    a.map((x) => 2 ** x),
-    ...values.flatMap((b) => [a.map((x, place) => x * b[place]), a.map((x, place) => x + b[place])]),
+/** How a size that nothing states follows from the scalars, as twice one of them does. */
+function findFormula(
+  sizes: readonly (readonly [Unit, number])[],
+  sets: readonly Scalar[][],
+): Formula | undefined {
+  const scalars = sets.map(([scalar]) => scalar);
+  const formulas = scalars.flatMap((first): Formula[] => [
+    ...[2, 3, 4].flatMap((times) =>
+      [-2, -1, 0, 1].map(
+        (plus): Formula => ({
+          scalars: [first],
+          value: (x) => times * x + plus,
+          write: (x) => `${times}*${x}${plus > 0 ? "+" : ""}${plus || ""}`,
+        }),
+      ),
+    ),
+    { scalars: [first], value: (x) => 2 ** x, write: (x) => `2^${x}` },
+    ...scalars.flatMap((second): Formula[] => [
+      { scalars: [first, second], value: (x, y) => x * y, write: (x, y) => `${x}*${y}` },
+      { scalars: [first, second], value: (x, y) => x + y, write: (x, y) => `${x}+${y}` },
+    ]),
   ]);
-  return formulas.some((formula) => formula.every((size, place) => size === sizes[place][1]));
+  return formulas.find((formula) =>
+    sizes.every(
+      ([unit, size]) => formula.value(...formula.scalars.map((scalar) => numberAt(unit, scalar))) === size,
+    ),
+  );
 }
 
 /** 0 or 1 for a column whose values are places among `sizeOf` things, as they come up to the last and never pass it. */
@@ -147,6 +177,7 @@ export function buildModel(layout: Layout, units: readonly Unit[]): Model {
   const columns = splitColumns(layout).map((column) => ({ ...column, kind: kindOf(column, units, counts) }));
   const dimensions = new Map<string, Dimension>();
   const ragged: Model["ragged"] = [];
+  const formulas: Model["formulas"] = new Map();
   const dimensionOf = (key: string, scalars: Scalar[]): Dimension => {
     const dimension = dimensions.get(key) ?? { scalars, members: [], indices: [] };
     dimensions.set(key, dimension);
@@ -179,9 +210,11 @@ export function buildModel(layout: Layout, units: readonly Unit[]): Model {
           field < column.field &&
           units.flatMap(column.rows).every((row) => row[field] === String(row[column.field].length)),
       );
+      const formula = findFormula(sizes, sets);
       if (count) join(member, count);
       else if (counter !== undefined && !column.isScalar) ragged.push({ column, counter });
-      else if (mayFollow(sizes, sets) || counter !== undefined) continue;
+      else if (formula) formulas.set(column, formula);
+      else if (counter !== undefined) continue;
       else if (units.some((unit) => new Set(sizesOf(member, unit)).size > 1)) ragged.push({ column });
       else if (column.isScalar || new Set(sizes.map(([, size]) => size)).size > 1) join(member, UNSTATED);
     }
@@ -218,5 +251,6 @@ export function buildModel(layout: Layout, units: readonly Unit[]): Model {
     ),
     dimensions: [...dimensions.values()],
     ragged,
+    formulas,
   };
 }

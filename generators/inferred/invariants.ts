@@ -100,6 +100,14 @@ function* candidates(model: Model, units: readonly Unit[]): Generator<Invariant>
     yield (unit) => sizesOf({ item: column.item, column }, unit).every((size) => size >= 1);
   for (const column of columns) {
     if (!column.isScalar) yield (unit) => isDistinct(column.tokens(unit));
+    const isCounter = ragged.some(
+      ({ column: run, counter }) => run.item === column.item && counter === column.field,
+    );
+    if (column.kind === "other" && !isCounter) {
+      // Such a token, a time or a date, has a form that a changed one might break.
+      const seen = new Set(units.flatMap(column.tokens));
+      yield (unit) => column.tokens(unit).every((token) => seen.has(token));
+    }
     if (column.isRun || column.kind === "text") yield* ofGrid(column, units, varies);
     if ((column.isRun || column.kind === "text") && layout.items[column.item].repeat && varies) {
       yield* ofMaze(column, units);

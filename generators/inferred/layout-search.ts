@@ -1,4 +1,5 @@
 import {
+  areFew,
   bodyOf,
   type Count,
   countOf,
@@ -66,10 +67,13 @@ function hasHeader(blocks: readonly Row[][]): boolean {
 /** Rows such as queries, whose first token says what the rest are. */
 function taggedShapes(seen: Seen, counts: readonly Count[], isEven: boolean): Item["shapes"] | undefined {
   const tags = new Set(seen.map(([, row]) => row[0]));
+  const areWords = [...tags].every((tag) => /^[a-z?+-]+$/i.test(tag));
+  const isEvident =
+    areFew([...new Set(seen.map(([unit]) => unit))]) && (!isEven || (areWords && seen.length > tags.size));
   if (
     tags.size < 2 ||
     tags.size > MOST_TAGS ||
-    seen.length < 4 * tags.size ||
+    (seen.length < 4 * tags.size && !isEvident) ||
     seen.some(([, row]) => row.length < (isEven ? 2 : 1))
   )
     return undefined;

@@ -61,16 +61,6 @@ export const numberAt = (unit: Unit, { item, field }: Scalar): number => Number(
 export const sizeOf = (unit: Unit, { scalars: [scalar], times, offset }: Count): number | undefined =>
   scalar && times * numberAt(unit, scalar) + offset;
 
-export function printUnits({ cases, ending }: Layout, units: readonly Unit[]): string {
-  return [
-    ...(cases === "counted" ? [[String(units.length)]] : []),
-    ...units.flat(2),
-    ...(ending ? [ending] : []),
-  ]
-    .map((row) => `${row.join(" ")}\n`)
-    .join("");
-}
-
 /** Takes an item's rows from `at`, and adds them to `unit`. Returns how many it took, unless they do not fit. */
 export function take(item: Item, rows: readonly Row[], at: number, unit: Unit): number | undefined {
   const count = item.repeat ? (sizeOf(unit, item.repeat) ?? rows.length - at) : 1;
@@ -123,10 +113,16 @@ export function scalarSets(items: readonly Item[], units: readonly Unit[]): Scal
   return [...sets.values()];
 }
 
+/** A statement's samples, and not a generator's. What they suggest must do, as nothing will confirm it. */
+export const areFew = (units: readonly Unit[]): boolean => units.length < 8;
+
 /** Every count that the scalars could state, the likeliest first. A small constant could equal anything by chance. */
 export function countsFrom(sets: readonly Scalar[][], units: readonly Unit[]): Count[] {
+  const small = areFew(units) ? 1 : 3;
   const telling = sets.filter(([scalar]) =>
-    units.some((unit) => numberAt(unit, scalar) > 3 || numberAt(unit, scalar) !== numberAt(units[0], scalar)),
+    units.some(
+      (unit) => numberAt(unit, scalar) > small || numberAt(unit, scalar) !== numberAt(units[0], scalar),
+    ),
   );
   return SIZES.flatMap((size) => telling.map((scalars) => ({ scalars, ...size })));
 }

@@ -49,7 +49,7 @@ export async function shrinkerFor(
   if (shrink) return { steps: (input) => shrink(Data.of(input)), inferred: false };
   const small = inputs.filter(({ length }) => length <= MOST_INPUT_BYTES);
   if (small.length === 0) return undefined;
-  const { inferShrinker } = await import("../../generators/inferred/steps.js");
+  const { inferShrinker } = await import("../../generators/inferred/infer.js");
   const steps = inferShrinker([...(await drawSamples(trialInputs, task.session.jobs)), ...small]);
   return (
     steps && { steps: (input) => (input.length <= MOST_INPUT_BYTES ? steps(input) : []), inferred: true }

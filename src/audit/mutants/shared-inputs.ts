@@ -1,4 +1,4 @@
-import { inferShrinker } from "../../../generators/inferred/steps.js";
+import { inferShrinker } from "../../../generators/inferred/infer.js";
 import { createRandom } from "../../../generators/random.js";
 import { Cases } from "../../fuzz/cases.js";
 import { describeInput } from "../../fuzz/tester.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { inferShrinker } from "../../../generators/inferred/steps.js";
+import { inferShrinker } from "../../../generators/inferred/infer.js";
 import { createRandom } from "../../../src/index.js";
 import { AWKWARD_FORMATS } from "../../support/formats/awkward.js";
 import { COMMON_FORMATS } from "../../support/formats/common.js";
