@@ -31,12 +31,10 @@ import type {
   Term,
   TypeSyntax,
 } from "./syntax.js";
+import { isMultiLine } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 const MOST_VERTICES = 2 ** 31 - 1;
-
-const isMultiLine = ({ type: { kind }, counts }: FieldSyntax): boolean =>
-  counts.length > 1 || kind === "tree" || kind === "graph" || kind === "grid";
 
 /** Nothing in the input says where such a field ends, but for the end of its line. */
 const isOpenEnded = (field: Field): boolean =>

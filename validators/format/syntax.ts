@@ -90,3 +90,7 @@ export const termsInClaim = (claim: Claim): Term[] =>
   claim.kind === "compare"
     ? [...termsIn(claim.left), ...termsIn(claim.right)]
     : [...termsInClaim(claim.left), ...termsInClaim(claim.right)];
+
+/** Whether it stands for several lines of the input. */
+export const isMultiLine = ({ type: { kind }, counts }: FieldSyntax): boolean =>
+  counts.length > 1 || kind === "tree" || kind === "graph" || kind === "grid";
