@@ -47,3 +47,14 @@ export function createRandom(seed: string): Random {
     },
   };
 }
+
+/** The same source, which also tells of a range that is too wide for its integers to be exact. */
+export function watchingRange(random: Random, onInexact: (min: number, max: number) => void): Random {
+  const watched =
+    (draw: Random["int"]): Random["int"] =>
+    (min, max) => {
+      if (max - min > 2 ** 53 || Math.max(max, -min) > 2 ** 53) onInexact(min, max);
+      return draw(min, max);
+    };
+  return { ...random, int: watched(random.int), logInt: watched(random.logInt) };
+}

@@ -13,6 +13,7 @@ import * as api from "./index.js";
 import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
 import { type CheckResult, checkOutput } from "./problem/answers.js";
 import type { SolveOptions } from "./problem/call-options.js";
+import { withFormat } from "./problem/format/with-format.js";
 import {
   type CheckOptions,
   chooseRecipe,
@@ -27,6 +28,20 @@ import type { Validation } from "./problem/validation.js";
 import { Data } from "./system/data.js";
 
 export type { OutputReader } from "../checkers/output-reader.js";
+export type { GraphShape } from "../generators/blocks/graph-shapes.js";
+export { type GraphOptions, listEdges, randomGraph, shuffleGraph } from "../generators/blocks/graphs.js";
+export {
+  randomBigInt,
+  randomDistinct,
+  randomPartition,
+  randomPermutation,
+  randomPrime,
+  randomSkewed,
+} from "../generators/blocks/numbers.js";
+export { randomString } from "../generators/blocks/patterns.js";
+export { randomPolygon } from "../generators/blocks/polygons.js";
+export { printLines } from "../generators/blocks/print.js";
+export { randomTree, type TreeShape } from "../generators/blocks/trees.js";
 export {
   type Family,
   ImpossibleParameters,
@@ -35,6 +50,7 @@ export {
   type PlannedTest,
 } from "../generators/family.js";
 export { createRandom, type Random } from "../generators/random.js";
+export type { Graph } from "../validators/graphs.js";
 export type { InputReader } from "../validators/input-reader.js";
 export type { Subtask } from "../validators/subtask.js";
 export type { FuzzFailure } from "./fuzz/failures.js";
@@ -140,7 +156,9 @@ export function generateAsync(
   options: GenerateOptions & SessionOptions = {},
 ): Promise<string> {
   return withTask(problem, options, async (task) =>
-    (await task.generators.generate(...chooseRecipe(problem, options), { cache: true })).data.text(),
+    (
+      await task.generators.generate(...chooseRecipe(withFormat(problem), options), { cache: true })
+    ).data.text(),
   );
 }
 

@@ -1,7 +1,5 @@
 import { loadProblem } from "./index.js";
-import { Calls, type ThreadReply, type ThreadRequest } from "./problem/functions/calls.js";
-import { ImpossibleRecipe } from "./problem/recipes.js";
-import { messageOf } from "./system/errors.js";
+import { Calls, type ThreadReply, type ThreadRequest, toThreadFault } from "./problem/functions/calls.js";
 
 const known = new Map<string, Calls>();
 
@@ -10,8 +8,10 @@ export default async function serve({ reference, job }: ThreadRequest): Promise<
   try {
     const calls = known.get(reference) ?? new Calls(await loadProblem(reference));
     known.set(reference, calls);
-    return calls.perform(job);
+    const made = calls.perform(job);
+    // A view would take its whole buffer along.
+    return typeof made.output === "string" ? made : { ...made, output: made.output.slice() };
   } catch (error) {
-    return { error: messageOf(error), impossible: error instanceof ImpossibleRecipe };
+    return toThreadFault(error);
   }
 }

@@ -345,8 +345,6 @@ class Planner {
   }
 }
 
-const ORDER = ["smallest", "size", "small", "many", "medium"];
-
 function toLabel(labels: readonly string[]): string {
   let label = "";
   for (const part of labels.map((each) => each.replace(/[^\w]+/g, "-").replace(/^-|-$/g, ""))) {
@@ -355,11 +353,9 @@ function toLabel(labels: readonly string[]): string {
   return label;
 }
 
-/** At most `budget` tests, from the smallest to the largest. They depend on the format alone. */
+/** `budget` tests, the most telling first. They depend on the format alone. */
 export function planTests(outline: Outline, budget: number): PlannedShapes[] {
-  const rank = ({ labels: [first] }: Combination): number =>
-    (ORDER.indexOf(first.split("-")[0]) + ORDER.length + 1) % (ORDER.length + 1);
-  const tests = new Planner(outline).plan(budget).sort((a, b) => rank(a) - rank(b));
+  const tests = new Planner(outline).plan(budget);
   const labels = new Set<string>();
   return tests.map(({ labels: parts, shapes }) => {
     let label = toLabel(parts);

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import type { Recipe } from "../../generators/family.js";
+import { keepAddedTests, readAddedTests } from "../pack/added-tests.js";
 import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
@@ -52,8 +53,9 @@ export class GrowingPack {
   }
 
   add(test: Test): void {
+    const kept = readAddedTests(this.pack.task);
     const isTaken = (name: string): boolean =>
-      this.tests.some((each) => each.name === name) ||
+      [...this.tests, ...kept].some((each) => each.name === name) ||
       [".in", ".ans", ".out"].some((end) => existsSync(join(this.folder, name + end)));
     let { name } = test;
     for (let copy = 2; isTaken(name); copy++) name = `${test.name}-${copy}`;
@@ -63,6 +65,11 @@ export class GrowingPack {
   /** Returns the new tests' names. */
   write(): string[] {
     const { pack, folder, added } = this;
+    const file = keepAddedTests(pack.task, added);
+    if (file !== undefined)
+      pack.task.session.warn(
+        `the new tests are also listed in ${relative(".", file)}, so every build will have them`,
+      );
     if (pack.seed !== undefined && added.length > 0)
       writePack({ ...pack, tests: weigh(pack.task.info, this.tests) }, folder);
     for (const { name, input, answer } of pack.seed === undefined ? added : []) {

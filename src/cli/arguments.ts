@@ -66,7 +66,9 @@ export const ARGUMENTS = {
     positionals: { problem: PROBLEM },
     options: {
       ...RECIPE_OPTIONS,
-      args: text('for a generator that is a program, its arguments, as in "{seed} 10"'),
+      args: text(
+        'a program\'s arguments, as in "{seed} 10", or a format\'s shapes, as in "n=100 a=ascending"',
+      ),
       list: flag("show the families and their parameters"),
       ...SESSION_OPTIONS,
       json,
@@ -86,6 +88,16 @@ export const ARGUMENTS = {
       ...SESSION_OPTIONS,
       json,
     },
+  },
+  infer: {
+    about: "print the format file that some inputs suggest",
+    positionals: { inputs: several("valid inputs, the more the better; stdin without any") },
+    options: { json },
+  },
+  describe: {
+    about: "print a format as the Input and Constraints sections of a statement",
+    positionals: { problem: PROBLEM },
+    options: { ...SESSION_OPTIONS, json },
   },
   solve: {
     about: "print the reference output",
@@ -267,9 +279,9 @@ export const ARGUMENTS = {
     positionals: { name: required("the new folder, and the problem's id") },
     options: {
       template: {
-        choices: ["functions", "programs"] as const,
-        default: "functions" as const,
-        describe: "TypeScript functions, or programs in C++ and Python",
+        choices: ["format", "functions", "programs"] as const,
+        default: "format" as const,
+        describe: "a format file, TypeScript functions, or programs in C++ and Python",
       },
     },
   },

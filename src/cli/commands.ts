@@ -8,6 +8,8 @@ type Loaders = { [Name in CommandName]: () => Promise<{ run(args: ArgsOf<Name>):
 const LOADERS: Loaders = {
   generate: () => import("./commands/generate.js"),
   validate: () => import("./commands/validate.js"),
+  infer: () => import("./commands/infer.js"),
+  describe: () => import("./commands/describe.js"),
   solve: () => import("./commands/solve.js"),
   check: () => import("./commands/check.js"),
   build: () => import("./commands/build.js"),

@@ -26,7 +26,7 @@ export function number(
 }
 
 export const PROBLEM = required(
-  "mobile, monkey, river, or the path of a problem module, a package, or a folder or zip of tests",
+  "mobile, monkey, river, or the path of a problem module, a format file, a package, or a folder or zip of tests",
 );
 export const PROGRAM = required(
   "an executable, or source in C, C++, Go, Java, JavaScript, Pascal, Python, Rust or TypeScript",

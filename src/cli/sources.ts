@@ -1,3 +1,5 @@
+import type { Sample } from "../fuzz/infer.js";
+import { MOST_INFERRED_BYTES } from "../fuzz/infer.js";
 import { inputLimitOf } from "../problem/functions/parser.js";
 import { asUtf8 } from "../problem/line-ends.js";
 import type { Task } from "../problem/task.js";
@@ -28,3 +30,9 @@ export async function readInput(task: Task, path: string): Promise<Data> {
 /** An output or answer that a user saved, in whichever encoding. */
 export const readOutput = async (path: string): Promise<Data> =>
   asUtf8(await readSource(path, MAX_OUTPUT_BYTES));
+
+export async function readSamples(files: readonly string[]): Promise<Sample[]> {
+  const samples: Sample[] = [];
+  for (const name of files) samples.push({ name, data: await readSource(name, MOST_INFERRED_BYTES) });
+  return samples;
+}

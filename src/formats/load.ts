@@ -10,6 +10,7 @@ import { type Session, type SessionOptions, withSession } from "../problem/sessi
 import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { assertNoComparison } from "./archive/options.js";
+import { findFormatFile, openFormatFile } from "./module/format-folder.js";
 import { type ApiLoader, findModule, openModule } from "./module/open.js";
 import { moduleTask } from "./module/task.js";
 import type { OpenOptions } from "./package/open.js";
@@ -21,15 +22,17 @@ export async function openProblem(
 ): Promise<Problem> {
   const builtIn = BUILT_IN.find(({ id }) => id === reference.toLowerCase());
   const module = builtIn ? undefined : findModule(reference);
-  if (builtIn || module) assertNoComparison(reference, options);
+  const formatFile = builtIn || module ? undefined : findFormatFile(reference);
+  if (builtIn || module || formatFile) assertNoComparison(reference, options);
   if (builtIn) return builtIn;
   if (module) return openModule(module, reference, loadApi);
+  if (formatFile) return openFormatFile(formatFile);
   const opened =
     existsSync(reference) && (await (await import("./package/open.js")).openPackage(reference, options));
   if (opened) return opened;
   const ids = BUILT_IN.map(({ id }) => id).join(", ");
   throw new FarioError(
-    `unknown problem "${reference}": give ${ids}, or the path of a problem module, a package or a folder of tests`,
+    `unknown problem "${reference}": give ${ids}, or the path of a problem module, a format file, a package or a folder of tests`,
   );
 }
 

@@ -61,7 +61,7 @@ export class Cases {
     const fixed = Object.keys(filter.parameters ?? {});
     this.subtask = subtaskNamed(task.info, filter.subtask);
     const unfiltered = !filter.family && !filter.subtask && fixed.length === 0;
-    this.recipes = task.generators.recipes ?? [];
+    this.recipes = task.generators.recipes?.() ?? [];
     this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(this.recipes) : [];
     this.families = filter.family
       ? [familyNamed(task.info.id, task.generators.families, filter.family)]

@@ -7,7 +7,8 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { isAsGood, noteFresh } from "./freshness.js";
-import { answerTest, type MakeOptions, makeInput, makePack } from "./make.js";
+import { makeInput } from "./inputs.js";
+import { answerTest, type MakeOptions, makePack } from "./make.js";
 import { type Manifest, readManifestFor, toTest } from "./manifest.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
@@ -88,7 +89,13 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
     options.onProgress?.(++done, manifest.tests.length);
     return test;
   });
-  return { task, seed: manifest.seed, effort: manifest.effort, tests: weigh(task.info, tests) };
+  return {
+    task,
+    seed: manifest.seed,
+    effort: manifest.effort,
+    planVersion: manifest.planVersion,
+    tests: weigh(task.info, tests),
+  };
 }
 
 /** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */

@@ -53,7 +53,7 @@ export function asBuilt(file: Data, hash: string): Data | undefined {
 /** Reads a folder that has a manifest, and refuses it if it is not what was built. */
 export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
   const manifestPath = join(folder, MANIFEST);
-  const { seed, effort, tests: listed } = readManifestFor(task, manifestPath);
+  const { seed, effort, planVersion, tests: listed } = readManifestFor(task, manifestPath);
   const unlisted = new Set(readdirSync(folder).filter(isTestFile));
   if (unlisted.size === 0 && listed.length > 0) {
     const command = shellCommand(["--from", manifestPath]);
@@ -86,5 +86,5 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
       `${respaced[0]}${more}: spacing or encoding changed since the pack was built; reading as built`,
     );
   }
-  return { task, folder, seed, effort, tests };
+  return { task, folder, seed, effort, planVersion, tests };
 }

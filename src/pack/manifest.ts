@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import type { Recipe } from "../../generators/family.js";
 import { SAFE_NAME } from "../problem/problem.js";
 import { gapOf } from "../problem/relative.js";
 import type { Task } from "../problem/task.js";
@@ -9,24 +10,32 @@ import type { Pack, Test } from "./pack.js";
 const FORMAT_VERSION = 1;
 const LONGEST_ADOPTED_ANSWER = 64 << 10;
 
+export const recipeSchema = z.object({
+  family: z.string(),
+  parameters: z.optional(z.record(z.string(), z.number())),
+  args: z.optional(z.array(z.string())),
+  subtask: z.optional(z.string()),
+});
+
+export const storeRecipe = ({ family, parameters, args, subtask }: Recipe): z.infer<typeof recipeSchema> => ({
+  family,
+  parameters,
+  args: args?.slice(),
+  subtask,
+});
+
 const manifestSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   problem: z.string(),
   seed: z.string(),
   effort: z.optional(z.number()),
+  planVersion: z.optional(z.number()),
   tests: z.array(
     z.object({
       name: z.string().check(z.regex(SAFE_NAME)),
       subtask: z.string(),
       weight: z.number(),
-      recipe: z.optional(
-        z.object({
-          family: z.string(),
-          parameters: z.optional(z.record(z.string(), z.number())),
-          args: z.optional(z.array(z.string())),
-          subtask: z.optional(z.string()),
-        }),
-      ),
+      recipe: z.optional(recipeSchema),
       seed: z.optional(z.string()),
       file: z.optional(z.string()),
       catches: z.optional(z.string()),
@@ -59,22 +68,18 @@ export function toTest(listed: Manifest["tests"][number]): Omit<Test, "input" | 
   return { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom };
 }
 
-export function printManifest({ task, seed = "", effort, tests }: Pack): string {
+export function printManifest({ task, seed = "", effort, planVersion, tests }: Pack): string {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
     problem: task.info.id,
     seed,
     effort: effort === 1 ? undefined : effort,
+    planVersion,
     tests: tests.map((test) => ({
       name: test.name,
       subtask: test.subtask,
       weight: test.weight,
-      recipe: test.recipe && {
-        family: test.recipe.family,
-        parameters: test.recipe.parameters,
-        args: test.recipe.args?.slice(),
-        subtask: test.recipe.subtask,
-      },
+      recipe: test.recipe && storeRecipe(test.recipe),
       seed: test.seed,
       file: test.file,
       catches: test.catches,

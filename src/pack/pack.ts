@@ -34,6 +34,8 @@ export interface Pack {
   /** Absent for a plain folder of inputs. */
   seed?: string;
   effort?: number;
+  /** Of our own plan, where that chose some of its tests. */
+  planVersion?: number;
   /** Why its answers are no longer the solver's, and how to refresh them. */
   outOfDate?: string;
   /** For a package's own tests, all of them. */

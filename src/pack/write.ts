@@ -5,6 +5,7 @@ import { Data } from "../system/data.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { copyTree, type DataTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
+import { readAddedTests } from "./added-tests.js";
 import { asBuilt, isTestFile } from "./built-pack.js";
 import { type Manifest, printManifest, readManifestFor } from "./manifest.js";
 import { hasManifest, MANIFEST, type Pack } from "./pack.js";
@@ -48,10 +49,10 @@ export function assertRebuildable(task: Task, folder: string, from?: string): vo
   const manifest = assertAsBuilt(task, folder);
   if (!manifest) return;
   const isRemade = from !== undefined && Data.at(from).equals(Data.at(join(folder, MANIFEST)));
-  if (
-    !isRemade &&
-    manifest.tests.some((test) => test.catches !== undefined || test.adoptedFrom !== undefined)
-  ) {
+  const kept = readAddedTests(task);
+  const isLost = ({ catches, name, seed }: Manifest["tests"][number]): boolean =>
+    catches !== undefined && !kept.some((test) => test.name === name && test.seed === seed);
+  if (!isRemade && manifest.tests.some((test) => isLost(test) || test.adoptedFrom !== undefined)) {
     throw refusal(folder, "tests or answers have been added to it");
   }
 }

@@ -20,6 +20,8 @@ export type Checker = CheckerInfo & {
   /** It is another judge's, so nothing says that only one output is right, or that an answer is an output at all. */
   isForeign?: boolean;
   check(test: TestCase, output: Data, options?: CallOptions): Promise<Judgement>;
+  /** For a function: variants of a test's answer, at and just past each bound that it is read with. */
+  nearBounds?(test: TestCase): Iterable<{ label: string; text: string }>;
 };
 
 export const programChecker = (part: Part): Checker => ({

@@ -1,6 +1,7 @@
 import { checkTokens } from "../../checkers/exact.js";
 import type { OutputReader } from "../../checkers/output-reader.js";
 import { checkWithin } from "../../checkers/tolerance.js";
+import type { NamedValues } from "../../validators/format/rounds.js";
 import { FarioError } from "../system/errors.js";
 import { findMistake } from "./flaws.js";
 import { noParser, type Problem, type ProblemDefinition, UNNAMED } from "./problem.js";
@@ -17,7 +18,11 @@ export function tolerance(epsilon: number): Problem["check"] {
 }
 
 /** Fills in a problem's defaults, and refuses one that lacks a part. */
-export function defineProblem<Input = string>(definition: ProblemDefinition<Input>): Problem<Input> {
+export function defineProblem<Input = NamedValues>(
+  definition: ProblemDefinition<Input> & { format: string },
+): Problem<Input>;
+export function defineProblem<Input = string>(definition: ProblemDefinition<Input>): Problem<Input>;
+export function defineProblem<Input>(definition: ProblemDefinition<Input>): Problem<Input> {
   const wrongShape = findWrongShape(definition);
   if (wrongShape) throw new FarioError(`defineProblem: ${wrongShape}`);
   const id = definition.id ?? UNNAMED;

@@ -2,6 +2,8 @@ import { checkTokens } from "../../checkers/exact.js";
 import { FILE_NAME, MAX_OUTPUT_BYTES } from "../run/executor.js";
 import { MAX_DATA_BYTES } from "../system/data.js";
 import { MIB } from "../system/read.js";
+import { FORMAT_FAMILY } from "./format/declared.js";
+import { declaredFormatOf } from "./format/with-format.js";
 import { hasParser, type Problem, SAFE_NAME, SAMPLE } from "./problem.js";
 import { specOf } from "./program-part.js";
 
@@ -13,7 +15,15 @@ function checkParts(problem: Problem): string | undefined {
   if (typeof problem.parse !== "function" || specOf(problem.parse)) return "`parse` must be a function";
   if (typeof problem.solve !== "function") return "`solve` must be a function, or program(path)";
   if (typeof problem.check !== "function") return "`check` must be a function, tolerance(ε) or program(path)";
-  if (problem.validate !== undefined && !specOf(problem.validate)) return "`validate` must be program(path)";
+  const hasFormat = problem.format !== undefined;
+  if (hasFormat && hasParser(problem) && !declaredFormatOf(problem))
+    return "`format` takes the place of `parse`, so give only one";
+  if (
+    problem.validate !== undefined &&
+    !specOf(problem.validate) &&
+    !(hasFormat && typeof problem.validate === "function")
+  )
+    return `\`validate\` must be ${hasFormat ? "a function, or " : ""}program(path)`;
   const interactor = specOf(problem.interact);
   if (
     problem.interact !== undefined &&
@@ -22,8 +32,8 @@ function checkParts(problem: Problem): string | undefined {
     return "`interact` must be program(path) in testlib's or Kattis's protocol, and cannot go with `relative` or `files`";
   if (relative && specOf(problem.check))
     return "`relative` takes the place of `check`, so it cannot go with a checker";
-  if (!Array.isArray(families) || (families.length === 0 && plan.length === 0))
-    return "`families` must list at least one family";
+  if (!Array.isArray(families) || (families.length === 0 && plan.length === 0 && !hasFormat))
+    return "`families` must list at least one family, unless there is a `format`";
   if (families.some((family) => typeof family?.generate !== "function"))
     return "each family needs `generate`";
   if (!Object.values(graders).every(isTexts)) return "`graders` must give a list of paths for each language";
@@ -78,20 +88,21 @@ function checkSubtasks(problem: Problem): string | undefined {
       (min || max) &&
       !hasParser(problem) &&
       !problem.validate &&
+      problem.format === undefined &&
       problem.families.every(({ parameters }) => !parameters)
     )
       return `the bounds of subtask ${name} need \`parse\`, \`validate\` or a family's parameters to hold them`;
   }
 }
 
-function checkPlan({ plan = [], families }: Problem): string | undefined {
+function checkPlan({ plan = [], families, format }: Problem): string | undefined {
   for (const test of plan) {
     if ("file" in test ? "family" in test : !("family" in test))
       return `the test ${test.name} needs either \`family\` or \`file\``;
     if ("file" in test || test.args === undefined) continue;
     if (!isTexts(test.args)) return `the args of ${test.name} must be a list of strings`;
     const family = families.find(({ name }) => name === test.family);
-    if (family && !specOf(family.generate))
+    if (family && !specOf(family.generate) && !(format !== undefined && family.name === FORMAT_FAMILY))
       return `the test ${test.name} has args, which only a program takes`;
   }
 }
@@ -116,7 +127,7 @@ export const findMistake = (problem: Problem): string | undefined =>
 
 const KEYS = {
   problem:
-    "id title source limits subtasks scoring samples parse validate families plan solve brute check interact communicate passes outputOnly relative graders files shrink draw",
+    "id title source limits subtasks scoring samples format parse validate families plan solve brute check interact communicate passes outputOnly relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
   subtask: "name marks max min accepts scoring includes validatorArgs",
   family: "name about parameters generate",

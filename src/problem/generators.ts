@@ -2,6 +2,8 @@ import type { Recipe } from "../../generators/family.js";
 import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import type { CallOptions } from "./call-options.js";
+import { FORMAT_FAMILY } from "./format/declared.js";
+import { mayRedraw, redrawnSeed, refusedDraws } from "./format/redraw.js";
 import type { Problem } from "./problem.js";
 import { specOf } from "./program-part.js";
 import { GeneratorProgram } from "./programs/generator.js";
@@ -9,6 +11,8 @@ import type { PartContext } from "./programs/part.js";
 import { Part } from "./programs/part.js";
 import { blameGenerator, describeRecipe, familyNamed, resolveValues, subtaskOfRecipe } from "./recipes.js";
 import type { Generators, Validator } from "./task.js";
+import type { Input } from "./validation.js";
+import { InvalidInput } from "./validation.js";
 
 /** Calls a family that is a function. */
 export type GenerateInProcess = (recipe: Recipe, seed: string, options: CallOptions) => Promise<Data>;
@@ -34,6 +38,45 @@ export function createGenerators(
     return { origin: describeRecipe(recipe, seed), data: await generateInProcess(recipe, seed, options) };
   };
 
+  const accept = async (
+    recipe: Recipe,
+    { origin, data }: { origin: string; data: Data },
+    options: CallOptions,
+  ): Promise<Input> => {
+    const onRespaced = (how: string): void =>
+      home.session.warn(
+        `${id}: family ${recipe.family} makes inputs whose spacing is changed before programs get them (${how}); where spaces matter, read the line with line()`,
+      );
+    const input = await validator.accept(data, origin, {
+      ...options,
+      subtask: subtaskOfRecipe(recipe),
+      onRespaced,
+    });
+    if (input.data !== data) data.discard();
+    return input;
+  };
+
+  const makeValid: Generators["generate"] = async (recipe, seed, options = {}) => {
+    const made = await make(recipe, seed, options);
+    return accept(recipe, made, options).catch((error: unknown) =>
+      Promise.reject(blameGenerator(id, made.origin, error)),
+    );
+  };
+
+  /** A format knows nothing of `validate` and `accepts`, so a refusal is no fault of its own. */
+  const drawUntilValid: Generators["generate"] = async (recipe, seed, options = {}) => {
+    for (let draw = 1, bytes = 0; ; draw++) {
+      const made = await make(recipe, redrawnSeed(seed, draw), options);
+      try {
+        return await accept(recipe, made, options);
+      } catch (error) {
+        if (!(error instanceof InvalidInput)) throw error;
+        bytes += made.data.size;
+        if (!mayRedraw(draw, bytes)) throw refusedDraws(id, describeRecipe(recipe, seed), error);
+      }
+    }
+  };
+
   const prefetch: Generators["prefetch"] = (orders) => {
     for (const [family, program] of programs) {
       const own = orders.filter(({ recipe }) => recipe.family === family);
@@ -46,25 +89,13 @@ export function createGenerators(
       const spec = specOf(generate);
       return { ...family, takesArgs: spec && (spec.args ? "own" : "planned") };
     }),
-    recipes: plan?.filter((test) => "family" in test),
+    recipes: plan && (() => plan.filter((test) => "family" in test)),
     prefetch: programs.size > 0 ? prefetch : undefined,
-    async generate(recipe, seed, options = {}) {
-      const { origin, data } = await make(recipe, seed, options);
-      const onRespaced = (how: string): void =>
-        home.session.warn(
-          `${id}: family ${recipe.family} makes inputs whose spacing is changed before programs get them (${how}); where spaces matter, read the line with line()`,
-        );
-      try {
-        const input = await validator.accept(data, origin, {
-          ...options,
-          subtask: subtaskOfRecipe(recipe),
-          onRespaced,
-        });
-        if (input.data !== data) data.discard();
-        return input;
-      } catch (error) {
-        throw blameGenerator(id, origin, error);
-      }
-    },
+    generate: (recipe, seed, options = {}) =>
+      (validator.declared && recipe.family === FORMAT_FAMILY ? drawUntilValid : makeValid)(
+        recipe,
+        seed,
+        options,
+      ),
   };
 }

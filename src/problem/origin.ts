@@ -8,6 +8,7 @@ export interface Origin {
   /** Holds its programs, statement and example solutions. */
   folder: string;
   shippedPack?: string;
+  addedTestsFile?: string;
   /** Of a module and the local files that it imports. */
   sourceHash?: string;
   /** The solver of an earlier release, whose answers old manifests pin. */

@@ -48,6 +48,11 @@ export interface CommunicationDefinition {
   io?: "fifos" | "streams";
 }
 
+/** A method, so that a problem of any input is still a `Problem`. */
+interface InputRule<Input> {
+  call(input: Input): boolean | string | undefined;
+}
+
 export interface ProblemDefinition<Input> {
   /** Names folders and submissions. A module's default is its file's name, or its folder's for `problem.ts`. */
   id?: string;
@@ -62,9 +67,12 @@ export interface ProblemDefinition<Input> {
   scoring?: Scoring;
   /** Inputs that go into every pack with weight 0. */
   samples?: readonly string[];
-  /** Without it, the other functions are given the input's text. */
+  /** The path of a format file. It stands for `parse`, and plans tests of its own. Functions are given its values by name. */
+  format?: string;
+  /** Without it or a format, the other functions are given the input's text. */
   parse?(reader: InputReader): Input;
-  validate?: ProgramPart;
+  /** A program. Beside a format it may also be a function, which refuses an input by returning false or a reason. */
+  validate?: ProgramPart | InputRule<NoInfer<Input>>["call"];
   families?: readonly Family[];
   /** The tests of a pack. By default, each family at several sizes in each subtask. */
   plan?: readonly (PlannedTest | PlannedFile)[];

@@ -64,6 +64,7 @@ const countUpTo = (most: number): Shape =>
 const DEFINITION = objectWith({
   id: optional(text),
   title: optional(text),
+  format: optional(is("the path of a format file", isText)),
   limits: optional(objectWith({ timeSeconds: number, memoryMiB: number })),
   samples: optional(listOf(is("an input's text (the solver gives its answer)", isText))),
   subtasks: optional(

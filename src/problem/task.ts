@@ -4,6 +4,8 @@ import type { Data } from "../system/data.js";
 import type { CallOptions, SolveOptions } from "./call-options.js";
 import type { LeftOut, OwnTest, Scheme, Solutions, Statement, TimeRule } from "./contents.js";
 import type { Evaluation } from "./evaluations/evaluation.js";
+import type { AutomaticTests } from "./format/automatic-tests.js";
+import type { DeclaredFormat } from "./format/declared.js";
 import type { Limits, RelativeScoring, Scoring } from "./problem.js";
 import type { ProgramSpec } from "./program-part.js";
 import type { Part } from "./programs/part.js";
@@ -28,6 +30,10 @@ export interface PlannedTests {
   kind: "planned";
   samples: readonly string[];
   plan?: readonly (PlannedTest | PlannedFile)[];
+  /** What a format plans, whether or not the setter plans more. */
+  automatic?(): AutomaticTests[];
+  /** Where the tests that strengthening finds are kept. */
+  addedTestsFile?: string;
   shippedPack?: string;
 }
 
@@ -48,7 +54,7 @@ export interface Generators {
   /** Empty for a problem that has none. */
   families: readonly FamilyInfo[];
   /** How the setter's own tests are made, if that is known. */
-  recipes?: readonly Recipe[];
+  recipes?(): readonly Recipe[];
   generate(recipe: Recipe, seed: string, options?: CallOptions & { name?: string }): Promise<Input>;
   /** Says what will soon be asked of `generate`, where making inputs together is quicker. */
   prefetch?(orders: readonly { recipe: Recipe; seed: string }[]): void;
@@ -57,7 +63,10 @@ export interface Generators {
 
 /** With neither a parser nor a program, it accepts every input. */
 export interface Validator {
+  /** A format counts as one. */
   hasParser: boolean;
+  declared?: DeclaredFormat;
+  hasRulesBeyondFormat?: boolean;
   program?: ProgramSpec;
   /** The paths of a package's further validators, which an export cannot carry. */
   otherPaths?: readonly string[];
@@ -67,6 +76,8 @@ export interface Validator {
     name: string,
     options?: CallOptions & { subtask?: string; onRespaced?(how: string): void },
   ): Promise<Input>;
+  /** Variants of a valid input, at and just past each bound that a parser reads it with. */
+  nearBounds?(data: Data, subtask: string): Iterable<{ label: string; text: string }>;
   /** Holds an input strictly to the format and to every constraint. */
   validate(data: Data, name: string, subtask?: string): Promise<Validation>;
 }

@@ -1,5 +1,7 @@
+import { inputsNearBounds } from "../../validators/near-bounds.js";
 import type { Data } from "../system/data.js";
 import type { CallOptions } from "./call-options.js";
+import { declaredFormatOf } from "./format/with-format.js";
 import { Parser } from "./functions/parser.js";
 import { asPlainText } from "./line-ends.js";
 import { subtaskNamed } from "./lookup.js";
@@ -27,6 +29,8 @@ export function createValidator(parser: Parser, program?: Part): Validator {
   };
   return {
     hasParser: hasParser(rules),
+    declared: declaredFormatOf(rules),
+    hasRulesBeyondFormat: declaredFormatOf(rules) && rules.validate !== undefined,
     program: program?.spec,
     async accept(data, name, options = {}) {
       // A generator's bytes stay as they are, and only a file that a user saved has its line ends mended.
@@ -40,6 +44,15 @@ export function createValidator(parser: Parser, program?: Part): Validator {
       await runProgram(input.data, name, options);
       return input;
     },
+    nearBounds:
+      hasParser(rules) && !declaredFormatOf(rules)
+        ? (data, subtask) =>
+            inputsNearBounds(
+              rules.parse,
+              data.text(),
+              rules.subtasks.find(({ name }) => name === subtask),
+            )
+        : undefined,
     async validate(data, name, subtask) {
       const validation = parser.validate(data, name, subtask);
       return validation.valid ? toValidation(runProgram(data, name, { subtask }), validation) : validation;

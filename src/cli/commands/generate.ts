@@ -1,13 +1,22 @@
 import { highestValue, lowestValue } from "../../../generators/family.js";
+import { shapesByKey } from "../../../generators/format/wishes.js";
+import { FORMAT_FAMILY } from "../../problem/format/declared.js";
 import { chooseRecipe } from "../../problem/functions/sync.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import { familyNamed } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
+import { groupBy } from "../../system/group.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { parseParameters, splitWords } from "../options.js";
 import { plain, printData, printJson, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
+
+/** Names that have the same shapes share a line. */
+function printShapes(shapes: ReadonlyMap<string, string[]>): void {
+  for (const [list, entries] of groupBy([...shapes], ([, names]) => names.join(", ")))
+    printLine(plain(`    shapes of ${entries.map(([key]) => key).join(", ")}: ${list}`));
+}
 
 function listFamilies(task: Task, args: ArgsOf<"generate">): void {
   const subtask = subtaskNamed(task.info, args.subtask);
@@ -23,13 +32,19 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
       return { name: key, about: parameter.about, min: lowestValue(parameter, subtask), max, default: usual };
     }),
   }));
-  if (args.json) printJson({ families });
+  const { declared } = task.validator;
+  const shapes =
+    declared && chosen.some(({ name }) => name === FORMAT_FAMILY)
+      ? shapesByKey(declared.outline(subtask))
+      : undefined;
+  if (args.json) printJson({ families, shapes: shapes && Object.fromEntries(shapes) });
   for (const { name, about = "", parameters } of args.json ? [] : families) {
     printLine(plain(`${name}: ${about}`));
     for (const each of parameters) {
       const values = `${each.min} to ${each.max}, default ${each.default ?? "to suit the others"}`;
       printLine(plain(`    ${each.name.padEnd(10)} ${each.about ?? ""} (${values})`));
     }
+    if (shapes && name === FORMAT_FAMILY) printShapes(shapes);
   }
 }
 
@@ -37,7 +52,7 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
 function chooseArguments(task: Task, family: string, given?: string): readonly string[] | undefined {
   if (given !== undefined) return splitWords(given);
   if (familyNamed(task.info.id, task.generators.families, family).takesArgs !== "planned") return undefined;
-  return task.generators.recipes?.find((test) => test.family === family)?.args;
+  return task.generators.recipes?.().find((test) => test.family === family)?.args;
 }
 
 export function run(args: ArgsOf<"generate">): Promise<number> {

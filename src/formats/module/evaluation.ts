@@ -19,10 +19,11 @@ function moduleChecker(problem: Problem, calls: Calls, home: PartContext): Check
   if (program) return programChecker(program);
   const check: Checker["check"] = async (test, output) => calls.check(test, output);
   const epsilon = toleranceOf(problem);
-  if (problem.relative) return { kind: "function", check };
+  const own: Checker = { kind: "function", check, nearBounds: (test) => calls.outputsNearBounds(test) };
+  if (problem.relative) return own;
   if (epsilon !== undefined) return { kind: "tolerance", epsilon, check };
   if (problem.check === checkTokens) return { kind: "tokens", check };
-  return { kind: problem.check === checkInteger ? "integer" : "function", check };
+  return problem.check === checkInteger ? { kind: "integer", check } : own;
 }
 
 export function declaredCommunication(

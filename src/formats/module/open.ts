@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, parse, resolve } from "node:path";
 import type { TransformOptions, TransformResult } from "jiti";
 import { defineProblem } from "../../problem/definition.js";
+import { declaredFormatOf, withFormat } from "../../problem/format/with-format.js";
 import { originOf, withOrigin } from "../../problem/origin.js";
 import { type Problem, UNNAMED } from "../../problem/problem.js";
 import { findCompanions } from "../../run/languages/companions.js";
@@ -22,6 +23,18 @@ export function findModule(reference: string): string | undefined {
   );
   return path && resolve(path);
 }
+
+/** These names say nothing of the problem, so its folder's is taken. */
+const isUnnamed = (path: string): boolean =>
+  parse(path).name === UNNAMED || basename(path) === "input.format";
+
+export const idOf = (path: string): string =>
+  (isUnnamed(path) ? basename(dirname(path)) : parse(path).name)
+    .replace(/[^\w-]+/g, "-")
+    .replace(/^[_-]+/, "") || UNNAMED;
+
+export const addedTestsFileOf = (path: string): string =>
+  join(dirname(path), `${isUnnamed(path) ? "" : `${parse(path).name}.`}added-tests.json`);
 
 async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem> {
   const [{ createJiti }, api] = await Promise.all([import("jiti"), loadApi()]);
@@ -45,26 +58,30 @@ async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem>
   const definition = exported.default;
   if (!definition?.limits) throw new FarioError("its default export must be defineProblem({ ... })");
   if (definition.id !== UNNAMED) return defineProblem(definition);
-  const stem = basename(path, extname(path));
-  const id = (stem === UNNAMED ? basename(dirname(path)) : stem)
-    .replace(/[^\w-]+/g, "-")
-    .replace(/^[_-]+/, "");
+  const id = idOf(path);
   return defineProblem({ ...definition, id, title: definition.title === UNNAMED ? id : definition.title });
 }
 
 /** `reference` is what the user called it. */
 export async function openModule(path: string, reference: string, loadApi: ApiLoader): Promise<Problem> {
+  const { problem, hashes } = await loadModule(path, reference, loadApi);
+  // A module may export a package that it has opened.
+  if (originOf(problem)?.open) return problem;
+  const folder = dirname(path);
+  const whole = withFormat(problem, folder);
+  const format = declaredFormatOf(whole);
+  const sourceHash = keyOf(toolkitVersion(), format ? [...hashes, sha256(format.text)] : hashes);
+  return withOrigin(whole, { reference: path, folder, sourceHash, addedTestsFile: addedTestsFileOf(path) });
+}
+
+async function loadModule(
+  path: string,
+  reference: string,
+  loadApi: ApiLoader,
+): Promise<{ problem: Problem; hashes: string[] }> {
   try {
     const sources = findCompanions("typescript", [path], [], (each) => readFileSync(each));
-    const sourceHash = keyOf(toolkitVersion(), [...sources.values()].map(sha256));
-    const problem = await importProblem(path, loadApi);
-    // A module may export a package that it has opened.
-    if (originOf(problem)?.open) return problem;
-    return withOrigin(problem, {
-      reference: path,
-      folder: dirname(path),
-      sourceHash,
-    });
+    return { hashes: [...sources.values()].map(sha256), problem: await importProblem(path, loadApi) };
   } catch (error) {
     throw new FarioError(`${reference}: cannot be loaded: ${messageOf(error).split("\nRequire stack")[0]}`);
   }

@@ -7,7 +7,7 @@ import { dataPath } from "../../system/paths.js";
 import { copyTree, createFolder } from "../../system/write.js";
 
 /** Writes a small working problem into a new folder, and returns the path of its module. */
-export function scaffold(folder: string, template: "functions" | "programs"): string {
+export function scaffold(folder: string, template: "format" | "functions" | "programs"): string {
   const name = basename(resolve(folder));
   if (!SAFE_NAME.test(name))
     throw new FarioError(`"${name}" cannot name a problem: use letters, digits, - and _`);

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, parse } from "node:path";
+import { describeFormat } from "../../../validators/format/describe.js";
+import type { Format } from "../../../validators/format/model.js";
 import { decodeText } from "../../../validators/input-text.js";
 import type { Statement } from "../../problem/contents.js";
 import type { TaskInfo } from "../../problem/task.js";
@@ -11,7 +13,24 @@ export function besideProblem({ folder }: TaskInfo, name: string): string | unde
   return folder !== undefined && existsSync(join(folder, name)) ? join(folder, name) : undefined;
 }
 
-export function readModuleStatement(task: TaskInfo): Statement {
+const hasSection = (markdown: string, title: string): boolean =>
+  new RegExp(`^#+ *${title}\\b`, "im").test(markdown);
+
+/** Adds the sections that a format gives, where the text has none of that name. */
+function withSections(markdown: string, format: Format): string {
+  const { input, constraints } = describeFormat(format);
+  let text = `${markdown.trimEnd()}\n\n`;
+  if (!hasSection(text, "Input"))
+    text = text.replace(/^(?=#+ *Output\b)|(?![\s\S])/im, () => `## Input\n\n${input}\n`);
+  if (!hasSection(text, "Constraints"))
+    text = text.replace(
+      /^(?=#+ *(?:Scoring|Subtasks|Examples?|Notes?)\b)|(?![\s\S])/im,
+      () => `## Constraints\n\n${constraints}\n`,
+    );
+  return `${text.trim()}\n`;
+}
+
+export function readModuleStatement(task: TaskInfo, format?: Format): Statement {
   const [markdown, latex] = ["statement.md", "statement.tex"]
     .map((name) => besideProblem(task, name))
     .map((path) => path && decodeText(readLimited(path, MIB)).text);
@@ -26,7 +45,7 @@ export function readModuleStatement(task: TaskInfo): Statement {
   );
   return {
     language: "en",
-    markdown,
+    markdown: format && markdown !== undefined ? withSections(markdown, format) : markdown,
     latex,
     pdf: pdf === undefined ? undefined : Data.at(pdf),
     figures: new Map(figures.map((name) => [name, Data.at(join(folder ?? "", name))])),

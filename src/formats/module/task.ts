@@ -1,11 +1,14 @@
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
+import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
 import { readSolutionFolder } from "../../audit/solutions.js";
 import { solverFault } from "../../problem/answers.js";
 import { USUAL_TIME_RULE } from "../../problem/contents.js";
 import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { listUnknownKeys } from "../../problem/flaws.js";
+import { planAutomaticTests } from "../../problem/format/automatic-tests.js";
+import { withFormat } from "../../problem/format/with-format.js";
 import type { FunctionCall, Made } from "../../problem/functions/calls.js";
 import { Calls, performElsewhere, StackOverflow } from "../../problem/functions/calls.js";
 import { RoundingWatch } from "../../problem/functions/rounding.js";
@@ -61,11 +64,12 @@ function inProcessParts(
       // Tests pin the bytes of the built-in families.
       const twice = cache === true && !origin?.shippedPack;
       const job = { recipe, seed, origin: describeRecipe(recipe, seed), twice };
-      const { output } = await perform(
+      const { output, warning } = await perform(
         inWorker,
         () => job,
         () => calls.perform(job),
       );
+      if (warning !== undefined) session.warn(warning);
       return Data.of(output);
     },
     async solve(input, name, { inWorker, brute, effort }) {
@@ -74,7 +78,7 @@ function inProcessParts(
       const { output, bound } = await perform(inWorker, job, () => calls.solve(input, name, options));
       if (Buffer.byteLength(output) > MAX_DATA_BYTES)
         throw solverFault(id, name, options, `made an answer over the limit of ${MAX_DATA_BYTES / MIB} MiB`);
-      rounding.see(output);
+      rounding.see(String(output));
       return { output: Data.of(output), bound };
     },
   };
@@ -104,9 +108,10 @@ function moduleSolver(
 }
 
 /** The task of a definition, each of whose parts is a function or a program. */
-export function moduleTask(problem: Problem, session: Session): Task {
+export function moduleTask(given: Problem, session: Session): Task {
+  const problem = withFormat(given);
   const { id, title, source, limits, subtasks, scoring, samples, plan } = problem;
-  const { folder, reference, shippedPack } = originOf(problem) ?? {};
+  const { folder, reference, shippedPack, addedTestsFile } = originOf(problem) ?? {};
   const info = { id, title, source, limits, subtasks, scoring, folder, reference, timeRule: USUAL_TIME_RULE };
   session.hide(folder);
   for (const warning of listUnknownKeys(problem)) session.warn(warning);
@@ -117,13 +122,24 @@ export function moduleTask(problem: Problem, session: Session): Task {
   const validator = createValidator(calls.parser, optionalPart("validator", problem.validate, home));
   const evaluation = moduleEvaluation(problem, calls, home);
   const scorer = { relative: problem.relative, scoreValue: calls.scoreValue };
+  const { declared } = validator;
+  const automatic = declared && (() => planAutomaticTests(problem, declared));
+  const generators = createGenerators(home, problem, validator, inProcess.generate);
   const task: Task = {
     session,
     info,
-    tests: { kind: "planned", samples, plan, shippedPack },
+    tests: { kind: "planned", samples, plan, automatic, addedTestsFile, shippedPack },
     generators: {
-      ...createGenerators(home, problem, validator, inProcess.generate),
-      shrink: problem.shrink && ((input) => calls.shrink(input)),
+      ...generators,
+      recipes: automatic
+        ? () => [
+            ...automatic().flatMap(({ tests, wanted }) => tests.slice(0, wanted)),
+            ...(generators.recipes?.() ?? []),
+          ]
+        : generators.recipes,
+      shrink: problem.shrink
+        ? (input) => calls.shrink(input)
+        : declared && ((input) => shrinkSteps(declared.format, input.text())),
     },
     validator,
     solver: moduleSolver(problem, home, evaluation, scorer, inProcess.solve),
@@ -133,7 +149,7 @@ export function moduleTask(problem: Problem, session: Session): Task {
       solutions: folder ? readSolutionFolder(task, join(folder, "solutions")) : [],
       leftOut: [],
     }),
-    statement: () => readModuleStatement(info),
+    statement: () => readModuleStatement(info, declared?.format),
     draw: problem.draw && ((input, answer, output) => calls.draw(input, answer, output)),
   };
   return task;

@@ -16,6 +16,7 @@ import { openPolygon } from "../polygon/open.js";
 import { openTps } from "../tps/open.js";
 import { MOST_FILES, PackageFolder } from "./folder.js";
 import { findLinkRoots } from "./link-root.js";
+import { MARKS } from "./marks.js";
 
 export interface OpenOptions extends ArchiveOptions {
   /** A folder into which a package's links may lead, besides its own git repository. */
@@ -24,19 +25,18 @@ export interface OpenOptions extends ArchiveOptions {
 
 const ZIP_LIMITS = { bytes: 8192 * MIB, files: MOST_FILES, fileBytes: MAX_DATA_BYTES };
 
-/** The files that show each format, the surest first. A legacy Kattis package need not have a problem.yaml. */
-const MARKS: { names: string[]; open(folder: PackageFolder): Problem }[] = [
-  { names: ["problem.xml"], open: openPolygon },
-  { names: ["problem.yaml"], open: openKattis },
-  { names: ["task.yaml"], open: openCms },
-  { names: ["task.yaml.orig"], open: openCms },
-  { names: ["problem.json", "subtasks.json"], open: openTps },
-  { names: ["info.toml"], open: openLibraryChecker },
-  { names: ["data/secret"], open: openKattis },
-];
+const OPENERS = {
+  polygon: openPolygon,
+  kattis: openKattis,
+  cms: openCms,
+  tps: openTps,
+  "library-checker": openLibraryChecker,
+};
 
-const findOpener = (folder: PackageFolder) =>
-  MARKS.find(({ names }) => names.every((name) => folder.has(name)))?.open;
+function findOpener(folder: PackageFolder): ((folder: PackageFolder) => Problem) | undefined {
+  const mark = MARKS.find(({ names }) => names.every((name) => folder.has(name)));
+  return mark && OPENERS[mark.format];
+}
 
 function listPackagesIn({ root, label }: PackageFolder): PackageFolder[] {
   return readdirSync(root)
@@ -73,6 +73,6 @@ export async function openPackage(reference: string, options: OpenOptions): Prom
   if (archive) return archive;
   const marks = MARKS.map(({ names }) => names.join(" with ")).join(", ");
   throw new FarioError(
-    `${reference}: is not a problem. It has no module (problem.ts), no package (${marks}), and no inputs with answers (such as 1.in with 1.out)`,
+    `${reference}: is not a problem. It has no module (problem.ts), no input.format,  no package (${marks}), and no inputs with answers (such as 1.in with 1.out)`,
   );
 }

@@ -1,7 +1,8 @@
 import { checkTokens } from "../../../checkers/exact.js";
+import { outputsNearBounds } from "../../../checkers/near-bounds.js";
 import { OutputFault, TextOutputReader } from "../../../checkers/output-reader.js";
 import type { Recipe } from "../../../generators/family.js";
-import { createRandom } from "../../../generators/random.js";
+import { createRandom, watchingRange } from "../../../generators/random.js";
 import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
@@ -10,7 +11,11 @@ import type { Threads } from "../../system/threads.js";
 import { solverFault } from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
 import { compare } from "../compare.js";
+import type { DeclaredFormat } from "../format/declared.js";
+import { FORMAT_FAMILY, NoInputFound } from "../format/declared.js";
+import { declaredFormatOf } from "../format/with-format.js";
 import type { Judgement, TestCase } from "../judgement.js";
+import { subtaskNamed } from "../lookup.js";
 import {
   type BoundedOutput,
   comparisonRules,
@@ -18,7 +23,14 @@ import {
   type Problem,
   toleranceOf,
 } from "../problem.js";
-import { familyNamed, ImpossibleRecipe, impossible, isImpossible, resolveValues } from "../recipes.js";
+import {
+  familyNamed,
+  ImpossibleRecipe,
+  impossible,
+  isImpossible,
+  resolveValues,
+  subtaskOfRecipe,
+} from "../recipes.js";
 import { snapScore } from "../scoring.js";
 import { inputLimitOf, Parser } from "./parser.js";
 import { assertSynchronous } from "./synchronous.js";
@@ -43,8 +55,14 @@ export class Calls {
   }
 
   /** `twice` also makes sure that the seed alone decides the input. */
-  generate(recipe: Recipe, seed: string, origin: string, twice: boolean): string {
+  generate(recipe: Recipe, seed: string, origin: string, twice: boolean): Made {
     const { problem } = this;
+    const declared = recipe.family === FORMAT_FAMILY ? declaredFormatOf(problem) : undefined;
+    if (declared) return { output: this.drawFromFormat(declared, recipe, seed) };
+    let warning: string | undefined;
+    const onInexact = (min: number, max: number): void => {
+      warning = `${problem.id}: family ${recipe.family} calls random.int(${min}, ${max}), but a number is exact only up to 2^53, so most integers of that range never come out; use randomBigInt`;
+    };
     const family = familyNamed(problem.id, problem.families, recipe.family);
     const broken = (flaw: string): FarioError =>
       new FarioError(`${problem.id}: the generator ${flaw} (${origin})`);
@@ -52,7 +70,10 @@ export class Calls {
     const attempt = (): unknown => {
       const values = resolveValues(problem, recipe);
       try {
-        return assertSynchronous("generate", family.generate(createRandom(seed), values));
+        return assertSynchronous(
+          "generate",
+          family.generate(watchingRange(createRandom(seed), onInexact), values),
+        );
       } catch (error) {
         throw isImpossible(error)
           ? impossible(problem.id, recipe, error)
@@ -66,7 +87,20 @@ export class Calls {
     }
     const limit = inputLimitOf(problem.limits);
     if (Buffer.byteLength(made) > limit) throw broken(`made an input over the limit of ${limit / MIB} MiB`);
-    return made;
+    return { output: made, warning };
+  }
+
+  private drawFromFormat(declared: DeclaredFormat, recipe: Recipe, seed: string): Uint8Array {
+    const { problem } = this;
+    const [values, subtask] = [
+      resolveValues(problem, recipe),
+      subtaskNamed(problem, subtaskOfRecipe(recipe)),
+    ];
+    try {
+      return declared.draw(createRandom(seed), values, recipe.args, subtask);
+    } catch (error) {
+      throw isImpossible(error) ? impossible(problem.id, recipe, error) : error;
+    }
   }
 
   solve(input: Data, name: string, options: SolveOptions): { output: string; bound?: number } {
@@ -121,6 +155,15 @@ export class Calls {
     }
   }
 
+  outputsNearBounds({ input, answer }: Omit<TestCase, "name">): Iterable<{ label: string; text: string }> {
+    const { relative, check } = this.problem;
+    const value = this.parser.valueOf(input);
+    return outputsNearBounds(
+      (output) => (relative ? relative.measure(value, output) : check(value, output, openReader(answer))),
+      answer.text(),
+    );
+  }
+
   /** What `check` returns is no verdict, so one that is written to return it would accept every output. */
   private callCheck(input: unknown, output: TextOutputReader, answer: Data): void {
     const call = (reader: TextOutputReader): unknown => this.problem.check(input, reader, openReader(answer));
@@ -169,7 +212,7 @@ export class Calls {
   /** Work that was handed to this thread. */
   perform(job: FunctionCall): Made {
     return "recipe" in job
-      ? { output: this.generate(job.recipe, job.seed, job.origin, job.twice) }
+      ? this.generate(job.recipe, job.seed, job.origin, job.twice)
       : this.solve(Data.of(job.input), job.name, job.options);
   }
 }
@@ -180,8 +223,9 @@ export type FunctionCall =
   | { input: Uint8Array; name: string; options: SolveOptions };
 
 export interface Made {
-  output: string;
+  output: string | Uint8Array;
   bound?: number;
+  warning?: string;
 }
 
 export interface ThreadRequest {
@@ -191,10 +235,17 @@ export interface ThreadRequest {
 }
 
 /** An error's class does not survive the trip between threads. */
-export type ThreadReply = Made | { error: string; impossible: boolean };
+export type ThreadReply = Made | { error: string; kind?: keyof typeof THREAD_FAULTS };
+
+const THREAD_FAULTS = { impossible: ImpossibleRecipe, noInput: NoInputFound };
+
+export const toThreadFault = (error: unknown): ThreadReply => ({
+  error: messageOf(error),
+  kind: (["impossible", "noInput"] as const).find((kind) => error instanceof THREAD_FAULTS[kind]),
+});
 
 export async function performElsewhere(threads: Threads, request: ThreadRequest): Promise<Made> {
   const reply = await threads.run<ThreadReply>(request);
-  if ("error" in reply) throw new (reply.impossible ? ImpossibleRecipe : FarioError)(reply.error);
+  if ("error" in reply) throw new (reply.kind ? THREAD_FAULTS[reply.kind] : FarioError)(reply.error);
   return reply;
 }

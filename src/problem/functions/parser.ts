@@ -1,78 +1,64 @@
 import { boundsOf, fitsSubtask, type ValueRanges } from "../../../validators/bounds.js";
-import { InputFault, TextInputReader } from "../../../validators/input-reader.js";
-import {
-  cleanText,
-  decodeText,
-  layoutBlemishes,
-  NO_LAST_NEWLINE,
-  type VerbatimLines,
-} from "../../../validators/input-text.js";
+import { NO_LAST_NEWLINE } from "../../../validators/input-text.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB, tooLarge } from "../../system/read.js";
+import { declaredFormatOf } from "../format/with-format.js";
 import { subtaskNamed } from "../lookup.js";
 import { hasParser, type Limits, type Problem } from "../problem.js";
+import { specOf } from "../program-part.js";
 import type { Input, Validation } from "../validation.js";
 import { InvalidInput } from "../validation.js";
+import type { Reading } from "./reading.js";
+import { readWithFormat, readWithParser } from "./reading.js";
 import { assertSynchronous } from "./synchronous.js";
 
 /** Parsed inputs are kept for as many bytes of text as this, so that each program's run need not parse again. */
 const KEPT_BYTES = 4 * MIB;
 const BYTES_PER_ENTRY = 256;
 
-interface Parsed {
-  value: unknown;
-  ranges: ValueRanges;
-  verbatim: VerbatimLines;
-}
-
 export const inputLimitOf = ({ inputMiB }: Limits): number =>
   inputMiB === undefined ? MAX_DATA_BYTES : inputMiB * MIB;
 
-/** A problem's `parse` and its subtasks' conditions. Without `parse`, an input's value is its text. */
+/** A problem's `parse` or format, and its subtasks' conditions. With neither, an input's value is its text. */
 export class Parser {
   private readonly kept = new Map<Data, unknown>();
   private keptBytes = 0;
 
-  constructor(readonly rules: Pick<Problem, "id" | "limits" | "subtasks" | "parse">) {}
+  constructor(readonly rules: Pick<Problem, "id" | "limits" | "subtasks" | "parse" | "validate">) {}
 
   /** `onRespaced` hears of spacing that was changed, other than a last newline. */
   accept(data: Data, name: string, subtaskName?: string, onRespaced?: (how: string) => void): Input {
     const subtask = this.admit(data, name, subtaskName);
     if (!hasParser(this.rules)) return { data, fits: this.fitting(data, name, subtask) };
-    const { text, blemishes: miscoded } = decodeText(data.bytes());
-    const { value, ranges, verbatim } = this.parse(text, name, subtask);
-    const blemishes = layoutBlemishes(text, verbatim);
-    const respaced = blemishes.find(({ message }) => message !== NO_LAST_NEWLINE);
+    const { fault, miscoded, misspaced, ranges, parsed, cleanText } = this.read(data, name, subtask);
+    if (fault) throw new InvalidInput(name, fault);
+    const respaced = misspaced.find(({ message }) => message !== NO_LAST_NEWLINE);
     if (respaced) onRespaced?.(respaced.message);
-    const clean = blemishes.length + miscoded.length === 0 ? data : Data.of(cleanText(text, verbatim));
-    this.keep(clean, value);
+    const clean = misspaced.length + miscoded.length === 0 ? data : Data.of(cleanText());
+    if (parsed) this.keep(clean, parsed.value);
     return { data: clean, ranges, fits: this.fitting(clean, name, subtask, ranges) };
   }
 
   validate(data: Data, name: string, subtaskName?: string): Validation {
     const subtask = this.admit(data, name, subtaskName);
-    const { text, blemishes } = hasParser(this.rules)
-      ? decodeText(data.bytes())
-      : { text: "", blemishes: [] };
-    const reader = new TextInputReader(text, subtask);
-    const mendable = () =>
-      [...blemishes, ...layoutBlemishes(text, reader.verbatim)].map((fault) => ({ ...fault, fixable: true }));
+    const reading = hasParser(this.rules) ? this.read(data, name, subtask) : undefined;
+    const { fault, parsed, ranges, miscoded = [], misspaced = [] } = reading ?? {};
+    const faults = [...miscoded, ...misspaced].map((each) => ({ ...each, fixable: true }));
     try {
-      const parsed = hasParser(this.rules) ? this.parse(text, name, subtask, reader) : undefined;
+      if (fault) throw new InvalidInput(name, fault);
       if (parsed) this.keep(data, parsed.value);
-      const subtasks = this.fitting(data, name, subtask, parsed?.ranges);
-      const bounds = [...boundsOf(reader.ranges, subtask)]
+      const subtasks = this.fitting(data, name, subtask, ranges);
+      const bounds = [...boundsOf(ranges ?? new Map(), subtask)]
         .filter(([, touched]) => touched)
         .map(([bound]) => bound);
-      const faults = mendable();
       return { valid: faults.length === 0, faults, subtasks, bounds };
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
       return {
         valid: false,
-        faults: [...mendable(), { ...error.fault, fixable: false }],
+        faults: [...faults, { ...error.fault, fixable: false }],
         subtasks: [],
         bounds: [],
       };
@@ -82,11 +68,12 @@ export class Parser {
   /** The value of a valid input. It is shared, so it is for functions that only read it. */
   valueOf(data: Data): unknown {
     if (!hasParser(this.rules)) return data.text();
-    const value = this.kept.has(data)
-      ? this.kept.get(data)
-      : this.parse(decodeText(data.bytes()).text, "the input").value;
-    this.keep(data, value);
-    return value;
+    const { fault, parsed } = this.kept.has(data)
+      ? { fault: undefined, parsed: { value: this.kept.get(data) } }
+      : this.read(data, "the input", undefined, true);
+    if (fault) throw new InvalidInput("the input", fault);
+    this.keep(data, parsed?.value);
+    return parsed?.value;
   }
 
   /** The same, for a function that may change it, as a solver that sorts does. */
@@ -102,20 +89,24 @@ export class Parser {
     return subtaskNamed(this.rules, subtask);
   }
 
-  private parse(
-    text: string,
-    name: string,
-    subtask?: Subtask,
-    reader = new TextInputReader(text, subtask),
-  ): Parsed {
+  private read(data: Data, name: string, subtask?: Subtask, needsValue = false): Reading {
+    const { id, parse, validate } = this.rules;
+    const declared = declaredFormatOf(this.rules);
+    const isValid = specOf(validate) ? undefined : validate;
+    const bytes = data.bytes();
     try {
-      const value = assertSynchronous("parse", this.rules.parse(reader));
-      reader.endFile();
-      return { value, ranges: reader.ranges, verbatim: reader.verbatim };
+      if (!declared) return readWithParser(parse, bytes, subtask);
+      const reading = readWithFormat(declared.format, bytes, needsValue || isValid !== undefined, subtask);
+      const verdict = reading.parsed && assertSynchronous("validate", isValid?.(reading.parsed.value));
+      if (verdict !== false && typeof verdict !== "string") return reading;
+      return {
+        ...reading,
+        fault: { line: 0, column: 0, message: verdict || "`validate` does not accept it" },
+      };
     } catch (error) {
-      if (error instanceof InputFault)
-        throw new InvalidInput(name, { line: error.line, column: error.column, message: error.message });
-      throw new FarioError(`${this.rules.id}: the parser threw: ${messageOf(error)} (${name})`);
+      throw new FarioError(
+        `${id}: ${declared ? "`validate`" : "the parser"} threw: ${messageOf(error)} (${name})`,
+      );
     }
   }
 

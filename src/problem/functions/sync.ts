@@ -9,11 +9,15 @@ import {
   verifyAnswer,
 } from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
+import { FORMAT_FAMILY } from "../format/declared.js";
+import { mayRedraw, redrawnSeed, refusedDraws } from "../format/redraw.js";
+import { withFormat } from "../format/with-format.js";
 import type { Problem } from "../problem.js";
 import { specOf } from "../program-part.js";
 import { blameGenerator, DEFAULT_SEED, describeRecipe, familyNamed, subtaskOfRecipe } from "../recipes.js";
 import type { Answer } from "../task.js";
 import type { Validation } from "../validation.js";
+import { InvalidInput } from "../validation.js";
 import { Calls } from "./calls.js";
 
 /** The last three are for relatively scored problems. */
@@ -57,7 +61,7 @@ function callsFor(problem: Problem, name: string, ...parts: unknown[]): Calls {
     .map(specOf)
     .find(Boolean);
   if (spec) throw new FarioError(`${problem.id}: ${spec.path} is a program, so use ${name}Async`);
-  return new Calls(problem);
+  return new Calls(withFormat(problem));
 }
 
 function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOptions): Answer {
@@ -75,7 +79,8 @@ function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOp
 }
 
 /** One valid input. The same family, parameters, subtask and seed always give the same text. */
-export function generate(problem: Problem, options: GenerateOptions = {}): string {
+export function generate(given: Problem, options: GenerateOptions = {}): string {
+  const problem = withFormat(given);
   const [recipe, seed] = chooseRecipe(problem, options);
   const calls = callsFor(
     problem,
@@ -83,12 +88,17 @@ export function generate(problem: Problem, options: GenerateOptions = {}): strin
     familyNamed(problem.id, problem.families, recipe.family).generate,
   );
   const origin = describeRecipe(recipe, seed);
-  try {
-    return calls.parser
-      .accept(Data.of(calls.generate(recipe, seed, origin, true)), origin, subtaskOfRecipe(recipe))
-      .data.text();
-  } catch (error) {
-    throw blameGenerator(problem.id, origin, error);
+  const isDrawn = problem.format !== undefined && recipe.family === FORMAT_FAMILY;
+  for (let draw = 1, bytes = 0; ; draw++) {
+    const { output, warning } = calls.generate(recipe, redrawnSeed(seed, draw), origin, true);
+    if (warning !== undefined) process.emitWarning(warning);
+    try {
+      return calls.parser.accept(Data.of(output), origin, subtaskOfRecipe(recipe)).data.text();
+    } catch (error) {
+      if (!(isDrawn && error instanceof InvalidInput)) throw blameGenerator(problem.id, origin, error);
+      bytes += output.length;
+      if (!mayRedraw(draw, bytes)) throw refusedDraws(problem.id, origin, error);
+    }
   }
 }
 

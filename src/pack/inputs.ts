@@ -1,0 +1,59 @@
+import { resolve } from "node:path";
+import type { PlannedFile, PlannedTest, Recipe } from "../../generators/family.js";
+import { SAMPLE } from "../problem/problem.js";
+import { subtaskOfRecipe } from "../problem/recipes.js";
+import { type Task, tightestSubtask } from "../problem/task.js";
+import type { Input } from "../problem/validation.js";
+import { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
+import { keyOf } from "../system/hash.js";
+import { plannedTests, type Test } from "./pack.js";
+
+/** A test before it is made. One with neither a recipe nor a file is a sample. */
+export interface Wanted {
+  name: string;
+  subtask?: string;
+  recipe?: Recipe;
+  seed?: string;
+  file?: string;
+  catches?: string;
+}
+
+export type Unanswered = Wanted & Pick<Test, "subtask" | "input"> & Pick<Input, "ranges">;
+
+export const FOR_A_PACK = { cache: true, inWorker: true };
+
+/** From the test's name and not its place, so that adding a test changes no other. */
+export const testSeed = (packSeed: string, name: string): string => keyOf(packSeed, name).slice(0, 16);
+
+export function toWanted(test: PlannedTest | PlannedFile, packSeed: string): Wanted {
+  const { name, subtask } = test;
+  if ("file" in test) return { name, subtask, file: test.file };
+  const { name: _, ...recipe } = test;
+  return { name, subtask, recipe, seed: testSeed(packSeed, name) };
+}
+
+export function sampleNames(task: Task): string[] {
+  const { samples } = plannedTests(task);
+  return samples.map((_, index) => (samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`));
+}
+
+function obtainInput(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
+  if (recipe) return task.generators.generate(recipe, seed, { ...FOR_A_PACK, name });
+  const options = { ...FOR_A_PACK, subtask: subtaskOfRecipe({ subtask }) };
+  if (file !== undefined)
+    return task.validator.accept(Data.at(resolve(task.info.folder ?? "", file)), file, options);
+  const sample = plannedTests(task).samples[sampleNames(task).indexOf(name)];
+  if (sample === undefined) throw new FarioError(`${task.info.id} has no sample "${name}"`);
+  return task.validator.accept(Data.of(sample), name, options);
+}
+
+export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered> {
+  const input = await obtainInput(task, wanted);
+  return {
+    ...wanted,
+    subtask: wanted.subtask ?? tightestSubtask(task, input, wanted.name),
+    input: input.data.kept(),
+    ranges: input.ranges,
+  };
+}

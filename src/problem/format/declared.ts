@@ -1,0 +1,112 @@
+import type { Family, ParameterValues } from "../../../generators/family.js";
+import { drawInput } from "../../../generators/format/draw.js";
+import { type Outline, outlineFormat } from "../../../generators/format/outline.js";
+import { EVERYTHING, readShapes, shapesByKey } from "../../../generators/format/wishes.js";
+import type { Random } from "../../../generators/random.js";
+import { parseFormat, restrictFormat } from "../../../validators/format/format.js";
+import type { Format } from "../../../validators/format/model.js";
+import { FormatError } from "../../../validators/format/tokens.js";
+import { decodeText } from "../../../validators/input-text.js";
+import type { Subtask } from "../../../validators/subtask.js";
+import { FarioError } from "../../system/errors.js";
+import { MIB, readLimited } from "../../system/read.js";
+
+/** The family that a format gives a problem. */
+export const FORMAT_FAMILY = "format";
+
+/** A format gave no input, however long it was tried. */
+export class NoInputFound extends FarioError {}
+
+const LARGEST_FORMAT_FILE = MIB / 16;
+/** The size that `fuzz` goes up to where nothing is counted. It then only says how small the values are. */
+const SIZE_WITHOUT_COUNTS = 100;
+
+const describeMistake = (label: string, { at, message, hint }: FormatError, scope = ""): string =>
+  `${label}:${at.line}:${at.column}: ${scope}${message} (${hint})`;
+
+/** A problem's format, and what has been worked out from it. */
+export class DeclaredFormat {
+  readonly format: Format;
+  private readonly outlines = new Map<Subtask | undefined, Outline>();
+
+  /** `label` names it in messages. */
+  constructor(
+    readonly text: string,
+    readonly label: string,
+  ) {
+    try {
+      this.format = parseFormat(text);
+    } catch (error) {
+      throw error instanceof FormatError ? new FarioError(describeMistake(label, error)) : error;
+    }
+  }
+
+  static read(path: string, label: string): DeclaredFormat {
+    return new DeclaredFormat(decodeText(readLimited(path, LARGEST_FORMAT_FILE)).text, label);
+  }
+
+  get family(): Family {
+    return {
+      name: FORMAT_FAMILY,
+      about: `inputs of ${this.label}, in the shapes that --args names`,
+      parameters: {
+        n: { about: "each size that has no shape", min: 1, max: this.greatestSize },
+        mixed: {
+          about: "1 gives a shape at random to each value that has none",
+          min: 0,
+          max: 1,
+          default: 0,
+          whenFuzzing: 1,
+        },
+      },
+      generate: (random, values) => Buffer.from(this.draw(random, values)).toString(),
+    };
+  }
+
+  outline(subtask?: Subtask): Outline {
+    const capped = subtask?.min || subtask?.max ? subtask : undefined;
+    const known = this.outlines.get(capped);
+    const outline =
+      known ??
+      this.blaming(capped, () => outlineFormat(capped ? restrictFormat(this.format, capped) : this.format));
+    this.outlines.set(capped, outline);
+    return outline;
+  }
+
+  draw(
+    random: Random,
+    { n, mixed }: ParameterValues,
+    args: readonly string[] = [],
+    subtask?: Subtask,
+  ): Uint8Array {
+    const outline = this.outline(subtask);
+    const shapes = args.length > 0 ? readShapes(args, shapesByKey(outline)) : new Map<string, string>();
+    const wishes = {
+      shapes,
+      isMixed: mixed === 1 || shapes.has(EVERYTHING),
+      size: n < this.greatestSize ? n : undefined,
+    };
+    return this.blaming(subtask, () => drawInput(outline, random, wishes));
+  }
+
+  private get greatestSize(): number {
+    const { sizes } = this.outline();
+    const greatest = Math.max(1, ...sizes.map(({ variable }) => Number(variable.hull.high)));
+    return sizes.length === 0 ? SIZE_WITHOUT_COUNTS : Math.min(greatest, 2 ** 31);
+  }
+
+  private blaming<Result>(subtask: Subtask | undefined, work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      throw new NoInputFound(
+        describeMistake(
+          this.label,
+          error,
+          subtask?.min || subtask?.max ? `in subtask ${subtask.name}, ` : "",
+        ),
+      );
+    }
+  }
+}
