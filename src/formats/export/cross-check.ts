@@ -14,7 +14,9 @@ import { FarioError } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder } from "../../system/temporary.js";
 import { writeTree } from "../../system/write.js";
+import { FORMAT_VALIDATOR } from "./judges-programs.js";
 import { mainFile, type Portable } from "./portable.js";
+import { inputsAtBounds, outputsAtBounds, type Trial } from "./twin-trials.js";
 
 /** Damage is tried on this many tests, and the undamaged files on all. */
 const TESTS_DAMAGED = 5;
@@ -50,11 +52,7 @@ export function asPart(
   );
 }
 
-function trials(
-  { tests }: Pack,
-  part: "input" | "answer",
-  damages: boolean,
-): { test: Test; label: string; data: Data }[] {
+function trials({ tests }: Pack, part: "input" | "answer", damages: boolean): Trial[] {
   const damaged = new Set(tests.filter((test) => damages && test[part].size <= MIB).slice(0, TESTS_DAMAGED));
   return tests.flatMap((test) => [
     { test, label: `the ${part} of ${test.name}`, data: test[part] },
@@ -74,9 +72,12 @@ export async function crossCheckValidator(
 ): Promise<void> {
   const { task } = pack;
   const part = asPart(task, validator, { protocol: "kattis" });
-  // A parser may refuse what the setter's own validator lets through.
+  const { hasParser, program, hasRulesBeyondFormat } = task.validator;
+  // Where the exported validator is only one of two, the other may refuse what it lets through.
+  const isWhole =
+    !(hasParser && program) && !(hasRulesBeyondFormat && mainFile(validator) === FORMAT_VALIDATOR);
   await mapLimited(
-    trials(pack, "input", !(task.validator.hasParser && task.validator.program)),
+    [...trials(pack, "input", isWhole), ...(isWhole ? inputsAtBounds(pack) : [])],
     task.session.jobs,
     async ({ test, label, data }) => {
       const refusal = await validateWith(part, data, label, flagsOf(test), {}).catch((error: unknown) => {
@@ -117,24 +118,28 @@ export async function firstRefusal(
 }
 
 /** Holds the exported checker to the scores of the problem's own. */
-export async function crossCheckChecker(pack: Pack, checker: Part): Promise<void> {
+export async function crossCheckChecker(pack: Pack, checker: Part, outputs: readonly Trial[]): Promise<void> {
   const { task } = pack;
-  await mapLimited(trials(pack, "answer", true), task.session.jobs, async ({ test, label, data }) => {
-    const {
-      verdict,
-      message,
-      score = 100,
-    } = await checkWith(checker, { name: test.name, input: test.input, answer: test.answer }, data);
-    const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
-    const { score: ours } = scoreJudgement(
-      task.scorer,
-      test.input,
-      await task.evaluation.checker.check(test, data),
-      test,
-    );
-    if (theirs === ours || (theirs !== null && ours !== null && Math.abs(theirs - ours) < 1e-6)) return;
-    throw new FarioError(
-      `the exported checker ${theirs === null ? "fails" : `gives ${theirs}`} on ${label}, where the problem's own gives ${ours}${theirs === null ? `: ${message}` : ""}`,
-    );
-  });
+  await mapLimited(
+    [...trials(pack, "answer", true), ...outputsAtBounds(pack), ...outputs],
+    task.session.jobs,
+    async ({ test, label, data }) => {
+      const {
+        verdict,
+        message,
+        score = 100,
+      } = await checkWith(checker, { name: test.name, input: test.input, answer: test.answer }, data);
+      const theirs = verdict === "JE" ? null : verdict === "AC" ? score : 0;
+      const { score: ours } = scoreJudgement(
+        task.scorer,
+        test.input,
+        await task.evaluation.checker.check(test, data),
+        test,
+      );
+      if (theirs === ours || (theirs !== null && ours !== null && Math.abs(theirs - ours) < 1e-6)) return;
+      throw new FarioError(
+        `the exported checker ${theirs === null ? "fails" : `gives ${theirs}`} on ${label}, where the problem's own gives ${ours}${theirs === null ? `: ${message}` : ""}`,
+      );
+    },
+  );
 }

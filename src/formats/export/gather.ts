@@ -14,6 +14,7 @@ import { exportedGroups, passFailGroups } from "./groups.js";
 import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import { canBuild } from "./portable.js";
+import { outputsOfExamples } from "./twin-trials.js";
 import { chooseValidator } from "./validator.js";
 
 export interface GatherOptions extends Pick<RunOptions, "timeLimitSeconds" | "memoryLimitMiB"> {
@@ -96,8 +97,14 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     );
   const isTried = canBuild(checker);
   if (!isTried) note("a compiler is not installed, so the exported checker and validator were not tried");
-  if (isTried && task.evaluation.checker.kind !== "none") await crossCheckChecker(pack, part);
   const { limits } = await resolveLimits(task, options);
+  const { kind } = task.evaluation.checker;
+  if (isTried && kind !== "none")
+    await crossCheckChecker(
+      pack,
+      part,
+      kind === "function" ? await outputsOfExamples(pack, options.solutions, limits) : [],
+    );
   const scoredAsExported = format === "domjudge" ? pack : { ...pack, scheme: { groups } };
   return {
     pack,

@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import { needsBigIntegers, printCpp } from "../../../validators/format/cpp.js";
+import { printable } from "../../../validators/quote.js";
 import type { Pack, Test } from "../../pack/pack.js";
 import type { Comparison } from "../../problem/compare.js";
+import type { DeclaredFormat } from "../../problem/format/declared.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec, Protocol } from "../../problem/program-part.js";
 import type { Part } from "../../problem/programs/part.js";
@@ -19,7 +22,7 @@ import { type Adaptation, adapted, makePortable, type Portable } from "./portabl
 
 /** Pastes our headers in, so that the source is one file that stands alone. */
 function standAlone(name: string, source: string): Portable {
-  const text = source.replace(/^#include "(fario_(?:input|checker)\.h)"/gm, (_, header) =>
+  const text = source.replace(/^#include "(fario_(?:input|checker|format|big_integer)\.h)"/gm, (_, header) =>
     readFileSync(dataPath("export", header), "utf8"),
   );
   return { kind: "cpp", files: new Map([[name, text]]) };
@@ -178,15 +181,37 @@ export async function checkerFor(
   return portable;
 }
 
+export const FORMAT_VALIDATOR = "format_validator.cpp";
+
+export function validatorOfFormat({ format, text }: DeclaredFormat): Portable {
+  // A backslash at the end of a comment would swallow the next line.
+  const quoted = text
+    .trimEnd()
+    .split("\n")
+    .map((line) =>
+      `//   ${printable(line.replaceAll("\t", "  ")).replace(/(\\|\?\?\/|\s)+$/, "")}`.trimEnd(),
+    );
+  const headers = [...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []), "fario_format.h"];
+  const start = [
+    "// Validates inputs of this format. The part that follows it is `validate`, at the end of the file.",
+    "//",
+    ...quoted,
+    "",
+  ];
+  return standAlone(
+    FORMAT_VALIDATOR,
+    [...start, ...headers.map((header) => `#include "${header}"`), printCpp(format)].join("\n"),
+  );
+}
+
 /** It speaks Kattis's protocol. A string says why there is none to export. */
 export async function validatorFor(task: Task): Promise<Portable | string> {
-  if (task.validator.program)
-    return carry(task, task.validator.program, { role: "validator", judge: "kattis", args: [] });
-  const twin = task.validator.hasParser && besideProblem(task.info, "validator.cpp");
+  const { program, declared, hasParser } = task.validator;
+  if (program && !declared) return carry(task, program, { role: "validator", judge: "kattis", args: [] });
+  const twin = hasParser && !program && besideProblem(task.info, "validator.cpp");
   if (twin) return standAlone("validator.cpp", readSource(twin));
-  return task.validator.hasParser
-    ? "there is no validator.cpp beside the module"
-    : "the problem has no validator";
+  if (declared) return validatorOfFormat(declared);
+  return hasParser ? "there is no validator.cpp beside the module" : "the problem has no validator";
 }
 
 /** The safe stand-in for a missing validator: it accepts the inputs that ours has accepted, and no others. */

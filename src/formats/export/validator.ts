@@ -1,17 +1,19 @@
 import type { Pack, Test } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
-import { subtaskArgs } from "../../problem/programs/validator.js";
+import { boundFlags, subtaskArgs } from "../../problem/programs/validator.js";
 import type { Group } from "../../problem/scoring.js";
 import { crossCheckValidator, firstRefusal } from "./cross-check.js";
-import { pinningValidator, validatorFor } from "./judges-programs.js";
+import { FORMAT_VALIDATOR, pinningValidator, validatorFor } from "./judges-programs.js";
 import type { Material } from "./material.js";
-import { canBuild } from "./portable.js";
+import { canBuild, mainFile } from "./portable.js";
 
 /** The flags with which the problem's own validator is run on a test. */
 function flagsOfTest({ task }: Pack, test: Test): readonly string[] {
   const { subtasks } = task.info;
-  const protocol = task.validator.program ? (task.validator.program.protocol ?? "testlib") : "kattis";
+  const { program, declared } = task.validator;
+  const protocol = program ? (program.protocol ?? "testlib") : "kattis";
   const subtask = subtasks.find(({ name }) => name === test.subtask);
+  if (declared && program) return boundFlags(subtask ?? {});
   // A validator that takes its bounds as arguments needs some for a sample too.
   const forSample = subtasks.at(-1)?.validatorArgs;
   return test.validatorArgs ?? (subtask ? undefined : forSample) ?? subtaskArgs(protocol, subtasks, subtask);
@@ -75,7 +77,11 @@ export async function chooseValidator(
       return pinned(`the problem's validator does not take ${refusal} as the package would run it`);
   }
   noteLostFlags(pack, groups, note);
-  const { otherPaths = [] } = task.validator;
+  const { otherPaths = [], hasRulesBeyondFormat } = task.validator;
+  if (hasRulesBeyondFormat && mainFile(validator) === FORMAT_VALIDATOR)
+    note(
+      "validator: the exported one holds inputs to the format, and not to the further rules of `validate`",
+    );
   if (otherPaths.length > 0)
     note(`validator: only one is exported, so these are left out: ${otherPaths.join(", ")}`);
   return { validator, validatorFlags };
