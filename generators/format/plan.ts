@@ -1,5 +1,6 @@
 import { itemsIn } from "../../validators/format/model.js";
 import { createRandom } from "../random.js";
+import { kindsOf } from "./catalogue.js";
 import { type Combination, Covering } from "./covering.js";
 import {
   type Factor,
@@ -147,6 +148,18 @@ class Planner {
         });
       }
       yield this.fixed("largest-long-random-values", { ...large, ...sparse, ...longest });
+    }
+    const choices = itemsIn(this.outline.format.root).filter((item) => item.kind === "choose");
+    for (const [{ key }, kind] of choices
+      .flatMap((choose) => kindsOf(choose).map((each) => [choose, each] as const))
+      .slice(0, 4)) {
+      yield this.fixed(`largest-only-${kind}`, { ...large, ...this.widest, [key]: `only-${kind}` });
+      yield this.fixed(`largest-mostly-${kind}-all-max`, {
+        ...large,
+        ...this.valuesAt("max"),
+        ...this.widest,
+        [key]: `mostly-${kind}`,
+      });
     }
     for (const { vertices, edges, denseVertices } of sizes.graphs)
       yield this.fixed("dense", { ...large, [vertices]: String(denseVertices), [edges]: "max" });
@@ -337,10 +350,17 @@ class Planner {
         [50, 2],
       ]),
     };
-    const factors = [this.sizeFactor(scale), ...this.factors, ...(this.isWide ? [withins[scale]] : [])];
+    const frame = [this.sizeFactor(scale), ...(this.isWide ? [withins[scale]] : [])];
     for (;;) {
-      const { labels, shapes } = this.covering.next(scale, factors);
-      yield { labels: [scale, ...labels], shapes };
+      const outer = this.covering.next(scale, frame);
+      // A shape has not had its turn at full size until it has had the full range and the full sizes.
+      const isFull = outer.labels.length === 0;
+      const { labels, shapes } = this.covering.next(
+        isFull ? scale : `${scale} in part`,
+        this.factors,
+        outer.shapes,
+      );
+      yield { labels: [scale, ...outer.labels, ...labels], shapes };
     }
   }
 }

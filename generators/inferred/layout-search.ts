@@ -68,8 +68,10 @@ function hasHeader(blocks: readonly Row[][]): boolean {
 function taggedShapes(seen: Seen, counts: readonly Count[], isEven: boolean): Item["shapes"] | undefined {
   const tags = new Set(seen.map(([, row]) => row[0]));
   const areWords = [...tags].every((tag) => /^[a-z?+-]+$/i.test(tag));
+  const areDigits = [...tags].every((tag) => /^[0-5]$/.test(tag));
   const isEvident =
-    areFew([...new Set(seen.map(([unit]) => unit))]) && (!isEven || (areWords && seen.length > tags.size));
+    areFew([...new Set(seen.map(([unit]) => unit))]) &&
+    (isEven ? areWords && seen.length > tags.size : areWords || areDigits);
   if (
     tags.size < 2 ||
     tags.size > MOST_TAGS ||
