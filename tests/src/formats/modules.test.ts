@@ -84,7 +84,7 @@ needing("g++")(
   "export refuses a validator that has fallen behind, and pins the inputs without one",
   async () => {
     const cwd = folderWith();
-    await fario(["new", "sums"], { cwd });
+    await fario(["new", "sums", "--template", "functions"], { cwd });
     expect((await fario(["new", "sums"], { cwd })).exitCode).toBe(2);
     write(cwd, { "sums/problem.ts": read(cwd, "sums/problem.ts").replace("5000", "6000") });
     const args = ["export", "sums", "--format", "kattis", "--out", "package"];
