@@ -1,5 +1,6 @@
 import { benchAudit } from "./audits.js";
 import { benchContest, benchWorkers } from "./contests.js";
+import { benchFormats } from "./formats.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
 import { benchLarge } from "./large.js";
 import { benchReferences, benchRiver } from "./references.js";
@@ -10,6 +11,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   grade: benchGrade,
   edit: benchEdit,
   large: benchLarge,
+  formats: benchFormats,
   fuzz: benchFuzz,
   stress: benchStress,
   audit: benchAudit,

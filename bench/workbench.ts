@@ -43,10 +43,12 @@ const REPORT_PEAK = `data:text/javascript,import{isMainThread}from"node:worker_t
   if(isMainThread)process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
 
 /** Runs a command, which must succeed, and takes its wall time and the toolkit's own peak memory. */
-export async function fario(...args: string[]): Promise<{ ms: number; peakMiB: number }> {
-  const { durationMs, stderr } = await execa(process.execPath, ["--import", REPORT_PEAK, CLI, ...args], {
-    stdout: "ignore",
-  });
+export const fario = (...args: string[]) => farioInto("/dev/null", ...args);
+
+/** The same, with what it prints kept in a file. */
+export async function farioInto(file: string, ...args: string[]): Promise<{ ms: number; peakMiB: number }> {
+  const command = [process.execPath, "--import", REPORT_PEAK, CLI, ...args];
+  const { durationMs, stderr } = await execa("sh", ["-c", 'exec "$@" > "$0"', file, ...command]);
   return { ms: durationMs, peakMiB: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
 }
 
