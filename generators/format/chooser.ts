@@ -84,6 +84,7 @@ export class Chooser {
 
   /** Draws all the values of a field that has an order. Its loop has its count, and no position yet. */
   prepareOrder(field: NumberField, count: number): void {
+    if (count === 0) return;
     const { outline, lookahead, random } = this.situation;
     const choice = outline.choices[field.slot];
     const drawing = this.start(choice, count);

@@ -43,10 +43,12 @@ export class Covering {
       });
       const [best] = candidates.sort((a, b) => b.worth - a.worth);
       if (!best) continue;
+      // What another level or the theme has set is already in the name.
+      const isNews = Object.keys(best.level.shapes).some((key) => !Object.hasOwn(shapes, key));
       Object.assign(shapes, best.level.shapes);
       this.uses.set(`${scale} ${best.id}`, (this.uses.get(`${scale} ${best.id}`) ?? 0) + 1);
       for (const other of chosen) this.met.add(pairId(best.id, other.id));
-      chosen.push(best);
+      chosen.push(isNews ? best : { ...best, level: { ...best.level, label: "" } });
     }
     chosen.sort((a, b) => factors.indexOf(a.factor) - factors.indexOf(b.factor));
     return { labels: chosen.map(({ level }) => level.label).filter(Boolean), shapes };

@@ -62,6 +62,9 @@ export interface Outline {
   narrowed: (Interval | undefined)[];
 }
 
+/** A bound above this is one of values, as a program would not hold that many places. */
+const MOST_PLACES = 1e7;
+
 function findSizes({ root }: Format): Set<Variable> {
   const sizes = new Set<Variable>();
   const visit = (size: Variable): void => {
@@ -69,6 +72,23 @@ function findSizes({ root }: Format): Set<Variable> {
     sizes.add(size);
     variablesIn(size.high).forEach(visit);
   };
+  const blocks = [root, ...itemsIn(root).flatMap(blocksIn)];
+  for (const { items } of blocks) {
+    // The n of "1..n" in many rows is a size too, though it counts nothing on the page.
+    const many = items.flatMap((item) =>
+      isField(item) ? (item.array ? [item] : []) : blocksIn(item).flatMap(itemsIn),
+    );
+    const bounds = many.flatMap((item) => (item.kind === "number" ? variablesIn(item.high) : []));
+    for (const item of items)
+      if (
+        item.kind === "number" &&
+        !item.array &&
+        !item.isReal &&
+        item.hull.high <= MOST_PLACES &&
+        bounds.includes(item)
+      )
+        visit(item);
+  }
   for (const item of itemsIn(root)) {
     countsOf(item).forEach(visit);
     if (item.kind === "repeat" && item.structure?.kind === "graph")
