@@ -239,6 +239,11 @@ class Planner {
       ...(this.isWide && { [WITHIN]: "3" }),
       ...this.widest,
     });
+    yield this.fixed("size-2-far-apart", {
+      ...sizes.each("2"),
+      ...this.everyValue("alternating", "max"),
+      ...this.widest,
+    });
     yield this.fixed("size-3-all-max", { ...sizes.each("3"), ...this.everyValue("max"), ...this.widest });
     yield this.fixed("size-3-all-min", { ...sizes.each("3"), ...this.everyValue("min") });
   }
