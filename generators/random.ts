@@ -14,8 +14,22 @@ export interface Random {
   shuffle<Item>(items: readonly Item[]): Item[];
 }
 
-export function createRandom(seed: string): Random {
-  const float = seedrandom.alea(seed).double;
+export const createRandom = (seed: string): Random => drawingFrom(seedrandom.alea(seed).double);
+
+/** A source that is seeded from another, and is several times quicker. It is the generator sfc32. */
+export function quickRandom(seeding: Random): Random {
+  const state = Int32Array.from({ length: 4 }, () => seeding.int(0, 2 ** 32 - 1));
+  const next = (): number => {
+    const result = (state[0] + state[1] + state[3]++) | 0;
+    state[0] = state[1] ^ (state[1] >>> 9);
+    state[1] = state[2] + (state[2] << 3);
+    state[2] = ((state[2] << 21) | (state[2] >>> 11)) + result;
+    return result;
+  };
+  return drawingFrom(() => ((next() >>> 5) * 2 ** 26 + (next() >>> 6)) / 2 ** 53);
+}
+
+function drawingFrom(float: () => number): Random {
   const int = (min: number, max: number): number => {
     if (!Number.isInteger(min) || !Number.isInteger(max) || min > max) {
       throw new RangeError(`no integer can be drawn from ${min} to ${max}`);

@@ -17,6 +17,7 @@ export class DisjointSets {
     const { parents } = this;
     let root = member;
     while (parents[root] >= 0) root = parents[root];
+    if (root !== member) parents[member] = root;
     return root;
   }
 

@@ -111,35 +111,42 @@ export function randomGraph(
   return builder.graph;
 }
 
-/** Vertex `v` becomes `numbers[v]`, and edge `order[k]` comes in place `k`. */
-export function rearrange({ vertices, from, to }: Graph, numbers: Int32Array, order: Int32Array): Graph {
-  const moved = { vertices, from: new Int32Array(order.length), to: new Int32Array(order.length) };
-  for (let place = 0; place < order.length; place++) {
-    moved.from[place] = numbers[from[order[place]]];
-    moved.to[place] = numbers[to[order[place]]];
-  }
-  return moved;
-}
-
-/** Swaps the ends of the edges that `isTurned` picks, in place. */
-export function turnEdges(graph: Graph, isTurned: (from: number, to: number) => boolean): Graph {
+/** Vertex `v` becomes `numbers[v]`, in place. */
+export function renumberVertices(graph: Graph, numbers: Int32Array): Graph {
   const { from, to } = graph;
   for (let edge = 0; edge < from.length; edge++) {
-    const source = from[edge];
-    if (!isTurned(source, to[edge])) continue;
-    from[edge] = to[edge];
-    to[edge] = source;
+    from[edge] = numbers[from[edge]];
+    to[edge] = numbers[to[edge]];
+  }
+  return graph;
+}
+
+/** In place. With `turns`, each edge's ends also come in a random order. */
+export function shuffleEdges(random: Random, graph: Graph, turns: boolean): Graph {
+  const { from, to } = graph;
+  for (let last = from.length - 1; last >= 0; last--) {
+    // One draw gives both the edge and its direction.
+    const drawn = random.int(0, 2 * last + 1);
+    const other = drawn >> 1;
+    const isTurned = turns && drawn % 2 === 1;
+    const source = from[other];
+    const target = to[other];
+    from[other] = from[last];
+    to[other] = to[last];
+    from[last] = isTurned ? target : source;
+    to[last] = isTurned ? source : target;
   }
   return graph;
 }
 
 /** A copy with the vertices numbered at random and the edges in a random order. Unless it is directed, so are each edge's ends. */
 export function shuffleGraph(random: Random, graph: Graph, { directed = false } = {}): Graph {
-  const [numbers, order] = [graph.vertices, graph.from.length].map((size) =>
-    shuffleInPlace(random, countingUp(size)),
+  const copy = { vertices: graph.vertices, from: Int32Array.from(graph.from), to: Int32Array.from(graph.to) };
+  return shuffleEdges(
+    random,
+    renumberVertices(copy, shuffleInPlace(random, countingUp(graph.vertices))),
+    !directed,
   );
-  const shuffled = rearrange(graph, numbers, order);
-  return directed ? shuffled : turnEdges(shuffled, () => random.chance(0.5));
 }
 
 /** Each edge's ends, with the vertices numbered from `first`. */

@@ -9,9 +9,12 @@ export type ParentRule = (random: Random, vertices: number) => (child: number) =
 /** Decodes a random Prüfer sequence, and numbers the vertices in the reverse of the order in which it removes them. */
 function uniformParents(random: Random, vertices: number): (child: number) => number {
   const root = vertices - 1;
-  const sequence = new Int32Array(root).map((_, place) => (place === root - 1 ? root : random.int(0, root)));
+  const sequence = new Int32Array(root);
   const waiting = new Int32Array(vertices);
-  for (const vertex of sequence) waiting[vertex]++;
+  for (let place = 0; place < root; place++) {
+    sequence[place] = place === root - 1 ? root : random.int(0, root);
+    waiting[sequence[place]]++;
+  }
   const numbers = new Int32Array(vertices);
   let scan = waiting.indexOf(0);
   for (let step = 0, leaf = scan; step < root; step++) {

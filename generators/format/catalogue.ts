@@ -33,7 +33,7 @@ export function isSequence(item: Item, { repeats }: Pick<Choice, "repeats">): bo
   return (isField(item) && item.array !== undefined) || (nearest !== undefined && !hasCases(nearest));
 }
 
-export const TREES: Weights = {
+const TREES: Weights = {
   random: 4,
   path: 6,
   star: 4,

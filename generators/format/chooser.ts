@@ -17,7 +17,7 @@ import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
 import { NUMBER_SHAPES, type Sampler } from "./number-shapes.js";
 import { putInOrder } from "./orders.js";
-import { type Choice, countsCases, isOpen, mayFit } from "./outline.js";
+import { type Choice, countsCases, mayFit } from "./outline.js";
 import { anyMagnitude, between } from "./ranges.js";
 import { DeadEnd, type Situation } from "./situation.js";
 import { BUDGET_SHAPES, rangeIn } from "./wishes.js";
@@ -106,7 +106,7 @@ export class Chooser {
     const low = greater(narrowed.low, lookahead.values.evaluate(variable.low));
     const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
     if (low > high) throw this.deadEnd(choice, low, high);
-    const value = isOpen(choice)
+    const value = choice.isOpen
       ? this.draw(choice, place, count, low, high)
       : this.settle(choice, low, low, high);
     lookahead.set(variable, value);
@@ -201,6 +201,13 @@ export class Chooser {
     if (drawing.ordered) return this.takeOrdered(choice, drawing.ordered, place, low, bound);
     const { shape } = drawing;
     const turn = drawing.count === 1 ? 0 : place;
+    const isFree =
+      choice.conditions.length === 0 &&
+      !choice.only &&
+      !choice.isSize &&
+      situation.unrest === 0 &&
+      situation.runs.length > 0;
+    if (isFree) return clampInt(this.sample(choice, drawing, turn, low, bound), low, bound);
     const isGreedy = shape === "huge-first" && place === 0;
     const high = this.shares.greatest(choice, low, bound, { isGreedy, isAlone: shape === "max" });
     let target = clampInt(this.sample(choice, drawing, turn, low, high), low, high);

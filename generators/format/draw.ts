@@ -19,6 +19,7 @@ import {
 } from "../../validators/format/model.js";
 import type { Graph } from "../../validators/graphs.js";
 import type { Random } from "../random.js";
+import { quickRandom } from "../random.js";
 import { GRIDS, graphWeights, kindsOf, MARK_WEIGHTS, mixWeights, NUMBERING_WEIGHTS } from "./catalogue.js";
 import { Chooser } from "./chooser.js";
 import { drawEdges } from "./edges.js";
@@ -44,9 +45,9 @@ class Drawer {
   private readonly texts: Texts;
   private readonly mixes: (string | undefined)[] = [];
   private readonly seenTexts: (Set<string> | undefined)[] = [];
-  private edges?: { graph: Graph; first: number };
-  /** The first column of the repeat that is being drawn, which later shapes may refer to. */
-  private column?: { slot?: number; values: Int[] };
+  private edges?: { graph: Graph; first: number; line: readonly Field[] };
+  /** The first column of the repeat that is being drawn, which shapes may refer to unless it `isLast` in the format. */
+  private column?: { slot?: number; values: Int[]; isLast: boolean };
 
   constructor(
     private readonly situation: Situation,
@@ -95,14 +96,17 @@ class Drawer {
   }
 
   private line({ fields }: Line): void {
+    const { edges, run } = this;
     const { writer } = this.situation;
-    let end = 0;
-    for (const field of fields) {
+    const isEdge = edges?.line === fields;
+    if (isEdge) {
+      writer.integer(edges.first + edges.graph.from[run.place]);
+      writer.integer(edges.first + edges.graph.to[run.place]);
+    }
+    for (let column = isEdge ? 2 : 0; column < fields.length; column++) {
+      const field = fields[column];
       if (field.array) this.array(field, field.array);
-      else if (field.kind === "number" && field.role === "vertex" && this.edges) {
-        const { graph, first } = this.edges;
-        writer.integer(first + (end++ === 0 ? graph.from : graph.to)[this.run.place]);
-      } else this.remember(field, this.single(field, this.run.place, this.run.count));
+      else this.remember(field, this.single(field, run.place, run.count));
     }
     writer.endLine();
   }
@@ -110,7 +114,7 @@ class Drawer {
   private remember(field: Field, value: Int | undefined): void {
     const { column, situation } = this;
     const choice = situation.outline.choices[field.slot];
-    if (value === undefined || choice.isSize || choice.isIndex) return;
+    if (value === undefined || column?.isLast || choice.isSize || choice.isIndex) return;
     if (!column) situation.earlier.scalars = [...situation.earlier.scalars.slice(-3), value];
     else {
       column.slot ??= field.slot;
@@ -244,7 +248,7 @@ class Drawer {
     }
   }
 
-  private startEdges({ key }: Repeat, structure: GraphStructure, edges: number): void {
+  private startEdges({ key, body }: Repeat, structure: GraphStructure, edges: number): void {
     const { situation } = this;
     const vertices = Number(situation.lookahead.values.evaluate(structure.vertices));
     const weights = graphWeights(structure);
@@ -260,7 +264,7 @@ class Drawer {
       "shuffled",
     );
     const graph = drawEdges(situation.random, structure, { vertices, edges }, { shape, numbering });
-    this.edges = { graph, first: structure.first };
+    this.edges = { graph, first: structure.first, line: (body.statements[0] as Line).fields };
   }
 
   private repeat(repeat: Repeat): void {
@@ -271,7 +275,8 @@ class Drawer {
     if (structure?.kind === "graph" && count > 0) this.startEdges(repeat, structure, count);
     this.restart(body.firstSlot, body.endSlot);
     lookahead.startLoop(repeat);
-    const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [] }];
+    const isLast = body.endSlot === situation.outline.format.root.endSlot;
+    const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [], isLast }];
     this.column = column;
     runs.push({ count, place: 0 });
     for (const field of orderedFieldsOf(repeat))
@@ -349,7 +354,8 @@ class Drawer {
 }
 
 /** One valid input. If none is found, it throws a `FormatError` that blames what failed most often. */
-export function drawInput(outline: Outline, random: Random, wishes: Wishes): Uint8Array {
+export function drawInput(outline: Outline, seeding: Random, wishes: Wishes): Uint8Array {
+  const random = quickRandom(seeding);
   const byteBudget = findByteBudget(outline);
   const blames: DeadEnd["blamed"][] = [];
   for (

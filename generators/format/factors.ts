@@ -12,7 +12,7 @@ import {
   textWeights,
   type Weights,
 } from "./catalogue.js";
-import { type Choice, countsCases, isOpen, type Outline } from "./outline.js";
+import { type Choice, countsCases, type Outline } from "./outline.js";
 import { WITHIN } from "./wishes.js";
 
 export type Shapes = Readonly<Record<string, string>>;
@@ -50,7 +50,7 @@ function factorsOfItem(item: Item, outline: Outline): Factor[] {
   if (item.kind === "text") return [factorOf(key, textWeights(item, outline))];
   if (item.kind === "number") {
     const choice = outline.choices[item.slot];
-    return choice.isSize || !isOpen(choice) ? [] : [factorOf(key, numberWeights(choice, outline))];
+    return choice.isSize || !choice.isOpen ? [] : [factorOf(key, numberWeights(choice, outline))];
   }
   if (item.kind !== "repeat")
     return item.kind === "word" && item.words.length === 1 ? [] : [factorOf(key, mixWeights(item))];

@@ -46,6 +46,8 @@ export interface Choice {
   conditions: Condition[];
   /** The conditions that a smaller value makes easier to meet. */
   ceilings: Condition[];
+  /** Its bounds leave something to choose. */
+  isOpen: boolean;
   /** The length of the input depends on it. */
   isSize: boolean;
   /** Its range grows with a size, as that of a position does. */
@@ -186,6 +188,7 @@ class Outliner {
       obligations,
       conditions,
       ceilings: conditions.flatMap((condition) => ceilingOf(condition, chosen) ?? []),
+      isOpen: chosen.low !== chosen.high && !("isStated" in chosen && chosen.isStated),
       isSize,
       isIndex: !isSize && [...influencesOn(chosen.high)].some((each) => this.sizes.has(each)),
     };
@@ -224,10 +227,6 @@ function narrowRanges(format: Format, choices: readonly Choice[]): (Interval | u
   return lookahead.narrowed;
 }
 
-/** Whether anything is left to choose. */
-export const isOpen = ({ variable }: Choice): boolean =>
-  variable.low !== variable.high && !("isStated" in variable && variable.isStated);
-
 /** Whether a size is the number of test cases, which are all that follows it, and which have sizes of their own. */
 export function countsCases({ variable }: Choice, { format: { root }, sizes }: Outline): boolean {
   const last = root.items[root.items.length - 1];
@@ -239,7 +238,7 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
 
 export function outlineFormat(format: Format): Outline {
   const { choices, branchConditions } = new Outliner(format);
-  const sizes = choices.filter((choice) => choice.isSize && isOpen(choice) && choice.key !== "");
+  const sizes = choices.filter((choice) => choice.isSize && choice.isOpen && choice.key !== "");
   return { format, choices, sizes, branchConditions, narrowed: narrowRanges(format, choices) };
 }
 

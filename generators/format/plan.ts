@@ -136,6 +136,14 @@ class Planner {
       ...this.valuesAt("max"),
       ...this.everyValue("star", "hubs", "full"),
     });
+    // Work such as (n - k) · k is greatest in the middle.
+    for (const { key } of sizes.own.length > 1 && sizes.graphs.length === 0
+      ? sizes.own.slice(-2).reverse()
+      : [])
+      yield this.fixed(`largest-${key}-half`, { ...large, ...longest, ...this.widest, [key]: "half" });
+    const halves = this.everyValue("half");
+    if (sizes.own.length > 0 && Object.keys(halves).length > 0)
+      yield this.fixed("largest-halfway", { ...large, ...longest, ...halves });
     for (const order of ["ascending", "descending"])
       yield this.fixed(`largest-all-${order}`, { ...large, ...this.everyValue(order), ...this.widest });
     if (hasStructure) {
@@ -245,6 +253,8 @@ class Planner {
       ...this.widest,
     });
     yield this.fixed("size-3-all-max", { ...sizes.each("3"), ...this.everyValue("max"), ...this.widest });
+    const zeros = this.everyValue("zero");
+    if (Object.keys(zeros).length > 0) yield this.fixed("size-3-all-zero", { ...sizes.each("3"), ...zeros });
     yield this.fixed("size-3-all-min", { ...sizes.each("3"), ...this.everyValue("min") });
   }
 
@@ -286,8 +296,22 @@ class Planner {
         ...(sizes.cases ? { [EVERYTHING]: MIXED } : this.everyValue(...textures[turn % textures.length])),
         ...(this.isWide && (!sizes.cases || turn % 2 === 1) && { [WITHIN]: String(within) }),
       };
-      const label = sizes.cases ? "many-small-cases" : "small-random";
-      yield { labels: [label, ...(WITHIN in shapes ? [`values-to-${within}`] : [])], shapes };
+      // A long text has many more places than a short one for a short pattern to go wrong.
+      const long =
+        sizes.own.length > 1 && !sizes.cases && turn % 4 === 1
+          ? sizes.own[(turn % 3 === 0 ? turn >> 2 : 0) % sizes.own.length]
+          : undefined;
+      const label = sizes.cases ? "many-small-cases" : long ? `small-but-${long.key}` : "small-random";
+      yield {
+        labels: [label, ...(WITHIN in shapes ? [`values-to-${within}`] : [])],
+        shapes: long
+          ? {
+              ...shapes,
+              ...this.everyValue("two-letters"),
+              [long.key]: turn % 8 === 1 ? "2000..5000" : "50..200",
+            }
+          : shapes,
+      };
     }
   }
 

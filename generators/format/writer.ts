@@ -1,6 +1,7 @@
 import type { Int } from "../../validators/format/integers.js";
 
 const [NEWLINE, SPACE, ZERO] = [10, 32, 48];
+const POWERS_OF_TEN = Int32Array.of(1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9);
 const LARGEST_QUICK = 2 ** 31 - 1;
 
 /** Collects the bytes of an input, with one space between the tokens of a line. All its text is ASCII. */
@@ -18,8 +19,9 @@ export class InputWriter {
   }
 
   private digits(value: number): void {
-    let digits = 1;
-    for (let limit = 10; value >= limit; limit *= 10) digits++;
+    // 1233 / 4096 is just under the logarithm of 2.
+    const guess = ((32 - Math.clz32(value | 1)) * 1233) >> 12;
+    const digits = value < POWERS_OF_TEN[guess] ? Math.max(1, guess) : guess + 1;
     const start = this.startToken(digits);
     const { buffer } = this;
     for (let at = start + digits - 1, rest = value | 0; at >= start; at--) {

@@ -86,7 +86,8 @@ class FormatReader {
 
   private line({ fields }: Line, round?: Round): void {
     const { scanner, reader } = this;
-    for (const field of fields) {
+    for (let column = 0; column < fields.length; column++) {
+      const field = fields[column];
       const value = field.array ? this.array(field, field.array) : reader.read(field);
       round?.push(value);
     }
