@@ -16,7 +16,7 @@ import { addedTestsFileOf, idOf } from "./open.js";
 
 export const FORMAT_FILE = "input.format";
 
-export const isFormatFile = (path: string): boolean => extname(path) === ".format";
+export const isFormatFile = (path: string): boolean => extname(path).toLowerCase() === ".format";
 
 /** A package may have a format file too, and is still a package. */
 export function findFormatFile(reference: string): string | undefined {
