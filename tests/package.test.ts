@@ -17,7 +17,10 @@ test("the role folders import one way, and nothing impure", () => {
       each.endsWith(".ts"),
     )) {
       const source = read(ROOT, folder, name);
-      const reached = [...source.matchAll(/from "(?:\.\.\/)+(\w+)\//g)].map((match) => match[1]);
+      const targets = [...source.matchAll(/from "(\.[^"]*)"/g)].map(([, path]) =>
+        join(folder, dirname(name), path),
+      );
+      const reached = targets.map((path) => path.split(sep)[0]).filter((each) => each !== folder);
       expect(
         reached.filter((each) => !others.includes(each)),
         name,
@@ -61,6 +64,7 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
   const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
   expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
     "FarioError ImpossibleParameters audit build check checkAsync contest createRandom defineProblem fuzz generate " +
-      "generateAsync grade loadProblem program solve solveAsync stress tolerance validate validateAsync",
+      "generateAsync grade listEdges loadProblem printLines program randomBigInt randomDistinct randomGraph randomPartition " +
+      "randomPermutation randomPolygon randomPrime randomSkewed randomString randomTree shuffleGraph solve solveAsync stress tolerance validate validateAsync",
   );
 });

@@ -19,6 +19,7 @@ import {
 
 const MOST_ITEMS = 14;
 const MOST_FIELDS = 8;
+const MOST_BY_CHANCE = 3;
 const MOST_TAGS = 8;
 const MOST_ATTEMPTS = 400;
 
@@ -119,7 +120,9 @@ function* nextItems(
     const blocks = readings.map(({ rows, at }, place) => rows.slice(at, at + sizes[place]));
     const seen = blocks.flatMap((rows, place) => rows.map((row) => [units[place], row] as const));
     if (seen.length === 0 || (repeat === UNSTATED && hasHeader(blocks))) continue;
-    const shape = shapeOf(seen, counts, !repeat && sets.length === 0) ?? triangleOf(blocks);
+    // In a few small samples, the two or three fields of an edge or a query equal some count by chance.
+    const widths = repeat && areFew(units) && seen[0][1].length <= MOST_BY_CHANCE ? [] : counts;
+    const shape = shapeOf(seen, widths, !repeat && sets.length === 0) ?? triangleOf(blocks);
     // Lines that nothing counts could hide any format, so they must be all alike, or begin with a word.
     const mayBeTagged =
       repeat &&

@@ -12,9 +12,9 @@ export default defineProblem({
     reader.endLine();
     return values;
   },
-  families: [{ name: "any", generate: () => "3\\n4 5 6\\n" }],
+  families: [{ name: "any", generate: () => "5\\n4 5 6 7 8\\n" }],
   plan: [{ name: "one", family: "any" }],
-  solve: () => "1 2",
+  solve: () => "2 3",
   check(values, output) {
     const [first, second] = [output.int("a place", 1, values.length), output.int("another")];
     if (first === second) output.fail("they are the same");
@@ -58,7 +58,7 @@ for (const [drift, message] of [
     "validator.cpp disagrees with the parser on the input of one with N just past its greatest",
   ],
   [{ leastValue: 2 }, "which is valid (line 2: A must be from 2 to 9, found 1)"],
-  [{ isFirstWrong: "first < 1" }, "gives 100 on the answer of one with a place set to 4"],
+  [{ isFirstWrong: "first < 1" }, "gives 100 on the answer of one with a place set to 6"],
   [{ areSame: "false" }, "gives 100 on the output of same.c on one"],
 ]) {
   sandboxed("g++")(`a twin with ${JSON.stringify(drift)} stops the export`, async () => {
