@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { folderWith, ROOT, read, solutionPath } from "./support/files.js";

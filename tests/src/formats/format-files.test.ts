@@ -160,7 +160,7 @@ describe("infer", () => {
     ],
     [
       "queries",
-      ["6 4\n70 11 32 45 90 18\nset 3 500\nask 1 6\nask 2 4\nset 6 77\n"],
+      ["6 4\n70 11 32 45 90 18\nset 3 500\nask 5 6\nask 2 4\nset 6 77\n"],
       'n: 1..10, m: 1..10\na[n]: 1..100\nrepeat m:\n  choose:\n    "ask", b: 1..n, c: b..n\n    "set", d: 1..n, e: 1..500\n',
     ],
   ])("%s", async (_, samples, format) => {
