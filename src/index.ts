@@ -49,6 +49,12 @@ export {
   type PlannedFile,
   type PlannedTest,
 } from "../generators/family.js";
+export { collidingKeys, type HashTable } from "../generators/hacks/hash-tables.js";
+export { type MergeOrder, mergeOrder, unbalancingOrder } from "../generators/hacks/orders.js";
+export { carmichaelNumbers, strongPseudoprimes } from "../generators/hacks/pseudoprimes.js";
+export { type Pivot, quicksortKiller } from "../generators/hacks/quicksort.js";
+export { type PathKiller, shortestPathKiller } from "../generators/hacks/shortest-paths.js";
+export { collidingStrings, type PolynomialHash, thueMorsePair } from "../generators/hacks/string-hashes.js";
 export { createRandom, type Random } from "../generators/random.js";
 export type { Graph } from "../validators/graphs.js";
 export type { InputReader } from "../validators/input-reader.js";

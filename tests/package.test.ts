@@ -63,8 +63,10 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
     await run("export", module, "--format", format, "--out", `${format}/stretch`);
   const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
   expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
-    "FarioError ImpossibleParameters audit build check checkAsync contest createRandom defineProblem fuzz generate " +
-      "generateAsync grade listEdges loadProblem printLines program randomBigInt randomDistinct randomGraph randomPartition " +
-      "randomPermutation randomPolygon randomPrime randomSkewed randomString randomTree shuffleGraph solve solveAsync stress tolerance validate validateAsync",
+    "FarioError ImpossibleParameters audit build carmichaelNumbers check checkAsync collidingKeys collidingStrings contest " +
+      "createRandom defineProblem fuzz generate generateAsync grade listEdges loadProblem mergeOrder printLines program " +
+      "quicksortKiller randomBigInt randomDistinct randomGraph randomPartition randomPermutation randomPolygon randomPrime " +
+      "randomSkewed randomString randomTree shortestPathKiller shuffleGraph solve solveAsync stress strongPseudoprimes " +
+      "thueMorsePair tolerance unbalancingOrder validate validateAsync",
   );
 });

@@ -12,7 +12,7 @@ function powerModulo(base: bigint, exponent: bigint, modulus: bigint): bigint {
 }
 
 /** Whether an odd number above the base passes one round of that test. */
-function isStrongProbablePrime(value: bigint, base: bigint): boolean {
+export function isStrongProbablePrime(value: bigint, base: bigint): boolean {
   let odd = value - 1n;
   while ((odd & 1n) === 0n) odd >>= 1n;
   let residue = powerModulo(base, odd, value);

@@ -2,10 +2,16 @@ import { expect, test } from "vitest";
 import { GRAPH_SHAPES } from "../../generators/blocks/graph-shapes.js";
 import { TREE_SHAPES } from "../../generators/blocks/trees.js";
 import { shapesByKey } from "../../generators/format/wishes.js";
+import { HASH_TABLES } from "../../generators/hacks/hash-tables.js";
+import { PIVOTS } from "../../generators/hacks/quicksort.js";
+import { PATH_KILLERS } from "../../generators/hacks/shortest-paths.js";
 import {
+  collidingKeys,
+  collidingStrings,
   createRandom,
   generate,
   listEdges,
+  quicksortKiller,
   randomBigInt,
   randomDistinct,
   randomGraph,
@@ -16,6 +22,7 @@ import {
   randomSkewed,
   randomString,
   randomTree,
+  shortestPathKiller,
   shuffleGraph,
 } from "../../src/index.js";
 import { DeclaredFormat } from "../../src/problem/format/declared.js";
@@ -59,6 +66,15 @@ test("every building block gives the bytes that it always has", async () => {
           listEdges(randomGraph(random, 20, 40, { ...rules, shape })),
         ),
       ),
+    collidingKeys: () => HASH_TABLES.map((table) => collidingKeys(table, 2000, 1, 1e9)),
+    collidingStrings: () => collidingStrings([{ base: 131n, modulus: 1000000007n }]),
+    quicksortKiller: () => PIVOTS.map((pivot) => quicksortKiller(50, pivot)),
+    shortestPathKiller: (random) =>
+      PATH_KILLERS.map((kind) => {
+        const size = { vertices: 60, edges: 110, minWeight: 1, maxWeight: 1e9 };
+        const graph = shortestPathKiller(random, kind, size);
+        return [listEdges(graph), graph.weights];
+      }),
   };
   const lines = Object.entries(blocks).map(
     ([name, draw]) => `${name} ${digest([draw(createRandom("stable"))])}\n`,
