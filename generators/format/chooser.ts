@@ -11,6 +11,7 @@ import {
 } from "../../validators/format/integers.js";
 import { hasCases, type Interval, type NumberField } from "../../validators/format/model.js";
 import { type ParentRule, TREE_SHAPES, type TreeShape } from "../blocks/trees.js";
+import { findNumberShape } from "./aimed-shapes.js";
 import { numberWeights, type Weights } from "./catalogue.js";
 import { FLOOR, GRID_SHAPES } from "./grid-shapes.js";
 import { FairShares } from "./limits.js";
@@ -142,7 +143,8 @@ export class Chooser {
       return (place, low, high) =>
         isHuge(place) || shape === "huge-first" ? high : add(low, random.int(0, 1));
     }
-    if (Object.hasOwn(NUMBER_SHAPES, shape)) return NUMBER_SHAPES[shape]({ random, count, earlier });
+    const numberShape = findNumberShape(shape);
+    if (numberShape) return numberShape({ random, count, earlier });
     const width = runs.at(-1)?.count ?? count;
     const cells = GRID_SHAPES[shape]({ random, height: Math.ceil(count / width), width, kinds: 2 });
     return (place, low, high) => (cells[place] === FLOOR ? low : high);
@@ -155,7 +157,7 @@ export class Chooser {
     const isKnown = (shape: string): boolean =>
       isParents
         ? Object.hasOwn(TREE_SHAPES, shape)
-        : Object.hasOwn(NUMBER_SHAPES, shape) ||
+        : findNumberShape(shape) !== undefined ||
           BUDGET_SHAPES.includes(shape) ||
           rangeIn(shape) !== undefined ||
           (choice.repeats.at(-1)?.structure?.kind === "matrix" && Object.hasOwn(GRID_SHAPES, shape));

@@ -1,5 +1,6 @@
 import { unmeetable } from "../../validators/format/format.js";
 import { ArithmeticFault, add, type Int, printScaled } from "../../validators/format/integers.js";
+import { exactly } from "../../validators/format/intervals.js";
 import {
   type ArrayLoop,
   type Block,
@@ -20,6 +21,7 @@ import {
 import type { Graph } from "../../validators/graphs.js";
 import type { Random } from "../random.js";
 import { quickRandom } from "../random.js";
+import { AIMED_EDGES, drawAimedEdges } from "./aimed-edges.js";
 import { GRIDS, graphWeights, kindsOf, MARK_WEIGHTS, mixWeights, NUMBERING_WEIGHTS } from "./catalogue.js";
 import { Chooser } from "./chooser.js";
 import { drawEdges } from "./edges.js";
@@ -255,7 +257,7 @@ class Drawer {
     const shape = situation.shapeOf(
       key,
       () => weights,
-      (wished) => wished in weights,
+      (wished) => wished in weights || AIMED_EDGES.includes(wished),
     );
     const numbering = situation.shapeOf(
       `${key}.numbering`,
@@ -263,7 +265,21 @@ class Drawer {
       () => true,
       "shuffled",
     );
-    const graph = drawEdges(situation.random, structure, { vertices, edges }, { shape, numbering });
+    const weighed = body.items.slice(2).find((item) => item.kind === "number");
+    const weight = weighed ? situation.lookahead.rangeOf(weighed) : exactly(1);
+    const isAimed = AIMED_EDGES.includes(shape);
+    const aimed = isAimed
+      ? drawAimedEdges(situation.random, structure, { vertices, edges, weight }, { shape, numbering })
+      : undefined;
+    situation.earlier.weights = aimed?.weights ?? [];
+    const graph =
+      aimed ??
+      drawEdges(
+        situation.random,
+        structure,
+        { vertices, edges },
+        { shape: isAimed ? "random" : shape, numbering },
+      );
     this.edges = { graph, first: structure.first, line: (body.statements[0] as Line).fields };
   }
 

@@ -22,6 +22,8 @@ export interface Earlier {
   scalars: Int[];
   /** The last array or column that has ended. */
   sequence: readonly Int[];
+  /** What the last graph's edges were meant to weigh, if its shape says. */
+  weights: readonly number[];
   /** Special numbers, which take long to find, by their kind and their limit. */
   pools: Map<string, Int[]>;
 }

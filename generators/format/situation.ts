@@ -32,7 +32,7 @@ const BYTES_PER_FAILURE = 64;
 export class Situation {
   readonly lookahead: Lookahead;
   readonly writer = new InputWriter();
-  readonly earlier: Earlier = { previous: 0, scalars: [], sequence: [], pools: new Map() };
+  readonly earlier: Earlier = { previous: 0, scalars: [], sequence: [], weights: [], pools: new Map() };
   /** The outermost first. */
   readonly runs: Run[] = [];
   /** How far the present round strays from its shapes, as it has failed before. 0 is not at all. */

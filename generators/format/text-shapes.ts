@@ -7,6 +7,8 @@ export interface TextSetting {
   letters: string;
   /** The string before this one, or "". */
   previous: string;
+  /** How many strings came before it. */
+  turn: number;
 }
 
 /** Gives the character at each place, which is asked for in order. */

@@ -1,5 +1,6 @@
 import type { TextField } from "../../validators/format/model.js";
 import { randomDistinct } from "../blocks/numbers.js";
+import { findTextShape } from "./aimed-shapes.js";
 import { textWeights, type Weights } from "./catalogue.js";
 import type { Situation } from "./situation.js";
 import { BRACKET_SHAPES, balancedText, spell, TEXT_SHAPES } from "./text-shapes.js";
@@ -12,6 +13,7 @@ export class Texts {
   private readonly weights: Weights[] = [];
   private readonly orders = new Map<string, string>();
   private previous = "";
+  private turn = 0;
 
   constructor(private readonly situation: Situation) {}
 
@@ -28,11 +30,15 @@ export class Texts {
       length: length - once.length,
       letters: this.lettersOf(field),
       previous: this.previous,
+      turn: this.turn++,
     };
     const shape = this.shapeOf(field);
     let text = brackets
       ? balancedText(setting, brackets, this.situation.unrest > 0 ? "random" : shape)
-      : this.disturbed(spell(setting.length, TEXT_SHAPES[shape](setting)), setting.letters);
+      : this.disturbed(
+          spell(setting.length, (findTextShape(shape) ?? TEXT_SHAPES.random)(setting)),
+          setting.letters,
+        );
     if (field.isLine) text = withoutOuterSpaces(text, setting.letters);
     this.previous = text;
     const places = randomDistinct(random, once.length, 0, length - 1);
@@ -49,7 +55,7 @@ export class Texts {
       return this.weights[slot];
     };
     this.shapes[slot] ??= situation.shapeOf(key, weights, (shape) =>
-      Object.hasOwn(brackets ? BRACKET_SHAPES : TEXT_SHAPES, shape),
+      brackets ? Object.hasOwn(BRACKET_SHAPES, shape) : findTextShape(shape) !== undefined,
     );
     return this.shapes[slot];
   }

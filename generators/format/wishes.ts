@@ -3,6 +3,8 @@ import { type Interval, type Item, itemsIn } from "../../validators/format/model
 import { GRAPH_SHAPES } from "../blocks/graph-shapes.js";
 import { TREE_SHAPES } from "../blocks/trees.js";
 import { ImpossibleParameters } from "../family.js";
+import { AIMED_EDGES } from "./aimed-edges.js";
+import { findNumberShape, findTextShape } from "./aimed-shapes.js";
 import { kindsOf } from "./catalogue.js";
 import { NUMBERINGS } from "./edges.js";
 import { GRID_SHAPES } from "./grid-shapes.js";
@@ -74,6 +76,13 @@ export function shapesByKey({ format, choices, sizes }: Outline): Map<string, st
   return shapes;
 }
 
+/** Aimed shapes have arguments, so they cannot be listed. The shapes that a key does list show what kind of value it is. */
+function isAimed(shape: string, listed: readonly string[]): boolean {
+  if (listed.includes("large")) return findNumberShape(shape) !== undefined;
+  if (listed.includes("one-letter")) return findTextShape(shape) !== undefined;
+  return (listed.includes("hubs") || listed.includes("broom")) && AIMED_EDGES.includes(shape);
+}
+
 /** Reads words such as "a=ascending" and "n=1..8". */
 export function readShapes(
   args: readonly string[],
@@ -89,7 +98,7 @@ export function readShapes(
       );
     const takesNumber =
       key === WITHIN ? /^\d+$/.test(shape) : own.includes("large") && rangeIn(shape) !== undefined;
-    if (!takesNumber && !own.includes(shape))
+    if (!takesNumber && !isAimed(shape, own) && !own.includes(shape))
       throw new ImpossibleParameters(
         `${key} has no shape "${shape}" (it has: ${own.join(", ") || "any number"})`,
       );
