@@ -1,6 +1,7 @@
 // The ways in which the tests of one format can differ.
+import { variablesIn } from "../../validators/format/expressions.js";
 import { squareRoot, subtract } from "../../validators/format/integers.js";
-import { blocksIn, type Item, itemsIn, type Line } from "../../validators/format/model.js";
+import { blocksIn, type Count, type Item, itemsIn, type Line } from "../../validators/format/model.js";
 import {
   GRIDS,
   graphWeights,
@@ -186,6 +187,23 @@ export class Sizes {
 
   greatest({ variable }: Choice): number {
     return Number((this.outline.narrowed[variable.slot] ?? variable.hull).high);
+  }
+
+  byKey(key: string): Choice {
+    return this.all.find((size) => size.key === key) ?? this.all[0];
+  }
+
+  /** The sizes that decide a count. */
+  behind(count: Count): Choice[] {
+    const deciding = count.isStated ? variablesIn(count.high) : [count];
+    return this.outline.sizes.filter(({ variable }) => deciding.includes(variable));
+  }
+
+  /** The most work that an input can hold. Where no sum limits the cases, that is as many full ones as there may be. */
+  get fullest(): Shapes {
+    return this.cases && this.outline.format.sums.length === 0
+      ? this.each("max", { [this.cases.key]: "large" })
+      : this.each("large");
   }
 
   /** One shape for every size, with one case where there are cases. */

@@ -102,10 +102,7 @@ class Planner {
     const { sizes } = this;
     const large = sizes.each("large");
     const sparse = Object.fromEntries(
-      sizes.graphs.map(({ edges, vertices }) => [
-        edges,
-        String(sizes.greatest(sizes.own.find(({ key }) => key === vertices) ?? sizes.own[0]) - 1),
-      ]),
+      sizes.graphs.map(({ edges, vertices }) => [edges, String(sizes.greatest(sizes.byKey(vertices)) - 1)]),
     );
     const longest = this.everyValue("path", "long", "in-order", "snake", "far-apart", "one-letter", "nested");
     const hasStructure = itemsIn(this.outline.format.root).some(
