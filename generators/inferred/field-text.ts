@@ -13,9 +13,9 @@ import type { Count, Scalar, Unit } from "./layout.js";
 
 /**
  * `seen` keeps every bound to what the samples have. `lowered` lets counts go down to 1 as well. `widened` guesses the bounds that a
- * statement would give, for a person to correct.
+ * statement would give, for a person to correct. `open` leaves all bounds far out, so that larger inputs can be measured by it.
  */
-export type Latitude = "seen" | "lowered" | "widened";
+export type Latitude = "seen" | "lowered" | "widened" | "open";
 
 const SIZE_NAMES = ["n", "m", "q", "k", "p"];
 const VALUE_NAMES = [..."abcdefgh"];
@@ -24,6 +24,7 @@ const DECIMAL = /^-?(0|[1-9]\d{0,17})(\.\d{1,18})?$/;
 /** Fewer neighbours than this are in order, and fewer pairs are different, by chance too often. */
 const EVIDENCE = { neighbours: 5, collisions: 3 };
 const MOST_WORDS = 8;
+const OPEN = { size: "0..1e9", value: "-1e20..1e20" };
 
 /** Writes the columns of a model as the fields of a format. They must be asked for in order. */
 export class FieldWriter {
@@ -35,11 +36,12 @@ export class FieldWriter {
     private readonly units: readonly Unit[],
     private readonly latitude: Latitude,
   ) {
-    this.isWidened = latitude === "widened";
+    this.isWidened = latitude === "widened" || latitude === "open";
   }
 
   /** For a count that has had these values. */
   sizeRange(sizes: readonly number[]): string {
+    if (this.latitude === "open") return OPEN.size;
     const least = BigInt(sizes.reduce((a, b) => Math.min(a, b)));
     const most = BigInt(sizes.reduce((a, b) => Math.max(a, b)));
     const low = this.latitude === "seen" || least < 1n ? least : 1n;
@@ -180,7 +182,10 @@ export class FieldWriter {
       (!isWidened || !isRunOfOwn || units.length > 3 || this.listsOf(column).every(isDistinct) || count > 20);
     if (!areIndices) {
       const [low, high] = isWidened ? widenRange(seen, count) : seen;
-      return printRange([low, high]) + this.orderOf(column, () => Number(seen[1] - seen[0]) + 1);
+      return (
+        (this.latitude === "open" ? OPEN.value : printRange([low, high])) +
+        this.orderOf(column, () => Number(seen[1] - seen[0]) + 1)
+      );
     }
     const [{ base }] = places;
     const lists = this.listsOf(column);
@@ -232,7 +237,7 @@ export class FieldWriter {
         tokens.flatMap((token) => [Math.floor(Number(token)), Math.ceil(Number(token))]).map(BigInt),
       );
       const [low, high] = widenRange([wholes[0], wholes[wholes.length - 1]], tokens.length);
-      return `real(${printRange([low > 0n ? 0n : low, high])}, ${places})`;
+      return `real(${this.latitude === "open" ? OPEN.value : printRange([low > 0n ? 0n : low, high])}, ${places})`;
     }
     if (
       column.kind === "other" &&

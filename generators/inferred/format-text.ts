@@ -78,7 +78,9 @@ class FormatWriter {
     if (!holds({ loopless: true }) || (isOrdered && !isConnected)) return undefined;
     const isTree = count === `${ends.size}-1` && isConnected;
     const hasOrder =
-      this.latitude !== "widened" || graphs.reduce((sum, graph) => sum + graph.from.length, 0) > 12;
+      this.latitude === "seen" ||
+      this.latitude === "lowered" ||
+      graphs.reduce((sum, graph) => sum + graph.from.length, 0) > 12;
     const isDag =
       hasOrder && !isOrdered && !holds({ acyclic: true }) && holds({ directed: true, acyclic: true });
     const rules = isTree
@@ -112,7 +114,7 @@ class FormatWriter {
     );
     const alphabet = printAlphabet(
       characters.filter((character) => !once.includes(character)),
-      this.latitude === "widened",
+      this.latitude === "widened" || this.latitude === "open",
     );
     if (!alphabet || !printAlphabet(characters, false)) return undefined;
     return `grid(${height}, ${width}, ${alphabet})${once.length > 0 ? ` once ${quoteWord(once.join(""))}` : ""}`;
@@ -137,5 +139,12 @@ export function printFormat(
     counted: [`T: ${range}`, "repeat T:", ...indented(body)],
     uncounted: [`repeat ${range} until ${until(ending)}:`, ...indented(body)],
   }[cases];
-  return `${lines.join("\n")}\n`;
+  // Cases seldom may all be as large as one of them. These are there to be measured.
+  const sums =
+    latitude === "open" && cases !== "one"
+      ? model.dimensions.flatMap((dimension) => writer.fields.sizeName(dimension) ?? [])
+      : [];
+  return [...lines, ...sums.map((size) => `require sum(${size}) <= 1e18`)]
+    .map((line) => `${line}\n`)
+    .join("");
 }

@@ -35,13 +35,18 @@ function toFormat(
 
 const printRows = (rows: readonly Row[]): string => rows.map((row) => `${row.join(" ")}\n`).join("");
 
-/** A format file that takes all of these inputs, with the bounds that a statement might give. */
-export function inferFormat(inputs: readonly string[]): string | undefined {
+function inferText(inputs: readonly string[], latitude: Latitude): string | undefined {
   const samples = inputs.map(rowsOf);
   return listReadings(samples)
-    .flatMap((reading) => toFormat(reading, samples, "widened") ?? [])
+    .flatMap((reading) => toFormat(reading, samples, latitude) ?? [])
     .at(0)?.text;
 }
+
+/** A format file that takes all of these inputs, with the bounds that a statement might give. */
+export const inferFormat = (inputs: readonly string[]): string | undefined => inferText(inputs, "widened");
+
+/** The same with next to no bounds, for a caller that finds those from more inputs than can be studied. */
+export const inferOpenFormat = (inputs: readonly string[]): string | undefined => inferText(inputs, "open");
 
 /**
  * Learns a format from valid inputs, and returns what shrinks an input within it. The samples have more in common than a format can
