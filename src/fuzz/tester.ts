@@ -48,11 +48,19 @@ export interface Failure {
 export const describeInput = (input: Data): string =>
   `the input ${JSON.stringify(input.head(200).toString())}`;
 
-async function judgeOn(
+/** One run, whether or not it failed. */
+export interface Measured {
+  failure?: Failure;
+  /** CPU time, or wall time where the machine cannot tell that. */
+  seconds: number;
+  stderr?: string;
+}
+
+export async function measure(
   subject: Subject,
   { name, input }: TrialInput,
   answer?: Answer,
-): Promise<Failure | undefined> {
+): Promise<Measured> {
   const { task, program, limits, minScore = task.scorer.relative ? 0 : 100 } = subject;
   const testCase = { name, input, answer: answer?.output ?? Data.EMPTY };
   const executor = await (subject.isRemembered
@@ -67,14 +75,18 @@ async function judgeOn(
       verdict === "AC"
         ? scoreAccepted(task.scorer, input, judged, { best: answer?.value, bound: answer?.bound })
         : { ...judged, score: 0 };
-    if (verdict === "AC" && score >= minScore) return undefined;
+    const usage = { seconds: (judged.cpuMs ?? judged.wallMs) / 1000, stderr: stderr || undefined };
+    if (verdict === "AC" && score >= minScore) return usage;
     return {
-      input: input.text(),
-      verdict,
-      score,
-      message,
-      actual: output?.text() ?? "",
-      stderr: stderr || undefined,
+      ...usage,
+      failure: {
+        input: input.text(),
+        verdict,
+        score,
+        message,
+        actual: output?.text() ?? "",
+        stderr: usage.stderr,
+      },
     };
   } finally {
     output?.discard();
@@ -86,12 +98,12 @@ export async function findFailure(subject: Subject, trialInput: TrialInput): Pro
   const { task, minScore } = subject;
   // Whether a relatively scored output is valid can be told without the reference's.
   if (trialInput.answer || (task.scorer.relative && minScore === undefined))
-    return judgeOn(subject, trialInput, trialInput.answer);
+    return (await measure(subject, trialInput, trialInput.answer)).failure;
   const answer = await task.solver.solve(trialInput.input, trialInput.name, {
     inWorker: trialInput.inWorker,
   });
   try {
-    return await judgeOn(subject, trialInput, answer);
+    return (await measure(subject, trialInput, answer)).failure;
   } finally {
     answer.output.discard();
   }

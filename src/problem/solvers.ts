@@ -33,9 +33,9 @@ async function solveDirectly(
   { checker, streams }: Evaluation,
   input: Data,
   name: string,
-  cache?: boolean,
+  { cache, limits }: CallOptions,
 ): Promise<Data> {
-  const call = { input, streams, args: part.spec.args, outputBytes: MAX_DATA_BYTES };
+  const call = { input, streams, limits, args: part.spec.args, outputBytes: MAX_DATA_BYTES };
   const attempt = async (): Promise<Data> => {
     const run = await part.run(call);
     if (run.failure) throw part.fault(describeFailure(run), name, run);
@@ -77,10 +77,10 @@ async function solveByEvaluating(
   evaluation: Evaluation,
   input: Data,
   name: string,
-  cache?: boolean,
+  { cache, limits: given }: CallOptions,
 ): Promise<Data> {
   const attempt = async (): Promise<Data> => {
-    const { program, limits, args, files } = await part.request({ args: part.spec.args });
+    const { program, limits, args, files } = await part.request({ args: part.spec.args, limits: given });
     const test = { name, input, answer: Data.EMPTY, isUnanswered: true };
     const executor = await part.home.session.executor();
     const {
@@ -100,7 +100,7 @@ async function solveByEvaluating(
 
 export function solveWithProgram(part: Part, evaluation: Evaluation): Solve {
   const solve = evaluation.checker.kind === "none" ? solveByEvaluating : solveDirectly;
-  return async (input, name, { cache }) => ({ output: await solve(part, evaluation, input, name, cache) });
+  return async (input, name, options) => ({ output: await solve(part, evaluation, input, name, options) });
 }
 
 /** A solver whose every answer has passed the problem's own checker. */

@@ -89,7 +89,8 @@ export class DeclaredFormat {
     return this.blaming(subtask, () => drawInput(outline, random, wishes));
   }
 
-  private get greatestSize(): number {
+  /** The most that the family's parameter `n` may be. */
+  get greatestSize(): number {
     const { sizes } = this.outline();
     const greatest = Math.max(1, ...sizes.map(({ variable }) => Number(variable.hull.high)));
     return sizes.length === 0 ? SIZE_WITHOUT_COUNTS : Math.min(greatest, 2 ** 31);
