@@ -9,6 +9,7 @@ import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
 import type { StressRunOptions } from "./fuzz/stress.js";
 import type { GradeOptions } from "./grade/grade.js";
 import type { GradeResult } from "./grade/grade-on.js";
+import type { HackOptions, HackResult } from "./hack/hack.js";
 import * as api from "./index.js";
 import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
 import { type CheckResult, checkOutput } from "./problem/answers.js";
@@ -78,6 +79,8 @@ export type {
   FuzzResult,
   GradeOptions,
   GradeResult,
+  HackOptions,
+  HackResult,
   OpenOptions,
   Problem,
   Solution,
@@ -141,6 +144,16 @@ export async function stress(
   return withSession(options, (session) =>
     job.stress(looseTask(session, referencePath, generatorPath, options), programPath, options),
   );
+}
+
+/** Searches for a valid input that a program fails, by known constructions and by climbing on its cost. */
+export async function hack(
+  problem: Problem,
+  programPath: string,
+  options: HackOptions = {},
+): Promise<HackResult> {
+  const job = await import("./hack/hack.js");
+  return withTask(problem, options, (task) => job.hack(task, programPath, options));
 }
 
 /** Says how strong a pack is and, if asked, makes it stronger first. */

@@ -64,7 +64,7 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
   const script = 'import * as kit from "fario-kit"; console.log(Object.keys(kit).join(" "));';
   expect((await execa(process.execPath, ["--input-type=module", "-e", script], { cwd })).stdout).toBe(
     "FarioError ImpossibleParameters audit build carmichaelNumbers check checkAsync collidingKeys collidingStrings contest " +
-      "createRandom defineProblem fuzz generate generateAsync grade listEdges loadProblem mergeOrder printLines program " +
+      "createRandom defineProblem fuzz generate generateAsync grade hack listEdges loadProblem mergeOrder printLines program " +
       "quicksortKiller randomBigInt randomDistinct randomGraph randomPartition randomPermutation randomPolygon randomPrime " +
       "randomSkewed randomString randomTree shortestPathKiller shuffleGraph solve solveAsync stress strongPseudoprimes " +
       "thueMorsePair tolerance unbalancingOrder validate validateAsync",

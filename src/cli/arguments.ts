@@ -213,6 +213,15 @@ export const ARGUMENTS = {
       "memory-limit": number("memory-limit", "MiB for each run of the program [default: 256]"),
     },
   },
+  hack: {
+    about: "search for an input that breaks a program which random tests do not",
+    positionals: { problem: PROBLEM, program: PROGRAM },
+    options: {
+      time: number("time", "seconds to search for [default: 30]"),
+      seed: text("any text; it chooses the inputs that are tried"),
+      ...RUN_OPTIONS,
+    },
+  },
   audit: {
     about: "say how strong a pack is",
     positionals: { problem: PROBLEM },

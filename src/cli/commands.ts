@@ -18,6 +18,7 @@ const LOADERS: Loaders = {
   adopt: () => import("./commands/adopt.js"),
   fuzz: () => import("./commands/fuzz.js"),
   stress: () => import("./commands/stress.js"),
+  hack: () => import("./commands/hack.js"),
   audit: () => import("./commands/audit.js"),
   show: () => import("./commands/show.js"),
   export: () => import("./commands/export.js"),

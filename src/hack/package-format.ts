@@ -1,0 +1,77 @@
+import { inferOpenFormat } from "../../generators/inferred/infer.js";
+import { createRandom } from "../../generators/random.js";
+import type { Int } from "../../validators/format/integers.js";
+import { greater, lesser } from "../../validators/format/integers.js";
+import { readInput } from "../../validators/format/read.js";
+import { decodeText } from "../../validators/input-text.js";
+import type { Subtask } from "../../validators/subtask.js";
+import { DeclaredFormat } from "../problem/format/declared.js";
+import { describeRecipe, ImpossibleRecipe, isImpossible } from "../problem/recipes.js";
+import type { GivenTests, Task } from "../problem/task.js";
+import { Data } from "../system/data.js";
+import { messageOf } from "../system/errors.js";
+import { MIB } from "../system/read.js";
+import type { Space } from "./space.js";
+
+/** The layout is learnt from the smallest tests, up to this much. The bounds come from all. */
+const MOST_STUDIED = { bytes: MIB / 2, tests: 60 };
+const LARGEST_ALONE = 4 * MIB;
+
+export interface PackageFormat {
+  declared: DeclaredFormat;
+  /** The least and greatest values that the tests have. */
+  bounds: Subtask;
+  /** The format and its bounds, for a person to read. */
+  text: string;
+  generate: Space["generate"];
+}
+
+function studiedTexts(inputs: readonly Data[]): string[] {
+  let bytes = 0;
+  const studied = inputs.filter(({ size }, place) => {
+    bytes += size;
+    return place === 0 ? size <= LARGEST_ALONE : bytes <= MOST_STUDIED.bytes && place < MOST_STUDIED.tests;
+  });
+  return studied.map((input) => decodeText(input.bytes()).text);
+}
+
+/** Undefined where no format fits the package's tests. */
+export async function inferPackageFormat(task: Task, given: GivenTests): Promise<PackageFormat | undefined> {
+  const inputs = (await given.read()).tests.map(({ input }) => input).sort((a, b) => a.size - b.size);
+  const studied = studiedTexts(inputs);
+  const text = studied.length > 0 ? inferOpenFormat(studied) : undefined;
+  if (text === undefined) return undefined;
+  const declared = new DeclaredFormat(text, "the inferred format");
+  const [min, max]: Record<string, Int>[] = [{}, {}];
+  for (const input of inputs) {
+    for (const [name, { least, greatest }] of readInput(
+      declared.format,
+      Buffer.from(decodeText(input.bytes()).text),
+    ).ranges) {
+      min[name] = lesser(min[name] ?? least, least);
+      max[name] = greater(max[name] ?? greatest, greatest);
+    }
+  }
+  const bounds = { name: "inferred", marks: 0, min, max } as Subtask;
+  const notes = Object.keys(max).map(
+    (name) => `# the tests have ${name} from ${min[name]} to ${max[name]}\n`,
+  );
+  return {
+    declared,
+    bounds,
+    text: text + notes.join(""),
+    async generate(recipe, seed) {
+      const values = {
+        n: recipe.parameters?.n ?? declared.greatestSize,
+        mixed: recipe.parameters?.mixed ?? 0,
+      };
+      let bytes: Uint8Array;
+      try {
+        bytes = declared.draw(createRandom(seed), values, recipe.args, bounds);
+      } catch (error) {
+        throw isImpossible(error) ? new ImpossibleRecipe(messageOf(error)) : error;
+      }
+      return task.validator.accept(Data.of(bytes), describeRecipe(recipe, seed));
+    },
+  };
+}
