@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import { keepAddedTests, readAddedTests } from "../pack/added-tests.js";
 import { answerTest } from "../pack/make.js";
@@ -64,14 +64,10 @@ export class GrowingPack {
 
   /** Returns the new tests' names. */
   write(): string[] {
-    const { pack, folder, added } = this;
-    const file = keepAddedTests(pack.task, added);
-    if (file !== undefined)
-      pack.task.session.warn(
-        `the new tests are also listed in ${relative(".", file)}, so every build will have them`,
-      );
+    const { pack, folder } = this;
+    const added = keepAddedTests(pack.task, this.added);
     if (pack.seed !== undefined && added.length > 0)
-      writePack({ ...pack, tests: weigh(pack.task.info, this.tests) }, folder);
+      writePack({ ...pack, tests: weigh(pack.task.info, [...pack.tests, ...added]) }, folder);
     for (const { name, input, answer } of pack.seed === undefined ? added : []) {
       createAtomically(join(folder, `${name}.ans`), answer);
       createAtomically(join(folder, `${name}.in`), input);

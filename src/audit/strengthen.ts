@@ -2,10 +2,12 @@ import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
 import { findFailure, type Subject, toTrialInput } from "../fuzz/tester.js";
 import { generated } from "../fuzz/trial-inputs.js";
+import { hackSubject } from "../hack/hack.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
 import { groupTests, totalScore } from "../problem/scoring.js";
 import { isRejected } from "../problem/submission.js";
+import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { GrowingPack } from "./growing-pack.js";
@@ -13,6 +15,7 @@ import type { Tried } from "./timing.js";
 
 /** Counts and not times, so that the same pack always gains the same tests. */
 const RUNS = { any: 4000, large: 300 };
+const HACK_SECONDS = 30;
 const FINDS_AT_A_TIME = 3;
 const MOST_ADDED = 200;
 /** A test that takes less than this from the scores, in all, is not worth its place. */
@@ -27,6 +30,7 @@ interface Stream {
 interface Target {
   name: string;
   subject: Subject;
+  seed: string;
   /** Its score on each test of the pack as it stands. */
   scores: number[];
   /** Where its failures come from; one is dropped when it has no more that help. */
@@ -46,6 +50,19 @@ interface Aim {
   onProgress: Progress;
 }
 
+function listStreams(task: Task, seed: string, wantsLarge: boolean): Stream[] {
+  // One failure is then enough, and hacking a format tries all that fuzzing it would.
+  if (task.generators.families.length === 0 || (task.validator.declared && !wantsLarge)) return [];
+  const cases = new Cases(task, seed, {});
+  // Small failures can take only the tightest subtask's marks.
+  const large = {
+    cases: { draw: (index: number, attempt: number) => cases.drawLarge(index, attempt) },
+    next: 0,
+    runs: RUNS.large,
+  };
+  return [{ cases, next: 0, runs: RUNS.any }, ...(wantsLarge ? [large] : [])];
+}
+
 async function prepareTarget(
   pack: Pack,
   { example, result }: Tried,
@@ -57,19 +74,14 @@ async function prepareTarget(
   if (isRejected(program)) return [];
   const losesMarksOnly =
     task.scorer.relative && example.expected.verdicts.every((verdict) => verdict === "AC");
-  const cases = new Cases(task, `${pack.seed ?? ""}/${example.name}`, {});
-  // Small failures can take only the tightest subtask's marks.
-  const large = {
-    cases: { draw: (index: number, attempt: number) => cases.drawLarge(index, attempt) },
-    next: 0,
-    runs: RUNS.large,
-  };
+  const seed = `${pack.seed ?? ""}/${example.name}`;
   return [
     {
       name: example.name,
       subject: { task, program, limits, minScore: losesMarksOnly ? 100 : undefined },
       scores: result.tests.map(({ score }) => score ?? 0),
-      streams: [{ cases, next: 0, runs: RUNS.any }, ...(wantsLarge ? [large] : [])],
+      seed,
+      streams: listStreams(task, seed, wantsLarge),
     },
   ];
 }
@@ -78,7 +90,10 @@ async function scoreOn({ subject }: Target, test: Test): Promise<number> {
   return (await findFailure({ ...subject, minScore: 100 }, toTrialInput(test)))?.score ?? 100;
 }
 
-/** Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first. */
+/**
+ * Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first.
+ * Each one that still passes every test is then hacked.
+ */
 export async function strengthen(
   pack: Pack,
   growing: GrowingPack,
@@ -153,11 +168,29 @@ export async function strengthen(
     const [best] = pool
       .map((candidate) => ({ candidate, gain: measureGain(candidate, high) }))
       .sort((a, b) => b.gain - a.gain);
-    if (!best || best.gain < LEAST_GAIN) return;
+    if (!best || best.gain < LEAST_GAIN) break;
     // A new test thins the weight of the others, which may lift a solution that was low enough.
     if (below < 100) await learn(best.candidate, targets);
     for (const target of targets) target.scores.push(best.candidate.scores.get(target) ?? 100);
     growing.add(best.candidate.test);
     pool = pool.filter((each) => each !== best.candidate);
+  }
+  const survivors = (): Target[] => tooHigh().filter(({ scores }) => scores.every((score) => score === 100));
+  const total = searched + survivors().length;
+  for (const target of survivors()) {
+    // The test that was found for another may have caught it.
+    const hacked = survivors().includes(target)
+      ? await hackSubject(target.subject, target.seed, HACK_SECONDS)
+      : undefined;
+    onProgress(++searched, total);
+    if (!hacked?.found) continue;
+    const test = await growing.testOf(
+      { input: hacked.input, recipe: hacked.recipe, seed: hacked.recipeSeed },
+      target.name,
+    );
+    const candidate = { test, scores: new Map([[target, 0]]) };
+    await learn(candidate, survivors());
+    for (const each of targets) each.scores.push(candidate.scores.get(each) ?? 100);
+    growing.add(test);
   }
 }

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
+import { dirname, join, parse, relative } from "node:path";
 import * as z from "zod/mini";
 import { SAFE_NAME } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
 import { readStoredJson, toStoredJson } from "../system/stored-json.js";
-import { writeAtomically } from "../system/write.js";
+import { createAtomically, writeAtomically } from "../system/write.js";
 import { recipeSchema, storeRecipe } from "./manifest.js";
 import type { Test } from "./pack.js";
 
@@ -16,8 +17,9 @@ const addedTestsSchema = z.object({
       name: z.string().check(z.regex(SAFE_NAME)),
       subtask: z.optional(z.string()),
       catches: z.optional(z.string()),
-      recipe: recipeSchema,
-      seed: z.string(),
+      recipe: z.optional(recipeSchema),
+      seed: z.optional(z.string()),
+      file: z.optional(z.string()),
     }),
   ),
 });
@@ -35,16 +37,32 @@ export function readAddedTests(task: Task): AddedTest[] {
     : [];
 }
 
-/** Returns the file's path, if the problem has a place for one and any test went there. */
-export function keepAddedTests(task: Task, tests: readonly Test[]): string | undefined {
+/** An input that no recipe makes goes into a file of its own, in a folder with the list's name. */
+function withOwnFile(test: Test, list: string): Test {
+  if (test.recipe) return test;
+  const folder = parse(list).name;
+  const file = `${folder}/${test.name}-${test.input.hash.slice(0, 8)}.in`;
+  if (!existsSync(join(dirname(list), file))) createAtomically(join(dirname(list), file), test.input);
+  return { ...test, file };
+}
+
+/** Lists the tests beside the module, if the problem has one. Returns them as they are listed. */
+export function keepAddedTests(task: Task, tests: readonly Test[]): readonly Test[] {
   const path = fileOf(task);
-  const fresh = tests.flatMap(({ name, subtask, catches, recipe, seed = "" }) =>
-    recipe ? [{ name, subtask, catches, recipe: storeRecipe(recipe), seed }] : [],
-  );
-  if (path === undefined || fresh.length === 0) return undefined;
+  if (path === undefined || tests.length === 0) return tests;
+  const kept = tests.map((test) => withOwnFile(test, path));
+  const fresh = kept.map(({ name, subtask, catches, recipe, seed, file }) => ({
+    name,
+    subtask,
+    catches,
+    recipe: recipe && storeRecipe(recipe),
+    seed,
+    file,
+  }));
   writeAtomically(
     path,
     toStoredJson({ formatVersion: FORMAT_VERSION, tests: [...readAddedTests(task), ...fresh] }),
   );
-  return path;
+  task.session.warn(`the new tests are also listed in ${relative(".", path)}, so every build will have them`);
+  return kept;
 }
