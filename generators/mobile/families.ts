@@ -1,6 +1,7 @@
 import { MOBILE, type Mobile, printMobile, rodsFrom } from "../../validators/mobile.js";
 import { type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { deepMove, moveFromTop } from "./far-moves.js";
 import { haystack } from "./haystack.js";
 import { MOVE_KINDS } from "./move-kinds.js";
 import { arrangeBestMove, searchMobile, stayMargin, uniqueMoveMargin } from "./search.js";
@@ -130,5 +131,30 @@ export const MOBILE_FAMILIES: readonly Family[] = [
       layout,
     },
     (random, values) => arrangeBestMove(random, haystack(random, values), values.layout),
+  ),
+  family(
+    "deep-move",
+    "a chain that is lighter at the top, so that the best move cuts it far below halfway",
+    {
+      levels: {
+        about: "levels of a haystack above the chain; under 3 there is none",
+        min: 0,
+        max: 10,
+        default: 0,
+      },
+      depth: { about: "where the cut is, as a percentage of the chain", min: 50, max: 99, default: 55 },
+      layout,
+    },
+    (random, values) => arrangeBestMove(random, deepMove(random, values), values.layout),
+  ),
+  family(
+    "from-top",
+    "searched: the best move takes a rod from the light end of rod 1 to the bottom of its heavy end",
+    {
+      rods: { about: "about how many rods move", min: 1, max: 15, default: 1 },
+      heavy: { about: "1 moves a single rod onto the heavier end of another", min: 0, max: 1, default: 0 },
+      layout,
+    },
+    (random, values) => arrangeBestMove(random, moveFromTop(random, values), values.layout),
   ),
 ];

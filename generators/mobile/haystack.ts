@@ -19,7 +19,7 @@ function tilt({ weights }: Mobile, hook: number, lean: number): void {
   weights[hook ^ 1] = ROD_WEIGHT - weights[hook];
 }
 
-function hang(mobile: Mobile, hook: number, weights: [number, number]): number {
+export function hang(mobile: Mobile, hook: number, weights: [number, number]): number {
   mobile.below[hook] = mobile.weights.length / 2;
   mobile.weights.push(...weights);
   mobile.below.push(NO_ROD, NO_ROD);

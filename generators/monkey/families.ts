@@ -3,6 +3,7 @@ import { type Family, ImpossibleParameters, type Parameter, type ParameterValues
 import type { Random } from "../random.js";
 import { bridge, lattice, threshold } from "./search.js";
 import { SLIPS } from "./slips.js";
+import { span } from "./span.js";
 import { tangle } from "./tangle.js";
 import { sharesOf, Territory } from "./territory.js";
 
@@ -159,6 +160,20 @@ export const MONKEY_FAMILIES: readonly Family[] = [
         min: 0,
         max: 2,
         default: 0,
+      },
+    },
+  ),
+  family(
+    "span",
+    "searched: the deciding link runs from corner to corner along an edge, and wrong rules miscount it",
+    span,
+    {
+      gap: { about: "the link, as a percentage of the side", min: 50, max: 100, default: 80 },
+      straight: {
+        about: "1 lays the link so near an axis that its route must zigzag",
+        min: 0,
+        max: 1,
+        default: 1,
       },
     },
   ),

@@ -69,7 +69,7 @@ function chooseLink(random: Random, { l, s, gap, straight }: ParameterValues): N
 }
 
 /** Islands of nests, each joined within itself and kept apart from the others. */
-class Islands {
+export class Islands {
   readonly all: Nest[][] = [[], [], [], []];
 
   constructor(

@@ -97,6 +97,23 @@ test("a haystack's one best move is loaded, deep and onto a heavier end, and its
   });
 });
 
+function bestMoveOf(family, parameters) {
+  const { value } = acceptInput(mobile, generate(mobile, { family, parameters }));
+  const { move } = balanceMobile(value);
+  const parentOf = (rod) => value.below.indexOf(rod) >> 1;
+  let depth = 0;
+  for (let rod = move.rod; rod !== 0; rod = parentOf(rod)) depth++;
+  return { depth, ...traitFinder(value)(move) };
+}
+
+test.each([0, 8])("a deep move under %i levels takes a rod from deeper than 1,000", (levels) => {
+  expect(bestMoveOf("deep-move", { levels, depth: 60 }).depth).toBeGreaterThan(1000);
+});
+
+test.each([0, 1])("a move from the top takes a rod straight from rod 1, with heavy=%i", (heavy) => {
+  expect(bestMoveOf("from-top", { heavy })).toMatchObject({ depth: 1, landsOnHeavyEnd: heavy === 1 });
+});
+
 test.each(["threshold", "bridge", "tangle"])(
   "in %s, a group one smaller or larger has another answer",
   (family) => {
