@@ -3,9 +3,24 @@ import { planFor, repeated } from "../family.js";
 /** The moved rod is the last in two of three, and its new parent in the third. */
 const layoutOf = (copy: number): number => 2 * (copy % 4) + (copy % 3 === 2 ? 1 : 0);
 
+/** Each of the eight in turn, in an order that is out of step with the other parameters. */
+const anyLayout = (copy: number): number => (3 * copy + (copy >> 3)) % 8;
+
+/** Moves within a few rods, which a mobile that has any great imbalance never makes. */
+const LOCAL_KINDS = [
+  "flip",
+  "sibling",
+  "flip",
+  "grandparent",
+  "flip",
+  "to-heavy-side",
+  "flip",
+  "onto-heavy-end",
+];
+
 /**
- * Marks are summed, so a fault costs only the tests that show it. Most tests are haystacks, which show many faults at once.
- * The kinds of best move that a haystack cannot have get three tests each, and a few tests stay plain.
+ * Marks are summed, so a fault costs only the tests that show it. A mobile has one best move, so no test shows every fault. The tests
+ * are shared among kinds of move that are each unusual in several ways at once, and a few stay plain.
  */
 export const MOBILE_PLAN = [
   ...planFor("small", [
@@ -25,6 +40,17 @@ export const MOBILE_PLAN = [
     ["extreme", "extreme", { n: 199 }],
     ["random", "shuffled", { n: 200 }],
     ...repeated(3, "contrary", "move-contrary-leaf", (copy) => ({ n: 200 - 60 * copy, layout: 2 * copy })),
+    ...repeated(8, "from-top", "from-top", (copy) => ({
+      n: 200 - copy,
+      rods: copy % 4 === 3 ? 3 : 1,
+      heavy: copy % 4 === 3 ? 0 : 1,
+      layout: anyLayout(copy),
+    })),
+    ...repeated(3, "to-top", "deep-move", (copy) => ({
+      n: 200,
+      depth: 55 + 20 * copy,
+      layout: anyLayout(copy),
+    })),
     ...repeated(12, "haystack", "haystack", (copy) => ({
       n: 200 - (copy % 3),
       levels: 7 - (copy % 4 === 3 ? 1 : 0),
@@ -55,6 +81,23 @@ export const MOBILE_PLAN = [
     ["from-light-end", "move-contrary", { layout: 1 }],
     ["onto-heavy-end", "haystack", { layout: 5 }],
     ["onto-balanced", "move-onto-balanced", { layout: 2 }],
-    ...repeated(38, "haystack", "haystack", (copy) => ({ layout: layoutOf(copy) })),
+    ...repeated(12, "haystack", "haystack", (copy) => ({ layout: layoutOf(copy) })),
+    ...repeated(20, "deep-haystack", "deep-move", (copy) => ({
+      levels: copy % 2 ? 8 : 7,
+      depth: 59 + (copy % 5),
+      layout: layoutOf(copy),
+    })),
+    ...repeated(8, "to-top", "deep-move", (copy) => ({
+      depth: copy < 6 ? 52 + copy : 97,
+      layout: anyLayout(copy),
+    })),
+    ...repeated(24, "from-top", "from-top", (copy) => ({
+      rods: copy % 6 === 5 ? 7 : 1,
+      heavy: copy % 6 < 4 ? 1 : 0,
+      layout: anyLayout(copy),
+    })),
+    ...LOCAL_KINDS.map(
+      (kind, copy) => [`local-${kind}-${copy + 1}`, `move-${kind}`, { layout: anyLayout(copy) }] as const,
+    ),
   ]),
 ];

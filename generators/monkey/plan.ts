@@ -5,6 +5,15 @@ const REACHES = [5, 13, 15, 5, 10, 14, 13, 6, 5, 9, 15, 7];
 /** Mostly odd, as rounding the half down is the commoner fault. */
 const COUNTS = [999, 1000, 997, 999, 1000, 801, 995];
 
+/** The longer the link, the less room the islands have. */
+const SPANS = [
+  { gap: 76, n: 999 },
+  { gap: 90, n: 201 },
+  { gap: 76, n: 1000 },
+  { gap: 82, n: 601 },
+  { gap: 100, n: 7 },
+];
+
 /** Marks are summed, so a fault costs only the tests that show it. Most tests are tangles, which show many faults at once. */
 export const MONKEY_PLAN = [
   ...planFor("small", [
@@ -21,6 +30,12 @@ export const MONKEY_PLAN = [
     ["bridge", "bridge", { l: 3, s: 100, n: 65, slip: 9 }],
     ["bridge-short", "bridge", { l: 2, s: 90, n: 10, slip: 1 }],
     ["cramped", "far-apart", { l: 3, s: 3, n: 3 }],
+    ...repeated(8, "span", "span", (copy) => ({
+      l: copy % 4 === 3 ? 2 : 3,
+      s: 100,
+      n: copy % 4 === 1 ? 64 : 65,
+      gap: 86 - copy,
+    })),
     ...repeated(15, "tangle", "tangle", (copy) => ({
       l: copy % 3 ? 3 : 2,
       s: 100,
@@ -54,6 +69,14 @@ export const MONKEY_PLAN = [
     ["far-apart-l15", "far-apart", { l: 15, n: 150 }],
     ["cramped", "far-apart", { l: 15, s: 14, n: 3 }],
     ["grid", "grid", { l: 15, s: 200 }],
+    // Only single steps can add up to more than 255, and only between three small islands.
+    ...repeated(6, "exhausting", "far-apart", (copy) => ({ l: 1, n: [5, 7, 8, 11, 13, 15][copy] })),
+    ...repeated(4, "span-steps", "span", (copy) => ({ l: 1, n: 999 - 200 * copy, gap: 70 + 5 * copy })),
+    ...repeated(30, "span", "span", (copy) => ({
+      l: REACHES[copy % REACHES.length],
+      ...SPANS[copy % SPANS.length],
+      straight: copy % 7 === 6 ? 0 : 1,
+    })),
     // One swing decides these, which is where nearer nests hide a link best.
     ...repeated(3, "hidden", "tangle", (copy) => ({ l: 15 - copy, n: 301 + 150 * copy, gap: 7 })),
     // Only the longest swings along an axis show a list of swings that is cut short.
