@@ -33,6 +33,8 @@ const NUMBER = String.raw`(?:0x[\da-f]+|\d[\d_']*(?:e\d+)?)[ul]*`;
 /** As in 1e9 + 7, (1LL << 61) - 1 and 10**9 + 7. */
 const CONSTANT = String.raw`\(*(?:\([a-z_ \d]+\) *)?${NUMBER}(?: *(?:<<|\*\*) *\d+)?\)*(?: *[-+] *\d+)?`;
 const MOST_KEPT = 4;
+/** A longer source is mostly a table or a library, and reading it all would eat into the search. */
+const MOST_READ = 100_000;
 
 function evaluate(text: string): bigint | undefined {
   const plain = text.replace(/\([a-z_][a-z_ \d]*\)|[()\s_']/gi, "");
@@ -52,7 +54,7 @@ const valuesIn = (text: string): bigint[] =>
 /** Each name's values: one for a constant, and several for an array. */
 function findDefinitions(source: string): Map<string, bigint[]> {
   const pattern = new RegExp(
-    String.raw`(?:#define +(\w+) +|(\w+)(?:\[\w*\])? *= *)(${CONSTANT}|[{[(][^}\])]*[}\])])`,
+    String.raw`(?:#define +(\w+) +|\b(\w+)(?:\[\w*\])? *= *)(${CONSTANT}|[{[(][^}\])]{0,400}[}\])])`,
     "gi",
   );
   const definitions = new Map<string, bigint[]>();
@@ -66,7 +68,9 @@ function findDefinitions(source: string): Map<string, bigint[]> {
 }
 
 export function readHints(text: string): Hints {
-  const source = text.replace(/\/\*[\s\S]*?\*\/|(?<=^|[;{}] *)\/\/.*|"(?:[^"\\\n]|\\.)*"/gm, " ");
+  const source = text
+    .slice(0, MOST_READ)
+    .replace(/\/\*[\s\S]*?\*\/|(?<=^|[;{}] *)\/\/.*|"(?:[^"\\\n]|\\.)*"/gm, " ");
   const definitions = findDefinitions(source);
   const valuesOf = (operand: string): bigint[] => definitions.get(operand) ?? valuesIn(operand);
   const operands = (pattern: string): bigint[] =>
