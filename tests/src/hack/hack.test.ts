@@ -160,3 +160,14 @@ sandboxed("g++")("strengthening hacks a slow solution that survives the pack", a
   expect(solutions.map(({ verdict }) => verdict)).toEqual(["AC", "TLE"]);
   expect(JSON.parse(read(cwd, "p/added-tests.json")).tests[0].recipe.args).toContain("a=keys:libstdc++");
 });
+
+sandboxed("gcc")("counts lead to one input in 390,625, which later builds keep as a file", async () => {
+  const cwd = folderWith({ "mine/1.in": "0 0 0 0 0 0 0 0\n" });
+  cpSync(victim("lock"), join(cwd, "p"), { recursive: true });
+  const { added } = await farioJson(["audit", "p", "--pack", "mine", "--strengthen"], { cwd });
+  expect(added).toEqual(["full-catches-one-input"]);
+  const [{ file, recipe }] = JSON.parse(read(cwd, "p/added-tests.json")).tests;
+  expect([read(cwd, "p", file), recipe]).toEqual(["3 1 2 0 4 2 1 3\n", undefined]);
+  await fario(["build", "p", "--out", "packs", "--seed", "another"], { cwd });
+  expect(read(cwd, "packs/p/full-catches-one-input.in")).toBe("3 1 2 0 4 2 1 3\n");
+});
