@@ -77,7 +77,7 @@ async function listStrategies(
   let drawn = 0;
   const tryTiny = () =>
     prober.probe({
-      about: "a small random input",
+      about: "a random input",
       recipe: space.tiny(forTiny),
       seed: `${seed}/tiny/${drawn++}`,
       isFull: false,

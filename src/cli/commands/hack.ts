@@ -43,7 +43,7 @@ function generateCommand({ recipe, recipeSeed }: HackResult, problem: string): s
 function headline({ found, verdict, message, runs, slowestSeconds, timeLimitSeconds }: HackResult): string {
   if (found) return colour.red.bold(printable(`${verdict}: ${message}`));
   const share = Math.round((100 * slowestSeconds) / timeLimitSeconds);
-  return `no hack found in ${runs} runs; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
+  return `no hack found in ${runs} ${runs === 1 ? "run" : "runs"}; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
 }
 
 export async function run(args: ArgsOf<"hack">): Promise<number> {
