@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { printable } from "../../../validators/quote.js";
 import { type HackResult, hack } from "../../hack/hack.js";
 import { ifPossible } from "../../system/errors.js";
+import { counted } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { toStoredJson } from "../../system/stored-json.js";
 import { createAtomically } from "../../system/write.js";
@@ -43,7 +44,7 @@ function generateCommand({ recipe, recipeSeed }: HackResult, problem: string): s
 function headline({ found, verdict, message, runs, slowestSeconds, timeLimitSeconds }: HackResult): string {
   if (found) return colour.red.bold(printable(`${verdict}: ${message}`));
   const share = Math.round((100 * slowestSeconds) / timeLimitSeconds);
-  return `no hack found in ${runs} ${runs === 1 ? "run" : "runs"}; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
+  return `no hack found in ${counted(runs, "run")}; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
 }
 
 export async function run(args: ArgsOf<"hack">): Promise<number> {
