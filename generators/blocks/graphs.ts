@@ -3,7 +3,7 @@ import type { Graph } from "../../validators/graphs.js";
 import { ImpossibleParameters } from "../family.js";
 import type { Random } from "../random.js";
 import { anyPair, GRAPH_SHAPES, type GraphShape, type GraphSketch, type Pair } from "./graph-shapes.js";
-import { assertCount, countingUp, shuffleInPlace } from "./numbers.js";
+import { assertCount, assertOneOf, countingUp, shuffleInPlace } from "./numbers.js";
 
 /** Each rule is off unless it is given, so a bare graph may have loops and repeated edges. */
 export interface GraphOptions extends Partial<GraphRules> {
@@ -98,10 +98,7 @@ export function randomGraph(
   const { shape = "random" } = options;
   assertCount("the number of vertices", vertices, 1);
   assertCount("the number of edges", edges, options.connected ? vertices - 1 : 0);
-  if (!Object.hasOwn(GRAPH_SHAPES, shape))
-    throw new ImpossibleParameters(
-      `no graph is "${shape}" (there are: ${Object.keys(GRAPH_SHAPES).join(", ")})`,
-    );
+  assertOneOf("graph", shape, Object.keys(GRAPH_SHAPES));
   const builder = new GraphBuilder(vertices, edges, options);
   if (edges > builder.room)
     throw new ImpossibleParameters(`such a graph of ${vertices} vertices has at most ${builder.room} edges`);

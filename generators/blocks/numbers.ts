@@ -10,6 +10,11 @@ export function assertCount(what: string, count: number, least = 0): void {
     throw new ImpossibleParameters(`${what} must be an integer of at least ${least}, not ${count}`);
 }
 
+export function assertOneOf(what: string, name: string, names: readonly string[]): void {
+  if (!names.includes(name))
+    throw new ImpossibleParameters(`no ${what} is "${name}" (there are: ${names.join(", ")})`);
+}
+
 /** From `min` to `max`, both included, each as likely as any other. */
 export function randomBigInt(random: Random, min: bigint | number, max: bigint | number): bigint {
   const span = BigInt(max) - BigInt(min);

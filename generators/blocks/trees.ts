@@ -1,7 +1,6 @@
 import type { Graph } from "../../validators/graphs.js";
-import { ImpossibleParameters } from "../family.js";
 import type { Random } from "../random.js";
-import { assertCount } from "./numbers.js";
+import { assertCount, assertOneOf } from "./numbers.js";
 
 /** Gives the parent of each vertex from 1, in that order. A parent is less than its child. */
 export type ParentRule = (random: Random, vertices: number) => (child: number) => number;
@@ -55,10 +54,7 @@ export type TreeShape = keyof typeof TREE_SHAPES;
  */
 export function randomTree(random: Random, vertices: number, shape: TreeShape = "random"): Graph {
   assertCount("the number of vertices", vertices, 1);
-  if (!Object.hasOwn(TREE_SHAPES, shape))
-    throw new ImpossibleParameters(
-      `no tree is "${shape}" (there are: ${Object.keys(TREE_SHAPES).join(", ")})`,
-    );
+  assertOneOf("tree", shape, Object.keys(TREE_SHAPES));
   const parentOf = (TREE_SHAPES[shape] as ParentRule)(random, vertices);
   const [from, to] = [new Int32Array(vertices - 1), new Int32Array(vertices - 1)];
   for (let child = 1; child < vertices; child++) {

@@ -1,6 +1,5 @@
 import type { Graph } from "../../validators/graphs.js";
-import { assertCount, countingUp } from "../blocks/numbers.js";
-import { ImpossibleParameters } from "../family.js";
+import { assertCount, assertOneOf, countingUp } from "../blocks/numbers.js";
 
 /** Each gives the two ends of the merge that brings in one more vertex, counted from 1. */
 const MERGES = {
@@ -17,8 +16,7 @@ export const MERGE_ORDERS = Object.keys(MERGES) as MergeOrder[];
  */
 export function mergeOrder(vertices: number, order: MergeOrder): Graph {
   assertCount("the number of vertices", vertices, 1);
-  if (!MERGE_ORDERS.includes(order))
-    throw new ImpossibleParameters(`no order is "${order}" (there are: ${MERGE_ORDERS.join(", ")})`);
+  assertOneOf("order", order, MERGE_ORDERS);
   const joining = countingUp(vertices).subarray(1);
   return {
     vertices,

@@ -1,5 +1,4 @@
-import { countingUp } from "../blocks/numbers.js";
-import { ImpossibleParameters } from "../family.js";
+import { assertOneOf, countingUp } from "../blocks/numbers.js";
 
 /** Where a pivot's rule takes the least values of `low` to `high` from, and how its partition then moves them. It returns how many it took. */
 type Rule = (
@@ -57,8 +56,7 @@ export const PIVOTS = Object.keys(RULES) as Pivot[];
 
 /** A permutation of 1 to `size` on which quicksort with this pivot takes quadratic time. `first` serves for the last element too. */
 export function quicksortKiller(size: number, pivot: Pivot): number[] {
-  if (!PIVOTS.includes(pivot))
-    throw new ImpossibleParameters(`no pivot is "${pivot}" (there are: ${PIVOTS.join(", ")})`);
+  assertOneOf("pivot", pivot, PIVOTS);
   const origins = countingUp(size);
   const values = new Array<number>(size);
   let next = 1;

@@ -1,5 +1,5 @@
 import type { Graph } from "../../validators/graphs.js";
-import { assertCount } from "../blocks/numbers.js";
+import { assertCount, assertOneOf } from "../blocks/numbers.js";
 import { ImpossibleParameters } from "../family.js";
 import type { Random } from "../random.js";
 
@@ -116,8 +116,7 @@ function fillUp(edges: Edge[], { vertices, edges: wanted, maxWeight }: PathKille
  */
 export function shortestPathKiller(random: Random, kind: PathKiller, size: PathKillerSize): WeightedGraph {
   const { vertices } = size;
-  if (!PATH_KILLERS.includes(kind))
-    throw new ImpossibleParameters(`no graph is "${kind}" (there are: ${PATH_KILLERS.join(", ")})`);
+  assertOneOf("graph", kind, PATH_KILLERS);
   assertCount("the number of vertices", vertices, 4);
   assertCount("the number of edges", size.edges, vertices - 1);
   if (size.edges > (vertices * (vertices - 1)) / 2)
