@@ -1,10 +1,11 @@
 // Mobiles whose one best move starts at an extreme: as deep as can be, or right under rod 1.
+
 import { balanceMobile } from "../../reference/mobile.js";
-import { MOBILE, type Mobile, NO_ROD, rodCount, rodsFrom } from "../../validators/mobile.js";
+import { MOBILE, type Mobile, NO_ROD, rodsFrom } from "../../validators/mobile.js";
 import { clamp, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
 import { hang, haystack } from "./haystack.js";
-import { balancedMobile, growShape, renumber } from "./shapes.js";
+import { addRod, balancedMobile, growShape, renumber } from "./shapes.js";
 
 const TRIES = 12;
 /** A smaller mobile has no hook that is deep enough to be worth the way from the top. */
@@ -79,18 +80,14 @@ function lackingAtHeavyEnd(random: Random, rods: number): Lacking {
   const half = Math.max(4, weights[heavyEnd] >> 1);
   [weights[heavyEnd], weights[heavyEnd ^ 1]] = [half + 1, half - 3];
   hang(mobile, heavyEnd ^ 1, [1, 1]);
-  weights.push(half, half);
-  below.push(NO_ROD, NO_ROD);
-  return { mobile, stray: rodCount(mobile) - 1 };
+  return { mobile, stray: addRod(mobile, [half, half], [NO_ROD, NO_ROD]) };
 }
 
 /** Hangs the mobile and its stray from the two ends of a new top rod. */
-function underTop(random: Random, { mobile: { weights, below }, stray }: Lacking): Lacking {
-  const mobile = {
-    weights: [...weights, random.int(1, MOBILE.maxWeight), random.int(1, MOBILE.maxWeight)],
-    below: [...below, ...random.shuffle([0, stray])],
-  };
-  const order = rodsFrom(mobile, rodCount(mobile) - 1);
+function underTop(random: Random, { mobile, stray }: Lacking): Lacking {
+  const weight = (): number => random.int(1, MOBILE.maxWeight);
+  const top = addRod(mobile, [weight(), weight()], random.shuffle([0, stray]) as [number, number]);
+  const order = rodsFrom(mobile, top);
   return { mobile: renumber(mobile, order), stray: order.indexOf(stray) };
 }
 

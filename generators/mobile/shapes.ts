@@ -42,7 +42,7 @@ export function shuffledOrder(random: Random, mobile: Mobile): number[] {
   return [0, ...random.shuffle(rodsFrom(mobile).slice(1))];
 }
 
-function addRod(mobile: Mobile, weights: [number, number], below: [number, number]): number {
+export function addRod(mobile: Mobile, weights: [number, number], below: [number, number]): number {
   mobile.weights.push(...weights.map((weight) => clamp(weight, 1, MOBILE.maxWeight)));
   mobile.below.push(...below);
   return rodCount(mobile) - 1;
