@@ -131,6 +131,20 @@ export class Cases {
     return this.draw(8 * index + 7, attempt);
   }
 
+  /** The plan's recipes in a shuffled order, without their slow searches. */
+  drawPlanned(place: number): Case {
+    return this.draw(16 * place + 7, 0);
+  }
+
+  /** Counts only the draws whose size is tiny. A family that has no size may still give a large one. */
+  drawTiny(index: number): Case {
+    return this.draw(32 * index, 0);
+  }
+
+  drawFullSize(index: number): Case {
+    return this.draw(32 * index + 31, 0);
+  }
+
   /** Only the plan knows what arguments a program wants. Those with a seed give new inputs. */
   private drawArgs(random: Random, { name, takesArgs }: FamilyInfo): readonly string[] | undefined {
     if (takesArgs !== "planned") return undefined;

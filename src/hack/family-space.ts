@@ -5,8 +5,6 @@ import { familyNamed } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
 import type { Candidate, Space } from "./space.js";
 
-/** Of every 32 of the fuzzer's draws, this one is at full size. */
-const FULL_SIZE_DRAW = 31;
 const MOST_DRAWS = 64;
 
 /** The inputs of a problem's own families, whose size is their parameter `n`. */
@@ -14,7 +12,7 @@ export function familySpace(task: Task, seed: string): Space {
   const { families, generate } = task.generators;
   const cases = new Cases(task, seed, {});
   const parametersOf = ({ family }: Recipe) => familyNamed(task.info.id, families, family).parameters ?? {};
-  const draw = (random: Random, index: number) => cases.draw(32 * random.int(0, 1e9) + index, 0);
+  const anyIndex = (random: Random): number => random.int(0, 1e9);
 
   function mutate(random: Random, recipe: Recipe): Recipe {
     const open = Object.entries(parametersOf(recipe)).filter(
@@ -38,21 +36,21 @@ export function familySpace(task: Task, seed: string): Space {
     suggested: [].values(),
     constructions: [].values(),
     planned: (function* (): Generator<Candidate> {
-      // These are the plan's recipes, in a shuffled order and without their slow searches.
       for (const place of (task.generators.recipes?.() ?? []).keys())
         yield {
-          ...cases.draw(16 * place + 7, 0),
+          ...cases.drawPlanned(place),
           about: "a recipe of the plan, with a new seed",
           isFull: true,
         };
     })(),
     fullSize: Math.max(1, ...families.map(({ parameters }) => parameters?.n?.max ?? 1)),
     tiny(random) {
-      let drawn = draw(random, 0);
-      for (let draws = 1; drawn.large && draws < MOST_DRAWS; draws++) drawn = draw(random, 0);
+      let drawn = cases.drawTiny(anyIndex(random));
+      for (let draws = 1; drawn.large && draws < MOST_DRAWS; draws++)
+        drawn = cases.drawTiny(anyIndex(random));
       return drawn.recipe;
     },
-    fresh: (random) => draw(random, FULL_SIZE_DRAW).recipe,
+    fresh: (random) => cases.drawFullSize(anyIndex(random)).recipe,
     mutate,
     resized(recipe, size) {
       const { n } = parametersOf(recipe);
