@@ -68,7 +68,7 @@ function readSolution(task: Task, folder: string, name: string): ExampleSolution
       : undefined;
   return {
     name: name.replaceAll(sep, "/"),
-    program: withHeaders(loadProgram(path, task.session.languages)),
+    program: withHeaders(loadProgram(path, task.session.languages), task.session.include),
     expected: { ...declaredExpectation(path, name, accepted), subtasks },
     mistake: fields.find(({ label, subtask }) => label === "mistake" && !subtask)?.value,
   };

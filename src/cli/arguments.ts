@@ -2,6 +2,7 @@ import {
   COMPARISON_OPTIONS,
   effort,
   flag,
+  include,
   jobs,
   json,
   junit,
@@ -56,6 +57,7 @@ const FUZZ_OPTIONS = {
   }),
   "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
   from: whole("from", "the number of the first run, to replay a failure"),
+  include,
   sanitize,
   junit,
 } as const;
@@ -153,6 +155,7 @@ export const ARGUMENTS = {
       pack,
       test: list("run only the test with this name, and show why it fails; may be repeated"),
       watch: flag("grade again on each save, the last failures first"),
+      include,
       sanitize,
       report,
       junit,
@@ -219,6 +222,7 @@ export const ARGUMENTS = {
     options: {
       time: number("time", "seconds to search for [default: 30]"),
       seed: text("any text; it chooses the inputs that are tried"),
+      include,
       ...RUN_OPTIONS,
     },
   },
@@ -227,6 +231,7 @@ export const ARGUMENTS = {
     positionals: { problem: PROBLEM },
     options: {
       pack,
+      include,
       solutions,
       rejudge,
       strengthen: flag("add a test for each wrong solution that survives"),

@@ -7,6 +7,7 @@ import { Data } from "../system/data.js";
 import { counted, showScore } from "../system/figures.js";
 import { EXIT } from "./contract.js";
 import { excerpt, showDifference } from "./excerpt.js";
+import { noteMissingHeader } from "./missing-header.js";
 import { plain, printJson, printLine, writeStderr } from "./print.js";
 import { colour, showsBars } from "./style.js";
 
@@ -102,6 +103,7 @@ export async function showFailures(
       printable(`${counted(failures.length, "failure")} in ${counted(runs, "run")}${corpus} (seed ${seed})`),
     );
   }
+  noteMissingHeader(failures.find(({ verdict }) => verdict === "CE")?.message);
   junit?.(result.problem, junitCases(result, texts));
   if (result.inconclusive) return EXIT.unusable;
   return failures.length > 0 ? EXIT.notGood : EXIT.good;

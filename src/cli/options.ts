@@ -97,6 +97,8 @@ export const sanitize = flag(
   "build C or C++ to stop at a bad memory access or undefined behaviour, with wider limits",
 );
 
+export const include = list("a folder to search for C and C++ headers; may be repeated");
+
 export const RECIPE_OPTIONS = {
   family: text("the kind of input"),
   subtask: text("keep within this subtask's bounds"),
@@ -105,12 +107,13 @@ export const RECIPE_OPTIONS = {
   seed: text("any text; the same seed gives the same result"),
 } as const;
 
-export type SessionArgs = Parsed<typeof SESSION_OPTIONS> & { jobs?: number };
+export type SessionArgs = Parsed<typeof SESSION_OPTIONS> & { jobs?: number; include?: string[] };
 export type RunArgs = Parsed<typeof RUN_OPTIONS>;
 export type RecipeArgs = Parsed<typeof RECIPE_OPTIONS>;
 
 export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
   jobs: args.jobs,
+  include: args.include,
   languages: args.languages,
   sandbox: args.sandbox,
   warn,
@@ -128,7 +131,7 @@ export function toRunOptions(args: RunArgs): RunOptions {
 }
 
 /** The flags that a rerun needs to get the same verdicts. */
-export function toRunFlags(args: RunArgs & { sanitize?: boolean }): string[] {
+export function toRunFlags(args: RunArgs & { sanitize?: boolean; include?: string[] }): string[] {
   const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
   return [
     ...toFlags({
@@ -137,6 +140,7 @@ export function toRunFlags(args: RunArgs & { sanitize?: boolean }): string[] {
       languages: args.languages,
       "link-root": args.linkRoot,
     }),
+    ...(args.include ?? []).flatMap((folder) => toFlags({ include: folder })),
     ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
     ...(args.sanitize ? ["--sanitize"] : []),
     ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),

@@ -1,14 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Session } from "../problem/session.js";
 import { withHeaders } from "../run/assemble.js";
-import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram } from "../run/program.js";
 
 /** Asking outlasts editors that save by replacing the file, and file systems that tell of no changes. */
 const POLL_MS = 200;
 
-function hashSource(path: string, languages: SettingsById): string | undefined {
+type Surroundings = Pick<Session, "languages" | "include">;
+
+const hashProgram = (path: string, { languages, include }: Surroundings): string =>
+  withHeaders(loadProgram(path, languages), include).hash;
+
+function hashSource(path: string, surroundings: Surroundings): string | undefined {
   try {
-    return withHeaders(loadProgram(path, languages)).hash;
+    return hashProgram(path, surroundings);
   } catch {
     // It is being saved.
     return undefined;
@@ -16,11 +21,11 @@ function hashSource(path: string, languages: SettingsById): string | undefined {
 }
 
 /** Yields at once, and then whenever the program or a local header of it has changed and settled. */
-export async function* watchSaves(path: string, languages: SettingsById): AsyncGenerator<void> {
-  let graded = withHeaders(loadProgram(path, languages)).hash;
+export async function* watchSaves(path: string, surroundings: Surroundings): AsyncGenerator<void> {
+  let graded = hashProgram(path, surroundings);
   yield;
   for (let last: string | undefined; ; await sleep(POLL_MS)) {
-    const now = hashSource(path, languages);
+    const now = hashSource(path, surroundings);
     if (now !== undefined && now === last && now !== graded) {
       graded = now;
       yield;

@@ -36,7 +36,9 @@ export async function loadSubmission(
   const { evaluation, session } = task;
   const isOutputs =
     evaluation.takes === "outputs" && (isFolder(path) || !programKind(path, session.languages));
-  const handedIn = isOutputs ? await readOutputs(path) : withHeaders(loadProgram(path, session.languages));
+  const handedIn = isOutputs
+    ? await readOutputs(path)
+    : withHeaders(loadProgram(path, session.languages), session.include);
   const content = await evaluation.submit(handedIn, { tests, warn: session.warn });
   return sanitize && isProgram(content) ? sanitized(content, path) : content;
 }

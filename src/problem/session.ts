@@ -1,4 +1,5 @@
 import { availableParallelism, tmpdir } from "node:os";
+import { resolve } from "node:path";
 import type { Executor, SandboxChoice } from "../run/executor.js";
 import { FairExecutor } from "../run/fair-executor.js";
 import { readSettings, type SettingsById } from "../run/languages/settings.js";
@@ -7,12 +8,15 @@ import type { RunStore } from "../run/store/run-store.js";
 import { closingAfter } from "../system/closing.js";
 import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
+import { isFolder } from "../system/read.js";
 import { sweepTemporaryFolders } from "../system/temporary.js";
 import { Threads } from "../system/threads.js";
 
 export interface SessionOptions {
   /** The path of a JSON file that changes languages' flags, or adds languages. */
   languages?: string;
+  /** Folders to search for the headers of C and C++ programs, after each program's own. */
+  include?: readonly string[];
   /** `auto`, the default, uses bubblewrap where it works and warns where it does not. */
   sandbox?: SandboxChoice;
   /** Programs or threads at once; every core by default. */
@@ -29,6 +33,7 @@ export interface SessionSetup extends SessionOptions {
 export class Session {
   readonly jobs: number;
   readonly languages: SettingsById;
+  readonly include: readonly string[];
   readonly threads: Threads;
   private readonly hidden: string[] = [];
   private readonly warned = new Set<string>();
@@ -45,6 +50,9 @@ export class Session {
       throw new FarioError(`jobs must be a positive integer, not ${jobs}`);
     this.jobs = jobs;
     this.languages = readSettings(options.languages);
+    const missing = options.include?.find((folder) => !isFolder(folder));
+    if (missing !== undefined) throw new FarioError(`${missing}: there is no such folder to include`);
+    this.include = options.include?.map((folder) => resolve(folder)) ?? [];
     this.threads = new Threads(jobs);
     sweepTemporaryFolders(tmpdir());
   }

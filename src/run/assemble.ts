@@ -1,8 +1,9 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, extname, relative, resolve, sep } from "node:path";
 import { FarioError } from "../system/errors.js";
+import { isClutter } from "../system/names.js";
 import { isWithin } from "../system/paths.js";
-import { MIB, readLimited } from "../system/read.js";
+import { MIB, readLimited, readUpTo } from "../system/read.js";
 import { type Bundle, unpackBundle } from "./languages/bundle.js";
 import { findCompanions, takesHeaders } from "./languages/companions.js";
 import { languageOf } from "./languages/configured.js";
@@ -10,8 +11,12 @@ import { bundled, type Program } from "./program.js";
 
 const MAX_COMPANION_BYTES = 4 * MIB;
 const MOST_COMPANIONS = 1000;
+const HEADER_START_BYTES = 1 << 14;
 const HEADER = /\.(h|hh|hpp|hxx)$/i;
 const INCLUDABLE = /\.(h|hh|hpp|hxx|c|cc|cpp|cxx|inc|inl|ipp|tpp)$/i;
+
+/** A directive, or a statement. The tests and answers that lie near a solution have neither. */
+const HEADER_TEXT = /^[ \t]*#[ \t]*(include|pragma|define|if)|[;{}][ \t\r]*$/m;
 
 export interface Surroundings {
   /** Further sources of the same program. */
@@ -23,6 +28,11 @@ export interface Surroundings {
 }
 
 const slashed = (path: string): string => path.replaceAll(sep, "/");
+
+function looksLikeHeader(path: string): boolean {
+  const start = readUpTo(path, HEADER_START_BYTES);
+  return !start.includes(0) && start.toString("latin1", 0, 2) !== "#!" && HEADER_TEXT.test(start.toString());
+}
 
 function commonFolder(paths: readonly string[]): string {
   let folder = dirname(paths[0]);
@@ -43,9 +53,10 @@ export function withCompanions(
   const found = findCompanions(kind, all, folders, (each) => {
     if (++count > MOST_COMPANIONS)
       throw new FarioError(`${path}: refers to more than ${MOST_COMPANIONS} files`);
-    return all.includes(each) || (allows?.(realpathSync(each)) ?? true)
-      ? readLimited(each, MAX_COMPANION_BYTES)
-      : undefined;
+    if (all.includes(each)) return readLimited(each, MAX_COMPANION_BYTES);
+    // A program that was compiled there may have a standard header's name.
+    if (extname(each) === "" && readUpTo(each, HEADER_START_BYTES).includes(0)) return undefined;
+    return (allows?.(realpathSync(each)) ?? true) ? readLimited(each, MAX_COMPANION_BYTES) : undefined;
   });
   if (found.size === 1) return program;
   const paths = [...found.keys()];
@@ -68,14 +79,19 @@ export function withCompanions(
   });
 }
 
-/** A submission with its local headers. Only code is taken, and from above its folder only headers. */
-export function withHeaders(program: Program): Program {
+/** A submission with its local headers, and those of the `included` folders. Only code is taken, and from elsewhere only headers. */
+export function withHeaders(program: Program, included: readonly string[]): Program {
   const { path, kind } = program;
   if (path === undefined || !takesHeaders(kind)) return program;
-  const folder = realpathSync(dirname(path));
-  return withCompanions(program, {
-    allows: (each) => (isWithin(folder, each) ? INCLUDABLE : HEADER).test(each),
-  });
+  const folders = [dirname(path), ...included].map((folder) => realpathSync(folder));
+  const allows = (each: string): boolean => {
+    const holders = folders.filter((folder) => isWithin(folder, each));
+    if (holders.length === 0) return HEADER.test(each);
+    if (extname(each) !== "") return INCLUDABLE.test(each);
+    const isInPlainSight = holders.some((folder) => !relative(folder, each).split(sep).some(isClutter));
+    return isInPlainSight && looksLikeHeader(each);
+  };
+  return withCompanions(program, { searched: included, allows });
 }
 
 export async function readBundle(program: Program, name: string): Promise<Bundle> {

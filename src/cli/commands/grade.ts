@@ -9,6 +9,7 @@ import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
 import { excerpt, showDifference } from "../excerpt.js";
+import { noteMissingHeader } from "../missing-header.js";
 import { toFlags, toRunFlags, toRunOptions } from "../options.js";
 import { plain, printError, printJson, printLine, printNote } from "../print.js";
 import { withProblem } from "../problems.js";
@@ -114,6 +115,7 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
   );
   const fault = result.tests.find(({ verdict }) => verdict === "JE");
   if (fault) printNote(`error: ${fault.message}`);
+  noteMissingHeader(result.compileError);
   const missesFiles = result.tests.some(
     ({ verdict, message }) => verdict === "RE" && MISSING_FILE.test(message),
   );
@@ -127,7 +129,7 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
 
 async function watch(task: Task, args: ArgsOf<"grade">): Promise<never> {
   let failed: string[] = [];
-  const saves = (await import("../watch.js")).watchSaves(args.program, task.session.languages);
+  const saves = (await import("../watch.js")).watchSaves(args.program, task.session);
   for (let isFirst = true; ; isFirst = false) {
     await saves.next();
     try {

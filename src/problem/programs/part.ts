@@ -47,7 +47,7 @@ export async function loadPart(
   const program = loadProgram(resolve(folder, spec.path), session.languages);
   return withCompanions(program, {
     sources: within(spec.sources),
-    searched: [folder, ...within(spec.include)],
+    searched: [folder, ...within(spec.include), ...session.include],
   });
 }
 

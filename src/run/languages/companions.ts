@@ -19,9 +19,9 @@ const headers: Finder = (text, folder, searched) => [
   ...captures(text, /^\W{0,3}[ \t]*#[ \t]*include[ \t]*"([^"\n\0]+)"/gm).flatMap((name) =>
     firstIn([folder, ...searched], [name]),
   ),
-  // Without an extension it is the standard library's, whatever executable lies beside the source.
-  ...captures(text, /^[ \t]*#[ \t]*include[ \t]*<([^>\n\0]+(?:\.\w+|\/\w+))>/gm).flatMap((name) =>
-    firstIn(searched, [name]),
+  // A bare word is the standard library's, whatever lies beside the source.
+  ...captures(text, /^[ \t]*#[ \t]*include[ \t]*<([^>\n\0]+)>/gm).flatMap((name) =>
+    firstIn(/[./]/.test(name) ? searched : searched.slice(1), [name]),
   ),
 ];
 
