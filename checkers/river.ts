@@ -6,8 +6,8 @@ function firstUnbuilt(left: ReadonlyMap<number, number>): number | undefined {
   for (const [area, count] of left) if (count > 0) return area;
 }
 
-/** Reads a whole schedule and its total, and rejects anything but the input's buildings, truly taxed. */
-export function readSchedule(areas: Areas, output: OutputReader): Schedule {
+/** Yields each building as it is read, and then reads the total. It rejects anything but the input's buildings, truly taxed. */
+export function* readBuildings(areas: Areas, output: OutputReader): Generator<number> {
   const left = new Map<number, number>();
   for (const area of areas) left.set(area, (left.get(area) ?? 0) + 1);
   const schedule: number[] = [];
@@ -25,7 +25,9 @@ export function readSchedule(areas: Areas, output: OutputReader): Schedule {
     left.set(area, count - 1);
     const side = output.word("a side");
     if (side !== "a" && side !== "f") output.fail(`bad side: expected "a" or "f", found ${quote(side)}`);
-    schedule.push(side === "a" ? area : -area);
+    const building = side === "a" ? area : -area;
+    schedule.push(building);
+    yield building;
   }
   const tax = taxOf(schedule);
   const stated = output.int("the total tax");
@@ -33,8 +35,11 @@ export function readSchedule(areas: Areas, output: OutputReader): Schedule {
     const cause = output.atEnd() ? "wrong total" : "the output is too long";
     output.fail(`${cause}: expected the total tax ${tax}, found ${stated}`);
   }
-  return schedule;
 }
+
+export const readSchedule = (areas: Areas, output: OutputReader): Schedule => [
+  ...readBuildings(areas, output),
+];
 
 /** 100 at the best tax, falling evenly to 10 at one mean area above it. */
 export function riverScore(areas: Areas, tax: number, best: number): number {

@@ -257,10 +257,10 @@ export const ARGUMENTS = {
     about: "draw a test as SVG",
     positionals: {
       problem: PROBLEM,
-      input: required("the input"),
+      input: required("an input file, or the name of a test"),
       output: optional("an output to draw beside the best"),
     },
-    options: { out: out("the SVG file to write"), ...SESSION_OPTIONS },
+    options: { out: out("the SVG file to write"), pack, ...SESSION_OPTIONS },
   },
   export: {
     about: "write a package for another judge",

@@ -33,9 +33,13 @@ export function dots(points: readonly Point[], tone: Tone, size: number): string
   return stroke(points.map((point) => `M${at(point)}h0`).join(""), tone, size);
 }
 
-/** Only for our own words and numbers: the text is not escaped. */
+const escaped = (text: string | number): string =>
+  String(text).replace(/[&<>"\ufffe\uffff]/g, (character) =>
+    character < "\ufffe" ? `&#${character.charCodeAt(0)};` : "\ufffd",
+  );
+
 export function label(text: string | number, { x, y }: Point, tone: Tone, anchor = "middle"): string {
-  return `<text class="${tone}" x="${short(x)}" y="${short(y)}" text-anchor="${anchor}">${text}</text>`;
+  return `<text class="${tone}" x="${short(x)}" y="${short(y)}" text-anchor="${anchor}">${escaped(text)}</text>`;
 }
 
 /** A picture of the given height, with captions under it. */
@@ -46,7 +50,7 @@ export function frame(height: number, body: readonly string[], captions: readonl
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" class="fario-picture" viewBox="0 0 ${WIDTH} ${total}" role="img"`,
-    ` aria-label="${captions.map(([text]) => text).join(" ")}"><style>${STYLE}</style>`,
+    ` aria-label="${captions.map(([text]) => escaped(text)).join(" ")}"><style>${STYLE}</style>`,
     `<rect class="paper" width="${WIDTH}" height="${total}" rx="8"/>`,
     ...body,
     ...lines,

@@ -1,22 +1,46 @@
+import { existsSync } from "node:fs";
+import { extname } from "node:path";
+import { loadPack } from "../../pack/load.js";
+import type { Test } from "../../pack/pack.js";
+import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { assertReplaceable, writeAtomically } from "../../system/write.js";
 import type { ArgsOf } from "../arguments.js";
-import { EXIT } from "../contract.js";
+import { EXIT, STDIN } from "../contract.js";
 import { plain, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 import { readInput, readOutput } from "../sources.js";
+import { suggestion } from "../syntax.js";
 
 /** Marks every picture as ours to replace, whichever module drew it. */
 const SIGNATURE = "<!-- fario-kit picture, format version 1 -->";
+
+/** A file comes before a test of the same name. */
+async function findTest(
+  task: Task,
+  { input: name, pack }: ArgsOf<"show">,
+): Promise<Pick<Test, "input" | "answer">> {
+  if (name === STDIN || existsSync(name) || extname(name) === ".in") {
+    const input = await readInput(task, name);
+    return { input, answer: (await task.solver.solve(input, name)).output };
+  }
+  const { tests } = await loadPack(task, pack);
+  const test = tests.find((each) => each.name === name);
+  if (test) return test;
+  const names = tests.map((each) => each.name);
+  throw new FarioError(
+    `${name}: there is no such file, and the pack has no such test${suggestion(name, names)}`,
+  );
+}
 
 export async function run(args: ArgsOf<"show">): Promise<number> {
   const svg = await withProblem(args, async (task) => {
     if (!task.draw) throw new FarioError(`${task.info.id} has no pictures: it has no \`draw\``);
     assertReplaceable(args.out, SIGNATURE);
-    const input = await readInput(task, args.input);
+    const { input, answer } = await findTest(task, args);
     const output =
       args.output === undefined ? undefined : { name: args.output, data: await readOutput(args.output) };
-    return task.draw(input, (await task.solver.solve(input, args.input)).output, output);
+    return task.draw(input, answer, output);
   });
   writeAtomically(args.out, svg.replace(/<svg[^>]*>/, `$&${SIGNATURE}`));
   printLine(plain(args.out));

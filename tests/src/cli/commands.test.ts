@@ -136,3 +136,18 @@ test.each([
   expect((await fario(["show", problem.id, "a.in", "--out", "mine.svg"], { cwd })).exitCode).toBe(2);
   expect(read(cwd, "mine.svg")).toBe("<svg/>");
 });
+
+test("show takes a test's name, and suggests one that is misspelt", async () => {
+  const cwd = folderWith();
+  await fario(["show", "monkey", "sample", "--out", "a.svg"], { cwd });
+  expect(read(cwd, "a.svg")).toMatch(/>\(5, 3\)<.*The most tiring route: 2 swings from/);
+  const { stderr } = await fario(["show", "monkey", "sampel", "--out", "a.svg"], { cwd });
+  expect(stderr).toContain("the pack has no such test. Did you mean sample?");
+});
+
+test("show draws an invalid River output up to its fault, with its text as text", async () => {
+  const cwd = folderWith({ "a.out": "2 f\n3 <b>\n4 a\n8\n" });
+  expect((await fario(["show", "river", "sample", "a.out", "--out", "a.svg"], { cwd })).exitCode).toBe(0);
+  expect(read(cwd, "a.svg")).toMatch(/up to its fault, after 1 building:.*line 2: bad side.*&#60;b&#62;/);
+  expect(read(cwd, "a.svg")).not.toContain("<b>");
+});
