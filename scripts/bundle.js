@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-// These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact has no CommonJS form.
+// These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact and those after it have no CommonJS form.
 const BUNDLED = [
   "yargs-parser",
   "execa",
@@ -14,6 +14,9 @@ const BUNDLED = [
   "zod",
   "preact",
   "preact-render-to-string",
+  "cli-truncate",
+  "string-width",
+  "wrap-ansi",
 ];
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = {

@@ -154,6 +154,7 @@ export const ARGUMENTS = {
     options: {
       pack,
       test: list("run only the test with this name, and show why it fails; may be repeated"),
+      verbose: flag("on a terminal, print a row for each test in place of the summary"),
       watch: flag("grade again on each save, the last failures first"),
       include,
       sanitize,
@@ -234,6 +235,7 @@ export const ARGUMENTS = {
       include,
       solutions,
       rejudge,
+      verbose: flag("on a terminal, give each test a column, however wide that is"),
       strengthen: flag("add a test for each wrong solution that survives"),
       report,
       mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),

@@ -1,5 +1,5 @@
 import { ARGUMENTS, type CommandName } from "./arguments.js";
-import { terminalWidth } from "./style.js";
+import { terminalWindow } from "./style.js";
 import type { Argument, CommandSyntax } from "./syntax.js";
 
 const ABOUT =
@@ -8,7 +8,7 @@ const LEAST_TEXT_WIDTH = 30;
 const MOST_WIDTH = 120;
 
 function wrap(text: string, indent: number): string {
-  const width = terminalWidth();
+  const width = terminalWindow()?.columns;
   if (!width) return text;
   const room = Math.max(LEAST_TEXT_WIDTH, Math.min(MOST_WIDTH, width) - indent);
   const lines = text.match(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];

@@ -8,9 +8,20 @@ export const colour = new Chalk({ level: isLively(STDOUT_FD) ? 1 : 0 });
 
 export const showsBars = isLively(STDERR_FD);
 
+export interface Window {
+  columns: number;
+  rows: number;
+}
+
+/** For a terminal that does not tell its size. */
+const USUAL_WINDOW: Window = { columns: 80, rows: 24 };
+
 /** Undefined off a terminal. */
-export const terminalWidth = (): number | undefined =>
-  isatty(STDOUT_FD) ? new WriteStream(STDOUT_FD).columns : undefined;
+export function terminalWindow(fd = STDOUT_FD): Window | undefined {
+  if (!isatty(fd)) return undefined;
+  const { columns, rows } = new WriteStream(fd);
+  return { columns: columns || USUAL_WINDOW.columns, rows: rows || USUAL_WINDOW.rows };
+}
 
 export function paintScore(text: string, score: number | null): string {
   if (score === null) return colour.magenta(text);

@@ -3,6 +3,7 @@ import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { Totals } from "../problem/results.js";
 import type { Submission } from "../problem/submission.js";
 import type { SandboxKind } from "../run/executor.js";
+import type { Progress } from "../system/concurrency.js";
 import { collectDetail } from "./detail.js";
 import type { JudgeOptions } from "./judge-tests.js";
 import { judgeTests } from "./judge-tests.js";
@@ -30,6 +31,7 @@ export interface DetailOption {
 
 interface GradeOnOptions extends ScoreOptions, DetailOption, Pick<JudgeOptions, "submissionsAtOnce"> {
   onTest?(result: TestResult): void;
+  onProgress?: Progress;
 }
 
 export async function gradeOn(
@@ -65,6 +67,7 @@ export async function gradeOn(
         (next !== SKIPPED && scored.get(tests.length)) || scoreTest(task, pack.tests[tests.length], next);
       tests.push(result);
       onTest?.(result);
+      options.onProgress?.(tests.length, pack.tests.length);
     }
   };
   await judgeTests(pack, submission, executor, sheet, { submissionsAtOnce, onEvaluated, onStep });

@@ -2,11 +2,12 @@ import { loadPack } from "../pack/load.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scheme } from "../problem/contents.js";
 import { groupTests, weigh } from "../problem/scoring.js";
-import type { Submission, SubmissionContent } from "../problem/submission.js";
+import type { SubmissionContent } from "../problem/submission.js";
 import { isProgram } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import { withHeaders } from "../run/assemble.js";
 import { loadProgram, programKind } from "../run/program.js";
+import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { isFolder } from "../system/read.js";
 import { type DetailOption, type GradeResult, gradeOn } from "./grade-on.js";
@@ -16,6 +17,7 @@ import { sanitized } from "./sanitize.js";
 import type { TestResult } from "./test-result.js";
 import { computeTotals, SKIPPED, scoreTest } from "./test-result.js";
 import { resolveLimits } from "./time-limit.js";
+import { transcribe } from "./transcribe.js";
 
 export interface GradeOptions extends RunOptions, SanitizeOption, ScoreOptions {
   /** A folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. */
@@ -70,17 +72,6 @@ function schemeForSelection({ task, tests: all, scheme }: Pack, tests: readonly 
   };
 }
 
-/** A second run, as listening in slows the programs. Where the checker sees an output, there is nothing to hear. */
-async function transcribe(
-  { evaluation, session }: Task,
-  submission: Submission,
-  test: Test,
-): Promise<string | undefined> {
-  if (evaluation.checker.kind !== "none") return undefined;
-  return (await evaluation.evaluate(submission, test, await session.executor(), { transcribed: true }))
-    .transcript;
-}
-
 export interface Graded {
   result: GradeResult;
   /** The tests that were run. */
@@ -91,14 +82,19 @@ export interface Graded {
 export async function grade(
   task: Task,
   programPath: string,
-  options: GradeOptions & DetailOption,
+  options: GradeOptions & DetailOption & { onProgress?: Progress },
 ): Promise<Graded> {
   // A slip in the path is reported before any test is made.
   if (task.evaluation.takes === "program") loadProgram(programPath, task.session.languages);
   const limits = widenedFor((await resolveLimits(task, options)).limits, options);
   const pack = await loadPack(task, options.pack);
   const submission = { content: await loadSubmission(task, programPath, pack.tests, options), limits };
-  if (!options.tests?.length) return { pack, result: await gradeOn(pack, submission, options) };
+  if (!options.tests?.length) {
+    const result = await gradeOn(pack, submission, options);
+    const first = result.tests.findIndex(({ detail, verdict }) => detail && verdict !== "SKIP");
+    if (first >= 0) result.tests[first].transcript = await transcribe(task, submission, pack.tests[first]);
+    return { pack, result };
+  }
 
   const tests = selectTests(pack, options.tests);
   const result = await gradeOn({ ...pack, tests, scheme: schemeForSelection(pack, tests) }, submission, {
