@@ -311,6 +311,11 @@ export const ARGUMENTS = {
     positionals: {},
     options: { languages, json },
   },
+  completion: {
+    about: "print the script that completes commands in bash and zsh",
+    positionals: { shell: optional("bash or zsh; one script serves both") },
+    options: {},
+  },
 } satisfies Record<string, CommandSyntax>;
 
 export type CommandName = keyof typeof ARGUMENTS;

@@ -25,6 +25,7 @@ const LOADERS: Loaders = {
   new: () => import("./commands/new.js"),
   worker: () => import("./commands/worker.js"),
   doctor: () => import("./commands/doctor.js"),
+  completion: () => import("./commands/completion.js"),
 };
 
 /** Returns the exit code. */
