@@ -106,25 +106,35 @@ export function* ofText(column: Column, units: readonly Unit[], varies: boolean)
   }
 }
 
-/** `places` is the dimension that the values are places in, if any. */
+export interface IntegerContext {
+  varies: boolean;
+  /** The least that a value may become. */
+  floor: bigint;
+  /** Its few values say nothing of which others are allowed. */
+  isArbitrary: boolean;
+  /** The dimension that the values are places in, if any. */
+  places?: Dimension;
+}
+
 export function* ofIntegers(
   column: Column,
   units: readonly Unit[],
-  varies: boolean,
-  places?: Dimension,
+  { varies, floor, isArbitrary, places }: IntegerContext,
 ): Generator<Invariant> {
   const each =
     (holds: (value: bigint, place: number, all: bigint[]) => boolean): Invariant =>
     (unit) =>
       integersOf(column, unit).every(holds);
   const [least, most] = rangeOf(column, units);
-  yield each((value) => value >= least && value <= most);
+  yield each((value) => value >= floor && value <= most);
   yield each((value) => value !== 0n);
   yield each(isPrime);
   yield each((value) => (value & (value - 1n)) === 0n);
-  for (const divisor of [2n, 3n, 5n, 10n]) yield each((value) => (value - least) % divisor === 0n);
-  const seen = new Set(units.flatMap((unit) => integersOf(column, unit)));
-  if (seen.size <= 8) yield each((value) => seen.has(value));
+  if (!isArbitrary) {
+    for (const divisor of [2n, 3n, 5n, 10n]) yield each((value) => (value - least) % divisor === 0n);
+    const seen = new Set(units.flatMap((unit) => integersOf(column, unit)));
+    if (seen.size <= 8) yield each((value) => seen.has(value));
+  }
   if (column.isScalar) return;
   for (const relation of RELATIONS) {
     yield each((value, place, all) => place === 0 || relation(all[place - 1], value));

@@ -9,13 +9,14 @@ import {
 } from "./bounds-text.js";
 import { ascending, hasBalancedBrackets, integersOf, isDistinct, rangeOf } from "./column-invariants.js";
 import { type Column, type Dimension, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
+import { countFloor, type Floors, valueFloor } from "./floors.js";
 import type { Count, Scalar, Unit } from "./layout.js";
 
 /**
- * `seen` keeps every bound to what the samples have. `lowered` lets counts go down to 1 as well. `widened` guesses the bounds that a
- * statement would give, for a person to correct. `open` leaves all bounds far out, so that larger inputs can be measured by it.
+ * `Floors` keep the upper bounds that the samples have. `widened` guesses the bounds that a statement would give, for a person to
+ * correct. `open` leaves all bounds far out, so that larger inputs can be measured by it.
  */
-export type Latitude = "seen" | "lowered" | "widened" | "open";
+export type Latitude = Floors | "widened" | "open";
 
 const SIZE_NAMES = ["n", "m", "q", "k", "p"];
 const VALUE_NAMES = [..."abcdefgh"];
@@ -29,7 +30,8 @@ const OPEN = { size: "0..1e9", value: "-1e20..1e20" };
 /** Writes the columns of a model as the fields of a format. They must be asked for in order. */
 export class FieldWriter {
   private readonly names = new Map<Column, string>();
-  private readonly isWidened: boolean;
+  readonly isWidened: boolean;
+  private readonly floors: Floors;
 
   constructor(
     private readonly model: Model,
@@ -37,15 +39,15 @@ export class FieldWriter {
     private readonly latitude: Latitude,
   ) {
     this.isWidened = latitude === "widened" || latitude === "open";
+    this.floors = latitude === "widened" || latitude === "open" ? "lowered" : latitude;
   }
 
   /** For a count that has had these values. */
-  sizeRange(sizes: readonly number[]): string {
+  sizeRange(sizes: readonly number[], floors = this.floors): string {
     if (this.latitude === "open") return OPEN.size;
     const least = BigInt(sizes.reduce((a, b) => Math.min(a, b)));
     const most = BigInt(sizes.reduce((a, b) => Math.max(a, b)));
-    const low = this.latitude === "seen" || least < 1n ? least : 1n;
-    return `${printBound(low)}..${printBound(this.isWidened ? roundUp(most) : most)}`;
+    return `${printBound(countFloor(least, floors))}..${printBound(this.isWidened ? roundUp(most) : most)}`;
   }
 
   countText({ scalars: [scalar], times, offset }: Count): string {
@@ -181,7 +183,9 @@ export class FieldWriter {
       places.length > 0 &&
       (!isWidened || !isRunOfOwn || units.length > 3 || this.listsOf(column).every(isDistinct) || count > 20);
     if (!areIndices) {
-      const [low, high] = isWidened ? widenRange(seen, count) : seen;
+      const [low, high] = isWidened
+        ? widenRange(seen, count)
+        : [valueFloor(column, units, this.floors), seen[1]];
       return (
         (this.latitude === "open" ? OPEN.value : printRange([low, high])) +
         this.orderOf(column, () => Number(seen[1] - seen[0]) + 1)
@@ -202,9 +206,7 @@ export class FieldWriter {
       return `permutation${from}`;
     const tops = places.map((each) => (each.base === 0 ? `${each.size}-1` : each.size));
     const high = tops.length > 1 ? `min(${tops.join(", ")})` : tops[0];
-    const low =
-      this.startOfRange(column, places[0].dimension) ??
-      (seen[0] < base || this.latitude === "seen" ? seen[0] : base);
+    const low = this.startOfRange(column, places[0].dimension) ?? Math.min(Number(seen[0]), base);
     return `${low}..${high}${this.orderOf(column, () => Number(seen[1]) + 1)}`;
   }
 

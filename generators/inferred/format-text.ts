@@ -27,7 +27,7 @@ class FormatWriter {
   constructor(
     private readonly model: Model,
     private readonly units: readonly Unit[],
-    private readonly latitude: Latitude,
+    latitude: Latitude,
   ) {
     this.fields = new FieldWriter(model, units, latitude);
   }
@@ -77,10 +77,7 @@ class FormatWriter {
     // Pairs that are in order and connect nothing are more likely ranges.
     if (!holds({ loopless: true }) || (isOrdered && !isConnected)) return undefined;
     const isTree = count === `${ends.size}-1` && isConnected;
-    const hasOrder =
-      this.latitude === "seen" ||
-      this.latitude === "lowered" ||
-      graphs.reduce((sum, graph) => sum + graph.from.length, 0) > 12;
+    const hasOrder = !fields.isWidened || graphs.reduce((sum, graph) => sum + graph.from.length, 0) > 12;
     const isDag =
       hasOrder && !isOrdered && !holds({ acyclic: true }) && holds({ directed: true, acyclic: true });
     const rules = isTree
@@ -114,7 +111,7 @@ class FormatWriter {
     );
     const alphabet = printAlphabet(
       characters.filter((character) => !once.includes(character)),
-      this.latitude === "widened" || this.latitude === "open",
+      this.fields.isWidened,
     );
     if (!alphabet || !printAlphabet(characters, false)) return undefined;
     return `grid(${height}, ${width}, ${alphabet})${once.length > 0 ? ` once ${quoteWord(once.join(""))}` : ""}`;
@@ -132,7 +129,8 @@ export function printFormat(
   const writer = new FormatWriter(model, units, latitude);
   const until = (last?: Row): string => (last ? quoteWord(last.join(" ")) : "end");
   const body = [...items.keys()].flatMap((item) => writer.item(item, until(ending)));
-  const range = writer.fields.sizeRange(caseCounts);
+  // Cases do not depend on each other, so one is always enough.
+  const range = writer.fields.sizeRange(caseCounts, "lowered");
   const isEndTaken = items[items.length - 1].repeat?.scalars.length === 0;
   const lines = {
     one: [...body, ...(ending && !isEndTaken ? [ending.map(quoteWord).join(", ")] : [])],

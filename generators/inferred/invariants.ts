@@ -13,10 +13,12 @@ import {
   sumOf,
 } from "./column-invariants.js";
 import { type Column, type Dimension, indexedBy, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
+import type { Floors } from "./floors.js";
+import { MOST_READABLE, valueFloor } from "./floors.js";
 import { ofGraphs } from "./graph-invariants.js";
 import { ofCells, ofGrid, ofMaze } from "./grid-invariants.js";
 import { ofHistory } from "./history-invariants.js";
-import type { Unit } from "./layout.js";
+import { areFew, type Unit } from "./layout.js";
 import { ofRows } from "./row-invariants.js";
 
 function* ofDimension(dimension: Dimension, units: readonly Unit[]): Generator<Invariant> {
@@ -75,7 +77,8 @@ function* ofBounds(
         ? [atMost]
         : [atMost, under, ...(column.isScalar && !counts.has(column) ? [other] : [])])
         yield (unit) => integersOf(column, unit).every((value) => relation(value, bound.of(unit)));
-      if (!column.isScalar) yield (unit) => integersOf(column, unit).includes(bound.of(unit));
+      if (!column.isScalar && !areFew(units))
+        yield (unit) => integersOf(column, unit).includes(bound.of(unit));
     }
   }
   const scalars = integers.filter((column) => column.isScalar && !counts.has(column));
@@ -85,7 +88,14 @@ function* ofBounds(
   }
 }
 
-function* candidates(model: Model, units: readonly Unit[]): Generator<Invariant> {
+/** Of one input, a lone number or a few large ones are only what it happens to have. */
+function isArbitrary(column: Column, units: readonly Unit[], floors: Floors): boolean {
+  const tokens = units.flatMap(column.tokens);
+  const areFewAndLarge = new Set(tokens).size <= 8 && rangeOf(column, units)[1] > MOST_READABLE;
+  return floors !== "seen" && areFew(units) && (tokens.length < 8 || areFewAndLarge);
+}
+
+function* candidates(model: Model, units: readonly Unit[], floors: Floors): Generator<Invariant> {
   const { columns, dimensions, layout, ragged } = model;
   // One input, seen again and again, does not show what is fixed.
   const varies = new Set(units.map((unit) => JSON.stringify(unit))).size >= 8;
@@ -115,7 +125,12 @@ function* candidates(model: Model, units: readonly Unit[]): Generator<Invariant>
     }
     if (column.kind === "text") yield* ofText(column, units, varies);
     if (column.kind === "integer" && !counts.has(column))
-      yield* ofIntegers(column, units, varies, indexedBy(model, column));
+      yield* ofIntegers(column, units, {
+        varies,
+        floor: valueFloor(column, units, floors),
+        isArbitrary: isArbitrary(column, units, floors),
+        places: indexedBy(model, column),
+      });
   }
   for (const [item, { repeat, shapes }] of layout.items.entries()) {
     if (!repeat) continue;
@@ -136,8 +151,8 @@ function* candidates(model: Model, units: readonly Unit[]): Generator<Invariant>
 }
 
 /** Everything that we know to look for, and that holds in every sample. */
-export function learnInvariant(model: Model, units: readonly Unit[]): Invariant {
-  const all = [...candidates(model, units)].filter((holds) => units.every(holds));
+export function learnInvariant(model: Model, units: readonly Unit[], floors: Floors): Invariant {
+  const all = [...candidates(model, units, floors)].filter((holds) => units.every(holds));
   return (unit) => {
     const broken = all.findIndex((holds) => !holds(unit));
     // What one step broke, the next is likely to break.

@@ -1,18 +1,22 @@
 import type { Recipe } from "../../generators/family.js";
-import { nextSecondAfter } from "../problem/programs/generator.js";
-import { familyNamed } from "../problem/recipes.js";
-import type { Task } from "../problem/task.js";
+import { transcribe } from "../grade/transcribe.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
-import type { Cases } from "./cases.js";
 import type { Find } from "./hunt.js";
-import { shrink } from "./shrink.js";
-import { SAMPLES, type Shrinker, shrinkerFor } from "./shrinker.js";
+import { type ShrinkPlan, type Shrunk, shrink } from "./shrink.js";
+import type { Shrinker } from "./shrinker.js";
+import type { Supply } from "./supply.js";
 import { describeInput, type Failure, type Subject } from "./tester.js";
-import { generated } from "./trial-inputs.js";
 
-export interface FuzzFailure extends Failure {
+export interface ExplainedFailure extends Failure {
   expected: string;
+  /** What the program said (>) and heard (<), where it talks with an interactor. */
+  transcript?: string;
+  /** How the input goes below the least that was seen, so that the task may not allow it. */
+  outside?: string;
+}
+
+export interface FuzzFailure extends ExplainedFailure {
   /** Its name in the corpus. */
   test?: string;
   /** For a fresh failure: its index, how it was made before shrinking, and whether shrinking finished. */
@@ -26,73 +30,118 @@ export interface FuzzFailure extends Failure {
   inferred?: boolean;
   /** The generator made the same input again from the same seed. */
   repeats?: boolean;
+  /** A failure on a smaller input, which is `outside`. */
+  smaller?: ExplainedFailure;
+  /** The least that the generator made of some value which is now lower, as its range seems to start near 0. */
+  loweredBelow?: string;
 }
 
-/** Under a time budget, shrinking may take as long again, but at least this. */
-const LEAST_SHRINKING_SECONDS = 20;
-/** An input this long does not come twice by chance. */
-const SURELY_NO_CHANCE_BYTES = 100;
+export interface Shrinking extends Omit<ShrinkPlan, "onRun"> {
+  /** Hears the best so far of a find, after each run. */
+  onRun?(find: Find, best: Failure): void;
+}
 
 export const deadlineIn = (seconds: number): number => performance.now() + seconds * 1000;
 
-async function isRepeatable(
-  task: Task,
-  { recipe, seed = "", failure }: Find,
-  foundAt: number,
-): Promise<boolean> {
-  if (!recipe) return false;
-  if (familyNamed(task.info.id, task.generators.families, recipe.family).takesArgs)
-    await nextSecondAfter(foundAt);
-  const isSame = async (): Promise<boolean> =>
-    (await task.generators.generate(recipe, seed)).data.text() === failure.input;
-  return (await isSame()) && (failure.input.length > SURELY_NO_CHANCE_BYTES || isSame());
+/** Adds the answer, which is found unless it is `known`, and the dialogue. */
+export async function explain(subject: Subject, failure: Failure, known?: Data): Promise<ExplainedFailure> {
+  const { task, program, limits } = subject;
+  const input = Data.of(failure.input);
+  const name = describeInput(input);
+  const answer = known ?? (await task.solver.solve(input, name)).output;
+  const transcript =
+    failure.verdict === "CE"
+      ? undefined
+      : await transcribe(task, { content: program, limits }, { name, input, answer });
+  return { ...failure, expected: answer.text(), transcript };
+}
+
+/**
+ * The smallest failure within what was seen, and one outside it if that is smaller. The bold way comes first: it is quick,
+ * and often ends within. If not, the careful way goes on from where the bold one left.
+ */
+async function shrinkWithinSeen(
+  subject: Subject,
+  find: Find,
+  shrinker: Shrinker,
+  { onRun, ...plan }: Shrinking,
+): Promise<Shrunk & { smaller?: Failure }> {
+  const { beyond } = shrinker;
+  const carefulPlan = { ...plan, onRun: (best: Failure) => onRun?.(find, best) };
+  if (!beyond) return shrink(subject, find.failure, shrinker, carefulPlan);
+  const isWithin = ({ input }: Failure): boolean => beyond.whyOutside(input) === undefined;
+  let [last, lastWithin] = [find.failure, find.failure];
+  const bold = await shrink(
+    subject,
+    find.failure,
+    { ...shrinker, steps: beyond.steps },
+    {
+      ...plan,
+      onRun(best) {
+        if (best !== last && isWithin(best)) lastWithin = best;
+        last = best;
+        onRun?.(find, lastWithin);
+      },
+    },
+  );
+  if (isWithin(bold.failure) || !isWithin(find.failure)) return bold;
+  const careful = await shrink(subject, lastWithin, shrinker, carefulPlan);
+  return bold.failure.input.length < careful.failure.input.length
+    ? { ...careful, smaller: bold.failure }
+    : careful;
 }
 
 async function shrinkFind(
   subject: Subject,
   find: Find,
   shrinker: Shrinker | undefined,
-  deadline: number,
+  shrinking: Shrinking,
 ): Promise<FuzzFailure> {
-  const { task } = subject;
+  const { hasParser, declared, program } = subject.task.validator;
+  // A format that is shrunk by a guess is itself that guess.
+  const isValidated = program !== undefined || (hasParser && !declared);
   const { index, recipe, seed, failure: found } = find;
-  const { failure, minimal } =
-    found.verdict === "CE"
-      ? { failure: found, minimal: true }
-      : await shrink(subject, found, shrinker, deadline);
-  const input = Data.of(failure.input);
-  const { output } = await task.solver.solve(input, describeInput(input));
-  const inferred =
-    shrinker?.inferred && !task.validator.hasParser && !task.validator.program && failure !== found;
+  const { failure, minimal, smaller } =
+    shrinker && found.verdict !== "CE"
+      ? await shrinkWithinSeen(subject, find, shrinker, shrinking)
+      : { failure: found, minimal: found.verdict === "CE", smaller: undefined };
+  const marked = async (each: Failure): Promise<ExplainedFailure> => ({
+    ...(await explain(subject, each)),
+    outside: shrinker?.beyond?.whyOutside(each.input),
+  });
   return {
-    ...failure,
-    expected: output.text(),
+    ...(await marked(failure)),
     run: index,
     recipe,
     seed,
     minimal,
     original: found.input,
-    inferred: inferred || undefined,
+    inferred: (shrinker?.inferred && !isValidated && (failure !== found || hasParser)) || undefined,
+    smaller: smaller && (await marked(smaller)),
+    loweredBelow: shrinker?.leastValuePassed?.(failure.input)?.toString(),
   };
 }
 
-/** Shrinks what a hunt found, and sees whether each can be made again. The smallest come first. */
+/** Those that are surely allowed come first, and then the smallest. */
+export const byMerit = (a: FuzzFailure, b: FuzzFailure): number =>
+  Number(a.outside !== undefined) - Number(b.outside !== undefined) || a.input.length - b.input.length;
+
+/** Shrinks what a hunt found, and sees whether each can be made again. */
 export async function shrinkAll(
   subject: Subject,
-  cases: Pick<Cases, "draw">,
+  supply: Supply,
   finds: readonly Find[],
-  seconds: number,
+  shrinking: Shrinking,
 ): Promise<FuzzFailure[]> {
-  const { task } = subject;
+  const { session } = subject.task;
   const foundAt = Date.now();
   const inputs = finds.filter(({ failure }) => failure.verdict !== "CE").map(({ failure }) => failure.input);
-  const shrinker = await shrinkerFor(task, generated(task, cases, SAMPLES), inputs);
+  const shrinker = inputs.length > 0 ? await supply.shrinkerFor(inputs) : undefined;
   if (!shrinker && inputs.length > 0)
-    task.session.warn("the inputs' format could not be inferred, so they are not shrunk");
-  const deadline = deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS));
-  const shrunk = await mapLimited(finds, task.session.jobs + 1, async (find) => ({
-    ...(await shrinkFind(subject, find, shrinker, deadline)),
-    repeats: find.failure.verdict === "CE" || (await isRepeatable(task, find, foundAt)),
+    session.warn("the inputs' format could not be inferred, so they are not shrunk");
+  const shrunk = await mapLimited(finds, session.jobs + 1, async (find) => ({
+    ...(await shrinkFind(subject, find, shrinker, shrinking)),
+    repeats: find.failure.verdict === "CE" || (await supply.repeats(find, foundAt)),
   }));
-  return shrunk.sort((a, b) => a.input.length - b.input.length);
+  return shrunk.sort(byMerit);
 }

@@ -11,10 +11,13 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
-import { deadlineIn, type FuzzFailure, shrinkAll } from "./failures.js";
+import type { Shrinking } from "./failures.js";
+import { byMerit, deadlineIn, explain, type FuzzFailure, shrinkAll } from "./failures.js";
+import type { Find, HuntPlan } from "./hunt.js";
 import { hunt } from "./hunt.js";
+import type { Supply } from "./supply.js";
+import { generatedSupply } from "./supply.js";
 import { findFailure, type Subject, toTrialInput } from "./tester.js";
-import { generated } from "./trial-inputs.js";
 import { Variety } from "./variety.js";
 
 export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
@@ -33,10 +36,17 @@ export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   onRun?(runs: number): void;
 }
 
-interface Search extends Omit<FuzzOptions, keyof CaseFilter> {
-  casesOf(seed: string): Pick<Cases, "draw">;
-  /** Failures to shrink, of which only the smallest is reported. */
-  rivals?: { wanted: number; within: number };
+/** For a command that shows a failure, and keeps it, before the search is over. */
+export interface FuzzControls {
+  onFind?(find: Find): void;
+  onShrinkingRun?: Shrinking["onRun"];
+}
+
+export interface Search extends Omit<FuzzOptions, keyof CaseFilter>, FuzzControls {
+  supplyFor(seed: string): Supply;
+  /** One failure is reported. If it shrinks badly, a few more are tried in its place. */
+  wantsBest?: boolean;
+  shrinkingEffort?: number;
 }
 
 export interface FuzzResult {
@@ -47,6 +57,8 @@ export interface FuzzResult {
   /** Fresh inputs, and the names of the corpus's tests. */
   runs: number;
   replayed: string[];
+  /** How many of the fresh inputs were different. */
+  distinct: number;
   failures: FuzzFailure[];
   /** Nothing failed, but every fresh input was the same one. */
   inconclusive?: boolean;
@@ -54,54 +66,58 @@ export interface FuzzResult {
 
 const DEFAULT_SECONDS = 10;
 const DEFAULT_MAX_FAILURES = 3;
+/** Under a time budget, shrinking may take as long again, but at least this. */
+const LEAST_SHRINKING_SECONDS = 20;
+/** An input of this many tokens is read at a glance. */
+const FEW_TOKENS = 8;
+/** How many more failures may be tried, and in how many runs. One that the task may not allow is worth a longer search. */
+const RIVALS = { wanted: 2, runs: 60, runsIfOutside: 400 };
+
+const isGoodEnough = ({ verdict, input, outside, smaller }: FuzzFailure): boolean =>
+  verdict === "CE" ||
+  (outside === undefined && (smaller?.input ?? input).trim().split(/\s+/).length <= FEW_TOKENS);
 
 async function replay(subject: Subject, tests: readonly Test[]): Promise<FuzzFailure[]> {
   const failures = await mapLimited(tests, requestsInFlight(subject.task.session), async (test) => {
     const failure = await findFailure(subject, toTrialInput(test));
-    return failure ? [{ ...failure, expected: test.answer.text(), test: test.name }] : [];
+    return failure ? [{ ...(await explain(subject, failure, test.answer)), test: test.name }] : [];
   });
   return failures.flat();
 }
 
-/** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
-export const fuzz = (task: Task, programPath: string, options: FuzzOptions = {}): Promise<FuzzResult> =>
-  fuzzOn(task, programPath, { ...options, casesOf: (seed) => new Cases(task, seed, options) });
-
-export async function fuzzOn(task: Task, programPath: string, options: Search): Promise<FuzzResult> {
-  const {
-    corpus,
-    minScore,
-    onRun,
-    rivals,
-    from = 0,
-    runs = Number.POSITIVE_INFINITY,
-    maxFailures = DEFAULT_MAX_FAILURES,
-  } = options;
+export async function loadSubject(
+  task: Task,
+  programPath: string,
+  options: RunOptions & SanitizeOption & Pick<FuzzOptions, "minScore">,
+): Promise<Subject> {
+  const { minScore } = options;
   if (minScore !== undefined && !task.scorer.relative && task.evaluation.judges.length === 0)
     throw new FarioError(`${task.info.id} has no partial scores`);
-  const seconds =
-    options.timeSeconds ?? (options.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
-  const seed = String(options.seed ?? randomBytes(4).toString("hex"));
-  const cases = options.casesOf(seed);
   const program = await loadSubmission(task, programPath, [], options);
   if (!isProgram(program))
     throw new FarioError(
       `${programPath}: ${isRejected(program) ? program.compileError : "only a program can be fuzzed"}`,
     );
-  const subject = {
+  return {
     task,
     program,
     limits: widenedFor((await resolveLimits(task, options)).limits, options),
     minScore,
   };
-  task.session.hide(corpus);
-  const kept = corpus === undefined ? [] : await readCorpus(task, corpus);
-  const { sandbox } = await task.session.executor();
+}
 
-  const failures = await replay(subject, kept);
-  const draw = generated(task, cases, from + runs);
-  const variety = new Variety();
-  const hunted = await hunt(subject, {
+/** Hunts for failures and shrinks them. */
+async function findShrunk(
+  subject: Subject,
+  supply: Supply,
+  variety: Variety,
+  search: Search,
+): Promise<{ runs: number; shrunk: FuzzFailure[] }> {
+  const { from = 0, runs = Number.POSITIVE_INFINITY, wantsBest, onRun, onFind } = search;
+  const seconds =
+    search.timeSeconds ?? (search.runs === undefined ? DEFAULT_SECONDS : Number.POSITIVE_INFINITY);
+  const draw = supply.trialInputs(from + runs);
+  const plan: HuntPlan = {
     async trialInputs(index) {
       const drawn = await draw(index);
       variety.see(drawn.input);
@@ -110,15 +126,66 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     from,
     to: from + runs,
     deadline: deadlineIn(seconds),
-    wanted: maxFailures,
-    ...rivals,
+    wanted: wantsBest ? 1 : (search.maxFailures ?? DEFAULT_MAX_FAILURES),
     onRun,
+    onFind,
+  };
+  const hunted = await hunt(subject, plan);
+  const shrinking = {
+    deadline: deadlineIn(Math.max(seconds, LEAST_SHRINKING_SECONDS)),
+    effort: search.shrinkingEffort,
+    onRun: search.onShrinkingRun,
+  };
+  const shrunk = await shrinkAll(subject, supply, hunted.finds, shrinking);
+  const [first] = shrunk;
+  if (!wantsBest || !first || isGoodEnough(first)) return { runs: hunted.runs, shrunk };
+
+  const next = from + hunted.runs;
+  const floors = first.outside === undefined ? undefined : (await supply.shrinkerFor([first.input]))?.beyond;
+  const rivals = await hunt(subject, {
+    trialInputs: plan.trialInputs,
+    from: next,
+    to: Math.min(plan.to, next + (floors ? RIVALS.runsIfOutside : RIVALS.runs)),
+    deadline: shrinking.deadline,
+    wanted: RIVALS.wanted,
+    ignores: (input) => floors?.whyOutside(input) !== undefined,
+    // The failure that is in hand must not be lost to a fault of the reference or the generator.
+  }).catch((error: unknown) =>
+    error instanceof FarioError ? { runs: 0, finds: [] } : Promise.reject(error),
+  );
+  const [best] = [first, ...(await shrinkAll(subject, supply, rivals.finds, shrinking))].sort(byMerit);
+  const smaller = best.smaller ?? (best !== first && first.outside !== undefined ? first : undefined);
+  return { runs: hunted.runs + rivals.runs, shrunk: [{ ...best, smaller }] };
+}
+
+/** Runs a program against the reference on seeded inputs, and shrinks the ones that it fails. */
+export async function fuzz(
+  task: Task,
+  programPath: string,
+  options: FuzzOptions & FuzzControls = {},
+): Promise<FuzzResult> {
+  return fuzzOn(await loadSubject(task, programPath, options), {
+    ...options,
+    supplyFor: (seed) => generatedSupply(task, new Cases(task, seed, options)),
   });
-  if (hunted.runs === 0 && kept.length === 0)
+}
+
+export async function fuzzOn(subject: Subject, search: Search): Promise<FuzzResult> {
+  const { task } = subject;
+  const { corpus } = search;
+  const seed = String(search.seed ?? randomBytes(4).toString("hex"));
+  const supply = search.supplyFor(seed);
+  task.session.hide(corpus);
+  const kept = corpus === undefined ? [] : await readCorpus(task, corpus);
+  const { sandbox } = await task.session.executor();
+
+  const failures = await replay(subject, kept);
+  const variety = new Variety();
+  const { runs, shrunk } = await findShrunk(subject, supply, variety, search);
+  if (runs === 0 && kept.length === 0)
     throw new FarioError("nothing was tried: allow some runs and some time, or give a corpus that has tests");
-  if (variety.warning && hunted.finds.length === 0) task.session.warn(variety.warning);
-  const shrunk = await shrinkAll(subject, cases, hunted.finds, seconds);
-  for (const failure of rivals ? shrunk.slice(0, 1) : shrunk) {
+  if (variety.warning && shrunk.length === 0) task.session.warn(variety.warning);
+  for (const failure of shrunk) {
     if (failures.some(({ input }) => input === failure.input)) continue;
     const data = Data.of(failure.input);
     failure.test = kept.find(({ input }) => input.equals(data))?.name;
@@ -130,7 +197,8 @@ export async function fuzzOn(task: Task, programPath: string, options: Search): 
     problem: task.info.id,
     seed,
     sandbox,
-    runs: hunted.runs,
+    runs,
+    distinct: Math.min(runs, variety.distinct),
     inconclusive: (failures.length === 0 && variety.isConstant) || undefined,
     replayed: kept.map(({ name }) => name),
     failures,

@@ -20,9 +20,11 @@ export interface HuntPlan {
   to: number;
   deadline: number;
   wanted: number;
-  /** How many runs to go on for after the first failure. */
-  within?: number;
+
+  /** A failure on such an input is not counted. */
+  ignores?(input: string): boolean;
   onRun?(runs: number): void;
+  onFind?(find: Find): void;
 }
 
 /** The failures with the lowest indices. Which run finishes first plays no part. */
@@ -40,14 +42,16 @@ export async function hunt(subject: Subject, plan: HuntPlan): Promise<{ runs: nu
     const { recipe, seed, ...trialInput } = await plan.trialInputs(index);
     const started = performance.now();
     const failure = index < end ? await findFailure(subject, trialInput) : undefined;
-    if (!trialInput.isShared) trialInput.input.discard();
+    if (!trialInput.isShared)
+      for (const data of [trialInput.input, trialInput.answer?.output]) data?.discard();
     plan.onRun?.(++finished);
-    if (failure) {
-      finds.push({ index, recipe, seed, failure });
+    if (failure && !plan.ignores?.(failure.input)) {
+      const find = { index, recipe, seed, failure };
+      plan.onFind?.(find);
+      finds.push(find);
       finds.sort((a, b) => a.index - b.index);
       const last = failure.verdict === "CE" ? finds[0] : finds.at(plan.wanted - 1);
       if (last) end = Math.min(end, last.index + 1);
-      if (plan.within !== undefined) end = Math.min(end, index + 1 + plan.within);
     }
     return performance.now() - started < QUICK_RUN_MS;
   };

@@ -12,6 +12,14 @@ const BYTES_PER_COST = 2048;
 const MOST_COST = 50;
 const COST_PER_TIMED_OUT_SECOND = 60;
 
+export interface ShrinkPlan {
+  deadline: number;
+  /** How many times the usual budget it has. */
+  effort?: number;
+  /** Hears the best so far after each run. */
+  onRun?(best: Failure): void;
+}
+
 export interface Shrunk {
   failure: Failure;
   /** No single step makes it smaller; otherwise the budget or the time ran out. */
@@ -38,13 +46,13 @@ export async function shrink(
   subject: Subject,
   found: Failure,
   shrinker: Shrinker | undefined,
-  deadline: number,
+  { deadline, effort = 1, onRun }: ShrinkPlan,
 ): Promise<Shrunk> {
   if (!shrinker) return { failure: found, minimal: false };
   const { limits } = subject;
   const tried = new Set([keyOf(found.input)]);
   let failure = found;
-  let budget = SHRINK_BUDGET;
+  let budget = effort * SHRINK_BUDGET;
   // After a success the same place in the list of steps is likelier to work than its start, which just failed.
   for (let resumeAt = 0; ; ) {
     let place = -1;
@@ -56,9 +64,9 @@ export async function shrink(
       const result = await failureOn(subject, text, shrinker);
       budget -= 1 + Math.min(MOST_COST, Math.floor(text.length / BYTES_PER_COST));
       if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * limits.timeSeconds;
-      if (result?.verdict !== found.verdict) continue;
-      smaller = result;
-      break;
+      smaller = result?.verdict === found.verdict ? result : undefined;
+      onRun?.(smaller ?? failure);
+      if (smaller) break;
     }
     if (!smaller && resumeAt === 0) return { failure, minimal: true };
     const muchSmaller = !smaller || smaller.input.length < 0.7 * failure.input.length;

@@ -1,3 +1,4 @@
+import type { Floors } from "../../generators/inferred/floors.js";
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
@@ -10,6 +11,12 @@ export interface Shrinker {
   steps(input: string): Iterable<string>;
   /** It knows the format only from samples. */
   inferred: boolean;
+  /** For a shrinker whose `steps` stop at the least that was seen, as the task may not allow less. */
+  beyond?: {
+    steps(input: string): Iterable<string>;
+    whyOutside(input: string): string | undefined;
+  };
+  leastValuePassed?(input: string): bigint | undefined;
 }
 
 export const SAMPLES = 128;
@@ -17,7 +24,7 @@ const SAMPLES_AT_A_TIME = 16;
 const MOST_SAMPLE_BYTES = MIB;
 const MOST_INPUT_BYTES = 4 * MIB;
 
-async function drawSamples(trialInputs: TrialInputs, jobs: number): Promise<string[]> {
+export async function drawSamples(trialInputs: TrialInputs, jobs: number): Promise<string[]> {
   const samples: string[] = [];
   // A generator that fails now and then must not cost the failure that was found.
   const sampleAt = (index: number) =>
@@ -39,19 +46,33 @@ async function drawSamples(trialInputs: TrialInputs, jobs: number): Promise<stri
   return samples;
 }
 
-/** The problem's own way to shrink these inputs, or else one that is learnt from them and from its other inputs. */
+/** Inputs to learn a format from, and what they show of the least that is allowed. */
+export interface Samples {
+  draw(): Promise<string[]>;
+  floors: Floors;
+}
+
+/** The problem's own way to shrink these inputs, or else one that is learnt from them and from the samples. */
 export async function shrinkerFor(
-  task: Task,
-  trialInputs: TrialInputs,
+  { generators: { shrink }, validator }: Task,
+  samples: Samples,
   inputs: readonly string[],
 ): Promise<Shrinker | undefined> {
-  const { shrink } = task.generators;
   if (shrink) return { steps: (input) => shrink(Data.of(input)), inferred: false };
   const small = inputs.filter(({ length }) => length <= MOST_INPUT_BYTES);
   if (small.length === 0) return undefined;
   const { inferShrinker } = await import("../../generators/inferred/infer.js");
-  const steps = inferShrinker([...(await drawSamples(trialInputs, task.session.jobs)), ...small]);
-  return (
-    steps && { steps: (input) => (input.length <= MOST_INPUT_BYTES ? steps(input) : []), inferred: true }
-  );
+  const learnt = inferShrinker([...(await samples.draw()), ...small], samples.floors);
+  if (!learnt) return undefined;
+  const { steps, boldSteps, whyOutside, leastValuePassed } = learnt;
+  const ifSmall = (stepsOf: Shrinker["steps"]) => (input: string) =>
+    input.length <= MOST_INPUT_BYTES ? stepsOf(input) : [];
+  // A validator knows the real bounds.
+  if (validator.hasParser || validator.program) return { steps: ifSmall(boldSteps), inferred: true };
+  return {
+    steps: ifSmall(steps),
+    inferred: true,
+    beyond: { steps: ifSmall(boldSteps), whyOutside },
+    leastValuePassed: samples.floors === "seen" ? leastValuePassed : undefined,
+  };
 }

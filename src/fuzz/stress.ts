@@ -1,14 +1,12 @@
 import type { Task } from "../problem/task.js";
 import type { Case } from "./cases.js";
-import { type FuzzOptions, type FuzzResult, fuzzOn } from "./fuzz.js";
+import { type FuzzOptions, type FuzzResult, fuzzOn, loadSubject } from "./fuzz.js";
+import { generatedSupply } from "./supply.js";
 
 export type StressRunOptions = Omit<FuzzOptions, "family" | "subtask" | "parameters"> & {
   /** The generator's arguments, in which `{seed}` and `{size}` are replaced; `{seed}` alone by default. */
   args?: readonly string[];
 };
-
-/** Shrinking can stop short, so a few failures are shrunk if they come this soon after the first, and the best is kept. */
-const RIVALS = { wanted: 3, within: 60 };
 
 /** Each size has a few more runs than the one before, as a slow reference soon meets its match. */
 const sizeOf = (index: number): number => 1 + Math.floor(Math.sqrt(index));
@@ -30,9 +28,9 @@ export async function stress(
       large: false,
     }),
   });
-  return fuzzOn(task, programPath, {
+  return fuzzOn(await loadSubject(task, programPath, options), {
     ...options,
-    casesOf,
-    rivals: maxFailures === undefined ? RIVALS : undefined,
+    supplyFor: (seed) => generatedSupply(task, casesOf(seed)),
+    wantsBest: maxFailures === undefined,
   });
 }

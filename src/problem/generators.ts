@@ -91,6 +91,7 @@ export function createGenerators(
     }),
     recipes: plan && (() => plan.filter((test) => "family" in test)),
     prefetch: programs.size > 0 ? prefetch : undefined,
+    mayReadClock: async (family) => (await programs.get(family)?.mayReadClock()) ?? false,
     generate: (recipe, seed, options = {}) =>
       (validator.declared && recipe.family === FORMAT_FAMILY ? drawUntilValid : makeValid)(
         recipe,

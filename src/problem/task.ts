@@ -58,6 +58,8 @@ export interface Generators {
   generate(recipe: Recipe, seed: string, options?: CallOptions & { name?: string }): Promise<Input>;
   /** Says what will soon be asked of `generate`, where making inputs together is quicker. */
   prefetch?(orders: readonly { recipe: Recipe; seed: string }[]): void;
+  /** Whether a family might take its seed from the time of day. */
+  mayReadClock?(family: string): Promise<boolean>;
   shrink?(input: Data): Iterable<string>;
 }
 

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { createRandom } from "../../../generators/random.js";
 import { type Find, hunt } from "../../fuzz/hunt.js";
 import { shrink } from "../../fuzz/shrink.js";
-import { shrinkerFor } from "../../fuzz/shrinker.js";
+import { drawSamples, shrinkerFor } from "../../fuzz/shrinker.js";
 import { describeInput, type Failure, findFailure, type Subject } from "../../fuzz/tester.js";
 import type { TrialInputs } from "../../fuzz/trial-inputs.js";
 import { Variety } from "../../fuzz/variety.js";
@@ -150,13 +150,11 @@ export async function mutate(
     if (isCaught || (find && growing)) caught++;
     else if (!find || !trialInputs) survivors.push({ ...mutation, status: "undecided" });
     else {
-      const shrinker = await shrinkerFor(task, trialInputs, [find.failure.input]);
-      const { failure } = await shrink(
-        subject,
-        find.failure,
-        shrinker,
-        performance.now() + 1000 * HUNT.seconds,
-      );
+      const samples = { draw: () => drawSamples(trialInputs, task.session.jobs), floors: "seen" as const };
+      const shrinker = await shrinkerFor(task, samples, [find.failure.input]);
+      const { failure } = await shrink(subject, find.failure, shrinker, {
+        deadline: performance.now() + 1000 * HUNT.seconds,
+      });
       const { input, verdict } = (await failsOn(unchanged, failure.input)) ? find.failure : failure;
       survivors.push({ ...mutation, status: "wrong", input, verdict });
     }

@@ -16,7 +16,9 @@ const STEPS_TO_CHOOSE_FROM = 40;
 function varyTests({ task, tests }: Pack, seed: string): TrialInputs | undefined {
   const samples = tests.filter(({ input }) => input.size <= MOST_TEST_BYTES).map(({ input }) => input.text());
   const steps =
-    samples.length > 0 && (task.validator.program || task.validator.hasParser) && inferShrinker(samples);
+    samples.length > 0 &&
+    (task.validator.program || task.validator.hasParser) &&
+    inferShrinker(samples, "lowered")?.steps;
   if (!steps) return undefined;
   return async (index) => {
     const random = createRandom(`${seed}/${index}`);

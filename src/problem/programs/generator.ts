@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ParameterValues, Recipe } from "../../../generators/family.js";
+import { readBundle } from "../../run/assemble.js";
 import { remembered } from "../../system/cache-blobs.js";
 import type { Data } from "../../system/data.js";
 import { sha256 } from "../../system/hash.js";
@@ -10,6 +11,7 @@ import { describeFailure, type Part } from "./part.js";
 import { generateInBatch } from "./python-batch.js";
 
 const SEED_LIMIT = 2 ** 31;
+const CLOCK = /time|clock|chrono|date|now|seconds|calendar|instant|randomize/i;
 
 /** A seed that is such a number already stays as it is, so that a setter can run the generator by hand. */
 export function numericSeed(seed: string): number {
@@ -37,7 +39,8 @@ export class GeneratorProgram {
     if (this.batchesFallShort) return;
     const calls = orders.flatMap(({ recipe, seed }) => {
       try {
-        return [{ seed, args: this.fillArguments(recipe, seed, valuesOf(recipe)) }];
+        const args = this.fillArguments(recipe, seed, valuesOf(recipe));
+        return this.prefetched.has(JSON.stringify([seed, args])) ? [] : [{ seed, args }];
       } catch {
         // `generate` says what is wrong with it, when its turn comes.
         return [];
@@ -92,6 +95,12 @@ export class GeneratorProgram {
     this.prefetched.delete(key);
     const early = await prefetched;
     return { origin, data: early && early.size <= call.outputBytes ? early : await attempt() };
+  }
+
+  /** An executable has the names of the functions that it calls, as a source has. */
+  async mayReadClock(): Promise<boolean> {
+    const { files } = await readBundle(await this.part.program(), "main");
+    return [...files.values()].some((content) => CLOCK.test(Buffer.from(content).toString("latin1")));
   }
 
   private fillArguments(recipe: Recipe, seed: string, values: ParameterValues): string[] {

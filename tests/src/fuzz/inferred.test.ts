@@ -5,6 +5,23 @@ import { AWKWARD_FORMATS } from "../../support/formats/awkward.js";
 import { COMMON_FORMATS } from "../../support/formats/common.js";
 import { HASTY_FORMATS } from "../../support/formats/hasty.js";
 
+/** Takes steps while `keeps` says so, and returns the end and how many were tried. */
+function shrinkBy(steps, start, keeps) {
+  let input = start;
+  const tried = new Set([input]);
+  for (let isStuck = false; !isStuck; ) {
+    isStuck = true;
+    for (const step of steps(input)) {
+      if (tried.has(step)) continue;
+      tried.add(step);
+      if (!keeps(step)) continue;
+      [input, isStuck] = [step, false];
+      break;
+    }
+  }
+  return { input, tried: tried.size };
+}
+
 describe.each([
   ["20 to 30", (random) => random.int(20, 30)],
   ["always 20", () => 20],
@@ -14,23 +31,15 @@ describe.each([
     (name, { make, valid, fails, least, leastBytes }) => {
       const random = createRandom(name);
       const samples = Array.from({ length: 100 }, () => make(random, sizeOf(random)));
-      const smaller = inferShrinker(samples);
-      let input = samples.find(fails);
-      const tried = new Set([input]);
-      for (let isStuck = false; !isStuck; ) {
-        isStuck = true;
-        for (const step of smaller(input)) {
-          if (tried.has(step)) continue;
-          tried.add(step);
-          if (!valid(step)) expect.fail(`invalid:\n${step}`);
-          if (!fails(step)) continue;
-          [input, isStuck] = [step, false];
-          break;
-        }
-      }
+      const { boldSteps, leastValuePassed } = inferShrinker(samples, "seen");
+      const { input, tried } = shrinkBy(boldSteps, samples.find(fails), (step) => {
+        // Bold steps also lower large values, below what the task may allow.
+        if (!valid(step) && !leastValuePassed(step)) expect.fail(`invalid:\n${step}`);
+        return valid(step) && fails(step);
+      });
       expect(input.trim().split(/\s+/).length, input).toBeLessThanOrEqual(2 * least);
       expect(input.length, input).toBeLessThanOrEqual(2 * (leastBytes ?? 4 * least));
-      expect(tried.size).toBeLessThan(2000);
+      expect(tried).toBeLessThan(2000);
     },
   );
 });
@@ -41,7 +50,23 @@ test.each([
 ])("a size that follows from a number in a way that is not known is left alone: %s", (_, make) => {
   const random = createRandom("squared");
   const samples = Array.from({ length: 100 }, () => make(random.int(5, 30), () => random.int(1, 30)));
-  expect(inferShrinker(samples)).toBeUndefined();
+  expect(inferShrinker(samples, "seen")).toBeUndefined();
+});
+
+test.each([
+  { range: [1, 1e9], lowest: 2 },
+  { range: [1e8, 1e9], lowest: "as seen" },
+  { range: [5, 10], lowest: "as seen" },
+])("values from $range are lowered to $lowest, and the count to the least seen", ({ range, lowest }) => {
+  const random = createRandom("floors");
+  const lists = Array.from({ length: 128 }, () =>
+    Array.from({ length: random.int(3, 8) }, () => random.int(...range)),
+  );
+  const samples = lists.map((values) => `${values.length}\n${values.join(" ")}\n`);
+  const { input } = shrinkBy(inferShrinker(samples, "seen").steps, samples[0], () => true);
+  const [count, ...values] = input.trim().split(/\s+/).map(Number);
+  const floor = lowest === "as seen" ? Math.min(...lists.flat()) : lowest;
+  expect([count, values.filter((value) => value < floor || value > floor + 3)]).toEqual([3, []]);
 });
 
 test("no jumble of lines makes it throw", () => {
@@ -65,7 +90,7 @@ test("no jumble of lines makes it throw", () => {
       );
       return [`${sizes[1]} ${sizes[2]}`, ...rows].slice(format % 2).join("\n");
     });
-    const smaller = inferShrinker(samples) ?? (() => []);
+    const smaller = inferShrinker(samples, "seen")?.boldSteps ?? (() => []);
     for (const step of smaller(samples[0])) expect(step).not.toMatch(/NaN|undefined/);
   }
 });

@@ -29,22 +29,24 @@ test("the example is shrunk, saved over nothing, and found again by its replay c
   const { failures, exitCode } = await farioJson(["stress", ...EXAMPLE, "--seed", "1", "--runs", "3000"], {
     cwd,
   });
-  const [{ input, original, saved, savedOriginal, replay }] = failures;
+  const [{ input, original, smaller, saved, savedOriginal, savedSmaller, replay }] = failures;
   expect([exitCode, failures]).toMatchObject([
     1,
-    [{ input: "2\n1 1\n", verdict: "WA", inferred: true, repeats: true }],
+    [{ input: expect.stringMatching(/^20\n(\d\d?\s){20}$/), verdict: "WA", inferred: true, repeats: true }],
   ]);
-  expect(original.split(/\s+/).length).toBeGreaterThan(20);
-  expect(["stress-failure.in", saved, savedOriginal].map((name) => read(cwd, name))).toEqual([
+  expect(smaller).toMatchObject({ input: "2\n1 1\n", outside: "line 1: n must be from 20 to 40, found 2" });
+  expect(original.length).toBeGreaterThan(input.length);
+  expect(["stress-failure.in", saved, savedOriginal, savedSmaller].map((name) => read(cwd, name))).toEqual([
     "mine",
     input,
     original,
+    smaller.input,
   ]);
   const again = await fario(replay.split(" ").slice(1), { cwd });
   expect(again.stdout).toMatch(
-    /input, shrunk:\n {2}2\n {2}1 1\nexpected:\n {2}1\nactual:\n {2}2\nnote: the format was inferred/,
+    /below the least that was seen.*\ninput, shrunk:\n {2}2\n {2}1 1\nexpected:\n {2}1\nactual:\n {2}2\nnote: the format was inferred/,
   );
-  expect(readdirSync(cwd)).toHaveLength(3);
+  expect(readdirSync(cwd)).toHaveLength(4);
 });
 
 test("a validator has the last word", async () => {
@@ -78,7 +80,7 @@ test("`fuzz` promises no such replay either, and shrinks a problem that has no `
       export default defineProblem({ id: "sum", families: [{ name: "any", generate: program("gen.py") }], solve: program("ref.sh") });`,
   });
   const { failures } = await farioJson(["fuzz", "problem.ts", "sol.sh", "--max-failures", "1"], { cwd });
-  expect([failures[0].replay, read(cwd, failures[0].saved)]).toEqual([undefined, "1\n91\n"]);
+  expect([failures[0].replay, read(cwd, failures[0].savedSmaller)]).toEqual([undefined, "1\n91\n"]);
 });
 
 test("a generator that never varies is named", async () => {
