@@ -3,10 +3,10 @@ import type { Audit, AuditOptions } from "./audit/audit.js";
 import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
 import { findBuiltInProblems, openProblem, withTask, withTasks } from "./formats/load.js";
-import type { LooseParts } from "./formats/loose/open.js";
+import type { StressOptions, StressResult } from "./formats/loose/stress.js";
 import type { OpenOptions } from "./formats/package/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
-import type { StressRunOptions } from "./fuzz/stress.js";
+
 import type { GradeOptions } from "./grade/grade.js";
 import type { GradeResult } from "./grade/grade-on.js";
 import type { HackOptions, HackResult } from "./hack/hack.js";
@@ -85,12 +85,11 @@ export type {
   Problem,
   Solution,
   SolveOptions,
+  StressOptions,
   Validation,
 };
 
 export interface BuildOptions extends PackOptions, SessionOptions {}
-
-export interface StressOptions extends StressRunOptions, LooseParts {}
 
 export interface ContestOptions extends ContestRunOptions {
   /** By default, the built-in problems that the pack has tests for. */
@@ -130,20 +129,16 @@ export async function fuzz(
   return withTask(problem, options, (task) => job.fuzz(task, programPath, options));
 }
 
-/** `fuzz`, with the paths of a reference and a generator in place of a problem. */
+/** `fuzz`, with loose files in place of a problem. The generator may be a format file. */
 export async function stress(
   programPath: string,
-  referencePath: string,
-  generatorPath: string,
+  referencePath: string | undefined,
+  generatorPath: string | undefined,
   options: StressOptions = {},
-): Promise<FuzzResult> {
-  const [job, { looseTask }] = await Promise.all([
-    import("./fuzz/stress.js"),
-    import("./formats/loose/open.js"),
-  ]);
-  return withSession(options, (session) =>
-    job.stress(looseTask(session, referencePath, generatorPath, options), programPath, options),
-  );
+): Promise<StressResult> {
+  const job = await import("./formats/loose/stress.js");
+  const files = { program: programPath, reference: referencePath, generator: generatorPath };
+  return withSession(options, (session) => job.stress(session, files, options));
 }
 
 /** Searches for a valid input that a program fails, by known constructions and by climbing on its cost. */

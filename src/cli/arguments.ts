@@ -57,6 +57,7 @@ const FUZZ_OPTIONS = {
   }),
   "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
   from: whole("from", "the number of the first run, to replay a failure"),
+  interactor: text("a program that is given the input file, talks with yours, and exits with 0 or 1"),
   include,
   sanitize,
   junit,
@@ -196,20 +197,29 @@ export const ARGUMENTS = {
     options: { ...FUZZ_OPTIONS, ...RECIPE_OPTIONS, ...RUN_OPTIONS },
   },
   stress: {
-    about: "the same, with three loose files in place of a problem",
+    about: "the same, with loose files in place of a problem",
     positionals: {
       program: PROGRAM,
-      reference: required("a program that is surely right, however slow"),
-      generator: required("a program that prints an input"),
+      reference: optional(
+        "a program that is surely right, however slow; without it, give --checker or look for crashes",
+      ),
+      generator: optional(
+        "a program that prints an input, or a format file; without it, give --like or --from",
+      ),
+      samples: { ...several(""), hidden: true },
     },
     options: {
+      like: list("a sample input, whose format is inferred and generated; may be repeated"),
       args: text(
         'the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]',
       ),
       checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
       tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
+      "ignore-case": flag("take capital and small letters as the same"),
       validator: text("a program that reads an input, and exits with 0 if it is valid"),
       ...FUZZ_OPTIONS,
+      from: text("a failing input to shrink; or the number of the first run, to replay a failure"),
+      watch: flag("try again on each save, the last failure first"),
       "max-failures": whole("max-failures", "stop at this many failing runs [default: 1]", 1),
       seed: RECIPE_OPTIONS.seed,
       ...RUN_OPTIONS,

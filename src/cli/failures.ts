@@ -1,78 +1,40 @@
 import { printable } from "../../validators/quote.js";
-import type { FuzzFailure } from "../fuzz/failures.js";
 import type { FuzzResult } from "../fuzz/fuzz.js";
-import { firstDifference } from "../grade/difference.js";
 import type { JunitCase } from "../report/junit.js";
-import { Data } from "../system/data.js";
-import { counted, showScore } from "../system/figures.js";
+import { counted } from "../system/figures.js";
+import { shellCommand } from "../system/names.js";
 import { EXIT } from "./contract.js";
-import { excerpt, showDifference } from "./excerpt.js";
+import { describeFailure, headline, type Setting, type Shown } from "./failure-text.js";
 import { noteMissingHeader } from "./missing-header.js";
-import { plain, printJson, printLine, writeStderr } from "./print.js";
-import { colour, showsBars } from "./style.js";
+import { printJson, printLine } from "./print.js";
+import { colour, terminalWindow } from "./style.js";
 
-export interface Shown extends FuzzFailure {
-  /** A command that comes to it again, if one can. */
-  replay?: string;
-  /** The files that hold the input, and the one that it was shrunk from. */
-  saved?: string;
-  savedOriginal?: string;
+export interface ShownResult extends Omit<FuzzResult, "failures"> {
+  failures: Shown[];
 }
 
-const SHORT_OUTPUT = /^(.{0,100}\n){0,5}.{0,100}$/;
-
-export const countRuns = (runs: number): unknown =>
-  showsBars && runs % 16 === 0 && writeStderr(`${runs} runs\r`);
-
-function describe(failure: Shown, epsilon?: number): string {
-  const { input, expected, actual, stderr, minimal, original, replay, saved, savedOriginal } = failure;
-  if (failure.verdict === "CE") return plain(failure.message);
-  const isShrunk = minimal || (original !== undefined && original !== input);
-  const label = !isShrunk
-    ? "input"
-    : minimal
-      ? "input, shrunk"
-      : "input, shrunk as far as the budget allowed";
-  const isLong = !SHORT_OUTPUT.test(expected) || !SHORT_OUTPUT.test(actual);
-  const difference = isLong && actual !== "" && firstDifference(Data.of(expected), Data.of(actual), epsilon);
-  return [
-    excerpt(label, input),
-    ...(difference
-      ? [showDifference(difference)]
-      : [excerpt("expected", expected), excerpt("actual", actual)]),
-    stderr && excerpt("stderr", stderr),
-    failure.inferred &&
-      "note: the format was inferred from the generator's inputs, and no validator has seen the shrunk one",
-    failure.repeats === false &&
-      "note: the generator gave another input for the same seed, so no seed replays this",
-    saved && printable(`saved: ${saved}${savedOriginal ? `, and before shrinking ${savedOriginal}` : ""}`),
-    replay && `replay: ${printable(replay)}`,
-  ]
-    .filter(Boolean)
-    .join("\n");
-}
-
-function headline({ verdict, score, message, run, recipe, test }: FuzzFailure, namesFamily: boolean): string {
-  if (verdict === "CE") return verdict;
-  const origin =
-    run === undefined
-      ? `corpus test ${test}`
-      : `run ${run}${namesFamily ? `, family ${recipe?.family}` : ""}`;
-  return printable(`${verdict === "AC" ? `score ${showScore(score)}` : verdict} on ${origin}: ${message}`);
+interface ShowArgs {
+  json?: boolean;
+  junit?: string;
+  corpus?: string;
+  time?: number;
+  runs?: number;
 }
 
 const SAME_INPUT = "every run had the same input";
+const USUAL_LONGER_SECONDS = 60;
+const LONGER = 10;
 
 function junitCases(
-  { replayed, runs, seed, failures, inconclusive }: FuzzResult,
-  texts: readonly string[][],
+  { replayed, runs, seed, failures, inconclusive }: ShownResult,
+  setting: Setting,
 ): JunitCase[] {
   const failed = failures.map(
-    (failure, place): JunitCase => ({
+    (failure): JunitCase => ({
       name: failure.test ?? `seed ${seed} run ${failure.run}`,
       verdict: failure.verdict === "AC" ? "LOW" : failure.verdict,
-      message: texts[place][0],
-      details: texts[place][1],
+      message: headline(failure, setting),
+      details: describeFailure(failure, setting),
     }),
   );
   const passed = replayed.filter((name) => !failed.some((each) => each.name === name));
@@ -81,30 +43,55 @@ function junitCases(
   return [...passed.map((name): JunitCase => ({ name, verdict: "AC", message: "" })), ...failed];
 }
 
+function totalLines(
+  { seed, runs, distinct, replayed, failures }: ShownResult,
+  args: ShowArgs,
+  setting: Setting,
+): string[] {
+  if (setting.inputName !== undefined)
+    return failures.length > 0 ? [] : [`${setting.inputName} does not fail`];
+  const corpus = args.corpus === undefined ? "" : ` and ${counted(replayed.length, "corpus test")}`;
+  const total = `${counted(failures.length, "failure")} in ${counted(runs, "run")}${corpus} (seed ${seed})`;
+  if (failures.length > 0 || runs === 0) return [total];
+  const longer =
+    args.runs === undefined
+      ? `--time ${Math.max(USUAL_LONGER_SECONDS, LONGER * (args.time ?? 0))}`
+      : `--runs ${LONGER * args.runs}`;
+  return [total, `${distinct} of the inputs were distinct; ${longer} tries for longer`];
+}
+
+async function printFailures(failures: readonly Shown[], setting: Setting): Promise<void> {
+  const window = terminalWindow();
+  for (const failure of failures) {
+    const lines = window
+      ? (await import("./terminal/failure-view.js")).failureLines(failure, setting, window)
+      : [colour.red.bold(headline(failure, setting)), describeFailure(failure, setting)];
+    printLine(`${lines.join("\n")}\n`);
+  }
+}
+
 /** Prints what `find` finds, for `fuzz` and `stress`, and returns the exit code. */
 export async function showFailures(
-  args: { json?: boolean; junit?: string; corpus?: string; tolerance?: number; problem?: string },
-  find: () => Promise<Omit<FuzzResult, "failures"> & { failures: Shown[] }>,
+  args: ShowArgs,
+  setting: Setting,
+  find: () => Promise<ShownResult>,
 ): Promise<number> {
   const junit =
     args.junit === undefined ? undefined : (await import("../report/junit.js")).openJunit(args.junit);
   const result = await find();
-  const { seed, runs, replayed, failures } = result;
-  const texts = failures.map((each) => [
-    headline(each, args.problem !== undefined),
-    describe(each, args.tolerance),
-  ]);
-  if (args.json) printJson(result);
+  const { seed, failures } = result;
+  if (args.json)
+    printJson({
+      ...result,
+      failures: failures.map((each) => ({ ...each, replay: each.replay && shellCommand(each.replay) })),
+    });
   else if (result.inconclusive) printLine(printable(`inconclusive: ${SAME_INPUT} (seed ${seed})`));
   else {
-    for (const [head, body] of texts) printLine(`${colour.red.bold(head)}\n${body}\n`);
-    const corpus = args.corpus === undefined ? "" : ` and ${counted(replayed.length, "corpus test")}`;
-    printLine(
-      printable(`${counted(failures.length, "failure")} in ${counted(runs, "run")}${corpus} (seed ${seed})`),
-    );
+    await printFailures(failures, setting);
+    for (const line of totalLines(result, args, setting)) printLine(printable(line));
   }
   noteMissingHeader(failures.find(({ verdict }) => verdict === "CE")?.message);
-  junit?.(result.problem, junitCases(result, texts));
+  junit?.(result.problem, junitCases(result, setting));
   if (result.inconclusive) return EXIT.unusable;
   return failures.length > 0 ? EXIT.notGood : EXIT.good;
 }

@@ -27,9 +27,9 @@ function explain({ describe = "", choices, default: usual }: Argument): string {
 }
 
 function usage(name: string, { positionals, options }: CommandSyntax): string {
-  const places = Object.entries(positionals).map(([each, { required, array }]) =>
-    required ? `<${each}>` : `[${each}${array ? ".." : ""}]`,
-  );
+  const places = Object.entries(positionals)
+    .filter(([, { hidden }]) => !hidden)
+    .map(([each, { required, array }]) => (required ? `<${each}>` : `[${each}${array ? ".." : ""}]`));
   const needed = Object.keys(options).filter((each) => options[each].required);
   return ["fario", name, ...places, ...needed.map((each) => `--${each} ${each.toUpperCase()}`)].join(" ");
 }

@@ -17,6 +17,9 @@ export interface Subject {
   minScore?: number;
 }
 
+/** For a reference that may be a brute force, on an input that can be done without. */
+export const HASTY_LIMITS: RunLimits = { timeSeconds: 1, memoryMiB: 2048, runtimeAllowance: true };
+
 export interface TrialInput {
   /** For messages. */
   name: string;

@@ -27,7 +27,12 @@ export function differenceOn(
   output: Data,
 ): Difference | undefined {
   if (scorer.relative) return undefined;
-  return firstDifference(answer, output, checker.kind === "tolerance" ? checker.epsilon : undefined);
+  if (checker.kind !== "comparison")
+    return firstDifference(answer, output, {
+      tolerance: checker.kind === "tolerance" ? checker.epsilon : undefined,
+    });
+  const { absolute, relative, ignoresCase } = checker.rules;
+  return firstDifference(answer, output, { tolerance: absolute ?? relative, ignoreCase: ignoresCase });
 }
 
 export function drawOutput(task: Task, { input, answer }: Test, output: Data): string | undefined {

@@ -67,13 +67,26 @@ function isNear(expected: Buffer, actual: Buffer, epsilon: number): boolean {
   return Math.abs(a - b) <= epsilon * Math.max(1, Math.abs(a));
 }
 
-/** Where two outputs' tokens first differ, if they do. Numbers within `epsilon` do not. */
-export function firstDifference(expected: Data, actual: Data, epsilon?: number): Difference | undefined {
+/** Which differences do not count. */
+export interface Leniency {
+  tolerance?: number;
+  ignoreCase?: boolean;
+}
+
+const lowered = (token: Buffer): string => token.toString("latin1").toLowerCase();
+
+/** Where two outputs' tokens first differ, if they do. */
+export function firstDifference(
+  expected: Data,
+  actual: Data,
+  { tolerance, ignoreCase }: Leniency,
+): Difference | undefined {
   const [ours, theirs] = [new Tokens(expected.bytes()), new Tokens(actual.bytes())];
   for (;;) {
     const [a, b] = [ours.next(), theirs.next()];
     if (a.length === 0 && b.length === 0) return undefined;
-    if (a.equals(b) || (epsilon !== undefined && isNear(a, b, epsilon))) continue;
+    if (a.equals(b) || (tolerance !== undefined && isNear(a, b, tolerance))) continue;
+    if (ignoreCase && lowered(a) === lowered(b)) continue;
     let same = 0;
     while (same < a.length && a[same] === b[same]) same++;
     return { expected: locateToken(ours, same), actual: locateToken(theirs, same) };

@@ -8,9 +8,10 @@ const FLAGS = [
   ...(process.platform === "linux" ? ["-no-pie"] : []),
 ];
 
+export const canBeSanitized = ({ kind }: Program): boolean => kind === "c" || kind === "cpp";
+
 /** A C or C++ source, built to stop at a bad memory access or undefined behaviour. */
 export function sanitized(program: Program, path: string): Program {
-  if (program.kind !== "c" && program.kind !== "cpp")
-    throw new FarioError(`${path}: only C and C++ sources can be sanitized`);
+  if (!canBeSanitized(program)) throw new FarioError(`${path}: only C and C++ sources can be sanitized`);
   return { ...program, settings: { ...program.settings, flags: [...languageOf(program).flags, ...FLAGS] } };
 }

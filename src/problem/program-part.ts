@@ -1,6 +1,8 @@
+import type { Run } from "../run/executor.js";
 import type { SettingsById } from "../run/languages/settings.js";
 import type { Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
+import type { Judgement } from "./judgement.js";
 
 export const PROTOCOLS = ["testlib", "kattis", "cms"] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
@@ -24,6 +26,8 @@ export interface ProgramSpec extends ProgramOptions {
   role?: string;
   /** Further sources of the same program. */
   sources?: readonly string[];
+  /** For a checker or an interactor that may not keep to its protocol: what it meant, where the protocol would not tell. */
+  interpret?(run: Run): Judgement | undefined;
   /** For a program that its package has its own way to put together. */
   load?(languages: SettingsById): Program | Promise<Program>;
 }

@@ -93,6 +93,7 @@ async function solveByEvaluating(
       throw new FarioError(`${part.home.id}: ${part.label} does not compile:\n${judged.message}`);
     throw part.fault(`gets ${judged.verdict} from ${evaluation.judges[0].label}: ${judged.message}`, name, {
       stderr,
+      failure: judged.verdict === "TLE" ? "TLE" : undefined,
     });
   };
   return cache ? remembered(keyOf(await solverKey(part, evaluation), input.hash), attempt) : attempt();

@@ -1,24 +1,27 @@
 import type { FuzzFailure } from "../../fuzz/failures.js";
+import type { FuzzControls } from "../../fuzz/fuzz.js";
 import { fuzz } from "../../fuzz/fuzz.js";
-import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
-import { countRuns, showFailures } from "../failures.js";
+import { keepingFailures } from "../failure-keeper.js";
+import { showFailures } from "../failures.js";
 import { parseParameters, toFlags, toRunFlags, toRunOptions } from "../options.js";
 import { withProblem } from "../problems.js";
 import { saveInput } from "../save-input.js";
 
-function replayCommand({ run, test, repeats }: FuzzFailure, seed: string, args: ArgsOf<"fuzz">): string {
-  const { problem, program, corpus, family, subtask, n, param = [], minScore } = args;
+const STEM = "fuzz-failure";
+
+function replayCommand({ run, test, repeats }: FuzzFailure, seed: string, args: ArgsOf<"fuzz">): string[] {
+  const { problem, program, corpus, family, subtask, n, param = [], minScore, interactor } = args;
   const again =
-    test !== undefined && minScore === undefined
+    test !== undefined && minScore === undefined && interactor === undefined
       ? ["grade", problem, program, ...toFlags({ pack: corpus, test })]
       : [
           ...["fuzz", problem, program],
           ...toFlags(repeats ? { seed, from: run, runs: 1, family, subtask, n } : { corpus, runs: 0 }),
           ...param.flatMap((pair) => ["--param", pair]),
-          ...toFlags({ "min-score": minScore }),
+          ...toFlags({ "min-score": minScore, interactor }),
         ];
-  return shellCommand(["fario", ...again, ...toRunFlags(args)]);
+  return ["fario", ...again, ...toRunFlags(args)];
 }
 
 export function run(args: ArgsOf<"fuzz">): Promise<number> {
@@ -27,14 +30,22 @@ export function run(args: ArgsOf<"fuzz">): Promise<number> {
     ...toRunOptions(args),
     timeSeconds: args.time,
     parameters: parseParameters(args),
-    onRun: countRuns,
   };
-  return showFailures(args, async () => {
-    const result = await withProblem(args, (task) => fuzz(task, args.program, options));
+  const search = (listeners: FuzzControls) =>
+    withProblem(args, async (task) => {
+      const { interactor } = args;
+      const judged =
+        interactor === undefined
+          ? task
+          : (await import("../../formats/loose/open.js")).withInteractor(task, interactor);
+      return fuzz(judged, args.program, { ...options, ...listeners });
+    });
+  return showFailures(args, { source: "the generator's inputs", namesFamily: true }, async () => {
+    const result = await keepingFailures({ stem: STEM, savesAtOnce: false }, search);
     const failures = result.failures.map((failure) =>
       failure.repeats || failure.test !== undefined
         ? { ...failure, replay: replayCommand(failure, result.seed, args) }
-        : { ...failure, ...saveInput("fuzz-failure", failure) },
+        : { ...failure, ...saveInput(STEM, failure) },
     );
     return { ...result, failures };
   });

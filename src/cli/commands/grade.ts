@@ -73,7 +73,7 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
 
 async function watch(task: Task, args: ArgsOf<"grade">): Promise<never> {
   let failed: string[] = [];
-  const saves = (await import("../watch.js")).watchSaves(args.program, task.session);
+  const saves = (await import("../watch.js")).watchSaves([args.program], args);
   for (let isFirst = true; ; isFirst = false) {
     await saves.next();
     try {

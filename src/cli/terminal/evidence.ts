@@ -1,9 +1,11 @@
 // A failure's input and outputs, in few lines.
+
 import widthOf from "string-width";
 import { printable } from "../../../validators/quote.js";
 import type { Difference, Spot } from "../../grade/difference.js";
+import { plain } from "../print.js";
 import { colour } from "../style.js";
-import { cut, cutStart } from "./fit.js";
+import { cut, cutStart, wrapped } from "./fit.js";
 
 export interface Evidence {
   input?: string;
@@ -94,4 +96,13 @@ export function evidenceLines(evidence: Evidence, columns: number, rows: number)
       ),
     )
     .slice(0, Math.max(0, rows));
+}
+
+/** The start of what a compiler said, in at most `rows` lines. */
+export function compileErrorLines(log: string, columns: number, rows: number): string[] {
+  const lines = plain(log.trimEnd().replaceAll("\t", " ")).split("\n");
+  const all = lines.slice(0, rows).flatMap((line) => wrapped(line, columns, 3));
+  return all.length <= rows && lines.length <= rows
+    ? all
+    : [...all.slice(0, rows - 1), colour.dim("… --json has all that the compiler said")];
 }

@@ -1,4 +1,5 @@
 // What `grade` prints on a terminal: all that matters, on one screen.
+
 import { printable } from "../../../validators/quote.js";
 import { START_BYTES } from "../../grade/detail.js";
 import type { GradeResult } from "../../grade/grade-on.js";
@@ -6,10 +7,9 @@ import type { TestResult } from "../../grade/test-result.js";
 import { counted, showMemory, showScore, showTime } from "../../system/figures.js";
 import { groupBy } from "../../system/group.js";
 import { firstFailure, scoreLine } from "../grade-rows.js";
-import { plain } from "../print.js";
 import { colour, paintScore, type Window } from "../style.js";
 import { MARKS_LEGEND, markOf } from "../test-marks.js";
-import { evidenceLines } from "./evidence.js";
+import { compileErrorLines, evidenceLines } from "./evidence.js";
 import { cut, foldedCommand, padded, widestOf, wrapped } from "./fit.js";
 import { markRow, testsPerColumn } from "./marks.js";
 
@@ -93,14 +93,6 @@ function failureLines(test: TestResult, columns: number, rows: number): string[]
     0,
     Math.max(0, rows),
   );
-}
-
-function compileErrorLines(log: string, columns: number, rows: number): string[] {
-  const lines = plain(log.trimEnd().replaceAll("\t", " ")).split("\n");
-  const all = lines.slice(0, rows).flatMap((line) => wrapped(line, columns, 3));
-  return all.length <= rows && lines.length <= rows
-    ? all
-    : [...all.slice(0, rows - 1), colour.dim("… --verbose gives all that the compiler said")];
 }
 
 /** `rerun` is the command that runs the first failure again. */

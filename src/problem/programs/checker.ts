@@ -23,7 +23,8 @@ export const FEEDBACK = [
   "score_multiplier.txt",
 ];
 
-const toOneLine = (text = ""): string => printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
+export const toOneLine = (text = ""): string =>
+  printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
 const readStart = (data?: Data): string | undefined => data?.head(4096).toString();
 
 /** A judgement, or what is wrong with the checker's reply. */
@@ -168,6 +169,8 @@ export async function checkWith(
 
 /** What a checker or an interactor means by the way that it ended. */
 export async function readVerdict(part: Part, run: Run, testCase: TestCase): Promise<Judgement> {
+  const meant = part.spec.interpret?.(run);
+  if (meant) return meant;
   const crashed = threwException(await part.program(), run);
   const reading = run.failure
     ? describeFailure(run)

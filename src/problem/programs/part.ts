@@ -52,7 +52,14 @@ export async function loadPart(
 }
 
 /** A setter's program was built, and misbehaved on a test. */
-export class PartFault extends FarioError {}
+export class PartFault extends FarioError {
+  constructor(
+    message: string,
+    readonly timedOut = false,
+  ) {
+    super(message);
+  }
+}
 
 /** One of a setter's programs. It runs in the sandbox, under limits that only a fault can reach. */
 export class Part {
@@ -113,8 +120,8 @@ export class Part {
     return `${this.label} ${flaw} (${test})${run ? quoteStderr(run) : ""}`;
   }
 
-  fault(flaw: string, test: string, run?: Pick<Run, "stderr">): FarioError {
-    return new PartFault(`${this.home.id}: ${this.describe(flaw, test, run)}`);
+  fault(flaw: string, test: string, run?: Pick<Run, "stderr" | "failure">): FarioError {
+    return new PartFault(`${this.home.id}: ${this.describe(flaw, test, run)}`, run?.failure === "TLE");
   }
 
   private files(): Record<string, Data> {

@@ -19,3 +19,7 @@ export const threwException = (
   { kind }: Program,
   { exitCode, stderr = "" }: { exitCode?: number; stderr?: string },
 ): boolean => exitCode !== 0 && TRACES[kind]?.test(stderr) === true;
+
+/** In whichever of these languages. */
+export const hasStackTrace = (stderr: string): boolean =>
+  Object.values(TRACES).some((trace) => trace.test(stderr));
