@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { generate, loadProblem } from "../src/index.js";
-import { dataPath, PACKAGE_ROOT } from "../src/system/paths.js";
+import { PACKAGE_ROOT } from "../src/system/paths.js";
 import {
   benchSource,
   CLI,
@@ -121,29 +120,4 @@ export async function benchFuzz(): Promise<void> {
   const rate = (perMs: number): string => `${(perMs * 1000).toFixed(0)} runs a second`;
   report("fuzz, runs a second / bare C loop", fuzz / floor, { least: 0.5 }, rate(fuzz));
   report("bash loop with diff, runs a second / bare C loop", bash / floor, {}, rate(bash));
-}
-
-export async function benchStress(): Promise<void> {
-  const [runs, loops] = [1000, 50];
-  const program = await compile("brute", readFileSync(dataPath("stress", "brute.cpp"), "utf8"));
-  const generator = dataPath("stress", "gen.py");
-  // Not through a shim such as pyenv's, which would slow the loop further.
-  const { stdout: python } = await execa("python3", ["-c", "import sys; print(sys.executable)"]);
-  const loop =
-    'for i in $(seq $3); do "$0" "$1" $i > in; "$2" < in > a; "$2" < in > b; diff a b || exit 1; done';
-  const [ours, bash] = await medians(
-    3,
-    async () =>
-      runs / (await fario("stress", program, program, generator, "--runs", String(runs), "--jobs", "2")).ms,
-    async () =>
-      loops /
-      (await execa("bash", ["-c", loop, python, generator, program, String(loops)], { cwd: WORK }))
-        .durationMs,
-  );
-  report(
-    "stress, Python generator: runs a second / bash loop",
-    ours / bash,
-    { least: 3 },
-    `${(ours * 1000).toFixed(0)}, ${(bash * 1000).toFixed(0)}`,
-  );
 }

@@ -1,9 +1,10 @@
 import { benchAudit } from "./audits.js";
 import { benchContest, benchWorkers } from "./contests.js";
 import { benchFormats } from "./formats.js";
-import { benchEdit, benchFuzz, benchGrade, benchStartUp, benchStress } from "./grading.js";
+import { benchEdit, benchFuzz, benchGrade, benchStartUp } from "./grading.js";
 import { benchLarge } from "./large.js";
 import { benchReferences, benchRiver } from "./references.js";
+import { benchStress } from "./stress.js";
 import { fario } from "./workbench.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
