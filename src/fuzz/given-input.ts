@@ -1,18 +1,38 @@
 // Shrinking a failing input that the user already has.
+
 import { PartFault } from "../problem/programs/part.js";
 import type { Solver, Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import type { Shrinker } from "./shrinker.js";
 import { shrinkerFor } from "./shrinker.js";
 import type { Supply } from "./supply.js";
 import { findFailure, HASTY_LIMITS, type Subject, type TrialInput } from "./tester.js";
 
+/** An editor may have left blank lines at the end, which no format would have. */
+const trimmed = (input: string): string => `${input.trimEnd()}\n`;
+
+function takingTrimmed({ steps, beyond, ...rest }: Shrinker): Shrinker {
+  return {
+    ...rest,
+    steps: (input) => steps(trimmed(input)),
+    beyond: beyond && {
+      steps: (input) => beyond.steps(trimmed(input)),
+      whyOutside: (input) => beyond.whyOutside(trimmed(input)),
+    },
+  };
+}
+
 /** Its one input is the given one. A generator or a format, as `other`, says how it may be shrunk. */
 export function givenSupply(task: Task, given: TrialInput, other?: Supply): Supply {
+  const learn = (inputs: readonly string[]): Promise<Shrinker | undefined> =>
+    other?.shrinkerFor(inputs) ?? shrinkerFor(task, { draw: async () => [], floors: "given" }, inputs);
   return {
     trialInputs: () => async () => ({ ...given, isShared: true }),
-    shrinkerFor: (inputs) =>
-      other?.shrinkerFor(inputs) ?? shrinkerFor(task, { draw: async () => [], floors: "given" }, inputs),
+    async shrinkerFor(inputs) {
+      const shrinker = task.validator.declared ? undefined : await learn(inputs.map(trimmed));
+      return shrinker ? takingTrimmed(shrinker) : learn(inputs);
+    },
     repeats: async () => undefined,
   };
 }

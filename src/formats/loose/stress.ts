@@ -85,6 +85,7 @@ export async function stress(
   }
 
   const { data } = await task.validator.accept(Data.at(fromInput, inputLimitOf(task.info.limits)), fromInput);
+  if (data.size === 0) throw new FarioError(`${fromInput}: is empty`);
   const given = { name: fromInput, input: data };
   const result = await fuzzOn(await withoutSlowReference(subject, given), {
     ...options,

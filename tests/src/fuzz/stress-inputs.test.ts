@@ -86,7 +86,7 @@ test("--like still reports a failure that only n = 1 has, and says that the task
 });
 
 test("--from shrinks an input by itself, leaves it as it was, and says when it does not fail", async () => {
-  const big = longList(20_000, 7_777_777);
+  const big = `${longList(20_000, 7_777_777)} \n\n`;
   const cwd = pairFolder({
     "big.in": big,
     "sum.c": SUM,
