@@ -44,7 +44,7 @@ function junitCases(
 }
 
 function totalLines(
-  { seed, runs, distinct, replayed, failures }: ShownResult,
+  { seed, runs, distinct, largestBytes, replayed, failures }: ShownResult,
   args: ShowArgs,
   setting: Setting,
 ): string[] {
@@ -57,7 +57,10 @@ function totalLines(
     args.runs === undefined
       ? `--time ${Math.max(USUAL_LONGER_SECONDS, LONGER * (args.time ?? 0))}`
       : `--runs ${LONGER * args.runs}`;
-  return [total, `${distinct} of the inputs were distinct; ${longer} tries for longer`];
+  return [
+    total,
+    `${counted(distinct, "distinct input")} of up to ${counted(largestBytes, "byte")}; ${longer} tries for longer`,
+  ];
 }
 
 async function printFailures(failures: readonly Shown[], setting: Setting): Promise<void> {

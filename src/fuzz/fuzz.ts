@@ -57,8 +57,9 @@ export interface FuzzResult {
   /** Fresh inputs, and the names of the corpus's tests. */
   runs: number;
   replayed: string[];
-  /** How many of the fresh inputs were different. */
+  /** How many of the fresh inputs were different, and the size of the largest. */
   distinct: number;
+  largestBytes: number;
   failures: FuzzFailure[];
   /** Nothing failed, but every fresh input was the same one. */
   inconclusive?: boolean;
@@ -199,6 +200,7 @@ export async function fuzzOn(subject: Subject, search: Search): Promise<FuzzResu
     sandbox,
     runs,
     distinct: Math.min(runs, variety.distinct),
+    largestBytes: variety.largestBytes,
     inconclusive: (failures.length === 0 && variety.isConstant) || undefined,
     replayed: kept.map(({ name }) => name),
     failures,

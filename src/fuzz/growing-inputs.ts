@@ -11,7 +11,7 @@ import { type GeneratedInput, generated } from "./trial-inputs.js";
 const TINY = 12;
 const GROWTH = 1.5;
 /** Step s opens at run s² times this. Without a reference, only large inputs can show that a program is slow. */
-const PACE = { withReference: 3, alone: 0.5 };
+const PACE = { withReference: 3, alone: 0.05 };
 const RUNS_AT_A_NEW_SIZE = 3;
 const SHARE_OF_ANY_SIZE = 0.25;
 /** Past this size, inputs get rarer as they get larger, so that a slow reference leaves time for the small ones. */
@@ -89,7 +89,7 @@ export class GrowingInputs {
     const isNew = open.length === step + 1 && index - pace * step * step < RUNS_AT_A_NEW_SIZE;
     if (isNew) return open[step];
     const random = createRandom(`size ${this.seed}/${index}/${attempt}`);
-    const any = random.pick(open);
+    const any = !hasReference && random.chance(0.5) ? open[open.length - 1] : random.pick(open);
     const isTaken = random.chance(SHARE_OF_ANY_SIZE) && (!hasReference || random.float() * any <= CHEAP_SIZE);
     return isTaken ? any : random.pick(open.slice(0, TINY));
   }

@@ -10,7 +10,10 @@ export class Variety {
   private readonly seen = new Set<number>();
   private drawn = 0;
 
-  see({ hash }: Data): void {
+  largestBytes = 0;
+
+  see({ hash, size }: Data): void {
+    this.largestBytes = Math.max(this.largestBytes, size);
     this.drawn++;
     this.seen.add(Number.parseInt(hash.slice(0, 12), 16));
   }

@@ -145,7 +145,8 @@ test("a clean run counts its inputs, says how to go on, and names a failure that
   const cwd = pairFolder({ "gen.py": listGenerator("2, 2", "1, 5"), "stress-failure.in": "2\n1 1\n" });
   expect(await fario(words("brute.c brute.c gen.py --runs 200"), { cwd })).toMatchObject({
     exitCode: 0,
-    stdout: "0 failures in 200 runs (seed 1)\n25 of the inputs were distinct; --runs 2000 tries for longer\n",
+    stdout:
+      "0 failures in 200 runs (seed 1)\n25 distinct inputs of up to 6 bytes; --runs 2000 tries for longer\n",
     stderr: expect.stringContaining("an earlier run left a failure; --from stress-failure.in"),
   });
 });

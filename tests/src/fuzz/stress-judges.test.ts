@@ -92,6 +92,14 @@ test("with no checker either, a sanitizer's report and a timeout are found, and 
   expect((await stressIn(cwd, "first.c input.format --runs 10")).exitCode).toBe(0);
 });
 
+test("with nothing to wait for, a format's inputs reach full size within a hundred runs", async () => {
+  const { largestBytes } = await stressIn(
+    pairFolder({ "reads.sh": sh("wc -c") }),
+    "reads.sh input.format --runs 100",
+  );
+  expect(largestBytes).toBeGreaterThan(200_000);
+});
+
 test("--ignore-case forgives capitals, and points at the difference that counts", async () => {
   const cwd = placeFolder({
     "upper.sh": sh("yes YES | head -9; echo NO"),
