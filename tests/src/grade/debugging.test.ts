@@ -9,7 +9,7 @@ import { DOUBLING, doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
 const differenceOf = (expected, actual, epsilon) =>
-  firstDifference(Data.of(expected), Data.of(actual), epsilon);
+  firstDifference(Data.of(expected), Data.of(actual), { tolerance: epsilon });
 
 test("a difference is found past spacing and tolerance, at an early end, and deep in a long token", () => {
   expect(differenceOf("1 2\n", "1\r\n2.001", 0.01)).toBeUndefined();
