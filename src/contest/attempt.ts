@@ -7,7 +7,7 @@ import type { Executor } from "../run/executor.js";
 import type { Progress } from "../system/concurrency.js";
 import { mapLimited } from "../system/concurrency.js";
 import type { Data } from "../system/data.js";
-import type { Round } from "./round.js";
+import type { ProblemSetup } from "./setup.js";
 
 /** Submissions under way at once, at least: enough that some compile while others run. */
 const SUBMISSIONS_AT_ONCE = 8;
@@ -18,18 +18,18 @@ export class Attempt {
   private readonly sheet: Scoresheet;
 
   constructor(
-    readonly round: Round,
+    readonly setup: ProblemSetup,
     readonly content: SubmissionContent,
     private readonly executor: Executor,
   ) {
-    this.sheet = new Scoresheet(round.scheme.groups, round.allTests);
+    this.sheet = new Scoresheet(setup.scheme.groups, setup.allTests);
   }
 
   judge(onStep: () => void): Promise<void> {
     const onEvaluated = (_: number, { allowanceKiB }: Evaluated): void => {
       this.allowanceKiB = Math.max(this.allowanceKiB, allowanceKiB);
     };
-    return judgeTests(this.round.pack, this.submission, this.executor, this.sheet, { onEvaluated, onStep });
+    return judgeTests(this.setup.pack, this.submission, this.executor, this.sheet, { onEvaluated, onStep });
   }
 
   /** For use once it has been judged. */
@@ -39,12 +39,12 @@ export class Attempt {
 
   /** Outputs are not held in memory, so the test is evaluated again from its stored run. */
   async outputOn(test: number): Promise<Data | undefined> {
-    const { task, tests } = this.round.pack;
+    const { task, tests } = this.setup.pack;
     return (await task.evaluation.evaluate(this.submission, tests[test], this.executor)).output;
   }
 
   private get submission(): Submission {
-    return { content: this.content, limits: this.round.limits };
+    return { content: this.content, limits: this.setup.limits };
   }
 }
 
@@ -53,7 +53,7 @@ export async function judgeAll(
   { jobs }: Executor,
   onProgress?: Progress,
 ): Promise<void> {
-  const total = attempts.reduce((sum, { round }) => sum + round.pack.tests.length, 0);
+  const total = attempts.reduce((sum, { setup }) => sum + setup.pack.tests.length, 0);
   let done = 0;
   await mapLimited(attempts, Math.max(SUBMISSIONS_AT_ONCE, 2 * jobs), (attempt) =>
     attempt.judge(() => onProgress?.(++done, total)),

@@ -18,10 +18,10 @@ import type { Entrants } from "./entries.js";
 import { type Entrant, readEntrants } from "./entries.js";
 import { type Illustrations, illustrate } from "./illustrate.js";
 import { type ContestResults, RESULTS_VERSION, RUNS_FOLDER } from "./results.js";
-import { loadRounds, type Round, type RoundOptions } from "./round.js";
-import { type Contender, describeRound, rank } from "./standings.js";
+import { loadSetups, type ProblemSetup, type SetupOptions } from "./setup.js";
+import { type Contender, describeProblem, rank } from "./standings.js";
 
-export interface ContestOptions extends RoundOptions {
+export interface ContestOptions extends SetupOptions {
   /** Runs everything again, whatever is stored. */
   rejudge?: boolean;
   onProgress?: Progress;
@@ -35,7 +35,7 @@ export interface ContestOptions extends RoundOptions {
 
 async function enrol(
   entrants: readonly Entrant[],
-  rounds: readonly Round[],
+  setups: readonly ProblemSetup[],
   executor: Executor,
   warnings: string[],
 ): Promise<Contender[]> {
@@ -43,15 +43,15 @@ async function enrol(
   const contenders: Contender[] = [];
   for (const entrant of entrants) {
     const warn = (message: string): void => void warnings.push(`${entrant.name}/${message}`);
-    const attempts = rounds.map(async (round, place) => {
+    const attempts = setups.map(async (setup, place) => {
       const entry = entrant.entries[place];
       if (entry.status !== "graded") return undefined;
-      const content = await round.pack.task.evaluation.submit(entry.handedIn, {
-        tests: round.pack.tests,
+      const content = await setup.pack.task.evaluation.submit(entry.handedIn, {
+        tests: setup.pack.tests,
         warn,
       });
       const key = `${place} ${contentKey(content)}`;
-      if (!distinct.has(key)) distinct.set(key, new Attempt(round, content, executor));
+      if (!distinct.has(key)) distinct.set(key, new Attempt(setup, content, executor));
       return distinct.get(key);
     });
     contenders.push({ ...entrant, attempts: await Promise.all(attempts) });
@@ -83,7 +83,7 @@ export interface JudgedContest {
 }
 
 async function judgeContest(
-  rounds: readonly Round[],
+  setups: readonly ProblemSetup[],
   { entrants, ignored, warnings }: Entrants,
   inner: Executor,
   store: RunStore,
@@ -92,16 +92,16 @@ async function judgeContest(
   const fair = new FairExecutor(inner);
   const executor = new RememberingExecutor(fair, store);
   if (options.rejudge) store.forgetAll();
-  const contenders = await enrol(entrants, rounds, executor, warnings);
+  const contenders = await enrol(entrants, setups, executor, warnings);
   const attempts = new Set(contenders.flatMap((each) => each.attempts).filter((each) => each !== undefined));
   await judgeAll([...attempts], executor, options.onProgress);
   const runs = { made: executor.made, reused: executor.reused, repeatedAlone: fair.repeatedAlone };
   warnings.push(
-    ...rounds.flatMap(({ pack }) => pack.outOfDate ?? []),
+    ...setups.flatMap(({ pack }) => pack.outOfDate ?? []),
     ...(fair.sawStarvedRun ? [STARVED_WARNING] : []),
   );
 
-  const problems = await Promise.all(rounds.map((round, place) => describeRound(round, place, contenders)));
+  const problems = await Promise.all(setups.map((setup, place) => describeProblem(setup, place, contenders)));
   const contestants = await rank(contenders, problems);
   const { sandbox, unenforced } = executor;
   return {
@@ -115,7 +115,7 @@ async function judgeContest(
       ignored,
       warnings,
     },
-    illustrations: await illustrate(rounds, problems, {
+    illustrations: await illustrate(setups, problems, {
       contenders,
       contestants,
       folder: join(options.out, RUNS_FOLDER),
@@ -132,8 +132,8 @@ export async function runContest(
 ): Promise<ContestResults> {
   const [{ session }] = tasks;
   session.hide(folder, options.out, options.pack);
-  const rounds = await loadRounds(tasks, options);
-  const ours = [options.out, ...rounds.flatMap(({ pack }) => [pack.folder, pack.task.info.folder])].filter(
+  const setups = await loadSetups(tasks, options);
+  const ours = [options.out, ...setups.flatMap(({ pack }) => [pack.folder, pack.task.info.folder])].filter(
     (path) => path !== undefined,
   );
   const rules = {
@@ -147,7 +147,7 @@ export async function runContest(
   const kept = join(options.out, RUNS_FOLDER);
   return whileLocked(kept, session, async () => {
     const judged = await closingAfter(new RunStore(kept), (store) =>
-      withExecutor(session, options, (executor) => judgeContest(rounds, entrants, executor, store, options)),
+      withExecutor(session, options, (executor) => judgeContest(setups, entrants, executor, store, options)),
     );
     publish(judged);
     return judged.results;

@@ -10,7 +10,7 @@ import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
 import type { Attempt } from "./attempt.js";
 import type { ContestProblem, Standing } from "./results.js";
-import type { Round } from "./round.js";
+import type { ProblemSetup } from "./setup.js";
 import type { Contender } from "./standings.js";
 
 export interface Picture {
@@ -46,7 +46,7 @@ function readKept(path: string): Record<string, string> {
 
 /** The valid output that comes nearest to the best without matching it. */
 async function findRival(
-  { pack }: Round,
+  { pack }: ProblemSetup,
   place: number,
   test: number,
   best: number | undefined,
@@ -67,7 +67,7 @@ async function findRival(
 /** The best contestants' first. Where an answer is one number, the message is the difference already. */
 async function addDetails(
   details: Illustrations["details"],
-  { pack }: Round,
+  { pack }: ProblemSetup,
   place: number,
   { contenders, contestants }: Sources,
 ): Promise<void> {
@@ -95,7 +95,7 @@ async function addDetails(
 }
 
 export async function illustrate(
-  rounds: readonly Round[],
+  setups: readonly ProblemSetup[],
   problems: readonly ContestProblem[],
   sources: Sources,
 ): Promise<Illustrations> {
@@ -103,23 +103,23 @@ export async function illustrate(
   const kept = readKept(path);
   const version = toolkitVersion();
   const wanted: Record<string, string> = {};
-  const drawRound = (round: Round, place: number) =>
+  const drawProblem = (setup: ProblemSetup, place: number) =>
     problems[place].tests.map(async ({ inputHash, best, bestOutput }, test) => {
-      const { task, tests } = round.pack;
+      const { task, tests } = setup.pack;
       if (!task.draw || test >= MOST_PICTURES) return undefined;
       const answer = bestOutput === undefined ? tests[test].answer : Data.of(bestOutput);
-      const rival = await findRival(round, place, test, best, sources);
+      const rival = await findRival(setup, place, test, best, sources);
       const key = keyOf(version, task.info.id, inputHash, answer.hash, rival?.data.hash);
       const svg = kept[key] ?? task.draw(tests[test].input, answer, rival);
       // A setter's module may change from one run to the next.
       if (shippedPackOf(task) !== undefined) wanted[key] = svg;
       return { svg, rival: rival?.name };
     });
-  const pictures = await Promise.all(rounds.map((round, place) => Promise.all(drawRound(round, place))));
+  const pictures = await Promise.all(setups.map((setup, place) => Promise.all(drawProblem(setup, place))));
   if (Object.keys(wanted).some((key) => !(key in kept))) {
     writeAtomically(path, seal(KEPT_PICTURES, JSON.stringify(wanted)));
   }
   const details: Illustrations["details"] = new Map();
-  for (const [place, round] of rounds.entries()) await addDetails(details, round, place, sources);
+  for (const [place, setup] of setups.entries()) await addDetails(details, setup, place, sources);
   return { pictures, details };
 }

@@ -8,18 +8,18 @@ import { byName } from "../system/names.js";
 import type { Attempt } from "./attempt.js";
 import type { Entry } from "./hand-in.js";
 import type { ContestProblem, ContestTest, EntryResult, Standing } from "./results.js";
-import type { Round } from "./round.js";
+import type { ProblemSetup } from "./setup.js";
 
 export interface Contender {
   name: string;
-  /** One of each for each round. */
+  /** One of each for each setup. */
   entries: Entry[];
   attempts: (Attempt | undefined)[];
 }
 
 /** Finds each test's best value. Only a valid output of a run that kept the limits has a value. */
-export async function describeRound(
-  { pack, limits }: Round,
+export async function describeProblem(
+  { pack, limits }: ProblemSetup,
   place: number,
   contenders: readonly Contender[],
 ): Promise<ContestProblem> {
@@ -67,8 +67,8 @@ async function scoreEntry(
       tests: [],
     };
   }
-  const { round, allowanceKiB } = attempt;
-  const { pack, scheme } = round;
+  const { setup, allowanceKiB } = attempt;
+  const { pack, scheme } = setup;
   const runs = pack.tests
     .map((_, index) => attempt.runOn(index))
     .map((run) =>

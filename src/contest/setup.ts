@@ -9,7 +9,7 @@ import type { RunLimits } from "../run/executor.js";
 import { FarioError } from "../system/errors.js";
 
 /** One problem of a contest. */
-export interface Round {
+export interface ProblemSetup {
   pack: Pack;
   limits: RunLimits;
   scheme: Scheme;
@@ -17,23 +17,23 @@ export interface Round {
   allTests?: boolean;
 }
 
-export interface RoundOptions extends RunOptions, ScoreOptions {
+export interface SetupOptions extends RunOptions, ScoreOptions {
   pack?: string;
 }
 
-export async function loadRounds(tasks: readonly Task[], options: RoundOptions): Promise<Round[]> {
+export async function loadSetups(tasks: readonly Task[], options: SetupOptions): Promise<ProblemSetup[]> {
   const twice = tasks.map(({ info }) => info.id).find((id, place, ids) => ids.indexOf(id) < place);
   if (twice) throw new FarioError(`the problem ${twice} is named twice`);
-  const rounds: Round[] = [];
+  const setups: ProblemSetup[] = [];
   for (const task of tasks) {
     const { limits } = await resolveLimits(task, options);
     const pack = await loadPack(task, options.pack);
-    rounds.push({
+    setups.push({
       pack,
       limits,
       scheme: chooseScheme(pack, options.scoring),
       allTests: options.allTests,
     });
   }
-  return rounds;
+  return setups;
 }
