@@ -4,6 +4,7 @@ import {
   closeSync,
   createReadStream,
   existsSync,
+  fstatSync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -16,10 +17,12 @@ import { crc32, createGunzip, gunzipSync, gzipSync } from "node:zlib";
 import * as z from "zod/mini";
 import { Data } from "../../system/data.js";
 import { FarioError, ifPossible, writingTo } from "../../system/errors.js";
+import { readLineAt, readLines } from "../../system/lines.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { writeAtomically } from "../../system/write.js";
 import type { Run } from "../executor.js";
 import { runSchema, toRecord } from "../run-schema.js";
+import { JournalIndex } from "./journal-index.js";
 
 const FORMAT_VERSION = 1;
 const HEADER = JSON.stringify({ formatVersion: FORMAT_VERSION, holds: "fario runs" });
@@ -61,32 +64,45 @@ function mayBeMisjudged({ run, discountsGarbage, checksum }: Line): boolean {
   return checksum === undefined && wasWorking === true;
 }
 
-/** The lines after the header. One that cannot be read was cut or damaged, and the lines speak for themselves. */
-function readJournal(path: string): { lines: string[]; isSound: boolean } {
-  const text = existsSync(path) ? readFileSync(path, "utf8") : "";
-  const [header, ...lines] = text.split(/\r?\n/);
-  if (header !== HEADER && ifPossible(() => JSON.parse(header)) !== undefined)
+/** Enough of a line to index it. All of it is checked when its run is wanted. */
+const LINE_START = /^\{"key":"([\w-]+)"(,"run":)?/;
+const LINE_START_BYTES = 256;
+
+/** Gives the journal its header, if that is missing or damaged. The lines speak for themselves. */
+function mendHeader(path: string): void {
+  const [first] = existsSync(path) ? readLines(path) : [];
+  const header = first?.bytes.toString().trimEnd() ?? "";
+  if (header === HEADER) return;
+  if (ifPossible(() => JSON.parse(header)) !== undefined)
     throw new FarioError(
       `${path}:1: not a journal of format version ${FORMAT_VERSION}; is it a newer fario-kit's?`,
     );
-  return { lines: lines.filter(Boolean), isSound: header === HEADER && text.endsWith("\n") };
+  writeAtomically(path, (fd) => {
+    writeFileSync(fd, `${HEADER}\n`);
+    for (const { bytes, offset } of first ? readLines(path) : [])
+      if (offset > 0) writeFileSync(fd, `${bytes}\n`);
+  });
 }
 
-/** Finished runs, in a journal that is only ever appended to. The last line of a key counts. */
+/** Finished runs, in a journal that is only ever appended to. The last line of a key counts. Only an index is in memory. */
 export class RunStore {
-  /** As text, which takes far less memory. */
-  private readonly lines = new Map<string, string>();
+  private readonly index = new JournalIndex();
+  private readonly onlyForNow = new Map<string, Line>();
   private readonly path: string;
   private readonly fd: number;
   private staging?: string;
 
   constructor(private readonly folder: string) {
     const path = join(folder, "journal.jsonl");
-    const { lines, isSound } = readJournal(path);
-    for (const each of lines) this.remember(parseLine(each), each);
-    if (!isSound) writeAtomically(path, [HEADER, ...lines, ""].join("\n"));
+    mendHeader(path);
     this.path = path;
-    this.fd = writingTo(path, () => openSync(path, "a"));
+    this.fd = writingTo(path, () => openSync(path, "a+"));
+    for (const { bytes, offset, isEnded } of readLines(path)) {
+      const [, key, run] = LINE_START.exec(bytes.toString("latin1", 0, LINE_START_BYTES)) ?? [];
+      if (run !== undefined) this.index.set(key, offset);
+      else if (key !== undefined) this.index.delete(key);
+      if (!isEnded) writingTo(path, () => appendFileSync(this.fd, "\n"));
+    }
   }
 
   async get(key: string): Promise<Run | undefined> {
@@ -107,16 +123,23 @@ export class RunStore {
   }
 
   put(key: string, run: Run): void {
-    this.append([this.lineFor(key, run)]);
+    this.onlyForNow.delete(key);
+    this.index.set(key, this.append([this.lineFor(key, run)]));
   }
 
   /** Makes a run known to this command alone. */
   keepForNow(key: string, run: Run): void {
-    this.lines.set(key, printLine(this.lineFor(key, run)));
+    this.onlyForNow.set(key, this.lineFor(key, run));
+  }
+
+  forget(keys: readonly string[]): void {
+    const stored = keys.filter((key) => this.index.get(key) !== undefined);
+    if (stored.length > 0) this.append(stored.map((key) => ({ key })));
+    for (const key of stored) this.index.delete(key);
   }
 
   forgetAll(): void {
-    this.append([...this.lines.keys()].map((key) => ({ key })));
+    for (const keys of this.index.keyLists()) this.forget(keys);
   }
 
   async close(): Promise<void> {
@@ -155,22 +178,17 @@ export class RunStore {
     return join(this.folder, "outputs", `${hash}.gz`);
   }
 
-  private append(lines: readonly Line[]): void {
-    const texts = lines.map(printLine);
-    writingTo(this.path, () => appendFileSync(this.fd, texts.map((text) => `${text}\n`).join("")));
-    for (const [place, { key, run }] of lines.entries()) {
-      if (run) this.lines.set(key, texts[place]);
-      else this.lines.delete(key);
-    }
-  }
-
-  private remember(line: Line | undefined, text: string): void {
-    if (line?.run && !mayBeMisjudged(line)) this.lines.set(line.key, text);
-    else if (line) this.lines.delete(line.key);
+  /** Returns where the lines start. If another process appends meanwhile, that is wrong, and their runs are only made again. */
+  private append(lines: readonly Line[]): number {
+    const text = lines.map((line) => `${printLine(line)}\n`).join("");
+    writingTo(this.path, () => appendFileSync(this.fd, text));
+    return fstatSync(this.fd).size - Buffer.byteLength(text);
   }
 
   private findLine(key: string): Line | undefined {
-    const text = this.lines.get(key);
-    return text === undefined ? undefined : parseLine(text);
+    const offset = this.index.get(key);
+    if (offset === undefined || this.onlyForNow.has(key)) return this.onlyForNow.get(key);
+    const line = parseLine(readLineAt(this.fd, offset).trimEnd());
+    return line?.key === key && !mayBeMisjudged(line) ? line : undefined;
   }
 }
