@@ -91,6 +91,8 @@ export interface RunRecord extends RunUsage {
   message: string;
   /** What was added to the memory limit. */
   allowanceKiB: number;
+  /** The name and version of what built or interpreted the program. */
+  compiler?: string;
   /** The machine may have caused the result, so it is believed only if it happens again alone. */
   doubtful?: boolean;
   /** It spent most of its time waiting for a core. */

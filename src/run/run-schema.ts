@@ -10,6 +10,7 @@ export const runSchema = z.object({
   wallMs: z.number(),
   memoryKiB: z.nullable(z.number()),
   allowanceKiB: z.number(),
+  compiler: z.optional(z.string()),
   doubtful: z.optional(z.boolean()),
   starved: z.optional(z.boolean()),
   provisional: z.optional(z.boolean()),

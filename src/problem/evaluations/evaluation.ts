@@ -17,7 +17,8 @@ export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value"
 }
 
 /** Whoever takes it discards `output` when done. */
-export interface Evaluated extends Pick<Run, "allowanceKiB" | "remembered" | "stderr" | "transcript"> {
+export interface Evaluated
+  extends Pick<Run, "allowanceKiB" | "compiler" | "remembered" | "stderr" | "transcript"> {
   judged: JudgedRun;
   /** What the checker compared with the answer. */
   output?: Data;
@@ -72,10 +73,10 @@ export interface Evaluation {
 
 /** A run's result. One that kept its limits has the judgement of its output. */
 export function toEvaluated(run: Run, judgement?: Judgement): Evaluated {
-  const { cpuMs, wallMs, memoryKiB, worker, allowanceKiB, remembered, stderr, transcript } = run;
+  const { cpuMs, wallMs, memoryKiB, worker, allowanceKiB, compiler, remembered, stderr, transcript } = run;
   const { verdict, message, value, score, points } = explain(run, judgement);
   const judged = { verdict, message, value, score, points, cpuMs, wallMs, memoryKiB, worker };
-  return { judged, allowanceKiB, remembered, stderr, transcript };
+  return { judged, allowanceKiB, compiler, remembered, stderr, transcript };
 }
 
 function explain(

@@ -188,6 +188,7 @@ export class LocalExecutor implements Executor {
         return wholeGroup(group, {
           ...notRun("CE", prepared.compileError),
           provisional: prepared.provisional,
+          compiler: prepared.compiler,
         });
       else
         throw new FarioError(

@@ -19,6 +19,7 @@ export interface Circumstances extends Pick<Process, "limits" | "outputBytes" | 
   prebuilt?: boolean;
   remark?: string;
   stackCapKiB?: number;
+  compiler?: string;
 }
 
 export function ceilingsFor(
@@ -172,5 +173,6 @@ export function applyLimits(measured: Measurement, circumstances: Circumstances)
     wallMs: hundredths(measured.wallMs),
     memoryKiB: measured.memoryKiB,
     allowanceKiB: circumstances.allowanceKiB,
+    compiler: circumstances.compiler,
   };
 }

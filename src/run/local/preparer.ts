@@ -13,6 +13,7 @@ import { languageOf } from "../languages/configured.js";
 import type { Start } from "../languages/language.js";
 import { findInterpreter, remarkOn } from "../languages/scripts.js";
 import { findToolchain, type Toolchain } from "../languages/toolchain.js";
+import { versionOf } from "../languages/version.js";
 import { fromSource, type Program } from "../program.js";
 import type { Launch } from "../sandbox/runner.js";
 import { ceilingsFor } from "./outcome.js";
@@ -26,11 +27,12 @@ export interface Ready {
   prebuilt?: boolean;
   /** For a program that runs from the user's own file: throws if that is no longer what was read. */
   assertUnchanged?(): void;
+  compiler?: string;
   /** What to add to the message if it fails. */
   remark?: string;
 }
 
-export type Prepared = Ready | { compileError: string; provisional?: boolean };
+export type Prepared = Ready | { compileError: string; provisional?: boolean; compiler?: string };
 
 const ALLOWANCE_SAMPLES = 3;
 /** Memory that is never freed is no fault in a contest, and freed memory should not be held against the limit. */
@@ -54,12 +56,16 @@ export class Preparer {
     if (program.kind === "executable")
       return { remark, ...(await this.prepareExecutable(program, { content, stamp }, limits)) };
     const built = await this.build(program);
+    const compiler = await versionOf(await this.findToolchainOnce(program));
     if (built.compileError !== undefined) {
-      return { compileError: remark ? `error: ${remark}\n${built.compileError}` : built.compileError };
+      return {
+        compileError: remark ? `error: ${remark}\n${built.compileError}` : built.compileError,
+        compiler,
+      };
     }
     const { runtime } = languageOf(program);
     if (!runtime || !limits.runtimeAllowance) {
-      return { launch: await this.makeLaunch(program, built, limits, 0), allowanceKiB: 0, remark };
+      return { launch: await this.makeLaunch(program, built, limits, 0), allowanceKiB: 0, remark, compiler };
     }
     const emptyKiB = await this.emptyPeakKiB(program, limits);
     const allowanceKiB = emptyKiB && emptyKiB + Math.floor(runtime.roomMiB(limits.memoryMiB) * 1024);
@@ -69,7 +75,7 @@ export class Preparer {
       ...launch,
       environment: (seen: string) => ({ ...launch.environment?.(seen), ...eagerEnvironment }),
     };
-    return { launch, eagerLaunch, allowanceKiB, remark };
+    return { launch, eagerLaunch, allowanceKiB, remark, compiler };
   }
 
   private async prepareExecutable(
