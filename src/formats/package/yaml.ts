@@ -92,22 +92,32 @@ interface YamlOptions {
   edit?(text: string): string;
   /** The top-level key under which numbers are read as `Numeral`s. */
   numeralsIn?: string;
+  /** A key that is given twice is a mistake. */
+  uniqueKeys?: boolean;
+}
+
+type YamlSource = Pick<PackageFolder, "has" | "text" | "fault" | "warn">;
+
+export interface PlacedYaml<Value> {
+  value: Value;
+  /** The file and the line of what is under these keys. */
+  placeOf(keys: readonly PropertyKey[]): string;
 }
 
 /** A file that is absent or empty is an empty map. Each key that the schema lacks gets a warning. JSON is YAML too. */
-export function readYaml<Value>(
-  folder: PackageFolder,
+export function readPlacedYaml<Value>(
+  folder: YamlSource,
   name: string,
   schema: z.ZodMiniType<Value>,
-  { edit = (text) => text, numeralsIn }: YamlOptions = {},
-): Value {
+  { edit = (text) => text, numeralsIn, uniqueKeys = false }: YamlOptions = {},
+): PlacedYaml<Value> {
   const text = folder.has(name) ? edit(folder.text(name)).replace(new RegExp(`^${OWN_LINE}`, "gm"), "") : "";
   const language = name.endsWith(".json") ? "JSON" : "YAML";
   assertSmall(text, language, (line, cause) => folder.fault(`${name}:${line}`, cause));
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {
     schema: "failsafe",
-    uniqueKeys: false,
+    uniqueKeys,
     merge: true,
     prettyErrors: false,
     logLevel: "silent",
@@ -133,6 +143,12 @@ export function readYaml<Value>(
   } catch (error) {
     throw faultAt(0, `not ${language}: ${messageOf(error)}`);
   }
+  // What is missing is blamed on the nearest thing around it.
+  const offsetOf = (keys: readonly PropertyKey[]): number => {
+    const node = document.getIn(keys, true);
+    if (isNode(node) && node.range) return node.range[0];
+    return keys.length > 1 ? offsetOf(keys.slice(0, -1)) : 0;
+  };
   const parsed = schema.safeParse(value ?? {}, { error: () => "not an allowed value" });
   if (parsed.success) {
     for (const { path, key, known } of findUnknownKeys(schema, value)) {
@@ -141,7 +157,7 @@ export function readYaml<Value>(
       const offset = keys.find((each) => each.value === key)?.range?.[0] ?? 0;
       folder.warn(placeOf(offset), describeUnknown("key", key, known));
     }
-    return parsed.data;
+    return { value: parsed.data, placeOf: (keys) => placeOf(offsetOf(keys)) };
   }
   const [issue] = parsed.error.issues;
   const node = document.getIn(issue.path, true);
@@ -151,7 +167,14 @@ export function readYaml<Value>(
     issue.expected !== "stringbool" &&
     `expected ${/object|record/.test(issue.expected) ? "keys and values" : `a ${wanted}`}`;
   throw faultAt(
-    (isNode(node) && node.range?.[0]) || 0,
+    offsetOf(issue.path),
     `${issue.path.join(".") || "the whole file"}: ${expected || issue.message}`,
   );
 }
+
+export const readYaml = <Value>(
+  folder: YamlSource,
+  name: string,
+  schema: z.ZodMiniType<Value>,
+  options?: YamlOptions,
+): Value => readPlacedYaml(folder, name, schema, options).value;
