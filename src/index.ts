@@ -6,7 +6,6 @@ import { findBuiltInProblems, openProblem, withTask, withTasks } from "./formats
 import type { StressOptions, StressResult } from "./formats/loose/stress.js";
 import type { OpenOptions } from "./formats/package/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
-
 import type { GradeOptions } from "./grade/grade.js";
 import type { GradeResult } from "./grade/grade-on.js";
 import type { HackOptions, HackResult } from "./hack/hack.js";
@@ -27,6 +26,7 @@ import type { SessionOptions } from "./problem/session.js";
 import { withSession } from "./problem/session.js";
 import type { Validation } from "./problem/validation.js";
 import { Data } from "./system/data.js";
+import { FarioError } from "./system/errors.js";
 
 export type { OutputReader } from "../checkers/output-reader.js";
 export type { GraphShape } from "../generators/blocks/graph-shapes.js";
@@ -94,6 +94,8 @@ export interface BuildOptions extends PackOptions, SessionOptions {}
 export interface ContestOptions extends ContestRunOptions {
   /** By default, the built-in problems that the pack has tests for. */
   problems?: readonly Problem[];
+  /** The path of a round file, which then names the problems. */
+  round?: string;
 }
 
 // Each job loads when it is first called, as every problem module imports this file.
@@ -160,8 +162,18 @@ export async function audit(problem: Problem, options: AuditOptions = {}): Promi
 /** Grades a folder or zip of contestants, and writes the results, scoreboard and report to `options.out`. */
 export async function contest(folder: string, options: ContestOptions): Promise<ContestResults> {
   const { runAndReport } = await import("./report/contest-files.js");
-  const problems = options.problems?.length ? options.problems : findBuiltInProblems(options.pack);
-  return withTasks(problems, options, (tasks) => runAndReport(folder, tasks, options));
+  const { round: path, warn = () => {} } = options;
+  if (path !== undefined && options.problems?.length)
+    throw new FarioError("a round names the problems, so give no others");
+  const opened =
+    path === undefined
+      ? undefined
+      : await (await import("./formats/round/round-file.js")).readRoundFile(path, loadProblem, warn);
+  const problems =
+    opened?.problems ?? (options.problems?.length ? options.problems : findBuiltInProblems(options.pack));
+  const all = { ...options, round: opened?.round, pack: options.pack ?? opened?.pack };
+  // The caller gets plain data, which it may keep and change.
+  return structuredClone(await withTasks(problems, options, (tasks) => runAndReport(folder, tasks, all)));
 }
 
 /** `generate`, for a problem whose parts may be programs. */

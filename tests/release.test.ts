@@ -47,7 +47,8 @@ sandboxed()(
     );
     expect(after.runs).toEqual({ made: 3, reused: 9, repeatedAlone: 0 });
     const entryOf = ({ contestants }, name) => contestants.find((each) => each.name === name).problems.double;
-    for (const name of ["ann", "bob", "cy"]) expect(entryOf(after, name)).toEqual(entryOf(before, name));
+    for (const name of ["ann", "bob", "cy"])
+      expect(entryOf(after, name)).toMatchObject(entryOf(before, name));
     expect([entryOf(before, "dee").verdict, entryOf(after, "dee").verdict]).toEqual(["MLE", "AC"]);
   },
 );

@@ -35,6 +35,7 @@ const problemList = list(
 
 const report = text("also write an HTML report to this file");
 
+const round = text("a YAML file with a round's problems, limits, void tests, roster and rulings");
 const rejudge = flag("run everything again, whatever is remembered");
 const unlisted = { type: "string", hidden: true } as const;
 /** What Polygon adds when it calls a checker or a validator. */
@@ -168,13 +169,19 @@ export const ARGUMENTS = {
   },
   contest: {
     about: "grade a folder of contestants",
-    positionals: { dir: required("a folder or zip that holds <contestant>/<problem>[.ext]") },
+    positionals: {
+      dir: required("a folder or zip that holds <contestant>/<problem>[.ext]"),
+      only: several("after --rejudge: the contestants, problems or contestant/problem pairs to run again"),
+    },
     options: {
-      out: out("the folder for results.json, scoreboard.csv, report.html and the stored runs"),
+      out: out(
+        "the folder for results.json, scoreboard.csv, standings.html, report.html and the stored runs",
+      ),
+      round,
       pack,
       problem: problemList,
       feedback: flag("also write a page for each contestant, which holds nothing of the pack"),
-      rejudge,
+      rejudge: flag("run everything again, or only what is named after it, as in --rejudge ann"),
       redis,
       ...COMPARISON_OPTIONS,
       ...SCORE_OPTIONS,

@@ -11,7 +11,9 @@ import { suggestion, usageError } from "./syntax.js";
 const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 
 /** The parser would take a lone dash for an option, and testlib's -appes for five. */
-function respell(word: string): string {
+function respell(word: string): string | string[] {
+  // As a flag's value, a name would mean "false".
+  if (/^--rejudge=(?!(true|false)$)/.test(word)) return ["--rejudge", word.slice("--rejudge=".length)];
   if (word === "-") return STDIN;
   return /^-appes$/i.test(word) ? "--appes" : word;
 }
@@ -33,7 +35,7 @@ async function main(words: readonly string[]): Promise<number> {
   return runCommand(name, words.toSpliced(words.indexOf(name), 1));
 }
 
-const given = process.argv.slice(2).map(respell);
+const given = process.argv.slice(2).flatMap(respell);
 cleanUpOnInterrupt();
 void main(given)
   .catch((error: unknown) => {

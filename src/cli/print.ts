@@ -28,12 +28,14 @@ export function printData(data: Data): void {
   for (const piece of data.pieces()) writeStdout(piece);
 }
 
-export function printJson(value: unknown): void {
-  // JSON itself lets C1 controls through, and terminals obey some of them.
+/** JSON itself lets C1 controls through, and terminals obey some of them. */
+export function printJsonText(text: string): void {
   const escaped = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  printLine(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped));
+  writeStdout(text.replace(/[\x7f-\x9f]/g, escaped));
 }
+
+export const printJson = (value: unknown): void => printJsonText(`${JSON.stringify(value, null, 2)}\n`);
 
 export function printNote(message: string): void {
   writeStderr(`${plain(withoutPasswords(message))}\n`);

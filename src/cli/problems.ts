@@ -1,9 +1,12 @@
 import { assertNoComparison } from "../formats/archive/options.js";
 import { findBuiltInProblems, openProblem, withTask } from "../formats/load.js";
 import type { OpenOptions } from "../formats/package/open.js";
+import type { RoundFile } from "../formats/round/round-file.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
 import { type SessionArgs, toSessionOptions } from "./options.js";
+import { warn } from "./print.js";
+import { usageError } from "./syntax.js";
 
 export const loadProblem = (reference: string, options: OpenOptions): Promise<Problem> =>
   openProblem(reference, () => import("../index.js"), options);
@@ -24,4 +27,15 @@ export async function contestProblems(
   if (problem.length > 0) return Promise.all(problem.map((reference) => loadProblem(reference, args)));
   assertNoComparison("each built-in problem", args);
   return findBuiltInProblems(pack);
+}
+
+/** The problems of a command that takes either some by name or a round file. */
+export async function openRound(
+  args: OpenOptions & { round: string; pack?: string },
+  named: readonly string[] = [],
+): Promise<RoundFile> {
+  if (named.length > 0) throw usageError("--round names the problems, so give no others");
+  const { readRoundFile } = await import("../formats/round/round-file.js");
+  const opened = await readRoundFile(args.round, (reference) => loadProblem(reference, args), warn);
+  return { ...opened, pack: args.pack ?? opened.pack };
 }

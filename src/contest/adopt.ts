@@ -10,9 +10,9 @@ import { isBetter } from "../problem/relative.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { readStoredJson } from "../system/stored-json.js";
 import { createAtomically, writeAtomically } from "../system/write.js";
 import { RESULTS_FILE, RESULTS_VERSION } from "./results.js";
+import { readResultsOutline } from "./stored-results.js";
 
 const testSchema = z.object({
   inputHash: z.string(),
@@ -61,7 +61,7 @@ export async function adopt(
 ): Promise<Adoption[]> {
   const isFolder = statSync(resultsPath, { throwIfNoEntry: false })?.isDirectory();
   const path = isFolder ? join(resultsPath, RESULTS_FILE) : resultsPath;
-  const results = readStoredJson(path, RESULTS_VERSION, resultsSchema);
+  const results = readResultsOutline(path, resultsSchema);
   const adoptions: Adoption[] = [];
   for (const task of tasks)
     adoptions.push(

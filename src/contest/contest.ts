@@ -1,5 +1,7 @@
+import { existsSync, statSync } from "node:fs";
 import { hostname } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { findPackFolder } from "../pack/load.js";
 import type { Session } from "../problem/session.js";
 import { contentKey } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
@@ -13,17 +15,24 @@ import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { whileLocked } from "../system/lock.js";
+import { toolkitVersion } from "../system/paths.js";
 import { Attempt, judgeAll } from "./attempt.js";
+import { listChanges, readEarlierResults } from "./changes.js";
 import type { Entrants } from "./entries.js";
-import { type Entrant, readEntrants } from "./entries.js";
+import { readEntrants } from "./entries.js";
 import { type Illustrations, illustrate } from "./illustrate.js";
-import { type ContestResults, RESULTS_VERSION, RUNS_FOLDER } from "./results.js";
+import type { Participant } from "./participants.js";
+import { listParticipants } from "./participants.js";
+import type { IsRejudged } from "./rejudge.js";
+import { chooseRejudged } from "./rejudge.js";
+import { type Change, type ContestResults, RESULTS_FILE, RESULTS_VERSION, RUNS_FOLDER } from "./results.js";
+import type { Round } from "./round.js";
 import { loadSetups, type ProblemSetup, type SetupOptions } from "./setup.js";
 import { type Contender, describeProblem, rank } from "./standings.js";
 
 export interface ContestOptions extends SetupOptions {
-  /** Runs everything again, whatever is stored. */
-  rejudge?: boolean;
+  /** Runs everything again, whatever is stored; or only these, each a contestant, a problem or "contestant/problem". */
+  rejudge?: boolean | readonly string[];
   onProgress?: Progress;
   /** The folder for the results, the scoreboard, the report and the stored runs. */
   out: string;
@@ -34,7 +43,7 @@ export interface ContestOptions extends SetupOptions {
 }
 
 async function enrol(
-  entrants: readonly Entrant[],
+  entrants: readonly Participant[],
   setups: readonly ProblemSetup[],
   executor: Executor,
   warnings: string[],
@@ -82,19 +91,49 @@ export interface JudgedContest {
   illustrations: Illustrations;
 }
 
+/** All that is settled before a submission runs. */
+interface Preparation extends Omit<Entrants, "entrants"> {
+  title: string;
+  setups: readonly ProblemSetup[];
+  participants: readonly Participant[];
+  isRejudged: IsRejudged;
+}
+
+/** Results that cannot be read are still kept, so they need not stop the contest. */
+function compareWithEarlier(
+  path: string,
+  now: Pick<ContestResults, "contestants" | "problems" | "warnings">,
+): Change[] {
+  if (!existsSync(path) || statSync(path).size === 0) return [];
+  try {
+    return listChanges(readEarlierResults(path), now);
+  } catch (error) {
+    if (!(error instanceof FarioError)) throw error;
+    now.warnings.push(`changes are not listed, as the earlier results cannot be read: ${error.message}`);
+    return [];
+  }
+}
+
 async function judgeContest(
-  setups: readonly ProblemSetup[],
-  { entrants, ignored, warnings }: Entrants,
+  { title, setups, participants, isRejudged, ignored, warnings }: Preparation,
   inner: Executor,
   store: RunStore,
   options: ContestOptions,
 ): Promise<JudgedContest> {
   const fair = new FairExecutor(inner);
   const executor = new RememberingExecutor(fair, store);
-  if (options.rejudge) store.forgetAll();
-  const contenders = await enrol(entrants, setups, executor, warnings);
-  const attempts = new Set(contenders.flatMap((each) => each.attempts).filter((each) => each !== undefined));
-  await judgeAll([...attempts], executor, options.onProgress);
+  if (options.rejudge === true) store.forgetAll();
+  const contenders = await enrol(participants, setups, executor, warnings);
+  const attemptsOf = (isWanted: IsRejudged): Set<Attempt> =>
+    new Set(
+      contenders.flatMap(({ name, attempts }) =>
+        attempts.flatMap((attempt) =>
+          attempt && isWanted(name, attempt.setup.pack.task.info.id) ? [attempt] : [],
+        ),
+      ),
+    );
+  const attempts = [...attemptsOf(() => true)];
+  await judgeAll(attempts, attemptsOf(isRejudged), executor, options.onProgress);
   const runs = { made: executor.made, reused: executor.reused, repeatedAlone: fair.repeatedAlone };
   warnings.push(
     ...setups.flatMap(({ pack }) => pack.outOfDate ?? []),
@@ -107,6 +146,11 @@ async function judgeContest(
   return {
     results: {
       formatVersion: RESULTS_VERSION,
+      title,
+      date: new Date().toISOString(),
+      version: toolkitVersion(),
+      compilers: [...new Set(attempts.flatMap(({ compilers }) => [...compilers]))].sort(),
+      changes: compareWithEarlier(join(options.out, RESULTS_FILE), { contestants, problems, warnings }),
       sandbox,
       unenforced,
       runs,
@@ -127,15 +171,15 @@ async function judgeContest(
 export async function runContest(
   folder: string,
   tasks: readonly Task[],
-  options: ContestOptions,
+  { round, ...options }: ContestOptions & { round?: Round },
   publish: (judged: JudgedContest) => void,
 ): Promise<ContestResults> {
   const [{ session }] = tasks;
   session.hide(folder, options.out, options.pack);
-  const setups = await loadSetups(tasks, options);
-  const ours = [options.out, ...setups.flatMap(({ pack }) => [pack.folder, pack.task.info.folder])].filter(
-    (path) => path !== undefined,
-  );
+  const ours = tasks.flatMap(({ info }) => [
+    info.folder,
+    options.pack && findPackFolder(info.id, options.pack),
+  ]);
   const rules = {
     ids: tasks.map(({ info }) => info.id),
     takingOutputs: tasks
@@ -143,11 +187,24 @@ export async function runContest(
       .map(({ info }) => info.id),
     languages: session.languages,
   };
-  const entrants = await readEntrants(folder, rules, ours);
+  const { entrants, ignored, warnings } = await readEntrants(
+    folder,
+    rules,
+    [options.out, ...ours].filter((path) => path !== undefined),
+  );
+  const participants = listParticipants(entrants, warnings, round);
+  const isRejudged = chooseRejudged(
+    typeof options.rejudge === "object" ? options.rejudge : [],
+    participants,
+    rules.ids,
+  );
+  const title = round?.title ?? basename(resolve(folder)).replace(/\.zip$/i, "");
+  const setups = await loadSetups(tasks, options, round);
+  const preparation = { title, setups, participants, isRejudged, ignored, warnings };
   const kept = join(options.out, RUNS_FOLDER);
   return whileLocked(kept, session, async () => {
     const judged = await closingAfter(new RunStore(kept), (store) =>
-      withExecutor(session, options, (executor) => judgeContest(setups, entrants, executor, store, options)),
+      withExecutor(session, options, (executor) => judgeContest(preparation, executor, store, options)),
     );
     publish(judged);
     return judged.results;

@@ -1,17 +1,15 @@
 import { join } from "node:path";
 import { type Detail, differenceOn, drawOutput } from "../grade/detail.js";
-import type { TestResult } from "../grade/test-result.js";
 import { shippedPackOf } from "../pack/pack.js";
-import { isBetter } from "../problem/relative.js";
 import { readSealed, seal } from "../system/cache-notes.js";
 import { Data } from "../system/data.js";
 import { keyOf } from "../system/hash.js";
 import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
-import type { Attempt } from "./attempt.js";
 import type { ContestProblem, Standing } from "./results.js";
 import type { ProblemSetup } from "./setup.js";
 import type { Contender } from "./standings.js";
+import { findHolders } from "./standings.js";
 
 export interface Picture {
   svg: string;
@@ -22,7 +20,8 @@ export interface Picture {
 export interface Illustrations {
   /** By problem, then by test. */
   pictures: (Picture | undefined)[][];
-  details: Map<TestResult, Detail>;
+  /** By problem, then by contestant, then by test. */
+  details: Map<string, Map<number, Detail>>[];
 }
 
 interface Sources {
@@ -44,44 +43,24 @@ function readKept(path: string): Record<string, string> {
   return JSON.parse(readSealed(KEPT_PICTURES, path) ?? "{}");
 }
 
-/** The valid output that comes nearest to the best without matching it. */
-async function findRival(
-  { pack }: ProblemSetup,
-  place: number,
-  test: number,
-  best: number | undefined,
-  sources: Sources,
-) {
-  const { relative } = pack.task.scorer;
-  let rival: { name: string; value: number; attempt: Attempt } | undefined;
-  for (const { name, attempts } of relative ? sources.contenders : []) {
-    const attempt = attempts[place];
-    const value = attempt?.runOn(test).value;
-    if (!relative || !attempt || value === undefined || value === best) continue;
-    if (!rival || isBetter(relative, value, rival.value)) rival = { name, value, attempt };
-  }
-  const data = await rival?.attempt.outputOn(test);
-  return rival && data && { name: rival.name, data };
-}
-
 /** The best contestants' first. Where an answer is one number, the message is the difference already. */
-async function addDetails(
-  details: Illustrations["details"],
+async function collectDetails(
   { pack }: ProblemSetup,
   place: number,
   { contenders, contestants }: Sources,
-): Promise<void> {
+): Promise<Illustrations["details"][number]> {
   const { task, tests } = pack;
-  if (["integer", "none"].includes(task.evaluation.checker.kind)) return;
+  const details: Illustrations["details"][number] = new Map();
+  if (["integer", "none"].includes(task.evaluation.checker.kind)) return details;
+  const attempts = new Map(contenders.map((each) => [each.name, each.attempts[place]]));
   let bytes = 0;
   for (const { name, problems } of contestants) {
-    const attempt = contenders.find((each) => each.name === name)?.attempts[place];
     for (const [index, result] of problems[task.info.id].tests.entries()) {
-      if (bytes > MOST_DETAIL_BYTES) return;
+      if (bytes > MOST_DETAIL_BYTES) return details;
       const isTelling = task.scorer.relative
         ? result.verdict === "AC" && result.score !== 100
         : result.verdict === "WA";
-      const output = isTelling && (await attempt?.outputOn(index));
+      const output = isTelling && (await attempts.get(name)?.outputOn(index));
       if (!output) continue;
       const detail = {
         difference: differenceOn(task, tests[index].answer, output),
@@ -89,9 +68,10 @@ async function addDetails(
       };
       output.discard();
       bytes += JSON.stringify(detail).length;
-      details.set(result, detail);
+      details.set(name, (details.get(name) ?? new Map<number, Detail>()).set(index, detail));
     }
   }
+  return details;
 }
 
 export async function illustrate(
@@ -103,23 +83,32 @@ export async function illustrate(
   const kept = readKept(path);
   const version = toolkitVersion();
   const wanted: Record<string, string> = {};
-  const drawProblem = (setup: ProblemSetup, place: number) =>
-    problems[place].tests.map(async ({ inputHash, best, bestOutput }, test) => {
+  const drawProblem = (setup: ProblemSetup, place: number) => {
+    // The valid outputs that come nearest to the best without matching it.
+    const rivals = findHolders(
+      setup,
+      place,
+      sources.contenders,
+      (value, test) => value !== problems[place].tests[test].best,
+    );
+    return problems[place].tests.map(async ({ inputHash, bestOutput }, test) => {
       const { task, tests } = setup.pack;
       if (!task.draw || test >= MOST_PICTURES) return undefined;
       const answer = bestOutput === undefined ? tests[test].answer : Data.of(bestOutput);
-      const rival = await findRival(setup, place, test, best, sources);
+      const data = await rivals[test]?.attempt.outputOn(test);
+      const rival = data && { name: rivals[test]?.name ?? "", data };
       const key = keyOf(version, task.info.id, inputHash, answer.hash, rival?.data.hash);
       const svg = kept[key] ?? task.draw(tests[test].input, answer, rival);
       // A setter's module may change from one run to the next.
       if (shippedPackOf(task) !== undefined) wanted[key] = svg;
       return { svg, rival: rival?.name };
     });
+  };
   const pictures = await Promise.all(setups.map((setup, place) => Promise.all(drawProblem(setup, place))));
   if (Object.keys(wanted).some((key) => !(key in kept))) {
     writeAtomically(path, seal(KEPT_PICTURES, JSON.stringify(wanted)));
   }
-  const details: Illustrations["details"] = new Map();
-  for (const [place, setup] of setups.entries()) await addDetails(details, setup, place, sources);
+  const details: Illustrations["details"] = [];
+  for (const [place, setup] of setups.entries()) details.push(await collectDetails(setup, place, sources));
   return { pictures, details };
 }

@@ -13,6 +13,7 @@ export interface ContestTest {
   subtask: string;
   weight: number;
   inputHash: string;
+  answerHash: string;
   /** The judges' value, the best of anyone's, and one that nobody can beat. */
   judges?: number;
   best?: number;
@@ -30,11 +31,19 @@ export interface ContestProblem {
   /** What a relatively scored problem's value is called. */
   valueName?: string;
   tests: ContestTest[];
+  /** The names of the tests that the round file takes out. */
+  void?: string[];
+  /** Changes when the way to turn tests' scores into the problem's does. */
+  scoringHash: string;
 }
 
 export interface EntryResult {
   status: Entry["status"];
   file?: string;
+  /** The SHA-256 of the file. For a set of outputs, it is one of all their names and contents. */
+  hash?: string;
+  /** The organiser gave this score, in place of the one that the tests gave. */
+  ruling?: { reason: string; judgedScore: number | null };
   /** Null when a `JE` leaves it unknown. */
   score: number | null;
   verdict?: Verdict;
@@ -47,7 +56,14 @@ export interface EntryResult {
 
 export interface Standing {
   name: string;
-  /** Both are null until every one of the contestant's scores is known. */
+  /** From the roster: the real name, and the other columns by their headings. */
+  fullName?: string;
+  details?: Record<string, string>;
+  /** They are on the roster, and have no folder. */
+  absent?: boolean;
+  /** Why they are disqualified. Their total is then 0. */
+  disqualified?: string;
+  /** Both are null until every one of the contestant's scores is known. One who is absent or disqualified has no rank. */
   rank: number | null;
   total: number | null;
   problems: Record<string, EntryResult>;
@@ -61,8 +77,25 @@ export interface RunCounts {
   repeatedAlone: number;
 }
 
+export type Placing = Pick<Standing, "rank" | "total">;
+
+/** How one contestant's result differs from the one that it replaces. A placing is null where they were not in the contest. */
+export interface Change {
+  name: string;
+  before: Placing | null;
+  after: Placing | null;
+  reasons: string[];
+}
+
 export interface ContestResults {
   formatVersion: typeof RESULTS_VERSION;
+  title: string;
+  /** When it was judged, and by which version of the toolkit. */
+  date: string;
+  version: string;
+  /** What built or interpreted the submissions, here or on workers. */
+  compilers: string[];
+  changes: Change[];
   sandbox: SandboxKind;
   unenforced: readonly string[];
   runs: RunCounts;

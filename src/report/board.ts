@@ -19,7 +19,7 @@ export interface Board extends Pick<ContestProblem, "title" | "valueName"> {
   /** Tells its anchors from another board's. */
   place: number;
   limits: { timeSeconds: number; memoryMiB: number };
-  tests: readonly Omit<ContestTest, "inputHash">[];
+  tests: readonly Omit<ContestTest, "inputHash" | "answerHash">[];
   rows: readonly Row[];
   pictures: readonly (Picture | undefined)[];
 }

@@ -64,29 +64,31 @@ export function Spread({ board: { rows } }: { board: Board }) {
 const LIMIT_AT = 0.8;
 
 export function Usage({ board: { rows, limits, tests: known } }: { board: Board }) {
-  const runs = rows.map(({ name, tests, allowanceKiB = 0 }) => ({
-    name,
-    tests: tests.filter(wasRun),
-    allowanceKiB,
-  }));
   // A lone program has a dot for each test.
-  const subjects = (
-    rows.length === 1 ? runs[0].tests.map((test) => ({ ...runs[0], name: test.name, tests: [test] })) : runs
-  ).filter(({ tests }) => tests.length > 0);
+  const subjects = rows.flatMap((row) => {
+    const run = row.tests.filter(wasRun);
+    const lists = rows.length === 1 ? run.map((test) => [test]) : [run].filter(({ length }) => length > 0);
+    return lists.map((tests) => ({
+      name: rows.length === 1 ? tests[0].name : row.name,
+      ms: 1000 * slowestTestSeconds(tests),
+      kib: tests.reduce(
+        (most, { memoryKiB }) => Math.max(most, (memoryKiB ?? 0) - (row.allowanceKiB ?? 0)),
+        0,
+      ),
+    }));
+  });
   const measures = [
     {
       title: "Time",
       limit: 1000 * limits.timeSeconds,
       show: showTime,
-      values: subjects.map(({ tests }) => 1000 * slowestTestSeconds(tests)),
+      values: subjects.map(({ ms }) => ms),
     },
     {
       title: "Memory",
       limit: 1024 * limits.memoryMiB,
       show: showMemory,
-      values: subjects.map(({ tests, allowanceKiB }) =>
-        tests.reduce((most, { memoryKiB }) => Math.max(most, (memoryKiB ?? 0) - allowanceKiB), 0),
-      ),
+      values: subjects.map(({ kib }) => kib),
     },
   ];
   return (
@@ -117,7 +119,14 @@ export function Usage({ board: { rows, limits, tests: known } }: { board: Board 
 }
 
 /** For a relatively scored problem: how far each valid output is from the best and from the bound. */
-export function Values({ board: { place, tests, rows, valueName } }: { board: Board }) {
+export function Values({
+  board: { place, tests, rows, valueName },
+  page = "",
+}: {
+  board: Board;
+  page?: string;
+}) {
+  const valuesByRow = rows.map((row) => row.tests.map(({ value }) => value));
   return (
     <>
       <div class="card tall">
@@ -135,8 +144,8 @@ export function Values({ board: { place, tests, rows, valueName } }: { board: Bo
             {tests.map(({ name, best = 0, bound }, test) => {
               const gapOf = (value: number): number => Math.log1p(Math.abs(value - (bound ?? best)));
               const values = rows
-                .flatMap((row) =>
-                  [row.tests.at(test)?.value].flatMap((value) =>
+                .flatMap((row, at) =>
+                  [valuesByRow[at].at(test)].flatMap((value) =>
                     value === undefined ? [] : [{ name: row.name, value }],
                   ),
                 )
@@ -146,7 +155,7 @@ export function Values({ board: { place, tests, rows, valueName } }: { board: Bo
               return (
                 <tr key={name}>
                   <th scope="row">
-                    <a href={`#${testAnchor(place, test)}`}>{printable(name)}</a>
+                    <a href={`${page}#${testAnchor(place, test)}`}>{printable(name)}</a>
                   </th>
                   <td>{bound ?? "–"}</td>
                   <td>{best}</td>

@@ -1,11 +1,11 @@
 import { printable } from "../../validators/quote.js";
-import type { ContestProblem, EntryResult, Standing } from "../contest/results.js";
+import type { ContestProblem, ContestResults, EntryResult, Standing } from "../contest/results.js";
 import { showMemory, showScore, showTime } from "../system/figures.js";
 import { groupBy } from "../system/group.js";
 import { wasRun } from "./board.js";
 import { printPage } from "./page.js";
 import { Score, Text, toneOf } from "./parts.js";
-import { reasonForZero } from "./standings.js";
+import { insteadOfScore, reasonForZero } from "./standings.js";
 
 /** A run's message may quote the answer, its stderr the input, and a test's name may tell its trick: so none is here. */
 function EntryView({ problem: { title, limits }, entry }: { problem: ContestProblem; entry: EntryResult }) {
@@ -15,9 +15,16 @@ function EntryView({ problem: { title, limits }, entry }: { problem: ContestProb
   return (
     <section>
       <h2>
-        {printable(title)} <Score score={entry.score} instead={instead} />{" "}
+        {printable(title)} <Score score={entry.score} instead={insteadOfScore(entry)} />{" "}
         <small>{printable(facts.join(" · "))}</small>
       </h2>
+      {entry.ruling && (
+        <p class="notice part">
+          {printable(
+            `This score is a ruling: ${entry.ruling.reason}. The tests gave ${showScore(entry.ruling.judgedScore)}.`,
+          )}
+        </p>
+      )}
       {instead && (
         <Text
           label={instead === "CE" ? "It did not compile" : "It was not graded"}
@@ -48,13 +55,13 @@ function EntryView({ problem: { title, limits }, entry }: { problem: ContestProb
 }
 
 /** A page to hand to one contestant. It holds nothing of the pack, or of anyone else. */
-export const printFeedback = (
-  contest: string,
-  problems: readonly ContestProblem[],
-  standing: Standing,
-): string =>
+export const printFeedback = ({ title, problems }: ContestResults, standing: Standing): string =>
   printPage(
-    { title: standing.name, facts: [contest, `total ${showScore(standing.total)}`] },
+    {
+      title: standing.fullName ?? standing.name,
+      facts: [title, `total ${showScore(standing.total)}`],
+      notices: [standing.disqualified !== undefined && `Disqualified: ${standing.disqualified}`],
+    },
     <>
       {problems.map((problem) => (
         <EntryView key={problem.id} problem={problem} entry={standing.problems[problem.id]} />

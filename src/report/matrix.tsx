@@ -62,7 +62,7 @@ export function Matrix({ board: { place: board, tests, rows } }: { board: Board 
                   {row.remark && <small>{printable(row.remark)}</small>}
                 </th>
                 <td>
-                  <Score {...row} />
+                  <Score score={row.score} instead={row.score === 0 ? row.instead : undefined} />
                 </td>
                 {row.instead ? (
                   <td colSpan={groups.length} class="why">

@@ -9,7 +9,7 @@ export const REPORT_SIGNATURE = "fario-kit report, format version 1";
 interface Heading {
   title: string;
   facts: readonly string[];
-  links?: readonly { anchor: string; label: string }[];
+  links?: readonly { href: string; label: string }[];
   notices?: readonly (string | false)[];
 }
 
@@ -33,8 +33,8 @@ export function printPage(
           <h1>{printable(title)}</h1>
           <p class="soft">{printable(facts.join(" · "))}</p>
           <nav>
-            {links.map(({ anchor, label }) => (
-              <a key={anchor} href={`#${anchor}`}>
+            {links.map(({ href, label }) => (
+              <a key={href} href={href}>
                 {printable(label)}
               </a>
             ))}
@@ -56,7 +56,7 @@ export function printPage(
 }
 
 const MOST_BYTES = 9.8e6;
-/** A page that is sure to be too inWorker is not worth the memory to try. */
+/** A page that is sure to be too heavy is not worth the memory to try. */
 const LEAST_CELL_BYTES = 110;
 const SMALL_PICTURE_BYTES = 6000;
 
@@ -75,7 +75,7 @@ const withSmallPictures = (board: Board): Board => ({
   ),
 });
 
-/** A page that would be too inWorker loses its large pictures, and then its runs' details, and says so. */
+/** A page that would be too heavy loses its large pictures, and then its runs' details, and says so. */
 export function printWithin(
   boards: readonly Board[],
   print: (boards: readonly Board[], notice: string | false) => string,

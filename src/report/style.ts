@@ -2,7 +2,7 @@ export const STYLE = `
 :root{color-scheme:light dark;--page:#f5f6f8;--card:#fff;--ink:#1c2430;--soft:#566170;--rule:#dfe3e9;--link:#0b62b8;
 --good:#146c36;--good-bg:#e1f5e7;--part:#7a5200;--part-bg:#fdf2d0;--bad:#b3261e;--bad-bg:#fde6e4;
 --limit:#6b3fb5;--limit-bg:#eee6fb;--none:#566170;--none-bg:#eceef2}
-@media(prefers-color-scheme:dark){:root{--page:#0d1117;--card:#161b22;--ink:#e3e8ef;--soft:#9aa5b4;--rule:#2b333f;
+@media screen and (prefers-color-scheme:dark){:root{--page:#0d1117;--card:#161b22;--ink:#e3e8ef;--soft:#9aa5b4;--rule:#2b333f;
 --link:#6cb6ff;--good:#6fdd8b;--good-bg:#12301d;--part:#f0c74f;--part-bg:#352a0c;--bad:#ff9a91;--bad-bg:#3d1a19;
 --limit:#cdb0ff;--limit-bg:#2a1f42;--none:#9aa5b4;--none-bg:#212833}}
 *{box-sizing:border-box}
@@ -26,6 +26,7 @@ tbody th,thead .name{text-align:left;white-space:normal;min-width:7em}tbody th{f
 .none{color:var(--none);background:var(--none-bg)}
 .tall{max-height:85vh;overflow:auto}.tall thead th{position:sticky;top:0;z-index:2;background:var(--card)}
 .standings a{color:inherit}
+.standings th small,.standings th em{display:block;font-size:.8rem;font-weight:400}.standings th em{color:var(--part)}
 .matrix{width:auto;min-width:100%;border-collapse:separate;border-spacing:0}
 .matrix th,.matrix td{padding:2px 6px;border:0;text-align:left}.matrix td:last-child{width:100%}
 .matrix thead th{vertical-align:bottom;padding-top:8px}
@@ -62,4 +63,8 @@ figure{margin:10px 0;max-width:720px}figure svg{display:block;width:100%;height:
 @media(max-width:560px){body{font-size:14px}table{font-size:12.5px}th,td{padding:7px 4px}tbody th,thead .name{min-width:5.5em}
 .score{min-width:0;padding:1px 4px;font-weight:500}header,main{padding-inline:8px}
 .matrix tr>:first-child{min-width:7em;padding-left:6px}.matrix a{width:22px;font-size:11px;line-height:28px}}
+@media print{:root{--page:#fff}body{font-size:10pt;print-color-adjust:exact}header,main{padding:0}nav,.panel{display:none!important}
+.card,.tall,.why pre{max-height:none;overflow:visible}.card{border:0}tr,.chart,.grid li{break-inside:avoid}h2,h3{break-after:avoid}
+th,td{padding:3px 5px}thead th{white-space:normal}.tall thead th,.matrix tr>:first-child{position:static}
+.matrix td,.matrix .group{white-space:normal}.matrix .group a{display:none}.matrix td:last-child{width:auto}}
 `.replaceAll("\n", "");

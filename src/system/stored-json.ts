@@ -30,8 +30,7 @@ function unexpectedAt(text: string): number {
   return clean;
 }
 
-export function readJsonFile(path: string): JsonFile {
-  const { text } = decodeText(readLimited(path, 256 * MIB));
+export function readJsonFile(path: string, text = decodeText(readLimited(path, 256 * MIB)).text): JsonFile {
   const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
   let json: unknown;
   try {
@@ -67,8 +66,13 @@ export function readJsonFile(path: string): JsonFile {
 }
 
 /** Reads back a JSON file that a release of ours wrote, and says plainly when a later release did. */
-export function readStoredJson<Stored>(path: string, version: number, schema: ZodMiniType<Stored>): Stored {
-  const file = readJsonFile(path);
+export function readStoredJson<Stored>(
+  path: string,
+  version: number,
+  schema: ZodMiniType<Stored>,
+  text?: string,
+): Stored {
+  const file = readJsonFile(path, text);
   const { json } = file;
   const found = typeof json === "object" && json !== null && "formatVersion" in json && json.formatVersion;
   if (typeof found === "number" && found > version) {

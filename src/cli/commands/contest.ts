@@ -1,25 +1,33 @@
 import { join } from "node:path";
 import { printable } from "../../../validators/quote.js";
+import { describeChange } from "../../contest/changes.js";
 import type { ContestResults } from "../../contest/results.js";
+import { printResults } from "../../contest/stored-results.js";
 import { withTasks } from "../../formats/load.js";
 import { firstErrorLine } from "../../grade/test-result.js";
+import { originOf } from "../../problem/origin.js";
 import { FEEDBACK_FOLDER, runAndReport } from "../../report/contest-files.js";
+import { REPORT_FILE } from "../../report/report.js";
+import { remarksOn } from "../../report/standings.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { chooseRedisUrl, toRunOptions } from "../options.js";
-import { printJson, printLine, printNote, warn } from "../print.js";
-import { contestProblems } from "../problems.js";
+import { printJsonText, printLine, printNote, warn } from "../print.js";
+import { contestProblems, openRound } from "../problems.js";
 import { withProgress } from "../progress.js";
 import { colour, paintScore } from "../style.js";
+import { usageError } from "../syntax.js";
 
 function printScoreboard({ problems, contestants }: ContestResults): void {
   const cell = (text: string, id = ""): string => text.padStart(Math.max(7, id.length));
   printLine(
     colour.bold(["rank", ...problems.map(({ id }) => cell(id)), cell("total"), " contestant"].join(" ")),
   );
-  for (const { rank, name, total, problems: entries } of contestants) {
+  for (const standing of contestants) {
+    const { rank, name, fullName, total, problems: entries } = standing;
+    const remarks = remarksOn(standing).map((remark) => ` [${remark}]`);
     const scores = problems.map(({ id }) =>
       paintScore(cell(showScore(entries[id].score), id), entries[id].score),
     );
@@ -28,7 +36,7 @@ function printScoreboard({ problems, contestants }: ContestResults): void {
         String(rank ?? "–").padStart(4),
         ...scores,
         colour.bold(cell(showScore(total))),
-        ` ${printable(name)}`,
+        ` ${printable((fullName === undefined ? name : `${fullName} (${name})`) + remarks.join(""))}`,
       ].join(" "),
     );
   }
@@ -36,8 +44,9 @@ function printScoreboard({ problems, contestants }: ContestResults): void {
 
 /** Everything that an organiser should look at before the standings are published. */
 function printRemarks(
-  { contestants, problems, ignored, warnings, runs }: ContestResults,
+  { contestants, problems, ignored, warnings, runs, changes }: ContestResults,
   args: ArgsOf<"contest">,
+  references: readonly string[],
 ): void {
   const remark = (line: string): void => printNote(printable(line));
   for (const { path, reason } of ignored) remark(`ignored ${path}: ${reason}`);
@@ -47,27 +56,43 @@ function printRemarks(
     }
   }
   for (const warning of warnings) warn(printable(warning));
+  for (const change of changes) remark(`changed: ${describeChange(change)}`);
   const beaten = problems.flatMap(({ tests }) => tests.filter(({ bestBy }) => bestBy !== undefined)).length;
   if (beaten > 0) {
-    const named = (args.problem ?? []).flatMap((problem) => ["--problem", problem]);
+    const named = references.flatMap((problem) => ["--problem", problem]);
     const command = shellCommand(["fario", "adopt", args.out, "--pack", args.pack ?? "packs", ...named]);
     remark(
       `new best on ${counted(beaten, "test")}; adopt with: ${args.pack ? "" : "fario build --out packs && "}${command}`,
     );
   }
   remark(
-    `${counted(runs.made, "run")} made, ${runs.reused} reused, ${runs.repeatedAlone} repeated alone; see ${join(args.out, "report.html")}${args.feedback ? ` and ${join(args.out, FEEDBACK_FOLDER)}` : ""}`,
+    `${counted(runs.made, "run")} made, ${runs.reused} reused, ${runs.repeatedAlone} repeated alone; see ${join(args.out, REPORT_FILE)}${args.feedback ? ` and ${join(args.out, FEEDBACK_FOLDER)}` : ""}`,
   );
 }
 
 export async function run(args: ArgsOf<"contest">): Promise<number> {
-  const options = { ...args, ...toRunOptions(args), redis: chooseRedisUrl(args.redis) };
-  const results = await withTasks(await contestProblems(args), options, (tasks) =>
+  const { only = [], round: path } = args;
+  if (only.length > 0 && !args.rejudge) throw usageError(`Unknown argument: ${only[0]}`);
+  const opened = path === undefined ? undefined : await openRound({ ...args, round: path }, args.problem);
+  const pack = opened?.pack ?? args.pack;
+  const options = {
+    ...args,
+    ...toRunOptions(args),
+    pack,
+    round: opened?.round,
+    rejudge: only.length > 0 ? only : args.rejudge,
+    redis: chooseRedisUrl(args.redis),
+  };
+  const problems = opened?.problems ?? (await contestProblems(args));
+  const results = await withTasks(problems, options, (tasks) =>
     withProgress("runs", (onProgress) => runAndReport(args.dir, tasks, { ...options, onProgress })),
   );
-  if (args.json) printJson(results);
+  if (args.json) for (const piece of printResults(results)) printJsonText(piece);
   else printScoreboard(results);
-  printRemarks(results, args);
+  const references = opened?.problems.flatMap(
+    (problem) => (problem.relative && originOf(problem)?.reference) || [],
+  );
+  printRemarks(results, { ...args, pack }, references ?? args.problem ?? []);
   if (results.contestants.every(({ total }) => total !== null)) return EXIT.good;
   printNote(
     "error: the standings are not final; mend each JE above and run again, which repeats only those runs",

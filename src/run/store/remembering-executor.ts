@@ -97,6 +97,20 @@ export class RememberingExecutor extends ExecutorWrapper {
     return runs;
   }
 
+  /** The same executor, for programs that are to be judged again. It forgets each stored run once, when that is first asked for. */
+  forgetting(): Executor {
+    const forgotten = new Set<string>();
+    const { sandbox, unenforced, jobs } = this;
+    const run = (group: ProcessGroup): Promise<Run[]> => {
+      const ofProgram = programKey(group.processes[0], this);
+      const keys = [ofProgram, groupKey(group, ofProgram)].filter((key) => !forgotten.has(key));
+      this.store.forget(keys);
+      for (const key of keys) forgotten.add(key);
+      return this.run(group);
+    };
+    return { sandbox, unenforced, jobs, run };
+  }
+
   private keep(runs: readonly Run[], key: string): void {
     if (this.justRejected.has(key)) return;
     if (runs[0].failure === "CE") this.justRejected.add(key);
