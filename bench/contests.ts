@@ -1,8 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { Redis } from "ioredis";
+import { chromium } from "playwright-core";
+import which from "which";
 import { CLI, compile, fario, medians, put, report, solutionSource, WORK } from "./workbench.js";
 
 /** Copies of executables that differ in their last bytes, so that no run is shared. */
@@ -18,18 +21,68 @@ function enter(contest: string, count: number, programs: Record<string, string>)
   return join(WORK, contest);
 }
 
-export async function benchContest(): Promise<void> {
-  // Quick programs are the hard case for a rerun, and wrong ones for the report's size.
+/** The arguments of a contest on the three packs. Quick programs are the hard case for a rerun, and wrong ones for the report's size. */
+async function contestOf(count: number): Promise<{ args: string[]; out: string }> {
   const quick = await compile("quick", solutionSource("mobile", "never-moves.cpp"));
   const monkey = await compile("zero", '#include <cstdio>\nint main() { puts("0"); }');
   const river = await compile("sorted", solutionSource("river", "sorted-upward.cpp"));
-  const out = join(WORK, "large-results");
-  const args = ["contest", enter("large", 200, { mobile: quick, monkey, river }), "--out", out];
+  const out = join(WORK, `results-of-${count}`);
+  return {
+    out,
+    args: ["contest", enter(`contest-of-${count}`, count, { mobile: quick, monkey, river }), "--out", out],
+  };
+}
+
+export async function benchContest(): Promise<void> {
+  const { args, out } = await contestOf(200);
   const [first, again] = [await fario(...args), await fario(...args)];
   report("contest, 200 × 3: toolkit's peak, MiB", Math.max(first.peakMiB, again.peakMiB), { most: 300 });
   report("its report, MB", statSync(join(out, "report.html")).size / 1e6, { most: 10 });
   const detail = `${(again.ms / 1000).toFixed(1)} s, ${(first.ms / 1000).toFixed(1)} s`;
   report("unchanged rerun / first run", again.ms / first.ms, { most: 0.1 }, detail);
+}
+
+/** Milliseconds from asking for each page until its first frame is drawn. */
+async function drawingTimes(...paths: string[]): Promise<number[]> {
+  const browser = await chromium.launch({ executablePath: which.sync("chromium") });
+  const timeOf = (path: string) => async () => {
+    const page = await browser.newPage();
+    const started = performance.now();
+    await page.goto(pathToFileURL(path).href);
+    await page.screenshot();
+    const ms = performance.now() - started;
+    await page.close();
+    return ms;
+  };
+  try {
+    return await medians(3, ...paths.map(timeOf));
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function benchNational(): Promise<void> {
+  const [usual, national] = [await contestOf(200), await contestOf(2000)];
+  await fario(...usual.args);
+  const [first, again] = [await fario(...national.args), await fario(...national.args)];
+  const detail = [first, again]
+    .map(({ ms, peakMiB }) => `${peakMiB.toFixed(0)} MiB in ${(ms / 1000).toFixed(0)} s`)
+    .join(", then ");
+  report(
+    "contest, 2,000 × 3: toolkit's peak, MiB",
+    Math.max(first.peakMiB, again.peakMiB),
+    { most: 300 },
+    detail,
+  );
+  const pages = [usual, national].map(({ out }) => join(out, "report.html"));
+  report("its report's first page, MB", statSync(pages[1]).size / 1e6, { most: 5 });
+  const [usualMs, nationalMs] = await drawingTimes(...pages);
+  report(
+    "time to draw it / that of 200 contestants",
+    nationalMs / usualMs,
+    { most: 2 },
+    `${nationalMs.toFixed(0)} ms, ${usualMs.toFixed(0)} ms`,
+  );
 }
 
 async function readCounters(client: Redis): Promise<(name: string) => number> {

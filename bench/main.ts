@@ -1,5 +1,5 @@
 import { benchAudit } from "./audits.js";
-import { benchContest, benchWorkers } from "./contests.js";
+import { benchContest, benchNational, benchWorkers } from "./contests.js";
 import { benchFormats } from "./formats.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp } from "./grading.js";
 import { benchLarge } from "./large.js";
@@ -19,6 +19,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   references: benchReferences,
   river: benchRiver,
   contest: benchContest,
+  national: benchNational,
   workers: benchWorkers,
 };
 
