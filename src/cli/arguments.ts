@@ -143,6 +143,7 @@ export const ARGUMENTS = {
       out: text("the folder that gets one folder for each problem"),
       from: text("a manifest, whose very pack is made again; beside it, without --out"),
       refresh: flag("with --from, keep the inputs and take the answers that the solver gives now"),
+      "keep-edits": flag("with --from, take in the tests that you changed by hand; each keeps its subtask"),
       ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
       effort,

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
@@ -10,6 +10,7 @@ import { isAsGood, noteFresh } from "./freshness.js";
 import { makeInput } from "./inputs.js";
 import { answerTest, type MakeOptions, makePack } from "./make.js";
 import { type Manifest, readManifestFor, toTest } from "./manifest.js";
+import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
@@ -19,6 +20,8 @@ export interface BuildOptions extends MakeOptions {
   from?: string;
   /** With `from`: keeps the inputs, and takes the answers that the solver gives now. */
   refresh?: boolean;
+  /** With `from`: takes in the tests beside the manifest that were changed by hand. */
+  keepEdits?: boolean;
 }
 
 export interface BuiltPack {
@@ -42,6 +45,14 @@ async function remakeTest(
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
   const differs = (what: string, cause: string): FarioError =>
     new FarioError(`${from}: the ${what} of ${name} does not come out as it was built: ${cause}`);
+  if (listed.mended) {
+    const [input, answer] = [
+      surviving(from, `${name}.in`, inputHash),
+      surviving(from, `${name}.ans`, answerHash),
+    ];
+    if (input && answer) return { ...toTest(listed), input, answer };
+    throw differs(input ? "answer" : "input", "it was mended by hand, so keep its files");
+  }
   const made = await makeInput(task, toTest(listed));
   if (made.input.hash !== inputHash)
     throw differs("input", `its ${listed.recipe ? "generator" : "text"} has changed`);
@@ -67,6 +78,8 @@ async function refreshTest(
 ): Promise<Test> {
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
   const kept = surviving(from, `${name}.in`, inputHash);
+  if (!kept && listed.mended)
+    throw new FarioError(`${from}: the input of ${name} was mended by hand, and is missing`);
   const test = { ...toTest(listed), input: kept ?? (await makeInput(task, toTest(listed))).input };
   if (test.input.hash !== inputHash)
     throw new FarioError(`${from}: the input of ${name} is missing, and does not come out as it was built`);
@@ -104,8 +117,16 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
   plannedTests(task);
   if (options.refresh && from === undefined)
     throw new FarioError("--refresh needs --from, with the pack's manifest");
+  if (
+    options.keepEdits &&
+    (from === undefined || options.refresh || resolve(dirname(from)) !== resolve(folder))
+  )
+    throw new FarioError(
+      "--keep-edits needs --from, with the manifest of the very pack that was edited, and no --refresh",
+    );
   task.session.hide(folder);
   return whileLocked(folder, { beside: true, warn: task.session.warn }, async () => {
+    if (options.keepEdits) return { folder, tests: await keepEdits(task, folder) };
     assertRebuildable(task, folder, from);
     const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
     await noteFresh(pack);

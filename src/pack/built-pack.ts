@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { cleanText, decodeText } from "../../validators/input-text.js";
 import { asPlainText } from "../problem/line-ends.js";
 import { isBetter } from "../problem/relative.js";
@@ -13,11 +13,14 @@ import { MANIFEST, type Pack, type Test } from "./pack.js";
 
 export const isTestFile = (name: string): boolean => /\.(in|ans)$/i.test(name) && !isClutter(name);
 
-function changed(path: string, how: string): FarioError {
-  return new FarioError(
-    `${path}: the pack has changed since it was built: ${how}. ` +
-      `Build it afresh in another folder, or delete its ${MANIFEST} to use the files as they are`,
-  );
+function changed(path: string, how: string, advice = "Build it afresh in another folder"): FarioError {
+  return new FarioError(`${path}: the pack has changed since it was built: ${how}. ${advice}`);
+}
+
+/** The command that builds a pack again from its manifest, with this flag. */
+export function buildCommand({ info }: Task, folder: string, flag: string): string {
+  const problem = info.reference === undefined ? "PROBLEM" : relative(".", info.reference);
+  return shellCommand(["fario", "build", problem, "--from", join(folder, MANIFEST), flag]);
 }
 
 /** The manifest's figures decide scores, so each is held against what the files themselves say. */
@@ -68,7 +71,12 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
       throw changed(path, existsSync(path) ? "it is listed twice" : "this file is missing");
     const file = Data.at(path);
     const data = asBuilt(file, hash);
-    if (!data) throw changed(path, "this file's hash differs from the manifest's");
+    if (!data)
+      throw changed(
+        path,
+        "this file's hash differs from the manifest's",
+        `To keep your change, with the test in its subtask: ${buildCommand(task, folder, "--keep-edits")}`,
+      );
     if (data !== file) respaced.push(path);
     return data;
   };

@@ -1,12 +1,11 @@
-import { join, relative } from "node:path";
 import { isBetter } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
 import { mapLimited } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
-import { shellCommand } from "../system/names.js";
-import { MANIFEST, type Pack, shippedPackOf, type Test } from "./pack.js";
+import { buildCommand } from "./built-pack.js";
+import { type Pack, shippedPackOf, type Test } from "./pack.js";
 
 /** Undefined where nothing can show that the solver is still the same. */
 async function freshnessKey({ task, tests, effort }: Pack): Promise<string | undefined> {
@@ -69,8 +68,7 @@ export async function whyOutOfDate(pack: Pack, folder: string): Promise<string |
     // A function may read files that the key does not cover, so one test is always tried.
     const stale = await findStaleTest(pack, isKnown ? bySize.slice(0, 1) : bySize);
     if (!stale) return isKnown ? undefined : void (await noteFresh(pack));
-    const problem = task.info.reference === undefined ? "PROBLEM" : relative(".", task.info.reference);
-    const command = shellCommand(["fario", "build", problem, "--from", join(folder, MANIFEST), "--refresh"]);
+    const command = buildCommand(task, folder, "--refresh");
     return `${folder}: this pack is out of date, as the solver now gives another answer to ${stale.name}; refresh it with: ${command}`;
   } catch (error) {
     if (!(error instanceof FarioError)) throw error;

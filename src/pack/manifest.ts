@@ -39,6 +39,7 @@ const manifestSchema = z.object({
       seed: z.optional(z.string()),
       file: z.optional(z.string()),
       catches: z.optional(z.string()),
+      mended: z.optional(z.boolean()),
       inputHash: z.string(),
       answerHash: z.string(),
       best: z.optional(z.number()),
@@ -64,8 +65,8 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
 
 /** All that a manifest says of a test, but for its files. */
 export function toTest(listed: Manifest["tests"][number]): Omit<Test, "input" | "answer"> {
-  const { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom } = listed;
-  return { name, subtask, weight, recipe, seed, file, catches, best, bound, adoptedFrom };
+  const { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom } = listed;
+  return { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom };
 }
 
 export function printManifest({ task, seed = "", effort, planVersion, tests }: Pack): string {
@@ -83,6 +84,7 @@ export function printManifest({ task, seed = "", effort, planVersion, tests }: P
       seed: test.seed,
       file: test.file,
       catches: test.catches,
+      mended: test.mended,
       inputHash: test.input.hash,
       answerHash: test.answer.hash,
       best: test.best,

@@ -22,6 +22,8 @@ export interface Test extends OwnTest, Standard {
   file?: string;
   /** The wrong solution that this test was added to catch. */
   catches?: string;
+  /** Someone changed it after it was built, so only its files have it. */
+  mended?: boolean;
   /** The contestant whose output became the answer. */
   adoptedFrom?: string;
 }

@@ -4,7 +4,8 @@ import { asUtf8 } from "../problem/line-ends.js";
 import { SAMPLE } from "../problem/problem.js";
 import { isBetter } from "../problem/relative.js";
 import { weigh } from "../problem/scoring.js";
-import { type Answer, type Task, tightestSubtask } from "../problem/task.js";
+import { type Answer, subtaskInName, type Task, tightestSubtask } from "../problem/task.js";
+import type { Input } from "../problem/validation.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -40,7 +41,7 @@ export function listTestFiles(folder: string): TestFiles[] {
 }
 
 /** The reference's answer, or the given one where that is as good. A wrong one is the pack's fault. */
-async function chooseAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
+export async function chooseAnswer(task: Task, input: Data, solved: Answer, path: string): Promise<Answer> {
   const given = asUtf8(Data.at(path));
   if (task.evaluation.checker.kind === "none" || given.equals(solved.output))
     return { ...solved, output: given };
@@ -52,6 +53,17 @@ async function chooseAnswer(task: Task, input: Data, solved: Answer, path: strin
   const { relative } = task.scorer;
   if (!relative || value === undefined || solved.value === undefined) return solved;
   return isBetter(relative, solved.value, value) ? solved : { output: given, value, bound: solved.bound };
+}
+
+/** The subtask that a test is named after, as `build` names them, and else the tightest that it fits. */
+function fileTest(task: Task, input: Input, name: string, path: string): string {
+  if (/^(\d+[-_.])?sample/i.test(name)) return SAMPLE;
+  const named = subtaskInName(task, name);
+  if (named !== undefined && input.fits.includes(named)) return named;
+  const subtask = tightestSubtask(task, input, name);
+  if (named !== undefined && named !== subtask)
+    task.session.warn(`${path}: does not fit the subtask ${named}, so it counts in ${subtask}`);
+  return subtask;
 }
 
 /** Reads a folder of inputs. Missing answers are computed, and given ones are checked. */
@@ -69,7 +81,7 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
     const answer = answerPath
       ? await chooseAnswer(task, input.data, await solving, answerPath)
       : await solving;
-    const subtask = /^(\d+[-_.])?sample/i.test(name) ? SAMPLE : tightestSubtask(task, input, name);
+    const subtask = fileTest(task, input, name, path);
     return { name, path, subtask, input: input.data.kept(), ...answered(answer) };
   };
   return {

@@ -52,7 +52,10 @@ export function assertRebuildable(task: Task, folder: string, from?: string): vo
   const kept = readAddedTests(task);
   const isLost = ({ catches, name, seed }: Manifest["tests"][number]): boolean =>
     catches !== undefined && !kept.some((test) => test.name === name && test.seed === seed);
-  if (!isRemade && manifest.tests.some((test) => isLost(test) || test.adoptedFrom !== undefined)) {
+  if (
+    !isRemade &&
+    manifest.tests.some((test) => isLost(test) || test.mended || test.adoptedFrom !== undefined)
+  ) {
     throw refusal(folder, "tests or answers have been added to it");
   }
 }

@@ -131,14 +131,17 @@ export interface Task {
   draw?(input: Data, answer: Data, output?: { name: string; data: Data }): string;
 }
 
+/** The subtask that a test's name starts with, as in "small-1". */
+export const subtaskInName = ({ info }: Task, testName: string): string | undefined =>
+  info.subtasks
+    .map(({ name }) => name)
+    .filter((name) => testName.startsWith(`${name}-`))
+    .sort((a, b) => b.length - a.length)
+    .at(0);
+
 /** The tightest subtask that an input fits. Where no parser can tell, the start of the test's name may. */
-export function tightestSubtask(
-  { info: { subtasks }, validator }: Task,
-  { fits }: Input,
-  testName = "",
-): string {
-  const byName = subtasks
-    .filter(({ name }) => !validator.hasParser && testName.startsWith(`${name}-`))
-    .sort((a, b) => b.name.length - a.name.length);
-  return byName.at(0)?.name ?? fits.at(0) ?? subtasks[subtasks.length - 1].name;
+export function tightestSubtask(task: Task, { fits }: Input, testName = ""): string {
+  const { subtasks } = task.info;
+  const named = task.validator.hasParser ? undefined : subtaskInName(task, testName);
+  return named ?? fits.at(0) ?? subtasks[subtasks.length - 1].name;
 }
