@@ -11,8 +11,8 @@ import { FarioError } from "../../system/errors.js";
 import type { DataTree, FileContent } from "../../system/write.js";
 import { type Example, type Material, placed } from "../export/material.js";
 import { mainFile } from "../export/portable.js";
-import { toMarkdown } from "../export/statement/markdown.js";
-import { printPdf } from "../export/statement/pdf.js";
+import { toMarkdown } from "../statement/markdown.js";
+import { printPdf } from "../statement/pdf.js";
 
 /** Each is some marks and the tests that earn them together: a count of the next ones, or a pattern of their numbers. */
 function scoreParameters(groups: readonly Group[], testCount: number): [number, number | string][] {

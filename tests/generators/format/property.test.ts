@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { planTests } from "../../../generators/format/plan.js";
 import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
 import { createRandom } from "../../../generators/random.js";
-import { toMathMl } from "../../../src/formats/export/statement/formulas.js";
+import { toMathMl } from "../../../src/formats/statement/formulas.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
 import { readWithFormat } from "../../../src/problem/functions/reading.js";
 import { needsBigIntegers, printCpp } from "../../../validators/format/cpp.js";

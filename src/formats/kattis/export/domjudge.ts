@@ -4,8 +4,8 @@ import type { DataTree } from "../../../system/write.js";
 import { type Material, placedIn } from "../../export/material.js";
 import type { Portable } from "../../export/portable.js";
 import { COMPILERS } from "../../export/portable.js";
-import { printHtml } from "../../export/statement/html.js";
-import { toMarkdown } from "../../export/statement/markdown.js";
+import { printHtml } from "../../statement/html.js";
+import { toMarkdown } from "../../statement/markdown.js";
 import { folderByFirstFailure, Layout } from "./layout.js";
 import { addPassFailTests } from "./legacy.js";
 

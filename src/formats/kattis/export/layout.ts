@@ -9,8 +9,8 @@ import { MIB } from "../../../system/read.js";
 import type { DataTree } from "../../../system/write.js";
 import { fileName, type Material, type Placed, placed } from "../../export/material.js";
 import { mainFile } from "../../export/portable.js";
-import { printLatex } from "../../export/statement/latex.js";
 import { OWN_LINE } from "../../package/yaml.js";
+import { printLatex } from "../../statement/latex.js";
 import { codeOfKind } from "../languages.js";
 
 /** Kattis and BAPCtools limit address space, of which libraries and runtimes reserve far more than they touch. */

@@ -1,5 +1,5 @@
 import { PageSizes, PDFDocument, type PDFFont, type PDFPage, StandardFonts } from "pdf-lib";
-import type { Statement } from "../../../problem/contents.js";
+import type { Statement } from "../../problem/contents.js";
 import { type Span, toPlainText } from "./formulas.js";
 import { markdownReader, type Token } from "./markdown.js";
 

@@ -1,4 +1,4 @@
-import type { Statement } from "../../../problem/contents.js";
+import type { Statement } from "../../problem/contents.js";
 import { markdownReader, type Token } from "./markdown.js";
 
 const SPECIAL: Readonly<Record<string, string>> = {

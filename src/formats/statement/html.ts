@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { Statement } from "../../../problem/contents.js";
+import type { Statement } from "../../problem/contents.js";
 import { toMathMl } from "./formulas.js";
 import { markdownReader } from "./markdown.js";
 

@@ -1,5 +1,5 @@
 import MarkdownIt from "markdown-it";
-import type { Statement } from "../../../problem/contents.js";
+import type { Statement } from "../../problem/contents.js";
 
 /** A dollar sign with a space inside it, or a digit after the last, is only a dollar sign. */
 const MATH = /\$\$([\s\S]+?)\$\$|\$(?!\s)((?:\\[\s\S]|[^\\$])+?)(?<!\s)\$(?!\d)/y;
