@@ -8,6 +8,8 @@ export interface Subtask<Input = unknown> {
   min?: Readonly<Record<string, number>>;
   /** Any other condition on its inputs. */
   accepts?(input: Input): boolean;
+  /** That condition in words, as Markdown, for the statement. */
+  about?: string;
   /** `sum` shares the marks among the tests; `min` gives them as the worst test scores. */
   scoring?: "sum" | "min";
   /** Subtasks whose tests count here too. */

@@ -64,6 +64,18 @@ const FUZZ_OPTIONS = {
   junit,
 } as const;
 
+const problems = several("ids, modules or packages [default: mobile monkey river]");
+
+const STATEMENT_OPTIONS = {
+  round,
+  pack,
+  language: text("only this language, as in pl [default: every language that a problem has]"),
+  "time-limit": RUN_OPTIONS["time-limit"],
+  "memory-limit": RUN_OPTIONS["memory-limit"],
+  ...SESSION_OPTIONS,
+  json,
+} as const;
+
 export const ARGUMENTS = {
   generate: {
     about: "print one input",
@@ -141,6 +153,7 @@ export const ARGUMENTS = {
     positionals: { problems: several("ids or modules [default: mobile monkey river]") },
     options: {
       out: text("the folder that gets one folder for each problem"),
+      round,
       from: text("a manifest, whose very pack is made again; beside it, without --out"),
       refresh: flag("with --from, keep the inputs and take the answers that the solver gives now"),
       "keep-edits": flag("with --from, take in the tests that you changed by hand; each keeps its subtask"),
@@ -247,8 +260,9 @@ export const ARGUMENTS = {
   },
   audit: {
     about: "say how strong a pack is",
-    positionals: { problem: PROBLEM },
+    positionals: { problem: optional(PROBLEM.describe) },
     options: {
+      round,
       pack,
       include,
       solutions,
@@ -307,6 +321,20 @@ export const ARGUMENTS = {
       ...SESSION_OPTIONS,
       json,
     },
+  },
+  statement: {
+    about: "typeset a statement, or a booklet of several",
+    positionals: { problems },
+    options: {
+      out: out("the file to write, ending in .pdf or .html"),
+      watch: flag("draw it again on each save"),
+      ...STATEMENT_OPTIONS,
+    },
+  },
+  handout: {
+    about: "write what contestants get: statements, samples and attachments",
+    positionals: { problems },
+    options: { out: out("a new folder, or a file ending in .zip"), ...STATEMENT_OPTIONS },
   },
   new: {
     about: "start a problem of your own",

@@ -120,15 +120,19 @@ export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
   withProgress,
 });
 
-export function toRunOptions(args: RunArgs): RunOptions {
-  const { timeLimit, memoryLimit, runtimeAllowance } = args;
-  return {
-    ...toSessionOptions(args),
-    timeLimitSeconds: timeLimit,
-    memoryLimitMiB: memoryLimit,
-    runtimeAllowance,
-  };
-}
+export const toLimitOptions = ({
+  timeLimit,
+  memoryLimit,
+}: Pick<RunArgs, "timeLimit" | "memoryLimit">): RunOptions => ({
+  timeLimitSeconds: timeLimit,
+  memoryLimitMiB: memoryLimit,
+});
+
+export const toRunOptions = (args: RunArgs): RunOptions => ({
+  ...toSessionOptions(args),
+  ...toLimitOptions(args),
+  runtimeAllowance: args.runtimeAllowance,
+});
 
 /** The flags that a rerun needs to get the same verdicts. */
 export function toRunFlags(args: RunArgs & { sanitize?: boolean; include?: string[] }): string[] {

@@ -61,3 +61,10 @@ export function printError(error: unknown): void {
   const expected = error instanceof FarioError || codeOf(error) !== undefined || !(error instanceof Error);
   printNote(expected ? `error: ${messageOf(error)}` : `internal error: ${error.stack}`);
 }
+
+/** For a command that writes `out`, and has some things to say of it. */
+export function printWritten({ out, json }: { out: string; json?: boolean }, notes: readonly string[]): void {
+  for (const note of notes) printNote(`note: ${note}`);
+  if (json) printJson({ out, notes });
+  else printLine(plain(out));
+}

@@ -39,3 +39,12 @@ export async function openRound(
   const opened = await readRoundFile(args.round, (reference) => loadProblem(reference, args), warn);
   return { ...opened, pack: args.pack ?? opened.pack };
 }
+
+/** The problems that a command names, or those of its round file. */
+export async function namedOrRound(
+  args: OpenOptions & { problems?: string[]; round?: string; pack?: string },
+): Promise<Partial<RoundFile> & { problems: readonly Problem[] }> {
+  const { problems = [], round, pack } = args;
+  if (round !== undefined) return openRound({ ...args, round }, problems);
+  return { pack, problems: await contestProblems({ ...args, problem: problems }) };
+}

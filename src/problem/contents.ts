@@ -57,6 +57,8 @@ export const USUAL_TIME_RULE: TimeRule = {
 export interface Statement {
   /** A language code, such as "en". */
   language: string;
+  /** The problem's title in that language, where its package gives one. */
+  title?: string;
   markdown?: string;
   latex?: string;
   /** The files that its text refers to, by their paths from it. */

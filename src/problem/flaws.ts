@@ -129,7 +129,7 @@ const KEYS = {
   problem:
     "id title source limits subtasks scoring samples format parse validate families plan solve brute check interact communicate passes outputOnly relative graders files shrink draw",
   limits: "timeSeconds memoryMiB outputMiB inputMiB",
-  subtask: "name marks max min accepts scoring includes validatorArgs",
+  subtask: "name marks max min accepts about scoring includes validatorArgs",
   family: "name about parameters generate",
   parameter: "about min max default governs whenFuzzing",
   test: "name family parameters args file subtask",

@@ -75,6 +75,7 @@ const DEFINITION = objectWith({
         min: optional(mapOf(bound)),
         max: optional(mapOf(bound)),
         accepts: optional(func),
+        about: optional(text),
         validatorArgs: optional(listOf(text)),
       }),
     ),

@@ -126,7 +126,8 @@ export interface Task {
   readonly evaluation: Evaluation;
   readonly scorer: Scorer;
   solutions(): Promise<Solutions>;
-  statement(): Statement;
+  /** One for each language, the main one first. */
+  statements(): Statement[];
   /** `output.name` is blamed when that output cannot be read. */
   draw?(input: Data, answer: Data, output?: { name: string; data: Data }): string;
 }

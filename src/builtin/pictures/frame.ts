@@ -2,14 +2,19 @@ export const WIDTH = 720;
 export const MARGIN = 24;
 const CAPTION_HEIGHT = 20;
 
-// Scoped to the picture, so that it looks the same alone and inside the report.
-const STYLE = `.fario-picture{--paper:#fff;--ink:#1c2430;--faint:#8792a2;--main:#0b6bcb;--other:#c2410c;
-font:13px system-ui,sans-serif;fill:none;stroke-linecap:round;stroke-linejoin:round}
-@media(prefers-color-scheme:dark){.fario-picture{--paper:#161b22;--ink:#e3e8ef;--faint:#7d8898;--main:#6cb6ff;--other:#ffa657}}
-.fario-picture .paper{fill:var(--paper)}.fario-picture text{fill:var(--ink)}.fario-picture path{stroke:currentColor}
-.fario-picture .ink{color:var(--ink)}.fario-picture .faint{color:var(--faint)}
-.fario-picture .main{color:var(--main)}.fario-picture .other{color:var(--other)}
-.fario-picture text[class]{fill:currentColor}`.replaceAll("\n", "");
+const LIGHT = { paper: "#fff", ink: "#1c2430", faint: "#8792a2", main: "#0b6bcb", other: "#c2410c" };
+const DARK = { paper: "#161b22", ink: "#e3e8ef", faint: "#7d8898", main: "#6cb6ff", other: "#ffa657" };
+
+const colours = (palette: typeof LIGHT): string =>
+  Object.entries(palette)
+    .map(([tone, colour]) => `.fario-picture .${tone}{color:${colour}}`)
+    .join("");
+
+// Scoped to the picture, so that it looks the same alone and inside the report. It has no variables, which Typst cannot draw.
+const STYLE =
+  `.fario-picture{font-size:13px;font-family:system-ui,sans-serif;fill:none;stroke-linecap:round;stroke-linejoin:round}
+.fario-picture .paper,.fario-picture text{fill:currentColor}.fario-picture path{stroke:currentColor}
+${colours(LIGHT)}@media screen and (prefers-color-scheme:dark){${colours(DARK)}}`.replaceAll("\n", "");
 
 export type Tone = "ink" | "faint" | "main" | "other";
 

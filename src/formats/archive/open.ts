@@ -102,7 +102,7 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
       groups: [{ name: SUBTASK, marks: 100, scoring: "sum", tests: [...sources.keys()] }],
       validationsOf: () => [],
       solutions: () => [],
-      statement: () => ({ language: "en" }),
+      statements: () => [],
     }),
   );
 }

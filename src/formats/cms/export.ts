@@ -9,9 +9,9 @@ import { isSourceOf } from "../../run/assemble.js";
 import type { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { DataTree, FileContent } from "../../system/write.js";
+import { exportedBooklet, onlyOwnPdf } from "../export/booklet.js";
 import { type Example, type Material, placed } from "../export/material.js";
 import { mainFile } from "../export/portable.js";
-import { toMarkdown } from "../statement/markdown.js";
 import { printPdf } from "../statement/pdf.js";
 
 /** Each is some marks and the tests that earn them together: a count of the next ones, or a pattern of their numbers. */
@@ -58,7 +58,7 @@ function exampleName({ name, expected }: Example): string {
 
 /** A task for CMS's `italy_yaml` loader. */
 export async function layOutCms(material: Material): Promise<DataTree> {
-  const { pack, groups, limits, statement, solutions, checker, checkerExecutable, validator, note } =
+  const { pack, groups, limits, statements, solutions, checker, checkerExecutable, validator, note } =
     material;
   if (!checkerExecutable) {
     throw new FarioError(
@@ -76,7 +76,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   const settings = {
     name: task.info.id,
     title: task.info.title,
-    primary_language: statement.language,
+    primary_language: statements[0].language,
     time_limit: timeSeconds,
     memory_limit: Math.ceil(memoryMiB),
     infile,
@@ -95,27 +95,11 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     score_type: groups.some(({ scoring }) => scoring === "product") ? "GroupMul" : "GroupMin",
     score_type_parameters: scoreParameters(groups, tests.length),
   };
-  const streams =
-    setup.kind !== "batch"
-      ? ""
-      : `Read ${infile || "standard input"}, and write ${outfile || "standard output"}.`;
-  const verbatim = (data: Data): string => data.head(2000).toString().trimEnd().replace(/^/gm, "    ");
-  const markdown = (): string =>
-    [
-      `Limits: ${timeSeconds} s, ${memoryMiB} MiB. ${streams}`,
-      toMarkdown(statement, note),
-      ...samples.flatMap(([, { input, answer }]) => [
-        "## Sample input",
-        verbatim(input),
-        "## Sample output",
-        verbatim(answer),
-      ]),
-    ].join("\n\n");
   const files: DataTree = new Map<string, FileContent<string | Uint8Array | Data>>([
     ["task.yaml", { content: stringify(settings, { version: "1.1" }) }],
     [
       "statement/statement.pdf",
-      { content: statement.pdf ?? (await printPdf(task.info.title, markdown(), statement, note)) },
+      { content: onlyOwnPdf(material) ?? (await printPdf(exportedBooklet(material, true), () => note)) },
     ],
     [`check/${judge}`, { content: checkerExecutable, executable: true }],
     ...[...checker.files].map(

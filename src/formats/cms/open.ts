@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
 import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
@@ -6,6 +7,7 @@ import { fileTests, listedParts, missingSolution } from "../package/listed-parts
 import { assertMakeable, type TestSource, toFamiliesAndPlan } from "../package/made.js";
 import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
 import { ownPart } from "../package/programs.js";
+import { languageCodeOf, mainFirst } from "../statement/languages.js";
 import { cmsEvaluation, WHITE_DIFF } from "./evaluation.js";
 import { type Line, readSections, type Section } from "./gen.js";
 import { findGraders, findProgram, limitFiles, listSolutions } from "./programs.js";
@@ -15,17 +17,17 @@ import { listValidations } from "./validators.js";
 
 const WITH_NEIGHBOURS = { takes: "everything" } as const;
 
-function readStatement(folder: PackageFolder, { primary_language = "it" }: Settings): Statement {
-  const first = (extension: string): string | undefined =>
-    ["english", "statement", "testo", "italian"]
-      .flatMap((name) => [`statement/${name}${extension}`, `testo/${name}${extension}`])
-      .find((path) => folder.has(path));
-  const [markdown, pdf] = [first(".md"), first(".pdf")];
-  return {
-    language: (pdf ?? markdown)?.includes("english") ? "en" : primary_language,
-    markdown: markdown && folder.text(markdown),
-    pdf: pdf ? folder.data(pdf) : undefined,
-  };
+/** A statement is named after its language, or is in the primary one. */
+function readStatements(folder: PackageFolder, { primary_language = "it" }: Settings): Statement[] {
+  const byLanguage = new Map<string, Statement>();
+  for (const path of ["statement", "testo"].flatMap((home) => folder.list(home))) {
+    const { name, ext } = posix.parse(path);
+    const language = ["statement", "testo"].includes(name) ? primary_language : languageCodeOf(name);
+    if (language === undefined || ![".md", ".pdf"].includes(ext)) continue;
+    const found = ext === ".md" ? { markdown: folder.text(path) } : { pdf: folder.data(path) };
+    byLanguage.set(language, { ...found, ...byLanguage.get(language), language });
+  }
+  return mainFirst([...byLanguage.values()], primary_language);
 }
 
 function listTestSources(
@@ -142,7 +144,7 @@ export function openCms(folder: PackageFolder): Problem {
       groups,
       validationsOf: (test) => [validations[test] ?? []].flat(),
       solutions: () => listSolutions(folder, official, groups),
-      statement: () => readStatement(folder, settings),
+      statements: () => readStatements(folder, settings),
     }),
   );
 }

@@ -1,17 +1,14 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Task } from "../../problem/task.js";
-import { FarioError } from "../../system/errors.js";
-import { isWithin } from "../../system/paths.js";
 import { isZipName } from "../../system/unzip.js";
-import { createFolder, type DataTree, writeTree } from "../../system/write.js";
-import { writeZip } from "../../system/zip.js";
+import type { DataTree } from "../../system/write.js";
 import { layOutCms } from "../cms/export.js";
 import { layOutDomjudge } from "../kattis/export/domjudge.js";
 import { layOutLegacy } from "../kattis/export/legacy.js";
 import { layOut2025 } from "../kattis/export/version-2025.js";
 import { type GatherOptions, gather } from "./gather.js";
 import type { Format, Material } from "./material.js";
+import { assertFreshOutput, writeOutput } from "./output.js";
 
 export interface ExportOptions extends GatherOptions {
   /** A folder, or a file ending in .zip. */
@@ -25,23 +22,12 @@ const LAYOUTS: Record<Format, (material: Material) => DataTree | Promise<DataTre
   cms: layOutCms,
 };
 
-const nearestExisting = (path: string): string =>
-  existsSync(path) ? realpathSync(path) : nearestExisting(dirname(path));
-
 /** Writes a package for another judge, and returns what the user should know of it. */
 export async function exportProblem(task: Task, options: ExportOptions): Promise<string[]> {
   const { format, out } = options;
-  if (existsSync(out) && (isZipName(out) || !statSync(out).isDirectory() || readdirSync(out).length > 0)) {
-    throw new FarioError(`${out}: exists, and will not be overwritten; remove it or choose another path`);
-  }
-  if (
-    task.tests.kind === "given" &&
-    task.info.folder &&
-    isWithin(task.info.folder, nearestExisting(resolve(out)))
-  )
-    throw new FarioError(`${out}: is inside the package, which fario never writes into`);
-  const notes: string[] = [];
-  const note = (message: string): void => void notes.push(message);
+  assertFreshOutput(out, [task]);
+  const notes = new Set<string>();
+  const note = (message: string): void => void notes.add(message);
   const files = await LAYOUTS[format](await gather(task, options, note));
   if (task.scorer.relative) {
     note(
@@ -55,7 +41,6 @@ export async function exportProblem(task: Task, options: ExportOptions): Promise
     note(`CMS expects this task's folder to be called "${task.info.id}"`);
   if (format === "domjudge" && !isZipName(out))
     note("DOMjudge imports a zip: give --out a name that ends in .zip");
-  if (isZipName(out)) writeZip(out, files);
-  else createFolder(out, (folder) => writeTree(folder, files));
-  return notes;
+  writeOutput(out, files);
+  return [...notes];
 }

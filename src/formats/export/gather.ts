@@ -1,13 +1,13 @@
 import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
 import { loadPack } from "../../pack/load.js";
-import type { Statement } from "../../problem/contents.js";
 import type { Setup } from "../../problem/evaluations/evaluation.js";
 import type { Scoring } from "../../problem/problem.js";
 import { moduleName } from "../../problem/programs/graders.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
+import { readStatements } from "../statement/read.js";
 import { asPart, crossCheckChecker } from "./cross-check.js";
 import { gradeExamples } from "./examples.js";
 import { exportedGroups, passFailGroups } from "./groups.js";
@@ -61,20 +61,6 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
   if (!task.scorer.relative && judges.length === 0) throw new FarioError(`${id} has no partial scores`);
 }
 
-/** It always has some text, if only a placeholder. */
-function readStatement(task: Task, note: Material["note"]): Statement {
-  const statement = task.statement();
-  if (statement.markdown !== undefined || statement.latex !== undefined) return statement;
-  if (statement.pdf)
-    return { ...statement, markdown: "The statement of this problem is the PDF in its package." };
-  const lacking =
-    task.tests.kind === "given"
-      ? "statement that can be carried"
-      : "statement.md, .tex or .pdf beside the module";
-  note(`there is no ${lacking}, so the statement is a placeholder`);
-  return { ...statement, markdown: "The statement of this problem has not been written yet." };
-}
-
 /** Collects what the package will hold, and holds its programs to the problem's own verdicts. */
 export async function gather(task: Task, options: GatherOptions, note: Material["note"]): Promise<Material> {
   assertExportable(task, options);
@@ -111,7 +97,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     groups,
     limits: { ...task.info.limits, timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB },
     minScore,
-    statement: readStatement(task, note),
+    statements: readStatements(task, note),
     checker,
     checkerExecutable: isTried && judge === "cms" ? await buildExecutable(checker, part) : undefined,
     ...(await chooseValidator(pack, groups, note)),

@@ -1,9 +1,10 @@
 import { posix } from "node:path";
 import type { GradeResult } from "../../grade/grade-on.js";
 import type { Pack } from "../../pack/pack.js";
-import type { ExampleSolution, Statement } from "../../problem/contents.js";
+import type { ExampleSolution } from "../../problem/contents.js";
 import type { Limits } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
+import type { TitledStatement } from "../statement/read.js";
 import type { Portable } from "./portable.js";
 
 export type Format = "kattis" | "kattis-2025" | "domjudge" | "cms";
@@ -21,7 +22,8 @@ export interface Material {
   limits: Limits;
   /** The least score that passes a test where the judge gives no part marks. */
   minScore: number;
-  statement: Statement;
+  /** The main one first. */
+  statements: TitledStatement[];
   solutions: Example[];
   /** The checker or interactor. It speaks the judge's protocol. */
   checker: Portable;

@@ -135,6 +135,7 @@ export function readConfig(folder: PackageFolder) {
   );
   return {
     version,
+    titles: typeof name === "object" ? name : {},
     title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : name,
     source: typeof given.source === "string" ? given.source : undefined,
     isOutputOnly,

@@ -13,6 +13,7 @@ import { givenTests, packageProblem, UNSTATED_SECONDS } from "../package/problem
 import { loadOwn, ownPart } from "../package/programs.js";
 import { readListed, usable } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
+import { mainFirst } from "../statement/languages.js";
 import { type Config, readConfig } from "./config.js";
 import { defaultRules, kattisEvaluation } from "./evaluation.js";
 import { includedFiles } from "./languages.js";
@@ -36,27 +37,30 @@ function isScoredAsLegacy({ version }: Config, root: Node): boolean {
   );
 }
 
-function readStatement(folder: PackageFolder, config: Config): Statement {
+function readStatements(folder: PackageFolder, config: Config): Statement[] {
   const files = ["statement", "problem_statement"].flatMap((home) => folder.walk(home));
   const found = [...files, ...["problem.pdf"].filter((name) => folder.has(name))].flatMap((path) => {
     const [, language = "en", extension] =
       /^(?:\w+\/)?problem(?:\.([a-z-]+))?\.(tex|md|pdf)$/i.exec(path) ?? [];
     return extension ? [{ path, language, extension }] : [];
   });
-  const language = found.some((each) => each.language === "en") ? "en" : (found.at(0)?.language ?? "en");
-  const [markdown, latex, pdf] = ["md", "tex", "pdf"].map(
-    (wanted) => found.find((each) => each.language === language && each.extension === wanted)?.path,
-  );
   const withConstants = (path: string): string =>
     config.withConstants(folder.text(path).replace(/\\constant\{([\w.]+)\}/g, "{{$1}}"));
   const figures = files.filter((path) => found.every((each) => each.path !== path));
-  return {
-    language,
-    markdown: markdown && withConstants(markdown),
-    latex: latex && withConstants(latex),
-    pdf: pdf ? folder.data(pdf) : undefined,
-    figures: new Map(figures.map((path) => [path.replace(/^[^/]+\//, ""), folder.data(path)])),
+  const statementIn = (language: string): Statement => {
+    const [markdown, latex, pdf] = ["md", "tex", "pdf"].map(
+      (wanted) => found.find((each) => each.language === language && each.extension === wanted)?.path,
+    );
+    return {
+      language,
+      title: config.titles[language],
+      markdown: markdown && withConstants(markdown),
+      latex: latex && withConstants(latex),
+      pdf: pdf ? folder.data(pdf) : undefined,
+      figures: new Map(figures.map((path) => [path.replace(/^[^/]+\//, ""), folder.data(path)])),
+    };
   };
+  return mainFirst([...new Set(found.map(({ language }) => language))].map(statementIn));
 }
 
 function readTitle(folder: PackageFolder, config: Config): string {
@@ -182,7 +186,7 @@ export function openKattis(folder: PackageFolder): Problem {
       solver: programSolver(solutionPart("solution", stated.solve.program, home, evaluation), evaluation),
       evaluation,
       solutions: () => readListed(listSubmissions(folder, config, scorer, places), session.languages),
-      statement: () => readStatement(folder, config),
+      statements: () => readStatements(folder, config),
     };
   });
 }

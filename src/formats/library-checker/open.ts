@@ -90,7 +90,7 @@ export function openLibraryChecker(folder: PackageFolder): Problem {
       validationsOf: () => [{ validator: verifier, args: [] }],
       solutions: () => listSolutions(definition, load),
       // Its task.md is a template in two languages, which only its own site can fill in.
-      statement: () => ({ language: "en" }),
+      statements: () => [],
     }),
   );
 }

@@ -1,53 +1,72 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join, parse } from "node:path";
-import { describeFormat } from "../../../validators/format/describe.js";
-import type { Format } from "../../../validators/format/model.js";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { isAbsolute, join } from "node:path";
 import { decodeText } from "../../../validators/input-text.js";
 import type { Statement } from "../../problem/contents.js";
 import type { TaskInfo } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
+import { FarioError, ifPossible } from "../../system/errors.js";
 import { MIB, readLimited } from "../../system/read.js";
+import { withoutLatexComments, withoutMarkdownComments } from "../statement/comments.js";
+import { figureNames } from "../statement/figures.js";
+import { mainFirst } from "../statement/languages.js";
+import { isOurPdf } from "../statement/signature.js";
 
 /** The path of one of the files beside a problem, if it has that one. */
 export function besideProblem({ folder }: TaskInfo, name: string): string | undefined {
   return folder !== undefined && existsSync(join(folder, name)) ? join(folder, name) : undefined;
 }
 
-const hasSection = (markdown: string, title: string): boolean =>
-  new RegExp(`^#+ *${title}\\b`, "im").test(markdown);
+const STATEMENT_FILE = /^statement(?:\.([a-z]{2,3}(?:-[a-z]+)?))?\.(md|tex|pdf)$/i;
+const REFERENCE = /!\[[^\]]*\]\(<?([^)>"]+?)>?(?: +"[^"]*")?\)|^ {0,3}\[[^\]]+\]: *(\S+)|\{([^{}]+)\}/gm;
 
-/** Adds the sections that a format gives, where the text has none of that name. */
-function withSections(markdown: string, format: Format): string {
-  const { input, constraints } = describeFormat(format);
-  let text = `${markdown.trimEnd()}\n\n`;
-  if (!hasSection(text, "Input"))
-    text = text.replace(/^(?=#+ *Output\b)|(?![\s\S])/im, () => `## Input\n\n${input}\n`);
-  if (!hasSection(text, "Constraints"))
-    text = text.replace(
-      /^(?=#+ *(?:Scoring|Subtasks|Examples?|Notes?)\b)|(?![\s\S])/im,
-      () => `## Constraints\n\n${constraints}\n`,
-    );
-  return `${text.trim()}\n`;
+/** The figures that these texts refer to, beside the module or below it. */
+function readFigures(folder: string, texts: readonly string[]): Statement["figures"] {
+  const references = texts.flatMap((text) =>
+    [...text.matchAll(REFERENCE)].map((match) => match[1] ?? match[2] ?? match[3]),
+  );
+  const isOwn = (name: string): boolean =>
+    !STATEMENT_FILE.test(name) &&
+    !name.startsWith("../") &&
+    !isAbsolute(name) &&
+    ifPossible(() => statSync(join(folder, name)).isFile()) === true;
+  const names = [...new Set(references)].flatMap(figureNames).filter(isOwn);
+  return new Map(names.map((name) => [name, Data.at(join(folder, name))]));
 }
 
-export function readModuleStatement(task: TaskInfo, format?: Format): Statement {
-  const [markdown, latex] = ["statement.md", "statement.tex"]
-    .map((name) => besideProblem(task, name))
-    .map((path) => path && decodeText(readLimited(path, MIB)).text);
-  const pdf = besideProblem(task, "statement.pdf");
-  const { folder } = task;
-  const names = folder && (markdown ?? latex) ? readdirSync(folder) : [];
-  const figures = names.filter(
-    (name) =>
-      /\.(png|jpe?g|svg|pdf)$/i.test(name) &&
-      !name.startsWith("statement.") &&
-      `${markdown}${latex}`.includes(parse(name).name),
-  );
-  return {
-    language: "en",
-    markdown: format && markdown !== undefined ? withSections(markdown, format) : markdown,
-    latex,
-    pdf: pdf === undefined ? undefined : Data.at(pdf),
-    figures: new Map(figures.map((name) => [name, Data.at(join(folder ?? "", name))])),
+/** `statement.md` is in English, and `statement.pl.md` in Polish. */
+export function readModuleStatements({ folder }: TaskInfo): Statement[] {
+  if (folder === undefined) return [];
+  const found = readdirSync(folder)
+    .sort()
+    .flatMap((name) => {
+      const [, language = "en", extension] = STATEMENT_FILE.exec(name) ?? [];
+      return extension ? [{ path: join(folder, name), language, extension: extension.toLowerCase() }] : [];
+    });
+  const statementIn = (language: string): Statement => {
+    const [markdownPath, latexPath, pdfPath] = ["md", "tex", "pdf"].map(
+      (wanted) => found.find((each) => each.language === language && each.extension === wanted)?.path,
+    );
+    const [markdown, latex] = [markdownPath, latexPath].map((path) => path && readStatementText(path));
+    const pdf = pdfPath === undefined ? undefined : Data.at(pdfPath);
+    return {
+      language,
+      markdown,
+      latex,
+      // One that we typeset may be out of date.
+      pdf: pdf && isOurPdf(pdf.bytes()) ? undefined : pdf,
+      figures: readFigures(folder, [
+        withoutMarkdownComments(markdown ?? ""),
+        withoutLatexComments(latex ?? ""),
+      ]),
+    };
   };
+  return mainFirst([...new Set(found.map(({ language }) => language))].map(statementIn));
+}
+
+function readStatementText(path: string): string {
+  const { text } = decodeText(readLimited(path, MIB));
+  const damaged = text.indexOf("\ufffd");
+  if (damaged >= 0)
+    throw new FarioError(`${path}:${text.slice(0, damaged).split("\n").length}: this is not UTF-8`);
+  return text;
 }

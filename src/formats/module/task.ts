@@ -28,7 +28,7 @@ import { createValidator } from "../../problem/validators.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
 import { moduleEvaluation } from "./evaluation.js";
-import { readModuleStatement } from "./statement.js";
+import { readModuleStatements } from "./statement.js";
 
 /** Calls a module's functions, in another thread where that is quicker or where the stack here is too shallow. */
 function inProcessParts(
@@ -149,7 +149,7 @@ export function moduleTask(given: Problem, session: Session): Task {
       solutions: folder ? readSolutionFolder(task, join(folder, "solutions")) : [],
       leftOut: [],
     }),
-    statement: () => readModuleStatement(info, declared?.format),
+    statements: () => readModuleStatements(info),
     draw: problem.draw && ((input, answer, output) => calls.draw(input, answer, output)),
   };
   return task;

@@ -34,7 +34,7 @@ export interface Listing {
   review?(tests: OwnTest[], scheme: Scheme): Promise<{ tests: OwnTest[]; scheme: Scheme }>;
   validationsOf(test: number): ValidatorRun[];
   solutions(): (Listed | LeftOut)[];
-  statement(): Statement;
+  statements(): Statement[];
 }
 
 /** Stands for the solution of a package that has none, and fails when one is needed. */
@@ -71,7 +71,7 @@ export function listedParts(
     solver,
     evaluation,
     solutions: () => readListed(listing.solutions(), home.session.languages),
-    statement: listing.statement,
+    statements: listing.statements,
   };
 }
 

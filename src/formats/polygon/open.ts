@@ -18,7 +18,7 @@ import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset 
 import { knowingAnyInput, mayGivePoints, weighByChecker } from "./points.js";
 import { findGraders, listSolutions, loadSource } from "./programs.js";
 import { readMarking } from "./scoring.js";
-import { readStatement } from "./statement.js";
+import { readStatements } from "./statement.js";
 
 const numbered = (pattern: string, test: number): string =>
   pattern.replace(/%0?(\d?)d/, (_, width) => String(test).padStart(Number(width), "0"));
@@ -173,7 +173,7 @@ export function openPolygon(folder: PackageFolder): Problem {
       validationsOf: (test) =>
         validators.map((validator) => ({ validator, args: filed[test].validatorArgs })),
       solutions: () => listSolutions(folder, descriptor),
-      statement: () => readStatement(folder, descriptor),
+      statements: () => readStatements(folder, descriptor),
     });
   });
 }

@@ -1,6 +1,8 @@
 import { posix } from "node:path";
 import type { Statement } from "../../problem/contents.js";
 import type { PackageFolder } from "../package/folder.js";
+import { isFigureName } from "../statement/figures.js";
+import { languageCodeOf, mainFirst } from "../statement/languages.js";
 import type { Descriptor } from "./descriptor.js";
 
 const SECTIONS = {
@@ -11,23 +13,13 @@ const SECTIONS = {
   scoring: "Scoring",
   notes: "Notes",
 };
-const CODES: Readonly<Record<string, string>> = {
-  english: "en",
-  russian: "ru",
-  ukrainian: "uk",
-  chinese: "zh",
-  spanish: "es",
-  portuguese: "pt",
-  french: "fr",
-  german: "de",
-  italian: "it",
-  polish: "pl",
-};
 
-/** In English if it can be. Polygon's whole statement needs its own style file, so the sections are joined anew. */
-export function readStatement(folder: PackageFolder, { statements: { statement } }: Descriptor): Statement {
-  const language =
-    (statement.find((each) => each.language === "english") ?? statement.at(0))?.language ?? "english";
+/** Polygon's whole statement needs its own style file, so the sections are joined anew. */
+function readStatement(
+  folder: PackageFolder,
+  { statements: { statement }, names }: Descriptor,
+  language: string,
+): Statement {
   const home = `statement-sections/${language}`;
   const sections = Object.entries(SECTIONS).flatMap(([name, heading]) => {
     const text = folder.has(`${home}/${name}.tex`) ? folder.text(`${home}/${name}.tex`).trim() : "";
@@ -36,11 +28,18 @@ export function readStatement(folder: PackageFolder, { statements: { statement }
   const pdf = statement.find(
     (each) => each.language === language && each.type === "application/pdf" && folder.has(each.path),
   );
-  const figures = folder.list(home).filter((path) => /\.(png|jpe?g|pdf|svg)$/i.test(path));
+  const figures = folder.list(home).filter(isFigureName);
   return {
-    language: CODES[language] ?? "en",
+    language: languageCodeOf(language) ?? "en",
+    title: names.name.find((each) => each.language === language)?.value,
     latex: sections.join("\n\n") || undefined,
     pdf: pdf && folder.data(pdf.path),
     figures: new Map(figures.map((path) => [posix.basename(path), folder.data(path)])),
   };
+}
+
+export function readStatements(folder: PackageFolder, descriptor: Descriptor): Statement[] {
+  const listed = descriptor.statements.statement.flatMap(({ language }) => language ?? []);
+  const languages = new Set(listed.length > 0 ? listed : ["english"]);
+  return mainFirst([...languages].map((language) => readStatement(folder, descriptor, language)));
 }

@@ -45,7 +45,7 @@ type RoundYaml = PlacedYaml<z.infer<typeof roundSchema>>;
 
 export interface RoundFile {
   round: Round;
-  problems: Problem[];
+  problems: readonly Problem[];
   /** The folder of packs that it names. */
   pack?: string;
 }

@@ -1,12 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import temml from "temml";
-
-/** Text on one baseline: `level` is 1 for an exponent and −1 for an index. */
-export interface Span {
-  text: string;
-  level: number;
-  italic?: boolean;
-}
+import { shorten } from "../../../validators/quote.js";
+import type { Tree } from "./tree.js";
 
 /** Undefined for TeX that cannot be read. */
 export function toMathMl(tex: string, displayMode = false): string | undefined {
@@ -17,64 +12,140 @@ export function toMathMl(tex: string, displayMode = false): string | undefined {
   }
 }
 
-type Element = Record<string, unknown>;
+interface Element {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: Element[];
+  text: string;
+}
 
-const SPACED = /^[=<>≤≥≠+−×⋅∈→←⇒≡≈∪∩⊕]$/;
+type Parsed = Record<string, unknown>;
 
-function toSpans(element: Element, level: number): Span[] {
-  const [[tag, inside]] = Object.entries(element);
-  if (!Array.isArray(inside))
-    return [
-      {
-        text: String(inside)
-          .replace(/[\u2061-\u2064\u200b]|\ufe0e/g, "")
-          .replace(/[\u2000-\u200a\u00a0]/g, " "),
-        level,
-      },
-    ];
-  const plain = (text: string): Span => ({ text, level });
-  const at = (child: number, shift = 0): Span[] =>
-    inside[child] ? toSpans(inside[child], level + shift) : [];
-  const bracketed = (spans: Span[]): Span[] =>
-    spans.length > 1 ? [plain("("), ...spans, plain(")")] : spans;
-  const all = (): Span[] => inside.flatMap((child) => toSpans(child, level));
-  switch (tag) {
-    case "msub":
-    case "munder":
-      return [...at(0), ...at(1, -1)];
-    case "msup":
-    case "mover":
-      return [...at(0), ...at(1, 1)];
-    case "msubsup":
-    case "munderover":
-      return [...at(0), ...at(1, -1), ...at(2, 1)];
-    case "mfrac":
-      return [...bracketed(at(0)), plain("/"), ...bracketed(at(1))];
-    case "msqrt":
-      return [plain("√"), ...bracketed(all())];
-    case "mroot":
-      return [...at(1, 1), plain("√"), ...bracketed(at(0))];
+/** It has an element that the template cannot set. */
+class UnknownElement extends Error {}
+
+const ACCENTS: Readonly<Record<string, string>> = {
+  "\u02c6": "^",
+  "^": "^",
+  "\u02dc": "~",
+  "~": "~",
+  "→": "→",
+  "‾": "¯",
+  "\u02c9": "¯",
+  "¯": "¯",
+  "˙": "˙",
+  "¨": "¨",
+  "\u02c7": "\u02c7",
+};
+const INVISIBLE = /[\u2061-\u2064\u200b]|\p{Variation_Selector}/gu;
+const FENCE_CLASSES: Readonly<Record<string, string>> = { prefix: "opening", postfix: "closing" };
+
+function toElement({ ":@": attributes = {}, ...rest }: Parsed): Element {
+  const [[name, inside]] = Object.entries(rest);
+  const parts = inside as Parsed[];
+  return {
+    name,
+    attributes: attributes as Element["attributes"],
+    children: parts.filter((part) => !("#text" in part)).map(toElement),
+    text: parts
+      .map((part) => part["#text"] ?? "")
+      .join("")
+      .replace(INVISIBLE, ""),
+  };
+}
+
+function leafOf({ name, text, attributes }: Element): Tree {
+  const isSingle = [...text].length === 1;
+  if (name === "mo" && isSingle)
+    return {
+      tag: "symbol",
+      text,
+      class: attributes.fence ? FENCE_CLASSES[attributes.form ?? ""] : undefined,
+    };
+  if (name === "mo" && text !== "")
+    return { tag: "word", text, class: attributes.lspace === "0em" ? undefined : "binary" };
+  return { tag: name === "mi" && isSingle && attributes.mathvariant !== "normal" ? "symbol" : "word", text };
+}
+
+const isStretchyFence = (element?: Element): boolean =>
+  element?.attributes.fence === "true" && element.attributes.stretchy !== "false";
+
+function toTree(element: Element): Tree {
+  const { name, attributes, children } = element;
+  if (["mi", "mn", "mo", "mtext"].includes(name) && children.length === 0) return leafOf(element);
+  const parts = children.map(toTree);
+  const [base, first, second] = parts;
+  switch (name) {
+    case "math":
+    case "mrow":
+    case "mstyle":
+    case "mpadded":
     case "mtd":
-    case "mtr":
-      return [...all(), plain(tag === "mtd" ? " " : "; ")];
     case "mi":
-      return all().map((span) => ({ ...span, italic: span.text.length === 1 }));
     case "mo":
-      return all().map((span) => (level === 0 && SPACED.test(span.text) ? plain(` ${span.text} `) : span));
+    case "mtext":
+      return { tag: isStretchyFence(children[0]) ? "fenced" : "row", children: parts };
+    case "mspace":
+      return { tag: "space", em: attributes.width?.endsWith("em") ? Number.parseFloat(attributes.width) : 0 };
+    case "mfrac":
+      return Number.parseFloat(attributes.linethickness ?? "1") === 0
+        ? { tag: "matrix", rows: [[base], [first]] }
+        : { tag: "fraction", children: parts };
+    case "msqrt":
+      return { tag: "root", base: { tag: "row", children: parts } };
+    case "mroot":
+      return { tag: "root", base, index: first };
+    case "msub":
+      return { tag: "scripts", base, below: first };
+    case "msup":
+      return /^′+$/.test(children[1].text)
+        ? { tag: "primes", base, count: children[1].text.length }
+        : { tag: "scripts", base, above: first };
+    case "msubsup":
+      return { tag: "scripts", base, below: first, above: second };
+    case "munder":
+      return children[1].text === "⏟" ? { tag: "underbrace", base } : { tag: "limits", base, below: first };
+    case "mover":
+      return Object.hasOwn(ACCENTS, children[1].text)
+        ? { tag: "accent", base, accent: ACCENTS[children[1].text] }
+        : { tag: "limits", base, above: first };
+    case "munderover":
+      return { tag: "limits", base, below: first, above: second };
+    case "mtable":
+      return {
+        tag: "matrix",
+        rows: children.map((row) => row.children.map(toTree)),
+        isLeft: children[0]?.children.some((cell) => cell.attributes.class?.includes("tml-left")),
+      };
+    case "mtr":
+      return { tag: "row", children: parts };
+    case "menclose":
+      if (attributes.notation !== "top" && attributes.notation !== "bottom") throw new UnknownElement();
+      return { tag: attributes.notation === "top" ? "overline" : "underline", children: parts };
     default:
-      return all();
+      throw new UnknownElement();
   }
 }
 
-/** A formula as it can be written along one line. Undefined for one that would lose its meaning so. */
-export function toPlainText(tex: string): Span[] | undefined {
-  const mathMl = toMathMl(tex);
-  if (mathMl === undefined || /linethickness="0|<menclose/.test(mathMl)) return undefined;
-  const elements: Element[] = new XMLParser({
+/** A formula for the PDF's template. It goes by way of MathML, so that a page and a PDF read TeX alike. Undefined if it cannot be set. */
+export function formulaTree(tex: string, isDisplayed: boolean): Tree | undefined {
+  const mathMl = toMathMl(tex, isDisplayed);
+  if (mathMl === undefined) return undefined;
+  const parser = new XMLParser({
     preserveOrder: true,
     parseTagValue: false,
     trimValues: false,
     htmlEntities: true,
-  }).parse(mathMl);
-  return elements.flatMap((element) => toSpans(element, 0));
+    ignoreAttributes: false,
+    attributeNamePrefix: "",
+  });
+  try {
+    return { tag: "formula", isDisplayed, children: [toTree(toElement(parser.parse(mathMl)[0]))] };
+  } catch (error) {
+    if (error instanceof UnknownElement) return undefined;
+    throw error;
+  }
 }
+
+export const unsetFormulaNote = (tex: string): string =>
+  `the formula $${shorten(tex.trim(), 60)}$ cannot be set, so it is shown as it was typed`;

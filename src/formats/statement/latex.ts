@@ -1,5 +1,6 @@
 import type { Statement } from "../../problem/contents.js";
 import { markdownReader, type Token } from "./markdown.js";
+import type { TitledStatement } from "./read.js";
 
 const SPECIAL: Readonly<Record<string, string>> = {
   "\\": "\\textbackslash{}",
@@ -64,9 +65,11 @@ function print(tokens: readonly Token[], statement: Statement): string {
 }
 
 /** For Kattis's template. A setter's own LaTeX is kept as it is, and gains only a title if it has none. */
-export function printLatex(title: string, statement: Statement): string {
+export function printLatex(statement: TitledStatement): string {
   const body =
     statement.latex ??
     `${print(markdownReader().parse(statement.markdown ?? "", {}), statement).trimEnd()}\n`;
-  return /\\(problemname|documentclass)\b/.test(body) ? body : `\\problemname{${escaped(title)}}\n\n${body}`;
+  return /\\(problemname|documentclass)\b/.test(body)
+    ? body
+    : `\\problemname{${escaped(statement.title)}}\n\n${body}`;
 }

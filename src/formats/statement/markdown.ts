@@ -1,5 +1,6 @@
 import MarkdownIt from "markdown-it";
 import type { Statement } from "../../problem/contents.js";
+import { withoutLatexComments } from "./comments.js";
 
 /** A dollar sign with a space inside it, or a digit after the last, is only a dollar sign. */
 const MATH = /\$\$([\s\S]+?)\$\$|\$(?!\s)((?:\\[\s\S]|[^\\$])+?)(?<!\s)\$(?!\d)/y;
@@ -26,12 +27,13 @@ export type Token = ReturnType<ReturnType<typeof markdownReader>["parse"]>[numbe
 
 const LATEX_TO_MARKDOWN: [RegExp, string][] = [
   [
-    /(?<!\\)%.*|\\(?:problemname|label|documentclass|usepackage|vspace\*?)(?:\[.*?\])?\{.*\}|\\(?:noindent|centering|newpage|hline)\b/g,
+    /\\(?:problemname|label|documentclass|usepackage|vspace\*?)(?:\[.*?\])?\{.*\}|\\(?:noindent|centering|newpage|hline)\b/g,
     "",
   ],
   [/\\(?:sub)*section\*?\{(.*)\}/g, "\n## $1\n"],
   [/\\begin\{(Input|Output|Interaction)\}/g, "\n## $1\n"],
   [/\\includegraphics(?:\[.*?\])?\{(.*?)\}/g, "![]($1)"],
+  [/\\illustration\{.*?\}\{(.*?)\}\{(.*)\}/g, "\n![$2]($1)\n"],
   [/\\(?:begin|end)\{verbatim\}/g, "```"],
   [
     /\\(?:begin|end)\{(?:itemize|enumerate|center|figure|document|Input|Output|Interaction)\}(?:\[.*?\])?/g,
@@ -53,7 +55,7 @@ export function toMarkdown({ markdown, latex = "" }: Statement, note: (message: 
     "the statement was set from its LaTeX source without LaTeX, so read it over, or replace it with a PDF",
   );
   const formulas: string[] = [];
-  const prose = latex.replace(
+  const prose = withoutLatexComments(latex).replace(
     /(?<!\\)(?:\$\$[\s\S]+?\$\$|\$([^$]+)\$|\\\[([\s\S]+?)\\\])/g,
     (whole, inline?: string, displayed?: string) => {
       formulas.push(inline ? `$${inline.trim()}$` : displayed ? `$$${displayed}$$` : whole);

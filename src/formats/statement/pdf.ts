@@ -1,159 +1,147 @@
-import { PageSizes, PDFDocument, type PDFFont, type PDFPage, StandardFonts } from "pdf-lib";
-import type { Statement } from "../../problem/contents.js";
-import { type Span, toPlainText } from "./formulas.js";
-import { markdownReader, type Token } from "./markdown.js";
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-node-compiler";
+import { printable } from "../../../validators/quote.js";
+import { FarioError, messageOf } from "../../system/errors.js";
+import { dataPath } from "../../system/paths.js";
+import { findFigure } from "./figures.js";
+import { baseLanguage } from "./labels.js";
+import { markdownTree } from "./markdown-tree.js";
+import type { Note } from "./read.js";
+import { type Booklet, headingFor, isLettered, type Sheet } from "./sheet.js";
+import { STATEMENT_SIGNATURE } from "./signature.js";
 
-const MARGIN = 64;
-const BODY = 10.5;
-const [WIDTH, HEIGHT] = PageSizes.A4;
-const FACES = {
-  regular: StandardFonts.Helvetica,
-  bold: StandardFonts.HelveticaBold,
-  italic: StandardFonts.HelveticaOblique,
-  fixed: StandardFonts.Courier,
-  symbol: StandardFonts.Symbol,
-};
+/** A sample with longer lines than this gets the page's whole width. */
+const NARROW_SAMPLE = 40;
+const MOST_LETTERS_NAMED = 20;
 
-type Face = keyof typeof FACES;
-type Piece = Span & { face: Face };
-
-/** Sets text in the standard fonts, which need no embedding but hold only Western letters, Greek and common signs. */
+/** Typst, with nothing to read but the files that it is handed. */
 class Typesetter {
-  readonly lost = new Set<string>();
-  private readonly fonts = new Map<Face, { font: PDFFont; known: Set<number> }>();
-  private page: PDFPage;
-  private y = HEIGHT - MARGIN;
+  private files = 0;
 
-  constructor(private readonly document: PDFDocument) {
-    this.page = document.addPage(PageSizes.A4);
+  private constructor(
+    private readonly compiler: NodeCompiler,
+    private readonly root: string,
+  ) {}
+
+  static async open(): Promise<Typesetter> {
+    const library = await import("@myriaddreamin/typst-ts-node-compiler").catch((error: unknown) => {
+      throw new FarioError(
+        `Typst cannot be loaded on this machine, so no PDF can be written: ${messageOf(error)}`,
+      );
+    });
+    const root = join(tmpdir(), `no-folder-${randomUUID()}`);
+    return new Typesetter(library.NodeCompiler.create({ workspace: root }), root);
   }
 
-  canSet(text: string): boolean {
-    return [...text].every((character) => this.fontFor(character, "regular"));
+  /** Returns its path. */
+  add(extension: string, bytes: Buffer): string {
+    const name = `file-${this.files++}${extension}`;
+    this.compiler.mapShadow(join(this.root, name), bytes);
+    return name;
   }
 
-  paragraph(pieces: readonly Piece[], size = BODY, indent = 0): void {
-    let x = MARGIN + indent;
-    this.lower(size * 1.4);
-    for (const word of this.wordsOf(pieces, size)) {
-      const width = word.reduce((sum, part) => sum + part.width, 0);
-      const isBreak = word[0].text === "\n";
-      if (isBreak || (x + width > WIDTH - MARGIN && x > MARGIN + indent)) {
-        this.lower(size * 1.4);
-        x = MARGIN + indent;
-      }
-      for (const { text, font, scaled, rise, width: advance } of isBreak ? [] : word) {
-        this.page.drawText(text, { x, y: this.y + rise, font, size: scaled });
-        x += advance;
-      }
+  /** A document, or why there is none. */
+  compile(source: string, inputs: Record<string, string>): NodeTypstDocument | string {
+    const compiled = this.compiler.compile({ mainFileContent: source, inputs });
+    const error = compiled.takeError();
+    return compiled.result ?? printable(String(error && this.compiler.fetchDiagnostics(error)[0]?.message));
+  }
+
+  /** Why a figure, or that page of a PDF, cannot be shown. */
+  whyUnusable(path: string, page = 1): string | undefined {
+    const compiled = this.compile("#image(sys.inputs.path, page: int(sys.inputs.page))", {
+      path,
+      page: String(page),
+    });
+    return typeof compiled === "string" ? compiled : undefined;
+  }
+
+  /** Only the archival standard objects to a letter that no font has. */
+  missingLetters(document: NodeTypstDocument): string[] {
+    try {
+      this.compiler.pdf(document, { pdfStandard: "a-2b", creationTimestamp: 0 });
+      return [];
+    } catch (error) {
+      return [
+        ...new Set(
+          [...messageOf(error).matchAll(/the text `\\"(.+?)\\"` could not be displayed/g)].map(
+            ([, text]) => text,
+          ),
+        ),
+      ];
     }
-    this.y -= 6;
   }
 
-  async figure(name: string, bytes: Uint8Array): Promise<void> {
-    const image = await (/\.png$/i.test(name)
-      ? this.document.embedPng(bytes)
-      : this.document.embedJpg(bytes));
-    const { width, height } = image.scaleToFit(Math.min(image.width, WIDTH - 2 * MARGIN), HEIGHT / 3);
-    this.lower(height + 6);
-    this.page.drawImage(image, { x: (WIDTH - width) / 2, y: this.y, width, height });
-  }
-
-  private lower(distance: number): void {
-    if (this.y - distance < MARGIN)
-      [this.page, this.y] = [this.document.addPage(PageSizes.A4), HEIGHT - MARGIN];
-    this.y -= distance;
-  }
-
-  private fontFor(character: string, face: Face): PDFFont | undefined {
-    for (const each of [face, "symbol"] as const) {
-      if (!this.fonts.has(each)) {
-        const font = this.document.embedStandardFont(FACES[each]);
-        this.fonts.set(each, { font, known: new Set(font.getCharacterSet()) });
-      }
-      const loaded = this.fonts.get(each);
-      if (loaded?.known.has(character.codePointAt(0) ?? 0)) return loaded.font;
-    }
-  }
-
-  /** A word ends with its space, and may change font on the way. */
-  private wordsOf(pieces: readonly Piece[], size: number) {
-    const words: {
-      text: string;
-      font: PDFFont | undefined;
-      scaled: number;
-      rise: number;
-      width: number;
-    }[][] = [[]];
-    for (const { text: whole, face, level } of pieces) {
-      const [scaled, rise] = [level === 0 ? size : size * 0.72, level * size * (level > 0 ? 0.36 : 0.2)];
-      for (const given of whole.replaceAll("\t", " ")) {
-        const text = given === "\n" || this.fontFor(given, face) ? given : "?";
-        if (text !== given) this.lost.add(given);
-        const font = this.fontFor(text, face);
-        if (text === "\n") words.push([]);
-        const [word, width] = [words[words.length - 1], font?.widthOfTextAtSize(text, scaled) ?? 0];
-        const last = word.at(-1);
-        if (last && last.font === font && last.rise === rise)
-          Object.assign(last, { text: last.text + text, width: last.width + width });
-        else word.push({ text, font, scaled, rise, width });
-        if (/\s/.test(text)) words.push([]);
-      }
-    }
-    return words.filter((word) => word.length > 0);
+  pdf(document: NodeTypstDocument): Buffer {
+    return this.compiler.pdf(document);
   }
 }
 
-const piece = (text: string, face: Face = "regular"): Piece => ({ text, face, level: 0 });
-
-function piecesOf(tokens: readonly Token[], usual: Face, setter: Typesetter): Piece[] {
-  let face = usual;
-  return tokens.flatMap(({ type, content, nesting, info }): Piece[] => {
-    if (/^(strong|em)_/.test(type)) face = nesting < 0 ? usual : type === "em_open" ? "italic" : "bold";
-    if (type === "text" || type === "code_inline") return [piece(content, type === "text" ? face : "fixed")];
-    if (type.endsWith("break")) return [piece(type === "softbreak" ? " " : "\n")];
-    if (type !== "math") return [];
-    const spans = toPlainText(content);
-    // What cannot be set stays as its TeX, which loses nothing.
-    const formula = spans?.every(({ text }) => setter.canSet(text))
-      ? spans.map((span): Piece => ({ ...span, face: span.italic ? "italic" : "regular" }))
-      : [piece(content.replace(/\s+/g, " "), "fixed")];
-    return info ? [piece("\n    "), ...formula, piece("\n")] : formula;
-  });
+function ownPages(
+  typesetter: Typesetter,
+  { id, ownPdf }: Sheet,
+): { path: string; count: number } | undefined {
+  if (!ownPdf) return undefined;
+  const path = typesetter.add(".pdf", ownPdf.bytes());
+  const fault = typesetter.whyUnusable(path);
+  if (fault !== undefined) throw new FarioError(`${id}: its statement's PDF cannot be read: ${fault}`);
+  let count = 1;
+  while (typesetter.whyUnusable(path, count + 1) === undefined) count++;
+  return { path, count };
 }
 
-export async function printPdf(
-  title: string,
-  markdown: string,
-  { figures }: Statement,
-  note: (message: string) => void,
-): Promise<Uint8Array> {
-  // Without dates, the same pack always exports to the same bytes.
-  const document = await PDFDocument.create({ updateMetadata: false });
-  const setter = new Typesetter(document);
-  setter.paragraph([piece(title, "bold")], 20);
-  const tokens = markdownReader().parse(markdown, {});
-  let [lead, depth]: [Piece[], number] = [[], 0];
-  for (const [place, { type, content, children, info, nesting }] of tokens.entries()) {
-    if (/_list_/.test(type)) depth += nesting;
-    if (type === "list_item_open") lead = [piece(info ? `${info}. ` : "• ")];
-    if (type === "fence" || type === "code_block") setter.paragraph([piece(content.trimEnd(), "fixed")]);
-    if (type !== "inline") continue;
-    const [opener, next] = [tokens[place - 1].type, tokens[place + 2]?.type];
-    lead.push(...piecesOf(children ?? [], /^(heading|th)_/.test(opener) ? "bold" : "regular", setter));
-    if (/^t[hd]_open$/.test(next ?? "")) lead.push(piece("  |  "));
-    else setter.paragraph(lead.splice(0), opener === "heading_open" ? 13 : BODY, 12 * depth);
-    for (const name of (children ?? [])
-      .filter((child) => child.type === "image")
-      .map((image) => String(image.attrGet("src")))) {
-      await setter
-        .figure(name, Uint8Array.from(figures?.get(name)?.bytes() ?? []))
-        .catch(() => note(`the PDF statement lacks the figure ${name}, as it takes only PNG and JPEG`));
-    }
-  }
-  if (setter.lost.size > 0)
-    note(
-      `the PDF statement shows "?" for ${[...setter.lost].slice(0, 20).join(" ")}; give a statement.pdf of your own`,
+function sheetData(typesetter: Typesetter, booklet: Booklet, sheet: Sheet, note: Note): object {
+  const { id, language, labels, facts, figures } = sheet;
+  const placeFigure = (reference: string): string | undefined => {
+    const figure = findFigure(figures, reference);
+    const path = figure && typesetter.add(figure.extension, figure.bytes);
+    const fault = path === undefined ? "there is no such file" : typesetter.whyUnusable(path);
+    if (fault !== undefined) note(`the statement lacks the figure ${reference}: ${fault}`);
+    return fault === undefined ? path : undefined;
+  };
+  const [text, afterword] = [sheet.text, sheet.afterword].map((markdown) =>
+    markdownTree(markdown, { placeFigure, note }),
+  );
+  const samples = sheet.samples.map((sample) => ({
+    ...sample,
+    isWide: `${sample.input}\n${sample.output}`.split("\n").some(({ length }) => length > NARROW_SAMPLE),
+  }));
+  const code = /^[a-z]{2,3}$/.test(baseLanguage(language)) ? baseLanguage(language) : "en";
+  const ownPdf = ownPages(typesetter, sheet);
+  return {
+    id,
+    language: code,
+    heading: headingFor(booklet, sheet),
+    labels,
+    facts,
+    text,
+    afterword,
+    samples,
+    ownPdf,
+  };
+}
+
+/** It has no date, so the same booklet always gives the same bytes. `noteOn` gives the notes' ear for a problem, or for all. */
+export async function printPdf(booklet: Booklet, noteOn: (id?: string) => Note): Promise<Buffer> {
+  const { title, sheets } = booklet;
+  if (title === undefined && sheets.length === 1 && sheets[0].ownPdf) return sheets[0].ownPdf.bytes();
+  const typesetter = await Typesetter.open();
+  const data = {
+    title: title ?? (isLettered(booklet) ? "" : sheets[0].title),
+    hasCover: title !== undefined,
+    signature: STATEMENT_SIGNATURE,
+    sheets: sheets.map((sheet) => sheetData(typesetter, booklet, sheet, noteOn(sheet.id))),
+  };
+  const path = typesetter.add(".json", Buffer.from(JSON.stringify(data)));
+  const document = typesetter.compile(readFileSync(dataPath("statement", "booklet.typ"), "utf8"), { path });
+  if (typeof document === "string") throw new FarioError(`the statement cannot be typeset: ${document}`);
+  const missing = typesetter.missingLetters(document);
+  if (missing.length > 0)
+    noteOn()(
+      `the PDF shows a box for ${missing.slice(0, MOST_LETTERS_NAMED).join(" ")}, as no font on this machine has it`,
     );
-  return document.save();
+  return typesetter.pdf(document);
 }

@@ -1,3 +1,4 @@
+import type { Statement } from "../../problem/contents.js";
 import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
 import { cmsEvaluation, WHITE_DIFF } from "../cms/evaluation.js";
 import type { PackageFolder } from "../package/folder.js";
@@ -7,6 +8,7 @@ import type { ValidatorRun } from "../package/listed-validator.js";
 import { assertMakeable, toFamiliesAndPlan } from "../package/made.js";
 import { packageProblem } from "../package/problem.js";
 import { ownPart } from "../package/programs.js";
+import { isFigureName } from "../statement/figures.js";
 import { readGenData } from "./gen-data.js";
 import { findGraders, judgeProgram, listValidations } from "./programs.js";
 import { listSubtasks } from "./scoring.js";
@@ -15,6 +17,18 @@ import { listSolutions, readSolutions } from "./solutions.js";
 import { listTestSources } from "./tests.js";
 
 const STATEMENT = "statement/index.md";
+
+function readStatements(folder: PackageFolder): Statement[] {
+  if (!folder.has(STATEMENT)) return [];
+  const figures = folder.walk("statement").filter(isFigureName);
+  return [
+    {
+      language: "en",
+      markdown: folder.text(STATEMENT),
+      figures: new Map(figures.map((path) => [path.replace("statement/", ""), folder.data(path)])),
+    },
+  ];
+}
 const HOOKS = ["scripts/templates/pre_compile.sh", "scripts/templates/post_compile.sh"];
 
 /** TPS's own hooks hold nothing but comments and shell options. */
@@ -83,10 +97,7 @@ export function openTps(folder: PackageFolder): Problem {
       groups,
       validationsOf,
       solutions: () => listSolutions(folder, declared, groups),
-      statement: () => ({
-        language: "en",
-        markdown: folder.has(STATEMENT) ? folder.text(STATEMENT) : undefined,
-      }),
+      statements: () => readStatements(folder),
     }),
   );
 }

@@ -1,11 +1,12 @@
 import { FarioError } from "../../../system/errors.js";
 import { shellCommand } from "../../../system/names.js";
 import type { DataTree } from "../../../system/write.js";
+import { exportedBooklet, onlyOwnPdf } from "../../export/booklet.js";
 import { type Material, placedIn } from "../../export/material.js";
 import type { Portable } from "../../export/portable.js";
 import { COMPILERS } from "../../export/portable.js";
 import { printHtml } from "../../statement/html.js";
-import { toMarkdown } from "../../statement/markdown.js";
+import { printPdf } from "../../statement/pdf.js";
 import { folderByFirstFailure, Layout } from "./layout.js";
 import { addPassFailTests } from "./legacy.js";
 
@@ -35,8 +36,8 @@ function withScripts(id: string, checker: Portable): Portable {
 }
 
 /** The part of `legacy` that DOMjudge reads: every test passes, or the submission fails. */
-export function layOutDomjudge(material: Material): DataTree {
-  const { pack, limits, statement, checker, minScore, note } = material;
+export async function layOutDomjudge(material: Material): Promise<DataTree> {
+  const { pack, limits, statements, checker, minScore, note } = material;
   const { task } = pack;
   const layout = new Layout(material);
   const memory = Math.ceil(limits.memoryMiB);
@@ -55,12 +56,10 @@ export function layOutDomjudge(material: Material): DataTree {
   addPassFailTests(layout, material);
   layout.addValidator();
   layout.addStatement("problem_statement");
-  if (statement.pdf) layout.files.set("problem.pdf", { content: statement.pdf });
-  else
-    layout.add([
-      "problem.html",
-      { content: printHtml(task.info.title, toMarkdown(statement, note), statement) },
-    ]);
+  if (statements.some(({ pdf }) => pdf)) {
+    const content = onlyOwnPdf(material) ?? (await printPdf(exportedBooklet(material, true), () => note));
+    layout.files.set("problem.pdf", { content });
+  } else layout.add(["problem.html", { content: printHtml(exportedBooklet(material, false), () => note) }]);
   if (task.info.scoring !== "pass-fail")
     note("scores: DOMjudge gives no part marks, so a submission must pass every test");
   if (layout.hasPartialScores)

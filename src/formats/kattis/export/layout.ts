@@ -99,11 +99,12 @@ export class Layout {
   }
 
   addStatement(folder: string): void {
-    const { statement, pack } = this.material;
-    const stem = `${folder}/problem.${statement.language}`;
-    for (const [name, content] of statement.figures ?? []) this.files.set(`${folder}/${name}`, { content });
-    if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
-    this.add([`${stem}.tex`, { content: printLatex(pack.task.info.title, statement) }]);
+    for (const statement of this.material.statements) {
+      const stem = `${folder}/problem.${statement.language}`;
+      for (const [name, content] of statement.figures ?? []) this.files.set(`${folder}/${name}`, { content });
+      if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
+      this.files.set(`${stem}.tex`, { content: printLatex(statement) });
+    }
   }
 
   /** Kattis starts an interpreted program at the included file that is called main. */

@@ -12,17 +12,17 @@ const argsOf = (args: readonly string[]) => ({ input_validator_args: args });
 
 /** The `2025-09` format as BAPCtools takes it. That refuses a scoring problem, so the marks are in comments. */
 export function layOut2025(material: Material): DataTree {
-  const { pack, groups, limits, statement, checker, validatorFlags, minScore, note } = material;
+  const { groups, limits, statements, checker, validatorFlags, minScore, note } = material;
   const layout = new Layout(material);
   const isScored = !isPassFail(groups);
-  const { title } = pack.task.info;
+
   const { traits } = layout;
   const memory = Math.ceil(limits.memoryMiB) + ADDRESS_SPACE_MARGIN_MIB;
   const config = {
     problem_format_version: "2025-09",
     type: traits.length > 1 ? traits : (traits[0] ?? "pass-fail"),
     ...layout.identity,
-    name: { [statement.language]: title },
+    name: Object.fromEntries(statements.map(({ language, title }) => [language, title])),
     limits: {
       time_limit: limits.timeSeconds,
       time_resolution: Number.isInteger(limits.timeSeconds) ? undefined : limits.timeSeconds,

@@ -1,0 +1,28 @@
+import { withTasks } from "../../formats/load.js";
+import { writeStatements } from "../../formats/statement/write.js";
+import type { ArgsOf } from "../arguments.js";
+import { EXIT } from "../contract.js";
+import { toLimitOptions, toSessionOptions } from "../options.js";
+import { printError, printNote, printWritten } from "../print.js";
+import { namedOrRound } from "../problems.js";
+
+/** Returns the folders that the problems are read from. */
+async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
+  const { problems, round, pack } = await namedOrRound(args);
+  return withTasks(problems, toSessionOptions(args), async (tasks) => {
+    printWritten(args, await writeStatements(tasks, { ...args, ...toLimitOptions(args), round, pack }));
+    return [...tasks.flatMap(({ info }) => info.folder ?? []), ...(pack === undefined ? [] : [pack])];
+  });
+}
+
+export async function run(args: ArgsOf<"statement">): Promise<number> {
+  let folders = await drawOnce(args);
+  if (!args.watch) return EXIT.good;
+  const { watchFolders } = await import("../watch.js");
+  const saves = watchFolders(() => [...folders, ...(args.round === undefined ? [] : [args.round])], args.out);
+  for (await saves.next(); ; ) {
+    printNote("watching the problems' files; Ctrl-C stops");
+    await saves.next();
+    await drawOnce(args).then((read) => (folders = read), printError);
+  }
+}

@@ -1,0 +1,47 @@
+import type { RunOptions } from "../../grade/limits.js";
+import { resolveLimits } from "../../grade/time-limit.js";
+import { makeInput, sampleNames, toWanted } from "../../pack/inputs.js";
+import { loadPack } from "../../pack/load.js";
+import { answerTest } from "../../pack/make.js";
+import { type Pack, shippedPackOf } from "../../pack/pack.js";
+import { SAMPLE } from "../../problem/problem.js";
+import { DEFAULT_SEED } from "../../problem/recipes.js";
+import { groupTests } from "../../problem/scoring.js";
+import type { Task } from "../../problem/task.js";
+import { mapLimited } from "../../system/concurrency.js";
+import type { Particulars } from "./sheet.js";
+
+/** A subtask without tests gives its marks to the others, so the marks are the pack's. */
+export function particularsOf({ task, tests }: Pack, limits: Particulars["limits"]): Particulars {
+  const groups = groupTests(task.info, tests);
+  return {
+    limits,
+    samples: tests.filter(({ subtask }) => subtask === SAMPLE),
+    subtasks: task.info.subtasks.flatMap((subtask) => {
+      const marks = groups.find(({ name }) => name === subtask.name)?.marks ?? 0;
+      return marks > 0 ? [{ ...subtask, marks }] : [];
+    }),
+  };
+}
+
+/** Where no pack has been built, only the samples are made, so that a statement is redrawn at once. */
+export async function findParticulars(
+  task: Task,
+  options: RunOptions & { pack?: string },
+): Promise<Particulars> {
+  const { limits } = await resolveLimits(task, options);
+  const { tests, info, session } = task;
+  if (tests.kind === "given" || (options.pack ?? shippedPackOf(task)) !== undefined)
+    return particularsOf(await loadPack(task, options.pack), limits);
+  const planned = (tests.plan ?? [])
+    .filter(({ subtask }) => subtask === SAMPLE)
+    .map((test) => toWanted(test, DEFAULT_SEED));
+  const wanted = [...sampleNames(task).map((name) => ({ name, subtask: SAMPLE })), ...planned];
+  return {
+    limits,
+    samples: await mapLimited(wanted, session.jobs, async (each) =>
+      answerTest(task, await makeInput(task, each)),
+    ),
+    subtasks: info.scoring === "pass-fail" ? [] : info.subtasks.filter(({ marks }) => marks > 0),
+  };
+}

@@ -1,0 +1,156 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { expect, test } from "vitest";
+import { withoutLatexComments, withoutMarkdownComments } from "../../../src/formats/statement/comments.js";
+import { fario, farioJson, until } from "../../support/cli.js";
+import { folderWith, read, write } from "../../support/files.js";
+import { needing, sandboxed } from "../../support/needs.js";
+import { KATTIS, packageWith } from "../../support/packages.js";
+
+const withPdfs = needing("pdftotext");
+const textOf = async (...path) => (await execa("pdftotext", ["-layout", join(...path), "-"])).stdout;
+const SQUARE =
+  '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><!-- hidden --><rect width="9" height="9"/></svg>';
+
+const problemWith = (files) =>
+  folderWith({
+    "sum/input.format": "n: 1..2e5\na[n]: 1..9\n",
+    "sum/problem.ts": `import { defineProblem } from "fario-kit";
+      export default defineProblem({ title: "Sum", format: "input.format", samples: ["2\\n3 4\\n"], limits: { timeSeconds: 7, memoryMiB: 384 },
+        subtasks: [{ name: "short", marks: 25, max: { n: 50 } }, { name: "ones", marks: 35, accepts: () => true, about: "All are ones" }, { name: "full", marks: 40 }],
+        solve: ({ a }) => a.reduce((x, y) => x + y) + "\\n" });`,
+    ...files,
+  });
+const draw = (cwd, out, ...flags) => farioJson(["statement", "sum", "--out", out, ...flags], { cwd });
+
+test.each([
+  ["a <!-- x --> b", "a  b"],
+  ["a\n<!--\nx\n\ny\n-->\nb", "a\n\nb"],
+  ["a <!-- never closed\nx", "a "],
+  ["`<!-- code -->` <!-- x -->", "`<!-- code -->` "],
+  ["```\n<!-- code -->\n```\n<!-- x -->", "```\n<!-- code -->\n```\n"],
+  ["- it`s\n- <!-- x --> `", "- it`s\n-  `"],
+  ["a\n[//]: # (x)\nb", "a\n\nb"],
+])("comments are taken out of the Markdown %j", (text, kept) => {
+  expect(withoutMarkdownComments(text)).toBe(kept);
+});
+
+test.each([
+  ["5\\% a % x $\n\nb", "5\\% a \n\nb"],
+  ["a\\\\% x", "a\\\\"],
+  ["a\\iffalse x\\fi b\\begin{comment}x\\end{comment}", "a b"],
+  ["\\begin{verbatim}7 % 2\\end{verbatim}", "\\begin{verbatim}7 % 2\\end{verbatim}"],
+])("comments are taken out of the LaTeX %j", (text, kept) => {
+  expect(withoutLatexComments(text)).toBe(kept);
+});
+
+withPdfs(
+  "a PDF has the text, the limits, the format's sections, the subtasks and the samples, in that order",
+  async () => {
+    const cwd = problemWith({
+      "sum/statement.md":
+        'Add `a` up: $\\frac{x}{2} \\le 9$. #panic("text") <!-- secret -->\n\n![](img/a%20b.svg)\n\n## Notes\n\nEasy.\n',
+      "sum/img/a b.svg": SQUARE,
+    });
+    expect(await draw(cwd, "a.pdf")).toMatchObject({ exitCode: 0, notes: [] });
+    const text = await textOf(cwd, "a.pdf");
+    expect(text).toMatch(
+      /Time limit: 7 s +Memory limit: 384 MiB.*Add a up:.*≤ 9.*#panic\("text"\).*Input.*Constraints.*2 ⋅ 10.*short +25 +𝑛 ≤ 50.*ones +35 +All are ones.*3 4.*Notes/s,
+    );
+    expect(text).not.toContain("secret");
+    const first = read(cwd, "a.pdf");
+    await draw(cwd, "a.pdf");
+    expect(read(cwd, "a.pdf")).toBe(first);
+  },
+);
+
+withPdfs("each language is kept with its own letters and headings, and --language chooses one", async () => {
+  const sentences = {
+    pl: "Zażółć gęślą jaźń.",
+    ru: "Выведите їх сумму.",
+    el: "Τύπωσε τον αριθμό.",
+    vi: "Hãy in ra tổng đẳng thức.",
+  };
+  const cwd = problemWith(
+    Object.fromEntries(
+      Object.entries(sentences).map(([code, text]) => [
+        `sum/statement.${code}.md`,
+        `# Title ${code}\n${text}\n`,
+      ]),
+    ),
+  );
+  expect((await draw(cwd, "all.pdf")).notes).toEqual([]);
+  const all = (await textOf(cwd, "all.pdf")).normalize();
+  for (const text of [...Object.values(sentences), "Limit czasu", "Пример", "Title vi"])
+    expect(all).toContain(text);
+  await draw(cwd, "pl.html", "--language", "pl");
+  expect(read(cwd, "pl.html")).toMatch(/lang="pl".*Zażółć.*Ograniczenia.*Przykład/s);
+  expect(read(cwd, "pl.html")).not.toContain("Выведите");
+});
+
+withPdfs("what cannot be shown gets a note", async () => {
+  const cwd = problemWith({
+    "sum/statement.md": "$\\nosuch$ ![](gone.png) ![](bad.png) \u{10fffd}\n",
+    "sum/bad.png": "junk",
+  });
+  expect((await draw(cwd, "a.pdf")).notes).toEqual([
+    expect.stringContaining("the formula $\\nosuch$ cannot be set"),
+    expect.stringContaining("lacks the figure gone.png: there is no such file"),
+    expect.stringContaining("lacks the figure bad.png"),
+    expect.stringContaining("the PDF shows a box for"),
+  ]);
+});
+
+withPdfs("a setter's own PDF goes into a booklet whole, and is never overwritten", async () => {
+  const cwd = problemWith({});
+  await fario(["statement", "mobile", "river", "--out", "two.pdf"], { cwd });
+  const own = Buffer.from(
+    readFileSync(join(cwd, "two.pdf"), "latin1").replaceAll("fario-kit statement", "somebody's own work"),
+    "latin1",
+  );
+  write(cwd, { "sum/statement.pdf": own });
+  const { notes } = await farioJson(["statement", "sum", "monkey", "--out", "booklet.pdf"], { cwd });
+  expect(notes).toEqual([expect.stringContaining("is its own PDF")]);
+  expect(await textOf(cwd, "booklet.pdf")).toMatch(/A mobile is made.*A river divides.*B\. Monkey Tour/s);
+  expect((await fario(["statement", "river", "--out", "sum/statement.pdf"], { cwd })).stderr).toContain(
+    "was not written by fario",
+  );
+});
+
+test("a page has its figures inside it, without their comments, and --watch redraws it", async () => {
+  const cwd = problemWith({ "sum/statement.md": "First <b>. ![](a.svg)\n", "sum/a.svg": SQUARE });
+  const running = fario(["statement", "sum", "--out", "sum/a.html", "--watch"], { cwd });
+  let said = "";
+  running.stderr.on("data", (piece) => {
+    said += piece;
+  });
+  try {
+    await until(() => said.includes("watching") && existsSync(join(cwd, "sum/a.html")));
+    const [, figure] = /First &lt;b&gt;.*base64,([^"]+)/.exec(read(cwd, "sum/a.html"));
+    expect(atob(figure)).toBe(SQUARE.replace("<!-- hidden -->", ""));
+    write(cwd, { "sum/statement.md": "Second.\n" });
+    await until(() => read(cwd, "sum/a.html").includes("Second."));
+  } finally {
+    running.kill("SIGINT");
+    await running;
+  }
+});
+
+sandboxed("g++")(
+  "an export keeps every language, and DOMjudge's page has the limits and the samples",
+  async () => {
+    const folder = packageWith({
+      ...KATTIS,
+      "problem_statement/problem.en.tex": "\\problemname{Twice}\nDouble it. % a secret\n",
+      "problem_statement/problem.sv.tex": "\\problemname{Dubbelt}\nSkriv ut det dubbla talet.\n",
+    });
+    const cwd = folderWith();
+    await fario(["export", folder, "--format", "domjudge", "--out", "copy"], { cwd });
+    expect(read(cwd, "copy/problem_statement/problem.sv.tex")).toContain("det dubbla");
+    expect(read(cwd, "copy/problem.html")).toMatch(
+      /Twice.*Time limit: .*Double it.*class="sample".*Dubbelt.*Tidsgräns/s,
+    );
+    expect(read(cwd, "copy/problem.html")).not.toContain("secret");
+  },
+);
