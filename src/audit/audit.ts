@@ -54,8 +54,13 @@ export interface Audited {
   limits: RunLimits;
 }
 
+interface Narrowing {
+  /** Takes out the tests that will not count. */
+  narrow?(pack: Pack): Pack;
+}
+
 /** Says how strong a pack is and, if asked, makes it stronger first. */
-export function audit(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
+export function audit(task: Task, options: AuditOptions & DetailOption & Narrowing): Promise<Audited> {
   assertWaivable(options);
   task.session.rememberRuns(task.info.id, options.rejudge);
   const work = () => auditPack(task, options);
@@ -64,22 +69,24 @@ export function audit(task: Task, options: AuditOptions & DetailOption): Promise
     : work();
 }
 
-async function auditPack(task: Task, options: AuditOptions & DetailOption): Promise<Audited> {
+async function auditPack(task: Task, options: AuditOptions & DetailOption & Narrowing): Promise<Audited> {
   const { solutions: examples, leftOut: leftOutSolutions } = await runnableSolutions(task, options.solutions);
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
-  let pack = await loadPack(task, options.pack);
+  const { narrow = (all) => all } = options;
+  const whole = await loadPack(task, options.pack);
+  let pack = narrow(whole);
   const settled = await resolveLimits(task, options, options.solutions === undefined);
   const { limits } = settled;
   if (examples.length === 0 && !options.mutate)
     task.session.warn("there are no example solutions to try; name a folder with --solutions");
-  // What was timed is the package's own solutions.
-  const known = options.solutions === undefined ? settled : { limits, timed: new Map() };
+  // What was timed is the package's own solutions, on all its tests.
+  const known = options.solutions === undefined && pack === whole ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
   const { below = 100 } = options;
   const wrong = trials.filter(({ row }) => wasTried(row));
   const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
   const growing =
-    options.strengthen && (isWeak || options.mutate) ? new GrowingPack(pack, options.pack) : undefined;
+    options.strengthen && (isWeak || options.mutate) ? new GrowingPack(whole, options.pack) : undefined;
   if (growing && isWeak) {
     await task.session.withProgress("searches for new tests", (onProgress) =>
       strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring, onProgress }),
@@ -90,7 +97,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption): Prom
     : undefined;
   const added = growing?.write() ?? [];
   if (added.length > 0) {
-    pack = await loadPack(task, options.pack);
+    pack = narrow(await loadPack(task, options.pack));
     trials = await trySolutions(pack, examples, known, options);
   }
   const solutions = trials.map(({ row }) => row);

@@ -1,16 +1,21 @@
 import { printable, quote } from "../../../validators/quote.js";
 import { type Audit, audit } from "../../audit/audit.js";
 import { describeStrength, wasTried } from "../../audit/findings.js";
+import { packFor, withLimitsOf } from "../../contest/setup.js";
+import { withoutVoidTests } from "../../contest/void.js";
+import { checkRound, isReady } from "../../formats/round/readiness.js";
 import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { printMatrix } from "../audit-rows.js";
 import { EXIT } from "../contract.js";
 import { excerpt } from "../excerpt.js";
-import { toRunOptions } from "../options.js";
+import { toRunOptions, toSessionOptions } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
-import { withProblem } from "../problems.js";
+import { openRound, withProblem } from "../problems.js";
 import { withProgress } from "../progress.js";
+import { printErrors, printReadiness } from "../readiness-table.js";
 import { colour, terminalWindow, type Window } from "../style.js";
+import { usageError } from "../syntax.js";
 
 type Say = (text: string) => void;
 
@@ -103,10 +108,52 @@ async function printAudit(result: Audit, window?: Window): Promise<void> {
   printFindings(result, (text) => printLine(wrapped(text, window.columns).join("\n")));
 }
 
+const hasGraderFault = ({ solutions }: Audit): boolean => solutions.some(({ verdict }) => verdict === "JE");
+
+function listFaults(result: Audit): string[] {
+  const checks = [...new Set(result.findings.map(({ check }) => check))];
+  return [
+    ...(hasGraderFault(result) ? ["JE"] : []),
+    ...(checks.length > 0 ? [`weak (${checks.join(", ")})`] : []),
+    ...(result.strength === "untested" ? ["untested"] : []),
+  ];
+}
+
+const windowFor = ({ verbose }: ArgsOf<"audit">): Window | undefined =>
+  verbose ? undefined : terminalWindow();
+
+async function auditRound(args: ArgsOf<"audit">, path: string): Promise<number> {
+  const ofOneProblem = (["report", "solutions"] as const).find((name) => args[name] !== undefined);
+  if (ofOneProblem) throw usageError(`--${ofOneProblem} is for one problem, so give no round with it`);
+  const opened = await openRound({ ...args, round: path }, args.problem === undefined ? [] : [args.problem]);
+  const audits: Audit[] = [];
+  const rows = await checkRound(opened, toSessionOptions(args), async (task, place) => {
+    const rules = opened.round.rules[place];
+    const options = withLimitsOf(rules, { ...args, ...toRunOptions(args), pack: packFor(task, opened.pack) });
+    const { result, pack } = await withProgress(task.info.id, (onProgress) =>
+      audit(task, { ...options, onProgress, narrow: (whole) => withoutVoidTests(whole, rules.void) }),
+    );
+    audits.push(result);
+    if (!args.json) {
+      printLine(colour.bold(`\n${task.info.id}`));
+      await printAudit(result, windowFor(args));
+    }
+    return { pack, faults: listFaults(result) };
+  });
+  printErrors(rows);
+  if (args.json) printJson({ ready: isReady(rows), problems: rows, audits });
+  else printReadiness(rows, "strong");
+  if (rows.some(({ error }) => error !== undefined) || audits.some(hasGraderFault)) return EXIT.unusable;
+  return isReady(rows) ? EXIT.good : EXIT.notGood;
+}
+
 export async function run(args: ArgsOf<"audit">): Promise<number> {
+  const { problem, round } = args;
+  if (round !== undefined) return auditRound(args, round);
+  if (problem === undefined) throw usageError("Not enough non-option arguments: give <problem>, or --round");
   const report =
     args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
-  const result = await withProblem(args, async (task) => {
+  const result = await withProblem({ ...args, problem }, async (task) => {
     const audited = await withProgress("runs", (onProgress) =>
       audit(task, { ...args, ...toRunOptions(args), details: report && "text", onProgress }),
     );
@@ -114,7 +161,7 @@ export async function run(args: ArgsOf<"audit">): Promise<number> {
     return audited.result;
   });
   if (args.json) printJson(result);
-  else await printAudit(result, args.verbose ? undefined : terminalWindow());
-  if (result.solutions.some(({ verdict }) => verdict === "JE")) return EXIT.unusable;
+  else await printAudit(result, windowFor(args));
+  if (hasGraderFault(result)) return EXIT.unusable;
   return result.findings.length > 0 ? EXIT.notGood : EXIT.good;
 }

@@ -1,7 +1,10 @@
 import { dirname, join } from "node:path";
 import { BUILT_IN } from "../../builtin/builtin.js";
+import { withoutVoidTests } from "../../contest/void.js";
 import { withTasks } from "../../formats/load.js";
+import { checkRound, isReady } from "../../formats/round/readiness.js";
 import { type BuiltPack, buildPack } from "../../pack/build.js";
+import { loadPack } from "../../pack/load.js";
 import { readManifest } from "../../pack/manifest.js";
 import { assertRebuildable } from "../../pack/write.js";
 import type { Problem } from "../../problem/problem.js";
@@ -10,8 +13,9 @@ import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { toSessionOptions } from "../options.js";
 import { plain, printJson, printLine } from "../print.js";
-import { loadProblem } from "../problems.js";
+import { loadProblem, openRound } from "../problems.js";
 import { withProgress } from "../progress.js";
+import { printErrors, printReadiness } from "../readiness-table.js";
 
 async function chooseProblems({
   problems = [],
@@ -32,7 +36,29 @@ async function chooseProblems({
   return builtIn;
 }
 
+/** A package has its own tests, which are only read. */
+async function buildRound(args: ArgsOf<"build">, path: string): Promise<number> {
+  const opened = await openRound({ linkRoot: args.linkRoot, round: path, pack: args.out }, args.problems);
+  const { pack: out, round } = opened;
+  if (args.from !== undefined) throw new FarioError("--from makes one pack, so give no round with it");
+  if (out === undefined) throw new FarioError("give --out, or a `pack` in the round file");
+
+  const packs: BuiltPack[] = [];
+  const rows = await checkRound(opened, toSessionOptions(args), async (task, place) => {
+    const { id } = task.info;
+    const folder = task.tests.kind === "given" ? undefined : join(out, id);
+    if (folder !== undefined)
+      packs.push(await withProgress(id, (onProgress) => buildPack(task, folder, { ...args, onProgress })));
+    return { pack: withoutVoidTests(await loadPack(task, folder), round.rules[place].void), faults: [] };
+  });
+  printErrors(rows);
+  if (args.json) printJson({ packs, ready: isReady(rows), problems: rows });
+  else printReadiness(rows, "built, and not yet audited");
+  return rows.some(({ error }) => error !== undefined) ? EXIT.unusable : EXIT.good;
+}
+
 export async function run(args: ArgsOf<"build">): Promise<number> {
+  if (args.round !== undefined) return buildRound(args, args.round);
   const { out, from } = args;
   if (out === undefined && from === undefined)
     throw new FarioError("Missing required argument: out (see fario --help)");
