@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { printable } from "../../../validators/quote.js";
 import { describeChange } from "../../contest/changes.js";
 import type { ContestResults } from "../../contest/results.js";
@@ -71,6 +72,8 @@ function printRemarks(
 }
 
 export async function run(args: ArgsOf<"contest">): Promise<number> {
+  // Left to itself, V8 lets garbage grow to three times what is in use, which in a large round is hundreds of MiB.
+  setFlagsFromString("--heap-growing-percent=50");
   const { only = [], round: path } = args;
   if (only.length > 0 && !args.rejudge) throw usageError(`Unknown argument: ${only[0]}`);
   const opened = path === undefined ? undefined : await openRound({ ...args, round: path }, args.problem);
