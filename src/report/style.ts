@@ -20,7 +20,7 @@ th,td{padding:8px 12px;text-align:right;white-space:nowrap;border-top:1px solid 
 thead th{border:0;color:var(--soft);font-size:.8rem;font-weight:600}
 tbody th,thead .name{text-align:left;white-space:normal;min-width:7em}tbody th{font-weight:500}
 .standings td:first-child{width:1%;color:var(--soft)}.standings td:last-child{font-weight:700}
-.score{display:inline-block;min-width:4em;padding:1px 8px;border-radius:6px;text-align:center;font-weight:600}
+.score{display:inline-block;white-space:nowrap;min-width:4em;padding:1px 8px;border-radius:6px;text-align:center;font-weight:600}
 .good{color:var(--good);background:var(--good-bg)}.part{color:var(--part);background:var(--part-bg)}
 .bad{color:var(--bad);background:var(--bad-bg)}.limit{color:var(--limit);background:var(--limit-bg)}
 .none{color:var(--none);background:var(--none-bg)}
@@ -42,7 +42,7 @@ tbody th,thead .name{text-align:left;white-space:normal;min-width:7em}tbody th{f
 .legend{display:flex;flex-wrap:wrap;gap:2px 14px;font-size:.8rem;color:var(--soft)}
 .charts{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(320px,100%),1fr));gap:12px;margin:12px 0}
 .chart{padding:0 16px 12px}.chart h3{margin-top:12px}
-.bars{display:flex;gap:3px;align-items:end;text-align:center;font-size:.8rem}.bars div{flex:1}
+.bars{display:flex;gap:3px;align-items:end;text-align:center;font-size:.8rem}.bars div{flex:1;min-width:0;white-space:nowrap}
 .bars i{display:block;background:var(--link);border-radius:3px 3px 0 0;border-bottom:1px solid var(--soft)}
 .strip{position:relative;height:20px;margin:0 6px;background:linear-gradient(var(--rule),var(--rule)) center/100% 2px no-repeat}
 .strip i{position:absolute;top:5px;width:10px;height:10px;margin-left:-5px;border-radius:50%;background:var(--link);opacity:.65}
@@ -61,10 +61,10 @@ mark{color:var(--bad);background:var(--bad-bg);font-weight:700;text-decoration:u
 pre{margin:4px 0;padding:10px;border-radius:7px;background:var(--none-bg);font-size:.8rem;white-space:pre-wrap}
 figure{margin:10px 0;max-width:720px}figure svg{display:block;width:100%;height:auto}
 @media(max-width:560px){body{font-size:14px}table{font-size:12.5px}th,td{padding:7px 4px}tbody th,thead .name{min-width:5.5em}
-.score{min-width:0;padding:1px 4px;font-weight:500}header,main{padding-inline:8px}
+.score{min-width:0;padding:1px 4px;font-weight:500}header,main{padding-inline:8px}.standings th:has(small,em){min-width:9em}
 .matrix tr>:first-child{min-width:7em;padding-left:6px}.matrix a{width:22px;font-size:11px;line-height:28px}}
 @media print{:root{--page:#fff}body{font-size:10pt;print-color-adjust:exact}header,main{padding:0}nav,.panel{display:none!important}
 .card,.tall,.why pre{max-height:none;overflow:visible}.card{border:0}tr,.chart,.grid li{break-inside:avoid}h2,h3{break-after:avoid}
-th,td{padding:3px 5px}thead th{white-space:normal}.tall thead th,.matrix tr>:first-child{position:static}
+th,td{padding:3px 5px}thead th{white-space:normal;overflow-wrap:normal}.tall thead th,.matrix tr>:first-child{position:static}
 .matrix td,.matrix .group{white-space:normal}.matrix .group a{display:none}.matrix td:last-child{width:auto}}
 `.replaceAll("\n", "");

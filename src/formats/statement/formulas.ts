@@ -3,10 +3,14 @@ import temml from "temml";
 import { shorten } from "../../../validators/quote.js";
 import type { Tree } from "./tree.js";
 
-/** Undefined for TeX that cannot be read. */
+/** Such as a stroke through a term. Chromium would leave it out, and the formula would say something else. */
+const UNDRAWN_MARK = /<menclose notation="(?!top"|bottom")/;
+
+/** Undefined for TeX that cannot be read, or shown. */
 export function toMathMl(tex: string, displayMode = false): string | undefined {
   try {
-    return temml.renderToString(tex, { displayMode, throwOnError: true });
+    const mathMl = temml.renderToString(tex, { displayMode, throwOnError: true });
+    return UNDRAWN_MARK.test(mathMl) ? undefined : mathMl;
   } catch {
     return undefined;
   }
@@ -120,7 +124,6 @@ function toTree(element: Element): Tree {
     case "mtr":
       return { tag: "row", children: parts };
     case "menclose":
-      if (attributes.notation !== "top" && attributes.notation !== "bottom") throw new UnknownElement();
       return { tag: attributes.notation === "top" ? "overline" : "underline", children: parts };
     default:
       throw new UnknownElement();

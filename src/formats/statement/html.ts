@@ -21,6 +21,12 @@ h2 { margin: 1.2em 0 0.3em; font-size: 1.2em; break-after: avoid }
 .facts { display: flex; flex-wrap: wrap; gap: 0 1.6em; margin-top: 0.3em; padding-bottom: 0.4em; color: #555; border-bottom: 1px solid #aaa }
 img { display: block; max-width: 100%; margin: auto }
 math[display="block"] { overflow-x: auto; padding: 0.2em 0 }
+@supports not (-moz-appearance: none) {
+  menclose[notation="top"] { padding-top: 0.1em; border-top: 0.06em solid }
+  menclose[notation="bottom"] { padding-bottom: 0.1em; border-bottom: 0.06em solid }
+  .tml-left { text-align: -webkit-left }
+  .tml-right { text-align: -webkit-right }
+}
 table { border-collapse: collapse }
 th, td { padding: 0.25em 0.6em; border: 1px solid #aaa; text-align: left; vertical-align: top }
 pre { margin: 0; padding: 0.5em; background: #f4f4f4; font-size: 0.85em; white-space: pre-wrap; overflow-wrap: anywhere }

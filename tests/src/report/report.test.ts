@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished } from "vitest";
-import which from "which";
+import { expect } from "vitest";
+import { openPage } from "../../support/browser.js";
 import { fario } from "../../support/cli.js";
 import { printing, tinyPacks } from "../../support/contests.js";
 import { folderWith, read } from "../../support/files.js";
@@ -10,10 +9,6 @@ import { DOUBLING, doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
 const HOSTILE = ["=1+1", 'a,"b', "<img src=x onerror=alert(1)>"];
-const CHROMIUM_FLAGS = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
-  (part) => `--disable-${part}`,
-);
-
 async function hostileContest() {
   const dir = folderWith({
     [`${HOSTILE[0]}/mobile.sh`]: printing("3"),
@@ -45,9 +40,7 @@ sandboxed()("names and output stay text in the terminal and the spreadsheet", as
 });
 
 async function open(path) {
-  const browser = await chromium.launch({ executablePath: which.sync("chromium"), args: CHROMIUM_FLAGS });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 375, height: 700 }, colorScheme: "light" });
+  const page = await openPage({ viewport: { width: 375, height: 700 }, colorScheme: "light" });
   const surprises = [];
   page.on("dialog", (dialog) => surprises.push(dialog.message()));
   page.on("request", (request) => request.isNavigationRequest() || surprises.push(request.url()));
