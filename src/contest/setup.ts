@@ -29,6 +29,11 @@ export const packFor = ({ info, tests }: Task, pack?: string): string | undefine
     ? undefined
     : pack;
 
+export function assertDistinct(tasks: readonly Task[]): void {
+  const twice = tasks.map(({ info }) => info.id).find((id, place, ids) => ids.indexOf(id) < place);
+  if (twice) throw new FarioError(`the problem ${twice} is named twice`);
+}
+
 /** A flag comes before the round file. */
 export const withLimitsOf = <Options extends RunOptions>(
   rules: ProblemRules | undefined,
@@ -44,8 +49,7 @@ export async function loadSetups(
   options: SetupOptions,
   round?: Round,
 ): Promise<ProblemSetup[]> {
-  const twice = tasks.map(({ info }) => info.id).find((id, place, ids) => ids.indexOf(id) < place);
-  if (twice) throw new FarioError(`the problem ${twice} is named twice`);
+  assertDistinct(tasks);
   // A mistake in any problem's void tests is found before a solution is timed for another.
   const packs: Pack[] = [];
   for (const [place, task] of tasks.entries()) {

@@ -1,9 +1,11 @@
 // What contestants get. Files are taken only from where public ones are kept, and each is held against the secret ones.
+
 import { posix } from "node:path";
+import { assertDistinct } from "../contest/setup.js";
 import { resolveLimits } from "../grade/time-limit.js";
 import { loadPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
-import { SAMPLE } from "../problem/problem.js";
+import { isShownToContestants } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import type { DataTree } from "../system/write.js";
@@ -23,12 +25,12 @@ const LEAST_TELLING_ANSWER_BYTES = 8;
 /** What each secret file is, by its hash. */
 async function listSecrets({ task, tests }: Pack): Promise<Map<string, string>> {
   const secrets = new Map<string, string>();
-  for (const { name, input, answer } of tests.filter(({ subtask }) => subtask !== SAMPLE)) {
+  for (const { name, input, answer } of tests.filter((test) => !isShownToContestants(test))) {
     if (task.evaluation.takes === "program" && input.size > 0)
       secrets.set(input.hash, `the input of ${name}`);
     if (answer.size >= LEAST_TELLING_ANSWER_BYTES) secrets.set(answer.hash, `the answer of ${name}`);
   }
-  for (const { input, answer } of tests.filter(({ subtask }) => subtask === SAMPLE))
+  for (const { input, answer } of tests.filter(isShownToContestants))
     for (const { hash } of [input, answer]) secrets.delete(hash);
   for (const { name, program, expected } of (await task.solutions()).solutions) {
     // A stub for contestants to fill in is often among the wrong ones.
@@ -56,8 +58,9 @@ async function listAttachments(pack: Pack, note: Note): Promise<[string, Data][]
 
 function listTestFiles({ task, tests }: Pack): [string, Data][] {
   const { takes, checker } = task.evaluation;
-  return tests.flatMap(({ name, subtask, input, answer }): [string, Data][] => {
-    if (subtask !== SAMPLE) return takes === "outputs" ? [[`inputs/${name}.in`, input]] : [];
+  return tests.flatMap((test): [string, Data][] => {
+    const { name, input, answer } = test;
+    if (!isShownToContestants(test)) return takes === "outputs" ? [[`inputs/${name}.in`, input]] : [];
     const stem = `samples/${name.replace(/^samples?\//, "")}`;
     // Where there is a dialogue, the answer is only for the interactor.
     return checker.kind === "none"
@@ -72,6 +75,7 @@ function listTestFiles({ task, tests }: Pack): [string, Data][] {
 /** Writes a new folder or zip, and returns what the user should know of it. */
 export async function writeHandout(tasks: readonly Task[], options: StatementOptions): Promise<string[]> {
   const { out, round, language } = options;
+  assertDistinct(tasks);
   assertFreshOutput(out, tasks);
   const notes = new Notes();
   const files: DataTree = new Map();

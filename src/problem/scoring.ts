@@ -20,7 +20,11 @@ export interface Filed {
   subtask: string;
   /** Other subtasks that a package puts it in. */
   alsoIn?: readonly string[];
+  /** Whether contestants see it, where its subtask does not tell: a package may score a sample, or give a secret test no marks. */
+  isSample?: boolean;
 }
+
+export const isShownToContestants = ({ subtask, isSample }: Filed): boolean => isSample ?? subtask === SAMPLE;
 
 interface Rules {
   subtasks: readonly Subtask[];

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { stringify } from "yaml";
 import { isWrong } from "../../audit/expectations.js";
-import { SAMPLE } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
+import { isShownToContestants } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
 import { isSourceOf } from "../../run/assemble.js";
 import type { Data } from "../../system/data.js";
@@ -72,7 +72,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
     : (task.evaluation.streams ?? {});
   const { setup } = task.evaluation;
   const judge = setup.kind === "communication" ? "manager" : "checker";
-  const samples = [...tests.entries()].filter(([, { subtask }]) => subtask === SAMPLE);
+  const samples = [...tests.entries()].filter(([, test]) => isShownToContestants(test));
   const settings = {
     name: task.info.id,
     title: task.info.title,

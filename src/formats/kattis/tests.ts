@@ -71,6 +71,7 @@ export function readTests(
       tests.push({
         name,
         subtask,
+        isSample: name.startsWith("sample/"),
         input,
         answer,
         checkerArgs,

@@ -80,5 +80,9 @@ export function fileTests(groups: readonly Group[], count: number): Filed[] {
   const homes = Array.from({ length: count }, (): string[] => []);
   for (const { name, tests } of groups.toSorted((a, b) => a.tests.length - b.tests.length))
     for (const test of tests) homes[test].push(name);
-  return homes.map(([subtask = SAMPLE, ...alsoIn]) => ({ subtask, alsoIn }));
+  return homes.map((names) => ({
+    subtask: names.at(0) ?? SAMPLE,
+    alsoIn: names.slice(1),
+    isSample: names.includes(SAMPLE),
+  }));
 }

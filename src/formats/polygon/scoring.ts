@@ -107,6 +107,7 @@ export function readMarking(
       const isIdleSample = sample === "true" && !points && !found[place].isWhole;
       return {
         subtask: isIdleSample ? SAMPLE : groups[place].name,
+        isSample: sample === "true",
         fullPoints: found[place].isWhole ? found[place].points : (points ?? 0),
         validatorArgs: argsOf(group),
       };

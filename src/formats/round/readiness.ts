@@ -1,7 +1,7 @@
 // Does one job for every problem of a round, and says of each whether it is ready.
 
 import type { Pack } from "../../pack/pack.js";
-import { SAMPLE } from "../../problem/problem.js";
+import { isShownToContestants } from "../../problem/scoring.js";
 import type { SessionOptions } from "../../problem/session.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
@@ -40,7 +40,7 @@ export async function checkRound(
       await withTask(problem, options, async (task) => {
         row.statements = writtenStatements(task).map(({ language }) => language);
         const { pack, faults } = await check(task, place);
-        row.samples = pack.tests.filter(({ subtask }) => subtask === SAMPLE).length;
+        row.samples = pack.tests.filter(isShownToContestants).length;
         row.tests = pack.tests.length - row.samples;
         row.faults = [...faults, ...(row.statements.length === 0 ? ["no statement"] : [])];
       });

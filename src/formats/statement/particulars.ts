@@ -6,7 +6,7 @@ import { answerTest } from "../../pack/make.js";
 import { type Pack, shippedPackOf } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
 import { DEFAULT_SEED } from "../../problem/recipes.js";
-import { groupTests } from "../../problem/scoring.js";
+import { groupTests, isShownToContestants } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
 import { mapLimited } from "../../system/concurrency.js";
 import type { Particulars } from "./sheet.js";
@@ -16,7 +16,7 @@ export function particularsOf({ task, tests }: Pack, limits: Particulars["limits
   const groups = groupTests(task.info, tests);
   return {
     limits,
-    samples: tests.filter(({ subtask }) => subtask === SAMPLE),
+    samples: tests.filter(isShownToContestants),
     subtasks: task.info.subtasks.flatMap((subtask) => {
       const marks = groups.find(({ name }) => name === subtask.name)?.marks ?? 0;
       return marks > 0 ? [{ ...subtask, marks }] : [];

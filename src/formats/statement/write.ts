@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import type { Round } from "../../contest/round.js";
-import { packFor, withLimitsOf } from "../../contest/setup.js";
+import { assertDistinct, packFor, withLimitsOf } from "../../contest/setup.js";
 import type { RunOptions } from "../../grade/limits.js";
 import type { Task } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
@@ -65,6 +65,7 @@ export async function writeStatements(tasks: readonly Task[], options: Statement
   const kind = extname(out).toLowerCase();
   if (kind !== ".pdf" && kind !== ".html")
     throw new FarioError(`${out}: give a name that ends in .pdf or .html`);
+  assertDistinct(tasks);
   const notes = new Notes();
   const sheets: Sheet[] = [];
   for (const [place, task] of tasks.entries()) {

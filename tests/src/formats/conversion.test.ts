@@ -114,7 +114,7 @@ sandboxed("g++", "pdftotext")("mathematics survives as LaTeX, MathML and PDF", a
     join(await exported(module, "cms"), "statement/statement.pdf"),
     "-",
   ]);
-  expect(stdout.replace(/\s/g, "")).toContain("Findai≤1018inbold");
+  expect(stdout.normalize("NFKC").replace(/\s/g, "")).toContain("Findai≤1018inbold");
 });
 
 test("a setter's own .tex and .pdf are used as they are", async () => {

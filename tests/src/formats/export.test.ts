@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { unzipSync } from "fflate";
-import { PDFDocument } from "pdf-lib";
+
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { fario } from "../../support/cli.js";
@@ -68,7 +68,7 @@ test("a CMS task has our weights, a PDF and a static checker", async () => {
     infile: "",
     score_type_parameters: tests.map(({ weight }) => [expect.closeTo(weight, 9), 1]),
   });
-  expect((await PDFDocument.load(readFileSync(join(cwd, "statement/statement.pdf")))).getPageCount()).toBe(1);
+  expect(read(cwd, "statement/statement.pdf")).toMatch(/^%PDF.*\/Count 1\b/s);
   expect((await execa("readelf", ["-l", "check/checker"], { cwd })).stdout).not.toContain("INTERP");
   const { stdout } = await execa(
     "./check/checker",

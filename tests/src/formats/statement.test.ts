@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { withoutLatexComments, withoutMarkdownComments } from "../../../src/formats/statement/comments.js";
 import { fario, farioJson, until } from "../../support/cli.js";
-import { folderWith, read, write } from "../../support/files.js";
+import { contentsOf, fixture, folderWith, read, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
 import { KATTIS, packageWith } from "../../support/packages.js";
 
@@ -152,5 +152,24 @@ sandboxed("g++")(
       /Twice.*Time limit: .*Double it.*class="sample".*Dubbelt.*Tidsgräns/s,
     );
     expect(read(cwd, "copy/problem.html")).not.toContain("secret");
+  },
+);
+
+sandboxed("python3")(
+  "a package's handout has its public grader and samples, and no test that merely lacks a subtask",
+  async () => {
+    const cwd = folderWith();
+    cpSync(fixture("packages/tps"), join(cwd, "tps"), { recursive: true });
+    write(cwd, {
+      "tps/gen/data": `${read(cwd, "tps/gen/data")}\n@testset spare\ngen 77\n`,
+      "tps/public/py/grader.py": "# the public one\n",
+    });
+    await fario(["handout", "tps", "--out", "handout"], { cwd });
+    expect(Object.keys(contentsOf(join(cwd, "handout/double")))).toEqual([
+      "attachments/py/grader.py",
+      "samples/0-01.ans",
+      "samples/0-01.in",
+      "statement.pdf",
+    ]);
   },
 );
