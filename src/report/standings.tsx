@@ -6,7 +6,7 @@ import { Score } from "./parts.js";
 
 /** Columns of a roster that an organiser keeps for themselves. */
 const PRIVATE_HEADING =
-  /mail|phone|mobile|\btel|address|birth|\bdob\b|pass(word|port)|login|token|secret|note|comment/i;
+  /mail|phone|mobile|\btel|address|birth|\bdob\b|pass(word|port)|login|token|secret|note|comment|remark/i;
 
 /** What is shown in place of the matrix's cells. */
 export const reasonForZero = ({ status, verdict }: EntryResult): string | undefined =>

@@ -165,7 +165,7 @@ export function readPlacedYaml<Value>(
   const expected =
     "expected" in issue &&
     issue.expected !== "stringbool" &&
-    `expected ${/object|record/.test(issue.expected) ? "keys and values" : `a ${wanted}`}`;
+    `expected ${/object|record/.test(issue.expected) ? "keys and values" : `a ${wanted === "array" ? "list" : wanted}`}`;
   throw faultAt(
     offsetOf(issue.path),
     `${issue.path.join(".") || "the whole file"}: ${expected || issue.message}`,

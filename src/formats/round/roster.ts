@@ -9,6 +9,8 @@ import { MIB, readLimited } from "../../system/read.js";
 const MOST_BYTES = 16 * MIB;
 /** Of a zip, as .xlsx and .ods are, and of an old .xls. */
 const WORKBOOK_STARTS = ["504b0304", "d0cf11e0"];
+/** A sheet may have its title above the headings. */
+const MOST_TITLE_ROWS = 10;
 const DELIMITERS = [",", ";", "\t"];
 /** Excel may name the delimiter on a line of its own. */
 const NAMED_DELIMITER = /^"?sep=(.)"?(?=\n)/i;
@@ -28,7 +30,11 @@ function decode(path: string, warn: (message: string) => void): string {
 }
 
 function readRows(path: string, text: string): Row[] {
-  const header = /^.*\S.*$/m.exec(text.replace(NAMED_DELIMITER, ""))?.[0].replace(/"[^"]*"/g, "") ?? "";
+  const lines = text.replace(NAMED_DELIMITER, "").trim().split("\n", MOST_TITLE_ROWS);
+  const header = (lines.find((line) => /\bid\b/i.test(line) && /\bname\b/i.test(line)) ?? lines[0]).replace(
+    /"[^"]*"/g,
+    "",
+  );
   const [commonest] = DELIMITERS.toSorted((a, b) => header.split(b).length - header.split(a).length);
   const rows: Row[] = [];
   try {
@@ -53,7 +59,10 @@ function readRows(path: string, text: string): Row[] {
 export function readRoster(path: string, warn: (message: string) => void): RosterEntry[] {
   const fault = (line: number, cause: string): FarioError =>
     new FarioError(printable(`${path}:${line}: ${cause}`));
-  const [header, ...rows] = readRows(path, decode(path, warn));
+  const all = readRows(path, decode(path, warn));
+  const isHeader = ({ cells }: Row): boolean =>
+    ["id", "name"].every((wanted) => cells.some((cell) => cell.toLowerCase() === wanted));
+  const [header, ...rows] = all.slice(Math.max(0, all.slice(0, MOST_TITLE_ROWS).findIndex(isHeader)));
   if (!header) throw fault(1, "the roster is empty; its first line names the columns id and name");
   const headings = header.cells.map((heading) => heading.toLowerCase());
   const [idAt, nameAt] = ["id", "name"].map((wanted) => {

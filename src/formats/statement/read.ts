@@ -11,7 +11,7 @@ export type TitledStatement = Statement & { title: string; isPlaceholder?: boole
 const OWN_TITLE = { markdown: /^\s*# +(.+?)[ #]*(?:\n|$)/, latex: /\\problemname\{([^{}\\$]+)\}/ };
 
 export const writtenStatements = (task: Task): Statement[] =>
-  task.statements().filter(({ markdown, latex, pdf }) => (markdown ?? latex ?? pdf) !== undefined);
+  task.statements().filter(({ markdown, latex, pdf }) => markdown?.trim() || latex?.trim() || pdf);
 
 function prepare(task: Task, statement: Statement): TitledStatement {
   const { language, latex } = statement;

@@ -9,6 +9,7 @@ const RENEE = [{ id: "r1", name: "Müller, Renée", details: { School: "Lycée" 
 test.each([
   ["with a byte-order mark and CRLF", '\ufeffID,Name,School\r\nr1,"Müller, Renée",Lycée\r\n,,\r\n'],
   ["with semicolons", "School;id;name;\nLycée;r1;Müller, Renée;\n"],
+  ["under a title", "Spring round, 2026\n\nid;name;School\nr1;Müller, Renée;Lycée\n"],
   ["with its delimiter named", "sep=;\nid;name;School\n r1 ;Müller, Renée;Lycée"],
   ["as Unicode text", Buffer.from("\ufeffid\tname\tSchool\r\nr1\tMüller, Renée\tLycée\r\n", "utf16le")],
 ])("a roster is read %s", (_, content) => {
