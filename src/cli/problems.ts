@@ -4,6 +4,7 @@ import type { OpenOptions } from "../formats/package/open.js";
 import type { RoundFile } from "../formats/round/round-file.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
+import { isFolder } from "../system/read.js";
 import { type SessionArgs, toSessionOptions } from "./options.js";
 import { warn } from "./print.js";
 import { usageError } from "./syntax.js";
@@ -29,7 +30,7 @@ export async function contestProblems(
   return findBuiltInProblems(pack);
 }
 
-/** The problems of a command that takes either some by name or a round file. */
+/** `named` are the problems that the command was given besides. */
 export async function openRound(
   args: OpenOptions & { round: string; pack?: string },
   named: readonly string[] = [],
@@ -40,11 +41,16 @@ export async function openRound(
   return { ...opened, pack: args.pack ?? opened.pack };
 }
 
-/** The problems that a command names, or those of its round file. */
+/** For a statement or a handout: the problems that the command names, or those of its round file. */
 export async function namedOrRound(
   args: OpenOptions & { problems?: string[]; round?: string; pack?: string },
 ): Promise<Partial<RoundFile> & { problems: readonly Problem[] }> {
   const { problems = [], round, pack } = args;
-  if (round !== undefined) return openRound({ ...args, round }, problems);
-  return { pack, problems: await contestProblems({ ...args, problem: problems }) };
+  if (round === undefined) return { pack, problems: await contestProblems({ ...args, problem: problems }) };
+  const opened = await openRound({ ...args, round }, problems);
+  // Statements are drafted before the packs are built.
+  return {
+    ...opened,
+    pack: pack ?? (opened.pack !== undefined && isFolder(opened.pack) ? opened.pack : undefined),
+  };
 }

@@ -25,7 +25,7 @@ import { PAGES_FOLDER, printReport, REPORT_FILE } from "./report.js";
 import { printStandings } from "./standings.js";
 
 export const FEEDBACK_FOLDER = "feedback";
-export const STANDINGS_FILE = "standings.html";
+const STANDINGS_FILE = "standings.html";
 const HISTORY_FOLDER = "history";
 const SCOREBOARD_FILE = "scoreboard.csv";
 const MOST_NAME_BYTES = 240;
@@ -82,12 +82,17 @@ function publish({ out, feedback }: ContestOptions, judged: JudgedContest): void
     .filter(({ absent }) => !absent)
     .map((standing) => ({ standing, path: join(out, FEEDBACK_FOLDER, pageFileName(standing.name)) }));
   for (const { path } of pages) assertReplaceable(path, REPORT_SIGNATURE);
+  // An earlier release wrote no such page, so an organiser may have made one.
+  const standings = join(out, STANDINGS_FILE);
+  const isOrganisers = existsSync(standings) && !listOwnPages(out).includes(standings);
+  if (isOrganisers)
+    results.warnings.push(`${standings} was not written by fario, so it is not brought up to date`);
   keepEarlier(out);
   writeAtomically(join(out, RESULTS_FILE), (fd) => {
     for (const piece of printResults(results)) writeFileSync(fd, piece);
   });
   writeAtomically(join(out, SCOREBOARD_FILE), printScoreboardCsv(results));
-  writeAtomically(join(out, STANDINGS_FILE), printStandings(results));
+  if (!isOrganisers) writeAtomically(standings, printStandings(results));
   for (const { standing, path } of pages) writeAtomically(path, printFeedback(results, standing));
   const current = new Set(pages.map(({ path }) => path));
   for (const path of oldPages) if (!current.has(path)) rmSync(path);
@@ -103,7 +108,6 @@ export function runAndReport(
   const signatures = {
     [RESULTS_FILE]: '"formatVersion"',
     [SCOREBOARD_FILE]: SCOREBOARD_SIGNATURE,
-    [STANDINGS_FILE]: REPORT_SIGNATURE,
     [REPORT_FILE]: REPORT_SIGNATURE,
   };
   for (const [name, signature] of Object.entries(signatures))

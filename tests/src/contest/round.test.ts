@@ -58,6 +58,7 @@ const textOf = async (path) => (await execa("pdftotext", ["-layout", path, "-"])
 test("a round runs from its statements to its appeals", async () => {
   const cwd = roundFolder();
   const run = (command) => fario([...command.split(" "), "--round", "round.yaml"], { cwd });
+  expect((await run("statement --out draft.html")).exitCode).toBe(0);
   expect((await run("build")).stdout).toMatch(/double +3 +1 +en +built.*\nagain .*\nthe round is ready\n$/);
   expect(await run("audit --waive bounds --waive constant")).toMatchObject({
     exitCode: 0,
@@ -178,8 +179,12 @@ test("--rejudge takes a contestant, a problem or both, and feedback follows the 
   ]).toEqual([8, 12, 4]);
   expect((await fario([...CONTEST, "--rejudge", "anm"], { cwd })).stderr).toContain("Did you mean ann?");
   rmSync(join(cwd, "entries/cy"), { recursive: true });
-  write(cwd, { "entries/ann/double.sh": DOUBLING, "results/feedback/mine.html": "mine" });
-  const { changes } = await farioJson(CONTEST, { cwd });
+  write(cwd, {
+    "entries/ann/double.sh": DOUBLING,
+    "results/feedback/mine.html": "mine",
+    "results/standings.html": "mine",
+  });
+  const { changes, warnings } = await farioJson(CONTEST, { cwd });
   expect(changes[0]).toEqual({
     name: "ann",
     before: { rank: 2, total: 165 },
@@ -187,6 +192,10 @@ test("--rejudge takes a contestant, a problem or both, and feedback follows the 
     reasons: ["double 65 → 100 (the submission changed)"],
   });
   expect(readdirSync(join(cwd, "results/feedback"))).toEqual(["ann.html", "bob.html", "mine.html"]);
+  expect([read(cwd, "results/standings.html"), warnings]).toEqual([
+    "mine",
+    [expect.stringContaining("not brought up to date")],
+  ]);
   expect(read(cwd, "results/feedback/ann.html")).toContain("total 200");
 });
 
