@@ -44,7 +44,7 @@ function junitCases(
 }
 
 function totalLines(
-  { seed, runs, distinct, largestBytes, replayed, failures }: ShownResult,
+  { seed, runs, distinct = 0, largestBytes = 0, replayed, failures }: ShownResult,
   args: ShowArgs,
   setting: Setting,
 ): string[] {

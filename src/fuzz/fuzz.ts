@@ -57,9 +57,9 @@ export interface FuzzResult {
   /** Fresh inputs, and the names of the corpus's tests. */
   runs: number;
   replayed: string[];
-  /** How many of the fresh inputs were different, and the size of the largest. */
-  distinct: number;
-  largestBytes: number;
+  /** When no fresh input failed: how many of them were different, and the size of the largest. */
+  distinct?: number;
+  largestBytes?: number;
   failures: FuzzFailure[];
   /** Nothing failed, but every fresh input was the same one. */
   inconclusive?: boolean;
@@ -199,8 +199,8 @@ export async function fuzzOn(subject: Subject, search: Search): Promise<FuzzResu
     seed,
     sandbox,
     runs,
-    distinct: Math.min(runs, variety.distinct),
-    largestBytes: variety.largestBytes,
+    // How many more inputs are drawn after a failure depends on the jobs.
+    ...(shrunk.length === 0 && { distinct: variety.distinct, largestBytes: variety.largestBytes }),
     inconclusive: (failures.length === 0 && variety.isConstant) || undefined,
     replayed: kept.map(({ name }) => name),
     failures,
