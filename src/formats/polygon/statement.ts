@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import type { Statement } from "../../problem/contents.js";
 import type { PackageFolder } from "../package/folder.js";
 import { isFigureName } from "../statement/figures.js";
+import { labelsIn } from "../statement/labels.js";
 import { languageCodeOf, mainFirst } from "../statement/languages.js";
 import type { Descriptor } from "./descriptor.js";
 
@@ -21,7 +22,9 @@ function readStatement(
   language: string,
 ): Statement {
   const home = `statement-sections/${language}`;
-  const sections = Object.entries(SECTIONS).flatMap(([name, heading]) => {
+  const code = languageCodeOf(language) ?? "en";
+  const { input, output } = labelsIn(code);
+  const sections = Object.entries({ ...SECTIONS, input, output }).flatMap(([name, heading]) => {
     const text = folder.has(`${home}/${name}.tex`) ? folder.text(`${home}/${name}.tex`).trim() : "";
     return text && heading ? [`\\section*{${heading}}`, text] : text || [];
   });
@@ -30,7 +33,7 @@ function readStatement(
   );
   const figures = folder.list(home).filter(isFigureName);
   return {
-    language: languageCodeOf(language) ?? "en",
+    language: code,
     title: names.name.find((each) => each.language === language)?.value,
     latex: sections.join("\n\n") || undefined,
     pdf: pdf && folder.data(pdf.path),

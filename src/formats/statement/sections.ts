@@ -7,7 +7,7 @@ export const headingOf = (...starts: string[]): RegExp =>
   new RegExp(`^#+ *(?:${starts.join("|")})(?!\\p{L})`, "imu");
 
 /** Puts a section before the first heading that matches, or at the end. */
-export function withSection(markdown: string, section: string, before: RegExp): string {
+function withSection(markdown: string, section: string, before: RegExp): string {
   const found = markdown.search(before);
   const at = found < 0 ? markdown.length : found;
   return `${[markdown.slice(0, at), section, markdown.slice(at)]
