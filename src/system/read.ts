@@ -1,4 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { decodeText } from "../../validators/input-text.js";
+import { printable } from "../../validators/quote.js";
 import { causeOf, FarioError, ifPossible } from "./errors.js";
 
 export const MIB = 1 << 20;
@@ -35,3 +37,14 @@ export function readLimited(path: string, limit: number): Buffer {
 }
 
 export const isFolder = (path: string): boolean => ifPossible(() => statSync(path).isDirectory()) ?? false;
+
+/** A text that a person wrote, with LF line ends. One in an old code page is refused, as its letters would be lost. */
+export function readUnicodeText(path: string, limit: number): string {
+  const { text } = decodeText(readLimited(path, limit));
+  const damaged = text.indexOf("\ufffd");
+  if (damaged >= 0)
+    throw new FarioError(
+      `${printable(path)}:${text.slice(0, damaged).split("\n").length}: this is not UTF-8`,
+    );
+  return text;
+}

@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
-import { decodeText } from "../../../validators/input-text.js";
 import type { Statement } from "../../problem/contents.js";
 import type { TaskInfo } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
-import { FarioError, ifPossible } from "../../system/errors.js";
-import { MIB, readLimited } from "../../system/read.js";
+import { ifPossible } from "../../system/errors.js";
+import { MIB, readUnicodeText } from "../../system/read.js";
 import { withoutLatexComments, withoutMarkdownComments } from "../statement/comments.js";
 import { figureNames } from "../statement/figures.js";
 import { mainFirst } from "../statement/languages.js";
@@ -46,7 +45,7 @@ export function readModuleStatements({ folder }: TaskInfo): Statement[] {
     const [markdownPath, latexPath, pdfPath] = ["md", "tex", "pdf"].map(
       (wanted) => found.find((each) => each.language === language && each.extension === wanted)?.path,
     );
-    const [markdown, latex] = [markdownPath, latexPath].map((path) => path && readStatementText(path));
+    const [markdown, latex] = [markdownPath, latexPath].map((path) => path && readUnicodeText(path, MIB));
     const pdf = pdfPath === undefined ? undefined : Data.at(pdfPath);
     return {
       language,
@@ -61,12 +60,4 @@ export function readModuleStatements({ folder }: TaskInfo): Statement[] {
     };
   };
   return mainFirst([...new Set(found.map(({ language }) => language))].map(statementIn));
-}
-
-function readStatementText(path: string): string {
-  const { text } = decodeText(readLimited(path, MIB));
-  const damaged = text.indexOf("\ufffd");
-  if (damaged >= 0)
-    throw new FarioError(`${path}:${text.slice(0, damaged).split("\n").length}: this is not UTF-8`);
-  return text;
 }

@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod/mini";
-import { decodeText } from "../../../validators/input-text.js";
 import { printable } from "../../../validators/quote.js";
 import { BUILT_IN } from "../../builtin/builtin.js";
 import { type Round, unknownName } from "../../contest/round.js";
 import type { Problem } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
-import { MIB, readLimited } from "../../system/read.js";
+import { MIB, readUnicodeText } from "../../system/read.js";
 import { maybe, number, type PlacedYaml, readPlacedYaml, truth } from "../package/yaml.js";
 import { readRoster } from "./roster.js";
 
@@ -53,10 +52,7 @@ export interface RoundFile {
 const fault = (place: string, cause: string): FarioError => new FarioError(`${printable(place)}: ${cause}`);
 
 function readRoundYaml(path: string): RoundYaml {
-  const bytes = readLimited(path, MIB);
-  const { text } = decodeText(bytes);
-  const damaged = text.indexOf("\ufffd");
-  if (damaged >= 0) throw fault(`${path}:${text.slice(0, damaged).split("\n").length}`, "this is not UTF-8");
+  const text = readUnicodeText(path, MIB);
   const source = {
     has: () => true,
     text: () => text,
