@@ -19,3 +19,9 @@ export function nearestName(given: string, known: readonly string[]): string | u
     .sort((a, b) => a.distance - b.distance);
   return nearest && nearest.distance <= Math.max(1, Math.round(start.length / 3)) ? nearest.name : undefined;
 }
+
+/** What to add to a message about a name that is none of the `known` ones. */
+export function suggestion(given: string, known: readonly string[], prefix = ""): string {
+  const nearest = nearestName(given, known);
+  return nearest === undefined ? "" : `. Did you mean ${prefix}${nearest}?`;
+}

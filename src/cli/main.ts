@@ -1,3 +1,4 @@
+import { suggestion } from "../../validators/nearest-name.js";
 import { toolkitVersion } from "../system/paths.js";
 import type { CommandName } from "./arguments.js";
 import { ARGUMENTS } from "./arguments.js";
@@ -6,7 +7,7 @@ import { EXIT, faultCodeFor, STDIN } from "./contract.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { cleanUpOnInterrupt, tellMainThread } from "./interrupt.js";
 import { printError, printLine } from "./print.js";
-import { suggestion, usageError } from "./syntax.js";
+import { usageError } from "./syntax.js";
 
 const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 

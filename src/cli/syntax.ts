@@ -1,5 +1,5 @@
 import splitWords from "yargs-parser";
-import { nearestName } from "../../validators/nearest-name.js";
+import { suggestion } from "../../validators/nearest-name.js";
 import { FarioError } from "../system/errors.js";
 
 /** A positional argument or an option. */
@@ -47,11 +47,6 @@ export type Parsed<All> = {
 };
 
 export const usageError = (cause: string): FarioError => new FarioError(`${cause} (see fario --help)`);
-
-export function suggestion(given: string, known: readonly string[], prefix = ""): string {
-  const nearest = nearestName(given, known);
-  return nearest === undefined ? "" : `. Did you mean ${prefix}${nearest}?`;
-}
 
 function readOption(name: string, option: Argument, given: unknown): unknown {
   if (given === undefined && option.required) throw usageError(`Missing required argument: ${name}`);

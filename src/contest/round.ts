@@ -1,5 +1,5 @@
 // What an organiser decides about a round, without touching its packs.
-import { nearestName } from "../../validators/nearest-name.js";
+import { suggestion } from "../../validators/nearest-name.js";
 import { printable } from "../../validators/quote.js";
 import { FarioError } from "../system/errors.js";
 
@@ -44,7 +44,5 @@ export interface Round {
 
 /** For a name that is none of the `known` ones. `what` is as in "no such test". */
 export function unknownName({ name, place }: Placed, what: string, known: readonly string[]): FarioError {
-  const nearest = nearestName(name, known);
-  const hint = nearest === undefined ? "" : `. Did you mean ${nearest}?`;
-  return new FarioError(printable(`${place}: there is no ${what} "${name}"${hint}`));
+  return new FarioError(printable(`${place}: there is no ${what} "${name}"${suggestion(name, known)}`));
 }

@@ -124,12 +124,15 @@ export function createAtomically(path: string, content: Content): void {
   );
 }
 
+export const notOurs = (path: string): FarioError =>
+  new FarioError(`${path}: exists and was not written by fario; move it or choose another path`);
+
 /** Refuses a file that exists, unless it is empty or `signature` near its start shows that we wrote it. */
 export function assertReplaceable(path: string, signature: string): void {
   if (!existsSync(path)) return;
   const start = readUpTo(path, 1024);
   if (start.length > 0 && !start.includes(signature)) {
-    throw new FarioError(`${path}: exists and was not written by fario; move it or choose another path`);
+    throw notOurs(path);
   }
 }
 

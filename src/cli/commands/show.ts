@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
+import { suggestion } from "../../../validators/nearest-name.js";
 import { loadPack } from "../../pack/load.js";
 import type { Test } from "../../pack/pack.js";
 import type { Task } from "../../problem/task.js";
@@ -10,7 +11,6 @@ import { EXIT, STDIN } from "../contract.js";
 import { plain, printLine } from "../print.js";
 import { withProblem } from "../problems.js";
 import { readInput, readOutput } from "../sources.js";
-import { suggestion } from "../syntax.js";
 
 /** Marks every picture as ours to replace, whichever module drew it. */
 const SIGNATURE = "<!-- fario-kit picture, format version 1 -->";

@@ -6,7 +6,7 @@ import type { RunOptions } from "../../grade/limits.js";
 import type { Task } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
-import { writeAtomically } from "../../system/write.js";
+import { notOurs, writeAtomically } from "../../system/write.js";
 import { printHtml } from "./html.js";
 import { baseLanguage } from "./labels.js";
 import { findParticulars } from "./particulars.js";
@@ -78,8 +78,7 @@ export async function writeStatements(tasks: readonly Task[], options: Statement
   const content =
     kind === ".pdf" ? await printPdf(booklet, notes.on) : Buffer.from(printHtml(booklet, notes.on));
   const old = existsSync(out) && statSync(out).size > 0 ? Data.at(out).bytes() : undefined;
-  if (old && !old.includes(STATEMENT_SIGNATURE) && !old.equals(content))
-    throw new FarioError(`${out}: exists and was not written by fario; move it or choose another path`);
+  if (old && !old.includes(STATEMENT_SIGNATURE) && !old.equals(content)) throw notOurs(out);
   writeAtomically(out, content);
   return notes.all;
 }
