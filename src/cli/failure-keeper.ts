@@ -29,7 +29,6 @@ class FailureKeeper {
   private best?: { input: string; original: string };
   /** A file that we made, and that the final ones replace. */
   private early?: { path: string; input: string };
-  private isOver = false;
 
   constructor(private readonly keeping: Keeping) {}
 
@@ -48,13 +47,13 @@ class FailureKeeper {
 
   /** The search has ended, and its caller saves what it found. */
   finish(): void {
-    this.isOver = true;
+    this.best = undefined;
     this.removeEarly();
   }
 
   async close(): Promise<void> {
     this.searching.clear();
-    if (this.isOver || !this.best) return;
+    if (!this.best) return;
     this.removeEarly();
     const { saved } = saveInput(this.keeping.stem, this.best);
     if (saved !== undefined) printNote(`stopped; the smallest failing input so far is in ${saved}`);

@@ -21,11 +21,10 @@ export interface Evidence {
 interface Block {
   label: string;
   lines: string[];
-  /** What ends the block when some lines are left out. */
-  rest?(leftOut: number): string;
+  /** Its lines are only the start of a text of this many bytes. */
+  wholeBytes?: number;
   /** Its end is what matters. */
   keepsEnd?: boolean;
-  isPartial?: boolean;
 }
 
 const LABEL_WIDTH = 10;
@@ -51,9 +50,8 @@ function listBlocks(evidence: Evidence, columns: number): Block[] {
   const { input, inputBytes, difference, expected, actual, transcript, stderr } = evidence;
   const block = (label: string, text: string | undefined, more: Partial<Block> = {}): Block[] =>
     text === undefined ? [] : [{ label, lines: linesOf(text), ...more }];
-  const inAll = { isPartial: true, rest: () => `… ${inputBytes} bytes in all` };
   return [
-    ...block("input", input, inputBytes === undefined ? {} : inAll),
+    ...block("input", input, { wholeBytes: inputBytes }),
     ...(difference
       ? differenceBlocks(difference, columns)
       : [...block("expected", actual === undefined ? undefined : expected), ...block("actual", actual)]),
@@ -62,7 +60,7 @@ function listBlocks(evidence: Evidence, columns: number): Block[] {
   ];
 }
 
-const heightOf = ({ lines, isPartial }: Block): number => lines.length + (isPartial ? 1 : 0);
+const heightOf = ({ lines, wholeBytes }: Block): number => lines.length + (wholeBytes === undefined ? 0 : 1);
 
 /** The most lines that any block may have, so that all fit in `rows`. */
 function fairHeight(blocks: readonly Block[], rows: number): number {
@@ -73,13 +71,13 @@ function fairHeight(blocks: readonly Block[], rows: number): number {
   return height;
 }
 
-function shownLines(block: Block, height: number): string[] {
-  const { lines, keepsEnd, rest = (leftOut) => `… ${leftOut} more lines` } = block;
-  if (heightOf(block) <= height && !block.isPartial) return lines;
+function shownLines({ lines, keepsEnd, wholeBytes }: Block, height: number): string[] {
+  if (lines.length <= height && wholeBytes === undefined) return lines;
   if (height === 1) return [keepsEnd ? `… ${lines.at(-1)}` : `${lines[0]} …`];
   const kept = keepsEnd ? lines.slice(1 - height) : lines.slice(0, height - 1);
   const leftOut = lines.length - kept.length;
-  return keepsEnd ? [`… ${leftOut} earlier lines`, ...kept] : [...kept, rest(leftOut)];
+  if (keepsEnd) return [`… ${leftOut} earlier lines`, ...kept];
+  return [...kept, wholeBytes === undefined ? `… ${leftOut} more lines` : `… ${wholeBytes} bytes in all`];
 }
 
 /** At most `rows` lines, each with its label beside it. */
