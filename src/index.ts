@@ -66,6 +66,7 @@ export { defineProblem, tolerance } from "./problem/definition.js";
 export { check, generate, solve, validate } from "./problem/functions/sync.js";
 export type { ProblemDefinition } from "./problem/problem.js";
 export { type ProgramOptions, program } from "./problem/program-part.js";
+export { tokens } from "./problem/tokens.js";
 export type { Verdict } from "./run/executor.js";
 export { FarioError } from "./system/errors.js";
 export type {

@@ -1,4 +1,3 @@
-#define FARIO_KEEPS_MARK
 #include "fario_checker.h"
 #include <algorithm>
 #include <strings.h>

@@ -3,13 +3,15 @@ import type { Data } from "../system/data.js";
 import { sameTokens } from "../system/same-tokens.js";
 import type { Judgement } from "./judgement.js";
 
-/** How another judge compares when a package has no checker. */
+/** How an output is compared with the answer, where there is no checker. */
 export interface Comparison {
   ignoresCase?: boolean;
   /** What must match beyond the tokens. */
   spacing?: "lines" | "exact";
   absolute?: number;
   relative?: number;
+  /** A module's comparisons do, and no other judge's. */
+  skipsByteOrderMark?: boolean;
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
@@ -21,8 +23,10 @@ class Runs {
   private piece: Buffer = Buffer.alloc(0);
   private at = 0;
 
-  constructor(data: Data) {
+  constructor(data: Data, { skipsByteOrderMark }: Comparison) {
     this.pieces = data.pieces(32 << 10);
+    if (skipsByteOrderMark && data.head(3).toString() === "\ufeff")
+      [this.piece, this.at] = [this.pieces.next().value, 3];
   }
 
   take(spaces: boolean): string {
@@ -64,13 +68,13 @@ function matches(
   return error <= absolute || error <= relative * Math.abs(wanted);
 }
 
-/** Kattis's default validator and CMS's white-diff, as `rules` say. Neither forgives a byte-order mark. */
+/** Kattis's default validator and CMS's white-diff, as `rules` say. */
 export function compare(rules: Comparison, output: Data, answer: Data): Judgement {
   const { spacing } = rules;
   const isPlain = !spacing && [output, answer].every((data) => data.head(1)[0] !== 0xef);
   const accepted: Judgement = { verdict: "AC", message: "" };
   if (isPlain ? sameTokens(output, answer) : output.equals(answer)) return accepted;
-  const [ours, theirs] = [new Runs(answer), new Runs(output)];
+  const [ours, theirs] = [new Runs(answer, rules), new Runs(output, rules)];
   for (let line = 1; ; ) {
     const [gap, givenGap, expected, found] = [
       ours.take(true),

@@ -135,7 +135,7 @@ export const hasStockChecker = (problem: Problem): boolean =>
   !problem.relative &&
   (problem.check === checkTokens || problem.check === checkInteger || toleranceOf(problem) !== undefined);
 
-/** A `check` that stands for another judge's way to compare. It works on bytes, so it is never called as a function. */
+/** A `check` that stands for a way to compare. It works on bytes, so it is never called as a function. */
 export const comparing = (comparison: Comparison): Problem["check"] & { comparison: Comparison } =>
   Object.assign(
     (): never => {
@@ -144,5 +144,5 @@ export const comparing = (comparison: Comparison): Problem["check"] & { comparis
     { comparison },
   );
 
-export const comparisonRules = ({ check }: Problem): Comparison | undefined =>
-  (check as Partial<ReturnType<typeof comparing>>).comparison;
+export const comparisonRules = ({ check, relative }: Problem): Comparison | undefined =>
+  relative ? undefined : (check as Partial<ReturnType<typeof comparing>>).comparison;

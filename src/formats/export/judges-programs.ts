@@ -72,9 +72,11 @@ async function carry(
   );
 }
 
-function comparingSource({ ignoresCase = false, spacing, absolute = -1, relative = -1 }: Comparison): string {
+function comparingSource(rules: Comparison): string {
+  const { ignoresCase = false, spacing, absolute = -1, relative = -1, skipsByteOrderMark } = rules;
+  const mark = skipsByteOrderMark ? "" : "#define FARIO_KEEPS_MARK\n";
   const flags = `IGNORES_CASE = ${ignoresCase}, EXACT_SPACING = ${spacing === "exact"}, SAME_LINES = ${spacing === "lines"}`;
-  return `const bool ${flags};\nconst double ABSOLUTE = ${absolute}, RELATIVE = ${relative};\n${readSource(dataPath("export", "comparing_checker.cpp"))}`;
+  return `${mark}const bool ${flags};\nconst double ABSOLUTE = ${absolute}, RELATIVE = ${relative};\n${readSource(dataPath("export", "comparing_checker.cpp"))}`;
 }
 
 function checkerSource(task: Task): string {

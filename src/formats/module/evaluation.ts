@@ -1,6 +1,6 @@
 import { checkInteger, checkTokens } from "../../../checkers/exact.js";
 import type { Checker } from "../../problem/checkers.js";
-import { programChecker } from "../../problem/checkers.js";
+import { comparingChecker, programChecker } from "../../problem/checkers.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { communicationEvaluation } from "../../problem/evaluations/communication.js";
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
@@ -9,7 +9,7 @@ import { multiPassEvaluation, runTwiceEvaluation } from "../../problem/evaluatio
 import { outputOnlyEvaluation } from "../../problem/evaluations/output-only.js";
 import type { Calls } from "../../problem/functions/calls.js";
 import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
-import { toleranceOf } from "../../problem/problem.js";
+import { comparisonRules, toleranceOf } from "../../problem/problem.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
 import type { PartContext } from "../../problem/programs/part.js";
 import { optionalPart, Part } from "../../problem/programs/part.js";
@@ -17,6 +17,8 @@ import { optionalPart, Part } from "../../problem/programs/part.js";
 function moduleChecker(problem: Problem, calls: Calls, home: PartContext): Checker {
   const program = optionalPart("checker", problem.check, home);
   if (program) return programChecker(program);
+  const rules = comparisonRules(problem);
+  if (rules) return comparingChecker(rules);
   const check: Checker["check"] = async (test, output) => calls.check(test, output);
   const epsilon = toleranceOf(problem);
   const own: Checker = { kind: "function", check, nearBounds: (test) => calls.outputsNearBounds(test) };
