@@ -1,12 +1,12 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
-import { both, compare, constant, either, operation, variable } from "./expressions.js";
+import { compare, constant, either, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, power, toInt } from "./integers.js";
 import { combine, exactly, HULLS, intervalOf } from "./intervals.js";
-import type { Condition, Expression, Field, Loop, Operator, Require, Scaled, Sum, Tally } from "./model.js";
+import type { Condition, Expression, Field, Loop, Operator, Scaled, Sum, Tally } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
 import type { Scope } from "./scope.js";
-import { type Claim, type Term, termsIn, termsInClaim } from "./syntax.js";
+import { type Term, termsIn } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 /** Where a term stands. */
@@ -20,7 +20,7 @@ export interface Context {
 }
 
 const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
-const POSITION = "i";
+export const POSITION = "i";
 
 /** Rounds down. */
 export function inPlaces({ value, places }: Scaled, wanted: number): Expression {
@@ -95,7 +95,7 @@ const namesIn = (terms: readonly Term[]): string[] =>
   terms.flatMap((term) => (term.kind === "name" || term.kind === "element" ? [term.name] : []));
 
 /** Of the arrays whose every value these terms are about, the one that is declared last. */
-function findLastArray(terms: readonly Term[], scope: Scope): Field | undefined {
+export function findLastArray(terms: readonly Term[], scope: Scope): Field | undefined {
   const measured = terms.flatMap((term) => (term.kind === "call" && term.name === "len" ? term.args : []));
   const isRunning = (index: Term): boolean =>
     !scope.find(POSITION) && namesIn([...termsIn(index)]).includes(POSITION);
@@ -109,7 +109,7 @@ function findLastArray(terms: readonly Term[], scope: Scope): Field | undefined 
 }
 
 /** What is checked or added as each value or round is read cannot use a name that comes later. */
-function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
+export function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
   for (const term of terms) {
     if (term.kind === "call" && term.name === "sum")
       throw new FormatError(term.at, "a sum cannot stand here", "give it a require of its own");
@@ -240,41 +240,4 @@ export function resolveInteger(term: Term, context: Context): Expression {
   if (places > 0)
     throw new FormatError(term.at, "this is not an integer", "a decimal is written real(0..1.5, 6)");
   return value;
-}
-
-function resolveClaim(claim: Claim, context: Context, shown: Require["shown"]): Condition {
-  if (claim.kind !== "compare") {
-    const join = claim.kind === "and" ? both : either;
-    return join(resolveClaim(claim.left, context, shown), resolveClaim(claim.right, context, shown));
-  }
-  const [left, right] = [claim.left, claim.right].map((term) => resolveTerm(term, context));
-  const places = Math.max(left.places, right.places);
-  shown.push({ left, comparator: claim.comparator, right });
-  return compare(inPlaces(left, places), claim.comparator, inPlaces(right, places));
-}
-
-/** A claim about the elements of an array holds for each of them, wherever all that it names exist. */
-export function addRequire(claim: Claim, text: string, at: Position, { scope, sums }: Context): void {
-  const terms = termsInClaim(claim);
-  const field = findLastArray(terms, scope);
-  if (field) assertDeclaredBy(field.slot, terms, scope);
-  const ahead = terms.find(
-    (term) =>
-      term.kind === "element" &&
-      term.name === field?.name &&
-      term.index.kind === "arithmetic" &&
-      term.index.operator !== "/" &&
-      (term.index.operator !== "-" || term.index.left.kind !== "name" || term.index.left.name !== POSITION),
-  );
-  if (ahead)
-    throw new FormatError(
-      ahead.at,
-      "this element may not have been read yet",
-      "look backwards, as in a[i] != a[i-1]",
-    );
-  const [exemptions, shown]: [Condition[], Require["shown"]] = [[], []];
-  const each = field?.array && { loop: field.array, field };
-  const claimed = resolveClaim(claim, { scope, sums, each, exemptions }, shown);
-  const condition = exemptions.reduceRight((rest, exemption) => either(exemption, rest), claimed);
-  (field?.array?.checks ?? scope.block.statements).push({ kind: "require", at, condition, text, shown });
 }

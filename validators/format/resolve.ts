@@ -20,7 +20,8 @@ import type {
   TextField,
 } from "./model.js";
 import { firstNumber, numbered, resolveCount, resolveField, withoutOnce } from "./resolve-fields.js";
-import { addRequire, addTally, createSum, resolveInteger } from "./resolve-terms.js";
+import { addRequire } from "./resolve-requires.js";
+import { addTally, createSum, resolveInteger } from "./resolve-terms.js";
 import { Scope } from "./scope.js";
 import type {
   BranchSyntax,
