@@ -89,7 +89,7 @@ class Drawer {
     const { values } = this.situation.lookahead;
     if (check.kind === "tally")
       values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
-    else if (!values.holds(check.condition)) throw new DeadEnd(check);
+    else if (!values.meets(check)) throw new DeadEnd(check);
   }
 
   private chooseCount({ count }: Loop): number {

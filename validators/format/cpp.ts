@@ -46,6 +46,9 @@ const braced = (head: string, lines: readonly string[]): string[] => [
   "}",
 ];
 
+const countingLoop = (position: string, count: string): string =>
+  `for (Int ${position} = 1; ${position} <= ${count}; ${position} += 1)`;
+
 const literal = (value: Int): string => (bitLength(value) <= 63 ? String(value) : `parseInteger("${value}")`);
 
 class CppWriter {
@@ -105,9 +108,10 @@ class CppWriter {
   }
 
   private check(check: Require | Tally): string {
-    return check.kind === "tally"
-      ? `${this.nameOf(check.sum)} += ${this.expression(check.value)};`
-      : `in.require(${this.condition(check.condition)}, ${quoted(check.text)});`;
+    if (check.kind === "tally") return `${this.nameOf(check.sum)} += ${this.expression(check.value)};`;
+    const call = `in.require(${this.condition(check.condition)}, ${quoted(check.text)});`;
+    const { over } = check;
+    return over ? `${countingLoop(this.nameOf(over.position), this.expression(over.count))} ${call}` : call;
   }
 
   /** `found` is what was counted in the input, where that does not simply state it. */
@@ -169,7 +173,7 @@ class CppWriter {
       this.declareCount(array.count, array.count.isStated ? undefined : "in.tokensLeft()"),
       ...(array.isIndexed ? [`std::vector<Int> ${name}all;`] : []),
       ...(field.order && !isTried ? [this.declareOrder(field)] : []),
-      ...braced(`for (Int ${position} = 1; ${position} <= ${this.nameOf(array.count)}; ${position} += 1)`, [
+      ...braced(countingLoop(position, this.nameOf(array.count)), [
         ...this.value(field, isTried),
         ...(array.isIndexed ? [`${name}all.push_back(${name});`] : []),
         ...(isTried ? [] : array.checks.map((check) => this.check(check))),
@@ -243,7 +247,7 @@ class CppWriter {
     const orders = orderedFieldsOf(repeat).map((field) => this.declareOrder(field));
     if (until === undefined) {
       const declared = this.declareCount(count);
-      const head = `for (Int ${position} = 1; ${position} <= ${this.nameOf(count)}; ${position} += 1)`;
+      const head = countingLoop(position, this.nameOf(count));
       return [
         declared,
         ...before,

@@ -10,7 +10,7 @@ import {
   remainder,
   subtract,
 } from "./integers.js";
-import type { Condition, Expression, Operator, Sum, Variable } from "./model.js";
+import type { Condition, Expression, Operator, Require, Sum, Variable } from "./model.js";
 import type { Comparator } from "./syntax.js";
 
 export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
@@ -78,6 +78,16 @@ export class Values {
         return value;
       }
     }
+  }
+
+  /** One that goes over places leaves its position where it fails. */
+  meets({ condition, over }: Require): boolean {
+    if (!over) return this.holds(condition);
+    for (let place = 1, count = this.evaluate(over.count); place <= count; place++) {
+      this.slots[over.position.slot] = place;
+      if (!this.holds(condition)) return false;
+    }
+    return true;
   }
 
   holds(condition: Condition): boolean {

@@ -171,6 +171,8 @@ export interface Require {
   text: string;
   /** Its comparisons, whose sides are shown when it fails. */
   shown: { left: Scaled; comparator: Comparator; right: Scaled }[];
+  /** It is checked with `position` at each place from 1 to `count`. */
+  over?: { position: Variable; count: Expression };
 }
 
 /** Adds to a sum. `path` has the loops between the sum's block and here. */

@@ -169,7 +169,7 @@ function conjuncts(condition: Condition): Condition[] {
 }
 
 const ofCheck = (check: Require | Tally): Obligation[] =>
-  check.kind === "tally"
+  check.kind === "tally" || check.over
     ? []
     : conjuncts(check.condition).map((condition) => ({ condition, at: check.at, text: check.text }));
 

@@ -136,15 +136,27 @@ class FormatReader {
     const { values } = this.reader;
     if (check.kind === "tally")
       values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
-    else if (!values.holds(check.condition)) this.rejectUnmet(check, array);
+    else if (!values.meets(check)) this.rejectUnmet(check, array);
   }
 
-  private rejectUnmet({ text, shown, at }: Require, array?: Field): never {
+  /** Nothing, for a comparison that has no value here. */
+  private showComparison({ left, comparator, right }: Require["shown"][number]): string[] {
+    const show = ({ value, places }: Scaled): string =>
+      printDecimal(this.reader.values.evaluate(value), places);
+    try {
+      return [`${show(left)} ${comparator} ${show(right)}`];
+    } catch (error) {
+      if (error instanceof ArithmeticFault) return [];
+      throw error;
+    }
+  }
+
+  private rejectUnmet({ text, shown, at, over }: Require, array?: Field): never {
     const { reader } = this;
-    const show = ({ value, places }: Scaled): string => printDecimal(reader.values.evaluate(value), places);
     return reader.fail(() => {
-      const where = array ? `at ${reader.label(array)}, ` : "";
-      const sides = shown.map(({ left, comparator, right }) => `${show(left)} ${comparator} ${show(right)}`);
+      const place = over ? `i = ${reader.values.slots[over.position.slot]}` : array && reader.label(array);
+      const where = place ? `at ${place}, ` : "";
+      const sides = shown.flatMap((comparison) => this.showComparison(comparison));
       const here = sides.length > 0 ? `, and here that is ${sides.join(", ")}` : "";
       return `${where}line ${at.line} of the format requires ${text}${here}`;
     });

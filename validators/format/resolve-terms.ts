@@ -1,9 +1,10 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
-import { compare, constant, either, operation, variable } from "./expressions.js";
+import { constant, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, power, toInt } from "./integers.js";
 import { combine, exactly, HULLS, intervalOf } from "./intervals.js";
-import type { Condition, Expression, Field, Loop, Operator, Scaled, Sum, Tally } from "./model.js";
+import type { ElementUse } from "./missing-elements.js";
+import type { Expression, Field, Loop, Operator, Scaled, Sum, Tally } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
 import type { Scope } from "./scope.js";
 import { type Term, termsIn } from "./syntax.js";
@@ -15,8 +16,8 @@ export interface Context {
   sums: Sum[];
   /** The array whose every value the term is about. It has only its `name` while the array's own bounds are resolved. */
   each?: { loop: Loop; field?: Field; name?: string };
-  /** In a `require`, this collects the conditions under which an element does not exist. */
-  exemptions?: Condition[];
+  /** In a `require`, this collects the elements that are named. */
+  elements?: ElementUse[];
 }
 
 const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
@@ -58,13 +59,13 @@ function findField({ scope }: Context, name: string, at: Position): Field {
 function elementOf(field: Field, index: Expression, context: Context, at: Position): Scaled {
   if (field.kind !== "number" || !field.array)
     throw new FormatError(at, `${field.name} is not an array of numbers`, "only those have elements to name");
-  const { each, exemptions } = context;
+  const { each, elements } = context;
   const isOwn = each?.field === field;
   if (isOwn && index.kind === "variable" && index.variable === each.loop.position)
     return { value: variable(field), places: field.places };
   field.array.isIndexed = true;
   const last = variable(isOwn ? each.loop.position : field.array.count);
-  exemptions?.push(either(compare(index, "<", constant(1)), compare(index, ">", last)));
+  elements?.push({ array: field, index, last });
   return { value: { kind: "element", array: field, index }, places: field.places };
 }
 
@@ -94,26 +95,33 @@ function resolveLength(term: Term, context: Context): Scaled {
 const namesIn = (terms: readonly Term[]): string[] =>
   terms.flatMap((term) => (term.kind === "name" || term.kind === "element" ? [term.name] : []));
 
-/** Of the arrays whose every value these terms are about, the one that is declared last. */
-export function findLastArray(terms: readonly Term[], scope: Scope): Field | undefined {
+/** The arrays whose every value these terms are about, the one that is declared last first. */
+export function findArrays(terms: readonly Term[], scope: Scope): Field[] {
   const measured = terms.flatMap((term) => (term.kind === "call" && term.name === "len" ? term.args : []));
   const isRunning = (index: Term): boolean =>
     !scope.find(POSITION) && namesIn([...termsIn(index)]).includes(POSITION);
   const arrays = terms.flatMap((term) => {
-    const field = term.kind === "name" || term.kind === "element" ? scope.fields.get(term.name) : undefined;
+    const field = term.kind === "name" || term.kind === "element" ? scope.find(term.name) : undefined;
     if (!field?.array) return [];
     if (term.kind === "element") return isRunning(term.index) ? [field] : [];
     return field.kind === "text" || !measured.includes(term) ? [field] : [];
   });
-  return arrays.sort((a, b) => b.slot - a.slot).at(0);
+  return arrays.sort((a, b) => b.slot - a.slot);
 }
+
+/** The last of those that this very block declares. */
+export const findLastArray = (terms: readonly Term[], scope: Scope): Field | undefined =>
+  findArrays(terms, scope).find((field) => scope.fields.get(field.name) === field);
+
+export const comesAfter = (slot: number, term: Term, scope: Scope): boolean =>
+  (term.kind === "name" || term.kind === "element") && (scope.find(term.name)?.slot ?? 0) > slot;
 
 /** What is checked or added as each value or round is read cannot use a name that comes later. */
 export function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
   for (const term of terms) {
     if (term.kind === "call" && term.name === "sum")
       throw new FormatError(term.at, "a sum cannot stand here", "give it a require of its own");
-    if ((term.kind === "name" || term.kind === "element") && (scope.find(term.name)?.slot ?? 0) > lastSlot)
+    if ("name" in term && comesAfter(lastSlot, term, scope))
       throw new FormatError(
         term.at,
         `${term.name} comes after the values that it is used with`,
