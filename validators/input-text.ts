@@ -31,7 +31,7 @@ export function encodingOf([first, second, third, fourth]: Uint8Array): "utf-8" 
   return "utf-8";
 }
 
-function faultAt(text: string, offset: number, message: string): Fault {
+export function faultAt(text: string, offset: number, message: string): Fault {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return { line: lines.length, column: lines[lines.length - 1].length + 1, message };
 }

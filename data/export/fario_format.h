@@ -76,6 +76,24 @@ inline Int characters(const std::string& text) {
   return (long long)std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
 }
 
+// Each character is in its shortest form, and is no surrogate.
+inline bool isUtf8(const std::string& text) {
+  const unsigned leastOfLength[] = {0, 0x80, 0x800, 0x10000};
+  for (size_t at = 0; at < text.size();) {
+    const unsigned char first = text[at++];
+    if (first < 0x80) continue;
+    if (first < 0xc0 || first >= 0xf8) return false;
+    const int more = first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
+    unsigned code = first & (0x3f >> more);
+    for (int left = more; left > 0; left--, at++) {
+      if (at == text.size() || (text[at] & 0xc0) != 0x80) return false;
+      code = code << 6 | (text[at] & 0x3f);
+    }
+    if (code < leastOfLength[more] || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) return false;
+  }
+  return true;
+}
+
 inline bool hasOnce(const std::string& text, const std::string& once) {
   for (char wanted : once)
     if (std::count(text.begin(), text.end(), wanted) != 1) return false;
@@ -216,6 +234,7 @@ class Input {
     for (unsigned char byte : written)
       if (byte < 32 || byte == 127 || (!alphabet.empty() && alphabet.find(byte) == std::string::npos))
         fail(std::string(name) + " has a character outside its alphabet");
+    if (!isUtf8(written)) fail(std::string(name) + " is not UTF-8");
     return written;
   }
 
@@ -280,7 +299,11 @@ class DistinctRounds {
 
   // 1.50 is 1.5.
   static std::string withoutLastZeros(std::string word) {
-    if (word.find('.') == std::string::npos || word.find_first_not_of("-0123456789.") != std::string::npos) return word;
+    const char* const digits = "0123456789";
+    const size_t sign = word[0] == '-', point = word.find_first_not_of(digits, sign);
+    if (point == std::string::npos || point == sign || word[point] != '.' || point + 1 == word.size() ||
+        word.find_first_not_of(digits, point + 1) != std::string::npos)
+      return word;
     while (word.back() == '0') word.pop_back();
     if (word.back() == '.') word.pop_back();
     return word;

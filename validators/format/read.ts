@@ -50,12 +50,16 @@ interface RoundWatcher {
 
 class FormatReader {
   readonly reader: ValueReader;
+  /** Wrong spacing kept a line from being taken for an ending or for one kind of line. */
+  wasSwayedBySpacing = false;
   private readonly keepsValues: boolean;
 
   constructor(
     format: Format,
     private readonly scanner: Scanner,
     { subtask, keepsValues = false }: ReadOptions,
+    /** Whether a line is taken for what it would be with its spacing mended. */
+    private readonly isLenient: boolean,
   ) {
     this.reader = new ValueReader(format, scanner, subtask);
     this.keepsValues = keepsValues;
@@ -162,17 +166,29 @@ class FormatReader {
     });
   }
 
+  /** Whether what comes next passes `read`, which then has taken nothing. */
+  private comesNext(read: () => boolean): boolean {
+    const { scanner } = this;
+    return scanner.peek(() => {
+      scanner.isTidy = true;
+      if (!read()) return false;
+      if (scanner.isTidy || this.isLenient) return true;
+      this.wasSwayedBySpacing = true;
+      return false;
+    });
+  }
+
   /** Takes the line that ends the rounds, if it comes next. */
   private takesEnding(ending: string): boolean {
     const { scanner } = this;
-    if (ending === "") return scanner.isAtEnd();
+    if (ending === "") return this.comesNext(() => !scanner.reachToken());
     const take = (): boolean =>
       ending.split(" ").every((word) => {
         if (!scanner.reachToken()) return false;
         scanner.skipToken();
         return scanner.token() === word;
       }) && scanner.endLine();
-    if (scanner.peek(take)) return take();
+    if (this.comesNext(take)) return take();
     if (scanner.isAtEnd() && !scanner.reachToken())
       this.reader.failMissing(() => `the line ${quote(ending)}`);
     return false;
@@ -198,10 +214,7 @@ class FormatReader {
       reader.repeats.pop();
       if (round) rounds.push(round);
       watcher?.see(start);
-      if (
-        scanner.offset === start &&
-        (until !== undefined || done > scanner.bytes.length + MOST_EMPTY_ROUNDS)
-      )
+      if (scanner.offset === start && done > scanner.bytes.length + MOST_EMPTY_ROUNDS)
         reader.fail(() => `the rounds for line ${repeat.at.line} of the format have no lines`, start);
     }
     if (until !== undefined) reader.setCount(count, done, what);
@@ -226,7 +239,7 @@ class FormatReader {
         const spaced = scanner.isTidy ? written : cleanText(written);
         // 1.50 is 1.5.
         const text = hasReals
-          ? spaced.replace(/(?<!\S)(-?\d+)(?:\.0+|(\.\d*[1-9])0+)(?!\S)/g, "$1$2")
+          ? spaced.replace(/(?<![^ \n])(-?\d+)(?:\.0+|(\.\d*[1-9])0+)(?![^ \n])/g, "$1$2")
           : spaced;
         const earlier = starts.get(text);
         if (earlier !== undefined)
@@ -289,18 +302,21 @@ class FormatReader {
   /** How far into its line a branch fits: to infinity if all the way. */
   private tryLine({ firstLine }: Branch): number {
     const { scanner, reader } = this;
-    return scanner.peek(() => {
+    let reached = scanner.offset;
+    const fits = this.comesNext(() => {
       reader.isTrying = true;
       try {
         this.line(firstLine);
-        return Number.POSITIVE_INFINITY;
+        return true;
       } catch (error) {
-        if (error !== MISFIT) throw error;
-        return scanner.start;
+        if (error !== MISFIT && !(error instanceof ArithmeticFault)) throw error;
+        reached = scanner.start;
+        return false;
       } finally {
         reader.isTrying = false;
       }
     });
+    return fits ? Number.POSITIVE_INFINITY : reached;
   }
 
   /** The first branch that the line fits. Where there is none, the one that it is nearest to will say why. */
@@ -334,10 +350,14 @@ class FormatReader {
 /** A round may be a repeat of no rounds. So many of those would only waste time. */
 const MOST_EMPTY_ROUNDS = 1e6;
 
-/** Holds an input to a format. Its lines end in LF. */
-export function readInput(format: Format, bytes: Uint8Array, options: ReadOptions = {}): FormatReading {
+function readWhole(
+  format: Format,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  isLenient: boolean,
+): FormatReading {
   const scanner = new Scanner(bytes);
-  const formatReader = new FormatReader(format, scanner, options);
+  const formatReader = new FormatReader(format, scanner, options, isLenient);
   const { reader } = formatReader;
   let [round, fault]: [Round, InputFault?] = [[]];
   try {
@@ -349,6 +369,9 @@ export function readInput(format: Format, bytes: Uint8Array, options: ReadOption
     else if (error instanceof InputFault) fault = error;
     else throw error;
   }
+  // An empty line may be a round of its own, so it is taken for a stray one only where the input is not valid as it stands.
+  if (formatReader.wasSwayedBySpacing && (fault || !scanner.isTidy))
+    return readWhole(format, bytes, options, true);
   return {
     fault,
     round,
@@ -357,3 +380,7 @@ export function readInput(format: Format, bytes: Uint8Array, options: ReadOption
     verbatimLines: () => scanner.verbatimLines(),
   };
 }
+
+/** Holds an input to a format. Its lines end in LF. */
+export const readInput = (format: Format, bytes: Uint8Array, options: ReadOptions = {}): FormatReading =>
+  readWhole(format, bytes, options, false);

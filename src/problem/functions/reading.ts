@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { ValueRanges } from "../../../validators/bounds.js";
 import type { Format } from "../../../validators/format/model.js";
 import { readInput } from "../../../validators/format/read.js";
@@ -8,6 +9,7 @@ import {
   decodeText,
   encodingOf,
   type Fault,
+  faultAt,
   layoutBlemishes,
 } from "../../../validators/input-text.js";
 import type { Subtask } from "../../../validators/subtask.js";
@@ -28,6 +30,7 @@ export interface Reading {
 
 const CARRIAGE_RETURN = 13;
 const MARK_START = 0xef;
+const REPLACEMENT = "\ufffd";
 
 const toFault = ({ line, column, message }: InputFault): Fault => ({ line, column, message });
 
@@ -52,6 +55,12 @@ export function readWithParser(parse: Problem["parse"], bytes: Uint8Array, subta
   };
 }
 
+function findUndecodable(bytes: Buffer, text: () => string): Fault | undefined {
+  if (encodingOf(bytes) !== "utf-8" || isUtf8(bytes)) return undefined;
+  const decoded = text();
+  return faultAt(decoded, decoded.indexOf(REPLACEMENT), "this is not UTF-8; save the file in that encoding");
+}
+
 /** A clean input, however large, is never made into a string. */
 export function readWithFormat(
   format: Format,
@@ -69,7 +78,7 @@ export function readWithFormat(
     { subtask, keepsValues },
   );
   return {
-    fault: fault && toFault(fault),
+    fault: fault ? toFault(fault) : findUndecodable(bytes, text),
     miscoded: decoded?.blemishes ?? [],
     misspaced: isTidy ? [] : layoutBlemishes(text(), verbatimLines()),
     ranges,

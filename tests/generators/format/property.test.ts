@@ -1,5 +1,3 @@
-import { join } from "node:path";
-import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { planTests } from "../../../generators/format/plan.js";
 import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
@@ -7,18 +5,13 @@ import { createRandom } from "../../../generators/random.js";
 import { toMathMl } from "../../../src/formats/statement/formulas.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
 import { readWithFormat } from "../../../src/problem/functions/reading.js";
-import { needsBigIntegers, printCpp } from "../../../validators/format/cpp.js";
+import { needsBigIntegers } from "../../../validators/format/cpp.js";
 import { describeFormat } from "../../../validators/format/describe.js";
-import { folderWith, ROOT } from "../../support/files.js";
+import { isValid, judgeInCpp } from "../../support/format-validators.js";
 import { needing } from "../../support/needs.js";
 import { damage, randomFormat } from "../../support/random-formats.js";
 
 const SEED = process.env.FARIO_TEST_SEED ?? "formats";
-
-function isValid({ format }, input) {
-  const { fault, miscoded, misspaced } = readWithFormat(format, Buffer.from(input), false);
-  return !fault && miscoded.length + misspaced.length === 0;
-}
 
 function drawInputs(declared, random) {
   const draw = (values, args) => Buffer.from(declared.draw(random, values, args)).toString();
@@ -30,40 +23,6 @@ function firstSteps(format, input, count) {
   const steps = [];
   for (const step of shrinkSteps(format, input)) if (steps.push(step) === count) break;
   return steps;
-}
-
-/** One program holds every format's `validate`, as compiling is what takes the time. It prints 1 for each valid input. */
-async function judgeInCpp(formats, trials, huge) {
-  const source = `${huge ? '#include "fario_big_integer.h"' : ""}
-#define main unused
-#include "fario_format.h"
-#undef main
-void validate(Input&) {}
-${formats.map(({ format }, place) => `namespace format${place} {\n${printCpp(format)}}`).join("\n")}
-int main() {
-  void (*validators[])(Input&) = {${formats.map((_, place) => `format${place}::validate`).join(", ")}};
-  for (size_t format, size; std::scanf("%zu %zu", &format, &size) == 2 && std::getchar();) {
-    Input in;
-    while (size--) in.bytes += char(std::getchar());
-    try {
-      validators[format](in);
-      std::putchar(in.atEnd() ? '1' : '0');
-    } catch (const Invalid&) {
-      std::putchar('0');
-    }
-  }
-}`;
-  const folder = folderWith({ "all.cpp": source });
-  const flags = [
-    "-std=c++11",
-    "-fsanitize=undefined",
-    "-fno-sanitize-recover",
-    "-I",
-    join(ROOT, "data/export"),
-  ];
-  await execa("g++", [...flags, "all.cpp", "-o", "all"], { cwd: folder });
-  const input = trials.map(({ place, text }) => `${place} ${Buffer.byteLength(text)}\n${text}`).join("");
-  return (await execa(join(folder, "all"), { input })).stdout;
 }
 
 describe.each([
