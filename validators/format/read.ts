@@ -1,5 +1,4 @@
 import { InputFault, type ValueRange } from "../input-reader.js";
-import { cleanText } from "../input-text.js";
 import { quote } from "../quote.js";
 import type { Subtask } from "../subtask.js";
 import { ArithmeticFault, add, type Int, printDecimal } from "./integers.js";
@@ -10,9 +9,6 @@ import {
   type Choose,
   type Field,
   type Format,
-  type GraphStructure,
-  type GridStructure,
-  itemsIn,
   type Line,
   orderedFieldsOf,
   type Repeat,
@@ -20,9 +16,9 @@ import {
   type Scaled,
   type Tally,
 } from "./model.js";
+import { watchRounds } from "./round-watchers.js";
 import type { Round, Single, Taken } from "./rounds.js";
 import { Scanner } from "./scanner.js";
-import { findGraphFault, findGridFault } from "./structure-faults.js";
 import { MISFIT, ValueReader } from "./value-reader.js";
 
 export interface ReadOptions {
@@ -40,12 +36,6 @@ export interface FormatReading {
   /** Whether the spacing of what was read is clean. */
   isTidy: boolean;
   verbatimLines(): Map<number, number>;
-}
-
-/** Hears of each round of a repeat as it ends, with the offset at which it began. */
-interface RoundWatcher {
-  see(start: number): void;
-  finish?(): void;
 }
 
 class FormatReader {
@@ -202,7 +192,7 @@ class FormatReader {
       `the number of ${repeat.structure ? "lines" : "rounds"} for line ${repeat.at.line} of the format`;
     if (until === undefined) reader.setCount(count, most, what);
     orderedFieldsOf(repeat).forEach(reader.restartOrder, reader);
-    const watcher = this.watch(repeat, Number(most));
+    const watcher = watchRounds(repeat, Number(most), { scanner, reader });
     const rounds: Round[] = [];
     let done = 0;
     while (until === undefined ? done < most : !this.takesEnding(until)) {
@@ -220,83 +210,6 @@ class FormatReader {
     if (until !== undefined) reader.setCount(count, done, what);
     watcher?.finish?.();
     return rounds;
-  }
-
-  private watch(repeat: Repeat, rounds: number): RoundWatcher | undefined {
-    const { structure } = repeat;
-    if (structure?.kind === "graph") return this.watchEdges(repeat, structure, rounds);
-    if (structure?.kind === "grid") return this.watchRows(repeat, structure);
-    return repeat.isDistinct ? this.watchDistinct(repeat) : undefined;
-  }
-
-  private watchDistinct({ body }: Repeat): RoundWatcher {
-    const { scanner, reader } = this;
-    const starts = new Map<string, number>();
-    const hasReals = itemsIn(body).some((item) => item.kind === "number" && item.isReal);
-    return {
-      see(start) {
-        const written = scanner.textBetween(start, scanner.offset);
-        const spaced = scanner.isTidy ? written : cleanText(written);
-        // 1.50 is 1.5.
-        const text = hasReals
-          ? spaced.replace(/(?<![^ \n])(-?\d+)(?:\.0+|(\.\d*[1-9])0+)(?![^ \n])/g, "$1$2")
-          : spaced;
-        const earlier = starts.get(text);
-        if (earlier !== undefined)
-          reader.fail(
-            () => `${quote(text.trim())} is a duplicate of line ${scanner.positionOf(earlier).line}`,
-            start,
-          );
-        starts.set(text, start);
-      },
-    };
-  }
-
-  private watchEdges({ body, name }: Repeat, structure: GraphStructure, edges: number): RoundWatcher {
-    const { scanner, reader } = this;
-    const { slots } = reader.values;
-    const vertices = Number(reader.values.evaluate(structure.vertices));
-    // A count is not to be trusted with memory before its lines have been read.
-    const room = Math.min(edges, Math.ceil(scanner.bytes.length / "1 1\n".length));
-    const [from, to, starts] = [new Int32Array(room), new Int32Array(room), new Int32Array(room)];
-    const [{ slot: fromSlot }, { slot: toSlot }] = body.items;
-    let seen = 0;
-    return {
-      see(start) {
-        from[seen] = Number(slots[fromSlot]) - structure.first;
-        to[seen] = Number(slots[toSlot]) - structure.first;
-        starts[seen++] = start;
-      },
-      finish() {
-        const fault = findGraphFault({ vertices, from, to }, structure);
-        if (!fault) return;
-        const { edge, earlier, message } = fault;
-        if (edge === undefined) return reader.fail(() => `the ${name} ${message}`, starts.at(0));
-        const ends = `${from[edge] + structure.first} ${to[edge] + structure.first}`;
-        const twin = earlier === undefined ? "" : ` on line ${scanner.positionOf(starts[earlier]).line}`;
-        reader.fail(() => `the edge ${ends} of the ${name} ${message}${twin}`, starts[edge]);
-      },
-    };
-  }
-
-  private watchRows({ name }: Repeat, structure: GridStructure): RoundWatcher | undefined {
-    if (structure.once === "" && structure.wall === undefined) return undefined;
-    const { scanner, reader } = this;
-    const rows: string[] = [];
-    const starts: number[] = [];
-    return {
-      see(start) {
-        rows.push(scanner.textBetween(start, scanner.offset).trim());
-        starts.push(start);
-      },
-      finish() {
-        const width = Math.max(1, rows.at(0)?.length ?? 0);
-        const fault = findGridFault(rows.join(""), width, structure);
-        if (!fault) return;
-        const rowStart = starts.at(Math.floor(fault.place / width)) ?? scanner.start;
-        reader.fail(() => `the ${name} ${fault.message}`, rowStart + (fault.place % width));
-      },
-    };
   }
 
   /** How far into its line a branch fits: to infinity if all the way. */
