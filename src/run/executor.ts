@@ -20,12 +20,14 @@ export interface RunLimits {
   patience?: number;
 }
 
-/** What one run is given, and what is taken from it. Files are named within its working folder. */
+/** What one run is given, and what is taken from it. Files are named within its working folder, and their folders are made first. */
 export interface Given {
   input: Data;
   /** The limit on stdout, and on each collected file. */
   outputBytes: number;
   args?: readonly string[];
+  /** How many of the first arguments are names in its working folder, which it gets as absolute paths. */
+  pathArgs?: number;
   files?: Readonly<Record<string, Data>>;
   collect?: readonly string[];
 }
@@ -48,7 +50,10 @@ export interface Process extends Given {
   anyExitCode?: boolean;
   /** It gets a new sandbox, in which no earlier run can have left a trace. */
   fresh?: boolean;
-  /** What its working folder starts with. The run then gives back all that the folder holds, as `left`. */
+  /**
+   * What its working folder starts with. The run then gives back all else that the folder holds, as `left`.
+   * Each character of a name is one byte, and the name of a folder ends in a slash.
+   */
   folder?: Readonly<Record<string, Data>>;
   /** The group's FIFOs that it can open. An argument that is one of these names becomes that FIFO's path. */
   fifos?: readonly string[];

@@ -7,13 +7,14 @@ import { noChecker } from "../checkers.js";
 import type { Judgement, TestCase } from "../judgement.js";
 import {
   ANSWER,
-  FEEDBACK,
   INPUT,
   KATTIS_EXIT,
   OUTPUT,
   readVerdict,
   TESTLIB_EXIT,
+  warnOfAnotherPass,
 } from "../programs/checker.js";
+import { withFeedback } from "../programs/feedback.js";
 import type { Call, Part } from "../programs/part.js";
 import type { Basics, EvaluateOptions, Evaluation } from "./evaluation.js";
 import { takingPrograms, toEvaluated } from "./evaluation.js";
@@ -40,12 +41,14 @@ export async function dialogueGroup(
   changes: Call = {},
 ): Promise<ProcessGroup> {
   const { input, answer, checkerArgs = [] } = test;
-  const paths = speaksKattis(interactor) ? [INPUT, ANSWER, "./"] : [INPUT, OUTPUT, ANSWER];
+  const call: Call = speaksKattis(interactor)
+    ? withFeedback(INPUT, ANSWER)
+    : { args: [INPUT, OUTPUT, ANSWER], collect: [OUTPUT] };
   const hub = await interactor.request({
+    ...call,
     input,
-    args: [...paths, ...(interactor.spec.args ?? []), ...checkerArgs],
+    args: [...(call.args ?? []), ...(interactor.spec.args ?? []), ...checkerArgs],
     files: { [INPUT]: input, [ANSWER]: answer },
-    collect: speaksKattis(interactor) ? FEEDBACK : [OUTPUT],
     anyExitCode: true,
     ...changes,
   });
@@ -86,6 +89,7 @@ export function interactiveEvaluation(basics: Basics, interactor: Part, checker?
       const [run, hub] = await executor.run(await dialogueGroup(process, interactor, test, options));
       if (run.failure) return toEvaluated(run);
       const judgement = await hubJudgement(interactor, hub, test);
+      warnOfAnotherPass(interactor, hub);
       const left = leftByInteractor(interactor, hub);
       if (test.isUnanswered) return { ...toEvaluated(run, judgement), answer: left };
       const checked = judgement.verdict === "AC" && left && (await checker?.check(test, left));

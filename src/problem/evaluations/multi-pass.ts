@@ -4,16 +4,14 @@ import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { noChecker } from "../checkers.js";
 import type { Judgement, TestCase } from "../judgement.js";
-import { checkerCall, checkWith, FEEDBACK, readVerdict } from "../programs/checker.js";
+import { checkerCall, checkWith, KATTIS_EXIT, readVerdict } from "../programs/checker.js";
+import { feedbackFile, keptFeedback } from "../programs/feedback.js";
 import type { Call, Part } from "../programs/part.js";
 import type { Basics, Evaluated, EvaluateOptions, Evaluation, Setup } from "./evaluation.js";
 import { takingPrograms, toEvaluated } from "./evaluation.js";
 import { dialogueGroup, hubJudgement, leftByInteractor, lowerOf } from "./interactive.js";
 
 export const MOST_PASSES = 100;
-
-const NEXT_PASS = "nextpass.in";
-const KEPT_MESSAGES = ["judgemessage.txt", "teammessage.txt"];
 
 /** One pass's result and, if it was accepted and the test goes on, the next one's input. */
 interface Pass {
@@ -116,7 +114,6 @@ export function multiPassEvaluation(
   { passes, isInteractive }: { passes: number; isInteractive: boolean },
 ): Evaluation {
   return inPasses(basics, { kind: "multi-pass", passes, isInteractive }, validator, () => {
-    // The validator's own files last from pass to pass.
     let folder: Record<string, Data> = {};
     return async (stage) => {
       const outputBytes = Math.min(
@@ -127,20 +124,22 @@ export function multiPassEvaluation(
         folder,
         outputBytes,
       });
-      const { [NEXT_PASS]: next, ...left } = theirs?.left ?? {};
-      if (!next || theirs?.abandoned || judgement?.verdict === "JE")
+      const next = theirs && feedbackFile(theirs, "nextpass.in");
+      if (!theirs || !next || theirs.abandoned || theirs.failure)
         return { evaluated: finish(own, judgement, stage) };
       const fault = (flaw: string): Pass => ({
-        evaluated: finish(own, { verdict: "JE", message: validator.describe(flaw, stage.test.name) }, stage),
+        evaluated: finish(
+          own,
+          { verdict: "JE", message: validator.describe(flaw, stage.test.name, theirs) },
+          stage,
+        ),
       });
-      if (judgement?.verdict !== "AC") return fault(`wrote ${NEXT_PASS}, and did not exit with 42`);
+      // The score counts only after the last pass, so until then the exit code is the whole verdict.
+      if (theirs.exitCode !== KATTIS_EXIT.accepted)
+        return fault("wrote nextpass.in, and did not exit with 42");
       if (stage.number >= passes) return fault(`asks for more than the limit of ${passes} passes`);
-      folder = left;
-      for (const name of KEPT_MESSAGES) {
-        const message = theirs?.collected?.[FEEDBACK.indexOf(name)];
-        if (message) folder[name] = message;
-      }
-      return { evaluated: finish(own, judgement, stage), next };
+      folder = keptFeedback(theirs);
+      return { evaluated: finish(own, { verdict: "AC", message: "" }, stage), next };
     };
   });
 }

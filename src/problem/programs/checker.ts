@@ -9,19 +9,13 @@ import type { CallOptions } from "../call-options.js";
 import type { Judgement, TestCase } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import { snapScore } from "../scoring.js";
+import { feedbackFile, withFeedback } from "./feedback.js";
 import { type Call, describeFailure, type Part } from "./part.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
 export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
 
 export const [INPUT, OUTPUT, ANSWER] = ["input.txt", "output.txt", "answer.txt"];
-export const FEEDBACK = [
-  "judgemessage.txt",
-  "teammessage.txt",
-  "judgeerror.txt",
-  "score.txt",
-  "score_multiplier.txt",
-];
 
 export const toOneLine = (text = ""): string =>
   printable(shorten(text.trim().replace(/\s*\n\s*/g, " "), 300));
@@ -80,15 +74,21 @@ function readTestlib({ exitCode, stderr = "" }: Run, testCase: TestCase): Readin
   }
 }
 
-function readKattis({ exitCode, stderr, collected = [] }: Run, testCase: TestCase): Reading {
-  const [forJudges, forTeam, , score, multiplier] = collected.map(readStart);
-  const message = toOneLine(forJudges || forTeam || stderr);
+const toNumber = (text = ""): number => (text.trim() === "" ? Number.NaN : Number(text));
+
+function readKattis(run: Run, testCase: TestCase): Reading {
+  const { exitCode, stderr } = run;
+  const read = (name: Parameters<typeof feedbackFile>[1]) => readStart(feedbackFile(run, name));
+  const [score, multiplier] = [read("score.txt"), read("score_multiplier.txt")];
+  const message = toOneLine(read("judgemessage.txt") || read("teammessage.txt") || stderr);
   if (exitCode === KATTIS_EXIT.rejected) return { verdict: "WA", message: message || "wrong answer" };
   if (exitCode !== KATTIS_EXIT.accepted)
-    return `exits with ${exitCode}, not 42 or 43${message && `: ${toOneLine(readStart(collected[2]) || message)}`}`;
+    return `exits with ${exitCode}, not 42 or 43${message && `: ${toOneLine(read("judgeerror.txt") || message)}`}`;
   if (score === undefined && multiplier === undefined) return { verdict: "AC", message };
-  if (score !== undefined) return judgePoints(Number.parseFloat(score), message, testCase);
-  const share = Number.parseFloat(multiplier ?? "");
+  if (score !== undefined && multiplier !== undefined)
+    return "writes both score.txt and score_multiplier.txt";
+  if (score !== undefined) return judgePoints(toNumber(score), message, testCase);
+  const share = toNumber(multiplier);
   // A test with no marks, such as a sample, can only be passed or failed.
   if (testCase.fullPoints === 0 && share >= 0 && share <= 1) return { verdict: "AC", message };
   // In a package a test may be accepted and worth nothing.
@@ -125,10 +125,9 @@ const PROTOCOL: Record<
   },
   kattis: {
     call: ({ input, answer }, output) => ({
-      args: [INPUT, ANSWER, "./"],
+      ...withFeedback(INPUT, ANSWER),
       files: { [INPUT]: input, [ANSWER]: answer },
       input: output,
-      collect: FEEDBACK,
     }),
     read: readKattis,
   },
@@ -150,6 +149,14 @@ export function checkerCall({ spec }: Part, testCase: TestCase, output: Data): C
   };
 }
 
+/** For a problem that has one pass. Its checker may have judged only the first half of the work. */
+export function warnOfAnotherPass({ home, label }: Part, run: Run): void {
+  if (feedbackFile(run, "nextpass.in"))
+    home.session.warn(
+      `${home.id}: ${label} writes nextpass.in, but the problem is not declared multi-pass, so only the first pass is judged`,
+    );
+}
+
 /** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
 export async function checkWith(
   part: Part,
@@ -162,6 +169,7 @@ export async function checkWith(
   if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
   const run = await part.run(call);
   const judgement = await readVerdict(part, run, testCase);
+  warnOfAnotherPass(part, run);
   discardRun(run);
   if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
   return judgement;

@@ -2,7 +2,6 @@ import type { Redis } from "ioredis";
 import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
 import { FILE_NAME, MAX_OUTPUT_BYTES } from "../executor.js";
-import { isInside } from "../languages/bundle.js";
 import { settingsSchema } from "../languages/settings.js";
 import { runSchema } from "../run-schema.js";
 
@@ -21,6 +20,9 @@ export type Blob = z.infer<typeof blobSchema>;
 export const blobOf = ({ hash, size }: Blob): Blob => ({ hash, size });
 
 const fileName = z.string().check(z.regex(FILE_NAME));
+const innerPath = z
+  .string()
+  .check(z.refine((path) => /^[^/\0][^\0]*$/.test(path) && !path.split("/").includes("..")));
 
 /** A short output comes in base64. A long one is a blob under its job's id, so that each can be removed alone. */
 export const replySchema = z.extend(runSchema, { output: z.union([z.string(), blobSchema]) });
@@ -50,8 +52,9 @@ const processSchema = z.object({
   input: blobSchema,
   outputBytes,
   args: z.optional(z.readonly(z.array(z.string()))),
+  pathArgs: z.optional(z.number()),
   files,
-  collect: z.optional(z.readonly(z.array(fileName))),
+  collect: z.optional(z.readonly(z.array(innerPath))),
   streams: z.optional(
     z.object({
       input: z.optional(fileName),
@@ -61,7 +64,7 @@ const processSchema = z.object({
   ),
   anyExitCode: z.optional(z.boolean()),
   fresh: z.optional(z.boolean()),
-  folder: z.optional(z.array(z.tuple([z.string().check(z.refine(isInside)), blobSchema]))),
+  folder: z.optional(z.array(z.tuple([innerPath, blobSchema]))),
   fifos: z.optional(z.readonly(z.array(fileName))),
   redirect: z.optional(z.object({ stdin: fileName, stdout: fileName })),
 });

@@ -1,10 +1,17 @@
 import { spawn } from "node:child_process";
-import { closeSync, lstatSync, openSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { closeSync, lstatSync, mkdirSync, openSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { Data } from "../../system/data.js";
 import { codeOf } from "../../system/errors.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
-import { baseEnvironment, type Job, type Launch, type Measurement, type Runner } from "./runner.js";
+import {
+  argumentsIn,
+  baseEnvironment,
+  type Job,
+  type Launch,
+  type Measurement,
+  type Runner,
+} from "./runner.js";
 
 /** What cannot be enforced without the supervisor. */
 export const BEYOND_PLAIN_RUNNER = [
@@ -47,6 +54,8 @@ export class PlainRunner implements Runner {
     const input = job.input.copy();
     const stdin = openSync(input.path ?? "", "r");
     try {
+      for (const name of [...Object.keys(job.files ?? {}), ...(job.collect ?? [])])
+        mkdirSync(dirname(join(cwd, name)), { recursive: true });
       for (const [name, data] of Object.entries(job.files ?? {})) data.writeTo(join(cwd, name));
       const measured = await this.runNow(job, cwd, stdin);
       const collected = (job.collect ?? []).map((name) => {
@@ -66,7 +75,7 @@ export class PlainRunner implements Runner {
 
   private async runNow(job: Job, cwd: string, stdin: number): Promise<Omit<Measurement, "collected">> {
     const { ceilings, folder = "" } = this.launch;
-    const [file, ...args] = [...this.launch.command(folder), ...(job.args ?? [])];
+    const [file, ...args] = [...this.launch.command(folder), ...argumentsIn(cwd, job)];
     const inGroup = process.platform !== "win32";
     const started = performance.now();
     const env = {

@@ -1,4 +1,4 @@
-import { delimiter, dirname } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
 import type { Given, RunUsage } from "../executor.js";
@@ -68,6 +68,9 @@ const LARGE_BYTES = MIB;
 
 export const listLargeData = ({ input, files = {} }: Job): Data[] =>
   [...new Set([input, ...Object.values(files)])].filter(({ size }) => size > LARGE_BYTES);
+
+export const argumentsIn = (workingFolder: string, { args = [], pathArgs = 0 }: Job): string[] =>
+  args.map((arg, place) => (place < pathArgs ? join(workingFolder, arg) : arg));
 
 /** All that a program sees of an environment. */
 export function baseEnvironment(

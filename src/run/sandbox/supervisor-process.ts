@@ -26,6 +26,8 @@ export class SupervisorProcess {
   readonly exited: Promise<void>;
   private readonly paths = new Map<Data, string>();
   private readonly copies: Data[] = [];
+  /** As the program sees it. */
+  private readonly workingFolder: string;
   private requests?: Writable;
 
   constructor(
@@ -38,6 +40,7 @@ export class SupervisorProcess {
     const [file, ...args] = this.command(prefix, large);
     const scratch = sandbox || launch.workFolder ? undefined : makeTemporaryFolder();
     const cwd = scratch ?? launch.workFolder ?? "/";
+    this.workingFolder = sandbox ? SANDBOX_PATHS.scratch : cwd;
     const child = spawn(file, args, {
       cwd,
       env: sandbox ? {} : baseEnvironment(launch, cwd, false),
@@ -70,7 +73,7 @@ export class SupervisorProcess {
   }
 
   send(job: Job): void {
-    this.requests?.write(encodeRequest(job, this.paths));
+    this.requests?.write(encodeRequest(job, this.paths, this.workingFolder));
   }
 
   hangUp(): void {

@@ -2,11 +2,11 @@ import { constants } from "node:os";
 import { getSystemErrorName } from "node:util";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
-import { type Job, type Measurement, STOPS } from "./runner.js";
+import { argumentsIn, type Job, type Measurement, STOPS } from "./runner.js";
 
 // supervisor.h describes the format, and holds these numbers too.
 const [LONGEST_IN_REPLY, WORDS_BYTES, MOST_ARGUMENTS, MOST_GIVEN, MOST_COLLECTED] = [
-  65536, 65536, 900, 64, 5,
+  65536, 65536, 900, 64, 6,
 ];
 const REPORT_FIELDS = 12;
 const REPORT_BYTES = 8 * (REPORT_FIELDS + 1 + MOST_COLLECTED);
@@ -18,8 +18,9 @@ const SIGNAL_NAMES = new Map(
 );
 
 /** `paths` says where the supervisor finds the data that is not sent. */
-export function encodeRequest(job: Job, paths: ReadonlyMap<Data, string>): Buffer {
-  const { input, outputBytes, args = [], collect = [], link } = job;
+export function encodeRequest(job: Job, paths: ReadonlyMap<Data, string>, workingFolder: string): Buffer {
+  const { input, outputBytes, collect = [], link } = job;
+  const args = argumentsIn(workingFolder, job);
   const files = Object.entries(job.files ?? {});
   const sentOf = (data: Data): Data => (paths.has(data) ? Data.EMPTY : data);
   const described = files.flatMap(([name, data]) => [name, paths.get(data) ?? "", String(sentOf(data).size)]);

@@ -3,7 +3,7 @@ import { fixture, read } from "../../support/files.js";
 import { exported, kindWith, totalsOnWorker } from "../../support/kinds.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, packageWith, polygonXml } from "../../support/packages.js";
+import { gradeWith, kattisTests, packageWith, polygonXml } from "../../support/packages.js";
 
 const test = sandboxed("python3");
 
@@ -102,3 +102,49 @@ sandboxed("python3", "redis-server")(
     expect(await totalsOnWorker(problem, entries)).toEqual({ totals: [100, 0], madeAgain: 0 });
   },
 );
+
+/** A package whose one test is 1. Its validator runs `first` after pass 1, and `second` after pass 2. */
+const twoPasses = ({ first = ":", second = ":", type = "scoring, multi-pass" }) =>
+  packageWith({
+    "problem.yaml": `problem_format_version: 2025-09\ntype: [${type}]\nlimits: { time_limit: 2 }\n`,
+    ...kattisTests({ "secret/1": 1 }),
+    "output_validator/run":
+      sh(`cd "$3"; read pass < "$1"; ${type.includes("interactive") ? "echo $pass;" : ""} read said
+if [ $pass = 1 ]; then ${first}; echo 2 > nextpass.in; else ${second}; fi; exit 42`),
+  });
+const ECHO = sh("read x; echo $x");
+
+const ODD_FILES = {
+  first: String.raw`[ -z "$(ls -A)" ] || exit 1; mkdir -p empty deep/er; echo 25 > score.txt; echo one > judgemessage.txt
+for name in input.txt answer.txt deep/er/x .hidden ./-x 'a\b' "$(printf '\377')"; do echo 7 > "$name"; done`,
+  second: String.raw`[ -d empty ] && [ ! -e nextpass.in ] && [ $(cat "$2") = 2 ] || exit 43; echo two >> judgemessage.txt
+for name in input.txt answer.txt deep/er/x .hidden ./-x 'a\b' "$(printf '\377')"; do [ $(cat "$name") = 7 ] || exit 43; done`,
+};
+
+test("the feedback folder starts empty, and keeps its files, folders, message and score", async () => {
+  const { tests, score } = await gradeWith(twoPasses(ODD_FILES), ECHO);
+  expect({ score, message: tests[0].message }).toEqual({ score: 25, message: "one two" });
+});
+
+sandboxed("redis-server")("so does an interactor's, on a worker and from the store", async () => {
+  const problem = twoPasses({ ...ODD_FILES, type: "scoring, interactive, multi-pass" });
+  expect(await totalsOnWorker(problem, { "ann/double.sh": ECHO })).toEqual({ totals: [25], madeAgain: 0 });
+});
+
+test("only the score after the last pass counts, and it must be one number in one file", async () => {
+  const grade = async (first, second) => (await gradeWith(twoPasses({ first, second }), ECHO)).tests[0];
+  expect(await grade("echo pending > score.txt", "echo 40 > score.txt")).toMatchObject({ score: 40 });
+  expect(await grade("echo 10 > score.txt", "echo 40 >> score.txt")).toMatchObject({ verdict: "JE" });
+  expect(await grade("echo 10 > score.txt", "echo 1 > score_multiplier.txt")).toMatchObject({
+    verdict: "JE",
+    message: expect.stringContaining("writes both"),
+  });
+});
+
+test("a validator of one pass has an empty folder too, and gets a warning if it asks for another", async () => {
+  const problem = twoPasses({ first: '[ -z "$(ls -A)" ] || exit 43', type: "pass-fail" });
+  expect(await gradeWith(problem, ECHO)).toMatchObject({
+    score: 100,
+    stderr: expect.stringContaining("not declared multi-pass"),
+  });
+});

@@ -2,6 +2,7 @@
 #include "supervisor.h"
 #include <fcntl.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,13 +69,23 @@ static struct output collect(const char *name, long long most, struct report *re
   return output;
 }
 
+// One that still holds something stays, and the grader then gets a new scratch folder.
+static void remove_folder_of(const char *name) {
+  const char *slash = strrchr(name, '/');
+  char folder[4096];
+  if (!slash) return;
+  snprintf(folder, sizeof folder, "%.*s", (int)(slash - name), name);
+  rmdir(folder);
+}
+
 void gather_outputs(const struct request *request, struct report *report, struct output *outputs) {
   outputs[0] = finish_printed();
   for (int i = 0; i < MOST_COLLECTED; i++) {
     bool wanted = i < request->collected_count;
     outputs[1 + i] = wanted ? collect(request->collected[i], request->output_bytes, report) : (struct output){-1, -1};
   }
-  for (int i = 0; i < request->given_count; i++) unlink(request->given[i]);
+  for (int i = 0; i < request->given_count; i++) unlink(request->given[i]), remove_folder_of(request->given[i]);
+  for (int i = 0; i < request->collected_count; i++) remove_folder_of(request->collected[i]);
   for (int i = 0; i <= MOST_COLLECTED; i++) report->output_bytes[i] = outputs[i].bytes;
 }
 

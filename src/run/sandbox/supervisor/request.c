@@ -22,8 +22,16 @@ static int receive_input(const char *path, uint32_t length) {
   return input;
 }
 
+static void make_folders_for(char *name) {
+  for (char *slash = name; (slash = strchr(slash, '/')); *slash++ = '/') {
+    *slash = '\0';
+    mkdir(name, 0777);
+  }
+}
+
 // Read-only, as a large one is.
-static void receive_file(const char *name, const char *path, uint32_t length) {
+static void receive_file(char *name, const char *path, uint32_t length) {
+  make_folders_for(name);
   if (*path) {
     if (symlink(path, name) != 0) die(name);
     return;
@@ -48,7 +56,7 @@ bool receive_request(struct request *request, char **command) {
   for (uint32_t i = 0; i < header.arguments; i++) request->command[fixed++] = take_word(&rest);
   request->command[fixed] = NULL;
   request->collected_count = header.collected;
-  for (uint32_t i = 0; i < header.collected; i++) request->collected[i] = take_word(&rest);
+  for (uint32_t i = 0; i < header.collected; i++) make_folders_for(request->collected[i] = take_word(&rest));
   request->role = header.role;
   if (header.role != ALONE) request->link_from = take_word(&rest), request->link_to = take_word(&rest);
   const char *input_path = take_word(&rest);
