@@ -68,6 +68,8 @@ export interface Link {
   /** The exit codes with which the hub accepts, and those with which it gives any other verdict. */
   acceptCodes: readonly number[];
   rejectCodes: readonly number[];
+  /** The hub also rejects if one of its streams matches this regular expression: it gave no marks. */
+  noMarks?: { stream: "stdout" | "stderr"; pattern: string };
   /** Also records what passes through the pipes, which slows them. */
   transcribed?: boolean;
 }

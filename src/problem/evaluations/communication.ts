@@ -18,7 +18,12 @@ export interface Communication {
 
 export const MOST_PROCESSES = 64;
 
-const LINK: Link = { by: "fifos", acceptCodes: [0], rejectCodes: [] };
+const LINK: Link = {
+  by: "fifos",
+  acceptCodes: [0],
+  rejectCodes: [],
+  noMarks: { stream: "stdout", pattern: String.raw`^\s*[-+]?(0+\.?0*|\.0+)([eE][-+]?\d+)?\s*(\n|$)` },
+};
 const LEAST_MANAGER_SECONDS = 10;
 const MANAGER_MIB = 4096;
 

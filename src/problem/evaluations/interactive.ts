@@ -31,6 +31,7 @@ const TESTLIB_LINK: Link = {
   acceptCodes: [TESTLIB_EXIT.ok, TESTLIB_EXIT.points],
   rejectCodes: Object.values(TESTLIB_EXIT),
 };
+const NO_POINTS = { stream: "stderr", pattern: String.raw`(^|\n)points +0(\.0*)?( .*)?\s*$` } as const;
 
 /** The group in which a program talks with an interactor. `changes` are for the interactor's process. */
 export async function dialogueGroup(
@@ -52,7 +53,9 @@ export async function dialogueGroup(
     anyExitCode: true,
     ...changes,
   });
-  const link = { ...(speaksKattis(interactor) ? KATTIS_LINK : TESTLIB_LINK), transcribed };
+  // In a package, a test may be accepted and worth nothing.
+  const noMarks = test.fullPoints === undefined ? NO_POINTS : undefined;
+  const link = { ...(speaksKattis(interactor) ? KATTIS_LINK : { ...TESTLIB_LINK, noMarks }), transcribed };
   return { processes: [{ ...process, input: Data.EMPTY }, hub], link };
 }
 

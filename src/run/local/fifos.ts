@@ -7,7 +7,15 @@ import { UNFINISHED } from "../executor.js";
 import { SANDBOX_PATHS } from "../sandbox/bubblewrap.js";
 import type { Measurement } from "../sandbox/runner.js";
 import type { Joined } from "./hub.js";
-import { PARTING_MS, survivesHeldOpen, toHubRun, withFifos } from "./hub.js";
+import {
+  accepts,
+  PARTING_MS,
+  REJECTED_MS,
+  rejectsHeldOpen,
+  survivesHeldOpen,
+  toHubRun,
+  withFifos,
+} from "./hub.js";
 import type { GroupMember } from "./member.js";
 
 /** How often the FIFOs of a process that has ended are opened and closed. */
@@ -46,7 +54,7 @@ function withGroupFifos<Result>(
   );
 }
 
-/** Measurements are missing for the processes that were stopped because another had failed. */
+/** Measurements are missing for the processes that were stopped because another had failed, or the hub had rejected them. */
 async function measureGroup(
   members: readonly GroupMember[],
   link: Link,
@@ -66,6 +74,7 @@ async function measureGroup(
         measured[place] = measurement;
         if (member === hub) {
           if (toHubRun(hub, measurement, link).crashed) settle(undefined);
+          else if (!accepts(measurement, link)) setTimeout(settle, REJECTED_MS).unref();
           return;
         }
         deserted.push(...(member.process.fifos ?? []).map((name) => paths.get(name) ?? ""));
@@ -94,12 +103,18 @@ export async function joinByFifos(members: readonly GroupMember[], link: Link): 
   const theirs = measured.at(-1);
   if (!theirs) return { runs: [...runs, UNFINISHED] };
   const hubRun = toHubRun(hub, theirs, link);
-  if (hubRun.crashed) {
-    hubRun.abandoned = await withGroupFifos(hub, (paths) =>
-      survivesHeldOpen(members, theirs, [...paths.values()], () =>
-        members.map((member) => start(member, paths)),
-      ),
+  const runAgain = (heldOpen: typeof survivesHeldOpen): Promise<boolean> =>
+    withGroupFifos(hub, (paths) =>
+      heldOpen(members, theirs, [...paths.values()], () => members.map((member) => start(member, paths))),
     );
+  if (hubRun.crashed) hubRun.abandoned = await runAgain(survivesHeldOpen);
+  // A process that is out of time was so before the hub ended, or it would have been stopped.
+  const mayHaveDiedOfIt =
+    runs.some(({ failure }) => failure) &&
+    runs.every(({ failure }) => !failure || ["RE", "MLE", "OLE"].includes(failure));
+  if (mayHaveDiedOfIt && !hubRun.crashed && !accepts(theirs, link) && (await runAgain(rejectsHeldOpen))) {
+    const excused = runs.map((run) => ({ ...run, failure: undefined, doubtful: run.starved, message: "" }));
+    return { runs: [...excused, hubRun], hub: theirs };
   }
   return { runs: [...runs, hubRun], hub: theirs };
 }

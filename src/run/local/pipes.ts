@@ -7,11 +7,8 @@ import type { Link, Run } from "../executor.js";
 import { UNFINISHED } from "../executor.js";
 import type { Measurement } from "../sandbox/runner.js";
 import type { Joined } from "./hub.js";
-import { PARTING_MS, survivesHeldOpen, toHubRun, withFifos } from "./hub.js";
+import { accepts, PARTING_MS, REJECTED_MS, survivesHeldOpen, toHubRun, withFifos } from "./hub.js";
 import type { GroupMember } from "./member.js";
-
-/** How long a rejected program has to end by itself, which makes for a better message. */
-const REJECTED_MS = 200;
 
 const BROKEN_PIPE = /Broken ?pipe|EPIPE/i;
 const MOST_TRANSCRIPT_BYTES = 1 << 20;
@@ -40,8 +37,6 @@ function startRelay(supervisor: string, names: string[]): () => Promise<string> 
       .join("\n");
   };
 }
-
-const accepts = ({ exitCode }: Measurement, { acceptCodes }: Link): boolean => acceptCodes.includes(exitCode);
 
 function explainWait(own: Measurement, theirs: Measurement): string {
   if (own.partnerLeftFirst) return "the interactor had finished, so the program should end too";

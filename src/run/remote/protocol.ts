@@ -76,7 +76,12 @@ const exitCodes = z.readonly(z.array(z.number()));
 export const orderSchema = z.object({
   processes: z.array(processSchema).check(z.minLength(1)),
   link: z.optional(
-    z.object({ by: z.enum(["pipes", "fifos"]), acceptCodes: exitCodes, rejectCodes: exitCodes }),
+    z.object({
+      by: z.enum(["pipes", "fifos"]),
+      acceptCodes: exitCodes,
+      rejectCodes: exitCodes,
+      noMarks: z.optional(z.object({ stream: z.enum(["stdout", "stderr"]), pattern: z.string() })),
+    }),
   ),
   alone: z.optional(z.boolean()),
   /** Workers that failed at it, and leave it to the others. */

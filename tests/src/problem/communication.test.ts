@@ -85,3 +85,35 @@ sandboxed("redis-server")("a worker runs it, and its runs are stored", async () 
   };
   expect(await totalsOnWorker(kindWith("relay"), entries)).toEqual({ totals: [100, 50, 0], madeAgain: 0 });
 });
+
+const rejectingManager = (io) =>
+  kindWith(
+    "relay",
+    `graders: undefined, communicate: { manager: program("early.sh"), processes: 2, io: "${io}" }, solve: () => ""`,
+    { "early.sh": sh('exec 3>"$2" 4<"$1"; echo 1 >&3; read reply <&4; echo 0.0; echo "bad reply" >&2') },
+  );
+
+for (const [what, io, source, verdict] of [
+  ["waits for a FIFO that is never opened", "streams", "read x; echo 5", "WA"],
+  ["waits to open its own FIFO", "fifos", 'exec <"$1" >"$2"; read x; echo 5', "WA"],
+  ["goes on reading", "streams", "read x; echo 5; while :; do read x; done", "WA"],
+  ["fails at the end of its input", "streams", "read x; echo 5; read x", "WA"],
+  ["fails before it replies", "streams", "read x; exit 3", "RE"],
+]) {
+  test(`when the manager rejects early, a process that ${what} is ${verdict}`, async () => {
+    const [result] = (await gradeWith(rejectingManager(io), sh(source))).tests;
+    expect(result).toMatchObject({
+      verdict,
+      message: verdict === "WA" ? "bad reply" : "process 0: exit code 3",
+    });
+  });
+}
+
+test("an interactor that gives no points has rejected, whatever the program does next", async () => {
+  const problem = kindWith(
+    "relay",
+    'graders: undefined, communicate: undefined, interact: program("none.sh"), solve: () => ""',
+    { "none.sh": sh('echo "points 0 bad reply" >&2; exit 7') },
+  );
+  expect((await gradeWith(problem, sh("while :; do read x; done"))).verdict).toBe("WA");
+});
