@@ -86,17 +86,27 @@ function readEntry(found: Found, languages: SettingsById): Entry | string {
   }
 }
 
-const OUTPUT_FILE = /\.(out|ans)$|^out.*\.txt$/i;
+const OUTPUT_FILE = /\.(out|ans|txt)$/i;
+/** These alone do not show that outputs were handed in. */
+const USUAL_TEXT_FILE = /^(readme|notes?|todo|cmakelists|in|input)\.txt$/i;
+
+/** A file that is named as outputs are, and that is not among those of a problem that takes a program. */
+function mayBeOutput({ folders, name }: Found, { ids, takingOutputs }: Rules): boolean {
+  const isOfProgram = (each: string): boolean =>
+    ids.some((id) => !takingOutputs.includes(id) && isNamedAfter(id, each));
+  const mayBeSource = /\.txt$/i.test(name) && isOfProgram(name.replace(/\..*/, ""));
+  return !isClutter(name) && OUTPUT_FILE.test(name) && !mayBeSource && !folders.some(isOfProgram);
+}
 
 /** The files in a folder or zip that is named after the problem. If only one problem takes outputs, they may lie anywhere. */
-function outputsFor(id: string, files: readonly Found[], takingOutputs: readonly string[]): Found[] {
-  const visible = files.filter(({ name }) => !isClutter(name));
-  const own = visible.filter(({ folders, name, refusal }) =>
-    [...folders, ...(refusal ? [name] : [])].some((each) => isNamedAfter(id, each)),
+function outputsFor(id: string, files: readonly Found[], rules: Rules): Found[] {
+  const own = files.filter(
+    ({ folders, name, refusal }) =>
+      !isClutter(name) && [...folders, ...(refusal ? [name] : [])].some((each) => isNamedAfter(id, each)),
   );
-  return own.length > 0 || takingOutputs.length > 1
-    ? own
-    : visible.filter(({ name }) => OUTPUT_FILE.test(name));
+  if (own.length > 0 || rules.takingOutputs.length > 1) return own;
+  const loose = files.filter((file) => mayBeOutput(file, rules));
+  return loose.every(({ name }) => USUAL_TEXT_FILE.test(name)) ? [] : loose;
 }
 
 function outputsEntry(id: string, found: readonly Found[]): Entry {
@@ -141,13 +151,10 @@ const areCopies = ({ entry: a }: Claim, { entry: b }: Claim): boolean =>
   a.status === "graded" && b.status === "graded" && contentKey(a.handedIn) === contentKey(b.handedIn);
 
 /** Reads one contestant's folder. `root` is the real path that no link may lead out of. */
-export async function readHandIn(
-  root: string,
-  folder: string,
-  { ids, takingOutputs, languages }: Rules,
-): Promise<HandIn> {
-  const all = await listFiles(root, folder);
-  const outputs = new Map(takingOutputs.map((id) => [id, outputsFor(id, all, takingOutputs)]));
+export async function readHandIn(root: string, folder: string, rules: Rules): Promise<HandIn> {
+  const { ids, takingOutputs, languages } = rules;
+  const all = await listFiles(root, folder, ids);
+  const outputs = new Map(takingOutputs.map((id) => [id, outputsFor(id, all, rules)]));
   const taken = new Set([...outputs.values()].flat());
   const files = all.filter((file) => !taken.has(file));
   const wrapper = findWrapper(files);
@@ -158,7 +165,13 @@ export async function readHandIn(
       isClutter(file.name) ? "clutter" : (file.refusal ?? "not named after a problem"),
     ]),
   );
-  const likely = new Set<Found>();
+  const likely = new Set(
+    files.filter(
+      (file) => takingOutputs.length > 0 && mayBeOutput(file, rules) && !USUAL_TEXT_FILE.test(file.name),
+    ),
+  );
+  for (const file of likely)
+    reasons.set(file, file.refusal ?? `outputs go in a folder or zip called ${takingOutputs.join(" or ")}`);
   const looksLikeSource = ({ name }: Found): boolean =>
     !isClutter(name) &&
     !NEVER_SUBMITTED.test(name) &&

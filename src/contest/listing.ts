@@ -50,8 +50,8 @@ export function whyRefused(root: string, path: string): string | undefined {
   }
 }
 
-/** Every file under a folder and in its zips. What is not entered stands for all that it holds. */
-export async function listFiles(root: string, folder: string): Promise<Found[]> {
+/** Every file under a folder and in its zips. What is not entered stands for all that it holds. `ids` are the problems'. */
+export async function listFiles(root: string, folder: string, ids: readonly string[]): Promise<Found[]> {
   let zipsLeft = MOST_ZIPS;
   const found: Found[] = [];
   const entered = new Set<string>();
@@ -60,8 +60,8 @@ export async function listFiles(root: string, folder: string): Promise<Found[]> 
     for (const item of listFolder(path)) {
       const file = { ...item, folders, refusal: whyRefused(within, item.path) };
       const below = [...folders, item.name];
-      const enters =
-        !file.refusal && !isClutter(item.name) && !TOOL_FOLDER.test(item.name) && folders.length < DEEPEST;
+      const isOfTool = TOOL_FOLDER.test(item.name) && !ids.some((id) => id.toLowerCase() === item.name);
+      const enters = !file.refusal && !isClutter(item.name) && !isOfTool && folders.length < DEEPEST;
       if (enters && isFolder(item.path) && !entered.has(realPath(item.path)))
         await walk(within, item.path, below, inZip);
       else if (enters && !inZip && isZipName(item.name) && statSync(item.path).isFile() && zipsLeft-- > 0) {

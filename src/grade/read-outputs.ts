@@ -16,6 +16,7 @@ export async function readOutputs(path: string): Promise<Outputs> {
   if (!isFolder(path) && !isZip) return { path, files: new Map([[basename(path), read(path)]]) };
   const root = isZip ? await unzip(path, ZIP_LIMITS) : path;
   const files = new Map<string, Data>();
+  const links: string[] = [];
   const walk = (folder: string): void => {
     for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
       const name = posix.join(folder, entry.name);
@@ -23,8 +24,9 @@ export async function readOutputs(path: string): Promise<Outputs> {
       if (entry.isDirectory()) walk(name);
       else if (entry.isFile() || (!isZip && !isFolder(join(root, name))))
         files.set(name, read(join(root, name)));
+      else links.push(name);
     }
   };
   walk(".");
-  return { path, files };
+  return { path, files, links };
 }

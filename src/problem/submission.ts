@@ -6,6 +6,8 @@ import { keyOf } from "../system/hash.js";
 /** What is handed in where no program is: files, by their paths with forward slashes. */
 export interface Outputs {
   files: ReadonlyMap<string, Data>;
+  /** Links that were not followed. */
+  links?: readonly string[];
   /** For messages. */
   path: string;
 }

@@ -43,7 +43,7 @@ export type Setup =
   | { kind: "multi-pass"; passes: number; isInteractive: boolean; runsTwice?: boolean; alsoChecks?: boolean };
 
 export interface SubmitContext {
-  tests: readonly Pick<TestCase, "name">[];
+  tests: readonly Pick<TestCase, "name" | "input">[];
   warn(message: string): void;
 }
 

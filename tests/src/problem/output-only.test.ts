@@ -7,6 +7,7 @@ import { fileWith, folderWith } from "../../support/files.js";
 import { exported, totalsOnWorker } from "../../support/kinds.js";
 import { DOUBLING, doubleWith } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
+import { kattisTests, packageWith } from "../../support/packages.js";
 
 const test = sandboxed("g++");
 
@@ -71,4 +72,53 @@ test("it is exported to CMS and Kattis, under their names for the tests", async 
 sandboxed("redis-server")("a contest on workers takes outputs too", async () => {
   const entries = { "ann/double/a.out": "6" };
   expect(await totalsOnWorker(outputOnly(), entries)).toEqual({ totals: [50], madeAgain: 0 });
+});
+
+const NUMBERS = {
+  input1: 1,
+  input2: 2,
+  output_3: 3,
+  3: 4,
+  "a.b": 5,
+  a: 6,
+  A: 7,
+  double: 8,
+  "x.in": 9,
+  "03": 10,
+};
+const oddlyNamed = () =>
+  packageWith({
+    "problem.yaml": "problem_format_version: 2025-09\ntype: [scoring, submit-answer]\n",
+    ...kattisTests(Object.fromEntries(Object.entries(NUMBERS).map(([name, x]) => [`secret/${name}`, x]))),
+  });
+const outputsAs = (fileOf) =>
+  Object.fromEntries(Object.entries(NUMBERS).map(([name, x]) => [fileOf(name), `${2 * x}\n`]));
+
+test("a test may have any name", async () => {
+  expect(
+    await grade(
+      oddlyNamed(),
+      outputsAs((name) => `${name}.out`),
+    ),
+  ).toMatchObject({ score: 100, stderr: "" });
+  const mixed = { "input1.txt": "1\n", "output1.txt": "2", "output_output_3.txt": "6", "input9.out": "0" };
+  const { score, stderr } = await grade(oddlyNamed(), mixed);
+  expect(score).toBe(20);
+  expect(stderr).toContain("input1.txt is not judged, as it is a copy of the input");
+  expect(stderr).toContain("input9.out is not judged, as it is named after no test");
+});
+
+test("a contest finds such outputs wherever they lie, and names one that it leaves", async () => {
+  const entries = folderWith({
+    ...outputsAs((name) => `ann/${name}.txt`),
+    "bob/double.zip": zipOf(outputsAs((name) => `${name}.out`)),
+    "cy/double/input1.out": "2",
+    "cy/input2.out": "4",
+  });
+  const args = ["contest", entries, "--problem", oddlyNamed(), "--out", folderWith()];
+  const { contestants, warnings } = await farioJson(args);
+  expect(contestants.map(({ name, total }) => `${name} ${total}`)).toEqual(["ann 100", "bob 100", "cy 10"]);
+  expect(warnings).toEqual([
+    expect.stringContaining("cy/input2.out: outputs go in a folder or zip called double"),
+  ]);
 });
