@@ -1,6 +1,6 @@
 import { nearestName } from "../../../validators/nearest-name.js";
 import { quote } from "../../../validators/quote.js";
-import { splitCommand } from "../package/command.js";
+import { splitCommand, splitWords } from "../package/command.js";
 import type { PackageFolder } from "../package/folder.js";
 
 /** A test is a file to copy, or a generator's arguments. Without `generator`, it is the task's only one. */
@@ -27,8 +27,6 @@ export interface Declared {
 
 const DIRECTIVES = ["ST", "STNAME", "STDEP", "COPY"];
 const VALIDATOR_VARIABLES = ["INPUT", "ST_NUM", "ST_NAME"];
-
-const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
 /** Reads a file line by line into sections. `read` is given the last one, and a way to start another. */
 function parseSections(
@@ -110,11 +108,14 @@ function readCases(folder: PackageFolder): Section[] {
   const validators = new Declarations("VAL");
   let chosen: Declared | undefined;
   return parseSections(folder, "gen/cases.gen", (line, section, start, fail) => {
-    const words = splitCommand(line.replace(/^:|#.*/g, ""));
+    const text = line.replace(/^:|#.*/g, "").trim();
+    const words = splitWords(text);
+    // Only a generator's arguments may have quotes.
+    const argsIn = (part: string): string[] => splitCommand(part, "shell", fail);
     if (!line.startsWith(":")) {
       if (words.length === 0) return;
       const generator = chosen ?? generators.usual ?? fail("there is no GEN to make this test");
-      return void section.lines.push({ generator: generator.path, args: words });
+      return void section.lines.push({ generator: generator.path, args: argsIn(text) });
     }
     const [command = "", first = "", ...rest] = words;
     const [path, ...args] = rest;
@@ -133,9 +134,12 @@ function readCases(folder: PackageFolder): Section[] {
       Object.assign(start(first), { name: rest.join("") || undefined, validator: validators.usual });
       chosen = undefined;
     } else if (command === "STDEP") section.needs.push(...words.slice(1));
-    else if (command === "COPY") section.lines.push({ copy: words.slice(1).join(" ") });
+    else if (command === "COPY") section.lines.push({ copy: text.replace(/^COPY\s*/, "") });
     else if (command === "RUN")
-      section.lines.push({ generator: generators.find(first, fail).path, args: rest });
+      section.lines.push({
+        generator: generators.find(first, fail).path,
+        args: argsIn(text.replace(/^RUN\s+\S+/, "")),
+      });
     else if (command !== "CONSTRAINT") fail(`unknown command ${JSON.stringify(command)}`);
   });
 }

@@ -4,7 +4,7 @@ import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { type PackageFolder, safeName } from "../package/folder.js";
 import { fileTests, listedParts, missingSolution } from "../package/listed-parts.js";
-import { assertMakeable, type TestSource, toFamiliesAndPlan } from "../package/made.js";
+import { assertMakeable, filesNamedBy, type TestSource, toFamiliesAndPlan } from "../package/made.js";
 import { packageProblem, UNSTATED_SECONDS } from "../package/problem.js";
 import { ownPart } from "../package/programs.js";
 import { languageCodeOf, mainFirst } from "../statement/languages.js";
@@ -60,7 +60,7 @@ function listTestSources(
     generator: args && generators.get(generator),
     args,
     // A generator may be told to print a file of the task.
-    files: args?.filter((arg) => /^\w[\w.-]*(\/\w[\w.-]*)*\.\w+$/.test(arg) && folder.has(arg)),
+    files: filesNamedBy(folder, ".", args),
     answer: `output/output${test}.txt`,
   }));
 }

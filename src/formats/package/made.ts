@@ -18,8 +18,8 @@ export interface TestSource {
   inputs: readonly string[];
   generator?: ProgramPart;
   args?: readonly string[];
-  /** Those of `args` that name files of the package. */
-  files?: readonly string[];
+  /** The files of the package that the generator reads, each under the path by which it knows that file. */
+  files?: Readonly<Record<string, string>>;
   /** The file that the generator writes, in place of stdout. */
   writes?: string;
   /** Its stored answer. */
@@ -39,11 +39,24 @@ async function runOnce(part: Part, call: Call, test: string): Promise<Data> {
   });
 }
 
-/** A generator finds the files that it is told of in its working folder. */
-function generatorCall(folder: PackageFolder, { args, files = [], writes }: TestSource): Call {
+/** Those of these words that are the paths of files below `home`, where a generator runs. */
+export function filesNamedBy(
+  folder: PackageFolder,
+  home: string,
+  words: readonly string[] = [],
+): Record<string, string> {
+  const named = words
+    .map((word) => word.replace(/^\.\//, ""))
+    .filter((name) => /^\w[\w.-]*(\/\w[\w.-]*)*$/.test(name))
+    .map((name) => [name, posix.join(home, name)]);
+  return Object.fromEntries(named.filter(([, path]) => folder.has(path) && !folder.isFolder(path)));
+}
+
+/** A generator finds the files that it is told of in its working folder. Its arguments stay, as they may be its seed. */
+function generatorCall(folder: PackageFolder, { args, files = {}, writes }: TestSource): Call {
   return {
-    args: args?.map((arg) => (files.includes(arg) ? posix.basename(arg) : arg)),
-    files: Object.fromEntries(files.map((path) => [posix.basename(path), folder.data(path)])),
+    args,
+    files: Object.fromEntries(Object.entries(files).map(([name, path]) => [name, folder.data(path)])),
     streams: writes === undefined ? undefined : { output: writes },
   };
 }
@@ -106,8 +119,8 @@ export function toFamiliesAndPlan(
   vary = (args: readonly string[]) => args,
 ): Required<Pick<Problem, "families" | "plan">> {
   const nameOf = ({ program }: ProgramPart): string => safeName(posix.parse(program.path).name);
-  const made = sources.flatMap(({ name, generator, args = [], files, writes }, place) =>
-    generator && writes === undefined && !files?.length
+  const made = sources.flatMap(({ name, generator, args = [], files = {}, writes }, place) =>
+    generator && writes === undefined && Object.keys(files).length === 0
       ? {
           generator,
           test: { name, family: nameOf(generator), args: vary(args), subtask: filed[place].subtask },

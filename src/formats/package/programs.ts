@@ -161,7 +161,9 @@ async function edited(program: Program, edit: (text: string) => string): Promise
   if (!program.bundled) {
     const original = await program.read();
     const content =
-      program.kind === "executable" && original[0] !== "#".charCodeAt(0) ? original : change(original);
+      program.kind === "executable" && original[0] !== "#".charCodeAt(0) && original.includes(0)
+        ? original
+        : change(original);
     if (Buffer.compare(content, original) === 0) return program;
     // An executable with a path may be run from there.
     return {

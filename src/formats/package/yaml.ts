@@ -14,6 +14,7 @@ import * as z from "zod/mini";
 import { printable } from "../../../validators/quote.js";
 import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import { messageOf } from "../../system/errors.js";
+import { splitWords } from "./command.js";
 import type { PackageFolder } from "./folder.js";
 import { describeUnknown, findUnknownKeys } from "./unknown-keys.js";
 
@@ -41,13 +42,7 @@ export const processCount = number.check(
 export const truth = z.stringbool();
 
 /** A list, or one text of words. */
-export const words = z.union([
-  z.array(z.string()),
-  z.pipe(
-    z.string(),
-    z.transform((text) => text.split(/\s+/).filter(Boolean)),
-  ),
-]);
+export const words = z.union([z.array(z.string()), z.pipe(z.string(), z.transform(splitWords))]);
 
 /** Each is far beyond any real package, and keeps the parser within a second. */
 const MOST_CHARACTERS = 1 << 20;

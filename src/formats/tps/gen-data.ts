@@ -1,12 +1,12 @@
 import { printable } from "../../../validators/quote.js";
-import { splitCommand } from "../package/command.js";
+import { splitCommand, splitWords } from "../package/command.js";
 import type { PackageFolder } from "../package/folder.js";
 
 export const GEN_DATA = "gen/data";
 
 export interface GenData {
   /** Each test's line is a command with its arguments. */
-  tests: { name: string; line: number; command: string; args: string[] }[];
+  tests: { name: string; line: number; text: string; command: string; args: string[] }[];
   /** By subtask, the places of its tests, with those that it includes. */
   subtasks: Map<string, Set<number>>;
 }
@@ -16,17 +16,25 @@ const twoDigits = (count: number): string => String(count).padStart(2, "0");
 export function readGenData(folder: PackageFolder, isOutputOnly: boolean): GenData {
   const data: GenData = { tests: [], subtasks: new Map() };
   const testsets = new Map<string, Set<number>>();
+  let subtaskCount = 0;
   let current: { prefix: string; members: Set<number>; count: number } | undefined;
   for (const [index, text] of folder.text(GEN_DATA).split("\n").entries()) {
     const fault = (cause: string) => folder.fault(`${GEN_DATA}:${index + 1}`, printable(cause));
-    const [command, ...args] = splitCommand(text);
+    const [command, ...args] = splitWords(text);
     if (command === undefined || command.startsWith("#")) continue;
     if (command === "@subtask" || command === "@testset") {
       const [name] = args;
       if (name === undefined) throw fault(`${command} needs a name`);
-      const members = testsets.get(name) ?? new Set<number>();
+      if (testsets.has(name) && command === "@testset")
+        throw fault(`there are two testsets called ${JSON.stringify(name)}`);
+      if (testsets.has(name))
+        folder.warn(
+          `${GEN_DATA}:${index + 1}`,
+          `${JSON.stringify(name)} starts again here, so it loses its earlier tests, as it does in TPS`,
+        );
+      const members = new Set<number>();
       testsets.set(name, members);
-      current = { prefix: command === "@subtask" ? String(data.subtasks.size) : name, members, count: 0 };
+      current = { prefix: command === "@subtask" ? String(subtaskCount++) : name, members, count: 0 };
       if (command === "@subtask") data.subtasks.set(name, members);
     } else if (!current) throw fault("this line comes before the first @subtask or @testset");
     else if (command === "@include") {
@@ -41,7 +49,10 @@ export function readGenData(folder: PackageFolder, isOutputOnly: boolean): GenDa
         ? twoDigits(data.tests.length + 1)
         : `${current.prefix}-${twoDigits(++current.count)}`;
       current.members.add(data.tests.length);
-      data.tests.push({ name, line: index + 1, command, args });
+      const [program, ...given] = splitCommand(text, "shlex", (cause) => {
+        throw fault(cause);
+      });
+      data.tests.push({ name, line: index + 1, text, command: program, args: given });
     }
   }
   if (data.tests.length === 0) throw folder.fault(GEN_DATA, "it lists no tests");

@@ -10,11 +10,12 @@ import { packageProblem } from "../package/problem.js";
 import { ownPart } from "../package/programs.js";
 import { isFigureName } from "../statement/figures.js";
 import { readGenData } from "./gen-data.js";
-import { findGraders, judgeProgram, listValidations } from "./programs.js";
+import { findGraders, judgeProgram } from "./programs.js";
 import { listSubtasks } from "./scoring.js";
 import { readSettings, readSubtasks } from "./settings.js";
 import { listSolutions, readSolutions } from "./solutions.js";
 import { listTestSources } from "./tests.js";
+import { listValidations } from "./validators.js";
 
 const STATEMENT = "statement/index.md";
 

@@ -1,24 +1,61 @@
-import type { ProgramPart, ProgramSpec } from "../../problem/program-part.js";
-import { splitCommand } from "../package/command.js";
+import { posix } from "node:path";
+import { type ProgramPart, type ProgramSpec, partFor } from "../../problem/program-part.js";
 import type { PackageFolder } from "../package/folder.js";
-import type { ValidatorRun } from "../package/listed-validator.js";
-import { ownPart } from "../package/programs.js";
-import type { Settings, Subtasks } from "./settings.js";
+import { loadOwn, withFlags } from "../package/programs.js";
+import type { Settings } from "./settings.js";
 
 const GRADER_LANGUAGES = { cpp: "cpp", java: "java", pas: "pascal", py: "python" };
 
-/** A command may name a program by its source, by what is built from that, or with no extension. */
-export function findSource(folder: PackageFolder, command: string): string | undefined {
-  const stem = command.replace(/\.(exe|cpp|py|sh)$/, "");
-  return [".sh", ".py", ".cpp"].map((extension) => stem + extension).find((path) => folder.has(path));
+/** What a Makefile builds an .exe from, and last the .exe itself. */
+const BUILT = [".cpp", ".cc", ".c", ".pas", ".exe"];
+const SCRIPTS = [".sh", ".py"];
+
+const findWith = (folder: PackageFolder, stem: string, extensions: readonly string[]): string | undefined =>
+  extensions.map((extension) => stem + extension).find((path) => folder.has(path) && !folder.isFolder(path));
+
+/** A name with an extension means that very file, or the source of that .exe. */
+export const findNamed = (folder: PackageFolder, path: string): string | undefined =>
+  path.endsWith(".exe")
+    ? findWith(folder, path.slice(0, -".exe".length), BUILT)
+    : findWith(folder, path, [""]);
+
+/** A name without one means a script before a program that is built. */
+export const findRunnable = (folder: PackageFolder, stem: string): string | undefined =>
+  findWith(folder, stem, [...SCRIPTS, ...BUILT]);
+
+/** The standard decides the order in which `cout << rnd.next() << rnd.next()` draws, and so what a generator prints. */
+function standardInMakefile(folder: PackageFolder, source: string): string | undefined {
+  const makefile = posix.join(posix.dirname(source), "Makefile");
+  const text = folder.has(makefile) ? folder.text(makefile).replace(/#.*/g, "") : "";
+  const [only, ...others] = new Set(text.match(/-std=(gnu|c)\+\+\w+/g));
+  return others.length === 0 ? only : undefined;
 }
 
 export function ownProgram(folder: PackageFolder, spec: ProgramSpec): ProgramPart {
-  return ownPart(folder, spec, { takes: "everything" });
+  const { path } = spec;
+  // TPS gives a script to bash, whatever its first line says.
+  const forBash = {
+    kind: "executable",
+    edit: (text: string) => `#!/usr/bin/env bash\n${text.replace(/^#!.*\n/, "")}`,
+  };
+  return partFor({
+    ...spec,
+    async load(languages) {
+      const program = await loadOwn(
+        folder,
+        path,
+        languages,
+        path.endsWith(".sh") ? forBash : { takes: "everything" },
+      );
+      const standard = program.kind === "cpp" && !languages.has("cpp") && standardInMakefile(folder, path);
+      return standard ? withFlags(program, [standard]) : program;
+    },
+  });
 }
 
+/** TPS runs the .exe of a checker or a manager, so a script counts only where there is nothing to build. */
 export function judgeProgram(folder: PackageFolder, stem: string): ProgramPart {
-  const path = findSource(folder, stem);
+  const path = findWith(folder, stem, [...BUILT, ...SCRIPTS]);
   if (!path) throw folder.fault(`${stem}.cpp`, "this file is missing, and problem.json asks for it");
   return ownProgram(folder, { path, protocol: "cms" });
 }
@@ -38,23 +75,4 @@ export function findGraders(folder: PackageFolder, { graderName }: Settings): Re
     );
   for (const [, paths] of entries) for (const path of paths) folder.path(path);
   return Object.fromEntries(entries.map(([id, paths]) => [id, [...paths]]));
-}
-
-/** The validators' runs for a test that is in these subtasks. */
-export function listValidations(
-  folder: PackageFolder,
-  given: Subtasks,
-  subtasks: readonly string[],
-): ValidatorRun[] {
-  const { global_validators: global = [], subtask_sensitive_validators: sensitive = [] } = given;
-  const commands = subtasks.flatMap((name) =>
-    [...global, ...sensitive, ...(given.subtasks[name].validators ?? [])].map((each) =>
-      each.replaceAll("{subtask}", name),
-    ),
-  );
-  return [...new Set(commands)].map((command) => {
-    const [name = "", ...args] = splitCommand(command);
-    const path = findSource(folder, `validator/${name}`) ?? `validator/${name}`;
-    return { validator: ownProgram(folder, { path }), args };
-  });
 }

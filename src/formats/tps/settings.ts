@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import type { Communication } from "../../problem/evaluations/communication.js";
 import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import type { PackageFolder } from "../package/folder.js";
 import { harmless } from "../package/unknown-keys.js";
@@ -6,6 +7,11 @@ import { maybe, number, positive, processCount, readYaml, truth } from "../packa
 
 const text = maybe(z.string());
 const commands = maybe(z.array(z.string()));
+
+export const userIo = z.pipe(
+  z.enum(["fifo_io", "std_io"]),
+  z.transform((given): Communication["io"] => (given === "fifo_io" ? "fifos" : "streams")),
+);
 
 const problemSchema = z.object({
   name: z.string(),
@@ -18,8 +24,9 @@ const problemSchema = z.object({
   has_checker: maybe(truth),
   grader_name: text,
   num_processes: maybe(processCount),
+  user_io: maybe(userIo),
   ...harmless(
-    "code description web_url tps_web_url score_precision cpp_enabled java_enabled pascal_enabled python_enabled has_lang_cpp has_lang_java has_lang_pascal has_lang_python",
+    "code description web_url tps_web_url score_precision score_mode cpp_enabled java_enabled pascal_enabled python_enabled has_lang_cpp has_lang_java has_lang_pascal has_lang_python",
   ),
 });
 
@@ -68,7 +75,7 @@ export function readSettings(folder: PackageFolder) {
     limits: { timeSeconds, memoryMiB: given.memory_limit ?? 2048, outputMiB: 256 },
     isOutputOnly,
     communication: isCommunication
-      ? { processes: given.num_processes ?? 1, io: readConnection(folder) }
+      ? { processes: given.num_processes ?? 1, io: given.user_io ?? readConnection(folder) }
       : undefined,
     hasChecker: given.has_checker ?? !isCommunication,
     graderName: (given.has_grader ?? !isOutputOnly) ? (given.grader_name ?? "grader") : undefined,

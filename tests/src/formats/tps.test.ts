@@ -83,3 +83,68 @@ test("TwoSteps is refused by name", async () => {
   ]);
   expect(stderr).toContain('problem.json: fario cannot run a problem of the type "TwoSteps"');
 });
+
+/** A problem whose answer is its input. */
+const copying = (files) =>
+  packageWith({
+    "problem.json": problemJson({ has_grader: false, has_checker: false }),
+    "subtasks.json": '{"subtasks": {"all": {"index": 0, "score": 100}}}',
+    "solutions.json": '{"copy.sh": {"verdict": "model_solution"}}',
+    "solution/copy.sh": sh("cat"),
+    ...files,
+  });
+
+test("generators are chosen, called and given their files as TPS does it", async () => {
+  const folder = copying({
+    "gen/data": String.raw`@subtask all
+say \(\) a\ b "" # more
+say.py
+show manual/x.txt`,
+    // Neither script has a #! line, and only bash has [[.
+    "gen/say.sh": '[[ $# = 5 ]] && printf "%s|" "$@"',
+    "gen/say.py": 'print(open("words.txt").read())',
+    "gen/show.sh": 'echo "$1" $(cat "$1")',
+    "gen/words.txt": "python",
+    "gen/manual/x.txt": "inside",
+  });
+  const known = sh(`grep -xF -e '()|a b||#|more|' -e python -e 'manual/x.txt inside'`);
+  expect(await gradeWith(folder, known)).toMatchObject({ score: 100, stderr: "" });
+  const unclosed = await fario(["audit", copying({ "gen/data": "@subtask all\nsay it's\n" })]);
+  expect(unclosed.stderr).toContain("gen/data:2: the quote ' is not closed");
+});
+
+test("a validator is the very file that is named, and a checker is the one that is built", async () => {
+  const folder = copying({
+    "problem.json": problemJson({ has_grader: false, has_checker: true }),
+    "subtasks.json": JSON.stringify({
+      global_validators: ["v.py 'a b' {subtask} # a comment", "v.py $((1 + 1))"],
+      subtasks: { all: { index: 0, score: 100 } },
+    }),
+    "gen/data": "@subtask all\nmanual 1\n",
+    "gen/manual/1": "1\n",
+    "validator/v.py": 'import sys\nassert sys.argv[1:] == ["a b", "{subtask}"]',
+    "validator/v.sh": "exit 1",
+    "checker/checker.c": '#include <stdio.h>\nint main() { puts("0.5"); }',
+    "checker/checker.py": "print(1)",
+  });
+  expect(await fario(["validate", folder, fileWith("in", "1\n")])).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining("is a command for a shell, so it is left out"),
+  });
+  expect((await gradeWith(folder, sh("cat"))).score).toBe(50);
+});
+
+test("stored tests are made again when a command in gen/data has changed", async () => {
+  const folder = copying({
+    "gen/data": "@subtask all\nsay 2\n",
+    "gen/say.sh": "echo $1",
+    "tests/mapping": "all 0-01\n",
+    "tests/gen_summary": "0-01\t  2\tsay 1\n",
+    "tests/0-01.in": "1\n",
+    "tests/0-01.out": "1\n",
+  });
+  expect(await gradeWith(folder, sh("echo 2"))).toMatchObject({
+    score: 100,
+    stderr: expect.stringContaining("gen_summary: it does not agree"),
+  });
+});
