@@ -92,7 +92,7 @@ export interface JudgedContest {
 }
 
 /** All that is settled before a submission runs. */
-interface Preparation extends Omit<Entrants, "entrants"> {
+interface Preparation extends Omit<Entrants, "entrants">, Pick<ContestResults, "rosterColumns"> {
   title: string;
   setups: readonly ProblemSetup[];
   participants: readonly Participant[];
@@ -115,7 +115,7 @@ function compareWithEarlier(
 }
 
 async function judgeContest(
-  { title, setups, participants, isRejudged, ignored, warnings }: Preparation,
+  { title, setups, participants, rosterColumns, isRejudged, ignored, warnings }: Preparation,
   inner: Executor,
   store: RunStore,
   options: ContestOptions,
@@ -156,6 +156,7 @@ async function judgeContest(
       runs,
       contestants,
       problems,
+      rosterColumns,
       ignored,
       warnings,
     },
@@ -200,7 +201,8 @@ export async function runContest(
   );
   const title = round?.title ?? basename(resolve(folder)).replace(/\.zip$/i, "");
   const setups = await loadSetups(tasks, options, round);
-  const preparation = { title, setups, participants, isRejudged, ignored, warnings };
+  const rosterColumns = round?.rosterColumns;
+  const preparation = { title, setups, participants, rosterColumns, isRejudged, ignored, warnings };
   const kept = join(options.out, RUNS_FOLDER);
   return whileLocked(kept, session, async () => {
     const judged = await closingAfter(new RunStore(kept), (store) =>

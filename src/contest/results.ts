@@ -87,6 +87,12 @@ export interface Change {
   reasons: string[];
 }
 
+/** The headings of a roster's columns other than the name, by whether the standings have them. */
+export interface RosterColumns {
+  shown: string[];
+  hidden: string[];
+}
+
 export interface ContestResults {
   formatVersion: typeof RESULTS_VERSION;
   title: string;
@@ -101,6 +107,7 @@ export interface ContestResults {
   runs: RunCounts;
   contestants: Standing[];
   problems: ContestProblem[];
+  rosterColumns?: RosterColumns;
   ignored: Ignored[];
   /** What may make the standings other than the organiser expects. */
   warnings: string[];

@@ -2,6 +2,7 @@
 import { suggestion } from "../../validators/nearest-name.js";
 import { printable } from "../../validators/quote.js";
 import { FarioError } from "../system/errors.js";
+import type { RosterColumns } from "./results.js";
 
 /** A name, and the file and line that gave it. */
 export interface Placed {
@@ -38,6 +39,7 @@ export interface Round {
   /** One for each problem, in the problems' order. */
   rules: readonly ProblemRules[];
   roster?: readonly RosterEntry[];
+  rosterColumns?: RosterColumns;
   rulings: readonly ScoreRuling[];
   disqualifications: readonly Disqualification[];
 }

@@ -2,7 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { printable } from "../../validators/quote.js";
 import type { ContestResults } from "../contest/results.js";
 import { showScore } from "../system/figures.js";
-import { detailHeadings, remarksOn } from "./standings.js";
+import { remarksOn } from "./standings.js";
 
 export const SCOREBOARD_SIGNATURE = "rank,name,";
 
@@ -16,7 +16,7 @@ export function printScoreboardCsv(results: ContestResults): string {
   const { problems, contestants } = results;
   const hasRoster = contestants.some(({ fullName }) => fullName !== undefined);
   const hasRemarks = contestants.some((standing) => remarksOn(standing).length > 0);
-  const headings = detailHeadings(results);
+  const headings = [...new Set(contestants.flatMap(({ details = {} }) => Object.keys(details)))];
   // What a round file adds comes after the columns that every scoreboard has.
   const extras = (id: string, details: readonly string[], remarks: string): string[] =>
     [...(hasRoster ? [id, ...details] : []), ...(hasRemarks ? [remarks] : [])].map(asText);

@@ -4,10 +4,6 @@ import { counted, showScore } from "../system/figures.js";
 import { printPage } from "./page.js";
 import { Score } from "./parts.js";
 
-/** Columns of a roster that an organiser keeps for themselves. */
-const PRIVATE_HEADING =
-  /mail|phone|mobile|\btel|address|birth|\bdob\b|pass(word|port)|login|token|secret|note|comment|remark/i;
-
 /** What is shown in place of the matrix's cells. */
 export const reasonForZero = ({ status, verdict }: EntryResult): string | undefined =>
   status !== "graded" ? status : verdict === "CE" ? verdict : undefined;
@@ -25,17 +21,6 @@ export function remarksOn({ absent, disqualified, problems }: Standing): string[
     ),
   ];
 }
-
-export const detailHeadings = ({ contestants }: ContestResults): string[] => [
-  ...new Set(contestants.flatMap(({ details = {} }) => Object.keys(details))),
-];
-
-const publicHeadings = (results: ContestResults): string[] =>
-  detailHeadings(results).filter(
-    (heading) =>
-      !PRIVATE_HEADING.test(heading) &&
-      results.contestants.every(({ details }) => !/\S@\S/.test(details?.[heading] ?? "")),
-  );
 
 export const provenanceOf = ({ date, version }: ContestResults): string[] => [
   `${date.slice(0, 16).replace("T", " ")} UTC`,
@@ -58,7 +43,7 @@ interface StandingsProps {
 
 export function Standings({ results, linkTo }: StandingsProps) {
   const { problems, contestants } = results;
-  const headings = publicHeadings(results);
+  const shown = results.rosterColumns?.shown ?? [];
   const scoreOf = (entry: EntryResult) => <Score score={entry.score} instead={insteadOfScore(entry)} />;
   const cellsOf = ({ absent, disqualified, problems: entries }: Standing, place: number) =>
     problems.map(({ id }, board) => {
@@ -86,8 +71,8 @@ export function Standings({ results, linkTo }: StandingsProps) {
           {contestants.map((standing, place) => {
             const { name, fullName, details, rank, total } = standing;
             const about = [
-              linkTo && fullName && name,
-              ...headings.map((heading) => details?.[heading]),
+              (linkTo || shown.includes("id")) && fullName && name,
+              ...shown.map((heading) => details?.[heading]),
             ].filter(Boolean);
             return (
               <tr key={name}>

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { printable } from "../../../validators/quote.js";
 import { describeChange } from "../../contest/changes.js";
-import type { ContestResults } from "../../contest/results.js";
+import type { ContestResults, RosterColumns } from "../../contest/results.js";
 import { printResults } from "../../contest/stored-results.js";
 import { withTasks } from "../../formats/load.js";
 import { firstErrorLine } from "../../grade/test-result.js";
@@ -43,9 +43,14 @@ function printScoreboard({ problems, contestants }: ContestResults): void {
   }
 }
 
+function describeColumns({ shown, hidden }: RosterColumns): string {
+  const leftOut = `; they leave out ${hidden.join(", ")}, which \`publish\` in the round file can add`;
+  return `of the roster, the standings show ${["name", ...shown].join(", ")}${hidden.length > 0 ? leftOut : ""}`;
+}
+
 /** Everything that an organiser should look at before the standings are published. */
 function printRemarks(
-  { contestants, problems, ignored, warnings, runs, changes }: ContestResults,
+  { contestants, problems, ignored, warnings, runs, changes, rosterColumns }: ContestResults,
   args: ArgsOf<"contest">,
   references: readonly string[],
 ): void {
@@ -57,6 +62,7 @@ function printRemarks(
     }
   }
   for (const warning of warnings) warn(printable(warning));
+  if (rosterColumns) remark(describeColumns(rosterColumns));
   for (const change of changes) remark(`changed: ${describeChange(change)}`);
   const beaten = problems.flatMap(({ tests }) => tests.filter(({ bestBy }) => bestBy !== undefined)).length;
   if (beaten > 0) {

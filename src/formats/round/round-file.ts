@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import * as z from "zod/mini";
 import { printable } from "../../../validators/quote.js";
 import { BUILT_IN } from "../../builtin/builtin.js";
+import { chooseColumns } from "../../contest/public-columns.js";
 import { type Round, unknownName } from "../../contest/round.js";
 import type { Problem } from "../../problem/problem.js";
 import { FarioError } from "../../system/errors.js";
@@ -37,6 +38,7 @@ const roundSchema = z.object({
     .check(z.refine(({ length }) => length > 0, "expected at least one problem")),
   pack: maybe(z.string()),
   roster: maybe(z.string()),
+  publish: maybe(z.array(z.string())),
   rulings: maybe(z.array(rulingSchema)),
 });
 
@@ -128,10 +130,15 @@ export async function readRoundFile(
     memoryMiB,
     void: (voided ?? []).map((name, at) => ({ name, place: placeOf(["problems", index, "void", at]) })),
   }));
+  const roster = value.roster === undefined ? undefined : readRoster(beside(value.roster), warn);
+  const publish = value.publish?.map((name, at) => ({ name, place: placeOf(["publish", at]) }));
+  if (publish?.length && !roster)
+    throw fault(placeOf(["publish"]), "there is no roster to publish columns of");
   const round = {
     title: value.title,
     rules,
-    roster: value.roster === undefined ? undefined : readRoster(beside(value.roster), warn),
+    roster,
+    rosterColumns: roster && chooseColumns(roster, publish),
     ...readRulings(
       yaml,
       problems.map(({ id }) => id),
