@@ -6,6 +6,7 @@ import type { LeftOut, OwnTest, Scheme, Solutions, Statement, TimeRule } from ".
 import type { Evaluation } from "./evaluations/evaluation.js";
 import type { AutomaticTests } from "./format/automatic-tests.js";
 import type { DeclaredFormat } from "./format/declared.js";
+import type { Parser } from "./functions/parser.js";
 import type { Limits, RelativeScoring, Scoring } from "./problem.js";
 import type { ProgramSpec } from "./program-part.js";
 import type { Part } from "./programs/part.js";
@@ -63,15 +64,24 @@ export interface Generators {
   shrink?(input: Data): Iterable<string>;
 }
 
+export interface ValidatorCall {
+  program: ProgramSpec;
+  args: readonly string[];
+}
+
 /** With neither a parser nor a program, it accepts every input. */
 export interface Validator {
   /** A format counts as one. */
   hasParser: boolean;
   declared?: DeclaredFormat;
-  hasRulesBeyondFormat?: boolean;
+  /** The part of it that runs no program. */
+  parser?: Parser;
   program?: ProgramSpec;
-  /** The paths of a package's further validators, which an export cannot carry. */
-  otherPaths?: readonly string[];
+  /**
+   * The programs' runs that an input of this subtask must pass, or a sample without one. Where a package's tests differ in
+   * that, there is a list for each way, and the likeliest to suit them all is first.
+   */
+  callsFor(subtask?: string): ValidatorCall[][];
   /** Reads an input as if it were clean. An invalid one throws `InvalidInput`. */
   accept(
     data: Data,

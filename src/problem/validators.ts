@@ -14,24 +14,21 @@ import { toValidation } from "./validation.js";
 /** A validator made of a parser, a program, both or neither. */
 export function createValidator(parser: Parser, program?: Part): Validator {
   const { rules } = parser;
+  const argsFor = ({ spec }: Part, subtask?: string): readonly string[] =>
+    subtaskArgs(spec.protocol ?? "testlib", rules.subtasks, subtaskNamed(rules, subtask));
   const runProgram = async (
     data: Data,
     name: string,
     { subtask, cache }: CallOptions & { subtask?: string },
   ): Promise<void> => {
-    if (!program) return;
-    const told = subtaskArgs(
-      program.spec.protocol ?? "testlib",
-      rules.subtasks,
-      subtaskNamed(rules, subtask),
-    );
-    await validateWith(program, data, name, told, { cache });
+    if (program) await validateWith(program, data, name, argsFor(program, subtask), { cache });
   };
   return {
     hasParser: hasParser(rules),
     declared: declaredFormatOf(rules),
-    hasRulesBeyondFormat: declaredFormatOf(rules) && rules.validate !== undefined,
+    parser,
     program: program?.spec,
+    callsFor: (subtask) => [program ? [{ program: program.spec, args: argsFor(program, subtask) }] : []],
     async accept(data, name, options = {}) {
       // A generator's bytes stay as they are, and only a file that a user saved has its line ends mended.
       const isMended = !hasParser(rules) && !options.onRespaced;

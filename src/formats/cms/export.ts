@@ -10,7 +10,7 @@ import type { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { DataTree, FileContent } from "../../system/write.js";
 import { exportedBooklet, onlyOwnPdf } from "../export/booklet.js";
-import { type Example, type Material, placed } from "../export/material.js";
+import { type Example, type Material, movedInto, type Placed, placed } from "../export/material.js";
 import { mainFile } from "../export/portable.js";
 import { printPdf } from "../statement/pdf.js";
 
@@ -49,6 +49,14 @@ function graderFiles({ info: { id }, evaluation }: Task, stem: string): [string,
   });
 }
 
+/** CMS has no place for these, so they are written down for whoever runs the validators. */
+function validatorArgsFile({ groups, validatorArgs }: Material): Placed[] {
+  const byGroup = groups.map((group) => [group.name, validatorArgs(group)] as const);
+  if (byGroup.every(([, args]) => Object.values(args).flat().length === 0)) return [];
+  const content = stringify(new Map(byGroup), { version: "1.1", aliasDuplicateObjects: false });
+  return [["validator_args.yaml", { content }]];
+}
+
 /** A name under which it is read back as accepted, if it is. */
 function exampleName({ name, expected }: Example): string {
   return expected.verdicts.join() === "AC" && !isWrong(expected) && !name.startsWith("accepted")
@@ -58,7 +66,7 @@ function exampleName({ name, expected }: Example): string {
 
 /** A task for CMS's `italy_yaml` loader. */
 export async function layOutCms(material: Material): Promise<DataTree> {
-  const { pack, groups, limits, statements, solutions, checker, checkerExecutable, validator, note } =
+  const { pack, groups, limits, statements, solutions, checker, checkerExecutable, validators, note } =
     material;
   if (!checkerExecutable) {
     throw new FarioError(
@@ -106,7 +114,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
       ([name, content], place) =>
         [`check/${place === 0 ? `${judge}${extname(name) || ".sh"}` : name}`, { content }] as const,
     ),
-    ...placed(validator, "gen", mainFile(validator)),
+    ...movedInto("gen", [...validators, ...validatorArgsFile(material)]),
     ...graderFiles(task, setup.kind === "communication" ? "stub" : "grader"),
     // Not straight under sol/, where the loader takes some names for graders and headers.
     ...solutions.flatMap((solution) => placed(solution.portable, "sol/examples", exampleName(solution))),
@@ -118,6 +126,10 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   }
   note(
     `memory: CMS adds nothing for a runtime, so Java, Python and Node must fit ${settings.memory_limit} MiB whole`,
+  );
+  const hasArgs = files.has("gen/validator_args.yaml");
+  note(
+    `validator: CMS runs none, so they are only kept in gen/${hasArgs ? ", with each subtask's arguments in validator_args.yaml" : ""}`,
   );
   if (groups.some(({ scoring }) => scoring === "sum"))
     note("marks: each summed test is a subtask of its own, as CMS has no weighted sum");

@@ -1,12 +1,10 @@
 import { damagedCopies } from "../../audit/damage.js";
-import type { Pack, Test } from "../../pack/pack.js";
+import type { Pack } from "../../pack/pack.js";
 import { scoreJudgement } from "../../problem/answers.js";
 import type { ProgramOptions } from "../../problem/program-part.js";
 import { checkWith } from "../../problem/programs/checker.js";
 import { Part, toPartContext } from "../../problem/programs/part.js";
-import { validateWith } from "../../problem/programs/validator.js";
 import type { Task } from "../../problem/task.js";
-import { InvalidInput } from "../../problem/validation.js";
 import { bundled, type Program } from "../../run/program.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
@@ -14,9 +12,8 @@ import { FarioError } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
 import { makeTemporaryFolder } from "../../system/temporary.js";
 import { writeTree } from "../../system/write.js";
-import { FORMAT_VALIDATOR } from "./judges-programs.js";
-import { mainFile, type Portable } from "./portable.js";
-import { inputsAtBounds, outputsAtBounds, type Trial } from "./twin-trials.js";
+import type { Portable } from "./portable.js";
+import { outputsAtBounds, type Trial } from "./twin-trials.js";
 
 /** Damage is tried on this many tests, and the undamaged files on all. */
 const TESTS_DAMAGED = 5;
@@ -52,8 +49,9 @@ export function asPart(
   );
 }
 
-function trials({ tests }: Pack, part: "input" | "answer", damages: boolean): Trial[] {
-  const damaged = new Set(tests.filter((test) => damages && test[part].size <= MIB).slice(0, TESTS_DAMAGED));
+/** Every test's own input or answer, and damaged copies of a few. */
+export function trials({ tests }: Pack, part: "input" | "answer"): Trial[] {
+  const damaged = new Set(tests.filter((test) => test[part].size <= MIB).slice(0, TESTS_DAMAGED));
   return tests.flatMap((test) => [
     { test, label: `the ${part} of ${test.name}`, data: test[part] },
     ...(damaged.has(test) ? damagedCopies(test[part].text()) : []).map(([damage, text]) => ({
@@ -64,64 +62,11 @@ function trials({ tests }: Pack, part: "input" | "answer", damages: boolean): Tr
   ]);
 }
 
-/** A twin in C++ can fall behind the module's parser, and an adapter could go wrong, so an export compares them. */
-export async function crossCheckValidator(
-  pack: Pack,
-  validator: Portable,
-  flagsOf: (test: Test) => readonly string[],
-): Promise<void> {
-  const { task } = pack;
-  const part = asPart(task, validator, { protocol: "kattis" });
-  const { hasParser, program, hasRulesBeyondFormat } = task.validator;
-  // Where the exported validator is only one of two, the other may refuse what it lets through.
-  const isWhole =
-    !(hasParser && program) && !(hasRulesBeyondFormat && mainFile(validator) === FORMAT_VALIDATOR);
-  await mapLimited(
-    [...trials(pack, "input", isWhole), ...(isWhole ? inputsAtBounds(pack) : [])],
-    task.session.jobs,
-    async ({ test, label, data }) => {
-      const refusal = await validateWith(part, data, label, flagsOf(test), {}).catch((error: unknown) => {
-        if (error instanceof InvalidInput) return error.fault.message;
-        throw error;
-      });
-      const { subtasks } = task.info;
-      const home =
-        subtasks.find(({ name }) => name === test.subtask) ??
-        subtasks.slice(-1).find((last) => last.validatorArgs);
-      const valid = data === test.input || (await task.validator.validate(data, label, home?.name)).valid;
-      if (valid === (refusal === undefined)) return;
-      const said = refusal?.split("\n")[1]?.trim();
-      const [ours, cure] = task.validator.program
-        ? ["the setter's", ""]
-        : ["the parser", "; mend it, or delete it to export without one"];
-      throw new FarioError(
-        `${mainFile(validator)} disagrees with ${ours} on ${label}, which is ${valid ? "valid" : "invalid"}${said ? ` (${said})` : ""}${cure}`,
-      );
-    },
-  );
-}
-
-/** The first of these tests that a validator does not take under its flags, if there is one. */
-export async function firstRefusal(
-  task: Task,
-  validator: Portable,
-  calls: readonly { test: Test; flags: readonly string[] }[],
-): Promise<string | undefined> {
-  const part = asPart(task, validator, { protocol: "kattis" });
-  const refused = await mapLimited(calls, 4 * task.session.jobs, ({ test: { name, input }, flags }) =>
-    validateWith(part, input, name, flags, { cache: true }).then(
-      () => undefined,
-      (error: unknown) => (error instanceof FarioError ? name : Promise.reject(error)),
-    ),
-  );
-  return refused.find((name) => name !== undefined);
-}
-
 /** Holds the exported checker to the scores of the problem's own. */
 export async function crossCheckChecker(pack: Pack, checker: Part, outputs: readonly Trial[]): Promise<void> {
   const { task } = pack;
   await mapLimited(
-    [...trials(pack, "answer", true), ...outputsAtBounds(pack), ...outputs],
+    [...trials(pack, "answer"), ...outputsAtBounds(pack), ...outputs],
     task.session.jobs,
     async ({ test, label, data }) => {
       const {

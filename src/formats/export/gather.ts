@@ -15,7 +15,7 @@ import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import { canBuild } from "./portable.js";
 import { outputsOfExamples } from "./twin-trials.js";
-import { chooseValidator } from "./validator.js";
+import { exportValidators } from "./validators/export.js";
 
 export interface GatherOptions extends Pick<RunOptions, "timeLimitSeconds" | "memoryLimitMiB"> {
   format: Format;
@@ -100,7 +100,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     statements: readStatements(task, note),
     checker,
     checkerExecutable: isTried && judge === "cms" ? await buildExecutable(checker, part) : undefined,
-    ...(await chooseValidator(pack, groups, note)),
+    ...(await exportValidators(pack, groups, format, note)),
     solutions: await gradeExamples(
       scoredAsExported,
       options.solutions,

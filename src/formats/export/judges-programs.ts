@@ -1,10 +1,5 @@
-import { readFileSync } from "node:fs";
-import { crc32 } from "node:zlib";
-import { needsBigIntegers, printCpp } from "../../../validators/format/cpp.js";
-import { printable } from "../../../validators/quote.js";
-import type { Pack, Test } from "../../pack/pack.js";
+import type { Test } from "../../pack/pack.js";
 import type { Comparison } from "../../problem/compare.js";
-import type { DeclaredFormat } from "../../problem/format/declared.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec, Protocol } from "../../problem/program-part.js";
 import type { Part } from "../../problem/programs/part.js";
@@ -18,15 +13,7 @@ import { besideProblem } from "../module/statement.js";
 import { usable } from "../package/solutions.js";
 import { chain } from "./chained.js";
 import { findEarlierExport, OWN_FLAG } from "./earlier-export.js";
-import { type Adaptation, adapted, makePortable, type Portable } from "./portable.js";
-
-/** Pastes our headers in, so that the source is one file that stands alone. */
-function standAlone(name: string, source: string): Portable {
-  const text = source.replace(/^#include "(fario_(?:input|checker|format|big_integer)\.h)"/gm, (_, header) =>
-    readFileSync(dataPath("export", header), "utf8"),
-  );
-  return { kind: "cpp", files: new Map([[name, text]]) };
-}
+import { type Adaptation, adapted, makePortable, type Portable, standAlone } from "./portable.js";
 
 const GIVES_POINTS = /\bquitp\b|\b_points\b|score\.txt|accept_with_score/;
 
@@ -42,25 +29,29 @@ const withJudgeLine = (source: string, judge: Protocol, minScore: number): Porta
   );
 
 /** A string says why the program cannot go into another package. */
-async function loadPortable(task: Task, spec: ProgramSpec): Promise<Portable | string> {
-  if (spec.files?.length) return `${spec.path} reads files of its own, which other judges do not give it`;
+export async function loadSources(task: Task, spec: ProgramSpec): Promise<Portable | string> {
   const program = await usable(loadPart(spec, toPartContext(task.info, task.session)), false);
   return typeof program === "string" ? `${spec.path} cannot be carried: ${program}` : makePortable(program);
 }
+
+/** The same for a checker or an interactor. */
+const loadPortable = async (task: Task, spec: ProgramSpec): Promise<Portable | string> =>
+  spec.files?.length
+    ? `${spec.path} reads files of its own, which other judges do not give it`
+    : loadSources(task, spec);
 
 /** A setter's own program, made to speak the judge's protocol. A string says why it cannot be. */
 async function carry(
   task: Task,
   spec: ProgramSpec,
   adaptation: Omit<Adaptation, "speaks">,
-  pointsVary = false,
+  pointsVary: boolean,
 ): Promise<Portable | string> {
   const { protocol: speaks = "testlib", path } = spec;
-  const { judge, role } = adaptation;
+  const { judge } = adaptation;
   const args = [...(spec.args ?? []), ...adaptation.args];
   const portable = await loadPortable(task, spec);
   if (typeof portable === "string") return portable;
-  if (role === "validator" && speaks === judge && args.length === 0) return portable;
   if (pointsVary && givesPoints(portable))
     return `${path} gives points, and they are out of different totals on different tests`;
   const asItIs = speaks === judge && args.length === 0 ? portable : undefined;
@@ -181,64 +172,4 @@ export async function checkerFor(
   const portable = after ? await carryBoth(task, part, last) : last;
   if (typeof portable === "string") throw refusal(portable);
   return portable;
-}
-
-export const FORMAT_VALIDATOR = "format_validator.cpp";
-
-export function validatorOfFormat({ format, text }: DeclaredFormat): Portable {
-  // A backslash at the end of a comment would swallow the next line.
-  const quoted = text
-    .trimEnd()
-    .split("\n")
-    .map((line) =>
-      `//   ${printable(line.replaceAll("\t", "  ")).replace(/(\\|\?\?\/|\s)+$/, "")}`.trimEnd(),
-    );
-  const headers = [...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []), "fario_format.h"];
-  const start = [
-    "// Validates inputs of this format. The part that follows it is `validate`, at the end of the file.",
-    "//",
-    ...quoted,
-    "",
-  ];
-  return standAlone(
-    FORMAT_VALIDATOR,
-    [...start, ...headers.map((header) => `#include "${header}"`), printCpp(format)].join("\n"),
-  );
-}
-
-/** It speaks Kattis's protocol. A string says why there is none to export. */
-export async function validatorFor(task: Task): Promise<Portable | string> {
-  const { program, declared, hasParser } = task.validator;
-  if (program && !declared) return carry(task, program, { role: "validator", judge: "kattis", args: [] });
-  const twin = hasParser && !program && besideProblem(task.info, "validator.cpp");
-  if (twin) return standAlone("validator.cpp", readSource(twin));
-  if (declared) return validatorOfFormat(declared);
-  return hasParser ? "there is no validator.cpp beside the module" : "the problem has no validator";
-}
-
-/** The safe stand-in for a missing validator: it accepts the inputs that ours has accepted, and no others. */
-export function pinningValidator({ tests }: Pack): Portable {
-  const pins = tests.map(({ input }) => {
-    let sum = 0;
-    for (const piece of input.pieces()) sum = crc32(piece, sum);
-    return `{${input.size}, ${sum}u}`;
-  });
-  return standAlone(
-    "validator.cpp",
-    `#include "fario_input.h"
-
-void validate(Input& input) {
-  // Each input's size and CRC-32.
-  const unsigned known[][2] = {\n    ${pins.join(",\n    ")}};
-  unsigned size = 0, sum = ~0u;
-  for (int byte; (byte = std::getchar()) != EOF; size++) {
-    sum ^= byte;
-    for (int bit = 0; bit < 8; bit++) sum = (sum >> 1) ^ (sum & 1 ? 0xedb88320 : 0);
-  }
-  for (const auto& each : known)
-    if (each[0] == size && each[1] == ~sum) return;
-  input.fail("this is not one of the inputs that were validated at export");
-}
-`,
-  );
 }

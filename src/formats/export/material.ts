@@ -9,6 +9,8 @@ import type { Portable } from "./portable.js";
 
 export type Format = "kattis" | "kattis-2025" | "domjudge" | "cms";
 
+export type ValidatorArgs = readonly string[] | Readonly<Record<string, readonly string[]>>;
+
 export interface Example extends ExampleSolution {
   portable: Portable;
   /** For the solutions that the judge is to check. */
@@ -27,9 +29,10 @@ export interface Material {
   solutions: Example[];
   /** The checker or interactor. It speaks the judge's protocol. */
   checker: Portable;
-  /** It speaks Kattis's, and is given these flags on a group's tests, or on the samples. */
-  validator: Portable;
-  validatorFlags(group?: Group): readonly string[];
+  /** They speak Kattis's, and an input must pass them all. The paths are within the folder of validators. */
+  validators: Placed[];
+  /** What they are told on a group's tests, or on the samples: all the same, or each by its name where the format allows. */
+  validatorArgs(group?: Group): ValidatorArgs;
   /** The checker as one executable, for CMS. */
   checkerExecutable?: Uint8Array;
   /** Tells the user where the format cannot say what we mean. */
@@ -42,9 +45,12 @@ export const fileName = (name: string): string => name.replace(/[^\w.-]+/g, "_")
 
 export const placedIn = ({ files }: Portable, folder: string): Placed[] =>
   [...files].map(([name, content]) => [
-    `${folder}/${name}`,
+    posix.join(folder, name),
     { content, executable: name === "build" || name === "run" },
   ]);
+
+export const movedInto = (folder: string, files: readonly Placed[]): Placed[] =>
+  files.map(([path, file]) => [`${folder}/${path}`, file]);
 
 /** A program's files, by their paths in a package. One file stands alone, unless its name matters. */
 export function placed(
@@ -56,6 +62,6 @@ export function placed(
   const [[main, content], ...others] = portable.files;
   const stem = name.replace(/\.\w+$/, "");
   if (others.length > 0 || portable.kind === "scripted" || (keepsName && posix.basename(name) !== main))
-    return placedIn(portable, `${folder}/${stem}`);
-  return [[`${folder}/${stem}${posix.extname(main)}`, { content }]];
+    return placedIn(portable, posix.join(folder, stem));
+  return [[posix.join(folder, stem + posix.extname(main)), { content }]];
 }

@@ -77,6 +77,14 @@ export async function makePortable(program: Program): Promise<Portable> {
 
 const adapterText = (name: string): string => readFileSync(dataPath("export", name), "utf8");
 
+/** Pastes our headers in, so that the source is one file that stands alone. */
+export function standAlone(name: string, source: string): Portable {
+  const text = source.replace(/^#include "(fario_(?:input|checker|format|big_integer)\.h)"/gm, (_, header) =>
+    adapterText(header),
+  );
+  return { kind: "cpp", files: new Map([[name, text]]) };
+}
+
 /** The program behind an adapter to the judge's protocol; undefined in a language that has none. */
 export function adapted(
   portable: Portable,

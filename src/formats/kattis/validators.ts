@@ -67,6 +67,10 @@ export function parseComparison(flags: readonly string[]): Comparison | string {
   return rules;
 }
 
+const distinctWays = (groups: readonly Settings[]): Settings[] => [
+  ...new Map(groups.map((settings) => [JSON.stringify(settings.input_validator_args), settings])).values(),
+];
+
 /** An input is valid if every validator takes it under the settings of some one group. */
 async function validateInGroups(
   validators: readonly Part[],
@@ -80,8 +84,7 @@ async function validateInGroups(
     if (typeof program === "string") part.home.session.warn(`${part.label} is left out: ${program}`);
     else runnable.push(part);
   }
-  const ways = new Map(groups.map((settings) => [JSON.stringify(settings.input_validator_args), settings]));
-  const runs = [...ways.values()].map((settings) =>
+  const runs = distinctWays(groups).map((settings) =>
     runnable.map((validator) => ({ validator, args: validatorArgsOf(settings, validator.spec.path) })),
   );
   await validateUnderAny(runs, input, name);
@@ -94,6 +97,12 @@ export function kattisValidator(
 ): Validator {
   return {
     hasParser: false,
+    callsFor: (subtask) =>
+      distinctWays(groupsIn(subtask))
+        .toReversed()
+        .map((settings) =>
+          parts.map(({ spec }) => ({ program: spec, args: validatorArgsOf(settings, spec.path) })),
+        ),
     async accept(given, name, { subtask } = {}) {
       const data = asPlainText(given);
       await validateInGroups(parts, groupsIn(subtask), data, name);

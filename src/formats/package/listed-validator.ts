@@ -1,8 +1,9 @@
 import { subtaskNamed } from "../../problem/lookup.js";
+import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { Part, type PartContext } from "../../problem/programs/part.js";
 import type { Filed } from "../../problem/scoring.js";
-import type { TaskInfo, Validator } from "../../problem/task.js";
+import type { TaskInfo, Validator, ValidatorCall } from "../../problem/task.js";
 import { toValidation } from "../../problem/validation.js";
 import { programValidator } from "../../problem/validators.js";
 import type { Data } from "../../system/data.js";
@@ -15,7 +16,6 @@ export interface ValidatorRun {
 }
 
 export interface ListedValidators {
-  /** The one that an export carries. */
   main?: ProgramPart;
   filed: readonly Filed[];
   validationsOf(test: number): ValidatorRun[];
@@ -33,11 +33,24 @@ export function validatorParts(home: PartContext): ListedValidators["partOf"] {
   };
 }
 
+/** A test may be in several subtasks, so a subtask's own runs are those that all its tests share. It gives no list if it has no tests. */
+function callsOfSubtask({ filed, validationsOf }: ListedValidators, name: string): ValidatorCall[][] {
+  const callsOf = (test: number): ValidatorCall[] =>
+    validationsOf(test).map(({ validator, args }) => ({ program: validator.program, args }));
+  const textOf = ({ program, args }: ValidatorCall): string => JSON.stringify([program.path, args]);
+  const members = [...filed.keys()].filter(
+    (test) => filed[test].subtask === name || filed[test].alsoIn?.includes(name),
+  );
+  const last = members.findLast((test) => filed[test].subtask === name) ?? members.at(-1);
+  if (last === undefined) return [];
+  const asked = members.map((test) => new Set(callsOf(test).map(textOf)));
+  const shared = callsOf(last).filter((call) => asked.every((calls) => calls.has(textOf(call))));
+  return [shared.length > 0 ? shared : callsOf(last)];
+}
+
 /** An input from elsewhere is validated as its subtask's last test is. If it has no subtask, any one will do. */
-export function listedValidator(
-  info: TaskInfo,
-  { main, filed, validationsOf, partOf }: ListedValidators,
-): Validator {
+export function listedValidator(info: TaskInfo, listed: ListedValidators): Validator {
+  const { main, filed, validationsOf, partOf } = listed;
   const lastTests = new Map(filed.map(({ subtask }, test) => [subtask, test]));
   async function runAll(data: Data, name: string, subtask?: string, cache?: boolean): Promise<void> {
     const own = lastTests.get(subtaskNamed(info, subtask)?.name ?? "");
@@ -47,13 +60,13 @@ export function listedValidator(
     await validateUnderAny(groups, data, name, { cache });
   }
   const plain = programValidator(info);
-  const paths = new Set(
-    [...lastTests.values()].flatMap(validationsOf).map(({ validator }) => validator.program.path),
-  );
   return {
     hasParser: false,
     program: main?.program,
-    otherPaths: [...paths].filter((path) => path !== main?.program.path),
+    callsFor(subtask) {
+      const names = subtask === undefined ? [SAMPLE, ...[...lastTests.keys()].reverse()] : [subtask];
+      return names.flatMap((name) => callsOfSubtask(listed, name));
+    },
     async accept(data, name, options = {}) {
       const input = await plain.accept(data, name, options);
       await runAll(input.data, name, options.subtask, options.cache);

@@ -10,7 +10,7 @@ import { INPUT } from "./checker.js";
 import { type Call, describeFailure, type Part, quoteStderr } from "./part.js";
 
 /** The validators that we export to CMS answer as they do for Kattis. */
-const ACCEPTING: Record<Protocol, number[]> = { testlib: [0], kattis: [42], cms: [0, 42] };
+export const ACCEPTING: Record<Protocol, number[]> = { testlib: [0], kattis: [42], cms: [0, 42] };
 
 /** How our own validators in C++ are told a subtask's bounds. */
 export const boundFlags = ({ min = {}, max = {} }: Pick<Subtask, "min" | "max">): string[] => [

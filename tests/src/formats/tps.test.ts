@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { expect } from "vitest";
 import { fario, farioJson } from "../../support/cli.js";
-import { fileWith, folderWith } from "../../support/files.js";
+import { fileWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 import { fixturePackage, gradeWith, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
@@ -50,31 +49,19 @@ test("a Communication problem is joined to its manager as its own script says", 
   expect((await gradeWith(folder, rightUpTo(9))).score).toBe(30);
 });
 
-sandboxed("python3", "g++")(
-  "`validate` runs a subtask's own validators, and an export names those that it leaves out",
-  async () => {
-    const folder = packageWith({
-      ...TPS,
-      "subtasks.json": String(TPS["subtasks.json"])
-        .replace("most.sh {subtask}", "any.py")
-        .replace('"score": 30', '"score": 30, "validators": ["most.sh"]'),
-      "validator/any.py": "pass\n",
-    });
-    const input = fileWith("in", "secret\n50\n");
-    const validate = async (subtask) =>
-      (await fario(["validate", folder, input, "--subtask", subtask])).exitCode;
-    expect([await validate("small"), await validate("full")]).toEqual([1, 0]);
-    const { notes } = await farioJson([
-      "export",
-      folder,
-      "--format",
-      "cms",
-      "--out",
-      join(folderWith({}), "double"),
-    ]);
-    expect(notes).toContain("validator: only one is exported, so these are left out: validator/most.sh");
-  },
-);
+sandboxed("python3")("`validate` runs a subtask's own validators", async () => {
+  const folder = packageWith({
+    ...TPS,
+    "subtasks.json": String(TPS["subtasks.json"])
+      .replace("most.sh {subtask}", "any.py")
+      .replace('"score": 30', '"score": 30, "validators": ["most.sh"]'),
+    "validator/any.py": "pass\n",
+  });
+  const input = fileWith("in", "secret\n50\n");
+  const validate = async (subtask) =>
+    (await fario(["validate", folder, input, "--subtask", subtask])).exitCode;
+  expect([await validate("small"), await validate("full")]).toEqual([1, 0]);
+});
 
 test("TwoSteps is refused by name", async () => {
   const { stderr } = await fario([

@@ -54,7 +54,7 @@ export async function layOutDomjudge(material: Material): Promise<DataTree> {
   );
   layout.addTests("data/sample", layout.samples);
   addPassFailTests(layout, material);
-  layout.addValidator();
+  layout.addValidators();
   layout.addStatement("problem_statement");
   if (statements.some(({ pdf }) => pdf)) {
     const content = onlyOwnPdf(material) ?? (await printPdf(exportedBooklet(material, true), () => note));

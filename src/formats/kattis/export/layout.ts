@@ -7,8 +7,7 @@ import { isSourceOf } from "../../../run/assemble.js";
 import { keyOf } from "../../../system/hash.js";
 import { MIB } from "../../../system/read.js";
 import type { DataTree } from "../../../system/write.js";
-import { fileName, type Material, type Placed, placed } from "../../export/material.js";
-import { mainFile } from "../../export/portable.js";
+import { fileName, type Material, movedInto, type Placed, placed } from "../../export/material.js";
 import { OWN_LINE } from "../../package/yaml.js";
 import { printLatex } from "../../statement/latex.js";
 import { codeOfKind } from "../languages.js";
@@ -19,7 +18,7 @@ export const ADDRESS_SPACE_MARGIN_MIB = 256;
 /** problemtools reads YAML 1.1, in which a bare `No` is false. */
 const printYaml = (value: object): string =>
   Object.values(value).some((each) => each !== undefined)
-    ? stringify(value, { version: "1.1", lineWidth: 0 })
+    ? stringify(value, { version: "1.1", lineWidth: 0, aliasDuplicateObjects: false })
     : "";
 
 const NEARLY_FULL = 95;
@@ -93,9 +92,8 @@ export class Layout {
     }
   }
 
-  addValidator(): void {
-    const { validator } = this.material;
-    this.add(...placed(validator, "input_validators", mainFile(validator)));
+  addValidators(): void {
+    this.add(...movedInto("input_validators", this.material.validators));
   }
 
   addStatement(folder: string): void {

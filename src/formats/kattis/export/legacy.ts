@@ -1,7 +1,7 @@
 import type { Group } from "../../../problem/scoring.js";
 import type { DataTree } from "../../../system/write.js";
 import { isPassFail } from "../../export/groups.js";
-import { type Material, placedIn } from "../../export/material.js";
+import { type Material, placedIn, type ValidatorArgs } from "../../export/material.js";
 import {
   ADDRESS_SPACE_MARGIN_MIB,
   folderByFirstFailure,
@@ -34,13 +34,16 @@ function roundMarks(groups: readonly Group[]): number[] {
   return groups.map((_, place) => (millionthsUpTo(place + 1) - millionthsUpTo(place)) / 1e6);
 }
 
-function addScoredTests(layout: Layout, { groups, validatorFlags }: Material): void {
+/** This format gives every validator the same, as one text. */
+const asFlags = (args: ValidatorArgs): string => Object.values(args).join(" ");
+
+function addScoredTests(layout: Layout, { groups, validatorArgs }: Material): void {
   const rounded = roundMarks(groups);
-  const settingsOf = (marks: number, grading: string, flags: readonly string[]) => ({
+  const settingsOf = (marks: number, grading: string, args: ValidatorArgs) => ({
     grader_flags: grading,
     accept_score: marks,
     range: `0 ${marks}`,
-    input_validator_flags: flags.join(" "),
+    input_validator_flags: asFlags(args),
     ...(layout.hasPartialScores && { output_validator_flags: `marks=${marks}` }),
   });
   layout.addYaml("data/testdata.yaml", {
@@ -50,12 +53,12 @@ function addScoredTests(layout: Layout, { groups, validatorFlags }: Material): v
   });
   layout.addYaml("data/secret/testdata.yaml", { grader_flags: "sum accept_if_any_accepted" });
   if (layout.samples.length > 0)
-    layout.addYaml("data/sample/testdata.yaml", settingsOf(0, "sum", validatorFlags()));
+    layout.addYaml("data/sample/testdata.yaml", settingsOf(0, "sum", validatorArgs()));
   for (const [place, group] of groups.entries()) {
     const [folder, marks, flags] = [
       groupFolder(place, groups.length, group.name),
       rounded[place],
-      validatorFlags(group),
+      validatorArgs(group),
     ];
     // The mean of its tests' scores, each out of the group's marks, is their weighted sum.
     const settings =
@@ -67,14 +70,13 @@ function addScoredTests(layout: Layout, { groups, validatorFlags }: Material): v
   }
 }
 
-export function addPassFailTests(layout: Layout, { groups: [all], validatorFlags }: Material): void {
+export function addPassFailTests(layout: Layout, { groups: [all], validatorArgs }: Material): void {
   const secret = all.tests.filter((test) => !layout.samples.includes(test));
   for (const [folder, flags] of [
-    ["data/sample", layout.samples.length > 0 ? validatorFlags() : []],
-    ["data/secret", validatorFlags(all)],
+    ["data/sample", layout.samples.length > 0 ? asFlags(validatorArgs()) : ""],
+    ["data/secret", asFlags(validatorArgs(all))],
   ] as const) {
-    if (flags.length > 0)
-      layout.addYaml(`${folder}/testdata.yaml`, { input_validator_flags: flags.join(" ") });
+    if (flags.length > 0) layout.addYaml(`${folder}/testdata.yaml`, { input_validator_flags: flags });
   }
   layout.addTests("data/secret", secret.length > 0 ? secret : all.tests);
 }
@@ -102,7 +104,7 @@ export function layOutLegacy(material: Material): DataTree {
   );
   layout.addTests("data/sample", layout.samples);
   (isScored ? addScoredTests : addPassFailTests)(layout, material);
-  layout.addValidator();
+  layout.addValidators();
   layout.addStatement("problem_statement");
   layout.addGraders();
   note(`memory: Kattis limits address space, not resident memory, so ${memoryMiB} MiB became ${memory} MiB`);

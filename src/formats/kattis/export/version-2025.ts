@@ -1,18 +1,18 @@
 import { tidy } from "../../../problem/scoring.js";
 import type { DataTree } from "../../../system/write.js";
 import { isPassFail } from "../../export/groups.js";
-import { type Material, placedIn } from "../../export/material.js";
+import { type Material, placedIn, type ValidatorArgs } from "../../export/material.js";
 import { OWN_LINE } from "../../package/yaml.js";
 import { ADDRESS_SPACE_MARGIN_MIB, groupFolder, Layout } from "./layout.js";
 
 /** BAPCtools expects any output validator to forgive case and spacing, unless it is given these. Ours ignore them. */
 const STRICTNESS = ["case_sensitive", "space_change_sensitive"];
 
-const argsOf = (args: readonly string[]) => ({ input_validator_args: args });
+const argsOf = (args: ValidatorArgs) => ({ input_validator_args: args });
 
 /** The `2025-09` format as BAPCtools takes it. That refuses a scoring problem, so the marks are in comments. */
 export function layOut2025(material: Material): DataTree {
-  const { groups, limits, statements, checker, validatorFlags, minScore, note } = material;
+  const { groups, limits, statements, checker, validatorArgs, minScore, note } = material;
   const layout = new Layout(material);
   const isScored = !isPassFail(groups);
 
@@ -37,10 +37,11 @@ export function layOut2025(material: Material): DataTree {
   });
   layout.add(...placedIn(checker, "output_validator"));
   const scored = { output_validator_args: isScored && layout.hasPartialScores ? ["multiplier"] : undefined };
-  layout.addYaml("data/test_group.yaml", { output_validator_args: STRICTNESS });
+  // BAPCtools also validates copies of the samples, which are in no group.
+  layout.addYaml("data/test_group.yaml", { ...argsOf(validatorArgs()), output_validator_args: STRICTNESS });
   layout.addTests("data/sample", layout.samples);
   if (layout.samples.length > 0)
-    layout.addYaml("data/sample/test_group.yaml", argsOf(validatorFlags()), scored);
+    layout.addYaml("data/sample/test_group.yaml", argsOf(validatorArgs()), scored);
   for (const [place, group] of groups.entries()) {
     const folder = isScored ? groupFolder(place, groups.length, group.name) : "data/secret";
     const aggregation =
@@ -51,7 +52,7 @@ export function layOut2025(material: Material): DataTree {
           : "pass-fail";
     layout.addYaml(
       `${folder}/test_group.yaml`,
-      argsOf(validatorFlags(group)),
+      argsOf(validatorArgs(group)),
       isScored
         ? {
             max_score: tidy(group.marks),
@@ -63,7 +64,7 @@ export function layOut2025(material: Material): DataTree {
     const secret = isScored ? [] : group.tests.filter((test) => !layout.samples.includes(test));
     layout.addTests(folder, secret.length > 0 ? secret : group.tests);
   }
-  layout.addValidator();
+  layout.addValidators();
   layout.addStatement("statement");
   layout.addGraders();
   if (traits.includes("submit-answer")) note("BAPCtools and problemtools do not run submit-answer problems");
