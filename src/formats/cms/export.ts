@@ -83,7 +83,7 @@ export async function layOutCms(material: Material): Promise<DataTree> {
   const samples = [...tests.entries()].filter(([, test]) => isShownToContestants(test));
   const settings = {
     name: task.info.id,
-    title: task.info.title,
+    title: statements[0].title,
     primary_language: statements[0].language,
     time_limit: timeSeconds,
     memory_limit: Math.ceil(memoryMiB),

@@ -7,13 +7,13 @@ import { moduleName } from "../../problem/programs/graders.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
-import { readStatements } from "../statement/read.js";
 import { asPart, crossCheckChecker } from "./cross-check.js";
 import { gradeExamples } from "./examples.js";
 import { exportedGroups, passFailGroups } from "./groups.js";
 import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import { canBuild } from "./portable.js";
+import { titledStatements } from "./titles.js";
 import { outputsOfExamples } from "./twin-trials.js";
 import { exportValidators } from "./validators/export.js";
 
@@ -97,7 +97,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
     groups,
     limits: { ...task.info.limits, timeSeconds: limits.timeSeconds, memoryMiB: limits.memoryMiB },
     minScore,
-    statements: readStatements(task, note),
+    statements: titledStatements(task, note),
     checker,
     checkerExecutable: isTried && judge === "cms" ? await buildExecutable(checker, part) : undefined,
     ...(await exportValidators(pack, groups, format, note)),

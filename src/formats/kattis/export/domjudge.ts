@@ -35,6 +35,9 @@ function withScripts(id: string, checker: Portable): Portable {
   };
 }
 
+/** DOMjudge reads the file with PHP, which expands variables between quotes. */
+const iniText = (text: string): string => `"${text.replace(/\s+/g, " ").replace(/["\\$]/g, "\\$&")}"`;
+
 /** The part of `legacy` that DOMjudge reads: every test passes, or the submission fails. */
 export async function layOutDomjudge(material: Material): Promise<DataTree> {
   const { pack, limits, statements, checker, minScore, note } = material;
@@ -49,7 +52,10 @@ export async function layOutDomjudge(material: Material): Promise<DataTree> {
     limits: { memory, output: layout.outputMiB, validation_passes: layout.passes },
   });
   layout.add(
-    ["domjudge-problem.ini", { content: `timelimit=${limits.timeSeconds}\n` }],
+    [
+      "domjudge-problem.ini",
+      { content: `name=${iniText(layout.identity.name)}\ntimelimit=${limits.timeSeconds}\n` },
+    ],
     ...placedIn(withScripts(task.info.id, checker), "output_validators/checker"),
   );
   layout.addTests("data/sample", layout.samples);

@@ -58,7 +58,7 @@ export class Layout {
   get identity() {
     const { id, title, source } = this.material.pack.task.info;
     return {
-      name: title,
+      name: this.material.statements[0].title,
       uuid: keyOf(id, title).replace(/(.{8})(.{4}).(.{3}).(.{3})/, "$1-$2-8$3-8$4-"),
       source,
     };
