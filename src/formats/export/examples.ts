@@ -1,9 +1,12 @@
-import { readSolutions } from "../../audit/solutions.js";
+import { basename, resolve } from "node:path";
+import { declaredExpectation, readSolutions } from "../../audit/solutions.js";
 import { isTooSlow } from "../../audit/timing.js";
 import { type GradeResult, gradeOn } from "../../grade/grade-on.js";
 import { chooseScheme } from "../../grade/test-result.js";
 import type { Pack } from "../../pack/pack.js";
 import type { ExampleSolution } from "../../problem/contents.js";
+import { loadPart } from "../../problem/programs/part.js";
+import type { Task } from "../../problem/task.js";
 import type { RunLimits } from "../../run/executor.js";
 import { takesHeaders } from "../../run/languages/companions.js";
 import { mapLimited } from "../../system/concurrency.js";
@@ -12,6 +15,20 @@ import type { Example } from "./material.js";
 import { makePortable } from "./portable.js";
 
 const isAccepted = ({ expected }: ExampleSolution): boolean => expected.verdicts.join() === "AC";
+
+/** A module's `solve` may be a program that is not among its examples. */
+async function withModelSolution(task: Task, solutions: ExampleSolution[]): Promise<ExampleSolution[]> {
+  const part = task.solver.program;
+  // A judge would not give a submission the arguments or files that it needs.
+  if (task.tests.kind === "given" || !part || part.spec.args?.length || part.spec.files?.length)
+    return solutions;
+  const program = await loadPart(part.spec, part.home);
+  const { path } = program;
+  if (path === undefined || solutions.some((each) => resolve(each.program.path ?? "") === path))
+    return solutions;
+  const name = `accepted/model-${basename(path)}`;
+  return [{ name, program, expected: declaredExpectation(path, name) }, ...solutions];
+}
 
 /**
  * Enough of a result to file a solution by. Under a sum, a too-slow one would be waited for on every large test, though
@@ -41,7 +58,8 @@ export async function gradeExamples(
   note: (message: string) => void,
 ): Promise<Example[]> {
   const { task } = pack;
-  const { solutions, leftOut } = await readSolutions(task, folder);
+  const { solutions: listed, leftOut } = await readSolutions(task, folder);
+  const solutions = folder === undefined ? await withModelSolution(task, listed) : listed;
   for (const { name, reason } of leftOut) note(`${name} is left out, as ${reason}`);
   const hasNative = solutions.some((each) => isAccepted(each) && takesHeaders(each.program.kind));
   const isChecked = (each: ExampleSolution): boolean =>

@@ -7,6 +7,7 @@ import { layOutDomjudge } from "../kattis/export/domjudge.js";
 import { layOutLegacy } from "../kattis/export/legacy.js";
 import { layOut2025 } from "../kattis/export/version-2025.js";
 import { type GatherOptions, gather } from "./gather.js";
+import { noteLeftBehind } from "./left-behind.js";
 import type { Format, Material } from "./material.js";
 import { assertFreshOutput, writeOutput } from "./output.js";
 
@@ -29,6 +30,7 @@ export async function exportProblem(task: Task, options: ExportOptions): Promise
   const notes = new Set<string>();
   const note = (message: string): void => void notes.add(message);
   const files = await LAYOUTS[format](await gather(task, options, note));
+  noteLeftBehind(task, format, note);
   if (task.scorer.relative) {
     note(
       `scores: the best ${task.scorer.relative.name} of each test is frozen as of now; beating it earns 100 and rescales nobody`,

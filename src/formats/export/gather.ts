@@ -9,7 +9,7 @@ import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
 import { asPart, crossCheckChecker } from "./cross-check.js";
 import { gradeExamples } from "./examples.js";
-import { exportedGroups, passFailGroups } from "./groups.js";
+import { exportedGroups, passFailGroups, withUnscoredGroup } from "./groups.js";
 import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import { canBuild } from "./portable.js";
@@ -68,7 +68,8 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   const { format } = options;
   const judge = format === "cms" ? "cms" : "kattis";
   const pack = await loadPack(task, options.pack);
-  const groups = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
+  const scored = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
+  const groups = judge === "cms" ? scored : withUnscoredGroup(pack, scored);
   const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";
   const minScore = options.minScore ?? (isStrict ? 100 : USUAL_MIN_SCORE);
   const checker = await checkerFor(task, judge, { tests: pack.tests, minScore });

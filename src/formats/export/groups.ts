@@ -1,7 +1,7 @@
 import { chooseScheme } from "../../grade/test-result.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
-import type { Group } from "../../problem/scoring.js";
+import { type Group, isShownToContestants } from "../../problem/scoring.js";
 import { FarioError } from "../../system/errors.js";
 import { groupBy } from "../../system/group.js";
 
@@ -35,6 +35,15 @@ export function exportedGroups(pack: Pack, scoring?: Scoring): Group[] {
     .filter((group) => !onlySamples(group))
     .flatMap(simplified)
     .filter((group) => !onlySamples(group));
+}
+
+/** Kattis keeps each test among the samples or in a group, so secret ones that earn nothing get a group of their own. */
+export function withUnscoredGroup({ tests }: Pack, groups: readonly Group[]): Group[] {
+  const grouped = new Set(groups.flatMap((group) => group.tests));
+  const rest = [...tests.keys()].filter((test) => !grouped.has(test) && !isShownToContestants(tests[test]));
+  return rest.length === 0
+    ? [...groups]
+    : [...groups, { name: "unscored", marks: 0, scoring: "min", tests: rest }];
 }
 
 export const passFailGroups = ({ tests }: Pack): Group[] => [

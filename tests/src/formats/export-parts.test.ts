@@ -2,9 +2,10 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { farioJson } from "../../support/cli.js";
-import { folderWith, read } from "../../support/files.js";
-import { functionsWith } from "../../support/modules.js";
+import { contentsOf, folderWith, read } from "../../support/files.js";
+import { doubleWith, functionsWith } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
+import { gradeWith, KATTIS, POLYGON, packageWith, polygonXml, rightUpTo } from "../../support/packages.js";
 
 const test = sandboxed("python3", "g++");
 
@@ -42,3 +43,33 @@ for (const [file, text] of [
     expect(read(out, "problem_statement/problem.en.tex")).toMatch(/^\\problemname\{Final\}\s+Double it.\s*$/);
     expect(notes).toContain('replaces the statement\'s "Draft"');
   });
+
+test("a module's solution goes along, though it is not among the examples", async () => {
+  const { out } = await exported(doubleWith(), "kattis");
+  expect(Object.keys(contentsOf(out))).toContain("other_solutions/accepted_model-solve.sh");
+});
+
+test("the samples are the tests that contestants are shown, whatever they are worth", async () => {
+  const tests =
+    '<test points="50" sample="true"/><test cmd="gen 6" points="0"/><test cmd="gen 50" points="50"/>';
+  const problem = packageWith({ ...POLYGON, "problem.xml": polygonXml({ tests }) });
+  const { out } = await exported(problem, "kattis");
+  const inputsIn = (folder) =>
+    Object.entries(contentsOf(join(out, folder))).flatMap(([name, text]) =>
+      name.endsWith(".in") ? [Number(text)] : [],
+    );
+  expect(inputsIn("data/sample")).toEqual([1]);
+  expect(inputsIn("data/secret").sort()).toEqual([1, 50, 6]);
+  expect((await gradeWith(out, rightUpTo(9))).score).toBe(50);
+});
+
+test("what a package has and the export does not is named", async () => {
+  const problem = packageWith({
+    ...KATTIS,
+    "problem.yaml": "name: Double\nsource: A round\nlicense: cc0\n",
+    "answer_validators/any.py": "exit(42)\n",
+  });
+  const { notes } = await exported(problem, "cms");
+  expect(notes).toContain("not carried: answer_validators/, problem.yaml's license");
+  expect(notes).toContain('CMS has no place for "A round"');
+});

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, extname, relative } from "node:path";
 import { stringify } from "yaml";
 import { outputLimit } from "../../../problem/evaluations/evaluation.js";
-import { SAMPLE } from "../../../problem/problem.js";
+import { isShownToContestants } from "../../../problem/scoring.js";
 import { isSourceOf } from "../../../run/assemble.js";
 import { keyOf } from "../../../system/hash.js";
 import { MIB } from "../../../system/read.js";
@@ -32,7 +32,7 @@ export class Layout {
 
   get samples(): number[] {
     const { tests } = this.material.pack;
-    return [...tests.keys()].filter((test) => tests[test].subtask === SAMPLE);
+    return [...tests.keys()].filter((test) => isShownToContestants(tests[test]));
   }
 
   /** What the format calls this kind of task, beyond how it is scored. */
