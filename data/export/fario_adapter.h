@@ -126,6 +126,24 @@ static void fario_ask_for_second_pass(const char* written) {
   if (rename(fario_path(written), fario_path("nextpass.in")) != 0) fario_fault("cannot write", "nextpass.in");
 }
 
+#ifdef FARIO_INTERACTOR
+// With the flag await_exit, an interactor that has accepted lets the submission end first, as BAPCtools expects. It waits
+// a second at most, as some judges tell a submission that its input has ended only when the interactor has gone.
+static void fario_await_exit(int argc, char** argv) {
+  int isAsked = 0;
+  for (int i = 4; i < argc; i++) isAsked |= strcmp(argv[i], "await_exit") == 0;
+  if (!isAsked || !freopen("/dev/null", "w", stdout)) return;
+  pid_t child = fork();
+  if (child == 0) {
+    char piece[65536];
+    alarm(1);
+    while (read(0, piece, sizeof piece) > 0) continue;
+    _exit(0);
+  }
+  if (child > 0) waitpid(child, 0, 0);
+}
+#endif
+
 static void fario_serve(int argc, char** argv, const char** args) {
   if (argc < 4) fario_fault("usage", "three arguments are needed");
   int forCms = strcmp(FARIO_JUDGE, "cms") == 0;
@@ -152,11 +170,14 @@ static void fario_serve(int argc, char** argv, const char** args) {
   if (FARIO_RUNS_TWICE && (code == 0 || code == 7)) fario_ask_for_second_pass(printed ? "fario-stdout" : "fario-output");
   unlink(fario_path("fario-output"));
   if (fario_speaks("testlib")) fario_keep_verdict("fario-stderr");
-const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
+  const char *said = fario_take("fario-stderr"), *message = fario_take("judgemessage.txt");
   double percent = fario_score(code, fario_take("fario-stdout"), said, fario_take("score.txt"), fario_take("score_multiplier.txt"));
   if (forCms) rmdir(fario_folder);
   if (!(percent >= 0 && percent <= 100)) fario_fault("the checker failed", said);
   if (FARIO_RUNS_TWICE && percent == 0) unlink(fario_path("nextpass.in"));
+#ifdef FARIO_INTERACTOR
+  if (percent > 0) fario_await_exit(argc, argv);
+#endif
   fario_conclude(argc, argv, percent, *message ? message : said);
 }
 #endif

@@ -6,6 +6,7 @@ import os
 import re
 import runpy
 import shutil
+import signal
 import sys
 import tempfile
 import traceback
@@ -97,6 +98,19 @@ def ask_for_second_pass(written, feedback):
         shutil.copyfile(written, os.path.join(feedback, "nextpass.in"))
 
 
+def await_exit():
+    """Lets the submission end first, as BAPCtools expects. It waits a second at most, as some judges tell a
+    submission that its input has ended only when the interactor has gone."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    child = os.fork()
+    if child == 0:
+        signal.alarm(1)
+        while os.read(0, 65536):
+            pass
+        os._exit(0)
+    os.waitpid(child, 0)
+
+
 def serve_as_checker(given, answer, third, *flags):
     ours = dict((flag + "=").split("=")[:2] for flag in flags if re.match("marks=|multiplier$", flag))
     with tempfile.TemporaryDirectory(dir=None if JUDGE == "cms" else third) as folder:
@@ -109,6 +123,8 @@ def serve_as_checker(given, answer, third, *flags):
         print("translate:" + ("success" if percent == 100 else "partial" if percent > 0 else "wrong"), file=sys.stderr)
         print("%.12f" % (percent / 100))
         return 0
+    if ROLE == "interactor" and percent > 0 and "await_exit" in flags:
+        await_exit()
     # Only the last pass of a test has a score.
     if percent > 0 and os.path.exists(os.path.join(third, "nextpass.in")):
         return 42

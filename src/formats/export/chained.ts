@@ -12,6 +12,7 @@ case $? in
   1 | 2 | 4 | 8) exit 43 ;;
   *) exit 3 ;;
 esac
+case " $* " in *" await_exit "*) exec >/dev/null; timeout 1 cat ;; esac
 : >>"$3/fario-left"
 exec ${checker} "$@" <"$3/fario-left" >/dev/null
 `;

@@ -3,7 +3,7 @@ import { ifPossible } from "../../system/errors.js";
 import type { Adaptation, Portable } from "./portable.js";
 
 /** What an exported checker is told by the package that we wrote around it. */
-export const OWN_FLAG = /^(marks=.*|multiplier|case_sensitive|space_change_sensitive)$/;
+export const OWN_FLAG = /^(marks=.*|multiplier|case_sensitive|space_change_sensitive|await_exit)$/;
 
 const ADAPTER_END = "  fario_serve(argc, argv, args);\n}\n\n";
 const JUDGE_LINE = /^#define (?:FARIO_CMS|FARIO_MIN_SCORE (\S+))\n/;

@@ -14,6 +14,7 @@ import { usable } from "../package/solutions.js";
 import { chain } from "./chained.js";
 import { findEarlierExport, OWN_FLAG } from "./earlier-export.js";
 import { type Adaptation, adapted, makePortable, type Portable, standAlone } from "./portable.js";
+import { isOurScript } from "./scripts.js";
 
 const GIVES_POINTS = /\bquitp\b|\b_points\b|score\.txt|accept_with_score/;
 
@@ -105,7 +106,10 @@ async function carryAgain(
 ): Promise<Portable | undefined> {
   const flags = tests.flatMap(({ checkerArgs = [] }) => checkerArgs);
   const portable = flags.every((flag) => OWN_FLAG.test(flag)) && (await loadPortable(task, part.spec));
-  const earlier = typeof portable === "object" && findEarlierExport(portable);
+  if (typeof portable !== "object") return undefined;
+  // Our scripts are all for Kattis's protocol, and pass their flags on.
+  if (isOurScript(portable) && wanted.judge === "kattis") return portable;
+  const earlier = findEarlierExport(portable);
   if (!earlier) return undefined;
   // A package that gave no part marks passed a test at its own least score.
   const gavePartMarks =

@@ -42,9 +42,16 @@ export function scriptLines(
   return { build: `(cd ${folder} && ${ownBuild}chmod +x run)\n`, run: here(posix.join(folder, "run")) };
 }
 
+export const SCRIPT_START = '#!/bin/sh\n# Written by fario.\nhere=$(cd "$(dirname "$0")" && pwd)\n';
+
+export const isOurScript = ({ files }: Portable): boolean =>
+  Buffer.from(files.get("run") ?? "")
+    .toString()
+    .startsWith(SCRIPT_START);
+
 /** A program that is only these scripts, so far. */
 export const scriptFiles = (build: string, run: string): Portable["files"] =>
   new Map([
-    ["run", `#!/bin/sh\nhere=$(cd "$(dirname "$0")" && pwd)\n${run}`],
+    ["run", SCRIPT_START + run],
     ["build", `#!/bin/sh\nset -e\n${build}chmod +x run\n`],
   ]);

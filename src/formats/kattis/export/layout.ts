@@ -26,7 +26,7 @@ const NEARLY_FULL = 95;
 /** What every kind of Kattis package is made of. */
 export class Layout {
   readonly files: DataTree = new Map();
-  private readonly firstStems = new Map<number, string>();
+  private readonly firstStems = new Map<string, string>();
 
   constructor(private readonly material: Material) {}
 
@@ -80,15 +80,16 @@ export class Layout {
     this.add([path, { content: printYaml(value) + printYaml(ours).replace(/^(?=.)/gm, OWN_LINE) }]);
   }
 
-  /** A test that has been added before becomes a link. */
+  /** A test becomes a link if one with the same files has been added before. */
   addTests(folder: string, some: readonly number[]): void {
     for (const [index, test] of some.entries()) {
       const { name, input, answer } = this.material.pack.tests[test];
       const stem = `${folder}/${String(index + 1).padStart(Math.max(3, String(some.length).length), "0")}-${fileName(basename(name))}`;
-      const first = this.firstStems.get(test);
+      const key = input.hash + answer.hash;
+      const first = this.firstStems.get(key);
       this.files.set(`${stem}.in`, { content: input, sameAs: first && `${first}.in` });
       this.files.set(`${stem}.ans`, { content: answer, sameAs: first && `${first}.ans` });
-      this.firstStems.set(test, first ?? stem);
+      this.firstStems.set(key, first ?? stem);
     }
   }
 

@@ -1,7 +1,10 @@
 import { tidy } from "../../../problem/scoring.js";
+import { Data } from "../../../system/data.js";
 import type { DataTree } from "../../../system/write.js";
 import { isPassFail } from "../../export/groups.js";
-import { type Material, placedIn, type ValidatorArgs } from "../../export/material.js";
+import { holdingAnswers } from "../../export/held-answers.js";
+import { type Material, placed, placedIn, type ValidatorArgs } from "../../export/material.js";
+import { pinningValidator } from "../../export/validators/generated.js";
 import { OWN_LINE } from "../../package/yaml.js";
 import { ADDRESS_SPACE_MARGIN_MIB, groupFolder, Layout } from "./layout.js";
 
@@ -10,8 +13,28 @@ const STRICTNESS = ["case_sensitive", "space_change_sensitive"];
 
 const argsOf = (args: ValidatorArgs) => ({ input_validator_args: args });
 
+/** BAPCtools warns of an interactive problem whose answer files are not empty. */
+function withEmptyAnswers(material: Material): Material {
+  const { pack, checker, note } = material;
+  const isInteractive = new Layout(material).traits.includes("interactive");
+  if (!isInteractive || pack.tests.every(({ answer }) => answer.size === 0)) return material;
+  const holding = holdingAnswers(checker, pack.tests);
+  if (!holding) {
+    note(
+      "answers: the interactor may need them, so they stay in the .ans files, and BAPCtools will warn of that",
+    );
+    return material;
+  }
+  note(
+    "answers: BAPCtools wants an interactive problem's .ans files empty, so the answers are in output_validator/",
+  );
+  const tests = pack.tests.map((test) => ({ ...test, answer: Data.EMPTY }));
+  return { ...material, checker: holding, pack: { ...pack, tests } };
+}
+
 /** The `2025-09` format as BAPCtools takes it. That refuses a scoring problem, so the marks are in comments. */
-export function layOut2025(material: Material): DataTree {
+export function layOut2025(given: Material): DataTree {
+  const material = withEmptyAnswers(given);
   const { groups, limits, statements, checker, validatorArgs, minScore, note } = material;
   const layout = new Layout(material);
   const isScored = !isPassFail(groups);
@@ -38,7 +61,10 @@ export function layOut2025(material: Material): DataTree {
   layout.add(...placedIn(checker, "output_validator"));
   const scored = { output_validator_args: isScored && layout.hasPartialScores ? ["multiplier"] : undefined };
   // BAPCtools also validates copies of the samples, which are in no group.
-  layout.addYaml("data/test_group.yaml", { ...argsOf(validatorArgs()), output_validator_args: STRICTNESS });
+  layout.addYaml("data/test_group.yaml", {
+    ...argsOf(validatorArgs()),
+    output_validator_args: [...STRICTNESS, ...(traits.includes("interactive") ? ["await_exit"] : [])],
+  });
   layout.addTests("data/sample", layout.samples);
   if (layout.samples.length > 0)
     layout.addYaml("data/sample/test_group.yaml", argsOf(validatorArgs()), scored);
@@ -65,6 +91,11 @@ export function layOut2025(material: Material): DataTree {
     layout.addTests(folder, secret.length > 0 ? secret : group.tests);
   }
   layout.addValidators();
+  // BAPCtools needs one here, as a multi-pass problem's output validator cannot judge an answer alone.
+  if (traits.join() === "multi-pass") {
+    const answers = material.pack.tests.map(({ answer }) => answer);
+    layout.add(...placed(pinningValidator(answers), "answer_validators", "exported_answers"));
+  }
   layout.addStatement("statement");
   layout.addGraders();
   if (traits.includes("submit-answer")) note("BAPCtools and problemtools do not run submit-answer problems");
