@@ -48,10 +48,16 @@ export function asCmsBuilds(program: Program): Program {
 }
 
 /** By language id, the grader or stub and the headers that go with it. */
-export function findGraders(folder: PackageFolder, stem: "grader" | "stub"): Record<string, string[]> {
-  const headers = folder.list("sol").filter((path) => HEADER.test(path));
+export function findGraders(
+  folder: PackageFolder,
+  stem: "grader" | "stub",
+  home = "sol",
+): Record<string, string[]> {
+  const headers = folder.list(home).filter((path) => HEADER.test(path));
   const entries = LANGUAGES.flatMap(({ id, extensions }) => {
-    const grader = extensions.map((extension) => `sol/${stem}${extension}`).find((path) => folder.has(path));
+    const grader = extensions
+      .map((extension) => `${home}/${stem}${extension}`)
+      .find((path) => folder.has(path));
     const own = headers.filter((path) => (path.endsWith(".pas") ? id === "pascal" : takesHeaders(id)));
     return grader ? [[id, [grader, ...own]] as const] : [];
   });

@@ -5,6 +5,7 @@ export const MARKS = [
   { names: ["task.yaml"], format: "cms" },
   { names: ["task.yaml.orig"], format: "cms" },
   { names: ["problem.json", "subtasks.json"], format: "tps" },
+  { names: ["problem.json", "subtasks", "tests"], format: "tps-export" },
   { names: ["info.toml"], format: "library-checker" },
   { names: ["data/secret"], format: "kattis" },
 ] as const;

@@ -13,6 +13,7 @@ import { openCms } from "../cms/open.js";
 import { openKattis } from "../kattis/open.js";
 import { openLibraryChecker } from "../library-checker/open.js";
 import { openPolygon } from "../polygon/open.js";
+import { isTpsExport, openTpsExport } from "../tps/for-cms/open.js";
 import { openTps } from "../tps/open.js";
 import { MOST_FILES, PackageFolder } from "./folder.js";
 import { findLinkRoots } from "./link-root.js";
@@ -35,7 +36,8 @@ const OPENERS = {
 
 function findOpener(folder: PackageFolder): ((folder: PackageFolder) => Problem) | undefined {
   const mark = MARKS.find(({ names }) => names.every((name) => folder.has(name)));
-  return mark && OPENERS[mark.format];
+  if (mark && mark.format !== "tps-export") return OPENERS[mark.format];
+  return isTpsExport(folder) ? openTpsExport : undefined;
 }
 
 function listPackagesIn({ root, label }: PackageFolder): PackageFolder[] {
@@ -73,6 +75,6 @@ export async function openPackage(reference: string, options: OpenOptions): Prom
   if (archive) return archive;
   const marks = MARKS.map(({ names }) => names.join(" with ")).join(", ");
   throw new FarioError(
-    `${reference}: is not a problem. It has no module (problem.ts), no input.format,  no package (${marks}), and no inputs with answers (such as 1.in with 1.out)`,
+    `${reference}: is not a problem. It has no module (problem.ts), no input.format, no package (${marks}), and no inputs with answers (such as 1.in with 1.out)`,
   );
 }

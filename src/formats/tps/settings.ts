@@ -30,6 +30,8 @@ const problemSchema = z.object({
   ),
 });
 
+export const subtaskScore = number.check(z.refine((score) => score >= 0, "expected a number from 0"));
+
 const subtasksSchema = z.object({
   global_validators: commands,
   subtask_sensitive_validators: commands,
@@ -37,7 +39,7 @@ const subtasksSchema = z.object({
     z.string(),
     z.object({
       index: maybe(number),
-      score: number.check(z.refine((score) => score >= 0, "expected a number from 0")),
+      score: subtaskScore,
       validators: commands,
       ...harmless("text"),
     }),

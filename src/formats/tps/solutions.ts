@@ -13,7 +13,7 @@ import type { TpsSubtask } from "./scoring.js";
 
 /** TPS sees a program that has run out of memory as one that crashed. */
 const CRASHES: Verdict[] = ["RE", "MLE"];
-const VERDICTS = {
+export const VERDICTS = {
   model_solution: { permitted: ["AC"] },
   correct: { permitted: ["AC"] },
   time_limit: { required: ["TLE"] },

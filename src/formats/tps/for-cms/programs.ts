@@ -1,0 +1,70 @@
+import { posix } from "node:path";
+import type { Communication } from "../../../problem/evaluations/communication.js";
+import type { ProgramPart } from "../../../problem/program-part.js";
+import { findGraders } from "../../cms/programs.js";
+import type { PackageFolder } from "../../package/folder.js";
+import { loadOwn } from "../../package/programs.js";
+import { toExpectation } from "../../package/rules.js";
+import type { Listed } from "../../package/solutions.js";
+import { judgeProgram } from "../programs.js";
+import { VERDICTS } from "../solutions.js";
+import { PROBLEM, type Settings } from "./settings.js";
+
+type Graders = Record<string, string[]>;
+
+export function findChecker(folder: PackageFolder, { hasChecker, type }: Settings): ProgramPart | undefined {
+  if (type === "Communication") return undefined;
+  if (hasChecker ?? folder.has("checker/checker.cpp")) return judgeProgram(folder, "checker/checker");
+  const unused = folder.list("checker").find((path) => !path.endsWith(".h"));
+  if (unused) folder.warn(unused, "CMS would not run it, so it is ignored and outputs are compared");
+  return undefined;
+}
+
+/** By language id, the grader and its headers. A Communication problem's may be called a stub. */
+export function listGraders(folder: PackageFolder, { type, hasGrader }: Settings): Graders {
+  if (type === "OutputOnly" || hasGrader === false) return {};
+  const graders = {
+    ...(type === "Communication" && findGraders(folder, "stub", "graders")),
+    ...findGraders(folder, "grader", "graders"),
+  };
+  const isExpected = hasGrader ?? (type === "Batch" && folder.list("graders").length > 0);
+  if (isExpected && Object.keys(graders).length === 0)
+    throw folder.fault(
+      "graders/grader.cpp",
+      `this file is missing, and ${PROBLEM} does not say that solutions are built alone`,
+    );
+  return graders;
+}
+
+/** CMS's loader chooses the standard streams, with which a stub that opens its own FIFOs could never pass. */
+export function chooseConnection(
+  folder: PackageFolder,
+  { io }: Settings,
+  graders: Graders,
+): Communication["io"] {
+  if (io) return io;
+  const stub = graders.cpp?.[0];
+  if (stub === undefined || !/\bargv\s*\[\s*2\s*\]/.test(folder.text(stub))) return "streams";
+  folder.warn(
+    stub,
+    "it takes two FIFOs as arguments, so it gets them; CMS's loader would give it standard streams",
+  );
+  return "fifos";
+}
+
+export const MODEL_SOLUTIONS = "solutions/model_solution";
+
+/** The export drops each solution's exceptions by subtask, so a `correct` one may still fail somewhere. */
+export function listSolutions(folder: PackageFolder): Listed[] {
+  return folder.list("solutions").flatMap((home) => {
+    const verdict = posix.basename(home);
+    const rules = Object.entries(VERDICTS)
+      .filter(([word]) => word === verdict && word !== "correct")
+      .map(([, rule]) => rule);
+    return folder.list(home).map((path) => ({
+      name: posix.relative("solutions", path),
+      expected: toExpectation(verdict, rules),
+      load: (languages) => loadOwn(folder, path, languages, { takes: "headers" }),
+    }));
+  });
+}
