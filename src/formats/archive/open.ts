@@ -10,6 +10,7 @@ import type { PackageFolder } from "../package/folder.js";
 import { safeName, uniqueName } from "../package/folder.js";
 import { listedParts, missingSolution } from "../package/listed-parts.js";
 import { packageChecker, packageProblem } from "../package/problem.js";
+import { triedOnNonsense } from "./given-checker.js";
 import { type ArchiveOptions, hasComparison } from "./options.js";
 import { type Pair, pairFiles } from "./pairing.js";
 
@@ -64,7 +65,7 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
   if (unusedJudge && !hasComparison(options))
     folder.warn(
       unusedJudge,
-      "this program is not used, and tokens are compared; --checker takes one in testlib's protocol",
+      "this program is not used, and tokens are compared; --checker takes one in testlib's protocol or CMS's",
     );
 
   const taken = new Set<string>();
@@ -94,7 +95,7 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
       stated,
       evaluation: batchEvaluation(
         { info, builder: graderBuilder(home) },
-        packageChecker(program, home, rules),
+        triedOnNonsense(packageChecker(program, home, rules)),
       ),
       sources,
       fromWindows: true,

@@ -11,6 +11,7 @@ import type { Protocol } from "../program-part.js";
 import { snapScore } from "../scoring.js";
 import { feedbackFile, withFeedback } from "./feedback.js";
 import { type Call, describeFailure, type Part } from "./part.js";
+import { type ArgumentOrder, findScoreOrder, mayPrintScores } from "./score-printer.js";
 
 export const TESTLIB_EXIT = { ok: 0, wrong: 1, malformed: 2, fail: 3, dirt: 4, points: 7, unexpectedEnd: 8 };
 export const KATTIS_EXIT = { accepted: 42, rejected: 43 };
@@ -140,8 +141,13 @@ const PROTOCOL: Record<
   },
 };
 
-export function checkerCall({ spec }: Part, testCase: TestCase, output: Data): Call {
-  const call = PROTOCOL[spec.protocol ?? "testlib"].call(testCase, output);
+export function checkerCall(
+  { spec }: Part,
+  testCase: TestCase,
+  output: Data,
+  protocol = spec.protocol ?? "testlib",
+): Call {
+  const call = PROTOCOL[protocol].call(testCase, output);
   return {
     ...call,
     args: [...(call.args ?? []), ...(spec.args ?? []), ...(testCase.checkerArgs ?? [])],
@@ -157,6 +163,25 @@ export function warnOfAnotherPass({ home, label }: Part, run: Run): void {
     );
 }
 
+const scoreOrders = new WeakMap<Part, Promise<ArgumentOrder | undefined>>();
+
+/** Set for a checker that turns out to print scores. A package's checker is what its judge takes it for. */
+async function scoreOrderOf(part: Part, run: Run, testCase: TestCase): Promise<ArgumentOrder | undefined> {
+  const { spec, home, label } = part;
+  if (spec.protocol || spec.load) return undefined;
+  if (!scoreOrders.has(part) && mayPrintScores(run))
+    scoreOrders.set(
+      part,
+      findScoreOrder(part, testCase, (order, output) => checkerCall(part, testCase, output, order)),
+    );
+  const order = await scoreOrders.get(part);
+  if (order)
+    home.session.warn(
+      `${home.id}: ${label} prints a score and exits with 0, as CMS's checkers do, so that score counts; it is called with input, ${order === "cms" ? "answer and output" : "output and answer"}`,
+    );
+  return order;
+}
+
 /** Runs a checker that is a program. Whatever goes wrong with it is a `JE`, and never the contestant's fault. */
 export async function checkWith(
   part: Part,
@@ -167,8 +192,13 @@ export async function checkWith(
   const call = checkerCall(part, testCase, output);
   const key = cache ? keyOf("accepted", part.spec.protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
-  const run = await part.run(call);
-  const judgement = await readVerdict(part, run, testCase);
+  let run = await part.run(call);
+  const order = await scoreOrderOf(part, run, testCase);
+  if (order === "cms") {
+    discardRun(run);
+    run = await part.run(checkerCall(part, testCase, output, order));
+  }
+  const judgement = await readVerdict(part, run, testCase, order && "cms");
   warnOfAnotherPass(part, run);
   discardRun(run);
   if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
@@ -176,7 +206,12 @@ export async function checkWith(
 }
 
 /** What a checker or an interactor means by the way that it ended. */
-export async function readVerdict(part: Part, run: Run, testCase: TestCase): Promise<Judgement> {
+export async function readVerdict(
+  part: Part,
+  run: Run,
+  testCase: TestCase,
+  protocol = part.spec.protocol ?? "testlib",
+): Promise<Judgement> {
   const meant = part.spec.interpret?.(run);
   if (meant) return meant;
   const crashed = threwException(await part.program(), run);
@@ -184,7 +219,7 @@ export async function readVerdict(part: Part, run: Run, testCase: TestCase): Pro
     ? describeFailure(run)
     : crashed
       ? "throws"
-      : PROTOCOL[part.spec.protocol ?? "testlib"].read(run, testCase);
+      : PROTOCOL[protocol].read(run, testCase);
   return typeof reading === "string"
     ? { verdict: "JE", message: part.describe(reading, testCase.name, run) }
     : reading;
