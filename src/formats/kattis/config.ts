@@ -6,16 +6,8 @@ import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../package/folder.js";
 import { harmless } from "../package/unknown-keys.js";
 import { maybe, Numeral, positive, readYaml, words } from "../package/yaml.js";
-import { readTimeLimitFiles, toSeconds } from "./domjudge-files.js";
-
-const VERSIONS = {
-  legacy: "legacy",
-  "legacy-icpc": "legacy",
-  "2023-07-draft": "draft",
-  "2023-07": "draft",
-  "2025-09-draft": "2025",
-  "2025-09": "2025",
-} as const;
+import { readDomjudgeFiles } from "./domjudge-files.js";
+import { readVersion } from "./versions.js";
 
 const MOST_ADDED_BY_CONSTANTS = MIB;
 
@@ -76,12 +68,15 @@ const schema = z.object({
 export type Config = ReturnType<typeof readConfig>;
 
 export function readConfig(folder: PackageFolder) {
-  const given = readYaml(folder, "problem.yaml", schema, { numeralsIn: "constants" });
-  const statedBeside = readTimeLimitFiles(folder);
-  const { problem_format_version: named = "legacy", validation = [], limits, name, constants = {} } = given;
+  if (!folder.has("problem.yaml"))
+    folder.warn(
+      "problem.yaml",
+      "this file is missing, so the problem's type, its limits and the way to check outputs are only guessed",
+    );
+  const { version, foreignKeys } = readVersion(folder);
+  const given = readYaml(folder, "problem.yaml", schema, { numeralsIn: "constants", foreignKeys });
+  const { validation = [], limits, name, constants = {} } = given;
   const refusal = (what: string) => folder.refusal("problem.yaml", what);
-  const version = Object.entries(VERSIONS).find(([key]) => key === named)?.[1];
-  if (!version) throw refusal(`the format version ${JSON.stringify(named)}`);
   const traits = [
     ...(given.type ?? []),
     ...(Array.isArray(validation)
@@ -115,8 +110,14 @@ export function readConfig(folder: PackageFolder) {
   if (given.libraries?.length)
     folder.warn("problem.yaml", "its libraries are not linked, so a submission that needs one gets CE");
   const isLegacy = version === "legacy";
-  const seconds =
-    limits?.time_limit ?? toSeconds(folder, statedBeside) ?? (isOutputOnly ? OUTPUT_ONLY_SECONDS : undefined);
+  const isMultiPass = traits.some((trait) => /^multi-?pass$/.test(trait));
+  const domjudge = readDomjudgeFiles(folder, {
+    seconds: limits?.time_limit,
+    isInteractive: traits.includes("interactive"),
+    isMultiPass,
+    validatorFlags: given.validator_flags,
+  });
+  const seconds = domjudge.seconds ?? (isOutputOnly ? OUTPUT_ONLY_SECONDS : undefined);
   const timeRule: TimeRule = {
     derived: seconds === undefined,
     overAccepted: limits?.time_multipliers?.ac_to_time_limit ?? limits?.time_multiplier ?? (isLegacy ? 5 : 2),
@@ -136,24 +137,26 @@ export function readConfig(folder: PackageFolder) {
   return {
     version,
     titles: typeof name === "object" ? name : {},
-    title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : name,
+    title: typeof name === "object" ? (name.en ?? Object.values(name)[0]) : (name ?? domjudge.title),
     source: typeof given.source === "string" ? given.source : undefined,
     isOutputOnly,
     isScored: traits.includes("scoring"),
-    isInteractive: traits.includes("interactive"),
+    isInteractive: domjudge.isInteractive,
+    isDomjudgeExport: domjudge.isExport,
     /** Set for a multi-pass problem. */
-    passes: traits.some((trait) => /^multi-?pass$/.test(trait))
-      ? Math.min(MOST_PASSES, limits?.validation_passes ?? 2)
-      : undefined,
+    passes:
+      isMultiPass || domjudge.hasUnstatedPasses
+        ? Math.min(MOST_PASSES, limits?.validation_passes ?? (isMultiPass ? 2 : MOST_PASSES))
+        : undefined,
     /** A legacy package must ask for its validator, and for that validator's scores. */
-    isCustom: isLegacy ? traits.includes("custom") : undefined,
+    isCustom: isLegacy ? traits.includes("custom") || domjudge.hasValidator : undefined,
     takesScores: isLegacy ? traits.includes("score") : undefined,
-    validatorFlags: given.validator_flags ?? [],
+    validatorFlags: domjudge.validatorFlags,
     oldGrading,
     languages: given.languages?.includes("all") ? undefined : given.languages,
     seconds,
     timeRule,
-    memoryMiB: given.resident_memory ?? limits?.memory ?? (isLegacy ? 1024 : 2048),
+    memoryMiB: given.resident_memory ?? limits?.memory ?? (isLegacy && !domjudge.isExport ? 1024 : 2048),
     outputMiB: limits?.output ?? 8,
     validationSeconds: Math.min(600, limits?.validation_time ?? 60),
     withConstants(source: string): string {

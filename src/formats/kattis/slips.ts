@@ -73,8 +73,10 @@ export function reportSlips(
   root: Node,
   isLegacyScoring: boolean,
 ): void {
-  if (folder.list("static_validator").length > 0)
-    throw folder.refusal("static_validator", "a static validator");
+  if (folder.list("static_validator").length > 0) {
+    if (config.version !== "legacy") throw folder.refusal("static_validator", "a static validator");
+    folder.warn("static_validator", "it is ignored, as it belongs to another version of the format");
+  }
   warnOfMisspeltNames(folder);
   warnOfMisspeltValues(folder, root);
   warnOfUnusedScoring(folder, config, root, isLegacyScoring);

@@ -5,6 +5,7 @@ import type { PackageFolder } from "../package/folder.js";
 import { describeUnknown, harmless } from "../package/unknown-keys.js";
 import { maybe, number, readYaml, words } from "../package/yaml.js";
 import type { Config } from "./config.js";
+import { foreignGroupKeys } from "./versions.js";
 
 const text = maybe(z.string());
 /** In `legacy`, flags may be given to one validator by name. */
@@ -83,7 +84,12 @@ const ALLOWED_NAME = /^\w[\w.-]*$/;
 const SETTINGS_FILES = ["test_group.yaml", "testdata.yaml"];
 
 export function readSettings(folder: PackageFolder, config: Config, name: string): Settings {
-  const read = Object.entries(readYaml(folder, name, schema, { edit: config.withConstants }));
+  const read = Object.entries(
+    readYaml(folder, name, schema, {
+      edit: config.withConstants,
+      foreignKeys: foreignGroupKeys(config.version),
+    }),
+  );
   const { input_validator_flags, output_validator_flags, ...settings }: Settings = Object.fromEntries(read);
   if (settings.args?.length) throw folder.refusal(name, "tests that give the submission arguments");
   if (settings.static_validation_score) throw folder.refusal(name, "a static validator");
@@ -126,15 +132,18 @@ export function readGroupSettings(folder: PackageFolder, config: Config, path: s
   return readSettings(folder, config, `${path}/${file}`);
 }
 
-function listEntries(folder: PackageFolder, path: string): string[] {
+function listEntries(folder: PackageFolder, { isDomjudgeExport }: Config, path: string): string[] {
+  if (folder.has(`${path}/.in`))
+    folder.warn(`${path}/.in`, "this test has no name, so it is ignored; give it and its answer one");
   return folder.list(path).filter((each) => {
     const name = posix.basename(each);
     const isStray =
       /\.ya?ml$/.test(name) && !SETTINGS_FILES.includes(name) && !folder.has(each.replace(/\.\w+$/, ".in"));
     if (isStray) folder.warn(path, describeUnknown("file", name, SETTINGS_FILES));
-    if (!ALLOWED_NAME.test(name))
-      folder.warn(each, "it is ignored, as the format does not allow such a name");
-    return ALLOWED_NAME.test(name) && (path !== "data" || name === "sample" || name === "secret");
+    // DOMjudge exports a test under whatever name it was uploaded with.
+    const isAllowed = isDomjudgeExport || ALLOWED_NAME.test(name);
+    if (!isAllowed) folder.warn(each, "it is ignored, as the format does not allow such a name");
+    return isAllowed && (path !== "data" || name === "sample" || name === "secret");
   });
 }
 
@@ -160,7 +169,7 @@ export function readTree(folder: PackageFolder, config: Config): Node {
   const readNode = (path: string, inherited: Settings): Node => {
     const own = readGroupSettings(folder, config, path);
     const settings = { ...inherited, ...own, ...readOverrides(config) };
-    const children = listEntries(folder, path).flatMap((each): (Node | Leaf)[] => {
+    const children = listEntries(folder, config, path).flatMap((each): (Node | Leaf)[] => {
       // Tests are in the order of their answers' names.
       const stem = each.replace(/\.(in|ans)$/, "");
       if (stem !== each)

@@ -8,4 +8,5 @@ export const MARKS = [
   { names: ["problem.json", "subtasks", "tests"], format: "tps-export" },
   { names: ["info.toml"], format: "library-checker" },
   { names: ["data/secret"], format: "kattis" },
+  { names: ["domjudge-problem.ini", "data"], format: "kattis" },
 ] as const;

@@ -104,6 +104,7 @@ function loadFolder(
     byKind.sort((a, b) => b[1].length - a[1].length).at(0)?.[0];
   const language = { kind: kind ?? "", settings: languages.get(kind ?? "") };
   const sources = [...files.keys()].filter((each) => kind !== undefined && isSourceOf(language, each));
+  if (sources.length === 0 && paths.length === 1) return loadFile(folder, paths[0], languages, assembly);
   if (sources.length === 0) throw unknownLanguage(folder, name, paths);
   const isEntry = (each: string): boolean =>
     each === assembly.entry || each === `${assembly.entry?.replaceAll(".", "/")}${extname(each)}`;

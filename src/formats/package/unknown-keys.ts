@@ -16,6 +16,12 @@ export const harmless = (names: string): Record<never, never> =>
 const isMap = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
+/** Deletes a key of the map under `path`, and says whether it was there. */
+export function dropKey(value: unknown, path: readonly string[], key: string): boolean {
+  const map = path.reduce((outer, name) => (isMap(outer) ? outer[name] : undefined), value);
+  return isMap(map) && Object.hasOwn(map, key) && delete map[key];
+}
+
 /** Walks a value beside the schema that has accepted it. */
 export function findUnknownKeys(
   schema: z.core.$ZodType,

@@ -16,7 +16,7 @@ import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import { messageOf } from "../../system/errors.js";
 import { splitWords } from "./command.js";
 import type { PackageFolder } from "./folder.js";
-import { describeUnknown, findUnknownKeys } from "./unknown-keys.js";
+import { describeUnknown, dropKey, findUnknownKeys } from "./unknown-keys.js";
 
 /** Starts a line of our exports that other judges must take for a comment. */
 export const OWN_LINE = "#fario ";
@@ -89,6 +89,8 @@ interface YamlOptions {
   numeralsIn?: string;
   /** A key that is given twice is a mistake. */
   uniqueKeys?: boolean;
+  /** Keys of another version of the format, such as "limits.time_resolution". Each is dropped, with a warning. */
+  foreignKeys?: readonly string[];
 }
 
 type YamlSource = Pick<PackageFolder, "has" | "text" | "fault" | "warn">;
@@ -104,7 +106,7 @@ export function readPlacedYaml<Value>(
   folder: YamlSource,
   name: string,
   schema: z.ZodMiniType<Value>,
-  { edit = (text) => text, numeralsIn, uniqueKeys = false }: YamlOptions = {},
+  { edit = (text) => text, numeralsIn, uniqueKeys = false, foreignKeys = [] }: YamlOptions = {},
 ): PlacedYaml<Value> {
   const text = folder.has(name) ? edit(folder.text(name)).replace(new RegExp(`^${OWN_LINE}`, "gm"), "") : "";
   const language = name.endsWith(".json") ? "JSON" : "YAML";
@@ -144,14 +146,21 @@ export function readPlacedYaml<Value>(
     if (isNode(node) && node.range) return node.range[0];
     return keys.length > 1 ? offsetOf(keys.slice(0, -1)) : 0;
   };
+  const warnAt = (path: readonly PropertyKey[], key: string, cause: string): void => {
+    const map = document.getIn(path, true);
+    const keys = isMap(map) ? map.items.map((pair) => pair.key).filter(isScalar) : [];
+    folder.warn(placeOf(keys.find((each) => each.value === key)?.range?.[0] ?? 0), cause);
+  };
+  for (const dotted of foreignKeys) {
+    const path = dotted.split(".");
+    const key = path.pop() ?? "";
+    if (dropKey(value, path, key))
+      warnAt(path, key, `${dotted} is ignored, as it belongs to another version of the format`);
+  }
   const parsed = schema.safeParse(value ?? {}, { error: () => "not an allowed value" });
   if (parsed.success) {
-    for (const { path, key, known } of findUnknownKeys(schema, value)) {
-      const map = document.getIn(path, true);
-      const keys = isMap(map) ? map.items.map((pair) => pair.key).filter(isScalar) : [];
-      const offset = keys.find((each) => each.value === key)?.range?.[0] ?? 0;
-      folder.warn(placeOf(offset), describeUnknown("key", key, known));
-    }
+    for (const { path, key, known } of findUnknownKeys(schema, value))
+      warnAt(path, key, describeUnknown("key", key, known));
     return { value: parsed.data, placeOf: (keys) => placeOf(offsetOf(keys)) };
   }
   const [issue] = parsed.error.issues;
