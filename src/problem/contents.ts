@@ -63,6 +63,10 @@ export interface Statement {
   latex?: string;
   /** The files that its text refers to, by their paths from it. */
   figures?: ReadonlyMap<string, Data>;
+  /** Looks for one that `figures` lacks. It finds none outside the problem. */
+  findFile?(path: string): Data | undefined;
+  /** The files that its texts were read from, as notes name them. */
+  paths?: { markdown?: string; latex?: string };
   pdf?: Data;
 }
 

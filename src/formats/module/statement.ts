@@ -1,12 +1,11 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, isAbsolute, join } from "node:path";
 import type { Statement } from "../../problem/contents.js";
 import type { TaskInfo } from "../../problem/task.js";
 import { Data } from "../../system/data.js";
 import { ifPossible } from "../../system/errors.js";
+import { isWithin } from "../../system/paths.js";
 import { MIB, readUnicodeText } from "../../system/read.js";
-import { withoutLatexComments, withoutMarkdownComments } from "../statement/comments.js";
-import { figureNames } from "../statement/figures.js";
 import { mainFirst } from "../statement/languages.js";
 import { isOurPdf } from "../statement/signature.js";
 
@@ -16,20 +15,12 @@ export function besideProblem({ folder }: TaskInfo, name: string): string | unde
 }
 
 const STATEMENT_FILE = /^statement(?:\.([a-z]{2,3}(?:-[a-z]+)?))?\.(md|tex|pdf)$/i;
-const REFERENCE = /!\[[^\]]*\]\(<?([^)>"]+?)>?(?: +"[^"]*")?\)|^ {0,3}\[[^\]]+\]: *(\S+)|\{([^{}]+)\}/gm;
 
-/** The figures that these texts refer to, beside the module or below it. */
-function readFigures(folder: string, texts: readonly string[]): Statement["figures"] {
-  const references = texts.flatMap((text) =>
-    [...text.matchAll(REFERENCE)].map((match) => match[1] ?? match[2] ?? match[3]),
-  );
-  const isOwn = (name: string): boolean =>
-    !STATEMENT_FILE.test(name) &&
-    !name.startsWith("../") &&
-    !isAbsolute(name) &&
-    ifPossible(() => statSync(join(folder, name)).isFile()) === true;
-  const names = [...new Set(references)].flatMap(figureNames).filter(isOwn);
-  return new Map(names.map((name) => [name, Data.at(join(folder, name))]));
+/** A file beside the module or below it. A link that leads out of the folder is none, and neither is a statement's PDF. */
+function findFile(folder: string, name: string): Data | undefined {
+  const path = isAbsolute(name) ? undefined : ifPossible(() => realpathSync(join(folder, name)));
+  if (path === undefined || STATEMENT_FILE.exec(name)?.[2].toLowerCase() === "pdf") return undefined;
+  return isWithin(realpathSync(folder), path) && statSync(path).isFile() ? Data.at(path) : undefined;
 }
 
 /** `statement.md` is in English, and `statement.pl.md` in Polish. */
@@ -53,10 +44,8 @@ export function readModuleStatements({ folder }: TaskInfo): Statement[] {
       latex,
       // One that we typeset may be out of date.
       pdf: pdf && isOurPdf(pdf.bytes()) ? undefined : pdf,
-      figures: readFigures(folder, [
-        withoutMarkdownComments(markdown ?? ""),
-        withoutLatexComments(latex ?? ""),
-      ]),
+      findFile: (name) => findFile(folder, name),
+      paths: { markdown: markdownPath && basename(markdownPath), latex: latexPath && basename(latexPath) },
     };
   };
   return mainFirst([...new Set(found.map(({ language }) => language))].map(statementIn));

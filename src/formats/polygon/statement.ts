@@ -1,43 +1,44 @@
 import { posix } from "node:path";
 import type { Statement } from "../../problem/contents.js";
 import type { PackageFolder } from "../package/folder.js";
-import { isFigureName } from "../statement/figures.js";
-import { labelsIn } from "../statement/labels.js";
+import { type Labels, labelsIn } from "../statement/labels.js";
 import { languageCodeOf, mainFirst } from "../statement/languages.js";
 import type { Descriptor } from "./descriptor.js";
 
-const SECTIONS = {
-  legend: "",
-  input: "Input",
-  output: "Output",
-  interaction: "Interaction",
-  scoring: "Scoring",
-  notes: "Notes",
-};
+/** Those after the legend. The tutorial, which is beside them, is not for contestants. */
+const SECTIONS = ["input", "output", "interaction", "scoring", "notes"] as const;
 
-/** Polygon's whole statement needs its own style file, so the sections are joined anew. */
+/** Polygon's whole statement has the limits and the samples too, so its sections are joined anew. */
+function joinSections(folder: PackageFolder, home: string, labels: Labels): string {
+  const isWritten = (name: string): boolean =>
+    folder.has(`${home}/${name}.tex`) && folder.text(`${home}/${name}.tex`).trim() !== "";
+  const sections = SECTIONS.filter(isWritten).map(
+    (name) => `\\section*{${labels[name]}}\n\n\\input{${name}.tex}\n`,
+  );
+  return [...(isWritten("legend") ? ["\\input{legend.tex}\n"] : []), ...sections].join("\n");
+}
+
 function readStatement(
   folder: PackageFolder,
   { statements: { statement }, names }: Descriptor,
   language: string,
 ): Statement {
-  const home = `statement-sections/${language}`;
   const code = languageCodeOf(language) ?? "en";
-  const { input, output } = labelsIn(code);
-  const sections = Object.entries({ ...SECTIONS, input, output }).flatMap(([name, heading]) => {
-    const text = folder.has(`${home}/${name}.tex`) ? folder.text(`${home}/${name}.tex`).trim() : "";
-    return text && heading ? [`\\section*{${heading}}`, text] : text || [];
-  });
-  const pdf = statement.find(
-    (each) => each.language === language && each.type === "application/pdf" && folder.has(each.path),
-  );
-  const figures = folder.list(home).filter(isFigureName);
+  const pathOf = (type: string): string | undefined =>
+    statement.find((each) => each.language === language && each.type === type && folder.has(each.path))?.path;
+  const [whole, pdf] = [pathOf("application/x-tex"), pathOf("application/pdf")];
+  const sections = joinSections(folder, `statement-sections/${language}`, labelsIn(code));
+  const isWhole = sections === "" && whole !== undefined;
+  const path = isWhole ? whole : `statement-sections/${language}/problem.tex`;
+  const home = posix.dirname(path);
+  const files = new Set(folder.walk(home).map((each) => posix.relative(home, each)));
   return {
     language: code,
     title: names.name.find((each) => each.language === language)?.value,
-    latex: sections.join("\n\n") || undefined,
-    pdf: pdf && folder.data(pdf.path),
-    figures: new Map(figures.map((path) => [posix.basename(path), folder.data(path)])),
+    latex: isWhole ? folder.text(whole) : sections || undefined,
+    pdf: pdf === undefined ? undefined : folder.data(pdf),
+    findFile: (name) => (files.has(name) ? folder.data(posix.join(home, name)) : undefined),
+    paths: { latex: path },
   };
 }
 

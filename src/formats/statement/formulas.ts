@@ -1,6 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import temml from "temml";
 import { shorten } from "../../../validators/quote.js";
+import { type Formula, placed } from "./document.js";
 import type { Tree } from "./tree.js";
 
 /** Such as a stroke through a term. Chromium would leave it out, and the formula would say something else. */
@@ -150,5 +151,8 @@ export function formulaTree(tex: string, isDisplayed: boolean): Tree | undefined
   }
 }
 
-export const unsetFormulaNote = (tex: string): string =>
-  `the formula $${shorten(tex.trim(), 60)}$ cannot be set, so it is shown as it was typed`;
+export const unsetFormulaNote = ({ tex, at }: Formula): string =>
+  placed(
+    at,
+    `the formula $${shorten(tex.trim().replace(/\s+/g, " "), 60)}$ cannot be set, so it is shown as it was typed`,
+  );

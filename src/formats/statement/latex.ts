@@ -1,75 +1,97 @@
-import type { Statement } from "../../problem/contents.js";
-import { markdownReader, type Token } from "./markdown.js";
-import type { TitledStatement } from "./read.js";
+// A statement for Kattis's template: its LaTeX, and the files that go beside that.
+import { Data } from "../../system/data.js";
+import { FarioError } from "../../system/errors.js";
+import { type Document, descendants, hasTag, type Note } from "./document.js";
+import { isFigureName } from "./figures.js";
+import { figureNameIn, fileNamed, findFigure, readTextFile } from "./files.js";
+import { visibleLatex } from "./from-latex/hidden.js";
+import { type LatexDocument, readLatex } from "./from-latex/read.js";
+import { allTex, isCommand, printTex, type Tex, toTex } from "./from-latex/tex.js";
+import { escaped, LatexPrinter } from "./latex-text.js";
+import { latexFileOf, surroundingsOf, type TitledStatement } from "./read.js";
 
-const SPECIAL: Readonly<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "$<$",
-  ">": "$>$",
-  "≤": "$\\le$",
-  "≥": "$\\ge$",
-  "×": "$\\times$",
-  "−": "$-$",
-};
-
-const escaped = (text: string): string =>
-  text.replace(/[\\~^<>≤≥×−#$%&_{}]/g, (character) => SPECIAL[character] ?? `\\${character}`);
-
-const environment = (name: string): [string, string] => [`\\begin{${name}}\n`, `\\end{${name}}\n\n`];
-
-/** What opens and closes each element. */
-const ELEMENTS: Readonly<Record<string, [string, string]>> = {
-  heading: ["\\section*{", "}\n\n"],
-  paragraph: ["", "\n\n"],
-  strong: ["\\textbf{", "}"],
-  em: ["\\emph{", "}"],
-  bullet_list: environment("itemize"),
-  ordered_list: environment("enumerate"),
-  blockquote: environment("quote"),
-  list_item: ["\\item ", ""],
-  table: ["", "\\end{tabular}\n\n"],
-  thead: ["", "\\hline\n"],
-  tr: ["", " \\\\\n"],
-};
-
-function print(tokens: readonly Token[], statement: Statement): string {
-  const printOne = (token: Token, place: number): string => {
-    const { type, content } = token;
-    if (type === "inline") return print(token.children ?? [], statement);
-    if (type === "text") return escaped(content);
-    if (type === "math") return token.info ? `\\[${content}\\]` : `$${content}$`;
-    if (type === "code_inline") return `\\texttt{${escaped(content)}}`;
-    if (type === "fence" || type === "code_block") return `\\begin{verbatim}\n${content}\\end{verbatim}\n\n`;
-    if (type === "softbreak" || type === "hardbreak") return type === "softbreak" ? "\n" : "\\\\\n";
-    if (type === "image") {
-      const name = String(token.attrGet("src"));
-      return statement.figures?.has(name) && !name.endsWith(".svg")
-        ? `\\includegraphics[width=0.6\\textwidth]{${name}}`
-        : escaped(content);
-    }
-    if (type === "table_open") {
-      const columns = tokens
-        .slice(
-          place,
-          tokens.findIndex((each, at) => at > place && each.type === "tr_close"),
-        )
-        .filter((each) => each.type === "th_open");
-      return `\\begin{tabular}{${"l".repeat(columns.length)}}\n`;
-    }
-    if (/^t[hd]_open$/.test(type)) return tokens[place - 1].type === "tr_open" ? "" : " & ";
-    return ELEMENTS[type.replace(/_(open|close)$/, "")]?.[token.nesting > 0 ? 0 : 1] ?? "";
-  };
-  return tokens.map(printOne).join("");
+export interface LatexStatement {
+  latex: string;
+  /** By their paths from it. */
+  files: Map<string, Data>;
 }
 
-/** For Kattis's template. A setter's own LaTeX is kept as it is, and gains only a title if it has none. */
-export function printLatex(statement: TitledStatement): string {
-  const body =
-    statement.latex ??
-    `${print(markdownReader().parse(statement.markdown ?? "", {}), statement).trimEnd()}\n`;
-  return /\\(problemname|documentclass)\b/.test(body)
-    ? body
-    : `\\problemname{${escaped(statement.title)}}\n\n${body}`;
+/** The LaTeX, and the names in it that may be of files. */
+type Printed = { latex: string; references: string[] };
+
+const ignore: Note = () => {};
+
+const imagesIn = ({ title = [], blocks }: Document): string[] =>
+  descendants([...title, ...blocks]).flatMap((node) => (hasTag(node, "image") ? node.reference : []));
+
+function fromDocument(statement: TitledStatement, document: Document, note: Note): Printed {
+  const printer = new LatexPrinter(statement, note);
+  const title = document.title ? printer.print(document.title) : escaped(statement.title);
+  return {
+    latex: `\\problemname{${title}}\n\n${printer.print(document.blocks).trimEnd()}\n`,
+    references: imagesIn(document).flatMap((reference) => figureNameIn(statement, reference) ?? []),
+  };
+}
+
+/** Undefined if it is beyond us. The judge's LaTeX may still set it. */
+function tryReading(statement: TitledStatement, note: Note): LatexDocument | undefined {
+  try {
+    return readLatex(latexFileOf(statement), surroundingsOf(statement, note));
+  } catch (error) {
+    if (error instanceof FarioError) return undefined;
+    throw error;
+  }
+}
+
+/** Also in what we do not set, such as a drawing. Only for \includegraphics may a name lack its extension. */
+function figuresNamedIn(nodes: readonly Tex[]): string[] {
+  let awaitsName = false;
+  return nodes.flatMap((node) => {
+    awaitsName ||= isCommand(node, "includegraphics");
+    if (node.kind !== "group" || node.children.some((each) => "children" in each)) return [];
+    const name = printTex(node.children);
+    const isFigure = awaitsName || isFigureName(name);
+    awaitsName = false;
+    return isFigure ? name : [];
+  });
+}
+
+function fromLatex(statement: TitledStatement, note: Note): Printed {
+  const notes: string[] = [];
+  const document = tryReading(statement, (message) => notes.push(message));
+  if (document?.needsOwnClass) {
+    for (const message of notes) note(message);
+    return fromDocument(statement, document, note);
+  }
+  const visible = visibleLatex(latexFileOf(statement), surroundingsOf(statement, note), true);
+  const nodes = allTex(toTex(visible));
+  const figures = [...figuresNamedIn(nodes), ...(document ? imagesIn(document) : [])].flatMap(
+    (name) => figureNameIn(statement, name) ?? [],
+  );
+  const title = nodes.some((node) => isCommand(node, "problemname"))
+    ? ""
+    : `\\problemname{${escaped(statement.title)}}\n\n`;
+  return { latex: title + visible.text, references: [...figures, ...(document?.listedFiles ?? [])] };
+}
+
+function withoutHiddenText(statement: TitledStatement, name: string): Data | undefined {
+  const figure = name.toLowerCase().endsWith(".svg") ? findFigure(statement, name) : undefined;
+  if (figure) return Data.of(figure.bytes);
+  const file = name.endsWith(".tex") ? readTextFile(statement, name) : undefined;
+  if (file) return Data.of(visibleLatex(file, { readFile: () => undefined, note: ignore }, true).text);
+  return fileNamed(statement, name);
+}
+
+/** A setter's own LaTeX is kept as it is but for its hidden text, unless it needs another class than Kattis's. */
+export function toLatex(statement: TitledStatement, note: Note): LatexStatement {
+  const { latex, references } =
+    statement.latex === undefined
+      ? fromDocument(statement, statement.document(note), note)
+      : fromLatex(statement, note);
+  const files = new Map<string, Data>();
+  for (const name of new Set([...(statement.figures?.keys() ?? []), ...references])) {
+    const content = withoutHiddenText(statement, name);
+    if (content) files.set(name, content);
+  }
+  return { latex, files };
 }

@@ -6,15 +6,13 @@ import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-no
 import { printable } from "../../../validators/quote.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
-import { findFigure } from "./figures.js";
+import type { Image, Note } from "./document.js";
+import { findFigure, lackingFigureNote } from "./files.js";
 import { baseLanguage } from "./labels.js";
-import { markdownTree } from "./markdown-tree.js";
-import type { Note } from "./read.js";
-import { type Booklet, headingFor, isLettered, type Sheet } from "./sheet.js";
+import { sampleTree, TreePrinter } from "./pdf-tree.js";
+import { type Booklet, headingFor, isLettered, richHeadingFor, type Sheet } from "./sheet.js";
 import { STATEMENT_SIGNATURE } from "./signature.js";
 
-/** A sample with longer lines than this gets the page's whole width. */
-const NARROW_SAMPLE = 40;
 const MOST_LETTERS_NAMED = 20;
 
 /** Typst, with nothing to read but the files that it is handed. */
@@ -94,33 +92,31 @@ function ownPages(
 }
 
 function sheetData(typesetter: Typesetter, booklet: Booklet, sheet: Sheet, note: Note): object {
-  const { id, language, labels, facts, figures } = sheet;
-  const placeFigure = (reference: string): string | undefined => {
-    const figure = findFigure(figures, reference);
+  const { id, language, direction, labels, facts, files } = sheet;
+  const placeFigure = (image: Image): string | undefined => {
+    const figure = findFigure(files, image.reference);
     const path = figure && typesetter.add(figure.extension, figure.bytes);
-    const fault = path === undefined ? "there is no such file" : typesetter.whyUnusable(path);
-    if (fault !== undefined) note(`the statement lacks the figure ${reference}: ${fault}`);
-    return fault === undefined ? path : undefined;
+    const fault = path && typesetter.whyUnusable(path);
+    if (path !== undefined && fault === undefined) return path;
+    note(lackingFigureNote(image, fault));
+    return undefined;
   };
-  const [text, afterword] = [sheet.text, sheet.afterword].map((markdown) =>
-    markdownTree(markdown, { placeFigure, note }),
+  const printer = new TreePrinter({ placeFigure, labels, note });
+  const [heading, text, afterword] = [richHeadingFor(booklet, sheet), sheet.text, sheet.afterword].map(
+    (nodes) => printer.print(nodes, direction),
   );
-  const samples = sheet.samples.map((sample) => ({
-    ...sample,
-    isWide: `${sample.input}\n${sample.output}`.split("\n").some(({ length }) => length > NARROW_SAMPLE),
-  }));
-  const code = /^[a-z]{2,3}$/.test(baseLanguage(language)) ? baseLanguage(language) : "en";
-  const ownPdf = ownPages(typesetter, sheet);
   return {
     id,
-    language: code,
-    heading: headingFor(booklet, sheet),
+    language: /^[a-z]{2,3}$/.test(baseLanguage(language)) ? baseLanguage(language) : "en",
+    direction,
+    title: headingFor(booklet, sheet),
+    heading,
     labels,
     facts,
     text,
     afterword,
-    samples,
-    ownPdf,
+    samples: sheet.samples.map((sample) => sampleTree(sample, labels)),
+    ownPdf: ownPages(typesetter, sheet),
   };
 }
 

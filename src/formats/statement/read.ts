@@ -1,40 +1,79 @@
 import type { Statement } from "../../problem/contents.js";
 import type { Task } from "../../problem/task.js";
-import { withoutLatexComments, withoutMarkdownComments } from "./comments.js";
+import { FarioError } from "../../system/errors.js";
+import { type Document, type Note, plainText } from "./document.js";
+import { type SourceFile, sourceFile } from "./excerpt.js";
+import { figureNameIn, readTextFile } from "./files.js";
+import type { LatexSurroundings } from "./from-latex/context.js";
+import { readLatex } from "./from-latex/read.js";
+import { readMarkdown } from "./from-markdown/read.js";
+import { labelsIn } from "./labels.js";
 import { withFormatSections } from "./sections.js";
 
-export type Note = (message: string) => void;
+export type { Note };
 
 /** A statement that is fit to be shown. It has some text, if only a placeholder. */
-export type TitledStatement = Statement & { title: string; isPlaceholder?: boolean };
-
-const OWN_TITLE = { markdown: /^\s*# +(.+?)[ #]*(?:\n|$)/, latex: /\\problemname\{([^{}\\$]+)\}/ };
+export interface TitledStatement extends Statement {
+  title: string;
+  isPlaceholder: boolean;
+  /** Its text, with the sections that the problem's format adds. It throws if the text is broken. */
+  document(note: Note): Document;
+}
 
 export const writtenStatements = (task: Task): Statement[] =>
   task.statements().filter(({ markdown, latex, pdf }) => markdown?.trim() || latex?.trim() || pdf);
 
-function prepare(task: Task, statement: Statement): TitledStatement {
-  const { language, latex } = statement;
-  const title =
-    statement.title ?? OWN_TITLE.latex.exec(withoutLatexComments(latex ?? ""))?.[1].trim() ?? task.info.title;
-  if (statement.markdown === undefined) {
-    const markdown =
-      latex === undefined ? "The statement of this problem is the PDF in its package." : undefined;
-    return { ...statement, title, markdown, isPlaceholder: latex === undefined };
-  }
-  const whole = withoutMarkdownComments(statement.markdown);
-  // A text whose sections all have one # has no title of its own.
-  const own = whole.match(/^# /gm)?.length === 1 ? OWN_TITLE.markdown.exec(whole) : null;
-  const text = whole.slice(own?.[0].length);
-  const format = task.validator.declared?.format;
+export const latexFileOf = ({ paths, latex = "" }: Statement): SourceFile =>
+  sourceFile(paths?.latex ?? "the statement", latex);
+
+export const surroundingsOf = (statement: Statement, note: Note): LatexSurroundings => ({
+  labels: labelsIn(statement.language),
+  readFile: (name) => readTextFile(statement, name),
+  hasFigure: (reference) => figureNameIn(statement, reference) !== undefined,
+  note,
+});
+
+function readDocument(statement: Statement, note: Note): Document {
+  const { markdown, latex, paths } = statement;
+  if (markdown !== undefined)
+    return readMarkdown(sourceFile(paths?.markdown ?? "the statement", markdown), note);
+  if (latex !== undefined) return readLatex(latexFileOf(statement), surroundingsOf(statement, note));
   return {
-    ...statement,
-    title: own?.[1] ?? title,
-    markdown: format ? withFormatSections(text, format, language) : text,
+    blocks: [{ tag: "paragraph", children: ["The statement of this problem is the PDF in its package."] }],
   };
 }
 
-/** The problem's statement in each language, the main one first, without comments in its Markdown. */
+/** A text may never be set, as when the setter's PDF is used. So its notes, or its fault, wait until it is. */
+function readAhead(statement: Statement): { document: Document; notes: string[] } | FarioError {
+  const notes: string[] = [];
+  try {
+    return { document: readDocument(statement, (message) => notes.push(message)), notes };
+  } catch (error) {
+    if (error instanceof FarioError) return error;
+    throw error;
+  }
+}
+
+function prepare(task: Task, statement: Statement): TitledStatement {
+  const { language, markdown, latex } = statement;
+  const read = readAhead(statement);
+  const own =
+    read instanceof FarioError ? undefined : plainText(read.document.title ?? []).trim() || undefined;
+  const format = task.validator.declared?.format;
+  return {
+    ...statement,
+    title: (markdown === undefined ? (statement.title ?? own) : (own ?? statement.title)) ?? task.info.title,
+    isPlaceholder: markdown === undefined && latex === undefined,
+    document(note) {
+      if (read instanceof FarioError) throw read;
+      for (const message of read.notes) note(message);
+      const { title, blocks } = read.document;
+      return { title, blocks: format ? withFormatSections(blocks, format, language) : blocks };
+    },
+  };
+}
+
+/** The problem's statement in each language, the main one first. */
 export function readStatements(task: Task, note: Note): TitledStatement[] {
   const written = writtenStatements(task);
   if (written.length > 0) return written.map((statement) => prepare(task, statement));

@@ -1,26 +1,31 @@
 // All that is printed for one problem in one language. Its limits, marks and samples come from the problem itself.
-import { nameTex } from "../../../validators/format/tex.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import type { Test } from "../../pack/pack.js";
-import type { Statement } from "../../problem/contents.js";
 import type { Limits } from "../../problem/problem.js";
 import type { Task } from "../../problem/task.js";
 import type { Data } from "../../system/data.js";
-import { showScore } from "../../system/figures.js";
+import { type Direction, directionOf } from "./direction.js";
+import type { Node, Note, Sample } from "./document.js";
+import type { Files } from "./files.js";
 import { hasLabels, type Labels, labelsIn } from "./labels.js";
-import { toMarkdown } from "./markdown.js";
-import type { Note, TitledStatement } from "./read.js";
-import { headingOf, withFormatSections } from "./sections.js";
+import type { TitledStatement } from "./read.js";
+import { splitAtSamples, withoutSamples, withSubtasks } from "./sections.js";
+import { subtaskTable } from "./subtask-table.js";
 
-export interface Sheet extends Pick<Statement, "language" | "figures"> {
+export interface Sheet {
   id: string;
+  language: string;
+  direction: Direction;
   title: string;
+  /** The title as the text itself has it, with any formulas and footnotes. */
+  richTitle?: Node[];
   labels: Labels;
   facts: { label: string; value: string }[];
-  /** Markdown, for before the samples and for after them. */
-  text: string;
-  afterword: string;
-  samples: { input: string; output: string }[];
+  /** For before the samples, and for after them. */
+  text: Node[];
+  afterword: Node[];
+  samples: Sample[];
+  files: Files;
   /** The setter's own, where there is no Markdown to set. */
   ownPdf?: Data;
 }
@@ -57,6 +62,7 @@ function sampleText(name: string, data: Data, note: Note): string {
 function listSamples({ evaluation }: Task, { samples }: Particulars, note: Note): Sheet["samples"] {
   if (evaluation.checker.kind !== "none")
     return samples.map(({ name, input, answer }) => ({
+      tag: "sample",
       input: sampleText(name, input, note),
       output: sampleText(name, answer, note),
     }));
@@ -64,63 +70,6 @@ function listSamples({ evaluation }: Task, { samples }: Particulars, note: Note)
   if (samples.length > 0)
     note("the samples are not printed, as no program reads them as they are; show an example in the text");
   return [];
-}
-
-function numberTex(value: number): string {
-  const [digits, fraction] = value.toLocaleString("en", { maximumFractionDigits: 20 }).split(".");
-  const whole = digits.replaceAll(",", Math.abs(value) < 10_000 ? "" : "\\,");
-  return fraction === undefined ? whole : `${whole}.${fraction}`;
-}
-
-function boundsOf({ min = {}, max = {} }: Subtask): string[] {
-  return [...new Set([...Object.keys(min), ...Object.keys(max)])].map((name) => {
-    const term = nameTex(name).replaceAll(" ", "\\ ");
-    const [low, high] = [min, max].map((bounds) =>
-      Object.hasOwn(bounds, name) ? numberTex(bounds[name]) : undefined,
-    );
-    if (low === high) return `$${term} = ${low}$`;
-    return high === undefined
-      ? `$${term} \\ge ${low}$`
-      : `$${low === undefined ? "" : `${low} \\le `}${term} \\le ${high}$`;
-  });
-}
-
-function subtaskTable(task: Task, { subtasks }: Particulars, labels: Labels, note: Note): string {
-  const conditionOf = (subtask: Subtask, place: number): string => {
-    const bounds = boundsOf(subtask);
-    if (subtask.about !== undefined) return [...bounds, subtask.about].join(", ");
-    const isKnown =
-      task.tests.kind === "planned" &&
-      !subtask.accepts &&
-      (bounds.length > 0 || place === subtasks.length - 1);
-    if (isKnown) return bounds.join(", ") || labels.noMore;
-    if (task.tests.kind === "planned")
-      note(`subtask ${subtask.name} has a condition that cannot be put in words; give it an \`about\``);
-    return [...bounds, "…"].join(", ");
-  };
-  const conditions = subtasks.map(conditionOf);
-  const hasConditions = conditions.some((condition) => condition !== "…");
-  const row = (cells: string[]): string =>
-    `| ${cells
-      .slice(0, hasConditions ? 3 : 2)
-      .map((cell) => cell.replaceAll("|", "\\|").replace(/\s+/g, " "))
-      .join(" | ")} |`;
-  const rows = subtasks.map(({ name, marks }, place) =>
-    row([name.replace(/[!-/:-@[-`{}~]/g, "\\$&"), showScore(marks), conditions[place]]),
-  );
-  return [row(["", labels.marks, labels.constraints]), row(["---", "--:", "---"]), ...rows].join("\n");
-}
-
-/** The sections that explain the samples go after them. */
-function splitAtSamples(markdown: string, labels: Labels): [string, string] {
-  const about = headingOf(
-    "(?:About the )?(?:samples?|examples?)",
-    "Notes?",
-    "Explanations?",
-    `${labels.sample}\\p{L}{0,2}`,
-  );
-  const at = markdown.search(about);
-  return at < 0 ? [markdown, ""] : [markdown.slice(0, at), markdown.slice(at)];
 }
 
 function listFacts({ evaluation }: Task, { limits }: Particulars, labels: Labels): Sheet["facts"] {
@@ -134,7 +83,7 @@ function listFacts({ evaluation }: Task, { limits }: Particulars, labels: Labels
   ];
 }
 
-/** With `takesPdf`, the setter's own PDF comes before LaTeX, which can be translated only roughly. */
+/** With `takesPdf`, the setter's own PDF comes before LaTeX, of which a part may be beyond us. */
 export function composeSheet(
   task: Task,
   statement: TitledStatement,
@@ -142,41 +91,33 @@ export function composeSheet(
   takesPdf: boolean,
   note: Note,
 ): Sheet {
-  const { language, title, figures, pdf } = statement;
+  const { language, title, pdf } = statement;
   const labels = labelsIn(language);
   const sheet = {
     id: task.info.id,
     language,
     title,
-    figures,
+    files: statement,
     labels,
     facts: listFacts(task, particulars, labels),
   };
-  if (pdf && takesPdf && (statement.markdown === undefined || statement.isPlaceholder)) {
+  if (pdf && takesPdf && statement.markdown === undefined) {
     note(
       `the statement in "${language}" is its own PDF, so check that its limits and samples are up to date`,
     );
-    return { ...sheet, text: "", afterword: "", samples: [], ownPdf: pdf };
+    return { ...sheet, direction: "ltr", text: [], afterword: [], samples: [], ownPdf: pdf };
   }
   if (statement.isPlaceholder) note(`the statement in "${language}" is only a PDF, which a page cannot hold`);
   if (!hasLabels(language))
     note(`the headings that fario adds are in English, as it has none in "${language}"`);
-  const format = task.validator.declared?.format;
-  const markdown = toMarkdown(statement, note);
-  const [text, afterword] = splitAtSamples(
-    format ? withFormatSections(markdown, format, language) : markdown,
-    labels,
-  );
-  const { length } = particulars.subtasks;
-  const lastHeading = text.match(/^#+ .*/gm)?.at(-1) ?? "";
-  const heading = headingOf("Scoring", "Subtasks", labels.subtasks).test(lastHeading)
-    ? ""
-    : `## ${labels.subtasks}\n\n`;
-  const table =
-    length > 1 && length <= MOST_SUBTASKS
-      ? `\n\n${heading}${subtaskTable(task, particulars, labels, note)}\n`
-      : "";
-  return { ...sheet, text: text + table, afterword, samples: listSamples(task, particulars, note) };
+  const document = statement.document(note);
+  const samples = listSamples(task, particulars, note);
+  const [before, afterword] = splitAtSamples(withoutSamples(document.blocks, samples), labels);
+  const { subtasks } = particulars;
+  const hasTable = subtasks.length > 1 && subtasks.length <= MOST_SUBTASKS;
+  const text = hasTable ? withSubtasks(before, subtaskTable(task, subtasks, labels, note), labels) : before;
+  const direction = directionOf(language, document.blocks);
+  return { ...sheet, direction, richTitle: document.title, text, afterword, samples };
 }
 
 /** The problems of a booklet, each with its letter. A problem's languages share one. */
@@ -190,5 +131,12 @@ function lettersOf({ sheets }: Booklet): Map<string, string> {
 export const isLettered = (booklet: Booklet): boolean =>
   booklet.title !== undefined || lettersOf(booklet).size > 1;
 
-export const headingFor = (booklet: Booklet, { id, title }: Sheet): string =>
-  isLettered(booklet) ? `${lettersOf(booklet).get(id)}. ${title}` : title;
+const letterFor = (booklet: Booklet, { id }: Sheet): string =>
+  isLettered(booklet) ? `${lettersOf(booklet).get(id)}. ` : "";
+
+export const headingFor = (booklet: Booklet, sheet: Sheet): string => letterFor(booklet, sheet) + sheet.title;
+
+export const richHeadingFor = (booklet: Booklet, sheet: Sheet): Node[] => [
+  letterFor(booklet, sheet),
+  ...(sheet.richTitle ?? [sheet.title]),
+];

@@ -2,16 +2,14 @@ import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { withoutLatexComments, withoutMarkdownComments } from "../../../src/formats/statement/comments.js";
 import { fario, farioJson, until } from "../../support/cli.js";
 import { contentsOf, fixture, folderWith, read, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
 import { KATTIS, packageWith } from "../../support/packages.js";
+import { SQUARE } from "../../support/statements.js";
 
 const withPdfs = needing("pdftotext");
 const textOf = async (...path) => (await execa("pdftotext", ["-layout", join(...path), "-"])).stdout;
-const SQUARE =
-  '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><!-- hidden --><rect width="9" height="9"/></svg>';
 
 const problemWith = (files) =>
   folderWith({
@@ -23,27 +21,6 @@ const problemWith = (files) =>
     ...files,
   });
 const draw = (cwd, out, ...flags) => farioJson(["statement", "sum", "--out", out, ...flags], { cwd });
-
-test.each([
-  ["a <!-- x --> b", "a  b"],
-  ["a\n<!--\nx\n\ny\n-->\nb", "a\n\nb"],
-  ["a <!-- never closed\nx", "a "],
-  ["`<!-- code -->` <!-- x -->", "`<!-- code -->` "],
-  ["```\n<!-- code -->\n```\n<!-- x -->", "```\n<!-- code -->\n```\n"],
-  ["- it`s\n- <!-- x --> `", "- it`s\n-  `"],
-  ["a\n[//]: # (x)\nb", "a\n\nb"],
-])("comments are taken out of the Markdown %j", (text, kept) => {
-  expect(withoutMarkdownComments(text)).toBe(kept);
-});
-
-test.each([
-  ["5\\% a % x $\n\nb", "5\\% a \n\nb"],
-  ["a\\\\% x", "a\\\\"],
-  ["a\\iffalse x\\fi b\\begin{comment}x\\end{comment}", "a b"],
-  ["\\begin{verbatim}7 % 2\\end{verbatim}", "\\begin{verbatim}7 % 2\\end{verbatim}"],
-])("comments are taken out of the LaTeX %j", (text, kept) => {
-  expect(withoutLatexComments(text)).toBe(kept);
-});
 
 withPdfs(
   "a PDF has the text, the limits, the format's sections, the subtasks and the samples, in that order",

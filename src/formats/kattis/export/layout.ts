@@ -9,7 +9,7 @@ import { MIB } from "../../../system/read.js";
 import type { DataTree } from "../../../system/write.js";
 import { fileName, type Material, movedInto, type Placed, placed } from "../../export/material.js";
 import { OWN_LINE } from "../../package/yaml.js";
-import { printLatex } from "../../statement/latex.js";
+import { toLatex } from "../../statement/latex.js";
 import { codeOfKind } from "../languages.js";
 
 /** Kattis and BAPCtools limit address space, of which libraries and runtimes reserve far more than they touch. */
@@ -100,9 +100,10 @@ export class Layout {
   addStatement(folder: string): void {
     for (const statement of this.material.statements) {
       const stem = `${folder}/problem.${statement.language}`;
-      for (const [name, content] of statement.figures ?? []) this.files.set(`${folder}/${name}`, { content });
+      const { latex, files } = toLatex(statement, this.material.note);
+      for (const [name, content] of files) this.files.set(`${folder}/${name}`, { content });
       if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
-      this.files.set(`${stem}.tex`, { content: printLatex(statement) });
+      this.files.set(`${stem}.tex`, { content: latex });
     }
   }
 

@@ -1,0 +1,100 @@
+// Commands and environments that change only spacing, size or page layout. Each has the signature that `Cursor.skip` takes.
+import { PARAGRAPH_END } from "../blocks.js";
+import { forEach, type Handlers } from "./context.js";
+import { isCommand } from "./tex.js";
+
+const IGNORED: Readonly<Record<string, string>> = {
+  "":
+    "- / ! @ relax protect noindent indent leavevmode ignorespaces unskip strut null nobreak allowbreak sloppy fussy " +
+    "frenchspacing nonfrenchspacing raggedright raggedleft raggedbottom tiny scriptsize footnotesize small normalsize " +
+    "large Large LARGE huge Huge rm sf sc rmfamily sffamily scshape upshape mdseries normalfont selectfont boldmath " +
+    "unboldmath tightlist makeatother begingroup endgroup global long phantomsection FloatBarrier hline endhead " +
+    "endfirsthead endfoot endlastfoot arraybackslash nextsample remainingsamples onehalfspacing singlespacing " +
+    "doublespacing columnbreak appendix normalcolor",
+  o: "nopagebreak nolinebreak toprule midrule bottomrule addlinespace",
+  "=":
+    "kern parindent parskip itemsep parsep topsep tabcolsep baselineskip fboxsep arraycolsep columnsep intextsep " +
+    "leftskip rightskip hangindent hangafter looseness tolerance emergencystretch",
+  m:
+    "pagestyle thispagestyle pagenumbering hyphenation selectlanguage hypersetup lstset usetikzlibrary tikzset " +
+    "pgfplotsset geometry linespread newlength newcounter stepcounter phantom hphantom vphantom cline hhline noalign " +
+    "fontfamily fontencoding fontseries fontshape urlstyle index excludecomment includecomment needspace Needspace " +
+    "arrayrulecolor theoremstyle sisetup widthin widthout stretchin stretchout",
+  sm: "enlargethispage",
+  om: "usepackage RequirePackage documentclass captionsetup setlist setmainfont setmonofont",
+  opm: "cmidrule",
+  mm: "setlength addtolength settowidth setcounter addtocounter fontsize colorlet",
+  mom: "newcolumntype",
+  mmm: "definecolor addcontentsline specialrule",
+  omm: "rule",
+};
+
+/** These set their last argument as it is. */
+const TRANSPARENT: Readonly<Record<string, string>> = {
+  "": "mbox hbox vbox fbox text textrm textsf textsc textup textmd textnormal nolinkurl smash rlap llap num numprint",
+  oo: "makebox framebox",
+  o: "hyperref",
+  m: "adjustbox foreignlanguage hypertarget hyperlink",
+  om: "rotatebox colorbox",
+  mo: "scalebox",
+  moo: "raisebox",
+  mm: "fcolorbox",
+  smm: "resizebox",
+  ooom: "parbox",
+};
+
+const TRANSPARENT_ENVIRONMENTS: Readonly<Record<string, string>> = {
+  "":
+    "flushleft flushright samepage sloppypar tiny scriptsize footnotesize small normalsize large Large framed " +
+    "landscape abstract example examplewide examplethree subequations",
+  o: "mdframed tcolorbox",
+  m: "multicols multicols* spacing adjustbox otherlanguage otherlanguage*",
+};
+
+const bySignature = (
+  table: Readonly<Record<string, string>>,
+  handlerFor: (signature: string) => Handlers[string],
+): Handlers =>
+  Object.assign(
+    {},
+    ...Object.entries(table).map(([signature, names]) => forEach(names, handlerFor(signature))),
+  );
+
+const giving =
+  (nodes: ReturnType<Handlers[string]>) =>
+  (signature: string): Handlers[string] =>
+  ({ args }) => {
+    args.skip(signature);
+    return nodes;
+  };
+
+export const LAYOUT_COMMANDS: Handlers = {
+  ...bySignature(IGNORED, giving([])),
+  ...bySignature({ sm: "hspace", "=": "hskip" }, giving([" "])),
+  ...bySignature({ sm: "vspace", o: "pagebreak" }, giving([" "])),
+  ...bySignature(
+    {
+      "": "par newpage clearpage cleardoublepage smallskip medskip bigskip vfill smallbreak medbreak bigbreak endminipage",
+      "=": "vskip",
+      ooom: "minipage",
+    },
+    giving([PARAGRAPH_END]),
+  ),
+  ...bySignature(TRANSPARENT, (signature) => ({ args, convert }) => {
+    args.skip(signature);
+    return convert(args.argument());
+  }),
+  makeatletter: ({ args }) => {
+    args.until((node) => isCommand(node, "makeatother"));
+    return [];
+  },
+};
+
+export const LAYOUT_ENVIRONMENTS = bySignature(
+  TRANSPARENT_ENVIRONMENTS,
+  (signature) =>
+    ({ args, convert }) => {
+      args.skip(signature);
+      return [PARAGRAPH_END, ...convert(args.until()), PARAGRAPH_END];
+    },
+);

@@ -1,0 +1,118 @@
+import { expect, test } from "vitest";
+import { exportOf, pageOf, SQUARE, withPlainFormulas } from "../../support/statements.js";
+
+const { raw } = String;
+const FILES = { "part.tex": "b % x\n\\endinput\nx", "code.py": "7 % 2\n", "a.svg": SQUARE };
+
+function expectSetWhole(latex, html) {
+  const { body, notes } = pageOf({ latex, files: FILES });
+  expect({ body: withPlainFormulas(body), notes }).toEqual({ body: html, notes: [] });
+}
+
+test.each([
+  ["5\\% a % x $\n\nb%x\n  c\n% x\nd", "<p>5% a</p><p>bc d</p>"],
+  ["a\\\\% x\nb", "<p>a<br>b</p>"],
+  [raw`a \iffalse x { $ \ifx x \fi x \else b\fi c\begin{comment}x\end{comment}`, "<p>a bc</p>"],
+  [raw`\newif\ifkey a \ifkey x\fi \keytrue \ifkey b\else x\fi`, "<p>a b</p>"],
+  [raw`\newcommand{\key}[1]{}\excludecomment{sol}a\key{x}\begin{sol}x\end{sol}`, "<p>a</p>"],
+  [raw`\documentclass{article}\title{x}x\begin{document}a\end{document} x {`, "<p>a</p>"],
+  [raw`\ifplastex a\fi\ifplastex\else b\fi`, "<p>ab</p>"],
+  [raw`a \input{part} c`, "<p>a b c</p>"],
+  [raw`\verb|%| \lstinline|%{| \url{a%20b}`, "<p><code>%</code> <code>%{</code> <code>a%20b</code></p>"],
+  [
+    "\\begin{verbatim}\n7 % 2\n\\end{verbatim}\\begin{Verbatim}%\\end{Verbatim}",
+    "<pre>7 % 2</pre><pre>%</pre>",
+  ],
+  [
+    "\\begin{lstlisting}[language=C]\n%\n\\end{lstlisting}\\verbatiminput{code.py}",
+    "<pre>%</pre><pre>7 % 2</pre>",
+  ],
+])("only the hidden text of %j is left out", expectSetWhole);
+
+test.each([
+  [
+    raw`\label{a} Print, or \textbf{NO} if\vspace{1mm} {\it odd}`,
+    "<p>Print, or <strong>NO</strong> if <em>odd</em></p>",
+  ],
+  ["\\\"o\\'{\\i}\\c c\\ss{} ``a''--b \\texttt{--}", "<p>öíçß “a”–b <code>--</code></p>"],
+  [raw`\(a\) \[b\] $\text{c {d} $e$}$`, "<p>$a$ $$b$$ $cde$</p>"],
+  [raw`\def\N{9}\newcommand\two[2][a]{#1#2}\two{b} \two[c]{d} $x<\N$`, "<p>ab cd $x&lt;9$</p>"],
+  [raw`\newenvironment{l}{\begin{itemize}}{\end{itemize}}\begin{l}\item a\end{l}`, "<ul><li>a</li></ul>"],
+  [
+    raw`\begin{enumerate}[start=3]\item\label{i} a \begin{enumerate}\item b\end{enumerate}\end{enumerate}\ref{i}`,
+    '<ol start="3"><li><p>a</p><ol type="a"><li>b</li></ol></li></ol><p>3</p>',
+  ],
+  [
+    raw`\begin{enumerate}[(i)]\item a\item[*] b\end{enumerate}`,
+    "<dl><dt>(i)</dt><dd>a</dd><dt>*</dt><dd>b</dd></dl>",
+  ],
+  [raw`\begin{description}\item[a] b\end{description}`, "<dl><dt><strong>a</strong></dt><dd>b</dd></dl>"],
+  [
+    raw`\begin{tabular}{ll}\toprule\multicolumn{2}{l}{a}\\\midrule\multirow{2}{*}{b}&$|s|$\\[1mm]&c\\\bottomrule\end{tabular}`,
+    '<table><tr><th colspan="2">a</th></tr><tr><td rowspan="2">b</td><td>$|s|$</td></tr><tr><td>c</td></tr></table>',
+  ],
+  [
+    raw`See \ref{f}.\begin{figure}[h]\caption{a}\label{f}\end{figure}`,
+    '<p>See 1.</p><div class="center"><div class="caption">Figure 1: a</div></div>',
+  ],
+  [raw`\begin{align}a&=b\label{e}\\c\nonumber\end{align}\eqref{e}`, "<p>$$a=b(1)c$$(1)</p>"],
+  [
+    raw`\begin{problem}{T}{stdin}{stdout}{1 second}{64 MB}a\InputFile \t{b}\end{problem}\begin{tutorial}{T}x\end{tutorial}`,
+    "<p>a</p><h2>Input</h2><p><code>b</code></p>",
+  ],
+])("the LaTeX %j is set whole", expectSetWhole);
+
+test("the title, a figure, its caption and a footnote are set", () => {
+  const latex = raw`\problemname{Caf\'e}\illustration{0.5}{a}{By me}b\footnote{c}`;
+  const { html, notes } = pageOf({ latex, files: FILES });
+  expect(html).toMatch(/<h1>Café<\/h1>.*<img alt="" width="310".*By me.*b<sup>.*<dd>c<\/dd>/s);
+  expect(notes).toEqual([]);
+});
+
+test("what cannot be set is named with its file and line, and its words are kept", () => {
+  const { body, notes } = pageOf({
+    latex:
+      "% x\n\\iffalse\nx\n\\fi\n\\odd{a}\n\\input{b}\n\\input{../c}\n\\begin{tikzpicture}\\node{d};\\end{tikzpicture}",
+    files: { "b.tex": "\n\\begin{strange}b\\end{strange}" },
+  });
+  expect(body).toBe("<p>a</p><p>b</p>");
+  expect(notes).toEqual([
+    expect.stringContaining("s.tex:5: the command \\odd is unknown"),
+    expect.stringContaining("b.tex:2: the environment strange is unknown"),
+    expect.stringContaining("s.tex:7: \\input names ../c"),
+    expect.stringContaining("s.tex:8: a tikzpicture cannot be drawn, so it is left out, with its labels (d)"),
+  ]);
+});
+
+test.each([
+  ["s.tex:2: this { is never closed", "a\n\\textbf{b"],
+  ["s.tex:1: this $ is never closed", "5$"],
+  ["s.tex:1: \\begin{itemize} is never closed", raw`\begin{itemize}\item a`],
+  ["s.tex:1: this is nested more than 100 deep", "{".repeat(50_000)],
+  ["s.tex:1: this is nested more than 100 deep", raw`\begin{a}\end{b}`.repeat(5000)],
+  ["s.tex:1: this is nested more than 100 deep", raw`\def\a{{\a}}\a`],
+  ["s.tex:1: a macro here expands without end", raw`\def\a{\a\a}\a`],
+  ["s.tex:1: a statement may have at most 200000 characters", "a ".repeat(100_001)],
+  ["self.tex:1: \\input reads too much", raw`\input{self}`],
+])("broken LaTeX is refused with %j", (message, latex) => {
+  expect(() => pageOf({ latex, files: { "self.tex": raw`\input{self}` } })).toThrow(message);
+});
+
+test("an export has the setter's LaTeX without its hidden text, and only the files that it uses", () => {
+  const { latex, files } = exportOf({
+    latex:
+      "% \\problemname{x}\n\\mine{a} % x\n\\iffalse\\includegraphics{x}\\fi\n\\ifdefined\\b\\input{part}\\fi\\lstinputlisting{code.py}\n",
+    files: { ...FILES, "x.png": "" },
+  });
+  expect(latex).toBe(
+    "\\problemname{Sum}\n\n\\mine{a} %\n\\ifdefined\\b%\nb %\n\\fi\\lstinputlisting{code.py}\n",
+  );
+  expect([...files.keys()]).toEqual(["code.py"]);
+});
+
+test("a whole document is exported as a body that Kattis's template can take", () => {
+  const { latex } = exportOf({
+    latex: raw`\documentclass{article}\def\N{9}\author{x}\begin{document}$\N$\end{document}x`,
+  });
+  expect(latex).toBe("\\problemname{Sum}\n\n$9$\n");
+});
