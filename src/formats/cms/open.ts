@@ -24,7 +24,8 @@ function readStatements(folder: PackageFolder, { primary_language = "it" }: Sett
     const { name, ext } = posix.parse(path);
     const language = ["statement", "testo"].includes(name) ? primary_language : languageCodeOf(name);
     if (language === undefined || ![".md", ".pdf"].includes(ext)) continue;
-    const found = ext === ".md" ? { markdown: folder.text(path) } : { pdf: folder.data(path) };
+    const found =
+      ext === ".md" ? { markdown: folder.text(path), paths: { markdown: path } } : { pdf: folder.data(path) };
     byLanguage.set(language, { ...found, ...byLanguage.get(language), language });
   }
   return mainFirst([...byLanguage.values()], primary_language);

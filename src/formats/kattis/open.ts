@@ -56,6 +56,7 @@ function readStatements(folder: PackageFolder, config: Config): Statement[] {
       title: config.titles[language],
       markdown: markdown && withConstants(markdown),
       latex: latex && withConstants(latex),
+      paths: { markdown, latex },
       pdf: pdf ? folder.data(pdf) : undefined,
       figures: new Map(figures.map((path) => [path.replace(/^[^/]+\//, ""), folder.data(path)])),
     };

@@ -26,6 +26,7 @@ function readStatements(folder: PackageFolder): Statement[] {
     {
       language: "en",
       markdown: folder.text(STATEMENT),
+      paths: { markdown: STATEMENT },
       figures: new Map(figures.map((path) => [path.replace("statement/", ""), folder.data(path)])),
     },
   ];
