@@ -71,8 +71,7 @@ function comparingSource(rules: Comparison): string {
   return `${mark}const bool ${flags};\nconst double ABSOLUTE = ${absolute}, RELATIVE = ${relative};\n${readSource(dataPath("export", "comparing_checker.cpp"))}`;
 }
 
-function checkerSource(task: Task): string {
-  const { checker } = task.evaluation;
+function checkerSource(task: Task, checker = task.evaluation.checker): string {
   if (checker.kind === "comparison") return comparingSource(checker.rules);
   const twin = besideProblem(task.info, "checker.cpp");
   if (checker.kind === "tolerance") {
@@ -153,6 +152,11 @@ export async function checkerFor(
     throw refusal("it is given different flags on different tests");
   if (!part) return withJudgeLine(checkerSource(task), judge, minScore);
   const after = setup.kind === "interactive" && part.spec.protocol !== "kattis" ? setup.checker : undefined;
+  if (after?.kind === "comparison" || after?.kind === "tolerance") {
+    const both = await carryBoth(task, part, withJudgeLine(checkerSource(task, after), judge, minScore));
+    if (typeof both === "string") throw refusal(both);
+    return both;
+  }
   if ((after && after.kind !== "program") || (setup.kind === "multi-pass" && setup.alsoChecks))
     throw refusal("a checker must read what it leaves, and Kattis runs only one program");
   const totals = new Set(

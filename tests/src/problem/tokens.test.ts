@@ -42,14 +42,15 @@ test("relative scoring takes the place of tokens", () => {
   expect(check(problem, "1\n", "2\n")).toMatchObject({ verdict: "AC", value: 2 });
 });
 
-const moduleWith = (options) => ({
-  "problem.ts": `import { defineProblem, tokens } from "fario-kit";
+const moduleWith = (options, keys = "") => ({
+  "problem.ts": `import { defineProblem, program, tokens } from "fario-kit";
 export default defineProblem({
   id: "shout",
   families: [{ name: "one", generate: () => "1\\n" }],
   plan: [{ name: "one", family: "one" }],
   solve: () => "YES\\nNO\\n",
   check: tokens(${options}),
+  ${keys}
 });`,
 });
 const IGNORING = moduleWith("{ ignoreCase: true }");
@@ -77,3 +78,14 @@ for (const format of ["kattis", "cms"])
     expect((await gradeWith(out, sh("echo yes No"))).score).toBe(100);
     expect((await gradeWith(out, sh("echo yes yes"))).score).toBe(0);
   });
+
+sandboxed("g++", "python3")("what an interactor leaves is compared in an export too", async () => {
+  const problem = folderWith({
+    ...moduleWith("{ ignoreCase: true }", 'interact: program("talk.py"), solve: program("solve.sh"),'),
+    "talk.py": 'import sys\nprint(input(), file=open(sys.argv[2], "w"))',
+    "solve.sh": sh("echo YES"),
+  });
+  const out = await exported(problem, "kattis-2025");
+  expect((await gradeWith(out, sh("echo yes"))).score).toBe(100);
+  expect((await gradeWith(out, sh("echo no"))).score).toBe(0);
+});
