@@ -17,11 +17,10 @@ const KATTIS_EXTRAS = [
   "output_visualizer",
   "solution",
 ];
+const ATTACHMENT_FOLDERS = ["attachments", "att", "public"];
 const KATTIS_KEYS = ["author", "credits", "license", "rights_owner", "source", "source_url", "keywords"];
 
-function leftOfKattisPackage({ info, tests }: Task): string[] {
-  if (tests.kind !== "given" || info.folder === undefined) return [];
-  const folder = new PackageFolder(info.folder, info.id);
+function leftOfKattisPackage({ info }: Task, folder: PackageFolder): string[] {
   if (!folder.has("problem.yaml")) return [];
   const settings: object = ifPossible(() => parse(folder.text("problem.yaml"))) ?? {};
   const isCarried = (key: string): boolean => key === "source" && info.source !== undefined;
@@ -35,8 +34,19 @@ function leftOfKattisPackage({ info, tests }: Task): string[] {
 
 export function noteLeftBehind(task: Task, format: Format, note: Material["note"]): void {
   const { source, limits } = task.info;
-  const left = leftOfKattisPackage(task);
+  const { folder: path, id } = task.info;
+  const folder = path === undefined ? undefined : new PackageFolder(path, id);
+  const left = folder && task.tests.kind === "given" ? leftOfKattisPackage(task, folder) : [];
+  for (const name of ATTACHMENT_FOLDERS.filter((each) => folder?.isFolder(each)))
+    note(
+      `attachments: ${name}/ is not carried; \`fario handout\` gives its public files, to put in ${format === "cms" ? "att" : "attachments"}/`,
+    );
   if (left.length > 0) note(`these are not carried: ${left.join(", ")}`);
+  const described = task.info.subtasks.filter(({ about, min, max }) => about ?? min ?? max);
+  if (format.startsWith("kattis") && described.length > 0)
+    note(
+      `statement: Kattis's has no table of subtasks, so it must itself state the conditions of: ${described.map(({ name }) => name).join(", ")}`,
+    );
   if (format === "cms" && source !== undefined) note(`source: CMS has no place for "${source}"`);
   if (format === "cms" && task.tests.kind === "planned" && limits.outputMiB !== undefined)
     note(`output: CMS has no limit of a task's own, so ${limits.outputMiB} MiB is not carried`);

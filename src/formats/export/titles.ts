@@ -2,9 +2,9 @@ import { basename } from "node:path";
 import type { Task } from "../../problem/task.js";
 import { type Note, readStatements, type TitledStatement, writtenStatements } from "../statement/read.js";
 
-/** A problem that declares no title is called after its id or its folder. */
-const declaredTitle = ({ info: { title, id, folder = "" } }: Task): string | undefined =>
-  title === id || title === basename(folder) ? undefined : title;
+/** A problem that declares no title is called after its id, or a package after its folder. */
+const declaredTitle = ({ info: { title, id, folder = "" }, tests }: Task): string | undefined =>
+  title === id || (tests.kind === "given" && title === basename(folder)) ? undefined : title;
 
 /** Without its own `\problemname`, a statement is given one with its title. */
 const retitled = (statement: TitledStatement, title: string): TitledStatement =>

@@ -67,9 +67,11 @@ test("what a package has and the export does not is named", async () => {
   const problem = packageWith({
     ...KATTIS,
     "problem.yaml": "name: Double\nsource: A round\nlicense: cc0\n",
+    "attachments/tool.py": "pass\n",
     "answer_validators/any.py": "exit(42)\n",
   });
   const { notes } = await exported(problem, "cms");
   expect(notes).toContain("not carried: answer_validators/, problem.yaml's license");
+  expect(notes).toContain("attachments/ is not carried");
   expect(notes).toContain('CMS has no place for "A round"');
 });
