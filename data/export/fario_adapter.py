@@ -23,20 +23,13 @@ def run(args, redirects=()):
         for fd, path, flags in redirects:
             os.dup2(os.open(path, flags, 0o644), fd)
         sys.argv[1:] = args + OWN_ARGS
-        code = 0
+        # It ends as any script does, so that its threads finish and the files that it left open are written.
         try:
             runpy.run_module("fario_program", run_name="__main__", alter_sys=True)
-        except SystemExit as ending:
-            code = ending.code or 0
-            if not isinstance(code, int):
-                print(code, file=sys.stderr)
-                code = 1
-        except BaseException:
+        except Exception:
             traceback.print_exc()
-            code = THREW
-        sys.stdout.flush()
-        sys.stderr.flush()
-        os._exit(code & 255)
+            sys.exit(THREW)
+        sys.exit(0)
     status = os.waitpid(child, 0)[1]
     return os.WEXITSTATUS(status) if os.WIFEXITED(status) else THREW
 
@@ -113,8 +106,10 @@ def await_exit():
 
 def serve_as_checker(given, answer, third, *flags):
     ours = dict((flag + "=").split("=")[:2] for flag in flags if re.match("marks=|multiplier$", flag))
-    with tempfile.TemporaryDirectory(dir=None if JUDGE == "cms" else third) as folder:
-        percent, message = check(folder, given, answer, third)
+    # Not in a `with`, which the program's own process would leave first.
+    folder = tempfile.mkdtemp(dir=None if JUDGE == "cms" else third)
+    percent, message = check(folder, given, answer, third)
+    shutil.rmtree(folder)
     if not 0 <= percent <= 100:
         print("the checker failed: " + message, file=sys.stderr)
         return 3

@@ -55,3 +55,22 @@ test("a multi-pass problem has an answer validator", async () => {
   expect(await exitCodeOn(answer)).toBe(42);
   expect(await exitCodeOn(`${answer}\n`)).toBe(43);
 });
+
+sandboxed("pypy3")("a program behind the adapter may leave a file open, in PyPy too", async () => {
+  const interactor = `import sys
+print(open(sys.argv[1]).read(), end="", flush=True)
+open(sys.argv[2], "w").write("again " + input() + chr(10))`;
+  const problem = kindWith(
+    "cipher",
+    'check: undefined, interact: program("open.py"), solve: program("echo.sh"),',
+    {
+      "open.py": interactor,
+      "echo.sh": sh("head -n 1"),
+    },
+  );
+  const [out, feedback] = [await exported(problem, "kattis-2025"), folderWith()];
+  const stem = join(out, "data/secret/1-full/001-seven");
+  const args = [join(out, "output_validator/main.py"), `${stem}.in`, `${stem}.ans`, feedback];
+  await execa("pypy3", args, { input: "8\n", reject: false });
+  expect(read(feedback, "nextpass.in")).toBe("again 8\n");
+});
