@@ -1,10 +1,6 @@
 import { basename } from "node:path";
 import type { Task } from "../../problem/task.js";
-import { type Note, readStatements, type TitledStatement, writtenStatements } from "../statement/read.js";
-
-/** A problem that declares no title is called after its id, or a package after its folder. */
-const declaredTitle = ({ info: { title, id, folder = "" }, tests }: Task): string | undefined =>
-  title === id || (tests.kind === "given" && title === basename(folder)) ? undefined : title;
+import { type Note, readStatements, type TitledStatement } from "../statement/read.js";
 
 /** Without its own `\problemname`, a statement is given one with its title. */
 const retitled = (statement: TitledStatement, title: string): TitledStatement =>
@@ -13,20 +9,22 @@ const retitled = (statement: TitledStatement, title: string): TitledStatement =>
     : { ...statement, title, latex: statement.latex?.replace(/\\problemname\s*\{[^{}]*\}/, "") };
 
 /**
- * The statements, under the titles that the package's settings will have too. A declared title replaces the main
- * statement's, unless a package names that language's itself. A statement that has none takes the first that there is.
+ * The statements, under the titles that the package's settings will have too. A module's own title replaces the main
+ * statement's. Otherwise each keeps its own, and one that has none takes the first that there is.
  */
 export function titledStatements(task: Task, note: Note): TitledStatement[] {
   const statements = readStatements(task, note);
-  const declared = declaredTitle(task);
-  if (declared === undefined) {
-    const isTitled = ({ title }: TitledStatement): boolean => title !== task.info.title;
-    const { title } = statements.find(isTitled) ?? task.info;
-    return statements.map((each) => (isTitled(each) ? each : retitled(each, title)));
-  }
   const [main, ...others] = statements;
-  const title = writtenStatements(task).at(0)?.title ?? declared;
-  if (main.title !== title)
-    note(`title: the problem declares "${title}", which replaces the statement's "${main.title}"`);
+  const { title, id, folder = "" } = task.info;
+  const isModule = task.tests.kind === "planned";
+  // A problem that declares no title is called after its id, or a package after its folder.
+  if (title === id || (!isModule && title === basename(folder))) {
+    const first = statements.find((each) => each.title !== title) ?? main;
+    return statements.map((each) => (each.title === title ? retitled(each, first.title) : each));
+  }
+  if (statements.every((each) => each.title !== title) && !isModule)
+    note(`title: the statement's "${main.title}" replaces the package's name "${title}"`);
+  if (!isModule || main.title === title) return statements;
+  note(`title: the module declares "${title}", which replaces the statement's "${main.title}"`);
   return [retitled(main, title), ...others];
 }
