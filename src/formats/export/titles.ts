@@ -2,11 +2,17 @@ import { basename } from "node:path";
 import type { Task } from "../../problem/task.js";
 import { type Note, readStatements, type TitledStatement } from "../statement/read.js";
 
-/** Without its own `\problemname`, a statement is given one with its title. */
-const retitled = (statement: TitledStatement, title: string): TitledStatement =>
-  statement.title === title
-    ? statement
-    : { ...statement, title, latex: statement.latex?.replace(/\\problemname\s*\{[^{}]*\}/, "") };
+/** A text that has lost its own title is set under this one. */
+function retitled(statement: TitledStatement, title: string): TitledStatement {
+  if (statement.title === title) return statement;
+  return {
+    ...statement,
+    title,
+    // One level of braces allows for markup in the title.
+    latex: statement.latex?.replace(/\\problemname\s*\{([^{}]|\{[^{}]*\})*\}/, ""),
+    document: (note) => ({ ...statement.document(note), title: undefined }),
+  };
+}
 
 /**
  * The statements, under the titles that the package's settings will have too. A module's own title replaces the main
