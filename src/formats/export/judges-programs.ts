@@ -1,4 +1,5 @@
 import type { Test } from "../../pack/pack.js";
+import type { CheckerInfo } from "../../problem/checkers.js";
 import type { Comparison } from "../../problem/compare.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { ProgramSpec, Protocol } from "../../problem/program-part.js";
@@ -71,7 +72,7 @@ function comparingSource(rules: Comparison): string {
   return `${mark}const bool ${flags};\nconst double ABSOLUTE = ${absolute}, RELATIVE = ${relative};\n${readSource(dataPath("export", "comparing_checker.cpp"))}`;
 }
 
-function checkerSource(task: Task, checker = task.evaluation.checker): string {
+function checkerSource(task: Task, checker: CheckerInfo = task.evaluation.checker): string {
   if (checker.kind === "comparison") return comparingSource(checker.rules);
   const twin = besideProblem(task.info, "checker.cpp");
   if (checker.kind === "tolerance") {
