@@ -87,3 +87,14 @@ test("tests are summed without subtasks, and a subtask takes the tests that CMS 
     stderr: expect.stringContaining('it also gets the test "1-010"'),
   });
 });
+
+test("a stub's comments do not decide how it is joined to the manager", async () => {
+  const stderrWith = async (code, task_type_params) => {
+    const files = { "graders/manager.sh": sh("echo 1"), "graders/stub.cpp": code };
+    const folder = packageWith(exportOf({ task_type: "Communication", task_type_params }, files));
+    return (await gradeWith(folder, sh("true"))).stderr;
+  };
+  expect(await stderrWith("/* fopen(argv[2]);\n*/ // argv[2]", "{}")).toBe("");
+  expect(await stderrWith("fopen(argv[2]);", "{}")).toContain("so it gets them");
+  expect(await stderrWith("", [1, "stub", "fifo_io"])).toContain("every solution may fail");
+});

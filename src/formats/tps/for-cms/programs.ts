@@ -36,20 +36,24 @@ export function listGraders(folder: PackageFolder, { type, hasGrader }: Settings
   return graders;
 }
 
-/** CMS's loader chooses the standard streams, with which a stub that opens its own FIFOs could never pass. */
+/** CMS's loader chooses the standard streams unless it is told, and a stub that expects the other way could never pass. */
 export function chooseConnection(
   folder: PackageFolder,
   { io }: Settings,
   graders: Graders,
 ): Communication["io"] {
-  if (io) return io;
   const stub = graders.cpp?.[0];
-  if (stub === undefined || !/\bargv\s*\[\s*2\s*\]/.test(folder.text(stub))) return "streams";
-  folder.warn(
-    stub,
-    "it takes two FIFOs as arguments, so it gets them; CMS's loader would give it standard streams",
-  );
-  return "fifos";
+  if (stub === undefined) return io ?? "streams";
+  const code = folder.text(stub).replace(/"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[\s\S]*?\*\//g, " ");
+  const opensFifos = /\bargv\s*\[\s*2\s*\]/.test(code);
+  if (opensFifos !== (io === "fifos"))
+    folder.warn(
+      stub,
+      io
+        ? `it ${opensFifos ? "seems" : "does not seem"} to take its FIFOs as arguments, but ${PROBLEM} says otherwise, so every solution may fail`
+        : "it takes its FIFOs as arguments, so it gets them; CMS's loader would give it standard streams",
+    );
+  return io ?? (opensFifos ? "fifos" : "streams");
 }
 
 export const MODEL_SOLUTIONS = "solutions/model_solution";
