@@ -1,6 +1,25 @@
+import {
+  amount,
+  code,
+  describeCharacters,
+  describeEdges,
+  describeField,
+  listed,
+  minusOne,
+} from "./describe-fields.js";
+import { DescribedBlock, nth } from "./described-blocks.js";
 import type { Format } from "./model.js";
-import type { FieldSyntax, LineSyntax, RepeatSyntax, Span, StatementSyntax, Term } from "./syntax.js";
-import { isMultiLine } from "./syntax.js";
+import { BlockNotation, fieldsIn, isArray, Letters } from "./notation.js";
+import type {
+  BranchSyntax,
+  Claim,
+  FieldSyntax,
+  LineSyntax,
+  RepeatSyntax,
+  StatementSyntax,
+  Term,
+} from "./syntax.js";
+import { isMultiLine, termsIn, termsInClaim } from "./syntax.js";
 import { claimText, nameTex, termTex } from "./tex.js";
 
 /** The bodies of a statement's two sections, as Markdown with formulas in TeX. */
@@ -9,73 +28,119 @@ export interface Description {
   constraints: string;
 }
 
-const ORDERS: Readonly<Record<string, string>> = {
-  distinct: "are all different",
-  sorted: "never decrease",
-  increasing: "strictly increase",
-  falling: "never increase",
-  decreasing: "strictly decrease",
-};
+interface Constraint {
+  text: string;
+  block: DescribedBlock;
+  notation: BlockNotation;
+  /** It would say more than it means without its block, whatever else the format has. */
+  needsBlock?: boolean;
+}
 
-const GRAPH_RULES: Readonly<Record<string, string>> = {
-  simple: "has no loops and no repeated edges",
-  loopless: "has no loops",
-  connected: "is connected",
-  acyclic: "has no cycles",
-};
-
-const code = (text: string): string => (text.includes("`") ? `\`\`\` ${text} \`\`\`` : `\`${text}\``);
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-const listed = (parts: readonly string[], last = "and"): string =>
-  parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} ${last} ${parts.at(-1)}`;
+/** What a branch's first value says of its kind, if it is fixed. */
+function kindOf({ body: [line] }: BranchSyntax): string | undefined {
+  const { name, type, counts } =
+    line.kind === "line" && line.fields.length > 0 ? line.fields[0] : { counts: [] };
+  if (!type || counts.length > 0) return undefined;
+  if (type.kind === "words") return `${listed(type.words.map(code), "or")} queries`;
+  if (type.kind !== "integer" || name === undefined) return undefined;
+  const { low, high = low } = type.span;
+  const isFixed = low.kind === "number" && high.kind === "number" && low.units === high.units;
+  return isFixed ? `queries with $${nameTex(name)} = ${low.units}$` : undefined;
+}
 
-const minusOne = (left: Term): Term => ({
-  kind: "arithmetic",
-  at: left.at,
-  operator: "-",
-  left,
-  right: { kind: "number", at: left.at, units: 1n, places: 0 },
-});
+/** A sum over the plain values of the one block that has them needs no words. */
+function extentOfSums({ block, notation }: Constraint): string {
+  const isPlain = [...notation.summed].every(
+    ([name, [source]]) =>
+      !block.isReused(name) &&
+      source.outer === block &&
+      source.kind === "repeat" &&
+      !isArray(source.fields.get(name)),
+  );
+  const labels = [...new Set([...notation.summed.values()].flat())].map(({ label, chain }) => {
+    const outermost = chain.slice(0, chain.indexOf(block)).filter(({ kind }) => kind === "repeat");
+    return outermost.length > 1 ? `${label} of all ${outermost[outermost.length - 1].label}` : label;
+  });
+  return isPlain ? "" : `, summed over ${listed(labels)}`;
+}
+
+function printConstraint(constraint: Constraint, letters: Letters): string {
+  const { text, block, notation, needsBlock } = constraint;
+  const names = [...notation.names];
+  const isLocal = needsBlock || block.isInBranch || names.some((name) => block.isReused(name));
+  const round = notation.namesRound ? `, where $${letters.round}$ counts ${block.round?.label} from 1` : "";
+  const remarks = extentOfSums(constraint) + round;
+  return `${isLocal ? `${block.lead(names)}: ` : ""}${remarks ? text.replace(/\.$/, "") + remarks : text}`;
+}
 
 class Describer {
-  readonly constraints: string[] = [];
-  private readonly arrays = new Set<string>();
+  readonly constraints: Constraint[] = [];
+  readonly letters: Letters;
+  private readonly fields: FieldSyntax[];
+
+  constructor(written: readonly StatementSyntax[]) {
+    this.fields = fieldsIn(written);
+    this.letters = new Letters(this.fields);
+  }
 
   /** The items of a list. */
-  block(statements: readonly StatementSyntax[]): string[] {
+  items(statements: readonly StatementSyntax[], block: DescribedBlock): string[] {
     return statements.flatMap((statement) => {
-      if (statement.kind === "line") return `- ${this.line(statement, "A line with")}.`;
-      if (statement.kind === "repeat") return this.repeat(statement);
-      if (statement.kind === "choose") return ["- One of these:", ...indented(this.branches(statement))];
-      this.constraints.push(claimText(statement.claim, this.arrays));
+      if (statement.kind === "line")
+        return this.item(block, (counting) => `${this.line(statement, "A line with", block, counting)}.`);
+      if (statement.kind === "repeat") return this.repeat(statement, block);
+      if (statement.kind === "choose")
+        return ["- One of these:", ...indented(this.branches(statement.branches, block))];
+      this.require(statement.claim, block);
       return [];
     });
   }
 
-  private tex(term: Term): string {
-    return termTex(term, this.arrays);
+  /** A count in it may be the number of the round. */
+  private item(block: DescribedBlock, write: (counting: BlockNotation) => string): string {
+    const counting = new BlockNotation(block, this.letters);
+    const text = write(counting);
+    return `- ${text}${counting.namesRound ? ` Here $${this.letters.round}$ is the number of the case, from 1.` : ""}`;
   }
 
-  private amount({ low, high }: Span): string {
-    return high ? `from $${this.tex(low)}$ to $${this.tex(high)}$` : `$${this.tex(low)}$`;
+  private add(texts: readonly string[], block: DescribedBlock, notation: BlockNotation): void {
+    for (const text of texts) this.constraints.push({ text, block, notation });
   }
 
-  private bound(subject: string, { low, high }: Span): string {
-    return high
-      ? `$${this.tex(low)} \\le ${subject} \\le ${this.tex(high)}$`
-      : `$${subject} = ${this.tex(low)}$`;
+  private require(claim: Claim, block: DescribedBlock): void {
+    const terms = termsInClaim(claim);
+    const measured = terms.flatMap((term) => (term.kind === "call" && term.name === "len" ? term.args : []));
+    const runsOverArray = (term: Term): boolean => {
+      if (term.kind === "element")
+        return [...termsIn(term.index)].some((each) => each.kind === "name" && !block.find(each.name));
+      const field = term.kind === "name" ? block.find(term.name) : undefined;
+      return isArray(field) && (field?.type.kind === "string" || !measured.includes(term));
+    };
+    const notation = new BlockNotation(
+      block,
+      this.letters,
+      terms.some(runsOverArray) ? this.letters.index : undefined,
+      true,
+    );
+    const text = claimText(claim, notation);
+    const isOfOwnValues = [...notation.names].some((name) => block.fields.has(name)) && !notation.hasSum;
+    this.constraints.push({ text, block, notation, needsBlock: block.kind !== "input" && !isOfOwnValues });
   }
 
-  private branches({ branches }: StatementSyntax & { kind: "choose" }): string[] {
-    return branches.flatMap(({ body, mustOccur }) => {
-      const [first, ...rest] = this.block(body);
+  private branches(branches: readonly BranchSyntax[], outer: DescribedBlock): string[] {
+    const kinds = branches.map(kindOf);
+    return branches.flatMap(({ body, mustOccur }, place) => {
+      const isTold = kinds.filter((kind) => kind === kinds[place]).length === 1;
+      const words = (isTold ? kinds[place] : undefined) ?? `queries of ${nth(place, "kind")}`;
+      const [first, ...rest] = this.items(body, new DescribedBlock("branch", words, outer));
       const head = mustOccur ? `${first} There is at least one of these.` : first;
       return rest.length > 0 ? [`${head} It is followed by:`, ...indented(rest)] : [head];
     });
   }
 
-  private repeat({ count, until, isDistinct, body }: RepeatSyntax): string[] {
+  private repeat({ count, until, isDistinct, body }: RepeatSyntax, outer: DescribedBlock): string[] {
     const ending =
       until === undefined
         ? ""
@@ -83,142 +148,108 @@ class Describer {
           ? " They go on to the end of the input."
           : ` A line ${code(until)} follows the last.`;
     const notes = `${isDistinct ? " No two are the same." : ""}${ending}`;
-    const amount = this.amount(count).replace(/^from/, "From");
     const [only, ...others] = body.filter(({ kind }) => kind !== "require");
     const isOneLine =
       others.length === 0 && only.kind === "line" && only.fields.length > 0 && !isMultiLine(only.fields[0]);
-    if (isOneLine) {
-      const text = this.line(only, `${amount} lines, each with`);
-      this.block(body.filter((statement) => statement !== only));
-      return [`- ${text}.${notes}`];
-    }
-    const isChoice = body.length === 1 && only.kind === "choose";
-    const head = `- ${amount} ${isChoice ? "queries" : "cases"}.${notes} Each ${isChoice ? "is one of these" : "has"}:`;
-    return [head, ...indented(isChoice ? this.branches(only) : this.block(body))];
+    const isChoice = others.length === 0 && only.kind === "choose";
+    const noun = isOneLine ? "lines" : isChoice ? "queries" : "cases";
+    const block = this.repeated(count.high ? undefined : count.low, noun, outer);
+    const head = (counting: BlockNotation): string =>
+      `${amount(count, counting).replace(/^from/, "From")} ${noun}`;
+    if (!isOneLine && !isChoice)
+      return [
+        this.item(outer, (counting) => `${head(counting)}.${notes} Each has:`),
+        ...indented(this.items(body, block)),
+      ];
+    const items = isChoice
+      ? [
+          this.item(outer, (counting) => `${head(counting)}.${notes} Each is one of these:`),
+          ...indented(this.branches(only.branches, block)),
+        ]
+      : [
+          this.item(
+            outer,
+            (counting) => this.oneLine(only as LineSyntax, `${head(counting)}, each with`, block) + notes,
+          ),
+        ];
+    this.items(
+      body.filter((statement) => statement !== only),
+      block,
+    );
+    return items;
   }
 
-  private line({ fields }: LineSyntax, start: string): string {
+  private oneLine(line: LineSyntax, start: string, block: DescribedBlock): string {
+    const counting = new BlockNotation(block, this.letters);
+    const text = this.line(line, start, block, counting);
+    return `${text}${counting.namesRound ? `, where $${this.letters.round}$ is the number of the line, from 1` : ""}.`;
+  }
+
+  private repeated(count: Term | undefined, noun: string, outer: DescribedBlock): DescribedBlock {
+    const words = count
+      ? `$${termTex(count, new BlockNotation(outer, this.letters))}$ ${noun}`
+      : `repeated ${noun}`;
+    return new DescribedBlock("repeat", words, outer);
+  }
+
+  private line(
+    { fields }: LineSyntax,
+    start: string,
+    block: DescribedBlock,
+    counting: BlockNotation,
+  ): string {
     const [first, ...rest] = fields;
     if (!first) return "An empty line";
     const { type, counts } = first;
+    const notation = new BlockNotation(block, this.letters);
+    const alike = (...kinds: string[]) => this.fields.filter((field) => kinds.includes(field.type.kind));
     if (type.kind === "tree" || type.kind === "graph") {
       const count = type.kind === "graph" ? type.edges : minusOne(type.vertices);
-      const edge = this.edges(first, type.vertices);
-      return `$${this.tex(count)}$ lines, each with ${listed([edge, ...rest.map((field) => this.field(field))])}`;
+      const naming = { ends: this.letters.newEdgeEnds(), isOnlyOne: alike("tree", "graph").length === 1 };
+      const { words, constraints } = describeEdges(first, type.vertices, naming, notation);
+      this.add(constraints, block, notation);
+      const edges = this.repeated(count, "edges", block);
+      return `$${termTex(count, counting)}$ lines, each with ${listed([words, ...rest.map((field) => this.field(field, edges, counting))])}`;
     }
     if (type.kind === "grid") {
-      this.characters(first, "Each cell of the grid is", type.alphabet.written);
-      return `A grid of $${this.tex(type.height)}$ lines, each with $${this.tex(type.width)}$ characters`;
+      const grid = alike("grid").length === 1 ? "the grid" : nth(alike("grid").indexOf(first), "grid");
+      this.add(describeCharacters(first, "cell", grid), block, notation);
+      return `A grid of $${termTex(type.height, counting)}$ lines, each with $${termTex(type.width, counting)}$ characters`;
     }
-    const parts = listed(fields.map((field) => this.field(field)));
-    return counts.length > 1 ? `${this.amount(counts[0])} lines, each with ${parts}` : `${start} ${parts}`;
-  }
-
-  private edges({ type: { kind }, modifiers }: FieldSyntax, vertices: Term): string {
-    const range =
-      modifiers.get("from") === "0"
-        ? `0 \\le u, v \\le ${this.tex(minusOne(vertices))}`
-        : `1 \\le u, v \\le ${this.tex(vertices)}`;
-    const rules = Object.entries(GRAPH_RULES).flatMap(([rule, words]) => (modifiers.has(rule) ? words : []));
-    const mayRepeat = !modifiers.has("simple") && (modifiers.has("directed") || !modifiers.has("acyclic"));
-    const mayLoop = !["simple", "loopless", "acyclic", "ordered"].some((rule) => modifiers.has(rule));
-    this.constraints.push(`$${range}$${modifiers.has("ordered") ? " and $u < v$" : ""}`);
-    if (kind === "tree")
-      this.constraints.push(
-        `The edges form a tree${modifiers.has("rooted") ? `, and each leads away from vertex $${modifiers.get("from") ?? 1}$` : ""}.`,
-      );
-    else {
-      const ignoring =
-        modifiers.has("directed") && modifiers.has("connected") ? " if directions are ignored" : "";
-      if (rules.length > 0)
-        this.constraints.push(
-          `The graph ${listed(rules).replace("is connected", `is connected${ignoring}`)}.`,
-        );
-      if (mayRepeat)
-        this.constraints.push(`The graph may have ${mayLoop ? "loops and " : ""}repeated edges.`);
-    }
-    return modifiers.has("directed") || modifiers.has("rooted")
-      ? "an edge from $u$ to $v$"
-      : "the ends $u$ and $v$ of an edge";
-  }
-
-  private characters({ modifiers }: FieldSyntax, subject: string, alphabet?: string): void {
-    const [once = "", wall] = [modifiers.get("once"), modifiers.get("walled")];
-    const marks = listed([...once].map(code));
-    if (alphabet !== undefined)
-      this.constraints.push(
-        `${subject} one of ${code(alphabet)}${once ? `, or ${listed([...once].map(code), "or")}` : ""}.`,
-      );
-    if (once) this.constraints.push(`${marks} ${once.length > 1 ? "each occur" : "occurs"} exactly once.`);
-    if (wall !== undefined) this.constraints.push(`Every cell on the border is ${code(wall)}.`);
+    if (counts.length > 1)
+      return `${amount(counts[0], counting)} lines, each with ${this.field(first, this.repeated(counts[0].low, "rows", block), counting)}`;
+    return `${start} ${listed(fields.map((field) => this.field(field, block, counting)))}`;
   }
 
   /** Adds a field's constraints, and gives the words for it in its line. */
-  private field(field: FieldSyntax): string {
-    const { name = "", counts, type, modifiers } = field;
-    if (type.kind === "words" && name === "") return listed(type.words.map(code), "or");
-    const tex = nameTex(name);
-    const subject = tex + (["", "_i", "_{i,j}"][type.kind === "parents" ? 1 : counts.length] ?? "");
-    const first = modifiers.get("from") ?? "1";
-    const kinds = ["odd", "even", "prime"].filter((each) => modifiers.has(each));
-    if (type.kind === "integer")
-      this.constraints.push(
-        this.bound(subject, type.span) + kinds.map((kind) => `, and $${subject}$ is ${kind}`).join(""),
-      );
-    if (type.kind === "real")
-      this.constraints.push(
-        `${this.bound(subject, type.span)}, with at most ${type.places} digits after the point`,
-      );
-    if (type.kind === "words")
-      this.constraints.push(`$${subject}$ is ${listed(type.words.map(code), "or")}.`);
-    if (type.kind === "permutation")
-      this.constraints.push(
-        `$${tex}$ is a permutation of $${first}, \\ldots, ${this.tex(first === "0" ? minusOne(counts[counts.length - 1].low) : counts[counts.length - 1].low)}$.`,
-      );
-    if (type.kind === "parents") this.constraints.push(`$${first} \\le ${subject} < i$`);
-    if (type.kind === "string" || type.kind === "line") {
-      this.constraints.push(this.bound(`|${subject}|`, type.length));
-      this.characters(field, `Each character of $${subject}$ is`, type.alphabet?.written);
-      if (modifiers.has("balanced")) this.constraints.push(`The brackets of $${subject}$ are balanced.`);
+  private field(field: FieldSyntax, block: DescribedBlock, counting: BlockNotation): string {
+    const { index: row, column } = this.letters;
+    const isMatrix = field.counts.length > 1;
+    const place = isMatrix ? column : isArray(field) ? row : undefined;
+    const notation = new BlockNotation(block, this.letters, place);
+    const { round } = block;
+    const extent = round && place ? " within each line" : round?.outer?.round ? " within each case" : "";
+    const { words, constraints } = describeField(
+      field,
+      { notation, index: isMatrix ? `${row},${column}` : place, extent },
+      counting,
+    );
+    if (field.name !== undefined) {
+      block.fields.set(field.name, field);
+      notation.names.add(field.name);
     }
-    for (const [order, words] of Object.entries(ORDERS))
-      if (modifiers.has(order))
-        this.constraints.push(
-          `The values of $${tex}$ ${words}${counts.length > 1 ? " within each line" : ""}.`,
-        );
-    if (counts.length > 0 || type.kind === "parents") this.arrays.add(name);
-    else this.arrays.delete(name);
-    return this.words(field, tex, subject);
-  }
-
-  private words({ counts, type, modifiers }: FieldSyntax, tex: string, subject: string): string {
-    if (type.kind === "parents") {
-      const [second, last] =
-        modifiers.get("from") === "0" ? [1, minusOne(type.vertices)] : [2, type.vertices];
-      return `the parents $${tex}_${second}, \\ldots, ${tex}_{${this.tex(last)}}$ of a tree's vertices`;
-    }
-    const noun =
-      type.kind === "real"
-        ? "number"
-        : type.kind === "words"
-          ? "word"
-          : type.kind === "string" || type.kind === "line"
-            ? "string"
-            : "integer";
-    const count = counts.at(-1);
-    if (!count) return `the ${noun} $${tex}$`;
-    const values =
-      counts.length > 1 || count.high ? subject : `${tex}_1, \\ldots, ${tex}_{${this.tex(count.low)}}`;
-    return `${this.amount(count)} ${noun}s $${values}$`;
+    this.add(constraints, block, notation);
+    return words;
   }
 }
 
 export function describeFormat({ written }: Format): Description {
-  const describer = new Describer();
-  const items = describer.block(written);
+  const describer = new Describer(written);
+  const items = describer.items(written, new DescribedBlock("input"));
+  const constraints = describer.constraints.map((each) => printConstraint(each, describer.letters));
   return {
     input: `The input has these lines, in order. Values on a line are separated by single spaces.\n\n${items.join("\n")}\n`,
-    constraints: [...new Set(describer.constraints)].map((constraint) => `- ${constraint}\n`).join(""),
+    constraints: [...new Set(constraints)].map((constraint) => `- ${constraint}\n`).join(""),
   };
 }
 

@@ -22,24 +22,34 @@ function numberTex(units: bigint, places: number): [string, number] {
   return start === "1" ? [`10^{${zeros.length}}`, POWER] : [`${start} \\cdot 10^{${zeros.length}}`, PRODUCT];
 }
 
-/** `arrays` has the names that stand for each of their elements. */
-function write(term: Term, arrays: ReadonlySet<string>): [tex: string, strength: number] {
-  const part = (inner: Term, least = SUM): string => {
-    const [tex, strength] = write(inner, arrays);
+/** How names are written where a term stands. */
+export interface Notation {
+  /** An array's name stands for each of its elements. */
+  name(name: string, isSummed: boolean): string;
+  /** The subscript of an element that the format gives this index. */
+  index(name: string, index: Term, isSummed: boolean): Term;
+  /** What `len` measures. */
+  measured(name: string, isSummed: boolean): string;
+}
+
+function write(term: Term, notation: Notation, isSummed = false): [tex: string, strength: number] {
+  const part = (inner: Term, least = SUM, isInSum = isSummed): string => {
+    const [tex, strength] = write(inner, notation, isInSum);
     return strength < least ? `(${tex})` : tex;
   };
   switch (term.kind) {
     case "number":
       return numberTex(term.units, term.places);
     case "name":
-      return [nameTex(term.name) + (arrays.has(term.name) ? "_i" : ""), ATOM];
+      return [notation.name(term.name, isSummed), ATOM];
     case "element":
-      return [`${nameTex(term.name)}_{${part(term.index)}}`, ATOM];
+      return [`${nameTex(term.name)}_{${part(notation.index(term.name, term.index, isSummed))}}`, ATOM];
     case "negative":
       return [`-${part(term.operand, PRODUCT)}`, SUM];
     case "call":
-      if (term.name === "sum") return [`\\sum ${part(term.args[0], PRODUCT)}`, PRODUCT];
-      if (term.name === "len") return [`|${write(term.args[0], new Set())[0]}|`, ATOM];
+      if (term.name === "sum") return [`\\sum ${part(term.args[0], PRODUCT, true)}`, PRODUCT];
+      if (term.name === "len" && term.args[0].kind === "name")
+        return [`|${notation.measured(term.args[0].name, isSummed)}|`, ATOM];
       if (term.name === "abs") return [`|${part(term.args[0])}|`, ATOM];
       return [`\\${term.name}(${term.args.map((arg) => part(arg)).join(", ")})`, ATOM];
   }
@@ -52,13 +62,17 @@ function write(term: Term, arrays: ReadonlySet<string>): [tex: string, strength:
   return [`${part(left, isRest ? PRODUCT : SUM)} ${operator} ${part(right, PRODUCT)}`, SUM];
 }
 
-export const termTex = (term: Term, arrays: ReadonlySet<string>): string => write(term, arrays)[0];
+export const termTex = (term: Term, notation: Notation): string => write(term, notation)[0];
 
 /** As Markdown, with its formulas between dollar signs. */
-export function claimText(claim: Claim, arrays: ReadonlySet<string>): string {
+export function claimText(claim: Claim, notation: Notation): string {
   if (claim.kind === "compare")
-    return `$${termTex(claim.left, arrays)} ${COMPARATORS[claim.comparator]} ${termTex(claim.right, arrays)}$`;
+    return `$${termTex(claim.left, notation)} ${COMPARATORS[claim.comparator]} ${termTex(claim.right, notation)}$`;
   return [claim.left, claim.right]
-    .map((side) => claimText(side, arrays))
+    .map((side) =>
+      claim.kind === "and" && side.kind === "or"
+        ? `(${claimText(side, notation)})`
+        : claimText(side, notation),
+    )
     .join(claim.kind === "or" ? ", or " : " and ");
 }

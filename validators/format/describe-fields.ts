@@ -1,0 +1,185 @@
+// The words and the constraints of one field of a format.
+import { type BlockNotation, subscripted } from "./notation.js";
+import type { FieldSyntax, Span, Term } from "./syntax.js";
+import { nameTex, termTex } from "./tex.js";
+
+export interface FieldWords {
+  /** For its line in the Input section. */
+  words: string;
+  constraints: string[];
+}
+
+const ORDERS: Readonly<Record<string, string>> = {
+  distinct: "are all different",
+  sorted: "never decrease",
+  increasing: "strictly increase",
+  falling: "never increase",
+  decreasing: "strictly decrease",
+};
+
+const GRAPH_RULES: Readonly<Record<string, string>> = {
+  simple: "has no loops and no repeated edges",
+  loopless: "has no loops",
+  connected: "is connected",
+  acyclic: "has no cycles",
+};
+
+const NOUNS: Readonly<Record<string, string>> = {
+  real: "number",
+  words: "word",
+  string: "string",
+  line: "string",
+};
+
+export const code = (text: string): string => (text.includes("`") ? `\`\`\` ${text} \`\`\`` : `\`${text}\``);
+
+export const listed = (parts: readonly string[], last = "and"): string =>
+  parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} ${last} ${parts.at(-1)}`;
+
+export const minusOne = (left: Term): Term => ({
+  kind: "arithmetic",
+  at: left.at,
+  operator: "-",
+  left,
+  right: { kind: "number", at: left.at, units: 1n, places: 0 },
+});
+
+export const amount = ({ low, high }: Span, notation: BlockNotation): string =>
+  high ? `from $${termTex(low, notation)}$ to $${termTex(high, notation)}$` : `$${termTex(low, notation)}$`;
+
+const bound = (subject: string, { low, high }: Span, notation: BlockNotation): string =>
+  high
+    ? `$${termTex(low, notation)} \\le ${subject} \\le ${termTex(high, notation)}$`
+    : `$${subject} = ${termTex(low, notation)}$`;
+
+/** Where there are several trees and graphs, each is known by the letters of its edges. */
+export function describeEdges(
+  { type: { kind }, modifiers }: FieldSyntax,
+  vertices: Term,
+  { ends: [from, to], isOnlyOne }: { ends: string[]; isOnlyOne: boolean },
+  notation: BlockNotation,
+): FieldWords {
+  const first = modifiers.get("from") ?? "1";
+  const last = termTex(first === "0" ? minusOne(vertices) : vertices, notation);
+  const order = modifiers.has("ordered") ? ` and $${from} < ${to}$` : "";
+  const constraints = [`$${first} \\le ${from}, ${to} \\le ${last}$${order}`];
+  const edges = isOnlyOne ? "edges" : `edges $(${from}, ${to})$`;
+  if (kind === "tree")
+    constraints.push(
+      `The ${edges} form a tree${modifiers.has("rooted") ? `, and each leads away from vertex $${first}$` : ""}.`,
+    );
+  else {
+    const graph = isOnlyOne ? "The graph" : `The graph of the ${edges}`;
+    const ignoring = modifiers.has("directed") ? " if directions are ignored" : "";
+    const rules = Object.entries(GRAPH_RULES).flatMap(([rule, words]) =>
+      modifiers.has(rule) ? words + (rule === "connected" ? ignoring : "") : [],
+    );
+    const mayRepeat = !modifiers.has("simple") && (modifiers.has("directed") || !modifiers.has("acyclic"));
+    const mayLoop = !["simple", "loopless", "acyclic", "ordered"].some((rule) => modifiers.has(rule));
+    if (rules.length > 0) constraints.push(`${graph} ${listed(rules)}.`);
+    if (mayRepeat) constraints.push(`${graph} may have ${mayLoop ? "loops and " : ""}repeated edges.`);
+  }
+  const isDirected = modifiers.has("directed") || modifiers.has("rooted");
+  return {
+    words: isDirected ? `an edge from $${from}$ to $${to}$` : `the ends $${from}$ and $${to}$ of an edge`,
+    constraints,
+  };
+}
+
+/** `whole` is the string or the grid, and `part` the word for one of its characters. */
+export function describeCharacters({ type, modifiers }: FieldSyntax, part: string, whole: string): string[] {
+  const [once = "", wall] = [modifiers.get("once"), modifiers.get("walled")];
+  const alphabet = "alphabet" in type ? type.alphabet : undefined;
+  const others = [...once, ...(wall === undefined || alphabet?.characters.includes(wall) ? [] : [wall])].map(
+    code,
+  );
+  const constraints: string[] = [];
+  if (alphabet)
+    constraints.push(
+      `Each ${part} of ${whole} is one of ${code(alphabet.written)}${others.length > 0 ? `, or ${listed(others, "or")}` : ""}.`,
+    );
+  if (once)
+    constraints.push(
+      `${listed([...once].map(code))} ${once.length > 1 ? "each occur" : "occurs"} exactly once in ${whole}.`,
+    );
+  if (wall !== undefined) constraints.push(`Every cell on the border of ${whole} is ${code(wall)}.`);
+  return constraints;
+}
+
+export interface FieldSetting {
+  notation: BlockNotation;
+  /** Its subscript, if it is an array. */
+  index?: string;
+  /** Says which of its values are in order together. */
+  extent: string;
+}
+
+function constraintsOf(
+  field: FieldSyntax,
+  subject: string,
+  { notation, index, extent }: FieldSetting,
+): string[] {
+  const { name = "", counts, type, modifiers } = field;
+  const first = modifiers.get("from") ?? "1";
+  const constraints: string[] = [];
+  if (type.kind === "integer") {
+    const kinds = ["odd", "even", "prime"].filter((each) => modifiers.has(each));
+    constraints.push(
+      bound(subject, type.span, notation) + kinds.map((kind) => `, and $${subject}$ is ${kind}`).join(""),
+    );
+  }
+  if (type.kind === "real")
+    constraints.push(
+      `${bound(subject, type.span, notation)}, with at most ${type.places} digits after the point`,
+    );
+  if (type.kind === "words") constraints.push(`$${subject}$ is ${listed(type.words.map(code), "or")}.`);
+  if (type.kind === "permutation") {
+    const size = counts[counts.length - 1].low;
+    const last = termTex(first === "0" ? minusOne(size) : size, notation);
+    constraints.push(
+      `${counts.length > 1 ? "Each line of " : ""}$${nameTex(name)}$ is a permutation of $${first}, \\ldots, ${last}$.`,
+    );
+  }
+  if (type.kind === "parents") constraints.push(`$${first} \\le ${subject} < ${index}$`);
+  if (type.kind === "string" || type.kind === "line") {
+    constraints.push(
+      bound(`|${subject}|`, type.length, notation),
+      ...describeCharacters(field, "character", `$${subject}$`),
+    );
+    if (modifiers.has("balanced")) constraints.push(`The brackets of $${subject}$ are balanced.`);
+  }
+  for (const [order, words] of Object.entries(ORDERS))
+    if (modifiers.has(order)) constraints.push(`The values of $${nameTex(name)}$ ${words}${extent}.`);
+  return constraints;
+}
+
+/** `counting` writes its counts, which are not about any place in it. */
+function wordsFor(
+  { name = "", counts, type, modifiers }: FieldSyntax,
+  subject: string,
+  counting: BlockNotation,
+): string {
+  const tex = nameTex(name);
+  if (type.kind === "parents") {
+    const [second, last] = modifiers.get("from") === "0" ? [1, minusOne(type.vertices)] : [2, type.vertices];
+    return `the parents $${tex}_${second}, \\ldots, ${tex}_{${termTex(last, counting)}}$ of a tree's vertices`;
+  }
+  const noun = NOUNS[type.kind] ?? "integer";
+  const count = counts.at(-1);
+  if (!count) return `the ${noun} $${tex}$`;
+  const values =
+    counts.length > 1 || count.high ? subject : `${tex}_1, \\ldots, ${tex}_{${termTex(count.low, counting)}}`;
+  return `${amount(count, counting)} ${noun}s $${values}$`;
+}
+
+export function describeField(
+  field: FieldSyntax,
+  setting: FieldSetting,
+  counting: BlockNotation,
+): FieldWords {
+  const { name = "", type } = field;
+  if (type.kind === "words" && name === "")
+    return { words: listed(type.words.map(code), "or"), constraints: [] };
+  const subject = setting.index === undefined ? nameTex(name) : subscripted(nameTex(name), setting.index);
+  return { words: wordsFor(field, subject, counting), constraints: constraintsOf(field, subject, setting) };
+}
