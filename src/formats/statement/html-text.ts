@@ -1,3 +1,4 @@
+import { ifPossible } from "../../system/errors.js";
 import { holdsOnlyImages } from "./blocks.js";
 import { contraryDirection, type Direction } from "./direction.js";
 import {
@@ -14,6 +15,7 @@ import { findFigure, lackingFigureNote } from "./files.js";
 import { toMathMl, unsetFormulaNote } from "./formulas.js";
 import { escapeHtml } from "./from-markdown/tokens.js";
 import type { Sheet } from "./sheet.js";
+import { Typesetter } from "./typesetter.js";
 
 const IMAGE_TYPES: Readonly<Record<string, string>> = {
   ".png": "png",
@@ -21,6 +23,7 @@ const IMAGE_TYPES: Readonly<Record<string, string>> = {
   ".jpeg": "jpeg",
   ".gif": "gif",
   ".svg": "svg+xml",
+  ".pdf": "svg+xml",
 };
 
 const INLINE_TAGS = {
@@ -41,6 +44,7 @@ const cellAttributes = ({ columnSpan, rowSpan, align }: Cell): string =>
 /** Prints one sheet's text. */
 export class HtmlPrinter {
   private readonly footnotes: Node[] = [];
+  private typesetter?: Typesetter;
 
   constructor(
     private readonly sheet: Sheet,
@@ -148,12 +152,17 @@ export class HtmlPrinter {
     const { width, height } = image;
     const description = escapeHtml(image.description);
     const figure = findFigure(this.sheet.files, image.reference);
-    const type = figure && IMAGE_TYPES[figure.extension];
+    const bytes = figure?.extension === ".pdf" ? this.svgOf(figure.bytes) : figure?.bytes;
     const size = (width ? ` width="${width}"` : "") + (height ? ` height="${height}"` : "");
-    if (figure && type)
-      return `<img alt="${description}"${size} src="data:image/${type};base64,${figure.bytes.toString("base64")}">`;
-    this.note(lackingFigureNote(image, figure && "a page cannot hold a PDF"));
+    if (figure && bytes)
+      return `<img alt="${description}"${size} src="data:image/${IMAGE_TYPES[figure.extension]};base64,${bytes.toString("base64")}">`;
+    this.note(lackingFigureNote(image, figure && "this PDF cannot be turned into a picture"));
     return description;
+  }
+
+  private svgOf(pdf: Buffer): Buffer | undefined {
+    this.typesetter ??= ifPossible(() => new Typesetter());
+    return this.typesetter?.svgOf(pdf);
   }
 
   private sample({ input, output }: Sample): string {

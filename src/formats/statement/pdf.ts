@@ -1,10 +1,5 @@
-import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import type { NodeCompiler, NodeTypstDocument } from "@myriaddreamin/typst-ts-node-compiler";
-import { printable } from "../../../validators/quote.js";
-import { FarioError, messageOf } from "../../system/errors.js";
+import { FarioError } from "../../system/errors.js";
 import { dataPath } from "../../system/paths.js";
 import type { Image, Note } from "./document.js";
 import { findFigure, lackingFigureNote } from "./files.js";
@@ -12,71 +7,9 @@ import { baseLanguage } from "./labels.js";
 import { sampleTree, TreePrinter } from "./pdf-tree.js";
 import { type Booklet, headingFor, isLettered, richHeadingFor, type Sheet } from "./sheet.js";
 import { STATEMENT_SIGNATURE } from "./signature.js";
+import { Typesetter } from "./typesetter.js";
 
 const MOST_LETTERS_NAMED = 20;
-
-/** Typst, with nothing to read but the files that it is handed. */
-class Typesetter {
-  private files = 0;
-
-  private constructor(
-    private readonly compiler: NodeCompiler,
-    private readonly root: string,
-  ) {}
-
-  static async open(): Promise<Typesetter> {
-    const library = await import("@myriaddreamin/typst-ts-node-compiler").catch((error: unknown) => {
-      throw new FarioError(
-        `Typst cannot be loaded on this machine, so no PDF can be written: ${messageOf(error)}`,
-      );
-    });
-    const root = join(tmpdir(), `no-folder-${randomUUID()}`);
-    return new Typesetter(library.NodeCompiler.create({ workspace: root }), root);
-  }
-
-  /** Returns its path. */
-  add(extension: string, bytes: Buffer): string {
-    const name = `file-${this.files++}${extension}`;
-    this.compiler.mapShadow(join(this.root, name), bytes);
-    return name;
-  }
-
-  /** A document, or why there is none. */
-  compile(source: string, inputs: Record<string, string>): NodeTypstDocument | string {
-    const compiled = this.compiler.compile({ mainFileContent: source, inputs });
-    const error = compiled.takeError();
-    return compiled.result ?? printable(String(error && this.compiler.fetchDiagnostics(error)[0]?.message));
-  }
-
-  /** Why a figure, or that page of a PDF, cannot be shown. */
-  whyUnusable(path: string, page = 1): string | undefined {
-    const compiled = this.compile("#image(sys.inputs.path, page: int(sys.inputs.page))", {
-      path,
-      page: String(page),
-    });
-    return typeof compiled === "string" ? compiled : undefined;
-  }
-
-  /** Only the archival standard objects to a letter that no font has. */
-  missingLetters(document: NodeTypstDocument): string[] {
-    try {
-      this.compiler.pdf(document, { pdfStandard: "a-2b", creationTimestamp: 0 });
-      return [];
-    } catch (error) {
-      return [
-        ...new Set(
-          [...messageOf(error).matchAll(/the text `\\"(.+?)\\"` could not be displayed/g)].map(
-            ([, text]) => text,
-          ),
-        ),
-      ];
-    }
-  }
-
-  pdf(document: NodeTypstDocument): Buffer {
-    return this.compiler.pdf(document);
-  }
-}
 
 function ownPages(
   typesetter: Typesetter,
@@ -124,7 +57,7 @@ function sheetData(typesetter: Typesetter, booklet: Booklet, sheet: Sheet, note:
 export async function printPdf(booklet: Booklet, noteOn: (id?: string) => Note): Promise<Buffer> {
   const { title, sheets } = booklet;
   if (title === undefined && sheets.length === 1 && sheets[0].ownPdf) return sheets[0].ownPdf.bytes();
-  const typesetter = await Typesetter.open();
+  const typesetter = new Typesetter();
   const data = {
     title: title ?? (isLettered(booklet) ? "" : sheets[0].title),
     hasCover: title !== undefined,

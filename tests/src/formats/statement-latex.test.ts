@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Typesetter } from "../../../src/formats/statement/typesetter.js";
 import { exportOf, pageOf, SQUARE, withPlainFormulas } from "../../support/statements.js";
 
 const { raw } = String;
@@ -67,6 +68,16 @@ test("the title, a figure, its caption and a footnote are set", () => {
   const { html, notes } = pageOf({ latex, files: FILES });
   expect(html).toMatch(/<h1>Café<\/h1>.*<img alt="" width="310".*By me.*b<sup>.*<dd>c<\/dd>/s);
   expect(notes).toEqual([]);
+});
+
+test("a page shows a figure that is a PDF", () => {
+  const typesetter = new Typesetter();
+  const files = { "a.pdf": typesetter.pdf(typesetter.compile("#rect()", {})), "b.pdf": "junk" };
+  const { body, notes } = pageOf({ latex: raw`\includegraphics{a}\includegraphics{b}`, files });
+  expect(atob(/base64,([^"]+)/.exec(body)[1])).toMatch(/^<svg/);
+  expect(notes).toEqual([
+    expect.stringContaining("lacks the figure b: this PDF cannot be turned into a picture"),
+  ]);
 });
 
 test("what cannot be set is named with its file and line, and its words are kept", () => {
