@@ -60,7 +60,9 @@ export function withFormatSections(blocks: readonly Node[], format: Format, lang
 }
 
 export function withSubtasks(blocks: readonly Node[], table: Node, labels: Labels): Node[] {
-  const isHeaded = headingOf(...scoringWords(labels))(blocks.findLast((block) => hasTag(block, "heading")));
+  const isHeaded = headingOf(...scoringWords(labels))(
+    blocks.findLast((block) => hasTag(block, "heading") && !headingOf("Subtask")(block)),
+  );
   return [...blocks, ...(isHeaded ? [table] : headed(labels.subtasks, [table]))];
 }
 

@@ -47,6 +47,7 @@ test.each([
     raw`\begin{enumerate}[(i)]\item a\item[*] b\end{enumerate}`,
     "<dl><dt>(i)</dt><dd>a</dd><dt>*</dt><dd>b</dd></dl>",
   ],
+  [raw`\SubtaskWithScore{40} a`, "<h3>Subtask 1 (40 points)</h3><p>a</p>"],
   [raw`\begin{description}\item[a] b\end{description}`, "<dl><dt><strong>a</strong></dt><dd>b</dd></dl>"],
   [
     raw`\begin{tabular}{ll}\toprule\multicolumn{2}{l}{a}\\\midrule\multirow{2}{*}{b}&$|s|$\\[1mm]&c\\\bottomrule\end{tabular}`,

@@ -35,6 +35,14 @@ const olymp =
 const olympHeading = (label: keyof Labels): Handler =>
   olymp(({ surroundings }) => [headed(surroundings.labels[label])]);
 
+/** The words are English in any language, as fario has none for one subtask. */
+const subtask = (signature: { hasNumber: boolean; hasMarks: boolean }): Handler =>
+  olymp(({ args, convert, references }) => {
+    const number = signature.hasNumber ? convert(args.argument()) : [String(references.step("subtask"))];
+    const marks = signature.hasMarks ? [" (", ...convert(args.argument()), " points)"] : [];
+    return [{ tag: "heading", level: 3, children: compact(["Subtask ", ...number, ...marks]) }];
+  });
+
 /** A second title is a heading like any other. */
 function setTitle({ findings }: Call, words: Node[]): Node[] {
   const children = compact(words);
@@ -77,6 +85,13 @@ export const SECTION_COMMANDS: Handlers = {
   ...forEach(
     "Specification Illustration",
     olymp(({ name }) => [headed(name)]),
+  ),
+  Subtask: subtask({ hasNumber: true, hasMarks: false }),
+  SubtaskWithCost: subtask({ hasNumber: true, hasMarks: true }),
+  SubtaskWithScore: subtask({ hasNumber: false, hasMarks: true }),
+  ...forEach(
+    "SubtaskOne SubtaskTwo SubtaskThree SubtaskFour SubtaskFive SubtaskSix",
+    subtask({ hasNumber: false, hasMarks: false }),
   ),
   t: olymp(({ args, convert }) => wrapped({ tag: "code" }, convert(args.argument(), { isCode: true }))),
   exmp: olymp((call) => [
