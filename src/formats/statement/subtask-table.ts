@@ -1,3 +1,5 @@
+import { fieldsIn } from "../../../validators/format/notation.js";
+import type { FieldSyntax } from "../../../validators/format/syntax.js";
 import { nameTex } from "../../../validators/format/tex.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import type { Task } from "../../problem/task.js";
@@ -14,9 +16,20 @@ function numberTex(value: number): string {
   return fraction === undefined ? whole : `${whole}.${fraction}`;
 }
 
-function boundsOf({ min = {}, max = {} }: Subtask): string[] {
+/** A bound on a string is on its length, and one such as "sum(n)" is on a sum. */
+function boundedTex(name: string, fields: readonly FieldSyntax[]): string {
+  const [, call, inner] = /^(sum|len)\((\w+|len\(\w+\))\)$/.exec(name) ?? [];
+  if (call === "sum") return `\\sum ${boundedTex(inner, fields)}`;
+  const named = fields.filter((field) => field.name === name);
+  const isText =
+    named.length > 0 && named.every(({ type }) => type.kind === "string" || type.kind === "line");
+  const tex = nameTex(inner ?? name).replaceAll(" ", "\\ ");
+  return call === "len" || isText ? `|${tex}|` : tex;
+}
+
+function boundsOf({ min = {}, max = {} }: Subtask, fields: readonly FieldSyntax[]): string[] {
   return [...new Set([...Object.keys(min), ...Object.keys(max)])].map((name) => {
-    const term = nameTex(name).replaceAll(" ", "\\ ");
+    const term = boundedTex(name, fields);
     const [low, high] = [min, max].map((bounds) =>
       Object.hasOwn(bounds, name) ? numberTex(bounds[name]) : undefined,
     );
@@ -29,7 +42,7 @@ function boundsOf({ min = {}, max = {} }: Subtask): string[] {
 
 export function subtaskTable(task: Task, subtasks: readonly Subtask[], labels: Labels, note: Note): Node {
   const conditionOf = (subtask: Subtask, place: number): string => {
-    const bounds = boundsOf(subtask);
+    const bounds = boundsOf(subtask, fieldsIn(task.validator.declared?.format.written ?? []));
     if (subtask.about !== undefined) return [...bounds, subtask.about].join(", ");
     const isKnown =
       task.tests.kind === "planned" &&

@@ -6,7 +6,7 @@ import { fario, farioJson, until } from "../../support/cli.js";
 import { contentsOf, fixture, folderWith, read, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
 import { KATTIS, packageWith } from "../../support/packages.js";
-import { SQUARE } from "../../support/statements.js";
+import { SQUARE, withPlainFormulas } from "../../support/statements.js";
 
 const withPdfs = needing("pdftotext");
 const textOf = async (...path) => (await execa("pdftotext", ["-layout", join(...path), "-"])).stdout;
@@ -64,6 +64,17 @@ withPdfs("each language is kept with its own letters and headings, and --languag
   await draw(cwd, "pl.html", "--language", "pl");
   expect(read(cwd, "pl.html")).toMatch(/lang="pl".*Zażółć.*Ograniczenia.*Przykład/s);
   expect(read(cwd, "pl.html")).not.toContain("Выведите");
+});
+
+test("a subtask's bounds on a string and on a sum are written as the constraints write them", async () => {
+  const cwd = problemWith({
+    "sum/input.format": 'T: 1..9\nrepeat T:\n  n: 1..9, s: string(1..9, "a")\nrequire sum(n) <= 50\n',
+    "sum/problem.ts": `import { defineProblem } from "fario-kit";
+      export default defineProblem({ format: "input.format", solve: () => "1\\n",
+        subtasks: [{ name: "short", marks: 25, max: { s: 3, "sum(n)": 20 } }, { name: "full", marks: 75 }] });`,
+  });
+  await draw(cwd, "a.html");
+  expect(withPlainFormulas(read(cwd, "a.html"))).toContain("<td>$|s|≤3$, $∑n≤20$</td>");
 });
 
 withPdfs("what cannot be shown gets a note", async () => {
