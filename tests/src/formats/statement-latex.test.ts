@@ -18,6 +18,7 @@ test.each([
   [raw`\newcommand{\key}[1]{}\excludecomment{sol}a\key{x}\begin{sol}x\end{sol}`, "<p>a</p>"],
   [raw`\documentclass{article}\title{x}x\begin{document}a\end{document} x {`, "<p>a</p>"],
   [raw`\ifplastex a\fi\ifplastex\else b\fi`, "<p>ab</p>"],
+  [raw`\newenvironment{s}{\comment}{\endcomment}\def\iffy{a}\iffy\begin{s}x\end{s}`, "<p>a</p>"],
   [raw`a \input{part} c`, "<p>a b c</p>"],
   [raw`\verb|%| \lstinline|%{| \url{a%20b}`, "<p><code>%</code> <code>%{</code> <code>a%20b</code></p>"],
   [
@@ -69,6 +70,12 @@ test("the title, a figure, its caption and a footnote are set", () => {
   const { html, notes } = pageOf({ latex, files: FILES });
   expect(html).toMatch(/<h1>Café<\/h1>.*<img alt="" width="310".*By me.*b<sup>.*<dd>c<\/dd>/s);
   expect(notes).toEqual([]);
+});
+
+test("a condition that only TeX can decide is taken to be false, with a note", () => {
+  const { body, notes } = pageOf({ latex: raw`\ifsolutions x\else a\fi\iftoggle{key}{x}{b}` });
+  expect(body).toBe("<p>ab</p>");
+  expect(notes).toEqual([expect.stringContaining("\\ifsolutions"), expect.stringContaining("\\iftoggle")]);
 });
 
 test("a page shows a figure that is a PDF", () => {

@@ -98,7 +98,7 @@ class FileReader {
     else if (isInDefinition) return 0;
     else if (name === "endinput") this.drop(mark.start);
     else if (name === "input" || name === "include") this.include(mark);
-    else if (name === "excludecomment" && argument) all.hiddenEnvironments.add(argument.text);
+    else if (argument && this.declaresHidden(name, argument.end)) all.hiddenEnvironments.add(argument.text);
     else if (name === "begin" && argument && all.hiddenEnvironments.has(argument.text)) {
       // The parser found no end to it, as its braces do not pair.
       const closer = `\\end{${argument.text}}`;
@@ -113,6 +113,13 @@ class FileReader {
     return 0;
   }
 
+  /** The comment, verbatim and environ packages each have a way to make an environment that prints nothing. */
+  private declaresHidden(command: string, nameEnd: number): boolean {
+    const body = this.file.text.slice(nameEnd, nameEnd + 40).replace(/\s/g, "");
+    if (command === "newenvironment") return body.startsWith("{\\comment}");
+    return command === "excludecomment" || (command === "NewEnviron" && body.startsWith("{}"));
+  }
+
   private choose(mark: Mark, place: number): void {
     const { conditions, keepsUndecided } = this.all;
     const decision = conditions.decide(mark, this.file.text.slice(mark.end, mark.end + 40));
@@ -121,6 +128,8 @@ class FileReader {
     const [otherwise, end] = [branches.otherwise, branches.end].map((at) =>
       at === undefined ? undefined : this.marks[at],
     );
+    // Without a \fi it is some other command whose name starts with "if".
+    if (!decision && !end) return;
     if (decision?.holds ?? this.guess(mark, otherwise ?? end)) {
       this.drop(mark.start, mark.end + (decision?.length ?? 0));
       const last = otherwise ?? end;

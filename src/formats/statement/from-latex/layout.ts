@@ -23,7 +23,7 @@ const IGNORED: Readonly<Record<string, string>> = {
   sm: "enlargethispage",
   om: "usepackage RequirePackage documentclass captionsetup setlist setmainfont setmonofont",
   opm: "cmidrule",
-  mm: "setlength addtolength settowidth setcounter addtocounter fontsize colorlet",
+  mm: "setlength addtolength settowidth setcounter addtocounter fontsize colorlet NewEnviron",
   mom: "newcolumntype",
   mmm: "definecolor addcontentsline specialrule",
   omm: "rule",

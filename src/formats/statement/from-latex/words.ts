@@ -146,11 +146,11 @@ export const WORD_COMMANDS: Handlers = {
   epigraph: ({ args, convert }) => [
     { tag: "quote", children: [args.argument(), args.argument()].flatMap((part) => toBlocks(convert(part))) },
   ],
-  ifthenelse: ({ args, convert, note }) => {
+  ...forEach("ifthenelse iftoggle ifbool ifdef", ({ name, args, convert, note }) => {
     args.skip("mm");
-    note("only TeX can decide \\ifthenelse, so it is taken to be false");
+    note(`only TeX can decide \\${name}, so it is taken to be false`);
     return convert(args.argument());
-  },
+  }),
 };
 
 export const WORD_ENVIRONMENTS: Handlers = {
