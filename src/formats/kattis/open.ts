@@ -13,6 +13,7 @@ import { givenTests, packageProblem, UNSTATED_SECONDS } from "../package/problem
 import { loadOwn, ownPart } from "../package/programs.js";
 import { readListed, usable } from "../package/solutions.js";
 import { runTrials } from "../package/validation.js";
+import { plainProblemName } from "../statement/from-latex/title.js";
 import { mainFirst } from "../statement/languages.js";
 import { type Config, readConfig } from "./config.js";
 import { defaultRules, kattisEvaluation } from "./evaluation.js";
@@ -73,7 +74,7 @@ function readTitle(folder: PackageFolder, config: Config): string {
           .map((path) => folder.text(path))
           .join("\n")
       : "";
-  return config.title ?? /\\problemname\{([^{}\\$]+)\}/.exec(latex)?.[1] ?? folder.name;
+  return config.title ?? plainProblemName(latex) ?? folder.name;
 }
 
 /** The accepted submission that gives answers to new inputs: one in C++ if there is one, as it is the quickest. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { plainProblemName } from "../../../src/formats/statement/from-latex/title.js";
 import { Typesetter } from "../../../src/formats/statement/typesetter.js";
 import { exportOf, pageOf, SQUARE, withPlainFormulas } from "../../support/statements.js";
 
@@ -76,6 +77,10 @@ test("a condition that only TeX can decide is taken to be false, with a note", (
   const { body, notes } = pageOf({ latex: raw`\ifsolutions x\else a\fi\iftoggle{key}{x}{b}` });
   expect(body).toBe("<p>ab</p>");
   expect(notes).toEqual([expect.stringContaining("\\ifsolutions"), expect.stringContaining("\\iftoggle")]);
+});
+
+test("a package's title is not taken from a comment", () => {
+  expect(plainProblemName("% \\problemname{Use a heap}\n\\problemname{Twice over}")).toBe("Twice over");
 });
 
 test("a page shows a figure that is a PDF", () => {
