@@ -10,7 +10,12 @@ const UNDRAWN_MARK = /<menclose notation="(?!top"|bottom")/;
 /** Undefined for TeX that cannot be read, or shown. */
 export function toMathMl(tex: string, displayMode = false): string | undefined {
   try {
-    const mathMl = temml.renderToString(tex, { displayMode, throwOnError: true });
+    // Neither a browser nor the template breaks a line outside an environment.
+    const hasLooseRows = displayMode && tex.includes("\\\\") && !/\\(?:begin|substack|tag)\b/.test(tex);
+    const mathMl = temml.renderToString(hasLooseRows ? `\\begin{gathered}${tex}\\end{gathered}` : tex, {
+      displayMode,
+      throwOnError: true,
+    });
     return UNDRAWN_MARK.test(mathMl) ? undefined : mathMl;
   } catch {
     return undefined;

@@ -16,6 +16,7 @@ test.each([
   ["[a](http://b/<!--c) d", '<p><a href="http://b/%3C!--c">a</a> d</p>'],
   ["a\n[//]: # (x (y))\nb", "<p>a</p><p>b</p>"],
   ['a\n\n[unused]: http://x "y"\n[^unused]: z', "<p>a</p>"],
+  ["a\n\n    <!-- x -->", "<p>a</p>"],
   ["---\nanswer: x\n---\na", "<p>a</p>"],
   ['a<span hidden>x</span><span style="display: none">y</span>', "<p>a</p>"],
   ["$$a % x\n+ b$$ $c % d$", "<p>$$a+b$$ $c%d$</p>"],
@@ -26,6 +27,7 @@ test.each([
   ["$$\na\n- b\n$$", "<p>$$a−b$$</p>"],
   ["3. a\n   - b", '<ol start="3"><li><p>a</p><ul><li>b</li></ul></li></ol>'],
   ["a<sub>1</sub><br><b>c *d*</b>", "<p>a<sub>1</sub><br><strong>c <em>d</em></strong></p>"],
+  ["<pre>vector<int> <a> <b>c</b></pre>", "<pre>vector&lt;int&gt; &lt;a&gt; c</pre>"],
   ["vector<int>, <a> <b>", "<p>vector&lt;int&gt;, &lt;a&gt; &lt;b&gt;</p>"],
   ['<a href="javascript:x()" onclick="x()">a</a>', "<p>a</p>"],
   ["<details><summary>a</summary>\n\nb\n\n</details>", "<p><strong>a</strong></p><p>b</p>"],
@@ -43,6 +45,10 @@ test.each([
 test("a footnote that is used twice is printed once", () => {
   const { body } = pageOf({ markdown: "a[^n] b[^n]\n\n[^n]: words" });
   expect(body.replace(/<[^>]*>/g, "|").replace(/\|+/g, "|")).toBe("|a|1| b|1|1|words|");
+});
+
+test("the rows of a displayed formula stay apart", () => {
+  expect(pageOf({ markdown: "$$a \\\\ b$$" }).body.match(/<mtr/g)).toHaveLength(2);
 });
 
 test("an <img> has its width", () => {

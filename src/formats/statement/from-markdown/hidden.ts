@@ -23,6 +23,8 @@ function literalOpeners(text: string, cuts: readonly Range[]): Set<number> {
       .replaceAll(OPENER, (_, offset: number) => `${OPENER}@${start + offset}@`),
   );
   const literals = allTokens(tokenize(marked.join(""), "withoutHtml").tokens).map((token) => {
+    // A comment that is merely indented is not meant as code.
+    if (token.type === "code_block" && token.content.trimStart().startsWith(OPENER)) return "";
     if (["code_inline", "code_block", "fence"].includes(token.type)) return token.content;
     return String(token.attrGet("href") ?? token.attrGet("src") ?? "");
   });

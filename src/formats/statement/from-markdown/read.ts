@@ -6,7 +6,7 @@ import { type Document, hasTag, type Node, type Note, type Place, placed } from 
 import type { Excerpt, SourceFile } from "../excerpt.js";
 import { convertHtml, LEAF } from "./elements.js";
 import { visibleMarkdown } from "./hidden.js";
-import { findTags, isKnownTag, tagOf } from "./tags.js";
+import { findTags, isKnownTag, tagOf, withTextEscaped } from "./tags.js";
 import { allTokens, escapeHtml, type Tokens, tokenize } from "./tokens.js";
 
 /** What the text and its footnotes share. */
@@ -96,7 +96,7 @@ class HtmlWriter {
       case "footnote_ref":
         return this.leaf(this.footnote(token));
       case "html_block":
-        return content;
+        return withTextEscaped(content);
       case "html_inline":
         return this.tag(token);
     }

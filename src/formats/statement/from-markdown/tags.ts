@@ -27,6 +27,16 @@ export function tagOf({ content }: Token): Tag {
 export const isKnownTag = (name: string): boolean =>
   SURE.has(name) || PAIRED.has(name) || UNSET_WHOLE.has(name);
 
+/** For a <pre> and the like, where a tag is one only if it is known and closed. */
+export function withTextEscaped(html: string): string {
+  const closed = new Set([...html.toLowerCase().matchAll(/<\/(\w+)>/g)].map(([, name]) => name));
+  return html.replace(/<(\/?([\w-]*))/g, (start, rest: string, name: string) => {
+    const tag = name.toLowerCase();
+    const isTag = ["pre", "br"].includes(tag) || UNSET_WHOLE.has(tag) || (isKnownTag(tag) && closed.has(tag));
+    return isTag ? start : `&lt;${rest}`;
+  });
+}
+
 /** Those of the tokens that are meant as HTML, whether or not they can be set. */
 export function findTags(tokens: readonly Token[]): Set<Token> {
   const tags = new Set<Token>();
