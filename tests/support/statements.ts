@@ -18,7 +18,7 @@ function taskWith({ files = {}, language = "en", ...texts }) {
     info: { id: "sum", title: "Sum" },
     validator: {},
     evaluation: { checker: {} },
-    statements: () => [{ language, ...texts, findFile, paths: { markdown: "s.md", latex: "s.tex" } }],
+    statements: () => [{ language, findFile, paths: { markdown: "s.md", latex: "s.tex" }, ...texts }],
   };
 }
 

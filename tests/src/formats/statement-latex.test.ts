@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
+import { PackageFolder } from "../../../src/formats/package/folder.js";
+import { readStatements } from "../../../src/formats/polygon/statement.js";
 import { plainProblemName } from "../../../src/formats/statement/from-latex/title.js";
 import { Typesetter } from "../../../src/formats/statement/typesetter.js";
+import { folderWith } from "../../support/files.js";
 import { exportOf, pageOf, SQUARE, withPlainFormulas } from "../../support/statements.js";
 
 const { raw } = String;
@@ -81,6 +84,24 @@ test("a condition that only TeX can decide is taken to be false, with a note", (
 
 test("a package's title is not taken from a comment", () => {
   expect(plainProblemName("% \\problemname{Use a heap}\n\\problemname{Twice over}")).toBe("Twice over");
+});
+
+test.each([
+  { about: "its sections", legend: { "statement-sections/russian/legend.tex": "a" }, text: "a" },
+  { about: "its whole file, if it has no sections", legend: {}, text: "b" },
+])("a Polygon package's statement comes from $about, without its tutorial", ({ legend, text }) => {
+  const path = "statements/russian/problem.tex";
+  const root = folderWith({
+    ...legend,
+    "statement-sections/russian/tutorial.tex": "x",
+    [path]: raw`\begin{problem}{T}{stdin}{stdout}{1 second}{64 MB}b\end{problem}`,
+  });
+  const statement = [{ language: "russian", type: "application/x-tex", path }];
+  const [read] = readStatements(new PackageFolder(root, "p"), {
+    statements: { statement },
+    names: { name: [] },
+  });
+  expect(pageOf(read).body).toBe(`<p>${text}</p>`);
 });
 
 test("a page shows a figure that is a PDF", () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
@@ -75,6 +75,19 @@ test("a subtask's bounds on a string and on a sum are written as the constraints
   });
   await draw(cwd, "a.html");
   expect(withPlainFormulas(read(cwd, "a.html"))).toContain("<td>$|s|≤3$, $∑n≤20$</td>");
+});
+
+test("a statement reads no file outside its problem, by a path or by a link", async () => {
+  const cwd = problemWith({
+    "outside.tex": "secret",
+    "sum/statement.tex": "\\input{../outside}\n\\input{link}\n",
+  });
+  symlinkSync(join(cwd, "outside.tex"), join(cwd, "sum/link.tex"));
+  expect((await draw(cwd, "a.html")).notes).toEqual([
+    expect.stringContaining("statement.tex:1: \\input names ../outside"),
+    expect.stringContaining("statement.tex:2: \\input names link"),
+  ]);
+  expect(read(cwd, "a.html")).not.toContain("secret");
 });
 
 withPdfs("what cannot be shown gets a note", async () => {
