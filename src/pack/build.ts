@@ -8,12 +8,13 @@ import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { isAsGood, noteFresh } from "./freshness.js";
 import { makeInput } from "./inputs.js";
-import { answerTest, type MakeOptions, makePack } from "./make.js";
+import { type MakeOptions, makePack, solveTest } from "./make.js";
 import { type Manifest, readManifestFor, toTest } from "./manifest.js";
 import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
 import { assertRebuildable, writePack } from "./write.js";
+import { writtenAnswer } from "./written-answers.js";
 
 export interface BuildOptions extends MakeOptions {
   /** The path of a manifest, whose very pack is made again. */
@@ -58,7 +59,8 @@ async function remakeTest(
     throw differs("input", `its ${listed.recipe ? "generator" : "text"} has changed`);
   let answer = adoptedAnswer === undefined ? undefined : Data.of(adoptedAnswer);
   if (adoptedFrom !== undefined) answer ??= surviving(from, `${name}.ans`, answerHash);
-  answer ??= (await answerTest(task, made, effort)).answer;
+  const written = writtenAnswer(task, name)?.answer;
+  answer ??= written?.hash === answerHash ? written : (await solveTest(task, made, effort)).answer;
   if (answer.hash !== answerHash && adoptedFrom === undefined)
     answer = task.solver.formerAnswer?.(made.input, effort) ?? answer;
   if (answer.hash === answerHash) return { ...toTest(listed), input: made.input, answer };

@@ -9,6 +9,7 @@ import { makeFamilyInputs, makeFormatInputs, PLAN_VERSION } from "./automatic.js
 import type { Unanswered, Wanted } from "./inputs.js";
 import { FOR_A_PACK, makeInput, sampleNames, toWanted } from "./inputs.js";
 import { answered, type Pack, plannedTests, type Test } from "./pack.js";
+import { withWrittenAnswer } from "./written-answers.js";
 
 export interface MakeOptions {
   seed?: string | number;
@@ -17,7 +18,7 @@ export interface MakeOptions {
   onProgress?: Progress;
 }
 
-export async function answerTest(
+export async function solveTest(
   task: Task,
   test: Unanswered,
   effort?: number,
@@ -26,6 +27,12 @@ export async function answerTest(
   const origin = !recipe ? name : task.validator.hasParser ? describeRecipe(recipe, seed) : `test ${name}`;
   return { ...test, ...answered(await task.solver.solve(input, origin, { ...FOR_A_PACK, effort })) };
 }
+
+export const answerTest = async (
+  task: Task,
+  test: Unanswered,
+  effort?: number,
+): Promise<Omit<Test, "weight">> => withWrittenAnswer(task, await solveTest(task, test, effort));
 
 function warnOfEmptySubtasks(task: Task, tests: readonly Test[]): void {
   const { plan } = plannedTests(task);

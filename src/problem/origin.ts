@@ -9,6 +9,10 @@ export interface Origin {
   folder: string;
   shippedPack?: string;
   addedTestsFile?: string;
+  /** For each sample, the path of the answer that the setter wrote, if any. */
+  sampleAnswers?: readonly (string | undefined)[];
+  /** Of files in its folder that look like its parts, and are not. */
+  warnings?: readonly string[];
   /** Of a module and the local files that it imports. */
   sourceHash?: string;
   /** The solver of an earlier release, whose answers old manifests pin. */

@@ -30,6 +30,8 @@ export interface TaskInfo {
 export interface PlannedTests {
   kind: "planned";
   samples: readonly string[];
+  /** For each sample, the path of the answer that the setter wrote, if any. */
+  sampleAnswers?: readonly (string | undefined)[];
   plan?: readonly (PlannedTest | PlannedFile)[];
   /** What a format plans, whether or not the setter plans more. */
   automatic?(): AutomaticTests[];

@@ -1,20 +1,16 @@
 // A problem that has a format file and no module.
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, parse, resolve } from "node:path";
-import { decodeText } from "../../../validators/input-text.js";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import { defineProblem } from "../../problem/definition.js";
 import { withFormat } from "../../problem/format/with-format.js";
 import { withOrigin } from "../../problem/origin.js";
 import type { Problem } from "../../problem/problem.js";
 import { program } from "../../problem/program-part.js";
-import { programKind } from "../../run/program.js";
 import { FarioError } from "../../system/errors.js";
-import { byName, isClutter } from "../../system/names.js";
-import { isFolder, MIB, readLimited } from "../../system/read.js";
+import { isFolder } from "../../system/read.js";
 import { MARKS } from "../package/marks.js";
-import { addedTestsFileOf, idOf } from "./open.js";
-
-export const FORMAT_FILE = "input.format";
+import { FORMAT_FILE, findSource, withAllParts } from "./folder-parts.js";
+import { addedTestsFileOf, findModule, idOf } from "./open.js";
 
 export const isFormatFile = (path: string): boolean => extname(path).toLowerCase() === ".format";
 
@@ -27,38 +23,12 @@ export function findFormatFile(reference: string): string | undefined {
     : undefined;
 }
 
-const listFiles = (folder: string): string[] =>
-  isFolder(folder)
-    ? readdirSync(folder)
-        .filter((name) => !isClutter(name))
-        .sort(byName)
-    : [];
-
-/** The source with this name before its extension. C++ comes first, as it is likely the quickest. */
-function findSource(folder: string, stem: string): string | undefined {
-  const sources = listFiles(folder).filter(
-    (name) =>
-      parse(name).name === stem &&
-      extname(name) !== "" &&
-      !isFolder(join(folder, name)) &&
-      programKind(join(folder, name), new Map()) !== undefined,
-  );
-  return sources.find((name) => extname(name) === ".cpp") ?? sources.at(0);
-}
-
 export function openFormatFile(path: string): Problem {
   const folder = dirname(path);
-  const part = (stem: string) => {
-    const source = findSource(folder, stem);
-    return source === undefined ? undefined : program(source);
-  };
   const solution = findSource(join(folder, "solutions"), "accepted");
-  const samples = listFiles(join(folder, "samples")).filter((name) => extname(name) === ".in");
-  const [check, validate, interact] = ["checker", "validator", "interactor"].map(part);
-  const problem = defineProblem({
+  const bare = defineProblem({
     id: idOf(path),
     format: basename(path),
-    samples: samples.map((name) => decodeText(readLimited(join(folder, "samples", name), MIB)).text),
     solve:
       solution === undefined
         ? () => {
@@ -67,13 +37,17 @@ export function openFormatFile(path: string): Problem {
             );
           }
         : program(join("solutions", solution)),
-    ...(check && { check }),
-    ...(validate && { validate }),
-    ...(interact && { interact }),
   });
+  const { problem, sampleAnswers } = withAllParts(bare, folder);
+  const module = basename(path) === FORMAT_FILE ? findModule(folder) : undefined;
   return withOrigin(withFormat(problem, folder), {
     reference: path,
     folder,
     addedTestsFile: addedTestsFileOf(path),
+    sampleAnswers,
+    warnings:
+      module === undefined
+        ? []
+        : [`${relative(".", module)} is not used; to use it, give its folder as the problem`],
   });
 }

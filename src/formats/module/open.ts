@@ -10,6 +10,7 @@ import { readNote, writeNote } from "../../system/cache-notes.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { keyOf, sha256 } from "../../system/hash.js";
 import { toolkitVersion } from "../../system/paths.js";
+import { completeModule, FORMAT_FILE } from "./folder-parts.js";
 
 /** What a module gets when it imports "fario-kit". It is handed down, as the API stands above everything here. */
 export type ApiLoader = () => Promise<object>;
@@ -25,8 +26,7 @@ export function findModule(reference: string): string | undefined {
 }
 
 /** These names say nothing of the problem, so its folder's is taken. */
-const isUnnamed = (path: string): boolean =>
-  parse(path).name === UNNAMED || basename(path) === "input.format";
+const isUnnamed = (path: string): boolean => parse(path).name === UNNAMED || basename(path) === FORMAT_FILE;
 
 export const idOf = (path: string): string =>
   (isUnnamed(path) ? basename(dirname(path)) : parse(path).name)
@@ -68,10 +68,17 @@ export async function openModule(path: string, reference: string, loadApi: ApiLo
   // A module may export a package that it has opened.
   if (originOf(problem)?.open) return problem;
   const folder = dirname(path);
-  const whole = withFormat(problem, folder);
+  const { problem: completed, ...found } = completeModule(problem, path);
+  const whole = withFormat(completed, folder);
   const format = declaredFormatOf(whole);
   const sourceHash = keyOf(toolkitVersion(), format ? [...hashes, sha256(format.text)] : hashes);
-  return withOrigin(whole, { reference: path, folder, sourceHash, addedTestsFile: addedTestsFileOf(path) });
+  return withOrigin(whole, {
+    reference: path,
+    folder,
+    sourceHash,
+    addedTestsFile: addedTestsFileOf(path),
+    ...found,
+  });
 }
 
 async function loadModule(

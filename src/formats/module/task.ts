@@ -111,10 +111,17 @@ function moduleSolver(
 export function moduleTask(given: Problem, session: Session): Task {
   const problem = withFormat(given);
   const { id, title, source, limits, subtasks, scoring, samples, plan } = problem;
-  const { folder, reference, shippedPack, addedTestsFile } = originOf(problem) ?? {};
+  const {
+    folder,
+    reference,
+    shippedPack,
+    addedTestsFile,
+    sampleAnswers,
+    warnings = [],
+  } = originOf(problem) ?? {};
   const info = { id, title, source, limits, subtasks, scoring, folder, reference, timeRule: USUAL_TIME_RULE };
   session.hide(folder);
-  for (const warning of listUnknownKeys(problem)) session.warn(warning);
+  for (const warning of [...warnings, ...listUnknownKeys(problem)]) session.warn(warning);
 
   const home = toPartContext(info, session);
   const calls = new Calls(problem);
@@ -128,7 +135,7 @@ export function moduleTask(given: Problem, session: Session): Task {
   const task: Task = {
     session,
     info,
-    tests: { kind: "planned", samples, plan, automatic, addedTestsFile, shippedPack },
+    tests: { kind: "planned", samples, sampleAnswers, plan, automatic, addedTestsFile, shippedPack },
     generators: {
       ...generators,
       recipes: automatic
