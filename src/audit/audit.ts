@@ -2,6 +2,7 @@ import type { DetailOption } from "../grade/grade-on.js";
 import type { RunOptions, ScoreOptions } from "../grade/limits.js";
 import { chooseScheme } from "../grade/test-result.js";
 import { resolveLimits } from "../grade/time-limit.js";
+import { replaceAllSeeds } from "../pack/added-tests.js";
 import { loadPack, whileChangingPack } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
@@ -74,6 +75,7 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
   for (const { name, reason } of leftOutSolutions) task.session.warn(`${name} is left out, as ${reason}`);
   const { narrow = (all) => all } = options;
   const whole = await loadPack(task, options.pack);
+  if (options.strengthen) await replaceAllSeeds(task, whole.tests);
   let pack = narrow(whole);
   const settled = await resolveLimits(task, options, options.solutions === undefined);
   const { limits } = settled;

@@ -3,8 +3,10 @@ import { hunt } from "../fuzz/hunt.js";
 import { findFailure, type Subject, toTrialInput } from "../fuzz/tester.js";
 import { generated } from "../fuzz/trial-inputs.js";
 import { hackSubject } from "../hack/hack.js";
+import { addedTestsPath } from "../pack/added-tests.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
+import { DEFAULT_SEED } from "../problem/recipes.js";
 import { groupTests, totalScore } from "../problem/scoring.js";
 import { isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
@@ -74,7 +76,9 @@ async function prepareTarget(
   if (isRejected(program)) return [];
   const losesMarksOnly =
     task.scorer.relative && example.expected.verdicts.every((verdict) => verdict === "AC");
-  const seed = `${pack.seed ?? ""}/${example.name}`;
+  // Tests that will be committed must tell nothing of a secret seed.
+  const packSeed = addedTestsPath(task) === undefined ? (pack.seed ?? "") : DEFAULT_SEED;
+  const seed = `${packSeed}/${example.name}`;
   return [
     {
       name: example.name,

@@ -1,15 +1,17 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { DEFAULT_SEED } from "../problem/recipes.js";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
+import { rescueDriftedTests } from "./added-tests.js";
 import { isAsGood, noteFresh } from "./freshness.js";
 import { makeInput } from "./inputs.js";
 import { type MakeOptions, makePack, solveTest } from "./make.js";
-import { type Manifest, readManifestFor, toTest } from "./manifest.js";
+import { type ListedTest, readManifestFor, toTest } from "./manifest.js";
 import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
@@ -40,7 +42,7 @@ function surviving(from: string, name: string, hash: string): Data | undefined {
 
 async function remakeTest(
   task: Task,
-  listed: Manifest["tests"][number],
+  listed: ListedTest,
   { from = "", effort }: BuildOptions,
 ): Promise<Test> {
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
@@ -75,7 +77,7 @@ async function remakeTest(
 /** The same input with today's answer. An adopted answer stays while it is as good. */
 async function refreshTest(
   task: Task,
-  listed: Manifest["tests"][number],
+  listed: ListedTest,
   { from = "", effort }: BuildOptions,
 ): Promise<Test> {
   const { name, inputHash, answerHash, adoptedFrom, adoptedAnswer } = listed;
@@ -129,7 +131,12 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
   task.session.hide(folder);
   return whileLocked(folder, { beside: true, warn: task.session.warn }, async () => {
     if (options.keepEdits) return { folder, tests: await keepEdits(task, folder) };
-    assertRebuildable(task, folder, from);
+    const earlier = assertRebuildable(task, folder, from);
+    if (earlier && from === undefined) await rescueDriftedTests(task, folder, earlier.tests);
+    if (earlier && earlier.seed !== DEFAULT_SEED && (options.seed ?? from) === undefined)
+      task.session.warn(
+        `${folder}: had a seed of its own, and now gets the default one, whose tests anyone can make`,
+      );
     const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
     await noteFresh(pack);
     writePack(pack, folder);

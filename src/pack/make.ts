@@ -2,9 +2,10 @@ import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED, describeRecipe } from "../problem/recipes.js";
 import { groupTests, weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
+import { InvalidInput } from "../problem/validation.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
-import { readAddedTests } from "./added-tests.js";
+import { type AddedTest, makeAddedInput, readAddedTests } from "./added-tests.js";
 import { makeFamilyInputs, makeFormatInputs, PLAN_VERSION } from "./automatic.js";
 import type { Unanswered, Wanted } from "./inputs.js";
 import { FOR_A_PACK, makeInput, sampleNames, toWanted } from "./inputs.js";
@@ -64,14 +65,26 @@ function warnOfUnreadBounds(task: Task, read: ReadonlySet<string>): void {
   }
 }
 
-/** The samples, the tests that we plan, the setter's, and those that strengthening added. Only the first two are made yet. */
+async function makeAddedInputs(task: Task, tests: readonly AddedTest[]): Promise<Unanswered[]> {
+  const made = await mapLimited(tests, task.session.jobs, (added) => makeAddedInput(task, added));
+  return made.flatMap((each, place) => {
+    if (!(each instanceof InvalidInput)) return [each];
+    task.session.warn(
+      `the added test ${tests[place].name} is left out, as it is no longer valid: ${each.message}`,
+    );
+    return [];
+  });
+}
+
+/** The samples, the tests that we plan, the setter's, and those that strengthening added. Some are not made yet. */
 async function draftTests(
   task: Task,
   seed: string,
 ): Promise<{ drafts: (Wanted | Unanswered)[]; isAutomatic: boolean }> {
   const { plan, automatic } = plannedTests(task);
   const samples = sampleNames(task).map((name) => ({ name, subtask: SAMPLE }));
-  const own = [...(plan ?? []).map((test) => toWanted(test, seed)), ...readAddedTests(task)];
+  const added = await makeAddedInputs(task, readAddedTests(task));
+  const own = [...(plan ?? []).map((test) => toWanted(test, seed)), ...added];
   const isAutomatic = !plan || automatic !== undefined;
   if (!isAutomatic && samples.length + own.length === 0)
     throw new FarioError(`${task.info.id} has no tests: its plan is empty`);

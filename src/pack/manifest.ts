@@ -54,6 +54,8 @@ const manifestSchema = z.object({
 
 export type Manifest = z.infer<typeof manifestSchema>;
 
+export type ListedTest = Manifest["tests"][number];
+
 export const readManifest = (path: string): Manifest => readStoredJson(path, FORMAT_VERSION, manifestSchema);
 
 export function readManifestFor({ info: { id } }: Task, path: string): Manifest {
@@ -64,7 +66,7 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
 }
 
 /** All that a manifest says of a test, but for its files. */
-export function toTest(listed: Manifest["tests"][number]): Omit<Test, "input" | "answer"> {
+export function toTest(listed: ListedTest): Omit<Test, "input" | "answer"> {
   const { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom } = listed;
   return { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom };
 }

@@ -11,7 +11,7 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { writeAtomically } from "../system/write.js";
 import { asBuilt } from "./built-pack.js";
-import { type Manifest, printManifest, readManifestFor, toTest } from "./manifest.js";
+import { type ListedTest, printManifest, readManifestFor, toTest } from "./manifest.js";
 import { answered, MANIFEST, type Test } from "./pack.js";
 import { chooseAnswer } from "./plain-pack.js";
 
@@ -29,12 +29,7 @@ async function mendedAnswer(task: Task, input: Data, solved: Answer, path: strin
   return { ...chosen, output: asUtf8(Data.at(path)) };
 }
 
-async function mendTest(
-  task: Task,
-  folder: string,
-  listed: Manifest["tests"][number],
-  effort?: number,
-): Promise<Mended> {
+async function mendTest(task: Task, folder: string, listed: ListedTest, effort?: number): Promise<Mended> {
   const { name, subtask, weight, inputHash, answerHash } = listed;
   const [inputPath, answerPath] = [".in", ".ans"].map((ending) => join(folder, name + ending));
   if (!existsSync(inputPath))

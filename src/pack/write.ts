@@ -5,9 +5,9 @@ import { Data } from "../system/data.js";
 import { FarioError, messageOf } from "../system/errors.js";
 import { isClutter } from "../system/names.js";
 import { copyTree, type DataTree, recoverFolder, replaceFolder, writeTree } from "../system/write.js";
-import { readAddedTests } from "./added-tests.js";
+import { isSameTest, readAddedTests } from "./added-tests.js";
 import { asBuilt, isTestFile } from "./built-pack.js";
-import { type Manifest, printManifest, readManifestFor } from "./manifest.js";
+import { type ListedTest, type Manifest, printManifest, readManifestFor } from "./manifest.js";
 import { hasManifest, MANIFEST, type Pack } from "./pack.js";
 
 const refusal = (folder: string, why: string): FarioError =>
@@ -44,20 +44,24 @@ function assertAsBuilt(task: Task, folder: string): Manifest | undefined {
   return manifest;
 }
 
-/** A build may replace only what a build can make again. `from` is the manifest that it will follow, if any. */
-export function assertRebuildable(task: Task, folder: string, from?: string): void {
+/**
+ * A build may replace only what a build can make again. `from` is the manifest that it will follow, if any.
+ * Returns the manifest that is there.
+ */
+export function assertRebuildable(task: Task, folder: string, from?: string): Manifest | undefined {
   const manifest = assertAsBuilt(task, folder);
-  if (!manifest) return;
+  if (!manifest) return undefined;
   const isRemade = from !== undefined && Data.at(from).equals(Data.at(join(folder, MANIFEST)));
   const kept = readAddedTests(task);
-  const isLost = ({ catches, name, seed }: Manifest["tests"][number]): boolean =>
-    catches !== undefined && !kept.some((test) => test.name === name && test.seed === seed);
+  const isLost = (listed: ListedTest): boolean =>
+    listed.catches !== undefined && !kept.some((added) => isSameTest(task, added, listed));
   if (
     !isRemade &&
     manifest.tests.some((test) => isLost(test) || test.mended || test.adoptedFrom !== undefined)
   ) {
     throw refusal(folder, "tests or answers have been added to it");
   }
+  return manifest;
 }
 
 /** Replaces the folder's tests and manifest in one step, and carries over any other files in it. */
