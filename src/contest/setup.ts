@@ -53,8 +53,10 @@ export async function loadSetups(
   // A mistake in any problem's void tests is found before a solution is timed for another.
   const packs: Pack[] = [];
   for (const [place, task] of tasks.entries()) {
-    const pack = await loadPack(task, round ? packFor(task, options.pack) : options.pack);
-    packs.push(withoutVoidTests(pack, round?.rules[place].void ?? []));
+    const voided = round?.rules[place].void ?? [];
+    const given = round ? packFor(task, options.pack) : options.pack;
+    const names = voided.map(({ name }) => name);
+    packs.push(withoutVoidTests(await loadPack(task, given, names), voided));
   }
   const setups: ProblemSetup[] = [];
   for (const [place, pack] of packs.entries()) {

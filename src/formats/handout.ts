@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import { assertDistinct } from "../contest/setup.js";
 import { resolveLimits } from "../grade/time-limit.js";
-import { loadPack } from "../pack/load.js";
+import { loadPackToPublish } from "../pack/load.js";
 import type { Pack } from "../pack/pack.js";
 import { isShownToContestants } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
@@ -83,7 +83,7 @@ export async function writeHandout(tasks: readonly Task[], options: StatementOpt
   for (const [place, task] of tasks.entries()) {
     const { id } = task.info;
     const own = optionsFor(task, place, options);
-    const pack = await loadPack(task, own.pack);
+    const pack = await loadPackToPublish(task, own.pack);
     const particulars = particularsOf(pack, (await resolveLimits(task, own)).limits);
     const sheets = composeSheets(task, particulars, { language, takesPdf: true }, notes.on(id));
     allSheets.push(...sheets);

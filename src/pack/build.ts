@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED } from "../problem/recipes.js";
 import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
@@ -8,20 +9,22 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { rescueDriftedTests } from "./added-tests.js";
-import { isAsGood, noteFresh } from "./freshness.js";
 import { makeInput } from "./inputs.js";
 import { type MakeOptions, makePack, solveTest } from "./make.js";
 import { type ListedTest, readManifestFor, toTest } from "./manifest.js";
 import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
 import { answered, plannedTests } from "./pack.js";
+import { canBeMadeAgain, withCurrentSamples } from "./samples.js";
+import { isAsGood, noteFreshAnswers } from "./stale-answers.js";
+import { noteFreshInputs } from "./stale-inputs.js";
 import { assertRebuildable, writePack } from "./write.js";
 import { writtenAnswer } from "./written-answers.js";
 
 export interface BuildOptions extends MakeOptions {
   /** The path of a manifest, whose very pack is made again. */
   from?: string;
-  /** With `from`: keeps the inputs, and takes the answers that the solver gives now. */
+  /** With `from`: keeps the secret inputs, and takes the samples and answers that the problem has now. */
   refresh?: boolean;
   /** With `from`: takes in the tests beside the manifest that were changed by hand. */
   keepEdits?: boolean;
@@ -101,18 +104,24 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
   const manifest = readManifestFor(task, from);
   const effort = manifest.effort ?? options.effort;
   let done = 0;
-  const tests = await mapLimited(manifest.tests, task.session.jobs, async (listed) => {
+  const kept = manifest.tests.filter(
+    (test) => !(options.refresh && test.subtask === SAMPLE && canBeMadeAgain(test)),
+  );
+  const tests = await mapLimited(kept, task.session.jobs, async (listed) => {
     const test = await (options.refresh ? refreshTest : remakeTest)(task, listed, { from, effort });
-    options.onProgress?.(++done, manifest.tests.length);
+    options.onProgress?.(++done, kept.length);
     return test;
   });
-  return {
+  const pack = {
     task,
     seed: manifest.seed,
     effort: manifest.effort,
     planVersion: manifest.planVersion,
     tests: weigh(task.info, tests),
   };
+  return options.refresh
+    ? { ...(await withCurrentSamples({ ...pack, effort })), effort: manifest.effort }
+    : pack;
 }
 
 /** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */
@@ -138,7 +147,8 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
         `${folder}: had a seed of its own, and now gets the default one, whose tests anyone can make`,
       );
     const pack = await (from === undefined ? makePack(task, options) : remakePack(task, from, options));
-    await noteFresh(pack);
+    await noteFreshAnswers(pack);
+    if (from === undefined) await noteFreshInputs(pack);
     writePack(pack, folder);
     return { folder, tests: pack.tests.map(({ name }) => name) };
   });

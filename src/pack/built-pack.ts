@@ -17,10 +17,9 @@ function changed(path: string, how: string, advice = "Build it afresh in another
   return new FarioError(`${path}: the pack has changed since it was built: ${how}. ${advice}`);
 }
 
-/** The command that builds a pack again from its manifest, with this flag. */
-export function buildCommand({ info }: Task, folder: string, flag: string): string {
+export function buildCommand({ info }: Task, ...flags: string[]): string {
   const problem = info.reference === undefined ? "PROBLEM" : relative(".", info.reference);
-  return shellCommand(["fario", "build", problem, "--from", join(folder, MANIFEST), flag]);
+  return shellCommand(["fario", "build", problem, ...flags]);
 }
 
 /** The manifest's figures decide scores, so each is held against what the files themselves say. */
@@ -30,7 +29,11 @@ async function assertConsistent(task: Task, tests: readonly Test[], manifestPath
   for (const [index, test] of tests.entries()) {
     const { name, weight, best, bound } = test;
     if (Math.abs(weight - expected[index].weight) > 1e-9) {
-      throw changed(manifestPath, `${name} weighs ${weight}, not ${expected[index].weight}`);
+      throw changed(
+        manifestPath,
+        `${name} weighs ${weight}, not ${expected[index].weight}`,
+        "If it is the problem's subtasks that have changed, build it again",
+      );
     }
     if (!task.scorer.relative) continue;
     const { value } = await task.evaluation.checker.check(test, test.answer);
@@ -75,7 +78,7 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
       throw changed(
         path,
         "this file's hash differs from the manifest's",
-        `To keep your change, with the test in its subtask: ${buildCommand(task, folder, "--keep-edits")}`,
+        `To keep your change, with the test in its subtask: ${buildCommand(task, "--from", manifestPath, "--keep-edits")}`,
       );
     if (data !== file) respaced.push(path);
     return data;

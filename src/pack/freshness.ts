@@ -1,77 +1,78 @@
-import { isBetter } from "../problem/relative.js";
-import type { Answer, Task } from "../problem/task.js";
-import { readNote, writeNote } from "../system/cache-notes.js";
-import { mapLimited } from "../system/concurrency.js";
+import { dirname, join } from "node:path";
+import { SAMPLE } from "../problem/problem.js";
+import { DEFAULT_SEED } from "../problem/recipes.js";
 import { FarioError } from "../system/errors.js";
-import { keyOf } from "../system/hash.js";
+import { counted } from "../system/figures.js";
 import { buildCommand } from "./built-pack.js";
-import { type Pack, shippedPackOf, type Test } from "./pack.js";
+import { findChangedTests } from "./changed-tests.js";
+import { MANIFEST, type Pack, shippedPackOf, type Test } from "./pack.js";
+import { findStaleAnswer } from "./stale-answers.js";
+import { findStaleInputs } from "./stale-inputs.js";
 
-/** Undefined where nothing can show that the solver is still the same. */
-async function freshnessKey({ task, tests, effort }: Pack): Promise<string | undefined> {
-  const solver = await task.solver.key();
-  const files = tests.map(({ input, answer }) => [input.hash, answer.hash]);
-  return solver && keyOf("fresh", solver, effort ?? 1, files);
+const MOST_NAMED = 3;
+
+interface Reason {
+  text: string;
+  /** `--refresh` mends only answers and samples. */
+  needsBuild: boolean;
 }
 
-/** Records that a pack's answers are what its solver gives, which spares the next command from solving it. */
-export async function noteFresh(pack: Pack): Promise<void> {
-  const key = await freshnessKey(pack);
-  if (key !== undefined) writeNote(key, "");
+function nameSome(tests: readonly { name: string }[]): string {
+  const names = tests.slice(0, MOST_NAMED).map(({ name }) => name);
+  return names.join(", ") + (tests.length > MOST_NAMED ? ` and ${tests.length - MOST_NAMED} more` : "");
 }
 
-/** Where many outputs are right, a solver that now prints another one leaves the stored answer as good as ever. */
-export async function isAsGood(task: Task, test: Test, solved: Answer): Promise<boolean> {
-  if (solved.output.equals(test.answer)) return true;
-  if (task.evaluation.checker.kind === "none") return false;
-  const {
-    verdict,
-    score = 100,
-    value,
-  } = await task.evaluation.checker.check({ ...test, answer: solved.output }, test.answer);
-  if (verdict !== "AC" || score < 100) return false;
-  if (task.scorer.relative && value !== undefined && solved.value !== undefined)
-    return !isBetter(task.scorer.relative, solved.value, value);
-  const reverse = await task.evaluation.checker.check(test, solved.output);
-  return reverse.verdict === "AC" && (reverse.score ?? 100) === 100;
-}
-
-/** The first of these tests whose answer the solver no longer gives. */
-function findStaleTest({ task, effort }: Pack, tests: readonly Test[]): Promise<Test | undefined> {
-  return task.session.withProgress("checking the pack's answers", async (onProgress) => {
-    const stale = new Set<Test>();
-    let done = 0;
-    await mapLimited(tests, task.session.jobs, async (test) => {
-      if (stale.size > 0) return;
-      const solved = await task.solver.solve(test.input, `test ${test.name}`, {
-        effort,
-        inWorker: tests.length > 1,
-      });
-      if (!(await isAsGood(task, test, solved))) stale.add(test);
-      solved.output.discard();
-      onProgress(++done, tests.length);
+async function findReasons(pack: Pack, tests: readonly Test[]): Promise<Reason[]> {
+  const reasons: Reason[] = [];
+  const changed = await findChangedTests(pack);
+  if (changed.length > 0)
+    reasons.push({
+      text: `the problem has gained, lost or changed ${changed.length === 1 ? "the test" : "the tests"} ${nameSome(changed)}`,
+      needsBuild: changed.some(({ subtask }) => subtask !== SAMPLE),
     });
-    return tests.find((test) => stale.has(test));
-  });
+  const { faults, redrawn } = await findStaleInputs(pack, tests);
+  if (faults.length > 0) {
+    const text = `${counted(faults.length, "test")} ${faults.length === 1 ? "is" : "are"} no longer valid, so a right program may lose marks (${faults[0]})`;
+    // A solver owes nothing to an invalid input.
+    return [...reasons, { text, needsBuild: true }];
+  }
+  if (redrawn)
+    reasons.push({ text: `the problem now makes another input for ${redrawn.name}`, needsBuild: true });
+  const stale = await findStaleAnswer(pack, tests);
+  if (stale)
+    reasons.push({ text: `the solver now gives another answer to ${stale.name}`, needsBuild: false });
+  return reasons;
 }
 
-/** Solves a built pack again, unless this very solver has been seen to give its answers. */
-export async function whyOutOfDate(pack: Pack, folder: string): Promise<string | undefined> {
+/** The seed is secret, and this advice goes into results and reports. */
+function adviseBuild({ task, seed }: Pack, folder: string): string {
+  const command = buildCommand(task, "--out", dirname(folder));
+  return seed === DEFAULT_SEED
+    ? `build it again with: ${command}`
+    : `build it again, from the seed in its manifest, with: ${command} --seed SEED`;
+}
+
+/** Holds a built pack against its problem as it is now. The tests named in `voided` do not count. */
+export async function whyOutOfDate(
+  pack: Pack,
+  folder: string,
+  voided: readonly string[],
+): Promise<string | undefined> {
   const { task } = pack;
-  // A built-in problem's solver is not the user's to change.
-  if (shippedPackOf(task) !== undefined) return undefined;
+  // A built-in problem is not the user's to change.
+  if (shippedPackOf(task) !== undefined || task.tests.kind === "given") return undefined;
+  const tests = pack.tests
+    .filter(({ name }) => !voided.includes(name))
+    .sort((a, b) => a.input.size - b.input.size);
   try {
-    const key = await freshnessKey(pack);
-    const isKnown = key !== undefined && readNote(key) !== undefined;
-    if (isKnown && task.solver.program) return undefined;
-    const bySize = pack.tests.toSorted((a, b) => a.input.size - b.input.size);
-    // A function may read files that the key does not cover, so one test is always tried.
-    const stale = await findStaleTest(pack, isKnown ? bySize.slice(0, 1) : bySize);
-    if (!stale) return isKnown ? undefined : void (await noteFresh(pack));
-    const command = buildCommand(task, folder, "--refresh");
-    return `${folder}: this pack is out of date, as the solver now gives another answer to ${stale.name}; refresh it with: ${command}`;
+    const reasons = await findReasons(pack, tests);
+    if (reasons.length === 0) return undefined;
+    const advice = reasons.some(({ needsBuild }) => needsBuild)
+      ? adviseBuild(pack, folder)
+      : `refresh it with: ${buildCommand(task, "--from", join(folder, MANIFEST), "--refresh")}`;
+    return `${folder}: this pack is out of date, as ${reasons.map(({ text }) => text).join(", and ")}; ${advice}`;
   } catch (error) {
     if (!(error instanceof FarioError)) throw error;
-    return `${folder}: this pack may be out of date, as its answers cannot be made again: ${error.message}`;
+    return `${folder}: this pack may be out of date, as it cannot be checked against the problem: ${error.message}`;
   }
 }

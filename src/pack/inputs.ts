@@ -38,6 +38,13 @@ export function sampleNames(task: Task): string[] {
   return samples.map((_, index) => (samples.length === 1 ? SAMPLE : `${SAMPLE}-${index + 1}`));
 }
 
+/** The samples and the setter's plan. */
+export function listedTests(task: Task, packSeed: string): Wanted[] {
+  const { plan = [] } = plannedTests(task);
+  const samples = sampleNames(task).map((name) => ({ name, subtask: SAMPLE }));
+  return [...samples, ...plan.map((test) => toWanted(test, packSeed))];
+}
+
 function obtainInput(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
   if (recipe) return task.generators.generate(recipe, seed, { ...FOR_A_PACK, name });
   const options = { ...FOR_A_PACK, subtask: subtaskOfRecipe({ subtask }) };

@@ -22,9 +22,9 @@ export function findPackFolder(id: string, path: string): string | undefined {
 
 /**
  * `given` is a folder from `build`, one problem's folder in it, or a plain folder of `*.in` files. Without one:
- * a package's own tests, the shipped pack, or else the pack that `build` would write.
+ * a package's own tests, the shipped pack, or else the pack that `build` would write. The tests named in `voided` need not be up to date.
  */
-export async function loadPack(task: Task, given?: string): Promise<Pack> {
+export async function loadPack(task: Task, given?: string, voided: readonly string[] = []): Promise<Pack> {
   const path = given ?? shippedPackOf(task);
   if (path === undefined && task.tests.kind === "given") {
     const { tests, scheme } = await task.tests.read();
@@ -40,9 +40,15 @@ export async function loadPack(task: Task, given?: string): Promise<Pack> {
   task.session.hide(folder);
   if (!hasManifest(folder)) return (await import("./plain-pack.js")).readPlainPack(task, folder);
   const pack = await (await import("./built-pack.js")).readBuiltPack(task, folder);
-  const outOfDate = await (await import("./freshness.js")).whyOutOfDate(pack, folder);
+  const outOfDate = await (await import("./freshness.js")).whyOutOfDate(pack, folder, voided);
   if (outOfDate !== undefined) task.session.warn(outOfDate);
   return { ...pack, outOfDate };
+}
+
+/** For what contestants will see, whose samples are the problem's own even where the pack's are out of date. */
+export async function loadPackToPublish(task: Task, given?: string): Promise<Pack> {
+  const pack = await loadPack(task, given);
+  return pack.outOfDate === undefined ? pack : (await import("./samples.js")).withCurrentSamples(pack);
 }
 
 /** For a command that reads a pack and then changes it. */

@@ -38,7 +38,7 @@ export interface Pack {
   effort?: number;
   /** Of our own plan, where that chose some of its tests. */
   planVersion?: number;
-  /** Why its answers are no longer the solver's, and how to refresh them. */
+  /** How it differs from the problem as that is now, and how to mend it. */
   outOfDate?: string;
   /** For a package's own tests, all of them. */
   scheme?: Scheme;

@@ -38,6 +38,8 @@ export interface PlannedTests {
   /** Where the tests that strengthening finds are kept. */
   addedTestsFile?: string;
   shippedPack?: string;
+  /** Changes when whatever makes or validates its inputs does. It is undefined where that is not known. */
+  inputsKey(): Promise<string | undefined>;
 }
 
 /** Tests that come with the problem, with its own way to score them. */

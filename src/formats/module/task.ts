@@ -28,6 +28,7 @@ import { createValidator } from "../../problem/validators.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
 import { moduleEvaluation } from "./evaluation.js";
+import { inputsKeyOf } from "./inputs-key.js";
 import { readModuleStatements } from "./statement.js";
 
 /** Calls a module's functions, in another thread where that is quicker or where the stack here is too shallow. */
@@ -135,7 +136,16 @@ export function moduleTask(given: Problem, session: Session): Task {
   const task: Task = {
     session,
     info,
-    tests: { kind: "planned", samples, sampleAnswers, plan, automatic, addedTestsFile, shippedPack },
+    tests: {
+      kind: "planned",
+      samples,
+      sampleAnswers,
+      plan,
+      automatic,
+      addedTestsFile,
+      shippedPack,
+      inputsKey: () => inputsKeyOf(problem, home),
+    },
     generators: {
       ...generators,
       recipes: automatic
