@@ -1,4 +1,4 @@
-import { writeHandout } from "../../formats/handout.js";
+import { writeHandout } from "../../formats/handout/handout.js";
 import { withTasks } from "../../formats/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";

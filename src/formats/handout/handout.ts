@@ -1,21 +1,21 @@
 // What contestants get. Files are taken only from where public ones are kept, and each is held against the secret ones.
 
 import { posix } from "node:path";
-import { assertDistinct } from "../contest/setup.js";
-import { resolveLimits } from "../grade/time-limit.js";
-import { loadPackToPublish } from "../pack/load.js";
-import type { Pack } from "../pack/pack.js";
-import { isShownToContestants } from "../problem/scoring.js";
-import type { Task } from "../problem/task.js";
-import { Data } from "../system/data.js";
-import type { DataTree } from "../system/write.js";
-import { assertFreshOutput, writeOutput } from "./export/output.js";
-import { PackageFolder } from "./package/folder.js";
-import { particularsOf } from "./statement/particulars.js";
-import { printPdf } from "./statement/pdf.js";
-import type { Note } from "./statement/read.js";
-import type { Sheet } from "./statement/sheet.js";
-import { composeSheets, Notes, optionsFor, type StatementOptions } from "./statement/write.js";
+import { assertDistinct } from "../../contest/setup.js";
+import { resolveLimits } from "../../grade/time-limit.js";
+import { loadPackToPublish } from "../../pack/load.js";
+import type { Pack } from "../../pack/pack.js";
+import { isShownToContestants } from "../../problem/scoring.js";
+import type { Task } from "../../problem/task.js";
+import { Data } from "../../system/data.js";
+import type { DataTree } from "../../system/write.js";
+import { assertFreshOutput, writeOutput } from "../export/output.js";
+import { PackageFolder } from "../package/folder.js";
+import { particularsOf } from "../statement/particulars.js";
+import { printPdf } from "../statement/pdf.js";
+import type { Note } from "../statement/read.js";
+import type { Sheet } from "../statement/sheet.js";
+import { composeSheets, Notes, optionsFor, type StatementOptions } from "../statement/write.js";
 
 /** As Kattis, CMS and TPS call them. */
 const PUBLIC_FOLDERS = ["attachments", "att", "public"];
