@@ -13,7 +13,8 @@ export interface Origin {
   sampleAnswers?: readonly (string | undefined)[];
   /** Of files in its folder that look like its parts, and are not. */
   warnings?: readonly string[];
-  /** Of a module and the local files that it imports. */
+  /** A module and the local files that it imports, and a hash of them all. */
+  modulePaths?: readonly string[];
   sourceHash?: string;
   /** The solver of an earlier release, whose answers old manifests pin. */
   formerSolve?: Problem["solve"];

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { remembered } from "../system/cache-blobs.js";
 import { Data, MAX_DATA_BYTES } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -121,6 +122,9 @@ export function checkedSolve(
   };
 }
 
+export const sourcePathsOf = ({ path, sources = [] }: ProgramSpec, { folder }: PartContext): string[] =>
+  [path, ...sources].map((each) => resolve(folder, each));
+
 export function programSolver(
   program: Part,
   evaluation: Evaluation,
@@ -129,6 +133,7 @@ export function programSolver(
 ): Solver {
   return {
     program,
+    sourcePaths: sourcePathsOf(program.spec, program.home),
     solve: checkedSolve(program.home.id, evaluation, scorer, solveWithProgram(program, evaluation), brute),
     key: () => solverKey(program, evaluation),
   };

@@ -108,6 +108,8 @@ export interface Answer {
 
 export interface Solver {
   program?: Part;
+  /** The files that it and the brute-force solver are written in, as far as those are known. */
+  sourcePaths?: readonly string[];
   /** The checker has seen the result. `name` says which input in errors. */
   solve(input: Data, name: string, options?: CallOptions & SolveOptions): Promise<Answer>;
   /** Changes when the solver does. It is undefined for a function whose source is not known. */

@@ -7,7 +7,8 @@ import { loadPackToPublish } from "../../pack/load.js";
 import type { Pack } from "../../pack/pack.js";
 import { isShownToContestants } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
-import { Data } from "../../system/data.js";
+import type { Data } from "../../system/data.js";
+import { BadZip } from "../../system/unzip.js";
 import type { DataTree } from "../../system/write.js";
 import { assertFreshOutput, writeOutput } from "../export/output.js";
 import { PackageFolder } from "../package/folder.js";
@@ -16,44 +17,44 @@ import { printPdf } from "../statement/pdf.js";
 import type { Note } from "../statement/read.js";
 import type { Sheet } from "../statement/sheet.js";
 import { composeSheets, Notes, optionsFor, type StatementOptions } from "../statement/write.js";
+import { findSecret, listSecrets, type Secret } from "./secrets.js";
 
 /** As Kattis, CMS and TPS call them. */
 const PUBLIC_FOLDERS = ["attachments", "att", "public"];
-/** An answer such as "0" may be anyone's. */
-const LEAST_TELLING_ANSWER_BYTES = 8;
+const OTHER_ARCHIVE = /\.(tar|tgz|gz|bz2|xz|zst|7z|rar)$/i;
 
-/** What each secret file is, by its hash. */
-async function listSecrets({ task, tests }: Pack): Promise<Map<string, string>> {
-  const secrets = new Map<string, string>();
-  for (const { name, input, answer } of tests.filter((test) => !isShownToContestants(test))) {
-    if (task.evaluation.takes === "program" && input.size > 0)
-      secrets.set(input.hash, `the input of ${name}`);
-    if (answer.size >= LEAST_TELLING_ANSWER_BYTES) secrets.set(answer.hash, `the answer of ${name}`);
+async function mayHandOut(
+  folder: PackageFolder,
+  path: string,
+  secrets: readonly Secret[],
+  note: Note,
+): Promise<boolean> {
+  const unchecked = `${path} is handed out without a check for solutions and secret tests`;
+  if (OTHER_ARCHIVE.test(path)) note(`${unchecked}, as only a zip can be looked into`);
+  try {
+    const secret = await findSecret(folder.path(path), secrets);
+    if (secret !== undefined) note(`${path} is left out, as it ${secret}`);
+    return secret === undefined;
+  } catch (error) {
+    if (!(error instanceof BadZip)) throw error;
+    note(`${unchecked}, as it ${error.reason}`);
+    return true;
   }
-  for (const { input, answer } of tests.filter(isShownToContestants))
-    for (const { hash } of [input, answer]) secrets.delete(hash);
-  for (const { name, program, expected } of (await task.solutions()).solutions) {
-    // A stub for contestants to fill in is often among the wrong ones.
-    if (program.path !== undefined && expected.verdicts.includes("AC"))
-      secrets.set(Data.at(program.path).hash, `the solution ${name}`);
-  }
-  return secrets;
 }
 
 async function listAttachments(pack: Pack, note: Note): Promise<[string, Data][]> {
   const { info, evaluation } = pack.task;
-  const folder = info.folder === undefined ? undefined : new PackageFolder(info.folder, info.id);
-  const paths = PUBLIC_FOLDERS.flatMap((name) => folder?.walk(name) ?? []);
+  if (info.folder === undefined) return [];
+  const folder = new PackageFolder(info.folder, info.id);
+  const paths = PUBLIC_FOLDERS.flatMap((name) => folder.walk(name));
   if (paths.length === 0 && Object.keys(evaluation.builder.graders).length > 0)
     note("its grader is not handed out, as it may be secret; put a public one in attachments/");
-  if (!folder || paths.length === 0) return [];
-  const secrets = await listSecrets(pack);
-  return paths.flatMap((path): [string, Data][] => {
-    const data = folder.data(path);
-    const secret = secrets.get(data.hash);
-    if (secret !== undefined) note(`${path} is left out, as it is ${secret}`);
-    return secret === undefined ? [[posix.join("attachments", path.slice(path.indexOf("/") + 1)), data]] : [];
-  });
+  const secrets = paths.length === 0 ? [] : await listSecrets(pack, info.folder);
+  const attachments: [string, Data][] = [];
+  for (const path of paths)
+    if (await mayHandOut(folder, path, secrets, note))
+      attachments.push([posix.join("attachments", path.slice(path.indexOf("/") + 1)), folder.data(path)]);
+  return attachments;
 }
 
 function listTestFiles({ task, tests }: Pack): [string, Data][] {

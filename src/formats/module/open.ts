@@ -64,17 +64,19 @@ async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem>
 
 /** `reference` is what the user called it. */
 export async function openModule(path: string, reference: string, loadApi: ApiLoader): Promise<Problem> {
-  const { problem, hashes } = await loadModule(path, reference, loadApi);
+  const { problem, sources } = await loadModule(path, reference, loadApi);
   // A module may export a package that it has opened.
   if (originOf(problem)?.open) return problem;
   const folder = dirname(path);
   const { problem: completed, ...found } = completeModule(problem, path);
   const whole = withFormat(completed, folder);
   const format = declaredFormatOf(whole);
+  const hashes = [...sources.values()].map(sha256);
   const sourceHash = keyOf(toolkitVersion(), format ? [...hashes, sha256(format.text)] : hashes);
   return withOrigin(whole, {
     reference: path,
     folder,
+    modulePaths: [...sources.keys()],
     sourceHash,
     addedTestsFile: addedTestsFileOf(path),
     ...found,
@@ -85,10 +87,10 @@ async function loadModule(
   path: string,
   reference: string,
   loadApi: ApiLoader,
-): Promise<{ problem: Problem; hashes: string[] }> {
+): Promise<{ problem: Problem; sources: Map<string, Buffer> }> {
   try {
     const sources = findCompanions("typescript", [path], [], (each) => readFileSync(each));
-    return { hashes: [...sources.values()].map(sha256), problem: await importProblem(path, loadApi) };
+    return { sources, problem: await importProblem(path, loadApi) };
   } catch (error) {
     throw new FarioError(`${reference}: cannot be loaded: ${messageOf(error).split("\nRequire stack")[0]}`);
   }

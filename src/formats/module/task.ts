@@ -22,7 +22,13 @@ import { optionalPart, toPartContext } from "../../problem/programs/part.js";
 import { describeRecipe } from "../../problem/recipes.js";
 import type { Session } from "../../problem/session.js";
 import type { Solve } from "../../problem/solvers.js";
-import { checkedSolve, programSolver, solutionPart, solveWithProgram } from "../../problem/solvers.js";
+import {
+  checkedSolve,
+  programSolver,
+  solutionPart,
+  solveWithProgram,
+  sourcePathsOf,
+} from "../../problem/solvers.js";
 import type { Scorer, Solver, Task } from "../../problem/task.js";
 import { createValidator } from "../../problem/validators.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
@@ -96,10 +102,18 @@ function moduleSolver(
   const brute = bruteSpec
     ? solveWithProgram(solutionPart("brute-force solution", bruteSpec, home, evaluation), evaluation)
     : problem.brute && solveInProcess;
-  if (spec) return programSolver(solutionPart("solution", spec, home, evaluation), evaluation, scorer, brute);
-  const { sourceHash, formerSolve } = originOf(problem) ?? {};
+  const { sourceHash, formerSolve, modulePaths = [] } = originOf(problem) ?? {};
+  const sourcePaths = [problem.solve, problem.brute].flatMap((solver) => {
+    const program = specOf(solver);
+    return program ? sourcePathsOf(program, home) : solver ? modulePaths : [];
+  });
+  if (spec) {
+    const solution = solutionPart("solution", spec, home, evaluation);
+    return { ...programSolver(solution, evaluation, scorer, brute), sourcePaths };
+  }
   const former = formerSolve && new Calls({ ...problem, solve: formerSolve });
   return {
+    sourcePaths,
     solve: checkedSolve(problem.id, evaluation, scorer, solveInProcess, brute),
     key: async () => sourceHash,
     formerAnswer:

@@ -1,0 +1,117 @@
+// The files that contestants must not get, and whether an attachment is one of them.
+import { readdirSync, statSync } from "node:fs";
+import { basename, join, relative, resolve, sep } from "node:path";
+import { MANIFEST, type Pack } from "../../pack/pack.js";
+import { asUtf8 } from "../../problem/line-ends.js";
+import { isShownToContestants } from "../../problem/scoring.js";
+import type { Task } from "../../problem/task.js";
+import { Data } from "../../system/data.js";
+import { isClutter } from "../../system/names.js";
+import { isFolder, MIB } from "../../system/read.js";
+import { sameTokens } from "../../system/same-tokens.js";
+import { removeTemporaryFolder } from "../../system/temporary.js";
+import { unzip } from "../../system/unzip.js";
+
+/** As modules and Polygon, Kattis, CMS, and TPS call them. */
+const SOLUTION_FOLDERS = ["solutions", "submissions", "sol", "solution"];
+/** What lies among the solutions to be built with them, or for contestants to fill in. */
+const NO_SOLUTION = /^(grader|stub|template|skeleton)(?![a-z])|\.(h|hpp)$/i;
+/** An answer such as "0" may be anyone's. */
+const LEAST_TELLING_ANSWER_BYTES = 8;
+const ZIP_START = "504b0304";
+const ZIP_LIMITS = { bytes: 1024 * MIB, files: 20_000, fileBytes: 256 * MIB };
+const MOST_ZIP_DEPTH = 3;
+
+export interface Secret {
+  data: Data;
+  /** As in "the input of full-1". */
+  what: string;
+}
+
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+
+const filesUnder = (folder: string): string[] =>
+  (isFolder(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [])
+    .filter((name) => !name.split(sep).some(isClutter))
+    .map((name) => join(folder, name))
+    .filter(isFile);
+
+function listSecretTests({ task, tests }: Pack): Secret[] {
+  const shown = tests.filter(isShownToContestants).flatMap(({ input, answer }) => [input, answer]);
+  const secrets: Secret[] = [];
+  for (const { name, input, answer } of tests.filter((test) => !isShownToContestants(test))) {
+    if (task.evaluation.takes === "program") secrets.push({ data: input, what: `the input of ${name}` });
+    if (answer.size >= LEAST_TELLING_ANSWER_BYTES)
+      secrets.push({ data: answer, what: `the answer of ${name}` });
+  }
+  return secrets.filter(({ data }) => !shown.some((sample) => sameTokens(sample, data)));
+}
+
+/** Those in languages that cannot be run here are found by their folder. */
+async function listSolutions(task: Task, folder: string): Promise<Secret[]> {
+  const names = new Map<string, string>();
+  const graders = Object.values(task.evaluation.builder.graders).flat();
+  const { solutions } = await task.solutions();
+  const accepted = solutions.flatMap(({ program, expected }) =>
+    expected.verdicts.includes("AC") ? (program.path ?? []) : [],
+  );
+  for (const home of SOLUTION_FOLDERS.map((name) => resolve(folder, name)))
+    for (const path of filesUnder(home)) names.set(path, relative(home, path));
+  for (const { name, program } of solutions) if (program.path !== undefined) names.set(program.path, name);
+  for (const path of names.keys())
+    if (graders.includes(path) || (NO_SOLUTION.test(basename(path)) && !accepted.includes(path)))
+      names.delete(path);
+  for (const path of task.solver.sourcePaths ?? [])
+    if (!names.has(path)) names.set(path, relative(folder, path));
+  return [...names]
+    .filter(([path]) => isFile(path))
+    .map(([path, name]) => ({ data: Data.at(path), what: `the solution ${name}` }));
+}
+
+/** `folder` is the problem's. */
+export async function listSecrets(pack: Pack, folder: string): Promise<Secret[]> {
+  const manifest = pack.folder === undefined ? [] : [join(pack.folder, MANIFEST)].filter(isFile);
+  return [
+    ...listSecretTests(pack),
+    ...(await listSolutions(pack.task, folder)),
+    ...manifest.map((path) => ({ data: Data.at(path), what: "the manifest, which has the seed" })),
+  ]
+    .map(({ data, what }) => ({ data: asUtf8(data), what }))
+    .filter(({ data }) => !sameTokens(data, Data.EMPTY));
+}
+
+async function findInZip(
+  path: string,
+  secrets: readonly Secret[],
+  depth: number,
+): Promise<string | undefined> {
+  const folder = await unzip(path, ZIP_LIMITS);
+  try {
+    const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
+    for (const entry of entries.filter((each) => each.isFile())) {
+      const member = join(entry.parentPath, entry.name);
+      const found = await findSecret(member, secrets, depth + 1);
+      if (found !== undefined) return `holds ${relative(folder, member)}, which ${found}`;
+    }
+    return undefined;
+  } finally {
+    removeTemporaryFolder(folder);
+  }
+}
+
+/**
+ * What a file gives away, as in "is the input of full-1". Its spacing, line ends and encoding do not matter.
+ * A zip that cannot be looked into throws `BadZip`.
+ */
+export async function findSecret(
+  path: string,
+  secrets: readonly Secret[],
+  depth = 0,
+): Promise<string | undefined> {
+  const data = Data.at(path);
+  if (data.head(4).toString("hex") === ZIP_START && depth < MOST_ZIP_DEPTH)
+    return findInZip(path, secrets, depth);
+  const text = asUtf8(data);
+  const secret = secrets.find((each) => sameTokens(each.data, text));
+  return secret && `is ${secret.what}`;
+}
