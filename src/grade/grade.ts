@@ -78,16 +78,16 @@ export interface Graded {
   pack: Pack;
 }
 
-/** Runs an executable or a source file on a pack, and scores it. */
+/** Runs an executable or a source file on a pack, and scores it. A caller that has `loaded` the pack may give it. */
 export async function grade(
   task: Task,
   programPath: string,
-  options: GradeOptions & DetailOption & { onProgress?: Progress },
+  options: GradeOptions & DetailOption & { onProgress?: Progress; loaded?: Pack },
 ): Promise<Graded> {
   // A slip in the path is reported before any test is made.
   if (task.evaluation.takes === "program") loadProgram(programPath, task.session.languages);
   const limits = widenedFor((await resolveLimits(task, options)).limits, options);
-  const pack = await loadPack(task, options.pack);
+  const pack = options.loaded ?? (await loadPack(task, options.pack));
   const submission = { content: await loadSubmission(task, programPath, pack.tests, options), limits };
   if (!options.tests?.length) {
     const result = await gradeOn(pack, submission, options);

@@ -1,5 +1,7 @@
 import { grade } from "../../grade/grade.js";
 import type { GradeResult } from "../../grade/grade-on.js";
+import { loadPack } from "../../pack/load.js";
+import type { Pack } from "../../pack/pack.js";
 import type { Task } from "../../problem/task.js";
 import type { Progress } from "../../system/concurrency.js";
 import { counted } from "../../system/figures.js";
@@ -30,7 +32,7 @@ function rerunCommand(result: GradeResult, args: ArgsOf<"grade">): string[] | un
   ];
 }
 
-async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult> {
+async function gradeOnce(task: Task, args: ArgsOf<"grade">, loaded?: Pack): Promise<GradeResult> {
   const junit =
     args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
   const report =
@@ -40,6 +42,7 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
     grade(task, args.program, {
       ...args,
       ...toRunOptions(args),
+      loaded,
       tests: args.test,
       details: report ? "pictures" : args.watch || window ? "text" : undefined,
       onTest: args.json || window ? undefined : printTest,
@@ -71,33 +74,55 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">): Promise<GradeResult
   return result;
 }
 
-async function watch(task: Task, args: ArgsOf<"grade">): Promise<never> {
+/** Returns the tests that failed, or those of last time if the program did not compile. */
+async function gradeFailedFirst(task: Task, args: ArgsOf<"grade">, failed: string[]): Promise<string[]> {
+  const loaded = await loadPack(task, args.pack);
+  const first = args.json ? [] : failed.filter((name) => loaded.tests.some((test) => test.name === name));
+  if (first.length > 0) {
+    printLine(colour.bold(`\nfirst, the ${counted(first.length, "test")} that failed last time:`));
+    await grade(task, args.program, {
+      ...args,
+      ...toRunOptions(args),
+      loaded,
+      tests: first,
+      onTest: printTest,
+    });
+    printLine(colour.bold("\nthen all:"));
+  }
+  const { tests, compileError } = await gradeOnce(task, args, loaded);
+  if (compileError !== undefined) return failed;
+  return tests
+    .filter(({ verdict }) => verdict !== "AC" && verdict !== "SKIP")
+    .slice(0, MOST_FIRST)
+    .map(({ name }) => name);
+}
+
+async function watch(args: ArgsOf<"grade">): Promise<never> {
+  const { homeOf, watchSaves } = await import("../watch.js");
+  const files = [homeOf(args.problem), args.pack, args.checker, args.languages].filter(
+    (path) => path !== undefined,
+  );
+  const saves = watchSaves({
+    ...args,
+    programs: [args.program],
+    files: () => files,
+    written: [args.junit, args.report],
+  });
   let failed: string[] = [];
-  const saves = (await import("../watch.js")).watchSaves([args.program], args);
   for (let isFirst = true; ; isFirst = false) {
     await saves.next();
     try {
-      if (failed.length > 0 && !args.json) {
-        printLine(colour.bold(`\nfirst, the ${counted(failed.length, "test")} that failed last time:`));
-        await grade(task, args.program, { ...args, ...toRunOptions(args), tests: failed, onTest: printTest });
-        printLine(colour.bold("\nthen all:"));
-      }
-      const { tests, compileError } = await gradeOnce(task, args);
-      if (compileError === undefined)
-        failed = tests
-          .filter(({ verdict }) => verdict !== "AC" && verdict !== "SKIP")
-          .slice(0, MOST_FIRST)
-          .map(({ name }) => name);
+      failed = await withProblem(args, (task) => gradeFailedFirst(task, args, failed));
     } catch (error) {
       // What fails from the start is no matter of the next save.
       if (isFirst) throw error;
       printError(error);
     }
-    printNote(`watching ${args.program}; Ctrl-C stops`);
+    printNote(`watching ${args.program} and the problem's files; Ctrl-C stops`);
   }
 }
 
 export const run = (args: ArgsOf<"grade">): Promise<number> =>
-  withProblem(args, async (task) =>
-    args.watch ? watch(task, args) : exitCodeOf((await gradeOnce(task, args)).verdict),
-  );
+  args.watch
+    ? watch(args)
+    : withProblem(args, async (task) => exitCodeOf((await gradeOnce(task, args)).verdict));

@@ -18,8 +18,11 @@ async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
 export async function run(args: ArgsOf<"statement">): Promise<number> {
   let folders = await drawOnce(args);
   if (!args.watch) return EXIT.good;
-  const { watchFolders } = await import("../watch.js");
-  const saves = watchFolders(() => [...folders, ...(args.round === undefined ? [] : [args.round])], args.out);
+  const { watchSaves } = await import("../watch.js");
+  const saves = watchSaves({
+    files: () => [...folders, ...(args.round === undefined ? [] : [args.round])],
+    written: [args.out],
+  });
   for (await saves.next(); ; ) {
     printNote("watching the problems' files; Ctrl-C stops");
     await saves.next();

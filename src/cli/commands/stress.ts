@@ -99,10 +99,7 @@ async function watch(cast: Cast, args: Args): Promise<never> {
   const { program, reference, generator, like } = cast;
   const paths = [program, reference, generator, ...like, args.checker, args.interactor, args.validator];
   const { watchSaves } = await import("../watch.js");
-  const saves = watchSaves(
-    paths.filter((path) => path !== undefined),
-    args,
-  );
+  const saves = watchSaves({ ...args, programs: paths.filter((path) => path !== undefined) });
   let failing: string | undefined;
   for (let isFirst = true; ; isFirst = false) {
     const changed = await saves.next();

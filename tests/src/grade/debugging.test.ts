@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { firstDifference } from "../../../src/grade/difference.js";
 import { Data } from "../../../src/system/data.js";
 import { fario, until } from "../../support/cli.js";
-import { write } from "../../support/files.js";
+import { folderWith, write } from "../../support/files.js";
 import { DOUBLING, doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -67,3 +67,27 @@ sandboxed()("--watch grades each save, the last failure first", async () => {
   await until(() => printed.includes("score: 100"));
   expect(printed).toMatch(/failed last time:\nb +AC.*\n\nthen all:\na +AC/);
 });
+
+sandboxed()(
+  "--watch grades again when a test comes or goes, and not when its own report is written",
+  async () => {
+    const cwd = folderWith({
+      "t/1.in": "2\n",
+      "t/1.ans": "4\n",
+      "t/square.sh": sh("read x; echo $((x * x))"),
+    });
+    const watcher = fario(["grade", "t", "t/square.sh", "--watch", "--junit", "t/junit.xml"], { cwd });
+    onTestFinished(() => watcher.kill());
+    let printed = "";
+    watcher.stdout.on("data", (piece) => {
+      printed += piece;
+    });
+    const scores = () => [...printed.matchAll(/^score: (\d+)/gm)].map(([, score]) => Number(score));
+    await until(() => scores().length === 1);
+    renameSync(folderWith({ "2.in": "3\n", "2.ans": "6\n" }), join(cwd, "t/more"));
+    await until(() => scores().length === 2);
+    renameSync(join(cwd, "t/more"), join(cwd, "gone"));
+    await until(() => scores().length >= 3);
+    expect(scores()).toEqual([100, 50, 100]);
+  },
+);
