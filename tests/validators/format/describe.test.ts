@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { describeFormat } from "../../../validators/format/describe.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
+import { describeFormat } from "../../../validators/format/describe.js";
 
 const { raw } = String;
 const describe = (text) => describeFormat(new DeclaredFormat(`${text}\n`, "input.format").format);
