@@ -1,0 +1,45 @@
+import { posix } from "node:path";
+import type { Pack } from "../../pack/pack.js";
+import type { Data } from "../../system/data.js";
+import { BadZip } from "../../system/unzip.js";
+import { PackageFolder } from "../package/folder.js";
+import type { Note } from "../statement/read.js";
+import { findSecret, listSecrets, type Secret } from "./secrets.js";
+
+/** As Kattis, CMS and TPS call them. */
+const PUBLIC_FOLDERS = ["attachments", "att", "public"];
+const OTHER_ARCHIVE = /\.(tar|tgz|gz|bz2|xz|zst|7z|rar)$/i;
+
+async function mayHandOut(
+  folder: PackageFolder,
+  path: string,
+  secrets: readonly Secret[],
+  note: Note,
+): Promise<boolean> {
+  const unchecked = `${path} is handed out without a check for solutions and secret tests`;
+  if (OTHER_ARCHIVE.test(path)) note(`${unchecked}, as only a zip can be looked into`);
+  try {
+    const secret = await findSecret(folder.path(path), secrets);
+    if (secret !== undefined) note(`${path} is left out, as it ${secret}`);
+    return secret === undefined;
+  } catch (error) {
+    if (!(error instanceof BadZip)) throw error;
+    note(`${unchecked}, as it ${error.reason}`);
+    return true;
+  }
+}
+
+export async function listAttachments(pack: Pack, note: Note): Promise<[string, Data][]> {
+  const { info, evaluation } = pack.task;
+  if (info.folder === undefined) return [];
+  const folder = new PackageFolder(info.folder, info.id);
+  const paths = PUBLIC_FOLDERS.flatMap((name) => folder.walk(name));
+  if (paths.length === 0 && Object.keys(evaluation.builder.graders).length > 0)
+    note("its grader is not handed out, as it may be secret; put a public one in attachments/");
+  const secrets = paths.length === 0 ? [] : await listSecrets(pack, info.folder);
+  const attachments: [string, Data][] = [];
+  for (const path of paths)
+    if (await mayHandOut(folder, path, secrets, note))
+      attachments.push([posix.join("attachments", path.slice(path.indexOf("/") + 1)), folder.data(path)]);
+  return attachments;
+}
