@@ -3,6 +3,7 @@ import type { Task } from "../../problem/task.js";
 import { isZipName } from "../../system/unzip.js";
 import type { DataTree } from "../../system/write.js";
 import { layOutCms } from "../cms/export.js";
+import { listAttachments } from "../handout/attachments.js";
 import { layOutDomjudge } from "../kattis/export/domjudge.js";
 import { layOutLegacy } from "../kattis/export/legacy.js";
 import { layOut2025 } from "../kattis/export/version-2025.js";
@@ -23,13 +24,25 @@ const LAYOUTS: Record<Format, (material: Material) => DataTree | Promise<DataTre
   cms: layOutCms,
 };
 
+async function addAttachments(files: DataTree, folder: string, { pack, note }: Material): Promise<void> {
+  for (const [name, file] of await listAttachments(pack, note)) {
+    const path = `${folder}/${name}`;
+    if (name.includes("/"))
+      note(`attachments: ${name} is not carried, as a judge takes no folders there; put it in a zip`);
+    else if (files.has(path)) note(`attachments: ${name} is not carried, as the export writes its own`);
+    else files.set(path, file);
+  }
+}
+
 /** Writes a package for another judge, and returns what the user should know of it. */
 export async function exportProblem(task: Task, options: ExportOptions): Promise<string[]> {
   const { format, out } = options;
   assertFreshOutput(out, [task]);
   const notes = new Set<string>();
   const note = (message: string): void => void notes.add(message);
-  const files = await LAYOUTS[format](await gather(task, options, note));
+  const material = await gather(task, options, note);
+  const files = await LAYOUTS[format](material);
+  await addAttachments(files, format === "cms" ? "att" : "attachments", material);
   noteLeftBehind(task, format, note);
   if (task.scorer.relative) {
     note(

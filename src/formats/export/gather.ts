@@ -1,6 +1,6 @@
 import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
-import { loadPack } from "../../pack/load.js";
+import { loadPackToPublish } from "../../pack/load.js";
 import type { Setup } from "../../problem/evaluations/evaluation.js";
 import type { Scoring } from "../../problem/problem.js";
 import { moduleName } from "../../problem/programs/graders.js";
@@ -67,7 +67,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   task.session.rememberRuns(task.info.id, options.rejudge);
   const { format } = options;
   const judge = format === "cms" ? "cms" : "kattis";
-  const pack = await loadPack(task, options.pack);
+  const pack = await loadPackToPublish(task, options.pack);
   const scored = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
   const groups = judge === "cms" ? scored : withUnscoredGroup(pack, scored);
   const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";

@@ -17,7 +17,6 @@ const KATTIS_EXTRAS = [
   "output_visualizer",
   "solution",
 ];
-const ATTACHMENT_FOLDERS = ["attachments", "att", "public"];
 const KATTIS_KEYS = ["author", "credits", "license", "rights_owner", "source", "source_url", "keywords"];
 
 function leftOfKattisPackage({ info }: Task, folder: PackageFolder): string[] {
@@ -37,10 +36,6 @@ export function noteLeftBehind(task: Task, format: Format, note: Material["note"
   const { folder: path, id } = task.info;
   const folder = path === undefined ? undefined : new PackageFolder(path, id);
   const left = folder && task.tests.kind === "given" ? leftOfKattisPackage(task, folder) : [];
-  for (const name of ATTACHMENT_FOLDERS.filter((each) => folder?.isFolder(each)))
-    note(
-      `attachments: ${name}/ is not carried; \`fario handout\` gives its public files, to put in ${format === "cms" ? "att" : "attachments"}/`,
-    );
   if (left.length > 0) note(`these are not carried: ${left.join(", ")}`);
   const described = task.info.subtasks.filter(({ about, min, max }) => about ?? min ?? max);
   if (format.startsWith("kattis") && described.length > 0)

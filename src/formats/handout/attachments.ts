@@ -1,7 +1,6 @@
-import { posix } from "node:path";
 import type { Pack } from "../../pack/pack.js";
-import type { Data } from "../../system/data.js";
 import { BadZip } from "../../system/unzip.js";
+import type { DataTree } from "../../system/write.js";
 import { PackageFolder } from "../package/folder.js";
 import type { Note } from "../statement/read.js";
 import { findSecret, listSecrets, type Secret } from "./secrets.js";
@@ -16,7 +15,7 @@ async function mayHandOut(
   secrets: readonly Secret[],
   note: Note,
 ): Promise<boolean> {
-  const unchecked = `${path} is handed out without a check for solutions and secret tests`;
+  const unchecked = `${path} is published without a check for solutions and secret tests`;
   if (OTHER_ARCHIVE.test(path)) note(`${unchecked}, as only a zip can be looked into`);
   try {
     const secret = await findSecret(folder.path(path), secrets);
@@ -29,17 +28,21 @@ async function mayHandOut(
   }
 }
 
-export async function listAttachments(pack: Pack, note: Note): Promise<[string, Data][]> {
-  const { info, evaluation } = pack.task;
-  if (info.folder === undefined) return [];
+/** The files for contestants that give nothing away, by their paths under the public folder. */
+export async function listAttachments(pack: Pack, note: Note): Promise<DataTree> {
+  const { info } = pack.task;
+  if (info.folder === undefined) return new Map();
   const folder = new PackageFolder(info.folder, info.id);
   const paths = PUBLIC_FOLDERS.flatMap((name) => folder.walk(name));
-  if (paths.length === 0 && Object.keys(evaluation.builder.graders).length > 0)
-    note("its grader is not handed out, as it may be secret; put a public one in attachments/");
   const secrets = paths.length === 0 ? [] : await listSecrets(pack, info.folder);
-  const attachments: [string, Data][] = [];
-  for (const path of paths)
-    if (await mayHandOut(folder, path, secrets, note))
-      attachments.push([posix.join("attachments", path.slice(path.indexOf("/") + 1)), folder.data(path)]);
+  const attachments: DataTree = new Map();
+  for (const path of paths) {
+    if (!(await mayHandOut(folder, path, secrets, note))) continue;
+    const content = folder.data(path);
+    attachments.set(path.slice(path.indexOf("/") + 1), {
+      content,
+      executable: content.head(2).toString() === "#!",
+    });
+  }
   return attachments;
 }

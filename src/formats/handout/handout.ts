@@ -50,11 +50,11 @@ export async function writeHandout(tasks: readonly Task[], options: StatementOpt
       const name = sheets.length === 1 ? "statement.pdf" : `statement.${sheet.language}.pdf`;
       files.set(`${id}/${name}`, { content: await printPdf({ sheets: [sheet] }, notes.on) });
     }
-    for (const [path, content] of [...listTestFiles(pack), ...(await listAttachments(pack, notes.on(id)))])
-      files.set(`${id}/${path}`, {
-        content,
-        executable: content.head(2).toString() === "#!" && path.startsWith("attachments/"),
-      });
+    for (const [path, content] of listTestFiles(pack)) files.set(`${id}/${path}`, { content });
+    const attachments = await listAttachments(pack, notes.on(id));
+    for (const [path, file] of attachments) files.set(`${id}/attachments/${path}`, file);
+    if (attachments.size === 0 && Object.keys(task.evaluation.builder.graders).length > 0)
+      notes.on(id)("its grader is not handed out, as it may be secret; put a public one in attachments/");
   }
   if (tasks.length > 1)
     files.set("booklet.pdf", {

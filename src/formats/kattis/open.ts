@@ -159,8 +159,7 @@ export function openKattis(folder: PackageFolder): Problem {
         ({ settings }) => settings,
       );
     };
-    const otherPaths = validators.filter((each) => each !== validate).map(({ program }) => program.path);
-    const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program, otherPaths };
+    const validator = { ...kattisValidator(parts, groupsIn), program: validate?.program };
     const evaluation = kattisEvaluation(folder, config, home, judge, usual);
     const grader = optionalPart("grader", graderPath && own(graderPath), home);
     const validateTests = async () => {

@@ -68,10 +68,12 @@ test("what a package has and the export does not is named", async () => {
     ...KATTIS,
     "problem.yaml": "name: Double\nsource: A round\nlicense: cc0\n",
     "attachments/tool.py": "pass\n",
+    "attachments/java/Tool.java": "class Tool {}\n",
     "answer_validators/any.py": "exit(42)\n",
   });
-  const { notes } = await exported(problem, "cms");
+  const { notes, out } = await exported(problem, "cms");
+  expect(read(out, "att/tool.py")).toBe("pass\n");
   expect(notes).toContain("not carried: answer_validators/, problem.yaml's license");
-  expect(notes).toContain("attachments/ is not carried");
+  expect(notes).toContain("java/Tool.java is not carried");
   expect(notes).toContain('CMS has no place for "A round"');
 });

@@ -46,7 +46,7 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
     "double: attachments/d.kt is left out, as it is the solution accepted.kt",
     "double: attachments/e.in is left out, as it is the input of b",
     "double: attachments/f.zip is left out, as it holds inner.zip, which holds main.sh, which is the solution solve.sh",
-    expect.stringContaining("attachments/g.tar is handed out without a check"),
+    expect.stringContaining("attachments/g.tar is published without a check"),
   ]);
 });
 
