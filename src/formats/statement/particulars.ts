@@ -1,14 +1,10 @@
 import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
-import { makeInput, sampleNames, toWanted } from "../../pack/inputs.js";
-import { loadPack } from "../../pack/load.js";
-import { answerTest } from "../../pack/make.js";
+import { loadPackToPublish } from "../../pack/load.js";
 import { type Pack, shippedPackOf } from "../../pack/pack.js";
-import { SAMPLE } from "../../problem/problem.js";
-import { DEFAULT_SEED } from "../../problem/recipes.js";
+import { makeSamples } from "../../pack/samples.js";
 import { groupTests, isShownToContestants } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
-import { mapLimited } from "../../system/concurrency.js";
 import type { Particulars } from "./sheet.js";
 
 /** A subtask without tests gives its marks to the others, so the marks are the pack's. */
@@ -30,18 +26,12 @@ export async function findParticulars(
   options: RunOptions & { pack?: string },
 ): Promise<Particulars> {
   const { limits } = await resolveLimits(task, options);
-  const { tests, info, session } = task;
+  const { tests, info } = task;
   if (tests.kind === "given" || (options.pack ?? shippedPackOf(task)) !== undefined)
-    return particularsOf(await loadPack(task, options.pack), limits);
-  const planned = (tests.plan ?? [])
-    .filter(({ subtask }) => subtask === SAMPLE)
-    .map((test) => toWanted(test, DEFAULT_SEED));
-  const wanted = [...sampleNames(task).map((name) => ({ name, subtask: SAMPLE })), ...planned];
+    return particularsOf(await loadPackToPublish(task, options.pack), limits);
   return {
     limits,
-    samples: await mapLimited(wanted, session.jobs, async (each) =>
-      answerTest(task, await makeInput(task, each)),
-    ),
+    samples: await makeSamples(task),
     subtasks: info.scoring === "pass-fail" ? [] : info.subtasks.filter(({ marks }) => marks > 0),
   };
 }

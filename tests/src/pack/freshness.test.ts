@@ -98,11 +98,13 @@ test("a void test need not be valid", async () => {
   expect(warnings).toEqual([]);
 });
 
-test("a corrected sample is handed out at once, and --refresh takes it into the pack", async () => {
+test("a corrected sample is handed out and printed at once, and --refresh takes it into the pack", async () => {
   const cwd = write(await built(FORMAT_FOLDER), { "p/samples/1.in": "3\n" });
   const { stderr } = await fario("handout p --pack packs --out handout".split(" "), { cwd });
   expect(stderr).toMatch(/changed the test sample; refresh it with/);
   expect(contentsOf(`${cwd}/handout/p/samples`)).toEqual({ "sample.in": "3\n", "sample.ans": "6\n" });
+  await fario("statement p --pack packs --out p.html".split(" "), { cwd });
+  expect(read(cwd, "p.html")).toMatch(/<pre[^>]*>3\s*<.*<pre[^>]*>6\s*</s);
   await fario("build p --from packs/p/manifest.json --refresh".split(" "), { cwd });
   expect(read(cwd, "packs/p/sample.ans")).toBe("6\n");
   expect((await fario(GRADE, { cwd })).stderr).toBe("");
