@@ -100,3 +100,32 @@ test("the second release's strengthened pack is made again, and its corpus is re
     { input: "4\n", expected: "8\n", verdict: "WA" },
   ]);
 });
+
+// Under fixtures/release-3, commit 3f97fb0 wrote the pack, the results and added-tests.json, from the other files.
+function thirdRelease() {
+  const cwd = folderWith();
+  cpSync(fixture("release-3"), cwd, { recursive: true });
+  return cwd;
+}
+
+sandboxed()("the third release's round, pack and results open, and every run is reused", async () => {
+  const cwd = thirdRelease();
+  const before = JSON.parse(read(cwd, "results/results.json"));
+  const after = await farioJson("contest entries --round round.yaml --out results".split(" "), { cwd });
+  expect(after).toMatchObject({
+    exitCode: 0,
+    runs: { made: 0 },
+    changes: [],
+    warnings: [],
+    contestants: before.contestants,
+    problems: before.problems,
+  });
+});
+
+test("the third release's format and added tests build the very pack that it did, with a warning of the seed", async () => {
+  const cwd = thirdRelease();
+  const { stderr } = await fario("build sum --out again --seed hunter2".split(" "), { cwd });
+  expect(stderr).toMatch(/^warning: sum\/added-tests.json: reveals the secret seed[^\n]*\n$/);
+  expect(contentsOf(join(cwd, "again"))).toEqual(contentsOf(join(cwd, "packs")));
+  expect(contentsOf(join(cwd, "sum"))).toEqual(contentsOf(fixture("release-3/sum")));
+});
