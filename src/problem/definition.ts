@@ -7,6 +7,12 @@ import { findMistake } from "./flaws.js";
 import { noParser, type Problem, type ProblemDefinition, UNNAMED } from "./problem.js";
 import { findWrongShape } from "./shapes.js";
 
+/** `tokens()` is the default too, so only this tells them apart. It outlasts a copy, and is no key of a definition. */
+const GAVE_NO_CHECK = Symbol.for("fario-kit.gave-no-check");
+
+export const hasOwnCheck = (problem: Problem): boolean =>
+  problem.check !== checkTokens || !(GAVE_NO_CHECK in problem);
+
 /** A checker that compares tokens, and allows numbers an absolute or relative error of `epsilon`. */
 export function tolerance(epsilon: number): Problem["check"] {
   if (!(typeof epsilon === "number" && epsilon >= 0 && epsilon < 1)) {
@@ -36,6 +42,7 @@ export function defineProblem<Input>(definition: ProblemDefinition<Input>): Prob
     parse: definition.parse ?? noParser,
     families: definition.families ?? [],
     check: definition.check ?? checkTokens,
+    ...(definition.check === undefined && { [GAVE_NO_CHECK]: true }),
   };
   const flaw = findMistake(problem);
   if (flaw) throw new FarioError(`defineProblem: ${flaw}`);

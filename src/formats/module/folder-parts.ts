@@ -1,9 +1,9 @@
 // The parts that a problem has just because their files lie in its folder.
 import { readdirSync } from "node:fs";
 import { basename, dirname, extname, join, parse, relative, resolve } from "node:path";
-import { checkTokens } from "../../../checkers/exact.js";
 import { cleanText, decodeText } from "../../../validators/input-text.js";
 import { listTestFiles, type TestFiles } from "../../pack/plain-pack.js";
+import { hasOwnCheck } from "../../problem/definition.js";
 import { findMistake } from "../../problem/flaws.js";
 import type { Origin } from "../../problem/origin.js";
 import { hasParser, type Problem, UNNAMED } from "../../problem/problem.js";
@@ -65,7 +65,7 @@ export function withAllParts(problem: Problem, folder: string): Omit<Completed, 
 }
 
 function isDeclared(problem: Problem, key: PartKey): boolean {
-  if (key === "check") return problem.check !== checkTokens || problem.relative !== undefined;
+  if (key === "check") return hasOwnCheck(problem) || problem.relative !== undefined;
   return problem[key] !== undefined || (key === "validate" && hasParser(problem));
 }
 
@@ -81,8 +81,8 @@ function isNamed(
 }
 
 /**
- * A module that names a folder's format keeps the folder's other parts, unless it has its own. Whatever looks like a part
- * and is not used gets a warning.
+ * A module that names a folder's format keeps the folder's other parts, unless it has its own. A part that is
+ * neither used nor replaced gets a warning.
  */
 export function completeModule(declared: Problem, path: string): Completed {
   const folder = dirname(path);

@@ -6,7 +6,7 @@ import { sandboxed } from "../../support/needs.js";
 
 const test = sandboxed("python3");
 
-const moduleWith = (keys = "") => `import { defineProblem, program } from "fario-kit";
+const moduleWith = (keys = "") => `import { defineProblem, program, tokens } from "fario-kit";
 export default defineProblem({ format: "input.format", solve: program("solutions/accepted.sh"), ${keys} });`;
 
 /** Any two positive numbers that add up to n, which is not 4. */
@@ -51,6 +51,11 @@ describe("a module in a format's folder", () => {
     const { stderr } = await checkOther(splitFolder({ "p/problem.ts": moduleWith(own) }));
     expect(stderr).toContain("its own");
     expect(stderr).toContain("p/samples/1.in is not used");
+  });
+
+  test("compares tokens if it says so, whatever checker lies beside it", async () => {
+    const cwd = splitFolder({ "p/problem.ts": moduleWith("check: tokens()") });
+    expect((await checkOther(cwd)).exitCode).toBe(1);
   });
 
   test("leaves alone the validator that is there for exports", async () => {
