@@ -1,5 +1,4 @@
 import type { Pack } from "../../pack/pack.js";
-import { BadZip } from "../../system/unzip.js";
 import type { DataTree } from "../../system/write.js";
 import { PackageFolder } from "../package/folder.js";
 import type { Note } from "../statement/read.js";
@@ -7,7 +6,6 @@ import { findSecret, listSecrets, type Secret } from "./secrets.js";
 
 /** As Kattis, CMS and TPS call them. */
 const PUBLIC_FOLDERS = ["attachments", "att", "public"];
-const OTHER_ARCHIVE = /\.(tar|tgz|gz|bz2|xz|zst|7z|rar)$/i;
 
 async function mayHandOut(
   folder: PackageFolder,
@@ -15,17 +13,12 @@ async function mayHandOut(
   secrets: readonly Secret[],
   note: Note,
 ): Promise<boolean> {
-  const unchecked = `${path} is published without a check for solutions and secret tests`;
-  if (OTHER_ARCHIVE.test(path)) note(`${unchecked}, as only a zip can be looked into`);
-  try {
-    const secret = await findSecret(folder.path(path), secrets);
-    if (secret !== undefined) note(`${path} is left out, as it ${secret}`);
-    return secret === undefined;
-  } catch (error) {
-    if (!(error instanceof BadZip)) throw error;
-    note(`${unchecked}, as it ${error.reason}`);
-    return true;
-  }
+  const unchecked: string[] = [];
+  const secret = await findSecret(folder.path(path), { secrets, onUnchecked: (why) => unchecked.push(why) });
+  if (secret !== undefined) note(`${path} is left out, as it ${secret}`);
+  else if (unchecked.length > 0)
+    note(`${path} is published without a check for solutions and secret tests, as it ${unchecked[0]}`);
+  return secret === undefined;
 }
 
 /** The files for contestants that give nothing away, by their paths under the public folder. */

@@ -10,7 +10,7 @@ import { isClutter } from "../../system/names.js";
 import { isFolder, MIB } from "../../system/read.js";
 import { sameTokens } from "../../system/same-tokens.js";
 import { removeTemporaryFolder } from "../../system/temporary.js";
-import { unzip } from "../../system/unzip.js";
+import { BadZip, unzip } from "../../system/unzip.js";
 
 /** As modules and Polygon, Kattis, CMS, and TPS call them. */
 const SOLUTION_FOLDERS = ["solutions", "submissions", "sol", "solution"];
@@ -18,6 +18,7 @@ const SOLUTION_FOLDERS = ["solutions", "submissions", "sol", "solution"];
 const NO_SOLUTION = /^(grader|stub|template|skeleton)(?![a-z])|\.(h|hpp)$/i;
 /** An answer such as "0" may be anyone's. */
 const LEAST_TELLING_ANSWER_BYTES = 8;
+const OTHER_ARCHIVE = /\.(tar|tgz|gz|bz2|xz|zst|7z|rar)$/i;
 const ZIP_START = "504b0304";
 const ZIP_LIMITS = { bytes: 1024 * MIB, files: 20_000, fileBytes: 256 * MIB };
 const MOST_ZIP_DEPTH = 3;
@@ -80,18 +81,30 @@ export async function listSecrets(pack: Pack, folder: string): Promise<Secret[]>
     .filter(({ data }) => !sameTokens(data, Data.EMPTY));
 }
 
+/** A file, or a member of a zip, that is being searched. */
+interface Search {
+  secrets: readonly Secret[];
+  /** Hears of an archive that cannot be looked into, as in "is no zip". */
+  onUnchecked(why: string): void;
+  depth?: number;
+}
+
 async function findInZip(
   path: string,
-  secrets: readonly Secret[],
-  depth: number,
+  { secrets, onUnchecked, depth = 0 }: Search,
 ): Promise<string | undefined> {
   const folder = await unzip(path, ZIP_LIMITS);
   try {
     const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
     for (const entry of entries.filter((each) => each.isFile())) {
       const member = join(entry.parentPath, entry.name);
-      const found = await findSecret(member, secrets, depth + 1);
-      if (found !== undefined) return `holds ${relative(folder, member)}, which ${found}`;
+      const within = (what: string): string => `holds ${relative(folder, member)}, which ${what}`;
+      const found = await findSecret(member, {
+        secrets,
+        onUnchecked: (why) => onUnchecked(within(why)),
+        depth: depth + 1,
+      });
+      if (found !== undefined) return within(found);
     }
     return undefined;
   } finally {
@@ -99,19 +112,21 @@ async function findInZip(
   }
 }
 
-/**
- * What a file gives away, as in "is the input of full-1". Its spacing, line ends and encoding do not matter.
- * A zip that cannot be looked into throws `BadZip`.
- */
-export async function findSecret(
-  path: string,
-  secrets: readonly Secret[],
-  depth = 0,
-): Promise<string | undefined> {
+/** What a file gives away, as in "is the input of full-1". Its spacing, line ends and encoding do not matter. */
+export async function findSecret(path: string, search: Search): Promise<string | undefined> {
   const data = Data.at(path);
-  if (data.head(4).toString("hex") === ZIP_START && depth < MOST_ZIP_DEPTH)
-    return findInZip(path, secrets, depth);
-  const text = asUtf8(data);
-  const secret = secrets.find((each) => sameTokens(each.data, text));
-  return secret && `is ${secret.what}`;
+  if (data.head(4).toString("hex") !== ZIP_START) {
+    if (OTHER_ARCHIVE.test(path)) search.onUnchecked("is an archive, but no zip");
+    const text = asUtf8(data);
+    const secret = search.secrets.find((each) => sameTokens(each.data, text));
+    return secret && `is ${secret.what}`;
+  }
+  try {
+    if (search.depth !== MOST_ZIP_DEPTH) return await findInZip(path, search);
+    search.onUnchecked("is a zip that is nested too deeply");
+  } catch (error) {
+    if (!(error instanceof BadZip)) throw error;
+    search.onUnchecked(error.reason);
+  }
+  return undefined;
 }

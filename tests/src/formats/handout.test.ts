@@ -34,11 +34,11 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
       "attachments/d.kt": KOTLIN,
       "attachments/e.in": "50 \r",
       "attachments/f.zip": zipOf({ "inner.zip": zipOf({ "main.sh": DOUBLING }) }),
-      "attachments/g.tar": "not looked into",
+      "attachments/g.zip": zipOf({ "kit.tar": "not looked into" }),
       "attachments/stub.zip": zipOf({ "stub.sh": STUB }),
     }),
   );
-  expect(attached).toEqual(["attachments/g.tar", "attachments/stub.zip"]);
+  expect(attached).toEqual(["attachments/g.zip", "attachments/stub.zip"]);
   expect(notes).toEqual([
     "double: attachments/a.sh is left out, as it is the solution solve.sh",
     "double: attachments/b.sh is left out, as it is the solution brute.sh",
@@ -46,7 +46,7 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
     "double: attachments/d.kt is left out, as it is the solution accepted.kt",
     "double: attachments/e.in is left out, as it is the input of b",
     "double: attachments/f.zip is left out, as it holds inner.zip, which holds main.sh, which is the solution solve.sh",
-    expect.stringContaining("attachments/g.tar is published without a check"),
+    expect.stringMatching(/g.zip is published without a check.* holds kit.tar, which is an archive/),
   ]);
 });
 
