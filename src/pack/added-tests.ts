@@ -15,8 +15,6 @@ import { type ListedTest, recipeSchema, storeRecipe } from "./manifest.js";
 import type { Test } from "./pack.js";
 
 const FORMAT_VERSION = 1;
-/** How an entry's seed starts when the user gave none: for a built pack, a plain folder, and mutants. */
-const PUBLIC_SEED_STARTS = [`${DEFAULT_SEED}/`, "/", "mutants 1/"];
 
 const addedTestsSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
@@ -48,8 +46,10 @@ function readList(task: Task): AddedTest[] {
 const writeList = (path: string, tests: readonly AddedTest[]): void =>
   writeAtomically(path, toStoredJson({ formatVersion: FORMAT_VERSION, tests }));
 
-const revealsSeed = ({ seed }: AddedTest): boolean =>
-  seed !== undefined && !PUBLIC_SEED_STARTS.some((start) => seed.startsWith(start));
+/** Where the user gave no seed, an entry's starts in one way for a built pack, one for a plain folder, and one for mutants. */
+const revealsSeed = ({ seed, catches }: AddedTest): boolean =>
+  seed !== undefined &&
+  ![`${DEFAULT_SEED}/${catches}/`, `/${catches}/`, "mutants 1/"].some((start) => seed.startsWith(start));
 
 /** The tests that every pack of the problem gets. Beside a file, a recipe only tells where it came from. */
 export function readAddedTests(task: Task): AddedTest[] {
@@ -77,6 +77,9 @@ export async function makeAddedInput(task: Task, added: AddedTest): Promise<Unan
   try {
     return await makeInput(task, hasSubtask ? added : { ...added, subtask: undefined });
   } catch (error) {
+    // The generator's own message would give the seed away.
+    if (added.file === undefined && error instanceof FarioError)
+      return new InvalidInput(added.name, { line: 0, column: 0, message: "its recipe makes no valid input" });
     if (!(error instanceof InvalidInput)) throw error;
     return hasSubtask ? makeAddedInput(task, { ...added, subtask: undefined }) : error;
   }
@@ -134,7 +137,10 @@ async function replaceSeeds(
 export const replaceAllSeeds = (task: Task, tests: readonly Test[]): Promise<void> =>
   replaceSeeds(task, async (added) => {
     const built = tests.find(({ name, seed }) => name === added.name && seed === added.seed);
-    return (built ?? (await makeInput(task, added))).input;
+    const made = built ?? (await makeAddedInput(task, added));
+    if (!(made instanceof InvalidInput)) return made.input;
+    task.session.warn(`the added test ${made.message}; delete it from the list, with its seed`);
+    return undefined;
   });
 
 /** Before a pack is replaced, saves each added test of it that its seed no longer makes. */
@@ -142,10 +148,8 @@ export const rescueDriftedTests = (task: Task, folder: string, tests: readonly L
   replaceSeeds(task, async (added) => {
     const listed = tests.find((each) => isSameTest(task, added, each));
     if (!listed) return undefined;
-    const made = await makeInput(task, added).catch((error: unknown) =>
-      error instanceof FarioError ? undefined : Promise.reject(error),
-    );
-    if (made?.input.hash === listed.inputHash) return undefined;
+    const made = await makeAddedInput(task, added);
+    if (!(made instanceof InvalidInput) && made.input.hash === listed.inputHash) return undefined;
     const path = join(folder, `${added.name}.in`);
     if (existsSync(path)) return Data.at(path);
     task.session.warn(

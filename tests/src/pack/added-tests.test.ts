@@ -89,6 +89,15 @@ test("a test that is listed by its seed is saved from the old pack when its gene
   expect(read(cwd, ADDED)).toBe(input);
 });
 
+test("a test whose recipe no longer works is left out, and its seed is not printed", async () => {
+  const { cwd } = await listedBySeed("/hunter2/wrong.sh/3");
+  write(cwd, { "p/problem.ts": moduleUpTo(1000).replace("random.int(1, 1000)", "0") });
+  const { exitCode, stderr } = await fario(BUILD.with(3, "elsewhere"), { cwd });
+  expect(exitCode).toBe(0);
+  expect(stderr).toMatch(/reveals the secret seed.*full-catches-wrong is left out/s);
+  expect(stderr).not.toContain("hunter2");
+});
+
 test("replacing a secret pack with that of the default seed gets a warning", async () => {
   const cwd = problemFolder();
   await fario(BUILD, { cwd });
