@@ -52,8 +52,6 @@ function testFinder(tests: readonly Test[]): (file: string) => Test[] {
   };
 }
 
-const isSame = (a: Data, b: Data): boolean => a.size === b.size && a.hash === b.hash;
-
 /** Gives each file to the test that it is named after. The result has the tests' names in place of the files'. */
 export function matchToTests(
   { path, files, links = [] }: Outputs,
@@ -69,15 +67,15 @@ export function matchToTests(
     if (others.length > 0) passOver(file, "it is named after several tests");
     else if (test) claims.push({ test, file, data });
     // Contestants often hand the inputs back.
-    else if (!/\.in$|(^|\/)input[^/]*$/i.test(file) || !tests.some(({ input }) => isSame(input, data)))
+    else if (!/\.in$|(^|\/)input[^/]*$/i.test(file) || !tests.some(({ input }) => input.equals(data)))
       passOver(file, "it is named after no test");
   }
   const matched = new Map<string, Data>();
   for (const [test, own] of groupBy(claims, (claim) => claim.test)) {
     const isInput = ({ file, data }: (typeof own)[number]): boolean =>
-      !/\.(out|ans)$/i.test(file) && isSame(data, test.input);
+      !/\.(out|ans)$/i.test(file) && data.equals(test.input);
     const chosen = own.find((claim) => !isInput(claim)) ?? own[0];
-    for (const other of own.filter(({ data }) => !isSame(data, chosen.data))) {
+    for (const other of own.filter(({ data }) => !data.equals(chosen.data))) {
       if (!isInput(other))
         return {
           compileError: `${chosen.file} and ${other.file} are both outputs of test ${test.name}; keep one`,
