@@ -1,5 +1,9 @@
 import { zipSync } from "fflate";
 import { expect } from "vitest";
+import { withTask } from "../../../src/formats/load.js";
+import { loadProblem } from "../../../src/index.js";
+import { loadPack } from "../../../src/pack/load.js";
+import { isShownToContestants } from "../../../src/problem/scoring.js";
 import { fario, farioJson } from "../../support/cli.js";
 import { fileWith, folderWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
@@ -97,4 +101,15 @@ test("a stub's comments do not decide how it is joined to the manager", async ()
   expect(await stderrWith("/* fopen(argv[2]);\n*/ // argv[2]", "{}")).toBe("");
   expect(await stderrWith("fopen(argv[2]);", "{}")).toContain("so it gets them");
   expect(await stderrWith("", [1, "stub", "fifo_io"])).toContain("every solution may fail");
+});
+
+test("a first subtask with no marks is handed out only if it is called samples", async () => {
+  const { "subtasks/00-samples.json": first, ...files } = exportOf();
+  const shownBy = async (name) => {
+    const problem = await loadProblem(packageWith({ ...files, [`subtasks/00-${name}.json`]: first }));
+    const { tests } = await withTask(problem, {}, loadPack);
+    return tests.filter(isShownToContestants).map(({ name }) => name);
+  };
+  expect(await shownBy("samples")).toEqual(["0-01"]);
+  expect(await shownBy("stress")).toEqual([]);
 });

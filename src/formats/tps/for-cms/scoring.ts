@@ -41,8 +41,9 @@ export function readSubtasks(folder: PackageFolder, names: readonly string[]): G
   if (total === 0) throw folder.fault("subtasks", "the problem has no marks to give");
   if (total !== 100) folder.warn("subtasks", `the scores total ${total}, and are scaled to 100`);
   const taken = new Set([SAMPLE]);
-  return subtasks.flatMap(({ stated, marks, tests }, place): Group[] => {
-    const name = place === 0 && marks === 0 ? SAMPLE : uniqueName(safeName(stated, "subtask"), taken);
+  return subtasks.flatMap(({ stated, marks, tests }): Group[] => {
+    const name =
+      stated === "samples" && marks === 0 ? SAMPLE : uniqueName(safeName(stated, "subtask"), taken);
     return tests.length === 0 ? [] : [{ name, marks: (100 * marks) / total, scoring: "min", tests }];
   });
 }
