@@ -41,6 +41,7 @@ test.each([
     "<p>Print, or <strong>NO</strong> if <em>odd</em></p>",
   ],
   ["\\\"o\\'{\\i}\\c c\\ss{} ``a''--b \\texttt{--}", "<p>öíçß “a”–b <code>--</code></p>"],
+  [raw`\lstinline{f(n)} \mintinline{cpp}{a % b}`, "<p><code>f(n)</code> <code>a % b</code></p>"],
   [raw`\(a\) \[b\] $\text{c {d} $e$}$`, "<p>$a$ $$b$$ $cde$</p>"],
   [raw`\def\N{9}\newcommand\two[2][a]{#1#2}\two{b} \two[c]{d} $x<\N$`, "<p>ab cd $x&lt;9$</p>"],
   [raw`\newenvironment{l}{\begin{itemize}}{\end{itemize}}\begin{l}\item a\end{l}`, "<ul><li>a</li></ul>"],

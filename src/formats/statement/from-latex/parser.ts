@@ -10,7 +10,9 @@ export type Parsed = { position?: { start: Point; end: Point } } & (
   | { type: "string" | "macro" | "comment"; content: string; escapeToken?: string }
   | { type: "whitespace" | "parbreak" }
   | { type: "verb" | "verbatim"; env: string; content: string }
-  | { type: "group" | "inlinemath" | "displaymath"; content: Parsed[] }
+  // The code of \lstinline and \mintinline is a group whose content is one node.
+  | { type: "group"; content: Parsed[] | Parsed }
+  | { type: "inlinemath" | "displaymath"; content: Parsed[] }
   | { type: "environment" | "mathenv"; env: string | { content: string }; content: Parsed[] }
 );
 

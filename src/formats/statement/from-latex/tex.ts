@@ -81,7 +81,7 @@ export function toTex(excerpt: Excerpt): Tex[] {
         return [listing(source.startsWith("\\begin{V") ? body.replace(/^\[[^\]]*\]/, "") : body, at)];
       }
       case "group":
-        return [{ kind: "group", children: convertAll(node.content, at), at }];
+        return [{ kind: "group", children: convertAll([node.content].flat(), at), at }];
       case "inlinemath":
       case "displaymath":
         return [
