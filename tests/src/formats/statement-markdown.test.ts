@@ -102,3 +102,20 @@ test("exported LaTeX has the numbers, the footnotes and the figures that are use
   expect(files.get("b.svg").bytes().toString()).not.toContain("hidden");
   expect(notes).toEqual([expect.stringContaining("s.md:5: the statement lacks the figure b.svg")]);
 });
+
+test.each([
+  "Print <row> <col> on one line",
+  "If row<col and value>0",
+  "<dd>/<mm> <li> <td>",
+  "x<hr and y>0",
+  "Print <center> <table> <div>",
+])("what only looks like a tag in %j is printed", (markdown) => {
+  expectSetWhole(markdown, `<p>${markdown.replaceAll("<", "&lt;").replaceAll(">", "&gt;")}</p>`);
+});
+
+test("the parts of a table or a list need no closers inside it", () => {
+  expectSetWhole(
+    "<table border><col><tr><td nowrap><col><ul><li><dd></ul><td>b</table>",
+    "<table><tr><td><p>&lt;col&gt;</p><ul><li>&lt;dd&gt;</li></ul></td><td>b</td></tr></table>",
+  );
+});

@@ -16,6 +16,7 @@ import {
   type Style,
 } from "../document.js";
 import { cellOf, MOST_COLUMNS, spanOf, tableOf } from "../tables.js";
+import { isHidden, property } from "./attributes.js";
 import { UNSET_WHOLE } from "./tags.js";
 
 type HtmlNode = ReturnType<typeof parseDocument>["children"][number];
@@ -42,16 +43,6 @@ const STYLES = new Map<string, Style>(
   }).flatMap(([style, tags]) => tags.map((tag) => [tag, style as Style] as const)),
 );
 const PARAGRAPHS = ["p", "div", "section", "details", "figure"];
-
-/** From the attribute of that name, or from `style`. */
-function property({ attribs }: HtmlElement, name: string, attribute = name): string {
-  const declared = (attribs.style ?? "").split(";").map((each) => each.split(":").map((part) => part.trim()));
-  return (
-    declared.find(([key]) => key.toLowerCase() === name)?.[1] ??
-    attribs[attribute] ??
-    ""
-  ).toLowerCase();
-}
 
 function pixels(length: string): number | undefined {
   const [, amount, unit = "px"] = /^([\d.]+) *(px|%|em|cm|mm|pt)?$/.exec(length) ?? [];
@@ -165,12 +156,6 @@ function convertElement(element: HtmlElement, children: Node[], at: Place): Node
   return color === undefined ? children : wrapped({ tag: "color", color }, children);
 }
 
-const isHidden = (element: HtmlElement): boolean =>
-  element.name === "template" ||
-  "hidden" in element.attribs ||
-  property(element, "display").startsWith("none") ||
-  property(element, "visibility").startsWith("hidden");
-
 export function convertHtml(
   nodes: readonly HtmlNode[],
   context: HtmlContext,
@@ -179,7 +164,7 @@ export function convertHtml(
 ): Node[] {
   return nodes.flatMap((node): Node[] => {
     if (!("attribs" in node)) return node.nodeType === 3 ? [node.data] : [];
-    if (isHidden(node)) return [];
+    if (node.name === "template" || isHidden(node)) return [];
     const at = context.placeOf(node.startIndex ?? 0);
     if (depth > MOST_DEPTH) throw faultAt(at, `this is nested more than ${MOST_DEPTH} deep`);
     if (node.name === LEAF) return [context.leaves[Number(node.attribs.index)] ?? ""];

@@ -1,18 +1,26 @@
 // A statement may say `vector<int>` or "print <a> <b>", so not all that looks like a tag is one.
 import type { Token } from "markdown-it";
+import { attributesIn, isHidden } from "./attributes.js";
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
-/** These are tags even if they are never closed. */
-const SURE = names(
-  "br hr img wbr li dt dd tr td th thead tbody tfoot col colgroup table ul ol dl div center details",
-);
+/** These have no closer. */
+const VOID = names("br hr img wbr");
+/** These need no closer, inside the table or list that they are parts of. */
+const PARTS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  ["table", names("col colgroup thead tbody tfoot tr td th")],
+  ["ul", names("li")],
+  ["ol", names("li")],
+  ["dl", names("dt dd")],
+]);
 const PAIRED = names(
   "a abbr b bdi big blockquote caption cite code del dfn em figcaption figure font h1 h2 h3 h4 h5 h6 i ins kbd mark nobr " +
-    "p picture pre q s samp section small span strike strong sub summary sup template tt u var",
+    "p picture pre q s samp section small span strike strong sub summary sup template tt u var " +
+    "table ul ol dl div center details",
 );
 /** Their contents are no words. */
 export const UNSET_WHOLE = names("script style svg");
+const BARE_ATTRIBUTES = names("hidden open reversed compact nowrap noshade border ismap download markdown");
 
 interface Tag {
   name: string;
@@ -25,7 +33,7 @@ export function tagOf({ content }: Token): Tag {
 }
 
 export const isKnownTag = (name: string): boolean =>
-  SURE.has(name) || PAIRED.has(name) || UNSET_WHOLE.has(name);
+  [VOID, PAIRED, UNSET_WHOLE, ...PARTS.values()].some((known) => known.has(name));
 
 /** For a <pre> and the like, where a tag is one only if it is known and closed. */
 export function withTextEscaped(html: string): string {
@@ -37,21 +45,52 @@ export function withTextEscaped(html: string): string {
   });
 }
 
-/** Those of the tokens that are meant as HTML, whether or not they can be set. */
-export function findTags(tokens: readonly Token[]): Set<Token> {
-  const tags = new Set<Token>();
+const opensHidden = (token: Token): boolean =>
+  isKnownTag(tagOf(token).name) && isHidden({ attribs: attributesIn(token.content) });
+
+/** No sentence looks like this by chance. */
+const isSurelyTag = (token: Token): boolean =>
+  (/=\s*["']/.test(token.content) || opensHidden(token)) && !UNSET_WHOLE.has(tagOf(token).name);
+
+/** As in "if x<hr and y>0". */
+const hasBareWords = ({ content }: Token): boolean =>
+  Object.entries(attributesIn(content)).some(([name, value]) => value === "" && !BARE_ATTRIBUTES.has(name));
+
+/** The openers that have a closer, and their closers. */
+function pairedAmong(candidates: readonly Token[]): Set<Token> {
+  const paired = new Set<Token>();
   const open = new Map<string, Token[]>();
-  for (const [place, token] of tokens.entries()) {
-    if (token.type !== "html_inline") continue;
+  for (const token of candidates) {
     const { name, isClosing } = tagOf(token);
-    const startsParagraph =
-      name === "p" && tokens[place - 1]?.type === "inline" && tokens[place + 1]?.content !== " ";
-    const hasAttributes = /=\s*["']/.test(token.content) && !UNSET_WHOLE.has(name);
-    if (SURE.has(name) || startsParagraph || hasAttributes) tags.add(token);
     if (!open.has(name)) open.set(name, []);
     if (!isClosing) open.get(name)?.push(token);
     const opener = isClosing ? open.get(name)?.pop() : undefined;
-    if (opener) tags.add(opener).add(token);
+    if (opener) paired.add(opener).add(token);
+  }
+  return paired;
+}
+
+/** Those of the tokens that are meant as HTML, whether or not they can be set. */
+export function findTags(tokens: readonly Token[]): Set<Token> {
+  const candidates = tokens.filter(
+    (token) => token.type === "html_inline" && (isSurelyTag(token) || !hasBareWords(token)),
+  );
+  const paired = pairedAmong(candidates);
+  const paragraphStarts = new Set(
+    tokens.filter((_, place) => tokens[place - 1]?.type === "inline" && tokens[place + 1]?.content !== " "),
+  );
+  const tags = new Set<Token>();
+  const containers: { name: string; hasCells?: boolean }[] = [];
+  for (const token of candidates) {
+    const { name, isClosing } = tagOf(token);
+    const inner = containers.at(-1);
+    const isPart = inner && PARTS.get(inner.name)?.has(name) && !(name === "col" && inner.hasCells);
+    const startsParagraph = name === "p" && paragraphStarts.has(token);
+    if (!(paired.has(token) || VOID.has(name) || isPart || startsParagraph || isSurelyTag(token))) continue;
+    tags.add(token);
+    if (inner && (name === "td" || name === "th")) inner.hasCells = true;
+    if (PARTS.has(name) && isClosing) containers.pop();
+    else if (PARTS.has(name)) containers.push({ name });
   }
   return tags;
 }
