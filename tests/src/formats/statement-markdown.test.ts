@@ -119,3 +119,13 @@ test("the parts of a table or a list need no closers inside it", () => {
     "<table><tr><td><p>&lt;col&gt;</p><ul><li>&lt;dd&gt;</li></ul></td><td>b</td></tr></table>",
   );
 });
+
+test("a hidden <p> that is never closed ends with its paragraph", () => {
+  expectSetWhole("a\n\n<p hidden>x\nx\n\nb", "<p>a</p><p>b</p>");
+});
+
+test.each(["div", "span", "pre"])("a hidden <%s> that is never closed gets a note", (name) => {
+  const { body, notes } = pageOf({ markdown: `a\n\n<${name} hidden>x\n\nx` });
+  expect(body).toBe("<p>a</p>");
+  expect(notes).toEqual([expect.stringContaining(`s.md:3: this hidden <${name}> is never closed`)]);
+});

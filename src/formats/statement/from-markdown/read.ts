@@ -6,7 +6,7 @@ import { type Document, hasTag, type Node, type Note, type Place, placed } from 
 import type { Excerpt, SourceFile } from "../excerpt.js";
 import { convertHtml, LEAF } from "./elements.js";
 import { visibleMarkdown } from "./hidden.js";
-import { findTags, isKnownTag, tagOf, withTextEscaped } from "./tags.js";
+import { type FoundTags, findTags, isKnownTag, opensHidden, tagOf, withTextEscaped } from "./tags.js";
 import { allTokens, escapeHtml, type Tokens, tokenize } from "./tokens.js";
 
 /** What the text and its footnotes share. */
@@ -24,14 +24,14 @@ class HtmlWriter {
   private readonly leaves: Node[] = [];
   /** By the offsets of tags. */
   private readonly places = new Map<number, Place>();
-  private readonly tags: Set<Token>;
+  private readonly found: FoundTags;
 
   constructor(
     private readonly tokens: readonly Token[],
     private readonly reading: Reading,
     private line: number,
   ) {
-    this.tags = findTags(allTokens(tokens));
+    this.found = findTags(allTokens(tokens));
   }
 
   toNodes(): Node[] {
@@ -52,7 +52,10 @@ class HtmlWriter {
   private write(token: Token): void {
     if (token.map) this.line = token.map[0] + 1;
     if (token.type === "inline") {
-      for (const child of token.children ?? []) this.write(child);
+      const children = token.children ?? [];
+      for (const child of children) this.write(child);
+      if (children.some((child) => this.found.unclosedHidden.has(child) && tagOf(child).name === "p"))
+        this.html += "</p>";
       return;
     }
     this.places.set(this.html.length, this.at);
@@ -96,6 +99,7 @@ class HtmlWriter {
       case "footnote_ref":
         return this.leaf(this.footnote(token));
       case "html_block":
+        if (opensHidden(token) && !/<\/(?:pre|script|style)>/i.test(content)) this.noteUnclosed(token);
         return withTextEscaped(content);
       case "html_inline":
         return this.tag(token);
@@ -104,10 +108,18 @@ class HtmlWriter {
     return nesting < 0 ? `</${tag}>` : `<${tag}${attributes.join("")}>`;
   }
 
+  private noteUnclosed(token: Token): void {
+    const { name } = tagOf(token);
+    this.reading.note(
+      placed(this.at, `this hidden <${name}> is never closed, so what follows it is left out`),
+    );
+  }
+
   private tag(token: Token): string {
     const { name, isClosing } = tagOf(token);
-    if (this.tags.has(token) && isKnownTag(name)) return token.content;
-    if (this.tags.has(token) && !isClosing)
+    if (this.found.unclosedHidden.has(token) && name !== "p") this.noteUnclosed(token);
+    if (this.found.tags.has(token) && isKnownTag(name)) return token.content;
+    if (this.found.tags.has(token) && !isClosing)
       this.reading.note(
         placed(this.at, `the HTML element <${name}> cannot be set, so it is shown as it was typed`),
       );

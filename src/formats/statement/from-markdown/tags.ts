@@ -45,7 +45,7 @@ export function withTextEscaped(html: string): string {
   });
 }
 
-const opensHidden = (token: Token): boolean =>
+export const opensHidden = (token: Token): boolean =>
   isKnownTag(tagOf(token).name) && isHidden({ attribs: attributesIn(token.content) });
 
 /** No sentence looks like this by chance. */
@@ -70,8 +70,14 @@ function pairedAmong(candidates: readonly Token[]): Set<Token> {
   return paired;
 }
 
-/** Those of the tokens that are meant as HTML, whether or not they can be set. */
-export function findTags(tokens: readonly Token[]): Set<Token> {
+export interface FoundTags {
+  /** The tokens that are meant as HTML, whether or not they can be set. */
+  tags: Set<Token>;
+  /** Those that hide what follows them, and have no closer. */
+  unclosedHidden: Set<Token>;
+}
+
+export function findTags(tokens: readonly Token[]): FoundTags {
   const candidates = tokens.filter(
     (token) => token.type === "html_inline" && (isSurelyTag(token) || !hasBareWords(token)),
   );
@@ -92,5 +98,6 @@ export function findTags(tokens: readonly Token[]): Set<Token> {
     if (PARTS.has(name) && isClosing) containers.pop();
     else if (PARTS.has(name)) containers.push({ name });
   }
-  return tags;
+  const unclosed = [...tags].filter((token) => !paired.has(token) && !VOID.has(tagOf(token).name));
+  return { tags, unclosedHidden: new Set(unclosed.filter(opensHidden)) };
 }
