@@ -162,3 +162,21 @@ test("a whole document is exported as a body that Kattis's template can take", (
   });
   expect(latex).toBe("\\problemname{Sum}\n\n$9$\n");
 });
+
+test.each([
+  [raw`\newif\ifkey{\keytrue\ifkey a\fi}\ifkey x\fi`, "<p>a</p>"],
+  [raw`\newif\ifkey\begingroup\keytrue a\endgroup\ifkey x\fi{\global\keytrue}\ifkey b\fi`, "<p>ab</p>"],
+  [raw`\newif\ifkey\keytrue\newcommand{\key}[1]{\ifkey#1\fi}\key{a}`, "<p>a</p>"],
+  [raw`\let\hide\iffalse a\hide x\fi b\iftrue\let\show=\iftrue\fi\show c\fi`, "<p>abc</p>"],
+])("the flag in %j has the value that TeX gives it", expectSetWhole);
+
+test.each([
+  raw`\keytrue\newcommand{\key}[1]{\ifkey#1\fi}\keyfalse\key{x}`,
+  raw`\newcommand{\key}[1]{\ifkey\else#1\fi}\keytrue\key{x}`,
+  raw`\newcommand{\hide}{\keyfalse}\keytrue\hide\ifkey x\fi`,
+  raw`\newcommand{\run}[1]{#1}\keytrue\run{\keyfalse}\ifkey x\fi`,
+])("a flag that depends on a macro's use in %j hides its text, with a note", (latex) => {
+  const { body, notes } = pageOf({ latex: raw`\newif\ifkey a${latex}` });
+  expect(body).toBe("<p>a</p>");
+  expect(notes).toEqual([expect.stringContaining("s.tex:1: only TeX can decide \\ifkey here")]);
+});

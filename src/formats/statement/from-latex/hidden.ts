@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { faultAt, type Note, placed } from "../document.js";
 import { Excerpt, type SourceFile } from "../excerpt.js";
 import { Conditions } from "./conditions.js";
-import { listMarks, type Mark } from "./marks.js";
+import { Flags } from "./flags.js";
+import { type Group, listMarks, type Mark } from "./marks.js";
 import { MOST_CHARACTERS, parseLatex } from "./parser.js";
 
 export interface Surroundings {
@@ -17,7 +18,7 @@ const MOST_FILES = 50;
 /** What the files of one statement share. */
 class Gathering {
   readonly excerpt: Excerpt;
-  readonly conditions = new Conditions();
+  readonly conditions: Conditions;
   /** olymp.sty's tutorial is the editorial. */
   readonly hiddenEnvironments = new Set(["comment", "tutorial"]);
   hasEnded = false;
@@ -28,7 +29,9 @@ class Gathering {
     main: SourceFile,
     readonly surroundings: Surroundings,
     readonly keepsUndecided: boolean,
+    flags: Flags,
   ) {
+    this.conditions = new Conditions(flags);
     this.excerpt = new Excerpt(main.name);
   }
 }
@@ -43,9 +46,10 @@ class FileReader {
   constructor(
     private readonly file: SourceFile,
     private readonly all: Gathering,
+    groups: readonly Group[] = [],
   ) {
     const placeOf = (line: number) => ({ file: file.name, line });
-    this.marks = listMarks(parseLatex(file.text, placeOf), file.text);
+    this.marks = listMarks(parseLatex(file.text, placeOf), file.text, groups);
   }
 
   read(): void {
@@ -54,7 +58,7 @@ class FileReader {
       if (mark.start < this.done) continue;
       if (mark.kind === "comment") this.dropComment(mark);
       else if (mark.kind === "command")
-        place += this.all.conditions.learn(mark, this.marks[place + 2]) ?? this.obey(mark, place);
+        place += this.all.conditions.learn(this.marks, place) ?? this.obey(mark, place);
       else if (this.all.hiddenEnvironments.has(mark.name)) this.drop(mark.start, mark.end);
     }
     if (!this.all.hasEnded) this.copyTo(this.file.text.length);
@@ -130,7 +134,11 @@ class FileReader {
     );
     // Without a \fi it is some other command whose name starts with "if".
     if (!decision && !end) return;
-    if (decision?.holds ?? this.guess(mark, otherwise ?? end)) {
+    if (!decision && end && conditions.flags.has(mark.name)) {
+      const message = `only TeX can decide \\${mark.name} here, so all up to its \\fi is left out`;
+      this.all.surroundings.note(placed(this.placeOf(mark), message));
+      this.drop(mark.start, end.end);
+    } else if (decision?.holds ?? this.guess(mark, otherwise ?? end)) {
       this.drop(mark.start, mark.end + (decision?.length ?? 0));
       const last = otherwise ?? end;
       if (last) this.branchEnds.set(last, end);
@@ -166,14 +174,24 @@ class FileReader {
     if (++all.files > MOST_FILES || all.characters > MOST_CHARACTERS)
       throw faultAt(this.placeOf(mark), `\\${mark.name} reads too much; does a file read itself?`);
     this.drop(mark.start, argument.end);
-    new FileReader({ ...file }, all).read();
+    new FileReader({ ...file }, all, mark.groups).read();
     all.excerpt.endLine("");
   }
 }
 
 /** The files that it reads with \input are put in place. With `keepsUndecided`, an \if that only TeX can decide is left for it. */
 export function visibleLatex(main: SourceFile, surroundings: Surroundings, keepsUndecided = false): Excerpt {
-  const gathering = new Gathering(main, surroundings, keepsUndecided);
-  new FileReader(main, gathering).read();
-  return gathering.excerpt;
+  const gather = (unsteady: Iterable<string>) => {
+    const notes: string[] = [];
+    const flags = new Flags(unsteady);
+    const note: Note = (message) => notes.push(message);
+    const gathering = new Gathering(main, { ...surroundings, note }, keepsUndecided, flags);
+    new FileReader(main, gathering).read();
+    return { excerpt: gathering.excerpt, notes, unsteady: flags.unsteady };
+  };
+  // Only at the end is it known which flags change after a macro has tested them.
+  const first = gather([]);
+  const { excerpt, notes } = first.unsteady.size > 0 ? gather(first.unsteady) : first;
+  for (const message of notes) surroundings.note(message);
+  return excerpt;
 }

@@ -1,6 +1,12 @@
 // The places in a file's tree at which text may start or stop being hidden, in the order of the text.
 import { environmentName, type Parsed } from "./parser.js";
 
+/** Braces, a formula or an environment. What is set in one is undone at its end. */
+export interface Group {
+  /** Braces around a command's argument undo nothing, unless the command does. */
+  mayBeArgument: boolean;
+}
+
 export interface Mark {
   kind: "command" | "comment" | "environment";
   name: string;
@@ -10,6 +16,8 @@ export interface Mark {
   argument?: { text: string; isGroup: boolean; end: number };
   /** It is in the body of a macro, which acts only where it is used. */
   isInDefinition: boolean;
+  /** Those that it is in, the outermost first. */
+  groups: readonly Group[];
 }
 
 /** The nodes after each of these that are part of the definition. A name counts, and so does each group. */
@@ -35,16 +43,38 @@ function argumentAfter(siblings: readonly Parsed[], place: number, text: string)
   };
 }
 
-export function listMarks(nodes: readonly Parsed[], text: string, isInDefinition = false): Mark[] {
+function mayBeArgument(siblings: readonly Parsed[], place: number): boolean {
+  if (siblings[place].type !== "group") return false;
+  const before = siblings[place - (siblings[place - 1]?.type === "whitespace" ? 2 : 1)];
+  if (before?.type === "macro") return !/^(?:if.*|else|fi|.+true|.+false)$/.test(before.content);
+  return before?.type === "group" || (before?.type === "string" && ["]", "*"].includes(before.content));
+}
+
+export function listMarks(
+  nodes: readonly Parsed[],
+  text: string,
+  outer: readonly Group[],
+  isInDefinition = false,
+): Mark[] {
+  let groups = outer;
   let partsLeft = 0;
   return nodes.flatMap((node, place): Mark[] => {
     const isPart = partsLeft > 0 && (node.type === "group" || node.type === "macro");
     if (isPart) partsLeft--;
     const [start, end] = [node.position?.start.offset ?? 0, node.position?.end.offset ?? 0];
-    const common = { start, end, isInDefinition: isInDefinition || isPart };
+    const command = node.type === "macro" ? node.content : "";
+    if (["begingroup", "bgroup"].includes(command)) groups = [...groups, { mayBeArgument: false }];
+    if (["endgroup", "egroup"].includes(command) && groups.length > outer.length)
+      groups = groups.slice(0, -1);
+    const common = { start, end, groups, isInDefinition: isInDefinition || isPart };
     const inner =
       "content" in node && Array.isArray(node.content)
-        ? listMarks(node.content, text, common.isInDefinition)
+        ? listMarks(
+            node.content,
+            text,
+            [...groups, { mayBeArgument: mayBeArgument(nodes, place) }],
+            common.isInDefinition,
+          )
         : [];
     if (node.type === "comment") {
       const sign = text.indexOf("%", start);
