@@ -8,21 +8,20 @@ const IGNORED: Readonly<Record<string, string>> = {
     "- / ! @ relax protect noindent indent leavevmode ignorespaces unskip strut null nobreak allowbreak sloppy fussy " +
     "frenchspacing nonfrenchspacing raggedright raggedleft raggedbottom tiny scriptsize footnotesize small normalsize " +
     "large Large LARGE huge Huge rm sf sc rmfamily sffamily scshape upshape mdseries normalfont selectfont boldmath " +
-    "unboldmath tightlist makeatother begingroup endgroup global long phantomsection FloatBarrier hline endhead " +
-    "endfirsthead endfoot endlastfoot arraybackslash nextsample remainingsamples onehalfspacing singlespacing " +
+    "unboldmath tightlist makeatother begingroup endgroup global long phantomsection FloatBarrier " +
+    "arraybackslash nextsample remainingsamples onehalfspacing singlespacing " +
     "doublespacing columnbreak appendix normalcolor",
-  o: "nopagebreak nolinebreak toprule midrule bottomrule addlinespace",
+  o: "nopagebreak nolinebreak",
   "=":
     "kern parindent parskip itemsep parsep topsep tabcolsep baselineskip fboxsep arraycolsep columnsep intextsep " +
     "leftskip rightskip hangindent hangafter looseness tolerance emergencystretch",
   m:
     "pagestyle thispagestyle pagenumbering hyphenation selectlanguage hypersetup lstset usetikzlibrary tikzset " +
-    "pgfplotsset geometry linespread newlength newcounter stepcounter phantom hphantom vphantom cline hhline noalign " +
+    "pgfplotsset geometry linespread newlength newcounter stepcounter phantom hphantom vphantom " +
     "fontfamily fontencoding fontseries fontshape urlstyle index excludecomment includecomment needspace Needspace " +
     "arrayrulecolor theoremstyle sisetup widthin widthout stretchin stretchout",
   sm: "enlargethispage",
   om: "usepackage RequirePackage documentclass captionsetup setlist setmainfont setmonofont",
-  opm: "cmidrule",
   mm: "setlength addtolength settowidth setcounter addtocounter fontsize colorlet NewEnviron",
   mom: "newcolumntype",
   mmm: "definecolor addcontentsline specialrule",

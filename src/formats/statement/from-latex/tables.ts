@@ -14,18 +14,15 @@ interface Column {
 const ALIGNMENTS: Readonly<Record<string, Alignment>> = { c: "center", C: "center", r: "right", R: "right" };
 /** What may stand before a row's first cell, with the signature of each. */
 const RULES: Readonly<Record<string, string>> = {
-  ...{
-    hline: "",
-    endhead: "",
-    endfirsthead: "",
-    endfoot: "",
-    endlastfoot: "",
-    cline: "m",
-    hhline: "m",
-    noalign: "m",
-  },
+  ...{ hline: "", endhead: "", endfirsthead: "", endfoot: "", endlastfoot: "", cline: "m", hhline: "m" },
   ...{ toprule: "o", midrule: "o", bottomrule: "o", addlinespace: "o", cmidrule: "opm", rowcolor: "om" },
+  noalign: "m",
 };
+
+function skipRule(name: string, args: Cursor): Node[] {
+  args.skip(RULES[name]);
+  return [];
+}
 
 function columnsIn(specification: readonly Tex[], call: Call): Column[] {
   const cursor = new Cursor(specification);
@@ -101,7 +98,7 @@ function tabular(call: Call, specification: readonly Tex[], body: readonly Tex[]
       next = cursor.peek()
     ) {
       cursor.next();
-      if (next?.kind === "command") cursor.skip(RULES[next.name]);
+      if (next?.kind === "command") skipRule(next.name, cursor);
       if (isCommand(next, "midrule") && rows.length === 1) for (const cell of rows[0]) cell.isHeader = true;
     }
     let column = 0;
@@ -129,6 +126,7 @@ export const TABLE_ENVIRONMENTS: Handlers = {
 };
 
 export const TABLE_COMMANDS: Handlers = {
+  ...forEach(Object.keys(RULES).join(" "), ({ name, args }) => skipRule(name, args)),
   ...forEach("makecell shortstack thead", ({ args, convert }) => {
     args.skip("o");
     return convert(args.argument());
