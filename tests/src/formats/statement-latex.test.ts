@@ -180,3 +180,24 @@ test.each([
   expect(body).toBe("<p>a</p>");
   expect(notes).toEqual([expect.stringContaining("s.tex:1: only TeX can decide \\ifkey here")]);
 });
+
+test.each([
+  [raw`a \makeatletter\def\b{b}\b`, "<p>a b</p>"],
+  [raw`\begin{tcolorbox}[colback=red, title={a, b}]c\end{tcolorbox}`, "<p><strong>a, b</strong></p><p>c</p>"],
+  ["% \\begin{alltt}\n% x\n\\begin{alltt}\n7 % 2 \\% 3\n\\end{alltt}", "<pre>7 % 2 % 3</pre>"],
+  [raw`\begin{tabular}{l}\noalign{\hrule height 1pt}a\end{tabular}`, "<table><tr><td>a</td></tr></table>"],
+])("no word of %j is lost", expectSetWhole);
+
+test.each([
+  "\\begin{lstlisting}[language=C, caption={Its, code}]\n7 % 2\n\\end{lstlisting}",
+  raw`\lstinputlisting[title={Its, code}]{code.py}`,
+])("the listing %j has its caption", (latex) => {
+  expect(pageOf({ latex, files: FILES }).body).toMatch(/>Its, code<.*<pre>7 % 2<\/pre>$/);
+});
+
+test.each([
+  [raw`\begin{tabular}{l}a\\\noalign{or else}b\end{tabular}`, 'the "or else" between this table\'s rows'],
+  [raw`\makeatletter or else\makeatother a`, "the words between \\makeatletter and \\makeatother"],
+])("the words that %j loses get a note", (latex, note) => {
+  expect(pageOf({ latex }).notes).toEqual([expect.stringContaining(`s.tex:1: ${note}`)]);
+});

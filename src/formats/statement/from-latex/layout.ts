@@ -1,7 +1,9 @@
 // Commands and environments that change only spacing, size or page layout. Each has the signature that `Cursor.skip` takes.
-import { PARAGRAPH_END } from "../blocks.js";
-import { forEach, type Handlers } from "./context.js";
-import { isCommand } from "./tex.js";
+import { PARAGRAPH_END, wrapped } from "../blocks.js";
+import type { Node } from "../document.js";
+import { type Call, forEach, type Handler, type Handlers } from "./context.js";
+import { optionsIn } from "./cursor.js";
+import { isBlank, isCommand } from "./tex.js";
 
 const IGNORED: Readonly<Record<string, string>> = {
   "":
@@ -46,7 +48,6 @@ const TRANSPARENT_ENVIRONMENTS: Readonly<Record<string, string>> = {
   "":
     "flushleft flushright samepage sloppypar tiny scriptsize footnotesize small normalsize large Large framed " +
     "landscape abstract example examplewide examplethree subequations",
-  o: "mdframed tcolorbox",
   m: "multicols multicols* spacing adjustbox otherlanguage otherlanguage*",
 };
 
@@ -67,6 +68,30 @@ const giving =
     return nodes;
   };
 
+/** What stands between \makeatletter and \makeatother is meant for LaTeX alone. */
+function innerCode({ args, note }: Call): Node[] {
+  const nodes = args.until((node) => isCommand(node, "makeatother"));
+  if (args.peek() === undefined) {
+    args.putBack(nodes);
+    if (nodes.some((node) => isCommand(node, "@")))
+      note("this \\makeatletter has no \\makeatother, so the code after it is set as text");
+    return [];
+  }
+  const loose = nodes
+    .map((node) => (node.kind === "character" ? node.text : isBlank(node) ? " " : "\\"))
+    .join("");
+  if (/\p{L}{2} +\p{L}{2}/u.test(loose))
+    note("the words between \\makeatletter and \\makeatother are left out");
+  return [];
+}
+
+const titledBox: Handler = ({ args, convert }) => {
+  const options = optionsIn(args.optional());
+  const title = ["title", "adjusted title", "frametitle"].flatMap((key) => options.get(key) ?? []);
+  const heading = title.length > 0 ? wrapped({ tag: "strong" }, convert(title)) : [];
+  return [PARAGRAPH_END, ...heading, PARAGRAPH_END, ...convert(args.until()), PARAGRAPH_END];
+};
+
 export const LAYOUT_COMMANDS: Handlers = {
   ...bySignature(IGNORED, giving([])),
   ...bySignature({ sm: "hspace", "=": "hskip" }, giving([" "])),
@@ -83,17 +108,13 @@ export const LAYOUT_COMMANDS: Handlers = {
     args.skip(signature);
     return convert(args.argument());
   }),
-  makeatletter: ({ args }) => {
-    args.until((node) => isCommand(node, "makeatother"));
-    return [];
-  },
+  makeatletter: innerCode,
 };
 
-export const LAYOUT_ENVIRONMENTS = bySignature(
-  TRANSPARENT_ENVIRONMENTS,
-  (signature) =>
-    ({ args, convert }) => {
-      args.skip(signature);
-      return [PARAGRAPH_END, ...convert(args.until()), PARAGRAPH_END];
-    },
-);
+export const LAYOUT_ENVIRONMENTS: Handlers = {
+  ...forEach("mdframed tcolorbox", titledBox),
+  ...bySignature(TRANSPARENT_ENVIRONMENTS, (signature) => ({ args, convert }) => {
+    args.skip(signature);
+    return [PARAGRAPH_END, ...convert(args.until()), PARAGRAPH_END];
+  }),
+};

@@ -21,10 +21,14 @@ const MOST_SECONDS = 30;
 /** Stand-ins for signs that the parser would act on. */
 export const [PERCENT, DOLLAR] = ["\ue000", "\ue001"];
 
+/** Comments are matched too, so that an alltt in one is passed over. */
+const ALLTT = /(\\begin\{alltt\}(?:(?!\\begin\{alltt\})[\s\S])*?\\end\{alltt\})|\\[\s\S]|%.*/g;
+
 /** What the parser would misread is spelled otherwise, at the same length. */
 const respelled = (text: string): string =>
   text
     .replace(/\\(?:url|href|path|nolinkurl) *\{[^{}\n]*\}/g, (address) => address.replaceAll("%", PERCENT))
+    .replace(ALLTT, (match, code?: string) => code?.replace(/(?<!\\)%/g, PERCENT) ?? match)
     .replace(/(?<=[<>]\{)\$(?=\})/g, DOLLAR)
     .replace(/(?<=\\(?:begin|end)\{)Verbatim(?=\})/g, "verbatim")
     .replaceAll("\\verbatiminput", "\\VerbatimInput");

@@ -16,10 +16,16 @@ const ALIGNMENTS: Readonly<Record<string, Alignment>> = { c: "center", C: "cente
 const RULES: Readonly<Record<string, string>> = {
   ...{ hline: "", endhead: "", endfirsthead: "", endfoot: "", endlastfoot: "", cline: "m", hhline: "m" },
   ...{ toprule: "o", midrule: "o", bottomrule: "o", addlinespace: "o", cmidrule: "opm", rowcolor: "om" },
-  noalign: "m",
+  // Its argument may hold words, so `skipRule` reads it.
+  noalign: "",
 };
 
-function skipRule(name: string, args: Cursor): Node[] {
+const SPACING = /\\[a-z]+|\b(?:height|width|depth|plus|minus)\b|[\d.]+ *(?:pt|mm|cm|em|ex|in|bp)/gi;
+
+function skipRule(name: string, args: Cursor, { note }: Call): Node[] {
+  const between = name === "noalign" ? args.name() : "";
+  if (/[\p{L}\d]/u.test(between.replace(SPACING, "")))
+    note(`the "${between}" between this table's rows cannot be set, so it is left out`);
   args.skip(RULES[name]);
   return [];
 }
@@ -98,7 +104,7 @@ function tabular(call: Call, specification: readonly Tex[], body: readonly Tex[]
       next = cursor.peek()
     ) {
       cursor.next();
-      if (next?.kind === "command") skipRule(next.name, cursor);
+      if (next?.kind === "command") skipRule(next.name, cursor, call);
       if (isCommand(next, "midrule") && rows.length === 1) for (const cell of rows[0]) cell.isHeader = true;
     }
     let column = 0;
@@ -126,7 +132,7 @@ export const TABLE_ENVIRONMENTS: Handlers = {
 };
 
 export const TABLE_COMMANDS: Handlers = {
-  ...forEach(Object.keys(RULES).join(" "), ({ name, args }) => skipRule(name, args)),
+  ...forEach(Object.keys(RULES).join(" "), (call) => skipRule(call.name, call.args, call)),
   ...forEach("makecell shortstack thead", ({ args, convert }) => {
     args.skip("o");
     return convert(args.argument());

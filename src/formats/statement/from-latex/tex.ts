@@ -96,7 +96,9 @@ export function toTex(excerpt: Excerpt): Tex[] {
     const [name, last] = [environmentName(node), node.content.at(-1)];
     if ((name === "lstlisting" || name === "minted") && last?.type === "string") {
       const end = source.lastIndexOf("\\end");
-      return [listing(source.slice(end - last.content.length, end), at)];
+      const code = listing(source.slice(end - last.content.length, end), at);
+      const options = name === "lstlisting" ? convertAll(node.content.slice(0, -1), at) : [];
+      return options.length > 0 ? [{ kind: "environment", name, children: [...options, code], at }] : [code];
     }
     return [{ kind: "environment", name, children: convertAll(node.content, at), at }];
   };

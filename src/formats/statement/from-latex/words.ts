@@ -4,6 +4,7 @@ import { centered, compact, linked, toBlocks, wrapped } from "../blocks.js";
 import { colorNamed } from "../colors.js";
 import { type Node, plainText, type Style } from "../document.js";
 import { type Call, forEach, type Handler, type Handlers } from "./context.js";
+import { optionsIn } from "./cursor.js";
 import { formulaOf } from "./formulas.js";
 import { isCharacter, isCommand, printTex, type Tex } from "./tex.js";
 
@@ -53,8 +54,15 @@ export function fileText(call: Call): string | undefined {
   return file?.text.replace(/\n$/, "");
 }
 
+function listingCaption(options: readonly Tex[] | undefined, { convert }: Call): Node[] {
+  const given = optionsIn(options);
+  const children = compact(convert(given.get("title") ?? given.get("caption") ?? []));
+  return children.length > 0 ? [{ tag: "caption", children }] : [];
+}
+
 function fileListing(call: Call): Node[] {
-  const options = printTex(call.args.optional() ?? []);
+  const given = call.args.optional();
+  const options = printTex(given ?? []);
   if (call.name === "inputminted") call.args.skip("m");
   const lines = fileText(call)?.split("\n");
   const [first, last] = ["first", "last"].map(
@@ -64,7 +72,11 @@ function fileListing(call: Call): Node[] {
     call.note(`the linerange of \\${call.name} cannot be followed, so the file is left out`);
     return [];
   }
-  return lines ? [{ tag: "listing", text: lines.slice((first ?? 1) - 1, last).join("\n") }] : [];
+  if (!lines) return [];
+  return [
+    ...listingCaption(given, call),
+    { tag: "listing", text: lines.slice((first ?? 1) - 1, last).join("\n") },
+  ];
 }
 
 function character({ name, args }: Call): Node[] {
@@ -159,6 +171,7 @@ export const WORD_ENVIRONMENTS: Handlers = {
     { tag: "quote", children: toBlocks(convert(args.until())) },
   ]),
   ...forEach("em itshape", (call) => styled("emphasis", call.args.until(), call)),
+  lstlisting: (call) => [...listingCaption(call.args.optional(), call), ...call.convert(call.args.until())],
   alltt: (call) => [{ tag: "listing", text: linesOf(call.args.until(), call) }],
 };
 
