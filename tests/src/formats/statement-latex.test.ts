@@ -201,3 +201,12 @@ test.each([
 ])("the words that %j loses get a note", (latex, note) => {
   expect(pageOf({ latex }).notes).toEqual([expect.stringContaining(`s.tex:1: ${note}`)]);
 });
+
+test.each([raw`\textcolor{white}{a}`, raw`\color[HTML]{FFFFFF}a`])(
+  "the white words of %j get a note",
+  (latex) => {
+    const { body, notes } = pageOf({ latex });
+    expect(body).toBe("<p>a</p>");
+    expect(notes).toEqual([expect.stringMatching(/s.tex:1: the colour \w+ cannot be set/)]);
+  },
+);

@@ -129,3 +129,12 @@ test.each(["div", "span", "pre"])("a hidden <%s> that is never closed gets a not
   expect(body).toBe("<p>a</p>");
   expect(notes).toEqual([expect.stringContaining(`s.md:3: this hidden <${name}> is never closed`)]);
 });
+
+test.each(['<span style="color:white">a</span>', '<p style="color: #fff">a</p>'])(
+  "the white words of %j get a note",
+  (markdown) => {
+    const { body, notes } = pageOf({ markdown });
+    expect(body).toBe("<p>a</p>");
+    expect(notes).toEqual([expect.stringMatching(/s.md:1: the colour \S+ cannot be set/)]);
+  },
+);

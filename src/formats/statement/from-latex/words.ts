@@ -30,7 +30,7 @@ const switchingTo =
 
 function colored(call: Call, read: () => Tex[]): Node[] {
   call.args.skip("o");
-  const color = colorNamed(call.args.name());
+  const color = colorNamed(call.args.name(), call.note);
   const nodes = call.convert(read());
   return color === undefined ? nodes : wrapped({ tag: "color", color }, nodes);
 }

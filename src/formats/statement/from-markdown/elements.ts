@@ -113,7 +113,7 @@ function convertPart(element: HtmlElement, children: Node[]): Node[] {
   return [PARAGRAPH_END, ...children, PARAGRAPH_END];
 }
 
-function convertElement(element: HtmlElement, children: Node[], at: Place): Node[] {
+function convertElement(element: HtmlElement, children: Node[], at: Place, color?: string): Node[] {
   const { name, attribs } = element;
   const style = STYLES.get(name);
   if (style) return wrapped({ tag: style }, children);
@@ -152,7 +152,6 @@ function convertElement(element: HtmlElement, children: Node[], at: Place): Node
     case "table":
       return tableFrom(children, at);
   }
-  const color = colorNamed(property(element, "color"));
   return color === undefined ? children : wrapped({ tag: "color", color }, children);
 }
 
@@ -172,9 +171,10 @@ export function convertHtml(
       context.note(placed(at, `the HTML element <${node.name}> cannot be set, so it is left out`));
       return [];
     }
+    const color = colorNamed(property(node, "color"), (message) => context.note(placed(at, message)));
     const children = convertHtml(node.children, context, depth + 1, isListing || node.name === "pre");
     if (isListing) return node.name === "br" ? ["\n"] : children;
     if (node.name === "pre") return [{ tag: "listing", text: plainText(children).replace(/^\n|\n$/g, "") }];
-    return convertElement(node, children, at);
+    return convertElement(node, children, at, color);
   });
 }
