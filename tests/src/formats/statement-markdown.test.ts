@@ -138,3 +138,9 @@ test.each(['<span style="color:white">a</span>', '<p style="color: #fff">a</p>']
     expect(notes).toEqual([expect.stringMatching(/s.md:1: the colour \S+ cannot be set/)]);
   },
 );
+
+test("a footnote that is defined twice gets a note at the text that is left out", () => {
+  const { body, notes } = pageOf({ markdown: "a[^n]\n\n[^n]: first\n\n[^n]: second" });
+  expect(body).toContain("second");
+  expect(notes).toEqual([expect.stringContaining("s.md:3: the footnote [^n] is defined again")]);
+});

@@ -140,13 +140,22 @@ class HtmlWriter {
 }
 
 /** Takes the footnotes' definitions out of the text. */
-function splitDefinitions(tokens: readonly Token[]) {
+function splitDefinitions(tokens: readonly Token[], excerpt: Excerpt, note: Note) {
   const definitions = new Map<string, Token[]>();
   const open: Token[][] = [[]];
   for (const token of tokens) {
     if (token.type === "footnote_reference_open") {
+      const { label } = token.meta as { label: string };
+      const line = definitions.get(label)?.find(({ map }) => map)?.map?.[0];
+      if (line !== undefined)
+        note(
+          placed(
+            excerpt.placeOf(line + 1),
+            `the footnote [^${label}] is defined again later, so this text is left out`,
+          ),
+        );
       open.push([]);
-      definitions.set((token.meta as { label: string }).label, open[open.length - 1]);
+      definitions.set(label, open[open.length - 1]);
     } else if (token.type === "footnote_reference_close") open.pop();
     else open[open.length - 1].push(token);
   }
@@ -156,7 +165,7 @@ function splitDefinitions(tokens: readonly Token[]) {
 export function markdownBlocks(file: SourceFile, note: Note, isInline = false): Node[] {
   const excerpt = visibleMarkdown(file, note);
   const { tokens, inlineFootnotes } = tokenize(excerpt.text, "withHtml", isInline);
-  const { text, definitions } = splitDefinitions(tokens);
+  const { text, definitions } = splitDefinitions(tokens, excerpt, note);
   const reading = { excerpt, note, definitions, inlineFootnotes, footnotes: new Map() };
   return toBlocks(new HtmlWriter(text, reading, 1).toNodes());
 }
