@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { PackageFolder } from "../../../src/formats/package/folder.js";
 import { readStatements } from "../../../src/formats/polygon/statement.js";
+import * as parser from "../../../src/formats/statement/from-latex/parser.js";
 import { plainProblemName } from "../../../src/formats/statement/from-latex/title.js";
 import { Typesetter } from "../../../src/formats/statement/typesetter.js";
 import { folderWith } from "../../support/files.js";
@@ -210,3 +211,13 @@ test.each([raw`\textcolor{white}{a}`, raw`\color[HTML]{FFFFFF}a`])(
     expect(notes).toEqual([expect.stringMatching(/s.tex:1: the colour \w+ cannot be set/)]);
   },
 );
+
+test.each([
+  { latex: "", title: undefined, parses: 0 },
+  { latex: "\n\\problemname{Sum} a", title: "Sum", parses: 0 },
+  { latex: raw`\iffalse\problemname{x}\fi\problemname{Sum}`, title: "Sum", parses: 1 },
+])("finding the title of $latex takes $parses parses", ({ latex, title, parses }) => {
+  const parse = vi.spyOn(parser, "parseLatex").mockClear();
+  expect(plainProblemName(latex)).toBe(title);
+  expect(parse).toHaveBeenCalledTimes(parses);
+});

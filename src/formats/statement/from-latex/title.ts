@@ -1,14 +1,17 @@
 import { ifPossible } from "../../../system/errors.js";
 import { sourceFile } from "../excerpt.js";
 import { visibleLatex } from "./hidden.js";
-import { isCommand, printTex, toTex } from "./tex.js";
 
-/** What a text's \problemname says, if that is plain words. It is cheaper than reading the whole statement. */
+const PLAIN_NAME = /\\problemname\s*\{([^{}\\$%]*)\}/;
+
+/** What a text's \problemname says, if that is plain words. The text is parsed only if the name might be hidden. */
 export function plainProblemName(latex: string): string | undefined {
+  if (!latex.includes("\\problemname")) return undefined;
+  const { text } = sourceFile("", latex);
+  const isFirst = PLAIN_NAME.exec(text.trimStart())?.index === 0;
   const alone = { readFile: () => undefined, note: () => {} };
-  const nodes = ifPossible(() => toTex(visibleLatex(sourceFile("", latex), alone))) ?? [];
-  const name = nodes.find((_, place) => isCommand(nodes[place - 1], "problemname"));
-  const isPlain =
-    name?.kind === "group" && name.children.every(({ kind }) => kind === "character" || kind === "space");
-  return isPlain ? printTex(name.children).trim() || undefined : undefined;
+  const visible = isFirst
+    ? text
+    : ifPossible(() => visibleLatex({ name: "", text }, alone).text.replace(/(?<!\\)%\n/g, ""));
+  return PLAIN_NAME.exec(visible ?? "")?.[1].trim() || undefined;
 }
