@@ -144,3 +144,11 @@ test("a footnote that is defined twice gets a note at the text that is left out"
   expect(body).toContain("second");
   expect(notes).toEqual([expect.stringContaining("s.md:3: the footnote [^n] is defined again")]);
 });
+
+test.each([
+  { length: "1in", width: 96 },
+  { length: "50%", width: 310 },
+])("an <img> that is $length wide has $width pixels", ({ length, width }) => {
+  const { body } = pageOf({ markdown: `<img src="a.svg" width="${length}">`, files: { "a.svg": SQUARE } });
+  expect(body).toMatch(new RegExp(`width\\W+${width}\\D`));
+});

@@ -2,33 +2,16 @@ import { posix } from "node:path";
 import { shorten } from "../../../../validators/quote.js";
 import { centered, compact, PARAGRAPH_END } from "../blocks.js";
 import { LINE_PIXELS, type Node, plainText } from "../document.js";
+import { pixels } from "../lengths.js";
 import { type Call, forEach, type Handler, type Handlers, type Setting } from "./context.js";
 import { optionsIn } from "./cursor.js";
 import { numeral } from "./lists.js";
 import { allTex, isCharacter, isCommand, printTex, type Tex } from "./tex.js";
 
-const PIXELS: Readonly<Record<string, number>> = {
-  pt: 1.33,
-  bp: 1.33,
-  px: 1,
-  mm: 3.78,
-  cm: 37.8,
-  in: 96,
-  em: 15,
-  ex: 7,
-};
-const PAGE_HEIGHT_PIXELS = 950;
 const MOST_DRAWING_WORDS = 400;
 
-function pixels(length: readonly Tex[] | undefined, { lineWidth }: Setting): number | undefined {
-  const [, amount, unit = ""] = /^([\d.]*) *\\?([a-z]+)$/.exec(printTex(length ?? []).trim()) ?? [];
-  const size = /width$|^hsize$/.test(unit)
-    ? lineWidth
-    : unit === "textheight"
-      ? PAGE_HEIGHT_PIXELS
-      : PIXELS[unit];
-  return Math.round(Number(amount || 1) * size) || undefined;
-}
+const lengthOf = (length: readonly Tex[] | undefined, { lineWidth }: Setting): number | undefined =>
+  pixels(printTex(length ?? []), lineWidth);
 
 function image({ args, findings, surroundings, at }: Call, size: { width?: number; height?: number }): Node {
   const name = args.name().replace(/[{}"]|\\(?=_)/g, "");
@@ -56,7 +39,7 @@ const floating =
 
 const box: Handler = ({ name, args, convert, setting }) => {
   args.skip("ooo");
-  const lineWidth = pixels(args.argument(), setting) ?? setting.lineWidth;
+  const lineWidth = lengthOf(args.argument(), setting) ?? setting.lineWidth;
   const float = name === "minipage" ? setting.float : "part";
   return [PARAGRAPH_END, ...convert(args.until(), { lineWidth, float }), PARAGRAPH_END];
 };
@@ -85,7 +68,7 @@ export const FIGURE_COMMANDS: Handlers = {
   includegraphics: (call) => {
     call.args.take("*");
     const options = optionsIn(call.args.optional());
-    const [width, height] = ["width", "height"].map((side) => pixels(options.get(side), call.setting));
+    const [width, height] = ["width", "height"].map((side) => lengthOf(options.get(side), call.setting));
     const figure = image(call, { width, height });
     const ignored = ["angle", "trim", "viewport", "page"].filter((option) => options.has(option));
     if (ignored.length > 0)

@@ -6,7 +6,6 @@ import {
   type Cell,
   faultAt,
   hasTag,
-  LINE_PIXELS,
   MOST_DEPTH,
   type Node,
   type Note,
@@ -15,6 +14,7 @@ import {
   plainText,
   type Style,
 } from "../document.js";
+import { pixels } from "../lengths.js";
 import { cellOf, MOST_COLUMNS, spanOf, tableOf } from "../tables.js";
 import { isHidden, property } from "./attributes.js";
 import { UNSET_WHOLE } from "./tags.js";
@@ -43,12 +43,6 @@ const STYLES = new Map<string, Style>(
   }).flatMap(([style, tags]) => tags.map((tag) => [tag, style as Style] as const)),
 );
 const PARAGRAPHS = ["p", "div", "section", "details", "figure"];
-
-function pixels(length: string): number | undefined {
-  const [, amount, unit = "px"] = /^([\d.]+) *(px|%|em|cm|mm|pt)?$/.exec(length) ?? [];
-  const size = { px: 1, "%": LINE_PIXELS / 100, em: 16, cm: 37.8, mm: 3.78, pt: 4 / 3 }[unit] ?? 1;
-  return Math.round(Number(amount) * size) || undefined;
-}
 
 const alignmentOf = (element: HtmlElement): Cell["align"] =>
   (["left", "center", "right"] as const).find((each) => each === property(element, "text-align", "align"));
