@@ -126,6 +126,17 @@ static void fario_ask_for_second_pass(const char* written) {
   if (rename(fario_path(written), fario_path("nextpass.in")) != 0) fario_fault("cannot write", "nextpass.in");
 }
 
+// A score lasts from one pass to the next, but the judge must see only the last pass's.
+static void fario_move_scores(const char* from, const char* to) {
+  const char* names[] = {"score.txt", "score_multiplier.txt"};
+  for (int i = 0; i < 2; i++) {
+    char before[40], after[40];
+    sprintf(before, "%s%s", from, names[i]);
+    sprintf(after, "%s%s", to, names[i]);
+    rename(fario_path(before), fario_path(after));
+  }
+}
+
 #ifdef FARIO_INTERACTOR
 // With the flag await_exit, an interactor that has accepted lets the submission end first, as BAPCtools expects. It waits
 // a second at most, as some judges tell a submission that its input has ended only when the interactor has gone.
@@ -166,7 +177,9 @@ static void fario_serve(int argc, char** argv, const char** args) {
   args[1] = argv[1];
   args[2] = fario_speaks("testlib") ? output : argv[2];
   args[3] = fario_speaks("testlib") ? argv[2] : fario_speaks("cms") ? output : fario_path("");
+  fario_move_scores("fario-kept-", "");
   int code = fario_run(args, 4, printed, fario_open("fario-stderr", "wb"));
+  if (fario_speaks("kattis") && code == 42 && access(fario_path("nextpass.in"), F_OK) == 0) fario_move_scores("", "fario-kept-");
   if (FARIO_RUNS_TWICE && (code == 0 || code == 7)) fario_ask_for_second_pass(printed ? "fario-stdout" : "fario-output");
   unlink(fario_path("fario-output"));
   if (fario_speaks("testlib")) fario_keep_verdict("fario-stderr");

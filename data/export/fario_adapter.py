@@ -60,6 +60,13 @@ def score_of(code, read):
     return 100 if code == 0 else 0 if code in (1, 2, 4, 8) else -1
 
 
+def move_scores(feedback, before, after):
+    """A score lasts from one pass to the next, but the judge must see only the last pass's."""
+    for name in ("score.txt", "score_multiplier.txt"):
+        if os.path.exists(os.path.join(feedback, before + name)):
+            os.rename(os.path.join(feedback, before + name), os.path.join(feedback, after + name))
+
+
 def check(folder, given, answer, third):
     within = lambda name: os.path.join(folder, name)
     # A validator of Kattis's own may keep files in the judge's feedback folder from one pass to the next.
@@ -73,7 +80,11 @@ def check(folder, given, answer, third):
     paths = {"testlib": [output, answer], "cms": [answer, output], "kattis": [answer, os.path.join(feedback, "")]}[SPEAKS]
     writing = os.O_WRONLY | os.O_CREAT
     redirects = [(0, output, os.O_RDONLY), (1, within("stdout"), writing), (2, within("stderr"), writing)]
-    percent = score_of(run([given] + paths, redirects if ROLE == "checker" else redirects[2:]), read)
+    move_scores(feedback, "fario-kept-", "")
+    code = run([given] + paths, redirects if ROLE == "checker" else redirects[2:])
+    if SPEAKS == "kattis" and code == 42 and os.path.exists(os.path.join(feedback, "nextpass.in")):
+        move_scores(feedback, "", "fario-kept-")
+    percent = score_of(code, read)
     message = read("judgemessage.txt") or read("stderr")
     for name in ("score.txt", "score_multiplier.txt"):
         if os.path.exists(place(name)):
