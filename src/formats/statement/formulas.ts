@@ -7,15 +7,24 @@ import type { Tree } from "./tree.js";
 /** Such as a stroke through a term. Chromium would leave it out, and the formula would say something else. */
 const UNDRAWN_MARK = /<menclose notation="(?!top"|bottom")/;
 
+const countDigits = (mathMl: string): number => mathMl.replace(/<[^>]*>|\D/g, "").length;
+
+/** Temml joins upright letters into a word, and keeps only the first digit of each number in it. An empty group stops that. */
+function render(tex: string, displayMode: boolean): string {
+  const options = { displayMode, throwOnError: true };
+  const joined = temml.renderToString(tex, options);
+  const unjoined = tex.replace(/\\mathrm\s*\{|\\rm(?![a-zA-Z])/g, "$&{}");
+  if (unjoined === tex) return joined;
+  const apart = temml.renderToString(unjoined, options);
+  return countDigits(apart) > countDigits(joined) ? apart : joined;
+}
+
 /** Undefined for TeX that cannot be read, or shown. */
 export function toMathMl(tex: string, displayMode = false): string | undefined {
   try {
     // Neither a browser nor the template breaks a line outside an environment.
     const hasLooseRows = displayMode && tex.includes("\\\\") && !/\\(?:begin|substack|tag)\b/.test(tex);
-    const mathMl = temml.renderToString(hasLooseRows ? `\\begin{gathered}${tex}\\end{gathered}` : tex, {
-      displayMode,
-      throwOnError: true,
-    });
+    const mathMl = render(hasLooseRows ? `\\begin{gathered}${tex}\\end{gathered}` : tex, displayMode);
     return UNDRAWN_MARK.test(mathMl) ? undefined : mathMl;
   } catch {
     return undefined;
