@@ -1,4 +1,5 @@
 import type { Pack } from "../../pack/pack.js";
+import { DEFAULT_SEED } from "../../problem/recipes.js";
 import type { DataTree } from "../../system/write.js";
 import { PackageFolder } from "../package/folder.js";
 import type { Note } from "../statement/read.js";
@@ -28,6 +29,8 @@ export async function listAttachments(pack: Pack, note: Note): Promise<DataTree>
   const folder = new PackageFolder(info.folder, info.id);
   const paths = PUBLIC_FOLDERS.flatMap((name) => folder.walk(name));
   const secrets = paths.length === 0 ? [] : await listSecrets(pack, info.folder);
+  if (paths.length > 0 && pack.seed === DEFAULT_SEED && pack.folder === undefined)
+    note("its attachments are compared only with the tests of the default seed; give --pack to use your own");
   const attachments: DataTree = new Map();
   for (const path of paths) {
     if (!(await mayHandOut(folder, path, secrets, note))) continue;

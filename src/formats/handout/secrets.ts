@@ -1,7 +1,8 @@
 // The files that contestants must not get, and whether an attachment is one of them.
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
-import { MANIFEST, type Pack } from "../../pack/pack.js";
+import { readAddedTests } from "../../pack/added-tests.js";
+import type { Pack } from "../../pack/pack.js";
 import { asUtf8 } from "../../problem/line-ends.js";
 import { isShownToContestants } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
@@ -19,6 +20,7 @@ const NO_SOLUTION = /^(grader|stub|template|skeleton)(?![a-z])|\.(h|hpp)$/i;
 /** An answer such as "0" may be anyone's. */
 const LEAST_TELLING_ANSWER_BYTES = 8;
 const OTHER_ARCHIVE = /\.(tar|tgz|gz|bz2|xz|zst|7z|rar)$/i;
+const COMMENT_LINE = /^[ \t]*(\/\/|# ).*$/gm;
 const ZIP_START = "504b0304";
 const ZIP_LIMITS = { bytes: 1024 * MIB, files: 20_000, fileBytes: 256 * MIB };
 const MOST_ZIP_DEPTH = 3;
@@ -36,6 +38,16 @@ const filesUnder = (folder: string): string[] =>
     .filter((name) => !name.split(sep).some(isClutter))
     .map((name) => join(folder, name))
     .filter(isFile);
+
+/** A solution's copy often lacks its line of what to expect. No source is as large as a large test. */
+const withoutCommentLines = (data: Data): Data =>
+  data.size > MIB
+    ? data
+    : Data.of(Buffer.from(data.bytes().toString("latin1").replace(COMMENT_LINE, ""), "latin1"));
+
+/** Of any pack, as the one that is used may not have been named. */
+const isManifest = (data: Data): boolean =>
+  ['"formatVersion"', '"seed"', '"inputHash"'].every((key) => data.head(MIB).includes(key));
 
 function listSecretTests({ task, tests }: Pack): Secret[] {
   const shown = tests.filter(isShownToContestants).flatMap(({ input, answer }) => [input, answer]);
@@ -66,17 +78,20 @@ async function listSolutions(task: Task, folder: string): Promise<Secret[]> {
     if (!names.has(path)) names.set(path, relative(folder, path));
   return [...names]
     .filter(([path]) => isFile(path))
-    .map(([path, name]) => ({ data: Data.at(path), what: `the solution ${name}` }));
+    .map(([path, name]) => ({
+      data: withoutCommentLines(asUtf8(Data.at(path))),
+      what: `the solution ${name}`,
+    }));
 }
 
 /** `folder` is the problem's. */
 export async function listSecrets(pack: Pack, folder: string): Promise<Secret[]> {
-  const manifest = pack.folder === undefined ? [] : [join(pack.folder, MANIFEST)].filter(isFile);
-  return [
-    ...listSecretTests(pack),
-    ...(await listSolutions(pack.task, folder)),
-    ...manifest.map((path) => ({ data: Data.at(path), what: "the manifest, which has the seed" })),
-  ]
+  const added = readAddedTests(pack.task).flatMap(({ name, file }) =>
+    file !== undefined && pack.task.evaluation.takes === "program" && isFile(resolve(folder, file))
+      ? { data: Data.at(resolve(folder, file)), what: `the input of ${name}` }
+      : [],
+  );
+  return [...listSecretTests(pack), ...added, ...(await listSolutions(pack.task, folder))]
     .map(({ data, what }) => ({ data: asUtf8(data), what }))
     .filter(({ data }) => !sameTokens(data, Data.EMPTY));
 }
@@ -118,7 +133,9 @@ export async function findSecret(path: string, search: Search): Promise<string |
   if (data.head(4).toString("hex") !== ZIP_START) {
     if (OTHER_ARCHIVE.test(path)) search.onUnchecked("is an archive, but no zip");
     const text = asUtf8(data);
-    const secret = search.secrets.find((each) => sameTokens(each.data, text));
+    if (isManifest(text)) return "is a pack's manifest, which has its seed";
+    const bare = withoutCommentLines(text);
+    const secret = search.secrets.find((each) => sameTokens(each.data, text) || sameTokens(each.data, bare));
     return secret && `is ${secret.what}`;
   }
   try {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { zipSync } from "fflate";
 import { expect } from "vitest";
 import { farioJson } from "../../support/cli.js";
-import { contentsOf } from "../../support/files.js";
+import { contentsOf, fixture, read } from "../../support/files.js";
 import { DOUBLING, doubleWith, functionsWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -25,7 +25,7 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
     doubleWith('brute: program("brute.sh")', {
       "statement.md": "Print twice the number.\n",
       "brute.sh": BRUTE,
-      "solutions/partial.sh": PARTIAL,
+      "solutions/partial.sh": PARTIAL.replace("\n", "\n# expect: WA\n"),
       "solutions/accepted.kt": KOTLIN,
       "solutions/template.sh": STUB,
       "attachments/a.sh": DOUBLING.replaceAll("\n", "\r\n"),
@@ -35,11 +35,13 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
       "attachments/e.in": "50 \r",
       "attachments/f.zip": zipOf({ "inner.zip": zipOf({ "main.sh": DOUBLING }) }),
       "attachments/g.zip": zipOf({ "kit.tar": "not looked into" }),
+      "attachments/h.json": read(fixture("release-3/packs/sum/manifest.json")),
       "attachments/stub.zip": zipOf({ "stub.sh": STUB }),
     }),
   );
   expect(attached).toEqual(["attachments/g.zip", "attachments/stub.zip"]);
   expect(notes).toEqual([
+    expect.stringContaining("compared only with the tests of the default seed"),
     "double: attachments/a.sh is left out, as it is the solution solve.sh",
     "double: attachments/b.sh is left out, as it is the solution brute.sh",
     "double: attachments/c.sh is left out, as it is the solution partial.sh",
@@ -47,6 +49,7 @@ sandboxed()("a handout has no copy of any solution or secret test, however it wa
     "double: attachments/e.in is left out, as it is the input of b",
     "double: attachments/f.zip is left out, as it holds inner.zip, which holds main.sh, which is the solution solve.sh",
     expect.stringMatching(/g.zip is published without a check.* holds kit.tar, which is an archive/),
+    expect.stringContaining("h.json is left out, as it is a pack's manifest"),
   ]);
 });
 
@@ -55,6 +58,6 @@ sandboxed()("nor of a module that solves by a function", async () => {
   cpSync(join(cwd, "problem.ts"), join(cwd, "attachments/reference.ts"));
   expect(await handOut(cwd)).toMatchObject({
     attached: [],
-    notes: [expect.stringContaining("solution problem.ts")],
+    notes: expect.arrayContaining([expect.stringContaining("solution problem.ts")]),
   });
 });
