@@ -32,7 +32,7 @@ async function assertConsistent(task: Task, tests: readonly Test[], manifestPath
       throw changed(
         manifestPath,
         `${name} weighs ${weight}, not ${expected[index].weight}`,
-        "If it is the problem's subtasks that have changed, build it again",
+        `If you have changed the subtasks' marks, use: ${buildCommand(task, "--from", manifestPath, "--refresh")}. For other changes to them, build it again`,
       );
     }
     if (!task.scorer.relative) continue;

@@ -51,12 +51,13 @@ export async function findChangedTests({ task, tests, seed = "", planVersion }: 
   const listed = listedTests(task, seed);
   const changed: Wanted[] = [];
   for (const wanted of listed) if (await differs(task, wanted, byName.get(wanted.name))) changed.push(wanted);
-  for (const added of readAddedTests(task))
+  const addedTests = readAddedTests(task);
+  for (const added of addedTests)
     if (await isAddedSince(task, added, byName.get(added.name))) changed.push(added);
 
-  const names = new Set(listed.map(({ name }) => name));
+  const names = new Set([...listed, ...addedTests].map(({ name }) => name));
   const isWhollyListed = planVersion === undefined && plannedTests(task).plan !== undefined;
   const wasListed = ({ subtask, file, catches }: Test): boolean =>
-    catches === undefined && (isWhollyListed || subtask === SAMPLE || file !== undefined);
+    file !== undefined || (catches === undefined && (isWhollyListed || subtask === SAMPLE));
   return [...changed, ...tests.filter((test) => wasListed(test) && !names.has(test.name))];
 }

@@ -49,7 +49,7 @@ function adviseBuild({ task, seed }: Pack, folder: string): string {
   const command = buildCommand(task, "--out", dirname(folder));
   return seed === DEFAULT_SEED
     ? `build it again with: ${command}`
-    : `build it again, from the seed in its manifest, with: ${command} --seed SEED`;
+    : `build it again, from the seed in its manifest, with: ${command} --seed <that seed>`;
 }
 
 /** Holds a built pack against its problem as it is now. The tests named in `voided` do not count. */

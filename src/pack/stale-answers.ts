@@ -1,3 +1,4 @@
+import type { Checker } from "../problem/checkers.js";
 import { isBetter } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
@@ -5,11 +6,22 @@ import { mapLimited } from "../system/concurrency.js";
 import { keyOf } from "../system/hash.js";
 import type { Pack, Test } from "./pack.js";
 
+/** A function's source is in the solver's key. */
+async function checkerKey(checker: Checker): Promise<unknown> {
+  if (checker.kind === "program")
+    return [checker.part.spec.protocol, await checker.part.keyOf({ args: checker.part.spec.args })];
+  return checker.kind === "tolerance"
+    ? checker.epsilon
+    : checker.kind === "comparison"
+      ? checker.rules
+      : checker.kind;
+}
+
 /** Undefined where nothing can show that the solver is still the same. */
 async function freshnessKey({ task, tests, effort }: Pack): Promise<string | undefined> {
   const solver = await task.solver.key();
   const files = tests.map(({ input, answer }) => [input.hash, answer.hash]);
-  return solver && keyOf("fresh", solver, effort ?? 1, files);
+  return solver && keyOf("fresh", solver, await checkerKey(task.evaluation.checker), effort ?? 1, files);
 }
 
 /** Records that a pack's answers are what its solver gives, which spares the next command from solving it. */

@@ -55,12 +55,9 @@ export function assertRebuildable(task: Task, folder: string, from?: string): Ma
   const kept = readAddedTests(task);
   const isLost = (listed: ListedTest): boolean =>
     listed.catches !== undefined && !kept.some((added) => isSameTest(task, added, listed));
-  if (
-    !isRemade &&
-    manifest.tests.some((test) => isLost(test) || test.mended || test.adoptedFrom !== undefined)
-  ) {
-    throw refusal(folder, "tests or answers have been added to it");
-  }
+  const unique = manifest.tests.find((test) => isLost(test) || test.mended || test.adoptedFrom !== undefined);
+  if (unique && !isRemade)
+    throw refusal(folder, `tests or answers have been added to it or mended in it, such as ${unique.name}`);
   return manifest;
 }
 

@@ -1,9 +1,11 @@
 import type { RunOptions } from "../../grade/limits.js";
 import { resolveLimits } from "../../grade/time-limit.js";
 import { loadPackToPublish } from "../../pack/load.js";
+import type { Pack } from "../../pack/pack.js";
 import type { Setup } from "../../problem/evaluations/evaluation.js";
 import type { Scoring } from "../../problem/problem.js";
 import { moduleName } from "../../problem/programs/graders.js";
+import { subtaskOfRecipe } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
@@ -61,6 +63,15 @@ function assertExportable(task: Task, { format, minScore }: GatherOptions): void
   if (!task.scorer.relative && judges.length === 0) throw new FarioError(`${id} has no partial scores`);
 }
 
+/** The other judge would get tests that the package's own validator refuses. */
+async function assertValid({ task, tests }: Pack): Promise<void> {
+  for (const test of tests)
+    await task.validator.accept(test.input, `test ${test.name}`, {
+      cache: true,
+      subtask: subtaskOfRecipe(test),
+    });
+}
+
 /** Collects what the package will hold, and holds its programs to the problem's own verdicts. */
 export async function gather(task: Task, options: GatherOptions, note: Material["note"]): Promise<Material> {
   assertExportable(task, options);
@@ -68,6 +79,7 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   const { format } = options;
   const judge = format === "cms" ? "cms" : "kattis";
   const pack = await loadPackToPublish(task, options.pack);
+  if (pack.outOfDate !== undefined) await assertValid(pack);
   const scored = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
   const groups = judge === "cms" ? scored : withUnscoredGroup(pack, scored);
   const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";

@@ -32,6 +32,7 @@ import {
 import type { Scorer, Solver, Task } from "../../problem/task.js";
 import { createValidator } from "../../problem/validators.js";
 import { Data, MAX_DATA_BYTES } from "../../system/data.js";
+import { keyOf } from "../../system/hash.js";
 import { MIB } from "../../system/read.js";
 import { moduleEvaluation } from "./evaluation.js";
 import { inputsKeyOf } from "./inputs-key.js";
@@ -109,7 +110,12 @@ function moduleSolver(
   });
   if (spec) {
     const solution = solutionPart("solution", spec, home, evaluation);
-    return { ...programSolver(solution, evaluation, scorer, brute), sourcePaths };
+    const solver = programSolver(solution, evaluation, scorer, brute);
+    // The checker has passed each answer, and here it is written in the module.
+    const isCheckedInModule = evaluation.checker.kind === "function";
+    const key = async () =>
+      isCheckedInModule ? sourceHash && keyOf(await solver.key(), sourceHash) : solver.key();
+    return { ...solver, sourcePaths, key };
   }
   const former = formerSolve && new Calls({ ...problem, solve: formerSolve });
   return {

@@ -67,7 +67,7 @@ describe("a pack is out of date after a change to", () => {
       const cwd = write(await built(PROGRAMS), change);
       const { stderr } = await fario(GRADE, { cwd });
       expect(stderr).toMatch(reason);
-      expect(stderr).toContain("fario build p/problem.ts --out packs --seed SEED");
+      expect(stderr).toContain("fario build p/problem.ts --out packs --seed <that seed>");
       await fario(BUILD, { cwd });
       expect((await fario(GRADE, { cwd })).stderr).toBe("");
     });
@@ -83,6 +83,19 @@ describe("a pack is out of date after a change to", () => {
     );
     expect(warnings).toEqual([expect.stringMatching(/2 tests are no longer valid.*x must be from 1 to 2/)]);
     expect(JSON.stringify(contentsOf(`${cwd}/results`))).not.toContain("hunter2");
+  });
+});
+
+test("a checker that is added after the build is tried on the pack's answers", async () => {
+  const cwd = write(await built(FORMAT_FOLDER), { "p/checker.sh": sh('read y <"$2"; [ $y -le 6 ]') });
+  expect((await fario(GRADE, { cwd })).stderr).toMatch(/may be out of date.*checker/);
+});
+
+test("a pack that has invalid tests is not exported", async () => {
+  const cwd = write(await built(FORMAT_FOLDER), { "p/input.format": "x: 1..2\n" });
+  expect(await fario("export p --pack packs --format kattis --out k".split(" "), { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/error: .*x must be from 1 to 2/),
   });
 });
 
