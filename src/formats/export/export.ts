@@ -52,6 +52,8 @@ export async function exportProblem(task: Task, options: ExportOptions): Promise
   const name = basename(resolve(out)).replace(/\.zip$/i, "");
   if (format.startsWith("kattis") && !/^[a-z0-9]+$/.test(name))
     note(`Kattis wants a package's name in a-z and 0-9 only, unlike "${name}"`);
+  if (format === "kattis-2025" && task.evaluation.takes === "outputs")
+    note("the tests are numbered in the pack's order, so outputs are handed in under their names in data/");
   if (format === "cms" && name !== task.info.id)
     note(`CMS expects this task's folder to be called "${task.info.id}"`);
   if (format === "domjudge" && !isZipName(out))
