@@ -67,6 +67,6 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
       "createRandom defineProblem fuzz generate generateAsync grade hack listEdges loadProblem mergeOrder printLines program " +
       "quicksortKiller randomBigInt randomDistinct randomGraph randomPartition randomPermutation randomPolygon randomPrime " +
       "randomSkewed randomString randomTree shortestPathKiller shuffleGraph solve solveAsync stress strongPseudoprimes " +
-      "thueMorsePair tolerance unbalancingOrder validate validateAsync",
+      "thueMorsePair tokens tolerance unbalancingOrder validate validateAsync",
   );
 });

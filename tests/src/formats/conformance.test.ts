@@ -1,6 +1,7 @@
 import { describe, expect } from "vitest";
 import { asPart } from "../../../src/formats/export/cross-check.js";
-import { checkerFor, validatorFor } from "../../../src/formats/export/judges-programs.js";
+import { checkerFor } from "../../../src/formats/export/judges-programs.js";
+import { listSources } from "../../../src/formats/export/validators/sources.js";
 import { withTask } from "../../../src/formats/load.js";
 import {
   check,
@@ -51,7 +52,8 @@ function* smallInputs(problem, random, count) {
 describe.each([mobile, monkey, river])("$id", (problem) => {
   test("the exported validator gives our verdicts on 1,200 valid and damaged inputs", () =>
     withPrograms(problem, async (task, build) => {
-      const validator = build(await validatorFor(task));
+      const [twin] = await listSources(task, expect.fail);
+      const validator = build(twin.direct);
       const random = createRandom(problem.id);
       const caps = Object.entries(problem.subtasks[0].max).map((pair) => pair.join("="));
       const seen = { true: 0, false: 0 };
