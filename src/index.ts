@@ -2,15 +2,15 @@ import { join } from "node:path";
 import type { Audit, AuditOptions } from "./audit/audit.js";
 import type { ContestOptions as ContestRunOptions } from "./contest/contest.js";
 import type { ContestResults } from "./contest/results.js";
-import { findBuiltInProblems, openProblem, withTask, withTasks } from "./formats/load.js";
-import type { StressOptions, StressResult } from "./formats/loose/stress.js";
-import type { OpenOptions } from "./formats/package/open.js";
 import type { FuzzOptions, FuzzResult } from "./fuzz/fuzz.js";
 import type { GradeOptions } from "./grade/grade.js";
 import type { GradeResult } from "./grade/grade-on.js";
 import type { HackOptions, HackResult } from "./hack/hack.js";
 import * as api from "./index.js";
 import type { BuiltPack, BuildOptions as PackOptions } from "./pack/build.js";
+import type { OpenOptions } from "./packages/common/open.js";
+import { findBuiltInProblems, openProblem, withTask, withTasks } from "./packages/load.js";
+import type { StressOptions, StressResult } from "./packages/loose/stress.js";
 import { type CheckResult, checkOutput } from "./problem/answers.js";
 import type { SolveOptions } from "./problem/call-options.js";
 import { withFormat } from "./problem/format/with-format.js";
@@ -139,7 +139,7 @@ export async function stress(
   generatorPath: string | undefined,
   options: StressOptions = {},
 ): Promise<StressResult> {
-  const job = await import("./formats/loose/stress.js");
+  const job = await import("./packages/loose/stress.js");
   const files = { program: programPath, reference: referencePath, generator: generatorPath };
   return withSession(options, (session) => job.stress(session, files, options));
 }
@@ -169,7 +169,7 @@ export async function contest(folder: string, options: ContestOptions): Promise<
   const opened =
     path === undefined
       ? undefined
-      : await (await import("./formats/round/round-file.js")).readRoundFile(path, loadProblem, warn);
+      : await (await import("./round/round-file.js")).readRoundFile(path, loadProblem, warn);
   const problems =
     opened?.problems ?? (options.problems?.length ? options.problems : findBuiltInProblems(options.pack));
   const all = { ...options, round: opened?.round, pack: options.pack ?? opened?.pack };

@@ -1,5 +1,5 @@
 import { printable } from "../../validators/quote.js";
-import { isReady, type Readiness } from "../formats/round/readiness.js";
+import { isReady, type Readiness } from "../round/readiness.js";
 import { printLine, printNote } from "./print.js";
 import { colour } from "./style.js";
 

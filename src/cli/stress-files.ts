@@ -1,8 +1,8 @@
 // Which of the files that `stress` is given plays which part.
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import type { StressFiles } from "../formats/loose/stress.js";
-import { isFormatFile } from "../formats/module/format-folder.js";
+import type { StressFiles } from "../packages/loose/stress.js";
+import { isFormatFile } from "../packages/module/format-folder.js";
 import type { ArgsOf } from "./arguments.js";
 import { number } from "./options.js";
 import { usageError } from "./syntax.js";

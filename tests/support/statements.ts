@@ -1,9 +1,9 @@
 import { execa } from "execa";
-import { printHtml } from "../../src/formats/statement/html.js";
-import { toLatex } from "../../src/formats/statement/latex.js";
-import { printPdf } from "../../src/formats/statement/pdf.js";
-import { readStatements } from "../../src/formats/statement/read.js";
-import { composeSheets } from "../../src/formats/statement/write.js";
+import { printHtml } from "../../src/statement/html.js";
+import { toLatex } from "../../src/statement/latex.js";
+import { printPdf } from "../../src/statement/pdf.js";
+import { readStatements } from "../../src/statement/read.js";
+import { composeSheets } from "../../src/statement/write.js";
 import { Data } from "../../src/system/data.js";
 
 export const SQUARE =

@@ -1,5 +1,5 @@
-import { withTask } from "../../src/formats/load.js";
 import { loadPack } from "../../src/pack/load.js";
+import { withTask } from "../../src/packages/load.js";
 import { Parser } from "../../src/problem/functions/parser.js";
 import { Data } from "../../src/system/data.js";
 

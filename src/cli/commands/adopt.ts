@@ -1,6 +1,6 @@
 import { printable } from "../../../validators/quote.js";
 import { adopt } from "../../contest/adopt.js";
-import { withTasks } from "../../formats/load.js";
+import { withTasks } from "../../packages/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { toSessionOptions } from "../options.js";

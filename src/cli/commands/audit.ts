@@ -3,7 +3,7 @@ import { type Audit, audit } from "../../audit/audit.js";
 import { describeStrength, wasTried } from "../../audit/findings.js";
 import { packFor, withLimitsOf } from "../../contest/setup.js";
 import { withoutVoidTests } from "../../contest/void.js";
-import { checkRound, isReady } from "../../formats/round/readiness.js";
+import { checkRound, isReady } from "../../round/readiness.js";
 import { showScore } from "../../system/figures.js";
 import type { ArgsOf } from "../arguments.js";
 import { printMatrix } from "../audit-rows.js";

@@ -1,13 +1,13 @@
 import { dirname, join } from "node:path";
 import { BUILT_IN } from "../../builtin/builtin.js";
 import { withoutVoidTests } from "../../contest/void.js";
-import { withTasks } from "../../formats/load.js";
-import { checkRound, isReady } from "../../formats/round/readiness.js";
 import { type BuiltPack, buildPack } from "../../pack/build.js";
 import { loadPack } from "../../pack/load.js";
 import { readManifest } from "../../pack/manifest.js";
 import { assertRebuildable } from "../../pack/write.js";
+import { withTasks } from "../../packages/load.js";
 import type { Problem } from "../../problem/problem.js";
+import { checkRound, isReady } from "../../round/readiness.js";
 import { FarioError } from "../../system/errors.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";

@@ -1,4 +1,4 @@
-import { exportProblem } from "../../formats/export/export.js";
+import { exportProblem } from "../../packages/export/export.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { toLimitOptions } from "../options.js";

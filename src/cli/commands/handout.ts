@@ -1,5 +1,5 @@
-import { writeHandout } from "../../formats/handout/handout.js";
-import { withTasks } from "../../formats/load.js";
+import { writeHandout } from "../../packages/handout/handout.js";
+import { withTasks } from "../../packages/load.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { toLimitOptions, toSessionOptions } from "../options.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { scaffold } from "../../formats/module/scaffold.js";
+import { scaffold } from "../../packages/module/scaffold.js";
 import { shellCommand } from "../../system/names.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";

@@ -1,5 +1,5 @@
-import { withTasks } from "../../formats/load.js";
-import { writeStatements } from "../../formats/statement/write.js";
+import { withTasks } from "../../packages/load.js";
+import { writeStatements } from "../../statement/write.js";
 import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
 import { toLimitOptions, toSessionOptions } from "../options.js";

@@ -1,6 +1,6 @@
-import { FaultOnInput, judgesOutput } from "../../formats/loose/open.js";
-import { type StressResult, stress } from "../../formats/loose/stress.js";
-import { isFormatFile } from "../../formats/module/format-folder.js";
+import { FaultOnInput, judgesOutput } from "../../packages/loose/open.js";
+import { type StressResult, stress } from "../../packages/loose/stress.js";
+import { isFormatFile } from "../../packages/module/format-folder.js";
 import { withSession } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
 import type { ArgsOf } from "../arguments.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { listParticipants } from "../../../src/contest/participants.js";
-import { readRoster } from "../../../src/formats/round/roster.js";
+import { readRoster } from "../../../src/round/roster.js";
 import { fileWith } from "../../support/files.js";
 
 const rosterOf = (content, warn = () => {}) => readRoster(fileWith("roster.csv", content), warn);
