@@ -56,7 +56,7 @@ const script = `(function (require, importMeta) {${cli.outputFiles[0].text}})`;
 writeFileSync("dist/cli.js", script);
 await build({
   ...common,
-  entryPoints: ["src/cli/code-cache.ts"],
+  entryPoints: ["src/cli/start/code-cache.ts"],
   outfile: "dist/command.cjs",
   format: "cjs",
   define: { SCRIPT_HASH: JSON.stringify(createHash("sha256").update(script).digest("hex").slice(0, 16)) },
@@ -64,7 +64,7 @@ await build({
 
 await build({
   ...common,
-  entryPoints: { fario: "src/cli/launch.ts" },
+  entryPoints: { fario: "src/cli/start/launch.ts" },
   outdir: "dist",
   format: "esm",
   splitting: true,

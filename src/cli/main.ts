@@ -1,13 +1,13 @@
 import { suggestion } from "../../validators/nearest-name.js";
 import { toolkitVersion } from "../system/paths.js";
-import type { CommandName } from "./arguments.js";
-import { ARGUMENTS } from "./arguments.js";
-import { runCommand } from "./commands.js";
 import { EXIT, faultCodeFor, STDIN } from "./contract.js";
-import { commandHelp, generalHelp } from "./help.js";
-import { cleanUpOnInterrupt, tellMainThread } from "./interrupt.js";
-import { printError, printLine } from "./print.js";
-import { usageError } from "./syntax.js";
+import { printError, printLine } from "./output/print.js";
+import { cleanUpOnInterrupt, tellMainThread } from "./start/interrupt.js";
+import type { CommandName } from "./usage/arguments.js";
+import { ARGUMENTS } from "./usage/arguments.js";
+import { runCommand } from "./usage/commands.js";
+import { commandHelp, generalHelp } from "./usage/help.js";
+import { usageError } from "./usage/syntax.js";
 
 const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 

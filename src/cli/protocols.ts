@@ -11,10 +11,10 @@ import { FarioError, messageOf } from "../system/errors.js";
 import { groupBy } from "../system/group.js";
 import { TooLarge } from "../system/read.js";
 import { writeInPlace } from "../system/write.js";
-import type { ArgsOf } from "./arguments.js";
 import { STDIN } from "./contract.js";
-import { printLine, printNote } from "./print.js";
-import { readInput, readOutput, readSource } from "./sources.js";
+import { readInput, readOutput, readSource } from "./input/sources.js";
+import { printLine, printNote } from "./output/print.js";
+import type { ArgsOf } from "./usage/arguments.js";
 
 function unlessTooLarge(error: unknown): TooLarge {
   if (error instanceof TooLarge) return error;

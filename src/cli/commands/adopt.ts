@@ -1,11 +1,11 @@
 import { printable } from "../../../validators/quote.js";
 import { adopt } from "../../contest/adopt.js";
 import { withTasks } from "../../packages/load.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { toSessionOptions } from "../options.js";
-import { printJson, printLine } from "../print.js";
-import { contestProblems } from "../problems.js";
+import { contestProblems } from "../input/problems.js";
+import { printJson, printLine } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toSessionOptions } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"adopt">): Promise<number> {
   const problems = await contestProblems(args);

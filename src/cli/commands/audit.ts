@@ -5,17 +5,17 @@ import { packFor, withLimitsOf } from "../../contest/setup.js";
 import { withoutVoidTests } from "../../contest/void.js";
 import { checkRound, isReady } from "../../round/readiness.js";
 import { showScore } from "../../system/figures.js";
-import type { ArgsOf } from "../arguments.js";
-import { printMatrix } from "../audit-rows.js";
 import { EXIT } from "../contract.js";
-import { excerpt } from "../excerpt.js";
-import { toRunOptions, toSessionOptions } from "../options.js";
-import { plain, printJson, printLine } from "../print.js";
-import { openRound, withProblem } from "../problems.js";
-import { withProgress } from "../progress.js";
-import { printErrors, printReadiness } from "../readiness-table.js";
-import { colour, terminalWindow, type Window } from "../style.js";
-import { usageError } from "../syntax.js";
+import { openRound, withProblem } from "../input/problems.js";
+import { excerpt } from "../output/excerpt.js";
+import { plain, printJson, printLine } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { colour, terminalWindow, type Window } from "../output/style.js";
+import { printMatrix } from "../tables/audit-rows.js";
+import { printErrors, printReadiness } from "../tables/readiness-table.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toRunOptions, toSessionOptions } from "../usage/options.js";
+import { usageError } from "../usage/syntax.js";
 
 type Say = (text: string) => void;
 

@@ -9,13 +9,13 @@ import { withTasks } from "../../packages/load.js";
 import type { Problem } from "../../problem/problem.js";
 import { checkRound, isReady } from "../../round/readiness.js";
 import { FarioError } from "../../system/errors.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { toSessionOptions } from "../options.js";
-import { plain, printJson, printLine } from "../print.js";
-import { loadProblem, openRound } from "../problems.js";
-import { withProgress } from "../progress.js";
-import { printErrors, printReadiness } from "../readiness-table.js";
+import { loadProblem, openRound } from "../input/problems.js";
+import { plain, printJson, printLine } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { printErrors, printReadiness } from "../tables/readiness-table.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toSessionOptions } from "../usage/options.js";
 
 async function chooseProblems({
   problems = [],

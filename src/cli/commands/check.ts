@@ -2,12 +2,12 @@ import { checkOutput } from "../../problem/answers.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { showScore } from "../../system/figures.js";
-import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
-import { plain, printJson, printLine } from "../print.js";
-import { withProblem } from "../problems.js";
+import { withProblem } from "../input/problems.js";
+import { readInput, readOutput } from "../input/sources.js";
+import { plain, printJson, printLine } from "../output/print.js";
 import { checkForJudge } from "../protocols.js";
-import { readInput, readOutput } from "../sources.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 async function check(task: Task, args: ArgsOf<"check">): Promise<number> {
   const { protocol, best, flags = [] } = args;

@@ -1,9 +1,9 @@
 import { BUILT_IN } from "../../builtin/builtin.js";
-import { ARGUMENTS, type ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { printLine, printNote } from "../print.js";
-import { terminalWindow } from "../style.js";
-import { type Argument, type CommandSyntax, usageError } from "../syntax.js";
+import { printLine, printNote } from "../output/print.js";
+import { terminalWindow } from "../output/style.js";
+import { ARGUMENTS, type ArgsOf } from "../usage/arguments.js";
+import { type Argument, type CommandSyntax, usageError } from "../usage/syntax.js";
 
 const SHELLS = ["bash", "zsh"];
 const BUILT_IN_IDS = BUILT_IN.map(({ id }) => id);

@@ -12,14 +12,14 @@ import { REPORT_FILE } from "../../report/report.js";
 import { remarksOn } from "../../report/standings.js";
 import { counted, showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { chooseRedisUrl, toRunOptions } from "../options.js";
-import { printJsonText, printLine, printNote, warn } from "../print.js";
-import { contestProblems, openRound } from "../problems.js";
-import { withProgress } from "../progress.js";
-import { colour, paintScore } from "../style.js";
-import { usageError } from "../syntax.js";
+import { contestProblems, openRound } from "../input/problems.js";
+import { printJsonText, printLine, printNote, warn } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { colour, paintScore } from "../output/style.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { chooseRedisUrl, toRunOptions } from "../usage/options.js";
+import { usageError } from "../usage/syntax.js";
 
 function printScoreboard({ problems, contestants }: ContestResults): void {
   const cell = (text: string, id = ""): string => text.padStart(Math.max(7, id.length));

@@ -1,9 +1,9 @@
 import { describeFormat, printDescription } from "../../../validators/format/describe.js";
 import { FarioError } from "../../system/errors.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { printJson, printLine } from "../print.js";
-import { withProblem } from "../problems.js";
+import { withProblem } from "../input/problems.js";
+import { printJson, printLine } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 export function run(args: ArgsOf<"describe">): Promise<number> {
   return withProblem(args, async ({ info, validator: { declared } }) => {

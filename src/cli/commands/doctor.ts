@@ -1,9 +1,9 @@
 import { readSettings } from "../../run/languages/settings.js";
 import { DIAGNOSIS_LIMITS, diagnose } from "../../run/local/diagnose.js";
 import { showMemory } from "../../system/figures.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { plain, printJson, printLine } from "../print.js";
+import { plain, printJson, printLine } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 export async function run(args: ArgsOf<"doctor">): Promise<number> {
   const diagnosis = await diagnose(readSettings(args.languages));

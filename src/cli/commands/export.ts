@@ -1,9 +1,9 @@
 import { exportProblem } from "../../packages/export/export.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { toLimitOptions } from "../options.js";
-import { printWritten } from "../print.js";
-import { withProblem } from "../problems.js";
+import { withProblem } from "../input/problems.js";
+import { printWritten } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toLimitOptions } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"export">): Promise<number> {
   const options = { ...args, ...toLimitOptions(args) };

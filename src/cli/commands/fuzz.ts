@@ -1,12 +1,12 @@
 import type { FuzzFailure } from "../../fuzz/failures.js";
 import type { FuzzControls } from "../../fuzz/fuzz.js";
 import { fuzz } from "../../fuzz/fuzz.js";
-import type { ArgsOf } from "../arguments.js";
-import { keepingFailures } from "../failure-keeper.js";
-import { showFailures } from "../failures.js";
-import { parseParameters, toFlags, toRunFlags, toRunOptions } from "../options.js";
-import { withProblem } from "../problems.js";
-import { saveInput } from "../save-input.js";
+import { withProblem } from "../input/problems.js";
+import { keepingFailures } from "../search/failure-keeper.js";
+import { showFailures } from "../search/failures.js";
+import { saveInput } from "../search/save-input.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { parseParameters, toFlags, toRunFlags, toRunOptions } from "../usage/options.js";
 
 const STEM = "fuzz-failure";
 

@@ -6,11 +6,11 @@ import { subtaskNamed } from "../../problem/lookup.js";
 import { familyNamed } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
 import { groupBy } from "../../system/group.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { parseParameters, splitWords } from "../options.js";
-import { plain, printData, printJson, printLine } from "../print.js";
-import { withProblem } from "../problems.js";
+import { withProblem } from "../input/problems.js";
+import { plain, printData, printJson, printLine } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { parseParameters, splitWords } from "../usage/options.js";
 
 /** Names that have the same shapes share a line. */
 function printShapes(shapes: ReadonlyMap<string, string[]>): void {

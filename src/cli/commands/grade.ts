@@ -5,15 +5,15 @@ import type { Pack } from "../../pack/pack.js";
 import type { Task } from "../../problem/task.js";
 import type { Progress } from "../../system/concurrency.js";
 import { counted } from "../../system/figures.js";
-import type { ArgsOf } from "../arguments.js";
 import { exitCodeOf } from "../contract.js";
-import { firstFailure, printTest, printTotals } from "../grade-rows.js";
-import { noteMissingHeader } from "../missing-header.js";
-import { toFlags, toRunFlags, toRunOptions } from "../options.js";
-import { printError, printJson, printLine, printNote } from "../print.js";
-import { withProblem } from "../problems.js";
-import { withProgress } from "../progress.js";
-import { colour, terminalWindow } from "../style.js";
+import { withProblem } from "../input/problems.js";
+import { noteMissingHeader } from "../output/missing-header.js";
+import { printError, printJson, printLine, printNote } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { colour, terminalWindow } from "../output/style.js";
+import { firstFailure, printTest, printTotals } from "../tables/grade-rows.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toFlags, toRunFlags, toRunOptions } from "../usage/options.js";
 
 /** These are run again with the rest, so they are few. */
 const MOST_FIRST = 5;
@@ -98,7 +98,7 @@ async function gradeFailedFirst(task: Task, args: ArgsOf<"grade">, failed: strin
 }
 
 async function watch(args: ArgsOf<"grade">): Promise<never> {
-  const { homeOf, watchSaves } = await import("../watch.js");
+  const { homeOf, watchSaves } = await import("../input/watch.js");
   const files = [homeOf(args.problem), args.pack, args.checker, args.languages].filter(
     (path) => path !== undefined,
   );

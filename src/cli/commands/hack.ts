@@ -6,15 +6,15 @@ import { counted } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { toStoredJson } from "../../system/stored-json.js";
 import { createAtomically } from "../../system/write.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { excerpt } from "../excerpt.js";
-import { toFlags, toRunOptions } from "../options.js";
-import { printJson, printLine, printNote } from "../print.js";
-import { withProblem } from "../problems.js";
-import { withProgress } from "../progress.js";
-import { saveInput } from "../save-input.js";
-import { colour } from "../style.js";
+import { withProblem } from "../input/problems.js";
+import { excerpt } from "../output/excerpt.js";
+import { printJson, printLine, printNote } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
+import { colour } from "../output/style.js";
+import { saveInput } from "../search/save-input.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toFlags, toRunOptions } from "../usage/options.js";
 
 /** Saves the input, and beside it what says how it was made. */
 function save(result: HackResult): string | undefined {

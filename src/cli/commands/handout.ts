@@ -1,10 +1,10 @@
 import { writeHandout } from "../../packages/handout/handout.js";
 import { withTasks } from "../../packages/load.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { toLimitOptions, toSessionOptions } from "../options.js";
-import { printWritten } from "../print.js";
-import { namedOrRound } from "../problems.js";
+import { namedOrRound } from "../input/problems.js";
+import { printWritten } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toLimitOptions, toSessionOptions } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"handout">): Promise<number> {
   const { problems, round, pack } = await namedOrRound(args);

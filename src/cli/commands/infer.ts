@@ -1,8 +1,8 @@
 import { inferFormatOf } from "../../fuzz/infer.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { printJson, printLine, printNote } from "../print.js";
-import { readSamples } from "../sources.js";
+import { readSamples } from "../input/sources.js";
+import { printJson, printLine, printNote } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 export async function run({ inputs = [], json }: ArgsOf<"infer">): Promise<number> {
   const format = inferFormatOf(await readSamples(inputs.length > 0 ? inputs : [STDIN]));

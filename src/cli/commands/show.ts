@@ -6,11 +6,11 @@ import type { Test } from "../../pack/pack.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { assertReplaceable, writeAtomically } from "../../system/write.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { plain, printLine } from "../print.js";
-import { withProblem } from "../problems.js";
-import { readInput, readOutput } from "../sources.js";
+import { withProblem } from "../input/problems.js";
+import { readInput, readOutput } from "../input/sources.js";
+import { plain, printLine } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 /** Marks every picture as ours to replace, whichever module drew it. */
 const SIGNATURE = "<!-- fario-kit picture, format version 1 -->";

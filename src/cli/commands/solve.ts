@@ -1,12 +1,12 @@
 import { isatty } from "node:tty";
 import { toSolution } from "../../problem/functions/sync.js";
 import { describeProof, gapOf } from "../../problem/relative.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { printData, printJson, printNote } from "../print.js";
-import { withProblem } from "../problems.js";
-import { readInput } from "../sources.js";
-import { STDERR_FD } from "../standard-streams.js";
+import { withProblem } from "../input/problems.js";
+import { readInput } from "../input/sources.js";
+import { printData, printJson, printNote } from "../output/print.js";
+import { STDERR_FD } from "../output/standard-streams.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 export function run(args: ArgsOf<"solve">): Promise<number> {
   return withProblem(args, async (task) => {

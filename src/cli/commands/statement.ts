@@ -1,10 +1,10 @@
 import { withTasks } from "../../packages/load.js";
 import { writeStatements } from "../../statement/write.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { toLimitOptions, toSessionOptions } from "../options.js";
-import { printError, printNote, printWritten } from "../print.js";
-import { namedOrRound } from "../problems.js";
+import { namedOrRound } from "../input/problems.js";
+import { printError, printNote, printWritten } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { toLimitOptions, toSessionOptions } from "../usage/options.js";
 
 /** Returns the folders that the problems are read from. */
 async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
@@ -18,7 +18,7 @@ async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
 export async function run(args: ArgsOf<"statement">): Promise<number> {
   let folders = await drawOnce(args);
   if (!args.watch) return EXIT.good;
-  const { watchSaves } = await import("../watch.js");
+  const { watchSaves } = await import("../input/watch.js");
   const saves = watchSaves({
     files: () => [...folders, ...(args.round === undefined ? [] : [args.round])],
     written: [args.out],

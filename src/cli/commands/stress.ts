@@ -3,15 +3,15 @@ import { type StressResult, stress } from "../../packages/loose/stress.js";
 import { isFormatFile } from "../../packages/module/format-folder.js";
 import { withSession } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { keepingFailures } from "../failure-keeper.js";
-import type { Setting, Shown } from "../failure-text.js";
-import { type ShownResult, showFailures } from "../failures.js";
-import { splitWords, toFlags, toRunFlags, toRunOptions } from "../options.js";
-import { printError, printNote } from "../print.js";
-import { lastSaved, saveInput } from "../save-input.js";
-import { type Cast, castFiles } from "../stress-files.js";
+import { printError, printNote } from "../output/print.js";
+import { keepingFailures } from "../search/failure-keeper.js";
+import type { Setting, Shown } from "../search/failure-text.js";
+import { type ShownResult, showFailures } from "../search/failures.js";
+import { lastSaved, saveInput } from "../search/save-input.js";
+import { type Cast, castFiles } from "../search/stress-files.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { splitWords, toFlags, toRunFlags, toRunOptions } from "../usage/options.js";
 
 type Args = ArgsOf<"stress">;
 
@@ -98,7 +98,7 @@ async function stressOnce(cast: Cast, args: Args): Promise<{ exitCode: number; s
 async function watch(cast: Cast, args: Args): Promise<never> {
   const { program, reference, generator, like } = cast;
   const paths = [program, reference, generator, ...like, args.checker, args.interactor, args.validator];
-  const { watchSaves } = await import("../watch.js");
+  const { watchSaves } = await import("../input/watch.js");
   const saves = watchSaves({ ...args, programs: paths.filter((path) => path !== undefined) });
   let failing: string | undefined;
   for (let isFirst = true; ; isFirst = false) {

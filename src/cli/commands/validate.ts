@@ -5,12 +5,12 @@ import type { Validation } from "../../problem/validation.js";
 import { describeFault } from "../../problem/validation.js";
 import { FarioError } from "../../system/errors.js";
 import { writeAtomically } from "../../system/write.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT, STDIN } from "../contract.js";
-import { plain, printData, printError, printJson, printLine, printNote } from "../print.js";
-import { withProblem } from "../problems.js";
+import { withProblem } from "../input/problems.js";
+import { readSource } from "../input/sources.js";
+import { plain, printData, printError, printJson, printLine, printNote } from "../output/print.js";
 import { validateForJudge } from "../protocols.js";
-import { readSource } from "../sources.js";
+import type { ArgsOf } from "../usage/arguments.js";
 
 type Report = Validation & { file: string; fixed: boolean };
 

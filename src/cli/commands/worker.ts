@@ -1,9 +1,9 @@
 import { RunWorker } from "../../run/remote/worker.js";
 import { closingAfter } from "../../system/closing.js";
-import type { ArgsOf } from "../arguments.js";
 import { EXIT } from "../contract.js";
-import { chooseRedisUrl } from "../options.js";
-import { printNote } from "../print.js";
+import { printNote } from "../output/print.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { chooseRedisUrl } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"worker">): Promise<number> {
   const url = chooseRedisUrl(args.redis ?? "") ?? "";

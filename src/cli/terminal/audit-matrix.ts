@@ -1,9 +1,9 @@
 import { printable } from "../../../validators/quote.js";
 import type { Audit } from "../../audit/audit.js";
 import { showScore } from "../../system/figures.js";
-import { caughtCount, marksOf } from "../audit-rows.js";
-import { colour, type Window } from "../style.js";
-import { MARKS_LEGEND } from "../test-marks.js";
+import { colour, type Window } from "../output/style.js";
+import { caughtCount, marksOf } from "../tables/audit-rows.js";
+import { MARKS_LEGEND } from "../tables/test-marks.js";
 import { cut, padded, widestOf, wrapped } from "./fit.js";
 import { markRow, testsPerColumn } from "./marks.js";
 

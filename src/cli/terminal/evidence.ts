@@ -3,8 +3,8 @@
 import widthOf from "string-width";
 import { printable } from "../../../validators/quote.js";
 import type { Difference, Spot } from "../../grade/difference.js";
-import { plain } from "../print.js";
-import { colour } from "../style.js";
+import { plain } from "../output/print.js";
+import { colour } from "../output/style.js";
 import { cut, cutStart, wrapped } from "./fit.js";
 
 export interface Evidence {

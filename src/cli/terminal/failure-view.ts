@@ -1,6 +1,13 @@
 import type { ExplainedFailure } from "../../fuzz/failures.js";
-import { headline, notesOn, outputsOf, type Setting, type Shown, smallerHeading } from "../failure-text.js";
-import { colour, type Window } from "../style.js";
+import { colour, type Window } from "../output/style.js";
+import {
+  headline,
+  notesOn,
+  outputsOf,
+  type Setting,
+  type Shown,
+  smallerHeading,
+} from "../search/failure-text.js";
 import { compileErrorLines, evidenceLines } from "./evidence.js";
 import { foldedCommand, wrapped } from "./fit.js";
 

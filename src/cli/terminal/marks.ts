@@ -1,5 +1,5 @@
-import { colour } from "../style.js";
-import { FULL, PARTIAL, SKIPPED } from "../test-marks.js";
+import { colour } from "../output/style.js";
+import { FULL, PARTIAL, SKIPPED } from "../tables/test-marks.js";
 
 /** From the best. Any other mark is a failure. */
 const MILD = [SKIPPED, FULL, PARTIAL];

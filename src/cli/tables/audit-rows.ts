@@ -1,10 +1,10 @@
 // The whole matrix of an audit, with a column for each test.
-import { printable } from "../../validators/quote.js";
-import type { Audit } from "../audit/audit.js";
-import type { SolutionAudit } from "../audit/trials.js";
-import { showScore } from "../system/figures.js";
-import { printLine } from "./print.js";
-import { colour } from "./style.js";
+import { printable } from "../../../validators/quote.js";
+import type { Audit } from "../../audit/audit.js";
+import type { SolutionAudit } from "../../audit/trials.js";
+import { showScore } from "../../system/figures.js";
+import { printLine } from "../output/print.js";
+import { colour } from "../output/style.js";
 import { MARKS_LEGEND, markOf } from "./test-marks.js";
 
 export const marksOf = ({ verdicts, caughtBy }: SolutionAudit, tests: readonly string[]): string[] =>

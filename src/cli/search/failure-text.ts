@@ -1,12 +1,12 @@
 // The words for a failure that `fuzz` or `stress` found.
-import { printable } from "../../validators/quote.js";
-import type { ExplainedFailure, FuzzFailure } from "../fuzz/failures.js";
-import { type Difference, firstDifference, type Leniency } from "../grade/difference.js";
-import { Data } from "../system/data.js";
-import { showScore } from "../system/figures.js";
-import { shellCommand } from "../system/names.js";
-import { excerpt, showDifference } from "./excerpt.js";
-import { plain } from "./print.js";
+import { printable } from "../../../validators/quote.js";
+import type { ExplainedFailure, FuzzFailure } from "../../fuzz/failures.js";
+import { type Difference, firstDifference, type Leniency } from "../../grade/difference.js";
+import { Data } from "../../system/data.js";
+import { showScore } from "../../system/figures.js";
+import { shellCommand } from "../../system/names.js";
+import { excerpt, showDifference } from "../output/excerpt.js";
+import { plain } from "../output/print.js";
 import type { SavedPaths } from "./save-input.js";
 
 export interface Shown extends FuzzFailure, SavedPaths {

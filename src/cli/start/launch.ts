@@ -2,9 +2,9 @@
 // Runs the command in a thread of its own. This thread stays idle, so it hears Ctrl-C even while a setter's
 // function loops for ever, and the other can be given a stack that is deep enough for any solver.
 import type { Worker as Thread } from "node:worker_threads";
-import type { TemporaryParent } from "../system/temporary.js";
-import { STACK_MIB } from "../system/thread-limits.js";
-import { faultCodeFor, type ThreadNews } from "./contract.js";
+import type { TemporaryParent } from "../../system/temporary.js";
+import { STACK_MIB } from "../../system/thread-limits.js";
+import { faultCodeFor, type ThreadNews } from "../contract.js";
 
 // An `import` of these would also load all that they offer lazily.
 const { Worker } = process.getBuiltinModule("node:worker_threads");
@@ -41,7 +41,7 @@ const endsWithin = (ms: number): Promise<boolean> =>
   Promise.race([ended, new Promise<boolean>((resolve) => setTimeout(resolve, ms, false))]);
 
 async function removeLeftovers(): Promise<void> {
-  (await import("../system/temporary.js")).removeOwnTemporaryFolders(temporaryParents);
+  (await import("../../system/temporary.js")).removeOwnTemporaryFolders(temporaryParents);
 }
 
 async function interrupt(signal: NodeJS.Signals): Promise<void> {

@@ -1,6 +1,6 @@
 import splitWords from "yargs-parser";
-import { suggestion } from "../../validators/nearest-name.js";
-import { FarioError } from "../system/errors.js";
+import { suggestion } from "../../../validators/nearest-name.js";
+import { FarioError } from "../../system/errors.js";
 
 /** A positional argument or an option. */
 export interface Argument {

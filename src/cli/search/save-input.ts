@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
-import { causeOf, ifPossible } from "../system/errors.js";
-import { createAtomically } from "../system/write.js";
-import { warn } from "./print.js";
+import { causeOf, ifPossible } from "../../system/errors.js";
+import { createAtomically } from "../../system/write.js";
+import { warn } from "../output/print.js";
 
 function isFreeOrHolds(path: string, text: string): boolean {
   const found = lstatSync(path, { throwIfNoEntry: false });

@@ -1,7 +1,7 @@
-import { printable } from "../../validators/quote.js";
-import { isReady, type Readiness } from "../round/readiness.js";
-import { printLine, printNote } from "./print.js";
-import { colour } from "./style.js";
+import { printable } from "../../../validators/quote.js";
+import { isReady, type Readiness } from "../../round/readiness.js";
+import { printLine, printNote } from "../output/print.js";
+import { colour } from "../output/style.js";
 
 export function printErrors(rows: readonly Readiness[]): void {
   for (const { error } of rows) if (error !== undefined) printNote(`error: ${error}`);

@@ -1,14 +1,14 @@
 // What `grade` prints off a terminal, or with --verbose: a row for each test, and then the totals.
 
-import { printable } from "../../validators/quote.js";
-import { START_BYTES } from "../grade/detail.js";
-import type { GradeResult } from "../grade/grade-on.js";
-import type { TestResult } from "../grade/test-result.js";
-import { counted, showMemory, showScore, showTime } from "../system/figures.js";
-import { shellCommand } from "../system/names.js";
-import { excerpt, showDifference } from "./excerpt.js";
-import { plain, printLine } from "./print.js";
-import { colour, paintScore } from "./style.js";
+import { printable } from "../../../validators/quote.js";
+import { START_BYTES } from "../../grade/detail.js";
+import type { GradeResult } from "../../grade/grade-on.js";
+import type { TestResult } from "../../grade/test-result.js";
+import { counted, showMemory, showScore, showTime } from "../../system/figures.js";
+import { shellCommand } from "../../system/names.js";
+import { excerpt, showDifference } from "../output/excerpt.js";
+import { plain, printLine } from "../output/print.js";
+import { colour, paintScore } from "../output/style.js";
 
 const INPUT_LINES = 20;
 

@@ -1,6 +1,6 @@
 import { WriteStream } from "node:tty";
 import type { SingleBar } from "cli-progress";
-import type { Progress } from "../system/concurrency.js";
+import type { Progress } from "../../system/concurrency.js";
 import { printNote } from "./print.js";
 import { STDERR_FD } from "./standard-streams.js";
 import { showsBars } from "./style.js";

@@ -1,14 +1,14 @@
 import { readFileSync, rmSync } from "node:fs";
-import { printable } from "../../validators/quote.js";
-import type { FuzzControls, FuzzOptions } from "../fuzz/fuzz.js";
-import type { Find } from "../fuzz/hunt.js";
-import { closingAfter } from "../system/closing.js";
-import { ifPossible } from "../system/errors.js";
-import { counted } from "../system/figures.js";
-import { printNote } from "./print.js";
+import { printable } from "../../../validators/quote.js";
+import type { FuzzControls, FuzzOptions } from "../../fuzz/fuzz.js";
+import type { Find } from "../../fuzz/hunt.js";
+import { closingAfter } from "../../system/closing.js";
+import { ifPossible } from "../../system/errors.js";
+import { counted } from "../../system/figures.js";
+import { printNote } from "../output/print.js";
+import { StatusLine } from "../output/status-line.js";
+import { showsBars } from "../output/style.js";
 import { saveInput, saveOriginal } from "./save-input.js";
-import { StatusLine } from "./status-line.js";
-import { showsBars } from "./style.js";
 
 const SECONDS_BETWEEN_LINES = { searching: 10, shrinking: 2 };
 

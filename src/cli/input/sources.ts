@@ -1,13 +1,13 @@
-import type { Sample } from "../fuzz/infer.js";
-import { MOST_INFERRED_BYTES } from "../fuzz/infer.js";
-import { inputLimitOf } from "../problem/functions/parser.js";
-import { asUtf8 } from "../problem/line-ends.js";
-import type { Task } from "../problem/task.js";
-import { MAX_OUTPUT_BYTES } from "../run/executor.js";
-import { Data } from "../system/data.js";
-import { tooLarge } from "../system/read.js";
-import { STDIN } from "./contract.js";
-import { readStdin } from "./standard-streams.js";
+import type { Sample } from "../../fuzz/infer.js";
+import { MOST_INFERRED_BYTES } from "../../fuzz/infer.js";
+import { inputLimitOf } from "../../problem/functions/parser.js";
+import { asUtf8 } from "../../problem/line-ends.js";
+import type { Task } from "../../problem/task.js";
+import { MAX_OUTPUT_BYTES } from "../../run/executor.js";
+import { Data } from "../../system/data.js";
+import { tooLarge } from "../../system/read.js";
+import { STDIN } from "../contract.js";
+import { readStdin } from "../output/standard-streams.js";
 
 /** A file or stdin. One past `limit` is refused. */
 export async function readSource(path: string, limit: number): Promise<Data> {

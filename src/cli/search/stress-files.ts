@@ -1,11 +1,11 @@
 // Which of the files that `stress` is given plays which part.
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import type { StressFiles } from "../packages/loose/stress.js";
-import { isFormatFile } from "../packages/module/format-folder.js";
-import type { ArgsOf } from "./arguments.js";
-import { number } from "./options.js";
-import { usageError } from "./syntax.js";
+import type { StressFiles } from "../../packages/loose/stress.js";
+import { isFormatFile } from "../../packages/module/format-folder.js";
+import type { ArgsOf } from "../usage/arguments.js";
+import { number } from "../usage/options.js";
+import { usageError } from "../usage/syntax.js";
 
 export interface Cast extends StressFiles {
   like: string[];

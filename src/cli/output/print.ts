@@ -1,6 +1,6 @@
-import { printable } from "../../validators/quote.js";
-import type { Data } from "../system/data.js";
-import { causeOf, codeOf, FarioError, ifPossible, messageOf } from "../system/errors.js";
+import { printable } from "../../../validators/quote.js";
+import type { Data } from "../../system/data.js";
+import { causeOf, codeOf, FarioError, ifPossible, messageOf } from "../../system/errors.js";
 import { STDERR_FD, STDOUT_FD, writeAll } from "./standard-streams.js";
 
 /** Keeps line breaks, and spells out whatever else could drive the terminal. */

@@ -1,8 +1,8 @@
-import type { RunOptions } from "../grade/limits.js";
-import type { SessionSetup } from "../problem/session.js";
-import { FarioError } from "../system/errors.js";
-import { warn } from "./print.js";
-import { withProgress } from "./progress.js";
+import type { RunOptions } from "../../grade/limits.js";
+import type { SessionSetup } from "../../problem/session.js";
+import { FarioError } from "../../system/errors.js";
+import { warn } from "../output/print.js";
+import { withProgress } from "../output/progress.js";
 import type { Parsed } from "./syntax.js";
 
 export const text = (describe: string) => ({ type: "string", describe }) as const;

@@ -1,8 +1,8 @@
 import { parentPort } from "node:worker_threads";
-import { closeEverything } from "../system/closing.js";
-import { reportTemporaryParents } from "../system/temporary.js";
-import type { ThreadNews } from "./contract.js";
-import { silenceErrors } from "./print.js";
+import { closeEverything } from "../../system/closing.js";
+import { reportTemporaryParents } from "../../system/temporary.js";
+import type { ThreadNews } from "../contract.js";
+import { silenceErrors } from "../output/print.js";
 
 export const tellMainThread = (news: ThreadNews): void => parentPort?.postMessage(news);
 

@@ -1,16 +1,16 @@
-import { assertNoComparison } from "../packages/archive/options.js";
-import type { OpenOptions } from "../packages/common/open.js";
-import { findBuiltInProblems, openProblem, withTask } from "../packages/load.js";
-import type { Problem } from "../problem/problem.js";
-import type { Task } from "../problem/task.js";
-import type { RoundFile } from "../round/round-file.js";
-import { isFolder } from "../system/read.js";
-import { type SessionArgs, toSessionOptions } from "./options.js";
-import { warn } from "./print.js";
-import { usageError } from "./syntax.js";
+import { assertNoComparison } from "../../packages/archive/options.js";
+import type { OpenOptions } from "../../packages/common/open.js";
+import { findBuiltInProblems, openProblem, withTask } from "../../packages/load.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task } from "../../problem/task.js";
+import type { RoundFile } from "../../round/round-file.js";
+import { isFolder } from "../../system/read.js";
+import { warn } from "../output/print.js";
+import { type SessionArgs, toSessionOptions } from "../usage/options.js";
+import { usageError } from "../usage/syntax.js";
 
 export const loadProblem = (reference: string, options: OpenOptions): Promise<Problem> =>
-  openProblem(reference, () => import("../index.js"), options);
+  openProblem(reference, () => import("../../index.js"), options);
 
 /** Opens the command's problem, and closes whatever it started. */
 export async function withProblem<Result>(
@@ -36,7 +36,7 @@ export async function openRound(
   named: readonly string[] = [],
 ): Promise<RoundFile> {
   if (named.length > 0) throw usageError("--round names the problems, so give no others");
-  const { readRoundFile } = await import("../round/round-file.js");
+  const { readRoundFile } = await import("../../round/round-file.js");
   const opened = await readRoundFile(args.round, (reference) => loadProblem(reference, args), warn);
   return { ...opened, pack: args.pack ?? opened.pack };
 }

@@ -1,15 +1,15 @@
 import { existsSync, fstatSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { withHeaders } from "../run/assemble.js";
-import { readSettings, type SettingsById } from "../run/languages/settings.js";
-import { loadProgram, programKind } from "../run/program.js";
-import { Data } from "../system/data.js";
-import { ifPossible } from "../system/errors.js";
-import { stampOf } from "../system/file-stamp.js";
-import { isClutter } from "../system/names.js";
-import { isFolder } from "../system/read.js";
-import { isZipName } from "../system/unzip.js";
+import { withHeaders } from "../../run/assemble.js";
+import { readSettings, type SettingsById } from "../../run/languages/settings.js";
+import { loadProgram, programKind } from "../../run/program.js";
+import { Data } from "../../system/data.js";
+import { ifPossible } from "../../system/errors.js";
+import { stampOf } from "../../system/file-stamp.js";
+import { isClutter } from "../../system/names.js";
+import { isFolder } from "../../system/read.js";
+import { isZipName } from "../../system/unzip.js";
 
 /** Asking outlasts editors that save by replacing the file, and file systems that tell of no changes. */
 const POLL_MS = 200;

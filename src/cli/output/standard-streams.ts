@@ -1,7 +1,7 @@
 // The command uses the descriptors themselves: `process.stdout` ignores a short write to a file, and in a thread
 // it keeps no order with `process.stderr`.
 import { readSync, writeSync } from "node:fs";
-import { codeOf } from "../system/errors.js";
+import { codeOf } from "../../system/errors.js";
 
 const STDIN_FD = 0;
 export const STDOUT_FD = 1;

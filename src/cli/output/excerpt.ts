@@ -1,5 +1,5 @@
-import { printable, shorten } from "../../validators/quote.js";
-import type { Difference, Spot } from "../grade/difference.js";
+import { printable, shorten } from "../../../validators/quote.js";
+import type { Difference, Spot } from "../../grade/difference.js";
 
 const MOST_LINES_SHOWN = 40;
 

@@ -1,5 +1,5 @@
+import { terminalWindow } from "../output/style.js";
 import { ARGUMENTS, type CommandName } from "./arguments.js";
-import { terminalWindow } from "./style.js";
 import type { Argument, CommandSyntax } from "./syntax.js";
 
 const ABOUT =

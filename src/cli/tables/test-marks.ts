@@ -1,4 +1,4 @@
-import type { Verdict } from "../run/executor.js";
+import type { Verdict } from "../../run/executor.js";
 
 export const [FULL, PARTIAL, SKIPPED] = [".", "~", "-"];
 

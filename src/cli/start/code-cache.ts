@@ -5,7 +5,7 @@ import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
-import { ifPossible } from "../system/errors.js";
+import { ifPossible } from "../../system/errors.js";
 
 /** A hash of that script, which the bundler fills in. */
 declare const SCRIPT_HASH: string;

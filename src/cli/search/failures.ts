@@ -1,13 +1,13 @@
-import { printable } from "../../validators/quote.js";
-import type { FuzzResult } from "../fuzz/fuzz.js";
-import type { JunitCase } from "../report/junit.js";
-import { counted } from "../system/figures.js";
-import { shellCommand } from "../system/names.js";
-import { EXIT } from "./contract.js";
+import { printable } from "../../../validators/quote.js";
+import type { FuzzResult } from "../../fuzz/fuzz.js";
+import type { JunitCase } from "../../report/junit.js";
+import { counted } from "../../system/figures.js";
+import { shellCommand } from "../../system/names.js";
+import { EXIT } from "../contract.js";
+import { noteMissingHeader } from "../output/missing-header.js";
+import { printJson, printLine } from "../output/print.js";
+import { colour, terminalWindow } from "../output/style.js";
 import { describeFailure, headline, type Setting, type Shown } from "./failure-text.js";
-import { noteMissingHeader } from "./missing-header.js";
-import { printJson, printLine } from "./print.js";
-import { colour, terminalWindow } from "./style.js";
 
 export interface ShownResult extends Omit<FuzzResult, "failures"> {
   failures: Shown[];
@@ -67,7 +67,7 @@ async function printFailures(failures: readonly Shown[], setting: Setting): Prom
   const window = terminalWindow();
   for (const failure of failures) {
     const lines = window
-      ? (await import("./terminal/failure-view.js")).failureLines(failure, setting, window)
+      ? (await import("../terminal/failure-view.js")).failureLines(failure, setting, window)
       : [colour.red.bold(headline(failure, setting)), describeFailure(failure, setting)];
     printLine(`${lines.join("\n")}\n`);
   }
@@ -80,7 +80,7 @@ export async function showFailures(
   find: () => Promise<ShownResult>,
 ): Promise<number> {
   const junit =
-    args.junit === undefined ? undefined : (await import("../report/junit.js")).openJunit(args.junit);
+    args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
   const result = await find();
   const { seed, failures } = result;
   if (args.json)
