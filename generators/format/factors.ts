@@ -31,6 +31,8 @@ export interface Factor {
   levels: Level[];
   /** It sets the keys of several other factors, so it is chosen before them. */
   isJoint?: boolean;
+  /** Its key also takes a pattern, such as `cycle:0:100`. */
+  patternOf?: "numbers" | "letters";
 }
 
 const PLAIN = ["random", "shuffled"];
@@ -48,10 +50,15 @@ function factorOf(key: string, weights: Weights): Factor {
 function factorsOfItem(item: Item, outline: Outline): Factor[] {
   const { key } = item;
   if (key === "") return [];
-  if (item.kind === "text") return [factorOf(key, textWeights(item, outline))];
+  if (item.kind === "text")
+    return [
+      { ...factorOf(key, textWeights(item, outline)), patternOf: item.brackets ? undefined : "letters" },
+    ];
   if (item.kind === "number") {
     const choice = outline.choices[item.slot];
-    return choice.isSize || !choice.isOpen ? [] : [factorOf(key, numberWeights(choice, outline))];
+    if (choice.isSize || !choice.isOpen) return [];
+    const patternOf = !item.role && isSequence(item, choice) ? "numbers" : undefined;
+    return [{ ...factorOf(key, numberWeights(choice, outline)), patternOf }];
   }
   if (item.kind !== "repeat")
     return item.kind === "word" && item.words.length === 1 ? [] : [factorOf(key, mixWeights(item))];
