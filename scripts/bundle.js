@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 // These load on everyday commands, and as their own hundreds of files cost more than Node's start-up. Preact and those after it have no CommonJS form.
 const BUNDLED = [
-  "yargs-parser",
+  "yargs",
   "execa",
   "which",
   "chalk",

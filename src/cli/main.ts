@@ -3,13 +3,10 @@ import { toolkitVersion } from "../system/paths.js";
 import { EXIT, faultCodeFor, STDIN } from "./contract.js";
 import { printError, printLine } from "./output/print.js";
 import { cleanUpOnInterrupt, tellMainThread } from "./start/interrupt.js";
-import type { CommandName } from "./usage/arguments.js";
-import { ARGUMENTS } from "./usage/arguments.js";
+import { ARGUMENTS, isCommand } from "./usage/arguments.js";
 import { runCommand } from "./usage/commands.js";
-import { commandHelp, generalHelp } from "./usage/help.js";
+import { describeCommand, describeCommands } from "./usage/parser.js";
 import { usageError } from "./usage/syntax.js";
-
-const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 
 /** The parser would take a lone dash for an option, and testlib's -appes for five. */
 function respell(word: string): string | string[] {
@@ -20,10 +17,13 @@ function respell(word: string): string | string[] {
 }
 
 /** Returns the exit code. */
-async function main(words: readonly string[]): Promise<number> {
+async function main(typed: readonly string[]): Promise<number> {
+  if (typed[0] === "--get-yargs-completions")
+    return (await import("./commands/completion.js")).printCompletions(typed.slice(1));
+  const words = typed.flatMap(respell);
   const name = words.find(isCommand);
   if (words[0] === "help" || words.includes("--help") || words.includes("-h")) {
-    printLine(name ? commandHelp(name) : generalHelp());
+    printLine(await (name ? describeCommand(name) : describeCommands()).getHelp());
     return EXIT.good;
   }
   if (words.includes("--version")) {
@@ -36,7 +36,7 @@ async function main(words: readonly string[]): Promise<number> {
   return runCommand(name, words.toSpliced(words.indexOf(name), 1));
 }
 
-const given = process.argv.slice(2).flatMap(respell);
+const given = process.argv.slice(2);
 cleanUpOnInterrupt();
 void main(given)
   .catch((error: unknown) => {

@@ -1,54 +1,65 @@
+import yargs from "yargs";
 import { BUILT_IN } from "../../builtin/builtin.js";
 import { EXIT } from "../contract.js";
 import { printLine, printNote } from "../output/print.js";
 import { terminalWindow } from "../output/style.js";
-import { ARGUMENTS, type ArgsOf } from "../usage/arguments.js";
-import { type Argument, type CommandSyntax, usageError } from "../usage/syntax.js";
+import { ARGUMENTS, type ArgsOf, isCommand } from "../usage/arguments.js";
+import { describeCommand, describeCommands } from "../usage/parser.js";
+import { type CommandSyntax, usageError } from "../usage/syntax.js";
 
 const SHELLS = ["bash", "zsh"];
-const BUILT_IN_IDS = BUILT_IN.map(({ id }) => id);
 
-/** What may stand for an argument, besides a file. */
-function wordsFor(name: string, { choices }: Argument): readonly string[] {
-  return choices ?? { problem: BUILT_IN_IDS, problems: BUILT_IN_IDS, shell: SHELLS }[name] ?? [];
+/** yargs goes by the login shell, which need not be the one that is running. */
+function setShell(shell: string): void {
+  process.env.SHELL = shell;
+  delete process.env.ZSH_NAME;
 }
 
-/** The branches of a `case` on "command previous-word current-word". Names and choices are plain words, and need no quotes. */
-function branchesFor(command: string, { positionals, options }: CommandSyntax): string[] {
-  const shown = Object.entries(options).filter(([, { hidden }]) => !hidden);
-  const branch = (pattern: string, words: readonly string[]): string[] =>
-    words.length === 0 ? [] : [`    ${pattern}) offered="${words.join(" ")}" ;;`];
-  const [first] = Object.entries(positionals);
-  return [
-    ...branch(`"${command} "*" -"*`, [...shown.map(([name]) => `--${name}`), "--help"]),
-    ...shown.flatMap(([name, option]) => branch(`"${command} --${name} "*`, wordsFor(name, option))),
-    ...(first ? branch(`"${command} ${command} "*`, wordsFor(...first)) : []),
-  ];
+function scriptFor(shell: string): string {
+  setShell(shell);
+  let script = "";
+  yargs()
+    .scriptName("fario")
+    .completion()
+    .parseSync(["completion"], {}, (_error, _args, output) => {
+      script = output;
+    });
+  return script;
 }
 
-/** One script serves both shells, as zsh can run bash's completions. */
-const script = (): string => `# Completion of fario, for bash and zsh: source <(fario completion)
-if [ -n "\${ZSH_VERSION-}" ]; then
-  typeset -f compdef >/dev/null || { autoload -Uz compinit && compinit; }
-  autoload -Uz bashcompinit && bashcompinit
-fi
-_fario() {
-  local current="\${COMP_WORDS[COMP_CWORD]}" previous="\${COMP_WORDS[COMP_CWORD-1]}" offered=""
-  case "\${COMP_WORDS[1]} $previous $current" in
-${Object.entries(ARGUMENTS)
-  .flatMap(([command, syntax]) => branchesFor(command, syntax))
-  .join("\n")}
-  esac
-  if [ "$COMP_CWORD" = 1 ]; then offered="${Object.keys(ARGUMENTS).join(" ")} --help --version"; fi
-  COMPREPLY=($(compgen -W "$offered" -- "$current"))
+const scriptForBoth = (): string => `if [ -n "\${ZSH_VERSION-}" ]; then
+typeset -f compdef >/dev/null || { autoload -Uz compinit && compinit; }
+${scriptFor("zsh")}else
+${scriptFor("bash")}fi`;
+
+/** What is offered for an argument that also takes other words. */
+function usualWords({ positionals, options }: CommandSyntax): Record<string, string[]> {
+  const ids = BUILT_IN.map(({ id }) => id);
+  const words = Object.entries({ problem: ids, problems: ids, shell: SHELLS });
+  return Object.fromEntries(words.filter(([name]) => name in positionals || name in options));
 }
-complete -o default -F _fario fario`;
+
+/** Answers the script, which passes the words of the line. Where nothing is offered, the shell offers files. */
+export async function printCompletions([_program, ...typed]: readonly string[]): Promise<number> {
+  // Only the script for zsh exports this.
+  setShell(process.env.COMP_CWORD ? "zsh" : "bash");
+  const [name] = typed;
+  const current = typed.at(-1) ?? "";
+  const isFlag = current.startsWith("-");
+  const offers =
+    typed.length > 1 && isCommand(name)
+      ? describeCommand(name).choices(usualWords(ARGUMENTS[name])).getCompletion(typed)
+      : describeCommands().getCompletion([isFlag ? "--" : ""]);
+  for (const offer of await offers)
+    if (offer.startsWith(current) && offer.startsWith("-") === isFlag) printLine(offer);
+  return EXIT.good;
+}
 
 export async function run({ shell }: ArgsOf<"completion">): Promise<number> {
   if (shell !== undefined && !SHELLS.includes(shell))
     throw usageError(`there is completion for ${SHELLS.join(" and ")}, and not for ${shell}`);
   // On a terminal the script would only scroll past.
-  if (!terminalWindow()) printLine(script());
+  if (!terminalWindow()) printLine(scriptForBoth());
   else
     printNote("Add this line to ~/.bashrc or ~/.zshrc, and open a new shell:\n  source <(fario completion)");
   return EXIT.good;

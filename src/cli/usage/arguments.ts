@@ -366,6 +366,8 @@ export const ARGUMENTS = {
 
 export type CommandName = keyof typeof ARGUMENTS;
 
+export const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
+
 export type ArgsOf<Name extends CommandName> = Parsed<
   (typeof ARGUMENTS)[Name]["positionals"] & (typeof ARGUMENTS)[Name]["options"]
 >;

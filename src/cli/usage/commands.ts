@@ -1,6 +1,5 @@
 import type { ArgsOf, CommandName } from "./arguments.js";
-import { ARGUMENTS } from "./arguments.js";
-import { parseArguments } from "./syntax.js";
+import { parseArguments } from "./parser.js";
 
 type Loaders = { [Name in CommandName]: () => Promise<{ run(args: ArgsOf<Name>): Promise<number> }> };
 
@@ -35,6 +34,6 @@ export async function runCommand<Name extends CommandName>(
   name: Name,
   words: readonly string[],
 ): Promise<number> {
-  const args = parseArguments(ARGUMENTS[name], words) as ArgsOf<Name>;
+  const args = parseArguments(name, words);
   return (await LOADERS[name]()).run(args);
 }

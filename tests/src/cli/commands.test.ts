@@ -35,6 +35,9 @@ test("generate, validate, solve and check fit together", async () => {
 test.each([
   [["grade"], "Not enough non-option arguments"],
   [["grad"], "Did you mean grade"],
+  [["show", "river", "sample", "--outt", "a.svg"], "Unknown argument: outt. Did you mean --out?"],
+  [["solve", "river", "--file", "a.in"], "Unknown argument: file"],
+  [["solve", "river", "--sandbox", "\x1b[2J"], 'must be one of auto, bubblewrap, none, not "\\x1b[2J"'],
   [["generate", "chess"], 'unknown problem "chess"'],
   [["generate", "river", "--n", "many"], '--n must be an integer of at least 0, not "many"'],
   [["generate", "river", "--seed", "1", "--seed", "2"], "--seed is given more than once"],
@@ -49,6 +52,23 @@ test.each([
   const { exitCode, stdout, stderr } = await fario(args);
   expect([exitCode, stdout, stderr.split("\n").length]).toEqual([2, "", 2]);
   expect(stderr).toContain(message);
+});
+
+test("a file may be named like a number, a request for help or, after --, a flag", async () => {
+  const cwd = folderWith({ "1e3": ONE_ROD, help: ONE_ROD, "--fix": ONE_ROD });
+  const { exitCode, stdout } = await fario(["validate", "mobile", "1e3", "--", "--fix", "help"], { cwd });
+  expect(exitCode).toBe(0);
+  expect(stdout).toMatch(/^1e3: .*\n--fix: .*\nhelp: /);
+});
+
+test("help and errors are in English whatever the locale", async () => {
+  const env = { LC_ALL: "de_DE.UTF-8" };
+  expect((await fario(["help", "grade"], { env })).stdout).toMatch(
+    /^fario grade <problem> <program>\n[\s\S]*\nOptions:\n[\s\S]*--sandbox .*"bubblewrap"/,
+  );
+  expect((await fario(["generate", "river", "--seed"], { env })).stderr).toContain(
+    "Not enough arguments following: seed",
+  );
 });
 
 test("validate --fix mends blemishes, and leaves a file with a real fault alone", async () => {

@@ -17,11 +17,8 @@ for (const [shell, flag] of [
       const shows = (text) => until(async () => (await tmux("capture-pane", "-p")).stdout.includes(text));
       await tmux("new-session", "-d", "-x", "200", "-c", cwd, shell, flag);
       try {
-        await tmux(
-          "send-keys",
-          `source <(${process.execPath} ${CLI} completion); echo $((6 * 7))th`,
-          "Enter",
-        );
+        const setUp = `fario() { ${process.execPath} ${CLI} "$@"; }; source <(fario completion)`;
+        await tmux("send-keys", `${setUp}; echo $((6 * 7))th`, "Enter");
         await shows("42th");
         await tmux(
           "send-keys",
