@@ -7,32 +7,40 @@ import { FarioError } from "../system/errors.js";
 import { showScore } from "../system/figures.js";
 
 const VERDICTS: readonly Verdict[] = ["AC", "WA", "TLE", "MLE", "OLE", "RE", "CE"];
-const DECLARATION = /^(\w+(?: or \w+)*)(?:, score (\d+(?:\.\d+)?) to (\d+(?:\.\d+)?))?$/i;
+const DECLARATION = /^(\w+(?: or \w+)*)(?:, score (\d+(?:\.\d+)?)(?: to (\d+(?:\.\d+)?))?)?$/i;
 
 /** Whether a strong pack must take marks from it. */
 export const isWrong = ({ verdicts, maxScore }: Expectation): boolean =>
   !verdicts.includes("AC") || maxScore < 100;
 
 export function parseExpectation(text: string, where: string): Expectation {
-  const [, names = "?", min, max] = DECLARATION.exec(text) ?? [];
+  const [, names = "?", min, max = min] = DECLARATION.exec(text) ?? [];
   const verdicts = names
     .toUpperCase()
     .split(" OR ")
     .map((name) => VERDICTS.find((verdict) => verdict === name));
   if (!verdicts.every((verdict) => verdict !== undefined)) {
-    throw new FarioError(`${where}: expected something like "expect: WA" or "expect: TLE, score 30 to 40"`);
+    throw new FarioError(
+      `${where}: expected something like "expect: WA", "expect: WA, score 40" or "expect: TLE, score 30 to 40"`,
+    );
   }
   return { verdicts, minScore: Number(min ?? 0), maxScore: Number(max ?? 100), text };
 }
 
+/** One score is compared as it is shown, so that a third of the marks can be declared. */
+const allowsScore = ({ minScore, maxScore }: Expectation, score: number): boolean =>
+  (score >= minScore && score <= maxScore) ||
+  (minScore === maxScore && Number(showScore(score)) === minScore);
+
 /** `counted` are those of the tests that can cost marks. */
 function isMet(
-  { verdicts, minScore, maxScore }: Expectation,
+  expected: Expectation,
   tests: readonly TestResult[],
   counted: readonly TestResult[],
   score: number | null,
 ): boolean {
-  if (score === null || score < minScore || score > maxScore) return false;
+  const { verdicts } = expected;
+  if (score === null || !allowsScore(expected, score)) return false;
   if (verdicts.length === 0) return score < 100 && tests.every(({ verdict }) => verdict !== "CE");
   if (tests.every(({ verdict }) => verdict === "AC")) return verdicts.includes("AC");
   return counted.some(({ verdict }) => verdict !== "AC" && verdicts.includes(verdict));
@@ -46,15 +54,10 @@ export function unmetExpectation(
   subtaskGroups: readonly Group[],
 ): string | undefined {
   const { tests, score, verdict } = result;
-  if (
-    !isMet(
-      expected,
-      tests,
-      [...scoringTests(groups)].map((test) => tests[test]),
-      score,
-    )
-  ) {
-    return `should be ${expected.text}, but is ${verdict}`;
+  const counted = [...scoringTests(groups)].map((test) => tests[test]);
+  if (!isMet(expected, tests, counted, score)) {
+    const otherScore = score === null || allowsScore(expected, score) ? "" : `, score ${showScore(score)}`;
+    return `should be ${expected.text}, but is ${verdict}${otherScore}`;
   }
   for (const each of expected.subtasks ?? []) {
     const own =
