@@ -129,13 +129,13 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
   const { from } = options;
   plannedTests(task);
   if (options.refresh && from === undefined)
-    throw new FarioError("--refresh needs --from, with the pack's manifest");
+    throw new FarioError("--refresh needs --manifest, with the pack's manifest");
   if (
     options.keepEdits &&
     (from === undefined || options.refresh || resolve(dirname(from)) !== resolve(folder))
   )
     throw new FarioError(
-      "--keep-edits needs --from, with the manifest of the very pack that was edited, and no --refresh",
+      "--keep-edits needs --manifest, with the manifest of the very pack that was edited, and no --refresh",
     );
   task.session.hide(folder);
   return whileLocked(folder, { beside: true, warn: task.session.warn }, async () => {

@@ -32,7 +32,7 @@ async function assertConsistent(task: Task, tests: readonly Test[], manifestPath
       throw changed(
         manifestPath,
         `${name} weighs ${weight}, not ${expected[index].weight}`,
-        `If you have changed the subtasks' marks, use: ${buildCommand(task, "--from", manifestPath, "--refresh")}. For other changes to them, build it again`,
+        `If you have changed the subtasks' marks, use: ${buildCommand(task, "--manifest", manifestPath, "--refresh")}. For other changes to them, build it again`,
       );
     }
     if (!task.scorer.relative) continue;
@@ -62,7 +62,7 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
   const { seed, effort, planVersion, tests: listed } = readManifestFor(task, manifestPath);
   const unlisted = new Set(readdirSync(folder).filter(isTestFile));
   if (unlisted.size === 0 && listed.length > 0) {
-    const command = shellCommand(["--from", manifestPath]);
+    const command = shellCommand(["--manifest", manifestPath]);
     throw new FarioError(
       `${folder}: holds only its manifest; make the tests with: fario build <problem> ${command}`,
     );
@@ -78,7 +78,7 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
       throw changed(
         path,
         "this file's hash differs from the manifest's",
-        `To keep your change, with the test in its subtask: ${buildCommand(task, "--from", manifestPath, "--keep-edits")}`,
+        `To keep your change, with the test in its subtask: ${buildCommand(task, "--manifest", manifestPath, "--keep-edits")}`,
       );
     if (data !== file) respaced.push(path);
     return data;

@@ -69,7 +69,7 @@ export async function whyOutOfDate(
     if (reasons.length === 0) return undefined;
     const advice = reasons.some(({ needsBuild }) => needsBuild)
       ? adviseBuild(pack, folder)
-      : `refresh it with: ${buildCommand(task, "--from", join(folder, MANIFEST), "--refresh")}`;
+      : `refresh it with: ${buildCommand(task, "--manifest", join(folder, MANIFEST), "--refresh")}`;
     return `${folder}: this pack is out of date, as ${reasons.map(({ text }) => text).join(", and ")}; ${advice}`;
   } catch (error) {
     if (!(error instanceof FarioError)) throw error;

@@ -56,7 +56,7 @@ async function solveDirectly(
           name,
         );
       part.home.session.warn(
-        `${part.home.id}: ${part.label} is not deterministic, so \`build --from\` cannot make its answers again`,
+        `${part.home.id}: ${part.label} is not deterministic, so \`build --manifest\` cannot make its answers again`,
       );
     }
     second.discard();

@@ -16,22 +16,23 @@ import { withProgress } from "../output/progress.js";
 import { printErrors, printReadiness } from "../tables/readiness-table.js";
 import type { ArgsOf } from "../usage/arguments.js";
 import { toSessionOptions } from "../usage/options.js";
+import { usageError } from "../usage/syntax.js";
 
 async function chooseProblems({
   problems = [],
-  from,
+  manifest,
   linkRoot,
 }: ArgsOf<"build">): Promise<readonly Problem[]> {
-  if (from !== undefined && problems.length > 1)
-    throw new FarioError("--from makes one pack, so name one problem");
+  if (manifest !== undefined && problems.length > 1)
+    throw new FarioError("--manifest makes one pack, so name one problem");
   if (problems.length > 0)
     return Promise.all(problems.map((reference) => loadProblem(reference, { linkRoot })));
-  if (from === undefined) return BUILT_IN;
-  const { problem } = readManifest(from);
+  if (manifest === undefined) return BUILT_IN;
+  const { problem } = readManifest(manifest);
   const builtIn = BUILT_IN.filter(({ id }) => id === problem);
   if (builtIn.length === 0)
     throw new FarioError(
-      `${from}: is for ${problem}; name its module too, as in: fario build MODULE --from ${from}`,
+      `${manifest}: is for ${problem}; name its module too, as in: fario build MODULE --manifest ${manifest}`,
     );
   return builtIn;
 }
@@ -40,7 +41,8 @@ async function chooseProblems({
 async function buildRound(args: ArgsOf<"build">, path: string): Promise<number> {
   const opened = await openRound({ linkRoot: args.linkRoot, round: path, pack: args.out }, args.problems);
   const { pack: out, round } = opened;
-  if (args.from !== undefined) throw new FarioError("--from makes one pack, so give no round with it");
+  if (args.manifest !== undefined)
+    throw new FarioError("--manifest makes one pack, so give no round with it");
   if (out === undefined) throw new FarioError("give --out, or a `pack` in the round file");
 
   const packs: BuiltPack[] = [];
@@ -59,17 +61,16 @@ async function buildRound(args: ArgsOf<"build">, path: string): Promise<number> 
 
 export async function run(args: ArgsOf<"build">): Promise<number> {
   if (args.round !== undefined) return buildRound(args, args.round);
-  const { out, from } = args;
-  if (out === undefined && from === undefined)
-    throw new FarioError("Missing required argument: out (see fario --help)");
-  const folderOf = (id: string): string => (out === undefined ? dirname(from ?? "") : join(out, id));
+  const { out, manifest } = args;
+  if (out === undefined && manifest === undefined) throw usageError("Missing required argument: out");
+  const folderOf = (id: string): string => (out === undefined ? dirname(manifest ?? "") : join(out, id));
   const packs: BuiltPack[] = [];
   await withTasks(await chooseProblems(args), toSessionOptions(args), async (tasks) => {
     // A refusal comes before any pack is replaced.
-    for (const task of args.keepEdits ? [] : tasks) assertRebuildable(task, folderOf(task.info.id), from);
+    for (const task of args.keepEdits ? [] : tasks) assertRebuildable(task, folderOf(task.info.id), manifest);
     for (const task of tasks) {
       const pack = await withProgress(task.info.id, (onProgress) =>
-        buildPack(task, folderOf(task.info.id), { ...args, onProgress }),
+        buildPack(task, folderOf(task.info.id), { ...args, from: manifest, onProgress }),
       );
       packs.push(pack);
       if (!args.json) printLine(plain(`${pack.folder}: ${pack.tests.length} tests`));

@@ -154,9 +154,11 @@ export const ARGUMENTS = {
     options: {
       out: text("the folder that gets one folder for each problem"),
       round,
-      from: text("a manifest, whose very pack is made again; beside it, without --out"),
-      refresh: flag("with --from, keep the inputs and take the answers that the solver gives now"),
-      "keep-edits": flag("with --from, take in the tests that you changed by hand; each keeps its subtask"),
+      manifest: { ...text("make this manifest's very pack again; beside it, without --out"), alias: "from" },
+      refresh: flag("with --manifest, keep the inputs and take the answers that the solver gives now"),
+      "keep-edits": flag(
+        "with --manifest, take in the tests that you changed by hand; each keeps its subtask",
+      ),
       ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
       effort,

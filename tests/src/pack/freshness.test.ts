@@ -118,7 +118,7 @@ test("a corrected sample is handed out and printed at once, and --refresh takes 
   expect(contentsOf(`${cwd}/handout/p/samples`)).toEqual({ "sample.in": "3\n", "sample.ans": "6\n" });
   await fario("statement p --pack packs --out p.html".split(" "), { cwd });
   expect(read(cwd, "p.html")).toMatch(/<pre>\s*3<.*<pre>\s*6</s);
-  await fario("build p --from packs/p/manifest.json --refresh".split(" "), { cwd });
+  await fario("build p --manifest packs/p/manifest.json --refresh".split(" "), { cwd });
   expect(read(cwd, "packs/p/sample.ans")).toBe("6\n");
   expect((await fario(GRADE, { cwd })).stderr).toBe("");
 });

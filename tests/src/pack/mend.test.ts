@@ -8,7 +8,7 @@ import { sandboxed } from "../../support/needs.js";
 import { DOUBLE_IN_SUBTASKS } from "../../support/rounds.js";
 
 const test = sandboxed();
-const KEEP_EDITS = "build double --from packs/double/manifest.json --keep-edits".split(" ");
+const KEEP_EDITS = "build double --manifest packs/double/manifest.json --keep-edits".split(" ");
 const GRADE = "grade double misses-one.sh --pack packs".split(" ");
 
 async function builtPack() {
@@ -33,7 +33,7 @@ test("the advice on a changed test mends the pack, and the test keeps its subtas
   expect((await fario(["build", "double", "--out", "packs"], { cwd })).stderr).toContain(
     "will not be overwritten",
   );
-  await fario(["build", "double", "--from", "packs/double/manifest.json", "--out", "copy"], { cwd });
+  await fario(["build", "double", "--manifest", "packs/double/manifest.json", "--out", "copy"], { cwd });
   expect(contentsOf(join(cwd, "copy/double"))).toEqual(contentsOf(join(cwd, "packs/double")));
 });
 

@@ -232,9 +232,9 @@ test("a rebuild reruns only what changed, and a manifest alone makes the pack ag
   expect(await runsIn(seeded)).toEqual([0, 2]);
   const built = contentsOf(join(out, "double"));
   for (const name of Object.keys(built)) if (name !== "manifest.json") rmSync(join(out, "double", name));
-  const from = ["--from", join(out, "double/manifest.json")];
+  const from = ["--manifest", join(out, "double/manifest.json")];
   expect((await fario(["grade", module, join(module, "solve.sh"), "--pack", out])).stderr).toContain(
-    "--from",
+    "--manifest",
   );
   await runsIn(from, { XDG_CACHE_HOME: folderWith() });
   expect(contentsOf(join(out, "double"))).toEqual(built);
