@@ -3,9 +3,9 @@ import type { OutputReader } from "../../checkers/output-reader.js";
 import { checkWithin } from "../../checkers/tolerance.js";
 import type { NamedValues } from "../../validators/format/rounds.js";
 import { FarioError } from "../system/errors.js";
+import { findWrongKey } from "./definition-schema.js";
 import { findMistake } from "./flaws.js";
 import { noParser, type Problem, type ProblemDefinition, UNNAMED } from "./problem.js";
-import { findWrongShape } from "./shapes.js";
 
 /** `tokens()` is the default too, so only this tells them apart. It outlasts a copy, and is no key of a definition. */
 const GAVE_NO_CHECK = Symbol.for("fario-kit.gave-no-check");
@@ -29,8 +29,8 @@ export function defineProblem<Input = NamedValues>(
 ): Problem<Input>;
 export function defineProblem<Input = string>(definition: ProblemDefinition<Input>): Problem<Input>;
 export function defineProblem<Input>(definition: ProblemDefinition<Input>): Problem<Input> {
-  const wrongShape = findWrongShape(definition);
-  if (wrongShape) throw new FarioError(`defineProblem: ${wrongShape}`);
+  const wrongKey = findWrongKey(definition);
+  if (wrongKey) throw new FarioError(`defineProblem: ${wrongKey}`);
   const id = definition.id ?? UNNAMED;
   const problem = {
     ...definition,

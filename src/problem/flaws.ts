@@ -1,20 +1,13 @@
 import { checkTokens } from "../../checkers/exact.js";
-import { FILE_NAME, MAX_OUTPUT_BYTES } from "../run/executor.js";
-import { MAX_DATA_BYTES } from "../system/data.js";
-import { MIB } from "../system/read.js";
+import { FILE_NAME } from "../run/executor.js";
+import * as schema from "./definition-schema.js";
 import { FORMAT_FAMILY } from "./format/declared.js";
 import { declaredFormatOf } from "./format/with-format.js";
 import { hasParser, type Problem, SAFE_NAME, SAMPLE } from "./problem.js";
 import { specOf } from "./program-part.js";
 
-const isTexts = (value: unknown): boolean =>
-  Array.isArray(value) && value.every((each) => typeof each === "string");
-
 function checkParts(problem: Problem): string | undefined {
-  const { families, plan = [], relative, graders = {}, files = {} } = problem;
-  if (typeof problem.parse !== "function" || specOf(problem.parse)) return "`parse` must be a function";
-  if (typeof problem.solve !== "function") return "`solve` must be a function, or program(path)";
-  if (typeof problem.check !== "function") return "`check` must be a function, tolerance(ε) or program(path)";
+  const { families, plan = [], relative, files = {} } = problem;
   const hasFormat = problem.format !== undefined;
   if (hasFormat && hasParser(problem) && !declaredFormatOf(problem))
     return "`format` takes the place of `parse`, so give only one";
@@ -32,11 +25,8 @@ function checkParts(problem: Problem): string | undefined {
     return "`interact` must be program(path) in testlib's or Kattis's protocol, and cannot go with `relative` or `files`";
   if (relative && specOf(problem.check))
     return "`relative` takes the place of `check`, so it cannot go with a checker";
-  if (!Array.isArray(families) || (families.length === 0 && plan.length === 0 && !hasFormat))
+  if (families.length === 0 && plan.length === 0 && !hasFormat)
     return "`families` must list at least one family, unless there is a `format`";
-  if (families.some((family) => typeof family?.generate !== "function"))
-    return "each family needs `generate`";
-  if (!Object.values(graders).every(isTexts)) return "`graders` must give a list of paths for each language";
   if (
     !Object.values(files).every((name) => FILE_NAME.test(name ?? "-") && typeof name === "string") ||
     (files.input && files.input === files.output)
@@ -62,26 +52,13 @@ function checkKind(problem: Problem): string | undefined {
     return "with `passes`, an interactor in Kattis's protocol cannot go with `check`";
 }
 
-function checkLimits({
-  limits: { timeSeconds, memoryMiB, outputMiB = 1, inputMiB = 1 },
-}: Problem): string | undefined {
-  if (!(timeSeconds > 0 && memoryMiB > 0)) return "`limits` needs timeSeconds and memoryMiB above 0";
-  if (!(outputMiB > 0 && outputMiB * MIB <= MAX_OUTPUT_BYTES))
-    return `outputMiB must be above 0 and at most ${MAX_OUTPUT_BYTES / MIB}`;
-  if (!(inputMiB > 0 && inputMiB * MIB <= MAX_DATA_BYTES))
-    return `inputMiB must be above 0 and at most ${MAX_DATA_BYTES / MIB}`;
-}
-
 function checkSubtasks(problem: Problem): string | undefined {
-  const { subtasks, scoring = "sum" } = problem;
+  const { subtasks } = problem;
   const names = [SAMPLE, ...subtasks.map(({ name }) => name)];
   const marks = subtasks.reduce((sum, subtask) => sum + subtask.marks, 0);
   if (!(Math.abs(marks - 100) < 1e-9)) return `the subtasks' marks total ${marks}, not 100`;
   if (names.lastIndexOf(SAMPLE) > 0) return 'the subtask name "sample" is reserved';
-  if (!["sum", "min", "pass-fail"].includes(scoring)) return '`scoring` must be "sum", "min" or "pass-fail"';
-  for (const { name, scoring: own = "sum", includes = [], min, max } of subtasks) {
-    if (!["sum", "min"].includes(own)) return `the scoring of subtask ${name} must be "sum" or "min"`;
-    if (!isTexts(includes)) return `\`includes\` of subtask ${name} must be a list of names`;
+  for (const { name, includes = [], min, max } of subtasks) {
     const unknown = includes.find((other) => !names.includes(other));
     if (unknown !== undefined) return `subtask ${name} includes "${unknown}", which is no subtask`;
     if (
@@ -100,7 +77,6 @@ function checkPlan({ plan = [], families, format }: Problem): string | undefined
     if ("file" in test ? "family" in test : !("family" in test))
       return `the test ${test.name} needs either \`family\` or \`file\``;
     if ("file" in test || test.args === undefined) continue;
-    if (!isTexts(test.args)) return `the args of ${test.name} must be a list of strings`;
     const family = families.find(({ name }) => name === test.family);
     if (family && !specOf(family.generate) && !(format !== undefined && family.name === FORMAT_FAMILY))
       return `the test ${test.name} has args, which only a program takes`;
@@ -116,38 +92,26 @@ function checkNames({ id, families, subtasks, plan = [] }: Problem): string | un
   }
 }
 
-/** What makes a problem unusable. */
+/** What makes a problem unusable, though each key by itself holds what it should. */
 export const findMistake = (problem: Problem): string | undefined =>
   checkParts(problem) ??
   checkKind(problem) ??
-  checkLimits(problem) ??
   checkSubtasks(problem) ??
   checkPlan(problem) ??
   checkNames(problem);
 
-const KEYS = {
-  problem:
-    "id title source limits subtasks scoring samples format parse validate families plan solve brute check interact communicate passes outputOnly relative graders files shrink draw",
-  limits: "timeSeconds memoryMiB outputMiB inputMiB",
-  subtask: "name marks max min accepts about scoring includes validatorArgs",
-  family: "name about parameters generate",
-  parameter: "about min max default governs whenFuzzing",
-  test: "name family parameters args file subtask",
-  relative: "name prefer measure score",
-  files: "input output",
-  communicate: "manager processes io",
-  program: "path protocol args include files timeSeconds",
-};
+const PROGRAM_KEYS = ["path", "protocol", "args", "include", "files", "timeSeconds"];
 
 /** A warning for each key that nothing reads, as a misspelt one would change results in silence. */
 export function listUnknownKeys(problem: Problem): string[] {
-  const unknown = (known: string, place: string, value: object = {}): string[] =>
+  const unknownAmong = (known: readonly string[], place: string, value: object = {}): string[] =>
     Object.keys(value)
-      .filter((key) => !known.split(" ").includes(key))
+      .filter((key) => !known.includes(key))
       .map(
-        (key) =>
-          `${problem.id}: unknown key "${key}" in ${place} is ignored (it takes: ${known.replaceAll(" ", ", ")})`,
+        (key) => `${problem.id}: unknown key "${key}" in ${place} is ignored (it takes: ${known.join(", ")})`,
       );
+  const unknown = ({ shape }: { shape: object }, place: string, value?: object): string[] =>
+    unknownAmong(Object.keys(shape), place, value);
   const { subtasks, families, plan = [] } = problem;
   const parts = [
     problem.validate,
@@ -161,19 +125,19 @@ export function listUnknownKeys(problem: Problem): string[] {
   const isCheckIgnored = problem.relative && problem.check !== checkTokens;
   return [
     isCheckIgnored ? [`${problem.id}: \`check\` is ignored, as \`relative\` takes its place`] : [],
-    unknown(KEYS.problem, "the definition", problem),
-    unknown(KEYS.limits, "limits", problem.limits),
-    unknown(KEYS.relative, "relative", problem.relative),
-    unknown(KEYS.files, "files", problem.files),
-    unknown(KEYS.communicate, "communicate", problem.communicate),
-    ...subtasks.map((subtask) => unknown(KEYS.subtask, `subtask ${subtask.name}`, subtask)),
+    unknown(schema.DEFINITION, "the definition", problem),
+    unknown(schema.LIMITS, "limits", problem.limits),
+    unknown(schema.RELATIVE, "relative", problem.relative),
+    unknown(schema.FILES, "files", problem.files),
+    unknown(schema.COMMUNICATION, "communicate", problem.communicate),
+    ...subtasks.map((subtask) => unknown(schema.SUBTASK, `subtask ${subtask.name}`, subtask)),
     ...families.flatMap((family) => [
-      unknown(KEYS.family, `family ${family.name}`, family),
+      unknown(schema.FAMILY, `family ${family.name}`, family),
       ...Object.entries(family.parameters ?? {}).map(([name, each]) =>
-        unknown(KEYS.parameter, `parameter ${name} of ${family.name}`, each),
+        unknown(schema.PARAMETER, `parameter ${name} of ${family.name}`, each),
       ),
     ]),
-    ...plan.map((test) => unknown(KEYS.test, `test ${test.name}`, test)),
-    ...parts.map(specOf).map((spec) => unknown(KEYS.program, `program ${spec?.path}`, spec)),
+    ...plan.map((test) => unknown(schema.PLANNED_TEST, `test ${test.name}`, test)),
+    ...parts.map(specOf).map((spec) => unknownAmong(PROGRAM_KEYS, `program ${spec?.path}`, spec)),
   ].flat();
 }

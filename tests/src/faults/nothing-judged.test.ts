@@ -48,6 +48,10 @@ test.each([
   [{ samples: "1\n" }, "`samples` must be a list"],
   [{ subtasks: { full: 100 } }, "`subtasks` must be a list"],
   [{ subtasks: [{ name: "a", marks: 100, max: { N: "5" } }] }, "`subtasks[0].max.N` must be a number"],
+  [{ solve: undefined }, "`solve` must be a function, or program(path), and is missing"],
+  [{ limits: { timeSeconds: 1 } }, "`limits.memoryMiB` must be a number above 0, and is missing"],
+  [{ scoring: "max" }, '`scoring` must be "sum" or "min" or "pass-fail", and is the text "max"'],
+  [{ graders: { cpp: "a.cpp" } }, "`graders.cpp` must be a list of paths"],
   [{ plan: ["any"] }, "`plan[0]` must be an object"],
   [
     { relative: { name: "cost", prefer: "min", measure() {}, score() {} } },
