@@ -27,6 +27,8 @@ export interface SessionOptions {
 export interface SessionSetup extends SessionOptions {
   /** Shows how far a long step has come, such as making a package's tests. */
   withProgress?<Result>(label: string, work: (onProgress: Progress) => Promise<Result>): Promise<Result>;
+  /** The same for work whose length is not known, such as a search. */
+  withStatus?<Result>(work: (say: (status: string) => void) => Promise<Result>): Promise<Result>;
 }
 
 /** What one command's work runs on. Nothing starts until it is needed. */
@@ -109,6 +111,10 @@ export class Session {
 
   withProgress<Result>(label: string, work: (onProgress: Progress) => Promise<Result>): Promise<Result> {
     return this.options.withProgress?.(label, work) ?? work(() => {});
+  }
+
+  withStatus<Result>(work: (say: (status: string) => void) => Promise<Result>): Promise<Result> {
+    return this.options.withStatus?.(work) ?? work(() => {});
   }
 
   /** For a warning that needs all of the work to be seen. */

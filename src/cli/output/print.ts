@@ -2,6 +2,7 @@ import { printable } from "../../../validators/quote.js";
 import type { Data } from "../../system/data.js";
 import { causeOf, codeOf, FarioError, ifPossible, messageOf } from "../../system/errors.js";
 import { STDERR_FD, STDOUT_FD, writeAll } from "./standard-streams.js";
+import { eraseStatusLine } from "./status-line.js";
 
 /** Keeps line breaks, and spells out whatever else could drive the terminal. */
 export const plain = (text: string): string => text.split("\n").map(printable).join("\n");
@@ -9,6 +10,7 @@ export const plain = (text: string): string => text.split("\n").map(printable).j
 const withoutPasswords = (text: string): string => text.replace(/(:\/\/)(?!\[)\S*@/g, "$1***@");
 
 function writeStdout(content: string | Uint8Array): void {
+  eraseStatusLine();
   try {
     writeAll(STDOUT_FD, content);
   } catch (error) {
@@ -17,7 +19,10 @@ function writeStdout(content: string | Uint8Array): void {
 }
 
 /** There is nowhere left to say that stderr has failed. */
-export const writeStderr = (text: string): void => ifPossible(() => writeAll(STDERR_FD, text));
+function writeStderr(text: string): void {
+  eraseStatusLine();
+  ifPossible(() => writeAll(STDERR_FD, text));
+}
 
 /** For text that is already safe: colours are escapes too. */
 export function printLine(text = ""): void {

@@ -1,24 +1,20 @@
-import { printNote, writeStderr } from "./print.js";
-import { showsBars } from "./style.js";
+// The last line of a terminal, which says how far the work is. Whatever is printed takes its place, so nothing is written over.
+import { ifPossible } from "../../system/errors.js";
+import { STDERR_FD, writeAll } from "./standard-streams.js";
 
-const REDRAW_MS = 100;
 const ERASE_LINE = "\r\x1b[K";
+/** A line that wrapped could not be erased. */
+const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
 
-/** A few of our own words on stderr. They are redrawn on a terminal, and repeated every `seconds` elsewhere. */
-export class StatusLine {
-  private shownAt = performance.now();
+let isShown = false;
 
-  constructor(private readonly seconds: number) {}
+/** For text that is already safe. */
+export function drawStatusLine(text: string): void {
+  isShown = true;
+  ifPossible(() => writeAll(STDERR_FD, `${ERASE_LINE}${WRAP_OFF}${text}${WRAP_ON}\r`));
+}
 
-  show(text: string): void {
-    if (performance.now() - this.shownAt < (showsBars ? REDRAW_MS : 1000 * this.seconds)) return;
-    this.shownAt = performance.now();
-    // The cursor is left at the start, so that a warning writes over it.
-    if (showsBars) writeStderr(`${ERASE_LINE}${text}\r`);
-    else printNote(text);
-  }
-
-  clear(): void {
-    if (showsBars) writeStderr(ERASE_LINE);
-  }
+export function eraseStatusLine(): void {
+  if (isShown) ifPossible(() => writeAll(STDERR_FD, ERASE_LINE));
+  isShown = false;
 }

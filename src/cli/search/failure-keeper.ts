@@ -6,11 +6,9 @@ import { closingAfter } from "../../system/closing.js";
 import { ifPossible } from "../../system/errors.js";
 import { counted } from "../../system/figures.js";
 import { printNote } from "../output/print.js";
-import { StatusLine } from "../output/status-line.js";
+import { withStatus } from "../output/progress.js";
 import { showsBars } from "../output/style.js";
 import { saveInput, saveOriginal } from "./save-input.js";
-
-const SECONDS_BETWEEN_LINES = { searching: 10, shrinking: 2 };
 
 type Listeners = FuzzControls & Pick<FuzzOptions, "onRun">;
 
@@ -23,25 +21,23 @@ export interface Keeping {
 
 /** Shows how a search is going, and sees that no failure is lost if it is cut short. */
 class FailureKeeper {
-  private readonly searching = new StatusLine(SECONDS_BETWEEN_LINES.searching);
-  private shrinking?: StatusLine;
   private shrinkingRuns = 0;
   private best?: { input: string; original: string };
   /** A file that we made, and that the final ones replace. */
   private early?: { path: string; input: string };
 
-  constructor(private readonly keeping: Keeping) {}
+  constructor(
+    private readonly keeping: Keeping,
+    private readonly say: (status: string) => void,
+  ) {}
 
   readonly listeners: Listeners = {
-    onRun: (runs) => this.searching.show(counted(runs, "run")),
+    onRun: (runs) => this.say(counted(runs, "run")),
     onFind: (find) => this.onFind(find),
     onShrinkingRun: (find, { input }) => {
       if (input.length <= (this.best?.input.length ?? input.length))
         this.best = { input, original: find.failure.input };
-      this.shrinking ??= new StatusLine(SECONDS_BETWEEN_LINES.shrinking);
-      this.shrinking.show(
-        `shrinking: ${counted(input.length, "byte")} after ${counted(++this.shrinkingRuns, "run")}`,
-      );
+      this.say(`shrinking: ${counted(input.length, "byte")} after ${counted(++this.shrinkingRuns, "run")}`);
     },
   };
 
@@ -52,7 +48,6 @@ class FailureKeeper {
   }
 
   async close(): Promise<void> {
-    this.searching.clear();
     if (!this.best) return;
     this.removeEarly();
     const { saved } = saveInput(this.keeping.stem, this.best);
@@ -82,9 +77,11 @@ export function keepingFailures<Result>(
   keeping: Keeping,
   search: (listeners: Listeners) => Promise<Result>,
 ): Promise<Result> {
-  return closingAfter(new FailureKeeper(keeping), async (keeper) => {
-    const result = await search(keeper.listeners);
-    keeper.finish();
-    return result;
-  });
+  return withStatus((say) =>
+    closingAfter(new FailureKeeper(keeping, say), async (keeper) => {
+      const result = await search(keeper.listeners);
+      keeper.finish();
+      return result;
+    }),
+  );
 }

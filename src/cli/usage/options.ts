@@ -2,7 +2,7 @@ import type { RunOptions } from "../../grade/limits.js";
 import type { SessionSetup } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
 import { warn } from "../output/print.js";
-import { withProgress } from "../output/progress.js";
+import { withProgress, withStatus } from "../output/progress.js";
 import type { Parsed } from "./syntax.js";
 
 export const text = (describe: string) => ({ type: "string", describe }) as const;
@@ -118,6 +118,7 @@ export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
   sandbox: args.sandbox,
   warn,
   withProgress,
+  withStatus,
 });
 
 export const toLimitOptions = ({

@@ -120,11 +120,11 @@ test("--from shrinks a crash although the brute force is too slow for the input"
 
 test("the failure is saved before shrinking, progress is shown, and Ctrl-C keeps the best so far", async () => {
   const cwd = pairFolder({
-    "gen.py": listGenerator("1, 60", "1, 1000"),
+    "gen.py": listGenerator("60, 60", "1, 1000"),
     "brute.c": onList('puts("0");'),
-    "sol.c": onList('int usleep(unsigned); usleep(300000); puts(n >= 12 ? "1" : "0");'),
+    "sol.c": onList('unsigned sleep(unsigned); if (n < 12) sleep(60); puts("1");'),
   });
-  const running = fario(words("sol.c brute.c gen.py"), { cwd });
+  const running = fario(words("sol.c brute.c gen.py --time-limit 60 --runs 1"), { cwd });
   let said = "";
   running.stderr.on("data", (piece) => {
     said += piece;
