@@ -1,7 +1,4 @@
-import { Cases } from "../fuzz/cases.js";
 import { hunt } from "../fuzz/hunt.js";
-import { findFailure, type Subject, toTrialInput } from "../fuzz/tester.js";
-import { generated } from "../fuzz/trial-inputs.js";
 import { hackSubject } from "../hack/hack.js";
 import { addedTestsPath } from "../pack/added-tests.js";
 import type { Pack, Test } from "../pack/pack.js";
@@ -11,6 +8,9 @@ import { groupTests, totalScore } from "../problem/scoring.js";
 import { isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
+import { Cases } from "../search/sources/cases.js";
+import { findFailure, type Subject, toTrialInput } from "../search/subject.js";
+import { generated } from "../search/trial-inputs.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { GrowingPack } from "./growing-pack.js";
 import type { Tried } from "./timing.js";

@@ -1,12 +1,12 @@
 import type { Recipe } from "../../generators/family.js";
 import { transcribe } from "../grade/transcribe.js";
+import { type ShrinkPlan, type Shrunk, shrink } from "../search/shrink.js";
+import type { Shrinker } from "../search/shrinker.js";
+import { describeInput, type Failure, type Subject } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import type { Find } from "./hunt.js";
-import { type ShrinkPlan, type Shrunk, shrink } from "./shrink.js";
-import type { Shrinker } from "./shrinker.js";
 import type { Supply } from "./supply.js";
-import { describeInput, type Failure, type Subject } from "./tester.js";
 
 export interface ExplainedFailure extends Failure {
   expected: string;

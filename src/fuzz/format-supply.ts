@@ -6,8 +6,8 @@ import { restrictFormat } from "../../validators/format/format.js";
 import type { Format } from "../../validators/format/model.js";
 import type { DeclaredFormat } from "../problem/format/declared.js";
 import type { Task } from "../problem/task.js";
+import type { Shrinker } from "../search/shrinker.js";
 import { GrowingInputs } from "./growing-inputs.js";
-import type { Shrinker } from "./shrinker.js";
 import type { Supply } from "./supply.js";
 
 /** A guessed format lets each count be 1. This is the same format without that, wherever no sample shows it. */

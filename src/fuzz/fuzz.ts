@@ -6,10 +6,12 @@ import type { Test } from "../pack/pack.js";
 import { isProgram, isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import { requestsInFlight, type SandboxKind } from "../run/executor.js";
+import { type CaseFilter, Cases } from "../search/sources/cases.js";
+import { findFailure, type Subject, toTrialInput } from "../search/subject.js";
+import { Variety } from "../search/variety.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { type CaseFilter, Cases } from "./cases.js";
 import { addToCorpus, readCorpus } from "./corpus.js";
 import type { Shrinking } from "./failures.js";
 import { byMerit, deadlineIn, explain, type FuzzFailure, shrinkAll } from "./failures.js";
@@ -17,8 +19,6 @@ import type { Find, HuntPlan } from "./hunt.js";
 import { hunt } from "./hunt.js";
 import type { Supply } from "./supply.js";
 import { generatedSupply } from "./supply.js";
-import { findFailure, type Subject, toTrialInput } from "./tester.js";
-import { Variety } from "./variety.js";
 
 export interface FuzzOptions extends RunOptions, SanitizeOption, CaseFilter {
   /** A new one each time by default. */

@@ -2,12 +2,12 @@
 
 import { PartFault } from "../problem/programs/part.js";
 import type { Solver, Task } from "../problem/task.js";
+import type { Shrinker } from "../search/shrinker.js";
+import { shrinkerFor } from "../search/shrinker.js";
+import { findFailure, HASTY_LIMITS, type Subject, type TrialInput } from "../search/subject.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import type { Shrinker } from "./shrinker.js";
-import { shrinkerFor } from "./shrinker.js";
 import type { Supply } from "./supply.js";
-import { findFailure, HASTY_LIMITS, type Subject, type TrialInput } from "./tester.js";
 
 /** An editor may have left blank lines at the end, which no format would have. */
 const trimmed = (input: string): string => `${input.trimEnd()}\n`;

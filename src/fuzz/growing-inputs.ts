@@ -2,10 +2,10 @@ import { createRandom } from "../../generators/random.js";
 import { FORMAT_FAMILY } from "../problem/format/declared.js";
 import { PartFault } from "../problem/programs/part.js";
 import type { Task } from "../problem/task.js";
+import type { Case } from "../search/sources/cases.js";
+import { HASTY_LIMITS } from "../search/subject.js";
+import { type GeneratedInput, generated } from "../search/trial-inputs.js";
 import { counted } from "../system/figures.js";
-import type { Case } from "./cases.js";
-import { HASTY_LIMITS } from "./tester.js";
-import { type GeneratedInput, generated } from "./trial-inputs.js";
 
 /** Sizes go up by one as far as this, and then by half. */
 const TINY = 12;

@@ -1,6 +1,6 @@
 import type { Recipe } from "../../generators/family.js";
-import { type Failure, findFailure, type Subject } from "./tester.js";
-import type { TrialInputs } from "./trial-inputs.js";
+import { type Failure, findFailure, type Subject } from "../search/subject.js";
+import type { TrialInputs } from "../search/trial-inputs.js";
 
 /** Runs under way for each job. More would keep a slow program going long after it is time to stop. */
 const LANES_PER_JOB = 3;

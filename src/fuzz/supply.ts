@@ -1,9 +1,9 @@
 import { nextSecondAfter } from "../problem/programs/generator.js";
 import type { Task } from "../problem/task.js";
-import type { Cases } from "./cases.js";
+import { drawSamples, SAMPLES, type Shrinker, shrinkerFor } from "../search/shrinker.js";
+import type { Cases } from "../search/sources/cases.js";
+import { type GeneratedInput, generated, type TrialInputs } from "../search/trial-inputs.js";
 import type { Find } from "./hunt.js";
-import { drawSamples, SAMPLES, type Shrinker, shrinkerFor } from "./shrinker.js";
-import { type GeneratedInput, generated, type TrialInputs } from "./trial-inputs.js";
 
 /** Where a search gets its inputs, and how it may shrink them. */
 export interface Supply {

@@ -1,5 +1,6 @@
 import type { Pack } from "../pack/pack.js";
 import type { Evaluated } from "../problem/evaluations/evaluation.js";
+import { restoreSourceName } from "../problem/evaluations/source-name.js";
 import type { Totals } from "../problem/results.js";
 import type { Submission } from "../problem/submission.js";
 import type { SandboxKind } from "../run/executor.js";
@@ -9,7 +10,6 @@ import type { JudgeOptions } from "./judge-tests.js";
 import { judgeTests } from "./judge-tests.js";
 import type { ScoreOptions } from "./limits.js";
 import { Scoresheet } from "./scoresheet.js";
-import { restoreSourceName } from "./source-name.js";
 import { chooseScheme, computeTotals, SKIPPED, scoreTest, type TestResult } from "./test-result.js";
 
 export interface GradeResult extends Totals {

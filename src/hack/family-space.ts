@@ -1,8 +1,8 @@
 import { clamp, type Recipe } from "../../generators/family.js";
 import type { Random } from "../../generators/random.js";
-import { Cases } from "../fuzz/cases.js";
 import { familyNamed } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
+import { Cases } from "../search/sources/cases.js";
 import type { Candidate, Space } from "./space.js";
 
 const MOST_DRAWS = 64;

@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
 import type { Recipe } from "../../generators/family.js";
 import { deadlineIn } from "../fuzz/failures.js";
-import type { Failure, Subject } from "../fuzz/tester.js";
 import { loadSubmission } from "../grade/grade.js";
 import type { RunOptions } from "../grade/limits.js";
 import { resolveLimits } from "../grade/time-limit.js";
 import { isProgram, isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
+import type { Failure, Subject } from "../search/subject.js";
 import { closingAfter } from "../system/closing.js";
 import type { Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";

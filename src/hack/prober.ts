@@ -1,13 +1,13 @@
-import { type Failure, measure, type Subject } from "../fuzz/tester.js";
 import { NoInputFound } from "../problem/format/declared.js";
 import { PartFault } from "../problem/programs/part.js";
 import { describeRecipe, ImpossibleRecipe, RefusedBySubtask } from "../problem/recipes.js";
 import type { Answer } from "../problem/task.js";
 import { InvalidInput } from "../problem/validation.js";
 import type { Program } from "../run/program.js";
+import { type Counts, readCounts } from "../search/observers/work.js";
+import { type Failure, measure, type Subject } from "../search/subject.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
-import { type Counts, readCounts } from "./counters.js";
 import type { Candidate, Space } from "./space.js";
 
 /** An input that the program has been run on under the real limits. */

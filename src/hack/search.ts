@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { readHints } from "../../generators/hacks/source-hints.js";
 import { createRandom } from "../../generators/random.js";
-import type { Subject } from "../fuzz/tester.js";
 import { readBundle } from "../run/assemble.js";
 import type { Program } from "../run/program.js";
+import { withCounters } from "../search/observers/work.js";
+import type { Subject } from "../search/subject.js";
 import { FarioError } from "../system/errors.js";
 import { Climber, pickParent } from "./climber.js";
-import { withCounters } from "./counters.js";
 import { familySpace } from "./family-space.js";
 import { formatSpace } from "./format-space.js";
 import { inferPackageFormat } from "./package-format.js";

@@ -1,5 +1,5 @@
-import { type Failure, findFailure, type Subject, toTrialInput } from "../../fuzz/tester.js";
 import type { Test } from "../../pack/pack.js";
+import { type Failure, findFailure, type Subject, toTrialInput } from "../../search/subject.js";
 import type { Trial } from "../trials.js";
 
 /** A search's score varies by this much from run to run. */

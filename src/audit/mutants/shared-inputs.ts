@@ -1,11 +1,11 @@
 import { inferShrinker } from "../../../generators/inferred/infer.js";
 import { createRandom } from "../../../generators/random.js";
-import { Cases } from "../../fuzz/cases.js";
-import { describeInput } from "../../fuzz/tester.js";
-import { type GeneratedInput, generated, type TrialInputs } from "../../fuzz/trial-inputs.js";
-import type { Variety } from "../../fuzz/variety.js";
 import type { Pack } from "../../pack/pack.js";
 import { InvalidInput } from "../../problem/validation.js";
+import { Cases } from "../../search/sources/cases.js";
+import { describeInput } from "../../search/subject.js";
+import { type GeneratedInput, generated, type TrialInputs } from "../../search/trial-inputs.js";
+import type { Variety } from "../../search/variety.js";
 import { Data } from "../../system/data.js";
 
 const MOST_TEST_BYTES = 1 << 14;

@@ -1,8 +1,8 @@
 import type { Recipe } from "../../generators/family.js";
 import { describeRecipe, ImpossibleRecipe, RefusedBySubtask } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
-import type { Cases } from "./cases.js";
-import type { TrialInput } from "./tester.js";
+import type { Cases } from "./sources/cases.js";
+import type { TrialInput } from "./subject.js";
 
 const MOST_ATTEMPTS = 200;
 /** How many inputs a generator is told of at a time, before they are wanted. */

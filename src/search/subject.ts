@@ -1,6 +1,6 @@
-import { restoreSourceName } from "../grade/source-name.js";
-import type { Test } from "../pack/pack.js";
-import { scoreAccepted } from "../problem/relative.js";
+import { restoreSourceName } from "../problem/evaluations/source-name.js";
+import type { TestCase } from "../problem/judgement.js";
+import { type Standard, scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import type { RunLimits, Verdict } from "../run/executor.js";
 import type { Program } from "../run/program.js";
@@ -32,7 +32,7 @@ export interface TrialInput {
   isShared?: boolean;
 }
 
-export const toTrialInput = ({ name, input, answer, best, bound }: Test): TrialInput => ({
+export const toTrialInput = ({ name, input, answer, best, bound }: TestCase & Standard): TrialInput => ({
   name,
   input,
   answer: { output: answer, value: best, bound },

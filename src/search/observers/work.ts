@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { withSupplied } from "../run/assemble.js";
-import { languageOf } from "../run/languages/configured.js";
-import type { Program } from "../run/program.js";
-import { PACKAGE_ROOT } from "../system/paths.js";
+import { withSupplied } from "../../run/assemble.js";
+import { languageOf } from "../../run/languages/configured.js";
+import type { Program } from "../../run/program.js";
+import { PACKAGE_ROOT } from "../../system/paths.js";
 
 /** What a program did on one input, which is the same on every run. */
 export interface Counts {

@@ -1,7 +1,7 @@
-import type { Evaluated } from "../problem/evaluations/evaluation.js";
-import type { SubmissionContent } from "../problem/submission.js";
-import { isProgram } from "../problem/submission.js";
-import { renameSource } from "../run/languages/as-written.js";
+import { renameSource } from "../../run/languages/as-written.js";
+import type { SubmissionContent } from "../submission.js";
+import { isProgram } from "../submission.js";
+import type { Evaluated } from "./evaluation.js";
 
 /** A program of one file is built under our name for it. This puts its own name back into a failure's messages. */
 export function restoreSourceName(evaluated: Evaluated, content: SubmissionContent): Evaluated {

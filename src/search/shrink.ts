@@ -3,7 +3,7 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import type { Shrinker } from "./shrinker.js";
-import { describeInput, type Failure, findFailure, type Subject } from "./tester.js";
+import { describeInput, type Failure, findFailure, type Subject } from "./subject.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
 const SHRINK_BUDGET = 2000;

@@ -4,13 +4,13 @@ import {
   type Parameter,
   type ParameterValues,
   type Recipe,
-} from "../../generators/family.js";
-import { createRandom, type Random } from "../../generators/random.js";
-import type { Subtask } from "../../validators/subtask.js";
-import { subtaskNamed } from "../problem/lookup.js";
-import { familyNamed } from "../problem/recipes.js";
-import type { FamilyInfo, Task } from "../problem/task.js";
-import { FarioError } from "../system/errors.js";
+} from "../../../generators/family.js";
+import { createRandom, type Random } from "../../../generators/random.js";
+import type { Subtask } from "../../../validators/subtask.js";
+import { subtaskNamed } from "../../problem/lookup.js";
+import { familyNamed } from "../../problem/recipes.js";
+import type { FamilyInfo, Task } from "../../problem/task.js";
+import { FarioError } from "../../system/errors.js";
 
 /** Narrows the inputs that are drawn. */
 export interface CaseFilter {
