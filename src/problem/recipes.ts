@@ -9,8 +9,11 @@ import { InvalidInput } from "./validation.js";
 
 export const DEFAULT_SEED = "2005";
 
-/** A generated input that is valid, but that its subtask's `accepts` turns down. */
-export class RefusedBySubtask extends FarioError {}
+/** A generator made an input that is not valid. */
+export class InvalidGenerated extends FarioError {}
+
+/** The same through no fault of the generator's, as when a subtask's `accepts` turns the input down. */
+export class RefusedBySubtask extends InvalidGenerated {}
 
 /** No input has the parameters asked for. The family is not at fault. */
 export class ImpossibleRecipe extends FarioError {}
@@ -64,7 +67,7 @@ export function blameGenerator(id: string, origin: string, error: unknown): unkn
   if (!(error instanceof InvalidInput)) return error;
   const { line, column, message } = error.fault;
   const place = line === 0 ? "" : `line ${line}, column ${column}: `;
-  return new (error.unaccepted ? RefusedBySubtask : FarioError)(
+  return new (error.unaccepted ? RefusedBySubtask : InvalidGenerated)(
     `${id}: the generator made an invalid input: ${place}${message} (${origin})`,
   );
 }

@@ -42,6 +42,7 @@ export class Session {
   private readonly finalWarnings: (() => void)[] = [];
   private untrusted?: string;
   private local?: Promise<LocalExecutor>;
+  private opened?: LocalExecutor;
   private grading?: Promise<Executor>;
   private remembered?: { problem: string; rejudge: boolean };
   private store?: RunStore;
@@ -68,12 +69,18 @@ export class Session {
   executor(): Promise<LocalExecutor> {
     const { jobs, hidden, warn } = this;
     const { sandbox } = this.options;
-    this.local ??= import("../run/local/local-executor.js").then(({ LocalExecutor }) =>
-      LocalExecutor.open({ jobs, sandbox, hidden, warn }),
-    );
+    this.local ??= import("../run/local/local-executor.js").then(async ({ LocalExecutor }) => {
+      this.opened = await LocalExecutor.open({ jobs, sandbox, hidden, warn });
+      return this.opened;
+    });
     return this.untrusted === undefined
       ? this.local
       : this.local.then((executor) => this.insistOnSandbox(executor));
+  }
+
+  /** A clock that stands still while programs are compiled. */
+  get workedMs(): number {
+    return performance.now() - (this.opened?.preparingMs ?? 0);
   }
 
   /** From now on, grading reuses the runs that earlier commands made for this problem, unless it is to `rejudge`. */

@@ -1,3 +1,4 @@
+import type { Recipe } from "../../generators/family.js";
 import { restoreSourceName } from "../problem/evaluations/source-name.js";
 import type { TestCase } from "../problem/judgement.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
@@ -26,8 +27,13 @@ export interface TrialInput {
   input: Data;
   /** Found when needed, unless it is already known. */
   answer?: Answer;
-  /** Solving it may be worth another thread. */
-  inWorker?: boolean;
+  /** Its time means something, and it is worth another thread. */
+  isLarge?: boolean;
+  /** How to make it again, if a generator made it. */
+  recipe?: Recipe;
+  seed?: string;
+  /** Where it comes from, in words. */
+  about?: string;
   /** Others will run on it too, so its data must stay. */
   isShared?: boolean;
 }
@@ -46,6 +52,8 @@ export interface Failure {
   message: string;
   actual: string;
   stderr?: string;
+  /** The program passed when it was run on this input again. */
+  flaky?: boolean;
 }
 
 export const describeInput = (input: Data): string =>
@@ -103,7 +111,7 @@ export async function findFailure(subject: Subject, trialInput: TrialInput): Pro
   if (trialInput.answer || (task.scorer.relative && minScore === undefined))
     return (await measure(subject, trialInput, trialInput.answer)).failure;
   const answer = await task.solver.solve(trialInput.input, trialInput.name, {
-    inWorker: trialInput.inWorker,
+    inWorker: trialInput.isLarge,
   });
   try {
     return (await measure(subject, trialInput, answer)).failure;

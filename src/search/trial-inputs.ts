@@ -35,7 +35,7 @@ export function generated(
       const { recipe, seed, large: inWorker } = cases.draw(index, attempt);
       try {
         const { data } = await task.generators.generate(recipe, seed, { inWorker });
-        return { name: describeRecipe(recipe, seed), input: data, inWorker, recipe, seed };
+        return { name: describeRecipe(recipe, seed), input: data, isLarge: inWorker, recipe, seed };
       } catch (error) {
         const mayPass = error instanceof ImpossibleRecipe || error instanceof RefusedBySubtask;
         if (!mayPass || attempt === MOST_ATTEMPTS) throw error;

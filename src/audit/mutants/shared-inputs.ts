@@ -56,7 +56,7 @@ export function sharedTrialInputs(
   const known = new Map<number, Promise<GeneratedInput>>();
   const solved = async (index: number): Promise<GeneratedInput> => {
     const drawn = await draw(index);
-    const { input, name, inWorker } = drawn;
+    const { input, name, isLarge: inWorker } = drawn;
     variety.see(input);
     return {
       ...drawn,

@@ -72,6 +72,8 @@ export class LocalExecutor implements Executor {
   private readonly preparer: Preparer;
   private readonly prepared = new Map<string, Promise<Prepared>>();
   private readonly preparing = new Set<string>();
+  private preparingSince = 0;
+  private preparedMs = 0;
   private readonly compilers: RunnerPool;
   private runningAlone = false;
   private closed = false;
@@ -116,6 +118,11 @@ export class LocalExecutor implements Executor {
       this.waiting.push({ key: requestKey(group), group, resolve });
       this.dispatch();
     });
+  }
+
+  /** For how long some program has been in preparation, in all. */
+  get preparingMs(): number {
+    return this.preparedMs + (this.preparing.size > 0 ? performance.now() - this.preparingSince : 0);
   }
 
   /** Compiles a program without running it. */
@@ -202,8 +209,10 @@ export class LocalExecutor implements Executor {
     const known = this.prepared.get(key);
     if (known) return known;
     if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();
+    if (this.preparing.size === 0) this.preparingSince = performance.now();
     this.preparing.add(key);
     const prepared = this.preparer.prepare(program, limits).finally(() => {
+      if (this.preparing.size === 1) this.preparedMs = this.preparingMs;
       this.preparing.delete(key);
       this.dispatch();
     });

@@ -1,0 +1,199 @@
+import { setImmediate } from "node:timers/promises";
+import type { Session } from "../problem/session.js";
+import { counted } from "../system/figures.js";
+import { confirm } from "./confirm.js";
+import { Deadline } from "./deadline.js";
+import type { Candidate, Observation, Search } from "./model.js";
+import { Pool } from "./pool.js";
+import { type Draw, Schedule } from "./schedule.js";
+import type { TrialInput } from "./subject.js";
+import { isRefusal, Tally } from "./tally.js";
+
+/** Runs under way for each job, while they are quick. Slow ones would only wait for each other. */
+const QUICK_RUNS_PER_JOB = 3;
+const QUICK_RUN_MS = 200;
+
+export interface Searched<Made extends TrialInput = TrialInput> {
+  pool: Pool<Made>;
+  tally: Tally;
+  /** Where another search may go on. */
+  nextIndex: number;
+  /** It ran out of time, or was given up, before its runs were used or its goal was met. */
+  wasCutShort: boolean;
+}
+
+type Outcome<Made> = { made: Made; observations: Observation[] } | { error: unknown };
+
+interface Run<Made extends TrialInput> extends Draw<Made> {
+  index: number;
+  /** Undefined while it is under way. */
+  outcome?: Outcome<Made>;
+}
+
+function discard({ input, answer, isShared }: TrialInput): void {
+  if (!isShared) for (const data of [input, answer?.output]) data?.discard();
+}
+
+/** Runs candidates side by side, and takes in their outcomes in the order of their indices. */
+class Searcher<Made extends TrialInput> {
+  private readonly pool = new Pool<Made>();
+  private readonly tally = new Tally();
+  private readonly schedule: Schedule<Made>;
+  private readonly deadline: Deadline;
+  /** Started, and not yet taken in. */
+  private readonly runs: Run<Made>[] = [];
+  private nextIndex: number;
+  private takenUpTo: number;
+  private underWay = 0;
+  private lanes: number;
+  private hasCandidates = true;
+  private isOver = false;
+  private wake = (): void => {};
+
+  constructor(
+    private readonly session: Session,
+    private readonly plan: Search<Made>,
+  ) {
+    this.nextIndex = plan.budget?.firstIndex ?? 0;
+    this.takenUpTo = this.nextIndex;
+    this.schedule = new Schedule(plan.sources, this.nextIndex);
+    this.deadline = plan.budget?.deadline ?? Deadline.in(session);
+    this.lanes = session.jobs;
+  }
+
+  async search(say: (status: string) => void): Promise<Searched<Made>> {
+    const { pool, tally, plan, runs, deadline } = this;
+    const hasGivenUp = (): boolean => tally.formatHasNoInput || (plan.budget !== undefined && tally.isStuck);
+    try {
+      while (!plan.goal.isDone(pool) && !hasGivenUp() && !deadline.hasPassed) {
+        this.startRuns();
+        if (runs.length === 0) break;
+        say(
+          `${plan.label}: ${counted(tally.runs, "run")}${tally.refused > 0 ? `, ${tally.refused} refused` : ""}`,
+        );
+        await (runs[0].outcome ? this.takeFirst(runs[0].outcome) : this.anyRunEnds());
+      }
+      // A failure must not be lost because a slower run stood before it.
+      while (runs.length > 0 && !plan.goal.isDone(pool) && deadline.hasPassed) {
+        const [{ outcome }] = runs;
+        if (outcome && "made" in outcome) await this.takeFirst(outcome);
+        else runs.shift();
+      }
+    } finally {
+      this.isOver = true;
+      while (this.underWay > 0 && !deadline.hasPassed) await this.anyRunEnds();
+      for (const { outcome } of runs) if (outcome && "made" in outcome) discard(outcome.made);
+    }
+    const wasCutShort = !plan.goal.isDone(pool) && this.runsLeft > 0 && (deadline.hasPassed || hasGivenUp());
+    return { pool, tally, nextIndex: this.takenUpTo, wasCutShort };
+  }
+
+  private get runsLeft(): number {
+    return (this.plan.budget?.runs ?? Number.POSITIVE_INFINITY) - this.tally.tried;
+  }
+
+  private async anyRunEnds(): Promise<void> {
+    await this.deadline.race(new Promise<void>((wake) => (this.wake = wake)), undefined);
+    // Work that never waits for anything would otherwise not let Ctrl-C be heard.
+    await setImmediate();
+  }
+
+  private startRuns(): void {
+    const { runs, schedule } = this;
+    while (this.hasCandidates && this.underWay < this.lanes && runs.length < this.runsLeft) {
+      if (runs.length > 0 && runs[0].index < schedule.horizonOf(this.nextIndex)) return;
+      const index = this.nextIndex++;
+      const draw = schedule.draw(index, this.runsLeft - runs.length);
+      this.hasCandidates = draw !== undefined;
+      if (draw === undefined || draw === "skipped") continue;
+      const run = { ...draw, index };
+      runs.push(run);
+      void this.start(run);
+    }
+  }
+
+  private async start(run: Run<Made>): Promise<void> {
+    const { jobs } = this.session;
+    const started = performance.now();
+    this.underWay++;
+    run.outcome = undefined;
+    run.outcome = await this.observe(run.candidate).catch((error: unknown) => ({ error }));
+    this.underWay--;
+    if (performance.now() - started < QUICK_RUN_MS)
+      this.lanes = Math.min(this.lanes + 1, QUICK_RUNS_PER_JOB * jobs);
+    this.wake();
+  }
+
+  private async observe(candidate: Candidate<Made>): Promise<Outcome<Made>> {
+    const made = await candidate.make();
+    const observations: Observation[] = [];
+    for (const observer of candidate.observers ?? this.plan.observers ?? [])
+      if (!this.isOver && !this.plan.seen?.has(keyOf(candidate, made)))
+        observations.push(await observer(made));
+    return { made, observations };
+  }
+
+  /** The first run is done with, or else goes on with its next stand-in. */
+  private async takeFirst(outcome: Outcome<Made>): Promise<void> {
+    const [run] = this.runs;
+    const isTaken = "error" in outcome ? this.refuse(run, outcome.error) : await this.take(run, outcome);
+    const reason = "error" in outcome ? outcome.error : undefined;
+    const standIn = isTaken || this.deadline.hasPassed ? undefined : run.standIns.next(reason);
+    if (standIn && !standIn.done) {
+      run.candidate = standIn.value;
+      void this.start(run);
+    } else {
+      this.takenUpTo = run.index + 1;
+      this.runs.shift();
+    }
+  }
+
+  private refuse({ index, candidate }: Run<Made>, error: unknown): false {
+    if (!(error instanceof Error && (isRefusal(error) || this.plan.passesOver?.(error)))) throw error;
+    this.tally.countRefusal(error);
+    this.schedule.report({ index, candidate });
+    return false;
+  }
+
+  /** Says whether the input was new. */
+  private async take(
+    { index, candidate }: Run<Made>,
+    { made, observations }: { made: Made; observations: Observation[] },
+  ): Promise<boolean> {
+    const { plan, pool, tally } = this;
+    const bytes = made.input.size;
+    if (plan.seen?.has(keyOf(candidate, made))) {
+      tally.countRepeat();
+      this.schedule.report({ index, candidate, bytes });
+      discard(made);
+      return false;
+    }
+    plan.seen?.add(keyOf(candidate, made));
+    tally.countRun(made.input, made.isLarge);
+    const failed = observations.find(({ failure }) => failure);
+    const entry = {
+      ...made,
+      index,
+      features: Object.assign({}, ...observations.map(({ features }) => features)),
+      failure: failed && (await confirm(this.session, failed, this.deadline)),
+    };
+    const kept = plan.goal.keeps(entry, pool) ? entry : undefined;
+    this.schedule.report({ index, candidate, bytes, kept });
+    if (!kept) discard(made);
+    else {
+      pool.add(kept);
+      plan.onKeep?.(kept);
+    }
+    return true;
+  }
+}
+
+/** An input that other observers have seen is still new to the search's own. */
+const keyOf = ({ observers }: Candidate, { input }: TrialInput): string =>
+  observers ? `other ${input.hash}` : input.hash;
+
+/** Tries the sources' inputs until the goal is met or the budget is spent. A given number of runs always finds the same. */
+export const search = <Made extends TrialInput>(
+  session: Session,
+  plan: Search<Made>,
+): Promise<Searched<Made>> => session.withStatus((say) => new Searcher(session, plan).search(say));
