@@ -1,22 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Recipe } from "../../generators/family.js";
 import { keepAddedTests, readAddedTests } from "../pack/added-tests.js";
 import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
 import { weigh } from "../problem/scoring.js";
 import { tightestSubtask } from "../problem/task.js";
-import { Data } from "../system/data.js";
+import type { TrialInput } from "../search/subject.js";
 import { FarioError } from "../system/errors.js";
 import { createAtomically } from "../system/write.js";
-
-/** An input that some solution fails, and how to make it again. */
-interface FailingInput {
-  input: string;
-  recipe?: Recipe;
-  seed?: string;
-}
 
 /** A pack of the user's own, and the tests that are being added to it. */
 export class GrowingPack {
@@ -40,9 +32,9 @@ export class GrowingPack {
   }
 
   /** The test that it would become, in the tightest subtask that it fits. */
-  async testOf({ input: text, recipe, seed }: FailingInput, catches: string): Promise<Test> {
+  async testOf({ input: data, recipe, seed }: TrialInput, catches: string): Promise<Test> {
     const { task, effort } = this.pack;
-    const input = await task.validator.accept(Data.of(text), catches);
+    const input = await task.validator.accept(data, catches);
     const subtask = tightestSubtask(task, input, recipe?.subtask && `${recipe.subtask}-`);
     const name = `${subtask}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
     return {

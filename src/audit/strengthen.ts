@@ -1,5 +1,4 @@
-import { hunt } from "../fuzz/hunt.js";
-import { hackSubject } from "../hack/hack.js";
+import { findHack } from "../hack/hack.js";
 import { addedTestsPath } from "../pack/added-tests.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";
@@ -8,9 +7,14 @@ import { groupTests, totalScore } from "../problem/scoring.js";
 import { isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
+import type { Source } from "../search/model.js";
+import { failuresOf, firstFailures } from "../search/observers/failures.js";
+import { search } from "../search/search.js";
+import { showingJuryFault } from "../search/show-jury-fault.js";
+import { shrinkerFromSamples } from "../search/shrinker.js";
 import { Cases } from "../search/sources/cases.js";
-import { findFailure, type Subject, toTrialInput } from "../search/subject.js";
-import { generated } from "../search/trial-inputs.js";
+import { generated } from "../search/sources/generated.js";
+import { findFailure, type Subject, type TrialInput, toTrialInput } from "../search/subject.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { GrowingPack } from "./growing-pack.js";
 import type { Tried } from "./timing.js";
@@ -23,9 +27,10 @@ const MOST_ADDED = 200;
 /** A test that takes less than this from the scores, in all, is not worth its place. */
 const LEAST_GAIN = 0.05;
 
-interface Stream {
-  cases: Pick<Cases, "draw">;
-  next: number;
+/** A search that is taken up again where it left off. */
+interface Resumable {
+  source: Source;
+  firstIndex: number;
   runs: number;
 }
 
@@ -36,10 +41,11 @@ interface Target {
   /** Its score on each test of the pack as it stands. */
   scores: number[];
   /** Where its failures come from; one is dropped when it has no more that help. */
-  streams: Stream[];
+  searches: Resumable[];
 }
 
-interface Candidate {
+/** A failing input that may become a test, and the scores on it that are known. */
+interface Prospect {
   test: Test;
   scores: Map<Target, number>;
 }
@@ -52,17 +58,15 @@ interface Aim {
   onProgress: Progress;
 }
 
-function listStreams(task: Task, seed: string, wantsLarge: boolean): Stream[] {
+function listSearches(task: Task, seed: string, wantsLarge: boolean): Resumable[] {
   // One failure is then enough, and hacking a format tries all that fuzzing it would.
   if (task.generators.families.length === 0 || (task.validator.declared && !wantsLarge)) return [];
   const cases = new Cases(task, seed, {});
+  const any = { source: generated(task, cases.draw), firstIndex: 0, runs: RUNS.any };
   // Small failures can take only the tightest subtask's marks.
-  const large = {
-    cases: { draw: (index: number, attempt: number) => cases.drawLarge(index, attempt) },
-    next: 0,
-    runs: RUNS.large,
-  };
-  return [{ cases, next: 0, runs: RUNS.any }, ...(wantsLarge ? [large] : [])];
+  return wantsLarge
+    ? [any, { source: generated(task, cases.drawLarge), firstIndex: 0, runs: RUNS.large }]
+    : [any];
 }
 
 async function prepareTarget(
@@ -85,116 +89,149 @@ async function prepareTarget(
       subject: { task, program, limits, minScore: losesMarksOnly ? 100 : undefined },
       scores: result.tests.map(({ score }) => score ?? 0),
       seed,
-      streams: listStreams(task, seed, wantsLarge),
+      searches: listSearches(task, seed, wantsLarge),
     },
   ];
 }
 
-async function scoreOn({ subject }: Target, test: Test): Promise<number> {
-  return (await findFailure({ ...subject, minScore: 100 }, toTrialInput(test)))?.score ?? 100;
+class Strengthener {
+  private readonly seen: Set<string>;
+  private prospects: Prospect[] = [];
+  private searched = 0;
+
+  constructor(
+    private readonly task: Task,
+    private readonly growing: GrowingPack,
+    private readonly targets: readonly Target[],
+    private readonly aim: Aim,
+  ) {
+    this.seen = new Set(growing.tests.map(({ input }) => input.hash));
+  }
+
+  /** Adds the failing input that takes most from all, for as long as one helps. */
+  async addFuzzed(): Promise<void> {
+    const { targets, aim } = this;
+    for (
+      let high = this.tooHigh();
+      high.length > 0 && this.growing.added.length < MOST_ADDED;
+      high = this.tooHigh()
+    ) {
+      for (const prospect of this.prospects) await this.score(prospect, high);
+      const searches = high
+        .filter((target) => !this.prospects.some((prospect) => this.helps(prospect, target)))
+        .flatMap((target) => target.searches.map((each) => ({ target, each })));
+      const total = this.searched + searches.length;
+      for (const { target, each } of searches) {
+        await this.resume(target, each, high);
+        aim.onProgress(++this.searched, total);
+      }
+      const [best] = this.prospects
+        .map((prospect) => ({ prospect, gain: this.gainOf(prospect, high) }))
+        .sort((a, b) => b.gain - a.gain);
+      if (!best || best.gain < LEAST_GAIN) return;
+      // A new test thins the weight of the others, which may lift a solution that was low enough.
+      if (aim.below < 100) await this.score(best.prospect, targets);
+      this.add(best.prospect);
+    }
+  }
+
+  /** Hacks each one that still passes every test. */
+  async addHacked(): Promise<void> {
+    const survivors = (): Target[] =>
+      this.tooHigh().filter(({ scores }) => scores.every((score) => score === 100));
+    const total = this.searched + survivors().length;
+    for (const target of survivors()) {
+      // The test that was found for another may have caught it.
+      const found = survivors().includes(target)
+        ? await findHack(target.subject, target.seed, HACK_SECONDS)
+        : undefined;
+      this.aim.onProgress(++this.searched, total);
+      if (found) this.add(await this.prospectOf(found, target, 0, survivors()));
+    }
+  }
+
+  private async resume(target: Target, resumable: Resumable, high: readonly Target[]): Promise<void> {
+    const { task } = this;
+    const { source, ...budget } = resumable;
+    const { pool, nextIndex } = await search(task.session, {
+      label: target.name,
+      sources: [source],
+      observers: [failuresOf(target.subject)],
+      goal: firstFailures(this.aim.below < 100 ? FINDS_AT_A_TIME : 1, ({ flaky }) => !flaky),
+      budget,
+    }).catch(showingJuryFault(task, shrinkerFromSamples(task, source)));
+    resumable.firstIndex = nextIndex;
+    const found: Prospect[] = [];
+    for (const entry of pool.entries) {
+      if (this.seen.has(entry.input.hash)) continue;
+      this.seen.add(entry.input.hash);
+      found.push(await this.prospectOf(entry, target, entry.failure?.score ?? 0, high));
+    }
+    this.prospects.push(...found);
+    if (!found.some((prospect) => this.helps(prospect, target)))
+      target.searches = target.searches.filter((each) => each !== resumable);
+  }
+
+  private async prospectOf(
+    found: TrialInput,
+    target: Target,
+    score: number,
+    others: readonly Target[],
+  ): Promise<Prospect> {
+    const prospect = {
+      test: await this.growing.testOf(found, target.name),
+      scores: new Map([[target, score]]),
+    };
+    await this.score(prospect, others);
+    return prospect;
+  }
+
+  private async score({ test, scores }: Prospect, targets: readonly Target[]): Promise<void> {
+    const unknown = targets.filter((target) => !scores.has(target));
+    await mapLimited(unknown, this.task.session.jobs, async (target) => {
+      const failure = await findFailure({ ...target.subject, minScore: 100 }, toTrialInput(test));
+      scores.set(target, failure?.score ?? 100);
+    });
+  }
+
+  private add(prospect: Prospect): void {
+    for (const target of this.targets) target.scores.push(prospect.scores.get(target) ?? 100);
+    this.growing.add(prospect.test);
+    this.prospects = this.prospects.filter((each) => each !== prospect);
+  }
+
+  private tooHigh(): Target[] {
+    const groups = groupTests(this.task.info, this.growing.tests, this.aim.scoring);
+    return this.targets.filter(({ scores }) => totalScore(groups, scores) >= this.aim.below);
+  }
+
+  /** The marks that these targets would lose to it. */
+  private gainOf({ test, scores }: Prospect, targets: readonly Target[]): number {
+    const { tests } = this.growing;
+    const [before, after] = [tests, [...tests, test]].map((each) =>
+      groupTests(this.task.info, each, this.aim.scoring),
+    );
+    const lossOf = (target: Target): number =>
+      totalScore(before, target.scores) - totalScore(after, [...target.scores, scores.get(target) ?? 100]);
+    return targets.reduce((sum, target) => sum + lossOf(target), 0);
+  }
+
+  private helps(prospect: Prospect, target: Target): boolean {
+    return this.gainOf(prospect, [target]) >= LEAST_GAIN;
+  }
 }
 
-/**
- * Fuzzes the wrong solutions that score `below` or more, and adds their failures to the pack, those that take most from all first.
- * Each one that still passes every test is then hacked.
- */
+/** Adds tests that the wrong solutions fail, until each scores under `below` or no test helps. */
 export async function strengthen(
   pack: Pack,
   growing: GrowingPack,
   wrong: readonly Tried[],
-  { limits, below, scoring, onProgress }: Aim,
+  aim: Aim,
 ): Promise<void> {
-  const { task } = pack;
-  const targets = (
-    await Promise.all(wrong.map((each) => prepareTarget(pack, each, limits, below < 100)))
-  ).flat();
-  const tooHigh = (): Target[] => {
-    const groups = groupTests(task.info, growing.tests, scoring);
-    return targets.filter(({ scores }) => totalScore(groups, scores) >= below);
-  };
-  const measureGain = ({ test, scores }: Candidate, high: readonly Target[]): number => {
-    const [before, after] = [growing.tests, [...growing.tests, test]].map((tests) =>
-      groupTests(task.info, tests, scoring),
-    );
-    return high.reduce(
-      (sum, target) =>
-        sum +
-        totalScore(before, target.scores) -
-        totalScore(after, [...target.scores, scores.get(target) ?? 100]),
-      0,
-    );
-  };
-  const learn = (candidate: Candidate, some: readonly Target[]) =>
-    mapLimited(
-      some.filter((target) => !candidate.scores.has(target)),
-      task.session.jobs,
-      async (target) => candidate.scores.set(target, await scoreOn(target, candidate.test)),
-    );
-  const seen = new Set(pack.tests.map(({ input }) => input.hash));
-  const search = async (target: Target, stream: Stream, high: readonly Target[]): Promise<Candidate[]> => {
-    const wanted = below < 100 ? FINDS_AT_A_TIME : 1;
-    const { runs, finds } = await hunt(target.subject, {
-      trialInputs: generated(task, stream.cases, stream.next + stream.runs),
-      from: stream.next,
-      to: stream.next + stream.runs,
-      deadline: Number.POSITIVE_INFINITY,
-      wanted,
-    });
-    stream.next += runs;
-    const found: Candidate[] = [];
-    for (const { recipe, seed, failure } of finds) {
-      const candidate = {
-        test: await growing.testOf({ input: failure.input, recipe, seed }, target.name),
-        scores: new Map([[target, failure.score]]),
-      };
-      if (seen.has(candidate.test.input.hash)) continue;
-      seen.add(candidate.test.input.hash);
-      await learn(candidate, high);
-      found.push(candidate);
-    }
-    if (found.every((candidate) => measureGain(candidate, [target]) < LEAST_GAIN))
-      target.streams = target.streams.filter((each) => each !== stream);
-    return found;
-  };
-
-  let pool: Candidate[] = [];
-  let searched = 0;
-  for (let high = tooHigh(); high.length > 0 && growing.added.length < MOST_ADDED; high = tooHigh()) {
-    for (const candidate of pool) await learn(candidate, high);
-    const searches = high
-      .filter((target) => pool.every((candidate) => measureGain(candidate, [target]) < LEAST_GAIN))
-      .flatMap((target) => target.streams.map((stream) => ({ target, stream })));
-    const total = searched + searches.length;
-    for (const { target, stream } of searches) {
-      pool.push(...(await search(target, stream, high)));
-      onProgress(++searched, total);
-    }
-    const [best] = pool
-      .map((candidate) => ({ candidate, gain: measureGain(candidate, high) }))
-      .sort((a, b) => b.gain - a.gain);
-    if (!best || best.gain < LEAST_GAIN) break;
-    // A new test thins the weight of the others, which may lift a solution that was low enough.
-    if (below < 100) await learn(best.candidate, targets);
-    for (const target of targets) target.scores.push(best.candidate.scores.get(target) ?? 100);
-    growing.add(best.candidate.test);
-    pool = pool.filter((each) => each !== best.candidate);
-  }
-  const survivors = (): Target[] => tooHigh().filter(({ scores }) => scores.every((score) => score === 100));
-  const total = searched + survivors().length;
-  for (const target of survivors()) {
-    // The test that was found for another may have caught it.
-    const hacked = survivors().includes(target)
-      ? await hackSubject(target.subject, target.seed, HACK_SECONDS)
-      : undefined;
-    onProgress(++searched, total);
-    if (!hacked?.found) continue;
-    const test = await growing.testOf(
-      { input: hacked.input, recipe: hacked.recipe, seed: hacked.recipeSeed },
-      target.name,
-    );
-    const candidate = { test, scores: new Map([[target, 0]]) };
-    await learn(candidate, survivors());
-    for (const each of targets) each.scores.push(candidate.scores.get(each) ?? 100);
-    growing.add(test);
-  }
+  const targets = await Promise.all(
+    wrong.map((each) => prepareTarget(pack, each, aim.limits, aim.below < 100)),
+  );
+  const strengthener = new Strengthener(pack.task, growing, targets.flat(), aim);
+  await strengthener.addFuzzed();
+  await strengthener.addHacked();
 }

@@ -1,12 +1,14 @@
 import type { Recipe } from "../../generators/family.js";
 import { transcribe } from "../grade/transcribe.js";
-import { type ShrinkPlan, type Shrunk, shrink } from "../search/shrink.js";
-import type { Shrinker } from "../search/shrinker.js";
-import { describeInput, type Failure, type Subject } from "../search/subject.js";
+import type { JuryFault } from "../search/jury-fault.js";
+import type { Pool } from "../search/pool.js";
+import { describeJuryFault } from "../search/show-jury-fault.js";
+import { type ShrinkPlan, type Shrunk, shrink, testerOf } from "../search/shrink.js";
+import type { ShrinkableSource, Shrinker } from "../search/shrinker.js";
+import { answerOf, describeInput, type Failure, type Subject } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
-import type { Find } from "./hunt.js";
-import type { Supply } from "./supply.js";
+import type { SearchControls } from "./setup.js";
 
 export interface ExplainedFailure extends Failure {
   expected: string;
@@ -36,24 +38,19 @@ export interface FuzzFailure extends ExplainedFailure {
   loweredBelow?: string;
 }
 
-export interface Shrinking extends Omit<ShrinkPlan, "onRun"> {
-  /** Hears the best so far of a find, after each run. */
-  onRun?(find: Find, best: Failure): void;
-}
+export type Shrinking = Pick<ShrinkPlan, "deadline" | "effort"> & Pick<SearchControls, "onSmaller">;
 
-export const deadlineIn = (seconds: number): number => performance.now() + seconds * 1000;
-
-/** Adds the answer, which is found unless it is `known`, and the dialogue. */
-export async function explain(subject: Subject, failure: Failure, known?: Data): Promise<ExplainedFailure> {
+/** Adds the answer, if judging did without it, and the dialogue. */
+export async function explain(subject: Subject, failure: Failure): Promise<ExplainedFailure> {
   const { task, program, limits } = subject;
   const input = Data.of(failure.input);
   const name = describeInput(input);
-  const answer = known ?? (await task.solver.solve(input, name)).output;
+  const expected = failure.expected ?? (await answerOf(task, { name, input })).output.text();
   const transcript =
     failure.verdict === "CE"
       ? undefined
-      : await transcribe(task, { content: program, limits }, { name, input, answer });
-  return { ...failure, expected: answer.text(), transcript };
+      : await transcribe(task, { content: program, limits }, { name, input, answer: Data.of(expected) });
+  return { ...failure, expected, transcript };
 }
 
 /**
@@ -62,59 +59,56 @@ export async function explain(subject: Subject, failure: Failure, known?: Data):
  */
 async function shrinkWithinSeen(
   subject: Subject,
-  find: Find,
-  shrinker: Shrinker,
-  { onRun, ...plan }: Shrinking,
+  found: Failure,
+  shrinker: Shrinker | undefined,
+  plan: ShrinkPlan,
 ): Promise<Shrunk & { smaller?: Failure }> {
-  const { beyond } = shrinker;
-  const carefulPlan = { ...plan, onRun: (best: Failure) => onRun?.(find, best) };
-  if (!beyond) return shrink(subject, find.failure, shrinker, carefulPlan);
-  const isWithin = ({ input }: Failure): boolean => beyond.whyOutside(input) === undefined;
-  let [last, lastWithin] = [find.failure, find.failure];
-  const bold = await shrink(
-    subject,
-    find.failure,
-    { ...shrinker, steps: beyond.steps },
-    {
-      ...plan,
-      onRun(best) {
-        if (best !== last && isWithin(best)) lastWithin = best;
-        last = best;
-        onRun?.(find, lastWithin);
-      },
-    },
-  );
-  if (isWithin(bold.failure) || !isWithin(find.failure)) return bold;
-  const careful = await shrink(subject, lastWithin, shrinker, carefulPlan);
+  const tester = testerOf(subject);
+  if (!shrinker?.beyond) return shrink(tester, found, shrinker, plan);
+  const { steps, whyOutside } = shrinker.beyond;
+  const isWithin = ({ input }: Failure): boolean => whyOutside(input) === undefined;
+  let lastWithin = found;
+  const onSmaller = (best: Failure): void => {
+    if (isWithin(best)) lastWithin = best;
+    plan.onSmaller?.(lastWithin);
+  };
+  const bold = await shrink(tester, found, { ...shrinker, steps }, { ...plan, onSmaller });
+  if (bold.failure === lastWithin || !isWithin(found)) return bold;
+  const careful = await shrink(tester, lastWithin, shrinker, plan);
   return bold.failure.input.length < careful.failure.input.length
     ? { ...careful, smaller: bold.failure }
     : careful;
 }
 
-async function shrinkFind(
+/** A failure, shrunk where there is a shrinker, with all that a user is shown of it. */
+export async function shrinkAndExplain(
   subject: Subject,
-  find: Find,
+  found: Failure,
   shrinker: Shrinker | undefined,
-  shrinking: Shrinking,
+  { onSmaller, ...shrinking }: Shrinking,
 ): Promise<FuzzFailure> {
-  const { hasParser, declared, program } = subject.task.validator;
-  // A format that is shrunk by a guess is itself that guess.
-  const isValidated = program !== undefined || (hasParser && !declared);
-  const { index, recipe, seed, failure: found } = find;
-  const { failure, minimal, smaller } =
-    shrinker && found.verdict !== "CE"
-      ? await shrinkWithinSeen(subject, find, shrinker, shrinking)
-      : { failure: found, minimal: found.verdict === "CE", smaller: undefined };
+  const { task } = subject;
+  const juryFaults: JuryFault[] = [];
+  const { failure, minimal, smaller } = await shrinkWithinSeen(subject, found, shrinker, {
+    ...shrinking,
+    onSmaller: (best) => onSmaller?.(best, found),
+    onJuryFault: (fault) => juryFaults.push(fault),
+  });
+  const fault = juryFaults.at(-1);
+  if (fault)
+    task.session.warn(
+      `a step of shrinking was passed over: ${await describeJuryFault(task, fault, async () => shrinker, shrinking.deadline)}`,
+    );
   const marked = async (each: Failure): Promise<ExplainedFailure> => ({
     ...(await explain(subject, each)),
     outside: shrinker?.beyond?.whyOutside(each.input),
   });
+  const { hasParser, declared, program } = task.validator;
+  // With an inferred shrinker, a declared format is the one that was inferred from samples, and proves nothing.
+  const isValidated = program !== undefined || (hasParser && !declared);
   return {
     ...(await marked(failure)),
-    run: index,
-    recipe,
-    seed,
-    minimal,
+    minimal: minimal || found.verdict === "CE",
     original: found.input,
     inferred: (shrinker?.inferred && !isValidated && (failure !== found || hasParser)) || undefined,
     smaller: smaller && (await marked(smaller)),
@@ -126,22 +120,28 @@ async function shrinkFind(
 export const byMerit = (a: FuzzFailure, b: FuzzFailure): number =>
   Number(a.outside !== undefined) - Number(b.outside !== undefined) || a.input.length - b.input.length;
 
-/** Shrinks what a hunt found, and sees whether each can be made again. */
+/** Shrinks what a search found, and sees whether each can be made again. */
 export async function shrinkAll(
   subject: Subject,
-  supply: Supply,
-  finds: readonly Find[],
+  source: ShrinkableSource,
+  { entries }: Pool,
   shrinking: Shrinking,
 ): Promise<FuzzFailure[]> {
   const { session } = subject.task;
-  const foundAt = Date.now();
+  const { deadline } = shrinking;
+  const finds = entries.flatMap(({ failure, ...entry }) => (failure ? [{ ...entry, failure }] : []));
   const inputs = finds.filter(({ failure }) => failure.verdict !== "CE").map(({ failure }) => failure.input);
-  const shrinker = inputs.length > 0 ? await supply.shrinkerFor(inputs) : undefined;
-  if (!shrinker && inputs.length > 0)
+  const shrinker = inputs.length > 0 ? await deadline.race(source.shrinkerFor(inputs), undefined) : undefined;
+  if (!shrinker && inputs.length > 0 && !deadline.hasPassed)
     session.warn("the inputs' format could not be inferred, so they are not shrunk");
-  const shrunk = await mapLimited(finds, session.jobs + 1, async (find) => ({
-    ...(await shrinkFind(subject, find, shrinker, shrinking)),
-    repeats: find.failure.verdict === "CE" || (await supply.repeats(find, foundAt)),
-  }));
+  const shrunk = await mapLimited(finds, session.jobs + 1, async (find) => {
+    const { index, recipe, seed, failure } = find;
+    const [explained, repeats] = await Promise.all([
+      shrinkAndExplain(subject, failure, shrinker, shrinking),
+      failure.verdict === "CE" ||
+        (source.isRepeatable && deadline.race(source.isRepeatable(find), undefined)),
+    ]);
+    return { ...explained, run: index, recipe, seed, repeats };
+  });
   return shrunk.sort(byMerit);
 }

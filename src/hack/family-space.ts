@@ -12,7 +12,7 @@ export function familySpace(task: Task, seed: string): Space {
   const { families, generate } = task.generators;
   const cases = new Cases(task, seed, {});
   const parametersOf = ({ family }: Recipe) => familyNamed(task.info.id, families, family).parameters ?? {};
-  const anyIndex = (random: Random): number => random.int(0, 1e9);
+  const anySeed = (random: Random): string => String(random.int(0, 1e9));
 
   function mutate(random: Random, recipe: Recipe): Recipe {
     const open = Object.entries(parametersOf(recipe)).filter(
@@ -38,19 +38,19 @@ export function familySpace(task: Task, seed: string): Space {
     planned: (function* (): Generator<Candidate> {
       for (const place of (task.generators.recipes?.() ?? []).keys())
         yield {
-          ...cases.drawPlanned(place),
+          ...cases.drawPlanned(place, `${seed}/${place}`),
           about: "a recipe of the plan, with a new seed",
           isFull: true,
         };
     })(),
     fullSize: Math.max(1, ...families.map(({ parameters }) => parameters?.n?.max ?? 1)),
     tiny(random) {
-      let drawn = cases.drawTiny(anyIndex(random));
-      for (let draws = 1; drawn.large && draws < MOST_DRAWS; draws++)
-        drawn = cases.drawTiny(anyIndex(random));
+      let drawn = cases.drawSized("tiny", anySeed(random));
+      for (let draws = 1; drawn.isLarge && draws < MOST_DRAWS; draws++)
+        drawn = cases.drawSized("tiny", anySeed(random));
       return drawn.recipe;
     },
-    fresh: (random) => cases.drawFullSize(anyIndex(random)).recipe,
+    fresh: (random) => cases.drawSized("full", anySeed(random)).recipe,
     mutate,
     resized(recipe, size) {
       const { n } = parametersOf(recipe);

@@ -1,6 +1,5 @@
 import { randomBytes } from "node:crypto";
 import type { Recipe } from "../../generators/family.js";
-import { deadlineIn } from "../fuzz/failures.js";
 import { loadSubmission } from "../grade/grade.js";
 import type { RunOptions } from "../grade/limits.js";
 import { resolveLimits } from "../grade/time-limit.js";
@@ -9,6 +8,7 @@ import type { Task } from "../problem/task.js";
 import type { Failure, Subject } from "../search/subject.js";
 import { closingAfter } from "../system/closing.js";
 import type { Progress } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { Prober } from "./prober.js";
 import { openSpace, search } from "./search.js";
@@ -85,7 +85,7 @@ export async function hackSubject(
   { onProgress, onInterrupt }: HackControls = {},
 ): Promise<HackResult> {
   const { session, info, validator } = subject.task;
-  const deadline = deadlineIn(seconds);
+  const deadline = performance.now() + 1000 * seconds;
   const space = await openSpace(subject, seed);
   if (space.inferredFormat !== undefined && !validator.program)
     session.warn(
@@ -135,4 +135,9 @@ export async function hack(
   const { limits } = await resolveLimits(task, options);
   const seed = String(options.seed ?? randomBytes(4).toString("hex"));
   return hackSubject({ task, program, limits }, seed, options.timeSeconds ?? DEFAULT_SECONDS, options);
+}
+
+export async function findHack(subject: Subject, seed: string, seconds: number) {
+  const { found, input, recipe, recipeSeed, about } = await hackSubject(subject, seed, seconds);
+  return found ? { name: about, input: Data.of(input), recipe, seed: recipeSeed } : undefined;
 }

@@ -67,8 +67,7 @@ export class Prober {
       if (!counting) return { input, seconds: await this.runReally(candidate, { name, input }, answer) };
       const { failure, stderr } = await measure(
         { ...this.subject, program: counting },
-        { name, input },
-        answer,
+        { name, input, answer },
       );
       if (failure && failure.verdict !== "CE") await this.runReally(candidate, { name, input }, answer);
       return { input, counts: readCounts(stderr), isEndless: failure?.verdict === "TLE" };
@@ -107,12 +106,12 @@ export class Prober {
     test: { name: string; input: Data },
     answer: Answer,
   ): Promise<number> {
-    const first = await measure(this.subject, test, answer);
+    const first = await measure(this.subject, { ...test, answer });
     if (first.failure?.verdict === "CE")
       throw new FarioError(`the program does not compile:\n${first.failure.message}`);
     let { failure, seconds } = first;
     for (let again = 0; failure && again < CONFIRMATIONS && !this.isDone; again++)
-      ({ failure, seconds } = await measure(this.subject, test, answer));
+      ({ failure, seconds } = await measure(this.subject, { ...test, answer }));
     if (candidate.isFull) this.timed.push({ candidate, cost: seconds });
     if (!this.isDone && (failure || seconds > (this.best?.seconds ?? -1)))
       this.best = { candidate, input: test.input, seconds, failure };

@@ -23,8 +23,11 @@ export function assertSolvable(id: string, hasBrute: boolean, { brute, effort = 
     throw new FarioError(`effort must be at least 1, not ${effort}`);
 }
 
+/** A solver gave no right answer for one input. */
+export class SolverFault extends FarioError {}
+
 export const solverFault = (id: string, name: string, { brute }: SolveOptions, flaw: string): FarioError =>
-  new FarioError(`${id}: the ${brute ? "brute-force " : ""}solver ${flaw} (${name})`);
+  new SolverFault(`${id}: the ${brute ? "brute-force " : ""}solver ${flaw} (${name})`);
 
 /** A solver's output as an answer, given what the problem's own checker made of it. */
 export function verifyAnswer(

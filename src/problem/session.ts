@@ -27,7 +27,9 @@ export interface SessionOptions {
 export interface SessionSetup extends SessionOptions {
   /** Shows how far a long step has come, such as making a package's tests. */
   withProgress?<Result>(label: string, work: (onProgress: Progress) => Promise<Result>): Promise<Result>;
-  /** The same for work whose length is not known, such as a search. */
+  /** Keeps an input that the jury's solution or checker fails, and gives its path. */
+  saveJuryInput?(texts: { input: string; original: string }): string | undefined;
+  /** Shows what work of no known length, such as a search, says of itself. */
   withStatus?<Result>(work: (say: (status: string) => void) => Promise<Result>): Promise<Result>;
 }
 
@@ -122,6 +124,10 @@ export class Session {
 
   withStatus<Result>(work: (say: (status: string) => void) => Promise<Result>): Promise<Result> {
     return this.options.withStatus?.(work) ?? work(() => {});
+  }
+
+  saveJuryInput(texts: { input: string; original: string }): string | undefined {
+    return this.options.saveJuryInput?.(texts);
   }
 
   /** For a warning that needs all of the work to be seen. */

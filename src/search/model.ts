@@ -66,5 +66,6 @@ export interface Search<Made extends TrialInput = TrialInput> {
   seen?: Set<string>;
   /** Faults that count as refusals here, and do not end the search. */
   passesOver?(error: unknown): boolean;
+  onRun?(runs: number): void;
   onKeep?(entry: Entry<Made>): void;
 }

@@ -18,8 +18,8 @@ export interface Searched<Made extends TrialInput = TrialInput> {
   tally: Tally;
   /** Where another search may go on. */
   nextIndex: number;
-  /** It ran out of time, or was given up, before its runs were used or its goal was met. */
-  wasCutShort: boolean;
+  /** Before its runs were used, or its goal was met. */
+  ranOutOfTime: boolean;
 }
 
 type Outcome<Made> = { made: Made; observations: Observation[] } | { error: unknown };
@@ -84,8 +84,8 @@ class Searcher<Made extends TrialInput> {
       while (this.underWay > 0 && !deadline.hasPassed) await this.anyRunEnds();
       for (const { outcome } of runs) if (outcome && "made" in outcome) discard(outcome.made);
     }
-    const wasCutShort = !plan.goal.isDone(pool) && this.runsLeft > 0 && (deadline.hasPassed || hasGivenUp());
-    return { pool, tally, nextIndex: this.takenUpTo, wasCutShort };
+    const ranOutOfTime = deadline.hasPassed && this.runsLeft > 0 && !plan.goal.isDone(pool);
+    return { pool, tally, nextIndex: this.takenUpTo, ranOutOfTime };
   }
 
   private get runsLeft(): number {
@@ -170,6 +170,7 @@ class Searcher<Made extends TrialInput> {
     }
     plan.seen?.add(keyOf(candidate, made));
     tally.countRun(made.input, made.isLarge);
+    plan.onRun?.(tally.runs);
     const failed = observations.find(({ failure }) => failure);
     const entry = {
       ...made,

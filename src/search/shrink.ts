@@ -1,9 +1,13 @@
-import { InvalidInput } from "../problem/validation.js";
+import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
+import { counted } from "../system/figures.js";
 import { keyOf } from "../system/hash.js";
+import type { Deadline } from "./deadline.js";
+import { JuryFault } from "./jury-fault.js";
 import type { Shrinker } from "./shrinker.js";
-import { describeInput, type Failure, findFailure, type Subject } from "./subject.js";
+import { describeInput, type Failure, findFailure, type Subject, type TrialInput } from "./subject.js";
+import { isRefusal } from "./tally.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
 const SHRINK_BUDGET = 2000;
@@ -12,12 +16,27 @@ const BYTES_PER_COST = 2048;
 const MOST_COST = 50;
 const COST_PER_TIMED_OUT_SECOND = 60;
 
+/** Says whether an input fails. */
+export interface Tester {
+  task: Task;
+  failureOn(trial: TrialInput): Promise<Failure | undefined>;
+  /** What a timeout costs. */
+  timeSeconds: number;
+}
+
+export const testerOf = (subject: Subject): Tester => ({
+  task: subject.task,
+  failureOn: (trial) => findFailure(subject, trial),
+  timeSeconds: subject.limits.timeSeconds,
+});
+
 export interface ShrinkPlan {
-  deadline: number;
+  deadline: Deadline;
   /** How many times the usual budget it has. */
   effort?: number;
-  /** Hears the best so far after each run. */
-  onRun?(best: Failure): void;
+  onSmaller?(best: Failure): void;
+  /** Hears of a step that is passed over because the jury's solution fails it, though it is surely valid. */
+  onJuryFault?(fault: JuryFault): void;
 }
 
 export interface Shrunk {
@@ -26,51 +45,62 @@ export interface Shrunk {
   minimal: boolean;
 }
 
-async function failureOn(
-  subject: Subject,
+async function tryStep(
+  { task, failureOn }: Tester,
   text: string,
   { inferred }: Shrinker,
+  { onJuryFault }: ShrinkPlan,
 ): Promise<Failure | undefined> {
+  let trial: TrialInput | undefined;
   try {
-    const { data } = await subject.task.validator.accept(Data.of(text), "a step of shrinking");
-    return await findFailure(subject, { name: describeInput(data), input: data });
+    const { data } = await task.validator.accept(Data.of(text), "a step of shrinking");
+    trial = { name: describeInput(data), input: data };
+    return await failureOn(trial);
   } catch (error) {
     // Where the format is a guess, a reference or checker that breaks shows that the guess was wrong.
-    if (error instanceof (inferred ? FarioError : InvalidInput)) return undefined;
-    throw error;
+    if (isRefusal(error) || (inferred && error instanceof FarioError)) return undefined;
+    if (!(error instanceof JuryFault)) throw error;
+    onJuryFault?.(error);
+    return undefined;
+  } finally {
+    trial?.answer?.output.discard();
   }
 }
 
 /** Takes every smaller valid input that fails with the same verdict, until none does. */
 export async function shrink(
-  subject: Subject,
+  tester: Tester,
   found: Failure,
   shrinker: Shrinker | undefined,
-  { deadline, effort = 1, onRun }: ShrinkPlan,
+  plan: ShrinkPlan,
 ): Promise<Shrunk> {
-  if (!shrinker) return { failure: found, minimal: false };
-  const { limits } = subject;
+  if (!shrinker || plan.deadline.hasPassed) return { failure: found, minimal: false };
+  const { deadline, effort = 1 } = plan;
   const tried = new Set([keyOf(found.input)]);
   let failure = found;
   let budget = effort * SHRINK_BUDGET;
-  // After a success the same place in the list of steps is likelier to work than its start, which just failed.
-  for (let resumeAt = 0; ; ) {
-    let place = -1;
-    let smaller: Failure | undefined;
-    for (const text of shrinker.steps(failure.input)) {
-      if (++place < resumeAt || tried.has(keyOf(text))) continue;
-      if (budget <= 0 || performance.now() > deadline) return { failure, minimal: false };
-      tried.add(keyOf(text));
-      const result = await failureOn(subject, text, shrinker);
-      budget -= 1 + Math.min(MOST_COST, Math.floor(text.length / BYTES_PER_COST));
-      if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * limits.timeSeconds;
-      smaller = result?.verdict === found.verdict ? result : undefined;
-      onRun?.(smaller ?? failure);
-      if (smaller) break;
+  return tester.task.session.withStatus(async (say) => {
+    // After a success the same place in the list of steps is likelier to work than its start, which just failed.
+    for (let resumeAt = 0; !deadline.hasPassed; ) {
+      let place = -1;
+      let smaller: Failure | undefined;
+      for (const text of shrinker.steps(failure.input)) {
+        if (budget <= 0 || deadline.hasPassed) return { failure, minimal: false };
+        if (++place < resumeAt || tried.has(keyOf(text))) continue;
+        say(`shrinking: ${counted(failure.input.length, "byte")} after ${counted(tried.size - 1, "run")}`);
+        tried.add(keyOf(text));
+        const result = await deadline.race(tryStep(tester, text, shrinker, plan), undefined);
+        budget -= 1 + Math.min(MOST_COST, Math.floor(text.length / BYTES_PER_COST));
+        if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * tester.timeSeconds;
+        smaller = result?.verdict === found.verdict ? result : undefined;
+        if (smaller) break;
+      }
+      if (!smaller && resumeAt === 0) return { failure, minimal: !deadline.hasPassed };
+      if (smaller) plan.onSmaller?.(smaller);
+      const muchSmaller = !smaller || smaller.input.length < 0.7 * failure.input.length;
+      resumeAt = muchSmaller ? 0 : place;
+      failure = smaller ?? failure;
     }
-    if (!smaller && resumeAt === 0) return { failure, minimal: true };
-    const muchSmaller = !smaller || smaller.input.length < 0.7 * failure.input.length;
-    resumeAt = muchSmaller ? 0 : place;
-    failure = smaller ?? failure;
-  }
+    return { failure, minimal: false };
+  });
 }

@@ -1,10 +1,11 @@
 import type { Floors } from "../../generators/inferred/floors.js";
 import type { Task } from "../problem/task.js";
-import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { MIB } from "../system/read.js";
-import type { TrialInputs } from "./trial-inputs.js";
+import type { Source } from "./model.js";
+import { search } from "./search.js";
+import type { TrialInput } from "./subject.js";
 
 export interface Shrinker {
   /** Smaller inputs to try, the boldest first. */
@@ -19,31 +20,37 @@ export interface Shrinker {
   leastValuePassed?(input: string): bigint | undefined;
 }
 
+/** Undefined where there is no way to shrink such inputs. */
+export type ShrinkerFor = (inputs: readonly string[]) => Promise<Shrinker | undefined>;
+
+export interface ShrinkableSource extends Source {
+  shrinkerFor: ShrinkerFor;
+  /** For a source whose runs can be replayed: whether its seed gives this input again. */
+  isRepeatable?(trial: TrialInput): Promise<boolean>;
+}
+
 export const SAMPLES = 128;
-const SAMPLES_AT_A_TIME = 16;
 const MOST_SAMPLE_BYTES = MIB;
 const MOST_INPUT_BYTES = 4 * MIB;
+/** A large sample is no reason to stop, before there are this many. */
+const LEAST_SAMPLES = 16;
 
-export async function drawSamples(trialInputs: TrialInputs, jobs: number): Promise<string[]> {
-  const samples: string[] = [];
-  // A generator that fails now and then must not cost the failure that was found.
-  const sampleAt = (index: number) =>
-    trialInputs(index).then(
-      (drawn) => [drawn],
-      (error: unknown) => {
-        if (error instanceof FarioError) return [];
-        throw error;
-      },
-    );
-  for (let from = 0, bytes = 0; from < SAMPLES && bytes < MOST_SAMPLE_BYTES; from += SAMPLES_AT_A_TIME) {
-    const indices = Array.from({ length: SAMPLES_AT_A_TIME }, (_, place) => from + place);
-    for (const { input, isShared } of (await mapLimited(indices, jobs, sampleAt)).flat()) {
-      bytes += input.size;
-      if (input.size <= MOST_SAMPLE_BYTES) samples.push(input.text());
-      if (!isShared) input.discard();
-    }
-  }
-  return samples;
+/** A source's first inputs, until they are many or come to `mostBytes`. */
+export async function drawSamples({ session }: Task, source: Source, mostBytes: number): Promise<Data[]> {
+  const { pool } = await search(session, {
+    label: "learning the format",
+    sources: [source],
+    goal: {
+      keeps: () => true,
+      isDone: ({ entries }) =>
+        entries.length >= LEAST_SAMPLES &&
+        entries.reduce((sum, { input }) => sum + input.size, 0) >= mostBytes,
+    },
+    budget: { runs: SAMPLES },
+    // A generator that fails now and then must not cost the failure that was found.
+    passesOver: (error) => error instanceof FarioError,
+  });
+  return pool.entries.map(({ input }) => input);
 }
 
 /** Inputs to learn a format from, and what they show of the least that is allowed. */
@@ -75,4 +82,14 @@ export async function shrinkerFor(
     beyond: { steps: ifSmall(boldSteps), whyOutside },
     leastValuePassed: samples.floors === "seen" ? leastValuePassed : undefined,
   };
+}
+
+/** The same, with the source's first inputs as samples. They are drawn once, if they are needed. */
+export function shrinkerFromSamples(task: Task, source: Source): ShrinkerFor {
+  let drawn: Promise<Data[]> | undefined;
+  const draw = async (): Promise<string[]> => {
+    drawn ??= drawSamples(task, source, MOST_SAMPLE_BYTES);
+    return (await drawn).filter(({ size }) => size <= MOST_SAMPLE_BYTES).map((sample) => sample.text());
+  };
+  return (inputs) => shrinkerFor(task, { draw, floors: "seen" }, inputs);
 }

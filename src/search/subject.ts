@@ -1,12 +1,14 @@
 import type { Recipe } from "../../generators/family.js";
+import { SolverFault } from "../problem/answers.js";
 import { restoreSourceName } from "../problem/evaluations/source-name.js";
 import type { TestCase } from "../problem/judgement.js";
+import { PartFault } from "../problem/programs/part.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
 import type { RunLimits, Verdict } from "../run/executor.js";
 import type { Program } from "../run/program.js";
 import { Data } from "../system/data.js";
-import { FarioError } from "../system/errors.js";
+import { JuryFault } from "./jury-fault.js";
 
 export interface Subject {
   task: Task;
@@ -50,6 +52,8 @@ export interface Failure {
   verdict: Exclude<Verdict, "JE" | "SKIP">;
   score: number;
   message: string;
+  /** Undefined where no answer was needed to judge it. */
+  expected?: string;
   actual: string;
   stderr?: string;
   /** The program passed when it was run on this input again. */
@@ -67,12 +71,29 @@ export interface Measured {
   stderr?: string;
 }
 
-export async function measure(
-  subject: Subject,
-  { name, input }: TrialInput,
-  answer?: Answer,
-): Promise<Measured> {
+/** For `catch`: throws the error again, with the input if the jury's solution failed on it. */
+export const blamingJury =
+  (input: Data) =>
+  (error: unknown): never => {
+    const isJurys = error instanceof PartFault || error instanceof SolverFault;
+    throw isJurys ? new JuryFault(error.message, input.text(), error) : error;
+  };
+
+/** The trial keeps its answer, for whoever asks next. */
+export async function answerOf({ solver }: Task, trial: TrialInput, limits?: RunLimits): Promise<Answer> {
+  const { input, name, isLarge } = trial;
+  const options = { inWorker: isLarge, ...(limits && { limits }) };
+  trial.answer ??= await solver.solve(input, name, options).catch(blamingJury(input));
+  return trial.answer;
+}
+
+/** Runs the program on one input. A fault of the toolkit or the problem is thrown, as it is no finding. */
+export async function measure(subject: Subject, trial: TrialInput): Promise<Measured> {
   const { task, program, limits, minScore = task.scorer.relative ? 0 : 100 } = subject;
+  const { name, input } = trial;
+  // Whether a relatively scored output is valid can be told without the reference's.
+  const answer =
+    task.scorer.relative && subject.minScore === undefined ? trial.answer : await answerOf(task, trial);
   const testCase = { name, input, answer: answer?.output ?? Data.EMPTY };
   const executor = await (subject.isRemembered
     ? task.session.gradingExecutor()
@@ -81,7 +102,7 @@ export async function measure(
   const { judged, output, stderr } = restoreSourceName(evaluated, program);
   try {
     const { verdict } = judged;
-    if (verdict === "JE" || verdict === "SKIP") throw new FarioError(judged.message);
+    if (verdict === "JE" || verdict === "SKIP") throw new JuryFault(judged.message, input.text());
     const { score, message } =
       verdict === "AC"
         ? scoreAccepted(task.scorer, input, judged, { best: answer?.value, bound: answer?.bound })
@@ -95,6 +116,7 @@ export async function measure(
         verdict,
         score,
         message,
+        expected: answer?.output.text(),
         actual: output?.text() ?? "",
         stderr: usage.stderr,
       },
@@ -104,18 +126,5 @@ export async function measure(
   }
 }
 
-/** Runs the program on one input. A fault of the toolkit or the problem is thrown, as it is no finding. */
-export async function findFailure(subject: Subject, trialInput: TrialInput): Promise<Failure | undefined> {
-  const { task, minScore } = subject;
-  // Whether a relatively scored output is valid can be told without the reference's.
-  if (trialInput.answer || (task.scorer.relative && minScore === undefined))
-    return (await measure(subject, trialInput, trialInput.answer)).failure;
-  const answer = await task.solver.solve(trialInput.input, trialInput.name, {
-    inWorker: trialInput.isLarge,
-  });
-  try {
-    return (await measure(subject, trialInput, answer)).failure;
-  } finally {
-    answer.output.discard();
-  }
-}
+export const findFailure = async (subject: Subject, trial: TrialInput): Promise<Failure | undefined> =>
+  (await measure(subject, trial)).failure;

@@ -28,6 +28,7 @@ export class Tally {
   largestBytes = 0;
   /** Valid inputs that were not run, as they had been seen. */
   repeats = 0;
+  /** Impossible parameters are too common, and too cheap, to count. */
   refused = 0;
   private readonly firstRefusals = new Map<unknown, Error>();
   private readonly hashes = new Set<number>();
@@ -48,10 +49,11 @@ export class Tally {
   }
 
   countRefusal(error: Error): void {
-    this.refused++;
+    if (!(error instanceof ImpossibleRecipe)) this.refused++;
     this.refusedInARow++;
     if (error instanceof NoInputFound) this.fruitlessDraws++;
-    if (!this.firstRefusals.has(error.constructor)) this.firstRefusals.set(error.constructor, error);
+    const { constructor: kind } = error.cause instanceof Error ? error.cause : error;
+    if (!this.firstRefusals.has(kind)) this.firstRefusals.set(kind, error);
   }
 
   /** The first of each class. */

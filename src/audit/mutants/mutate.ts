@@ -1,25 +1,26 @@
 import { basename } from "node:path";
 import { createRandom } from "../../../generators/random.js";
-import { type Find, hunt } from "../../fuzz/hunt.js";
 import type { Pack } from "../../pack/pack.js";
 import { SAMPLE } from "../../problem/problem.js";
 import { loadPart } from "../../problem/programs/part.js";
 import { isRejected } from "../../problem/submission.js";
 import type { RunLimits } from "../../run/executor.js";
 import type { Program } from "../../run/program.js";
-import { shrink } from "../../search/shrink.js";
-import { drawSamples, shrinkerFor } from "../../search/shrinker.js";
-import { describeInput, type Failure, findFailure, type Subject } from "../../search/subject.js";
-import type { TrialInputs } from "../../search/trial-inputs.js";
-import { Variety } from "../../search/variety.js";
+import { Deadline } from "../../search/deadline.js";
+import type { Observer, Source } from "../../search/model.js";
+import { failuresOf, firstFailures } from "../../search/observers/failures.js";
+import { search } from "../../search/search.js";
+import { showingJuryFault } from "../../search/show-jury-fault.js";
+import { shrink, testerOf } from "../../search/shrink.js";
+import { shrinkerFromSamples } from "../../search/shrinker.js";
+import { type Failure, findFailure, type Subject, type TrialInput } from "../../search/subject.js";
 import { mapLimited, type Progress } from "../../system/concurrency.js";
-import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import type { GrowingPack } from "../growing-pack.js";
 import type { Trial } from "../trials.js";
 import { MutantRunner } from "./mutant-runner.js";
 import { generateMutants, isMutable, type Mutation } from "./mutants.js";
-import { sharedTrialInputs } from "./shared-inputs.js";
+import { sharedInputs } from "./shared-inputs.js";
 
 export interface Survivor extends Mutation {
   status: "wrong" | "undecided";
@@ -47,7 +48,7 @@ export interface MutateOptions {
 
 const DEFAULT_MUTANTS = 50;
 /** For each survivor. The time is for slow programs alone. */
-const HUNT = { runs: 600, seconds: 30 };
+const BUDGET = { runs: 600, seconds: 30 };
 
 interface Original {
   name: string;
@@ -72,26 +73,60 @@ async function chooseOriginal({ task }: Pack, trials: readonly Trial[]): Promise
   );
 }
 
-async function failsOn(subject: Subject, text: string): Promise<boolean> {
-  const input = Data.of(text);
-  return (await findFailure(subject, { name: describeInput(input), input })) !== undefined;
-}
+type Passed = [Mutation, Subject];
 
-/** An input that the mutant fails twice, and the original passes. */
-async function findFailingInput(
-  mutant: Subject,
-  original: Subject,
-  trialInputs: TrialInputs,
-): Promise<Find | undefined> {
-  const deadline = performance.now() + 1000 * HUNT.seconds;
-  for (let from = 0; from < HUNT.runs; ) {
-    const { finds } = await hunt(mutant, { trialInputs, from, to: HUNT.runs, deadline, wanted: 1 });
-    if (finds.length === 0) break;
-    const [{ failure, index }] = finds;
-    if ((await failsOn(mutant, failure.input)) && !(await failsOn(original, failure.input))) return finds[0];
-    from = index + 1;
+/** What the original fails too says nothing of the mutant. */
+const failuresOfOnly =
+  (mutant: Subject, original: Subject): Observer =>
+  async (trial) => {
+    const observed = await failuresOf(mutant)(trial);
+    return observed.failure && (await findFailure(original, trial)) ? {} : observed;
+  };
+
+/** Decides the mutants that pass the pack. One that a new test catches is no survivor. */
+async function decideSurvivors(
+  source: Source,
+  passed: readonly Passed[],
+  { original, runner, growing }: { original: Subject; runner: MutantRunner; growing?: GrowingPack },
+  onDecided: () => void,
+): Promise<Survivor[]> {
+  const { task } = original;
+  const shrinkerFor = shrinkerFromSamples(task, source);
+  const decide = async ([mutation, mutant]: Passed): Promise<Survivor | undefined> => {
+    if (growing && (await runner.run(mutant, growing.added))) return undefined;
+    const observer = failuresOfOnly(mutant, original);
+    const { pool, tally } = await search(task.session, {
+      label: `a mutant of line ${mutation.line}`,
+      sources: [source],
+      observers: [observer],
+      goal: firstFailures(1, ({ flaky }) => !flaky),
+      budget: { runs: BUDGET.runs, deadline: Deadline.in(task.session, BUDGET.seconds) },
+    }).catch(showingJuryFault(task, shrinkerFor));
+    const found = pool.entries.at(0);
+    if (!found?.failure) {
+      if (tally.varietyWarning) task.session.warn(`mutants stay undecided, as ${tally.varietyWarning}`);
+      return { ...mutation, status: "undecided" };
+    }
+    if (growing) {
+      growing.add(await growing.testOf(found, `mutant-of-line-${mutation.line}`));
+      return undefined;
+    }
+    const tester = {
+      ...testerOf(mutant),
+      failureOn: async (trial: TrialInput) => (await observer(trial)).failure,
+    };
+    const { failure } = await shrink(tester, found.failure, await shrinkerFor([found.failure.input]), {
+      deadline: Deadline.in(task.session, BUDGET.seconds),
+    });
+    return { ...mutation, status: "wrong", input: failure.input, verdict: failure.verdict };
+  };
+  const survivors: Survivor[] = [];
+  for (const each of passed) {
+    const survivor = await decide(each);
+    if (survivor) survivors.push(survivor);
+    onDecided();
   }
-  return undefined;
+  return survivors;
 }
 
 /** Tries small changes to an accepted solution on the pack. With `growing`, a test is added for each wrong one that passes. */
@@ -112,8 +147,8 @@ export async function mutate(
     ({ subtask }) => subtask !== SAMPLE || task.info.scoring === "pass-fail",
   );
   const mutants = generateMutants(original.program, createRandom(`mutants ${seed}`));
-  const passed: [Mutation, Subject][] = [];
-  let [caught, done] = [0, 0];
+  const passed: Passed[] = [];
+  let tried = 0;
   // Each place takes mutants until one compiles, so those that are tried are the first that do, whatever the timing.
   await mapLimited(Array.from({ length: maxMutants }), task.session.jobs, async () => {
     for (let next = await mutants.next(); !next.done; next = await mutants.next()) {
@@ -121,47 +156,24 @@ export async function mutate(
       const subject = await buildSubject(program);
       const failure = await runner.run(subject, tests);
       if (failure?.verdict === "CE") continue;
-      if (failure) caught++;
-      else passed.push([mutation, subject]);
-      return onProgress?.(++done, maxMutants + passed.length);
+      if (!failure) passed.push([mutation, subject]);
+      tried++;
+      return onProgress?.(tried, maxMutants + passed.length);
     }
   });
+  passed.sort(([a], [b]) => a.line - b.line || (a.after < b.after ? -1 : 1));
 
-  const unchanged = await buildSubject(original.program);
-  const variety = new Variety();
-  const trialInputs =
-    passed.length > 0 ? sharedTrialInputs(pack, `mutants ${seed}`, HUNT.runs, variety) : undefined;
-  if (passed.length > 0 && !trialInputs)
+  const source = passed.length > 0 ? sharedInputs(pack, `mutants ${seed}`) : undefined;
+  if (passed.length > 0 && !source)
     task.session.warn(
       "there is no generator, nor a validator and a format to vary the tests by, so survivors stay undecided",
     );
-  const survivors: Survivor[] = [];
-  const total = done + passed.length;
-  for (const [mutation, subject] of passed.sort(
-    ([a], [b]) => a.line - b.line || (a.after < b.after ? -1 : 1),
-  )) {
-    const isCaught = growing !== undefined && (await runner.run(subject, growing.added)) !== undefined;
-    const find =
-      isCaught || !trialInputs ? undefined : await findFailingInput(subject, unchanged, trialInputs);
-    if (find && growing)
-      growing.add(
-        await growing.testOf({ ...find, input: find.failure.input }, `mutant-of-line-${mutation.line}`),
-      );
-    if (isCaught || (find && growing)) caught++;
-    else if (!find || !trialInputs) survivors.push({ ...mutation, status: "undecided" });
-    else {
-      const samples = { draw: () => drawSamples(trialInputs, task.session.jobs), floors: "seen" as const };
-      const shrinker = await shrinkerFor(task, samples, [find.failure.input]);
-      const { failure } = await shrink(subject, find.failure, shrinker, {
-        deadline: performance.now() + 1000 * HUNT.seconds,
-      });
-      const { input, verdict } = (await failsOn(unchanged, failure.input)) ? find.failure : failure;
-      survivors.push({ ...mutation, status: "wrong", input, verdict });
-    }
-    onProgress?.(++done, total);
-  }
-  if (variety.warning && survivors.some(({ status }) => status === "undecided"))
-    task.session.warn(`mutants stay undecided, as ${variety.warning}`);
+  let done = tried;
+  const setting = { original: await buildSubject(original.program), runner, growing };
+  const survivors = source
+    ? await decideSurvivors(source, passed, setting, () => onProgress?.(++done, tried + passed.length))
+    : passed.map(([mutation]): Survivor => ({ ...mutation, status: "undecided" }));
   const wrong = survivors.filter(({ status }) => status === "wrong").length;
+  const caught = tried - survivors.length;
   return { of: original.name, caught, wrong, undecided: survivors.length - wrong, survivors };
 }

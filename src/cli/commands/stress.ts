@@ -1,8 +1,7 @@
-import { FaultOnInput, judgesOutput } from "../../packages/loose/open.js";
+import { judgesOutput } from "../../packages/loose/open.js";
 import { type StressResult, stress } from "../../packages/loose/stress.js";
 import { isFormatFile } from "../../packages/module/format-folder.js";
 import { withSession } from "../../problem/session.js";
-import { FarioError } from "../../system/errors.js";
 import { EXIT } from "../contract.js";
 import { printError, printNote } from "../output/print.js";
 import { keepingFailures } from "../search/failure-keeper.js";
@@ -38,12 +37,6 @@ function replayCommand(
   return command([reference, generator && isFormatFile(generator) ? generator : undefined], { from: saved });
 }
 
-function withInputSaved(error: unknown): never {
-  if (!(error instanceof FaultOnInput)) throw error;
-  const { saved } = saveInput(STEM, error);
-  throw new FarioError(saved ? `${error.message}\nthe input is in ${saved}` : error.message);
-}
-
 function noteFormat(format: string): void {
   const indented = format.trimEnd().replace(/^/gm, "  ");
   printNote(`guessed this format; to correct it, save it as input.format and give that file:\n${indented}`);
@@ -56,12 +49,13 @@ function search(cast: Cast, args: Args): Promise<StressResult> {
     ...cast,
     args: splitWords(args.args),
     timeSeconds: args.time,
+    saveJuryInput: (texts: { input: string }) => saveInput(STEM, texts).saved,
   };
   return keepingFailures({ stem: STEM, savesAtOnce: cast.fromInput === undefined }, (listeners) =>
     withSession(options, (session) =>
       stress(session, cast, { ...options, from: cast.from, ...listeners, onFormat: noteFormat }),
     ),
-  ).catch(withInputSaved);
+  );
 }
 
 function withFilesSaved(result: StressResult, cast: Cast, args: Args): ShownResult {

@@ -1,16 +1,12 @@
 import { readFileSync, rmSync } from "node:fs";
 import { printable } from "../../../validators/quote.js";
-import type { FuzzControls, FuzzOptions } from "../../fuzz/fuzz.js";
-import type { Find } from "../../fuzz/hunt.js";
+import type { SearchControls } from "../../fuzz/setup.js";
+import type { Failure } from "../../search/subject.js";
 import { closingAfter } from "../../system/closing.js";
 import { ifPossible } from "../../system/errors.js";
-import { counted } from "../../system/figures.js";
 import { printNote } from "../output/print.js";
-import { withStatus } from "../output/progress.js";
 import { showsBars } from "../output/style.js";
 import { saveInput, saveOriginal } from "./save-input.js";
-
-type Listeners = FuzzControls & Pick<FuzzOptions, "onRun">;
 
 export interface Keeping {
   /** How the files' names start. */
@@ -19,25 +15,19 @@ export interface Keeping {
   savesAtOnce: boolean;
 }
 
-/** Shows how a search is going, and sees that no failure is lost if it is cut short. */
+/** Sees that no failure is lost if a search is cut short. */
 class FailureKeeper {
-  private shrinkingRuns = 0;
   private best?: { input: string; original: string };
   /** A file that we made, and that the final ones replace. */
   private early?: { path: string; input: string };
 
-  constructor(
-    private readonly keeping: Keeping,
-    private readonly say: (status: string) => void,
-  ) {}
+  constructor(private readonly keeping: Keeping) {}
 
-  readonly listeners: Listeners = {
-    onRun: (runs) => this.say(counted(runs, "run")),
-    onFind: (find) => this.onFind(find),
-    onShrinkingRun: (find, { input }) => {
+  readonly listeners: SearchControls = {
+    onFind: (failure, run) => this.onFind(failure, run),
+    onSmaller: ({ input }, original) => {
       if (input.length <= (this.best?.input.length ?? input.length))
-        this.best = { input, original: find.failure.input };
-      this.say(`shrinking: ${counted(input.length, "byte")} after ${counted(++this.shrinkingRuns, "run")}`);
+        this.best = { input, original: original.input };
     },
   };
 
@@ -54,7 +44,7 @@ class FailureKeeper {
     if (saved !== undefined) printNote(`stopped; the smallest failing input so far is in ${saved}`);
   }
 
-  private onFind({ index, failure: { verdict, input } }: Find): void {
+  private onFind({ verdict, input }: Failure, index: number): void {
     if (this.best || verdict === "CE") return;
     this.best = { input, original: input };
     if (!this.keeping.savesAtOnce) return;
@@ -75,13 +65,11 @@ class FailureKeeper {
 /** If `search` is interrupted or breaks after it has found a failure, the best so far is saved. */
 export function keepingFailures<Result>(
   keeping: Keeping,
-  search: (listeners: Listeners) => Promise<Result>,
+  search: (listeners: SearchControls) => Promise<Result>,
 ): Promise<Result> {
-  return withStatus((say) =>
-    closingAfter(new FailureKeeper(keeping, say), async (keeper) => {
-      const result = await search(keeper.listeners);
-      keeper.finish();
-      return result;
-    }),
-  );
+  return closingAfter(new FailureKeeper(keeping), async (keeper) => {
+    const result = await search(keeper.listeners);
+    keeper.finish();
+    return result;
+  });
 }

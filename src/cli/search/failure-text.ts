@@ -58,9 +58,10 @@ export const smallerHeading = ({ outside = "" }: ExplainedFailure): string =>
   printable(`a smaller input fails too, but it is ${belowSeen(outside)}:`);
 
 export function notesOn(failure: Shown, { source }: Setting): string[] {
-  const { outside, inferred, loweredBelow, repeats, saved, savedOriginal, savedSmaller } = failure;
+  const { flaky, outside, inferred, loweredBelow, repeats, saved, savedOriginal, savedSmaller } = failure;
   const alsoSaved = [savedSmaller, savedOriginal && `and before shrinking ${savedOriginal}`].filter(Boolean);
   return [
+    flaky && "note: the program passed when it was run on this input again, so it is not deterministic",
     outside && `note: this input is ${belowSeen(outside)}`,
     inferred && `note: the format was inferred from ${source}, so check this input`,
     loweredBelow && `note: values were lowered below ${loweredBelow}, the least that was seen`,

@@ -21,12 +21,11 @@ interface ShowArgs {
   runs?: number;
 }
 
-const SAME_INPUT = "every run had the same input";
 const USUAL_LONGER_SECONDS = 60;
 const LONGER = 10;
 
 function junitCases(
-  { replayed, runs, seed, failures, inconclusive }: ShownResult,
+  { replayed, runs, seed, failures, whyInconclusive }: ShownResult,
   setting: Setting,
 ): JunitCase[] {
   const failed = failures.map(
@@ -38,7 +37,7 @@ function junitCases(
     }),
   );
   const passed = replayed.filter((name) => !failed.some((each) => each.name === name));
-  if (inconclusive) failed.push({ name: "fresh inputs", verdict: "JE", message: SAME_INPUT });
+  if (whyInconclusive) failed.push({ name: "fresh inputs", verdict: "JE", message: whyInconclusive });
   else if (runs > 0 && failures.every(({ run }) => run === undefined)) passed.push("fresh inputs");
   return [...passed.map((name): JunitCase => ({ name, verdict: "AC", message: "" })), ...failed];
 }
@@ -88,7 +87,8 @@ export async function showFailures(
       ...result,
       failures: failures.map((each) => ({ ...each, replay: each.replay && shellCommand(each.replay) })),
     });
-  else if (result.inconclusive) printLine(printable(`inconclusive: ${SAME_INPUT} (seed ${seed})`));
+  else if (result.inconclusive)
+    printLine(printable(`inconclusive: ${result.whyInconclusive} (seed ${seed})`));
   else {
     await printFailures(failures, setting);
     for (const line of totalLines(result, args, setting)) printLine(printable(line));

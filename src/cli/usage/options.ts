@@ -3,6 +3,7 @@ import type { SessionSetup } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
 import { warn } from "../output/print.js";
 import { withProgress, withStatus } from "../output/progress.js";
+import { saveInput } from "../search/save-input.js";
 import type { Parsed } from "./syntax.js";
 
 export const text = (describe: string) => ({ type: "string", describe }) as const;
@@ -119,6 +120,7 @@ export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
   warn,
   withProgress,
   withStatus,
+  saveJuryInput: (texts) => saveInput("jury-failure", texts).saved,
 });
 
 export const toLimitOptions = ({

@@ -6,7 +6,7 @@ import { interactiveEvaluation } from "../../problem/evaluations/interactive.js"
 import type { DeclaredFormat } from "../../problem/format/declared.js";
 import { withDeclaredFormat } from "../../problem/format/with-format.js";
 import { partFor } from "../../problem/program-part.js";
-import { Part, PartFault, toPartContext } from "../../problem/programs/part.js";
+import { Part, toPartContext } from "../../problem/programs/part.js";
 import type { Session } from "../../problem/session.js";
 import { programSolver, solutionPart } from "../../problem/solvers.js";
 import type { Solver, Task } from "../../problem/task.js";
@@ -35,39 +35,8 @@ export interface LooseFiles extends LooseParts {
   sanitize?: boolean;
 }
 
-/** The reference or the checker failed, on an input that nothing else may have kept. */
-export class FaultOnInput extends PartFault {
-  constructor(
-    message: string,
-    readonly input: string,
-    timedOut?: boolean,
-  ) {
-    super(message, timedOut);
-  }
-}
-
 const NO_REFERENCE: Solver = { solve: async () => ({ output: Data.EMPTY }), key: async () => undefined };
 const ANY_OUTPUT: Checker = { kind: "function", check: async () => ({ verdict: "AC", message: "" }) };
-
-const solverKeepingInput = (solver: Solver): Solver => ({
-  ...solver,
-  solve: (input, name, options) =>
-    solver.solve(input, name, options).catch((error: unknown) => {
-      throw error instanceof PartFault
-        ? new FaultOnInput(error.message, input.text(), error.timedOut)
-        : error;
-    }),
-});
-
-const evaluationKeepingInput = (evaluation: Evaluation): Evaluation => ({
-  ...evaluation,
-  async evaluate(submission, test, executor, options) {
-    const evaluated = await evaluation.evaluate(submission, test, executor, options);
-    if (evaluated.judged.verdict === "JE")
-      throw new FaultOnInput(evaluated.judged.message, test.input.text());
-    return evaluated;
-  },
-});
 
 export const judgesOutput = ({ reference, checker, interactor }: LooseFiles): boolean =>
   (reference ?? checker ?? interactor) !== undefined;
@@ -141,8 +110,6 @@ export function looseTask(session: Session, files: LooseFiles): Task {
   const solver =
     reference === undefined
       ? NO_REFERENCE
-      : solverKeepingInput(
-          programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation),
-        );
-  return { ...task, solver, evaluation: evaluationKeepingInput(evaluation) };
+      : programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation);
+  return { ...task, solver, evaluation };
 }

@@ -1,21 +1,15 @@
 // Chooses where a stress test's inputs come from, by the files that it is given.
 
-import { formatSupply } from "../../fuzz/format-supply.js";
-import {
-  type FuzzControls,
-  type FuzzOptions,
-  type FuzzResult,
-  fuzzOn,
-  loadSubject,
-} from "../../fuzz/fuzz.js";
-import { generatorSupply } from "../../fuzz/generator-supply.js";
-import { givenSupply, withoutSlowReference } from "../../fuzz/given-input.js";
+import { formatSource } from "../../fuzz/format-source.js";
+import { type FuzzOptions, type FuzzResult, fuzz } from "../../fuzz/fuzz.js";
 import { inferFormatOf, MOST_INFERRED_BYTES, type Sample } from "../../fuzz/infer.js";
-import type { Supply } from "../../fuzz/supply.js";
+import type { SearchControls } from "../../fuzz/setup.js";
 import { DeclaredFormat } from "../../problem/format/declared.js";
-import { inputLimitOf } from "../../problem/functions/parser.js";
 import { asPlainText } from "../../problem/line-ends.js";
 import type { Session } from "../../problem/session.js";
+import type { Task } from "../../problem/task.js";
+import type { ShrinkableSource } from "../../search/shrinker.js";
+import { generatedAndShrunk } from "../../search/sources/generated.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { isFormatFile } from "../module/format-folder.js";
@@ -26,8 +20,6 @@ export interface StressOptions extends Omit<FuzzOptions, "family" | "subtask" | 
   args?: readonly string[];
   /** In place of a generator: the paths of sample inputs, whose format is inferred. */
   like?: readonly string[];
-  /** The path of a failing input, which is shrunk in place of any search. */
-  fromInput?: string;
 }
 
 export interface StressResult extends FuzzResult {
@@ -42,12 +34,22 @@ export interface StressFiles {
   generator?: string;
 }
 
-export interface StressControls extends FuzzControls {
+export interface StressControls extends SearchControls {
   onFormat?(format: string): void;
 }
 
-/** A large input costs much of the usual budget before it is small, and it is all that there is to shrink. */
-const EFFORT_ON_GIVEN_INPUT = 5;
+/** Each size has a few more runs than the one before, as a slow reference soon meets its match. */
+const sizeOf = (index: number): number => 1 + Math.floor(Math.sqrt(index));
+
+const generatorSource = (task: Task, seed: string, args: readonly string[] = ["{seed}"]): ShrinkableSource =>
+  generatedAndShrunk(task, (index, attempt) => ({
+    recipe: {
+      family: task.generators.families[0].name,
+      args: args.map((arg) => arg.replaceAll("{size}", String(sizeOf(index)))),
+    },
+    seed: attempt === 0 ? `${seed}/${index}` : `${seed}/${index}/${attempt}`,
+    isLarge: false,
+  }));
 
 const readSample = (name: string): Sample => ({ name, data: Data.at(name, MOST_INFERRED_BYTES) });
 
@@ -75,24 +77,9 @@ export async function stress(
   const format = inferred === undefined ? declared : new DeclaredFormat(inferred, "the inferred format");
   const generator = isFormat ? undefined : source;
   const task = looseTask(session, { ...options, reference, generator, format });
-  const subject = await loadSubject(task, program, options);
   const texts = samples.map(({ data }) => `${asPlainText(data).text().trimEnd()}\n`);
-  const drawnSupply = (seed: string): Supply =>
-    format ? formatSupply(task, format, seed, texts) : generatorSupply(task, seed, options.args);
-  if (fromInput === undefined) {
-    const search = { ...options, supplyFor: drawnSupply, wantsBest: maxFailures === undefined };
-    return { ...(await fuzzOn(subject, search)), format: inferred };
-  }
-
-  const { data } = await task.validator.accept(Data.at(fromInput, inputLimitOf(task.info.limits)), fromInput);
-  if (data.size === 0) throw new FarioError(`${fromInput}: is empty`);
-  const given = { name: fromInput, input: data };
-  const result = await fuzzOn(await withoutSlowReference(subject, given), {
-    ...options,
-    supplyFor: (seed) => givenSupply(task, given, (format ?? generator) ? drawnSupply(seed) : undefined),
-    from: 0,
-    runs: 1,
-    shrinkingEffort: EFFORT_ON_GIVEN_INPUT,
-  });
-  return { ...result, format: inferred };
+  const sourceFor = (seed: string): ShrinkableSource =>
+    format ? formatSource(task, format, seed, texts) : generatorSource(task, seed, options.args);
+  const wantsBest = maxFailures === undefined;
+  return { ...(await fuzz(task, program, { ...options, sourceFor, wantsBest })), format: inferred };
 }

@@ -8,7 +8,7 @@ import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
 import { sameTokens } from "../../system/same-tokens.js";
 import type { Threads } from "../../system/threads.js";
-import { solverFault } from "../answers.js";
+import { SolverFault, solverFault } from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
 import { compare } from "../compare.js";
 import type { DeclaredFormat } from "../format/declared.js";
@@ -36,7 +36,7 @@ import { inputLimitOf, Parser } from "./parser.js";
 import { assertSynchronous } from "./synchronous.js";
 
 /** A function ran out of stack. A thread with a deeper one may still get through it. */
-export class StackOverflow extends FarioError {}
+export class StackOverflow extends SolverFault {}
 
 function noticingOverflow(fault: FarioError, thrown: unknown): FarioError {
   const overflowed = thrown instanceof RangeError && thrown.message.includes("call stack");
@@ -111,7 +111,9 @@ export class Calls {
       made = options.brute ? problem.brute?.(value) : problem.solve(value, options.effort ?? 1);
       assertSynchronous(options.brute ? "brute" : "solve", made);
     } catch (error) {
-      throw noticingOverflow(solverFault(problem.id, name, options, `failed: ${messageOf(error)}`), error);
+      const fault = solverFault(problem.id, name, options, `failed: ${messageOf(error)}`);
+      // One of our own errors, as for a missing solution, is no matter of this input.
+      throw error instanceof FarioError ? new FarioError(fault.message) : noticingOverflow(fault, error);
     }
     const text = typeof made === "string" ? made : made?.output;
     if (typeof text !== "string")
@@ -237,11 +239,11 @@ export interface ThreadRequest {
 /** An error's class does not survive the trip between threads. */
 export type ThreadReply = Made | { error: string; kind?: keyof typeof THREAD_FAULTS };
 
-const THREAD_FAULTS = { impossible: ImpossibleRecipe, noInput: NoInputFound };
+const THREAD_FAULTS = { impossible: ImpossibleRecipe, noInput: NoInputFound, solver: SolverFault };
 
 export const toThreadFault = (error: unknown): ThreadReply => ({
   error: messageOf(error),
-  kind: (["impossible", "noInput"] as const).find((kind) => error instanceof THREAD_FAULTS[kind]),
+  kind: (["impossible", "noInput", "solver"] as const).find((kind) => error instanceof THREAD_FAULTS[kind]),
 });
 
 export async function performElsewhere(threads: Threads, request: ThreadRequest): Promise<Made> {

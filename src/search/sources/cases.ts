@@ -23,19 +23,25 @@ export interface CaseFilter {
 export interface Case {
   recipe: Recipe;
   seed: string;
-  /** Worth sending to another thread. */
-  large: boolean;
+  isLarge: boolean;
+  about?: string;
 }
 
-const TINY_SPAN = 7;
-const MEDIUM_SPAN = 40;
+/** How far above the least a size may be. */
+const SPAN = { tiny: 7, medium: 40, any: Number.POSITIVE_INFINITY };
+const RUNS_PER_PLANNED = 16;
 
-/** Mostly tiny, where slips of logic show and runs are cheap; one run in 32 is at full size. */
-function drawSize(random: Random, index: number, min: number, max: number): number {
-  if (index % 32 === 31) return max;
-  if (index % 32 === 15) return random.int(min, max);
-  return random.int(min, Math.min(max, min + (index % 4 === 2 ? MEDIUM_SPAN : TINY_SPAN)));
+export type Size = keyof typeof SPAN | "full";
+
+/** Mostly tiny, where slips of logic show and runs are cheap. */
+function sizeOfRun(index: number): Size {
+  if (index % 32 === 31) return "full";
+  if (index % 32 === 15) return "any";
+  return index % 4 === 2 ? "medium" : "tiny";
 }
+
+const drawSize = (random: Random, size: Size, min: number, max: number): number =>
+  size === "full" ? max : random.int(min, Math.min(max, min + SPAN[size]));
 
 /** Undefined leaves the family its default. */
 function drawValue(random: Random, parameter: Parameter, min: number, max: number): number | undefined {
@@ -82,26 +88,36 @@ export class Cases {
       );
   }
 
-  /** A later `attempt` stands in for one whose parameters turned out impossible. */
-  draw(index: number, attempt: number): Case {
-    const seed = attempt === 0 ? `${this.seed}/${index}` : `${this.seed}/${index}/${attempt}`;
-    if (index % 16 === 7 && this.planned.length > 0) {
-      const { family, parameters, args, subtask } = this.planned[(index >> 4) % this.planned.length];
-      const declared = Object.entries(this.families.find(({ name }) => name === family)?.parameters ?? {});
-      const quick = declared.flatMap(([name, { whenFuzzing }]) =>
-        whenFuzzing === undefined ? [] : [[name, whenFuzzing]],
-      );
-      return {
-        recipe: {
-          family,
-          parameters: quick.length > 0 ? { ...parameters, ...Object.fromEntries(quick) } : parameters,
-          args,
-          subtask,
-        },
-        seed,
-        large: true,
-      };
-    }
+  get plannedCount(): number {
+    return this.planned.length;
+  }
+
+  /** A later `attempt` stands in for one that was refused. */
+  readonly draw = (index: number, attempt: number): Case =>
+    index % RUNS_PER_PLANNED === 7 && this.planned.length > 0
+      ? this.drawPlanned(Math.floor(index / RUNS_PER_PLANNED), this.seedOf(index, attempt))
+      : this.drawSized(sizeOfRun(index), this.seedOf(index, attempt));
+
+  /** Only draws that are seldom small: the plan's recipes, any size and full size. */
+  readonly drawLarge = (index: number, attempt: number): Case => {
+    const seed = this.seedOf(`large/${index}`, attempt);
+    if (index % 2 === 0 && this.planned.length > 0) return this.drawPlanned(index / 2, seed);
+    return this.drawSized(index % 4 === 1 ? "any" : "full", seed);
+  };
+
+  /** The plan's recipes in a shuffled order, without their slow searches. */
+  drawPlanned(place: number, seed: string): Case {
+    const { family, parameters, args, subtask } = this.planned[place % this.planned.length];
+    const declared = Object.entries(this.families.find(({ name }) => name === family)?.parameters ?? {});
+    const quick = declared.flatMap(([name, { whenFuzzing }]) =>
+      whenFuzzing === undefined ? [] : [[name, whenFuzzing]],
+    );
+    const values = quick.length > 0 ? { ...parameters, ...Object.fromEntries(quick) } : parameters;
+    return { recipe: { family, parameters: values, args, subtask }, seed, isLarge: true };
+  }
+
+  /** A family that has no size may give a large input for any. */
+  drawSized(size: Size, seed: string): Case {
     const random = createRandom(`case ${seed}`);
     const family = random.pick(this.families);
     const parameters: Record<string, number> = {};
@@ -109,11 +125,11 @@ export class Cases {
       const [min, max] = [lowestValue(parameter, this.subtask), highestValue(parameter, this.subtask)];
       const value =
         parameter.whenFuzzing ??
-        (name === "n" ? drawSize(random, index, min, max) : drawValue(random, parameter, min, max));
+        (name === "n" ? drawSize(random, size, min, max) : drawValue(random, parameter, min, max));
       if (value !== undefined) parameters[name] = value;
     }
     Object.assign(parameters, this.filter.parameters);
-    const large = !(parameters.n <= (family.parameters?.n?.min ?? 0) + TINY_SPAN);
+    const isLarge = !(parameters.n <= (family.parameters?.n?.min ?? 0) + SPAN.tiny);
     return {
       recipe: {
         family: family.name,
@@ -122,27 +138,12 @@ export class Cases {
         subtask: this.filter.subtask,
       },
       seed,
-      large,
+      isLarge,
     };
   }
 
-  /** Counts only the draws that are seldom small: the plan's recipes, any size and full size. */
-  drawLarge(index: number, attempt: number): Case {
-    return this.draw(8 * index + 7, attempt);
-  }
-
-  /** The plan's recipes in a shuffled order, without their slow searches. */
-  drawPlanned(place: number): Case {
-    return this.draw(16 * place + 7, 0);
-  }
-
-  /** Counts only the draws whose size is tiny. A family that has no size may still give a large one. */
-  drawTiny(index: number): Case {
-    return this.draw(32 * index, 0);
-  }
-
-  drawFullSize(index: number): Case {
-    return this.draw(32 * index + 31, 0);
+  private seedOf(run: number | string, attempt: number): string {
+    return attempt === 0 ? `${this.seed}/${run}` : `${this.seed}/${run}/${attempt}`;
   }
 
   /** Only the plan knows what arguments a program wants. Those with a seed give new inputs. */

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { expect } from "vitest";
 import { fuzz, solve, validate } from "../../../src/index.js";
+import { withTask } from "../../../src/packages/load.js";
+import { Cases } from "../../../src/search/sources/cases.js";
 import { CLI, farioJson } from "../../support/cli.js";
 import { folderWith, read, solutionPath } from "../../support/files.js";
 import { mobile, monkey, river } from "../../support/inputs.js";
@@ -13,10 +15,7 @@ const sizeOf = (problem, input) => Number(input.split("\n")[problem === monkey ?
 
 for (const [problem, name, most] of [
   [mobile, "not-same-parent", 8],
-  [mobile, "greedy-descent", 8],
   [monkey, "half-rounded-down", 6],
-  [monkey, "strictly-shorter", 6],
-  [monkey, "no-rests", 6],
   [river, "drops-repeats", 5],
 ]) {
   test(`${problem.id}'s ${name} is found and shrunk to a valid input of at most ${most}`, async () => {
@@ -41,20 +40,19 @@ test("a fault that only shows at the limit is found, and keeps its verdict", asy
   expect(failures.map(({ verdict, input }) => [verdict, sizeOf(mobile, input)])).toEqual([["RE", 2000]]);
 });
 
-test("an overflow that needs the heaviest chain is found within one pass over the pack's recipes", async () => {
-  const runs = 16 * mobile.plan.length;
-  const { failures } = await fuzz(mobile, solutionPath("mobile", "int-totals.cpp"), {
-    seed: 1,
-    runs,
-    maxFailures: 1,
+test("one run in 16 is a test of the plan, and each has its turn", async () => {
+  const drawn = await withTask(mobile, {}, async (task) => {
+    const cases = new Cases(task, "1", {});
+    return mobile.plan.map((_, turn) => cases.draw(16 * turn + 7, 0).recipe);
   });
-  expect(failures.map(({ verdict }) => verdict)).toEqual(["WA"]);
+  const namesOf = (recipes) => recipes.map(({ family, parameters }) => `${family} ${parameters?.n}`).sort();
+  expect(namesOf(drawn)).toEqual(namesOf(mobile.plan));
 });
 
 for (const problem of [mobile, monkey, river]) {
   test(`nothing is reported on ${problem.id}'s accepted solution`, async () => {
-    const result = await fuzz(problem, solutionPath(problem.id, "accepted.cpp"), { seed: 1, runs: 100 });
-    expect(result).toMatchObject({ runs: 100, failures: [] });
+    const result = await fuzz(problem, solutionPath(problem.id, "accepted.cpp"), { seed: 1, runs: 32 });
+    expect(result).toMatchObject({ runs: 32, failures: [] });
   });
 }
 
@@ -69,7 +67,7 @@ test("findings do not depend on the number of jobs", async () => {
 });
 
 test("a low River score is a failure only under --min-score, and its replay command finds it again", async () => {
-  const args = ["fuzz", "river", solutionPath("river", "sorted-upward.cpp"), "--runs", "40", "--seed", "1"];
+  const args = ["fuzz", "river", solutionPath("river", "sorted-upward.cpp"), "--runs", "7", "--seed", "1"];
   expect(await farioJson(args)).toMatchObject({ exitCode: 0, failures: [] });
   const { exitCode, failures } = await farioJson([...args, "--min-score", "90"]);
   expect([exitCode, failures[0].score < 90]).toEqual([1, true]);

@@ -122,7 +122,7 @@ test("the failure is saved before shrinking, progress is shown, and Ctrl-C keeps
   const cwd = pairFolder({
     "gen.py": listGenerator("60, 60", "1, 1000"),
     "brute.c": onList('puts("0");'),
-    "sol.c": onList('unsigned sleep(unsigned); if (n < 12) sleep(60); puts("1");'),
+    "sol.c": onList('unsigned sleep(unsigned); if (n >= 12 && n < 20) sleep(60); puts(n < 12 ? "0" : "1");'),
   });
   const running = fario(words("sol.c brute.c gen.py --time-limit 60 --runs 1"), { cwd });
   let said = "";

@@ -89,21 +89,17 @@ test("a kind that is always refused is tried less, and the others get all the ru
   const source = sourceOf(({ index }) => [
     index % 2 ? candidateOf(index) : refused("hopeless", () => tries++),
   ]);
-  const { tally, wasCutShort } = await searchFor({ sources: [source], budget: { runs: 1000 } });
-  expect({ runs: tally.runs, wasCutShort }).toEqual({ runs: 1000, wasCutShort: false });
+  const { tally } = await searchFor({ sources: [source], budget: { runs: 1000 } });
+  expect(tally.runs).toBe(1000);
   expect(tries).toBeLessThan(100);
 });
 
 test("a search whose every input is refused gives up", async () => {
-  const { tally, wasCutShort } = await searchFor({
+  const { tally } = await searchFor({
     sources: [sourceOf(() => [refused("any")])],
     budget: { runs: 5 },
   });
-  expect({ runs: tally.runs, reason: tally.refusals[0].message, wasCutShort }).toEqual({
-    runs: 0,
-    reason: "not this one",
-    wasCutShort: true,
-  });
+  expect(tally).toMatchObject({ runs: 0, isStuck: true, refusals: [{ message: "not this one" }] });
 });
 
 test("a stand-in takes the place of an input that is refused or has been seen", async () => {

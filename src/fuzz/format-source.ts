@@ -6,9 +6,8 @@ import { restrictFormat } from "../../validators/format/format.js";
 import type { Format } from "../../validators/format/model.js";
 import type { DeclaredFormat } from "../problem/format/declared.js";
 import type { Task } from "../problem/task.js";
-import type { Shrinker } from "../search/shrinker.js";
-import { GrowingInputs } from "./growing-inputs.js";
-import type { Supply } from "./supply.js";
+import type { ShrinkableSource, Shrinker } from "../search/shrinker.js";
+import { GrowingInputs } from "../search/sources/growing.js";
 
 /** A guessed format lets each count be 1. This is the same format without that, wherever no sample shows it. */
 function withSafeCounts(declared: DeclaredFormat, samples: readonly string[]): Format {
@@ -37,19 +36,17 @@ function guessedShrinker(declared: DeclaredFormat, samples: readonly string[]): 
 }
 
 /** `samples` are what the format was inferred from. One that the user wrote has none. */
-export function formatSupply(
+export function formatSource(
   task: Task,
   declared: DeclaredFormat,
   seed: string,
   samples: readonly string[],
-): Supply {
+): ShrinkableSource {
   const isGuessed = samples.length > 0;
   const inputs = new GrowingInputs(task, declared.greatestSize, seed, isGuessed);
   const steps: Shrinker["steps"] = (input) => shrinkSteps(declared.format, input);
   return {
-    trialInputs: () => (index) => inputs.at(index),
+    next: (turn) => inputs.next(turn),
     shrinkerFor: async () => (isGuessed ? guessedShrinker(declared, samples) : { steps, inferred: false }),
-    // Which size a run has depends on the runs before it.
-    repeats: async () => undefined,
   };
 }

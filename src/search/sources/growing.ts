@@ -1,11 +1,12 @@
-import { createRandom } from "../../generators/random.js";
-import { FORMAT_FAMILY } from "../problem/format/declared.js";
-import { PartFault } from "../problem/programs/part.js";
-import type { Task } from "../problem/task.js";
-import type { Case } from "../search/sources/cases.js";
-import { HASTY_LIMITS } from "../search/subject.js";
-import { type GeneratedInput, generated } from "../search/trial-inputs.js";
-import { counted } from "../system/figures.js";
+import { createRandom } from "../../../generators/random.js";
+import { FORMAT_FAMILY } from "../../problem/format/declared.js";
+import { ImpossibleRecipe } from "../../problem/recipes.js";
+import type { Task } from "../../problem/task.js";
+import { JuryFault } from "../jury-fault.js";
+import type { Candidate, Source, Turn } from "../model.js";
+import { answerOf, HASTY_LIMITS, type TrialInput } from "../subject.js";
+import { Refusal } from "../tally.js";
+import { fromRecipe } from "./generated.js";
 
 /** Sizes go up by one as far as this, and then by half. */
 const TINY = 12;
@@ -16,7 +17,7 @@ const RUNS_AT_A_NEW_SIZE = 3;
 const SHARE_OF_ANY_SIZE = 0.25;
 /** Past this size, inputs get rarer as they get larger, so that a slow reference leaves time for the small ones. */
 const CHEAP_SIZE = 200;
-/** A reference that fails up to this size does not fail for the size. */
+/** A reference that is slow up to this size is not slow for the size. */
 const SURELY_FEASIBLE = 5;
 const HASTY_ATTEMPTS = 3;
 const MOST_ATTEMPTS = 12;
@@ -29,11 +30,10 @@ function listSizes(greatest: number): number[] {
 }
 
 /** Inputs of a format, which start tiny and grow for as long as the reference keeps up. */
-export class GrowingInputs {
+export class GrowingInputs implements Source {
   private readonly sizes: number[];
   /** The least size that the reference failed for, and how. */
   private limit?: { size: number; fault: string };
-  private passedOver: string[] = [];
 
   /** Where the format `isGuessed`, a reference that crashes on a small input shows that the input is not allowed. */
   constructor(
@@ -43,39 +43,40 @@ export class GrowingInputs {
     private readonly isGuessed: boolean,
   ) {
     this.sizes = listSizes(greatestSize);
-    task.session.atEnd(() => this.warn());
+    const { session } = task;
+    session.atEnd(
+      () => this.limit && session.warn(`sizes were kept under ${this.limit.size}, where ${this.limit.fault}`),
+    );
   }
 
-  async at(index: number): Promise<GeneratedInput> {
-    const { task } = this;
-    for (let attempt = 0; ; attempt++) {
+  *next({ index }: Turn): Generator<Candidate> {
+    for (let attempt = 0; attempt <= MOST_ATTEMPTS; attempt++) {
       const size = this.sizeAt(index, attempt);
-      const drawn = await generated(task, {
-        draw: (_, redraw) => this.caseOf(size, `${index}/${attempt}/${redraw}`),
-      })(index);
-      const limits = attempt < HASTY_ATTEMPTS ? HASTY_LIMITS : undefined;
-      try {
-        return { ...drawn, answer: await task.solver.solve(drawn.input, drawn.name, { limits }) };
-      } catch (error) {
-        if (!(error instanceof PartFault) || attempt === MOST_ATTEMPTS) throw error;
-        if (error.timedOut && !limits) throw error;
-        this.learnFrom(error, size);
-        drawn.input.discard();
-      }
+      const candidate = fromRecipe(this.task.generators, {
+        recipe: { family: FORMAT_FAMILY, parameters: { n: size, mixed: 1 } },
+        seed: `${this.seed}/${index}/${attempt}/0`,
+        isLarge: false,
+      });
+      yield {
+        ...candidate,
+        make: async () => this.solved(await candidate.make(), size, attempt < HASTY_ATTEMPTS),
+      };
     }
   }
 
-  private learnFrom(error: PartFault, size: number): void {
-    const [fault] = error.message.replace(`${this.task.info.id}: `, "").split(/ \(family |\n/);
-    if (size > SURELY_FEASIBLE && (error.timedOut || size > TINY)) {
-      if (size < (this.limit?.size ?? Number.POSITIVE_INFINITY)) this.limit = { size, fault };
-    } else if (error.timedOut || this.isGuessed) this.passedOver.push(fault);
-    else throw error;
-  }
-
-  private caseOf(size: number, draw: string): Case {
-    const recipe = { family: FORMAT_FAMILY, parameters: { n: size, mixed: 1 } };
-    return { recipe, seed: `${this.seed}/${draw}`, large: false };
+  private async solved(trial: TrialInput, size: number, isHasty: boolean): Promise<TrialInput> {
+    try {
+      await answerOf(this.task, trial, isHasty ? HASTY_LIMITS : undefined);
+      return trial;
+    } catch (error) {
+      if (!(error instanceof JuryFault && error.isFailedRun) || (error.timedOut && !isHasty)) throw error;
+      const [fault] = error.message.replace(`${this.task.info.id}: `, "").split(/ \(family |\n/);
+      const isForSize = size > (error.timedOut ? SURELY_FEASIBLE : TINY);
+      if (isForSize && size < (this.limit?.size ?? Number.POSITIVE_INFINITY)) this.limit = { size, fault };
+      if (!(isForSize || error.timedOut || this.isGuessed)) throw error;
+      // A brute force is meant to be slow on large inputs, so that is no fault to show.
+      throw isForSize && error.timedOut ? new ImpossibleRecipe(fault) : new Refusal(fault, { cause: error });
+    }
   }
 
   private sizeAt(index: number, attempt: number): number {
@@ -92,12 +93,5 @@ export class GrowingInputs {
     const any = !hasReference && random.chance(0.5) ? open[open.length - 1] : random.pick(open);
     const isTaken = random.chance(SHARE_OF_ANY_SIZE) && (!hasReference || random.float() * any <= CHEAP_SIZE);
     return isTaken ? any : random.pick(open.slice(0, TINY));
-  }
-
-  private warn(): void {
-    const { limit, passedOver, task } = this;
-    if (limit) task.session.warn(`sizes were kept under ${limit.size}, where ${limit.fault}`);
-    if (passedOver.length > 0)
-      task.session.warn(`${counted(passedOver.length, "input")} could not be tried, as ${passedOver[0]}`);
   }
 }
