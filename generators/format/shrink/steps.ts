@@ -5,7 +5,7 @@ import { innerRounds, printInput, type Round } from "../../../validators/format/
 import { stretches } from "../../shrink-steps.js";
 import { cellsOf, copyRound, mapSingles, singlesIn } from "./cells.js";
 import { type Dimension, dimensionsOf } from "./dimensions.js";
-import { MOST_FOR_SINGLES, plainerValues } from "./lowering.js";
+import { MOST_FOR_SINGLES, plainerValues, STAGES } from "./lowering.js";
 import { mend } from "./mend.js";
 import { REPAIRS, type Removal, removed, sizeOf } from "./removal.js";
 
@@ -23,10 +23,22 @@ interface Step {
   keepsEnd: boolean;
 }
 
-/** Which places to try without, the most first. Two that lie apart may be all that can go, as with brackets or a palindrome. */
-function* placesToRemove(size: number): Generator<Set<number>> {
-  for (const [from, to] of stretches(size))
-    yield new Set(Array.from({ length: to - from }, (_, place) => from + place));
+const stretchOf = (from: number, to: number): Set<number> =>
+  new Set(Array.from({ length: to - from }, (_, place) => from + place));
+
+function* largeParts(size: number): Generator<Set<number>> {
+  for (const [from, to] of stretches(size)) {
+    if (to < size && (to - from) * COARSE_PARTS < size) return;
+    yield stretchOf(from, to);
+  }
+}
+
+function* smallParts(size: number): Generator<Set<number>> {
+  const isSmall = (length: number): boolean => length * COARSE_PARTS < size;
+  // Where only the size matters, these find the least one by bisection.
+  for (let length = size; length > 0; length >>= 1) if (isSmall(length)) yield stretchOf(size - length, size);
+  for (const [from, to] of stretches(size)) if (isSmall(to - from)) yield stretchOf(from, to);
+  // Two places that lie apart may be all that can go, as with brackets or a palindrome.
   for (let second = 1; second < size && size <= MOST_FOR_SINGLES; second++) {
     for (let first = size <= MOST_FOR_PAIRS ? 0 : second - 1; first < second; first++)
       yield new Set([first, second]);
@@ -36,27 +48,21 @@ function* placesToRemove(size: number): Generator<Set<number>> {
 
 /** Of a large share of a dimension, or else of a little of it. */
 function* removals(dimension: Dimension, size: number, coarsely: boolean): Generator<Removal> {
+  if (size > MOST_PLACES) return;
   const { members, indices } = dimension;
   const mayBeTied =
     (members.length > 1 && indices.length > 1) ||
     members.some(({ count: { high } }) => high.kind === "operation" && high.operator !== "-");
-  let isCoarse = true;
-  for (const gone of size <= MOST_PLACES ? placesToRemove(size) : []) {
-    isCoarse &&= gone.size * COARSE_PARTS >= size;
-    if (coarsely && !isCoarse) return;
-    for (const repair of isCoarse !== coarsely ? [] : indices.length > 0 ? REPAIRS : (["keep"] as const)) {
-      for (const keepsEnd of mayBeTied || size <= MOST_FOR_PAIRS ? [false, true] : [false])
-        yield { dimension, gone, repair, keepsEnd };
-    }
-  }
+  const repairs = indices.length > 0 ? REPAIRS : (["keep"] as const);
+  const ends = mayBeTied || size <= MOST_FOR_PAIRS ? [false, true] : [false];
+  for (const gone of coarsely ? largeParts(size) : smallParts(size))
+    for (const repair of repairs) for (const keepsEnd of ends) yield { dimension, gone, repair, keepsEnd };
   // A square's rows and columns need not go in pairs.
-  const isLoose = !coarsely && members.length > 1 && indices.length === 0 && size <= MOST_FOR_PAIRS;
-  for (const only of isLoose ? members : []) {
-    for (let place = 0; place < size; place++) {
-      for (const keepsEnd of [false, true])
+  if (coarsely || members.length < 2 || indices.length > 0 || size > MOST_FOR_PAIRS) return;
+  for (const only of members)
+    for (let place = 0; place < size; place++)
+      for (const keepsEnd of ends)
         yield { dimension, gone: new Set([place]), repair: "keep", keepsEnd, only };
-    }
-  }
 }
 
 /** Every round that has sizes of its own, the outermost first. */
@@ -90,12 +96,16 @@ function* plainerInputs({ root: top }: Format, root: Round): Generator<Step> {
   const counts = [top, ...itemsIn(top).flatMap(blocksIn)]
     .flatMap(dimensionsOf)
     .filter(({ members }) => members.length > 0);
-  for (const field of itemsIn(top).filter(isField)) {
-    if (counts.some((dimension) => dimension.field === field)) continue;
-    for (const change of plainerValues(field, singlesIn(cellsOf(field, top, root)))) {
-      const copy = copyRound(root);
-      mapSingles(cellsOf(field, top, copy), change);
-      yield { root: copy, keepsEnd: false };
+  const fields = itemsIn(top)
+    .filter(isField)
+    .filter((field) => !counts.some((dimension) => dimension.field === field));
+  for (const stage of STAGES) {
+    for (const field of fields) {
+      for (const change of plainerValues(stage, field, singlesIn(cellsOf(field, top, root)))) {
+        const copy = copyRound(root);
+        mapSingles(cellsOf(field, top, copy), change);
+        yield { root: copy, keepsEnd: false };
+      }
     }
   }
 }
