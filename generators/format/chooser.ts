@@ -13,15 +13,15 @@ import { hasCases, type Interval, type NumberField } from "../../validators/form
 import { type ParentRule, TREE_SHAPES, type TreeShape } from "../blocks/trees.js";
 import { findNumberShape } from "./aimed-shapes.js";
 import { numberWeights, type Weights } from "./catalogue.js";
-import { FLOOR, GRID_SHAPES } from "./grid-shapes.js";
+import { CELL_PATTERNS, FLOOR } from "./cell-patterns.js";
+import { DeadEnd, type DrawState } from "./draw-state.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
 import { NUMBER_SHAPES, type Sampler } from "./number-shapes.js";
 import { putInOrder } from "./orders.js";
 import { type Choice, countsCases, mayFit } from "./outline.js";
 import { anyMagnitude, between } from "./ranges.js";
-import { DeadEnd, type Situation } from "./situation.js";
-import { BUDGET_SHAPES, rangeIn } from "./wishes.js";
+import { BUDGET_SHAPES, rangeIn } from "./shapes.js";
 
 /** How one variable is being drawn, for the length of a run. */
 interface Drawing {
@@ -29,7 +29,7 @@ interface Drawing {
   sampler: Sampler;
   count: number;
   /** It keeps near to 0 when the input is to have small values. */
-  isModest: boolean;
+  isScaled: boolean;
   /** For a field with an order, whose values are all drawn at once. */
   ordered?: Int[];
 }
@@ -53,7 +53,7 @@ const SWAPS_TRIED = 30;
 const ATTEMPTS_TO_FORGET = 25;
 
 /** A range of sizes moves up, where the least size is above its start. */
-function withinRange(range: Interval, isSize: boolean, random: Situation["random"]): Sampler {
+function withinRange(range: Interval, isSize: boolean, random: DrawState["random"]): Sampler {
   return (_, low, high) => {
     const shift = isSize && low > range.low ? subtract(low, range.low) : 0;
     return between(
@@ -72,10 +72,10 @@ export class Chooser {
   private readonly shares: FairShares;
 
   constructor(
-    private readonly situation: Situation,
+    private readonly state: DrawState,
     byteBudget: number,
   ) {
-    this.shares = new FairShares(situation, byteBudget, (size) => this.shapeOfSize(size));
+    this.shares = new FairShares(state, byteBudget, (size) => this.shapeOfSize(size));
   }
 
   /** A new run starts for these slots. */
@@ -86,7 +86,7 @@ export class Chooser {
   /** Draws all the values of a field that has an order. Its loop has its count, and no position yet. */
   prepareOrder(field: NumberField, count: number): void {
     if (count === 0) return;
-    const { outline, lookahead, random } = this.situation;
+    const { outline, lookahead, random } = this.state;
     const choice = outline.choices[field.slot];
     const drawing = this.start(choice, count);
     const range = lookahead.rangeOf(field);
@@ -102,7 +102,7 @@ export class Chooser {
   /** `place` is its place among the `count` values of its run. */
   choose(choice: Choice, place: number, count: number): Int {
     const { variable } = choice;
-    const { lookahead, outline } = this.situation;
+    const { lookahead, outline } = this.state;
     const narrowed = outline.narrowed[variable.slot] ?? variable.hull;
     const low = greater(narrowed.low, lookahead.values.evaluate(variable.low));
     const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
@@ -116,21 +116,21 @@ export class Chooser {
 
   private shapeOfSize(size: Choice): string {
     const { slot } = size.variable;
-    const { wishes, random, outline } = this.situation;
+    const { request, random, outline } = this.state;
     const usual = (): string => {
-      if (wishes.size === undefined) {
-        if (wishes.isMixed) return random.pick(["large", "large", "max", "any-magnitude"]);
+      if (request.size === undefined) {
+        if (request.isMixed) return random.pick(["large", "large", "max", "any-magnitude"]);
         return countsCases(size, outline) ? "1" : "large";
       }
-      if (countsCases(size, outline)) return wishes.isMixed ? `1..${Math.min(3, wishes.size)}` : "1";
-      return wishes.isMixed && random.chance(0.6) ? `0..${wishes.size}` : String(wishes.size);
+      if (countsCases(size, outline)) return request.isMixed ? `1..${Math.min(3, request.size)}` : "1";
+      return request.isMixed && random.chance(0.6) ? `0..${request.size}` : String(request.size);
     };
-    this.sizeShapes[slot] ??= wishes.shapes.get(size.key) ?? usual();
+    this.sizeShapes[slot] ??= request.shapes.get(size.key) ?? usual();
     return this.sizeShapes[slot];
   }
 
   private samplerFor(choice: Choice, shape: string, count: number): Sampler {
-    const { random, earlier, runs } = this.situation;
+    const { random, earlier, runs } = this.state;
     const range = rangeIn(shape);
     if (range) return withinRange(range, choice.isSize, random);
     if (choice.item.kind === "number" && choice.item.role === "parents" && !choice.isSize) {
@@ -146,12 +146,12 @@ export class Chooser {
     const numberShape = findNumberShape(shape);
     if (numberShape) return numberShape({ random, count, earlier });
     const width = runs.at(-1)?.count ?? count;
-    const cells = GRID_SHAPES[shape]({ random, height: Math.ceil(count / width), width, kinds: 2 });
+    const cells = CELL_PATTERNS[shape]({ random, height: Math.ceil(count / width), width, kinds: 2 });
     return (place, low, high) => (cells[place] === FLOOR ? low : high);
   }
 
   private start(choice: Choice, count: number): Drawing {
-    const { situation } = this;
+    const { state } = this;
     const { key, variable, item, isSize, isIndex } = choice;
     const isParents = item.kind === "number" && item.role === "parents";
     const isKnown = (shape: string): boolean =>
@@ -160,23 +160,24 @@ export class Chooser {
         : findNumberShape(shape) !== undefined ||
           BUDGET_SHAPES.includes(shape) ||
           rangeIn(shape) !== undefined ||
-          (choice.repeats.at(-1)?.structure?.kind === "matrix" && Object.hasOwn(GRID_SHAPES, shape));
+          (choice.repeats.at(-1)?.structure?.kind === "matrix" && Object.hasOwn(CELL_PATTERNS, shape));
     const weights = (): Weights => {
-      this.weights[variable.slot] ??= numberWeights(choice, situation.outline);
+      this.weights[variable.slot] ??= numberWeights(choice, state.outline);
       return this.weights[variable.slot];
     };
-    const wished = isSize ? this.shapeOfSize(choice) : undefined;
-    const shape = wished !== undefined && isKnown(wished) ? wished : situation.shapeOf(key, weights, isKnown);
-    const isModest = !isSize && !isIndex && !IMMODEST.has(shape) && Object.hasOwn(NUMBER_SHAPES, shape);
-    const drawing = { shape, count, isModest, sampler: this.samplerFor(choice, shape, count) };
+    const requested = isSize ? this.shapeOfSize(choice) : undefined;
+    const shape =
+      requested !== undefined && isKnown(requested) ? requested : state.shapeOf(key, weights, isKnown);
+    const isScaled = !isSize && !isIndex && !IMMODEST.has(shape) && Object.hasOwn(NUMBER_SHAPES, shape);
+    const drawing = { shape, count, isScaled, sampler: this.samplerFor(choice, shape, count) };
     this.drawings[variable.slot] = drawing;
     return drawing;
   }
 
   /** A small real is a round one too, or no two would ever be equal. */
-  private sample({ item }: Choice, { sampler, isModest }: Drawing, place: number, low: Int, high: Int): Int {
-    const { within } = this.situation;
-    if (within === undefined || !isModest) return sampler(place, low, high);
+  private sample({ item }: Choice, { sampler, isScaled }: Drawing, place: number, low: Int, high: Int): Int {
+    const { within } = this.state;
+    if (within === undefined || !isScaled) return sampler(place, low, high);
     let unit = power(10, item.kind === "number" ? item.places : 0);
     while (unit > 1 && multiply(unit, 4) > subtract(high, low)) unit = divide(unit, 10);
     const [least, most] = [divide(add(low, subtract(unit, 1)), unit), divide(high, unit)];
@@ -188,8 +189,8 @@ export class Chooser {
   }
 
   private strayFrom(target: Int, low: Int, high: Int): Int {
-    const { random, runs, attempt, unrest } = this.situation;
-    const level = runs.length > 0 ? unrest : random.int(0, 3 * attempt);
+    const { random, runs, attempt, noise } = this.state;
+    const level = runs.length > 0 ? noise : random.int(0, 3 * attempt);
     if (runs.length === 0 && random.chance(attempt / ATTEMPTS_TO_FORGET))
       return add(low, anyMagnitude(random, subtract(high, low)));
     if (level === 0) return target;
@@ -198,7 +199,7 @@ export class Chooser {
   }
 
   private draw(choice: Choice, place: number, count: number, low: Int, bound: Int): Int {
-    const { situation } = this;
+    const { state } = this;
     const drawing = this.drawingFor(choice, count);
     if (drawing.ordered) return this.takeOrdered(choice, drawing.ordered, place, low, bound);
     const { shape } = drawing;
@@ -207,16 +208,16 @@ export class Chooser {
       choice.conditions.length === 0 &&
       !choice.only &&
       !choice.isSize &&
-      situation.unrest === 0 &&
-      situation.runs.length > 0;
+      state.noise === 0 &&
+      state.runs.length > 0;
     if (isFree) return clampInt(this.sample(choice, drawing, turn, low, bound), low, bound);
     const isGreedy = shape === "huge-first" && place === 0;
     const high = this.shares.greatest(choice, low, bound, { isGreedy, isAlone: shape === "max" });
     let target = clampInt(this.sample(choice, drawing, turn, low, high), low, high);
-    if (situation.unrest > 0 || (situation.attempt > 0 && situation.runs.length === 0))
+    if (state.noise > 0 || (state.attempt > 0 && state.runs.length === 0))
       target = this.strayFrom(target, low, choice.isSize ? high : bound);
     const found = this.settle(choice, target, low, bound);
-    if (found === target || choice.only || situation.unrest > 0 || situation.attempt > 0) return found;
+    if (found === target || choice.only || state.noise > 0 || state.attempt > 0) return found;
     // The nearest value would come up far too often, so the shape is tried again on the side where there are some.
     const [from, to] = found < target ? [low, found] : [found, greater(found, high)];
     return this.settle(choice, clampInt(this.sample(choice, drawing, turn, from, to), from, to), from, to);
@@ -234,7 +235,7 @@ export class Chooser {
   }
 
   private takeOrdered(choice: Choice, values: Int[], place: number, low: Int, high: Int): Int {
-    const { lookahead, random } = this.situation;
+    const { lookahead, random } = this.state;
     const { order } = choice.item as NumberField;
     if (order === "distinct") {
       for (let swap = 0; swap < SWAPS_TRIED; swap++) {
@@ -261,7 +262,7 @@ export class Chooser {
   }
 
   private search(choice: Choice, target: Int, low: Int, high: Int): Int {
-    const { lookahead } = this.situation;
+    const { lookahead } = this.state;
     const found = findNearest(target, low, high, (from, to) =>
       mayFit(lookahead, choice, choice.conditions, from, to),
     );
@@ -272,7 +273,7 @@ export class Chooser {
   private deadEnd(choice: Choice, low: Int, high: Int): DeadEnd {
     const { obligations, variable, only } = choice;
     const fails = ({ condition }: (typeof obligations)[number]): boolean =>
-      !mayFit(this.situation.lookahead, { ...choice, only: undefined }, [condition], low, high);
+      !mayFit(this.state.lookahead, { ...choice, only: undefined }, [condition], low, high);
     const own = {
       at: variable.at,
       text: only ? `${variable.name} is ${only}` : `the range of ${variable.name}`,

@@ -21,17 +21,17 @@ import {
 import type { Graph } from "../../validators/graphs.js";
 import type { Random } from "../random.js";
 import { quickRandom } from "../random.js";
-import { AIMED_EDGES, drawAimedEdges } from "./aimed-edges.js";
 import { GRIDS, graphWeights, kindsOf, MARK_WEIGHTS, mixWeights, NUMBERING_WEIGHTS } from "./catalogue.js";
 import { Chooser } from "./chooser.js";
-import { drawEdges } from "./edges.js";
-import { drawGrid } from "./grids.js";
+import { AIMED_EDGES, drawAimedEdges } from "./constructs/aimed-edges.js";
+import { chooseKind } from "./constructs/choose.js";
+import { drawEdges } from "./constructs/graph.js";
+import { drawGrid } from "./constructs/grid.js";
+import { DeadEnd, DrawState, type Run } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
-import { chooseKind } from "./mixes.js";
 import type { Outline } from "./outline.js";
-import { DeadEnd, type Run, Situation } from "./situation.js";
+import type { DrawRequest } from "./shapes.js";
 import { Texts } from "./texts.js";
-import type { Wishes } from "./wishes.js";
 
 const MOST_ATTEMPTS = 150;
 const MOST_DISCARDED_BYTES = 128 << 20;
@@ -52,15 +52,15 @@ class Drawer {
   private column?: { slot?: number; values: Int[]; isLast: boolean };
 
   constructor(
-    private readonly situation: Situation,
+    private readonly state: DrawState,
     byteBudget: number,
   ) {
-    this.chooser = new Chooser(situation, byteBudget);
-    this.texts = new Texts(situation);
+    this.chooser = new Chooser(state, byteBudget);
+    this.texts = new Texts(state);
   }
 
   block(block: Block): void {
-    this.situation.lookahead.startRound(block);
+    this.state.lookahead.startRound(block);
     for (const statement of block.statements) {
       if (statement.kind === "line") this.line(statement);
       else if (statement.kind === "repeat" && statement.structure?.kind === "grid")
@@ -72,7 +72,7 @@ class Drawer {
   }
 
   private get run(): Run {
-    const { runs } = this.situation;
+    const { runs } = this.state;
     return runs[runs.length - 1] ?? ALONE;
   }
 
@@ -86,7 +86,7 @@ class Drawer {
   }
 
   private check(check: Require | Tally): void {
-    const { values } = this.situation.lookahead;
+    const { values } = this.state.lookahead;
     if (check.kind === "tally")
       values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
     else if (!values.meets(check)) throw new DeadEnd(check);
@@ -94,12 +94,12 @@ class Drawer {
 
   private chooseCount({ count }: Loop): number {
     const { place, count: rounds } = this.run;
-    return Number(this.chooser.choose(this.situation.outline.choices[count.slot], place, rounds));
+    return Number(this.chooser.choose(this.state.outline.choices[count.slot], place, rounds));
   }
 
   private line({ fields }: Line): void {
     const { edges, run } = this;
-    const { writer } = this.situation;
+    const { writer } = this.state;
     const isEdge = edges?.line === fields;
     if (isEdge) {
       writer.integer(edges.first + edges.graph.from[run.place]);
@@ -114,10 +114,10 @@ class Drawer {
   }
 
   private remember(field: Field, value: Int | undefined): void {
-    const { column, situation } = this;
-    const choice = situation.outline.choices[field.slot];
+    const { column, state } = this;
+    const choice = state.outline.choices[field.slot];
     if (value === undefined || column?.isLast || choice.isSize || choice.isIndex) return;
-    if (!column) situation.earlier.scalars = [...situation.earlier.scalars.slice(-3), value];
+    if (!column) state.earlier.scalars = [...state.earlier.scalars.slice(-3), value];
     else {
       column.slot ??= field.slot;
       if (column.slot === field.slot && column.values.length < LONGEST_REMEMBERED) column.values.push(value);
@@ -126,7 +126,7 @@ class Drawer {
 
   /** Writes one value, and returns it if it is a number. */
   private single(field: Field, place: number, count: number): Int | undefined {
-    const { writer, outline, earlier } = this.situation;
+    const { writer, outline, earlier } = this.state;
     if (field.kind === "number") {
       const value = this.chooser.choose(outline.choices[field.slot], place, count);
       if (field.places === 0) writer.integer(value);
@@ -139,46 +139,46 @@ class Drawer {
   }
 
   private text(field: TextField, place: number, count: number): string {
-    const { situation } = this;
+    const { state } = this;
     const draw = (): string => {
-      situation.lookahead.forget(field.length);
+      state.lookahead.forget(field.length);
       return this.texts.draw(
         field,
-        Number(this.chooser.choose(situation.outline.choices[field.length.slot], place, count)),
+        Number(this.chooser.choose(state.outline.choices[field.length.slot], place, count)),
       );
     };
     if (!field.order) return draw();
     const seen = this.seenTexts[field.slot] ?? new Set();
     this.seenTexts[field.slot] = seen;
-    const { unrest } = situation;
+    const { noise } = state;
     let text = draw();
     for (let tries = 1; seen.has(text); tries++) {
       if (tries > ROUND_TRIES.first + ROUND_TRIES.perSuccess * seen.size)
         throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
-      situation.unrest = unrest + 2 * tries;
+      state.noise = noise + 2 * tries;
       text = draw();
     }
-    situation.unrest = unrest;
+    state.noise = noise;
     seen.add(text);
     return text;
   }
 
   private chooseKind(item: Choose | WordField): number {
     if (item.kind === "word" && item.words.length === 1) return 0;
-    const { situation } = this;
+    const { state } = this;
     const shape =
       this.mixes[item.slot] ??
-      situation.shapeOf(
+      state.shapeOf(
         item.key,
         () => mixWeights(item),
-        (wished) => /^(only-|mostly-|in-|alternating)/.test(wished),
+        (requested) => /^(only-|mostly-|in-|alternating)/.test(requested),
       );
     this.mixes[item.slot] = shape;
-    return chooseKind(situation.random, situation.unrest > 0 ? "random" : shape, kindsOf(item), this.run);
+    return chooseKind(state.random, state.noise > 0 ? "random" : shape, kindsOf(item), this.run);
   }
 
   private array(field: Field, loop: ArrayLoop): void {
-    const { lookahead, runs, outline, earlier } = this.situation;
+    const { lookahead, runs, outline, earlier } = this.state;
     const count = this.chooseCount(loop);
     const drawn = field.kind === "text" ? field.length : field;
     // A matrix has one shape for all its rows.
@@ -206,7 +206,7 @@ class Drawer {
   }
 
   private choose(choose: Choose): void {
-    const { lookahead, outline } = this.situation;
+    const { lookahead, outline } = this.state;
     const { branches, at } = choose;
     const take = (taken: number): boolean => {
       for (const [branch, { count, position }] of branches.entries()) {
@@ -220,62 +220,62 @@ class Drawer {
       ({ occurrences }) => occurrences && lookahead.values.sums[occurrences.index] === 0,
     );
     const isUrgent = missing.length > 0 && missing.length >= this.run.count - this.run.place;
-    const wished = isUrgent ? branches.indexOf(missing[0]) : this.chooseKind(choose);
-    const step = branches.findIndex((_, further) => take((wished + further) % branches.length));
+    const requested = isUrgent ? branches.indexOf(missing[0]) : this.chooseKind(choose);
+    const step = branches.findIndex((_, further) => take((requested + further) % branches.length));
     if (step < 0) throw new DeadEnd({ at, text: "any line of this choose" });
-    const branch = branches[(wished + step) % branches.length];
+    const branch = branches[(requested + step) % branches.length];
     this.block(branch.body);
     lookahead.endLoop(branch);
   }
 
   private grid(repeat: Repeat, structure: GridStructure): void {
-    const { situation } = this;
+    const { state } = this;
     const { key, at } = repeat;
     const height = this.chooseCount(repeat);
-    const width = Number(situation.lookahead.values.evaluate(structure.row.length.low));
+    const width = Number(state.lookahead.values.evaluate(structure.row.length.low));
     if (width < 0 && height > 0) throw new DeadEnd({ at, text: "a count that is not negative" });
-    const shape = situation.shapeOf(
+    const shape = state.shapeOf(
       key,
       () => GRIDS,
-      (wished) => wished in GRIDS,
+      (requested) => requested in GRIDS,
     );
-    const marks = situation.shapeOf(
+    const marks = state.shapeOf(
       `${key}.marks`,
       () => MARK_WEIGHTS,
       () => true,
     );
-    for (const row of drawGrid(situation.random, structure, { height, width }, { shape, marks })) {
-      situation.writer.row(row);
-      situation.writer.endLine();
+    for (const row of drawGrid(state.random, structure, { height, width }, { shape, marks })) {
+      state.writer.row(row);
+      state.writer.endLine();
     }
   }
 
   private startEdges({ key, body }: Repeat, structure: GraphStructure, edges: number): void {
-    const { situation } = this;
-    const vertices = Number(situation.lookahead.values.evaluate(structure.vertices));
+    const { state } = this;
+    const vertices = Number(state.lookahead.values.evaluate(structure.vertices));
     const weights = graphWeights(structure);
-    const shape = situation.shapeOf(
+    const shape = state.shapeOf(
       key,
       () => weights,
-      (wished) => wished in weights || AIMED_EDGES.includes(wished),
+      (requested) => requested in weights || AIMED_EDGES.includes(requested),
     );
-    const numbering = situation.shapeOf(
+    const numbering = state.shapeOf(
       `${key}.numbering`,
       () => NUMBERING_WEIGHTS,
       () => true,
       "shuffled",
     );
     const weighed = body.items.slice(2).find((item) => item.kind === "number");
-    const weight = weighed ? situation.lookahead.rangeOf(weighed) : exactly(1);
+    const weight = weighed ? state.lookahead.rangeOf(weighed) : exactly(1);
     const isAimed = AIMED_EDGES.includes(shape);
     const aimed = isAimed
-      ? drawAimedEdges(situation.random, structure, { vertices, edges, weight }, { shape, numbering })
+      ? drawAimedEdges(state.random, structure, { vertices, edges, weight }, { shape, numbering })
       : undefined;
-    situation.earlier.weights = aimed?.weights ?? [];
+    state.earlier.weights = aimed?.weights ?? [];
     const graph =
       aimed ??
       drawEdges(
-        situation.random,
+        state.random,
         structure,
         { vertices, edges },
         { shape: isAimed ? "random" : shape, numbering },
@@ -284,14 +284,14 @@ class Drawer {
   }
 
   private repeat(repeat: Repeat): void {
-    const { situation } = this;
-    const { lookahead, runs, writer } = situation;
+    const { state } = this;
+    const { lookahead, runs, writer } = state;
     const { body, structure, until } = repeat;
     const count = this.chooseCount(repeat);
     if (structure?.kind === "graph" && count > 0) this.startEdges(repeat, structure, count);
     this.restart(body.firstSlot, body.endSlot);
     lookahead.startLoop(repeat);
-    const isLast = body.endSlot === situation.outline.format.root.endSlot;
+    const isLast = body.endSlot === state.outline.format.root.endSlot;
     const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [], isLast }];
     this.column = column;
     runs.push({ count, place: 0 });
@@ -301,7 +301,7 @@ class Drawer {
     runs.pop();
     lookahead.endLoop(repeat);
     this.column = outerColumn;
-    if (column && column.values.length > 0) situation.earlier.sequence = column.values;
+    if (column && column.values.length > 0) state.earlier.sequence = column.values;
     if (!until) return;
     writer.text(until);
     writer.endLine();
@@ -313,7 +313,7 @@ class Drawer {
     start: number,
     seen: Set<string>,
   ): DeadEnd | undefined {
-    const { writer } = this.situation;
+    const { writer } = this.state;
     if (until !== undefined) {
       const head = writer.textFrom(start, Math.min(writer.length, start + until.length + 1));
       if (head === "" || head === `${until}\n` || head[0] === "\n")
@@ -327,12 +327,12 @@ class Drawer {
   }
 
   private rounds(repeat: Repeat, areCases: boolean): void {
-    const { situation, run, column } = this;
-    const { lookahead, writer, runs } = situation;
+    const { state, run, column } = this;
+    const { lookahead, writer, runs } = state;
     const { sums } = lookahead.values;
-    const [outerUnrest, depth, sumsBefore] = [situation.unrest, runs.length, [...sums]];
+    const [outerNoise, depth, sumsBefore] = [state.noise, runs.length, [...sums]];
     const seen = new Set<string>();
-    for (let failures = 0, lastUnrest = 0; run.place < run.count; ) {
+    for (let failures = 0, lastNoise = 0; run.place < run.count; ) {
       const start = writer.length;
       for (let index = 0; index < sums.length; index++) sumsBefore[index] = sums[index];
       lookahead.set(repeat.position, run.place + 1);
@@ -350,27 +350,27 @@ class Drawer {
       if (fault) {
         if (++failures > Math.min(ROUND_TRIES.most, ROUND_TRIES.first + ROUND_TRIES.perSuccess * run.place))
           throw fault;
-        situation.discard(start, fault);
+        state.discard(start, fault);
         sums.splice(0, sums.length, ...sumsBefore);
         // What it took for the last round is a good guess of what this one needs.
-        situation.unrest = Math.max(0, lastUnrest - 2) + failures * (failures > 4 ? 4 : 1);
+        state.noise = Math.max(0, lastNoise - 2) + failures * (failures > 4 ? 4 : 1);
       } else {
-        if (failures > 0) lastUnrest = Math.min(situation.unrest, 70);
+        if (failures > 0) lastNoise = Math.min(state.noise, 70);
         failures = 0;
-        situation.unrest = outerUnrest;
+        state.noise = outerNoise;
         run.place++;
       }
     }
   }
 
   private startCase({ firstSlot, endSlot }: Block): void {
-    this.situation.startCase();
+    this.state.startCase();
     this.texts.restart(firstSlot, endSlot);
   }
 }
 
 /** One valid input. If none is found, it throws a `FormatError` that blames what failed most often. */
-export function drawInput(outline: Outline, seeding: Random, wishes: Wishes): Uint8Array {
+export function drawInput(outline: Outline, seeding: Random, request: DrawRequest): Uint8Array {
   const random = quickRandom(seeding);
   const byteBudget = findByteBudget(outline);
   const blames: DeadEnd["blamed"][] = [];
@@ -379,16 +379,16 @@ export function drawInput(outline: Outline, seeding: Random, wishes: Wishes): Ui
     attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES;
     attempt++
   ) {
-    const situation = new Situation(outline, random, wishes, attempt);
+    const state = new DrawState(outline, random, request, attempt);
     try {
-      new Drawer(situation, byteBudget).block(outline.format.root);
-      return situation.writer.bytes;
+      new Drawer(state, byteBudget).block(outline.format.root);
+      return state.writer.bytes;
     } catch (error) {
       if (error instanceof DeadEnd) blames.push(error.blamed);
       else if (error instanceof ArithmeticFault)
         blames.push({ at: { line: 1, column: 1 }, text: `the format, which ${error.message}` });
       else throw error;
-      discarded += situation.writer.length + situation.discardedBytes;
+      discarded += state.writer.length + state.discardedBytes;
     }
   }
   const timesOf = ({ text }: DeadEnd["blamed"]): number => blames.filter((each) => each.text === text).length;

@@ -14,7 +14,7 @@ import {
   type Weights,
 } from "./catalogue.js";
 import { type Choice, countsCases, type Outline } from "./outline.js";
-import { WITHIN } from "./wishes.js";
+import { WITHIN } from "./shapes.js";
 
 export type Shapes = Readonly<Record<string, string>>;
 

@@ -2,11 +2,11 @@ import { sumsIn } from "../../validators/format/expressions.js";
 import type { Int } from "../../validators/format/integers.js";
 import { exactly } from "../../validators/format/intervals.js";
 import type { Variable } from "../../validators/format/model.js";
-import { type Hopes, Lookahead } from "./lookahead.js";
+import type { DrawState } from "./draw-state.js";
+import { Lookahead, type Reservations } from "./lookahead.js";
 import { findGreatest } from "./nearest.js";
 import { type Choice, estimateBytes, type Outline } from "./outline.js";
-import type { Situation } from "./situation.js";
-import { rangeIn } from "./wishes.js";
+import { rangeIn } from "./shapes.js";
 
 const MIB = 1 << 20;
 /** Sizes that multiply, with no `require` to hold them, stop here. */
@@ -31,12 +31,12 @@ export class FairShares {
   private readonly isBudgeted: boolean[];
 
   constructor(
-    private readonly situation: Situation,
+    private readonly state: DrawState,
     private readonly byteBudget: number,
     /** The shape of a size that is still to be drawn. */
     private readonly shapeOfSize: (size: Choice) => string,
   ) {
-    this.isBudgeted = situation.outline.choices.map(
+    this.isBudgeted = state.outline.choices.map(
       ({ isSize, ceilings }) => isSize || ceilings.some((ceiling) => sumsIn(ceiling).length > 0),
     );
   }
@@ -50,21 +50,21 @@ export class FairShares {
   ): Int {
     const { variable, isSize, ceilings, block } = choice;
     if (!this.isBudgeted[variable.slot] || low === high) return high;
-    const { lookahead, runs, writer } = this.situation;
+    const { lookahead, runs, writer } = this.state;
     const rounds = isGreedy ? 1 : runs.reduce((product, { count, place }) => product * (count - place), 1);
     const allowance = (runs.length === 0 ? this.byteBudget : this.byteBudget - writer.length) / rounds;
     // One string of an array is weighed alone.
     const isOneText =
       choice.item.kind === "text" && choice.item.array !== undefined && choice.item.length === variable;
-    const hopes: Hopes = {
+    const reservations: Reservations = {
       isShared: !isGreedy,
-      wishFor: isSize && !isAlone ? this.wishFor : () => undefined,
+      reservedFor: isSize && !isAlone ? this.reservedFor : () => undefined,
     };
     const holds = (value: Int): boolean =>
       lookahead.supposing(
         variable,
         exactly(value),
-        hopes,
+        reservations,
         () =>
           lookahead.mayMeet(ceilings) &&
           (!isSize || (isOneText ? value : estimateBytes(block, lookahead)) <= allowance),
@@ -73,8 +73,8 @@ export class FairShares {
     return this.lastFound[variable.slot];
   }
 
-  private readonly wishFor = ({ slot }: Variable, tried: Int): Int | undefined => {
-    const choice = this.situation.outline.choices[slot];
+  private readonly reservedFor = ({ slot }: Variable, tried: Int): Int | undefined => {
+    const choice = this.state.outline.choices[slot];
     if (!choice?.isSize || choice.key === "" || choice.variable.low === choice.variable.high)
       return undefined;
     const shape = this.shapeOfSize(choice);

@@ -15,12 +15,12 @@ import type {
 
 const NOTHING = exactly(0);
 
-/** Asks what would happen if the values to come were not as small as they may be, but as large as is hoped. */
-export interface Hopes {
+/** Asks what would happen if the values to come were not as small as they may be, but took the room that is kept for them. */
+export interface Reservations {
   /** Each round that is left of a loop adds as much to a sum as this one. */
   isShared: boolean;
   /** The least that a size to come should be, while the one that is tried has this value. */
-  wishFor(size: Variable, tried: Int): Int | undefined;
+  reservedFor(size: Variable, tried: Int): Int | undefined;
 }
 
 /** What is known of an input that is partly drawn, and what that leaves possible for the rest. */
@@ -34,7 +34,7 @@ export class Lookahead implements Knowledge {
   private readonly freshRounds = new Map<Tally, Interval[]>();
   private trial?: Variable;
   private trialRange = NOTHING;
-  private hopes?: Hopes;
+  private reservations?: Reservations;
   /** Bounds refer to bounds, so without these a chain of them would take exponential time. */
   private readonly remembered: Interval[] = [];
   private readonly rememberedAt: number[];
@@ -84,18 +84,18 @@ export class Lookahead implements Knowledge {
   supposing<Answer>(
     trial: Variable | undefined,
     range: Interval,
-    hopes: Hopes | undefined,
+    reservations: Reservations | undefined,
     ask: () => Answer,
   ): Answer {
     this.trial = trial;
     this.trialRange = range;
-    this.hopes = hopes;
+    this.reservations = reservations;
     this.question++;
     try {
       return ask();
     } finally {
       this.trial = undefined;
-      this.hopes = undefined;
+      this.reservations = undefined;
     }
   }
 
@@ -123,8 +123,8 @@ export class Lookahead implements Knowledge {
     const widest = this.narrowed[slot] ?? variable.hull;
     let low = greater(widest.low, intervalOf(variable.low, this).low);
     const high = greater(low, lesser(widest.high, intervalOf(variable.high, this).high));
-    const wish = this.hopes?.wishFor(variable, this.trialRange.low);
-    if (wish !== undefined) low = clampInt(wish, low, high);
+    const reserved = this.reservations?.reservedFor(variable, this.trialRange.low);
+    if (reserved !== undefined) low = clampInt(reserved, low, high);
     this.rememberedAt[slot] = this.question;
     this.remembered[slot] = { low, high };
     return this.remembered[slot];
@@ -153,7 +153,7 @@ export class Lookahead implements Knowledge {
     if (later < 0) return NOTHING;
     const present = this.toCome(tally, depth + 1);
     if (later === 0) return present;
-    const each = this.hopes?.isShared ? present : (this.freshRounds.get(tally) as Interval[])[depth];
+    const each = this.reservations?.isShared ? present : (this.freshRounds.get(tally) as Interval[])[depth];
     return combine("+", present, combine("*", exactly(later), each));
   }
 }

@@ -15,7 +15,7 @@ import { along, anyMagnitude, between } from "./ranges.js";
 import { SPECIAL_NUMBERS, type SpecialNumbers } from "./special-numbers.js";
 
 /** What has been drawn so far, for the shapes that refer to it. */
-export interface Earlier {
+export interface DrawnValues {
   /** The very last number. */
   previous: Int;
   /** The last few that stood alone, and were no sizes. */
@@ -32,7 +32,7 @@ export interface Setting {
   random: Random;
   /** How many values are wanted. */
   count: number;
-  earlier: Earlier;
+  earlier: DrawnValues;
 }
 
 /** Gives the value for a place, from 0. It may be out of range, and is then moved to the nearest that is allowed. */

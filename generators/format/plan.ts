@@ -13,7 +13,7 @@ import {
   withinFactor,
 } from "./factors.js";
 import type { Outline } from "./outline.js";
-import { EVERYTHING, MIXED, WITHIN } from "./wishes.js";
+import { EVERYTHING, MIXED, WITHIN } from "./shapes.js";
 
 export interface PlannedShapes {
   /** Says what is in the test. */

@@ -1,7 +1,7 @@
 import type { Random } from "../random.js";
 import { type Factor, type Shapes, Sizes, valueFactors } from "./factors.js";
 import type { Outline } from "./outline.js";
-import { WITHIN } from "./wishes.js";
+import { WITHIN } from "./shapes.js";
 
 const SIZE_SHAPES = ["large", "max", "half", "root", "near-max", "2..12"];
 const HEIGHTS = [0, 0, 1, 25, 50, 75, 99, 100, 100];

@@ -2,7 +2,7 @@ import type { TextField } from "../../validators/format/model.js";
 import { randomDistinct } from "../blocks/numbers.js";
 import { findTextShape } from "./aimed-shapes.js";
 import { textWeights, type Weights } from "./catalogue.js";
-import type { Situation } from "./situation.js";
+import type { DrawState } from "./draw-state.js";
 import { BRACKET_SHAPES, balancedText, spell, TEXT_SHAPES } from "./text-shapes.js";
 
 const USUAL_LETTERS = "abcdefghijklmnopqrstuvwxyz";
@@ -15,7 +15,7 @@ export class Texts {
   private previous = "";
   private turn = 0;
 
-  constructor(private readonly situation: Situation) {}
+  constructor(private readonly state: DrawState) {}
 
   /** A new run starts for these slots. */
   restart(firstSlot: number, endSlot: number): void {
@@ -24,7 +24,7 @@ export class Texts {
 
   draw(field: TextField, length: number): string {
     const { once, brackets } = field;
-    const { random } = this.situation;
+    const { random } = this.state;
     const setting = {
       random,
       length: length - once.length,
@@ -34,7 +34,7 @@ export class Texts {
     };
     const shape = this.shapeOf(field);
     let text = brackets
-      ? balancedText(setting, brackets, this.situation.unrest > 0 ? "random" : shape)
+      ? balancedText(setting, brackets, this.state.noise > 0 ? "random" : shape)
       : this.disturbed(
           spell(setting.length, (findTextShape(shape) ?? TEXT_SHAPES.random)(setting)),
           setting.letters,
@@ -48,13 +48,13 @@ export class Texts {
   }
 
   private shapeOf(field: TextField): string {
-    const { situation } = this;
+    const { state } = this;
     const { slot, key, brackets } = field;
     const weights = (): Weights => {
-      this.weights[slot] ??= textWeights(field, situation.outline);
+      this.weights[slot] ??= textWeights(field, state.outline);
       return this.weights[slot];
     };
-    this.shapes[slot] ??= situation.shapeOf(key, weights, (shape) =>
+    this.shapes[slot] ??= state.shapeOf(key, weights, (shape) =>
       brackets ? Object.hasOwn(BRACKET_SHAPES, shape) : findTextShape(shape) !== undefined,
     );
     return this.shapes[slot];
@@ -63,16 +63,15 @@ export class Texts {
   /** Mostly as written, but at times backwards, so that the last letters get their share of the plain shapes. */
   private lettersOf({ alphabet = USUAL_LETTERS }: TextField): string {
     const known = this.orders.get(alphabet);
-    const letters =
-      known ?? (this.situation.random.chance(0.25) ? [...alphabet].reverse().join("") : alphabet);
+    const letters = known ?? (this.state.random.chance(0.25) ? [...alphabet].reverse().join("") : alphabet);
     this.orders.set(alphabet, letters);
     return letters;
   }
 
   /** A string that was refused changes at its end first, which leaves it most of its shape. */
   private disturbed(text: string, letters: string): string {
-    const { unrest, random } = this.situation;
-    const changed = Math.min(unrest, text.length);
+    const { noise, random } = this.state;
+    const changed = Math.min(noise, text.length);
     return (
       text.slice(0, text.length - changed) + spell(changed, () => letters[random.int(0, letters.length - 1)])
     );

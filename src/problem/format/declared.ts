@@ -1,7 +1,7 @@
 import type { Family, ParameterValues } from "../../../generators/family.js";
 import { drawInput } from "../../../generators/format/draw.js";
 import { type Outline, outlineFormat } from "../../../generators/format/outline.js";
-import { EVERYTHING, readShapes, shapesByKey } from "../../../generators/format/wishes.js";
+import { EVERYTHING, readShapes, shapesByKey } from "../../../generators/format/shapes.js";
 import type { Random } from "../../../generators/random.js";
 import { parseFormat, restrictFormat } from "../../../validators/format/format.js";
 import type { Format } from "../../../validators/format/model.js";
@@ -81,12 +81,12 @@ export class DeclaredFormat {
   ): Uint8Array {
     const outline = this.outline(subtask);
     const shapes = args.length > 0 ? readShapes(args, shapesByKey(outline)) : new Map<string, string>();
-    const wishes = {
+    const request = {
       shapes,
       isMixed: mixed === 1 || shapes.has(EVERYTHING),
       size: n < this.greatestSize ? n : undefined,
     };
-    return this.blaming(subtask, () => drawInput(outline, random, wishes));
+    return this.blaming(subtask, () => drawInput(outline, random, request));
   }
 
   /** The most that the family's parameter `n` may be. */

@@ -3,9 +3,9 @@ import type { Position } from "../../validators/input-reader.js";
 import type { Random } from "../random.js";
 import { pickWeighted, type Weights } from "./catalogue.js";
 import { Lookahead } from "./lookahead.js";
-import type { Earlier } from "./number-shapes.js";
+import type { DrawnValues } from "./number-shapes.js";
 import type { Outline } from "./outline.js";
-import { rangeIn, WITHIN, type Wishes } from "./wishes.js";
+import { type DrawRequest, rangeIn, WITHIN } from "./shapes.js";
 import { InputWriter } from "./writer.js";
 
 /** What has been drawn leaves no way to go on. It is no `Error`, as many are thrown and a stack trace is slow. */
@@ -23,20 +23,20 @@ export interface Run {
 /** The share of mixed shapes that are left uniform, which is what shows most slips in small inputs. */
 const PLAIN_SHARE = 0.55;
 /** After this many failed attempts, no shape is kept. */
-const PATIENCE = 8;
+const ATTEMPTS_WITH_SHAPES = 8;
 /** Work is measured in bytes, so that the same seed gives up at the same point on any machine. */
 const WASTE = { free: 4 << 20, perByteKept: 100 };
 const BYTES_PER_FAILURE = 64;
 
 /** Everything about one attempt to draw an input. */
-export class Situation {
+export class DrawState {
   readonly lookahead: Lookahead;
   readonly writer = new InputWriter();
-  readonly earlier: Earlier = { previous: 0, scalars: [], sequence: [], weights: [], pools: new Map() };
+  readonly earlier: DrawnValues = { previous: 0, scalars: [], sequence: [], weights: [], pools: new Map() };
   /** The outermost first. */
   readonly runs: Run[] = [];
   /** How far the present round strays from its shapes, as it has failed before. 0 is not at all. */
-  unrest = 0;
+  noise = 0;
   /** See `WITHIN`. */
   within?: Int;
   discardedBytes = 0;
@@ -44,7 +44,7 @@ export class Situation {
   constructor(
     readonly outline: Outline,
     readonly random: Random,
-    readonly wishes: Wishes,
+    readonly request: DrawRequest,
     /** From 0. */
     readonly attempt: number,
   ) {
@@ -53,15 +53,15 @@ export class Situation {
   }
 
   startCase(): void {
-    const { random, wishes } = this;
-    const wished = rangeIn(wishes.shapes.get(WITHIN) ?? "")?.low;
-    const size = Math.max(2, wishes.size ?? 8);
+    const { random, request } = this;
+    const requested = rangeIn(request.shapes.get(WITHIN) ?? "")?.low;
+    const size = Math.max(2, request.size ?? 8);
     this.within =
-      wished ??
-      (wishes.isMixed
+      requested ??
+      (request.isMixed
         ? random.pick([1, 2, 3, size, size, 2 * size, 10 * size, undefined, undefined])
         : undefined);
-    if (this.attempt > 0 && random.chance(this.attempt / PATIENCE)) this.within = undefined;
+    if (this.attempt > 0 && random.chance(this.attempt / ATTEMPTS_WITH_SHAPES)) this.within = undefined;
   }
 
   /** Takes back what was written from `start` on. An attempt that has wasted too much ends with the fault. */
@@ -78,10 +78,10 @@ export class Situation {
     isKnown: (shape: string) => boolean,
     usual = "random",
   ): string {
-    const { random, wishes, attempt } = this;
-    if (attempt > 0 && random.chance(attempt / PATIENCE)) return usual;
-    const wished = wishes.shapes.get(key);
-    if (wished !== undefined && isKnown(wished)) return wished;
-    return wishes.isMixed && !random.chance(PLAIN_SHARE) ? pickWeighted(random, weights()) : usual;
+    const { random, request, attempt } = this;
+    if (attempt > 0 && random.chance(attempt / ATTEMPTS_WITH_SHAPES)) return usual;
+    const requested = request.shapes.get(key);
+    if (requested !== undefined && isKnown(requested)) return requested;
+    return request.isMixed && !random.chance(PLAIN_SHARE) ? pickWeighted(random, weights()) : usual;
   }
 }

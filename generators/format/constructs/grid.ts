@@ -1,7 +1,7 @@
-import type { GridStructure } from "../../validators/format/model.js";
-import { randomDistinct } from "../blocks/numbers.js";
-import type { Random } from "../random.js";
-import { FLOOR, GRID_SHAPES } from "./grid-shapes.js";
+import type { GridStructure } from "../../../validators/format/model.js";
+import { randomDistinct } from "../../blocks/numbers.js";
+import type { Random } from "../../random.js";
+import { CELL_PATTERNS, FLOOR } from "../cell-patterns.js";
 
 /** Where the characters go that occur once. */
 export const MARK_PLACES = ["random", "far-apart", "corners", "adjacent"];
@@ -63,7 +63,7 @@ export function drawGrid(
   const kinds = orderKinds(random, structure);
   const cells =
     height * width > 0
-      ? GRID_SHAPES[shape]({ random, height, width, kinds: kinds.length })
+      ? CELL_PATTERNS[shape]({ random, height, width, kinds: kinds.length })
       : new Uint8Array();
   const marked = once === "" ? [] : placeMarks(random, cells, width, once.length, marks);
   const inside = cells.map((kind) => kinds.charCodeAt(Math.min(kind, kinds.length - 1)));

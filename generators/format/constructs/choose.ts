@@ -1,5 +1,5 @@
-import type { Random } from "../random.js";
-import type { Run } from "./situation.js";
+import type { Random } from "../../random.js";
+import type { Run } from "../draw-state.js";
 
 const MOST_OF_THE_TIME = 0.95;
 

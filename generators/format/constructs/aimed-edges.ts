@@ -1,10 +1,10 @@
-import type { GraphStructure, Interval } from "../../validators/format/model.js";
-import type { Graph } from "../../validators/graphs.js";
-import { renumberVertices } from "../blocks/graphs.js";
-import { countingUp, shuffleInPlace } from "../blocks/numbers.js";
-import { MERGE_ORDERS, type MergeOrder, mergeOrder } from "../hacks/orders.js";
-import { PATH_KILLERS, type PathKiller, shortestPathKiller } from "../hacks/shortest-paths.js";
-import type { Random } from "../random.js";
+import type { GraphStructure, Interval } from "../../../validators/format/model.js";
+import type { Graph } from "../../../validators/graphs.js";
+import { renumberVertices } from "../../blocks/graphs.js";
+import { countingUp, shuffleInPlace } from "../../blocks/numbers.js";
+import { MERGE_ORDERS, type MergeOrder, mergeOrder } from "../../hacks/orders.js";
+import { PATH_KILLERS, type PathKiller, shortestPathKiller } from "../../hacks/shortest-paths.js";
+import type { Random } from "../../random.js";
 
 export const AIMED_EDGES = [
   ...MERGE_ORDERS.map((order) => `merges:${order}`),

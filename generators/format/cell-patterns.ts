@@ -3,7 +3,7 @@ import type { Random } from "../random.js";
 export const FLOOR = 0;
 export const WALL = 1;
 
-export interface GridSetting {
+export interface Area {
   random: Random;
   height: number;
   width: number;
@@ -12,10 +12,10 @@ export interface GridSetting {
 }
 
 /** Gives the kind of each cell, row after row. */
-export type GridShape = (setting: GridSetting) => Uint8Array;
+export type CellPattern = (setting: Area) => Uint8Array;
 
 const byCell =
-  (kindAt: (row: number, column: number, setting: GridSetting) => number): GridShape =>
+  (kindAt: (row: number, column: number, setting: Area) => number): CellPattern =>
   (setting) => {
     const { height, width } = setting;
     const cells = new Uint8Array(height * width);
@@ -24,11 +24,10 @@ const byCell =
     return cells;
   };
 
-const anyButFloor = ({ random, kinds }: GridSetting): number =>
-  kinds > 2 ? random.int(WALL, kinds - 1) : WALL;
+const anyButFloor = ({ random, kinds }: Area): number => (kinds > 2 ? random.int(WALL, kinds - 1) : WALL);
 
 /** Paths often run from the first cell to the last, so those two stay open. */
-const sprinkled = (share: number): GridShape =>
+const sprinkled = (share: number): CellPattern =>
   byCell((row, column, setting) => {
     const isEnd = row + column === 0 || row + column === setting.height + setting.width - 2;
     return !isEnd && setting.random.chance(share) ? anyButFloor(setting) : FLOOR;
@@ -45,7 +44,7 @@ const STEPS = [
   [-1, 0],
 ];
 
-const spiral: GridShape = ({ height, width }) => {
+const spiral: CellPattern = ({ height, width }) => {
   const cells = new Uint8Array(height * width).fill(WALL);
   const isInside = (row: number, column: number): boolean =>
     row >= 0 && row < height && column >= 0 && column < width;
@@ -72,7 +71,7 @@ const spiral: GridShape = ({ height, width }) => {
 };
 
 /** A depth-first walk over the cells with even coordinates, which makes long corridors and no loops. */
-const maze: GridShape = ({ random, height, width }) => {
+const maze: CellPattern = ({ random, height, width }) => {
   const cells = new Uint8Array(height * width).fill(WALL);
   cells[0] = FLOOR;
   for (const path = [0]; path.length > 0; ) {
@@ -96,7 +95,7 @@ const maze: GridShape = ({ random, height, width }) => {
   return cells;
 };
 
-export const GRID_SHAPES: Readonly<Record<string, GridShape>> = {
+export const CELL_PATTERNS: Readonly<Record<string, CellPattern>> = {
   random: byCell((_row, _column, { random, kinds }) => random.int(0, Math.max(WALL, kinds - 1))),
   empty: byCell(() => FLOOR),
   full: byCell(() => WALL),

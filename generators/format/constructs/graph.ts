@@ -1,10 +1,10 @@
-import type { GraphStructure } from "../../validators/format/model.js";
-import type { Graph } from "../../validators/graphs.js";
-import type { GraphShape } from "../blocks/graph-shapes.js";
-import { randomGraph, renumberVertices, shuffleEdges } from "../blocks/graphs.js";
-import { countingUp, randomDistinct, shuffleInPlace } from "../blocks/numbers.js";
-import { randomTree, type TreeShape } from "../blocks/trees.js";
-import type { Random } from "../random.js";
+import type { GraphStructure } from "../../../validators/format/model.js";
+import type { Graph } from "../../../validators/graphs.js";
+import type { GraphShape } from "../../blocks/graph-shapes.js";
+import { randomGraph, renumberVertices, shuffleEdges } from "../../blocks/graphs.js";
+import { countingUp, randomDistinct, shuffleInPlace } from "../../blocks/numbers.js";
+import { randomTree, type TreeShape } from "../../blocks/trees.js";
+import type { Random } from "../../random.js";
 
 /** `ends-kept` is shuffled but for the first and the last vertex, between which paths are so often sought. */
 export const NUMBERINGS = ["shuffled", "in-order", "reversed", "ends-kept"];

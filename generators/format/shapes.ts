@@ -3,18 +3,18 @@ import { type Interval, type Item, itemsIn } from "../../validators/format/model
 import { GRAPH_SHAPES } from "../blocks/graph-shapes.js";
 import { TREE_SHAPES } from "../blocks/trees.js";
 import { ImpossibleParameters } from "../family.js";
-import { AIMED_EDGES } from "./aimed-edges.js";
 import { findNumberShape, findTextShape } from "./aimed-shapes.js";
 import { kindsOf } from "./catalogue.js";
-import { NUMBERINGS } from "./edges.js";
-import { GRID_SHAPES } from "./grid-shapes.js";
-import { MARK_PLACES } from "./grids.js";
+import { CELL_PATTERNS } from "./cell-patterns.js";
+import { AIMED_EDGES } from "./constructs/aimed-edges.js";
+import { NUMBERINGS } from "./constructs/graph.js";
+import { MARK_PLACES } from "./constructs/grid.js";
 import { NUMBER_SHAPES } from "./number-shapes.js";
 import type { Outline } from "./outline.js";
 import { BRACKET_SHAPES, TEXT_SHAPES } from "./text-shapes.js";
 
 /** What an input should be like. A wish that the format forbids gives way to the nearest thing that it allows. */
-export interface Wishes {
+export interface DrawRequest {
   /** By key. */
   shapes: ReadonlyMap<string, string>;
   /** What has no shape gets one at random, and a new one in each case. Otherwise it is uniform. */
@@ -45,7 +45,7 @@ function listShapes(item: Item, isInMatrix: boolean): [key: string, shapes: stri
   const { key } = item;
   if (item.kind === "number") {
     const own = item.role === "parents" ? Object.keys(TREE_SHAPES) : NUMBERS;
-    return [[key, isInMatrix ? [...own, ...Object.keys(GRID_SHAPES)] : own]];
+    return [[key, isInMatrix ? [...own, ...Object.keys(CELL_PATTERNS)] : own]];
   }
   if (item.kind === "text") return [[key, Object.keys(item.brackets ? BRACKET_SHAPES : TEXT_SHAPES)]];
   if (item.kind !== "repeat") {
@@ -54,7 +54,7 @@ function listShapes(item: Item, isInMatrix: boolean): [key: string, shapes: stri
   }
   if (item.structure?.kind === "grid")
     return [
-      [key, Object.keys(GRID_SHAPES)],
+      [key, Object.keys(CELL_PATTERNS)],
       [`${key}.marks`, item.structure.once ? MARK_PLACES : []],
     ];
   if (item.structure?.kind !== "graph") return [];
