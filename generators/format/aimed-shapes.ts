@@ -18,9 +18,9 @@ import {
   type StringPair,
   thueMorsePair,
 } from "../hacks/string-hashes.js";
-import { NUMBER_SHAPES, type NumberShape } from "./number-shapes.js";
+import { independent, type NumberShape } from "./number-shapes.js";
 import { along, between } from "./ranges.js";
-import { TEXT_SHAPES, type TextShape } from "./text-shapes.js";
+import type { TextShape } from "./text-shapes.js";
 
 function integers(args: readonly string[], least = 1): Int[] {
   if (args.length < least || !args.every((arg) => /^-?\d{1,40}$/.test(arg)))
@@ -80,9 +80,7 @@ const AIMED_NUMBERS: Readonly<Record<string, (args: string[]) => NumberShape>> =
     ),
   "one-of": (args) => {
     const values = integers(args);
-    return ({ random }) =>
-      () =>
-        random.pick(values);
+    return independent(({ random }) => random.pick(values));
   },
   /** Heights in percent of the range, repeated. */
   cycle: (args) => {
@@ -99,11 +97,10 @@ const AIMED_NUMBERS: Readonly<Record<string, (args: string[]) => NumberShape>> =
         return along(low, high, (before + (after - before) * (at % 1)) / PERCENT);
       };
   },
-  "last-again":
-    () =>
-    ({ earlier: { sequence } }) =>
-    (_, low) =>
-      sequence.at(-1) ?? low,
+  "last-again": () => (setting) => {
+    const last = setting.earlier.sequence.at(-1);
+    return (_, low) => last ?? low;
+  },
   "graph-weights":
     () =>
     ({ earlier }) =>
@@ -166,16 +163,13 @@ const AIMED_TEXTS: Readonly<Record<string, (args: string[]) => TextShape>> = {
   },
 };
 
-function find<Shape>(
+function parse<Draw>(
   shape: string,
-  plain: Readonly<Record<string, Shape>>,
-  aimed: Readonly<Record<string, (args: string[]) => Shape>>,
-): Shape | undefined {
-  if (Object.hasOwn(plain, shape)) return plain[shape];
+  aimed: Readonly<Record<string, (args: string[]) => Draw>>,
+): Draw | undefined {
   const [name, ...args] = shape.split(":");
   return Object.hasOwn(aimed, name) ? aimed[name](args) : undefined;
 }
 
-export const findNumberShape = (shape: string): NumberShape | undefined =>
-  find(shape, NUMBER_SHAPES, AIMED_NUMBERS);
-export const findTextShape = (shape: string): TextShape | undefined => find(shape, TEXT_SHAPES, AIMED_TEXTS);
+export const parseNumberShape = (shape: string): NumberShape | undefined => parse(shape, AIMED_NUMBERS);
+export const parseTextShape = (shape: string): TextShape | undefined => parse(shape, AIMED_TEXTS);

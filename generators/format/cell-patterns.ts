@@ -1,9 +1,12 @@
+// Ways to fill a rectangle, for characters and for the numbers of a matrix.
+
 import type { Random } from "../random.js";
+import type { Themes } from "./shapes.js";
 
 export const FLOOR = 0;
-export const WALL = 1;
+const WALL = 1;
 
-export interface Area {
+interface Area {
   random: Random;
   height: number;
   width: number;
@@ -95,7 +98,7 @@ const maze: CellPattern = ({ random, height, width }) => {
   return cells;
 };
 
-export const CELL_PATTERNS: Readonly<Record<string, CellPattern>> = {
+export const CELL_PATTERNS = {
   random: byCell((_row, _column, { random, kinds }) => random.int(0, Math.max(WALL, kinds - 1))),
   empty: byCell(() => FLOOR),
   full: byCell(() => WALL),
@@ -119,4 +122,12 @@ export const CELL_PATTERNS: Readonly<Record<string, CellPattern>> = {
     cells[setting.random.int(0, cells.length - 1)] = anyButFloor(setting);
     return cells;
   },
+} satisfies Record<string, CellPattern>;
+
+export const LABYRINTHS = { snake: 3, spiral: 2, maze: 2, chequered: 1 };
+
+export const LABYRINTH_THEMES: Themes<keyof typeof LABYRINTHS> = {
+  "largest-long": "snake",
+  "largest-winding": "maze",
+  "largest-reversed": "spiral",
 };

@@ -9,19 +9,16 @@ import {
   power,
   subtract,
 } from "../../validators/format/integers.js";
-import { hasCases, type Interval, type NumberField } from "../../validators/format/model.js";
-import { type ParentRule, TREE_SHAPES, type TreeShape } from "../blocks/trees.js";
-import { findNumberShape } from "./aimed-shapes.js";
-import { numberWeights, type Weights } from "./catalogue.js";
-import { CELL_PATTERNS, FLOOR } from "./cell-patterns.js";
+import { hasCases, type NumberField } from "../../validators/format/model.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
-import { NUMBER_SHAPES, type Sampler } from "./number-shapes.js";
+import { numberShapes } from "./number-catalogue.js";
+import { isScalable, type NumberShape, type Sampler } from "./number-shapes.js";
 import { putInOrder } from "./orders.js";
 import { type Choice, countsCases, mayFit } from "./outline.js";
 import { anyMagnitude, between } from "./ranges.js";
-import { BUDGET_SHAPES, rangeIn } from "./shapes.js";
+import type { ShapeSet } from "./shapes.js";
 
 /** How one variable is being drawn, for the length of a run. */
 interface Drawing {
@@ -34,41 +31,15 @@ interface Drawing {
   ordered?: Int[];
 }
 
-/** These are about the bounds themselves, or about other values. */
-const IMMODEST = new Set([
-  "min",
-  "max",
-  "near-max",
-  "same",
-  "just-after",
-  "copy",
-  "reversed-copy",
-  "echo",
-  "near-echo",
-  "sum-of",
-  "parts-of",
-]);
 const SWAPS_TRIED = 30;
 /** After this many failed attempts, every value outside a loop is drawn afresh. */
 const ATTEMPTS_TO_FORGET = 25;
-
-/** A range of sizes moves up, where the least size is above its start. */
-function withinRange(range: Interval, isSize: boolean, random: DrawState["random"]): Sampler {
-  return (_, low, high) => {
-    const shift = isSize && low > range.low ? subtract(low, range.low) : 0;
-    return between(
-      random,
-      clampInt(add(range.low, shift), low, high),
-      clampInt(add(range.high, shift), low, high),
-    );
-  };
-}
 
 /** Chooses each number: what its shape asks for, or else the nearest that leaves the rest of the input possible. */
 export class Chooser {
   private readonly drawings: (Drawing | undefined)[] = [];
   private readonly sizeShapes: string[] = [];
-  private readonly weights: Weights[] = [];
+  private readonly shapeSets: ShapeSet<NumberShape>[] = [];
   private readonly shares: FairShares;
 
   constructor(
@@ -129,47 +100,14 @@ export class Chooser {
     return this.sizeShapes[slot];
   }
 
-  private samplerFor(choice: Choice, shape: string, count: number): Sampler {
-    const { random, earlier, runs } = this.state;
-    const range = rangeIn(shape);
-    if (range) return withinRange(range, choice.isSize, random);
-    if (choice.item.kind === "number" && choice.item.role === "parents" && !choice.isSize) {
-      const parentOf = (TREE_SHAPES[shape as TreeShape] as ParentRule)(random, count + 1);
-      return (place, low) => add(low, parentOf(place + 1));
-    }
-    if (BUDGET_SHAPES.includes(shape)) {
-      const isHuge = (place: number): boolean =>
-        shape === "large" || place === (shape === "huge-first" ? 0 : count - 1);
-      return (place, low, high) =>
-        isHuge(place) || shape === "huge-first" ? high : add(low, random.int(0, 1));
-    }
-    const numberShape = findNumberShape(shape);
-    if (numberShape) return numberShape({ random, count, earlier });
-    const width = runs.at(-1)?.count ?? count;
-    const cells = CELL_PATTERNS[shape]({ random, height: Math.ceil(count / width), width, kinds: 2 });
-    return (place, low, high) => (cells[place] === FLOOR ? low : high);
-  }
-
   private start(choice: Choice, count: number): Drawing {
-    const { state } = this;
-    const { key, variable, item, isSize, isIndex } = choice;
-    const isParents = item.kind === "number" && item.role === "parents";
-    const isKnown = (shape: string): boolean =>
-      isParents
-        ? Object.hasOwn(TREE_SHAPES, shape)
-        : findNumberShape(shape) !== undefined ||
-          BUDGET_SHAPES.includes(shape) ||
-          rangeIn(shape) !== undefined ||
-          (choice.repeats.at(-1)?.structure?.kind === "matrix" && Object.hasOwn(CELL_PATTERNS, shape));
-    const weights = (): Weights => {
-      this.weights[variable.slot] ??= numberWeights(choice, state.outline);
-      return this.weights[variable.slot];
-    };
-    const requested = isSize ? this.shapeOfSize(choice) : undefined;
-    const shape =
-      requested !== undefined && isKnown(requested) ? requested : state.shapeOf(key, weights, isKnown);
-    const isScaled = !isSize && !isIndex && !IMMODEST.has(shape) && Object.hasOwn(NUMBER_SHAPES, shape);
-    const drawing = { shape, count, isScaled, sampler: this.samplerFor(choice, shape, count) };
+    const { random, earlier, runs, outline } = this.state;
+    const { variable, isSize, isIndex } = choice;
+    this.shapeSets[variable.slot] ??= numberShapes(choice, outline);
+    const shapes = this.shapeSets[variable.slot];
+    const { name, draw } = (isSize && shapes.find(this.shapeOfSize(choice))) || this.state.shapeFrom(shapes);
+    const sampler = draw({ random, count, earlier, width: runs.at(-1)?.count ?? count });
+    const drawing = { shape: name, count, isScaled: !isSize && !isIndex && isScalable(name), sampler };
     this.drawings[variable.slot] = drawing;
     return drawing;
   }

@@ -1,11 +1,10 @@
 import type { Int } from "../../validators/format/integers.js";
 import type { Position } from "../../validators/input-reader.js";
 import type { Random } from "../random.js";
-import { pickWeighted, type Weights } from "./catalogue.js";
 import { Lookahead } from "./lookahead.js";
 import type { DrawnValues } from "./number-shapes.js";
 import type { Outline } from "./outline.js";
-import { type DrawRequest, rangeIn, WITHIN } from "./shapes.js";
+import { type DrawRequest, rangeIn, type Shape, type ShapeSet, WITHIN } from "./shapes.js";
 import { InputWriter } from "./writer.js";
 
 /** What has been drawn leaves no way to go on. It is no `Error`, as many are thrown and a stack trace is slow. */
@@ -19,6 +18,8 @@ export interface Run {
   /** From 0. */
   place: number;
 }
+
+export const ALONE: Run = { count: 1, place: 0 };
 
 /** The share of mixed shapes that are left uniform, which is what shows most slips in small inputs. */
 const PLAIN_SHARE = 0.55;
@@ -71,17 +72,23 @@ export class DrawState {
     this.writer.length = start;
   }
 
-  /** A shape that `isKnown` refuses was meant for a namesake in another branch. */
-  shapeOf(
-    key: string,
-    weights: () => Weights,
-    isKnown: (shape: string) => boolean,
-    usual = "random",
-  ): string {
+  /** The innermost. */
+  get run(): Run {
+    return this.runs[this.runs.length - 1] ?? ALONE;
+  }
+
+  /** A requested shape that the set lacks was meant for a namesake in another branch. */
+  shapeFrom<Draw>(shapes: ShapeSet<Draw>): Shape<Draw> {
     const { random, request, attempt } = this;
-    if (attempt > 0 && random.chance(attempt / ATTEMPTS_WITH_SHAPES)) return usual;
-    const requested = request.shapes.get(key);
-    if (requested !== undefined && isKnown(requested)) return requested;
-    return request.isMixed && !random.chance(PLAIN_SHARE) ? pickWeighted(random, weights()) : usual;
+    if (attempt > 0 && random.chance(attempt / ATTEMPTS_WITH_SHAPES)) return shapes.usual;
+    const name = request.shapes.get(shapes.key);
+    const requested = name === undefined ? undefined : shapes.find(name);
+    if (requested || !request.isMixed || random.chance(PLAIN_SHARE)) return requested ?? shapes.usual;
+    let left = random.float() * shapes.weighted.reduce((total, { weight }) => total + weight, 0);
+    for (const shape of shapes.weighted) {
+      left -= shape.weight;
+      if (left < 0) return shape;
+    }
+    return shapes.weighted[0];
   }
 }

@@ -1,13 +1,10 @@
 import { unmeetable } from "../../validators/format/format.js";
 import { ArithmeticFault, add, type Int, printScaled } from "../../validators/format/integers.js";
-import { exactly } from "../../validators/format/intervals.js";
 import {
   type ArrayLoop,
   type Block,
   type Choose,
   type Field,
-  type GraphStructure,
-  type GridStructure,
   hasCases,
   type Line,
   type Loop,
@@ -18,19 +15,15 @@ import {
   type TextField,
   type WordField,
 } from "../../validators/format/model.js";
-import type { Graph } from "../../validators/graphs.js";
-import type { Random } from "../random.js";
-import { quickRandom } from "../random.js";
-import { GRIDS, graphWeights, kindsOf, MARK_WEIGHTS, mixWeights, NUMBERING_WEIGHTS } from "./catalogue.js";
+import { quickRandom, type Random } from "../random.js";
 import { Chooser } from "./chooser.js";
-import { AIMED_EDGES, drawAimedEdges } from "./constructs/aimed-edges.js";
-import { chooseKind } from "./constructs/choose.js";
-import { drawEdges } from "./constructs/graph.js";
-import { drawGrid } from "./constructs/grid.js";
-import { DeadEnd, DrawState, type Run } from "./draw-state.js";
+import { anyKind, type Mix, mixShapes, takeBranch } from "./constructs/choose.js";
+import type { ConstructGenerator } from "./constructs/generator.js";
+import { generatorOf } from "./constructs/index.js";
+import { ALONE, DeadEnd, DrawState } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
-import type { Outline } from "./outline.js";
-import type { DrawRequest } from "./shapes.js";
+import { isInMatrix, type Outline } from "./outline.js";
+import type { DrawRequest, ShapeSet } from "./shapes.js";
 import { Texts } from "./texts.js";
 
 const MOST_ATTEMPTS = 150;
@@ -39,15 +32,17 @@ const MOST_DISCARDED_BYTES = 128 << 20;
 const ROUND_TRIES = { first: 24, perSuccess: 20, most: 4e6 };
 /** Shapes that refer to an earlier sequence see this much of it. */
 const LONGEST_REMEMBERED = 1 << 18;
-const ALONE: Run = { count: 1, place: 0 };
 
 /** One attempt at an input, written from its first line to its last. */
 class Drawer {
   private readonly chooser: Chooser;
   private readonly texts: Texts;
-  private readonly mixes: (string | undefined)[] = [];
+  private readonly mixes: (Mix | undefined)[] = [];
+  private readonly mixShapes: ShapeSet<Mix>[] = [];
+  private readonly generators: (ConstructGenerator | undefined)[] = [];
   private readonly seenTexts: (Set<string> | undefined)[] = [];
-  private edges?: { graph: Graph; first: number; line: readonly Field[] };
+  /** Writes the first fields of a line, while a construct is being drawn. */
+  private construct?: { writeRow(row: number): void; fields: number };
   /** The first column of the repeat that is being drawn, which shapes may refer to unless it `isLast` in the format. */
   private column?: { slot?: number; values: Int[]; isLast: boolean };
 
@@ -63,17 +58,10 @@ class Drawer {
     this.state.lookahead.startRound(block);
     for (const statement of block.statements) {
       if (statement.kind === "line") this.line(statement);
-      else if (statement.kind === "repeat" && statement.structure?.kind === "grid")
-        this.grid(statement, statement.structure);
       else if (statement.kind === "repeat") this.repeat(statement);
       else if (statement.kind === "choose") this.choose(statement);
       else this.check(statement);
     }
-  }
-
-  private get run(): Run {
-    const { runs } = this.state;
-    return runs[runs.length - 1] ?? ALONE;
   }
 
   private restart(firstSlot: number, endSlot: number): void {
@@ -93,19 +81,14 @@ class Drawer {
   }
 
   private chooseCount({ count }: Loop): number {
-    const { place, count: rounds } = this.run;
+    const { place, count: rounds } = this.state.run;
     return Number(this.chooser.choose(this.state.outline.choices[count.slot], place, rounds));
   }
 
   private line({ fields }: Line): void {
-    const { edges, run } = this;
-    const { writer } = this.state;
-    const isEdge = edges?.line === fields;
-    if (isEdge) {
-      writer.integer(edges.first + edges.graph.from[run.place]);
-      writer.integer(edges.first + edges.graph.to[run.place]);
-    }
-    for (let column = isEdge ? 2 : 0; column < fields.length; column++) {
+    const { writer, run } = this.state;
+    this.construct?.writeRow(run.place);
+    for (let column = this.construct?.fields ?? 0; column < fields.length; column++) {
       const field = fields[column];
       if (field.array) this.array(field, field.array);
       else this.remember(field, this.single(field, run.place, run.count));
@@ -164,17 +147,13 @@ class Drawer {
   }
 
   private chooseKind(item: Choose | WordField): number {
-    if (item.kind === "word" && item.words.length === 1) return 0;
+    const kinds = (item.kind === "word" ? item.words : item.branches).length;
+    if (item.kind === "word" && kinds === 1) return 0;
     const { state } = this;
-    const shape =
-      this.mixes[item.slot] ??
-      state.shapeOf(
-        item.key,
-        () => mixWeights(item),
-        (requested) => /^(only-|mostly-|in-|alternating)/.test(requested),
-      );
-    this.mixes[item.slot] = shape;
-    return chooseKind(state.random, state.noise > 0 ? "random" : shape, kindsOf(item), this.run);
+    this.mixShapes[item.slot] ??= mixShapes(item);
+    const mix = this.mixes[item.slot] ?? state.shapeFrom(this.mixShapes[item.slot]).draw;
+    this.mixes[item.slot] = mix;
+    return (state.noise > 0 ? anyKind : mix)(state.random, kinds, state.run);
   }
 
   private array(field: Field, loop: ArrayLoop): void {
@@ -183,10 +162,8 @@ class Drawer {
     const drawn = field.kind === "text" ? field.length : field;
     // A matrix has one shape for all its rows.
     const isRow =
-      outline.choices[drawn.slot]?.repeats.at(-1)?.structure?.kind === "matrix" &&
-      loop.count.isStated &&
-      !field.order;
-    const rows = isRow ? this.run : ALONE;
+      field.kind !== "word" && isInMatrix(outline.choices[drawn.slot]) && loop.count.isStated && !field.order;
+    const rows = isRow ? this.state.run : ALONE;
     if (rows.place === 0) this.restart(loop.position.slot, field.slot + 1);
     lookahead.startLoop(loop);
     const run = { count, place: 0 };
@@ -206,81 +183,9 @@ class Drawer {
   }
 
   private choose(choose: Choose): void {
-    const { lookahead, outline } = this.state;
-    const { branches, at } = choose;
-    const take = (taken: number): boolean => {
-      for (const [branch, { count, position }] of branches.entries()) {
-        lookahead.set(count, branch === taken ? 1 : 0);
-        lookahead.set(position, 1);
-      }
-      const conditions = outline.branchConditions.get(branches[taken]) ?? [];
-      return conditions.length === 0 || lookahead.allows(conditions);
-    };
-    const missing = branches.filter(
-      ({ occurrences }) => occurrences && lookahead.values.sums[occurrences.index] === 0,
-    );
-    const isUrgent = missing.length > 0 && missing.length >= this.run.count - this.run.place;
-    const requested = isUrgent ? branches.indexOf(missing[0]) : this.chooseKind(choose);
-    const step = branches.findIndex((_, further) => take((requested + further) % branches.length));
-    if (step < 0) throw new DeadEnd({ at, text: "any line of this choose" });
-    const branch = branches[(requested + step) % branches.length];
+    const branch = takeBranch(this.state, choose, () => this.chooseKind(choose));
     this.block(branch.body);
-    lookahead.endLoop(branch);
-  }
-
-  private grid(repeat: Repeat, structure: GridStructure): void {
-    const { state } = this;
-    const { key, at } = repeat;
-    const height = this.chooseCount(repeat);
-    const width = Number(state.lookahead.values.evaluate(structure.row.length.low));
-    if (width < 0 && height > 0) throw new DeadEnd({ at, text: "a count that is not negative" });
-    const shape = state.shapeOf(
-      key,
-      () => GRIDS,
-      (requested) => requested in GRIDS,
-    );
-    const marks = state.shapeOf(
-      `${key}.marks`,
-      () => MARK_WEIGHTS,
-      () => true,
-    );
-    for (const row of drawGrid(state.random, structure, { height, width }, { shape, marks })) {
-      state.writer.row(row);
-      state.writer.endLine();
-    }
-  }
-
-  private startEdges({ key, body }: Repeat, structure: GraphStructure, edges: number): void {
-    const { state } = this;
-    const vertices = Number(state.lookahead.values.evaluate(structure.vertices));
-    const weights = graphWeights(structure);
-    const shape = state.shapeOf(
-      key,
-      () => weights,
-      (requested) => requested in weights || AIMED_EDGES.includes(requested),
-    );
-    const numbering = state.shapeOf(
-      `${key}.numbering`,
-      () => NUMBERING_WEIGHTS,
-      () => true,
-      "shuffled",
-    );
-    const weighed = body.items.slice(2).find((item) => item.kind === "number");
-    const weight = weighed ? state.lookahead.rangeOf(weighed) : exactly(1);
-    const isAimed = AIMED_EDGES.includes(shape);
-    const aimed = isAimed
-      ? drawAimedEdges(state.random, structure, { vertices, edges, weight }, { shape, numbering })
-      : undefined;
-    state.earlier.weights = aimed?.weights ?? [];
-    const graph =
-      aimed ??
-      drawEdges(
-        state.random,
-        structure,
-        { vertices, edges },
-        { shape: isAimed ? "random" : shape, numbering },
-      );
-    this.edges = { graph, first: structure.first, line: (body.statements[0] as Line).fields };
+    this.state.lookahead.endLoop(branch);
   }
 
   private repeat(repeat: Repeat): void {
@@ -288,7 +193,9 @@ class Drawer {
     const { lookahead, runs, writer } = state;
     const { body, structure, until } = repeat;
     const count = this.chooseCount(repeat);
-    if (structure?.kind === "graph" && count > 0) this.startEdges(repeat, structure, count);
+    if (structure) this.generators[repeat.slot] ??= generatorOf(repeat);
+    const writeRow = this.generators[repeat.slot]?.draw(state, count);
+    this.construct = writeRow && { writeRow, fields: structure?.kind === "graph" ? 2 : 1 };
     this.restart(body.firstSlot, body.endSlot);
     lookahead.startLoop(repeat);
     const isLast = body.endSlot === state.outline.format.root.endSlot;
@@ -301,6 +208,7 @@ class Drawer {
     runs.pop();
     lookahead.endLoop(repeat);
     this.column = outerColumn;
+    this.construct = undefined;
     if (column && column.values.length > 0) state.earlier.sequence = column.values;
     if (!until) return;
     writer.text(until);
@@ -327,8 +235,8 @@ class Drawer {
   }
 
   private rounds(repeat: Repeat, areCases: boolean): void {
-    const { state, run, column } = this;
-    const { lookahead, writer, runs } = state;
+    const { state, column, construct } = this;
+    const { lookahead, writer, runs, run } = state;
     const { sums } = lookahead.values;
     const [outerNoise, depth, sumsBefore] = [state.noise, runs.length, [...sums]];
     const seen = new Set<string>();
@@ -346,6 +254,7 @@ class Drawer {
         fault = error;
         runs.length = depth;
         this.column = column;
+        this.construct = construct;
       }
       if (fault) {
         if (++failures > Math.min(ROUND_TRIES.most, ROUND_TRIES.first + ROUND_TRIES.perSuccess * run.place))

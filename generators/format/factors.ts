@@ -1,22 +1,18 @@
 // The ways in which the tests of one format can differ.
 import { variablesIn } from "../../validators/format/expressions.js";
-import { squareRoot, subtract } from "../../validators/format/integers.js";
+import { subtract } from "../../validators/format/integers.js";
 import { blocksIn, type Count, type Item, itemsIn, type Line } from "../../validators/format/model.js";
-import {
-  GRIDS,
-  graphWeights,
-  isSequence,
-  MARK_WEIGHTS,
-  mixWeights,
-  NUMBERING_WEIGHTS,
-  numberWeights,
-  textWeights,
-  type Weights,
-} from "./catalogue.js";
-import { type Choice, countsCases, type Outline } from "./outline.js";
-import { WITHIN } from "./shapes.js";
+import { shapeSetsOf } from "./catalogue.js";
+import { generatorOf } from "./constructs/index.js";
+import type { NumberShapeName } from "./number-shapes.js";
+import { type Choice, countsCases, isSequence, type Outline } from "./outline.js";
+import type { ShapeSet } from "./shapes.js";
 
+/** The names of shapes, by key. */
 export type Shapes = Readonly<Record<string, string>>;
+
+export const each = (keyed: readonly { key: string }[], shape: string): Shapes =>
+  Object.fromEntries(keyed.map(({ key }) => [key, shape]));
 
 export interface Level {
   /** Goes into the test's name. */
@@ -26,50 +22,28 @@ export interface Level {
 }
 
 /** A test takes one level of each factor, unless a level of another has set its key. */
-export interface Factor {
+export interface Factor extends Pick<ShapeSet, "themes" | "patternOf"> {
   name: string;
   levels: Level[];
   /** It sets the keys of several other factors, so it is chosen before them. */
   isJoint?: boolean;
-  /** Its key also takes a pattern, such as `cycle:0:100`. */
-  patternOf?: "numbers" | "letters";
 }
 
-const PLAIN = ["random", "shuffled"];
-
-function factorOf(key: string, weights: Weights): Factor {
-  const prefix = key.includes(".") ? "" : `${key}-`;
-  const levels = Object.entries(weights).map(([shape, weight]) => ({
-    label: PLAIN.includes(shape) ? "" : `${key.endsWith(".marks") ? "marks-" : prefix}${shape}`,
+function factorOf({ key, weighted, usual, prefix, themes, patternOf }: ShapeSet): Factor {
+  const levels = weighted.map(({ name, weight }) => ({
+    label: name === usual.name ? "" : prefix + name,
     weight,
-    shapes: { [key]: shape },
+    shapes: { [key]: name },
   }));
-  return { name: key, levels };
+  return { name: key, levels, themes, patternOf };
 }
 
-function factorsOfItem(item: Item, outline: Outline): Factor[] {
-  const { key } = item;
-  if (key === "") return [];
-  if (item.kind === "text")
-    return [
-      { ...factorOf(key, textWeights(item, outline)), patternOf: item.brackets ? undefined : "letters" },
-    ];
-  if (item.kind === "number") {
-    const choice = outline.choices[item.slot];
-    if (choice.isSize || !choice.isOpen) return [];
-    const patternOf = !item.role && isSequence(item, choice) ? "numbers" : undefined;
-    return [{ ...factorOf(key, numberWeights(choice, outline)), patternOf }];
-  }
-  if (item.kind !== "repeat")
-    return item.kind === "word" && item.words.length === 1 ? [] : [factorOf(key, mixWeights(item))];
-  const { structure } = item;
-  if (structure?.kind === "graph")
-    return [factorOf(key, graphWeights(structure)), factorOf(`${key}.numbering`, NUMBERING_WEIGHTS)];
-  if (structure?.kind !== "grid") return [];
-  return [factorOf(key, GRIDS), ...(structure.once ? [factorOf(`${key}.marks`, MARK_WEIGHTS)] : [])];
+function isVaried(item: Item, { choices }: Outline): boolean {
+  if (item.kind === "number") return !choices[item.slot].isSize && choices[item.slot].isOpen;
+  return item.kind !== "word" || item.words.length > 1;
 }
 
-type PairShape = readonly [label: string, weight: number, first: string, second: string];
+type PairShape = readonly [label: string, weight: number, first: NumberShapeName, second: NumberShapeName];
 
 const LONE_PAIRS: readonly PairShape[] = [
   ["ends", 5, "min", "max"],
@@ -133,7 +107,7 @@ function factorOfPair({ first, second }: Pair): Factor {
   const isRange = first.isIndex || second.variable.low.kind !== "constant" || second.conditions.length > 0;
   const isPoint = second.variable.low.kind === "constant" && second.conditions.length === 0;
   const many = [...RANGES.slice(0, isRange ? undefined : 4), ...POINTS.slice(0, isPoint ? undefined : 0)];
-  const shapes = isSequence(first.item, first) ? many : LONE_PAIRS;
+  const shapes = isSequence(first) ? many : LONE_PAIRS;
   const name = `${first.key}-${second.key}`;
   const levels = shapes.map(([label, weight, one, other]) => ({
     label: `${name}-${label}`,
@@ -148,7 +122,9 @@ function factorOfPair({ first, second }: Pair): Factor {
 export function valueFactors(outline: Outline): Factor[] {
   const all = [
     ...findPairs(outline).map(factorOfPair),
-    ...itemsIn(outline.format.root).flatMap((item) => factorsOfItem(item, outline)),
+    ...itemsIn(outline.format.root)
+      .filter((item) => isVaried(item, outline))
+      .flatMap((item) => shapeSetsOf(item, outline).map(factorOf)),
   ];
   return all.filter(({ name }, place) => all.findIndex((other) => other.name === name) === place);
 }
@@ -158,17 +134,6 @@ export const hasWideValues = ({ choices }: Outline): boolean =>
     ({ isSize, isIndex, key, variable: { hull } }) =>
       key !== "" && !isSize && !isIndex && subtract(hull.high, hull.low) > 10,
   );
-
-/** `0` stands for no limit. */
-export function withinFactor(weights: readonly (readonly [within: number, weight: number])[]): Factor {
-  const levels = weights.map(
-    ([within, weight]): Level =>
-      within === 0
-        ? { label: "", weight, shapes: {} }
-        : { label: `values-to-${within}`, weight, shapes: { [WITHIN]: String(within) } },
-  );
-  return { name: WITHIN, levels };
-}
 
 /** The sizes of one format, by the part that they play. */
 export class Sizes {
@@ -216,31 +181,25 @@ export class Sizes {
   /** One shape for every size, with one case where there are cases. */
   each(shape: string, others: Shapes = {}): Shapes {
     return {
-      ...Object.fromEntries(this.own.map(({ key }) => [key, shape])),
+      ...each(this.own, shape),
       ...(this.cases && { [this.cases.key]: "1" }),
       ...others,
     };
   }
 
-  /** For each graph, the keys of its two sizes, and the fewest vertices that hold its most edges. */
-  get graphs(): { vertices: string; edges: string; denseVertices: number }[] {
-    return itemsIn(this.outline.format.root).flatMap((item) => {
-      if (item.kind !== "repeat" || item.structure?.kind !== "graph" || item.structure.isTree) return [];
-      const { vertices: counted, directed, acyclic } = item.structure;
-      const [vertices, edges] = [counted, item.count.high].map((count) =>
-        count.kind === "variable"
-          ? this.own.find(({ key }) => key === this.outline.choices[count.variable.slot]?.key)
-          : undefined,
+  /** For each construct that can be sparse or dense, the keys of its two sizes, and the shapes that make it so. */
+  get densities(): { nodes: string; rows: string; sparsest: Shapes; densest: Shapes }[] {
+    const { format, choices } = this.outline;
+    return itemsIn(format.root).flatMap((item) => {
+      const density = generatorOf(item)?.density;
+      if (item.kind !== "repeat" || !density) return [];
+      const [nodes, rows] = [density.nodes, item.count.high].map((count) =>
+        this.own.find(({ key }) => count.kind === "variable" && key === choices[count.variable.slot]?.key),
       );
-      if (!vertices || !edges || vertices === edges) return [];
-      const pairs = this.greatest(edges) * (directed && !acyclic ? 1 : 2);
-      return [
-        {
-          vertices: vertices.key,
-          edges: edges.key,
-          denseVertices: Number(squareRoot(Math.min(pairs, 2 ** 50))) + 2,
-        },
-      ];
+      if (!nodes || !rows || nodes === rows) return [];
+      const sparsest = { [rows.key]: String(this.greatest(nodes) - 1) };
+      const densest = { [nodes.key]: String(density.fewestNodes(this.greatest(rows))), [rows.key]: "max" };
+      return [{ nodes: nodes.key, rows: rows.key, sparsest, densest }];
     });
   }
 }

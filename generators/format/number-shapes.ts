@@ -12,6 +12,7 @@ import {
 } from "../../validators/format/integers.js";
 import type { Random } from "../random.js";
 import { along, anyMagnitude, between } from "./ranges.js";
+import { mapValues } from "./shapes.js";
 import { SPECIAL_NUMBERS, type SpecialNumbers } from "./special-numbers.js";
 
 /** What has been drawn so far, for the shapes that refer to it. */
@@ -32,6 +33,8 @@ export interface Setting {
   random: Random;
   /** How many values are wanted. */
   count: number;
+  /** How many of them stand on one line. */
+  width: number;
   earlier: DrawnValues;
 }
 
@@ -123,50 +126,37 @@ function copying(placeIn: (place: number, length: number, random: Random) => num
   };
 }
 
-const uniform: NumberShape =
-  ({ random }) =>
-  (_, low, high) =>
-    between(random, low, high);
+/** Each value owes nothing to its place or to the others. */
+export function independent(draw: (setting: Setting, low: Int, high: Int) => Int): NumberShape {
+  return (setting) => (_, low, high) => draw(setting, low, high);
+}
+
+const uniform = independent(({ random }, low, high) => between(random, low, high));
 
 const ascending = curve((share) => share);
 const echo = copying((_, length, random) => random.int(0, length - 1));
 
 /** The shapes of one array or column, or of a lone value. */
-export const NUMBER_SHAPES: Readonly<Record<string, NumberShape>> = {
+export const NUMBER_SHAPES = {
   random: uniform,
   min: () => (_, low) => low,
   max: () => (_place, _low, high) => high,
-  "near-min":
-    ({ random, count }) =>
-    (_, low) =>
-      add(low, random.int(count === 1 ? 1 : 0, 2)),
-  "near-max":
-    ({ random, count }) =>
-    (_place, _low, high) =>
-      subtract(high, random.int(count === 1 ? 1 : 0, count === 1 ? 2 : 9)),
+  "near-min": independent(({ random, count }, low) => add(low, random.int(count === 1 ? 1 : 0, 2))),
+  "near-max": independent(({ random, count }, _, high) =>
+    subtract(high, count === 1 ? random.int(1, 2) : random.int(0, 9)),
+  ),
   half: () => (_, low, high) => divide(add(low, high), 2),
   root: () => (_, low, high) => add(low, squareRoot(subtract(high, low))),
   zero: () => () => 0,
-  "around-zero":
-    ({ random }) =>
-    () =>
-      random.int(-1, 1),
-  negative:
-    ({ random }) =>
-    (_, low, high) =>
-      between(random, low, clampInt(-1, low, high)),
-  positive:
-    ({ random }) =>
-    (_, low, high) =>
-      between(random, clampInt(1, low, high), high),
-  "any-magnitude":
-    ({ random }) =>
-    (_, low, high) => {
-      const anchor = nearestZero(low, high);
-      const isDown = anchor === high || (anchor > low && random.chance(0.5));
-      const distance = anyMagnitude(random, absolute(subtract(isDown ? low : high, anchor)));
-      return (isDown ? subtract : add)(anchor, distance);
-    },
+  "around-zero": independent(({ random }) => random.int(-1, 1)),
+  negative: independent(({ random }, low, high) => between(random, low, clampInt(-1, low, high))),
+  positive: independent(({ random }, low, high) => between(random, clampInt(1, low, high), high)),
+  "any-magnitude": independent(({ random }, low, high) => {
+    const anchor = nearestZero(low, high);
+    const isDown = anchor === high || (anchor > low && random.chance(0.5));
+    const distance = anyMagnitude(random, absolute(subtract(isDown ? low : high, anchor)));
+    return (isDown ? subtract : add)(anchor, distance);
+  }),
   equal: fewValues(1),
   "two-values": fewValues(2),
   "few-values": (setting) =>
@@ -217,9 +207,7 @@ export const NUMBER_SHAPES: Readonly<Record<string, NumberShape>> = {
       return multiply(step, divide(between(random, low, high), step));
     };
   },
-  ...Object.fromEntries(
-    Object.entries(SPECIAL_NUMBERS).map(([name, numbers]) => [name, special(name, numbers)]),
-  ),
+  ...mapValues(SPECIAL_NUMBERS, (numbers, name) => special(name, numbers)),
   copy: copying((place) => place),
   "reversed-copy": copying((place, length) => length - 1 - place),
   echo,
@@ -248,16 +236,31 @@ export const NUMBER_SHAPES: Readonly<Record<string, NumberShape>> = {
       return add(subtract(totals[end], totals[start]), random.pick([0, 0, -1, 1]));
     };
   },
-  same:
-    ({ earlier }) =>
-    () =>
-      earlier.previous,
-  "just-after":
-    ({ random, earlier }) =>
-    () =>
-      add(earlier.previous, random.int(1, 2)),
+  same: independent(({ earlier }) => earlier.previous),
+  "just-after": independent(({ random, earlier }) => add(earlier.previous, random.int(1, 2))),
   "lattice-row": onLattice(true),
   "lattice-column": onLattice(false),
   "circle-x": aroundCircle(0),
   "circle-y": aroundCircle(3),
-};
+} satisfies Record<string, NumberShape>;
+
+export type NumberShapeName = keyof typeof NUMBER_SHAPES;
+
+const ABOUT_BOUNDS: NumberShapeName[] = ["min", "max", "near-max"];
+const ABOUT_NEIGHBOUR: NumberShapeName[] = ["same", "just-after"];
+const ABOUT_EARLIER: NumberShapeName[] = ["copy", "reversed-copy", "echo", "near-echo", "sum-of", "parts-of"];
+const UNSCALED = new Set<string>([...ABOUT_BOUNDS, ...ABOUT_NEIGHBOUR, ...ABOUT_EARLIER]);
+
+/** Whether a shape keeps near to 0 when the input is to have small values. */
+export const isScalable = (name: string): boolean =>
+  Object.hasOwn(NUMBER_SHAPES, name) && !UNSCALED.has(name);
+
+/** As large as the sizes can be together; and one round that takes all that the others leave. */
+export const BUDGET_SHAPES = {
+  large: NUMBER_SHAPES.max,
+  "huge-first": NUMBER_SHAPES.max,
+  "huge-last":
+    ({ random, count }) =>
+    (place, low, high) =>
+      place === count - 1 ? high : add(low, random.int(0, 1)),
+} satisfies Record<string, NumberShape>;

@@ -64,6 +64,14 @@ export interface Outline {
   narrowed: (Interval | undefined)[];
 }
 
+/** Whether it has many values that belong together, as an array or a column of rows does. */
+export function isSequence({ item, repeats }: Choice): boolean {
+  const nearest = repeats.at(-1);
+  return (isField(item) && item.array !== undefined) || (nearest !== undefined && !hasCases(nearest));
+}
+
+export const isInMatrix = ({ repeats }: Choice): boolean => repeats.at(-1)?.structure?.kind === "matrix";
+
 /** A bound above this is one of values, as a program would not hold that many places. */
 const MOST_PLACES = 1e7;
 

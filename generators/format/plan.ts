@@ -1,8 +1,10 @@
 import { itemsIn } from "../../validators/format/model.js";
 import { createRandom } from "../random.js";
-import { kindsOf } from "./catalogue.js";
+import { kindsOf } from "./constructs/choose.js";
+import { generatorOf } from "./constructs/index.js";
 import { type Combination, Covering } from "./covering.js";
 import {
+  each,
   type Factor,
   findPairs,
   hasWideValues,
@@ -10,10 +12,12 @@ import {
   type Shapes,
   Sizes,
   valueFactors,
-  withinFactor,
 } from "./factors.js";
+import type { NumberShapeName } from "./number-shapes.js";
 import type { Outline } from "./outline.js";
-import { EVERYTHING, MIXED, WITHIN } from "./shapes.js";
+import { toArgs } from "./shape-mutator.js";
+import { EVERYTHING, MIXED, type Theme, WITHIN } from "./shapes.js";
+import type { TextShapeName } from "./text-shapes.js";
 
 export interface PlannedShapes {
   /** Says what is in the test. */
@@ -25,13 +29,27 @@ const LONGEST_LABEL = 72;
 
 const level = (label: string, weight: number, shapes: Shapes): Level => ({ label, weight, shapes });
 
-/** The first of these shapes that each factor has, for those that have one. */
-function preferring(factors: readonly Factor[], ...wanted: string[]): Shapes {
-  const chosen = factors.flatMap(({ name, levels }) => {
-    const shape = wanted.find((each) => levels.some(({ shapes }) => shapes[name] === each));
-    return shape === undefined ? [] : [[name, shape]];
-  });
-  return Object.fromEntries(chosen);
+const fixed = (label: string, ...parts: Shapes[]): Combination => ({
+  labels: [label],
+  shapes: Object.assign({}, ...parts),
+});
+
+type ValueShape = NumberShapeName | TextShapeName;
+type Scale = "largest" | "medium" | "small";
+
+/** At each scale, the weight of leaving the values their ranges, and of each limit on them. */
+const VALUE_LIMITS: Record<Scale, { none: number; limits: Record<number, number> }> = {
+  largest: { none: 16, limits: { 10: 1.5, 1000: 1.5, 100000: 2 } },
+  medium: { none: 3, limits: { 10: 2, 100: 3, 1000: 3 } },
+  small: { none: 3, limits: { 3: 2, 10: 3, 50: 2 } },
+};
+
+function withinFactor(scale: Scale): Factor {
+  const { none, limits } = VALUE_LIMITS[scale];
+  const limited = Object.entries(limits).map(([limit, weight]) =>
+    level(`values-to-${limit}`, weight, { [WITHIN]: limit }),
+  );
+  return { name: WITHIN, levels: [level("", none, {}), ...limited] };
 }
 
 /** Plans the tests of one format or subtask. Each list of tests has the most telling first. */
@@ -68,12 +86,23 @@ class Planner {
     return tests;
   }
 
-  private fixed(label: string, shapes: Shapes): Combination {
-    return { labels: [label], shapes };
+  /** For each factor, its shape for the theme, or else the first of these that it has, if it has any. */
+  private themed(theme: Theme | undefined, ...others: ValueShape[]): Shapes {
+    const chosen = this.factors.flatMap(({ name, levels, themes }) => {
+      const wanted = [theme && themes?.[theme], ...others];
+      const shape = wanted.find((one) => one && levels.some(({ shapes }) => shapes[name] === one));
+      return shape === undefined ? [] : [[name, shape]];
+    });
+    return Object.fromEntries(chosen);
   }
 
-  private everyValue(...wanted: string[]): Shapes {
-    return preferring(this.factors, ...wanted);
+  private everyValue(...wanted: ValueShape[]): Shapes {
+    return this.themed(undefined, ...wanted);
+  }
+
+  /** A limit on the values, where any are wide enough to need one. */
+  private within(limit: number): Shapes {
+    return this.isWide ? { [WITHIN]: String(limit) } : {};
   }
 
   /** Each pair at the two ends of its range: the widest query, or the two ends of a path. */
@@ -81,11 +110,9 @@ class Planner {
     const pairs = findPairs(this.outline).filter(
       ({ first, second }) => first.isIndex || second.variable.low.kind !== "constant",
     );
-    return Object.fromEntries(
-      pairs.flatMap(({ first, second }) => [
-        [first.key, "min"],
-        [second.key, "max"],
-      ]),
+    return Object.assign(
+      {},
+      ...pairs.map(({ first, second }) => ({ [first.key]: "min", [second.key]: "max" })),
     );
   }
 
@@ -99,160 +126,107 @@ class Planner {
 
   /** The largest inputs in which everything pulls one way. */
   private *extremes(): Generator<Combination> {
-    const { sizes } = this;
+    const { sizes, widest } = this;
     const large = sizes.each("large");
-    const sparse = Object.fromEntries(
-      sizes.graphs.map(({ edges, vertices }) => [edges, String(sizes.greatest(sizes.byKey(vertices)) - 1)]),
-    );
-    const longest = this.everyValue("path", "long", "in-order", "snake", "far-apart", "one-letter", "nested");
-    const hasStructure = itemsIn(this.outline.format.root).some(
-      (item) =>
-        (item.kind === "repeat" && item.structure && item.structure.kind !== "matrix") ||
-        (item.kind === "number" && item.role === "parents"),
-    );
-    yield this.fixed("largest-random", large);
-    yield this.fixed("largest-all-max", {
-      ...large,
-      ...sparse,
-      ...longest,
-      ...this.everyValue("max"),
-      ...this.widest,
-    });
-    yield this.fixed("largest-all-min", {
-      ...large,
-      ...this.everyValue("min", "empty", "corners", "other-letter", "flat"),
-    });
+    const sparse = Object.assign({}, large, ...sizes.densities.map(({ sparsest }) => sparsest));
+    const longest = this.themed("largest-long", "one-letter", "nested");
+    yield fixed("largest-random", large);
+    yield fixed("largest-all-max", sparse, longest, this.everyValue("max"), widest);
+    yield fixed("largest-all-min", large, this.themed("largest-min", "min", "other-letter", "flat"));
     yield* this.underSum();
-    yield this.fixed("largest-widest", {
-      ...large,
-      ...this.everyValue("empty", "far-apart", "last-differs"),
-      ...this.widest,
-    });
-    yield this.fixed("largest-values-max", {
-      ...large,
-      ...this.valuesAt("max"),
-      ...this.everyValue("star", "hubs", "full"),
-    });
+    yield fixed("largest-widest", large, this.themed("largest-widest", "last-differs"), widest);
+    yield fixed("largest-values-max", large, this.valuesAt("max"), this.themed("largest-crowded"));
     // Work such as (n - k) · k is greatest in the middle.
-    for (const { key } of sizes.own.length > 1 && sizes.graphs.length === 0
-      ? sizes.own.slice(-2).reverse()
-      : [])
-      yield this.fixed(`largest-${key}-half`, { ...large, ...longest, ...this.widest, [key]: "half" });
+    if (sizes.own.length > 1 && sizes.densities.length === 0)
+      for (const { key } of sizes.own.slice(-2).reverse())
+        yield fixed(`largest-${key}-half`, large, longest, widest, { [key]: "half" });
     const halves = this.everyValue("half");
     if (sizes.own.length > 0 && Object.keys(halves).length > 0)
-      yield this.fixed("largest-halfway", { ...large, ...longest, ...halves });
-    for (const order of ["ascending", "descending"])
-      yield this.fixed(`largest-all-${order}`, { ...large, ...this.everyValue(order), ...this.widest });
-    if (hasStructure) {
-      for (const numbering of ["ends-kept", "reversed"]) {
-        const shapes = { ...large, ...sparse, ...longest, ...this.everyValue(numbering), ...this.widest };
-        yield this.fixed(`largest-long-${numbering}`, {
-          ...shapes,
-          ...this.everyValue(numbering === "reversed" ? "spiral" : "maze", "near-max"),
-          ...this.widest,
-        });
-      }
-      yield this.fixed("largest-long-random-values", { ...large, ...sparse, ...longest });
-    }
-    const choices = itemsIn(this.outline.format.root).filter((item) => item.kind === "choose");
-    for (const [{ key }, kind] of choices
-      .flatMap((choose) => kindsOf(choose).map((each) => [choose, each] as const))
-      .slice(0, 4)) {
-      yield this.fixed(`largest-only-${kind}`, { ...large, ...this.widest, [key]: `only-${kind}` });
-      yield this.fixed(`largest-mostly-${kind}-all-max`, {
-        ...large,
-        ...this.valuesAt("max"),
-        ...this.widest,
-        [key]: `mostly-${kind}`,
-      });
-    }
-    for (const { vertices, edges, denseVertices } of sizes.graphs)
-      yield this.fixed("dense", { ...large, [vertices]: String(denseVertices), [edges]: "max" });
-    yield this.fixed("largest-values-min", { ...large, ...longest, ...this.valuesAt("min"), ...this.widest });
-    yield this.fixed("largest-near-max", {
-      ...large,
-      ...this.everyValue("near-max", "periodic", "sparse"),
-      ...this.widest,
-    });
+      yield fixed("largest-halfway", large, longest, halves);
+    for (const order of ["ascending", "descending"] as const)
+      yield fixed(`largest-all-${order}`, large, this.everyValue(order), widest);
+    yield* this.longStructures({ ...sparse, ...longest });
+    yield* this.eachKindAlone(large);
+    for (const { densest } of sizes.densities) yield fixed("dense", large, densest);
+    yield fixed("largest-values-min", large, longest, this.valuesAt("min"), widest);
+    yield fixed("largest-near-max", large, this.themed("largest-near-max", "near-max", "periodic"), widest);
     yield* this.eachBoundAlone(large);
   }
 
+  private *longStructures(long: Shapes): Generator<Combination> {
+    const { widest, outline } = this;
+    const items = itemsIn(outline.format.root);
+    if (!items.some((item) => generatorOf(item) || (item.kind === "number" && item.role === "parents")))
+      return;
+    yield fixed("largest-long-ends-kept", long, widest, this.themed("largest-winding", "near-max"), widest);
+    yield fixed("largest-long-reversed", long, widest, this.themed("largest-reversed", "near-max"), widest);
+    yield fixed("largest-long-random-values", long);
+  }
+
+  private *eachKindAlone(large: Shapes): Generator<Combination> {
+    const kinds = itemsIn(this.outline.format.root).flatMap((item) =>
+      item.kind === "choose" ? kindsOf(item).map((kind) => ({ key: item.key, kind })) : [],
+    );
+    for (const { key, kind } of kinds.slice(0, 4)) {
+      yield fixed(`largest-only-${kind}`, large, this.widest, { [key]: `only-${kind}` });
+      const mostly = { [key]: `mostly-${kind}` };
+      yield fixed(`largest-mostly-${kind}-all-max`, large, this.valuesAt("max"), this.widest, mostly);
+    }
+  }
+
   private *underSum(): Generator<Combination> {
-    const { sizes } = this;
-    const outer = sizes.cases
-      ? [sizes.cases]
-      : sizes.perRound.length > 0
-        ? sizes.own.filter((size) => !sizes.perRound.includes(size))
-        : [];
-    if (outer.length === 0) return;
-    const inner = sizes.cases ? sizes.own.filter((size) => !sizes.perRound.includes(size)) : sizes.perRound;
-    const layout = (count: string, each: string): Shapes =>
-      sizes.each(
-        "large",
-        Object.fromEntries([...outer.map(({ key }) => [key, count]), ...inner.map(({ key }) => [key, each])]),
-      );
+    const { cases, own, perRound } = this.sizes;
+    const once = own.filter((size) => !perRound.includes(size));
+    const [outer, inner] = cases ? [[cases], once] : [once, perRound];
+    if (!cases && (once.length === 0 || perRound.length === 0)) return;
+    const layout = (count: string, size: string): Shapes =>
+      this.sizes.each("large", { ...each(outer, count), ...each(inner, size) });
     const mixed = { [EVERYTHING]: MIXED };
-    yield this.fixed("very-many-tiny", { ...layout("max", "1..4"), ...mixed });
-    yield this.fixed("huge-then-tiny", layout(sizes.cases ? "half" : "large", "huge-first"));
-    yield this.fixed("very-many-even", layout("max", "large"));
-    yield this.fixed("tiny-then-huge", { ...layout("large", "huge-last"), ...mixed });
-    yield this.fixed("very-many-all-max", { ...layout("max", "large"), ...this.valuesAt("max") });
-    if (!sizes.cases) yield this.fixed("one-huge", layout("1", "large"));
+    yield fixed("very-many-tiny", layout("max", "1..4"), mixed);
+    yield fixed("huge-then-tiny", layout(cases ? "half" : "large", "huge-first"));
+    yield fixed("very-many-even", layout("max", "large"));
+    yield fixed("tiny-then-huge", layout("large", "huge-last"), mixed);
+    yield fixed("very-many-all-max", layout("max", "large"), this.valuesAt("max"));
+    if (!cases) yield fixed("one-huge", layout("1", "large"));
   }
 
   /** Each size at one bound with the others at the opposite one, and each value likewise. */
   private *eachBoundAlone(large: Shapes): Generator<Combination> {
     const { own } = this.sizes;
-    for (const { key } of own.length > 1 ? own.slice(0, 6) : []) {
-      yield this.covered(`only-${key}-large`, this.sizes.each("min", { [key]: "max" }));
+    for (const { key } of own.slice(0, 6)) {
+      if (own.length > 1) yield this.covered(`only-${key}-large`, this.sizes.each("min", { [key]: "max" }));
       if (own.length > 2) yield this.covered(`${key}-least`, { ...large, [key]: "min" });
     }
-    const values = Object.keys(this.valuesAt("max"));
-    for (const key of values.length > 1 ? values.slice(0, 3) : []) {
-      yield this.fixed(`largest-only-${key}-max`, { ...large, ...this.valuesAt("min"), [key]: "max" });
-      if (values.length > 2)
-        yield this.fixed(`largest-only-${key}-min`, { ...large, ...this.valuesAt("max"), [key]: "min" });
+    const [least, most] = [this.valuesAt("min"), this.valuesAt("max")];
+    const values = Object.keys(most);
+    for (const key of values.slice(0, 3)) {
+      if (values.length > 1) yield fixed(`largest-only-${key}-max`, large, least, { [key]: "max" });
+      if (values.length > 2) yield fixed(`largest-only-${key}-min`, large, most, { [key]: "min" });
     }
   }
 
-  private covered(label: string, fixed: Shapes): Combination {
-    const { labels, shapes } = this.covering.next("other", this.factors, fixed);
+  private covered(label: string, given: Shapes): Combination {
+    const { labels, shapes } = this.covering.next("other", this.factors, given);
     return { labels: [label, ...labels], shapes };
   }
 
   private *edgeCases(): Generator<Combination> {
-    const { sizes } = this;
+    const { sizes, widest } = this;
     const least = sizes.each("min", sizes.cases && { [sizes.cases.key]: "min" });
-    yield this.fixed("smallest-all-min", { ...least, ...this.everyValue("min", "empty", "one-letter") });
-    yield this.fixed("smallest-all-max", {
-      ...sizes.each("min"),
-      ...this.everyValue("max", "full", "other-letter"),
-    });
+    yield fixed("smallest-all-min", least, this.themed("smallest-min", "min", "one-letter"));
+    yield fixed("smallest-all-max", sizes.each("min"), this.themed("smallest-max", "max", "other-letter"));
     if (sizes.own.length === 0) return;
-    yield this.fixed("smallest-random", { ...sizes.each("1"), ...(this.isWide && { [WITHIN]: "9" }) });
-    yield this.fixed("size-2-all-equal", {
-      ...sizes.each("2"),
-      ...this.everyValue("equal", "one-letter", "empty"),
-    });
-    for (const { key } of sizes.own.length > 1 ? sizes.own.slice(0, 4) : [])
-      yield this.fixed(`small-${key}-least`, {
-        ...sizes.each("3..7", { [key]: "min" }),
-        ...(this.isWide && { [WITHIN]: "6" }),
-      });
-    yield this.fixed("size-2-random", {
-      ...sizes.each("2"),
-      ...(this.isWide && { [WITHIN]: "3" }),
-      ...this.widest,
-    });
-    yield this.fixed("size-2-far-apart", {
-      ...sizes.each("2"),
-      ...this.everyValue("alternating", "max"),
-      ...this.widest,
-    });
-    yield this.fixed("size-3-all-max", { ...sizes.each("3"), ...this.everyValue("max"), ...this.widest });
+    yield fixed("smallest-random", sizes.each("1"), this.within(9));
+    yield fixed("size-2-all-equal", sizes.each("2"), this.themed("smallest-min", "equal", "one-letter"));
+    if (sizes.own.length > 1)
+      for (const { key } of sizes.own.slice(0, 4))
+        yield fixed(`small-${key}-least`, sizes.each("3..7", { [key]: "min" }), this.within(6));
+    yield fixed("size-2-random", sizes.each("2"), this.within(3), widest);
+    yield fixed("size-2-far-apart", sizes.each("2"), this.everyValue("alternating", "max"), widest);
+    yield fixed("size-3-all-max", sizes.each("3"), this.everyValue("max"), widest);
     const zeros = this.everyValue("zero");
-    if (Object.keys(zeros).length > 0) yield this.fixed("size-3-all-zero", { ...sizes.each("3"), ...zeros });
-    yield this.fixed("size-3-all-min", { ...sizes.each("3"), ...this.everyValue("min") });
+    if (Object.keys(zeros).length > 0) yield fixed("size-3-all-zero", sizes.each("3"), zeros);
+    yield fixed("size-3-all-min", sizes.each("3"), this.everyValue("min"));
   }
 
   /** Rows that owe nothing to each other cost nothing to a brute force, and each is one more chance to show a slip. */
@@ -260,16 +234,10 @@ class Planner {
     const { sizes, outline } = this;
     const last = outline.format.root.items.at(-1);
     if (sizes.cases) return { [sizes.cases.key]: "large" };
-    const counted =
-      last?.kind === "repeat" && !last.structure && last.count.high.kind === "variable"
-        ? outline.choices[last.count.high.variable.slot]
-        : undefined;
-    return counted &&
-      sizes.own.length > 1 &&
-      sizes.own.includes(counted) &&
-      !sizes.graphs.some(({ vertices }) => vertices === counted.key)
-      ? { [counted.key]: count }
-      : {};
+    if (last?.kind !== "repeat" || last.structure || last.count.high.kind !== "variable") return {};
+    const counted = outline.choices[last.count.high.variable.slot];
+    if (sizes.own.length < 2 || !sizes.own.includes(counted)) return {};
+    return sizes.densities.some(({ nodes }) => nodes === counted.key) ? {} : { [counted.key]: count };
   }
 
   /** Uniform values from a narrow range are what shows most slips of logic. */
@@ -278,20 +246,19 @@ class Planner {
     const spans = ["3..6", "5..10", "2..4", "8..20", "4..8", "20..60", "6..12"];
     const withins = [3, 10, 2, 6, 30, 1, 4, 100, 8, 1000, 20];
     const textures = [
-      ["two-letters", "scattered"],
-      ["three-letters", "sparse", "bushy"],
-      ["two-letters", "deep"],
-      ["mostly-one", "scattered", "pieces"],
+      this.themed("small-plain", "two-letters"),
+      this.themed("small-sparse", "three-letters"),
+      this.themed("small-deep", "two-letters", "deep"),
+      this.themed("small-split", "mostly-one"),
     ];
     for (let turn = 0; ; turn++) {
       const [span, within] = [spans[turn % spans.length], withins[turn % withins.length]];
+      const rows =
+        turn % 3 === 2 && !sizes.cases ? {} : this.manyRows(turn % 2 === 0 ? "40..80" : "300..500");
       const shapes = {
-        ...sizes.each(
-          span,
-          turn % 3 === 2 && !sizes.cases ? {} : this.manyRows(turn % 2 === 0 ? "40..80" : "300..500"),
-        ),
-        ...(sizes.cases ? { [EVERYTHING]: MIXED } : this.everyValue(...textures[turn % textures.length])),
-        ...(this.isWide && (!sizes.cases || turn % 2 === 1) && { [WITHIN]: String(within) }),
+        ...sizes.each(span, rows),
+        ...(sizes.cases ? { [EVERYTHING]: MIXED } : textures[turn % textures.length]),
+        ...((!sizes.cases || turn % 2 === 1) && this.within(within)),
       };
       // A long text has many more places than a short one for a short pattern to go wrong.
       const long =
@@ -299,84 +266,45 @@ class Planner {
           ? sizes.own[(turn % 3 === 0 ? turn >> 2 : 0) % sizes.own.length]
           : undefined;
       const label = sizes.cases ? "many-small-cases" : long ? `small-but-${long.key}` : "small-random";
-      yield {
-        labels: [label, ...(WITHIN in shapes ? [`values-to-${within}`] : [])],
-        shapes: long
-          ? {
-              ...shapes,
-              ...this.everyValue("two-letters"),
-              [long.key]: turn % 8 === 1 ? "2000..5000" : "50..200",
-            }
-          : shapes,
-      };
+      if (long)
+        Object.assign(shapes, this.everyValue("two-letters"), {
+          [long.key]: turn % 8 === 1 ? "2000..5000" : "50..200",
+        });
+      yield { labels: WITHIN in shapes ? [label, `values-to-${within}`] : [label], shapes };
     }
   }
 
-  private sizeFactor(scale: string): Factor {
+  private sizeLevels(scale: Scale): Level[] {
     const { sizes } = this;
-    const { cases, own, perRound, graphs } = sizes;
-    if (scale === "small")
-      return {
-        name: "size",
-        levels: ["3..6", "6..12", "12..30"].map((span) =>
-          level("", 3, sizes.each(span, this.manyRows("20..50"))),
-        ),
-      };
-    if (scale === "medium")
-      return {
-        name: "size",
-        levels: ["100..300", "1000..2000"].map((span) =>
-          level("", 3, sizes.each(span, cases && { [cases.key]: "3..10" })),
-        ),
-      };
+    const { cases, own, perRound, densities } = sizes;
+    const spanning = (spans: string[], others?: Shapes): Level[] =>
+      spans.map((span) => level("", 3, sizes.each(span, others)));
+    if (scale === "small") return spanning(["3..6", "6..12", "12..30"], this.manyRows("20..50"));
+    if (scale === "medium") return spanning(["100..300", "1000..2000"], cases && { [cases.key]: "3..10" });
     const large = sizes.each("large");
     const lopsided = own.length > 1 ? own.slice(0, 4) : [];
-    const levels = [
-      level("", 14, large),
-      level("nearly", 1.5, sizes.each("near-max")),
-      ...(cases
-        ? [
-            level("few-cases", 3, { ...large, [cases.key]: "2..4" }),
-            level("many-cases", 1, { ...large, [cases.key]: "large" }),
-          ]
-        : []),
-      ...lopsided.map(({ key }) =>
-        level(`${key}-small`, 2.5 / lopsided.length, { ...large, [key]: "2..12" }),
-      ),
-      ...lopsided.map(({ key }) =>
-        level(`${key}-middling`, 2.5 / lopsided.length, { ...large, [key]: "root" }),
-      ),
-      ...perRound.map(({ key }) => level(`${key}-varied`, 4, { ...large, [key]: "random" })),
-      ...graphs.flatMap(({ vertices, edges, denseVertices }) => [
-        level("dense", 3, { ...large, [vertices]: String(denseVertices), [edges]: "max" }),
-        level("sparse", 3, { ...large, [edges]: "half" }),
-      ]),
-    ];
-    return { name: "size", levels };
+    const levels = [level("", 14, large), level("nearly", 1.5, sizes.each("near-max"))];
+    const add = (label: string, weight: number, shapes: Shapes) =>
+      levels.push(level(label, weight, { ...large, ...shapes }));
+    if (cases) {
+      add("few-cases", 3, { [cases.key]: "2..4" });
+      add("many-cases", 1, { [cases.key]: "large" });
+    }
+    for (const { key } of lopsided) add(`${key}-small`, 2.5 / lopsided.length, { [key]: "2..12" });
+    for (const { key } of lopsided) add(`${key}-middling`, 2.5 / lopsided.length, { [key]: "root" });
+    for (const { key } of perRound) add(`${key}-varied`, 4, { [key]: "random" });
+    for (const { rows, densest } of densities) {
+      add("dense", 3, densest);
+      add("sparse", 3, { [rows]: "half" });
+    }
+    return levels;
   }
 
-  private *crossed(scale: "largest" | "medium" | "small"): Generator<Combination, never> {
-    const withins = {
-      largest: withinFactor([
-        [0, 16],
-        [10, 1.5],
-        [1000, 1.5],
-        [100_000, 2],
-      ]),
-      medium: withinFactor([
-        [0, 3],
-        [10, 2],
-        [100, 3],
-        [1000, 3],
-      ]),
-      small: withinFactor([
-        [0, 3],
-        [3, 2],
-        [10, 3],
-        [50, 2],
-      ]),
-    };
-    const frame = [this.sizeFactor(scale), ...(this.isWide ? [withins[scale]] : [])];
+  private *crossed(scale: Scale): Generator<Combination, never> {
+    const frame = [
+      { name: "size", levels: this.sizeLevels(scale) },
+      ...(this.isWide ? [withinFactor(scale)] : []),
+    ];
     for (;;) {
       const outer = this.covering.next(scale, frame);
       // A shape has not had its turn at full size until it has had the full range and the full sizes.
@@ -393,7 +321,7 @@ class Planner {
 
 function toLabel(labels: readonly string[]): string {
   let label = "";
-  for (const part of labels.map((each) => each.replace(/[^\w]+/g, "-").replace(/^-|-$/g, ""))) {
+  for (const part of labels.map((words) => words.replace(/[^\w]+/g, "-").replace(/^-|-$/g, ""))) {
     if (label.length + part.length < LONGEST_LABEL) label += label === "" ? part : `-${part}`;
   }
   return label;
@@ -407,6 +335,6 @@ export function planTests(outline: Outline, budget: number): PlannedShapes[] {
     let label = toLabel(parts);
     for (let copy = 2; labels.has(label); copy++) label = `${toLabel(parts)}-${copy}`;
     labels.add(label);
-    return { label, args: Object.entries(shapes).map(([key, shape]) => `${key}=${shape}`) };
+    return { label, args: toArgs(shapes) };
   });
 }

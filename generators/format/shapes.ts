@@ -1,21 +1,88 @@
-import { type Int, toInt } from "../../validators/format/integers.js";
-import { type Interval, type Item, itemsIn } from "../../validators/format/model.js";
-import { GRAPH_SHAPES } from "../blocks/graph-shapes.js";
-import { TREE_SHAPES } from "../blocks/trees.js";
-import { ImpossibleParameters } from "../family.js";
-import { findNumberShape, findTextShape } from "./aimed-shapes.js";
-import { kindsOf } from "./catalogue.js";
-import { CELL_PATTERNS } from "./cell-patterns.js";
-import { AIMED_EDGES } from "./constructs/aimed-edges.js";
-import { NUMBERINGS } from "./constructs/graph.js";
-import { MARK_PLACES } from "./constructs/grid.js";
-import { NUMBER_SHAPES } from "./number-shapes.js";
-import type { Outline } from "./outline.js";
-import { BRACKET_SHAPES, TEXT_SHAPES } from "./text-shapes.js";
+import { toInt } from "../../validators/format/integers.js";
+import type { Interval } from "../../validators/format/model.js";
 
-/** What an input should be like. A wish that the format forbids gives way to the nearest thing that it allows. */
+/** One way to draw a value or a construct. Its weight says how often it catches a mistake. */
+export interface Shape<Draw> {
+  name: string;
+  weight: number;
+  draw: Draw;
+}
+
+export type Weights<Name extends string> = Readonly<Partial<Record<Name, number>>>;
+
+/** The planned tests in which everything pulls one way. */
+export type Theme =
+  | `largest-${"long" | "winding" | "reversed" | "min" | "widest" | "crowded" | "near-max"}`
+  | `smallest-${"min" | "max"}`
+  | `small-${"plain" | "sparse" | "deep" | "split"}`;
+
+export type Themes<Name extends string> = Readonly<Partial<Record<Theme, Name>>>;
+
+/** The shapes of one key. */
+export interface ShapeSet<Draw = unknown> {
+  key: string;
+  /** All that take no arguments. */
+  names: string[];
+  /** Those that are worth trying unasked. */
+  weighted: Shape<Draw>[];
+  usual: Shape<Draw>;
+  find(name: string): Shape<Draw> | undefined;
+  /** Whether a request may name this shape with arguments. */
+  parses(name: string): boolean;
+  themes?: Themes<string>;
+  /** What stands before a shape's name in a test's. */
+  prefix: string;
+  /** It also takes a pattern, such as `cycle:0:100`. */
+  patternOf?: "numbers" | "letters";
+}
+
+interface ShapeOptions<Name extends string, Draw> extends Partial<Pick<ShapeSet, "prefix" | "patternOf">> {
+  /** What a seed draws depends on their order. */
+  weights: Weights<Name>;
+  themes?: Themes<Name>;
+  parse?(name: string): Draw | undefined;
+}
+
+/** The first of `draws` is the usual shape. */
+export function shapeSet<Name extends string, Draw>(
+  key: string,
+  draws: Readonly<Record<Name, Draw>>,
+  { weights, parse, ...rest }: ShapeOptions<NoInfer<Name>, NoInfer<Draw>>,
+): ShapeSet<Draw> {
+  const shapeOf = (name: string, draw = draws[name as Name]) => ({
+    name,
+    weight: weights[name as Name] ?? 0,
+    draw,
+  });
+  const names = Object.keys(draws);
+  return {
+    key,
+    names,
+    weighted: Object.keys(weights).map((name) => shapeOf(name)),
+    usual: shapeOf(names[0]),
+    find(name) {
+      const draw = Object.hasOwn(draws, name) ? draws[name as Name] : parse?.(name);
+      return draw === undefined ? undefined : shapeOf(name, draw);
+    },
+    parses: (name) => parse?.(name) !== undefined,
+    prefix: `${key}-`,
+    ...rest,
+  };
+}
+
+export const when = <Table>(isSo: boolean, table: Table): Partial<Table> => (isSo ? table : {});
+
+export const mapValues = <Name extends string, From, To>(
+  table: Readonly<Partial<Record<Name, From>>>,
+  change: (value: From, name: Name) => To,
+): Record<Name, To> =>
+  Object.fromEntries(
+    Object.entries(table).map(([name, value]) => [name, change(value as From, name as Name)]),
+  ) as Record<Name, To>;
+
+/** What an input should be like. What the format forbids gives way to the nearest thing that it allows. */
 export interface DrawRequest {
-  /** By key. */
+  /** The names of shapes, by key. */
   shapes: ReadonlyMap<string, string>;
   /** What has no shape gets one at random, and a new one in each case. Otherwise it is uniform. */
   isMixed: boolean;
@@ -23,86 +90,14 @@ export interface DrawRequest {
   size?: number;
 }
 
-/** The key of a wish that all values lie this near to 0, or to their bound that is nearest to it. */
+/** The key that asks for all values to lie this near to 0, or to their bound that is nearest to it. */
 export const WITHIN = "*.within";
 export const EVERYTHING = "*";
 export const MIXED = "mixed";
-/** As large as the sizes can be together; and one round that takes all that the others leave. */
-export const BUDGET_SHAPES = ["large", "huge-first", "huge-last"];
-
-const NUMERIC = /^(-?\d+)(?:\.\.(-?\d+))?$/;
 
 /** For a shape such as "5" or "1..8". */
 export function rangeIn(shape: string): Interval | undefined {
-  const [, low, high = low] = NUMERIC.exec(shape) ?? [];
-  const [from, to]: Int[] = low === undefined ? [] : [low, high].map((end) => toInt(BigInt(end)));
-  return from === undefined || from > to ? undefined : { low: from, high: to };
-}
-
-const NUMBERS = [...Object.keys(NUMBER_SHAPES), ...BUDGET_SHAPES];
-
-function listShapes(item: Item, isInMatrix: boolean): [key: string, shapes: string[]][] {
-  const { key } = item;
-  if (item.kind === "number") {
-    const own = item.role === "parents" ? Object.keys(TREE_SHAPES) : NUMBERS;
-    return [[key, isInMatrix ? [...own, ...Object.keys(CELL_PATTERNS)] : own]];
-  }
-  if (item.kind === "text") return [[key, Object.keys(item.brackets ? BRACKET_SHAPES : TEXT_SHAPES)]];
-  if (item.kind !== "repeat") {
-    const own = kindsOf(item).flatMap((kind) => [`only-${kind}`, `mostly-${kind}`]);
-    return [[key, ["random", "alternating", "in-turn", "in-reverse-turn", ...own]]];
-  }
-  if (item.structure?.kind === "grid")
-    return [
-      [key, Object.keys(CELL_PATTERNS)],
-      [`${key}.marks`, item.structure.once ? MARK_PLACES : []],
-    ];
-  if (item.structure?.kind !== "graph") return [];
-  return [
-    [key, Object.keys(item.structure.isTree ? TREE_SHAPES : GRAPH_SHAPES)],
-    [`${key}.numbering`, NUMBERINGS],
-  ];
-}
-
-/** Every key that a wish may name, with its named shapes. Those that have "large" also take a number or a range. */
-export function shapesByKey({ format, choices, sizes }: Outline): Map<string, string[]> {
-  const shapes = new Map<string, string[]>();
-  const listed = itemsIn(format.root)
-    .filter(({ key }) => key !== "")
-    .flatMap((item) => listShapes(item, choices[item.slot]?.repeats.at(-1)?.structure?.kind === "matrix"));
-  for (const [key, own] of [...listed, ...sizes.map(({ key }): [string, string[]] => [key, NUMBERS])]) {
-    if (own.length > 0) shapes.set(key, [...new Set([...(shapes.get(key) ?? []), ...own])]);
-  }
-  return shapes;
-}
-
-/** Aimed shapes have arguments, so they cannot be listed. The shapes that a key does list show what kind of value it is. */
-function isAimed(shape: string, listed: readonly string[]): boolean {
-  if (listed.includes("large")) return findNumberShape(shape) !== undefined;
-  if (listed.includes("one-letter")) return findTextShape(shape) !== undefined;
-  return (listed.includes("hubs") || listed.includes("broom")) && AIMED_EDGES.includes(shape);
-}
-
-/** Reads words such as "a=ascending" and "n=1..8". */
-export function readShapes(
-  args: readonly string[],
-  known: ReadonlyMap<string, string[]>,
-): Map<string, string> {
-  const shapes = new Map<string, string>();
-  for (const arg of args) {
-    const [, key, shape] = /^([^=]+)=(.+)$/.exec(arg) ?? [];
-    const own = key === WITHIN ? [] : key === EVERYTHING ? [MIXED] : known.get(key);
-    if (!own)
-      throw new ImpossibleParameters(
-        `"${arg}" must be NAME=SHAPE, with one of these names: ${[...known.keys()].join(", ")}`,
-      );
-    const takesNumber =
-      key === WITHIN ? /^\d+$/.test(shape) : own.includes("large") && rangeIn(shape) !== undefined;
-    if (!takesNumber && !isAimed(shape, own) && !own.includes(shape))
-      throw new ImpossibleParameters(
-        `${key} has no shape "${shape}" (it has: ${own.join(", ") || "any number"})`,
-      );
-    shapes.set(key, shape);
-  }
-  return shapes;
+  const [, low, high = low] = /^(-?\d+)(?:\.\.(-?\d+))?$/.exec(shape) ?? [];
+  if (low === undefined || BigInt(low) > BigInt(high)) return undefined;
+  return { low: toInt(BigInt(low)), high: toInt(BigInt(high)) };
 }

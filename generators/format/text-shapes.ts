@@ -30,10 +30,12 @@ export function spell(length: number, characterAt: (place: number) => string): s
   return characters.join("");
 }
 
-const oneLetter: TextShape =
-  ({ letters }) =>
-  () =>
-    letters[0];
+/** The place alone decides the character. */
+function byPlace(characterAt: (letters: string, place: number) => string): TextShape {
+  return (setting) => (place) => characterAt(setting.letters, place);
+}
+
+const oneLetter = byPlace((letters) => letters[0]);
 
 const periodic: TextShape = (setting) => {
   const { random, length, previous, letters } = setting;
@@ -84,22 +86,16 @@ function countBits(value: number): number {
   return count;
 }
 
-export const TEXT_SHAPES: Readonly<Record<string, TextShape>> = {
+export const TEXT_SHAPES = {
   random: anyLetter,
   "two-letters": overFirst(2),
   "three-letters": overFirst(3),
   "one-letter": oneLetter,
-  "other-letter":
-    ({ letters }) =>
-    () =>
-      letters[letters.length - 1],
+  "other-letter": byPlace((letters) => letters[letters.length - 1]),
   "last-differs": withFlaw(oneLetter, ({ length }) => length - 1),
   "first-differs": withFlaw(oneLetter, () => 0),
   "middle-differs": withFlaw(oneLetter, ({ length }) => length >> 1),
-  alternating:
-    ({ letters }) =>
-    (place) =>
-      place % 2 === 0 ? letters[0] : second(letters),
+  alternating: byPlace((letters, place) => (place % 2 === 0 ? letters[0] : second(letters))),
   periodic,
   "almost-periodic": withFlaw(periodic, anywhere),
   palindrome,
@@ -109,10 +105,7 @@ export const TEXT_SHAPES: Readonly<Record<string, TextShape>> = {
     while (longer.length < length) [shorter, longer] = [longer, longer + shorter];
     return (place) => longer[place];
   },
-  "thue-morse":
-    ({ letters }) =>
-    (place) =>
-      countBits(place) % 2 === 0 ? letters[0] : second(letters),
+  "thue-morse": byPlace((letters, place) => (countBits(place) % 2 === 0 ? letters[0] : second(letters))),
   ascending({ length, letters }) {
     const sorted = [...letters].sort();
     return (place) => sorted[Math.floor((place * sorted.length) / length)];
@@ -121,10 +114,7 @@ export const TEXT_SHAPES: Readonly<Record<string, TextShape>> = {
     const sorted = [...letters].sort().reverse();
     return (place) => sorted[Math.floor((place * sorted.length) / length)];
   },
-  "every-letter":
-    ({ letters }) =>
-    (place) =>
-      letters[place % letters.length],
+  "every-letter": byPlace((letters, place) => letters[place % letters.length]),
   runs(setting) {
     const [{ random, length }, draw] = [setting, anyLetter(setting)];
     let character = draw(0);
@@ -153,12 +143,12 @@ export const TEXT_SHAPES: Readonly<Record<string, TextShape>> = {
       (place) =>
         Math.max(0, previous.length - length) + place,
   ),
-};
+} satisfies Record<string, TextShape>;
 
 /** The chance that a bracket opens, where it may either open or close. `open` and `left` count the open ones and the places left. */
-export const BRACKET_SHAPES: Readonly<
-  Record<string, (open: number, left: number, length: number) => number>
-> = {
+export type BracketShape = (open: number, left: number, length: number) => number;
+
+export const BRACKET_SHAPES = {
   // Exactly the share of the completions that open here.
   random: (open, left) => ((open + 2) * (left - open)) / (2 * left * (open + 1)),
   nested: () => 1,
@@ -166,21 +156,24 @@ export const BRACKET_SHAPES: Readonly<
   shallow: (open) => (open < 3 ? 0.5 : 0),
   deep: () => 0.75,
   "deep-then-flat": (open, _, length) => (4 * open < length ? 1 : 0),
-};
+} satisfies Record<string, BracketShape>;
+
+export type TextShapeName = keyof typeof TEXT_SHAPES | keyof typeof BRACKET_SHAPES;
 
 export function balancedText(
   { random, length, letters }: TextSetting,
   brackets: string,
-  shape: string,
+  chanceToOpen: BracketShape,
 ): string {
   const others = [...letters].filter((letter) => !brackets.includes(letter));
-  const pairs = others.length > 0 && shape === "random" ? random.int(0, length >> 1) : length >> 1;
+  const pairs =
+    others.length > 0 && chanceToOpen === BRACKET_SHAPES.random ? random.int(0, length >> 1) : length >> 1;
   const closers: string[] = [];
   let left = 2 * pairs;
   return spell(length, (place) => {
     if (random.int(1, length - place) > left) return random.pick(others);
     const open = closers.length;
-    const opens = open === 0 || (open < left && random.chance(BRACKET_SHAPES[shape](open, left, length)));
+    const opens = open === 0 || (open < left && random.chance(chanceToOpen(open, left, length)));
     left--;
     if (!opens) return closers.pop() ?? "";
     const pair = 2 * random.int(0, brackets.length / 2 - 1);

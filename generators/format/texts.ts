@@ -1,16 +1,87 @@
-import type { TextField } from "../../validators/format/model.js";
+import { itemsIn, type TextField } from "../../validators/format/model.js";
 import { randomDistinct } from "../blocks/numbers.js";
-import { findTextShape } from "./aimed-shapes.js";
-import { textWeights, type Weights } from "./catalogue.js";
+import { parseTextShape } from "./aimed-shapes.js";
 import type { DrawState } from "./draw-state.js";
-import { BRACKET_SHAPES, balancedText, spell, TEXT_SHAPES } from "./text-shapes.js";
+import { isSequence, type Outline } from "./outline.js";
+import { mapValues, type ShapeSet, shapeSet, type Weights, when } from "./shapes.js";
+import {
+  BRACKET_SHAPES,
+  type BracketShape,
+  balancedText,
+  spell,
+  TEXT_SHAPES,
+  type TextSetting,
+  type TextShape,
+} from "./text-shapes.js";
 
 const USUAL_LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
+function textWeights(field: TextField, { format, choices }: Outline): Weights<keyof typeof TEXT_SHAPES> {
+  const followsText =
+    isSequence(choices[field.length.slot]) ||
+    itemsIn(format.root).some((item) => item.kind === "text" && item.slot < field.slot);
+  return {
+    random: 4,
+    "one-letter": 5,
+    "other-letter": 2,
+    "last-differs": 3,
+    "first-differs": 1.5,
+    "middle-differs": 1.5,
+    alternating: 2,
+    periodic: 2,
+    "almost-periodic": 2,
+    palindrome: 2,
+    "almost-palindrome": 1,
+    fibonacci: 2,
+    "thue-morse": 1,
+    ascending: 1.5,
+    descending: 1.5,
+    runs: 1,
+    "mostly-one": 1.5,
+    ...when((field.alphabet?.length ?? 26) > 2, {
+      "two-letters": 4,
+      "three-letters": 1.5,
+      "every-letter": 1.5,
+    }),
+    ...when(followsText, { copy: 2, "almost-copy": 2, "reversed-copy": 1, substring: 3, suffix: 1.5 }),
+  };
+}
+
+/** Gives a whole string. `noise` is that of `DrawState`. */
+type TextDraw = (setting: TextSetting, noise: number) => string;
+
+/** A string that was refused changes at its end first, which leaves it most of its shape. */
+function spelling(shape: TextShape): TextDraw {
+  return (setting, noise) => {
+    const text = spell(setting.length, shape(setting));
+    const changed = Math.min(noise, text.length);
+    return text.slice(0, text.length - changed) + spell(changed, TEXT_SHAPES.random(setting));
+  };
+}
+
+const SPELLINGS = mapValues(TEXT_SHAPES, spelling);
+
+export function textShapes(field: TextField, outline: Outline): ShapeSet<TextDraw> {
+  const { key, brackets } = field;
+  if (brackets) {
+    const balancing =
+      (shape: BracketShape): TextDraw =>
+      (setting, noise) =>
+        balancedText(setting, brackets, noise > 0 ? BRACKET_SHAPES.random : shape);
+    const weights = { random: 4, nested: 3, flat: 3, shallow: 1, deep: 2, "deep-then-flat": 1 };
+    return shapeSet(key, mapValues(BRACKET_SHAPES, balancing), { weights });
+  }
+  const parse = (name: string): TextDraw | undefined => {
+    const shape = parseTextShape(name);
+    return shape && spelling(shape);
+  };
+  return shapeSet(key, SPELLINGS, { weights: textWeights(field, outline), parse, patternOf: "letters" });
+}
+
 /** Draws the strings of one input. */
 export class Texts {
-  private readonly shapes: (string | undefined)[] = [];
-  private readonly weights: Weights[] = [];
+  private readonly draws: (TextDraw | undefined)[] = [];
+  private readonly shapeSets: ShapeSet<TextDraw>[] = [];
   private readonly orders = new Map<string, string>();
   private previous = "";
   private turn = 0;
@@ -19,12 +90,12 @@ export class Texts {
 
   /** A new run starts for these slots. */
   restart(firstSlot: number, endSlot: number): void {
-    for (let slot = firstSlot; slot < endSlot; slot++) this.shapes[slot] = undefined;
+    for (let slot = firstSlot; slot < endSlot; slot++) this.draws[slot] = undefined;
   }
 
   draw(field: TextField, length: number): string {
-    const { once, brackets } = field;
-    const { random } = this.state;
+    const { once, slot } = field;
+    const { random, outline, noise } = this.state;
     const setting = {
       random,
       length: length - once.length,
@@ -32,13 +103,9 @@ export class Texts {
       previous: this.previous,
       turn: this.turn++,
     };
-    const shape = this.shapeOf(field);
-    let text = brackets
-      ? balancedText(setting, brackets, this.state.noise > 0 ? "random" : shape)
-      : this.disturbed(
-          spell(setting.length, (findTextShape(shape) ?? TEXT_SHAPES.random)(setting)),
-          setting.letters,
-        );
+    this.shapeSets[slot] ??= textShapes(field, outline);
+    this.draws[slot] ??= this.state.shapeFrom(this.shapeSets[slot]).draw;
+    let text = this.draws[slot](setting, noise);
     if (field.isLine) text = withoutOuterSpaces(text, setting.letters);
     this.previous = text;
     const places = randomDistinct(random, once.length, 0, length - 1);
@@ -47,34 +114,12 @@ export class Texts {
     return text;
   }
 
-  private shapeOf(field: TextField): string {
-    const { state } = this;
-    const { slot, key, brackets } = field;
-    const weights = (): Weights => {
-      this.weights[slot] ??= textWeights(field, state.outline);
-      return this.weights[slot];
-    };
-    this.shapes[slot] ??= state.shapeOf(key, weights, (shape) =>
-      brackets ? Object.hasOwn(BRACKET_SHAPES, shape) : findTextShape(shape) !== undefined,
-    );
-    return this.shapes[slot];
-  }
-
   /** Mostly as written, but at times backwards, so that the last letters get their share of the plain shapes. */
   private lettersOf({ alphabet = USUAL_LETTERS }: TextField): string {
     const known = this.orders.get(alphabet);
     const letters = known ?? (this.state.random.chance(0.25) ? [...alphabet].reverse().join("") : alphabet);
     this.orders.set(alphabet, letters);
     return letters;
-  }
-
-  /** A string that was refused changes at its end first, which leaves it most of its shape. */
-  private disturbed(text: string, letters: string): string {
-    const { noise, random } = this.state;
-    const changed = Math.min(noise, text.length);
-    return (
-      text.slice(0, text.length - changed) + spell(changed, () => letters[random.int(0, letters.length - 1)])
-    );
   }
 }
 

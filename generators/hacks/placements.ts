@@ -1,11 +1,13 @@
 // Puts each known construction into whichever fields of a format can hold it.
+
 import { subtract } from "../../validators/format/integers.js";
-import { type GraphStructure, itemsIn, type Repeat, type TextField } from "../../validators/format/model.js";
+import { type Item, itemsIn, type Repeat, type TextField } from "../../validators/format/model.js";
 import { ImpossibleParameters } from "../family.js";
 import { findCollision, printHashes, THUE_MORSE } from "../format/aimed-shapes.js";
-import { isSequence, kindsOf } from "../format/catalogue.js";
-import { findPairs, type Shapes, Sizes } from "../format/factors.js";
-import type { Choice, Outline } from "../format/outline.js";
+import { kindsOf } from "../format/constructs/choose.js";
+import { generatorOf } from "../format/constructs/index.js";
+import { each, findPairs, type Pair, type Shapes, Sizes } from "../format/factors.js";
+import { type Choice, isSequence, type Outline } from "../format/outline.js";
 import { GROWING_BUCKETS, HASH_TABLES } from "./hash-tables.js";
 import { MERGE_ORDERS } from "./orders.js";
 import { PIVOTS } from "./quicksort.js";
@@ -20,8 +22,12 @@ export interface Construction {
 
 const JAVA_STRING_HASH = `31/${2 ** 32}`;
 
-const each = (choices: readonly { key: string }[], shape: string): Shapes =>
-  Object.fromEntries(choices.map(({ key }) => [key, shape]));
+const DEEP_TREES = ["path", "caterpillar", "deep"];
+
+const edgesShaped = ({ key }: Repeat, shape: string, numbering: string): Shapes => ({
+  [key]: shape,
+  [`${key}.numbering`]: numbering,
+});
 
 class Placer {
   private readonly sizes: Sizes;
@@ -30,6 +36,10 @@ class Placer {
   private readonly sequences: Choice[];
   private readonly lone: Choice[];
   private readonly positions: Choice[];
+  private readonly pairs: Pair[];
+  private readonly items: Item[];
+  /** The trees and graphs. */
+  private readonly graphs: Repeat[];
   /** The largest input, with each pair of positions as far apart as can be. */
   private readonly full: Shapes;
 
@@ -38,6 +48,11 @@ class Placer {
     private readonly hints: Hints,
   ) {
     this.sizes = new Sizes(outline);
+    this.pairs = findPairs(outline);
+    this.items = itemsIn(outline.format.root);
+    this.graphs = this.items
+      .filter((item) => item.kind === "repeat")
+      .filter(({ structure }) => structure?.kind === "graph");
     this.numbers = outline.choices.filter(
       (choice) =>
         choice.variable === choice.item &&
@@ -47,39 +62,26 @@ class Placer {
         !(choice.item.kind === "number" && choice.item.role === "parents"),
     );
     const isWide = ({ variable: { hull } }: Choice): boolean => subtract(hull.high, hull.low) >= 1000;
-    this.sequences = this.numbers.filter((choice) => isSequence(choice.item, choice) && isWide(choice));
-    this.lone = this.numbers.filter((choice) => !isSequence(choice.item, choice));
-    this.positions = this.numbers.filter((choice) => choice.isIndex && isSequence(choice.item, choice));
-    const ends = findPairs(outline).filter(({ first }) => first.isIndex && !isSequence(first.item, first));
+    this.sequences = this.numbers.filter((choice) => isSequence(choice) && isWide(choice));
+    this.lone = this.numbers.filter((choice) => !isSequence(choice));
+    this.positions = this.numbers.filter((choice) => choice.isIndex && isSequence(choice));
+    const ends = this.pairs.flatMap(({ first, second }) =>
+      first.isIndex && !isSequence(first) ? [second] : [],
+    );
     const sources = this.lone.filter(({ isIndex }) => isIndex && this.graphs.length > 0);
-    this.full = {
-      ...this.sizes.fullest,
-      ...each(sources, "min"),
-      ...each(
-        ends.map(({ second }) => second),
-        "max",
-      ),
-    };
+    this.full = { ...this.sizes.fullest, ...each(sources, "min"), ...each(ends, "max") };
   }
 
-  private get graphs(): (Repeat & { structure: GraphStructure })[] {
-    return itemsIn(this.outline.format.root).filter(
-      (item): item is Repeat & { structure: GraphStructure } =>
-        item.kind === "repeat" && item.structure?.kind === "graph",
-    );
+  private atFullSize(about: string, ...parts: Shapes[]): Construction {
+    return { about, shapes: Object.assign({}, this.full, ...parts) };
   }
 
   /** A structure is built by one kind of query and then asked by another, and nothing says which is which. */
   private get mixes(): Shapes[] {
-    const choose = itemsIn(this.outline.format.root).find((item) => item.kind === "choose");
-    const shapes = choose && [
-      "in-turn",
-      "in-reverse-turn",
-      ...kindsOf(choose)
-        .slice(0, 3)
-        .map((kind) => `only-${kind}`),
-    ];
-    return shapes ? shapes.map((shape) => ({ [choose.key]: shape })) : [{}];
+    const choose = this.items.find((item) => item.kind === "choose");
+    if (!choose) return [{}];
+    const alone = kindsOf(choose).map((kind) => `only-${kind}`);
+    return ["in-turn", "in-reverse-turn", ...alone.slice(0, 3)].map((shape) => ({ [choose.key]: shape }));
   }
 
   /** In every wide sequence at once; in the first, with the rest asking for its slowest value; and in each alone. */
@@ -88,17 +90,14 @@ class Placer {
       ({ isIndex, item }) => !isIndex || (item.kind === "number" && item.array),
     );
     const [first, ...rest] = values;
-    const ways = [
-      each(values, shape),
-      ...(rest.length > 0
-        ? [
-            { ...each(rest, "last-again"), [first.key]: shape },
-            ...values.slice(0, 3).map((one) => each([one], shape)),
-          ]
-        : []),
-    ];
-    for (const way of first ? ways : [])
-      for (const mix of this.mixes) yield { about, shapes: { ...this.full, ...mix, ...way } };
+    if (!first) return;
+    const ways = [each(values, shape)];
+    if (rest.length > 0)
+      ways.push(
+        { ...each(rest, "last-again"), [first.key]: shape },
+        ...values.slice(0, 3).map((one) => each([one], shape)),
+      );
+    for (const way of ways) for (const mix of this.mixes) yield this.atFullSize(about, mix, way);
   }
 
   *table(table: (typeof HASH_TABLES)[number]): Generator<Construction> {
@@ -112,29 +111,20 @@ class Placer {
       yield* this.inSequences(`${about} after reserve(${size})`, `keys:${table}:${size}`);
     yield* this.inSequences(about, `keys:${table}`);
     // The keys may be prefix sums.
-    const steps = {
-      "libstdc++": GROWING_BUCKETS.filter((buckets) => buckets <= count).slice(-2),
-      java: [65537],
-    };
-    for (const step of table === "libstdc++" || table === "java" ? steps[table] : [])
-      yield* this.inSequences(`${about}, as sums`, `one-of:${step}`);
+    const steps =
+      table === "java" ? [65537] : GROWING_BUCKETS.filter((buckets) => buckets <= count).slice(-2);
+    if (table === "libstdc++" || table === "java")
+      for (const step of steps) yield* this.inSequences(`${about}, as sums`, `one-of:${step}`);
     if (table !== "java") return;
     yield* this.pairKeys(31n);
     yield* this.collisions([JAVA_STRING_HASH], ["many"]);
   }
 
   private *pairKeys(multiplier: bigint): Generator<Construction> {
-    for (const { first, second } of findPairs(this.outline).filter((pair) =>
-      isSequence(pair.first.item, pair.first),
-    )) {
-      for (const [rising, falling] of [
-        [first, second],
-        [second, first],
-      ])
-        yield {
-          about: `pairs with one hash x · ${multiplier} + y`,
-          shapes: { ...this.full, [rising.key]: "counting-up", [falling.key]: `falling-by:${multiplier}` },
-        };
+    const about = `pairs with one hash x · ${multiplier} + y`;
+    for (const { first, second } of this.pairs.filter((pair) => isSequence(pair.first))) {
+      yield this.atFullSize(about, { [first.key]: "counting-up", [second.key]: `falling-by:${multiplier}` });
+      yield this.atFullSize(about, { [second.key]: "counting-up", [first.key]: `falling-by:${multiplier}` });
     }
   }
 
@@ -146,15 +136,18 @@ class Placer {
   }
 
   private *collisions(hashes: readonly string[], layouts?: readonly string[]): Generator<Construction> {
-    const texts = itemsIn(this.outline.format.root).filter(
+    const texts = this.items.filter(
       (item): item is TextField => item.kind === "text" && item.key !== "" && !item.brackets,
     );
     const [text] = texts;
+    if (!text) return;
     const longest = Math.min(...texts.map(({ length }) => Number(length.hull.high)));
-    const isMany = texts.some((field) => isSequence(field, this.outline.choices[field.length.slot]));
-    for (const layout of text
-      ? (layouts ?? (texts.length > 1 || isMany ? ["each", "both"] : ["both", "mirror"]))
-      : []) {
+    const isMany = texts.some((field) => isSequence(this.outline.choices[field.length.slot]));
+    const about =
+      hashes[0] === THUE_MORSE
+        ? "Thue–Morse strings"
+        : `strings that collide under the hash ${hashes.join(" and ")}`;
+    for (const layout of layouts ?? (texts.length > 1 || isMany ? ["each", "both"] : ["both", "mirror"])) {
       const parts = layout === "both" || layout === "mirror" ? 2 : 1;
       // A palindrome's test reads the string both ways.
       const all =
@@ -172,13 +165,7 @@ class Placer {
         ...each(this.lone, String(length)),
         ...each(texts, `collision:${layout}:${all.join(":")}`),
       };
-      yield {
-        about:
-          hashes[0] === THUE_MORSE
-            ? "Thue–Morse strings"
-            : `strings that collide under the hash ${hashes.join(" and ")}`,
-        shapes,
-      };
+      yield { about, shapes };
     }
   }
 
@@ -192,110 +179,59 @@ class Placer {
 
   *quicksort(): Generator<Construction> {
     const ranks = this.lone.filter(({ isIndex }) => isIndex);
-    const shapes = [
-      ...PIVOTS.map((pivot) => `quicksort:${pivot}`),
-      "equal",
-      "mountain",
-      "descending",
-      "two-values",
-    ];
-    for (const shape of shapes) {
-      const [construction] = this.inSequences(
-        `an order against quicksort (${shape.replace("quicksort:", "")})`,
-        shape,
-      );
+    const killers = PIVOTS.map((pivot) => `quicksort:${pivot}`);
+    for (const shape of [...killers, "equal", "mountain", "descending", "two-values"]) {
+      const about = `an order against quicksort (${shape.replace("quicksort:", "")})`;
+      const [found] = this.inSequences(about, shape);
+      if (!found) return;
       // Selection is slow only if it keeps going to the large side.
-      for (const rank of construction ? (ranks.length > 0 ? ["max", "min"] : [""]) : [])
-        yield { ...construction, shapes: { ...construction.shapes, ...each(ranks, rank) } };
+      yield this.atFullSize(about, found.shapes, each(ranks, "max"));
+      if (ranks.length > 0) yield this.atFullSize(about, found.shapes, each(ranks, "min"));
     }
   }
 
   *shortestPaths(): Generator<Construction> {
-    const [graph] = this.graphs.filter(({ structure }) => !structure.isTree);
-    const [{ vertices, edges } = {}] = this.sizes.graphs;
-    if (!graph || vertices === undefined || edges === undefined) return;
-    const [mostVertices, mostEdges] = [vertices, edges].map((key) =>
-      this.sizes.greatest(this.sizes.byKey(key)),
-    );
-    const weights = each(
-      graph.body.items.filter((item) => item.kind === "number" && item.key !== ""),
-      "graph-weights",
-    );
+    const graph = this.graphs.find((item) => generatorOf(item)?.density);
+    const [density] = this.sizes.densities;
+    if (!graph || !density) return;
+    const { nodes, rows } = density;
+    const [mostVertices, mostEdges] = [nodes, rows].map((key) => this.sizes.greatest(this.sizes.byKey(key)));
+    const weights = graph.body.items.filter((item) => item.kind === "number" && item.key !== "");
     for (const kind of PATH_KILLERS) {
       const perVertex = { hub: 1.5, grid: 1.9, detours: 1.01, diamonds: 1.34 }[kind];
-      const count = Math.max(4, Math.min(mostVertices, Math.floor(mostEdges / perVertex) - 1));
-      const sizes = {
-        [vertices]: String(count),
-        [edges]: String(Math.ceil(count * perVertex) + (kind === "detours" ? 60 : 0)),
-      };
+      const vertices = Math.max(4, Math.min(mostVertices, Math.floor(mostEdges / perVertex) - 1));
+      const edges = Math.ceil(vertices * perVertex) + (kind === "detours" ? 60 : 0);
+      const shapes = { [nodes]: String(vertices), [rows]: String(edges), ...each(weights, "graph-weights") };
+      const about = `a graph against shortest paths (${kind})`;
       for (const numbering of ["in-order", "ends-kept"])
-        yield {
-          about: `a graph against shortest paths (${kind})`,
-          shapes: {
-            ...this.full,
-            ...sizes,
-            ...weights,
-            [graph.key]: `paths:${kind}`,
-            [`${graph.key}.numbering`]: numbering,
-          },
-        };
+        yield this.atFullSize(about, shapes, edgesShaped(graph, `paths:${kind}`, numbering));
     }
   }
 
   *merging(): Generator<Construction> {
     const about = "an order against union-find or merging";
-    const colours = each(
-      this.numbers.filter(({ item }) => item.kind === "number" && item.array),
-      "counting-up",
-    );
-    for (const { key } of this.graphs.slice(0, 1)) {
-      const sparse = each(
-        this.sizes.graphs.map(({ edges }) => ({ key: edges })),
-        "large",
-      );
-      for (const shape of [
-        ...MERGE_ORDERS.map((order) => `merges:${order}`),
-        ...(this.sizes.graphs.length === 0 ? ["path", "caterpillar", "deep"] : []),
-      ])
-        yield {
-          about,
-          shapes: {
-            ...this.full,
-            ...sparse,
-            ...colours,
-            ...each(this.positions, "min"),
-            [key]: shape,
-            [`${key}.numbering`]: "in-order",
-          },
-        };
+    const arrays = this.numbers.filter(({ item }) => item.kind === "number" && item.array);
+    const [colours, atStart] = [each(arrays, "counting-up"), each(this.positions, "min")];
+    const { densities } = this.sizes;
+    const [graph] = this.graphs;
+    if (graph) {
+      const sparse = Object.fromEntries(densities.map(({ rows }) => [rows, "large"]));
+      const orders = MERGE_ORDERS.map((order) => `merges:${order}`);
+      for (const shape of densities.length === 0 ? [...orders, ...DEEP_TREES] : orders)
+        yield this.atFullSize(about, sparse, colours, atStart, edgesShaped(graph, shape, "in-order"));
     }
-    const parents = itemsIn(this.outline.format.root).filter(
-      (item) => item.kind === "number" && item.role === "parents",
-    );
-    for (const shape of parents.length > 0 ? ["path", "caterpillar", "deep"] : [])
-      yield { about, shapes: { ...this.full, ...colours, ...each(parents, shape) } };
-    const pairs = findPairs(this.outline).filter(({ first }) => this.positions.includes(first));
-    for (const mix of pairs.length > 0 ? this.mixes : []) {
-      for (const [one, other] of [
-        ["min", "counting-up"],
-        ["counting-up", "min"],
-        ["counting-up", "just-after"],
-      ]) {
-        const ends = {
-          ...each(
-            pairs.map(({ first }) => first),
-            one,
-          ),
-          ...each(
-            pairs.map(({ second }) => second),
-            other,
-          ),
-        };
-        yield {
-          about,
-          shapes: { ...this.full, ...colours, ...mix, ...each(this.positions, "min"), ...ends },
-        };
-      }
+    const parents = this.items.filter((item) => item.kind === "number" && item.role === "parents");
+    if (parents.length > 0)
+      for (const shape of DEEP_TREES) yield this.atFullSize(about, colours, each(parents, shape));
+    const pairs = this.pairs.filter(({ first }) => this.positions.includes(first));
+    if (pairs.length === 0) return;
+    const [firsts, seconds] = [pairs.map(({ first }) => first), pairs.map(({ second }) => second)];
+    for (const mix of this.mixes) {
+      const joining = (one: string, other: string): Construction =>
+        this.atFullSize(about, colours, mix, atStart, each(firsts, one), each(seconds, other));
+      yield joining("min", "counting-up");
+      yield joining("counting-up", "min");
+      yield joining("counting-up", "just-after");
     }
   }
 
@@ -308,7 +244,8 @@ class Placer {
     const values = this.numbers.filter(({ isIndex, variable: { hull } }) => !isIndex && hull.high >= 561);
     const lists = this.hints.lists.map((bases) => `pseudoprimes:${bases.join(":")}`);
     const repeats = this.sizes.own.length > 0 ? 1 : 6;
-    for (const shape of values.length > 0 ? ["pseudoprimes", ...lists] : []) {
+    if (values.length === 0) return;
+    for (const shape of ["pseudoprimes", ...lists]) {
       for (let copy = 0; copy < repeats; copy++)
         yield { about: "pseudoprimes", shapes: { ...this.sizes.each("40"), ...each(values, shape) } };
     }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { GRAPH_SHAPES } from "../../generators/blocks/graph-shapes.js";
 import { TREE_SHAPES } from "../../generators/blocks/trees.js";
-import { shapesByKey } from "../../generators/format/shapes.js";
+import { shapesByKey } from "../../generators/format/catalogue.js";
 import { HASH_TABLES } from "../../generators/hacks/hash-tables.js";
 import { PIVOTS } from "../../generators/hacks/quicksort.js";
 import { PATH_KILLERS } from "../../generators/hacks/shortest-paths.js";

@@ -1,35 +1,84 @@
-import type { GraphStructure } from "../../../validators/format/model.js";
+// Trees and graphs, which are both lists of edges.
+import { squareRoot } from "../../../validators/format/integers.js";
+import { exactly } from "../../../validators/format/intervals.js";
+import type { GraphStructure, Repeat } from "../../../validators/format/model.js";
 import type { Graph } from "../../../validators/graphs.js";
-import type { GraphShape } from "../../blocks/graph-shapes.js";
+import { GRAPH_SHAPES, type GraphShape } from "../../blocks/graph-shapes.js";
 import { randomGraph, renumberVertices, shuffleEdges } from "../../blocks/graphs.js";
 import { countingUp, randomDistinct, shuffleInPlace } from "../../blocks/numbers.js";
-import { randomTree, type TreeShape } from "../../blocks/trees.js";
+import { randomTree, TREE_SHAPES, type TreeShape } from "../../blocks/trees.js";
 import type { Random } from "../../random.js";
-
-/** `ends-kept` is shuffled but for the first and the last vertex, between which paths are so often sought. */
-export const NUMBERINGS = ["shuffled", "in-order", "reversed", "ends-kept"];
+import { mapValues, type ShapeSet, shapeSet, type Themes, type Weights, when } from "../shapes.js";
+import { AIMED_EDGES, type EdgeSetting } from "./aimed-edges.js";
+import type { ConstructGenerator } from "./generator.js";
 
 /** A graph with more vertices than this, and few edges, is drawn on only some of them. */
 const MOST_LONE_VERTICES = 1e6;
 
+export const TREE_WEIGHTS: Weights<TreeShape> = {
+  random: 4,
+  path: 6,
+  star: 4,
+  caterpillar: 2,
+  broom: 2,
+  binary: 2,
+  deep: 2,
+  bushy: 2,
+  "deep-bushy": 1,
+  spider: 1,
+  "two-arms": 1,
+};
+
+export const TREE_THEMES: Themes<TreeShape> = {
+  "largest-long": "path",
+  "largest-crowded": "star",
+  "small-sparse": "bushy",
+  "small-deep": "deep",
+};
+
+const GRAPH_WEIGHTS: Weights<GraphShape> = {
+  random: 6,
+  long: 5,
+  cycle: 2,
+  hubs: 3,
+  layered: 2,
+  ladder: 2,
+  grid: 2,
+  bipartite: 1,
+  lollipop: 1,
+  halves: 2,
+  pieces: 2,
+  "last-alone": 1,
+};
+
 /** Changes the graph in place. */
-function renumber(
-  random: Random,
-  graph: Graph,
-  numbering: string,
-  { rooted, directed }: GraphStructure,
-): Graph {
-  if (numbering === "in-order") return graph;
+type Numbering = (graph: Graph, setting: EdgeSetting) => Graph;
+
+function shuffled(graph: Graph, { random, structure }: EdgeSetting, keepsEnds = false): Graph {
+  const { rooted, directed } = structure;
   const numbers = countingUp(graph.vertices);
-  const keepsEnds = numbering === "ends-kept";
-  const moved = numbers.subarray(rooted || keepsEnds ? 1 : 0, keepsEnds ? -1 : undefined);
-  if (numbering === "reversed") for (const values of [moved, graph.from, graph.to]) values.reverse();
-  else {
-    shuffleInPlace(random, moved);
-    shuffleEdges(random, graph, !directed && !rooted);
-  }
-  return renumberVertices(graph, numbers);
+  shuffleInPlace(random, keepsEnds ? numbers.subarray(1, -1) : numbers.subarray(rooted ? 1 : 0));
+  return renumberVertices(shuffleEdges(random, graph, !directed && !rooted), numbers);
 }
+
+const NUMBERINGS = {
+  shuffled,
+  "in-order": (graph) => graph,
+  reversed(graph, { structure }) {
+    const numbers = countingUp(graph.vertices);
+    for (const values of [numbers.subarray(structure.rooted ? 1 : 0), graph.from, graph.to]) values.reverse();
+    return renumberVertices(graph, numbers);
+  },
+  /** Paths are so often sought between the first and the last vertex. */
+  "ends-kept": (graph, setting) => shuffled(graph, setting, true),
+} satisfies Record<string, Numbering>;
+
+const numberingShapes = (key: string): ShapeSet<Numbering> =>
+  shapeSet(`${key}.numbering`, NUMBERINGS, {
+    weights: { shuffled: 3, "in-order": 3, reversed: 2, "ends-kept": 3 },
+    themes: { "largest-long": "in-order", "largest-winding": "ends-kept", "largest-reversed": "reversed" },
+    prefix: "",
+  });
 
 function withLowerEndsFirst({ vertices, from, to }: Graph): Graph {
   return {
@@ -45,23 +94,73 @@ function spreadOut(random: Random, graph: Graph, vertices: number): Graph {
   return renumberVertices({ ...graph, vertices }, numbers);
 }
 
-export function drawEdges(
-  random: Random,
-  structure: GraphStructure,
-  size: { vertices: number; edges: number },
-  { shape, numbering }: { shape: string; numbering: string },
-): Graph {
-  const { isTree, directed, ordered } = structure;
-  const vertices = size.vertices > 2 * size.edges + MOST_LONE_VERTICES ? 2 * size.edges + 2 : size.vertices;
-  const rules = {
-    ...structure,
-    acyclic: structure.acyclic || (directed && ordered),
-    shape: shape as GraphShape,
+type EdgeShape = (setting: EdgeSetting, numbering: Numbering) => Graph & { weights?: number[] };
+
+function numbered(draw: (setting: EdgeSetting) => Graph): EdgeShape {
+  return (setting, numbering) => {
+    const { random, vertices, edges, structure } = setting;
+    const used = vertices > 2 * edges + MOST_LONE_VERTICES ? 2 * edges + 2 : vertices;
+    const drawn = numbering(draw({ ...setting, vertices: used }), setting);
+    const graph = used < vertices ? spreadOut(random, drawn, vertices) : drawn;
+    return structure.ordered ? withLowerEndsFirst(graph) : graph;
   };
-  const drawn = isTree
-    ? randomTree(random, vertices, shape as TreeShape)
-    : randomGraph(random, vertices, size.edges, rules);
-  const numbered = renumber(random, drawn, numbering, structure);
-  const graph = vertices < size.vertices ? spreadOut(random, numbered, size.vertices) : numbered;
-  return ordered ? withLowerEndsFirst(graph) : graph;
+}
+
+const TREES = mapValues(TREE_SHAPES, (_, shape) =>
+  numbered(({ random, vertices }) => randomTree(random, vertices, shape)),
+);
+
+const GRAPHS = mapValues(GRAPH_SHAPES, (_, shape) =>
+  numbered(({ random, vertices, edges, structure }) => {
+    const acyclic = structure.acyclic || (structure.directed && structure.ordered);
+    return randomGraph(random, vertices, edges, { ...structure, acyclic, shape });
+  }),
+);
+
+function edgeShapes(key: string, { isTree, simple }: GraphStructure): ShapeSet<EdgeShape> {
+  const parse = (name: string): EdgeShape | undefined => {
+    const aimed = AIMED_EDGES.get(name);
+    return (
+      aimed &&
+      ((setting, numbering) => aimed(setting) ?? (isTree ? TREES : GRAPHS).random(setting, numbering))
+    );
+  };
+  if (isTree) return shapeSet(key, TREES, { weights: TREE_WEIGHTS, themes: TREE_THEMES, parse });
+  const shapes = shapeSet(key, GRAPHS, {
+    weights: { ...GRAPH_WEIGHTS, ...when(!simple, { repeats: 3 }) },
+    themes: { "largest-long": "long", "largest-crowded": "hubs", "small-split": "pieces" },
+    parse,
+  });
+  return { ...shapes, find: (name) => (simple && name === "repeats" ? undefined : shapes.find(name)) };
+}
+
+export function graphGenerator({ structure, key, body }: Repeat): ConstructGenerator | undefined {
+  if (structure?.kind !== "graph") return undefined;
+  const { isTree, directed, acyclic, first } = structure;
+  const [shapes, numberings] = [edgeShapes(key, structure), numberingShapes(key)];
+  const weighed = body.items.slice(2).find((item) => item.kind === "number");
+  const fewestNodes = (edges: number): number =>
+    Number(squareRoot(Math.min(edges * (directed && !acyclic ? 1 : 2), 2 ** 50))) + 2;
+  return {
+    shapes: [shapes, numberings],
+    density: isTree ? undefined : { nodes: structure.vertices, fewestNodes },
+    draw(state, edges) {
+      if (edges === 0) return () => {};
+      const { random, lookahead, writer } = state;
+      const vertices = Number(lookahead.values.evaluate(structure.vertices));
+      const [shape, numbering] = [state.shapeFrom(shapes), state.shapeFrom(numberings).draw];
+      const weight = weighed ? lookahead.rangeOf(weighed) : exactly(1);
+      const isInOrder = numbering === NUMBERINGS["in-order"];
+      const {
+        from,
+        to,
+        weights = [],
+      } = shape.draw({ random, structure, vertices, edges, weight, isInOrder }, numbering);
+      state.earlier.weights = weights;
+      return (edge) => {
+        writer.integer(first + from[edge]);
+        writer.integer(first + to[edge]);
+      };
+    },
+  };
 }

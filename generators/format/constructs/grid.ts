@@ -1,10 +1,40 @@
-import type { GridStructure } from "../../../validators/format/model.js";
+import type { GridStructure, Repeat } from "../../../validators/format/model.js";
 import { randomDistinct } from "../../blocks/numbers.js";
 import type { Random } from "../../random.js";
-import { CELL_PATTERNS, FLOOR } from "../cell-patterns.js";
+import { CELL_PATTERNS, type CellPattern, FLOOR, LABYRINTH_THEMES, LABYRINTHS } from "../cell-patterns.js";
+import { DeadEnd } from "../draw-state.js";
+import { type ShapeSet, shapeSet } from "../shapes.js";
+import type { ConstructGenerator } from "./generator.js";
 
-/** Where the characters go that occur once. */
-export const MARK_PLACES = ["random", "far-apart", "corners", "adjacent"];
+const cellShapes = (key: string): ShapeSet<CellPattern> =>
+  shapeSet(key, CELL_PATTERNS, {
+    weights: {
+      random: 3,
+      empty: 5,
+      full: 3,
+      sparse: 3,
+      scattered: 4,
+      dense: 2,
+      ...LABYRINTHS,
+      "upright-snake": 1,
+      stripes: 1,
+      divided: 1,
+      rings: 1,
+      "one-wall": 1,
+    },
+    themes: {
+      ...LABYRINTH_THEMES,
+      "largest-min": "empty",
+      "largest-widest": "empty",
+      "largest-crowded": "full",
+      "largest-near-max": "sparse",
+      "smallest-min": "empty",
+      "smallest-max": "full",
+      "small-plain": "scattered",
+      "small-sparse": "sparse",
+      "small-split": "scattered",
+    },
+  });
 
 /** The alphabet with the floor first and the wall second. Where the usual two are missing, either may be either. */
 function orderKinds(random: Random, { alphabet, wall = "#" }: GridStructure): string {
@@ -36,43 +66,70 @@ function findFarthest(cells: Uint8Array, width: number, start: number): number {
   return size > 0 ? queue[size - 1] : start;
 }
 
-function placeMarks(random: Random, cells: Uint8Array, width: number, count: number, how: string): number[] {
-  const anywhere = randomDistinct(random, count, 0, cells.length - 1);
-  const start = Math.max(0, cells.indexOf(FLOOR));
-  const preferred =
-    how === "far-apart"
-      ? [start, findFarthest(cells, width, start)]
-      : how === "corners"
-        ? random.shuffle([0, cells.length - 1])
-        : how === "adjacent"
-          ? [anywhere[0], (anywhere[0] + 1) % cells.length]
-          : [];
-  return [...new Set([...preferred, ...anywhere])].slice(0, count);
-}
+/** The cells for the first of the characters that occur once. `anywhere` is a cell at random. */
+type MarkShape = (setting: {
+  random: Random;
+  cells: Uint8Array;
+  width: number;
+  anywhere: number;
+}) => number[];
 
-/** The rows of a grid, each as its bytes. */
-export function drawGrid(
+const MARK_SHAPES = {
+  random: () => [],
+  "far-apart"({ cells, width }) {
+    const start = Math.max(0, cells.indexOf(FLOOR));
+    return [start, findFarthest(cells, width, start)];
+  },
+  corners: ({ random, cells }) => random.shuffle([0, cells.length - 1]),
+  adjacent: ({ cells, anywhere }) => [anywhere, (anywhere + 1) % cells.length],
+} satisfies Record<string, MarkShape>;
+
+const markShapes = (key: string): ShapeSet<MarkShape> =>
+  shapeSet(`${key}.marks`, MARK_SHAPES, {
+    weights: { random: 3, "far-apart": 4, corners: 2, adjacent: 1 },
+    themes: { "largest-long": "far-apart", "largest-min": "corners", "largest-widest": "far-apart" },
+    prefix: "marks-",
+  });
+
+/** The characters inside the border, row after row. */
+function drawInside(
   random: Random,
   structure: GridStructure,
-  size: { height: number; width: number },
-  { shape, marks }: { shape: string; marks: string },
-): Uint8Array[] {
-  const { once, wall } = structure;
-  const border = wall === undefined ? 0 : 1;
-  const [height, width] = [size.height, size.width].map((side) => Math.max(0, side - 2 * border));
+  { height, width }: { height: number; width: number },
+  [drawCells, placeMarks]: [CellPattern, MarkShape],
+): Uint8Array {
+  const { once } = structure;
   const kinds = orderKinds(random, structure);
   const cells =
-    height * width > 0
-      ? CELL_PATTERNS[shape]({ random, height, width, kinds: kinds.length })
-      : new Uint8Array();
-  const marked = once === "" ? [] : placeMarks(random, cells, width, once.length, marks);
+    height * width > 0 ? drawCells({ random, height, width, kinds: kinds.length }) : new Uint8Array();
   const inside = cells.map((kind) => kinds.charCodeAt(Math.min(kind, kinds.length - 1)));
-  for (const [mark, cell] of marked.entries()) inside[cell] = once.charCodeAt(mark);
-  return Array.from({ length: size.height }, (_, row) => {
-    const bytes = new Uint8Array(size.width).fill(wall?.charCodeAt(0) ?? 0);
-    const from = (row - border) * width;
-    if (row >= border && row - border < height && width > 0)
-      bytes.set(inside.subarray(from, from + width), border);
-    return bytes;
-  });
+  if (once === "") return inside;
+  const spare = randomDistinct(random, once.length, 0, cells.length - 1);
+  const marked = [...new Set([...placeMarks({ random, cells, width, anywhere: spare[0] }), ...spare])];
+  for (let mark = 0; mark < once.length; mark++) inside[marked[mark]] = once.charCodeAt(mark);
+  return inside;
+}
+
+export function gridGenerator({ structure, key, at }: Repeat): ConstructGenerator | undefined {
+  if (structure?.kind !== "grid") return undefined;
+  const { once, wall } = structure;
+  const [cells, marks] = [cellShapes(key), markShapes(key)];
+  return {
+    shapes: once ? [cells, marks] : [cells],
+    draw(state, rows) {
+      const columns = Number(state.lookahead.values.evaluate(structure.row.length.low));
+      if (columns < 0 && rows > 0) throw new DeadEnd({ at, text: "a count that is not negative" });
+      const border = wall === undefined ? 0 : 1;
+      const [height, width] = [rows, columns].map((side) => Math.max(0, side - 2 * border));
+      const [pattern, placing] = [state.shapeFrom(cells), state.shapeFrom(marks)];
+      const inside = drawInside(state.random, structure, { height, width }, [pattern.draw, placing.draw]);
+      return (row) => {
+        const bytes = new Uint8Array(columns).fill(wall?.charCodeAt(0) ?? 0);
+        const from = (row - border) * width;
+        if (row >= border && row - border < height && width > 0)
+          bytes.set(inside.subarray(from, from + width), border);
+        state.writer.row(bytes);
+      };
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import { highestValue, lowestValue } from "../../../generators/family.js";
-import { shapesByKey } from "../../../generators/format/shapes.js";
+import { shapesByKey } from "../../../generators/format/catalogue.js";
 import { FORMAT_FAMILY } from "../../problem/format/declared.js";
 import { chooseRecipe } from "../../problem/functions/sync.js";
 import { subtaskNamed } from "../../problem/lookup.js";

@@ -1,7 +1,8 @@
 import type { Family, ParameterValues } from "../../../generators/family.js";
+import { readShapes } from "../../../generators/format/catalogue.js";
 import { drawInput } from "../../../generators/format/draw.js";
 import { type Outline, outlineFormat } from "../../../generators/format/outline.js";
-import { EVERYTHING, readShapes, shapesByKey } from "../../../generators/format/shapes.js";
+import { EVERYTHING } from "../../../generators/format/shapes.js";
 import type { Random } from "../../../generators/random.js";
 import { parseFormat, restrictFormat } from "../../../validators/format/format.js";
 import type { Format } from "../../../validators/format/model.js";
@@ -80,7 +81,7 @@ export class DeclaredFormat {
     subtask?: Subtask,
   ): Uint8Array {
     const outline = this.outline(subtask);
-    const shapes = args.length > 0 ? readShapes(args, shapesByKey(outline)) : new Map<string, string>();
+    const shapes = readShapes(args, outline);
     const request = {
       shapes,
       isMixed: mixed === 1 || shapes.has(EVERYTHING),

@@ -1,0 +1,10 @@
+import type { Item } from "../../../validators/format/model.js";
+import type { ConstructGenerator } from "./generator.js";
+import { graphGenerator } from "./graph.js";
+import { gridGenerator } from "./grid.js";
+
+/** Each answers only for its own construct. */
+const GENERATORS = [graphGenerator, gridGenerator];
+
+export const generatorOf = (item: Item): ConstructGenerator | undefined =>
+  item.kind === "repeat" ? GENERATORS.flatMap((create) => create(item) ?? []).at(0) : undefined;
