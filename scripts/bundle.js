@@ -12,6 +12,8 @@ const BUNDLED = [
   "seedrandom",
   "p-limit",
   "zod",
+  "yaml",
+  "picomatch",
   "preact",
   "preact-render-to-string",
   "cli-truncate",
