@@ -40,11 +40,14 @@ async function importProblem(path: string, loadApi: ApiLoader): Promise<Problem>
   const [{ createJiti }, api] = await Promise.all([import("jiti"), loadApi()]);
   // Starting jiti's compiler takes longer than the rest of a short command. Its own cache is not checked for damage.
   function transform(options: TransformOptions): TransformResult {
-    const key = keyOf("transform", toolkitVersion(), options);
+    // Only `import.meta` and errors put a file's path into its code, so a copy elsewhere can share the rest.
+    const { filename = "", source } = options;
+    const place = /\bmeta\b/.test(source) ? filename : basename(filename);
+    const key = keyOf("transform", toolkitVersion(), { ...options, filename: place });
     const known = readNote(key);
     if (known !== undefined) return { code: known };
     const code = createJiti(path, { fsCache: false }).transform(options);
-    writeNote(key, code);
+    if (!code.includes("__JITI_ERROR__")) writeNote(key, code);
     return { code };
   }
   const jiti = createJiti(path, {

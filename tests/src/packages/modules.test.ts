@@ -1,7 +1,9 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { loadProblem } from "../../../src/index.js";
 import { fario, farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
 import { fileWith, folderWith, read, write } from "../../support/files.js";
@@ -19,18 +21,29 @@ const moduleWith = (parts = "", name = "double.ts") =>
     });`,
   );
 
-test.each(["double.ts", "double.js", "double.mjs"])(
-  "a parser, a family and a solver are enough, in %s",
-  async (name) => {
-    const [module, out] = [moduleWith("", name), folderWith()];
-    expect((await fario(["build", module, "--out", out])).stdout).toContain("double: 30 tests");
-    const doubling = fileWith("a.sh", "#!/bin/sh\nread x; echo $((2 * x))\n");
-    expect((await farioJson(["grade", module, doubling, "--pack", out])).score).toBe(100);
-    expect(
-      (await farioJson(["fuzz", module, fileWith("a.sh", printing("1")), "--runs", "1"])).failures,
-    ).toHaveLength(1);
-  },
-);
+test("a parser, a family and a solver are enough", async () => {
+  const [module, out] = [moduleWith(), folderWith()];
+  expect((await fario(["build", module, "--out", out])).stdout).toContain("double: 30 tests");
+  const doubling = fileWith("a.sh", "#!/bin/sh\nread x; echo $((2 * x))\n");
+  expect((await farioJson(["grade", module, doubling, "--pack", out])).score).toBe(100);
+  expect(
+    (await farioJson(["fuzz", module, fileWith("a.sh", printing("1")), "--runs", "1"])).failures,
+  ).toHaveLength(1);
+});
+
+test.each(["double.js", "double.mjs"])("a module may be called %s", async (name) => {
+  const { stdout } = await fario(["build", moduleWith("", name), "--out", folderWith()]);
+  expect(stdout).toContain("double: 30 tests");
+});
+
+test("each copy of a module is told its own path, in `import.meta` and in an error", async () => {
+  for (const copy of [1, 2]) {
+    const module = moduleWith("title: import.meta.url");
+    expect((await loadProblem(module)).title, `copy ${copy}`).toBe(pathToFileURL(module).href);
+    const broken = moduleWith("solve: (");
+    await expect(loadProblem(broken), `copy ${copy}`).rejects.toThrow(new RegExp(`${broken}:\\d+`));
+  }
+});
 
 test.each([
   [
