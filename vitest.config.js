@@ -4,7 +4,8 @@ export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
     globalSetup: "tests/support/global-setup.ts",
-    maxWorkers: 2,
+    // One more than the two cores that the suite is timed on, as many tests wait for a time limit or for Redis.
+    maxWorkers: 3,
     // Tests compile and run real programs; these only stop a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -1,4 +1,5 @@
 import {
+  cpSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -28,6 +29,13 @@ export function write(folder, files) {
 export const folderWith = (files = {}) => write(mkdtempSync(join(process.env.FARIO_TEST_ROOT, "t-")), files);
 
 export const fileWith = (name, content) => join(folderWith({ [name]: content }), name);
+
+/** A folder for XDG_CACHE_HOME that holds only the supervisor, which takes over a second to compile. */
+export function privateCache() {
+  const folder = folderWith();
+  cpSync(join(process.env.FARIO_TEST_ROOT, "bare-cache"), folder, { recursive: true });
+  return folder;
+}
 
 /** Every file under a folder, with its text. */
 export function contentsOf(folder) {

@@ -3,7 +3,7 @@ import { createServer } from "node:net";
 import { execa } from "execa";
 import { onTestFinished } from "vitest";
 import { fario, until } from "./cli.js";
-import { folderWith } from "./files.js";
+import { folderWith, privateCache } from "./files.js";
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -37,7 +37,7 @@ export async function startRedis(port, more = []) {
 /** With a cache of its own: a worker shares no disk with the organiser. */
 export async function startWorker(url, env = {}) {
   const child = fario(["worker", "--jobs", "1"], {
-    env: { FARIO_REDIS_URL: url, XDG_CACHE_HOME: folderWith(), ...env },
+    env: { FARIO_REDIS_URL: url, XDG_CACHE_HOME: privateCache(), ...env },
   });
   return startedWhen(child, "stderr", /is ready/);
 }

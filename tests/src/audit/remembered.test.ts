@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect } from "vitest";
 import { fario, farioJson } from "../../support/cli.js";
-import { folderWith, write } from "../../support/files.js";
+import { folderWith, privateCache, write } from "../../support/files.js";
 import { functionsWith } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -9,7 +9,7 @@ sandboxed("g++")("audit and export reuse their runs, and say so", async () => {
   const inC = (factor) =>
     `#include <stdio.h>\nint main() { int x; scanf("%d", &x); printf("%d\\n", ${factor} * x); }`;
   const problem = functionsWith("", { "solutions/accepted.c": inC(2), "solutions/triple.c": inC(3) });
-  const options = { env: { XDG_CACHE_HOME: folderWith() } };
+  const options = { env: { XDG_CACHE_HOME: privateCache() } };
   const made = async (...flags) =>
     (await farioJson(["audit", problem, ...flags], options)).solutions.map(({ runs }) => runs.made);
   expect([await made(), await made()]).toEqual([

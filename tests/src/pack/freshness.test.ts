@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { fario, farioJson } from "../../support/cli.js";
-import { contentsOf, folderWith, read, write } from "../../support/files.js";
+import { contentsOf, folderWith, privateCache, read, write } from "../../support/files.js";
 import { DOUBLING, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -136,7 +136,7 @@ test("no test is made again while the problem is unchanged, and only once where 
     return read(cwd, "made.log").length;
   };
   expect(await callsOfGrading()).toBe(0);
-  const elsewhere = { XDG_CACHE_HOME: folderWith() };
+  const elsewhere = { XDG_CACHE_HOME: privateCache() };
   expect(await callsOfGrading(elsewhere)).toBeGreaterThan(0);
   expect(await callsOfGrading(elsewhere)).toBe(0);
 });

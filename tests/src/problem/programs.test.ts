@@ -15,7 +15,7 @@ import {
 } from "../../../src/index.js";
 import { fario, farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
-import { contentsOf, fileWith, folderWith, read, write } from "../../support/files.js";
+import { contentsOf, fileWith, folderWith, privateCache, read, write } from "../../support/files.js";
 import { DOUBLING, doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -236,7 +236,7 @@ test("a rebuild reruns only what changed, and a manifest alone makes the pack ag
   expect((await fario(["grade", module, join(module, "solve.sh"), "--pack", out])).stderr).toContain(
     "--manifest",
   );
-  await runsIn(from, { XDG_CACHE_HOME: folderWith() });
+  await runsIn(from, { XDG_CACHE_HOME: privateCache() });
   expect(contentsOf(join(out, "double"))).toEqual(built);
   write(module, { "gen.sh": sh("echo 1") });
   expect((await fario(["build", module, ...from])).stderr).toMatch(

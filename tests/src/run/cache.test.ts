@@ -2,19 +2,22 @@ import { existsSync, readdirSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { farioJson } from "../../support/cli.js";
-import { fileWith, folderWith, write } from "../../support/files.js";
+import { fileWith, folderWith, privateCache, write } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
 import { cProgram, oneRodPack } from "../../support/programs.js";
 
+/** Under this standard the header is much less work. */
+const OLD_CPP = fileWith("languages.json", JSON.stringify({ cpp: { flags: ["-O2", "-std=gnu++11"] } }));
+
 const gradeIn = (home, name, source, env = {}) =>
-  farioJson(["grade", "mobile", fileWith(name, source), "--pack", oneRodPack()], {
+  farioJson(["grade", "mobile", fileWith(name, source), "--pack", oneRodPack(), "--languages", OLD_CPP], {
     env: { XDG_CACHE_HOME: home, ...env },
   });
 
 sandboxed("g++")(
   "a header is precompiled once it pays, and no program behaves otherwise for it",
   async () => {
-    const home = folderWith();
+    const home = privateCache();
     const include = "#include <bits/stdc++.h>\n";
     const verdictOf = async (head, body) =>
       (await gradeIn(home, "a.cpp", `${head}int main() { ${body}; puts("3"); }`)).verdict;

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import which from "which";
 import { CLI, farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
-import { fileWith, folderWith, pathWithOnly, write } from "../../support/files.js";
+import { fileWith, folderWith, pathWithOnly, privateCache, write } from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
 import { cProgram, oneRodPack } from "../../support/programs.js";
 
@@ -75,7 +75,7 @@ for (const [who, wrapper] of Object.entries({
     if (wrapper[0] === "setpriv" && process.getuid() !== 0) skip("only root has capabilities to drop");
     const program = fileWith("a.c", cProgram('if (getuid() != 0 && !access("/fario", F_OK)) answer()'));
     const { stdout } = await farioAfter("true", gradeArgs(program, "--json"), wrapper, {
-      XDG_CACHE_HOME: folderWith(),
+      XDG_CACHE_HOME: privateCache(),
     });
     expect(JSON.parse(stdout)).toMatchObject({ verdict: "AC", sandbox: "bubblewrap" });
   });
