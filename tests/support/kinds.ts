@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { fario, farioJson } from "./cli.js";
+import { farioJson } from "./cli.js";
+import { exportAs } from "./exports.js";
 import { contentsOf, fixture, folderWith } from "./files.js";
 import { freePort, startRedis, startWorker } from "./redis.js";
 
@@ -14,12 +15,7 @@ export function kindWith(name, keys = "", files = {}) {
   );
 }
 
-export async function exported(problem, format) {
-  const out = join(folderWith(), problem.split("/").at(-1));
-  const { exitCode, stderr } = await fario(["export", problem, "--format", format, "--out", out]);
-  expect(exitCode, stderr).toBe(0);
-  return out;
-}
+export const exported = async (problem, format) => (await exportAs(problem, format)).out;
 
 /** Each contestant's total from a worker, and then the runs that a second contest has to make. */
 export async function totalsOnWorker(problem, entries) {

@@ -1,5 +1,6 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { FarioError, grade, loadProblem } from "../../src/index.js";
 import { farioJson } from "./cli.js";
 import { contentsOf, fileWith, fixture, folderWith } from "./files.js";
 import { sh } from "./modules.js";
@@ -55,6 +56,27 @@ export const polygonXml = ({
 
 export const gradeWith = (problem, source, name = "s.sh", more = []) =>
   farioJson(["grade", problem, fileWith(name, source), ...more]);
+
+/** As `gradeWith`, but in this process, which spares a start of Node. The warnings come one to a line. */
+export async function gradeSource(problem, source, name = "s.sh", options = {}) {
+  const warnings = [];
+  const warn = (message) => warnings.push(message);
+  const result = await grade(await loadProblem(problem), fileWith(name, source), { ...options, warn });
+  return { ...result, warnings: warnings.join("\n") };
+}
+
+/** The score, or "refused", with the warnings and the reason for a refusal. */
+export async function scoreOrRefusal(problem, source, name = "s.sh") {
+  const said = [];
+  const warn = (message) => said.push(message);
+  try {
+    const { score } = await grade(await loadProblem(problem), fileWith(name, source), { warn });
+    return { score, said: said.join("\n") };
+  } catch (error) {
+    if (!(error instanceof FarioError)) throw error;
+    return { score: "refused", said: [...said, error.message].join("\n") };
+  }
+}
 
 export const scoresOf = ({ solutions }) =>
   Object.fromEntries(

@@ -4,6 +4,7 @@ import { execa } from "execa";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { fario } from "../../support/cli.js";
+import { exportAs } from "../../support/exports.js";
 import { contentsOf, folderWith, read, write } from "../../support/files.js";
 import { doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
@@ -29,19 +30,17 @@ const CHECKERS = [
   ],
 ];
 
+const ONE_TEST = 'plan: [{ name: "a", family: "gen", args: ["3"] }]';
+
 for (const [protocol, name, source] of CHECKERS) {
   test(`a checker in ${name} is carried from ${protocol}'s protocol to Kattis's and CMS's`, async () => {
-    const module = doubleWith(`check: program("${name}", { protocol: "${protocol}" })`, {
+    const module = doubleWith(`${ONE_TEST}, check: program("${name}", { protocol: "${protocol}" })`, {
       [name]: source,
       "lib/half.h": '#define HALF "points 50"',
     });
     const cwd = folderWith({ in: "3\n", ans: "6\n", "feedback/.keep": "" });
-    for (const format of ["kattis", "cms"]) {
-      expect(await fario(["export", module, "--format", format, "--out", format], { cwd })).toMatchObject({
-        exitCode: 0,
-      });
-    }
-    const folder = "kattis/output_validators/checker";
+    const [kattis, cms] = [await exportAs(module, "kattis"), await exportAs(module, "cms")];
+    const folder = join(kattis.out, "output_validators/checker");
     if (name === "c.c") await execa("gcc", ["-o", "checker", `${folder}/checker.c`], { cwd });
     const [file, ...args] = name === "c.c" ? ["./checker"] : ["python3", `${folder}/main.py`];
     const results = [];
@@ -53,7 +52,7 @@ for (const [protocol, name, source] of CHECKERS) {
         input,
         reject: false,
       });
-      const { stdout } = await execa("cms/check/checker", ["in", "ans", "out"], { cwd });
+      const { stdout } = await execa(join(cms.out, "check/checker"), ["in", "ans", "out"], { cwd });
       results.push([exitCode, Number(contentsOf(join(cwd, "feedback"))["score.txt"] ?? 0), Number(stdout)]);
     }
     expect(results).toEqual([
@@ -73,8 +72,7 @@ test("groups, graders and files are carried to CMS, and what a judge cannot take
     "f.h": "",
     "solve.sh": sh("read x; echo $((2 * x)) > out.txt"),
   });
-  const out = join(folderWith(), "double");
-  await fario(["export", module, "--format", "cms", "--out", out]);
+  const { out } = await exportAs(module, "cms");
   expect(parse(read(out, "task.yaml"))).toMatchObject({
     infile: "",
     outfile: "out.txt",

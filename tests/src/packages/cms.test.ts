@@ -2,11 +2,11 @@ import { expect } from "vitest";
 import { fario, farioJson } from "../../support/cli.js";
 import { DOUBLING, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { CMS, gradeWith, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
+import { CMS, gradeSource, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
 
 const test = sandboxed();
 const scoreOf = async (files, source, name) =>
-  (await gradeWith(packageWith({ ...CMS, ...files }), source, name)).score;
+  (await gradeSource(packageWith({ ...CMS, ...files }), source, name)).score;
 
 test("gen/GEN makes the tests and the subtasks, and comments declare results", async () => {
   const result = await farioJson([
@@ -32,7 +32,7 @@ test("files are the default, EVAL is defined, and a grader is built in", async (
       '#include <stdio.h>\n#include "d.h"\nint main() {\n#if defined EVAL && !defined ONLINE_JUDGE\nfreopen("input.txt", "r", stdin); freopen("output.txt", "w", stdout);\n#endif\nint x; scanf("%d", &x); printf("%d", twice(x)); }',
   };
   expect(await scoreOf(files, "int twice(int x) { return x < 9 ? 2 * x : 0; }", "s.c")).toBe(30);
-  expect((await gradeWith(packageWith({ ...CMS, ...files }), "print(2)", "s.py")).verdict).toBe("CE");
+  expect((await gradeSource(packageWith({ ...CMS, ...files }), "print(2)", "s.py")).verdict).toBe("CE");
 });
 
 test("task-maker's task.yaml.orig uses the standard streams, and cor/correttore gives part marks", async () => {
@@ -42,7 +42,7 @@ test("task-maker's task.yaml.orig uses the standard streams, and cor/correttore 
     "task.yaml.orig": "name: double\ntime_limit: 1\n",
     "cor/correttore.sh": sh('cmp -s "$2" "$3" && echo 1.0 || echo 0.5; echo translate:partial >&2'),
   });
-  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(65);
+  expect((await gradeSource(folder, rightUpTo(9))).score).toBe(65);
 });
 
 test("each way to state the scoring", async () => {

@@ -3,37 +3,46 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { fario, farioJson } from "../../support/cli.js";
-import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
+import { fario } from "../../support/cli.js";
+import { exportAs } from "../../support/exports.js";
+import { contentsOf, folderWith, ROOT, read } from "../../support/files.js";
 import { DOUBLING, doubleWith } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 import {
   CMS,
-  gradeWith,
+  gradeSource,
   OLYMPIAD,
   OLYMPIAD_LINKS,
   POLYGON,
   packageWith,
   rightUpTo,
 } from "../../support/packages.js";
+import { fewRiverTests } from "../../support/river.js";
 
 const test = sandboxed("g++", "python3");
 
-async function exported(problem, format, ...more) {
-  const out = join(folderWith(), "out");
-  const { exitCode, stderr } = await fario(["export", problem, "--format", format, "--out", out, ...more]);
-  expect([exitCode, stderr]).toEqual([0, expect.any(String)]);
-  return out;
-}
+const exported = async (problem, format, options) => (await exportAs(problem, format, options)).out;
 
-const scoresOn = (problem) =>
-  Promise.all(
-    [DOUBLING, rightUpTo(9), rightUpTo(5)].map(async (source) => (await gradeWith(problem, source)).score),
-  );
+/** An export tries its checker on dozens of outputs, which takes Python seconds. */
+const POLYGON_IN_C = {
+  ...POLYGON,
+  "problem.xml": POLYGON["problem.xml"].replace('check.py" type="python.3', "check.c"),
+  "files/check.c": `#include <stdio.h>
+    int number(char* path) { int x = -1; fscanf(fopen(path, "r"), "%d", &x); return x; }
+    int main(int count, char** files) { return number(files[2]) != number(files[3]); }`,
+};
+
+// In turn, as at once each would compile the checker.
+async function scoresOn(problem) {
+  const scores = [];
+  for (const source of [DOUBLING, rightUpTo(9), rightUpTo(5)])
+    scores.push((await gradeSource(problem, source)).score);
+  return scores;
+}
 
 for (const [name, make, scores] of [
   ["Kattis", () => packageWith(OLYMPIAD, OLYMPIAD_LINKS), [100, 30, 30]],
-  ["Polygon", () => packageWith(POLYGON), [100, 50, 0]],
+  ["Polygon", () => packageWith(POLYGON_IN_C), [100, 50, 0]],
   ["CMS", () => packageWith(CMS), [100, 30, 0]],
 ]) {
   test(`a ${name} package keeps its scores in every format`, async () => {
@@ -44,26 +53,23 @@ for (const [name, make, scores] of [
   });
 }
 
+const GREEDY = read(ROOT, "data/example-contest/greedy/River.py");
+
 test("River keeps its partial scores, and DOMjudge passes it by --min-score", async () => {
-  const solutions = folderWith({
-    "greedy.py": read(solutionPath("river", "../../../example-contest/greedy/River.py")),
-  });
-  const scoreOn = (problem) =>
-    farioJson(["grade", problem, join(solutions, "greedy.py"), "--memory-limit", "200"]);
-  const { score, tests } = await scoreOn("river");
+  const [pack, solutions] = [await fewRiverTests(), folderWith({ "greedy.py": GREEDY })];
+  const scoreOn = (problem, options) =>
+    gradeSource(problem, GREEDY, "greedy.py", { ...options, memoryLimitMiB: 200 });
+  const { score, tests } = await scoreOn("river", { pack });
   expect(score).toBeLessThan(90);
   for (const format of ["kattis", "kattis-2025", "cms"])
-    expect((await scoreOn(await exported("river", format, "--solutions", solutions))).score).toBeCloseTo(
-      score,
-      6,
-    );
+    expect((await scoreOn(await exported("river", format, { pack, solutions }))).score).toBeCloseTo(score, 6);
   const least = Math.floor(Math.min(...tests.map((each) => each.score)));
-  const [lenient, strict] = await Promise.all(
-    [least, least + 1].map((each) =>
-      exported("river", "domjudge", "--solutions", solutions, "--min-score", String(each)),
-    ),
-  );
-  expect([(await scoreOn(lenient)).score, (await scoreOn(strict)).score]).toEqual([100, 0]);
+  const lenient = await exported("river", "domjudge", { pack, solutions, minScore: least });
+  const strict = join(folderWith(), "strict");
+  const flags = ["--pack", pack, "--solutions", solutions, "--min-score", String(least + 1)];
+  await fario(["export", "river", "--format", "domjudge", "--out", strict, ...flags]);
+  expect((await scoreOn(lenient)).score).toBe(100);
+  expect((await scoreOn(strict)).score).toBe(0);
   expect(parse(read(strict, "problem.yaml"))).toMatchObject({ validation: "custom", limits: { memory: 10 } });
   expect(read(strict, "problem.html")).toContain("<h2>Input</h2>");
 });
@@ -95,7 +101,7 @@ test("a grader in Python still starts the submission", async () => {
   });
   for (const format of ["kattis", "cms"])
     expect(
-      (await gradeWith(await exported(module, format), "def twice(x): return 2 * x", "double.py")).score,
+      (await gradeSource(await exported(module, format), "def twice(x): return 2 * x", "double.py")).score,
     ).toBe(100);
 });
 

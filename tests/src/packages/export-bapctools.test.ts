@@ -7,7 +7,7 @@ import { folderWith, read } from "../../support/files.js";
 import { exported, kindWith } from "../../support/kinds.js";
 import { doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, rightUpTo } from "../../support/packages.js";
+import { gradeSource, rightUpTo } from "../../support/packages.js";
 
 const test = sandboxed("python3", "g++");
 
@@ -15,7 +15,7 @@ test("a repeated test is a link, and still earns its own share", async () => {
   const plan = ["3", "3", "3", "50"].map((x, place) => ({ name: `t${place}`, family: "gen", args: [x] }));
   const out = await exported(doubleWith(`plan: ${JSON.stringify(plan)},`), "kattis-2025");
   expect(lstatSync(join(out, "data/secret/1-full/002-t1.in")).isSymbolicLink()).toBe(true);
-  expect((await gradeWith(out, rightUpTo(9))).score).toBe(75);
+  expect((await gradeSource(out, rightUpTo(9))).score).toBe(75);
 });
 
 /** It accepts whatever is said, unless it has an answer that differs. */
@@ -31,7 +31,7 @@ test("an interactor keeps its answers though the .ans files are empty, and outla
   const stem = join(out, "data/secret/1-full/001-a");
   expect(read(`${stem}.ans`)).toBe("");
   for (const each of [problem, out, await exported(out, "kattis")])
-    expect((await gradeWith(each, rightUpTo(9))).score).toBe(50);
+    expect((await gradeSource(each, rightUpTo(9))).score).toBe(50);
 
   // Only an interactor that is still reading lets so much be written.
   const submission = sh("echo 6; head -c 1000000 /dev/zero; echo $? >&2");

@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect } from "vitest";
-import { fario, farioJson } from "../../support/cli.js";
-import { contentsOf, fileWith, folderWith } from "../../support/files.js";
+import { fario } from "../../support/cli.js";
+import { exportAs } from "../../support/exports.js";
+import { contentsOf, fileWith } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
 import {
   CMS,
-  gradeWith,
+  gradeSource,
   KATTIS,
   POLYGON,
   packageWith,
@@ -16,12 +17,6 @@ import {
 } from "../../support/packages.js";
 
 const test = sandboxed("python3", "g++");
-
-async function exported(problem, format, name = "double") {
-  const out = join(folderWith({}), name);
-  const { notes } = await farioJson(["export", problem, "--format", format, "--out", out]);
-  return { out, notes: notes.join("\n") };
-}
 
 const CHECKERS = {
   "check.c": `#include <stdio.h>
@@ -57,17 +52,17 @@ export default defineProblem({
 
 for (const checker of Object.keys(CHECKERS))
   test(`an export with ${checker} can be converted again, with its part marks and its validator`, async () => {
-    const first = await exported(moduleWith(checker), "kattis");
-    const second = await exported(first.out, "kattis-2025");
+    const first = await exportAs(moduleWith(checker), "kattis");
+    const second = await exportAs(first.out, "kattis-2025");
     expect(second.notes).not.toContain("validator");
-    expect((await gradeWith(second.out, rightUpTo(9))).score).toBe(70);
+    expect((await gradeSource(second.out, rightUpTo(9))).score).toBe(70);
     const validate = async (x) => (await fario(["validate", second.out, fileWith("in", `${x}\n`)])).exitCode;
     expect([await validate(98), await validate(100)]).toEqual([0, 1]);
-    expect((await gradeWith((await exported(second.out, "cms")).out, rightUpTo(9))).score).toBe(70);
+    expect((await gradeSource((await exportAs(second.out, "cms")).out, rightUpTo(9))).score).toBe(70);
   });
 
 test("a pass-fail export says whose validator arguments it lost", async () => {
-  const { out, notes } = await exported(moduleWith("check.py"), "domjudge");
+  const { out, notes } = await exportAs(moduleWith("check.py"), "domjudge");
   expect(notes).toMatch(/validator: .*in: small$/m);
   expect(readFileSync(join(out, "data/secret/testdata.yaml"), "utf8")).toContain("99");
 });
@@ -82,13 +77,13 @@ test("a Polygon interactor is exported with the checker that reads what it leave
     "files/talk.py":
       'import sys\nprint(open(sys.argv[1]).read(), end="", flush=True)\nprint(input(), file=open(sys.argv[2], "w"))',
   });
-  const { out } = await exported(folder, "kattis");
-  for (const problem of [folder, out]) expect((await gradeWith(problem, rightUpTo(9))).score).toBe(50);
+  const { out } = await exportAs(folder, "kattis");
+  for (const problem of [folder, out]) expect((await gradeSource(problem, rightUpTo(9))).score).toBe(50);
 });
 
 test("marks in thirds have six decimals, and total 100", async () => {
   const thirds = packageWith({ ...CMS, "gen/GEN": "#ST: 1\n1\n2\n#ST: 1\n3\n4\n#ST: 1\n5\n6\n" });
-  const files = Object.entries(contentsOf((await exported(thirds, "kattis")).out));
+  const files = Object.entries(contentsOf((await exportAs(thirds, "kattis")).out));
   const marks = files.flatMap(([, content]) => /^accept_score: (.*)/m.exec(String(content))?.[1] ?? []);
   expect(marks.sort()).toEqual(["33.333333", "33.333333", "33.333334"]);
 });
@@ -100,6 +95,6 @@ test("a zip has an entry for the folder of a solution of several files", async (
       '#include "twice.h"\nint main() { int x; scanf("%d", &x); printf("%d", TWICE(x)); }',
     "submissions/accepted/several/twice.h": "#include <stdio.h>\n#define TWICE(x) (2 * (x))\n",
   });
-  const { out } = await exported(folder, "domjudge", "double.zip");
+  const { out } = await exportAs(folder, "domjudge", { name: "double.zip" });
   expect(Object.keys(unzipSync(readFileSync(out)))).toContain("submissions/accepted/several/");
 });

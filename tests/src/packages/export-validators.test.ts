@@ -2,8 +2,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { fario, farioJson } from "../../support/cli.js";
-import { contentsOf, fileWith, fixture, folderWith, read } from "../../support/files.js";
+import { loadProblem, validateAsync } from "../../../src/index.js";
+import { exportAs } from "../../support/exports.js";
+import { contentsOf, fixture, read } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 import { KATTIS, packageWith } from "../../support/packages.js";
@@ -11,26 +12,16 @@ import { KATTIS, packageWith } from "../../support/packages.js";
 const test = sandboxed("python3", "g++");
 
 async function exported(problem, format) {
-  const out = join(folderWith(), "double");
-  const { notes, stderr } = await farioJson(["export", problem, "--format", format, "--out", out]);
-  expect(notes, stderr).toBeDefined();
-  return { out, notes: notes.filter((note) => note.includes("validator")) };
+  const { out, notes } = await exportAs(problem, format);
+  return { out, notes: notes.split("\n").filter((note) => note.includes("validator")) };
 }
 
 /** Which of these inputs a package's validators take. */
-async function validOf(problem, inputs, subtask) {
+async function validOf(folder, inputs, subtask) {
+  const problem = await loadProblem(folder);
   const valid = [];
-  for (const input of inputs) {
-    const args = [
-      "validate",
-      problem,
-      fileWith("in", `${input}\n`),
-      ...(subtask ? ["--subtask", subtask] : []),
-    ];
-    const { exitCode, stderr } = await fario(args);
-    expect(exitCode, stderr).toBeLessThan(2);
-    if (exitCode === 0) valid.push(input);
-  }
+  for (const input of inputs)
+    if ((await validateAsync(problem, `${input}\n`, { subtask })).valid) valid.push(input);
   return valid;
 }
 

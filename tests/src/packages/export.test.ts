@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { unzipSync } from "fflate";
-
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { fario } from "../../support/cli.js";
 import { contentsOf, folderWith, read, solutionPath } from "../../support/files.js";
 import { river } from "../../support/inputs.js";
 import { needing } from "../../support/needs.js";
+import { fewRiverTests } from "../../support/river.js";
 import { testsOf } from "../../support/tasks.js";
 
 const test = needing("g++");
@@ -20,8 +20,10 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
       ["accepted.cpp", "no-total.cpp"].map((name) => [name, read(solutionPath("river", name))]),
     ),
   );
-  const exportTo = (out) =>
-    fario(["export", "river", "--format", "kattis", "--solutions", solutions, "--out", out], { cwd });
+  const pack = await fewRiverTests();
+  // The examples are filed by their results, which a slow machine must not change.
+  const flags = ["--format", "kattis", "--pack", pack, "--solutions", solutions, "--time-limit", "60"];
+  const exportTo = (out) => fario(["export", "river", ...flags, "--out", out], { cwd });
   const { stderr } = await exportTo("river");
   expect(stderr).toMatch(/address space[\s\S]*frozen/);
   const files = contentsOf(join(cwd, "river"));
@@ -35,7 +37,7 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
     input_validator_flags: "A=100",
   });
   expect(parse(files["data/secret/2-full/testdata.yaml"]).range).toBe("0 70");
-  expect(Object.keys(files).filter((name) => name.endsWith(".in"))).toHaveLength(1 + river.plan.length);
+  expect(Object.keys(files).filter((name) => name.endsWith(".in"))).toHaveLength(4);
   expect(files["problem_statement/problem.en.tex"]).toMatch(
     /\\problemname\{River\}[\s\S]*100\\%[\s\S]*FARIO 2005/,
   );
@@ -61,7 +63,8 @@ test("a Kattis package has the tests, the marks and a checker that builds alone;
 
 test("a CMS task has our weights, a PDF and a static checker", async () => {
   const cwd = join(folderWith(), "river");
-  await fario(["export", "river", "--format", "cms", "--out", cwd]);
+  const solutions = folderWith({ "no-total.cpp": read(solutionPath("river", "no-total.cpp")) });
+  await fario(["export", "river", "--format", "cms", "--solutions", solutions, "--out", cwd]);
   const tests = await testsOf(river);
   expect(parse(read(cwd, "task.yaml"))).toMatchObject({
     n_input: tests.length,

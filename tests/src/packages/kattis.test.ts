@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { zipSync } from "fflate";
 import { expect } from "vitest";
+import { audit, checkAsync, FarioError, loadProblem } from "../../../src/index.js";
 import { fario, farioJson } from "../../support/cli.js";
 import { contentsOf, fileWith, folderWith } from "../../support/files.js";
 import { DOUBLING, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 import {
-  gradeWith,
+  gradeSource,
   KATTIS,
   kattisTests,
   OLYMPIAD,
@@ -38,7 +39,7 @@ test("an olympiad package is audited as it is: groups, links, flags and folders"
   });
   expect(contentsOf(folder)).toEqual(before);
   // The linked test counts in the second group too.
-  expect((await gradeWith(folder, sh("read x; [ $x = 5 ] || echo $((2 * x))"))).score).toBe(0);
+  expect((await gradeSource(folder, sh("read x; [ $x = 5 ] || echo $((2 * x))"))).score).toBe(0);
   const validity = async (...more) =>
     (await fario(["validate", folder, ...more], { input: "50\n" })).exitCode;
   expect([await validity(), await validity("--subtask", "g1")]).toEqual([0, 1]);
@@ -63,7 +64,7 @@ test("a zip is the same package, with or without a folder around it", async () =
         ),
       ),
     );
-    expect(await gradeWith(zip, rightUpTo(9))).toMatchObject({ problem: "double", score: 30 });
+    expect(await gradeSource(zip, rightUpTo(9))).toMatchObject({ problem: "double", score: 30 });
   }
 });
 
@@ -76,7 +77,6 @@ for (const [flags, answer, outputs] of [
   ["float_tolerance 0.01", "100 0\n", { "100.5 .001": "AC", "102 0": "WA" }],
 ]) {
   test(`the default validator with "${flags}"`, async () => {
-    const { checkAsync, loadProblem } = await import("../../../src/index.js");
     const problem = await loadProblem(
       packageWith({ ...KATTIS, "data/testdata.yaml": `output_validator_flags: ${flags}\n` }),
     );
@@ -101,9 +101,10 @@ test("a validator's scores go through the package's own grader", async () => {
       "import sys\nprint('AC', int(sys.argv[1]) * sum(float(line.split()[1]) for line in sys.stdin))",
   });
   // 10 × (5 ÷ 3 + 50 ÷ 3), of 200.
-  expect([(await gradeWith(folder, DOUBLING)).score, (await gradeWith(folder, rightUpTo(9))).score]).toEqual([
-    85, 5,
-  ]);
+  expect([
+    (await gradeSource(folder, DOUBLING)).score,
+    (await gradeSource(folder, rightUpTo(9))).score,
+  ]).toEqual([85, 5]);
 });
 
 test("a sum that breaks at a failure counts only the tests before it, and a rejection scores nothing", async () => {
@@ -120,7 +121,7 @@ test("a sum that breaks at a failure counts only the tests before it, and a reje
     "grader_flags: always_accept\non_reject: continue",
     "on_reject: continue",
   ])
-    scores.push((await gradeWith(scored(flags), rightUpTo(9))).score);
+    scores.push((await gradeSource(scored(flags), rightUpTo(9))).score);
   expect(scores).toEqual([25, 75, 0]);
 });
 
@@ -157,7 +158,7 @@ test("2025-09: a multiplier scales a test, and one of 0 still accepts it", async
     ...kattisTests({ "secret/g1/a": 1, "secret/g1/b": 2, "secret/g2/a": 3 }),
     "output_validator/run": sh('echo "$4" > "$3/score_multiplier.txt"; exit 42'),
   });
-  const { score, tests } = await gradeWith(folder, DOUBLING);
+  const { score, tests } = await gradeSource(folder, DOUBLING);
   expect([score, tests.map(({ verdict }) => verdict)]).toEqual([25, ["AC", "AC", "AC"]]);
 });
 
@@ -169,7 +170,7 @@ test("a rejected test may have a score of its own", async () => {
     "data/testdata.yaml":
       "grader_flags: always_accept\non_reject: continue\naccept_score: 5\nreject_score: 2",
   });
-  expect(await gradeWith(folder, rightUpTo(9))).toMatchObject({ score: 70, limits: { timeSeconds: 3 } });
+  expect(await gradeSource(folder, rightUpTo(9))).toMatchObject({ score: 70, limits: { timeSeconds: 3 } });
 });
 
 test("a comment declares a result in place of its folder", async () => {
@@ -207,7 +208,7 @@ test("included code is built with a submission, and starts it", async () => {
     "include/c/main.c":
       '#include <stdio.h>\nint twice(int);\nint main() { int x; scanf("%d", &x); printf("%d", twice(x)); }',
   });
-  expect((await gradeWith(folder, "int twice(int x) { return 2 * x; }", "s.c")).score).toBe(100);
+  expect((await gradeSource(folder, "int twice(int x) { return 2 * x; }", "s.c")).score).toBe(100);
 });
 
 test("a missing time limit is derived, and a thin margin is told", async () => {
@@ -225,7 +226,7 @@ test("a missing time limit is derived, and a thin margin is told", async () => {
     suggestedSeconds: expect.closeTo(1, 0),
   });
   expect(stderr).toMatch(/thin margin: time_limit_exceeded\/slower.c/);
-  expect((await gradeWith(folder, DOUBLING)).limits.timeSeconds).toBe(2);
+  expect((await gradeSource(folder, DOUBLING)).limits.timeSeconds).toBe(2);
 });
 
 test("a contest takes a package", async () => {
@@ -274,17 +275,16 @@ for (const [files, links, message] of [
   [{}, { "submissions/accepted/out.sh": "../../.." }, "leads out of the package"],
 ]) {
   test(`refused: ${message}`, async () => {
-    const { exitCode, stderr } = await fario([
-      "audit",
-      packageWith({ ...KATTIS, "../outside": "100\n", ...files }, links),
-    ]);
-    expect([exitCode, stderr]).toEqual([2, expect.stringContaining(message)]);
+    const folder = packageWith({ ...KATTIS, "../outside": "100\n", ...files }, links);
+    const auditing = loadProblem(folder).then((problem) => audit(problem));
+    await expect(auditing).rejects.toThrow(FarioError);
+    await expect(auditing).rejects.toThrow(message);
   });
 }
 
 test("a package's programs cannot read its answers, and nothing is written into it", async () => {
   const folder = packageWith(KATTIS);
-  expect((await gradeWith(folder, sh(`cat ${folder}/data/sample/1.ans`))).tests[0].verdict).toBe("RE");
+  expect((await gradeSource(folder, sh(`cat ${folder}/data/sample/1.ans`))).tests[0].verdict).toBe("RE");
   expect((await fario(["export", folder, "--format", "cms", "--out", join(folder, "new")])).stderr).toContain(
     "never writes into",
   );
@@ -310,7 +310,7 @@ for (const [what, source] of [
       "problem.yaml": "validation: custom\n",
       "output_validators/any.cpp": source,
     });
-    expect((await gradeWith(folder, rightUpTo(0))).score).toBe(100);
+    expect((await gradeSource(folder, rightUpTo(0))).score).toBe(100);
     expect((await farioJson(["grade", folder, fileWith("old.cpp", source)])).verdict).toBe("CE");
   });
 }

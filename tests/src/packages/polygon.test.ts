@@ -3,7 +3,14 @@ import { fario, farioJson } from "../../support/cli.js";
 import { fileWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, POLYGON, packageWith, polygonXml, rightUpTo, scoresOf } from "../../support/packages.js";
+import {
+  gradeSource,
+  POLYGON,
+  packageWith,
+  polygonXml,
+  rightUpTo,
+  scoresOf,
+} from "../../support/packages.js";
 
 const test = sandboxed("python3");
 const TWO = '<test method="manual" sample="true"/><test cmd="gen 50"/>';
@@ -14,7 +21,7 @@ test("tests are generated and answered, and groups, points and dependencies scor
   expect(scoresOf(result)).toEqual({ "main.c": 100, "small.sh": 50 });
   expect(result.solutions[1].subtasks.map(({ score }) => score)).toEqual([20, 30, 0]);
   expect(result.leftOutSolutions).toEqual([{ name: "other.hs", reason: expect.stringContaining(".hs") }]);
-  expect((await gradeWith(folder, rightUpTo(5))).score).toBe(0);
+  expect((await gradeSource(folder, rightUpTo(5))).score).toBe(0);
 });
 
 test("without points it is passed or failed, on the files that it names", async () => {
@@ -29,7 +36,7 @@ test("without points it is passed or failed, on the files that it names", async 
   });
   const scores = [];
   for (const source of [files(rightUpTo(99)), files(rightUpTo(9)), rightUpTo(99)])
-    scores.push((await gradeWith(folder, source)).score);
+    scores.push((await gradeSource(folder, source)).score);
   expect(scores).toEqual([100, 0, 0]);
 });
 
@@ -44,7 +51,7 @@ for (const [what, judging, said, exitCode, score] of [
       "problem.xml": polygonXml({ tests: '<test method="manual" points="8"/>', judging }),
       "files/check.py": `import sys\nprint('${said}', file=sys.stderr)\nsys.exit(${exitCode})`,
     });
-    expect((await gradeWith(folder, rightUpTo(9))).score).toBe(score);
+    expect((await gradeSource(folder, rightUpTo(9))).score).toBe(score);
   });
 }
 
@@ -57,7 +64,7 @@ test("one run of a generator may write several tests", async () => {
     "tests/01": undefined,
     "files/gen.sh": sh("set -e; echo 5 > 1; echo 50 > 2"),
   });
-  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(30);
+  expect((await gradeSource(folder, rightUpTo(9))).score).toBe(30);
 });
 
 test("a resource that is built with solutions is their grader", async () => {
@@ -71,7 +78,7 @@ test("a resource that is built with solutions is their grader", async () => {
       '#include <stdio.h>\nint twice(int);\nint main() { int x; scanf("%d", &x); printf("%d", twice(x)); }',
     "solutions/main.c": twice,
   });
-  expect((await gradeWith(folder, twice, "s.c")).score).toBe(100);
+  expect((await gradeSource(folder, twice, "s.c")).score).toBe(100);
 });
 
 test("each tag is held against its solution", async () => {

@@ -1,12 +1,12 @@
 import { describe, expect } from "vitest";
-import { fario, farioJson } from "../../support/cli.js";
+import { farioJson } from "../../support/cli.js";
 import { fileWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 import {
   CMS,
   fixturePackage,
-  gradeWith,
+  gradeSource,
   KATTIS,
   kattisTests,
   OLYMPIAD,
@@ -14,6 +14,7 @@ import {
   packageWith,
   polygonXml,
   rightUpTo,
+  scoreOrRefusal,
 } from "../../support/packages.js";
 
 const test = sandboxed("python3", "g++");
@@ -22,9 +23,8 @@ const test = sandboxed("python3", "g++");
 function expectReadings(rows) {
   for (const { what, files, score, said, source = rightUpTo(9), name = "s.sh" } of rows)
     test(what, async () => {
-      const { stdout, stderr } = await fario(["grade", packageWith(files), fileWith(name, source), "--json"]);
-      expect(stderr).toMatch(said ?? /^$/);
-      expect(stdout ? JSON.parse(stdout).score : "refused").toBe(score);
+      const result = await scoreOrRefusal(packageWith(files), source, name);
+      expect(result).toEqual({ score, said: expect.stringMatching(said ?? /^$/) });
     });
 }
 
@@ -269,7 +269,7 @@ describe("Kattis", () => {
       "graders/half.sh": sh("echo AC 50"),
       "output_validators/a.sh": accepting('echo 0.5 > "$3/score.txt"'),
     });
-    expect((await gradeWith(folder, right, "s.sh", ["--test", "secret/a"])).score).toBe(50);
+    expect((await gradeSource(folder, right, "s.sh", { tests: ["secret/a"] })).score).toBe(50);
   });
 });
 

@@ -8,7 +8,7 @@ import { fario, farioJson } from "../../support/cli.js";
 import { fileWith, folderWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
+import { gradeSource, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
 
 const test = sandboxed("g++");
 
@@ -60,7 +60,7 @@ test("each task type is read, under both versions of the protocol", async () => 
     "graders/manager.sh": sh('read x; exec 4>"$2" 3<"$1"; echo $x >&4; read y <&3; echo $((y == 2 * x))'),
   };
   const scoreOf = async (problem, source, files) =>
-    (await gradeWith(packageWith(exportOf(problem, files)), source)).score;
+    (await gradeSource(packageWith(exportOf(problem, files)), source)).score;
   const inFiles = sh("read x < a.in; echo $((2 * x)) > a.out");
   const named = {
     task_type_parameters_Batch_io_0_inputfile: "a.in",
@@ -84,23 +84,26 @@ test("each task type is read, under both versions of the protocol", async () => 
 
 test("tests are summed without subtasks, and a subtask takes the tests that CMS would give it", async () => {
   const flat = Object.entries(exportOf()).filter(([name]) => !name.startsWith("subtasks/"));
-  expect((await gradeWith(packageWith(Object.fromEntries(flat)), rightUpTo(9))).score).toBeCloseTo(66.67, 1);
+  expect((await gradeSource(packageWith(Object.fromEntries(flat)), rightUpTo(9))).score).toBeCloseTo(
+    66.67,
+    1,
+  );
   const longerName = exportOf({}, { "tests/1-010.in": "20\n", "tests/1-010.out": "40\n" });
-  expect(await gradeWith(packageWith(longerName), rightUpTo(9))).toMatchObject({
+  expect(await gradeSource(packageWith(longerName), rightUpTo(9))).toMatchObject({
     score: 0,
-    stderr: expect.stringContaining('it also gets the test "1-010"'),
+    warnings: expect.stringContaining('it also gets the test "1-010"'),
   });
 });
 
 test("a stub's comments do not decide how it is joined to the manager", async () => {
-  const stderrWith = async (code, task_type_params) => {
+  const warningsWith = async (code, task_type_params) => {
     const files = { "graders/manager.sh": sh("echo 1"), "graders/stub.cpp": code };
     const folder = packageWith(exportOf({ task_type: "Communication", task_type_params }, files));
-    return (await gradeWith(folder, sh("true"))).stderr;
+    return (await gradeSource(folder, sh("true"))).warnings;
   };
-  expect(await stderrWith("/* fopen(argv[2]);\n*/ // argv[2]", "{}")).toBe("");
-  expect(await stderrWith("fopen(argv[2]);", "{}")).toContain("so it gets them");
-  expect(await stderrWith("", [1, "stub", "fifo_io"])).toContain("every solution may fail");
+  expect(await warningsWith("/* fopen(argv[2]);\n*/ // argv[2]", "{}")).toBe("");
+  expect(await warningsWith("fopen(argv[2]);", "{}")).toContain("so it gets them");
+  expect(await warningsWith("", [1, "stub", "fifo_io"])).toContain("every solution may fail");
 });
 
 test("a first subtask with no marks is handed out only if it is called samples", async () => {

@@ -3,7 +3,7 @@ import { fario, farioJson } from "../../support/cli.js";
 import { fileWith } from "../../support/files.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { fixturePackage, gradeWith, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
+import { fixturePackage, gradeSource, packageWith, rightUpTo, scoresOf } from "../../support/packages.js";
 
 const test = sandboxed("python3");
 const TPS = fixturePackage("tps");
@@ -28,11 +28,11 @@ test("stored tests are used only while their mapping agrees with gen/data", asyn
     "samples 0-01\nsmall 0-01\nsmall edge-01\nsmall 1-01\nfull 0-01\nfull edge-01\nfull 1-01\nfull 2-01\n";
   const stored = { ...TPS, "tests/2-01.in": "secret\n8\n", "tests/2-01.out": "16\n" };
   const grade = (text) =>
-    gradeWith(packageWith({ ...stored, "tests/mapping": text }), TPS["solution/small.py"], "s.py");
-  expect(await grade(mapping)).toMatchObject({ score: 100, stderr: "" });
+    gradeSource(packageWith({ ...stored, "tests/mapping": text }), TPS["solution/small.py"], "s.py");
+  expect(await grade(mapping)).toMatchObject({ score: 100, warnings: "" });
   expect(await grade("samples 0-01\n")).toMatchObject({
     score: 30,
-    stderr: expect.stringContaining("made again"),
+    warnings: expect.stringContaining("made again"),
   });
 });
 
@@ -46,7 +46,7 @@ test("a Communication problem is joined to its manager as its own script says", 
     "grader/manager.sh": manager,
     "scripts/templates/run.judge.communication.sh": 'bash exec.sh "$i" < "$pipe_in" > "$pipe_out"\n',
   });
-  expect((await gradeWith(folder, rightUpTo(9))).score).toBe(30);
+  expect((await gradeSource(folder, rightUpTo(9))).score).toBe(30);
 });
 
 sandboxed("python3")("`validate` runs a subtask's own validators", async () => {
@@ -95,7 +95,7 @@ show manual/x.txt`,
     "gen/manual/x.txt": "inside",
   });
   const known = sh(`grep -xF -e '()|a b||#|more|' -e python -e 'manual/x.txt inside'`);
-  expect(await gradeWith(folder, known)).toMatchObject({ score: 100, stderr: "" });
+  expect(await gradeSource(folder, known)).toMatchObject({ score: 100, warnings: "" });
   const unclosed = await fario(["audit", copying({ "gen/data": "@subtask all\nsay it's\n" })]);
   expect(unclosed.stderr).toContain("gen/data:2: the quote ' is not closed");
 });
@@ -118,7 +118,7 @@ test("a validator is the very file that is named, and a checker is the one that 
     exitCode: 0,
     stderr: expect.stringContaining("is a command for a shell, so it is left out"),
   });
-  expect((await gradeWith(folder, sh("cat"))).score).toBe(50);
+  expect((await gradeSource(folder, sh("cat"))).score).toBe(50);
 });
 
 test("stored tests are made again when a command in gen/data has changed", async () => {
@@ -130,8 +130,8 @@ test("stored tests are made again when a command in gen/data has changed", async
     "tests/0-01.in": "1\n",
     "tests/0-01.out": "1\n",
   });
-  expect(await gradeWith(folder, sh("echo 2"))).toMatchObject({
+  expect(await gradeSource(folder, sh("echo 2"))).toMatchObject({
     score: 100,
-    stderr: expect.stringContaining("gen_summary: it does not agree"),
+    warnings: expect.stringContaining("gen_summary: it does not agree"),
   });
 });

@@ -1,5 +1,7 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
-import { fario } from "../../support/cli.js";
+import { exportAs } from "../../support/exports.js";
 import { folderWith } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -45,11 +47,13 @@ function exportWith({
       }`,
     "p/solutions/same.c": '#include <stdio.h>\nint main(void) { puts("2 2"); }',
   });
-  return fario(["export", "p", "--format", "kattis", "--out", "k"], { cwd });
+  return exportAs(join(cwd, "p"), "kattis");
 }
 
 sandboxed("g++")("faithful twins are exported", async () => {
-  expect((await exportWith({})).exitCode).toBe(0);
+  expect(readdirSync((await exportWith({})).out)).toEqual(
+    expect.arrayContaining(["input_validators", "output_validators"]),
+  );
 });
 
 for (const [drift, message] of [
@@ -62,6 +66,6 @@ for (const [drift, message] of [
   [{ areSame: "false" }, "gives 100 on the output of same.c on one"],
 ]) {
   sandboxed("g++")(`a twin with ${JSON.stringify(drift)} stops the export`, async () => {
-    expect(await exportWith(drift)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(message) });
+    await expect(exportWith(drift)).rejects.toThrow(message);
   });
 }

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { fario } from "../../support/cli.js";
 import { fileWith } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
-import { fixturePackage, packageWith, rightUpTo } from "../../support/packages.js";
+import { fixturePackage, packageWith, rightUpTo, scoreOrRefusal } from "../../support/packages.js";
 
 const test = sandboxed("python3", "g++");
 const CHANGES_TRIED = 10;
@@ -51,21 +51,13 @@ for (const { fixture, inside = "", solution = ["s.sh", rightUpTo(9)] } of [
 ]) {
   test(`a misspelt key of the ${fixture} package changes no score in silence`, async () => {
     const files = fixturePackage(fixture);
-    const program = fileWith(...solution);
-    async function grade(changed) {
-      const { stdout, stderr } = await fario([
-        "grade",
-        join(packageWith(changed), inside),
-        program,
-        "--json",
-      ]);
-      return { score: stdout ? JSON.parse(stdout).score : undefined, stderr };
-    }
+    const [name, source] = solution;
+    const grade = (changed) => scoreOrRefusal(join(packageWith(changed), inside), source, name);
     const sound = await grade(files);
-    expect(sound).toEqual({ score: expect.any(Number), stderr: "" });
+    expect(sound).toEqual({ score: expect.any(Number), said: "" });
     const change = fc.asyncProperty(fc.constantFrom(...listKeys(files)), fc.nat(), async (key, letter) => {
-      const { score, stderr } = await grade(misspell(files, key, letter));
-      if (score !== sound.score) expect(stderr).toMatch(/^(warning|error): .*double/m);
+      const { score, said } = await grade(misspell(files, key, letter));
+      if (score !== sound.score) expect(said).toContain("double");
     });
     await fc.assert(change, { seed: 2005, numRuns: CHANGES_TRIED, endOnFailure: true });
   });

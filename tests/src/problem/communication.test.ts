@@ -5,7 +5,7 @@ import { contentsOf, read } from "../../support/files.js";
 import { exported, kindWith, totalsOnWorker } from "../../support/kinds.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith } from "../../support/packages.js";
+import { gradeSource } from "../../support/packages.js";
 
 const test = sandboxed();
 
@@ -13,7 +13,7 @@ const RIGHT = "return process == 0 ? x + 1 : 2 * x;";
 const HALF = "return x + 1;";
 const replying = (body) =>
   `#include <stdio.h>\n#include <stdlib.h>\n#include <time.h>\n#include <unistd.h>\nint reply(int process, int x) { ${body} }`;
-const resultOf = async (problem, body) => (await gradeWith(problem, replying(body), "s.c")).tests[0];
+const resultOf = async (problem, body) => (await gradeSource(problem, replying(body), "s.c")).tests[0];
 
 for (const [what, body, verdict, score, message] of [
   ["is right", RIGHT, "AC", 100, "correct"],
@@ -56,8 +56,8 @@ for (const [what, body, verdict, score, message] of [
 test("without stubs the processes use their standard streams, and with them only their languages are taken", async () => {
   const script = sh("read x; echo $(($1 == 0 ? x + 1 : 2 * x))");
   const alone = kindWith("relay", 'graders: undefined, solve: program("solve.sh")', { "solve.sh": script });
-  expect((await gradeWith(alone, script)).score).toBe(100);
-  expect((await gradeWith(kindWith("relay"), script)).verdict).toBe("CE");
+  expect((await gradeSource(alone, script)).score).toBe(100);
+  expect((await gradeSource(kindWith("relay"), script)).verdict).toBe("CE");
 });
 
 test("a submission that never opens its FIFOs is wrong, and holds nothing up", async () => {
@@ -65,7 +65,7 @@ test("a submission that never opens its FIFOs is wrong, and holds nothing up", a
     "relay",
     'graders: undefined, communicate: { manager: program("manager.c"), processes: 2, io: "fifos" }, solve: () => ""',
   );
-  expect((await gradeWith(problem, sh("true"))).verdict).toBe("WA");
+  expect((await gradeSource(problem, sh("true"))).verdict).toBe("WA");
 });
 
 test("it is exported to CMS with its manager and stubs, and scores the same there", async () => {
@@ -101,7 +101,7 @@ for (const [what, io, source, verdict] of [
   ["fails before it replies", "streams", "read x; exit 3", "RE"],
 ]) {
   test(`when the manager rejects early, a process that ${what} is ${verdict}`, async () => {
-    const [result] = (await gradeWith(rejectingManager(io), sh(source))).tests;
+    const [result] = (await gradeSource(rejectingManager(io), sh(source))).tests;
     expect(result).toMatchObject({
       verdict,
       message: verdict === "WA" ? "bad reply" : "process 0: exit code 3",
@@ -115,5 +115,5 @@ test("an interactor that gives no points has rejected, whatever the program does
     'graders: undefined, communicate: undefined, interact: program("none.sh"), solve: () => ""',
     { "none.sh": sh('echo "points 0 bad reply" >&2; exit 7') },
   );
-  expect((await gradeWith(problem, sh("while :; do read x; done"))).verdict).toBe("WA");
+  expect((await gradeSource(problem, sh("while :; do read x; done"))).verdict).toBe("WA");
 });

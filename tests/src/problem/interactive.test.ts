@@ -1,11 +1,11 @@
-import { join } from "node:path";
 import { expect } from "vitest";
 import { fario, farioJson } from "../../support/cli.js";
 import { standingsOf } from "../../support/contests.js";
+import { exportAs } from "../../support/exports.js";
 import { fileWith, folderWith } from "../../support/files.js";
 import { doubleWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, KATTIS, POLYGON, packageWith, polygonXml } from "../../support/packages.js";
+import { gradeSource, KATTIS, POLYGON, packageWith, polygonXml } from "../../support/packages.js";
 import { freePort, startRedis, startWorker } from "../../support/redis.js";
 
 const test = sandboxed();
@@ -61,7 +61,7 @@ for (const [what, body, verdict, message] of [
   ],
 ]) {
   test(`a program that ${what} is ${verdict}`, async () => {
-    const { tests } = await gradeWith(moduleWith(), inC(body), "s.c");
+    const { tests } = await gradeSource(moduleWith(), inC(body), "s.c");
     expect([tests[0].verdict, tests[0].message]).toEqual([verdict, expect.stringContaining(message)]);
   });
 }
@@ -79,7 +79,7 @@ test("points from the interactor count only if the program then ends well", asyn
   );
   const scoreOf = async (ending) =>
     (
-      await gradeWith(
+      await gradeSource(
         module,
         inC(`${ANSWER + ANSWER} puts("1"); fflush(stdout); usleep(300000); ${ending}`),
         "s.c",
@@ -93,10 +93,10 @@ test("points from the interactor count only if the program then ends well", asyn
 
 test("the interactor's time is its own, and its crash is never the contestant's fault", async () => {
   const slow = moduleWith(interactor(0, 1, "long clock(void); while (clock() < 600000);"));
-  const { tests } = await gradeWith(slow, RIGHT);
+  const { tests } = await gradeSource(slow, RIGHT);
   expect([tests[0].verdict, tests[0].cpuMs < 200]).toEqual(["AC", true]);
   const fragile = moduleWith(interactor(0, "*(volatile int*)0"));
-  expect(await gradeWith(fragile, sh("echo 0; read x; read x"))).toMatchObject({
+  expect(await gradeSource(fragile, sh("echo 0; read x; read x"))).toMatchObject({
     verdict: "JE",
     score: null,
   });
@@ -105,12 +105,12 @@ test("the interactor's time is its own, and its crash is never the contestant's 
 test("an interactor that dies of a program's early exit gives WA, and one with a fault of its own JE", async () => {
   const quitter = sh("read x");
   const diesAtTheEnd = moduleWith(interactor(0, "*(volatile int*)0"));
-  expect((await gradeWith(diesAtTheEnd, quitter)).tests[0]).toMatchObject({
+  expect((await gradeSource(diesAtTheEnd, quitter)).tests[0]).toMatchObject({
     verdict: "WA",
     message: expect.stringContaining("ended in the middle of the dialogue"),
   });
   const diesLater = moduleWith(interactor(0, "(usleep(100000), *(volatile int*)0)"));
-  expect((await gradeWith(diesLater, sh("read x; echo 0"))).verdict).toBe("JE");
+  expect((await gradeSource(diesLater, sh("read x; echo 0"))).verdict).toBe("JE");
 });
 
 test("a failing test shows its transcript", async () => {
@@ -140,12 +140,11 @@ test("packages and exports are interactive too", async () => {
     "files/talk.c": interactor(0, 1, 'fputs("done", fopen(args[2], "w"));'),
     "solutions/main.c": inC(ANSWER + ANSWER),
   });
-  const out = join(folderWith(), "out");
-  await fario(["export", moduleWith(), "--format", "kattis-2025", "--out", out]);
+  const { out } = await exportAs(moduleWith(), "kattis-2025");
   for (const problem of [kattis, polygon, out])
     expect([
-      (await gradeWith(problem, RIGHT)).verdict,
-      (await gradeWith(problem, sh("echo 0"))).verdict,
+      (await gradeSource(problem, RIGHT)).verdict,
+      (await gradeSource(problem, sh("echo 0"))).verdict,
     ]).toEqual(["AC", "WA"]);
 });
 

@@ -3,7 +3,7 @@ import { fixture, read } from "../../support/files.js";
 import { exported, kindWith, totalsOnWorker } from "../../support/kinds.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith, kattisTests, packageWith, polygonXml } from "../../support/packages.js";
+import { gradeSource, kattisTests, packageWith, polygonXml } from "../../support/packages.js";
 
 const test = sandboxed("python3");
 
@@ -17,7 +17,7 @@ const KEEPS_A_FILE = inTwoSteps("echo $x > /tmp/x; echo 1", "cat /tmp/x || echo 
 async function outcomes(problem) {
   const results = [];
   for (const source of [RIGHT, HIDES_NOTHING, KEEPS_A_FILE]) {
-    const [{ verdict, message }] = (await gradeWith(problem, source)).tests;
+    const [{ verdict, message }] = (await gradeSource(problem, source)).tests;
     results.push(`${verdict} ${message.split(":")[0]}`);
   }
   return results;
@@ -55,7 +55,7 @@ test("not even process ids pass from one pass to the next", async () => {
     "for i in $(seq 50); do /bin/true; done; echo 1",
     "[ $$ -gt 50 ] && echo 7 || echo 0",
   );
-  expect((await gradeWith(kindWith("cipher"), counting, "s.sh", ["--jobs", "1"])).verdict).toBe("WA");
+  expect((await gradeSource(kindWith("cipher"), counting, "s.sh", { jobs: 1 })).verdict).toBe("WA");
 });
 
 test("a validator that asks for too many passes, or for one after a rejection, is at fault", async () => {
@@ -64,7 +64,7 @@ test("a validator that asks for too many passes, or for one after a rejection, i
     const problem = kindWith("cipher", keys, {
       "again.sh": sh(`echo find 1 > $3/nextpass.in; exit ${exitCode}`),
     });
-    const [{ verdict, message }] = (await gradeWith(problem, RIGHT)).tests;
+    const [{ verdict, message }] = (await gradeSource(problem, RIGHT)).tests;
     return `${verdict} ${message}`;
   };
   expect(await messageWith(42)).toMatch(/^JE .*more than the limit of 2 passes/);
@@ -122,7 +122,7 @@ for name in input.txt answer.txt deep/er/x .hidden ./-x 'a\b' "$(printf '\377')"
 };
 
 test("the feedback folder starts empty, and keeps its files, folders, message and score", async () => {
-  const { tests, score } = await gradeWith(twoPasses(ODD_FILES), ECHO);
+  const { tests, score } = await gradeSource(twoPasses(ODD_FILES), ECHO);
   expect({ score, message: tests[0].message }).toEqual({ score: 25, message: "one two" });
 });
 
@@ -132,7 +132,7 @@ sandboxed("redis-server")("so does an interactor's, on a worker and from the sto
 });
 
 test("only the score after the last pass counts, and it must be one number in one file", async () => {
-  const grade = async (first, second) => (await gradeWith(twoPasses({ first, second }), ECHO)).tests[0];
+  const grade = async (first, second) => (await gradeSource(twoPasses({ first, second }), ECHO)).tests[0];
   expect(await grade("echo pending > score.txt", "echo 40 > score.txt")).toMatchObject({ score: 40 });
   expect(await grade("echo 10 > score.txt", "echo 40 >> score.txt")).toMatchObject({ verdict: "JE" });
   expect(await grade("echo 10 > score.txt", "echo 1 > score_multiplier.txt")).toMatchObject({
@@ -143,8 +143,8 @@ test("only the score after the last pass counts, and it must be one number in on
 
 test("a validator of one pass has an empty folder too, and gets a warning if it asks for another", async () => {
   const problem = twoPasses({ first: '[ -z "$(ls -A)" ] || exit 43', type: "pass-fail" });
-  expect(await gradeWith(problem, ECHO)).toMatchObject({
+  expect(await gradeSource(problem, ECHO)).toMatchObject({
     score: 100,
-    stderr: expect.stringContaining("not declared multi-pass"),
+    warnings: expect.stringContaining("not declared multi-pass"),
   });
 });

@@ -6,7 +6,7 @@ import { fileWith, folderWith, read, write } from "../../support/files.js";
 import { exported } from "../../support/kinds.js";
 import { sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
-import { gradeWith } from "../../support/packages.js";
+import { gradeSource } from "../../support/packages.js";
 
 const families = [{ name: "one", generate: () => "1\n" }];
 const verdictOf = (comparison, output) =>
@@ -75,8 +75,8 @@ sandboxed()("the difference that is shown is not one of case", async () => {
 for (const format of ["kattis", "cms"])
   sandboxed("g++")(`an export to ${format} ignores case too`, async () => {
     const out = await exported(folderWith(IGNORING), format);
-    expect((await gradeWith(out, sh("echo yes No"))).score).toBe(100);
-    expect((await gradeWith(out, sh("echo yes yes"))).score).toBe(0);
+    expect((await gradeSource(out, sh("echo yes No"))).score).toBe(100);
+    expect((await gradeSource(out, sh("echo yes yes"))).score).toBe(0);
   });
 
 sandboxed("g++", "python3")("what an interactor leaves is compared in an export too", async () => {
@@ -86,6 +86,6 @@ sandboxed("g++", "python3")("what an interactor leaves is compared in an export 
     "solve.sh": sh("echo YES"),
   });
   const out = await exported(problem, "kattis-2025");
-  expect((await gradeWith(out, sh("echo yes"))).score).toBe(100);
-  expect((await gradeWith(out, sh("echo no"))).score).toBe(0);
+  expect((await gradeSource(out, sh("echo yes"))).score).toBe(100);
+  expect((await gradeSource(out, sh("echo no"))).score).toBe(0);
 });
