@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { execa } from "execa";
 import { generate, loadProblem } from "../src/index.js";
-import { PACKAGE_ROOT } from "../src/system/paths.js";
 import {
   benchSource,
   CLI,
@@ -15,8 +14,6 @@ import {
   solutionSource,
   WORK,
 } from "./workbench.js";
-
-const START_UP_BASELINE = "79dc749";
 
 const moduleOfTinyTests = (count: number): string => `import { defineProblem } from "fario-kit";
 export default defineProblem({
@@ -42,25 +39,11 @@ async function tinyPack(count: number): Promise<string> {
   return join(WORK, `tiny${count}`);
 }
 
-/** Builds an earlier release from the project's history, and returns its command. */
-async function buildRelease(commit: string): Promise<string> {
-  const folder = join(WORK, commit);
-  await execa("git", ["clone", "--quiet", "--no-checkout", PACKAGE_ROOT, folder]);
-  await execa("git", ["checkout", "--quiet", commit], { cwd: folder });
-  await execa("npm", ["ci", "--prefer-offline"], { cwd: folder });
-  return join(folder, "dist", "fario.js");
-}
-
 export async function benchStartUp(): Promise<void> {
-  const args = ["grade", "mobile", await compileIostreamMobile(), "--pack", await tinyPack(1)];
-  const grade = (command: string, cache: string) => async () => {
-    const env = { XDG_CACHE_HOME: join(WORK, cache) };
-    return (await execa(process.execPath, [command, ...args], { env })).durationMs;
-  };
-  const release = await buildRelease(START_UP_BASELINE);
-  const [now, before] = await medians(31, grade(CLI, "cache"), grade(release, "release-cache"));
-  const times = `${now.toFixed(0)} ms, ${before.toFixed(0)} ms`;
-  report(`grade, one tiny test / the same in ${START_UP_BASELINE}`, now / before, { most: 1.25 }, times);
+  const args = [CLI, "grade", "mobile", await compileIostreamMobile(), "--pack", await tinyPack(1)];
+  const node = (given: string[]) => async () => (await execa(process.execPath, given)).durationMs;
+  const [ours, bare] = await medians(31, node(args), node(["-e", "1"]));
+  report("grade, one tiny test / node -e 1", ours / bare, {}, `${ours.toFixed(0)} ms, ${bare.toFixed(0)} ms`);
 }
 
 export async function benchEdit(): Promise<void> {

@@ -3,6 +3,7 @@ import { benchContest, benchNational, benchWorkers } from "./contests.js";
 import { benchFormats } from "./formats.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp } from "./grading.js";
 import { benchLarge } from "./large.js";
+import { benchAccepted, benchMarks } from "./packs.js";
 import { benchReferences, benchRiver } from "./references.js";
 import { benchStress } from "./stress.js";
 import { fario } from "./workbench.js";
@@ -16,6 +17,8 @@ const PARTS: Record<string, () => Promise<void>> = {
   fuzz: benchFuzz,
   stress: benchStress,
   audit: benchAudit,
+  marks: benchMarks,
+  accepted: benchAccepted,
   references: benchReferences,
   river: benchRiver,
   contest: benchContest,

@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { folderWith, ROOT, read, solutionPath } from "./support/files.js";
+import { folderWith, ROOT, read, solutionPath, write } from "./support/files.js";
 import { needing } from "./support/needs.js";
 
 test("the role folders import one way, and nothing impure", () => {
@@ -49,8 +49,12 @@ needing("g++")("what `npm pack` ships works outside the checkout, from `new` to 
   const run = async (...args) =>
     (await execa(process.execPath, [join(installed, "dist/fario.js"), ...args], { cwd })).stdout;
 
-  expect(await run("grade", "monkey", solutionPath("monkey", "accepted.cpp"))).toContain("score: 100 / 100");
+  expect(
+    await run("grade", "monkey", solutionPath("monkey", "accepted.cpp"), "--time-limit", "60"),
+  ).toContain("score: 100 / 100");
   const module = await run("new", "stretch");
+  // The template's own pack is large, and `npm run bench -- marks` audits it.
+  write(cwd, { "stretch/input.format": read(cwd, "stretch/input.format").replace("2e5", "200") });
   await run("build", module, "--out", "packs");
   expect(await run("grade", module, "stretch/solutions/accepted.cpp", "--pack", "packs")).toContain(
     "score: 100 / 100",

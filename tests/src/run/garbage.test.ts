@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { expect } from "vitest";
 import { grade } from "../../../src/index.js";
 import { fixture } from "../../support/files.js";
@@ -6,7 +5,8 @@ import { mobile } from "../../support/inputs.js";
 import { sandboxed } from "../../support/needs.js";
 import { gradeFile, oneRodPack, toolFor } from "../../support/programs.js";
 
-for (const name of readdirSync(fixture("garbage"))) {
+// `npm run bench -- accepted` runs the others in that folder too.
+for (const name of ["Maps.java", "objects.js"]) {
   sandboxed(toolFor(name))(`${name} solves a full-size Mobile within 10 MiB`, async () => {
     const { tests } = await grade(mobile, fixture("garbage", name), { tests: ["full-random"] });
     expect(tests).toMatchObject([{ verdict: "AC" }]);

@@ -4,9 +4,24 @@ import { expect, test } from "vitest";
 import { grade, loadProblem } from "../../../src/index.js";
 import { findPublicClass } from "../../../src/run/languages/java-classes.js";
 import { farioJson } from "../../support/cli.js";
-import { fileWith, folderWith, pathWithOnly, read, solutionPath, write } from "../../support/files.js";
+import {
+  fileWith,
+  folderWith,
+  pathWithOnly,
+  privateCache,
+  read,
+  solutionPath,
+  write,
+} from "../../support/files.js";
 import { needing, sandboxed } from "../../support/needs.js";
 import { cProgram, gradeFile, oneRodPack, runC } from "../../support/programs.js";
+
+// `npm run bench -- accepted` runs them on the whole packs.
+const TESTS = {
+  mobile: ["small-chain", "full-chain-heaviest"],
+  monkey: ["small-chain", "full-tangle-1"],
+  river: ["small-uniform-few", "full-uniform"],
+};
 
 for (const [tool, problem, name] of [
   ["gcc", "mobile", "accepted.c"],
@@ -19,14 +34,11 @@ for (const [tool, problem, name] of [
   ["fpc", "mobile", "accepted.pas"],
   ["rustc", "mobile", "accepted.rs"],
 ]) {
-  sandboxed(tool)(`${problem}'s ${name} is accepted under the real limits`, async () => {
+  sandboxed(tool)(`${problem}'s ${name} is accepted under the real memory limit`, async () => {
     const result = await grade(await loadProblem(problem), solutionPath(problem, name), {
       sandbox: "bubblewrap",
-      // The haystacks are alike, and Python takes seconds on each.
-      tests:
-        tool === "python3"
-          ? ["small-chain", "full-complete", "full-chain-heaviest", "full-haystack-1"]
-          : undefined,
+      tests: TESTS[problem],
+      timeLimitSeconds: 60,
     });
     expect(result.tests.filter(({ verdict }) => verdict !== "AC")).toEqual([]);
     expect(result.score).toBeGreaterThan(problem === "river" ? 95 : 99.999);
@@ -103,7 +115,7 @@ test("only a top-level public class names a Java file", () => {
 });
 
 needing("gcc")("source is compiled once, by content, whatever it is called", async () => {
-  const env = { XDG_CACHE_HOME: folderWith() };
+  const env = { XDG_CACHE_HOME: privateCache() };
   const log = join(folderWith(), "calls");
   const real = pathWithOnly("gcc");
   env.PATH = `${folderWith({ gcc: `#!/bin/sh\necho "$*" >> ${log}\nexec ${real}/gcc "$@"\n` })}:${process.env.PATH}`;
@@ -156,7 +168,7 @@ test("without a C compiler it still grades, and grade and doctor say what is not
     AC: "console.log(3)",
     WA: "console.log(4)",
     RE: "process.exit(1)",
-    TLE: "setTimeout(() => {}, 9000)",
+    TLE: "setTimeout(() => {}, 60_000)",
     OLE: "process.stdout.write('3'.repeat(9e6))",
   };
   const doctor = await farioJson(["doctor"], { env });
@@ -169,7 +181,8 @@ test("without a C compiler it still grades, and grade and doctor say what is not
       "--pack",
       oneRodPack(),
       "--time-limit",
-      "3",
+      // With no supervisor the limit is on wall time, which a busy machine stretches.
+      verdict === "TLE" ? "0.2" : "30",
       "--jobs",
       "1",
     ];
