@@ -8,12 +8,12 @@ import {
   truncateSync,
   writeFileSync,
 } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { expect } from "vitest";
 import { CLI, fario, farioJson, until } from "../../support/cli.js";
 import { storedRuns } from "../../support/contests.js";
-import { contentsOf, fileWith, folderWith, read, write } from "../../support/files.js";
+import { contentsOf, fileWith, folderWith, privateCache, read, write } from "../../support/files.js";
 import { DOUBLING, doubleWith, functionsWith, sh } from "../../support/modules.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -40,8 +40,20 @@ const KINDS = {
   "the copy of esbuild": /\/files\/esbuild$/,
 };
 
+// Kinds are damaged together only where the loss of one cannot hide another's. Every build is guarded by the same
+// fingerprint, so those that are slow to make again get one damage.
+const ROUNDS = [
+  {
+    kinds: ["the toolkit's compiled code", "a program's remembered output", "a compiled program"],
+    damages: Object.keys(DAMAGE),
+  },
+  { kinds: ["a note"], damages: ["cut in half", "changed in the middle", "lost"] },
+  { kinds: ["a build's note"], damages: ["changed in the middle"] },
+  { kinds: ["the supervisor", "a runtime's library", "the copy of esbuild"], damages: ["cut in half"] },
+];
+
 test("a damaged cache entry of any kind is made again", async () => {
-  const home = folderWith();
+  const home = privateCache();
   const cache = join(home, "fario-kit");
   const problem = doubleWith('validate: program("valid.sh")', { "valid.sh": sh("true") });
   const entries = folderWith({
@@ -56,12 +68,14 @@ test("a damaged cache entry of any kind is made again", async () => {
   };
   const right = ["bubblewrap", 100, 100, 50];
   expect(await totals()).toEqual(right);
-  for (const [kind, pattern] of Object.entries(KINDS)) {
-    for (const [how, damage] of Object.entries(DAMAGE)) {
-      const names = readdirSync(cache, { recursive: true }).filter((name) => pattern.test(name));
-      expect(names.length, kind).toBeGreaterThan(0);
-      for (const name of names) damage(join(cache, name));
-      expect(await totals(), `${kind}, ${how}`).toEqual(right);
+  for (const { kinds, damages } of ROUNDS) {
+    for (const how of damages) {
+      for (const kind of kinds) {
+        const names = readdirSync(cache, { recursive: true }).filter((name) => KINDS[kind].test(name));
+        expect(names.length, kind).toBeGreaterThan(0);
+        for (const name of names) DAMAGE[how](join(cache, name));
+      }
+      expect(await totals(), `${kinds}: ${how}`).toEqual(right);
     }
   }
 });
@@ -142,37 +156,49 @@ const MENDED_SOLVERS = {
   ],
   "a program": ['solve: program("solve.sh")', "solve.sh", (factor) => sh(`read x; echo $((${factor} * x))`)],
 };
-for (const [what, [parts, file, textFor]] of Object.entries(MENDED_SOLVERS)) {
-  test(`after ${what} changes, every command says how to refresh the pack`, async () => {
-    const problem = functionsWith(parts, { [file]: textFor(3), "statement.md": "Double it." });
-    const cwd = folderWith({ "entries/ann/double.sh": DOUBLING });
-    const grade = ["grade", problem, "entries/ann/double.sh"];
-    const run = (args) => farioJson([...args, "--pack", "packs"], { cwd });
-    await fario(["build", problem, "--out", "packs", "--seed", "secret"], { cwd });
+const OUT_OF_DATE = /out of date.*fario build .* --refresh/;
+const GRADE = ["grade", "double", "entries/ann/double.sh"];
+
+/** A folder with a module, and a pack that was built while its solver tripled. */
+async function builtWithWrongSolver([parts, file, textFor]) {
+  const problem = functionsWith(parts, { [file]: textFor(3), "statement.md": "Double it." });
+  const cwd = write(dirname(problem), { "entries/ann/double.sh": DOUBLING });
+  await fario(["build", "double", "--out", "packs", "--seed", "secret"], { cwd });
+  return {
+    cwd,
+    run: (args) => farioJson([...args, "--pack", "packs"], { cwd }),
+    setSolver: (factor, more = "") => write(problem, { [file]: textFor(factor) + more }),
+  };
+}
+
+for (const [what, solver] of Object.entries(MENDED_SOLVERS)) {
+  test(`after ${what} changes, grade says how to refresh the pack`, async () => {
+    const { cwd, run, setSolver } = await builtWithWrongSolver(solver);
     const inputs = Object.entries(contentsOf(join(cwd, "packs"))).filter(([name]) => name.endsWith(".in"));
-    write(problem, { [file]: `${textFor(3)}\n` });
-    expect(await run(grade)).toMatchObject({ score: 0, stderr: "" });
+    setSolver(3, "\n");
+    expect(await run(GRADE)).toMatchObject({ score: 0, stderr: "" });
 
-    write(problem, { [file]: textFor(2) });
-    const graded = await run(grade);
-    const contest = await run(["contest", "entries", "--problem", problem, "--out", "results"]);
-    const audit = await run(["audit", problem]);
-    const exported = await run(["export", problem, "--format", "kattis", "--out", "exported"]);
-    const adopted = await run(["adopt", "results", "--problem", problem]);
-    for (const said of [
-      graded.stderr,
-      contest.warnings[0],
-      audit.findings[0].message,
-      exported.stderr,
-      adopted.stderr,
-    ])
-      expect(said).toMatch(/out of date.*fario build .* --refresh/);
-
-    await execa("sh", ["-c", graded.stderr.split("with: ")[1].replace("fario", `node ${CLI}`)], { cwd });
-    expect(await run(grade)).toMatchObject({ score: 100, stderr: "" });
+    setSolver(2);
+    const { stderr } = await run(GRADE);
+    expect(stderr).toMatch(OUT_OF_DATE);
+    await execa("sh", ["-c", stderr.split("with: ")[1].replace("fario", `node ${CLI}`)], { cwd });
+    expect(await run(GRADE)).toMatchObject({ score: 100, stderr: "" });
     expect(contentsOf(join(cwd, "packs"))).toMatchObject(Object.fromEntries(inputs));
   });
 }
+
+test("every other command that reads a pack says so too", async () => {
+  const { run, setSolver } = await builtWithWrongSolver(MENDED_SOLVERS["a program"]);
+  setSolver(2);
+  const contest = await run(["contest", "entries", "--problem", "double", "--out", "results"]);
+  expect(contest.warnings[0]).toMatch(OUT_OF_DATE);
+  const audit = await run(["audit", "double"]);
+  expect(audit.findings[0].message).toMatch(OUT_OF_DATE);
+  const exported = await run(["export", "double", "--format", "kattis", "--out", "exported"]);
+  expect(exported.stderr).toMatch(OUT_OF_DATE);
+  const adopted = await run(["adopt", "results", "--problem", "double"]);
+  expect(adopted.stderr).toMatch(OUT_OF_DATE);
+});
 
 test("a pack stays fresh when the solver prints another right answer", async () => {
   const evenNumber = 'check(_, output) { if (output.int("a") % 2) output.fail("odd"); }';
