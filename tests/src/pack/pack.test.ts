@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, readdirSync, renameSync, rmSync } f
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build } from "../../../src/index.js";
-import { fario } from "../../support/cli.js";
+import { fario, until } from "../../support/cli.js";
 import { contentsOf, folderWith, ROOT, read, write } from "../../support/files.js";
 import { mobile, monkey, river } from "../../support/inputs.js";
 import { ONE_ROD } from "../../support/programs.js";
@@ -90,17 +90,20 @@ test("a build replaces an earlier build and keeps notes, but never a user's test
 test("a build that is killed leaves the old pack whole", async () => {
   const pack = copyOfShipped("river");
   const args = ["build", "river", "--out", join(pack, ".."), "--seed", "other", "--effort", "200"];
-  expect((await fario(args, { timeout: 2000, killSignal: "SIGKILL" })).timedOut).toBe(true);
+  const running = fario(args);
+  await until(() => readdirSync(join(pack, "..")).length > 1);
+  running.kill("SIGKILL");
+  expect((await running).signal).toBe("SIGKILL");
   expect(contentsOf(pack)).toEqual(contentsOf(join(SHIPPED, "river")));
 });
 
 test("Ctrl-C ends a build quietly, and leaves nothing", async () => {
   const out = folderWith();
-  const { exitCode, stderr } = await fario(["build", "river", "--out", out, "--effort", "200"], {
-    timeout: 3000,
-    killSignal: "SIGINT",
-  });
-  expect([exitCode, stderr, readdirSync(out)]).toEqual([130, "", []]);
+  const running = fario(["build", "river", "--out", out, "--effort", "200"]);
+  await until(() => readdirSync(out).length > 0);
+  running.kill("SIGINT");
+  expect(await running).toMatchObject({ exitCode: 130, stderr: "" });
+  expect(readdirSync(out)).toEqual([]);
 });
 
 test("a build that is killed between its two renames is undone", async () => {

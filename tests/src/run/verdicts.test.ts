@@ -61,7 +61,7 @@ const CASES = [
   [
     "spreads its memory over children",
     "MLE",
-    "for (int i = 0; i < 4; i++) if (!fork()) touch(4), usleep(500000), _exit(0); while (wait(0) > 0); answer()",
+    "for (int i = 0; i < 4; i++) if (!fork()) touch(4), sleep(4), _exit(0); while (wait(0) > 0); answer()",
   ],
   [
     "shares its memory with children",
