@@ -6,6 +6,9 @@ export default defineConfig({
     globalSetup: "tests/support/global-setup.ts",
     // One more than the two cores that the suite is timed on, as many tests wait for a time limit or for Redis.
     maxWorkers: 3,
+    // Each process loads the source once, and not once for each file.
+    isolate: false,
+    restoreMocks: true,
     // Tests compile and run real programs; these only stop a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,
