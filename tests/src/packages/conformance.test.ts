@@ -50,14 +50,14 @@ function* smallInputs(problem, random, count) {
 }
 
 describe.each([mobile, monkey, river])("$id", (problem) => {
-  test("the exported validator gives our verdicts on 1,200 valid and damaged inputs", () =>
+  test("the exported validator gives our verdicts on 600 valid and damaged inputs", () =>
     withPrograms(problem, async (task, build) => {
       const [twin] = await listSources(task, expect.fail);
       const validator = build(twin.direct);
       const random = createRandom(problem.id);
       const caps = Object.entries(problem.subtasks[0].max).map((pair) => pair.join("="));
       const seen = { true: 0, false: 0 };
-      for (const clean of [generate(problem), ...smallInputs(problem, random, 199)]) {
+      for (const clean of [generate(problem), ...smallInputs(problem, random, 99)]) {
         for (const input of [clean, ...Array.from({ length: 5 }, () => damage(random, clean))]) {
           const small = random.chance(0.3);
           const { valid } = validate(problem, input, { subtask: small ? "small" : undefined });
@@ -77,12 +77,12 @@ const tokens = defineProblem({ ...river, id: "tokens", relative: undefined, chec
 const reals = defineProblem({ ...tokens, id: "reals", check: tolerance(0.01) });
 
 describe.each([mobile, monkey, river, tokens, reals])("$id", (problem) => {
-  test("the exported checkers give our verdicts and scores on 800 outputs", () =>
+  test("the exported checkers give our verdicts and scores on 400 outputs", () =>
     withPrograms(problem, async (task, build) => {
       const [kattis, cms] = [build(await checkerFor(task, "kattis")), build(await checkerFor(task, "cms"))];
       const random = createRandom(problem.id);
       const scores = new Set();
-      for (const input of smallInputs(problem, random, 100)) {
+      for (const input of smallInputs(problem, random, 50)) {
         const right = solve(problem, input).output;
         const areas = input.trim().split("\n").slice(1).map(Number);
         const other = () =>

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { loadProblem } from "../../../src/index.js";
+import { build, FarioError, loadProblem } from "../../../src/index.js";
 import { fario, farioJson } from "../../support/cli.js";
 import { printing } from "../../support/contests.js";
 import { fileWith, folderWith, read, write } from "../../support/files.js";
@@ -69,8 +69,16 @@ test.each([
   ['subtasks: [{ name: "a", marks: 90 }]', /marks total 90/],
   ["solve: (", /double\.ts: cannot be loaded/],
 ])("a broken module is explained: %s", async (parts, message) => {
-  const { exitCode, stderr } = await fario(["build", moduleWith(parts), "--out", folderWith()]);
-  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(message)]);
+  const building = loadProblem(moduleWith(parts)).then((problem) => build(problem, folderWith()));
+  await expect(building).rejects.toThrow(FarioError);
+  await expect(building).rejects.toThrow(message);
+});
+
+test("the command explains a broken module without a stack trace", async () => {
+  const module = moduleWith('solve() { throw new Error("stuck"); }');
+  const { exitCode, stderr } = await fario(["build", module, "--out", folderWith()]);
+  expect(exitCode).toBe(2);
+  expect(stderr).toMatch(/the solver failed: stuck.*seed \w+/);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
