@@ -1,4 +1,4 @@
-import type { GraphRules } from "../../validators/format/model.js";
+import type { GraphRules } from "../../validators/format/constructs/graph.js";
 import type { Graph } from "../../validators/graphs.js";
 import { ImpossibleParameters } from "../family.js";
 import type { Random } from "../random.js";

@@ -1,5 +1,5 @@
 import { unmeetable } from "../../validators/format/format.js";
-import { ArithmeticFault, add, type Int, printScaled } from "../../validators/format/integers.js";
+import { ArithmeticFault, type Int, printScaled } from "../../validators/format/integers.js";
 import {
   type ArrayLoop,
   type Block,
@@ -8,7 +8,7 @@ import {
   hasCases,
   type Line,
   type Loop,
-  orderedFieldsOf,
+  orderedFieldsIn,
   type Repeat,
   type Require,
   type Tally,
@@ -75,8 +75,7 @@ class Drawer {
 
   private check(check: Require | Tally): void {
     const { values } = this.state.lookahead;
-    if (check.kind === "tally")
-      values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
+    if (check.kind === "tally") values.tally(check);
     else if (!values.meets(check)) throw new DeadEnd(check);
   }
 
@@ -195,14 +194,14 @@ class Drawer {
     const count = this.chooseCount(repeat);
     if (structure) this.generators[repeat.slot] ??= generatorOf(repeat);
     const writeRow = this.generators[repeat.slot]?.draw(state, count);
-    this.construct = writeRow && { writeRow, fields: structure?.kind === "graph" ? 2 : 1 };
+    this.construct = structure && writeRow && { writeRow, fields: structure.columns.length };
     this.restart(body.firstSlot, body.endSlot);
     lookahead.startLoop(repeat);
     const isLast = body.endSlot === state.outline.format.root.endSlot;
     const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [], isLast }];
     this.column = column;
     runs.push({ count, place: 0 });
-    for (const field of orderedFieldsOf(repeat))
+    for (const field of orderedFieldsIn(body))
       if (field.kind === "number") this.chooser.prepareOrder(field, count);
     this.rounds(repeat, column === undefined);
     runs.pop();

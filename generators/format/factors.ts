@@ -1,7 +1,7 @@
 // The ways in which the tests of one format can differ.
 import { variablesIn } from "../../validators/format/expressions.js";
 import { subtract } from "../../validators/format/integers.js";
-import { blocksIn, type Count, type Item, itemsIn, type Line } from "../../validators/format/model.js";
+import { allBlocks, type Count, type Item, itemsIn, type Line } from "../../validators/format/model.js";
 import { shapeSetsOf } from "./catalogue.js";
 import { generatorOf } from "./constructs/index.js";
 import type { NumberShapeName } from "./number-shapes.js";
@@ -81,7 +81,7 @@ export interface Pair {
 
 /** Two values side by side that have about one range, as the ends of a query or the coordinates of a point do. */
 export function findPairs({ format: { root }, choices }: Outline): Pair[] {
-  const lines = [root, ...itemsIn(root).flatMap(blocksIn)].flatMap(({ statements }) =>
+  const lines = allBlocks(root).flatMap(({ statements }) =>
     statements.filter((statement): statement is Line => statement.kind === "line"),
   );
   const pairs: Pair[] = [];

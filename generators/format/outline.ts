@@ -4,6 +4,7 @@ import { compare, either, influencesOn, sumsIn, variablesIn } from "../../valida
 import type { Int } from "../../validators/format/integers.js";
 import type { Knowledge } from "../../validators/format/intervals.js";
 import {
+  allBlocks,
   type Block,
   type Branch,
   blocksIn,
@@ -18,16 +19,11 @@ import {
   isField,
   itemsIn,
   type NumberField,
+  type Obligation,
   type Repeat,
   type Variable,
 } from "../../validators/format/model.js";
-import {
-  mayFail,
-  type Obligation,
-  ofEachValue,
-  ofField,
-  ofStatement,
-} from "../../validators/format/obligations.js";
+import { mayFail, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
 import { isAllowed } from "../../validators/format/value-reader.js";
 import { Lookahead } from "./lookahead.js";
 import { findNearest } from "./nearest.js";
@@ -70,7 +66,7 @@ export function isSequence({ item, repeats }: Choice): boolean {
   return (isField(item) && item.array !== undefined) || (nearest !== undefined && !hasCases(nearest));
 }
 
-export const isInMatrix = ({ repeats }: Choice): boolean => repeats.at(-1)?.structure?.kind === "matrix";
+export const isInMatrix = ({ repeats }: Choice): boolean => repeats.at(-1)?.isMatrix === true;
 
 /** A bound above this is one of values, as a program would not hold that many places. */
 const MOST_PLACES = 1e7;
@@ -82,8 +78,7 @@ function findSizes({ root }: Format): Set<Variable> {
     sizes.add(size);
     variablesIn(size.high).forEach(visit);
   };
-  const blocks = [root, ...itemsIn(root).flatMap(blocksIn)];
-  for (const { items } of blocks) {
+  for (const { items } of allBlocks(root)) {
     // The n of "1..n" in many rows is a size too, though it counts nothing on the page.
     const many = items.flatMap((item) =>
       isField(item) ? (item.array ? [item] : []) : blocksIn(item).flatMap(itemsIn),
@@ -101,8 +96,7 @@ function findSizes({ root }: Format): Set<Variable> {
   }
   for (const item of itemsIn(root)) {
     countsOf(item).forEach(visit);
-    if (item.kind === "repeat" && item.structure?.kind === "graph")
-      variablesIn(item.structure.vertices).forEach(visit);
+    if (item.kind === "repeat") item.structure?.sizes.flatMap(variablesIn).forEach(visit);
   }
   return sizes;
 }
@@ -238,8 +232,7 @@ function narrowRanges(format: Format, choices: readonly Choice[]): (Interval | u
 /** Whether a size is the number of test cases, which are all that follows it, and which have sizes of their own. */
 export function countsCases({ variable }: Choice, { format: { root }, sizes }: Outline): boolean {
   const last = root.items[root.items.length - 1];
-  if (last.kind !== "repeat" || last.structure || root.items.length !== (last.count === variable ? 1 : 2))
-    return false;
+  if (last.kind !== "repeat" || root.items.length !== (last.count === variable ? 1 : 2)) return false;
   const isCount = last.count === variable || variablesIn(last.count.high).includes(variable);
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }

@@ -234,7 +234,8 @@ class Planner {
     const { sizes, outline } = this;
     const last = outline.format.root.items.at(-1);
     if (sizes.cases) return { [sizes.cases.key]: "large" };
-    if (last?.kind !== "repeat" || last.structure || last.count.high.kind !== "variable") return {};
+    if (last?.kind !== "repeat" || last.structure || last.isMatrix || last.count.high.kind !== "variable")
+      return {};
     const counted = outline.choices[last.count.high.variable.slot];
     if (sizes.own.length < 2 || !sizes.own.includes(counted)) return {};
     return sizes.densities.some(({ nodes }) => nodes === counted.key) ? {} : { [counted.key]: count };

@@ -1,5 +1,6 @@
 // Puts each known construction into whichever fields of a format can hold it.
 
+import { isGraph } from "../../validators/format/constructs/graph.js";
 import { subtract } from "../../validators/format/integers.js";
 import { type Item, itemsIn, type Repeat, type TextField } from "../../validators/format/model.js";
 import { ImpossibleParameters } from "../family.js";
@@ -52,7 +53,7 @@ class Placer {
     this.items = itemsIn(outline.format.root);
     this.graphs = this.items
       .filter((item) => item.kind === "repeat")
-      .filter(({ structure }) => structure?.kind === "graph");
+      .filter(({ structure }) => isGraph(structure));
     this.numbers = outline.choices.filter(
       (choice) =>
         choice.variable === choice.item &&

@@ -1,5 +1,4 @@
-import type { GraphStructure } from "../../validators/format/model.js";
-import { findGraphFault } from "../../validators/format/structure-faults.js";
+import { type EdgeRules, findGraphFault } from "../../validators/format/constructs/graph.js";
 import { printAlphabet, quoteWord } from "./bounds-text.js";
 import { countOf } from "./column-invariants.js";
 import { type Column, type Model, sizeIn } from "./columns.js";
@@ -9,9 +8,6 @@ import type { Row, Unit } from "./layout.js";
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const BARE_GRAPH = {
-  kind: "graph",
-  isTree: false,
-  vertices: { kind: "constant", value: 0 },
   directed: false,
   connected: false,
   acyclic: false,
@@ -71,7 +67,7 @@ class FormatWriter {
       )
     )
       return undefined;
-    const holds = (rules: Partial<GraphStructure>): boolean =>
+    const holds = (rules: Partial<EdgeRules>): boolean =>
       graphs.every((graph) => !findGraphFault(graph, { ...BARE_GRAPH, first, ...rules }));
     const [isConnected, isOrdered] = [holds({ connected: true }), holds({ ordered: true })];
     // Pairs that are in order and connect nothing are more likely ranges.

@@ -18,7 +18,7 @@ import {
   randomTree,
   shuffleGraph,
 } from "../../src/index.js";
-import { findGraphFault } from "../../validators/format/structure-faults.js";
+import { findGraphFault } from "../../validators/format/constructs/graph.js";
 import { isPrime } from "../../validators/primes.js";
 
 const edgeSet = (graph, isDirected = false) =>

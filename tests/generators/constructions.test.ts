@@ -22,7 +22,7 @@ import {
   thueMorsePair,
   unbalancingOrder,
 } from "../../src/index.js";
-import { findGraphFault } from "../../validators/format/structure-faults.js";
+import { findGraphFault } from "../../validators/format/constructs/graph.js";
 import { isPrime, isStrongProbablePrime } from "../../validators/primes.js";
 import { fixture, folderWith } from "../support/files.js";
 import { needing } from "../support/needs.js";

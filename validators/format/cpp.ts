@@ -1,30 +1,32 @@
 // Writes a format as the C++ that reads it, with the classes of `fario_format.h`.
+import { chooseInCpp } from "./constructs/choose.js";
+import { distinctInCpp } from "./distinct-rounds.js";
 import { partsOf } from "./expressions.js";
 import { bitLength, type Int } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import {
+  allBlocks,
   type Block,
-  blocksIn,
-  type Choose,
   type Condition,
   type Count,
   countsOf,
   type Expression,
   type Field,
   type Format,
-  type GraphStructure,
   isField,
   itemsIn,
   type Line,
   type Operator,
-  orderedFieldsOf,
+  orderedFieldsIn,
   type Repeat,
   type Require,
+  type RoundsCpp,
   type Statement,
   type Sum,
   type Tally,
   type Variable,
 } from "./model.js";
+import { indented, quoted } from "./source-text.js";
 
 const FUNCTIONS: Partial<Record<Operator, string>> = {
   "/": "floorDivide",
@@ -33,13 +35,9 @@ const FUNCTIONS: Partial<Record<Operator, string>> = {
   min: "minOf",
   max: "maxOf",
 };
-const GRAPH_RULES = ["directed", "connected", "acyclic", "simple", "loopless", "ordered", "rooted"] as const;
 /** What an `__int128` holds, with room to spare for rounding. */
 const NATIVE_BITS = 124;
 
-/** A trigraph would change what a string says. */
-const quoted = (text: string): string => JSON.stringify(text).replaceAll("??", "?\\?");
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const braced = (head: string, lines: readonly string[]): string[] => [
   `${head} {`.trim(),
   ...indented(lines),
@@ -48,6 +46,8 @@ const braced = (head: string, lines: readonly string[]): string[] => [
 
 const countingLoop = (position: string, count: string): string =>
   `for (Int ${position} = 1; ${position} <= ${count}; ${position} += 1)`;
+
+const requiring = (condition: string, text: string): string => `in.require(${condition}, ${quoted(text)});`;
 
 const literal = (value: Int): string => (bitLength(value) <= 63 ? String(value) : `parseInteger("${value}")`);
 
@@ -104,12 +104,12 @@ class CppWriter {
   private statement(statement: Statement): string[] {
     if (statement.kind === "line") return this.line(statement, false);
     if (statement.kind === "repeat") return this.repeat(statement);
-    return statement.kind === "choose" ? this.choose(statement) : [this.check(statement)];
+    return statement.kind === "choose" ? chooseInCpp(statement, this) : [this.check(statement)];
   }
 
   private check(check: Require | Tally): string {
     if (check.kind === "tally") return `${this.nameOf(check.sum)} += ${this.expression(check.value)};`;
-    const call = `in.require(${this.condition(check.condition)}, ${quoted(check.text)});`;
+    const call = requiring(this.condition(check.condition), check.text);
     const { over } = check;
     return over ? `${countingLoop(this.nameOf(over.position), this.expression(over.count))} ${call}` : call;
   }
@@ -135,14 +135,11 @@ class CppWriter {
       const read = field.isReal
         ? `real(${label}, ${field.places}, `
         : `integer(${field.role === "vertex" ? '"a vertex"' : label}, `;
-      const tests = {
-        odd: `floorModulo(${name}, 2) == 1`,
-        even: `floorModulo(${name}, 2) == 0`,
-        prime: `isPrime(${name})`,
-      };
-      const only = field.only
-        ? [`in.require(${tests[field.only]}, ${quoted(`${field.name} is ${field.only}`)});`]
-        : [];
+      const isSo =
+        field.only === "prime"
+          ? `isPrime(${name})`
+          : `floorModulo(${name}, 2) == ${field.only === "odd" ? 1 : 0}`;
+      const only = field.only ? [requiring(isSo, `${field.name} is ${field.only}`)] : [];
       return [`const Int ${name} = in.${read}${this.bounds(field)});`, ...only, ...order];
     }
     const { length, once, brackets, alphabet, isLine, array } = field;
@@ -154,12 +151,10 @@ class CppWriter {
       `const std::string ${name} = in.${read};`,
       this.declareCount(length, `characters(${name})`),
       ...(once
-        ? [
-            `in.require(hasOnce(${name}, ${quoted(once)}), ${quoted(`${field.name} has each of ${once} once`)});`,
-          ]
+        ? [requiring(`hasOnce(${name}, ${quoted(once)})`, `${field.name} has each of ${once} once`)]
         : []),
       ...(brackets
-        ? [`in.require(isBalanced(${name}, ${quoted(brackets)}), ${quoted(`${field.name} is balanced`)});`]
+        ? [requiring(`isBalanced(${name}, ${quoted(brackets)})`, `${field.name} is balanced`)]
         : []),
       ...order,
     ];
@@ -181,91 +176,37 @@ class CppWriter {
     ];
   }
 
-  private line({ fields }: Line, isTried: boolean): string[] {
+  line({ fields }: Line, isTried: boolean): string[] {
     return [...fields.flatMap((field) => this.field(field, isTried)), "in.endLine();"];
   }
 
-  private choose({ branches }: Choose): string[] {
-    const lines = branches.flatMap(({ word, firstLine, body }, place) => {
-      const start = `${place === 0 ? "" : "} else "}if (`;
-      const head =
-        word === undefined
-          ? [`${start}in.nextLineFits([&] {`, ...indented(indented(this.line(firstLine, true))), "    })) {"]
-          : [`${start}in.nextWordIs(${quoted(word)})) {`];
-      return [...head, ...indented(this.block(body))];
-    });
-    return [...lines, "} else {", '  in.fail("this line is of none of the kinds that may come here");', "}"];
-  }
-
-  private graphRules(structure: GraphStructure): string {
-    return GRAPH_RULES.flatMap((rule) => (structure[rule] ? rule.toUpperCase() : [])).join(" | ") || "0";
-  }
-
-  /** What stands before a repeat, at the end of each round, and after it. */
-  private extras({
-    structure,
-    body,
-    isDistinct,
-    key,
-    position,
-  }: Repeat): Record<"before" | "start" | "end" | "after", string[]> {
+  private roundsCpp(repeat: Repeat): RoundsCpp {
+    const { structure, body, position, isDistinct } = repeat;
     const own = `${this.nameOf(position)}${structure?.kind ?? "rounds"}`;
-    const none = { before: [], start: [], end: [], after: [] };
-    if (structure?.kind === "graph") {
-      const ends = body.items.slice(0, 2).map((end) => this.nameOf(end as Field));
-      const declared = `Graph ${own}(${this.expression(structure.vertices)}, ${structure.first});`;
-      return {
-        ...none,
-        before: [declared],
-        end: [`${own}.add(${ends.join(", ")});`],
-        after: [`${own}.check(in, ${this.graphRules(structure)});`],
-      };
-    }
-    if (structure?.kind === "grid" && (structure.once || structure.wall)) {
-      const check = `checkGrid(in, ${quoted(key)}, ${own}, ${quoted(structure.once)}, ${quoted(structure.wall ?? "")});`;
-      return {
-        ...none,
-        before: [`std::vector<std::string> ${own};`],
-        end: [`${own}.push_back(${this.nameOf(structure.row)});`],
-        after: [check],
-      };
-    }
-    if (!isDistinct) return none;
-    const hasReals = itemsIn(body).some((item) => item.kind === "number" && item.isReal);
-    return {
-      ...none,
-      before: [`DistinctRounds ${own}(${hasReals});`],
-      start: [`${own}.start(in);`],
-      end: [`${own}.finish(in);`],
-    };
+    if (!structure) return isDistinct ? distinctInCpp(repeat, own) : {};
+    const columns = body.items
+      .slice(0, structure.columns.length)
+      .map((column) => this.nameOf(column as Field));
+    return structure.cpp(repeat, { own, columns, print: (value) => this.expression(value) });
   }
 
   private repeat(repeat: Repeat): string[] {
     const { count, until, body } = repeat;
     const position = this.nameOf(repeat.position);
-    const { before, start, end, after } = this.extras(repeat);
-    const orders = orderedFieldsOf(repeat).map((field) => this.declareOrder(field));
-    if (until === undefined) {
-      const declared = this.declareCount(count);
-      const head = countingLoop(position, this.nameOf(count));
+    const { before = [], start = [], end = [], after = [] } = this.roundsCpp(repeat);
+    const setUp = [...before, ...orderedFieldsIn(body).map((field) => this.declareOrder(field))];
+    const round = (): string[] => [...start, ...this.block(body), ...end];
+    if (until === undefined)
       return [
-        declared,
-        ...before,
-        ...orders,
-        ...braced(head, [...start, ...this.block(body), ...end]),
+        this.declareCount(count),
+        ...setUp,
+        ...braced(countingLoop(position, this.nameOf(count)), round()),
         ...after,
       ];
-    }
-    const atMost = `in.require(${position} <= ${this.expression(count.high)}, "no more rounds");`;
+    const atMost = requiring(`${position} <= ${this.expression(count.high)}`, "no more rounds");
     const head = `for (; !${until === "" ? "in.atEnd()" : `in.takesLine(${quoted(until)})`}; ${position} += 1)`;
-    const rounds = braced(head, [atMost, ...start, ...this.block(body), ...end]);
-    return [
-      `Int ${position} = 1;`,
-      ...before,
-      ...orders,
-      ...rounds,
-      this.declareCount(count, `${position} - 1`),
-    ];
+    const rounds = braced(head, [atMost, ...round()]);
+    return [`Int ${position} = 1;`, ...setUp, ...rounds, this.declareCount(count, `${position} - 1`)];
   }
 }
 
@@ -274,7 +215,7 @@ export function needsBigIntegers({ root, sums }: Format): boolean {
   const items = itemsIn(root);
   const variables = items.flatMap((item) => [...countsOf(item), ...(item.kind === "number" ? [item] : [])]);
   const checks = [
-    ...[root, ...items.flatMap(blocksIn)].flatMap(({ statements }) => statements),
+    ...allBlocks(root).flatMap(({ statements }) => statements),
     ...items.filter(isField).flatMap(({ array }) => array?.checks ?? []),
   ];
   const wholes = [

@@ -1,6 +1,6 @@
 // The words and the constraints of one field of a format.
 import { type BlockNotation, subscripted } from "./notation.js";
-import type { FieldSyntax, Span, Term } from "./syntax.js";
+import type { Alphabet, FieldSyntax, Span, Term } from "./syntax.js";
 import { nameTex, termTex } from "./tex.js";
 
 export interface FieldWords {
@@ -15,13 +15,6 @@ const ORDERS: Readonly<Record<string, string>> = {
   increasing: "strictly increase",
   falling: "never increase",
   decreasing: "strictly decrease",
-};
-
-const GRAPH_RULES: Readonly<Record<string, string>> = {
-  simple: "has no loops and no repeated edges",
-  loopless: "has no loops",
-  connected: "is connected",
-  acyclic: "has no cycles",
 };
 
 const NOUNS: Readonly<Record<string, string>> = {
@@ -52,57 +45,26 @@ const bound = (subject: string, { low, high }: Span, notation: BlockNotation): s
     ? `$${termTex(low, notation)} \\le ${subject} \\le ${termTex(high, notation)}$`
     : `$${subject} = ${termTex(low, notation)}$`;
 
-/** Where there are several trees and graphs, each is known by the letters of its edges. */
-export function describeEdges(
-  { type: { kind }, modifiers }: FieldSyntax,
-  vertices: Term,
-  { ends: [from, to], isOnlyOne }: { ends: string[]; isOnlyOne: boolean },
-  notation: BlockNotation,
-): FieldWords {
-  const first = modifiers.get("from") ?? "1";
-  const last = termTex(first === "0" ? minusOne(vertices) : vertices, notation);
-  const order = modifiers.has("ordered") ? ` and $${from} < ${to}$` : "";
-  const constraints = [`$${first} \\le ${from}, ${to} \\le ${last}$${order}`];
-  const edges = isOnlyOne ? "edges" : `edges $(${from}, ${to})$`;
-  if (kind === "tree")
+/** `whole` has the characters, and `part` is the word for one. `others` are allowed besides the alphabet and those that occur once. */
+export function describeCharacters(
+  { modifiers }: FieldSyntax,
+  {
+    part,
+    whole,
+    alphabet,
+    others = "",
+  }: { part: string; whole: string; alphabet?: Alphabet; others?: string },
+): string[] {
+  const once = [...(modifiers.get("once") ?? "")].map(code);
+  const further = [...once, ...[...others].map(code)];
+  const ending = further.length > 0 ? `, or ${listed(further, "or")}` : "";
+  const constraints = alphabet
+    ? [`Each ${part} of ${whole} is one of ${code(alphabet.written)}${ending}.`]
+    : [];
+  if (once.length > 0)
     constraints.push(
-      `The ${edges} form a tree${modifiers.has("rooted") ? `, and each leads away from vertex $${first}$` : ""}.`,
+      `${listed(once)} ${once.length > 1 ? "each occur" : "occurs"} exactly once in ${whole}.`,
     );
-  else {
-    const graph = isOnlyOne ? "The graph" : `The graph of the ${edges}`;
-    const ignoring = modifiers.has("directed") ? " if directions are ignored" : "";
-    const rules = Object.entries(GRAPH_RULES).flatMap(([rule, words]) =>
-      modifiers.has(rule) ? words + (rule === "connected" ? ignoring : "") : [],
-    );
-    const mayRepeat = !modifiers.has("simple") && (modifiers.has("directed") || !modifiers.has("acyclic"));
-    const mayLoop = !["simple", "loopless", "acyclic", "ordered"].some((rule) => modifiers.has(rule));
-    if (rules.length > 0) constraints.push(`${graph} ${listed(rules)}.`);
-    if (mayRepeat) constraints.push(`${graph} may have ${mayLoop ? "loops and " : ""}repeated edges.`);
-  }
-  const isDirected = modifiers.has("directed") || modifiers.has("rooted");
-  return {
-    words: isDirected ? `an edge from $${from}$ to $${to}$` : `the ends $${from}$ and $${to}$ of an edge`,
-    constraints,
-  };
-}
-
-/** `whole` is the string or the grid, and `part` the word for one of its characters. */
-export function describeCharacters({ type, modifiers }: FieldSyntax, part: string, whole: string): string[] {
-  const [once = "", wall] = [modifiers.get("once"), modifiers.get("walled")];
-  const alphabet = "alphabet" in type ? type.alphabet : undefined;
-  const others = [...once, ...(wall === undefined || alphabet?.characters.includes(wall) ? [] : [wall])].map(
-    code,
-  );
-  const constraints: string[] = [];
-  if (alphabet)
-    constraints.push(
-      `Each ${part} of ${whole} is one of ${code(alphabet.written)}${others.length > 0 ? `, or ${listed(others, "or")}` : ""}.`,
-    );
-  if (once)
-    constraints.push(
-      `${listed([...once].map(code))} ${once.length > 1 ? "each occur" : "occurs"} exactly once in ${whole}.`,
-    );
-  if (wall !== undefined) constraints.push(`Every cell on the border of ${whole} is ${code(wall)}.`);
   return constraints;
 }
 
@@ -144,7 +106,7 @@ function constraintsOf(
   if (type.kind === "string" || type.kind === "line") {
     constraints.push(
       bound(`|${subject}|`, type.length, notation),
-      ...describeCharacters(field, "character", `$${subject}$`),
+      ...describeCharacters(field, { part: "character", whole: `$${subject}$`, alphabet: type.alphabet }),
     );
     if (modifiers.has("balanced")) constraints.push(`The brackets of $${subject}$ are balanced.`);
   }

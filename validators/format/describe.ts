@@ -1,18 +1,13 @@
-import {
-  amount,
-  code,
-  describeCharacters,
-  describeEdges,
-  describeField,
-  listed,
-  minusOne,
-} from "./describe-fields.js";
-import { DescribedBlock, nth } from "./described-blocks.js";
+import { describeBranches } from "./constructs/choose.js";
+import { CONSTRUCTS } from "./constructs/index.js";
+import { amount, code, describeField, listed } from "./describe-fields.js";
+import { DescribedBlock } from "./described-blocks.js";
 import type { Format } from "./model.js";
 import { BlockNotation, fieldsIn, isArray, Letters } from "./notation.js";
+import { indented } from "./source-text.js";
 import type {
-  BranchSyntax,
   Claim,
+  ConstructSyntax,
   FieldSyntax,
   LineSyntax,
   RepeatSyntax,
@@ -20,7 +15,7 @@ import type {
   Term,
 } from "./syntax.js";
 import { isMultiLine, termsIn, termsInClaim } from "./syntax.js";
-import { claimText, nameTex, termTex } from "./tex.js";
+import { claimText, termTex } from "./tex.js";
 
 /** The bodies of a statement's two sections, as Markdown with formulas in TeX. */
 export interface Description {
@@ -34,20 +29,6 @@ interface Constraint {
   notation: BlockNotation;
   /** It would say more than it means without its block, whatever else the format has. */
   needsBlock?: boolean;
-}
-
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-
-/** What a branch's first value says of its kind, if it is fixed. */
-function kindOf({ body: [line] }: BranchSyntax): string | undefined {
-  const { name, type, counts } =
-    line.kind === "line" && line.fields.length > 0 ? line.fields[0] : { counts: [] };
-  if (!type || counts.length > 0) return undefined;
-  if (type.kind === "words") return `${listed(type.words.map(code), "or")} queries`;
-  if (type.kind !== "integer" || name === undefined) return undefined;
-  const { low, high = low } = type.span;
-  const isFixed = low.kind === "number" && high.kind === "number" && low.units === high.units;
-  return isFixed ? `queries with $${nameTex(name)} = ${low.units}$` : undefined;
 }
 
 /** A sum over the plain values of the one block that has them needs no words. */
@@ -92,7 +73,7 @@ class Describer {
         return this.item(block, (counting) => `${this.line(statement, "A line with", block, counting)}.`);
       if (statement.kind === "repeat") return this.repeat(statement, block);
       if (statement.kind === "choose")
-        return ["- One of these:", ...indented(this.branches(statement.branches, block))];
+        return ["- One of these:", ...describeBranches(statement, block, this)];
       this.require(statement.claim, block);
       return [];
     });
@@ -129,17 +110,6 @@ class Describer {
     this.constraints.push({ text, block, notation, needsBlock: block.kind !== "input" && !isOfOwnValues });
   }
 
-  private branches(branches: readonly BranchSyntax[], outer: DescribedBlock): string[] {
-    const kinds = branches.map(kindOf);
-    return branches.flatMap(({ body, mustOccur }, place) => {
-      const isTold = kinds.filter((kind) => kind === kinds[place]).length === 1;
-      const words = (isTold ? kinds[place] : undefined) ?? `queries of ${nth(place, "kind")}`;
-      const [first, ...rest] = this.items(body, new DescribedBlock("branch", words, outer));
-      const head = mustOccur ? `${first} There is at least one of these.` : first;
-      return rest.length > 0 ? [`${head} It is followed by:`, ...indented(rest)] : [head];
-    });
-  }
-
   private repeat({ count, until, isDistinct, body }: RepeatSyntax, outer: DescribedBlock): string[] {
     const ending =
       until === undefined
@@ -161,22 +131,14 @@ class Describer {
         this.item(outer, (counting) => `${head(counting)}.${notes} Each has:`),
         ...indented(this.items(body, block)),
       ];
-    const items = isChoice
-      ? [
-          this.item(outer, (counting) => `${head(counting)}.${notes} Each is one of these:`),
-          ...indented(this.branches(only.branches, block)),
-        ]
-      : [
-          this.item(
-            outer,
-            (counting) => this.oneLine(only as LineSyntax, `${head(counting)}, each with`, block) + notes,
-          ),
-        ];
-    this.items(
-      body.filter((statement) => statement !== only),
-      block,
+    const first = this.item(outer, (counting) =>
+      isChoice
+        ? `${head(counting)}.${notes} Each is one of these:`
+        : this.oneLine(only as LineSyntax, `${head(counting)}, each with`, block) + notes,
     );
-    return items;
+    const kinds = isChoice ? describeBranches(only, block, this) : [];
+    for (const statement of body) if (statement.kind === "require") this.require(statement.claim, block);
+    return [first, ...kinds];
   }
 
   private oneLine(line: LineSyntax, start: string, block: DescribedBlock): string {
@@ -198,27 +160,39 @@ class Describer {
     block: DescribedBlock,
     counting: BlockNotation,
   ): string {
-    const [first, ...rest] = fields;
+    const [first] = fields;
     if (!first) return "An empty line";
     const { type, counts } = first;
-    const notation = new BlockNotation(block, this.letters);
-    const alike = (...kinds: string[]) => this.fields.filter((field) => kinds.includes(field.type.kind));
-    if (type.kind === "tree" || type.kind === "graph") {
-      const count = type.kind === "graph" ? type.edges : minusOne(type.vertices);
-      const naming = { ends: this.letters.newEdgeEnds(), isOnlyOne: alike("tree", "graph").length === 1 };
-      const { words, constraints } = describeEdges(first, type.vertices, naming, notation);
-      this.add(constraints, block, notation);
-      const edges = this.repeated(count, "edges", block);
-      return `$${termTex(count, counting)}$ lines, each with ${listed([words, ...rest.map((field) => this.field(field, edges, counting))])}`;
-    }
-    if (type.kind === "grid") {
-      const grid = alike("grid").length === 1 ? "the grid" : nth(alike("grid").indexOf(first), "grid");
-      this.add(describeCharacters(first, "cell", grid), block, notation);
-      return `A grid of $${termTex(type.height, counting)}$ lines, each with $${termTex(type.width, counting)}$ characters`;
-    }
+    if (type.kind === "construct") return this.construct(fields, type, block, counting);
     if (counts.length > 1)
       return `${amount(counts[0], counting)} lines, each with ${this.field(first, this.repeated(counts[0].low, "rows", block), counting)}`;
     return `${start} ${listed(fields.map((field) => this.field(field, block, counting)))}`;
+  }
+
+  private construct(
+    [first, ...rest]: FieldSyntax[],
+    type: ConstructSyntax,
+    block: DescribedBlock,
+    counting: BlockNotation,
+  ): string {
+    const notation = new BlockNotation(block, this.letters);
+    const { describe, rowsAre } = CONSTRUCTS[type.name];
+    const {
+      lead = "",
+      rows,
+      words,
+      constraints,
+    } = describe(type.args, first, {
+      letters: this.letters,
+      fieldsOf: (...names) =>
+        this.fields.filter(({ type }) => type.kind === "construct" && names.includes(type.name)),
+      inConstraint: (term) => termTex(term, notation),
+      inInput: (term) => termTex(term, counting),
+    });
+    this.add(constraints, block, notation);
+    const inner = rowsAre ? this.repeated(rows, rowsAre, block) : block;
+    const each = [words, ...rest.map((field) => this.field(field, inner, counting))];
+    return `${lead}$${termTex(rows, counting)}$ lines, each with ${listed(each)}`;
   }
 
   /** Adds a field's constraints, and gives the words for it in its line. */

@@ -10,7 +10,7 @@ import {
   remainder,
   subtract,
 } from "./integers.js";
-import type { Condition, Expression, Operator, Require, Sum, Variable } from "./model.js";
+import type { Condition, Expression, Operator, Require, Sum, Tally, Variable } from "./model.js";
 import type { Comparator } from "./syntax.js";
 
 export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
@@ -35,6 +35,12 @@ export function operation(operator: Operator, left: Expression, right: Expressio
   }
   return { kind: "operation", operator, left, right };
 }
+
+/** `size` numbers, from `first`. */
+export const numbered = (first: number, size: Expression): Pick<Variable, "low" | "high"> => ({
+  low: constant(first),
+  high: operation("-", size, constant(1 - first)),
+});
 
 export const compare = (left: Expression, comparator: Comparator, right: Expression): Condition => ({
   kind: "compare",
@@ -78,6 +84,10 @@ export class Values {
         return value;
       }
     }
+  }
+
+  tally({ sum, value }: Tally): void {
+    this.sums[sum.index] = add(this.sums[sum.index], this.evaluate(value));
   }
 
   /** One that goes over places leaves its position where it fails. */

@@ -1,6 +1,6 @@
 import { HULLS, mayHold } from "./intervals.js";
-import { blocksIn, type Caps, type Format, itemsIn } from "./model.js";
-import { type Obligation, ofBlock } from "./obligations.js";
+import { allBlocks, type Caps, type Format, type Obligation } from "./model.js";
+import { ofBlock } from "./obligations.js";
 import { parseStatements } from "./parse.js";
 import { resolveFormat } from "./resolve.js";
 import { FormatError } from "./tokens.js";
@@ -10,8 +10,9 @@ export const unmeetable = ({ at, text }: Pick<Obligation, "at" | "text">, claim:
 
 /** Finds the contradictions that the bounds alone show. Drawing an input finds the rest. */
 function checked(format: Format): Format {
-  const blocks = [format.root, ...itemsIn(format.root).flatMap(blocksIn)];
-  const unmet = blocks.flatMap(ofBlock).find(({ condition }) => !mayHold(condition, HULLS));
+  const unmet = allBlocks(format.root)
+    .flatMap(ofBlock)
+    .find(({ condition }) => !mayHold(condition, HULLS));
   if (unmet) throw unmeetable(unmet, "no input can satisfy this:");
   return format;
 }

@@ -1,7 +1,9 @@
-// What a format means. Trees, graphs, grids and matrices are all repeats here, and every value is an integer or a text.
+// What a format means. A matrix, or a construct that spans lines, is a repeat here, and every value is an integer or a text.
+
 import type { Position } from "../input-reader.js";
 import type { Int } from "./integers.js";
-import type { Arithmetic, Comparator, StatementSyntax } from "./syntax.js";
+import type { Scanner } from "./scanner.js";
+import type { Arithmetic, Comparator, ORDERS, StatementSyntax } from "./syntax.js";
 
 export interface Interval {
   low: Int;
@@ -62,14 +64,12 @@ export interface ArrayLoop extends Loop {
   isIndexed: boolean;
 }
 
-export type Order = "distinct" | "sorted" | "increasing" | "falling" | "decreasing";
-
 interface FieldBase extends Declared {
   /** Names its value, and its shape in a recipe. Only the branches of one choice share one. A fixed word has "". */
   key: string;
   array?: ArrayLoop;
   /** Of an array's values, or else of this value in the rounds of the nearest repeat. */
-  order?: Order;
+  order?: (typeof ORDERS)[number];
 }
 
 /** A real counts units in the last of its `places`. */
@@ -102,34 +102,41 @@ export interface WordField extends FieldBase {
 
 export type Field = NumberField | TextField | WordField;
 
-export interface GraphRules {
-  directed: boolean;
-  connected: boolean;
-  acyclic: boolean;
-  loopless: boolean;
-  /** No loops, and no edge twice. */
-  simple: boolean;
+export interface Obligation {
+  condition: Condition;
+  at: Position;
+  /** Completes "no input meets …". */
+  text: string;
 }
 
-/** The first two fields of each round are an edge's ends. */
-export interface GraphStructure extends GraphRules {
-  kind: "graph";
-  isTree: boolean;
-  vertices: Expression;
-  /** The number of the first vertex. */
-  first: number;
-  /** Each edge names its lower end first, or its end that is nearer to the first vertex. */
-  ordered: boolean;
-  rooted: boolean;
+/** The reader, as the rules over a repeat's rounds see it. */
+export interface RoundSource {
+  scanner: Scanner;
+  values: { slots: Int[]; evaluate(expression: Expression): Int };
+  fail(describe: () => string, offset?: number): never;
 }
 
-/** Each round is a row. Its text may hold the characters of `once` and the wall, besides those of `alphabet`. */
-export interface GridStructure {
-  kind: "grid";
-  row: TextField;
-  alphabet: string;
-  once: string;
-  wall?: string;
+/** Hears of each round of a repeat as it ends, with the offset at which it began. */
+export interface RoundWatcher {
+  see(start: number): void;
+  finish?(): void;
+}
+
+/** The C++ that stands before a repeat, at the start and the end of each round, and after it. */
+export type RoundsCpp = Partial<Record<"before" | "start" | "end" | "after", string[]>>;
+
+/** What a construct adds to the repeat of its rows. */
+export interface Structure {
+  kind: string;
+  rows: Expression;
+  /** The fields that each row starts with. */
+  columns: (Pick<NumberField, "name" | "low" | "high" | "role"> | { length: Expression; alphabet: string })[];
+  /** Sizes that no count on the page shows. */
+  sizes: Expression[];
+  obligations(repeat: Repeat): Obligation[];
+  watch(repeat: Repeat, source: RoundSource): RoundWatcher | undefined;
+  /** `own` is a free name, and `columns` are those of its fields. */
+  cpp(repeat: Repeat, names: { own: string; columns: string[]; print(value: Expression): string }): RoundsCpp;
 }
 
 export interface Repeat extends Loop, Declared {
@@ -139,7 +146,8 @@ export interface Repeat extends Loop, Declared {
   isDistinct: boolean;
   /** The line that ends the rounds, or "" for the end of the file. */
   until?: string;
-  structure?: GraphStructure | GridStructure | { kind: "matrix" };
+  structure?: Structure;
+  isMatrix?: boolean;
 }
 
 /** As a loop, it has one round if it is taken, and otherwise none. */
@@ -230,6 +238,8 @@ export const blocksIn = (item: Item): Block[] =>
 export const itemsIn = ({ items }: Block): Item[] =>
   items.flatMap((item) => [item, ...blocksIn(item).flatMap(itemsIn)]);
 
+export const allBlocks = (root: Block): Block[] => [root, ...itemsIn(root).flatMap(blocksIn)];
+
 /** The counts that an item has of its own. */
 export function countsOf(item: Item): Count[] {
   if (item.kind === "repeat") return [item.count];
@@ -242,12 +252,10 @@ export const hasCases = ({ body: { statements } }: Repeat): boolean =>
   statements.some(({ kind }) => kind === "repeat") ||
   statements.filter(({ kind }) => kind === "line" || kind === "choose").length > 1;
 
-function orderedFieldsIn({ items }: Block): Field[] {
+/** The single values whose order holds over the rounds of the repeat that has this body. */
+export function orderedFieldsIn({ items }: Block): Field[] {
   return items.flatMap((item) => {
     if (isField(item)) return item.order && !item.array ? [item] : [];
     return item.kind === "choose" ? blocksIn(item).flatMap(orderedFieldsIn) : [];
   });
 }
-
-/** The single values whose order holds over this repeat's rounds. */
-export const orderedFieldsOf = ({ body }: Repeat): Field[] => orderedFieldsIn(body);

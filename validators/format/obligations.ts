@@ -1,4 +1,5 @@
 // All that a format demands of its numbers, whether it was written as a require or follows from a type.
+
 import type { Position } from "../input-reader.js";
 import { both, compare, constant, either, operation, variable, variablesIn } from "./expressions.js";
 import type { Int } from "./integers.js";
@@ -9,27 +10,20 @@ import type {
   Count,
   Expression,
   Field,
-  GraphStructure,
-  GridStructure,
+  Obligation,
   Repeat,
   Require,
   Statement,
   Tally,
   Variable,
 } from "./model.js";
-
-export interface Obligation {
-  condition: Condition;
-  at: Position;
-  /** Completes "no input meets …". */
-  text: string;
-}
+import { isField } from "./model.js";
 
 /** More different values than any input has room for. */
 const PLENTY = 2 ** 40;
-const [ZERO, ONE, TWO] = [0, 1, 2].map(constant);
+export const [ZERO, ONE, TWO] = [0, 1, 2].map(constant);
 
-const atMost = (left: Expression, right: Expression, at: Position, text: string): Obligation => ({
+export const atMost = (left: Expression, right: Expression, at: Position, text: string): Obligation => ({
   condition: compare(left, "<=", right),
   at,
   text,
@@ -116,32 +110,10 @@ export function ofField(field: Field): Obligation[] {
   return [...ofCount(count), ...ofDistinctValues(field, count), ...ifAnyRound(count, ofEachValue(field))];
 }
 
-function ofGraph({ count, at, name }: Repeat, structure: GraphStructure): Obligation[] {
-  const { vertices, connected, directed, acyclic, simple, loopless, ordered, isTree } = structure;
-  if (isTree) return [];
-  const edges = variable(count);
-  const inTree = operation("-", vertices, ONE);
-  const pairs = operation("*", vertices, inTree);
-  const room = directed && !acyclic && !ordered ? pairs : operation("/", pairs, TWO);
-  return [
-    ...(connected ? [atMost(inTree, edges, at, `enough edges to connect ${name}`)] : []),
-    ...(simple ? [atMost(edges, room, at, `room for the edges of a simple ${name}`)] : []),
-    ...(acyclic && !directed ? ifAnyRound(count, [atMost(edges, inTree, at, `no cycle in ${name}`)]) : []),
-    ...(loopless ? ifAnyRound(count, [atMost(TWO, vertices, at, `two ends for each edge of ${name}`)]) : []),
-  ];
-}
-
-function ofGrid({ count, at, name }: Repeat, { row, once, wall }: GridStructure): Obligation[] {
-  const inside = (side: Expression): Expression =>
-    wall === undefined ? side : operation("max", ZERO, operation("-", side, TWO));
-  const cells = operation("*", inside(variable(count)), inside(row.length.low));
-  return [atMost(constant(once.length), cells, at, `room in ${name} for "${once}"`)];
-}
-
 function ofDistinctRounds({ count, body, at }: Repeat): Obligation[] {
   if (body.items.some((item) => item.kind === "repeat" || item.kind === "choose" || item.array)) return [];
-  const variety = body.statements
-    .flatMap((statement) => (statement.kind === "line" ? statement.fields : []))
+  const variety = body.items
+    .filter(isField)
     .map((field) => varietyOf(field, ({ slot }) => slot <= count.slot))
     .reduce((a, b) => operation("min", operation("*", a, b), constant(PLENTY)));
   return ifAnyRound(count, [atMost(variable(count), variety, at, "enough different rounds")]);
@@ -149,15 +121,11 @@ function ofDistinctRounds({ count, body, at }: Repeat): Obligation[] {
 
 export function ofRepeat(repeat: Repeat): Obligation[] {
   const { count, body, structure } = repeat;
-  const everyRound = body.statements.flatMap((statement) =>
-    statement.kind === "line" ? statement.fields : [],
-  );
   return [
     ...ofCount(count),
-    ...(structure?.kind === "graph" ? ofGraph(repeat, structure) : []),
-    ...(structure?.kind === "grid" ? ofGrid(repeat, structure) : []),
+    ...(structure?.obligations(repeat) ?? []),
     ...(repeat.isDistinct ? ofDistinctRounds(repeat) : []),
-    ...everyRound.flatMap((field) => (field.array ? [] : ofDistinctValues(field, count))),
+    ...body.items.filter(isField).flatMap((field) => (field.array ? [] : ofDistinctValues(field, count))),
     ...ifAnyRound(count, ofBlock(body)),
   ];
 }

@@ -1,31 +1,32 @@
 import { nearestName } from "../nearest-name.js";
 import { quote } from "../quote.js";
+import type { Grammar } from "./constructs/construct.js";
+import { CONSTRUCTS } from "./constructs/index.js";
 import { parseSpan, parseTerm } from "./parse-terms.js";
 import type { Alphabet, FieldSyntax, Span, TypeSyntax } from "./syntax.js";
+import { ORDERS } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const MOST_PLACES = 18;
-const ORDERS = ["distinct", "sorted", "increasing", "falling", "decreasing"];
+const KINDS_OF_INTEGER = ["odd", "even", "prime"];
 
-/** For each type, an example of it and the words that may follow it. */
-const TYPES: Record<TypeSyntax["kind"], { example: string; modifiers: readonly string[] }> = {
-  integer: { example: "n: 1..100", modifiers: [...ORDERS, "odd", "even", "prime"] },
+const TYPES: Readonly<Record<string, Grammar>> = {
+  integer: { example: "n: 1..100", modifiers: [...ORDERS, ...KINDS_OF_INTEGER], rivals: KINDS_OF_INTEGER },
   real: { example: "x: real(0..1000, 6)", modifiers: ORDERS },
-  string: { example: 's: string(1..100, "a-z")', modifiers: ["distinct", "balanced", "once"] },
+  string: {
+    example: 's: string(1..100, "a-z")',
+    modifiers: ["distinct", "balanced", "once"],
+    rivals: ["balanced", "once"],
+    takesCharacters: { once: { example: "ST" } },
+  },
   line: { example: 's: line(1..80, "a-z ")', modifiers: ["distinct"] },
   words: { example: 'turn: "left" | "right"', modifiers: [] },
   permutation: { example: "p[n]: permutation", modifiers: ["from"] },
   parents: { example: "p: parents(n)", modifiers: ["from"] },
-  tree: { example: "tree(n)", modifiers: ["rooted", "ordered", "from"] },
-  graph: {
-    example: "graph(n, m)",
-    modifiers: ["simple", "connected", "directed", "acyclic", "loopless", "ordered", "from"],
-  },
-  grid: { example: 'grid(h, w, ".#")', modifiers: ["once", "walled"] },
+  ...CONSTRUCTS,
 };
 
-export const CALLED_TYPES = ["real", "string", "line", "parents", "tree", "graph", "grid"] as const;
-const RIVAL_MODIFIERS = [ORDERS, ["odd", "even", "prime"], ["rooted", "ordered"], ["balanced", "once"]];
+export const CALLED_TYPES = ["real", "string", "line", "parents", ...Object.keys(CONSTRUCTS)];
 
 /** A dash is itself anywhere else, so that "+-*" is three characters. */
 const LETTER_RANGE = /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[ !]-~/g;
@@ -47,7 +48,7 @@ function assertPrintable(token: Token, mayHaveSpace: boolean): void {
     );
 }
 
-function parseAlphabet(line: TokenLine, kind: TypeSyntax["kind"]): Alphabet {
+function parseAlphabet(line: TokenLine, kind: string): Alphabet {
   const token = line.expectKind("quoted", "an alphabet in quotes", `write it as in ${TYPES[kind].example}`);
   assertPrintable(token, kind === "line");
   const expanded = token.text.replace(LETTER_RANGE, (range) => {
@@ -69,41 +70,29 @@ function parseWords(line: TokenLine): TypeSyntax {
   return { kind: "words", words: [...words] };
 }
 
-function parseArguments(line: TokenLine, kind: (typeof CALLED_TYPES)[number]): TypeSyntax {
-  const hint = `write it as in ${TYPES[kind].example}`;
-  const afterComma = <Part>(parse: () => Part): Part => {
-    line.expect(",", hint);
+function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax {
+  let taken = 0;
+  const next = <Part>(parse: () => Part): Part => {
+    if (taken++ > 0) line.expect(",", hint);
     return parse();
   };
-  switch (kind) {
-    case "real": {
-      const span = parseSpan(line);
-      const token = afterComma(() => line.expectKind("number", "the number of decimal places", hint));
-      const places = Number(token.text);
-      if (!Number.isInteger(places) || places > MOST_PLACES)
-        throw new FormatError(token, `a real may have from 0 to ${MOST_PLACES} decimal places`, hint);
-      return { kind, span, places };
-    }
-    case "string":
-    case "line":
-      return {
-        kind,
-        length: parseSpan(line),
-        alphabet: line.takes(",") ? parseAlphabet(line, kind) : undefined,
-      };
-    case "parents":
-    case "tree":
-      return { kind, vertices: parseTerm(line) };
-    case "graph":
-      return { kind, vertices: parseTerm(line), edges: afterComma(() => parseTerm(line)) };
-    case "grid":
-      return {
-        kind,
-        height: parseTerm(line),
-        width: afterComma(() => parseTerm(line)),
-        alphabet: afterComma(() => parseAlphabet(line, kind)),
-      };
+  if (kind === "parents") return { kind, vertices: parseTerm(line) };
+  if (kind === "string" || kind === "line")
+    return {
+      kind,
+      length: parseSpan(line),
+      alphabet: line.takes(",") ? parseAlphabet(line, kind) : undefined,
+    };
+  if (kind === "real") {
+    const span = next(() => parseSpan(line));
+    const token = next(() => line.expectKind("number", "the number of decimal places", hint));
+    const places = Number(token.text);
+    if (!Number.isInteger(places) || places > MOST_PLACES)
+      throw new FormatError(token, `a real may have from 0 to ${MOST_PLACES} decimal places`, hint);
+    return { kind, span, places };
   }
+  const [term, alphabet] = [() => next(() => parseTerm(line)), () => next(() => parseAlphabet(line, kind))];
+  return { kind: "construct", name: kind, args: CONSTRUCTS[kind].parse({ term, alphabet }) };
 }
 
 const calledType = (line: TokenLine) => CALLED_TYPES.find((kind) => line.sees(kind) && line.sees("(", 1));
@@ -115,27 +104,29 @@ function parseType(line: TokenLine): TypeSyntax {
   if (!kind) return { kind: "integer", span: parseSpan(line) };
   line.next();
   line.next();
-  const type = parseArguments(line, kind);
-  line.expect(")", `write it as in ${TYPES[kind].example}`);
+  const hint = `write it as in ${TYPES[kind].example}`;
+  const type = parseArguments(line, kind, hint);
+  line.expect(")", hint);
   return type;
 }
 
-function parseArgument(line: TokenLine, modifier: string): string {
+function parseArgument(line: TokenLine, modifier: string, { takesCharacters }: Grammar): string {
   if (modifier === "from") {
     if (!line.sees("0") && !line.sees("1")) throw line.unexpected("0 or 1", "write from 0 to number from 0");
     return line.next().text;
   }
-  if (modifier !== "once" && modifier !== "walled") return "";
-  const hint = modifier === "once" ? 'write it as in once "ST"' : 'write it as in walled "#"';
+  const { example, most } = takesCharacters?.[modifier] ?? {};
+  if (example === undefined) return "";
+  const hint = `write it as in ${modifier} "${example}"`;
   const token = line.expectKind("quoted", "characters in quotes", hint);
   assertPrintable(token, false);
-  if (modifier === "walled" ? token.text.length > 1 : new Set(token.text).size < token.text.length)
+  if (token.text.length > (most ?? new Set(token.text).size))
     throw new FormatError(token, `${quote(token.text)} has a character too many`, hint);
   return token.text;
 }
 
-function parseModifiers(line: TokenLine, kind: TypeSyntax["kind"]): Map<string, string> {
-  const allowed = TYPES[kind].modifiers;
+function parseModifiers(line: TokenLine, kind: string): Map<string, string> {
+  const { modifiers: allowed, rivals: own = [] } = TYPES[kind];
   const modifiers = new Map<string, string>();
   while (line.peek().kind === "name") {
     if (line.sees(":", 1) || line.sees("[", 1)) throw line.unexpected('","', "separate fields with commas");
@@ -149,7 +140,7 @@ function parseModifiers(line: TokenLine, kind: TypeSyntax["kind"]): Map<string, 
         nearest ? `did you mean ${nearest}?` : choices,
       );
     }
-    const rivals = RIVAL_MODIFIERS.find((group) => group.includes(token.text)) ?? [token.text];
+    const rivals = [ORDERS, own].find((group) => group.some((each) => each === token.text)) ?? [token.text];
     const earlier = rivals.find((each) => modifiers.has(each));
     if (earlier !== undefined)
       throw new FormatError(
@@ -157,14 +148,14 @@ function parseModifiers(line: TokenLine, kind: TypeSyntax["kind"]): Map<string, 
         `${token.text} cannot go with ${earlier}`,
         rivals === ORDERS ? "keep one; increasing means both sorted and distinct" : "keep one of them",
       );
-    modifiers.set(token.text, parseArgument(line, token.text));
+    modifiers.set(token.text, parseArgument(line, token.text, TYPES[kind]));
   }
   return modifiers;
 }
 
 export function parseField(line: TokenLine): FieldSyntax {
   const at = line.peek();
-  const isNameless = at.kind === "quoted" || ["tree", "graph", "grid"].includes(calledType(line) ?? "");
+  const isNameless = at.kind === "quoted" || Object.hasOwn(CONSTRUCTS, calledType(line) ?? "");
   const counts: Span[] = [];
   let name: string | undefined;
   if (!isNameless) {
@@ -177,7 +168,7 @@ export function parseField(line: TokenLine): FieldSyntax {
       counts.push(parseSpan(line));
       line.expect("]", "an array is written as in a[n]: 1..100");
     }
-    const keyword = nearestName(name, ["repeat", "require", "choose", "tree", "graph", "grid"]);
+    const keyword = nearestName(name, ["repeat", "require", "choose", ...Object.keys(CONSTRUCTS)]);
     line.expect(
       ":",
       keyword && keyword !== name
@@ -186,5 +177,11 @@ export function parseField(line: TokenLine): FieldSyntax {
     );
   }
   const type = parseType(line);
-  return { at, name, counts, type, modifiers: parseModifiers(line, type.kind) };
+  return {
+    at,
+    name,
+    counts,
+    type,
+    modifiers: parseModifiers(line, type.kind === "construct" ? type.name : type.kind),
+  };
 }

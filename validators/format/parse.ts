@@ -1,65 +1,18 @@
+import { parseChoose } from "./constructs/choose.js";
+import {
+  assertChildless,
+  expectEnd,
+  type IndentedLine,
+  nestLines,
+  openBlock,
+  startsWith,
+} from "./indentation.js";
 import { parseField } from "./parse-fields.js";
 import { parseClaim, parseSpan } from "./parse-terms.js";
-import type { BranchSyntax, LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
-import { FormatError, TokenLine } from "./tokens.js";
+import type { LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
+import { FormatError, type TokenLine } from "./tokens.js";
 
-/** A line, and the lines that are indented under it. */
-interface Outline {
-  line: TokenLine;
-  children: Outline[];
-}
-
-const DEEPEST = 12;
 const REPEAT_HINT = 'write it as in repeat n:, repeat 1..100 until end: or repeat 1..100 until "0 0":';
-
-function outline(text: string): Outline[] {
-  const lines = text
-    .split("\n")
-    .map((source, index) => new TokenLine(source, index + 1))
-    .filter((line) => !line.isAtEnd);
-  const top: Outline[] = [];
-  const levels = [{ indentation: lines.at(0)?.indentation ?? "", siblings: top }];
-  for (const line of lines) {
-    const { indentation } = line;
-    const last = levels[levels.length - 1];
-    if (indentation !== last.indentation && indentation.startsWith(last.indentation))
-      levels.push({ indentation, siblings: last.siblings[last.siblings.length - 1].children });
-    const depth = levels.findIndex((level) => level.indentation === indentation);
-    if (depth < 0)
-      throw new FormatError(
-        line.peek(),
-        "this line's indentation matches no line above it",
-        "indent the lines of a block alike, and do not mix tabs with spaces",
-      );
-    if (depth > DEEPEST)
-      throw new FormatError(line.peek(), "blocks are nested too deeply", `they may be ${DEEPEST} deep`);
-    levels.length = depth + 1;
-    levels[depth].siblings.push({ line, children: [] });
-  }
-  return top;
-}
-
-function expectEnd(line: TokenLine, hint: string): void {
-  if (!line.isAtEnd) throw line.unexpected("the end of the line", hint);
-}
-
-function assertChildless({ children: [child] }: Outline): void {
-  if (child)
-    throw new FormatError(
-      child.line.peek(),
-      "this line is indented, but no block starts above it",
-      "only repeat, choose and the lines of a choose have lines under them",
-    );
-}
-
-/** Takes the colon that opens a block. */
-function openBlock({ line, children }: Outline, hint: string): Outline[] {
-  line.expect(":", hint);
-  expectEnd(line, "the block goes on the next lines, indented");
-  if (children.length === 0)
-    throw new FormatError(line.peek(), "this block is empty", "indent the lines that belong to it");
-  return children;
-}
 
 function parseLine(line: TokenLine): LineSyntax {
   const at = line.peek();
@@ -79,7 +32,7 @@ function parseUntil(line: TokenLine): string | undefined {
   return token.text;
 }
 
-function parseRepeat(node: Outline): RepeatSyntax {
+function parseRepeat(node: IndentedLine): RepeatSyntax {
   const { line } = node;
   const at = line.next();
   const count = parseSpan(line);
@@ -97,39 +50,12 @@ function parseRepeat(node: Outline): RepeatSyntax {
   };
 }
 
-const startsWith = ({ line }: Outline, keyword: string): boolean =>
-  line.sees(keyword) && !line.sees(":", 1) && !line.sees("[", 1);
-
-const isChoose = ({ line }: Outline): boolean => line.sees("choose") && line.peek(2).kind === "end";
-
-const isAtLeastOnce = ({ line }: Outline): boolean =>
-  ["at", "least", "once", ""].every((word, ahead) => line.sees(word, ahead));
-
-function parseBranch(node: Outline): BranchSyntax {
-  if (startsWith(node, "repeat") || startsWith(node, "require") || isChoose(node) || isAtLeastOnce(node))
-    throw new FormatError(
-      node.line.peek(),
-      "each line of a choose must be a line of the input",
-      "indent this under the line that it belongs to",
-    );
-  const rest = node.children.filter((child) => !isAtLeastOnce(child));
-  node.children.filter(isAtLeastOnce).forEach(assertChildless);
-  return {
-    body: [parseLine(node.line), ...rest.map(parseStatement)],
-    mustOccur: rest.length < node.children.length,
-  };
-}
-
-function parseStatement(node: Outline): StatementSyntax {
+function parseStatement(node: IndentedLine): StatementSyntax {
   const { line } = node;
   const at = line.peek();
   if (startsWith(node, "repeat")) return parseRepeat(node);
-  if (isChoose(node)) {
-    line.next();
-    return { kind: "choose", at, branches: openBlock(node, "write choose:").map(parseBranch) };
-  }
-  if (isAtLeastOnce(node))
-    throw new FormatError(at, "at least once is for a line of a choose", "indent it under that line");
+  const choose = parseChoose(node, { parseLine, parseStatement });
+  if (choose) return choose;
   if (!startsWith(node, "require")) {
     const parsed = parseLine(line);
     assertChildless(node);
@@ -145,7 +71,7 @@ function parseStatement(node: Outline): StatementSyntax {
 
 /** Lines end in LF. A mistake throws `FormatError`. */
 export function parseStatements(text: string): StatementSyntax[] {
-  const statements = outline(text).map(parseStatement);
+  const statements = nestLines(text).map(parseStatement);
   if (statements.length === 0)
     throw new FormatError({ line: 1, column: 1 }, "the format is empty", "describe a line, as in n: 1..100");
   return statements;

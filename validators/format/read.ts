@@ -1,25 +1,24 @@
 import { InputFault, type ValueRange } from "../input-reader.js";
 import { quote } from "../quote.js";
 import type { Subtask } from "../subtask.js";
-import { ArithmeticFault, add, type Int, printDecimal } from "./integers.js";
+import { findBranch } from "./constructs/choose.js";
+import { watchDistinct } from "./distinct-rounds.js";
+import { ArithmeticFault, type Int, printDecimal } from "./integers.js";
 import {
   type ArrayLoop,
   type Block,
-  type Branch,
-  type Choose,
   type Field,
   type Format,
   type Line,
-  orderedFieldsOf,
+  orderedFieldsIn,
   type Repeat,
   type Require,
   type Scaled,
   type Tally,
 } from "./model.js";
-import { watchRounds } from "./round-watchers.js";
-import type { Round, Single, Taken } from "./rounds.js";
+import type { Round, Single } from "./rounds.js";
 import { Scanner } from "./scanner.js";
-import { MISFIT, ValueReader } from "./value-reader.js";
+import { ValueReader } from "./value-reader.js";
 
 export interface ReadOptions {
   subtask?: Pick<Subtask, "name" | "min" | "max">;
@@ -65,8 +64,9 @@ class FormatReader {
         const rounds = this.repeat(statement);
         round?.push(rounds);
       } else if (statement.kind === "choose") {
-        const taken = this.choose(statement);
-        round?.push(taken);
+        const branch = findBranch(statement, this);
+        const taken = this.block(statement.branches[branch].body);
+        round?.push({ branch, round: taken ?? [] });
       } else this.check(statement);
     }
     for (const sum of block.sums) reader.finishSum(sum);
@@ -78,7 +78,7 @@ class FormatReader {
     return this.reader.fail(() => `expected the end of the ${what}, found ${quote(this.scanner.token())}`);
   }
 
-  private line({ fields }: Line, round?: Round): void {
+  line({ fields }: Line, round?: Round): void {
     const { scanner, reader } = this;
     for (let column = 0; column < fields.length; column++) {
       const field = fields[column];
@@ -128,8 +128,7 @@ class FormatReader {
 
   private check(check: Require | Tally, array?: Field): void {
     const { values } = this.reader;
-    if (check.kind === "tally")
-      values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
+    if (check.kind === "tally") values.tally(check);
     else if (!values.meets(check)) this.rejectUnmet(check, array);
   }
 
@@ -157,7 +156,7 @@ class FormatReader {
   }
 
   /** Whether what comes next passes `read`, which then has taken nothing. */
-  private comesNext(read: () => boolean): boolean {
+  comesNext(read: () => boolean): boolean {
     const { scanner } = this;
     return scanner.peek(() => {
       scanner.isTidy = true;
@@ -189,10 +188,12 @@ class FormatReader {
     const { count, position, body, until } = repeat;
     const most = reader.values.evaluate(count.high);
     const what = (): string =>
-      `the number of ${repeat.structure ? "lines" : "rounds"} for line ${repeat.at.line} of the format`;
+      `the number of ${repeat.structure || repeat.isMatrix ? "lines" : "rounds"} for line ${repeat.at.line} of the format`;
     if (until === undefined) reader.setCount(count, most, what);
-    orderedFieldsOf(repeat).forEach(reader.restartOrder, reader);
-    const watcher = watchRounds(repeat, Number(most), { scanner, reader });
+    orderedFieldsIn(body).forEach(reader.restartOrder, reader);
+    const watcher = repeat.isDistinct
+      ? watchDistinct(repeat, reader)
+      : repeat.structure?.watch(repeat, reader);
     const rounds: Round[] = [];
     let done = 0;
     while (until === undefined ? done < most : !this.takesEnding(until)) {
@@ -210,53 +211,6 @@ class FormatReader {
     if (until !== undefined) reader.setCount(count, done, what);
     watcher?.finish?.();
     return rounds;
-  }
-
-  /** How far into its line a branch fits: to infinity if all the way. */
-  private tryLine({ firstLine }: Branch): number {
-    const { scanner, reader } = this;
-    let reached = scanner.offset;
-    const fits = this.comesNext(() => {
-      reader.isTrying = true;
-      try {
-        this.line(firstLine);
-        return true;
-      } catch (error) {
-        if (error !== MISFIT && !(error instanceof ArithmeticFault)) throw error;
-        reached = scanner.start;
-        return false;
-      } finally {
-        reader.isTrying = false;
-      }
-    });
-    return fits ? Number.POSITIVE_INFINITY : reached;
-  }
-
-  /** The first branch that the line fits. Where there is none, the one that it is nearest to will say why. */
-  private findBranch({ branches }: Choose): number {
-    const { scanner, reader } = this;
-    if (branches[0].word === undefined) {
-      let [best, furthest] = [0, -1];
-      for (let branch = 0; branch < branches.length && furthest < Number.POSITIVE_INFINITY; branch++) {
-        const reached = this.tryLine(branches[branch]);
-        if (reached > furthest) [best, furthest] = [branch, reached];
-      }
-      return best;
-    }
-    const wanted = (): string => branches.map(({ word = "" }) => quote(word)).join(" or ");
-    if (!scanner.reachToken()) reader.failMissing(wanted);
-    const token = scanner.peek(() => {
-      scanner.skipToken();
-      return scanner.token();
-    });
-    scanner.offset = scanner.lineStart;
-    const branch = branches.findIndex(({ word }) => word === token);
-    return branch >= 0 ? branch : reader.fail(() => `expected ${wanted()}, found ${quote(token)}`);
-  }
-
-  private choose(choose: Choose): Taken {
-    const branch = this.findBranch(choose);
-    return { branch, round: this.block(choose.branches[branch].body) ?? [] };
   }
 }
 

@@ -1,23 +1,13 @@
-import { quote } from "../quote.js";
 import { type Bounds, type Declarations, roundedUp } from "./declarations.js";
-import { constant, operation, variable } from "./expressions.js";
+import { constant, numbered, operation, variable } from "./expressions.js";
 import { power } from "./integers.js";
-import type { ArrayLoop, Count, Field, NumberField, Order } from "./model.js";
+import type { ArrayLoop, Count, Field, NumberField } from "./model.js";
 import { type Context, inPlaces, resolveInteger, resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
-import type { FieldSyntax, Span } from "./syntax.js";
+import { type FieldSyntax, firstNumber, ORDERS, type Span, withoutOnce } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
-const ORDERS: readonly Order[] = ["distinct", "sorted", "increasing", "falling", "decreasing"];
 const BRACKET_PAIRS = ["()", "[]", "{}", "<>"];
-
-export const firstNumber = ({ modifiers }: FieldSyntax): number => Number(modifiers.get("from") ?? 1);
-
-/** `size` numbers, from `first`. */
-export const numbered = (first: number, size: Bounds["high"]): Bounds => ({
-  low: constant(first),
-  high: operation("-", size, constant(1 - first)),
-});
 
 export function resolveCount(
   declarations: Declarations,
@@ -61,19 +51,6 @@ function findBrackets({ at, modifiers }: FieldSyntax, alphabet = ""): string {
   if (brackets === "")
     throw new FormatError(at, "a balanced string needs a pair of brackets", 'write string(n, "()") balanced');
   return brackets;
-}
-
-/** Characters that occur once are not part of the alphabet, even where it lists them. */
-export function withoutOnce({ at, modifiers }: FieldSyntax, alphabet: string): string {
-  const once = modifiers.get("once") ?? "";
-  const rest = [...alphabet].filter((character) => !once.includes(character)).join("");
-  if (rest === "")
-    throw new FormatError(
-      at,
-      `the alphabet has nothing but ${quote(once)}`,
-      "list the other characters in it",
-    );
-  return rest;
 }
 
 type NumberParts = Bounds & Pick<NumberField, "places" | "isReal" | "role">;

@@ -3,7 +3,7 @@
 import type { Position } from "../input-reader.js";
 import { both, compare, constant, either, operation, variable, variablesIn } from "./expressions.js";
 import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
-import type { ArrayLoop, Condition, Count, Field, Require } from "./model.js";
+import type { ArrayLoop, Condition, Count, Expression, Field, Require, Sum } from "./model.js";
 import {
   assertDeclaredBy,
   type Context,
@@ -169,4 +169,22 @@ export function addRequire(claim: Claim, text: string, at: Position, context: Co
   if (field?.array && mayPassOver(claim, resolved, field, field.array, context.scope))
     addInParts(claim, { text, at }, field, context);
   else addCheck(resolved, { text, at }, field, context.scope);
+}
+
+export function requireOfSum(
+  sum: Sum,
+  comparator: "<=" | ">=",
+  bound: Expression,
+  text: string,
+  at: Position,
+): Require {
+  const total: Expression = { kind: "sum", sum };
+  const [left, right] = [total, bound].map((value) => ({ value, places: sum.places }));
+  return {
+    kind: "require",
+    at,
+    condition: compare(total, comparator, bound),
+    text,
+    shown: [{ left, comparator, right }],
+  };
 }

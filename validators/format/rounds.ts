@@ -72,11 +72,12 @@ function toPlain(field: Field, value: Single): Single {
 
 function nameRepeat(repeat: Repeat, rounds: readonly Round[], named: NamedValues): void {
   const { structure, body, key } = repeat;
-  if (structure?.kind === "grid") named[key] = rounds.map(([row]) => row);
-  if (structure?.kind === "graph") named[key] = rounds.map(([from, to]) => [from, to]);
+  const width = structure?.columns.length;
+  if (width) named[key] = rounds.map((row) => (width === 1 ? row[0] : row.slice(0, width)));
   const keys = [...new Set(itemsIn(body).map((item) => item.key))].filter(Boolean);
+  if (keys.length === 0) return;
   const columns = keys.map((): unknown[] => []);
-  for (const round of keys.length > 0 ? rounds : []) {
+  for (const round of rounds) {
     const own = nameBlock(body, round, {});
     for (const [column, each] of keys.entries())
       columns[column].push(Object.hasOwn(own, each) ? own[each] : undefined);

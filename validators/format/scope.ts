@@ -1,6 +1,6 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
-import type { Block, Field, Loop } from "./model.js";
+import type { Block, Field, Loop, Require } from "./model.js";
 import { FormatError } from "./tokens.js";
 
 /** The names of one block, while a format is being resolved. */
@@ -9,6 +9,8 @@ export class Scope {
   readonly fields = new Map<string, Field>();
   /** The blocks in it that have ended, each with the slot of its repeat or choose. */
   readonly finished: { scope: Scope; statementSlot: number }[] = [];
+  /** Requirements that wait for the end of its repeat. */
+  readonly afterRepeat: Require[] = [];
 
   constructor(
     firstSlot: number,

@@ -1,5 +1,8 @@
 // A format as it was written. `model.ts` has what it means.
+
 import type { Position } from "../input-reader.js";
+import { quote } from "../quote.js";
+import { FormatError } from "./tokens.js";
 
 export type Comparator = "<" | "<=" | "==" | "!=" | ">=" | ">";
 export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
@@ -30,9 +33,17 @@ export type TypeSyntax =
   | { kind: "string" | "line"; length: Span; alphabet?: Alphabet }
   | { kind: "words"; words: string[] }
   | { kind: "permutation" }
-  | { kind: "parents" | "tree"; vertices: Term }
-  | { kind: "graph"; vertices: Term; edges: Term }
-  | { kind: "grid"; height: Term; width: Term; alphabet: Alphabet };
+  | { kind: "parents"; vertices: Term }
+  | ConstructSyntax;
+
+/** `args` is what the construct of that name has parsed. */
+export interface ConstructSyntax {
+  kind: "construct";
+  name: string;
+  args: unknown;
+}
+
+export const ORDERS = ["distinct", "sorted", "increasing", "falling", "decreasing"] as const;
 
 export interface Alphabet {
   written: string;
@@ -71,11 +82,14 @@ export interface BranchSyntax {
   mustOccur: boolean;
 }
 
+export interface ChooseSyntax {
+  kind: "choose";
+  at: Position;
+  branches: BranchSyntax[];
+}
+
 export type StatementSyntax =
-  | LineSyntax
-  | RepeatSyntax
-  | { kind: "choose"; at: Position; branches: BranchSyntax[] }
-  | { kind: "require"; at: Position; claim: Claim; text: string };
+  LineSyntax | RepeatSyntax | ChooseSyntax | { kind: "require"; at: Position; claim: Claim; text: string };
 
 export function* termsIn(term: Term): Generator<Term> {
   yield term;
@@ -93,4 +107,19 @@ export const termsInClaim = (claim: Claim): Term[] =>
 
 /** Whether it stands for several lines of the input. */
 export const isMultiLine = ({ type: { kind }, counts }: FieldSyntax): boolean =>
-  counts.length > 1 || kind === "tree" || kind === "graph" || kind === "grid";
+  counts.length > 1 || kind === "construct";
+
+export const firstNumber = ({ modifiers }: FieldSyntax): number => Number(modifiers.get("from") ?? 1);
+
+/** Characters that occur once are not part of the alphabet, even where it lists them. */
+export function withoutOnce({ at, modifiers }: FieldSyntax, alphabet: string): string {
+  const once = modifiers.get("once") ?? "";
+  const rest = [...alphabet].filter((character) => !once.includes(character)).join("");
+  if (rest === "")
+    throw new FormatError(
+      at,
+      `the alphabet has nothing but ${quote(once)}`,
+      "list the other characters in it",
+    );
+  return rest;
+}

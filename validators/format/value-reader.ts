@@ -19,7 +19,7 @@ import {
 import type { Single } from "./rounds.js";
 import type { Scanner } from "./scanner.js";
 import { SeenRange } from "./seen-ranges.js";
-import { findTextFault } from "./structure-faults.js";
+import { findTextFault } from "./text-faults.js";
 
 /** What is thrown while a line is only being tried. Making a real fault would take too long. */
 export const MISFIT = new Error("the line does not fit");
@@ -63,7 +63,7 @@ export class ValueReader {
 
   constructor(
     format: Format,
-    private readonly scanner: Scanner,
+    readonly scanner: Scanner,
     private readonly subtask?: Pick<Subtask, "name" | "min" | "max">,
   ) {
     this.values = new Values(format.root.endSlot);

@@ -1,4 +1,5 @@
-import type { GraphStructure, Interval } from "../../../validators/format/model.js";
+import type { EdgeRules } from "../../../validators/format/constructs/graph.js";
+import type { Interval } from "../../../validators/format/model.js";
 import type { Graph } from "../../../validators/graphs.js";
 import { renumberVertices } from "../../blocks/graphs.js";
 import { countingUp, shuffleInPlace } from "../../blocks/numbers.js";
@@ -8,7 +9,7 @@ import type { Random } from "../../random.js";
 
 export interface EdgeSetting {
   random: Random;
-  structure: GraphStructure;
+  rules: EdgeRules;
   vertices: number;
   edges: number;
   /** Of the first number on each edge's line. */
@@ -25,9 +26,8 @@ const hasRoom = ({ vertices, edges }: EdgeSetting): boolean =>
 
 /** The tree's edges, and then edges from its oldest vertices, whose sets are the slowest to find. */
 function merging(order: MergeOrder, setting: EdgeSetting): ReturnType<AimedEdges> {
-  const { vertices, edges, structure } = setting;
-  if (!hasRoom(setting) || ((structure.rooted || structure.ordered) && order !== "large-first"))
-    return undefined;
+  const { vertices, edges, rules } = setting;
+  if (!hasRoom(setting) || ((rules.rooted || rules.ordered) && order !== "large-first")) return undefined;
   const tree = mergeOrder(Math.min(vertices, edges + 1), order);
   const [from, to] = [new Int32Array(edges), new Int32Array(edges)];
   from.set(tree.from);
@@ -53,7 +53,7 @@ function againstPaths(kind: PathKiller, setting: EdgeSetting): ReturnType<AimedE
   if (setting.isInOrder) return graph;
   for (const values of [graph.from, graph.to, graph.weights]) values.reverse();
   const numbers = countingUp(vertices);
-  if (!setting.structure.ordered) shuffleInPlace(random, numbers.subarray(1, -1));
+  if (!setting.rules.ordered) shuffleInPlace(random, numbers.subarray(1, -1));
   return { ...graph, ...renumberVertices(graph, numbers) };
 }
 

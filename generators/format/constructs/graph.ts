@@ -1,7 +1,8 @@
 // Trees and graphs, which are both lists of edges.
+import { type EdgeRules, isGraph } from "../../../validators/format/constructs/graph.js";
 import { squareRoot } from "../../../validators/format/integers.js";
 import { exactly } from "../../../validators/format/intervals.js";
-import type { GraphStructure, Repeat } from "../../../validators/format/model.js";
+import type { Repeat } from "../../../validators/format/model.js";
 import type { Graph } from "../../../validators/graphs.js";
 import { GRAPH_SHAPES, type GraphShape } from "../../blocks/graph-shapes.js";
 import { randomGraph, renumberVertices, shuffleEdges } from "../../blocks/graphs.js";
@@ -54,8 +55,8 @@ const GRAPH_WEIGHTS: Weights<GraphShape> = {
 /** Changes the graph in place. */
 type Numbering = (graph: Graph, setting: EdgeSetting) => Graph;
 
-function shuffled(graph: Graph, { random, structure }: EdgeSetting, keepsEnds = false): Graph {
-  const { rooted, directed } = structure;
+function shuffled(graph: Graph, { random, rules }: EdgeSetting, keepsEnds = false): Graph {
+  const { rooted, directed } = rules;
   const numbers = countingUp(graph.vertices);
   shuffleInPlace(random, keepsEnds ? numbers.subarray(1, -1) : numbers.subarray(rooted ? 1 : 0));
   return renumberVertices(shuffleEdges(random, graph, !directed && !rooted), numbers);
@@ -64,9 +65,9 @@ function shuffled(graph: Graph, { random, structure }: EdgeSetting, keepsEnds = 
 const NUMBERINGS = {
   shuffled,
   "in-order": (graph) => graph,
-  reversed(graph, { structure }) {
+  reversed(graph, { rules }) {
     const numbers = countingUp(graph.vertices);
-    for (const values of [numbers.subarray(structure.rooted ? 1 : 0), graph.from, graph.to]) values.reverse();
+    for (const values of [numbers.subarray(rules.rooted ? 1 : 0), graph.from, graph.to]) values.reverse();
     return renumberVertices(graph, numbers);
   },
   /** Paths are so often sought between the first and the last vertex. */
@@ -98,11 +99,11 @@ type EdgeShape = (setting: EdgeSetting, numbering: Numbering) => Graph & { weigh
 
 function numbered(draw: (setting: EdgeSetting) => Graph): EdgeShape {
   return (setting, numbering) => {
-    const { random, vertices, edges, structure } = setting;
+    const { random, vertices, edges, rules } = setting;
     const used = vertices > 2 * edges + MOST_LONE_VERTICES ? 2 * edges + 2 : vertices;
     const drawn = numbering(draw({ ...setting, vertices: used }), setting);
     const graph = used < vertices ? spreadOut(random, drawn, vertices) : drawn;
-    return structure.ordered ? withLowerEndsFirst(graph) : graph;
+    return rules.ordered ? withLowerEndsFirst(graph) : graph;
   };
 }
 
@@ -111,13 +112,13 @@ const TREES = mapValues(TREE_SHAPES, (_, shape) =>
 );
 
 const GRAPHS = mapValues(GRAPH_SHAPES, (_, shape) =>
-  numbered(({ random, vertices, edges, structure }) => {
-    const acyclic = structure.acyclic || (structure.directed && structure.ordered);
-    return randomGraph(random, vertices, edges, { ...structure, acyclic, shape });
+  numbered(({ random, vertices, edges, rules }) => {
+    const acyclic = rules.acyclic || (rules.directed && rules.ordered);
+    return randomGraph(random, vertices, edges, { ...rules, acyclic, shape });
   }),
 );
 
-function edgeShapes(key: string, { isTree, simple }: GraphStructure): ShapeSet<EdgeShape> {
+function edgeShapes(key: string, isTree: boolean, { simple }: EdgeRules): ShapeSet<EdgeShape> {
   const parse = (name: string): EdgeShape | undefined => {
     const aimed = AIMED_EDGES.get(name);
     return (
@@ -135,9 +136,10 @@ function edgeShapes(key: string, { isTree, simple }: GraphStructure): ShapeSet<E
 }
 
 export function graphGenerator({ structure, key, body }: Repeat): ConstructGenerator | undefined {
-  if (structure?.kind !== "graph") return undefined;
-  const { isTree, directed, acyclic, first } = structure;
-  const [shapes, numberings] = [edgeShapes(key, structure), numberingShapes(key)];
+  if (!isGraph(structure)) return undefined;
+  const { isTree, rules } = structure;
+  const { directed, acyclic, first } = rules;
+  const [shapes, numberings] = [edgeShapes(key, isTree, rules), numberingShapes(key)];
   const weighed = body.items.slice(2).find((item) => item.kind === "number");
   const fewestNodes = (edges: number): number =>
     Number(squareRoot(Math.min(edges * (directed && !acyclic ? 1 : 2), 2 ** 50))) + 2;
@@ -155,7 +157,7 @@ export function graphGenerator({ structure, key, body }: Repeat): ConstructGener
         from,
         to,
         weights = [],
-      } = shape.draw({ random, structure, vertices, edges, weight, isInOrder }, numbering);
+      } = shape.draw({ random, rules, vertices, edges, weight, isInOrder }, numbering);
       state.earlier.weights = weights;
       return (edge) => {
         writer.integer(first + from[edge]);

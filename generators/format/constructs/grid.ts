@@ -1,4 +1,5 @@
-import type { GridStructure, Repeat } from "../../../validators/format/model.js";
+import { type Grid, isGrid } from "../../../validators/format/constructs/grid.js";
+import type { Repeat } from "../../../validators/format/model.js";
 import { randomDistinct } from "../../blocks/numbers.js";
 import type { Random } from "../../random.js";
 import { CELL_PATTERNS, type CellPattern, FLOOR, LABYRINTH_THEMES, LABYRINTHS } from "../cell-patterns.js";
@@ -37,7 +38,7 @@ const cellShapes = (key: string): ShapeSet<CellPattern> =>
   });
 
 /** The alphabet with the floor first and the wall second. Where the usual two are missing, either may be either. */
-function orderKinds(random: Random, { alphabet, wall = "#" }: GridStructure): string {
+function orderKinds(random: Random, { alphabet, wall = "#" }: Grid): string {
   const floor = [...alphabet].find((each) => each === "." && each !== wall);
   const rest = [...alphabet].filter((each) => each !== floor && each !== wall);
   const others = floor === undefined && random.chance(0.5) ? rest.toReversed() : rest;
@@ -94,7 +95,7 @@ const markShapes = (key: string): ShapeSet<MarkShape> =>
 /** The characters inside the border, row after row. */
 function drawInside(
   random: Random,
-  structure: GridStructure,
+  structure: Grid,
   { height, width }: { height: number; width: number },
   [drawCells, placeMarks]: [CellPattern, MarkShape],
 ): Uint8Array {
@@ -111,13 +112,13 @@ function drawInside(
 }
 
 export function gridGenerator({ structure, key, at }: Repeat): ConstructGenerator | undefined {
-  if (structure?.kind !== "grid") return undefined;
+  if (!isGrid(structure)) return undefined;
   const { once, wall } = structure;
   const [cells, marks] = [cellShapes(key), markShapes(key)];
   return {
     shapes: once ? [cells, marks] : [cells],
     draw(state, rows) {
-      const columns = Number(state.lookahead.values.evaluate(structure.row.length.low));
+      const columns = Number(state.lookahead.values.evaluate(structure.width));
       if (columns < 0 && rows > 0) throw new DeadEnd({ at, text: "a count that is not negative" });
       const border = wall === undefined ? 0 : 1;
       const [height, width] = [rows, columns].map((side) => Math.max(0, side - 2 * border));
