@@ -108,3 +108,11 @@ export const scoringTests = (groups: readonly Group[]): Set<number> =>
   new Set(
     groups.filter(({ marks }) => marks > 0).flatMap(({ tests, requires = [] }) => [...tests, ...requires]),
   );
+
+/** The one group of a problem that is passed or failed as a whole. */
+export const passFailGroup = (tests: Iterable<number>): Group => ({
+  name: "all",
+  marks: 100,
+  scoring: "pass-fail",
+  tests: [...new Set(tests)],
+});

@@ -67,7 +67,7 @@ export async function run(args: ArgsOf<"build">): Promise<number> {
   const packs: BuiltPack[] = [];
   await withTasks(await chooseProblems(args), toSessionOptions(args), async (tasks) => {
     // A refusal comes before any pack is replaced.
-    for (const task of args.keepEdits ? [] : tasks) assertRebuildable(task, folderOf(task.info.id), manifest);
+    if (!args.keepEdits) for (const task of tasks) assertRebuildable(task, folderOf(task.info.id), manifest);
     for (const task of tasks) {
       const pack = await withProgress(task.info.id, (onProgress) =>
         buildPack(task, folderOf(task.info.id), { ...args, from: manifest, onProgress }),

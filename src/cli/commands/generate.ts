@@ -37,8 +37,11 @@ function listFamilies(task: Task, args: ArgsOf<"generate">): void {
     declared && chosen.some(({ name }) => name === FORMAT_FAMILY)
       ? shapesByKey(declared.outline(subtask))
       : undefined;
-  if (args.json) printJson({ families, shapes: shapes && Object.fromEntries(shapes) });
-  for (const { name, about = "", parameters } of args.json ? [] : families) {
+  if (args.json) {
+    printJson({ families, shapes: shapes && Object.fromEntries(shapes) });
+    return;
+  }
+  for (const { name, about = "", parameters } of families) {
     printLine(plain(`${name}: ${about}`));
     for (const each of parameters) {
       const values = `${each.min} to ${each.max}, default ${each.default ?? "to suit the others"}`;

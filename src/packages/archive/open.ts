@@ -8,8 +8,8 @@ import { graderBuilder } from "../../problem/programs/graders.js";
 import { FarioError, ifPossible } from "../../system/errors.js";
 import type { PackageFolder } from "../common/folder.js";
 import { safeName, uniqueName } from "../common/folder.js";
-import { listedParts, missingSolution } from "../common/listed-parts.js";
-import { packageChecker, packageProblem } from "../common/problem.js";
+import { listedProblem, missingSolution } from "../common/listed-parts.js";
+import { packageChecker } from "../common/problem.js";
 import { triedOnNonsense } from "./given-checker.js";
 import { type ArchiveOptions, hasComparison } from "./options.js";
 import { type Pair, pairFiles } from "./pairing.js";
@@ -76,9 +76,8 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
   }));
   const rules = { ignoresCase: ignoreCase, absolute: tolerance, relative: tolerance };
   const program = checker === undefined ? undefined : partFor({ path: resolve(checker) });
-  const id = safeName(folder.name);
   const stated = {
-    id,
+    id: safeName(folder.name),
     title: folder.name,
     limits: ASSUMED_LIMITS,
     timeRule: { ...USUAL_TIME_RULE, assumed: true },
@@ -90,20 +89,15 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
     ),
     check: program ?? comparing(rules),
   };
-  return packageProblem(folder, stated, (info, home) =>
-    listedParts(folder, info, home, {
-      stated,
-      evaluation: batchEvaluation(
+  return listedProblem(folder, stated, {
+    evaluation: (info, home) =>
+      batchEvaluation(
         { info, builder: graderBuilder(home) },
         triedOnNonsense(packageChecker(program, home, rules)),
       ),
-      sources,
-      fromWindows: true,
-      filed: sources.map(() => ({ subtask: SUBTASK })),
-      groups: [{ name: SUBTASK, marks: 100, scoring: "sum", tests: [...sources.keys()] }],
-      validationsOf: () => [],
-      solutions: () => [],
-      statements: () => [],
-    }),
-  );
+    sources,
+    fromWindows: true,
+    filed: sources.map(() => ({ subtask: SUBTASK })),
+    groups: [{ name: SUBTASK, marks: 100, scoring: "sum", tests: [...sources.keys()] }],
+  });
 }

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { type Statement, USUAL_TIME_RULE } from "../../problem/contents.js";
-import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
+import { comparing, type Problem } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { languageCodeOf, mainFirst } from "../../statement/languages.js";
 import { type PackageFolder, safeName } from "../common/folder.js";
-import { fileTests, listedParts, missingSolution } from "../common/listed-parts.js";
+import { fileTests, listedProblem, missingSolution, toSubtasks } from "../common/listed-parts.js";
 import { assertMakeable, filesNamedBy, type TestSource, toFamiliesAndPlan } from "../common/made.js";
-import { packageProblem, UNSTATED_SECONDS } from "../common/problem.js";
+import { UNSTATED_SECONDS } from "../common/problem.js";
 import { ownPart } from "../common/programs.js";
 import { cmsEvaluation, WHITE_DIFF } from "./evaluation.js";
 import { type Line, readSections, type Section } from "./gen.js";
@@ -115,14 +115,11 @@ export function openCms(folder: PackageFolder): Problem {
       memoryMiB: settings.memoryMiB,
       outputMiB: 256,
     },
-    subtasks: groups
-      .filter(({ name }) => name !== SAMPLE)
-      .map(({ name, marks, scoring, tests }) => ({
-        name,
-        marks,
-        scoring: scoring === "sum" ? scoring : ("min" as const),
-        validatorArgs: filed[tests.find((test) => filed[test].subtask === name) ?? tests[0]].validatorArgs,
-      })),
+    subtasks: toSubtasks(
+      groups,
+      ({ name, tests }) =>
+        filed[tests.find((test) => filed[test].subtask === name) ?? tests[0]].validatorArgs,
+    ),
     files: communicate ? undefined : settings.files,
     communicate,
     ...toFamiliesAndPlan(sources, filed),
@@ -136,16 +133,14 @@ export function openCms(folder: PackageFolder): Problem {
       settings.seconds === undefined ? { ...USUAL_TIME_RULE, derived: true, stepSeconds: 1 } : undefined,
   };
 
-  return packageProblem(folder, stated, (info, home) =>
-    listedParts(folder, info, home, {
-      stated,
-      evaluation: cmsEvaluation(info, home, { ...stated, checker, isOutputOnly: settings.output_only }),
-      sources,
-      filed,
-      groups,
-      validationsOf: (test) => [validations[test] ?? []].flat(),
-      solutions: () => listSolutions(folder, official, groups),
-      statements: () => readStatements(folder, settings),
-    }),
-  );
+  return listedProblem(folder, stated, {
+    evaluation: (info, home) =>
+      cmsEvaluation(info, home, { ...stated, checker, isOutputOnly: settings.output_only }),
+    sources,
+    filed,
+    groups,
+    validationsOf: (test) => [validations[test] ?? []].flat(),
+    solutions: () => listSolutions(folder, official, groups),
+    statements: () => readStatements(folder, settings),
+  });
 }

@@ -22,11 +22,11 @@ import type { PackageFolder } from "./folder.js";
 import { withOlderCpp } from "./programs.js";
 
 /** What a package says of itself. Its programs are there so that the synchronous functions know to refuse them. */
-type Description = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve" | "check"> &
+export type Description = Pick<Problem, "id" | "title" | "limits" | "subtasks" | "solve" | "check"> &
   Partial<Problem> & { timeRule?: TimeRule };
 
 /** Builds the parts of a package's task that its format decides. */
-export type PartsBuilder = (info: TaskInfo, home: PartContext) => Omit<Task, "session" | "info" | "scorer">;
+type PartsBuilder = (info: TaskInfo, home: PartContext) => Omit<Task, "session" | "info" | "scorer">;
 
 /** Stands for a time limit that is still to be derived. */
 export const UNSTATED_SECONDS = 6;

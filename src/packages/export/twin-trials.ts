@@ -65,8 +65,9 @@ export async function outputsOfExamples(
     task.session.jobs,
     async ({ name, program }) => {
       const content = await task.evaluation.builder.build(program);
+      if (isRejected(content)) return [];
       const own: Trial[] = [];
-      for (const test of isRejected(content) ? [] : tests) {
+      for (const test of tests) {
         const { judged, output } = await task.evaluation.evaluate({ content, limits }, test, executor);
         if (judged.verdict !== "AC" && judged.verdict !== "WA") break;
         if (output && !output.equals(test.answer))

@@ -65,6 +65,52 @@ const schema = z.object({
   ),
 });
 
+type Given = z.output<typeof schema>;
+
+const TRAITS = /^(pass-fail|scoring|interactive|default|custom|score|multi-?pass|submit-answer)$/;
+
+/** The words of `type` and `validation`, which between them say what kind of problem it is. */
+function readTraits(folder: PackageFolder, { type, validation = [] }: Given): string[] {
+  const traits = [
+    ...(type ?? []),
+    ...(Array.isArray(validation)
+      ? validation
+      : Object.keys(validation).filter((key) => /^true$/i.test(validation[key]))),
+  ];
+
+  if (traits.includes("submit-answer") && traits.some((trait) => /^(interactive|multi-?pass)$/.test(trait)))
+    throw folder.fault(
+      "problem.yaml",
+      "an output-only (submit-answer) problem cannot be interactive or multi-pass",
+    );
+  const strange = traits.find((trait) => !TRAITS.test(trait));
+  if (strange !== undefined)
+    throw folder.refusal("problem.yaml", `a problem of the type ${JSON.stringify(strange)}`);
+  return traits;
+}
+
+function constantReplacer(folder: PackageFolder, { constants = {} }: Given): (source: string) => string {
+  const values = new Map(
+    Object.entries(constants).flatMap(([key, value]) =>
+      Object.entries(typeof value === "string" ? { value } : value).flatMap(([variant, each]) =>
+        (variant === "value" ? [key, `${key}.value`] : [`${key}.${variant}`]).map(
+          (spelling) => [spelling, each] as const,
+        ),
+      ),
+    ),
+  );
+  return (source) => {
+    let added = 0;
+    return source.replace(/\{\{([\w.]+)\}\}/g, (whole, key) => {
+      const value = values.get(key) ?? whole;
+      added += value.length - whole.length;
+      if (added > MOST_ADDED_BY_CONSTANTS)
+        throw folder.fault("problem.yaml", "its constants add more than 1 MiB to one file");
+      return value;
+    });
+  };
+}
+
 export type Config = ReturnType<typeof readConfig>;
 
 export function readConfig(folder: PackageFolder) {
@@ -75,38 +121,12 @@ export function readConfig(folder: PackageFolder) {
     );
   const { version, foreignKeys } = readVersion(folder);
   const given = readYaml(folder, "problem.yaml", schema, { numeralsIn: "constants", foreignKeys });
-  const { validation = [], limits, name, constants = {} } = given;
-  const refusal = (what: string) => folder.refusal("problem.yaml", what);
-  const traits = [
-    ...(given.type ?? []),
-    ...(Array.isArray(validation)
-      ? validation
-      : Object.keys(validation).filter((key) => /^true$/i.test(validation[key]))),
-  ];
-
+  const { limits, name } = given;
+  const traits = readTraits(folder, given);
   const isOutputOnly = traits.includes("submit-answer");
-  if (isOutputOnly && traits.some((trait) => /^(interactive|multi-?pass)$/.test(trait)))
-    throw folder.fault(
-      "problem.yaml",
-      "an output-only (submit-answer) problem cannot be interactive or multi-pass",
-    );
-  const strange = traits.find(
-    (trait) =>
-      ![
-        "pass-fail",
-        "scoring",
-        "interactive",
-        "default",
-        "custom",
-        "score",
-        "multi-pass",
-        "multipass",
-        "submit-answer",
-      ].includes(trait),
-  );
-  if (strange !== undefined) throw refusal(`a problem of the type ${JSON.stringify(strange)}`);
   const oldGrading = given.grading ?? given.scoring;
-  if (oldGrading?.objective === "min") throw refusal("a problem whose objective is the lowest score");
+  if (oldGrading?.objective === "min")
+    throw folder.refusal("problem.yaml", "a problem whose objective is the lowest score");
   if (given.libraries?.length)
     folder.warn("problem.yaml", "its libraries are not linked, so a submission that needs one gets CE");
   const isLegacy = version === "legacy";
@@ -125,15 +145,6 @@ export function readConfig(folder: PackageFolder) {
       limits?.time_multipliers?.time_limit_to_tle ?? limits?.time_safety_margin ?? (isLegacy ? 2 : 1.5),
     stepSeconds: limits?.time_resolution ?? 1,
   };
-  const values = new Map(
-    Object.entries(constants).flatMap(([key, value]) =>
-      Object.entries(typeof value === "string" ? { value } : value).flatMap(([variant, each]) =>
-        (variant === "value" ? [key, `${key}.value`] : [`${key}.${variant}`]).map(
-          (spelling) => [spelling, each] as const,
-        ),
-      ),
-    ),
-  );
   return {
     version,
     titles: typeof name === "object" ? name : {},
@@ -159,15 +170,6 @@ export function readConfig(folder: PackageFolder) {
     memoryMiB: given.resident_memory ?? limits?.memory ?? (isLegacy && !domjudge.isExport ? 1024 : 2048),
     outputMiB: limits?.output ?? 8,
     validationSeconds: Math.min(600, limits?.validation_time ?? 60),
-    withConstants(source: string): string {
-      let added = 0;
-      return source.replace(/\{\{([\w.]+)\}\}/g, (whole, key) => {
-        const value = values.get(key) ?? whole;
-        added += value.length - whole.length;
-        if (added > MOST_ADDED_BY_CONSTANTS)
-          throw folder.fault("problem.yaml", "its constants add more than 1 MiB to one file");
-        return value;
-      });
-    },
+    withConstants: constantReplacer(folder, given),
   };
 }

@@ -1,7 +1,7 @@
 import type { Scheme } from "../../problem/contents.js";
 import type { Part } from "../../problem/programs/part.js";
 import type { Scored } from "../../problem/results.js";
-import { type Group, tidy } from "../../problem/scoring.js";
+import { type Group, passFailGroup, tidy } from "../../problem/scoring.js";
 import type { Verdict } from "../../run/executor.js";
 import type { PackageFolder } from "../common/folder.js";
 import type { Config } from "./config.js";
@@ -37,7 +37,7 @@ function highestScore(node: Node, validatorScores: boolean): number {
 }
 
 /** Which tests may be skipped. Where the order of failures can change a score, none are. */
-function skippingGroups(root: Node, { subtasks }: Pick<KattisScoring, "subtasks">, places: Places): Group[] {
+function skippingGroups(root: Node, subtasks: KattisScoring["subtasks"], places: Places): Group[] {
   return listGroups(root).flatMap((node): Group[] => {
     const tests = placesIn({ ...node, children: node.children.filter((child) => !isNode(child)) }, places);
     const isInOrder = tests.every((test, place) => place === 0 || tests[place - 1] <= test);
@@ -61,11 +61,7 @@ function skippingGroups(root: Node, { subtasks }: Pick<KattisScoring, "subtasks"
 }
 
 /** The same scoring as plain groups, or why it has no such form. */
-function plainGroups(
-  root: Node,
-  { subtasks }: Pick<KattisScoring, "subtasks">,
-  places: Places,
-): Group[] | string {
+function plainGroups(root: Node, subtasks: KattisScoring["subtasks"], places: Places): Group[] | string {
   if (listGroups(root).some(isCustom)) return "it has a grader of its own";
   const secret = secretGroup(root);
   const adds = (node: Node): boolean =>
@@ -136,6 +132,18 @@ function warnOfScoresOutOfRange(folder: PackageFolder, graded: ReadonlyMap<Node,
   }
 }
 
+/** The most that a validator's score can be worth, where the group's range tells. */
+function fullPointsByTest(root: Node): Map<Leaf | Node, number> {
+  const points = new Map<Leaf | Node, number>();
+  for (const node of listGroups(root)) {
+    const way = aggregatorOf(flagsOf(node));
+    const sharers = way === "sum" ? node.children.length : 1;
+    const each = isCustom(node) || way === "max" ? UNKNOWN : topOfRange(node) / sharers;
+    for (const child of node.children) points.set(child, each);
+  }
+  return points;
+}
+
 const VERDICTS: Readonly<Record<string, Verdict>> = {
   AC: "AC",
   WA: "WA",
@@ -169,31 +177,21 @@ export function legacyScorer(
     marks: hasGroups ? tidy((100 * highestScore(node, validatorScores)) / full) : 100,
     scoring: breaks(node) ? ("min" as const) : ("sum" as const),
   }));
-  const points = new Map<Leaf | Node, number>();
-  for (const node of takesScores ? listGroups(root) : []) {
-    const way = aggregatorOf(flagsOf(node));
-    const each =
-      isCustom(node) || way === "max"
-        ? UNKNOWN
-        : topOfRange(node) / (way === "sum" ? node.children.length : 1);
-    for (const child of node.children) points.set(child, each);
-  }
+  const points = takesScores ? fullPointsByTest(root) : undefined;
   const schemeOf = (places: Places, grader?: Part): Scheme => {
     const evaluate = evaluator(places, takesScores, grader);
-    const all: Group[] = [
-      { name: "all", marks: 100, scoring: "pass-fail", tests: [...new Set(places.values())] },
-    ];
+    const all = [passFailGroup(places.values())];
     const isStrict =
       !isScored &&
       listGroups(root).every(
         (node) => !isCustom(node) && !forgives(node) && !flagsOf(node).includes("ignore_sample"),
       );
     return {
-      groups: isStrict ? all : skippingGroups(root, { subtasks }, places),
+      groups: isStrict ? all : skippingGroups(root, subtasks, places),
       plain: isStrict
         ? all
         : isScored
-          ? plainGroups(root, { subtasks }, places)
+          ? plainGroups(root, subtasks, places)
           : "it accepts some submissions that fail a test",
       async totals(tests) {
         const fatal =
@@ -201,28 +199,20 @@ export function legacyScorer(
         const graded = new Map<Node, Grade>();
         const judgeVerdict = fatal?.verdict ?? VERDICTS[(await evaluate(root, tests, graded)).verdict];
         if (isScored) warnOfScoresOutOfRange(folder, graded);
-        const scoreOf = (node: Node): number | null =>
-          judgeVerdict === "JE"
-            ? null
-            : isScored
-              ? tidy((100 * (graded.get(node)?.score ?? 0)) / full)
-              : judgeVerdict === "AC"
-                ? 100
-                : 0;
+        const scoreOf = (node: Node): number => {
+          if (isScored) return tidy((100 * (graded.get(node)?.score ?? 0)) / full);
+          return judgeVerdict === "AC" ? 100 : 0;
+        };
         // Kattis gives no score with any other verdict.
-        const score =
-          judgeVerdict === "AC"
-            ? Math.max(0, Math.min(100, scoreOf(root) ?? 0))
-            : judgeVerdict === "JE"
-              ? null
-              : 0;
+        const earned = judgeVerdict === "AC" ? Math.max(0, Math.min(100, scoreOf(root))) : 0;
+        const score = judgeVerdict === "JE" ? null : earned;
         return {
           score,
           judgeVerdict,
           subtasks: subtasks.map(({ name, marks, node }) => ({
             name,
             marks,
-            score: hasGroups ? scoreOf(node) : score,
+            score: hasGroups && score !== null ? scoreOf(node) : score,
           })),
         };
       },
@@ -232,7 +222,7 @@ export function legacyScorer(
     subtasks,
     full,
     subtaskOf: subtaskFinder(subtasks),
-    fullPointsOf: (leaf) => points.get(leaf) ?? UNKNOWN,
+    fullPointsOf: (leaf) => points?.get(leaf) ?? UNKNOWN,
     schemeOf,
   };
 }

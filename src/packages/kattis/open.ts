@@ -1,4 +1,4 @@
-import type { Statement } from "../../problem/contents.js";
+import type { OwnTest, Statement } from "../../problem/contents.js";
 import { createGenerators } from "../../problem/generators.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import type { Problem } from "../../problem/problem.js";
@@ -14,7 +14,7 @@ import { type PackageFolder, safeName } from "../common/folder.js";
 import { givenTests, packageProblem, UNSTATED_SECONDS } from "../common/problem.js";
 import { loadOwn, ownPart } from "../common/programs.js";
 import { readListed, usable } from "../common/solutions.js";
-import { runTrials } from "../common/validation.js";
+import { runTrials, type Trial } from "../common/validation.js";
 import { type Config, readConfig } from "./config.js";
 import { defaultRules, kattisEvaluation } from "./evaluation.js";
 import { includedFiles } from "./languages.js";
@@ -23,8 +23,8 @@ import { runOwnChecks } from "./own-checks.js";
 import { plainScorer } from "./scoring.js";
 import { reportSlips } from "./slips.js";
 import { listSubmissions } from "./submissions.js";
-import { checkerArgsOf, readTests, validatorArgsOf } from "./tests.js";
-import { listGroups, listTests, type Node, readTree, type Settings } from "./tree.js";
+import { checkerArgsOf, type Places, readTests, validatorArgsOf } from "./tests.js";
+import { type Leaf, listGroups, listTests, type Node, readTree, type Settings } from "./tree.js";
 import { findOutputValidator, kattisValidator, programsIn } from "./validators.js";
 
 /** Drafts were published with either way of scoring. */
@@ -66,15 +66,9 @@ function readStatements(folder: PackageFolder, config: Config): Statement[] {
 }
 
 function readTitle(folder: PackageFolder, config: Config): string {
-  const latex =
-    config.title === undefined
-      ? folder
-          .list("problem_statement")
-          .filter((path) => path.endsWith(".tex"))
-          .map((path) => folder.text(path))
-          .join("\n")
-      : "";
-  return config.title ?? plainProblemName(latex) ?? folder.name;
+  if (config.title !== undefined) return config.title;
+  const paths = folder.list("problem_statement").filter((path) => path.endsWith(".tex"));
+  return plainProblemName(paths.map((path) => folder.text(path)).join("\n")) ?? folder.name;
 }
 
 /** The accepted submission that gives answers to new inputs: one in C++ if there is one, as it is the quickest. */
@@ -89,6 +83,32 @@ async function modelSolution(
     if (typeof program !== "string") return program;
   }
   throw folder.fault("submissions/accepted", "holds no solution that can be run here");
+}
+
+function findGrader(folder: PackageFolder, root: Node): string | undefined {
+  if (listGroups(root).every(({ settings }) => settings.grading !== "custom")) return undefined;
+  const graders = programsIn(folder, "graders");
+  if (graders.length !== 1) throw folder.fault("graders", "custom grading needs exactly one program here");
+  return graders[0];
+}
+
+/** A test that stands in several groups is validated once for each list of arguments. */
+function listTrials(
+  validators: readonly Part[],
+  leaves: readonly Leaf[],
+  places: Places,
+  tests: readonly OwnTest[],
+): Trial[] {
+  const trials = new Map<string, Trial>();
+  for (const validator of validators) {
+    for (const leaf of leaves) {
+      const place = places.get(leaf) ?? 0;
+      const args = validatorArgsOf(leaf.settings, validator.spec.path);
+      const trial = { validator, name: leaf.name, input: tests[place].input, args };
+      trials.set(JSON.stringify([validator.label, place, args]), trial);
+    }
+  }
+  return [...trials.values()];
 }
 
 export function openKattis(folder: PackageFolder): Problem {
@@ -107,16 +127,12 @@ export function openKattis(folder: PackageFolder): Problem {
   const scorer = isLegacyScoring
     ? legacyScorer(folder, config, root, judge !== undefined)
     : plainScorer(folder, config, root);
-  const [graderPath, ...moreGraders] = listGroups(root).some(({ settings }) => settings.grading === "custom")
-    ? [...programsIn(folder, "graders"), ""]
-    : [];
-  if (graderPath === "" || moreGraders.length > 1)
-    throw folder.fault("graders", "custom grading needs exactly one program here");
+  const graderPath = findGrader(folder, root);
   const validators = programsIn(folder, "input_validators", "input_format_validators").map(own);
   const validate = validators.find(({ program }) => !/\.(ctd|viva)$/.test(program.path));
   const leaves = listTests(root);
-  for (const { name, settings } of judge ? [] : leaves)
-    defaultRules(folder, checkerArgsOf(config, settings), name);
+  if (!judge)
+    for (const { name, settings } of leaves) defaultRules(folder, checkerArgsOf(config, settings), name);
   // An input from elsewhere is judged as the last test is.
   const last = leaves[leaves.length - 1];
   const usual = { checkerArgs: checkerArgsOf(config, last.settings), fullPoints: scorer.fullPointsOf(last) };
@@ -163,17 +179,7 @@ export function openKattis(folder: PackageFolder): Problem {
     const evaluation = kattisEvaluation(folder, config, home, judge, usual);
     const grader = optionalPart("grader", graderPath && own(graderPath), home);
     const validateTests = async () => {
-      const trials = parts.flatMap((part) =>
-        leaves.map((leaf) => {
-          const place = places.get(leaf) ?? 0;
-          const args = validatorArgsOf(leaf.settings, part.spec.path);
-          return [
-            JSON.stringify([part.label, place, args]),
-            { validator: part, name: leaf.name, input: tests[place].input, args },
-          ] as const;
-        }),
-      );
-      const onTests = await runTrials(session, [...new Map(trials).values()]);
+      const onTests = await runTrials(session, listTrials(parts, leaves, places, tests));
       const onOwnChecks = await runOwnChecks(folder, config, parts, evaluation.checker);
       return {
         faults: [...onTests.faults, ...onOwnChecks.faults],

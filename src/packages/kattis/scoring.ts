@@ -4,6 +4,7 @@ import type { Scheme } from "../../problem/contents.js";
 import { SAMPLE, type Scoring } from "../../problem/problem.js";
 import type { Part } from "../../problem/programs/part.js";
 import type { Group } from "../../problem/scoring.js";
+import { passFailGroup } from "../../problem/scoring.js";
 import { showScore } from "../../system/figures.js";
 import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import type { Config } from "./config.js";
@@ -41,6 +42,33 @@ const statedMost = ({ own }: Node) => own.max_score ?? own.scoring?.score;
 const aggregationOf = ({ own }: Node, usual: Scoring): Scoring =>
   own.score_aggregation ?? own.scoring?.aggregation ?? usual;
 const requiredBy = ({ own }: Node): string[] => own.require_pass ?? own.scoring?.require_pass ?? [];
+
+/** The groups that must be passed before this one earns anything, directly or not. */
+function requiredGroups(folder: PackageFolder, node: Node, secret: Node, everyNode: readonly Node[]): Node[] {
+  const needed = new Set([node, secret]);
+  for (const each of needed) {
+    for (const name of requiredBy(each)) {
+      const found = everyNode.find((other) => other.name === name || other.name === `secret/${name}`);
+      if (found) needed.add(found);
+      else if (name !== SAMPLE)
+        throw folder.fault(
+          `data/${each.name}`,
+          `require_pass names ${JSON.stringify(name)}, which is no group`,
+        );
+    }
+  }
+  return [...needed].filter((each) => each !== node && each !== secret);
+}
+
+function checkTotal(folder: PackageFolder, subtasks: readonly { marks: number }[], full: number): void {
+  const total = subtasks.reduce((sum, { marks }) => sum + marks, 0);
+  if (total > 100 + 1e-6) throw folder.fault("data/secret", `its groups' max_score total more than ${full}`);
+  if (total < 100 - 1e-6)
+    folder.warn(
+      "data/secret",
+      `its groups' max_score total less than ${full}, so no solution can score more than ${showScore(total)}`,
+    );
+}
 
 /** The scoring of `2025-09`, which plain groups can say. */
 export function plainScorer(folder: PackageFolder, { isScored, version }: Config, root: Node): KattisScoring {
@@ -82,30 +110,9 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
       scoring: way === "sum" ? ("sum" as const) : ("min" as const),
     };
   });
-  const total = subtasks.reduce((sum, { marks }) => sum + marks, 0);
-  if (total > 100 + 1e-6) throw folder.fault("data/secret", `its groups' max_score total more than ${full}`);
-  if (total < 100 - 1e-6)
-    folder.warn(
-      "data/secret",
-      `its groups' max_score total less than ${full}, so no solution can score more than ${showScore(total)}`,
-    );
+  checkTotal(folder, subtasks, full);
   const everyNode = [...root.children.filter(isNode), ...nodes];
-  const findRequired = (node: Node): Node[] => {
-    const needed = new Set([node, secret]);
-    for (const each of needed) {
-      for (const name of requiredBy(each)) {
-        const found = everyNode.find((other) => other.name === name || other.name === `secret/${name}`);
-        if (found) needed.add(found);
-        else if (name !== SAMPLE)
-          throw folder.fault(
-            `data/${each.name}`,
-            `require_pass names ${JSON.stringify(name)}, which is no group`,
-          );
-      }
-    }
-    return [...needed].filter((each) => each !== node && each !== secret);
-  };
-  const needs = nodes.map(findRequired);
+  const needs = nodes.map((node) => requiredGroups(folder, node, secret, everyNode));
   const points = new Map(
     subtasks.flatMap(({ node, most, way }) =>
       listTests(node).map(
@@ -133,13 +140,7 @@ export function plainScorer(folder: PackageFolder, { isScored, version }: Config
           requires: requires.length > 0 ? requires : undefined,
         };
       });
-      const all: Group = {
-        name: "all",
-        marks: 100,
-        scoring: "pass-fail",
-        tests: [...new Set(places.values())],
-      };
-      return { groups: isScored ? groups : [all] };
+      return { groups: isScored ? groups : [passFailGroup(places.values())] };
     },
   };
 }

@@ -26,8 +26,8 @@ const GRADER_FLAGS =
 function warnOfMisspeltValues(folder: PackageFolder, root: Node): void {
   for (const { name, own, settings } of listGroups(root)) {
     const place = posix.join("data", name);
-    for (const flag of settings.grading === "custom" ? [] : (own.grader_flags ?? []))
-      if (!GRADER_FLAGS.includes(flag))
+    for (const flag of own.grader_flags ?? [])
+      if (settings.grading !== "custom" && !GRADER_FLAGS.includes(flag))
         folder.warn(place, describeUnknown("grader flag", flag, GRADER_FLAGS));
     const ends = own.range?.trim().split(/\s+/);
     if (

@@ -5,12 +5,13 @@ import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { type Problem, SAMPLE } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
+import { passFailGroup } from "../../problem/scoring.js";
 import { counted } from "../../system/figures.js";
 import { type PackageFolder, safeName } from "../common/folder.js";
-import { listedParts } from "../common/listed-parts.js";
+import { listedProblem } from "../common/listed-parts.js";
 import type { TestSource } from "../common/made.js";
 import { assertMakeable, toFamiliesAndPlan } from "../common/made.js";
-import { packageChecker, packageProblem } from "../common/problem.js";
+import { packageChecker } from "../common/problem.js";
 import { readYaml } from "../common/yaml.js";
 import { INFO, type Info, readInfo } from "./info.js";
 import { CORRECT, listSolutions, programLoader } from "./programs.js";
@@ -52,6 +53,7 @@ function compareHashes(folder: PackageFolder, tests: readonly OwnTest[]): void {
     );
 }
 
+/** It has no statement: its task.md is a template in two languages, which only its own site can fill in. */
 export function openLibraryChecker(folder: PackageFolder): Problem {
   const definition = readInfo(folder);
   const load = programLoader(folder, definition);
@@ -73,24 +75,17 @@ export function openLibraryChecker(folder: PackageFolder): Problem {
     solve: own(CORRECT),
     check: own(definition.checker ?? "checker.cpp"),
   };
-  return packageProblem(folder, stated, (info, home) =>
-    listedParts(folder, info, home, {
-      stated,
-      evaluation: batchEvaluation(
-        { info, builder: graderBuilder(home) },
-        packageChecker(stated.check, home, {}),
-      ),
-      sources,
-      filed,
-      groups: [{ name: "all", marks: 100, scoring: "pass-fail", tests: [...sources.keys()] }],
-      async review(tests, scheme) {
-        compareHashes(folder, tests);
-        return { tests, scheme };
-      },
-      validationsOf: () => [{ validator: verifier, args: [] }],
-      solutions: () => listSolutions(definition, load),
-      // Its task.md is a template in two languages, which only its own site can fill in.
-      statements: () => [],
-    }),
-  );
+  return listedProblem(folder, stated, {
+    evaluation: (info, home) =>
+      batchEvaluation({ info, builder: graderBuilder(home) }, packageChecker(stated.check, home, {})),
+    sources,
+    filed,
+    groups: [passFailGroup(sources.keys())],
+    async review(tests, scheme) {
+      compareHashes(folder, tests);
+      return { tests, scheme };
+    },
+    validationsOf: () => [{ validator: verifier, args: [] }],
+    solutions: () => listSolutions(definition, load),
+  });
 }

@@ -1,19 +1,21 @@
 import { posix } from "node:path";
 import { quote } from "../../../validators/quote.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
+import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import { runTwiceEvaluation } from "../../problem/evaluations/multi-pass.js";
 import type { Problem } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
-import { optionalPart } from "../../problem/programs/part.js";
+import { optionalPart, type PartContext } from "../../problem/programs/part.js";
+import type { TaskInfo } from "../../problem/task.js";
 import { FILE_NAME } from "../../run/executor.js";
 import { counted } from "../../system/figures.js";
 import { MIB } from "../../system/read.js";
 import { type PackageFolder, safeName } from "../common/folder.js";
-import { listedParts, missingSolution } from "../common/listed-parts.js";
+import { listedProblem, missingSolution } from "../common/listed-parts.js";
 import { assertMakeable, type TestSource, toFamiliesAndPlan } from "../common/made.js";
-import { packageChecker, packageProblem } from "../common/problem.js";
+import { packageChecker } from "../common/problem.js";
 import { DESCRIPTOR, type Descriptor, readDescriptor, type Source, type Testset } from "./descriptor.js";
 import { knowingAnyInput, mayGivePoints, weighByChecker } from "./points.js";
 import { findGraders, listSolutions, loadSource } from "./programs.js";
@@ -72,10 +74,8 @@ function chooseTestset(folder: PackageFolder, { judging }: Descriptor): Testset 
 const asksForGroup = (folder: PackageFolder, { path }: Source): boolean =>
   /\bchecker\s*\.\s*(group|testset)\s*\(/.test(folder.text(path));
 
-export function openPolygon(folder: PackageFolder): Problem {
-  const descriptor = readDescriptor(folder);
-  const { judging, assets, names } = descriptor;
-  const isTagged = descriptor.tags.tag.some(({ value }) => value === "run-twice");
+function readRuns(folder: PackageFolder, { judging, assets, tags }: Descriptor) {
+  const isTagged = tags.tag.some(({ value }) => value === "run-twice");
   const runCount = judging["run-count"] ?? (isTagged ? 2 : 1);
   const interactiveRuns = assets.interactor.runs.run.map(String).join();
   if (runCount > 2 || !(runCount === 2 ? /^(|1|1,2)$/ : /^1?$/).test(interactiveRuns))
@@ -85,7 +85,11 @@ export function openPolygon(folder: PackageFolder): Problem {
     );
   const interactsTwice =
     interactiveRuns === "1,2" || (interactiveRuns === "" && judging["run-count"] === undefined);
-  const testset = chooseTestset(folder, descriptor);
+  return { isRunTwice: runCount === 2, interactsTwice };
+}
+
+/** Also refuses the assets that we could not run as Polygon does. */
+function findChecker(folder: PackageFolder, { assets }: Descriptor): Source {
   if (!assets.checker.source) throw folder.fault(DESCRIPTOR, "it names no source for its checker");
   if (assets.interactor.binary !== undefined && !assets.interactor.source)
     throw folder.fault(DESCRIPTOR, "it names no source for its interactor");
@@ -93,15 +97,28 @@ export function openPolygon(folder: PackageFolder): Problem {
     throw folder.refusal(DESCRIPTOR, `a checker of the type ${quote(assets.checker.type ?? "")}`);
   if (assets.scorer || assets.programs)
     throw folder.refusal(DESCRIPTOR, "a problem that has a scorer or other programs among its assets");
+  return assets.checker.source;
+}
+
+function readFileNames({ judging }: Descriptor): Problem["files"] {
   const [input, output] = [judging["input-file"], judging["output-file"]].map((name) =>
     /^(|stdin|stdout)$/.test(name ?? "") ? undefined : name,
   );
-  if (runCount === 2 && (input ?? output) !== undefined)
-    throw folder.refusal(DESCRIPTOR, "a run-twice problem that uses files");
+  return (input ?? output) === undefined ? undefined : { input, output };
+}
+
+export function openPolygon(folder: PackageFolder): Problem {
+  const descriptor = readDescriptor(folder);
+  const { judging, assets, names } = descriptor;
+  const { isRunTwice, interactsTwice } = readRuns(folder, descriptor);
+  const testset = chooseTestset(folder, descriptor);
+  const checkerSource = findChecker(folder, descriptor);
+  const files = readFileNames(descriptor);
+  if (isRunTwice && files) throw folder.refusal(DESCRIPTOR, "a run-twice problem that uses files");
   const interact = assets.interactor.source && sourcePart(folder, assets.interactor.source);
   const sources = listTestSources(folder, descriptor, testset);
   assertMakeable(folder, sources);
-  const tellsGroup = asksForGroup(folder, assets.checker.source);
+  const tellsGroup = asksForGroup(folder, checkerSource);
   if (tellsGroup && interact)
     throw folder.refusal(DESCRIPTOR, "an interactive problem whose checker asks for the test's group");
   const marking = readMarking(folder, testset);
@@ -112,8 +129,8 @@ export function openPolygon(folder: PackageFolder): Problem {
   const validators = assets.validators.validator.map(({ source }) => sourcePart(folder, source));
   const id = safeName(descriptor["short-name"] ?? folder.name);
   const givesPercent = judging["treat-points-from-checker-as-percent"] === "true";
-  const givesPoints = !givesPercent && mayGivePoints(folder, assets.checker.source);
-  const judgesAlone = !interact && runCount === 1;
+  const givesPoints = !givesPercent && mayGivePoints(folder, checkerSource);
+  const judgesAlone = !interact && !isRunTwice;
   const interactorGivesPoints = assets.interactor.source && mayGivePoints(folder, assets.interactor.source);
   if (!marking.isScored && !judgesAlone && (givesPoints || interactorGivesPoints))
     folder.warn(
@@ -135,45 +152,38 @@ export function openPolygon(folder: PackageFolder): Problem {
     },
     subtasks: marking.subtasks,
     scoring: marking.isScored ? undefined : ("pass-fail" as const),
-    files: interact || (input ?? output) === undefined ? undefined : { input, output },
+    files: interact ? undefined : files,
     ...toFamiliesAndPlan(sources, marking.tests, (args) => [...args, "{seed}"]),
     validate: validators.at(0),
     solve: solution,
-    check: sourcePart(folder, assets.checker.source),
+    check: sourcePart(folder, checkerSource),
     interact,
     graders: findGraders(folder, descriptor),
   };
-  return packageProblem(folder, stated, (info, home) => {
+  const evaluation = (info: TaskInfo, home: PartContext): Evaluation => {
     const basics = { info, builder: graderBuilder(home, stated.graders, { pythonModule: "solution" }) };
-    const own = packageChecker(stated.check, home, {});
-    const checker = givesPoints && judgesAlone ? knowingAnyInput(own) : own;
     const interactor = optionalPart("interactor", interact, home);
-    const once = interactor
-      ? interactiveEvaluation(basics, interactor, checker)
-      : batchEvaluation(basics, checker, stated.files);
-    const evaluation =
-      runCount === 2
-        ? runTwiceEvaluation(basics, {
-            checker: optionalPart("checker", stated.check, home),
-            interactor,
-            interactsTwice,
-          })
-        : once;
-    const isWeighedByChecker = givesPoints && judgesAlone && !marking.isScored;
-    return listedParts(folder, info, home, {
-      stated,
-      evaluation,
-      sources,
-      fromWindows: true,
-      filed,
-      groups: marking.groups,
-      review: isWeighedByChecker
-        ? (tests, scheme) => weighByChecker(folder, own, home.session.jobs, tests, scheme)
-        : undefined,
-      validationsOf: (test) =>
-        validators.map((validator) => ({ validator, args: filed[test].validatorArgs })),
-      solutions: () => listSolutions(folder, descriptor),
-      statements: () => readStatements(folder, descriptor),
-    });
+    if (isRunTwice) {
+      const checker = optionalPart("checker", stated.check, home);
+      return runTwiceEvaluation(basics, { checker, interactor, interactsTwice });
+    }
+    const checker = packageChecker(stated.check, home, {});
+    if (interactor) return interactiveEvaluation(basics, interactor, checker);
+    return batchEvaluation(basics, givesPoints ? knowingAnyInput(checker) : checker, stated.files);
+  };
+  const isWeighedByChecker = givesPoints && judgesAlone && !marking.isScored;
+  return listedProblem(folder, stated, {
+    evaluation,
+    sources,
+    fromWindows: true,
+    filed,
+    groups: marking.groups,
+    review: isWeighedByChecker
+      ? (tests, scheme, home) =>
+          weighByChecker(folder, packageChecker(stated.check, home, {}), home.session.jobs, tests, scheme)
+      : undefined,
+    validationsOf: (test) => validators.map((validator) => ({ validator, args: filed[test].validatorArgs })),
+    solutions: () => listSolutions(folder, descriptor),
+    statements: () => readStatements(folder, descriptor),
   });
 }

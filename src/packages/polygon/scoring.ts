@@ -2,7 +2,7 @@ import { quote } from "../../../validators/quote.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import { SAMPLE } from "../../problem/problem.js";
 import type { Group } from "../../problem/scoring.js";
-import { tidy } from "../../problem/scoring.js";
+import { passFailGroup, tidy } from "../../problem/scoring.js";
 import { groupBy } from "../../system/group.js";
 import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import { DESCRIPTOR, type Testset } from "./descriptor.js";
@@ -16,6 +16,27 @@ export interface Marking {
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
+/** The tests of every group that this one depends on, directly or not. */
+function requiredTests(
+  folder: PackageFolder,
+  declared: Testset["groups"]["group"],
+  members: ReadonlyMap<string, number[]>,
+  name: string,
+): number[] {
+  const names = new Set([name]);
+  for (const each of names) {
+    for (const { group } of declared.find((other) => other.name === each)?.dependencies.dependency ?? []) {
+      if (!members.has(group))
+        throw folder.fault(
+          DESCRIPTOR,
+          `group ${JSON.stringify(each)} depends on ${JSON.stringify(group)}, which has no tests`,
+        );
+      names.add(group);
+    }
+  }
+  return [...names].slice(1).flatMap((each) => members.get(each) ?? []);
+}
+
 /** Without points, a problem is passed or failed as a whole. */
 export function readMarking(
   folder: PackageFolder,
@@ -23,20 +44,6 @@ export function readMarking(
 ): Marking {
   const argsOf = (group?: string): string[] => ["--testset", testset, ...(group ? ["--group", group] : [])];
   const members = groupBy(tests.keys(), (test) => tests[test].group ?? "");
-  const findRequired = (name: string): number[] => {
-    const names = new Set([name]);
-    for (const each of names) {
-      for (const { group } of declared.find((other) => other.name === each)?.dependencies.dependency ?? []) {
-        if (!members.has(group))
-          throw folder.fault(
-            DESCRIPTOR,
-            `group ${JSON.stringify(each)} depends on ${JSON.stringify(group)}, which has no tests`,
-          );
-        names.add(group);
-      }
-    }
-    return [...names].slice(1).flatMap((each) => members.get(each) ?? []);
-  };
   const found = [...members].map(([name, own]) => {
     const stated = declared.find((each) => each.name === name);
     const isWhole = stated?.["points-policy"] === "complete-group";
@@ -67,7 +74,7 @@ export function readMarking(
     return {
       isScored: false,
       subtasks: [{ name: "tests", marks: 100, validatorArgs: argsOf() }],
-      groups: [{ name: "all", marks: 100, scoring: "pass-fail", tests: [...tests.keys()] }],
+      groups: [passFailGroup(tests.keys())],
       tests: tests.map(({ sample, group }) => ({
         subtask: sample === "true" ? SAMPLE : "tests",
         fullPoints: 100,
@@ -78,7 +85,7 @@ export function readMarking(
   const taken = new Set([SAMPLE]);
   const groups = found.map(({ name: given, own, each, isWhole, points }): Group => {
     const name = uniqueName(safeName(given, "tests"), taken);
-    const requires = findRequired(given);
+    const requires = requiredTests(folder, declared, members, given);
     return {
       name: points === 0 && own.every((test) => tests[test].sample === "true") ? SAMPLE : name,
       marks: (100 * points) / total,

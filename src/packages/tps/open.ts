@@ -1,13 +1,12 @@
 import type { Statement } from "../../problem/contents.js";
-import { comparing, type Problem, SAMPLE } from "../../problem/problem.js";
+import { comparing, type Problem } from "../../problem/problem.js";
 import { isFigureName } from "../../statement/figures.js";
 import { cmsEvaluation, WHITE_DIFF } from "../cms/evaluation.js";
 import type { PackageFolder } from "../common/folder.js";
 import { safeName } from "../common/folder.js";
-import { fileTests, listedParts, missingSolution } from "../common/listed-parts.js";
+import { fileTests, listedProblem, missingSolution, toSubtasks } from "../common/listed-parts.js";
 import type { ValidatorRun } from "../common/listed-validator.js";
 import { assertMakeable, toFamiliesAndPlan } from "../common/made.js";
-import { packageProblem } from "../common/problem.js";
 import { ownPart } from "../common/programs.js";
 import { readGenData } from "./gen-data.js";
 import { findGraders, judgeProgram } from "./programs.js";
@@ -73,14 +72,7 @@ export function openTps(folder: PackageFolder): Problem {
     id: safeName(settings.name),
     title: settings.title,
     limits: settings.limits,
-    subtasks: groups
-      .filter(({ name }) => name !== SAMPLE)
-      .map(({ name, marks, stated: own }) => ({
-        name,
-        marks,
-        scoring: "min" as const,
-        validatorArgs: usualArgsIn(own),
-      })),
+    subtasks: toSubtasks(groups, (group) => usualArgsIn(group.stated)),
     communicate,
     ...toFamiliesAndPlan(sources, filed),
     validate: usual?.validator,
@@ -90,16 +82,14 @@ export function openTps(folder: PackageFolder): Problem {
     check: checker ?? comparing(WHITE_DIFF),
     graders: findGraders(folder, settings),
   };
-  return packageProblem(folder, stated, (info, home) =>
-    listedParts(folder, info, home, {
-      stated,
-      evaluation: cmsEvaluation(info, home, { ...stated, checker, isOutputOnly: settings.isOutputOnly }),
-      sources,
-      filed,
-      groups,
-      validationsOf,
-      solutions: () => listSolutions(folder, declared, groups),
-      statements: () => readStatements(folder),
-    }),
-  );
+  return listedProblem(folder, stated, {
+    evaluation: (info, home) =>
+      cmsEvaluation(info, home, { ...stated, checker, isOutputOnly: settings.isOutputOnly }),
+    sources,
+    filed,
+    groups,
+    validationsOf,
+    solutions: () => listSolutions(folder, declared, groups),
+    statements: () => readStatements(folder),
+  });
 }

@@ -79,8 +79,8 @@ function mendHeader(path: string): void {
     );
   writeAtomically(path, (fd) => {
     writeFileSync(fd, `${HEADER}\n`);
-    for (const { bytes, offset } of first ? readLines(path) : [])
-      if (offset > 0) writeFileSync(fd, `${bytes}\n`);
+    if (!first) return;
+    for (const { bytes, offset } of readLines(path)) if (offset > 0) writeFileSync(fd, `${bytes}\n`);
   });
 }
 

@@ -2,13 +2,12 @@
 
 import { posix } from "node:path";
 import type { Statement } from "../../../problem/contents.js";
-import { comparing, type Problem, SAMPLE } from "../../../problem/problem.js";
+import { comparing, type Problem } from "../../../problem/problem.js";
 import { mainFirst } from "../../../statement/languages.js";
 import { cmsEvaluation, WHITE_DIFF } from "../../cms/evaluation.js";
 import { type PackageFolder, safeName } from "../../common/folder.js";
-import { fileTests, listedParts, missingSolution } from "../../common/listed-parts.js";
+import { fileTests, listedProblem, missingSolution, toSubtasks } from "../../common/listed-parts.js";
 import type { TestSource } from "../../common/made.js";
-import { packageProblem } from "../../common/problem.js";
 import { ownPart } from "../../common/programs.js";
 import { judgeProgram } from "../programs.js";
 import { chooseConnection, findChecker, listGraders, listSolutions, MODEL_SOLUTIONS } from "./programs.js";
@@ -59,13 +58,7 @@ export function openTpsExport(folder: PackageFolder): Problem {
     id: safeName(settings.code),
     title: settings.title,
     limits: settings.limits,
-    subtasks: groups
-      .filter(({ name }) => name !== SAMPLE)
-      .map(({ name, marks, scoring }) => ({
-        name,
-        marks,
-        scoring: scoring === "sum" ? scoring : ("min" as const),
-      })),
+    subtasks: toSubtasks(groups),
     files: settings.files,
     communicate: isCommunication
       ? {
@@ -80,20 +73,17 @@ export function openTpsExport(folder: PackageFolder): Problem {
     check: checker ?? comparing(WHITE_DIFF),
     graders,
   };
-  return packageProblem(folder, stated, (info, home) =>
-    listedParts(folder, info, home, {
-      stated,
-      evaluation: cmsEvaluation(info, home, {
+  return listedProblem(folder, stated, {
+    evaluation: (info, home) =>
+      cmsEvaluation(info, home, {
         ...stated,
         checker,
         isOutputOnly: settings.type === "OutputOnly",
       }),
-      sources,
-      filed: fileTests(groups, sources.length),
-      groups,
-      validationsOf: () => [],
-      solutions: () => listSolutions(folder),
-      statements: () => readStatements(folder),
-    }),
-  );
+    sources,
+    filed: fileTests(groups, sources.length),
+    groups,
+    solutions: () => listSolutions(folder),
+    statements: () => readStatements(folder),
+  });
 }
