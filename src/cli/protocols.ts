@@ -111,15 +111,8 @@ export async function checkForJudge(
     const { verdict, score, message } = await judgeFiles(task, [input, third, second], best);
     printLine(String(score / 100));
     // CMS shows this line to the contestant, who must not learn the answer from it.
-    printNote(
-      verdict === "AC"
-        ? score === 100
-          ? "correct"
-          : "valid, but not the best"
-        : task.scorer.relative
-          ? toAscii(message)
-          : "wrong answer",
-    );
+    if (verdict === "AC") printNote(score === 100 ? "correct" : "valid, but not the best");
+    else printNote(task.scorer.relative ? toAscii(message) : "wrong answer");
     return 0;
   }
   if (protocol === "kattis") {

@@ -5,8 +5,7 @@ import type { Evaluated, JudgedRun } from "../problem/evaluations/evaluation.js"
 import type { Submission, SubmissionContent } from "../problem/submission.js";
 import type { Executor } from "../run/executor.js";
 import type { RememberingExecutor } from "../run/store/remembering-executor.js";
-import type { Progress } from "../system/concurrency.js";
-import { mapLimited } from "../system/concurrency.js";
+import { mapLimited, type Progress } from "../system/concurrency.js";
 import type { Data } from "../system/data.js";
 import { Packed } from "../system/packed.js";
 import type { ProblemSetup } from "./setup.js";

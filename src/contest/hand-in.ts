@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
-import type { Outputs } from "../problem/submission.js";
-import { contentKey, isProgram } from "../problem/submission.js";
+import { contentKey, isProgram, type Outputs } from "../problem/submission.js";
 import type { SettingsById } from "../run/languages/settings.js";
 import { loadProgram, type Program, programKind, sourceExtensions } from "../run/program.js";
 import { Data, MAX_DATA_BYTES } from "../system/data.js";

@@ -8,8 +8,7 @@ import { toolkitVersion } from "../system/paths.js";
 import { writeAtomically } from "../system/write.js";
 import type { ContestProblem, Standing } from "./results.js";
 import type { ProblemSetup } from "./setup.js";
-import type { Contender } from "./standings.js";
-import { findHolders } from "./standings.js";
+import { type Contender, findHolders } from "./standings.js";
 
 export interface Picture {
   svg: string;

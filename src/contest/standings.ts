@@ -1,5 +1,4 @@
-import type { TestResult } from "../grade/test-result.js";
-import { computeTotals, scoreTest } from "../grade/test-result.js";
+import { computeTotals, scoreTest, type TestResult } from "../grade/test-result.js";
 import { isBetter } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
 import { contentKey, isProgram } from "../problem/submission.js";

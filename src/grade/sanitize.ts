@@ -1,4 +1,4 @@
-import { languageOf } from "../run/languages/configured.js";
+import { withFlags } from "../run/languages/configured.js";
 import type { Program } from "../run/program.js";
 import { FarioError } from "../system/errors.js";
 
@@ -13,5 +13,5 @@ export const canBeSanitized = ({ kind }: Program): boolean => kind === "c" || ki
 /** A C or C++ source, built to stop at a bad memory access or undefined behaviour. */
 export function sanitized(program: Program, path: string): Program {
   if (!canBeSanitized(program)) throw new FarioError(`${path}: only C and C++ sources can be sanitized`);
-  return { ...program, settings: { ...program.settings, flags: [...languageOf(program).flags, ...FLAGS] } };
+  return withFlags(program, FLAGS);
 }

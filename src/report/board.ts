@@ -31,3 +31,6 @@ export const runAnchor = (board: number, row: number, test: number): string =>
   `r${[board, row, test].map((place) => place.toString(36)).join("-")}`;
 
 export const wasRun = ({ verdict }: TestResult): boolean => verdict !== "SKIP" && verdict !== "CE";
+
+export const countCells = (boards: readonly Board[]): number =>
+  boards.reduce((sum, { rows, tests }) => sum + rows.length * tests.length, 0);

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { render } from "preact-render-to-string";
 import { printable } from "../../validators/quote.js";
-import type { Board } from "./board.js";
+import { type Board, countCells } from "./board.js";
 import { STYLE } from "./style.js";
 
 export const REPORT_SIGNATURE = "fario-kit report, format version 1";
@@ -80,11 +80,10 @@ export function printWithin(
   boards: readonly Board[],
   print: (boards: readonly Board[], notice: string | false) => string,
 ): string {
-  const cells = boards.reduce((sum, { rows, tests }) => sum + rows.length * tests.length, 0);
   const pictureBytes = boards
     .flatMap(({ pictures }) => pictures)
     .reduce((sum, each) => sum + (each?.svg.length ?? 0), 0);
-  const whole = cells * LEAST_CELL_BYTES + pictureBytes <= MOST_BYTES && print(boards, false);
+  const whole = countCells(boards) * LEAST_CELL_BYTES + pictureBytes <= MOST_BYTES && print(boards, false);
   if (whole && Buffer.byteLength(whole) <= MOST_BYTES) return whole;
   const lighter = boards.map(withSmallPictures);
   const page = print(lighter, "To keep this page small, its largest pictures are left out.");

@@ -4,7 +4,7 @@ import { describeChange } from "../contest/changes.js";
 import type { Illustrations } from "../contest/illustrate.js";
 import type { ContestResults, Standing } from "../contest/results.js";
 import { counted } from "../system/figures.js";
-import { type Board, type Row, rowAnchor } from "./board.js";
+import { type Board, countCells, type Row, rowAnchor } from "./board.js";
 import { Matrix } from "./matrix.js";
 import { printPage, printWithin } from "./page.js";
 import { Charts, Panels, ProblemHeading, ProblemView } from "./problem.js";
@@ -164,8 +164,7 @@ export function* printReport(
   illustrations: Illustrations,
 ): Generator<[string, string]> {
   const boards = toBoards(results, illustrations);
-  if (boards.reduce((sum, { rows, tests }) => sum + rows.length * tests.length, 0) > MOST_CELLS)
-    return yield* printSplit(results, boards);
+  if (countCells(boards) > MOST_CELLS) return yield* printSplit(results, boards);
   const linkTo = (problem: number, contestant: number): string => `#${rowAnchor(problem, contestant)}`;
   const text = printWithin(
     boards.map((board) => unpacked(board)),

@@ -1,6 +1,7 @@
 import { Data } from "../system/data.js";
 import { threwException } from "./languages/crashes.js";
 import type { Program } from "./program.js";
+import type { RunRecord } from "./run-record.js";
 
 /** `SKIP` is for a test that could no longer change the score. */
 export type Verdict = "AC" | "WA" | "TLE" | "MLE" | "OLE" | "RE" | "CE" | "JE" | "SKIP";
@@ -84,37 +85,7 @@ export interface ProcessGroup {
   variant?: string;
 }
 
-/** A measure is null where this machine cannot take it. */
-export interface RunUsage {
-  cpuMs: number | null;
-  wallMs: number;
-  memoryKiB: number | null;
-}
-
-/** What is kept of a run, and what a worker reports of one. */
-export interface RunRecord extends RunUsage {
-  /** Absent when the program kept every limit and exited with 0: then `output` is for the checker. */
-  failure?: Exclude<Verdict, "AC" | "WA" | "SKIP">;
-  message: string;
-  /** What was added to the memory limit. */
-  allowanceKiB: number;
-  /** The name and version of what built or interpreted the program. */
-  compiler?: string;
-  /** The machine may have caused the result, so it is believed only if it happens again alone. */
-  doubtful?: boolean;
-  /** It spent most of its time waiting for a core. */
-  starved?: boolean;
-  /** A `CE` that another machine or a later day might not repeat, as for want of an interpreter. */
-  provisional?: boolean;
-  /** What else happened, which explains a wrong output; with a `failure`, it replaces the `WA`. */
-  ifWrong?: { failure?: "RE" | "MLE"; message: string };
-  /** For a hub: it ended with no verdict. With `abandoned`, it did so only because another process had left. */
-  crashed?: boolean;
-  abandoned?: boolean;
-  exitCode?: number;
-  stderr?: string;
-  worker?: string;
-}
+export type RunUsage = Pick<RunRecord, "cpuMs" | "wallMs" | "memoryKiB">;
 
 /** Whoever takes a run discards its data when done with it. */
 export interface Run extends RunRecord {

@@ -45,3 +45,6 @@ export function readLineAt(fd: number, offset: number): string {
     if (end >= 0 || filled.length < size) return filled.toString("utf8", 0, end < 0 ? undefined : end);
   }
 }
+
+/** Counted from 1. */
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split("\n").length;

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { decodeText } from "../../validators/input-text.js";
 import { printable } from "../../validators/quote.js";
 import { causeOf, FarioError, ifPossible } from "./errors.js";
+import { lineAt } from "./lines.js";
 
 export const MIB = 1 << 20;
 
@@ -42,9 +43,6 @@ export const isFolder = (path: string): boolean => ifPossible(() => statSync(pat
 export function readUnicodeText(path: string, limit: number): string {
   const { text } = decodeText(readLimited(path, limit));
   const damaged = text.indexOf("\ufffd");
-  if (damaged >= 0)
-    throw new FarioError(
-      `${printable(path)}:${text.slice(0, damaged).split("\n").length}: this is not UTF-8`,
-    );
+  if (damaged >= 0) throw new FarioError(`${printable(path)}:${lineAt(text, damaged)}: this is not UTF-8`);
   return text;
 }

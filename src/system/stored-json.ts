@@ -2,6 +2,7 @@ import type { ZodMiniType } from "zod/mini";
 import { decodeText } from "../../validators/input-text.js";
 import { printable } from "../../validators/quote.js";
 import { FarioError, messageOf } from "./errors.js";
+import { lineAt } from "./lines.js";
 import { MIB, readLimited } from "./read.js";
 
 type Keys = readonly PropertyKey[];
@@ -31,13 +32,12 @@ function unexpectedAt(text: string): number {
 }
 
 export function readJsonFile(path: string, text = decodeText(readLimited(path, 256 * MIB)).text): JsonFile {
-  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
   let json: unknown;
   try {
     json = JSON.parse(text);
   } catch (error) {
     const offset = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? unexpectedAt(text));
-    throw new FarioError(`${path}:${lineAt(offset)}: not JSON: ${printable(messageOf(error))}`);
+    throw new FarioError(`${path}:${lineAt(text, offset)}: not JSON: ${printable(messageOf(error))}`);
   }
   const placeOf = (keys: Keys): string => {
     // Within a list, the line is that of the list.
@@ -45,7 +45,7 @@ export function readJsonFile(path: string, text = decodeText(readLimited(path, 2
     const offset = keys
       .slice(0, listAt < 0 ? undefined : listAt)
       .reduce<number>((from, key) => Math.max(from, text.indexOf(JSON.stringify(key), from)), 0);
-    return `${path}:${lineAt(offset)}: ${keys.join(".") || "the whole file"}`;
+    return `${path}:${lineAt(text, offset)}: ${keys.join(".") || "the whole file"}`;
   };
   return {
     json,

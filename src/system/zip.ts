@@ -1,8 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { Data } from "./data.js";
-import type { DataTree } from "./write.js";
-import { createAtomically } from "./write.js";
+import { createAtomically, type DataTree } from "./write.js";
 
 const UNIX = 3;
 const MOST_BYTES = 2 ** 32 - 1;

@@ -26,13 +26,9 @@ async function check(task: Task, args: ArgsOf<"check">): Promise<number> {
   const answer = args.answer === undefined ? undefined : await readOutput(args.answer);
   const result = await checkOutput(task, input, await readOutput(args.output), { answer, best });
   if (result.verdict === "JE" && args.answer) result.message = `${args.answer}: ${result.message}`;
+  const score = result.score === null ? "" : ` ${showScore(result.score)}`;
   if (args.json) printJson(result);
-  else
-    printLine(
-      plain(
-        `${result.verdict}${result.score === null ? "" : ` ${showScore(result.score)}`}: ${result.message}`,
-      ),
-    );
+  else printLine(plain(`${result.verdict}${score}: ${result.message}`));
   return exitCodeOf(result.verdict);
 }
 

@@ -1,8 +1,7 @@
 import { inputLimitOf } from "../../problem/functions/parser.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import type { Task } from "../../problem/task.js";
-import type { Validation } from "../../problem/validation.js";
-import { describeFault } from "../../problem/validation.js";
+import { describeFault, type Validation } from "../../problem/validation.js";
 import { FarioError } from "../../system/errors.js";
 import { writeAtomically } from "../../system/write.js";
 import { EXIT, STDIN } from "../contract.js";

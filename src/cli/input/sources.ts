@@ -1,5 +1,4 @@
-import type { Sample } from "../../fuzz/infer.js";
-import { MOST_INFERRED_BYTES } from "../../fuzz/infer.js";
+import { MOST_INFERRED_BYTES, type Sample } from "../../fuzz/infer.js";
 import { inputLimitOf } from "../../problem/functions/parser.js";
 import { asUtf8 } from "../../problem/line-ends.js";
 import type { Task } from "../../problem/task.js";

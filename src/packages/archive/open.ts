@@ -6,8 +6,7 @@ import { comparing, type Problem } from "../../problem/problem.js";
 import { partFor } from "../../problem/program-part.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
 import { FarioError, ifPossible } from "../../system/errors.js";
-import type { PackageFolder } from "../common/folder.js";
-import { safeName, uniqueName } from "../common/folder.js";
+import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import { listedProblem, missingSolution } from "../common/listed-parts.js";
 import { packageChecker } from "../common/problem.js";
 import { triedOnNonsense } from "./given-checker.js";
@@ -46,7 +45,7 @@ export function openArchive(folder: PackageFolder, options: ArchiveOptions): Pro
   const { pairs, unpaired } = pairFiles(files);
   if (pairs.length === 0) return undefined;
   const manifest = files.find((path) => posix.basename(path) === MANIFEST);
-  if (manifest && /"answerHash"/.test(folder.data(manifest).head(4096).toString()))
+  if (manifest && /"answerHash"/.test(folder.startOf(manifest, 4096)))
     throw folder.fault(
       manifest,
       "this is a pack, which its own problem judges; name that problem, and give this folder to --pack",

@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { zipSync } from "fflate";
 import type { Part } from "../../problem/programs/part.js";
 import { takesHeaders } from "../../run/languages/companions.js";
-import { languageOf } from "../../run/languages/configured.js";
+import { languageOf, withFlags } from "../../run/languages/configured.js";
 import type { Program } from "../../run/program.js";
-import { withFlags } from "../common/programs.js";
 import type { Portable } from "../export/portable.js";
 
 export const linkedStatically = async (program: Program): Promise<Program> =>

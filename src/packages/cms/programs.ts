@@ -3,10 +3,11 @@ import picomatch from "picomatch";
 import { declaredExpectation } from "../../audit/solutions.js";
 import type { Verdict } from "../../run/executor.js";
 import { takesHeaders } from "../../run/languages/companions.js";
+import { withFlags } from "../../run/languages/configured.js";
 import { LANGUAGES } from "../../run/languages/languages.js";
 import type { Program } from "../../run/program.js";
 import type { PackageFolder } from "../common/folder.js";
-import { loadOwn, withFlags, withOlderCpp } from "../common/programs.js";
+import { loadOwn, withOlderCpp } from "../common/programs.js";
 import { type Rule, toExpectation } from "../common/rules.js";
 import type { Listed } from "../common/solutions.js";
 import type { CmsSubtask } from "./scoring.js";
@@ -113,13 +114,7 @@ export function listSolutions(
     ]),
   );
   return [...byIdentity.values()].map((path) => {
-    const checks = checksIn(
-      folder
-        .data(path)
-        .head(1 << 16)
-        .toString(),
-      subtasks,
-    );
+    const checks = checksIn(folder.startOf(path), subtasks);
     const ours =
       path.startsWith("sol/examples/") &&
       declaredExpectation(folder.path(path), path.slice("sol/examples/".length));

@@ -1,6 +1,5 @@
 import { SAMPLE } from "../../problem/problem.js";
-import type { Group } from "../../problem/scoring.js";
-import { tidy } from "../../problem/scoring.js";
+import { type Group, tidy } from "../../problem/scoring.js";
 import { ifPossible } from "../../system/errors.js";
 import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import type { Section } from "./gen.js";

@@ -143,6 +143,11 @@ export class PackageFolder {
     return decodeText(this.bytes(name)).text.replace(/\r\n?/g, "\n");
   }
 
+  /** For a look at a file of any size. */
+  startOf(name: string, bytes = 1 << 16): string {
+    return this.data(name).head(bytes).toString();
+  }
+
   private inside(name: string): string {
     const path = resolve(this.root, name);
     if (!name.includes("\0") && isWithin(this.root, path)) return path;

@@ -2,22 +2,17 @@ import type { Subtask } from "../../../validators/subtask.js";
 import type { LeftOut, OwnTest, Scheme, Statement } from "../../problem/contents.js";
 import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { createGenerators } from "../../problem/generators.js";
-import type { Problem } from "../../problem/problem.js";
-import { SAMPLE } from "../../problem/problem.js";
-import type { ProgramPart } from "../../problem/program-part.js";
-import { partFor } from "../../problem/program-part.js";
+import { type Problem, SAMPLE } from "../../problem/problem.js";
+import { type ProgramPart, partFor } from "../../problem/program-part.js";
 import type { PartContext } from "../../problem/programs/part.js";
 import type { Filed, Group } from "../../problem/scoring.js";
 import { programSolver, solutionPart } from "../../problem/solvers.js";
 import type { GivenTests, TaskInfo } from "../../problem/task.js";
 import type { PackageFolder } from "./folder.js";
-import type { ValidatorRun } from "./listed-validator.js";
-import { listedValidator, validatorParts } from "./listed-validator.js";
-import type { TestSource } from "./made.js";
-import { makeTests } from "./made.js";
+import { listedValidator, type ValidatorRun, validatorParts } from "./listed-validator.js";
+import { makeTests, type TestSource } from "./made.js";
 import { type Description, givenTests, packageProblem } from "./problem.js";
-import type { Listed } from "./solutions.js";
-import { readListed } from "./solutions.js";
+import { type Listed, readListed } from "./solutions.js";
 import { runTrials } from "./validation.js";
 
 /** A package whose descriptor lists its tests, each stored or made by a generator. */

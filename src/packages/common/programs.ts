@@ -3,7 +3,6 @@ import { type ProgramPart, type ProgramSpec, partFor } from "../../problem/progr
 import { isSourceOf, withCompanions } from "../../run/assemble.js";
 import { unpackBundle } from "../../run/languages/bundle.js";
 import { takesHeaders } from "../../run/languages/companions.js";
-import { languageOf } from "../../run/languages/configured.js";
 import type { SettingsById } from "../../run/languages/settings.js";
 import { bundled, loadProgram, type Program, programKind } from "../../run/program.js";
 import { FarioError } from "../../system/errors.js";
@@ -70,7 +69,7 @@ function detectLanguage(folder: PackageFolder, name: string, languages: Settings
   const mayBePython =
     kind === "python" ||
     kind === "pypy" ||
-    (kind === "executable" && /^#!.*py(thon|py)/.test(folder.data(name).head(100).toString()));
+    (kind === "executable" && /^#!.*py(thon|py)/.test(folder.startOf(name, 100)));
   return mayBePython && isPython2(folder.text(name)) ? "python2" : kind;
 }
 
@@ -200,8 +199,3 @@ export async function loadOwn(
 /** The same as a part of its problem. It is not read until it is needed. */
 export const ownPart = (folder: PackageFolder, spec: ProgramSpec, assembly?: Assembly): ProgramPart =>
   partFor({ load: (languages) => loadOwn(folder, spec.path, languages, assembly), ...spec });
-
-export const withFlags = (program: Program, flags: readonly string[]): Program => ({
-  ...program,
-  settings: { ...program.settings, flags: [...languageOf(program).flags, ...flags] },
-});

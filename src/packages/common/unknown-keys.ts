@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { nearestName } from "../../../validators/nearest-name.js";
 import { quote } from "../../../validators/quote.js";
+import { lineAt } from "../../system/lines.js";
 
 /** A key that a schema does not have, under `path`, beside the keys that it does have there. */
 export interface UnknownKey {
@@ -68,5 +69,5 @@ export function describeUnknown(what: string, name: string, known: readonly stri
 export function guessLine(text: string, path: readonly PropertyKey[]): number {
   let offset = 0;
   for (const key of path) if (typeof key === "string") offset = Math.max(offset, text.indexOf(key, offset));
-  return text.slice(0, offset).split("\n").length;
+  return lineAt(text, offset);
 }

@@ -19,7 +19,7 @@ export interface Trial {
   args: readonly string[];
 }
 
-export const NO_VALIDATOR: LeftOut = { name: "inputs", reason: "the package has no validator" };
+const NO_VALIDATOR: LeftOut = { name: "inputs", reason: "the package has no validator" };
 
 /** Accepts an input that passes every run of some one group. The last group is usually the loosest, so it is tried first. */
 export async function validateUnderAny(

@@ -14,6 +14,7 @@ import * as z from "zod/mini";
 import { printable } from "../../../validators/quote.js";
 import { MOST_PROCESSES } from "../../problem/evaluations/communication.js";
 import { messageOf } from "../../system/errors.js";
+import { lineAt } from "../../system/lines.js";
 import { splitWords } from "./command.js";
 import type { PackageFolder } from "./folder.js";
 import { describeUnknown, dropKey, findUnknownKeys } from "./unknown-keys.js";
@@ -55,15 +56,14 @@ function assertSmall(text: string, language: string, fault: (line: number, cause
   const parser = new Parser();
   let tokens = 0;
   let aliases = 0;
-  const lineAt = (offset: number): number => text.slice(0, offset).split("\n").length;
   const refuse = (what: string): never => {
-    throw fault(lineAt(parser.offset), `too large to read: it ${what}`);
+    throw fault(lineAt(text, parser.offset), `too large to read: it ${what}`);
   };
   if (text.length > MOST_CHARACTERS) refuse("is longer than 1 MiB");
   for (const token of new Lexer().lex(text)) {
     // The parser would go on, and keep an error for every later token.
     for (const made of parser.next(token))
-      if (made.type === "error") throw fault(lineAt(made.offset), `not ${language}: ${made.message}`);
+      if (made.type === "error") throw fault(lineAt(text, made.offset), `not ${language}: ${made.message}`);
     tokens += token.startsWith('"') ? token.split("\\").length : 1;
     if (tokens > MOST_TOKENS) refuse(`has more than ${MOST_TOKENS} tokens`);
     if (parser.stack.length > MOST_DEPTH) refuse(`is nested more than ${MOST_DEPTH} deep`);

@@ -6,12 +6,13 @@ import type { Setup } from "../../problem/evaluations/evaluation.js";
 import type { Scoring } from "../../problem/problem.js";
 import { moduleName } from "../../problem/programs/graders.js";
 import { subtaskOfRecipe } from "../../problem/recipes.js";
+import { passFailGroup } from "../../problem/scoring.js";
 import type { Task } from "../../problem/task.js";
 import { FarioError } from "../../system/errors.js";
 import { buildExecutable, linkedStatically } from "../cms/checker.js";
 import { asPart, crossCheckChecker } from "./cross-check.js";
 import { gradeExamples } from "./examples.js";
-import { exportedGroups, passFailGroups, withUnscoredGroup } from "./groups.js";
+import { exportedGroups, withUnscoredGroup } from "./groups.js";
 import { checkerFor } from "./judges-programs.js";
 import type { Format, Material } from "./material.js";
 import { canBuild } from "./portable.js";
@@ -80,7 +81,8 @@ export async function gather(task: Task, options: GatherOptions, note: Material[
   const judge = format === "cms" ? "cms" : "kattis";
   const pack = await loadPackToPublish(task, options.pack);
   if (pack.outOfDate !== undefined) await assertValid(pack);
-  const scored = format === "domjudge" ? passFailGroups(pack) : exportedGroups(pack, options.scoring);
+  const scored =
+    format === "domjudge" ? [passFailGroup(pack.tests.keys())] : exportedGroups(pack, options.scoring);
   const groups = judge === "cms" ? scored : withUnscoredGroup(pack, scored);
   const isStrict = !task.scorer.relative || format === "kattis" || options.scoring === "pass-fail";
   const minScore = options.minScore ?? (isStrict ? 100 : USUAL_MIN_SCORE);

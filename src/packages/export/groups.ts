@@ -46,9 +46,5 @@ export function withUnscoredGroup({ tests }: Pack, groups: readonly Group[]): Gr
     : [...groups, { name: "unscored", marks: 0, scoring: "min", tests: rest }];
 }
 
-export const passFailGroups = ({ tests }: Pack): Group[] => [
-  { name: "all", marks: 100, scoring: "pass-fail", tests: [...tests.keys()] },
-];
-
 export const isPassFail = (groups: readonly Group[]): boolean =>
   groups.length === 1 && groups[0].name === "all" && groups[0].scoring === "pass-fail";

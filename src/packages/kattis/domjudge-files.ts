@@ -101,11 +101,7 @@ export function readDomjudgeFiles(folder: PackageFolder, declared: Declared) {
   const { isInteractive, namesValidator } = readPrograms(folder, ini, declared, files);
   // A shared header may know of passes that this validator never asks for.
   const asksForPasses = (path: string): boolean =>
-    !/^\.h(pp)?$/.test(posix.extname(path)) &&
-    folder
-      .data(path)
-      .head(1 << 20)
-      .includes("nextpass.in");
+    !/^\.h(pp)?$/.test(posix.extname(path)) && folder.startOf(path, 1 << 20).includes("nextpass.in");
   const hiddenPasses = namesValidator && !declared.isMultiPass ? files.find(asksForPasses) : undefined;
   if (hiddenPasses)
     folder.warn(

@@ -1,8 +1,7 @@
 import type { OwnTest, Statement } from "../../problem/contents.js";
 import { createGenerators } from "../../problem/generators.js";
 import { subtaskNamed } from "../../problem/lookup.js";
-import type { Problem } from "../../problem/problem.js";
-import { comparing } from "../../problem/problem.js";
+import { comparing, type Problem } from "../../problem/problem.js";
 import { type ProgramPart, partFor } from "../../problem/program-part.js";
 import { optionalPart, Part } from "../../problem/programs/part.js";
 import { programSolver, solutionPart } from "../../problem/solvers.js";

@@ -95,12 +95,7 @@ function expectWholeVerdict(text: string, wanted: readonly Verdict[], maxScore =
 }
 
 function legacyExpectation(folder: PackageFolder, path: string, home: string): Expectation | undefined {
-  const source = folder.isFolder(path)
-    ? ""
-    : folder
-        .data(path)
-        .head(1 << 16)
-        .toString();
+  const source = folder.isFolder(path) ? "" : folder.startOf(path);
   const named = /@EXPECTED_RESULTS@:\s*([\w, -]+)/i.exec(source)?.[1].trim() ?? home;
   if (named === "partially_accepted") return expectWholeVerdict(named, ["AC"], UNDER_FULL);
   const wanted = named

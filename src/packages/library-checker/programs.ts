@@ -2,12 +2,12 @@ import { realpathSync } from "node:fs";
 import { posix, relative, resolve } from "node:path";
 import type { Verdict } from "../../run/executor.js";
 import { findCompanions } from "../../run/languages/companions.js";
+import { withFlags } from "../../run/languages/configured.js";
 import type { SettingsById } from "../../run/languages/settings.js";
 import { bundled, type Program } from "../../run/program.js";
 import { HOW_TO_SHARE, PackageFolder } from "../common/folder.js";
-import { loadOwn, withFlags } from "../common/programs.js";
-import type { Rule } from "../common/rules.js";
-import { toExpectation } from "../common/rules.js";
+import { loadOwn } from "../common/programs.js";
+import { type Rule, toExpectation } from "../common/rules.js";
 import type { Listed } from "../common/solutions.js";
 import { INFO, type Info, printParams } from "./info.js";
 

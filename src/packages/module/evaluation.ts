@@ -1,6 +1,5 @@
 import { checkInteger, checkTokens } from "../../../checkers/exact.js";
-import type { Checker } from "../../problem/checkers.js";
-import { comparingChecker, programChecker } from "../../problem/checkers.js";
+import { type Checker, comparingChecker, programChecker } from "../../problem/checkers.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import { communicationEvaluation } from "../../problem/evaluations/communication.js";
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
@@ -11,8 +10,7 @@ import type { Calls } from "../../problem/functions/calls.js";
 import type { CommunicationDefinition, Problem } from "../../problem/problem.js";
 import { comparisonRules, toleranceOf } from "../../problem/problem.js";
 import { graderBuilder } from "../../problem/programs/graders.js";
-import type { PartContext } from "../../problem/programs/part.js";
-import { optionalPart, Part } from "../../problem/programs/part.js";
+import { optionalPart, Part, type PartContext } from "../../problem/programs/part.js";
 
 function moduleChecker(problem: Problem, calls: Calls, home: PartContext): Checker {
   const program = optionalPart("checker", problem.check, home);

@@ -3,6 +3,7 @@ import * as z from "zod/mini";
 import { printable, quote, shorten } from "../../../validators/quote.js";
 import { ifPossible, messageOf } from "../../system/errors.js";
 import { groupBy } from "../../system/group.js";
+import { lineAt } from "../../system/lines.js";
 import type { PackageFolder } from "../common/folder.js";
 import { describeUnknown, findUnknownKeys, guessLine, harmless } from "../common/unknown-keys.js";
 import { number, positive } from "../common/yaml.js";
@@ -123,10 +124,7 @@ const LONGEST_STRETCH = 1 << 16;
 function assertSmall(folder: PackageFolder, xml: string): void {
   let [marks, depth, last] = [0, 0, 0];
   const refuse = (what: string): never => {
-    throw folder.fault(
-      `${DESCRIPTOR}:${xml.slice(0, last).split("\n").length}`,
-      `too large to read: it ${what}`,
-    );
+    throw folder.fault(`${DESCRIPTOR}:${lineAt(xml, last)}`, `too large to read: it ${what}`);
   };
   for (const { 0: mark, index } of xml.matchAll(/<[/!?]?|\/>|[=&]|$/g)) {
     if (index - last > LONGEST_STRETCH) refuse(`has a value of more than ${LONGEST_STRETCH} characters`);

@@ -1,8 +1,7 @@
 import { quote } from "../../../validators/quote.js";
 import type { Subtask } from "../../../validators/subtask.js";
 import { SAMPLE } from "../../problem/problem.js";
-import type { Group } from "../../problem/scoring.js";
-import { passFailGroup, tidy } from "../../problem/scoring.js";
+import { type Group, passFailGroup, tidy } from "../../problem/scoring.js";
 import { groupBy } from "../../system/group.js";
 import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import { DESCRIPTOR, type Testset } from "./descriptor.js";

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { type ProgramPart, type ProgramSpec, partFor } from "../../problem/program-part.js";
+import { withFlags } from "../../run/languages/configured.js";
 import type { PackageFolder } from "../common/folder.js";
-import { loadOwn, withFlags } from "../common/programs.js";
+import { loadOwn } from "../common/programs.js";
 import type { Settings } from "./settings.js";
 
 const GRADER_LANGUAGES = { cpp: "cpp", java: "java", pas: "pascal", py: "python" };

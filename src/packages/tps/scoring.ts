@@ -1,9 +1,7 @@
 import { quote } from "../../../validators/quote.js";
 import { SAMPLE } from "../../problem/problem.js";
-import type { Group } from "../../problem/scoring.js";
-import { tidy } from "../../problem/scoring.js";
-import type { PackageFolder } from "../common/folder.js";
-import { safeName, uniqueName } from "../common/folder.js";
+import { type Group, tidy } from "../../problem/scoring.js";
+import { type PackageFolder, safeName, uniqueName } from "../common/folder.js";
 import { GEN_DATA, type GenData } from "./gen-data.js";
 import type { Subtasks } from "./settings.js";
 

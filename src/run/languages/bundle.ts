@@ -10,7 +10,7 @@ export interface Bundle {
   includes: string[];
 }
 
-export const isInside = (path: string): boolean =>
+const isInside = (path: string): boolean =>
   /^(?![-@])[^\0\\]+$/.test(path) && path.split("/").every((part) => part !== "" && part !== "..");
 const path = z.string().check(z.refine(isInside));
 const schema = z.object({

@@ -1,4 +1,5 @@
 import { FarioError } from "../../system/errors.js";
+import type { Program } from "../program.js";
 import { EXECUTABLE } from "./compiled.js";
 import { JAVA, jvmRunning } from "./java.js";
 import { type Language, type Runtime, residentRoomMiB, type Start } from "./language.js";
@@ -75,3 +76,8 @@ export function languageOf({ kind, settings }: { kind: string; settings?: Settin
     otherwise: otherwise ?? language.otherwise,
   };
 }
+
+export const withFlags = (program: Program, flags: readonly string[]): Program => ({
+  ...program,
+  settings: { ...program.settings, flags: [...languageOf(program).flags, ...flags] },
+});

@@ -19,7 +19,7 @@ export const launchKey = ({ program, limits, streams }: Process): string =>
   ].join(" ");
 
 /** Turns the files that stand for the standard streams into files to give and to collect. */
-export function toJob(process: Process): Job {
+function toJob(process: Process): Job {
   const { input, streams = {} } = process;
   return {
     ...process,

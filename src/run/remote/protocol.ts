@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { toolkitVersion } from "../../system/paths.js";
 import { FILE_NAME, MAX_OUTPUT_BYTES } from "../executor.js";
 import { settingsSchema } from "../languages/settings.js";
-import { runSchema } from "../run-schema.js";
+import { runSchema } from "../run-record.js";
 
 /** Both ends must be the same release, or one contest's runs would be judged by different rules. */
 export const VERSION = toolkitVersion();

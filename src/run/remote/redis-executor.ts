@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import { FarioError, messageOf } from "../../system/errors.js";
 import type { Executor, ProcessGroup, Run } from "../executor.js";
-import { unpackRuns } from "../run-schema.js";
+import { unpackRuns } from "../packed-runs.js";
 import { describeAddress, explainRedis, withConnections } from "./connection.js";
 import { ContestQueue } from "./contest-queue.js";
 import { sendGroup } from "./orders.js";

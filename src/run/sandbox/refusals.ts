@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 
-export const LEAST_BUBBLEWRAP = "0.5.0";
+const LEAST_BUBBLEWRAP = "0.5.0";
 export const INSTALL_BUBBLEWRAP = "install it with: apt install bubblewrap";
 
 function sysctl(name: string): string | undefined {

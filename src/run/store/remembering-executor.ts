@@ -8,7 +8,7 @@ import { cacheFolder, toolkitVersion } from "../../system/paths.js";
 import type { Executor, Process, ProcessGroup, Run } from "../executor.js";
 import { DEFAULT_OUTPUT_BYTES, endedWithoutVerdict } from "../executor.js";
 import { ExecutorWrapper } from "../fair-executor.js";
-import { packRuns, unpackRuns } from "../run-schema.js";
+import { packRuns, unpackRuns } from "../packed-runs.js";
 import { RunStore } from "./run-store.js";
 
 /** Covers all that a compile error depends on. Its parts are those of the first release, whose journals must still match. */

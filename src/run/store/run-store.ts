@@ -21,7 +21,7 @@ import { readLineAt, readLines } from "../../system/lines.js";
 import { makeTemporaryFolder, removeTemporaryFolder } from "../../system/temporary.js";
 import { writeAtomically } from "../../system/write.js";
 import type { Run } from "../executor.js";
-import { runSchema, toRecord } from "../run-schema.js";
+import { runSchema, toRecord } from "../run-record.js";
 import { JournalIndex } from "./journal-index.js";
 
 const FORMAT_VERSION = 1;

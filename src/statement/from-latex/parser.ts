@@ -1,6 +1,8 @@
 // unified-latex's parser, which is loaded only when there is LaTeX to read.
+
 import { createRequire } from "node:module";
 import { type Context, createContext, runInContext } from "node:vm";
+import { lineAt } from "../../system/lines.js";
 import { faultAt, MOST_DEPTH, type Place } from "../document.js";
 
 type Point = { offset: number; line: number };
@@ -46,10 +48,7 @@ function assertShallow(text: string, placeOf: (line: number) => Place): void {
     open.set(kind, (open.get(kind) ?? 0) + change);
     depth += change;
     if (depth > 2 * MOST_DEPTH)
-      throw faultAt(
-        placeOf(text.slice(0, index).split("\n").length),
-        `this is nested more than ${MOST_DEPTH} deep`,
-      );
+      throw faultAt(placeOf(lineAt(text, index)), `this is nested more than ${MOST_DEPTH} deep`);
   }
 }
 

@@ -5,8 +5,7 @@ import { shellCommand } from "../../../system/names.js";
 import type { DataTree } from "../../../system/write.js";
 import { exportedBooklet, onlyOwnPdf } from "../../export/booklet.js";
 import { type Material, placedIn } from "../../export/material.js";
-import type { Portable } from "../../export/portable.js";
-import { COMPILERS } from "../../export/portable.js";
+import { COMPILERS, type Portable } from "../../export/portable.js";
 import { folderByFirstFailure, Layout } from "./layout.js";
 import { addPassFailTests } from "./legacy.js";
 

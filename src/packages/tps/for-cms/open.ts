@@ -16,14 +16,7 @@ import { PROBLEM, readSettings } from "./settings.js";
 
 /** An export need not have subtasks, and other judges have a problem.json too. */
 export const isTpsExport = (folder: PackageFolder): boolean =>
-  folder.has(PROBLEM) &&
-  !folder.isFolder(PROBLEM) &&
-  /"task_type"\s*:/.test(
-    folder
-      .data(PROBLEM)
-      .head(1 << 16)
-      .toString(),
-  );
+  folder.has(PROBLEM) && !folder.isFolder(PROBLEM) && /"task_type"\s*:/.test(folder.startOf(PROBLEM));
 
 function listTestSources(folder: PackageFolder, needsAnswers: boolean): TestSource[] {
   const inputs = folder.list("tests").filter((path) => path.endsWith(".in"));

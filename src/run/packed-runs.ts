@@ -1,31 +1,10 @@
 import * as z from "zod/mini";
 import { Data } from "../system/data.js";
-import { type ProcessGroup, type Run, type RunRecord, UNFINISHED } from "./executor.js";
-
-/** A run as it is read back from a store or a worker. */
-export const runSchema = z.object({
-  failure: z.optional(z.enum(["TLE", "MLE", "OLE", "RE", "CE", "JE"])),
-  message: z.string(),
-  cpuMs: z.nullable(z.number()),
-  wallMs: z.number(),
-  memoryKiB: z.nullable(z.number()),
-  allowanceKiB: z.number(),
-  compiler: z.optional(z.string()),
-  doubtful: z.optional(z.boolean()),
-  starved: z.optional(z.boolean()),
-  provisional: z.optional(z.boolean()),
-  ifWrong: z.optional(z.object({ failure: z.optional(z.enum(["RE", "MLE"])), message: z.string() })),
-  crashed: z.optional(z.boolean()),
-  abandoned: z.optional(z.boolean()),
-  exitCode: z.optional(z.number()),
-  stderr: z.optional(z.string()),
-  worker: z.optional(z.string()),
-}) satisfies z.ZodMiniType<RunRecord>;
+import { type ProcessGroup, type Run, UNFINISHED } from "./executor.js";
+import { runSchema, toRecord } from "./run-record.js";
 
 /** A submission's stderr is only for its author to read, so little of it is kept. */
 const STDERR_KEPT = 500;
-
-export const toRecord = (run: RunRecord): RunRecord => runSchema.parse(run);
 
 const partnerSchema = z.extend(runSchema, {
   output: z.optional(z.string()),
