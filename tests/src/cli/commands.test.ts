@@ -24,7 +24,7 @@ test("generate, validate, solve and check fit together", async () => {
   ]);
   expect((await fario(["validate", "river"], { input })).exitCode).toBe(0);
   const { tax, lowerBound, optimal, output } = await farioJson(["solve", "river"], { input });
-  expect([optimal, lowerBound]).toEqual([true, tax]);
+  expect({ optimal, lowerBound }).toEqual({ optimal: true, lowerBound: tax });
   const checked = await farioJson(["check", "river", fileWith("a.in", input), "-"], { input: output });
   expect(checked).toMatchObject({ verdict: "AC", score: 100, exitCode: 0 });
   expect((await fario(["generate", "monkey", "--list"])).stdout).toMatch(
@@ -50,7 +50,8 @@ test.each([
   [["grade", "river", CLI, "--pack", "data/packs/mobile"], "a pack for mobile, not for river"],
 ])("%j gets one clear message", async (args, message) => {
   const { exitCode, stdout, stderr } = await fario(args);
-  expect([exitCode, stdout, stderr.split("\n").length]).toEqual([2, "", 2]);
+  expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: "" });
+  expect(stderr).toMatch(/^[^\n]*\n$/);
   expect(stderr).toContain(message);
 });
 
@@ -122,18 +123,31 @@ for (const sandbox of ["bubblewrap", "none"]) {
         const name = `int${process.pid}`;
         const program = fileWith(
           "a.c",
-          cProgram(`prctl(PR_SET_NAME, "${name}"); creat("x", 0600); if (!fork()) setsid(); sleep(9)`),
+          cProgram(`prctl(PR_SET_NAME, "${name}"); creat("x", 0600); if (!fork()) setsid(); sleep(150)`),
         );
         const env = { TMPDIR: folderWith() };
         const running = fario(
-          ["grade", "mobile", program, "--pack", oneRodPack(4), "--sandbox", sandbox, "--jobs", "2"],
+          [
+            "grade",
+            "mobile",
+            program,
+            "--pack",
+            oneRodPack(4),
+            "--sandbox",
+            sandbox,
+            "--jobs",
+            "2",
+            "--time-limit",
+            "150",
+          ],
           { env },
         );
         await until(() => processesNamed(name) === 4);
         running.kill(signal);
         const { exitCode } = await running;
-        if (signal === "SIGINT") expect([exitCode, readdirSync(env.TMPDIR)]).toEqual([130, []]);
-        else await new Promise((resolve) => setTimeout(resolve, 2000));
+        if (signal === "SIGINT")
+          expect({ exitCode, left: readdirSync(env.TMPDIR) }).toEqual({ exitCode: 130, left: [] });
+        else await until(() => processesNamed(name) === 0);
         expect(processesNamed(name)).toBe(0);
       },
     );
