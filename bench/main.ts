@@ -2,6 +2,7 @@ import { benchAudit } from "./audits.js";
 import { benchContest, benchNational, benchWorkers } from "./contests.js";
 import { benchFormats } from "./formats.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp } from "./grading.js";
+import { benchHack } from "./hack.js";
 import { benchLarge } from "./large.js";
 import { benchAccepted, benchMarks } from "./packs.js";
 import { benchReferences, benchRiver } from "./references.js";
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   formats: benchFormats,
   fuzz: benchFuzz,
   stress: benchStress,
+  hack: benchHack,
   audit: benchAudit,
   marks: benchMarks,
   accepted: benchAccepted,

@@ -38,6 +38,7 @@ export class Corpus {
     private readonly folder: string | undefined,
     private readonly tests: readonly Test[],
     readonly failures: FuzzFailure[],
+    private readonly warn: (message: string) => void,
   ) {}
 
   static async replay(subject: Subject, folder: string | undefined): Promise<Corpus> {
@@ -46,7 +47,7 @@ export class Corpus {
       const failure = await findFailure(subject, toTrialInput(test));
       return failure ? [{ ...(await explain(subject, failure)), test: test.name }] : [];
     });
-    return new Corpus(folder, tests, failures.flat());
+    return new Corpus(folder, tests, failures.flat(), subject.task.session.warn);
   }
 
   get names(): string[] {
@@ -58,7 +59,9 @@ export class Corpus {
     if (this.failures.some(({ input }) => input === failure.input)) return;
     const data = Data.of(failure.input);
     let test = this.tests.find(({ input }) => input.equals(data))?.name;
-    if (this.folder !== undefined && failure.verdict !== "CE") test ??= writeTest(this.folder, failure);
+    if (this.folder !== undefined && failure.unanswered)
+      this.warn("a failure is left out of the corpus, as the reference gave no answer for it");
+    else if (this.folder !== undefined && failure.verdict !== "CE") test ??= writeTest(this.folder, failure);
     this.failures.push({ ...failure, test });
   }
 }

@@ -6,14 +6,19 @@ import { reportRefusals, whyInconclusive } from "../search/refusals.js";
 import { type Searched, search } from "../search/search.js";
 import { showingJuryFault } from "../search/show-jury-fault.js";
 import type { ShrinkableSource } from "../search/shrinker.js";
-import { Cases } from "../search/sources/cases.js";
-import { generatedAndShrunk } from "../search/sources/generated.js";
 import type { Subject } from "../search/subject.js";
 import { FarioError } from "../system/errors.js";
 import { Corpus } from "./corpus.js";
 import { byMerit, type FuzzFailure, type Shrinking, shrinkAll } from "./failures.js";
 import { openGivenInput } from "./given-input.js";
-import { nothingTried, type SearchControls, type SearchOptions, setUp, startClock } from "./setup.js";
+import {
+  nothingTried,
+  type SearchControls,
+  type SearchOptions,
+  setUp,
+  sourceOf,
+  startClock,
+} from "./setup.js";
 
 export interface FuzzOptions extends SearchOptions {
   /** The index of the first run, to come straight to a failure again. */
@@ -109,11 +114,9 @@ export async function fuzz(
   options: FuzzOptions & FuzzControls = {},
 ): Promise<FuzzResult> {
   const { seed, subject: loaded } = await setUp(task, programPath, options);
-  const drawn = (): ShrinkableSource =>
-    options.sourceFor?.(seed) ?? generatedAndShrunk(task, new Cases(task, seed, options).draw);
-  const given = await openGivenInput(loaded, options, drawn);
-  const { subject, source } = given ?? { subject: loaded, source: drawn() };
-  const corpus = await Corpus.replay(subject, options.corpus);
+  const given = await openGivenInput(loaded, options, seed);
+  const { subject, source } = given ?? { subject: loaded, source: sourceOf(task, seed, options) };
+  const corpus = await Corpus.replay(loaded, options.corpus);
   const { searching, shrinking: deadline } = startClock(task, options, DEFAULT_SECONDS);
   const { runs = Number.POSITIVE_INFINITY, from = 0 } = given ? { runs: 1 } : options;
   if ((runs === 0 || searching.hasPassed) && corpus.names.length === 0) throw nothingTried();

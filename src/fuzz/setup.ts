@@ -7,7 +7,8 @@ import { isProgram, isRejected } from "../problem/submission.js";
 import type { Task } from "../problem/task.js";
 import { Deadline } from "../search/deadline.js";
 import type { ShrinkableSource } from "../search/shrinker.js";
-import type { CaseFilter } from "../search/sources/cases.js";
+import { type CaseFilter, Cases } from "../search/sources/cases.js";
+import { generatedAndShrunk } from "../search/sources/generated.js";
 import type { Failure, Subject } from "../search/subject.js";
 import { FarioError } from "../system/errors.js";
 
@@ -57,6 +58,9 @@ export async function setUp(task: Task, programPath: string, options: SearchOpti
     seed: String(options.seed ?? randomBytes(4).toString("hex")),
   };
 }
+
+export const sourceOf = (task: Task, seed: string, options: CaseFilter & SearchControls): ShrinkableSource =>
+  options.sourceFor?.(seed) ?? generatedAndShrunk(task, new Cases(task, seed, options).draw);
 
 /** When the search stops, and when the shrinking after it does. */
 export function startClock(

@@ -6,16 +6,18 @@ import { type Construction, listConstructions } from "../../generators/hacks/pla
 import type { Hints } from "../../generators/hacks/source-hints.js";
 import type { Subtask } from "../../validators/subtask.js";
 import { type DeclaredFormat, FORMAT_FAMILY } from "../problem/format/declared.js";
-import type { Candidate, Space } from "./space.js";
+import type { Case } from "../search/sources/cases.js";
+import type { Space } from "./space.js";
 
 const PLANNED_TESTS = 100;
 
-/** The inputs of a format, within the last subtask, which is the whole problem. */
+/** The inputs of a format, within a subtask. */
 export function formatSpace(
   declared: DeclaredFormat,
   subtask: Subtask | undefined,
-  { hints, seed, generate }: { hints: Hints; seed: string; generate: Space["generate"] },
-): Space {
+  hints: Hints,
+  seed: string,
+): Omit<Space, "generate" | "shrinkerFor"> {
   const outline = declared.outline(subtask);
   const mutator = new ShapeMutator(outline);
   const recipeOf = (args: readonly string[]): Recipe => ({
@@ -25,28 +27,27 @@ export function formatSpace(
   });
   const fullSize = Math.min(declared.greatestSize, mutator.fullSize);
   let drawn = 0;
-  const candidatesOf = function* (constructions: Iterator<Construction>): Generator<Candidate> {
+  const casesOf = function* (constructions: Iterator<Construction>): Generator<Case> {
     for (let next = constructions.next(); !next.done; next = constructions.next())
       yield {
         about: next.value.about,
         recipe: recipeOf(toArgs(next.value.shapes)),
         seed: `${seed}/${drawn++}`,
-        isFull: true,
+        isLarge: true,
       };
   };
   const { suggested, others } = listConstructions(outline, hints);
 
   return {
-    generate,
-    suggested: candidatesOf(suggested),
-    constructions: candidatesOf(others),
+    suggested: casesOf(suggested),
+    constructions: casesOf(others),
     planned: (function* () {
       for (const { label, args } of planTests(outline, PLANNED_TESTS))
         yield {
           about: `the automatic test ${label}`,
           recipe: recipeOf(args),
           seed: `${seed}/${label}`,
-          isFull: true,
+          isLarge: true,
         };
     })(),
     fullSize,

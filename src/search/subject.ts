@@ -23,6 +23,9 @@ export interface Subject {
 /** For a reference that may be a brute force, on an input that can be done without. */
 export const HASTY_LIMITS: RunLimits = { timeSeconds: 1, memoryMiB: 2048, runtimeAllowance: true };
 
+/** Stands for an answer that could not be had. Only a crash or a broken limit is then a failure. */
+export const NO_ANSWER = Data.of("");
+
 export interface TrialInput {
   /** For messages. */
   name: string;
@@ -58,6 +61,8 @@ export interface Failure {
   stderr?: string;
   /** The program passed when it was run on this input again. */
   flaky?: boolean;
+  /** The reference was too slow to give `expected`. */
+  unanswered?: boolean;
 }
 
 export const describeInput = (input: Data): string =>
@@ -102,12 +107,14 @@ export async function measure(subject: Subject, trial: TrialInput): Promise<Meas
   const { judged, output, stderr } = restoreSourceName(evaluated, program);
   try {
     const { verdict } = judged;
+    const usage = { seconds: (judged.cpuMs ?? judged.wallMs) / 1000, stderr: stderr || undefined };
+    const unanswered = answer?.output === NO_ANSWER || undefined;
+    if (unanswered && ["AC", "WA", "JE"].includes(verdict)) return usage;
     if (verdict === "JE" || verdict === "SKIP") throw new JuryFault(judged.message, input.text());
     const { score, message } =
       verdict === "AC"
         ? scoreAccepted(task.scorer, input, judged, { best: answer?.value, bound: answer?.bound })
         : { ...judged, score: 0 };
-    const usage = { seconds: (judged.cpuMs ?? judged.wallMs) / 1000, stderr: stderr || undefined };
     if (verdict === "AC" && score >= minScore) return usage;
     return {
       ...usage,
@@ -119,6 +126,7 @@ export async function measure(subject: Subject, trial: TrialInput): Promise<Meas
         expected: answer?.output.text(),
         actual: output?.text() ?? "",
         stderr: usage.stderr,
+        unanswered,
       },
     };
   } finally {

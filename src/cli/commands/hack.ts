@@ -1,34 +1,23 @@
-import { existsSync } from "node:fs";
 import { printable } from "../../../validators/quote.js";
 import { type HackResult, hack } from "../../hack/hack.js";
-import { ifPossible } from "../../system/errors.js";
 import { counted } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { toStoredJson } from "../../system/stored-json.js";
-import { createAtomically } from "../../system/write.js";
 import { EXIT } from "../contract.js";
 import { withProblem } from "../input/problems.js";
 import { excerpt } from "../output/excerpt.js";
 import { printJson, printLine, printNote } from "../output/print.js";
-import { withProgress } from "../output/progress.js";
 import { colour } from "../output/style.js";
-import { saveInput } from "../search/save-input.js";
+import { type SavedPaths, saveInput } from "../search/save-input.js";
 import type { ArgsOf } from "../usage/arguments.js";
 import { toFlags, toRunOptions } from "../usage/options.js";
 
 /** Saves the input, and beside it what says how it was made. */
-function save(result: HackResult): string | undefined {
+function save(result: HackResult): SavedPaths {
   const { found, input, formatVersion, problem, about, recipe, recipeSeed, inferredFormat } = result;
-  const { saved } = saveInput(found ? "hack" : "hack-slowest", { input });
-  const path = saved?.replace(/\.in$/, ".recipe.json");
-  if (path !== undefined && !existsSync(path))
-    ifPossible(() =>
-      createAtomically(
-        path,
-        toStoredJson({ formatVersion, problem, about, recipe, seed: recipeSeed, inferredFormat }),
-      ),
-    );
-  return saved;
+  if (!found && input === "") return {};
+  const origin = toStoredJson({ formatVersion, problem, about, recipe, seed: recipeSeed, inferredFormat });
+  return saveInput(found ? "hack" : "hack-slowest", { ...result, origin });
 }
 
 function generateCommand({ recipe, recipeSeed }: HackResult, problem: string): string | undefined {
@@ -48,19 +37,17 @@ function headline({ found, verdict, message, runs, slowestSeconds, timeLimitSeco
 }
 
 export async function run(args: ArgsOf<"hack">): Promise<number> {
-  const onInterrupt = (best: HackResult): void => printNote(`${headline(best)}\nsaved: ${save(best)}`);
+  const onInterrupt = (best: HackResult): void => printNote(`${headline(best)}\nsaved: ${save(best).saved}`);
   const result = await withProblem(args, (task) =>
-    withProgress("seconds of hacking", (onProgress) =>
-      hack(task, args.program, {
-        ...toRunOptions(args),
-        seed: args.seed,
-        timeSeconds: args.time,
-        onProgress,
-        onInterrupt,
-      }),
-    ),
+    hack(task, args.program, {
+      ...toRunOptions(args),
+      seed: args.seed,
+      timeSeconds: args.time,
+      runs: args.runs,
+      onInterrupt,
+    }),
   );
-  const [saved, replay] = [save(result), generateCommand(result, args.problem)];
+  const [saved, replay] = [save(result).saved, generateCommand(result, args.problem)];
   const { input, ...rest } = result;
   if (args.json) printJson({ ...rest, saved, replay, input: saved === undefined ? input : undefined });
   else {
@@ -70,5 +57,6 @@ export async function run(args: ArgsOf<"hack">): Promise<number> {
     if (saved !== undefined) printLine(printable(`saved: ${saved}`));
     if (replay !== undefined) printLine(printable(`make it again: ${replay}`));
   }
+  if (result.inconclusive) return EXIT.unusable;
   return result.found ? EXIT.notGood : EXIT.good;
 }

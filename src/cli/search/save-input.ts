@@ -3,18 +3,27 @@ import { causeOf, ifPossible } from "../../system/errors.js";
 import { createAtomically } from "../../system/write.js";
 import { warn } from "../output/print.js";
 
-function isFreeOrHolds(path: string, text: string): boolean {
-  const found = lstatSync(path, { throwIfNoEntry: false });
-  return (
-    !found ||
-    (found.isFile() && found.size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text)
-  );
-}
+const ENDINGS = { input: ".in", original: ".original.in", smaller: ".smaller.in", origin: ".recipe.json" };
 
-const ENDINGS = { input: ".in", original: ".original.in", smaller: ".smaller.in" };
+/** What this command has saved, so that `--watch` does not take it for a change. */
+export const savedPaths: string[] = [];
 
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 const nameOf = (stem: string, copy: number): string => (copy === 1 ? stem : `${stem}-${copy}`);
+
+function holds(path: string, text: string | undefined): boolean {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  return (
+    found?.isFile() === true &&
+    found.size === Buffer.byteLength(text ?? "") &&
+    readFileSync(path, "utf8") === text
+  );
+}
+
+function create(path: string, text: string): void {
+  createAtomically(path, text);
+  savedPaths.push(path);
+}
 
 function orWarn<Result>(save: () => Result): Result | undefined {
   try {
@@ -31,21 +40,31 @@ export interface SavedPaths {
   savedSmaller?: string;
 }
 
-/** Saves an input in this folder, beside the one that it was shrunk from and any smaller one, under names that nothing else has. */
-export function saveInput(
-  stem: string,
-  { input, original, smaller }: { input: string; original?: string; smaller?: { input: string } },
-): SavedPaths {
-  const texts = [input, original === input ? undefined : original, smaller?.input];
+interface Texts {
+  input: string;
+  original?: string;
+  smaller?: { input: string };
+  /** Says how it was made. */
+  origin?: string;
+}
+
+/** Saves an input in this folder with the files that go with it. It overwrites nothing, and never stands beside another input's files. */
+export function saveInput(stem: string, { input, original, smaller, origin }: Texts): SavedPaths {
+  const texts = [input, original === input ? undefined : original, smaller?.input, origin];
   const save = (): SavedPaths => {
     for (let copy = 1; ; copy++) {
       const files = Object.values(ENDINGS).map((ending, place) => ({
         path: nameOf(stem, copy) + ending,
         text: texts[place],
       }));
-      if (!files.every(({ path, text }) => text === undefined || isFreeOrHolds(path, text))) continue;
-      for (const { path, text } of files)
-        if (text !== undefined && !exists(path)) createAtomically(path, text);
+      const isSaved = holds(files[0].path, input);
+      if (
+        !files.every(
+          ({ path, text }) => !exists(path) || holds(path, text) || (isSaved && text === undefined),
+        )
+      )
+        continue;
+      for (const { path, text } of files) if (text !== undefined && !exists(path)) create(path, text);
       const [saved, savedOriginal, savedSmaller] = files.map(({ path, text }) =>
         text === undefined ? undefined : path,
       );
@@ -60,9 +79,9 @@ export function saveOriginal(stem: string, input: string): { path: string; isNew
   return orWarn(() => {
     for (let copy = 1; ; copy++) {
       const path = nameOf(stem, copy) + ENDINGS.original;
-      if (exists(path) && isFreeOrHolds(path, input)) return { path, isNew: false };
+      if (holds(path, input)) return { path, isNew: false };
       if (exists(path) || exists(nameOf(stem, copy) + ENDINGS.input)) continue;
-      createAtomically(path, input);
+      create(path, input);
       return { path, isNew: true };
     }
   });

@@ -255,6 +255,7 @@ export const ARGUMENTS = {
     positionals: { problem: PROBLEM, program: PROGRAM },
     options: {
       time: number("time", "seconds to search for [default: 30]"),
+      runs: FUZZ_OPTIONS.runs,
       seed: text("any text; it chooses the inputs that are tried"),
       include,
       ...RUN_OPTIONS,

@@ -1,164 +1,154 @@
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
+import { execa } from "execa";
 import { expect } from "vitest";
-import { fario, farioJson, until } from "../../support/cli.js";
-import { fixture, folderWith, read, solutionPath, write } from "../../support/files.js";
+import { CLI, fario, farioJson, until } from "../../support/cli.js";
+import { fixture, folderWith, read, solutionPath } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
 
 const victim = (...parts) => fixture("victims", ...parts);
 
 function hack(problem, program, flags = [], cwd = folderWith()) {
-  const time = flags.includes("--time") ? [] : ["--time", "60"];
-  return farioJson(["hack", problem, program, "--seed", "1", ...time, ...flags], { cwd });
+  const runs = flags.includes("--runs") ? [] : ["--runs", "3000"];
+  return farioJson(["hack", problem, program, "--seed", "1", ...runs, ...flags], { cwd });
 }
 
-for (const [problem, program, verdict, about, ...tools] of [
-  ["repeats", "unordered-set.cpp", "TLE", "colliding keys for libstdc++"],
-  ["repeats", "reserved.cpp", "TLE", "colliding keys for libstdc++"],
-  ["repeats", "dict.py", "TLE", "colliding keys for python-dict", "python3"],
-  ["repeats", "set.py", "TLE", "colliding keys for python-set", "python3"],
-  ["points", "Points.java", "TLE", "pairs with one hash", "javac"],
-  ["words", "overflow.c", "WA", "Thue–Morse"],
-  ["words", "mersenne.c", "WA", "911382323/2305843009213693951"],
-  ["words", "two-moduli.py", "WA", "131/1000000007 and 137/998244353", "python3"],
-  ["primes", "three-bases.py", "WA", "pseudoprimes", "python3"],
-]) {
-  sandboxed("g++", ...tools)(`${program} is broken by ${about}`, async () => {
-    expect(await hack(victim(problem), victim(problem, program))).toMatchObject({
-      found: true,
-      verdict,
-      about: expect.stringContaining(about),
-      exitCode: 1,
-    });
+/** The task is to print x. `wrong.c` is right up to 600. */
+const echoFolder = (files = {}) =>
+  folderWith({
+    "p/input.format": "x: 1..1000\n",
+    "p/solutions/accepted.c": onNumber(""),
+    "wrong.c": onNumber("x += x > 600;"),
+    ...files,
   });
-}
+const onNumber = (body) =>
+  `#include <stdio.h>\nint main(void) { int x; scanf("%d", &x); ${body} printf("%d\\n", x); }`;
 
-sandboxed("g++")("a hack is saved with its recipe, is valid, and fails again under grade", async () => {
-  const [cwd, problem, program] = [
-    folderWith({ "hack.in": "mine\n" }),
-    victim("subset"),
-    victim("subset/pruned.c"),
-  ];
-  const { saved, recipe, recipeSeed, slowestSeconds } = await hack(
-    problem,
-    program,
-    ["--time-limit", "0.3"],
-    cwd,
-  );
-  expect([saved, read(cwd, "hack.in")]).toEqual(["hack-2.in", "mine\n"]);
-  expect(slowestSeconds).toBeGreaterThanOrEqual(0.3);
-  expect(JSON.parse(read(cwd, "hack-2.recipe.json"))).toEqual(
-    expect.objectContaining({ problem: "subset", ...(recipe && { recipe, seed: recipeSeed }) }),
-  );
-  const pack = folderWith({ "hack.in": read(cwd, saved) });
-  expect((await farioJson(["grade", problem, program, "--pack", pack, "--time-limit", "0.3"])).verdict).toBe(
-    "TLE",
-  );
+sandboxed("g++")("a hash whose modulus is in the source is broken by a collision for it", async () => {
+  expect(await hack(victim("words"), victim("words/mersenne.c"))).toMatchObject({
+    verdict: "WA",
+    about: expect.stringContaining("911382323/2305843009213693951"),
+    exitCode: 1,
+  });
 });
 
-sandboxed("g++")(
-  "against a right program it reports the slowest input, and the command that makes it again",
+sandboxed()("a wrong answer is shrunk, and saved over nothing, beside no other hack's recipe", async () => {
+  const cwd = echoFolder({ "hack.in": "mine\n", "hack-2.recipe.json": "{}" });
+  const result = await hack("p", "wrong.c", [], cwd);
+  expect(result).toMatchObject({ saved: "hack-3.in", expected: "601\n", actual: "602\n", minimal: true });
+  expect(result.recipe).toBeUndefined();
+  expect(read(cwd, "hack.in")).toBe("mine\n");
+  expect(read(cwd, "hack-3.in")).toBe("601\n");
+  expect(JSON.parse(read(cwd, "hack-3.recipe.json"))).toMatchObject({ problem: "p", about: result.about });
+});
+
+sandboxed()("a timeout stays as it was found, and its command makes it again", async () => {
+  const cwd = echoFolder({ "spins.c": onNumber("for (volatile int spin = x > 600; spin;);") });
+  const { verdict, saved, replay, slowestSeconds } = await hack("p", "spins.c", ["--time-limit", "0.1"], cwd);
+  expect(verdict).toBe("TLE");
+  expect(slowestSeconds).toBeGreaterThanOrEqual(0.1);
+  const again = await execa("sh", ["-c", `fario() { node ${CLI} "$@"; }; ${replay}`], { cwd });
+  expect(`${again.stdout}\n`).toBe(read(cwd, saved));
+});
+
+sandboxed()("small inputs come first, and the same runs find the same for any jobs", async () => {
+  const problem = folderWith({
+    "input.format": "n: 1..1e5\na[n]: 1..1e9\n",
+    "solutions/accepted.c": onNumber(""),
+    "wrong.c": onNumber("x += x > 50;"),
+  });
+  const [one, three] = [
+    await hack(problem, join(problem, "wrong.c"), ["--jobs", "1"]),
+    await hack(problem, join(problem, "wrong.c"), ["--jobs", "3"]),
+  ];
+  expect(one).toMatchObject({ about: "a random input", runs: three.runs, expected: "51\n" });
+});
+
+sandboxed()("against a right program it saves the slowest input", async () => {
+  const cwd = echoFolder();
+  expect(await hack("p", "p/solutions/accepted.c", ["--runs", "40"], cwd)).toMatchObject({
+    found: false,
+    verdict: "AC",
+    saved: "hack-slowest.in",
+    exitCode: 0,
+  });
+});
+
+sandboxed()("a search that hardly ran is inconclusive", async () => {
+  const cwd = echoFolder({ "waits.sh": "#!/bin/sh\nsleep 1000\n" });
+  expect(await hack("p", "waits.sh", ["--time", "0.3", "--time-limit", "1000"], cwd)).toMatchObject({
+    found: false,
+    inconclusive: true,
+    exitCode: 2,
+  });
+});
+
+sandboxed()("it says so when the compiler's counters do not work", async () => {
+  const cwd = echoFolder({ "old.json": '{"c": {"flags": ["-O2", "-Dno_sanitize_coverage=unused"]}}' });
+  const flags = ["--runs", "60", "--languages", "old.json", "--memory-limit", "32"];
+  expect(await hack("p", "p/solutions/accepted.c", flags, cwd)).toMatchObject({
+    found: false,
+    stderr: expect.stringContaining("work cannot be counted"),
+  });
+});
+
+sandboxed()(
+  "an input that the problem's own solution fails is no hack, but is shrunk and saved",
   async () => {
-    const cwd = folderWith();
-    const result = await hack(
-      victim("components"),
-      victim("components/solutions/accepted.cpp"),
-      ["--time", "4"],
-      cwd,
-    );
-    expect(result).toMatchObject({ found: false, verdict: "AC", saved: "hack-slowest.in", exitCode: 0 });
-    expect(result.slowestSeconds).toBeLessThan(1);
-    const { family, subtask, args, parameters = {} } = result.recipe;
-    const given = Object.entries(parameters).flatMap(([name, value]) => ["--param", `${name}=${value}`]);
-    const flags = [
-      "--family",
-      family,
-      "--subtask",
-      subtask,
-      "--seed",
-      result.recipeSeed,
-      "--args",
-      args.join(" "),
-      ...given,
-    ];
-    expect((await farioJson(["generate", victim("components"), ...flags])).input).toBe(
-      read(cwd, result.saved),
-    );
+    const cwd = echoFolder({ "p/solutions/accepted.c": onNumber("if (x > 500) return 3;") });
+    expect(await hack("p", "wrong.c", ["--runs", "60"], cwd)).toMatchObject({
+      found: false,
+      stderr: expect.stringMatching(/own solution fails them.*the input is in jury-failure.in/s),
+    });
+    expect(read(cwd, "jury-failure.in")).toBe("501\n");
   },
 );
 
-sandboxed("g++")("an input that the problem's own solution fails is no hack", async () => {
-  const problem = folderWith({
-    "input.format": "n: 1..2e5\na[n]: 1..1e9\n",
-    "solutions/accepted.cpp": read(victim("repeats/unordered-set.cpp")),
-  });
-  const { found, stderr } = await hack(problem, victim("repeats/unordered-set.cpp"), ["--time", "5"]);
-  expect(found).toBe(false);
-  expect(stderr).toContain("the problem's own solution fails them");
-});
-
-sandboxed("g++")(
+sandboxed()(
   "a package is hacked through a format that its tests suggest, and within their bounds",
   async () => {
-    const values = (count, most) =>
-      `${count}\n${Array.from({ length: count }, (_, place) => most - 7 * place * (place % 2)).join(" ")}\n`;
-    const tests = { small: values(5, 90), other: values(8, 300), large: values(150_000, 9e8) };
+    const tests = ["3\n5 90 7\n", "4\n300 2 8 8\n", `40\n${"9 ".repeat(39)}1\n`];
     const problem = folderWith({
-      "problem.yaml": "name: Repeats\n",
+      "problem.yaml": "name: Count\n",
       ".timelimit": "1\n",
-      "submissions/accepted/sort.cpp": read(victim("repeats/solutions/accepted.cpp")),
-      "input_validators/count.c":
-        '#include <stdio.h>\nint main(void) { int n; return scanf("%d", &n) == 1 && n >= 1 ? 42 : 43; }',
+      "submissions/accepted/count.c": onNumber(""),
+      "submissions/wrong_answer/equal.c": onNumber(
+        'int same = x > 30; for (int i = 0, a; i < x; i++) scanf("%d", &a), same &= a >= 300; x += same;',
+      ),
+      "input_validators/any.sh": "#!/bin/sh\nexit 42\n",
       ...Object.fromEntries(
-        Object.entries(tests).flatMap(([name, input]) => [
-          [`data/secret/${name}.in`, input],
-          [`data/secret/${name}.ans`, `${new Set(input.trim().split("\n")[1].split(" ")).size}\n`],
+        tests.flatMap((input, place) => [
+          [`data/secret/${place}.in`, input],
+          [`data/secret/${place}.ans`, `${Number.parseInt(input, 10)}\n`],
         ]),
       ),
     });
     const cwd = folderWith();
-    const { verdict, saved, inferredFormat } = await hack(
+    const { saved, inferredFormat } = await hack(
       problem,
-      victim("repeats/unordered-set.cpp"),
+      join(problem, "submissions/wrong_answer/equal.c"),
       [],
       cwd,
     );
-    const [count, ...keys] = read(cwd, saved).trim().split(/\s+/).map(Number);
-    expect([verdict, count]).toEqual(["TLE", 150_000]);
-    expect(keys.every((key) => key >= 1 && key <= 9e8)).toBe(true);
+    expect(read(cwd, saved)).toBe(`31\n${Array(31).fill(300).join(" ")}\n`);
     expect(inferredFormat).toContain("a[n]:");
   },
 );
 
 sandboxed("g++")("a problem with only families is hacked through those", async () => {
-  const { verdict, recipe } = await hack("monkey", solutionPath("monkey", "array-one-short.cpp"));
-  expect([verdict === "AC", recipe.family]).toEqual([false, expect.any(String)]);
+  const { verdict, about } = await hack("river", solutionPath("river", "drops-repeats.cpp"));
+  expect({ verdict, about }).toEqual({ verdict: "WA", about: "a random input" });
 });
 
-sandboxed("g++")("Ctrl-C keeps the slowest input so far", async () => {
-  const cwd = folderWith();
-  const args = ["hack", victim("components"), victim("components/solutions/accepted.cpp")];
-  const running = fario([...args, "--time", "100"], { cwd });
+sandboxed()("Ctrl-C keeps the slowest input so far", async () => {
+  const cwd = echoFolder({ "naps.sh": "#!/bin/sh\nsleep 0.2; cat\n" });
+  const running = fario(["hack", "p", "naps.sh", "--time", "1000", "--time-limit", "100"], { cwd });
   let printed = "";
   running.stderr.on("data", (piece) => (printed += piece));
-  await until(() => printed.includes("seconds of hacking"));
+  await until(() => /hacking: [1-9]/.test(printed));
   running.kill("SIGINT");
   expect((await running).stderr).toContain("saved: hack-slowest.in");
   expect(existsSync(join(cwd, "hack-slowest.in"))).toBe(true);
-});
-
-sandboxed("g++")("strengthening hacks a slow solution that survives the pack", async () => {
-  const cwd = folderWith();
-  cpSync(victim("repeats/solutions"), join(cwd, "p/solutions"), { recursive: true });
-  write(cwd, {
-    "p/input.format": "n: 1..1e5\na[n]: 1..1e9\n",
-    "p/solutions/table.cpp": `// expect: TLE\n${read(victim("repeats/unordered-set.cpp"))}`,
-    "mine/1.in": "2\n5 5\n",
-  });
-  const { added, solutions } = await farioJson(["audit", "p", "--pack", "mine", "--strengthen"], { cwd });
-  expect(added).toEqual(["full-catches-table"]);
-  expect(solutions.map(({ verdict }) => verdict)).toEqual(["AC", "TLE"]);
-  expect(JSON.parse(read(cwd, "p/added-tests.json")).tests[0].recipe.args).toContain("a=keys:libstdc++");
 });
 
 sandboxed("gcc")("counts lead to one input in 390,625, which later builds keep as a file", async () => {

@@ -1,3 +1,5 @@
+import { shrinkSteps } from "../../generators/format/shrink/steps.js";
+import type { Hints } from "../../generators/hacks/source-hints.js";
 import { inferOpenFormat } from "../../generators/inferred/infer.js";
 import { createRandom } from "../../generators/random.js";
 import type { Int } from "../../validators/format/integers.js";
@@ -7,24 +9,16 @@ import { decodeText } from "../../validators/input-text.js";
 import type { Subtask } from "../../validators/subtask.js";
 import { DeclaredFormat } from "../problem/format/declared.js";
 import { describeRecipe, ImpossibleRecipe, isImpossible } from "../problem/recipes.js";
-import type { GivenTests, Task } from "../problem/task.js";
+import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { messageOf } from "../system/errors.js";
 import { MIB } from "../system/read.js";
+import { formatSpace } from "./format-space.js";
 import type { Space } from "./space.js";
 
 /** The layout is learnt from the smallest tests, up to this much. The bounds come from all. */
 const MOST_STUDIED = { bytes: MIB / 2, tests: 60 };
 const LARGEST_ALONE = 4 * MIB;
-
-export interface PackageFormat {
-  declared: DeclaredFormat;
-  /** The least and greatest values that the tests have. */
-  bounds: Subtask;
-  /** The format and its bounds, for a person to read. */
-  text: string;
-  generate: Space["generate"];
-}
 
 function studiedTexts(inputs: readonly Data[]): string[] {
   let bytes = 0;
@@ -35,9 +29,14 @@ function studiedTexts(inputs: readonly Data[]): string[] {
   return studied.map((input) => decodeText(input.bytes()).text);
 }
 
-/** Undefined where no format fits the package's tests. */
-export async function inferPackageFormat(task: Task, given: GivenTests): Promise<PackageFormat | undefined> {
-  const inputs = (await given.read()).tests.map(({ input }) => input).sort((a, b) => a.size - b.size);
+/** The inputs of a format that is learnt from valid ones, within the values that those have. Undefined where none fits. */
+export function inferSpace(
+  task: Task,
+  samples: readonly Data[],
+  hints: Hints,
+  seed: string,
+): Space | undefined {
+  const inputs = samples.toSorted((a, b) => a.size - b.size);
   const studied = studiedTexts(inputs);
   const text = studied.length > 0 ? inferOpenFormat(studied) : undefined;
   if (text === undefined) return undefined;
@@ -57,9 +56,12 @@ export async function inferPackageFormat(task: Task, given: GivenTests): Promise
     (name) => `# the tests have ${name} from ${min[name]} to ${max[name]}\n`,
   );
   return {
-    declared,
-    bounds,
-    text: text + notes.join(""),
+    ...formatSpace(declared, bounds, hints, seed),
+    inferredFormat: text + notes.join(""),
+    shrinkerFor: async () => ({
+      steps: (input) => shrinkSteps(declared.outline(bounds).format, input),
+      inferred: true,
+    }),
     async generate(recipe, seed) {
       const values = {
         n: recipe.parameters?.n ?? declared.greatestSize,
