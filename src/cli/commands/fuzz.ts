@@ -37,7 +37,7 @@ export function run(args: ArgsOf<"fuzz">): Promise<number> {
       const judged =
         interactor === undefined
           ? task
-          : (await import("../../packages/loose/open.js")).withInteractor(task, interactor);
+          : (await import("../../packages/loose/task.js")).withInteractor(task, interactor);
       return fuzz(judged, args.program, { ...options, ...listeners });
     });
   return showFailures(args, { source: "the generator's inputs", namesFamily: true }, async () => {

@@ -1,5 +1,5 @@
-import { judgesOutput } from "../../packages/loose/open.js";
 import { type StressResult, stress } from "../../packages/loose/stress.js";
+import { judgesOutput } from "../../packages/loose/task.js";
 import { isFormatFile } from "../../packages/module/format-folder.js";
 import { withSession } from "../../problem/session.js";
 import { EXIT } from "../contract.js";
@@ -7,8 +7,8 @@ import { printError, printNote } from "../output/print.js";
 import { keepingFailures } from "../search/failure-keeper.js";
 import type { Setting, Shown } from "../search/failure-text.js";
 import { type ShownResult, showFailures } from "../search/failures.js";
+import { type Cast, castFiles } from "../search/files.js";
 import { lastSaved, saveInput } from "../search/save-input.js";
-import { type Cast, castFiles } from "../search/stress-files.js";
 import type { ArgsOf } from "../usage/arguments.js";
 import { splitWords, toFlags, toRunFlags, toRunOptions } from "../usage/options.js";
 

@@ -13,7 +13,7 @@ import { generatedAndShrunk } from "../../search/sources/generated.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { isFormatFile } from "../module/format-folder.js";
-import { type LooseParts, looseTask } from "./open.js";
+import { type LooseParts, looseTask } from "./task.js";
 
 export interface StressOptions extends Omit<FuzzOptions, "family" | "subtask" | "parameters">, LooseParts {
   /** The generator's arguments, in which `{seed}` and `{size}` are replaced; `{seed}` alone by default. */

@@ -14,7 +14,7 @@ import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { moduleTask } from "../module/task.js";
 import { alsoSanitized } from "./also-sanitized.js";
-import { hastyJudge } from "./hasty-judge.js";
+import { lenientJudge } from "./lenient-judge.js";
 
 export interface LooseParts {
   /** Programs that speak testlib's protocol. A checker or an interactor may also fail an `assert`. */
@@ -62,7 +62,7 @@ export function withInteractor(task: Task, path: string, checker?: Checker): Tas
   const { info, session, evaluation } = task;
   const interactor = new Part(
     "interactor",
-    hastyJudge(path),
+    lenientJudge(path),
     toPartContext({ ...info, folder: undefined }, session),
   );
   return {
@@ -79,7 +79,7 @@ function looseEvaluation(task: Task, files: LooseFiles): Evaluation {
   const checker =
     path === undefined
       ? undefined
-      : programChecker(new Part("checker", hastyJudge(path), toPartContext(info, session)));
+      : programChecker(new Part("checker", lenientJudge(path), toPartContext(info, session)));
   if (interactor !== undefined) return withInteractor(task, interactor, checker).evaluation;
   if (checker) return judgedBy(checker);
   if (files.ignoreCase)

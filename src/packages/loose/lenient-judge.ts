@@ -25,7 +25,7 @@ function assertReason(stderr: string): string {
   return statement ? toOneLine(`failed: ${statement}`) : crashReason(stderr).replace(/^AssertionError: /, "");
 }
 
-export function hastyJudge(path: string): ProgramSpec {
+export function lenientJudge(path: string): ProgramSpec {
   let hasAccepted = false;
   const interpret = ({ failure, exitCode, stderr = "", output }: Run): Judgement | undefined => {
     const printed = toOneLine(output.head(4096).toString());
