@@ -1,17 +1,16 @@
 import { shrinkSteps } from "../../generators/format/shrink/steps.js";
 import type { Hints } from "../../generators/hacks/source-hints.js";
 import { inferOpenFormat } from "../../generators/inferred/infer.js";
-import { createRandom } from "../../generators/random.js";
 import type { Int } from "../../validators/format/integers.js";
 import { greater, lesser } from "../../validators/format/integers.js";
 import { readInput } from "../../validators/format/read.js";
 import { decodeText } from "../../validators/input-text.js";
 import type { Subtask } from "../../validators/subtask.js";
 import { DeclaredFormat } from "../problem/format/declared.js";
-import { describeRecipe, ImpossibleRecipe, isImpossible } from "../problem/recipes.js";
+import { drawRecipe } from "../problem/format/draw-recipe.js";
+import { describeRecipe } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
-import { messageOf } from "../system/errors.js";
 import { MIB } from "../system/read.js";
 import { formatSpace } from "./format-space.js";
 import type { Space } from "./space.js";
@@ -52,6 +51,7 @@ export function inferSpace(
     }
   }
   const bounds = { name: "inferred", marks: 0, min, max } as Subtask;
+  const families = [declared.family];
   const notes = Object.keys(max).map(
     (name) => `# the tests have ${name} from ${min[name]} to ${max[name]}\n`,
   );
@@ -63,16 +63,7 @@ export function inferSpace(
       inferred: true,
     }),
     async generate(recipe, seed) {
-      const values = {
-        n: recipe.parameters?.n ?? declared.greatestSize,
-        mixed: recipe.parameters?.mixed ?? 0,
-      };
-      let bytes: Uint8Array;
-      try {
-        bytes = declared.draw(createRandom(seed), values, recipe.args, bounds);
-      } catch (error) {
-        throw isImpossible(error) ? new ImpossibleRecipe(messageOf(error)) : error;
-      }
+      const bytes = drawRecipe({ id: task.info.id, families, subtasks: [bounds] }, declared, recipe, seed);
       return task.validator.accept(Data.of(bytes), describeRecipe(recipe, seed));
     },
   };

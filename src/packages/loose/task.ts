@@ -1,18 +1,34 @@
+import { checkTokens } from "../../../checkers/exact.js";
+import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
 import { type Checker, comparingChecker, programChecker } from "../../problem/checkers.js";
-import { defineProblem, tolerance } from "../../problem/definition.js";
+import { USUAL_TIME_RULE } from "../../problem/contents.js";
+import { tolerance } from "../../problem/definition.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
-import type { Evaluation } from "../../problem/evaluations/evaluation.js";
+import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
 import type { DeclaredFormat } from "../../problem/format/declared.js";
-import { withDeclaredFormat } from "../../problem/format/with-format.js";
+import { drawRecipe } from "../../problem/format/draw-recipe.js";
+import { parsingBy } from "../../problem/format/with-format.js";
+import { judgeByTokens } from "../../problem/functions/judging.js";
+import { Parser } from "../../problem/functions/parser.js";
+import { createGenerators } from "../../problem/generators.js";
+import { noParser } from "../../problem/problem.js";
 import { partFor } from "../../problem/program-part.js";
-import { Part, toPartContext } from "../../problem/programs/part.js";
+import { graderBuilder } from "../../problem/programs/graders.js";
+import { Part, type PartContext, toPartContext } from "../../problem/programs/part.js";
 import type { Session } from "../../problem/session.js";
 import { programSolver, solutionPart } from "../../problem/solvers.js";
-import type { Solver, Task } from "../../problem/task.js";
+import {
+  ABSOLUTE_SCORER,
+  type Generators,
+  type Solver,
+  type Task,
+  type TaskInfo,
+  type Validator,
+} from "../../problem/task.js";
+import { createValidator } from "../../problem/validators.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
-import { moduleTask } from "../module/task.js";
 import { alsoSanitized } from "./also-sanitized.js";
 import { lenientJudge } from "./lenient-judge.js";
 
@@ -30,11 +46,17 @@ export interface LooseFiles extends LooseParts {
   reference?: string;
   generator?: string;
   format?: DeclaredFormat;
-  fromInput?: string;
   /** Where nothing judges the output, the sanitizers are used too, unless this is given. */
   sanitize?: boolean;
 }
 
+const INFO: TaskInfo = {
+  id: "stress",
+  title: "stress",
+  limits: { timeSeconds: 2, memoryMiB: 256 },
+  timeRule: USUAL_TIME_RULE,
+  subtasks: [{ name: "full", marks: 100 }],
+};
 const NO_REFERENCE: Solver = { solve: async () => ({ output: Data.EMPTY }), key: async () => undefined };
 const ANY_OUTPUT: Checker = { kind: "function", check: async () => ({ verdict: "AC", message: "" }) };
 
@@ -57,59 +79,78 @@ function assertOneComparison({
   if (reference === undefined) throw new FarioError(`${asked} needs a reference to compare with`);
 }
 
+const interactorAt = (path: string, home: PartContext): Part =>
+  new Part("interactor", lenientJudge(path), home);
+
 /** The task's own answers and inputs, judged by a dialogue with this program. */
-export function withInteractor(task: Task, path: string, checker?: Checker): Task {
+export function withInteractor(task: Task, path: string): Task {
   const { info, session, evaluation } = task;
-  const interactor = new Part(
-    "interactor",
-    lenientJudge(path),
-    toPartContext({ ...info, folder: undefined }, session),
-  );
-  return {
-    ...task,
-    evaluation: interactiveEvaluation({ info, builder: evaluation.builder }, interactor, checker),
-  };
+  const interactor = interactorAt(path, toPartContext({ ...info, folder: undefined }, session));
+  return { ...task, evaluation: interactiveEvaluation({ info, builder: evaluation.builder }, interactor) };
 }
 
-function looseEvaluation(task: Task, files: LooseFiles): Evaluation {
-  const { info, session, evaluation: byTokens } = task;
-  const { checker: path, interactor, tolerance: epsilon } = files;
-  const judgedBy = (checker: Checker): Evaluation =>
-    batchEvaluation({ info, builder: byTokens.builder }, checker);
+function comparerOf({ tolerance: epsilon, ignoreCase }: LooseFiles): Checker {
+  if (ignoreCase) return comparingChecker({ ignoresCase: true, absolute: epsilon, relative: epsilon });
+  const check = epsilon === undefined ? checkTokens : tolerance(epsilon);
+  return { kind: "function", check: async ({ answer }, output) => judgeByTokens(check, output, answer) };
+}
+
+function looseEvaluation(home: PartContext, files: LooseFiles): Evaluation {
+  const basics: Basics = { info: INFO, builder: graderBuilder(home) };
   const checker =
-    path === undefined
+    files.checker === undefined
       ? undefined
-      : programChecker(new Part("checker", lenientJudge(path), toPartContext(info, session)));
-  if (interactor !== undefined) return withInteractor(task, interactor, checker).evaluation;
-  if (checker) return judgedBy(checker);
-  if (files.ignoreCase)
-    return judgedBy(comparingChecker({ ignoresCase: true, absolute: epsilon, relative: epsilon }));
-  if (judgesOutput(files)) return byTokens;
-  return files.sanitize === undefined ? alsoSanitized(judgedBy(ANY_OUTPUT), session) : judgedBy(ANY_OUTPUT);
+      : programChecker(new Part("checker", lenientJudge(files.checker), home));
+  if (files.interactor !== undefined)
+    return interactiveEvaluation(basics, interactorAt(files.interactor, home), checker);
+  if (judgesOutput(files)) return batchEvaluation(basics, checker ?? comparerOf(files));
+  const crashesOnly = batchEvaluation(basics, ANY_OUTPUT);
+  return files.sanitize === undefined ? alsoSanitized(crashesOnly, home.session) : crashesOnly;
+}
+
+function looseGenerators(
+  home: PartContext,
+  validator: Validator,
+  { generator, format }: LooseFiles,
+): Generators {
+  if (!format) {
+    const families =
+      generator === undefined ? [] : [{ name: "generator", generate: partFor({ path: generator }) }];
+    return createGenerators(home, { ...INFO, families }, validator);
+  }
+  const definition = { ...INFO, families: [format.family] };
+  return {
+    ...createGenerators(home, definition, validator, async (recipe, seed) =>
+      Data.of(drawRecipe(definition, format, recipe, seed)),
+    ),
+    shrink: (input) => shrinkSteps(format.format, input.text()),
+  };
 }
 
 /** The task that a competitor's files make, with nothing written for the toolkit. */
 export function looseTask(session: Session, files: LooseFiles): Task {
-  const { reference, generator, format, fromInput, validator, tolerance: epsilon } = files;
+  const { reference, format } = files;
   assertOneComparison(files);
-  const problem = defineProblem({
-    id: "stress",
-    limits: { timeSeconds: 2, memoryMiB: 256 },
-    families: generator === undefined ? [] : [{ name: "generator", generate: partFor({ path: generator }) }],
-    format: format?.label,
-    ...(fromInput !== undefined && { plan: [{ name: "given", file: fromInput }] }),
-    // The reference takes its place below, once the evaluation is known.
-    solve: () => "",
-    ...(validator !== undefined && { validate: partFor({ path: validator }) }),
-    ...(epsilon !== undefined && { check: tolerance(epsilon) }),
-  });
-  const task = moduleTask(format ? withDeclaredFormat(problem, format) : problem, session);
   session.hide(process.cwd());
-  const evaluation = looseEvaluation(task, files);
-  const home = toPartContext(task.info, session);
-  const solver =
-    reference === undefined
-      ? NO_REFERENCE
-      : programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation);
-  return { ...task, solver, evaluation };
+  const home = toPartContext(INFO, session);
+  const validator = createValidator(
+    new Parser({ ...INFO, parse: format ? parsingBy(format) : noParser }),
+    files.validator === undefined ? undefined : new Part("validator", { path: files.validator }, home),
+  );
+  const evaluation = looseEvaluation(home, files);
+  return {
+    session,
+    info: INFO,
+    tests: { kind: "planned", samples: [], inputsKey: async () => undefined },
+    generators: looseGenerators(home, validator, files),
+    validator,
+    solver:
+      reference === undefined
+        ? NO_REFERENCE
+        : programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation),
+    evaluation,
+    scorer: ABSOLUTE_SCORER,
+    solutions: async () => ({ solutions: [], leftOut: [] }),
+    statements: () => [],
+  };
 }

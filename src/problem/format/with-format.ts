@@ -6,7 +6,7 @@ import type { Problem } from "../problem.js";
 import { DeclaredFormat, FORMAT_FAMILY } from "./declared.js";
 
 /** It stands where a parser would. The format is read from bytes, so it is never called as a function. */
-const parsingBy = (declared: DeclaredFormat): Problem["parse"] & { declared: DeclaredFormat } =>
+export const parsingBy = (declared: DeclaredFormat): Problem["parse"] & { declared: DeclaredFormat } =>
   Object.assign(
     (): never => {
       throw new FarioError(

@@ -1,21 +1,19 @@
 import { checkTokens } from "../../../checkers/exact.js";
 import { outputsNearBounds } from "../../../checkers/near-bounds.js";
-import { OutputFault, TextOutputReader } from "../../../checkers/output-reader.js";
+import { OutputFault, type TextOutputReader } from "../../../checkers/output-reader.js";
 import type { Recipe } from "../../../generators/family.js";
 import { createRandom, watchingRange } from "../../../generators/random.js";
 import { Data } from "../../system/data.js";
 import { FarioError, messageOf } from "../../system/errors.js";
 import { MIB } from "../../system/read.js";
-import { sameTokens } from "../../system/same-tokens.js";
 import type { Threads } from "../../system/threads.js";
 import { SolverFault, solverFault } from "../answers.js";
 import type { SolveOptions } from "../call-options.js";
 import { compare } from "../compare.js";
-import type { DeclaredFormat } from "../format/declared.js";
 import { FORMAT_FAMILY, NoInputFound } from "../format/declared.js";
+import { drawRecipe } from "../format/draw-recipe.js";
 import { declaredFormatOf } from "../format/with-format.js";
 import type { Judgement, TestCase } from "../judgement.js";
-import { subtaskNamed } from "../lookup.js";
 import {
   type BoundedOutput,
   comparisonRules,
@@ -23,15 +21,9 @@ import {
   type Problem,
   toleranceOf,
 } from "../problem.js";
-import {
-  familyNamed,
-  ImpossibleRecipe,
-  impossible,
-  isImpossible,
-  resolveValues,
-  subtaskOfRecipe,
-} from "../recipes.js";
+import { familyNamed, ImpossibleRecipe, impossible, isImpossible, resolveValues } from "../recipes.js";
 import { snapScore } from "../scoring.js";
+import { judgeByReading, judgeByTokens, openReader } from "./judging.js";
 import { inputLimitOf, Parser } from "./parser.js";
 import { assertSynchronous } from "./synchronous.js";
 
@@ -42,9 +34,6 @@ function noticingOverflow(fault: FarioError, thrown: unknown): FarioError {
   const overflowed = thrown instanceof RangeError && thrown.message.includes("call stack");
   return overflowed ? new StackOverflow(fault.message) : fault;
 }
-
-const openReader = (data: Data): TextOutputReader =>
-  new TextOutputReader(data.path ? data.textPieces() : data.text());
 
 /** Calls a problem's functions, and says which one is at fault when one misbehaves. */
 export class Calls {
@@ -58,7 +47,7 @@ export class Calls {
   generate(recipe: Recipe, seed: string, origin: string, twice: boolean): Made {
     const { problem } = this;
     const declared = recipe.family === FORMAT_FAMILY ? declaredFormatOf(problem) : undefined;
-    if (declared) return { output: this.drawFromFormat(declared, recipe, seed) };
+    if (declared) return { output: drawRecipe(problem, declared, recipe, seed) };
     let warning: string | undefined;
     const onInexact = (min: number, max: number): void => {
       warning = `${problem.id}: family ${recipe.family} calls random.int(${min}, ${max}), but a number is exact only up to 2^53, so most integers of that range never come out; use randomBigInt`;
@@ -90,19 +79,6 @@ export class Calls {
     return { output: made, warning };
   }
 
-  private drawFromFormat(declared: DeclaredFormat, recipe: Recipe, seed: string): Uint8Array {
-    const { problem } = this;
-    const [values, subtask] = [
-      resolveValues(problem, recipe),
-      subtaskNamed(problem, subtaskOfRecipe(recipe)),
-    ];
-    try {
-      return declared.draw(createRandom(seed), values, recipe.args, subtask);
-    } catch (error) {
-      throw isImpossible(error) ? impossible(problem.id, recipe, error) : error;
-    }
-  }
-
   solve(input: Data, name: string, options: SolveOptions): { output: string; bound?: number } {
     const { problem } = this;
     const value = this.parser.take(input);
@@ -128,33 +104,16 @@ export class Calls {
     const { problem } = this;
     const rules = comparisonRules(problem);
     if (rules) return compare(rules, output, answer);
-    const comparesTokens = !problem.relative && problem.check === checkTokens;
-    if (
-      (comparesTokens || (!problem.relative && toleranceOf(problem) !== undefined)) &&
-      sameTokens(output, answer)
-    ) {
-      return { verdict: "AC", message: "" };
-    }
+    const { relative } = problem;
+    if (!relative && (problem.check === checkTokens || toleranceOf(problem) !== undefined))
+      return judgeByTokens(problem.check, output, answer);
     const parsed = hasStockChecker(problem) ? undefined : this.parser.valueOf(input);
-    const reader = openReader(output);
-    try {
-      let value: number | undefined;
-      if (problem.relative) {
-        value = problem.relative.measure(parsed, reader);
-        assertSynchronous("relative.measure", value);
-        if (!Number.isFinite(value)) throw new Error(`it measured ${value}`);
-      } else this.callCheck(parsed, reader, answer);
-      reader.expectEnd();
-      if (comparesTokens)
-        return { verdict: "WA", message: "it differs from the answer in bytes that are not UTF-8" };
-      return { verdict: "AC", message: "", value };
-    } catch (error) {
-      if (!(error instanceof OutputFault))
-        return { verdict: "JE", message: `the checker threw: ${messageOf(error)}` };
-      if (error.reader !== reader)
-        return { verdict: "JE", message: `the judges' answer is broken: ${error.message}` };
-      return { verdict: "WA", message: error.message, malformed: error.malformed };
-    }
+    return judgeByReading(output, (reader) => {
+      if (!relative) return void this.callCheck(parsed, reader, answer);
+      const value = assertSynchronous("relative.measure", relative.measure(parsed, reader));
+      if (!Number.isFinite(value)) throw new Error(`it measured ${value}`);
+      return value;
+    });
   }
 
   outputsNearBounds({ input, answer }: Omit<TestCase, "name">): Iterable<{ label: string; text: string }> {
