@@ -106,7 +106,7 @@ async function watch(args: ArgsOf<"grade">): Promise<never> {
     ...args,
     programs: [args.program],
     files: () => files,
-    written: [args.junit, args.report],
+    written: () => [args.junit, args.report],
   });
   let failed: string[] = [];
   for (let isFirst = true; ; isFirst = false) {

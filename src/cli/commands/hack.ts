@@ -4,13 +4,16 @@ import { counted } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { toStoredJson } from "../../system/stored-json.js";
 import { EXIT } from "../contract.js";
-import { withProblem } from "../input/problems.js";
 import { excerpt } from "../output/excerpt.js";
 import { printJson, printLine, printNote } from "../output/print.js";
 import { colour } from "../output/style.js";
+import { runSearch, type SearchOnce, withSearchTask } from "../search/command.js";
+import { settingOf } from "../search/failure-text.js";
+import { openJunit, printFailure } from "../search/failures.js";
+import { type Cast, castFiles, type SearchArgs } from "../search/files.js";
 import { type SavedPaths, saveInput } from "../search/save-input.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toFlags, toRunOptions } from "../usage/options.js";
+import { toFlags } from "../usage/options.js";
 
 /** Saves the input, and beside it what says how it was made. */
 function save(result: HackResult): SavedPaths {
@@ -20,8 +23,8 @@ function save(result: HackResult): SavedPaths {
   return saveInput(found ? "hack" : "hack-slowest", { ...result, origin });
 }
 
-function generateCommand({ recipe, recipeSeed }: HackResult, problem: string): string | undefined {
-  if (!recipe) return undefined;
+function generateCommand({ recipe, recipeSeed }: HackResult, problem?: string): string | undefined {
+  if (!recipe || problem === undefined) return undefined;
   const { family, subtask, parameters = {}, args } = recipe;
   return shellCommand([
     ...["fario", "generate", problem],
@@ -30,33 +33,54 @@ function generateCommand({ recipe, recipeSeed }: HackResult, problem: string): s
   ]);
 }
 
-function headline({ found, verdict, message, runs, slowestSeconds, timeLimitSeconds }: HackResult): string {
-  if (found) return colour.red.bold(printable(`${verdict}: ${message}`));
+function headline(result: HackResult, { fromInput }: Cast): string {
+  const { found, verdict, message, runs, slowestSeconds, timeLimitSeconds, whyInconclusive } = result;
+  if (found) return printable(`${verdict}: ${message}`);
+  if (whyInconclusive) return `inconclusive: ${whyInconclusive}`;
+  if (fromInput !== undefined) return printable(`${fromInput} does not fail`);
   const share = Math.round((100 * slowestSeconds) / timeLimitSeconds);
   return `no hack found in ${counted(runs, "run")}; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
 }
 
-export async function run(args: ArgsOf<"hack">): Promise<number> {
-  const onInterrupt = (best: HackResult): void => printNote(`${headline(best)}\nsaved: ${save(best).saved}`);
-  const result = await withProblem(args, (task) =>
-    hack(task, args.program, {
-      ...toRunOptions(args),
-      seed: args.seed,
-      timeSeconds: args.time,
-      runs: args.runs,
-      onInterrupt,
-    }),
-  );
-  const [saved, replay] = [save(result).saved, generateCommand(result, args.problem)];
-  const { input, ...rest } = result;
-  if (args.json) printJson({ ...rest, saved, replay, input: saved === undefined ? input : undefined });
+async function print(result: HackResult & SavedPaths, cast: Cast, args: SearchArgs): Promise<void> {
+  const { found, input, expected, actual = "", score = 0, saved, about, seed } = result;
+  const head = headline(result, cast);
+  if (expected !== undefined)
+    await printFailure(head, { ...result, expected, actual, score }, settingOf(cast, args));
   else {
-    printLine(headline(result));
-    if (result.found) printLine(excerpt("input", input));
-    printLine(printable(`from: ${result.about} (seed ${result.seed})`));
+    printLine(found ? `${colour.red.bold(head)}\n${excerpt("input", input)}` : head);
     if (saved !== undefined) printLine(printable(`saved: ${saved}`));
-    if (replay !== undefined) printLine(printable(`make it again: ${replay}`));
   }
-  if (result.inconclusive) return EXIT.unusable;
-  return result.found ? EXIT.notGood : EXIT.good;
+  if (input !== "") printLine(printable(`from: ${about} (seed ${seed})`));
+  const replay = generateCommand(result, cast.problem);
+  if (replay !== undefined) printLine(printable(`make it again: ${replay}`));
 }
+
+const hackOnce: SearchOnce = async (cast, args) => {
+  const junit = await openJunit(args);
+  const onInterrupt = (best: HackResult): void =>
+    printNote(`${headline(best, cast)}\nsaved: ${save(best).saved}`);
+  const result = await withSearchTask(cast, args, (task, options) =>
+    hack(task, cast.program, { ...options, onInterrupt }),
+  );
+  const { found, inconclusive, input, original, ...rest } = result;
+  const paths = found || cast.fromInput === undefined ? save(result) : {};
+  const replay = generateCommand(result, cast.problem);
+  if (args.json)
+    printJson({
+      ...rest,
+      found,
+      inconclusive,
+      ...paths,
+      replay,
+      ...(paths.saved === undefined && { input, original }),
+    });
+  else await print({ ...result, ...paths }, cast, args);
+  const verdict = inconclusive ? "JE" : found && result.verdict === "AC" ? "LOW" : result.verdict;
+  junit?.(result.problem, [{ name: `seed ${result.seed}`, verdict, message: headline(result, cast) }]);
+  if (found) return { exitCode: EXIT.notGood, saved: paths.saved };
+  return { exitCode: inconclusive ? EXIT.unusable : EXIT.good };
+};
+
+export const run = (args: ArgsOf<"hack">): Promise<number> =>
+  runSearch(castFiles("hack", [args.problem, args.program, ...(args.more ?? [])], args), args, hackOnce);

@@ -21,7 +21,7 @@ export async function run(args: ArgsOf<"statement">): Promise<number> {
   const { watchSaves } = await import("../input/watch.js");
   const saves = watchSaves({
     files: () => [...folders, ...(args.round === undefined ? [] : [args.round])],
-    written: [args.out],
+    written: () => [args.out],
   });
   for (await saves.next(); ; ) {
     printNote("watching the problems' files; Ctrl-C stops");

@@ -1,5 +1,5 @@
 import { existsSync, fstatSync, readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { withHeaders } from "../../run/assemble.js";
 import { readSettings, type SettingsById } from "../../run/languages/settings.js";
@@ -71,7 +71,8 @@ function markFiles(paths: readonly string[], written: readonly (string | undefin
   for (const path of paths.flatMap((each) => listFiles(resolve(each), WATCHED_DEPTH))) {
     const status = ifPossible(() => statSync(path, { bigint: true }));
     const isPrintedTo = streams.some((each) => each?.ino === status?.ino && each?.dev === status?.dev);
-    if (status && !isPrintedTo && !own.includes(path)) marks.set(path, stampOf(status));
+    if (status && !isPrintedTo && !own.some((each) => `${path}${sep}`.startsWith(`${each}${sep}`)))
+      marks.set(path, stampOf(status));
   }
   return marks;
 }
@@ -86,18 +87,21 @@ interface Watched extends ProgramOptions {
   /** Files, and folders of them. */
   files?(): readonly string[];
   /** What the command itself writes. */
-  written?: readonly (string | undefined)[];
+  written?(): readonly (string | undefined)[];
 }
 
 /** Yields at once, and then the paths that have changed. */
 export function watchSaves({
   programs = [],
   files,
-  written = [],
+  written,
   ...options
 }: Watched): AsyncGenerator<string[], never> {
   return watchMarks(
     () =>
-      new Map([...markFiles(files?.() ?? [], [...written, ...programs]), ...markPrograms(programs, options)]),
+      new Map([
+        ...markFiles(files?.() ?? [], [...(written?.() ?? []), ...programs]),
+        ...markPrograms(programs, options),
+      ]),
   );
 }

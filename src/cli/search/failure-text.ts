@@ -1,4 +1,4 @@
-// The words for a failure that `fuzz` or `stress` found.
+// The words for a failure that a search found.
 import { printable } from "../../../validators/quote.js";
 import type { ExplainedFailure, FuzzFailure } from "../../fuzz/failures.js";
 import { type Difference, firstDifference, type Leniency } from "../../grade/difference.js";
@@ -7,6 +7,7 @@ import { showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { excerpt, showDifference } from "../output/excerpt.js";
 import { plain } from "../output/print.js";
+import type { Cast, SearchArgs } from "./files.js";
 import type { SavedPaths } from "./save-input.js";
 
 export interface Shown extends FuzzFailure, SavedPaths {
@@ -25,6 +26,21 @@ export interface Setting extends Leniency {
   namesFamily?: boolean;
 }
 
+export function settingOf(
+  { problem, reference, generator, like, fromInput }: Cast,
+  { tolerance, ignoreCase }: SearchArgs,
+): Setting {
+  const isGenerated = (problem ?? generator) !== undefined;
+  return {
+    tolerance,
+    ignoreCase,
+    source: like.length > 0 ? "the samples" : isGenerated ? "the generator's inputs" : "the given input",
+    hasNoReference: (problem ?? reference) === undefined,
+    inputName: fromInput,
+    namesFamily: problem !== undefined,
+  };
+}
+
 export interface Outputs {
   difference?: Difference;
   expected?: string;
@@ -33,9 +49,12 @@ export interface Outputs {
 
 const SHORT_OUTPUT = /^(.{0,100}\n){0,5}.{0,100}$/;
 
-export function outputsOf({ expected, actual, transcript }: ExplainedFailure, setting: Setting): Outputs {
+export function outputsOf(
+  { expected, actual, transcript, unanswered }: ExplainedFailure,
+  setting: Setting,
+): Outputs {
   if (transcript !== undefined) return {};
-  if (setting.hasNoReference) return { actual };
+  if (setting.hasNoReference || unanswered) return { actual };
   const isLong = !SHORT_OUTPUT.test(expected) || !SHORT_OUTPUT.test(actual);
   const difference = isLong && actual !== "" && firstDifference(Data.of(expected), Data.of(actual), setting);
   return difference ? { difference } : { expected, actual };

@@ -62,15 +62,17 @@ function totalLines(
   ];
 }
 
-async function printFailures(failures: readonly Shown[], setting: Setting): Promise<void> {
+export async function printFailure(head: string, failure: Shown, setting: Setting): Promise<void> {
   const window = terminalWindow();
-  for (const failure of failures) {
-    const lines = window
-      ? (await import("../terminal/failure-view.js")).failureLines(failure, setting, window)
-      : [colour.red.bold(headline(failure, setting)), describeFailure(failure, setting)];
-    printLine(`${lines.join("\n")}\n`);
-  }
+  const lines = window
+    ? (await import("../terminal/failure-view.js")).failureLines(head, failure, setting, window)
+    : [colour.red.bold(head), describeFailure(failure, setting)];
+  printLine(`${lines.join("\n")}\n`);
 }
+
+/** A report that cannot be written is refused before the search. */
+export const openJunit = async ({ junit }: ShowArgs) =>
+  junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(junit);
 
 /** Prints what `find` finds, for `fuzz` and `stress`, and returns the exit code. */
 export async function showFailures(
@@ -78,8 +80,7 @@ export async function showFailures(
   setting: Setting,
   find: () => Promise<ShownResult>,
 ): Promise<number> {
-  const junit =
-    args.junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(args.junit);
+  const junit = await openJunit(args);
   const result = await find();
   const { seed, failures } = result;
   if (args.json)
@@ -90,7 +91,7 @@ export async function showFailures(
   else if (result.inconclusive)
     printLine(printable(`inconclusive: ${result.whyInconclusive} (seed ${seed})`));
   else {
-    await printFailures(failures, setting);
+    for (const failure of failures) await printFailure(headline(failure, setting), failure, setting);
     for (const line of totalLines(result, args, setting)) printLine(printable(line));
   }
   noteMissingHeader(failures.find(({ verdict }) => verdict === "CE")?.message);

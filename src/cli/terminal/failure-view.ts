@@ -1,13 +1,6 @@
 import type { ExplainedFailure } from "../../fuzz/failures.js";
 import { colour, type Window } from "../output/style.js";
-import {
-  headline,
-  notesOn,
-  outputsOf,
-  type Setting,
-  type Shown,
-  smallerHeading,
-} from "../search/failure-text.js";
+import { notesOn, outputsOf, type Setting, type Shown, smallerHeading } from "../search/failure-text.js";
 import { compileErrorLines, evidenceLines } from "./evidence.js";
 import { foldedCommand, wrapped } from "./fit.js";
 
@@ -15,9 +8,14 @@ import { foldedCommand, wrapped } from "./fit.js";
 const OTHER_LINES = 5;
 const LEAST_EVIDENCE_LINES = 6;
 
-/** A failure of `fuzz` or `stress`, on one screen if it can be. */
-export function failureLines(failure: Shown, setting: Setting, { columns, rows }: Window): string[] {
-  const head = wrapped(headline(failure, setting), columns, 3).map((line) => colour.red.bold(line));
+/** A search's failure, on one screen if it can be. */
+export function failureLines(
+  headline: string,
+  failure: Shown,
+  setting: Setting,
+  { columns, rows }: Window,
+): string[] {
+  const head = wrapped(headline, columns, 3).map((line) => colour.red.bold(line));
   if (failure.verdict === "CE")
     return [...head, ...compileErrorLines(failure.message, columns, rows - OTHER_LINES)];
   const { smaller, replay } = failure;

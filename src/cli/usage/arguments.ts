@@ -49,19 +49,44 @@ const TESTLIB_OPTIONS = {
   appes: { type: "boolean", hidden: true },
 } as const;
 
-const FUZZ_OPTIONS = {
-  time: number("time", "seconds to search for [default: 10, unless --runs is given]"),
+/** For `fuzz`, `stress` and `hack` alike. */
+const SEARCH_OPTIONS = {
+  time: number("time", "seconds to search for [default: 10, or 30 for hack, unless --runs is given]"),
   runs: whole("runs", "how many fresh inputs to try"),
   corpus: text("a folder whose tests are replayed first, and which keeps new failures"),
+  shrink: text("a failing input to shrink, in place of a search"),
+  watch: flag("try again on each save, the last failure first"),
+  like: list("a sample input, whose format is inferred and generated; may be repeated"),
+  args: text('the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]'),
+  validator: text("a program that reads an input, and exits with 0 if it is valid"),
+  checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
+  interactor: text("a program that is given the input file, talks with yours, and exits with 0 or 1"),
+  tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
+  "ignore-case": flag("take capital and small letters as the same"),
   "min-score": number("min-score", "with partial scores: a valid output that scores less is a failure", {
     max: 100,
   }),
-  "max-failures": whole("max-failures", "stop at this many failing runs [default: 3]", 1),
-  from: whole("from", "the number of the first run, to replay a failure"),
-  interactor: text("a program that is given the input file, talks with yours, and exits with 0 or 1"),
   include,
   sanitize,
   junit,
+  ...RECIPE_OPTIONS,
+  ...RUN_OPTIONS,
+  "time-limit": number("time-limit", "CPU seconds for each run [default: the problem's, or 2]"),
+  "memory-limit": number("memory-limit", "MiB for each run [default: the problem's, or 256]"),
+} as const;
+
+const FUZZ_OPTIONS = {
+  ...SEARCH_OPTIONS,
+  "max-failures": whole("max-failures", "stop at this many failing runs [default: 3, or 1 for stress]", 1),
+  "first-run": whole("first-run", "the number of the first run, to replay a failure"),
+  from: text("the same as --first-run for a number, and as --shrink for a file"),
+} as const;
+
+const more = { ...several(""), hidden: true } as const;
+const PROBLEM_OR_LOOSE_FILES = {
+  problem: required(`${PROBLEM.describe}; or leave it out, and give loose files as for stress`),
+  program: optional(PROGRAM.describe),
+  more,
 } as const;
 
 const problems = several("ids, modules or packages [default: mobile monkey river]");
@@ -216,8 +241,8 @@ export const ARGUMENTS = {
   },
   fuzz: {
     about: "find, shrink and keep failing inputs",
-    positionals: { problem: PROBLEM, program: PROGRAM },
-    options: { ...FUZZ_OPTIONS, ...RECIPE_OPTIONS, ...RUN_OPTIONS },
+    positionals: PROBLEM_OR_LOOSE_FILES,
+    options: FUZZ_OPTIONS,
   },
   stress: {
     about: "the same, with loose files in place of a problem",
@@ -227,39 +252,16 @@ export const ARGUMENTS = {
         "a program that is surely right, however slow; without it, give --checker or look for crashes",
       ),
       generator: optional(
-        "a program that prints an input, or a format file; without it, give --like or --from",
+        "a program that prints an input, or a format file; without it, give --like or --shrink",
       ),
-      samples: { ...several(""), hidden: true },
+      more,
     },
-    options: {
-      like: list("a sample input, whose format is inferred and generated; may be repeated"),
-      args: text(
-        'the generator\'s arguments, as in "{seed} {size}"; the size grows from 1 [default: {seed}]',
-      ),
-      checker: text("a program that is given the input, output and answer files, and exits with 0 or 1"),
-      tolerance: number("tolerance", "the absolute or relative error that numbers may have", { max: 1 }),
-      "ignore-case": flag("take capital and small letters as the same"),
-      validator: text("a program that reads an input, and exits with 0 if it is valid"),
-      ...FUZZ_OPTIONS,
-      from: text("a failing input to shrink; or the number of the first run, to replay a failure"),
-      watch: flag("try again on each save, the last failure first"),
-      "max-failures": whole("max-failures", "stop at this many failing runs [default: 1]", 1),
-      seed: RECIPE_OPTIONS.seed,
-      ...RUN_OPTIONS,
-      "time-limit": number("time-limit", "CPU seconds for each run of the program [default: 2]"),
-      "memory-limit": number("memory-limit", "MiB for each run of the program [default: 256]"),
-    },
+    options: FUZZ_OPTIONS,
   },
   hack: {
     about: "search for an input that breaks a program which random tests do not",
-    positionals: { problem: PROBLEM, program: PROGRAM },
-    options: {
-      time: number("time", "seconds to search for [default: 30]"),
-      runs: FUZZ_OPTIONS.runs,
-      seed: text("any text; it chooses the inputs that are tried"),
-      include,
-      ...RUN_OPTIONS,
-    },
+    positionals: PROBLEM_OR_LOOSE_FILES,
+    options: SEARCH_OPTIONS,
   },
   audit: {
     about: "say how strong a pack is",

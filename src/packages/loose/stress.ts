@@ -3,7 +3,6 @@
 import { formatSource } from "../../fuzz/format-source.js";
 import { type FuzzOptions, type FuzzResult, fuzz } from "../../fuzz/fuzz.js";
 import { inferFormatOf, MOST_INFERRED_BYTES, type Sample } from "../../fuzz/infer.js";
-import type { SearchControls } from "../../fuzz/setup.js";
 import { DeclaredFormat } from "../../problem/format/declared.js";
 import { asPlainText } from "../../problem/line-ends.js";
 import type { Session } from "../../problem/session.js";
@@ -34,10 +33,6 @@ export interface StressFiles {
   generator?: string;
 }
 
-export interface StressControls extends SearchControls {
-  onFormat?(format: string): void;
-}
-
 /** Each size has a few more runs than the one before, as a slow reference soon meets its match. */
 const sizeOf = (index: number): number => 1 + Math.floor(Math.sqrt(index));
 
@@ -57,21 +52,20 @@ function assertOneSource(generator: string | undefined, { like = [], fromInput, 
   if (generator !== undefined && like.length > 0)
     throw new FarioError(`give ${generator} or samples to be like, and not both`);
   if (generator === undefined && like.length === 0 && fromInput === undefined)
-    throw new FarioError("give a generator, a format file, --like SAMPLE or --from INPUT");
+    throw new FarioError("give a generator, a format file, --like SAMPLE or --shrink INPUT");
   if (args !== undefined && (generator === undefined || isFormatFile(generator)))
     throw new FarioError("--args is for a generator that is a program");
 }
 
-export async function stress(
+export function openLooseFiles(
   session: Session,
-  { program, reference, generator: source }: StressFiles,
-  options: StressOptions & StressControls,
-): Promise<StressResult> {
+  { reference, generator: source }: StressFiles,
+  options: StressOptions,
+): { task: Task; sourceFor(seed: string): ShrinkableSource; inferredFormat?: string } {
   assertOneSource(source, options);
-  const { like = [], fromInput, maxFailures } = options;
+  const { like = [], fromInput } = options;
   const samples = (like.length > 0 && fromInput !== undefined ? [...like, fromInput] : like).map(readSample);
   const inferred = samples.length > 0 ? inferFormatOf(samples) : undefined;
-  if (inferred !== undefined) options.onFormat?.(inferred);
   const isFormat = source !== undefined && isFormatFile(source);
   const declared = isFormat ? DeclaredFormat.read(source, source) : undefined;
   const format = inferred === undefined ? declared : new DeclaredFormat(inferred, "the inferred format");
@@ -80,6 +74,18 @@ export async function stress(
   const texts = samples.map(({ data }) => `${asPlainText(data).text().trimEnd()}\n`);
   const sourceFor = (seed: string): ShrinkableSource =>
     format ? formatSource(task, format, seed, texts) : generatorSource(task, seed, options.args);
-  const wantsBest = maxFailures === undefined;
-  return { ...(await fuzz(task, program, { ...options, sourceFor, wantsBest })), format: inferred };
+  return { task, sourceFor, inferredFormat: inferred };
+}
+
+export async function stress(
+  session: Session,
+  files: StressFiles,
+  options: StressOptions,
+): Promise<StressResult> {
+  const { task, sourceFor, inferredFormat } = openLooseFiles(session, files, options);
+  const wantsBest = options.maxFailures === undefined;
+  return {
+    ...(await fuzz(task, files.program, { ...options, sourceFor, wantsBest })),
+    format: inferredFormat,
+  };
 }

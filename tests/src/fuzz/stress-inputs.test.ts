@@ -92,7 +92,7 @@ test("--from shrinks an input by itself, leaves it as it was, and says when it d
     "sum.c": SUM,
     "wrong.c": SUM.replace("+= a[i]", "+= a[i] % 7777777"),
   });
-  expect((await failureOf(cwd, "wrong.c sum.c --from big.in")).input).toMatch(
+  expect((await failureOf(cwd, "wrong.c sum.c --shrink big.in")).input).toMatch(
     /^2\n(\d 7777777|7777777 \d)\n$/,
   );
   expect(read(cwd, "big.in")).toBe(big);
@@ -147,7 +147,7 @@ test("a clean run counts its inputs, says how to go on, and names a failure that
     exitCode: 0,
     stdout:
       "0 failures in 200 runs (seed 1)\n25 distinct inputs of up to 6 bytes; --runs 2000 tries for longer\n",
-    stderr: expect.stringContaining("an earlier run left a failure; --from stress-failure.in"),
+    stderr: expect.stringContaining("an earlier run left a failure; --shrink stress-failure.in"),
   });
 });
 
@@ -180,7 +180,9 @@ test("on a terminal, a failure with a long input fits the screen", async () => {
 test("files that cannot work together are refused", async () => {
   const cwd = pairFolder({ "a.in": "2\n1 2\n" });
   const errorOf = async (command) => (await fario(words(command), { cwd })).stderr;
-  expect(await errorOf("sol.c")).toContain("give a generator, a format file, --like SAMPLE or --from INPUT");
+  expect(await errorOf("sol.c")).toContain(
+    "give a generator, a format file, --like SAMPLE or --shrink INPUT",
+  );
   expect(await errorOf("sol.c brute.c gen.py --like a.in")).toContain("and not both");
   expect(await errorOf("sol.c gen.py --ignore-case")).toContain("needs a reference");
   expect(await errorOf("sol.c brute.c input.format --from sol.c")).toMatch(/sol\.c:1:1: /);

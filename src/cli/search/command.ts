@@ -1,0 +1,99 @@
+// What `fuzz`, `stress` and `hack` do alike: open their files, and try again on each save.
+import type { FuzzOptions } from "../../fuzz/fuzz.js";
+import type { SearchControls } from "../../fuzz/setup.js";
+import { withTask } from "../../packages/load.js";
+import { openLooseFiles } from "../../packages/loose/stress.js";
+import { judgesOutput, withInteractor } from "../../packages/loose/task.js";
+import { withSession } from "../../problem/session.js";
+import type { Task } from "../../problem/task.js";
+import { EXIT } from "../contract.js";
+import { loadProblem } from "../input/problems.js";
+import { printError, printNote } from "../output/print.js";
+import { parseParameters, splitWords, toRunOptions } from "../usage/options.js";
+import type { Cast, SearchArgs } from "./files.js";
+import { savedPaths, saveInput } from "./save-input.js";
+
+/** One search, which prints what it finds. `saved` is the file of a failure. */
+export type SearchOnce = (cast: Cast, args: SearchArgs) => Promise<{ exitCode: number; saved?: string }>;
+
+function noteFormat(format: string): void {
+  const indented = format.trimEnd().replace(/^/gm, "  ");
+  printNote(`guessed this format; to correct it, save it as input.format and give that file:\n${indented}`);
+}
+
+/** Opens the problem or the loose files. `format` is the one that was guessed from samples. */
+export async function withSearchTask<Result>(
+  cast: Cast,
+  args: SearchArgs,
+  use: (task: Task, options: FuzzOptions & SearchControls, format?: string) => Promise<Result>,
+): Promise<Result> {
+  const options = {
+    ...args,
+    ...toRunOptions(args),
+    ...(cast.command === "stress" && {
+      saveJuryInput: (texts: { input: string }) => saveInput("stress-failure", texts).saved,
+    }),
+    ...cast,
+    from: cast.from,
+    args: splitWords(args.args),
+    timeSeconds: args.time,
+    parameters: parseParameters(args),
+  };
+  const { interactor } = args;
+  if (cast.problem !== undefined)
+    return withTask(await loadProblem(cast.problem, args), options, (task) =>
+      use(interactor === undefined ? task : withInteractor(task, interactor), options),
+    );
+  return withSession(options, (session) => {
+    const { task, sourceFor, inferredFormat } = openLooseFiles(session, cast, options);
+    if (inferredFormat !== undefined) noteFormat(inferredFormat);
+    return use(task, { ...options, sourceFor }, inferredFormat);
+  });
+}
+
+async function watch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Promise<never> {
+  const { problem, program, reference, generator, like } = cast;
+  const { checker, interactor, validator, corpus, junit } = args;
+  const judged = [program, reference, checker, interactor];
+  const { homeOf, watchSaves } = await import("../input/watch.js");
+  const saves = watchSaves({
+    ...args,
+    programs: [...judged, generator, ...like, validator].filter((path) => path !== undefined),
+    files: () => (problem === undefined ? [] : [homeOf(problem)]),
+    written: () => [corpus, junit, ...savedPaths],
+  });
+  let failing: string | undefined;
+  for (let isFirst = true; ; isFirst = false) {
+    const changed = await saves.next();
+    // An old input says nothing once the inputs are made in another way.
+    if (changed.value.some((path) => !judged.includes(path))) failing = undefined;
+    try {
+      const again =
+        failing === undefined ? undefined : await searchOnce({ ...cast, fromInput: failing }, args);
+      failing =
+        again && again.exitCode !== EXIT.good
+          ? (again.saved ?? failing)
+          : (await searchOnce(cast, args)).saved;
+    } catch (error) {
+      // What fails from the start is no matter of the next save.
+      if (isFirst) throw error;
+      printError(error);
+    }
+    printNote(`watching ${program} and the other files; Ctrl-C stops`);
+  }
+}
+
+/** Someone who forgot the generator must see that the brute force has been taken for one. */
+function noteWhatIsSought({ problem, reference, generator, fromInput, like }: Cast, args: SearchArgs): void {
+  const source = fromInput ?? generator ?? like.at(0);
+  if (problem !== undefined || source === undefined || judgesOutput({ ...args, reference })) return;
+  printNote(
+    `inputs come from ${source}, and nothing judges the output:\nlooking only for crashes, sanitizer reports and timeouts`,
+  );
+}
+
+/** Returns the exit code. */
+export async function runSearch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Promise<number> {
+  noteWhatIsSought(cast, args);
+  return args.watch ? watch(cast, args, searchOnce) : (await searchOnce(cast, args)).exitCode;
+}
