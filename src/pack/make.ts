@@ -3,6 +3,11 @@ import { DEFAULT_SEED, describeRecipe } from "../problem/recipes.js";
 import { groupTests, weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { InvalidInput } from "../problem/validation.js";
+import { showingJuryFault } from "../search/show-jury-fault.js";
+import type { ShrinkerFor } from "../search/shrinker.js";
+import { Cases } from "../search/sources/cases.js";
+import { generatedAndShrunk } from "../search/sources/generated.js";
+import { blamingJury } from "../search/subject.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { type AddedTest, makeAddedInput, readAddedTests } from "./added-tests.js";
@@ -113,14 +118,17 @@ export async function makePack(
   const seed = String(given ?? DEFAULT_SEED);
   const { drafts, isAutomatic } = await draftTests(task, seed);
   const read = new Set<string>();
+  const shrinkerFor: ShrinkerFor = (inputs) =>
+    generatedAndShrunk(task, new Cases(task, seed, {}).draw).shrinkerFor(inputs);
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
     const { ranges, ...made } = "input" in draft ? draft : await makeInput(task, draft);
     for (const name of ranges?.keys() ?? []) read.add(name);
-    const test = await answerTest(task, made, effort);
+    // The setter has the file of any test that was not generated.
+    const test = await answerTest(task, made, effort).catch(made.recipe && blamingJury(made.input));
     onProgress?.(++done, drafts.length);
     return test;
-  });
+  }).catch(showingJuryFault(task, shrinkerFor));
   if (tests.length === 0)
     throw new FarioError(`${task.info.id} has no tests: no subtask accepts what its families make`);
   const weighed = weigh(task.info, tests);

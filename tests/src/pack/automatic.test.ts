@@ -76,3 +76,16 @@ sandboxed()(
     }
   },
 );
+
+test("an automatic test that the solution fails is shrunk, shown and saved", async () => {
+  const cwd = folderWith({
+    "p/input.format": 'q: 3..50\nrepeat q:\n  choose:\n    "push", x: 1..9\n    "pop"\n',
+    "p/problem.ts": moduleOf(`format: "input.format",
+      solve: ({ choice }) => { if (choice[0] === "pop") throw new Error("the stack is empty"); return "0"; }`),
+  });
+  expect(await fario(["build", "p", "--out", "packs"], { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/the stack is empty.*\n {2}3\n {2}pop\n.*the input is in jury-failure.in/s),
+  });
+  expect(read(cwd, "jury-failure.in")).toMatch(/^3\npop\n/);
+});
