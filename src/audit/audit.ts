@@ -8,6 +8,7 @@ import type { Pack } from "../pack/pack.js";
 import type { LeftOut } from "../problem/contents.js";
 import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
+import { closingAfter } from "../system/closing.js";
 import type { Finding, FindingOptions, Strength } from "./findings.js";
 import { assertWaivable, listFindings, rateStrength, wasTried } from "./findings.js";
 import { GrowingPack } from "./growing-pack.js";
@@ -89,15 +90,18 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
   const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
   const growing =
     options.strengthen && (isWeak || options.mutate) ? new GrowingPack(whole, options.pack) : undefined;
-  if (growing && isWeak) {
-    await task.session.withProgress("searches for new tests", (onProgress) =>
-      strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring, onProgress }),
-    );
-  }
-  const mutants = options.mutate
-    ? await (await import("./mutants/mutate.js")).mutate(pack, { trials, limits, growing }, options)
-    : undefined;
-  const added = growing?.write() ?? [];
+  const searchForTests = async (): Promise<Mutants | undefined> => {
+    if (growing && isWeak)
+      await task.session.withProgress("searches for new tests", (onProgress) =>
+        strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring, onProgress }),
+      );
+    return options.mutate
+      ? (await import("./mutants/mutate.js")).mutate(pack, { trials, limits, growing }, options)
+      : undefined;
+  };
+  const { mutants, added } = growing
+    ? await closingAfter(growing, async () => ({ mutants: await searchForTests(), added: growing.write() }))
+    : { mutants: await searchForTests(), added: [] };
   if (added.length > 0) {
     pack = narrow(await loadPack(task, options.pack));
     trials = await trySolutions(pack, examples, known, options);

@@ -14,6 +14,7 @@ import { createAtomically } from "../system/write.js";
 export class GrowingPack {
   readonly added: Test[] = [];
   private readonly folder: string;
+  private isWritten = false;
 
   /** `given` is the user's `--pack`. */
   constructor(
@@ -54,9 +55,16 @@ export class GrowingPack {
     this.added.push({ ...test, name });
   }
 
+  /** Keeps what a search has found, when it is interrupted or breaks. */
+  async close(): Promise<void> {
+    if (this.isWritten || this.added.length === 0) return;
+    this.pack.task.session.warn(`stopped early; these tests were added: ${this.write().join(", ")}`);
+  }
+
   /** Returns the new tests' names. */
   write(): string[] {
     const { pack, folder } = this;
+    this.isWritten = true;
     const added = keepAddedTests(pack.task, this.added);
     if (pack.seed !== undefined && added.length > 0)
       writePack({ ...pack, tests: weigh(pack.task.info, [...pack.tests, ...added]) }, folder);

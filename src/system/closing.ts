@@ -17,9 +17,9 @@ export async function closingAfter<Resource extends Closable, Result>(
   }
 }
 
-/** For an interrupt: stops the programs and connections that are still in use. */
+/** For an interrupt: stops the programs and connections that are still in use. The last opened goes first, as it may need the others. */
 export async function closeEverything(): Promise<void> {
-  const resources = [...open];
+  const resources = [...open].reverse();
   open.clear();
   await Promise.allSettled(resources.map((resource) => resource.close()));
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { build, defineProblem, ImpossibleParameters } from "../../../src/index.js";
-import { fario, farioJson } from "../../support/cli.js";
+import { fario, farioJson, until } from "../../support/cli.js";
 import { contentsOf, folderWith, read, write } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -88,4 +88,23 @@ test("an automatic test that the solution fails is shrunk, shown and saved", asy
     stderr: expect.stringMatching(/the stack is empty.*\n {2}3\n {2}pop\n.*the input is in jury-failure.in/s),
   });
   expect(read(cwd, "jury-failure.in")).toMatch(/^3\npop\n/);
+});
+
+sandboxed()("Ctrl-C keeps the tests that strengthening has found", async () => {
+  const cwd = folderWith({
+    "p/problem.ts": moduleOf(`parse: (reader) => reader.int("N", 1, 9),
+      families: [{ name: "any", parameters: { n: { min: 1, max: 9 } }, generate: (_, { n }) => String(n) }], solve: String`),
+    "p/solutions/a-wrong.sh": "#!/bin/sh\ntr 3 0\n",
+    "p/solutions/b-uncaught.c": "#include <stdio.h>\nint main(void) { putchar(getchar()); }",
+    "mine/1.in": "1\n",
+  });
+  const running = fario(["audit", "p", "--pack", "mine", "--strengthen"], { cwd });
+  let said = "";
+  running.stderr.on("data", (piece) => {
+    said += piece;
+  });
+  await until(() => said.includes("hacking"));
+  running.kill("SIGINT");
+  expect((await running).stderr).toContain("these tests were added: full-catches-a-wrong");
+  expect(read(cwd, "mine/full-catches-a-wrong.in")).toBe("3\n");
 });
