@@ -12,5 +12,6 @@ export default defineConfig({
     // Tests compile and run real programs; these only stop a hang.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    teardownTimeout: 60_000,
   },
 });

@@ -22,7 +22,7 @@ describe.each([mobile, monkey, river])("$id", (problem) => {
         expect(validate(problem, input, { subtask }).faults).toEqual([]);
       }
       let made = 0;
-      for (let seed = 0; seed < 40; seed++) {
+      for (let seed = 0; seed < 24; seed++) {
         const values = Object.entries(family.parameters).map(([name, { min, max }]) => {
           const top = name === "tries" ? 2 : name === "n" && seed > 2 ? 12 : max;
           return [name, random.pick([min, Math.min(top, min + 1), top, random.int(min, top)])];

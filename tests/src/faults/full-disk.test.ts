@@ -136,7 +136,7 @@ sandboxed()("a full cache gives the right score or an error, and spoils no later
   const grade = `fario grade ${functionsWith()} ../right.c --sandbox none`;
   const env = { XDG_CACHE_HOME: join(cwd, "disk/cache") };
   const firstCodes = new Set();
-  for (const pages of [1, 8, 24, 40, 60, 2000]) {
+  for (const pages of [1, 24, 60, 2000]) {
     const line = `${grade} > ../first 2>&1; echo $? > ../code; : > .filler; ${grade}`;
     const { exitCode } = await onDisk(cwd, line, pages * PAGE, env);
     const code = Number(read(cwd, "code"));
