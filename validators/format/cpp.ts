@@ -64,10 +64,10 @@ class CppWriter {
   }
 
   /** Each ends in an underscore, which keeps it apart from C++'s keywords and macros. */
-  private nameOf(named: Variable | Sum | Field, wished = named.name): string {
+  private nameOf(named: Variable | Sum | Field, preferred = named.name): string {
     const known = this.names.get(named);
     if (known !== undefined) return known;
-    const stem = wished.replace(/[\W_]+/g, "_").replace(/^[_\d]+|_$/g, "") || "value";
+    const stem = preferred.replace(/[\W_]+/g, "_").replace(/^[_\d]+|_$/g, "") || "value";
     let name = `${stem}_`;
     for (let copy = 2; this.used.has(name); copy++) name = `${stem}${copy}_`;
     this.used.add(name);

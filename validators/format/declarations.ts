@@ -1,9 +1,8 @@
 import type { Position } from "../input-reader.js";
-import { constant, operation, variable } from "./expressions.js";
+import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
 import { greater, type Int, printDecimal, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import type { Caps, Count, Expression, Loop, Scaled, Sum, Variable } from "./model.js";
-import { inPlaces, negative } from "./resolve-terms.js";
 import { FormatError } from "./tokens.js";
 
 export interface Bounds {

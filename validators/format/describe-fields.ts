@@ -1,6 +1,6 @@
 // The words and the constraints of one field of a format.
 import { type BlockNotation, subscripted } from "./notation.js";
-import type { Alphabet, FieldSyntax, Span, Term } from "./syntax.js";
+import { type Alphabet, byOne, type FieldSyntax, type Span } from "./syntax.js";
 import { nameTex, termTex } from "./tex.js";
 
 export interface FieldWords {
@@ -28,14 +28,6 @@ export const code = (text: string): string => (text.includes("`") ? `\`\`\` ${te
 
 export const listed = (parts: readonly string[], last = "and"): string =>
   parts.length < 2 ? parts.join("") : `${parts.slice(0, -1).join(", ")} ${last} ${parts.at(-1)}`;
-
-export const minusOne = (left: Term): Term => ({
-  kind: "arithmetic",
-  at: left.at,
-  operator: "-",
-  left,
-  right: { kind: "number", at: left.at, units: 1n, places: 0 },
-});
 
 export const amount = ({ low, high }: Span, notation: BlockNotation): string =>
   high ? `from $${termTex(low, notation)}$ to $${termTex(high, notation)}$` : `$${termTex(low, notation)}$`;
@@ -76,11 +68,8 @@ export interface FieldSetting {
   extent: string;
 }
 
-function constraintsOf(
-  field: FieldSyntax,
-  subject: string,
-  { notation, index, extent }: FieldSetting,
-): string[] {
+function constraintsOf(field: FieldSyntax, subject: string, setting: FieldSetting): string[] {
+  const { notation, index, extent } = setting;
   const { name = "", counts, type, modifiers } = field;
   const first = modifiers.get("from") ?? "1";
   const constraints: string[] = [];
@@ -97,7 +86,7 @@ function constraintsOf(
   if (type.kind === "words") constraints.push(`$${subject}$ is ${listed(type.words.map(code), "or")}.`);
   if (type.kind === "permutation") {
     const size = counts[counts.length - 1].low;
-    const last = termTex(first === "0" ? minusOne(size) : size, notation);
+    const last = termTex(first === "0" ? byOne(size, "-") : size, notation);
     constraints.push(
       `${counts.length > 1 ? "Each line of " : ""}$${nameTex(name)}$ is a permutation of $${first}, \\ldots, ${last}$.`,
     );
@@ -116,14 +105,12 @@ function constraintsOf(
 }
 
 /** `counting` writes its counts, which are not about any place in it. */
-function wordsFor(
-  { name = "", counts, type, modifiers }: FieldSyntax,
-  subject: string,
-  counting: BlockNotation,
-): string {
+function wordsFor(field: FieldSyntax, subject: string, counting: BlockNotation): string {
+  const { name = "", counts, type, modifiers } = field;
   const tex = nameTex(name);
   if (type.kind === "parents") {
-    const [second, last] = modifiers.get("from") === "0" ? [1, minusOne(type.vertices)] : [2, type.vertices];
+    const [second, last] =
+      modifiers.get("from") === "0" ? [1, byOne(type.vertices, "-")] : [2, type.vertices];
     return `the parents $${tex}_${second}, \\ldots, ${tex}_{${termTex(last, counting)}}$ of a tree's vertices`;
   }
   const noun = NOUNS[type.kind] ?? "integer";

@@ -14,7 +14,7 @@ const ORDINALS = [
   "tenth",
 ];
 
-/** As in "the second grid". Places are counted from 0. */
+/** As in "the second kind". Places are counted from 0. */
 export const nth = (place: number, noun: string): string =>
   place < ORDINALS.length ? `the ${ORDINALS[place]} ${noun}` : `${noun} number ${place + 1}`;
 

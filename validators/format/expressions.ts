@@ -10,7 +10,7 @@ import {
   remainder,
   subtract,
 } from "./integers.js";
-import type { Condition, Expression, Operator, Require, Sum, Tally, Variable } from "./model.js";
+import type { Condition, Expression, Operator, Require, Scaled, Sum, Tally, Variable } from "./model.js";
 import type { Comparator } from "./syntax.js";
 
 export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
@@ -41,6 +41,14 @@ export const numbered = (first: number, size: Expression): Pick<Variable, "low" 
   low: constant(first),
   high: operation("-", size, constant(1 - first)),
 });
+
+/** Rounds down. */
+export function inPlaces({ value, places }: Scaled, wanted: number): Expression {
+  if (wanted === places) return value;
+  return operation(wanted > places ? "*" : "/", value, constant(power(10, Math.abs(wanted - places))));
+}
+
+export const negative = (value: Expression): Expression => operation("-", constant(0), value);
 
 export const compare = (left: Expression, comparator: Comparator, right: Expression): Condition => ({
   kind: "compare",

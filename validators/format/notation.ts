@@ -1,6 +1,6 @@
 // How a description writes a format's names, and the letters that it adds to them. No letter means two things.
 import type { DescribedBlock } from "./described-blocks.js";
-import type { FieldSyntax, StatementSyntax, Term } from "./syntax.js";
+import { byOne, type FieldSyntax, type StatementSyntax, type Term } from "./syntax.js";
 import { type Notation, nameTex } from "./tex.js";
 
 const POSITION = "i";
@@ -86,8 +86,7 @@ export class BlockNotation implements Notation {
   index(name: string, index: Term, isSummed: boolean): Term {
     if (!isShifted(this.fieldOf(name, isSummed))) return index;
     if (index.kind === "number") return { ...index, units: index.units + 1n };
-    const right: Term = { kind: "number", at: index.at, units: 1n, places: 0 };
-    return { kind: "arithmetic", at: index.at, operator: "+", left: index, right };
+    return byOne(index, "+");
   }
 
   measured(name: string, isSummed: boolean): string {

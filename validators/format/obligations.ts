@@ -55,19 +55,13 @@ function varietyOf(field: Field, isOutside: (variable: Variable) => boolean): Ex
     return operation("+", field.only && field.only !== "prime" ? operation("/", span, TWO) : span, ONE);
   }
   const letters = (field.alphabet?.length ?? 256) + field.once.length;
-  const longest = operation(
-    "max",
-    ZERO,
-    operation("min", fixed(high, hull.high), constant(letters > 1 ? 40 : PLENTY)),
-  );
-  if (letters === 1) return field.length.isStated ? ONE : operation("+", longest, ONE);
+  const capped = operation("min", fixed(high, hull.high), constant(letters > 1 ? 40 : PLENTY));
+  const longest = operation("max", ZERO, capped);
+  const lengths = operation("+", longest, ONE);
+  if (letters === 1) return field.length.isStated ? ONE : lengths;
   if (field.length.isStated && variablesIn(low).every(isOutside))
     return operation("^", constant(letters), longest);
-  return operation(
-    "/",
-    operation("^", constant(letters), operation("+", longest, ONE)),
-    constant(letters - 1),
-  );
+  return operation("/", operation("^", constant(letters), lengths), constant(letters - 1));
 }
 
 function ofDistinctValues(field: Field, count: Count): Obligation[] {
@@ -82,20 +76,11 @@ function ofOneValue(field: Field): Obligation[] {
   if (field.kind === "word") return [];
   if (field.kind === "number") return ofRange(field);
   const { length, once, brackets, alphabet, name, at } = field;
-  const isOneOfSeveral = field.array !== undefined;
+  const shortest = constant(Math.max(once.length, field.array ? 1 : 0));
+  const obligations = [...ofCount(length), atMost(shortest, variable(length), at, `the length of ${name}`)];
+  if (!brackets || brackets.length !== alphabet?.length) return obligations;
   const isEven = compare(operation("%", variable(length), TWO), "==", ZERO);
-  return [
-    ...ofCount(length),
-    atMost(
-      constant(Math.max(once.length, isOneOfSeveral ? 1 : 0)),
-      variable(length),
-      at,
-      `the length of ${name}`,
-    ),
-    ...(brackets && brackets.length === alphabet?.length
-      ? [{ condition: isEven, at, text: `an even length of ${name}` }]
-      : []),
-  ];
+  return [...obligations, { condition: isEven, at, text: `an even length of ${name}` }];
 }
 
 /** What each value of an array, or a field's one value, must meet. */

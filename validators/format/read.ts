@@ -217,14 +217,13 @@ class FormatReader {
 /** A round may be a repeat of no rounds. So many of those would only waste time. */
 const MOST_EMPTY_ROUNDS = 1e6;
 
-function readWhole(
-  format: Format,
-  bytes: Uint8Array,
-  options: ReadOptions,
-  isLenient: boolean,
-): FormatReading {
+/** Holds an input to a format. Its lines end in LF. */
+export const readInput = (format: Format, bytes: Uint8Array, options: ReadOptions = {}): FormatReading =>
+  readWhole(format, bytes, options, false);
+
+function readWhole(format: Format, bytes: Uint8Array, options: ReadOptions, lenient: boolean): FormatReading {
   const scanner = new Scanner(bytes);
-  const formatReader = new FormatReader(format, scanner, options, isLenient);
+  const formatReader = new FormatReader(format, scanner, options, lenient);
   const { reader } = formatReader;
   let [round, fault]: [Round, InputFault?] = [[]];
   try {
@@ -239,15 +238,6 @@ function readWhole(
   // An empty line may be a round of its own, so it is taken for a stray one only where the input is not valid as it stands.
   if (formatReader.wasSwayedBySpacing && (fault || !scanner.isTidy))
     return readWhole(format, bytes, options, true);
-  return {
-    fault,
-    round,
-    ranges: reader.ranges,
-    isTidy: scanner.isTidy,
-    verbatimLines: () => scanner.verbatimLines(),
-  };
+  const { isTidy } = scanner;
+  return { fault, round, ranges: reader.ranges, isTidy, verbatimLines: () => scanner.verbatimLines() };
 }
-
-/** Holds an input to a format. Its lines end in LF. */
-export const readInput = (format: Format, bytes: Uint8Array, options: ReadOptions = {}): FormatReading =>
-  readWhole(format, bytes, options, false);

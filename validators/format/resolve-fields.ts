@@ -1,30 +1,21 @@
-import { type Bounds, type Declarations, roundedUp } from "./declarations.js";
-import { constant, numbered, operation, variable } from "./expressions.js";
+import { type Bounds, roundedUp } from "./declarations.js";
+import { constant, inPlaces, numbered, operation, variable } from "./expressions.js";
 import { power } from "./integers.js";
 import type { ArrayLoop, Count, Field, NumberField } from "./model.js";
-import { type Context, inPlaces, resolveInteger, resolveTerm } from "./resolve-terms.js";
+import { type Context, resolveInteger, resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { type FieldSyntax, firstNumber, ORDERS, type Span, withoutOnce } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 const BRACKET_PAIRS = ["()", "[]", "{}", "<>"];
 
-export function resolveCount(
-  declarations: Declarations,
-  label: [name: string, key: string],
-  span: Span,
-  context: Context,
-): Count {
-  const [low, high] = [span.low, span.high].map((term) => term && resolveInteger(term, context));
-  return declarations.count(...label, span.low.at, low ?? constant(0), high);
+export function resolveCount(label: [name: string, key: string], span: Span, context: Context): Count {
+  const [low, high] = [resolveInteger(span.low, context), span.high && resolveInteger(span.high, context)];
+  return context.scope.declarations.count(...label, span.low.at, low, high);
 }
 
-function resolveArray(
-  declarations: Declarations,
-  syntax: FieldSyntax,
-  key: string,
-  context: Context,
-): ArrayLoop | undefined {
+function resolveArray(syntax: FieldSyntax, key: string, context: Context): ArrayLoop | undefined {
+  const { declarations } = context.scope;
   const { type, counts, name = "", at } = syntax;
   const span = counts.at(-1);
   if (span && (type.kind === "parents" || type.kind === "line"))
@@ -39,7 +30,7 @@ function resolveArray(
   const count =
     type.kind === "parents"
       ? declarations.count(...label, at, operation("-", resolveInteger(type.vertices, context), constant(1)))
-      : span && resolveCount(declarations, label, span, context);
+      : span && resolveCount(label, span, context);
   return count && { ...declarations.loop(count), checks: [], isIndexed: false };
 }
 
@@ -71,19 +62,17 @@ function resolveNumber(syntax: FieldSyntax, context: Context): NumberParts {
   const role = type.kind === "parents" ? "parents" : "permutation";
   const size = loop ? variable(role === "parents" ? loop.position : loop.count) : constant(1);
   // An array that is always empty must still have bounds that some value fits.
-  return {
-    ...whole,
-    ...numbered(firstNumber(syntax), loop?.count.hull.high === 0 ? constant(1) : size),
-    role,
-  };
+  const bounds = numbered(firstNumber(syntax), loop?.count.hull.high === 0 ? constant(1) : size);
+  return { ...whole, ...bounds, role };
 }
 
 /** A field that is one value or a row of them. A matrix gives its row here. */
-export function resolveField(declarations: Declarations, syntax: FieldSyntax, scope: Scope): Field {
+export function resolveField(syntax: FieldSyntax, scope: Scope): Field {
+  const { declarations } = scope;
   const { type, modifiers, at, name = "" } = syntax;
   const key = name && declarations.takeKey(name);
-  const array = resolveArray(declarations, syntax, key, { scope, sums: declarations.sums });
-  const context = { scope, sums: declarations.sums, each: array && { loop: array, name } };
+  const array = resolveArray(syntax, key, { scope });
+  const context = { scope, each: array && { loop: array, name } };
   const order = type.kind === "permutation" ? "distinct" : ORDERS.find((each) => modifiers.has(each));
   if (order && !array && !scope.round)
     throw new FormatError(
@@ -95,17 +84,17 @@ export function resolveField(declarations: Declarations, syntax: FieldSyntax, sc
   if (type.kind === "words")
     return { ...common, kind: "word", slot: declarations.nextSlot++, words: type.words };
   if (type.kind === "string" || type.kind === "line") {
-    const length = resolveCount(declarations, [`len(${name})`, `len(${key})`], type.length, context);
+    const length = resolveCount([`len(${name})`, `len(${key})`], type.length, context);
     const once = modifiers.get("once") ?? "";
+    const alphabet = type.alphabet && withoutOnce(syntax, type.alphabet.characters);
+    const letters = { alphabet, once, brackets: findBrackets(syntax, type.alphabet?.characters) };
     return {
       ...common,
+      ...letters,
       kind: "text",
       slot: declarations.nextSlot++,
       length,
-      alphabet: type.alphabet && withoutOnce(syntax, type.alphabet.characters),
       isLine: type.kind === "line",
-      once,
-      brackets: findBrackets(syntax, type.alphabet?.characters),
     };
   }
   const { low, high, ...parts } = resolveNumber(syntax, context);

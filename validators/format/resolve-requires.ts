@@ -1,16 +1,24 @@
 // Each comparison of a require holds wherever its own elements exist. A require about arrays is checked as the last of
 // them is read, which lets drawing aim at it. Where that could pass over a place, it is checked again once all are read.
 import type { Position } from "../input-reader.js";
-import { both, compare, constant, either, operation, variable, variablesIn } from "./expressions.js";
+import {
+  both,
+  compare,
+  constant,
+  either,
+  inPlaces,
+  operation,
+  variable,
+  variablesIn,
+} from "./expressions.js";
 import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
-import type { ArrayLoop, Condition, Count, Expression, Field, Require, Sum } from "./model.js";
+import type { ArrayLoop, Condition, Count, Field, Require } from "./model.js";
 import {
   assertDeclaredBy,
   type Context,
   comesAfter,
   findArrays,
   findLastArray,
-  inPlaces,
   POSITION,
   resolveTerm,
 } from "./resolve-terms.js";
@@ -112,13 +120,8 @@ function homeOf(part: Claim, last: Field, scope: Scope): Field | undefined {
 const resolveWith = (claim: Claim, field: Field | undefined, context: Context): Resolved =>
   resolveClaim(claim, { ...context, each: field?.array && { loop: field.array, field } });
 
-function addCheck(
-  { condition, shown }: Resolved,
-  source: Source,
-  field: Field | undefined,
-  { block }: Scope,
-): void {
-  (field?.array?.checks ?? block.statements).push({ kind: "require", ...source, condition, shown });
+function addCheck({ condition, shown }: Resolved, source: Source, scope: Scope, field?: Field): void {
+  (field?.array?.checks ?? scope.block.statements).push({ kind: "require", ...source, condition, shown });
 }
 
 function addInParts(claim: Claim, source: Source, last: Field, context: Context): void {
@@ -130,7 +133,7 @@ function addInParts(claim: Claim, source: Source, last: Field, context: Context)
   for (const part of conjunctsOf(claim)) {
     const home = homeOf(part, last, scope);
     const resolved = resolveWith(part, home, context);
-    addCheck(resolved, source, home, scope);
+    addCheck(resolved, source, scope, home);
     const loop = home?.array;
     if (!loop || (resolved.needsValue && !looksAhead(resolved, home, loop))) continue;
     // Strings are not kept, so they cannot be gone through again.
@@ -168,23 +171,5 @@ export function addRequire(claim: Claim, text: string, at: Position, context: Co
   const resolved = resolveWith(claim, field, context);
   if (field?.array && mayPassOver(claim, resolved, field, field.array, context.scope))
     addInParts(claim, { text, at }, field, context);
-  else addCheck(resolved, { text, at }, field, context.scope);
-}
-
-export function requireOfSum(
-  sum: Sum,
-  comparator: "<=" | ">=",
-  bound: Expression,
-  text: string,
-  at: Position,
-): Require {
-  const total: Expression = { kind: "sum", sum };
-  const [left, right] = [total, bound].map((value) => ({ value, places: sum.places }));
-  return {
-    kind: "require",
-    at,
-    condition: compare(total, comparator, bound),
-    text,
-    shown: [{ left, comparator, right }],
-  };
+  else addCheck(resolved, { text, at }, context.scope, field);
 }

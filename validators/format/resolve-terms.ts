@@ -1,7 +1,7 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
-import { constant, operation, variable } from "./expressions.js";
-import { ArithmeticFault, bitLength, MOST_BITS, power, toInt } from "./integers.js";
+import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
+import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";
 import { combine, exactly, HULLS, intervalOf } from "./intervals.js";
 import type { ElementUse } from "./missing-elements.js";
 import type { Expression, Field, Loop, Operator, Scaled, Sum, Tally } from "./model.js";
@@ -13,7 +13,6 @@ import { FormatError } from "./tokens.js";
 /** Where a term stands. */
 export interface Context {
   scope: Scope;
-  sums: Sum[];
   /** The array whose every value the term is about. It has only its `name` while the array's own bounds are resolved. */
   each?: { loop: Loop; field?: Field; name?: string };
   /** In a `require`, this collects the elements that are named. */
@@ -22,14 +21,6 @@ export interface Context {
 
 const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
 export const POSITION = "i";
-
-/** Rounds down. */
-export function inPlaces({ value, places }: Scaled, wanted: number): Expression {
-  if (wanted === places) return value;
-  return operation(wanted > places ? "*" : "/", value, constant(power(10, Math.abs(wanted - places))));
-}
-
-export const negative = (value: Expression): Expression => operation("-", constant(0), value);
 
 function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
   const places = Math.max(left.places, right.places);
@@ -150,7 +141,8 @@ function findSummed(terms: readonly Term[], from: Scope): { owner: Scope; source
   return undefined;
 }
 
-export function createSum(name: string, owner: Scope, sums: Sum[]): Sum {
+export function createSum(name: string, owner: Scope): Sum {
+  const { sums } = owner.declarations;
   const sum = { index: sums.length, name, places: 0, tallies: [], hull: exactly(0) };
   sums.push(sum);
   owner.block.sums.push(sum);
@@ -165,7 +157,7 @@ export function addTally(sum: Sum, value: Expression, path: Loop[]): Tally {
   return tally;
 }
 
-function resolveSum(summand: Term, name: string, at: Position, { scope, sums }: Context): Scaled {
+function resolveSum(summand: Term, name: string, at: Position, { scope }: Context): Scaled {
   const terms = [...termsIn(summand)];
   const found = findSummed(terms, scope);
   if (!found) {
@@ -182,9 +174,9 @@ function resolveSum(summand: Term, name: string, at: Position, { scope, sums }: 
     const field = findLastArray(terms, source);
     assertDeclaredBy(field ? field.slot : source.block.endSlot - 1, terms, source);
     const each = field?.array && { loop: field.array, field };
-    return { source, array: field?.array, scaled: resolveTerm(summand, { scope: source, sums, each }) };
+    return { source, array: field?.array, scaled: resolveTerm(summand, { scope: source, each }) };
   });
-  const sum = createSum(name, found.owner, sums);
+  const sum = createSum(name, found.owner);
   sum.places = Math.max(...parts.map(({ scaled }) => scaled.places));
   for (const { source, array, scaled } of parts) {
     const path = [...source.loopsFrom(found.owner), ...(array ? [array] : [])];

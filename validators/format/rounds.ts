@@ -1,15 +1,6 @@
 // The values of one input, in the shape of its format.
 import { type Int, printDecimal, printScaled } from "./integers.js";
-import {
-  type Block,
-  type Choose,
-  type Field,
-  type Format,
-  type Item,
-  isField,
-  itemsIn,
-  type Repeat,
-} from "./model.js";
+import { type Block, type Field, type Format, type Item, itemsIn, type Repeat } from "./model.js";
 
 /** A real is its count of units. */
 export type Single = Int | string;
@@ -85,17 +76,15 @@ function nameRepeat(repeat: Repeat, rounds: readonly Round[], named: NamedValues
   for (const [column, each] of keys.entries()) named[each] = columns[column];
 }
 
-function nameChoice({ key, branches }: Choose, { branch, round }: Taken, named: NamedValues): void {
-  named[key] = branches[branch].word ?? branch + 1;
-  nameBlock(branches[branch].body, round, named);
-}
-
 function nameBlock({ items }: Block, round: Round, named: NamedValues): NamedValues {
   for (const [place, item] of items.entries()) {
     const value = round[place];
     if (item.kind === "repeat") nameRepeat(item, roundsOf(value), named);
-    else if (!isField(item)) nameChoice(item, takenOf(value), named);
-    else if (item.key !== "") {
+    else if (item.kind === "choose") {
+      const { branch, round: taken } = takenOf(value);
+      named[item.key] = item.branches[branch].word ?? branch + 1;
+      nameBlock(item.branches[branch].body, taken, named);
+    } else if (item.key !== "") {
       const singles = singlesOf(value).map((single) => toPlain(item, single));
       named[item.key] = item.array ? singles : singles[0];
     }

@@ -1,5 +1,6 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
+import type { Declarations } from "./declarations.js";
 import type { Block, Field, Loop, Require } from "./model.js";
 import { FormatError } from "./tokens.js";
 
@@ -13,10 +14,10 @@ export class Scope {
   readonly afterRepeat: Require[] = [];
 
   constructor(
-    firstSlot: number,
+    readonly declarations: Declarations,
     readonly outer?: { scope: Scope; loop: Loop; isBranch: boolean },
   ) {
-    this.block = { statements: [], items: [], sums: [], firstSlot, endSlot: Number.POSITIVE_INFINITY };
+    this.block = { statements: [], items: [], sums: [], firstSlot: declarations.nextSlot, endSlot: Infinity };
   }
 
   /** Itself first. */

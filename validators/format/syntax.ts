@@ -91,6 +91,11 @@ export interface ChooseSyntax {
 export type StatementSyntax =
   LineSyntax | RepeatSyntax | ChooseSyntax | { kind: "require"; at: Position; claim: Claim; text: string };
 
+export function byOne(left: Term, operator: "+" | "-"): Term {
+  const right: Term = { kind: "number", at: left.at, units: 1n, places: 0 };
+  return { kind: "arithmetic", at: left.at, operator, left, right };
+}
+
 export function* termsIn(term: Term): Generator<Term> {
   yield term;
   if (term.kind === "element") yield* termsIn(term.index);

@@ -1,14 +1,13 @@
 // A choice between kinds of line. Its branches are blocks, so each step here is handed the walk that it is a part of.
 import type { Position } from "../../input-reader.js";
 import { quote } from "../../quote.js";
-import type { Declarations } from "../declarations.js";
+import { nest, requireOfSum } from "../blocks.js";
 import { code, listed } from "../describe-fields.js";
 import { DescribedBlock, nth } from "../described-blocks.js";
 import { assertChildless, type IndentedLine, openBlock, startsWith } from "../indentation.js";
 import { ArithmeticFault } from "../integers.js";
-import type { Block, Branch, Choose, Line, Loop, Sum } from "../model.js";
+import type { Block, Branch, Choose, Line, Sum } from "../model.js";
 import { ONE, ZERO } from "../obligations.js";
-import { requireOfSum } from "../resolve-requires.js";
 import { addTally, createSum } from "../resolve-terms.js";
 import type { Scope } from "../scope.js";
 import { indented, quoted } from "../source-text.js";
@@ -59,37 +58,24 @@ export function parseChoose(node: IndentedLine, parsers: Parsers): ChooseSyntax 
   };
 }
 
-interface Resolver {
-  declarations: Declarations;
-  statements(written: readonly StatementSyntax[], scope: Scope): void;
-  inner<Parts>(
-    outer: Scope["outer"],
-    slot: number,
-    fill: (inner: Scope) => Parts,
-  ): Loop & Parts & { body: Block };
-}
+type Resolve = (written: readonly StatementSyntax[], scope: Scope) => void;
 
-function countOccurrences(branch: Scope, label: string, at: Position, sums: Sum[]): Sum {
+function countOccurrences(branch: Scope, label: string, at: Position): Sum {
   const { round } = branch;
   const owner = round?.outer?.scope;
   if (!owner) throw new FormatError(at, "at least once needs a repeat around its choose", "take it out");
-  const sum = createSum(`count(${label})`, owner, sums);
+  const sum = createSum(`count(${label})`, owner);
   branch.block.statements.push(addTally(sum, ONE, branch.loopsFrom(owner)));
   round.afterRepeat.push({ ...requireOfSum(sum, ">=", ONE, `at least one line of ${label}`, at), shown: [] });
   return sum;
 }
 
-function resolveBranch(
-  { body, mustOccur }: BranchSyntax,
-  slot: number,
-  scope: Scope,
-  resolver: Resolver,
-): Branch {
-  const { declarations } = resolver;
-  const [{ at }] = body;
+function resolveBranch(syntax: BranchSyntax, slot: number, scope: Scope, resolve: Resolve): Branch {
+  const { declarations } = scope;
+  const [{ at }] = syntax.body;
   const loop = declarations.loop(declarations.count("", "", at, ZERO, ONE));
-  return resolver.inner({ scope, loop, isBranch: true }, slot, (inner) => {
-    resolver.statements(body, inner);
+  return nest({ scope, loop, isBranch: true }, slot, (inner) => {
+    resolve(syntax.body, inner);
     const [firstLine] = inner.block.statements;
     if (firstLine.kind !== "line" || firstLine.fields.length === 0)
       throw new FormatError(
@@ -101,23 +87,19 @@ function resolveBranch(
     const word =
       first.kind === "word" && first.words.length === 1 && !first.array ? first.words[0] : undefined;
     const label = word === undefined ? `the kind on line ${at.line}` : `"${word}"`;
-    const occurrences = mustOccur ? countOccurrences(inner, label, at, declarations.sums) : undefined;
+    const occurrences = syntax.mustOccur ? countOccurrences(inner, label, at) : undefined;
     return { firstLine, word, occurrences };
   });
 }
 
-export function resolveChoose(
-  { branches: written, at }: ChooseSyntax,
-  scope: Scope,
-  resolver: Resolver,
-): void {
-  const { declarations } = resolver;
+export function resolveChoose({ branches: written, at }: ChooseSyntax, scope: Scope, resolve: Resolve): void {
+  const { declarations } = scope;
   const key = declarations.takeKey("choice");
   const slot = declarations.nextSlot++;
   const [before, after] = [declarations.usedKeys, new Set<string>()];
   const resolved = written.map((branch) => {
     declarations.usedKeys = new Set(before);
-    const each = resolveBranch(branch, slot, scope, resolver);
+    const each = resolveBranch(branch, slot, scope, resolve);
     for (const used of declarations.usedKeys) after.add(used);
     return each;
   });

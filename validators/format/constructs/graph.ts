@@ -6,12 +6,12 @@ import {
   type Graph,
   withoutLoneVertices,
 } from "../../graphs.js";
-import { listed, minusOne } from "../describe-fields.js";
+import { listed } from "../describe-fields.js";
 import { numbered, operation, variable } from "../expressions.js";
 import { HULLS, intervalOf } from "../intervals.js";
 import type { Expression, Obligation, Repeat, RoundSource, RoundWatcher, Structure } from "../model.js";
 import { atMost, ifAnyRound, ONE, TWO } from "../obligations.js";
-import { type FieldSyntax, firstNumber, type Term } from "../syntax.js";
+import { byOne, type FieldSyntax, firstNumber, type Term } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 import type { Construct, Page } from "./construct.js";
 
@@ -184,7 +184,7 @@ function resolveEdges(field: FieldSyntax, vertices: Expression, countEdges?: () 
 /** Where there are several trees and graphs, each is known by the letters of its edges, which `pair` then has. */
 function describeEnds({ first, ordered, directed, rooted }: EdgeRules, vertices: Term, page: Page) {
   const [from, to] = page.letters.newEdgeEnds();
-  const last = page.inConstraint(first === 0 ? minusOne(vertices) : vertices);
+  const last = page.inConstraint(first === 0 ? byOne(vertices, "-") : vertices);
   return {
     words:
       directed || rooted ? `an edge from $${from}$ to $${to}$` : `the ends $${from}$ and $${to}$ of an edge`,
@@ -204,7 +204,11 @@ export const tree: Construct<Term> = {
     const rules = rulesOf(field, true);
     const { words, bounds, pair } = describeEnds(rules, vertices, page);
     const root = rules.rooted ? `, and each leads away from vertex $${rules.first}$` : "";
-    return { rows: minusOne(vertices), words, constraints: [bounds, `The edges${pair} form a tree${root}.`] };
+    return {
+      rows: byOne(vertices, "-"),
+      words,
+      constraints: [bounds, `The edges${pair} form a tree${root}.`],
+    };
   },
 };
 
