@@ -1,12 +1,12 @@
-import { ArithmeticFault, add, clampInt, type Int, subtract } from "../../validators/format/integers.js";
-import { type Field, type Format, isField, itemsIn } from "../../validators/format/model.js";
+import { add, clampInt, type Int, subtract } from "../../validators/format/integers.js";
+import type { Field, Format } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
-import { printInput, type Single } from "../../validators/format/rounds.js";
+import type { Single } from "../../validators/format/rounds.js";
 import type { Random } from "../random.js";
 import { anyMagnitude, between } from "./ranges.js";
 import { cellsOf, mapSingles, singlesIn } from "./shrink/cells.js";
-import { dimensionsOf } from "./shrink/dimensions.js";
-import { mend } from "./shrink/mend.js";
+import { valueFields } from "./shrink/dimensions.js";
+import { printMended } from "./shrink/mend.js";
 
 const MOST_TRIES = 10;
 
@@ -36,10 +36,7 @@ function changed(random: Random, field: Field, value: Single, others: readonly S
 export function mutateValues(random: Random, format: Format, input: string): string | undefined {
   const { root } = format;
   const encoder = new TextEncoder();
-  const counts = dimensionsOf(root).filter(({ members }) => members.length > 0);
-  const fields = itemsIn(root)
-    .filter(isField)
-    .filter((field) => !counts.some((dimension) => dimension.field === field));
+  const fields = valueFields(root, [root]);
   for (let tries = 0; tries < MOST_TRIES && fields.length > 0; tries++) {
     const { round } = readInput(format, encoder.encode(input), { keepsValues: true });
     const field = random.pick(fields);
@@ -55,14 +52,8 @@ export function mutateValues(random: Random, format: Format, input: string): str
       if (turn < 0) return single;
       return isSwap ? singles[places[(turn + 1) % places.length]] : changed(random, field, single, singles);
     });
-    try {
-      mend(format, round, false);
-    } catch (error) {
-      if (error instanceof ArithmeticFault) continue;
-      throw error;
-    }
-    const text = printInput(format, round);
-    if (text !== input && !readInput(format, encoder.encode(text)).fault) return text;
+    const text = printMended(format, round);
+    if (text !== undefined && text !== input && !readInput(format, encoder.encode(text)).fault) return text;
   }
   return undefined;
 }

@@ -47,6 +47,3 @@ export function mapSingles(cells: readonly Cell[], change: (single: Single, at: 
     round[place] = Array.isArray(round[place]) ? changed : changed[0];
   }
 }
-
-export const without = <Each>(items: readonly Each[], isGone: (place: number) => boolean): Each[] =>
-  items.filter((_, place) => !isGone(place));

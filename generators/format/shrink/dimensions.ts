@@ -4,12 +4,16 @@ import {
   type Count,
   countsOf,
   type Expression,
+  type Field,
   type Item,
+  isField,
   itemsIn,
   type NumberField,
   type Repeat,
   type Variable,
 } from "../../../validators/format/model.js";
+import { singlesOf, type Value } from "../../../validators/format/rounds.js";
+import { type Cell, mapSingles, valueIn } from "./cells.js";
 
 /** Something that a dimension gives a size to: the rounds of a repeat, the values of an array, or the characters of a text. */
 export interface Member {
@@ -100,4 +104,30 @@ export function dimensionsOf(block: Block): Dimension[] {
     .sort((a, b) => a.indices.length - b.indices.length);
   known.set(block, dimensions);
   return dimensions;
+}
+
+/** The fields of a format, but for those of these blocks that count something. */
+export function valueFields(root: Block, blocks: readonly Block[]): Field[] {
+  const counts = blocks
+    .flatMap(dimensionsOf)
+    .flatMap(({ members, field }) => (members.length > 0 ? field : []));
+  return itemsIn(root).filter(
+    (item): item is Field => isField(item) && !counts.some((count) => count === item),
+  );
+}
+
+const isOfCharacters = ({ item, count }: Member): boolean => item.kind === "text" && item.length === count;
+
+/** For an array of texts, the length of the first. */
+export function lengthOf(member: Member, cell: Cell): number {
+  const value = valueIn(cell);
+  return isOfCharacters(member)
+    ? [...String(singlesOf(value).at(0) ?? "")].length
+    : (value as unknown[]).length;
+}
+
+export function cutMember(member: Member, { round, place }: Cell, isGone: (place: number) => boolean): void {
+  const cut = <Each>(all: Each[]): Each[] => all.filter((_, at) => !isGone(at));
+  if (isOfCharacters(member)) mapSingles([{ round, place }], (text) => cut([...String(text)]).join(""));
+  else round[place] = cut(round[place] as unknown[]) as Value;
 }

@@ -1,5 +1,5 @@
 import { Values } from "../../../validators/format/expressions.js";
-import { add, clampInt, type Int } from "../../../validators/format/integers.js";
+import { ArithmeticFault, add, clampInt, type Int } from "../../../validators/format/integers.js";
 import type {
   Block,
   Expression,
@@ -7,13 +7,10 @@ import type {
   Format,
   Item,
   NumberField,
-  Require,
-  Tally,
 } from "../../../validators/format/model.js";
-import { type Round, roundsOf, singlesOf, takenOf } from "../../../validators/format/rounds.js";
+import { printInput, type Round, roundsOf, singlesOf, takenOf } from "../../../validators/format/rounds.js";
 import type { Cell } from "./cells.js";
-import type { Member } from "./dimensions.js";
-import { cutMember, lengthOf } from "./members.js";
+import { cutMember, lengthOf, type Member } from "./dimensions.js";
 
 /** Lowering one count can make another member too long, which the next pass cuts. */
 const MOST_PASSES = 3;
@@ -40,14 +37,8 @@ class Mender {
         for (const field of statement.fields) this.field(field, { round, place: place++ });
       else if (statement.kind === "repeat" || statement.kind === "choose")
         this.nested(statement, { round, place: place++ });
-      else this.check(statement);
+      else if (statement.kind === "tally") this.values.tally(statement);
     }
-  }
-
-  private check(check: Require | Tally): void {
-    const { values } = this;
-    if (check.kind === "tally")
-      values.sums[check.sum.index] = add(values.sums[check.sum.index], values.evaluate(check.value));
   }
 
   private nested(item: Exclude<Item, Field>, cell: Cell): void {
@@ -74,7 +65,7 @@ class Mender {
       if (array) values.slots[array.position.slot] = place + 1;
       if (field.kind === "number") singles[place] = this.bounded(field, singles[place] as Int);
       if (field.kind === "text") this.fit({ item: field, count: field.length }, { round: singles, place });
-      for (const check of array?.checks ?? []) this.check(check);
+      for (const check of array?.checks ?? []) if (check.kind === "tally") values.tally(check);
     }
     if (!array) cell.round[cell.place] = singles[0];
   }
@@ -109,11 +100,17 @@ class Mender {
   }
 }
 
-/** Changes the round in place. It may throw `ArithmeticFault`. */
-export function mend(format: Format, round: Round, keepsEnd: boolean): void {
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const mender = new Mender(format, keepsEnd);
-    mender.block(format.root, round);
-    if (!mender.hasRecounted) return;
+/** Changes the round in place, and prints it. Undefined if some expression has no value. */
+export function printMended(format: Format, round: Round, keepsEnd = false): string | undefined {
+  try {
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const mender = new Mender(format, keepsEnd);
+      mender.block(format.root, round);
+      if (!mender.hasRecounted) break;
+    }
+    return printInput(format, round);
+  } catch (error) {
+    if (error instanceof ArithmeticFault) return undefined;
+    throw error;
   }
 }

@@ -2,8 +2,7 @@ import type { Int } from "../../../validators/format/integers.js";
 import type { Block, Repeat } from "../../../validators/format/model.js";
 import { type Round, roundsOf, type Single, singlesOf } from "../../../validators/format/rounds.js";
 import { cellsOf, copyRound, mapSingles, singlesIn, valueIn } from "./cells.js";
-import type { Dimension, Index, Member } from "./dimensions.js";
-import { cutMember, lengthOf } from "./members.js";
+import { cutMember, type Dimension, type Index, lengthOf, type Member } from "./dimensions.js";
 
 /**
  * What becomes of an index whose place is removed: it goes, with its row; it joins a neighbour in the graph; it moves to the place
@@ -59,9 +58,9 @@ class Remover {
     const heirOf = repair === "merge" ? this.findHeirs() : (place: number) => place;
     for (const member of only ? [only] : dimension.members.filter((each) => !this.shrinksByIndex(each)))
       this.cut(member);
-    for (const index of repair === "drop" ? dimension.indices : []) this.dropPointers(index);
-    for (const index of repair === "keep" ? [] : dimension.indices) this.renumber(index, heirOf);
-    for (const rows of repair === "merge" ? this.edgeLists : []) this.tidyEdges(rows);
+    if (repair === "drop") for (const index of dimension.indices) this.dropPointers(index);
+    if (repair !== "keep") for (const index of dimension.indices) this.renumber(index, heirOf);
+    if (repair === "merge") for (const rows of this.edgeLists) this.tidyEdges(rows);
     if (dimension.field) this.round[this.block.items.indexOf(dimension.field)] = this.size - gone.size;
     return this.round;
   }
@@ -132,15 +131,13 @@ class Remover {
   private dropPointers(index: Index): void {
     const { field, rows } = index;
     const isGone = (single: Single): boolean => this.removal.gone.has(placeOf(single, index));
-    if (field.array) {
-      for (const { round, place } of cellsOf(field, this.block, this.round))
-        round[place] = singlesOf(round[place]).filter((single) => !isGone(single));
-    } else if (rows) {
-      for (const { round, place } of cellsOf(rows, this.block, this.round))
-        round[place] = roundsOf(round[place]).filter(
-          (row) => !singlesIn(cellsOf(field, rows.body, row)).some(isGone),
-        );
-    }
+    const holder = field.array ? field : rows;
+    if (!holder) return;
+    for (const { round, place } of cellsOf(holder, this.block, this.round))
+      round[place] =
+        holder.kind === "repeat"
+          ? roundsOf(round[place]).filter((row) => !singlesIn(cellsOf(field, holder.body, row)).some(isGone))
+          : singlesOf(round[place]).filter((single) => !isGone(single));
   }
 
   private renumber(index: Index, heirOf: (place: number) => number): void {

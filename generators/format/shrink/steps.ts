@@ -1,12 +1,11 @@
-import { ArithmeticFault } from "../../../validators/format/integers.js";
-import { type Block, blocksIn, type Format, isField, itemsIn } from "../../../validators/format/model.js";
+import { allBlocks, type Block, blocksIn, type Format } from "../../../validators/format/model.js";
 import { readInput } from "../../../validators/format/read.js";
 import { innerRounds, printInput, type Round } from "../../../validators/format/rounds.js";
 import { stretches } from "../../shrink-steps.js";
 import { cellsOf, copyRound, mapSingles, singlesIn } from "./cells.js";
-import { type Dimension, dimensionsOf } from "./dimensions.js";
+import { type Dimension, dimensionsOf, valueFields } from "./dimensions.js";
 import { MOST_FOR_SINGLES, plainerValues, STAGES } from "./lowering.js";
-import { mend } from "./mend.js";
+import { printMended } from "./mend.js";
 import { REPAIRS, type Removal, removed, sizeOf } from "./removal.js";
 
 /** Up to this size, steps are tried whose number grows with the square. */
@@ -69,7 +68,7 @@ function* removals(dimension: Dimension, size: number, coarsely: boolean): Gener
 function* roundsWithSizes(block: Block, round: Round): Generator<{ block: Block; round: Round }> {
   if (dimensionsOf(block).length > 0) yield { block, round };
   for (const [place, item] of block.items.entries()) {
-    const blocks = [item, ...blocksIn(item).flatMap(itemsIn)].flatMap(blocksIn);
+    const blocks = blocksIn(item).flatMap(allBlocks);
     if (blocks.every((each) => dimensionsOf(each).length === 0)) continue;
     for (const inner of innerRounds(item, round[place]).slice(0, MOST_FOR_SINGLES))
       yield* roundsWithSizes(inner.block, inner.round);
@@ -93,12 +92,7 @@ function* smallerInputs({ root: top }: Format, root: Round): Generator<Step> {
 }
 
 function* plainerInputs({ root: top }: Format, root: Round): Generator<Step> {
-  const counts = [top, ...itemsIn(top).flatMap(blocksIn)]
-    .flatMap(dimensionsOf)
-    .filter(({ members }) => members.length > 0);
-  const fields = itemsIn(top)
-    .filter(isField)
-    .filter((field) => !counts.some((dimension) => dimension.field === field));
+  const fields = valueFields(top, allBlocks(top));
   for (const stage of STAGES) {
     for (const field of fields) {
       for (const change of plainerValues(stage, field, singlesIn(cellsOf(field, top, root)))) {
@@ -107,16 +101,6 @@ function* plainerInputs({ root: top }: Format, root: Round): Generator<Step> {
         yield { root: copy, keepsEnd: false };
       }
     }
-  }
-}
-
-function printMended(format: Format, { root, keepsEnd }: Step): string | undefined {
-  try {
-    mend(format, root, keepsEnd);
-    return printInput(format, root);
-  } catch (error) {
-    if (error instanceof ArithmeticFault) return undefined;
-    throw error;
   }
 }
 
@@ -130,7 +114,7 @@ export function* shrinkSteps(format: Format, input: string): Generator<string> {
   for (const steps of [smallerInputs(format, round), plainerInputs(format, round)]) {
     for (const step of steps) {
       if (stepsLeft-- < 0) return;
-      const text = printMended(format, step);
+      const text = printMended(format, step.root, step.keepsEnd);
       if (text === undefined || seen.has(text)) continue;
       seen.add(text);
       if (!readInput(format, encoder.encode(text)).fault) yield text;
