@@ -18,9 +18,9 @@ import {
   type StringPair,
   thueMorsePair,
 } from "../hacks/string-hashes.js";
-import { independent, type NumberShape } from "./number-shapes.js";
+import { type NumberShape, pointwise } from "./number-shapes.js";
 import { along, between } from "./ranges.js";
-import type { TextShape } from "./text-shapes.js";
+import { byPlace, type TextShape } from "./text-shapes.js";
 
 function integers(args: readonly string[], least = 1): Int[] {
   if (args.length < least || !args.every((arg) => /^-?\d{1,40}$/.test(arg)))
@@ -80,7 +80,7 @@ const AIMED_NUMBERS: Readonly<Record<string, (args: string[]) => NumberShape>> =
     ),
   "one-of": (args) => {
     const values = integers(args);
-    return independent(({ random }) => random.pick(values));
+    return pointwise(({ random }) => random.pick(values));
   },
   /** Heights in percent of the range, repeated. */
   cycle: (args) => {
@@ -90,22 +90,17 @@ const AIMED_NUMBERS: Readonly<Record<string, (args: string[]) => NumberShape>> =
   /** The same, joined by straight lines from the first place to the last. */
   curve: (args) => {
     const heights = integers(args, 2).map(Number);
-    return ({ count }) =>
-      (place, low, high) => {
-        const at = (place * (heights.length - 1)) / count;
-        const [before, after] = [heights[Math.floor(at)], heights[Math.floor(at) + 1]];
-        return along(low, high, (before + (after - before) * (at % 1)) / PERCENT);
-      };
+    return pointwise(({ count }, low, high, place) => {
+      const at = (place * (heights.length - 1)) / count;
+      const [before, after] = [heights[Math.floor(at)], heights[Math.floor(at) + 1]];
+      return along(low, high, (before + (after - before) * (at % 1)) / PERCENT);
+    });
   },
   "last-again": () => (setting) => {
     const last = setting.earlier.sequence.at(-1);
     return (_, low) => last ?? low;
   },
-  "graph-weights":
-    () =>
-    ({ earlier }) =>
-    (place, low) =>
-      earlier.weights[place] ?? low,
+  "graph-weights": () => pointwise(({ earlier }, low, _, place) => earlier.weights[place] ?? low),
 };
 
 export const THUE_MORSE = "thue-morse";
@@ -120,11 +115,8 @@ export const printHashes = (hashes: readonly PolynomialHash[]): string =>
 /** `room` is the most that each string may have, which only a Thue–Morse pair can be fitted to. */
 export function findCollision(hashes: readonly string[], alphabet: string, room: number): StringPair {
   const letters = [...alphabet].sort().join("");
-  if (hashes[0] === THUE_MORSE)
-    return thueMorsePair(
-      Math.min(ENOUGH_ORDER, 31 - Math.clz32(Math.max(1, room))),
-      letters.padEnd(2, letters),
-    );
+  const order = Math.min(ENOUGH_ORDER, 31 - Math.clz32(Math.max(1, room)));
+  if (hashes[0] === THUE_MORSE) return thueMorsePair(order, letters.padEnd(2, letters));
   const parsed = hashes.map((hash) => {
     const [base, modulus] = integers(hash.split("/").slice(0, 2), 2).map(BigInt);
     return { base, modulus, isBackward: hash.endsWith(BACKWARD) };
@@ -157,9 +149,7 @@ const AIMED_TEXTS: Readonly<Record<string, (args: string[]) => TextShape>> = {
   /** Places in the alphabet, repeated. */
   cycle: (args) => {
     const places = integers(args).map((place) => Math.abs(Number(place)));
-    return ({ letters }) =>
-      (place) =>
-        letters[places[place % places.length] % letters.length];
+    return byPlace((letters, place) => letters[places[place % places.length] % letters.length]);
   },
 };
 

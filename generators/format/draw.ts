@@ -124,10 +124,8 @@ class Drawer {
     const { state } = this;
     const draw = (): string => {
       state.lookahead.forget(field.length);
-      return this.texts.draw(
-        field,
-        Number(this.chooser.choose(state.outline.choices[field.length.slot], place, count)),
-      );
+      const length = this.chooser.choose(state.outline.choices[field.length.slot], place, count);
+      return this.texts.draw(field, Number(length));
     };
     if (!field.order) return draw();
     const seen = this.seenTexts[field.slot] ?? new Set();
@@ -215,22 +213,17 @@ class Drawer {
   }
 
   /** Why a round that has been written must be taken back, if it must. */
-  private findRoundFault(
-    { at, until, isDistinct }: Repeat,
-    start: number,
-    seen: Set<string>,
-  ): DeadEnd | undefined {
+  private findRoundFault(repeat: Repeat, start: number, seen: Set<string>): DeadEnd | undefined {
+    const { at, until, isDistinct } = repeat;
     const { writer } = this.state;
     if (until !== undefined) {
       const head = writer.textFrom(start, Math.min(writer.length, start + until.length + 1));
       if (head === "" || head === `${until}\n` || head[0] === "\n")
         return new DeadEnd({ at, text: "rounds that do not look like the end" });
     }
-    if (!isDistinct) return undefined;
     const { size } = seen;
-    return seen.add(writer.textFrom(start)).size > size
-      ? undefined
-      : new DeadEnd({ at, text: "enough different rounds" });
+    const isRepeated = isDistinct && seen.add(writer.textFrom(start)).size === size;
+    return isRepeated ? new DeadEnd({ at, text: "enough different rounds" }) : undefined;
   }
 
   private rounds(repeat: Repeat, areCases: boolean): void {
@@ -282,11 +275,8 @@ export function drawInput(outline: Outline, seeding: Random, request: DrawReques
   const random = quickRandom(seeding);
   const byteBudget = findByteBudget(outline);
   const blames: DeadEnd["blamed"][] = [];
-  for (
-    let attempt = 0, discarded = 0;
-    attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES;
-    attempt++
-  ) {
+  let discarded = 0;
+  for (let attempt = 0; attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES; attempt++) {
     const state = new DrawState(outline, random, request, attempt);
     try {
       new Drawer(state, byteBudget).block(outline.format.root);
@@ -300,8 +290,6 @@ export function drawInput(outline: Outline, seeding: Random, request: DrawReques
     }
   }
   const timesOf = ({ text }: DeadEnd["blamed"]): number => blames.filter((each) => each.text === text).length;
-  throw unmeetable(
-    blames.toSorted((a, b) => timesOf(b) - timesOf(a))[0],
-    "no input was found that satisfies this:",
-  );
+  const [commonest] = blames.toSorted((a, b) => timesOf(b) - timesOf(a));
+  throw unmeetable(commonest, "no input was found that satisfies this:");
 }

@@ -1,7 +1,7 @@
 // The ways in which the tests of one format can differ.
 import { variablesIn } from "../../validators/format/expressions.js";
 import { subtract } from "../../validators/format/integers.js";
-import { allBlocks, type Count, type Item, itemsIn, type Line } from "../../validators/format/model.js";
+import { allBlocks, type Count, type Item, itemsIn } from "../../validators/format/model.js";
 import { shapeSetsOf } from "./catalogue.js";
 import { generatorOf } from "./constructs/index.js";
 import type { NumberShapeName } from "./number-shapes.js";
@@ -81,9 +81,9 @@ export interface Pair {
 
 /** Two values side by side that have about one range, as the ends of a query or the coordinates of a point do. */
 export function findPairs({ format: { root }, choices }: Outline): Pair[] {
-  const lines = allBlocks(root).flatMap(({ statements }) =>
-    statements.filter((statement): statement is Line => statement.kind === "line"),
-  );
+  const lines = allBlocks(root)
+    .flatMap(({ statements }) => statements)
+    .filter((each) => each.kind === "line");
   const pairs: Pair[] = [];
   for (const { fields } of lines) {
     const values = fields.map((field) =>
@@ -161,10 +161,6 @@ export class Sizes {
     return Number((this.outline.narrowed[variable.slot] ?? variable.hull).high);
   }
 
-  byKey(key: string): Choice {
-    return this.all.find((size) => size.key === key) ?? this.all[0];
-  }
-
   /** The sizes that decide a count. */
   behind(count: Count): Choice[] {
     const deciding = count.isStated ? variablesIn(count.high) : [count];
@@ -180,15 +176,11 @@ export class Sizes {
 
   /** One shape for every size, with one case where there are cases. */
   each(shape: string, others: Shapes = {}): Shapes {
-    return {
-      ...each(this.own, shape),
-      ...(this.cases && { [this.cases.key]: "1" }),
-      ...others,
-    };
+    return { ...each(this.own, shape), ...(this.cases && { [this.cases.key]: "1" }), ...others };
   }
 
   /** For each construct that can be sparse or dense, the keys of its two sizes, and the shapes that make it so. */
-  get densities(): { nodes: string; rows: string; sparsest: Shapes; densest: Shapes }[] {
+  get densities(): { nodes: Choice; rows: Choice; sparsest: Shapes; densest: Shapes }[] {
     const { format, choices } = this.outline;
     return itemsIn(format.root).flatMap((item) => {
       const density = generatorOf(item)?.density;
@@ -199,7 +191,7 @@ export class Sizes {
       if (!nodes || !rows || nodes === rows) return [];
       const sparsest = { [rows.key]: String(this.greatest(nodes) - 1) };
       const densest = { [nodes.key]: String(density.fewestNodes(this.greatest(rows))), [rows.key]: "max" };
-      return [{ nodes: nodes.key, rows: rows.key, sparsest, densest }];
+      return [{ nodes, rows, sparsest, densest }];
     });
   }
 }

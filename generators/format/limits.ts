@@ -17,13 +17,16 @@ const MOST_BYTES = 240 * MIB;
 export function findByteBudget({ format, sizes, narrowed }: Outline): number {
   const lookahead = new Lookahead(format, narrowed);
   const alone = sizes.map(({ variable }) =>
-    lookahead.supposing(variable, exactly(lookahead.rangeOf(variable).high), undefined, () =>
+    lookahead.supposing(variable, exactly(lookahead.rangeOf(variable).high), () =>
       estimateBytes(format.root, lookahead),
     ),
   );
   const needed = alone.filter((bytes) => bytes <= MOST_BYTES).reduce((a, b) => a + b, 0);
   return Math.min(MOST_BYTES, Math.max(USUAL_BYTES, needed));
 }
+
+/** With `isGreedy` a choice leaves later rounds the least, and with `isAlone` later sizes. */
+type Claims = Record<"isGreedy" | "isAlone", boolean>;
 
 /** Keeps a value from taking what the sizes and rounds after it were meant to have. */
 export class FairShares {
@@ -41,13 +44,8 @@ export class FairShares {
     );
   }
 
-  /** The most that a choice should be. With `isGreedy` it leaves later rounds the least, and with `isAlone` later sizes. */
-  greatest(
-    choice: Choice,
-    low: Int,
-    high: Int,
-    { isGreedy, isAlone }: { isGreedy: boolean; isAlone: boolean },
-  ): Int {
+  /** The most that a choice should be. */
+  greatest(choice: Choice, low: Int, high: Int, { isGreedy, isAlone }: Claims): Int {
     const { variable, isSize, ceilings, block } = choice;
     if (!this.isBudgeted[variable.slot] || low === high) return high;
     const { lookahead, runs, writer } = this.state;
@@ -60,15 +58,11 @@ export class FairShares {
       isShared: !isGreedy,
       reservedFor: isSize && !isAlone ? this.reservedFor : () => undefined,
     };
+    const fits = (value: Int): boolean =>
+      lookahead.mayMeet(ceilings) &&
+      (!isSize || (isOneText ? value : estimateBytes(block, lookahead)) <= allowance);
     const holds = (value: Int): boolean =>
-      lookahead.supposing(
-        variable,
-        exactly(value),
-        reservations,
-        () =>
-          lookahead.mayMeet(ceilings) &&
-          (!isSize || (isOneText ? value : estimateBytes(block, lookahead)) <= allowance),
-      );
+      lookahead.supposing(variable, exactly(value), () => fits(value), reservations);
     this.lastFound[variable.slot] = findGreatest(low, high, this.lastFound[variable.slot] ?? low, holds);
     return this.lastFound[variable.slot];
   }

@@ -82,10 +82,10 @@ export class Lookahead implements Knowledge {
 
   /** Runs `ask` as if a variable lay in a range. */
   supposing<Answer>(
-    trial: Variable | undefined,
+    trial: Variable,
     range: Interval,
-    reservations: Reservations | undefined,
     ask: () => Answer,
+    reservations?: Reservations,
   ): Answer {
     this.trial = trial;
     this.trialRange = range;

@@ -76,13 +76,6 @@ function special(kind: string, numbers: SpecialNumbers): NumberShape {
   };
 }
 
-/** `height` gives each place its share of the range, from the share of the places that come before it. */
-function curve(height: (share: number) => number): NumberShape {
-  return ({ random, count }) =>
-    (place, low, high) =>
-      along(low, high, height((place + random.float()) / count));
-}
-
 /** All alike, but for one place. */
 function oddOneOut(isHigh: boolean, choosePlace: (setting: Setting) => number): NumberShape {
   return (setting) => {
@@ -126,12 +119,22 @@ function copying(placeIn: (place: number, length: number, random: Random) => num
   };
 }
 
-/** Each value owes nothing to its place or to the others. */
-export function independent(draw: (setting: Setting, low: Int, high: Int) => Int): NumberShape {
-  return (setting) => (_, low, high) => draw(setting, low, high);
+/** A shape that keeps nothing from one value to the next. */
+export function pointwise(draw: (setting: Setting, low: Int, high: Int, place: number) => Int): NumberShape {
+  return (setting) => (place, low, high) => draw(setting, low, high, place);
 }
 
-const uniform = independent(({ random }, low, high) => between(random, low, high));
+/** `height` gives each place its share of the range, from the share of the places that come before it. */
+const curve = (height: (share: number) => number): NumberShape =>
+  pointwise(({ random, count }, low, high, place) =>
+    along(low, high, height((place + random.float()) / count)),
+  );
+
+/** Values that are spread evenly over the range, in the order that `rankAt` gives. */
+const ranked = (rankAt: (place: number, count: number) => number): NumberShape =>
+  pointwise(({ count }, low, high, place) => along(low, high, (rankAt(place, count) + 0.5) / count));
+
+const uniform = pointwise(({ random }, low, high) => between(random, low, high));
 
 const ascending = curve((share) => share);
 const echo = copying((_, length, random) => random.int(0, length - 1));
@@ -141,17 +144,17 @@ export const NUMBER_SHAPES = {
   random: uniform,
   min: () => (_, low) => low,
   max: () => (_place, _low, high) => high,
-  "near-min": independent(({ random, count }, low) => add(low, random.int(count === 1 ? 1 : 0, 2))),
-  "near-max": independent(({ random, count }, _, high) =>
+  "near-min": pointwise(({ random, count }, low) => add(low, random.int(count === 1 ? 1 : 0, 2))),
+  "near-max": pointwise(({ random, count }, _, high) =>
     subtract(high, count === 1 ? random.int(1, 2) : random.int(0, 9)),
   ),
   half: () => (_, low, high) => divide(add(low, high), 2),
   root: () => (_, low, high) => add(low, squareRoot(subtract(high, low))),
   zero: () => () => 0,
-  "around-zero": independent(({ random }) => random.int(-1, 1)),
-  negative: independent(({ random }, low, high) => between(random, low, clampInt(-1, low, high))),
-  positive: independent(({ random }, low, high) => between(random, clampInt(1, low, high), high)),
-  "any-magnitude": independent(({ random }, low, high) => {
+  "around-zero": pointwise(({ random }) => random.int(-1, 1)),
+  negative: pointwise(({ random }, low, high) => between(random, low, clampInt(-1, low, high))),
+  positive: pointwise(({ random }, low, high) => between(random, clampInt(1, low, high), high)),
+  "any-magnitude": pointwise(({ random }, low, high) => {
     const anchor = nearestZero(low, high);
     const isDown = anchor === high || (anchor > low && random.chance(0.5));
     const distance = anyMagnitude(random, absolute(subtract(isDown ? low : high, anchor)));
@@ -170,18 +173,11 @@ export const NUMBER_SHAPES = {
   "to-middle": curve((share) => share / 2),
   "from-top": curve((share) => 1 - share / 2),
   "counting-up": () => (place, low, high) => add(nearestZero(low, high), place),
-  "counting-down":
-    ({ count }) =>
-    (place, low, high) =>
-      subtract(lesser(high, add(nearestZero(low, high), count - 1)), place),
-  rotated:
-    ({ count }) =>
-    (place, low, high) =>
-      along(low, high, (((place + 1) % count) + 0.5) / count),
-  zigzag:
-    ({ count }) =>
-    (place, low, high) =>
-      along(low, high, ((place % 2 === 0 ? place / 2 : count - (place + 1) / 2) + 0.5) / count),
+  "counting-down": pointwise(({ count }, low, high, place) =>
+    subtract(lesser(high, add(nearestZero(low, high), count - 1)), place),
+  ),
+  rotated: ranked((place, count) => (place + 1) % count),
+  zigzag: ranked((place, count) => (place % 2 === 0 ? place / 2 : count - (place + 1) / 2)),
   "almost-sorted": (setting) => {
     const [sorted, stray] = [ascending(setting), uniform(setting)];
     const strays = [anywhere(setting), anywhere(setting)];
@@ -219,12 +215,8 @@ export const NUMBER_SHAPES = {
   "parts-of"({ random, count, earlier: { scalars } }) {
     const whole = scalars.length > 0 ? random.pick(scalars) : undefined;
     const share = random.pick([1, 2, Math.ceil(count / 4), Math.ceil(count / 2)]);
-    return (_, low, high) =>
-      between(
-        random,
-        low,
-        whole === undefined ? high : clampInt(add(divide(absolute(whole), share), 1), low, high),
-      );
+    const most = whole === undefined ? undefined : add(divide(absolute(whole), share), 1);
+    return (_, low, high) => between(random, low, clampInt(most ?? high, low, high));
   },
   /** What a stretch of the sequence before it adds up to, or nearly. */
   "sum-of"({ random, earlier: { sequence } }) {
@@ -236,8 +228,8 @@ export const NUMBER_SHAPES = {
       return add(subtract(totals[end], totals[start]), random.pick([0, 0, -1, 1]));
     };
   },
-  same: independent(({ earlier }) => earlier.previous),
-  "just-after": independent(({ random, earlier }) => add(earlier.previous, random.int(1, 2))),
+  same: pointwise(({ earlier }) => earlier.previous),
+  "just-after": pointwise(({ random, earlier }) => add(earlier.previous, random.int(1, 2))),
   "lattice-row": onLattice(true),
   "lattice-column": onLattice(false),
   "circle-x": aroundCircle(0),
@@ -259,8 +251,7 @@ export const isScalable = (name: string): boolean =>
 export const BUDGET_SHAPES = {
   large: NUMBER_SHAPES.max,
   "huge-first": NUMBER_SHAPES.max,
-  "huge-last":
-    ({ random, count }) =>
-    (place, low, high) =>
-      place === count - 1 ? high : add(low, random.int(0, 1)),
+  "huge-last": pointwise(({ random, count }, low, high, place) =>
+    place === count - 1 ? high : add(low, random.int(0, 1)),
+  ),
 } satisfies Record<string, NumberShape>;

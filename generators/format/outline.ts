@@ -23,7 +23,7 @@ import {
   type Repeat,
   type Variable,
 } from "../../validators/format/model.js";
-import { mayFail, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
+import { mayFail, ofBlock, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
 import { isAllowed } from "../../validators/format/value-reader.js";
 import { Lookahead } from "./lookahead.js";
 import { findNearest } from "./nearest.js";
@@ -84,15 +84,10 @@ function findSizes({ root }: Format): Set<Variable> {
       isField(item) ? (item.array ? [item] : []) : blocksIn(item).flatMap(itemsIn),
     );
     const bounds = many.flatMap((item) => (item.kind === "number" ? variablesIn(item.high) : []));
-    for (const item of items)
-      if (
-        item.kind === "number" &&
-        !item.array &&
-        !item.isReal &&
-        item.hull.high <= MOST_PLACES &&
-        bounds.includes(item)
-      )
-        visit(item);
+    const lone = items
+      .filter((item) => item.kind === "number")
+      .filter(({ array, isReal }) => !array && !isReal);
+    lone.filter((item) => item.hull.high <= MOST_PLACES && bounds.includes(item)).forEach(visit);
   }
   for (const item of itemsIn(root)) {
     countsOf(item).forEach(visit);
@@ -116,6 +111,8 @@ function ceilingOf(condition: Condition, chosen: Variable): Condition | undefine
   return undefined;
 }
 
+type Home = Pick<Choice, "item" | "block" | "repeats">;
+
 class Outliner {
   readonly choices: Choice[] = [];
   readonly branchConditions = new Map<Branch, Condition[]>();
@@ -133,13 +130,7 @@ class Outliner {
       const later = [...own.slice(place + 1).flat(), ...after];
       if (statement.kind === "line") {
         for (const [column, field] of statement.fields.entries()) {
-          const rest = [
-            ...statement.fields
-              .slice(column + 1)
-              .flatMap(ofField)
-              .filter(mayFail),
-            ...later,
-          ];
+          const rest = [...statement.fields.slice(column + 1).flatMap(ofField), ...later];
           this.visitField(field, { item: field, block, repeats }, rest);
         }
       } else if (statement.kind === "repeat") {
@@ -149,44 +140,31 @@ class Outliner {
       } else if (statement.kind === "choose") {
         for (const branch of statement.branches) {
           const bySums = later.filter(({ condition }) => sumsIn(condition).length > 0);
-          const demands = [...branch.body.statements.flatMap(ofStatement).filter(mayFail), ...bySums];
-          this.branchConditions.set(
-            branch,
-            demands.map(({ condition }) => condition),
-          );
+          const conditions = [...ofBlock(branch.body), ...bySums].map(({ condition }) => condition);
+          this.branchConditions.set(branch, conditions);
           this.visit(branch.body, repeats, later);
         }
       }
     }
   }
 
-  private visitField(
-    field: Field,
-    home: Pick<Choice, "item" | "block" | "repeats">,
-    later: readonly Obligation[],
-  ): void {
+  private visitField(field: Field, home: Home, later: readonly Obligation[]): void {
     const { array } = field;
-    if (array) this.add(array.count, array.count.key, home, [...ofField(field).filter(mayFail), ...later]);
-    const demands = [...ofEachValue(field).filter(mayFail), ...later];
-    if (field.kind === "number") this.add(field, field.key, home, demands, field.only);
+    if (array) this.add(array.count, array.count.key, home, [...ofField(field), ...later]);
+    const demands = [...ofEachValue(field), ...later];
+    if (field.kind === "number") this.add(field, field.key, home, demands);
     if (field.kind === "text") this.add(field.length, field.length.key, home, demands);
   }
 
-  private add(
-    chosen: Variable,
-    key: string,
-    home: Pick<Choice, "item" | "block" | "repeats">,
-    demands: readonly Obligation[],
-    only?: Choice["only"],
-  ): void {
-    const obligations = demands.filter(({ condition }) => influencesOn(condition).has(chosen));
+  private add(chosen: Variable, key: string, home: Home, demands: readonly Obligation[]): void {
+    const obligations = demands.filter((each) => influencesOn(each.condition).has(chosen) && mayFail(each));
     const conditions = obligations.map(({ condition }) => condition);
     const isSize = this.sizes.has(chosen);
     this.choices[chosen.slot] = {
       ...home,
       variable: chosen,
       key,
-      only,
+      only: home.item === chosen && home.item.kind === "number" ? home.item.only : undefined,
       obligations,
       conditions,
       ceilings: conditions.flatMap((condition) => ceilingOf(condition, chosen) ?? []),
@@ -206,10 +184,8 @@ export function mayFit(
   high: Int,
 ): boolean {
   if (choice.only && low === high && !isAllowed(choice.only, low)) return false;
-  return (
-    conditions.length === 0 ||
-    lookahead.supposing(choice.variable, { low, high }, undefined, () => lookahead.mayMeet(conditions))
-  );
+  if (conditions.length === 0) return true;
+  return lookahead.supposing(choice.variable, { low, high }, () => lookahead.mayMeet(conditions));
 }
 
 /** Trims each variable's range by what follows it. Sums are left out, as they would take one round's value for all. */
@@ -218,13 +194,9 @@ function narrowRanges(format: Format, choices: readonly Choice[]): (Interval | u
   for (const choice of choices.filter(Boolean)) {
     const conditions = choice.conditions.filter((condition) => sumsIn(condition).length === 0);
     const range = lookahead.rangeOf(choice.variable);
-    const [low, high] = [range.low, range.high].map(
-      (end) =>
-        findNearest(end, range.low, range.high, (from, to) =>
-          mayFit(lookahead, choice, conditions, from, to),
-        ) ?? end,
-    );
-    lookahead.narrowed[choice.variable.slot] = { low, high };
+    const fits = (from: Int, to: Int): boolean => mayFit(lookahead, choice, conditions, from, to);
+    const nearest = (end: Int): Int => findNearest(end, range.low, range.high, fits) ?? end;
+    lookahead.narrowed[choice.variable.slot] = { low: nearest(range.low), high: nearest(range.high) };
   }
   return lookahead.narrowed;
 }

@@ -238,7 +238,7 @@ class Planner {
       return {};
     const counted = outline.choices[last.count.high.variable.slot];
     if (sizes.own.length < 2 || !sizes.own.includes(counted)) return {};
-    return sizes.densities.some(({ nodes }) => nodes === counted.key) ? {} : { [counted.key]: count };
+    return sizes.densities.some(({ nodes }) => nodes.key === counted.key) ? {} : { [counted.key]: count };
   }
 
   /** Uniform values from a narrow range are what shows most slips of logic. */
@@ -296,7 +296,7 @@ class Planner {
     for (const { key } of perRound) add(`${key}-varied`, 4, { [key]: "random" });
     for (const { rows, densest } of densities) {
       add("dense", 3, densest);
-      add("sparse", 3, { [rows]: "half" });
+      add("sparse", 3, { [rows.key]: "half" });
     }
     return levels;
   }

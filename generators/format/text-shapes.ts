@@ -31,7 +31,7 @@ export function spell(length: number, characterAt: (place: number) => string): s
 }
 
 /** The place alone decides the character. */
-function byPlace(characterAt: (letters: string, place: number) => string): TextShape {
+export function byPlace(characterAt: (letters: string, place: number) => string): TextShape {
   return (setting) => (place) => characterAt(setting.letters, place);
 }
 
@@ -67,18 +67,18 @@ function withFlaw(shape: TextShape, choosePlace: (setting: TextSetting) => numbe
 
 const anywhere = ({ random, length }: TextSetting): number => random.int(0, Math.max(0, length - 1));
 
-/** Takes the string before this one from some place on, as far as the alphabet allows. */
-function copying(placeIn: (setting: TextSetting) => (place: number) => number): TextShape {
+/** Takes the string before this one, from `startIn` on and by `step`, as far as the alphabet allows. */
+function copying(startIn: (setting: TextSetting) => number, step = 1): TextShape {
   return (setting) => {
-    const [{ previous, letters }, source, otherwise] = [setting, placeIn(setting), overFirst(2)(setting)];
+    const [{ previous, letters }, start, otherwise] = [setting, startIn(setting), overFirst(2)(setting)];
     return (place) => {
-      const character = previous.at(source(place) % previous.length);
+      const character = previous.at((start + step * place) % previous.length);
       return character !== undefined && letters.includes(character) ? character : otherwise(place);
     };
   };
 }
 
-const copy = copying(() => (place) => place);
+const copy = copying(() => 0);
 
 function countBits(value: number): number {
   let count = 0;
@@ -129,20 +129,9 @@ export const TEXT_SHAPES = {
   },
   copy,
   "almost-copy": withFlaw(copy, anywhere),
-  "reversed-copy": copying(
-    ({ previous }) =>
-      (place) =>
-        previous.length - 1 - place,
-  ),
-  substring: copying(({ random, previous, length }) => {
-    const start = random.int(0, Math.max(0, previous.length - length));
-    return (place) => start + place;
-  }),
-  suffix: copying(
-    ({ previous, length }) =>
-      (place) =>
-        Math.max(0, previous.length - length) + place,
-  ),
+  "reversed-copy": copying(({ previous }) => previous.length - 1, -1),
+  substring: copying(({ random, previous, length }) => random.int(0, Math.max(0, previous.length - length))),
+  suffix: copying(({ previous, length }) => Math.max(0, previous.length - length)),
 } satisfies Record<string, TextShape>;
 
 /** The chance that a bracket opens, where it may either open or close. `open` and `left` count the open ones and the places left. */

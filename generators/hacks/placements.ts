@@ -196,16 +196,17 @@ class Placer {
     const [density] = this.sizes.densities;
     if (!graph || !density) return;
     const { nodes, rows } = density;
-    const [mostVertices, mostEdges] = [nodes, rows].map((key) => this.sizes.greatest(this.sizes.byKey(key)));
-    const weights = graph.body.items.filter((item) => item.kind === "number" && item.key !== "");
+    const [mostVertices, mostEdges] = [nodes, rows].map((size) => this.sizes.greatest(size));
+    const weighed = graph.body.items.filter((item) => item.kind === "number" && item.key !== "");
+    const weights = each(weighed, "graph-weights");
     for (const kind of PATH_KILLERS) {
       const perVertex = { hub: 1.5, grid: 1.9, detours: 1.01, diamonds: 1.34 }[kind];
       const vertices = Math.max(4, Math.min(mostVertices, Math.floor(mostEdges / perVertex) - 1));
       const edges = Math.ceil(vertices * perVertex) + (kind === "detours" ? 60 : 0);
-      const shapes = { [nodes]: String(vertices), [rows]: String(edges), ...each(weights, "graph-weights") };
+      const shapes = { [nodes.key]: String(vertices), [rows.key]: String(edges) };
       const about = `a graph against shortest paths (${kind})`;
       for (const numbering of ["in-order", "ends-kept"])
-        yield this.atFullSize(about, shapes, edgesShaped(graph, `paths:${kind}`, numbering));
+        yield this.atFullSize(about, shapes, weights, edgesShaped(graph, `paths:${kind}`, numbering));
     }
   }
 
@@ -216,7 +217,7 @@ class Placer {
     const { densities } = this.sizes;
     const [graph] = this.graphs;
     if (graph) {
-      const sparse = Object.fromEntries(densities.map(({ rows }) => [rows, "large"]));
+      const sparse = Object.fromEntries(densities.map(({ rows }) => [rows.key, "large"]));
       const orders = MERGE_ORDERS.map((order) => `merges:${order}`);
       for (const shape of densities.length === 0 ? [...orders, ...DEEP_TREES] : orders)
         yield this.atFullSize(about, sparse, colours, atStart, edgesShaped(graph, shape, "in-order"));
@@ -263,16 +264,12 @@ function pairLength(hashes: readonly string[], alphabet: string, room: number): 
 }
 
 /** Takes one from each in turn. */
-function* interleaved<Item>(sources: readonly Iterator<Item>[]): Generator<Item> {
-  for (let open = sources; open.length > 0; ) {
-    const turns = [];
-    for (const source of open) {
-      const { done, value } = source.next();
-      if (done) continue;
-      turns.push(source);
-      yield value;
-    }
-    open = turns;
+function* interleaved<Each>(queue: Iterator<Each>[]): Generator<Each> {
+  for (const source of queue) {
+    const { done, value } = source.next();
+    if (done) continue;
+    queue.push(source);
+    yield value;
   }
 }
 
@@ -299,10 +296,9 @@ export function listConstructions(
   // A source says which library's tables it uses, and only an executable does not.
   const isPossible = (topic: Topic): boolean =>
     hints.topics.size === 0 || !HASH_TABLES.some((table) => table === topic);
+  const inTurn = (chosen: Topic[]) => interleaved(chosen.map((topic) => byTopic[topic]));
   return {
-    suggested: interleaved(topics.filter((topic) => hints.topics.has(topic)).map((topic) => byTopic[topic])),
-    others: interleaved(
-      topics.filter((topic) => !hints.topics.has(topic) && isPossible(topic)).map((topic) => byTopic[topic]),
-    ),
+    suggested: inTurn(topics.filter((topic) => hints.topics.has(topic))),
+    others: inTurn(topics.filter((topic) => !hints.topics.has(topic) && isPossible(topic))),
   };
 }
