@@ -76,7 +76,8 @@ function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax
     if (taken++ > 0) line.expect(",", hint);
     return parse();
   };
-  if (kind === "parents") return { kind, vertices: parseTerm(line) };
+  const [term, span] = [() => next(() => parseTerm(line)), () => next(() => parseSpan(line))];
+  if (kind === "parents") return { kind, vertices: term() };
   if (kind === "string" || kind === "line")
     return {
       kind,
@@ -84,15 +85,15 @@ function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax
       alphabet: line.takes(",") ? parseAlphabet(line, kind) : undefined,
     };
   if (kind === "real") {
-    const span = next(() => parseSpan(line));
+    const range = span();
     const token = next(() => line.expectKind("number", "the number of decimal places", hint));
     const places = Number(token.text);
     if (!Number.isInteger(places) || places > MOST_PLACES)
       throw new FormatError(token, `a real may have from 0 to ${MOST_PLACES} decimal places`, hint);
-    return { kind, span, places };
+    return { kind, span: range, places };
   }
-  const [term, alphabet] = [() => next(() => parseTerm(line)), () => next(() => parseAlphabet(line, kind))];
-  return { kind: "construct", name: kind, args: CONSTRUCTS[kind].parse({ term, alphabet }) };
+  const alphabet = (): Alphabet => next(() => parseAlphabet(line, kind));
+  return { kind: "construct", name: kind, args: CONSTRUCTS[kind].parse({ term, span, alphabet }) };
 }
 
 const calledType = (line: TokenLine) => CALLED_TYPES.find((kind) => line.sees(kind) && line.sees("(", 1));

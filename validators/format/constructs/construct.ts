@@ -1,6 +1,6 @@
 import type { Expression, Structure } from "../model.js";
 import type { Letters } from "../notation.js";
-import type { Alphabet, FieldSyntax, Term } from "../syntax.js";
+import type { Alphabet, FieldSyntax, Span, Term } from "../syntax.js";
 
 /** How a type is written. */
 export interface Grammar {
@@ -27,7 +27,7 @@ export interface Construct<Args = unknown> extends Grammar {
   /** What its rows are called, if further fields may follow it and so stand in each. */
   rowsAre?: string;
   /** Each call of `next` takes one argument. */
-  parse(next: { term(): Term; alphabet(): Alphabet }): Args;
+  parse(next: { term(): Term; span(): Span; alphabet(): Alphabet }): Args;
   resolve(args: Args, field: FieldSyntax, integer: (term: Term) => Expression): Structure;
   /** The Input section says "`lead` `rows` lines, each with `words`". */
   describe(
