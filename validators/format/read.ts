@@ -24,6 +24,8 @@ export interface ReadOptions {
   subtask?: Pick<Subtask, "name" | "min" | "max">;
   /** Without this, a large input takes little more memory than its bytes. */
   keepsValues?: boolean;
+  /** Collects the format's lines whose `require` is not met, which is then no fault. So one reading tests many. */
+  unmetLines?: Set<number>;
 }
 
 export interface FormatReading {
@@ -42,16 +44,18 @@ class FormatReader {
   /** Wrong spacing kept a line from being taken for an ending or for one kind of line. */
   wasSwayedBySpacing = false;
   private readonly keepsValues: boolean;
+  private readonly unmetLines?: Set<number>;
 
   constructor(
     format: Format,
     private readonly scanner: Scanner,
-    { subtask, keepsValues = false }: ReadOptions,
+    { subtask, keepsValues = false, unmetLines }: ReadOptions,
     /** Whether a line is taken for what it would be with its spacing mended. */
     private readonly isLenient: boolean,
   ) {
     this.reader = new ValueReader(format, scanner, subtask);
     this.keepsValues = keepsValues;
+    this.unmetLines = unmetLines;
   }
 
   block(block: Block): Round | undefined {
@@ -129,7 +133,9 @@ class FormatReader {
   private check(check: Require | Tally, array?: Field): void {
     const { values } = this.reader;
     if (check.kind === "tally") values.tally(check);
-    else if (!values.meets(check)) this.rejectUnmet(check, array);
+    else if (this.unmetLines?.has(check.at.line) || values.meets(check)) return;
+    else if (this.unmetLines) this.unmetLines.add(check.at.line);
+    else this.rejectUnmet(check, array);
   }
 
   /** Nothing, for a comparison that has no value here. */

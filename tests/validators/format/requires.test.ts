@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { createRandom } from "../../../generators/random.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
 import { readWithFormat } from "../../../src/problem/functions/reading.js";
+import { readInput } from "../../../validators/format/read.js";
 import { randomRequire } from "../../support/random-requires.js";
 
 const ONE_ARRAY = "n: 0..9\na[n]: 1..9\n";
@@ -21,6 +22,16 @@ test.each([
   ["n: 1..2\ns[n]: string(1..9)\na[n]: 1..9\nrequire len(s) <= 3 and a[i] > 1", "1\nlong\n2\n", /4 <= 3$/],
 ])("%j refuses %j", (format, input, message) => {
   expect(faultOf(format, input)).toMatch(message);
+});
+
+test("a reading can collect the lines of all the requires that are not met", () => {
+  const { format } = new DeclaredFormat(
+    `${ONE_ARRAY}require a[i] < 5\nrequire n > 0\nrequire sum(a) == 1`,
+    "f",
+  );
+  const unmetLines = new Set();
+  const { fault } = readInput(format, Buffer.from("2\n7 8\n"), { unmetLines });
+  expect({ fault, unmetLines }).toEqual({ fault: undefined, unmetLines: new Set([3, 5]) });
 });
 
 function openUnlessRefused(text) {
