@@ -1,3 +1,5 @@
+import type { Expression } from "../../validators/format/model.js";
+import type { Round } from "../../validators/format/rounds.js";
 import {
   isPlainWord,
   printAlphabet,
@@ -7,16 +9,17 @@ import {
   roundUp,
   widenRange,
 } from "./bounds-text.js";
-import { ascending, hasBalancedBrackets, integersOf, isDistinct, rangeOf } from "./column-invariants.js";
-import { type Column, type Dimension, isAt, type Model, sizeIn, sizesOf } from "./columns.js";
+import { Column, concat, type Size } from "./columns.js";
 import { countFloor, type Floors, valueFloor } from "./floors.js";
-import type { Count, Scalar, Unit } from "./layout.js";
+import { LAYOUT_NAME } from "./line-shapes.js";
+import { ANY_COUNT, BALANCED_TEXT, listFormat, printList, testerOf } from "./proposals.js";
+import { MOST_WORDS, type Table } from "./roles.js";
 
 /**
  * `Floors` keep the upper bounds that the samples have. `widened` guesses the bounds that a statement would give, for a person to
  * correct. `open` leaves all bounds far out, so that larger inputs can be measured by it.
  */
-export type Latitude = Floors | "widened" | "open";
+export type Bounds = Floors | "widened" | "open";
 
 const SIZE_NAMES = ["n", "m", "q", "k", "p"];
 const VALUE_NAMES = [..."abcdefgh"];
@@ -24,238 +27,181 @@ const TEXT_NAMES = ["s", "t"];
 const DECIMAL = /^-?(0|[1-9]\d{0,17})(\.\d{1,18})?$/;
 /** Fewer neighbours than this are in order, and fewer pairs are different, by chance too often. */
 const EVIDENCE = { neighbours: 5, collisions: 3 };
-const MOST_WORDS = 8;
-const OPEN = { size: "0..1e9", value: "-1e20..1e20" };
+const OPEN_VALUE = "-1e20..1e20";
 
-/** Writes the columns of a model as the fields of a format. They must be asked for in order. */
+function printExpression(expression: Expression): string {
+  if (expression.kind === "operation")
+    return printExpression(expression.left) + expression.operator + printExpression(expression.right);
+  if (expression.kind === "constant") return String(expression.value);
+  return (expression.kind === "variable" && expression.variable.name) || "i";
+}
+
+const sumOf = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+/** Gives the fields of a layout their names and types. They must be asked for in order. */
 export class FieldWriter {
-  private readonly names = new Map<Column, string>();
+  readonly cases: readonly Round[];
   readonly isWidened: boolean;
   private readonly floors: Floors;
+  /** By the name in the layout. */
+  private readonly names = new Map<string, string>();
 
   constructor(
-    private readonly model: Model,
-    private readonly units: readonly Unit[],
-    private readonly latitude: Latitude,
+    private readonly table: Table,
+    private readonly bounds: Bounds,
   ) {
-    this.isWidened = latitude === "widened" || latitude === "open";
-    this.floors = latitude === "widened" || latitude === "open" ? "lowered" : latitude;
+    this.cases = table.cases;
+    this.isWidened = bounds === "widened" || bounds === "open";
+    this.floors = bounds === "widened" || bounds === "open" ? "lowered" : bounds;
   }
 
   /** For a count that has had these values. */
   sizeRange(sizes: readonly number[], floors = this.floors): string {
-    if (this.latitude === "open") return OPEN.size;
-    const least = BigInt(sizes.reduce((a, b) => Math.min(a, b)));
-    const most = BigInt(sizes.reduce((a, b) => Math.max(a, b)));
+    if (this.bounds === "open") return ANY_COUNT;
+    const least = sizes.reduce((a, b) => Math.min(a, b));
+    const most = sizes.reduce((a, b) => Math.max(a, b));
     return `${printBound(countFloor(least, floors))}..${printBound(this.isWidened ? roundUp(most) : most)}`;
   }
 
-  countText({ scalars: [scalar], times, offset }: Count): string {
-    return `${times > 1 ? `${times}*` : ""}${this.scalarName(scalar)}${offset > 0 ? "+" : ""}${offset || ""}`;
+  /** An expression of the layout in the new names, or "" if one of them is not declared yet. */
+  rename(expression: string | Expression): string {
+    const text = typeof expression === "string" ? expression : printExpression(expression);
+    const isDeclared = (text.match(LAYOUT_NAME) ?? []).every((name) => this.names.has(name));
+    return isDeclared ? text.replace(LAYOUT_NAME, (name) => this.names.get(name) ?? name) : "";
   }
 
-  /** The name of a dimension's size, if it has been declared. */
-  sizeName({ scalars: [scalar], members: [member] }: Dimension): string | undefined {
-    if (scalar) return this.scalarName(scalar);
-    const name =
-      member.column &&
-      this.model.layout.items[member.item].repeat === undefined &&
-      this.names.get(member.column);
-    return name ? `len(${name})` : undefined;
+  /** The length that each text or array of a column must have, or "" if the input does not state one. */
+  statedLength({ length, name }: Column): string {
+    const text = length instanceof Column ? length.name : (length?.text ?? "");
+    return text === `len(${name})` ? "" : this.rename(text);
   }
 
-  /** The dimensions in which a column's values are places, the likeliest first. */
-  placesOf(column: Column): { dimension: Dimension; base: number; size: string }[] {
-    const slack = ({ dimension }: { dimension: Dimension }): number =>
-      this.units.reduce((sum, unit) => sum + sizeIn(dimension, unit), 0);
-    return this.model.dimensions
-      .flatMap((dimension) => {
-        const [index, size] = [
-          dimension.indices.find((each) => each.column === column),
-          this.sizeName(dimension),
-        ];
-        return index && size && size !== this.names.get(column)
-          ? [{ dimension, base: index.base, size }]
-          : [];
-      })
-      .sort((a, b) => slack(a) - slack(b));
+  /** The declared sizes that a column's values are indices into, the likeliest first. */
+  indexedSizes({ indexes }: Column): { size: Size; base: number; name: string }[] {
+    return indexes
+      .map((index) => ({ ...index, name: this.rename(index.size.text) }))
+      .filter(({ name }) => name !== "")
+      .sort(
+        (a, b) =>
+          sumOf(this.cases.map(a.size.of)) - sumOf(this.cases.map(b.size.of)) ||
+          this.table.sizes.indexOf(a.size) - this.table.sizes.indexOf(b.size),
+      );
   }
 
   field(column: Column): string {
-    const { item, tag, field, isRun } = column;
-    if (tag !== "" && field === 0) return quoteWord(tag);
-    const counted = this.model.dimensions.find(({ scalars }) =>
-      scalars.some((scalar) => isAt(column, scalar)),
-    );
-    const isCounter = this.model.ragged.some(
-      ({ column: run, counter }) => run.item === item && run.tag === tag && counter === field,
-    );
-    const name = this.takeName(
-      column,
-      counted || isCounter ? SIZE_NAMES : column.kind === "text" ? TEXT_NAMES : VALUE_NAMES,
-    );
-    if (counted && !isAt(column, counted.scalars[0]))
-      return `${name}: ${this.scalarName(counted.scalars[0])}`;
-    if (counted || isCounter)
-      return `${name}: ${this.sizeRange(this.units.flatMap(column.tokens).map(Number))}`;
-    const type = column.kind === "integer" ? this.integers(column) : this.tokens(column);
-    return `${name}${isRun ? `[${this.runLength(column)}]` : ""}: ${type}`;
-  }
-
-  /** The length that each text of a column must have, where the input states one. */
-  statedLength(column: Column): string | undefined {
-    const { dimensions, ragged, formulas } = this.model;
-    const { counter } = ragged.find((each) => each.column === column) ?? {};
-    if (counter !== undefined) return this.neighbourName(column, counter);
-    const formula = formulas.get(column);
-    if (formula)
-      return formula.scalars.every((scalar) => this.scalarName(scalar))
-        ? formula.write(...formula.scalars.map((scalar) => this.scalarName(scalar) ?? ""))
-        : undefined;
-    const dimension = dimensions.find(({ members }) => members.some((member) => member.column === column));
-    const member = dimension?.members.find((each) => each.column === column);
-    if (!dimension || !member || (dimension.scalars.length === 0 && dimension.members[0] === member))
-      return undefined;
-    if (dimension.scalars.length === 0) return this.sizeName(dimension);
-    return this.sizeName(dimension) && this.countText({ ...member, scalars: dimension.scalars });
-  }
-
-  private scalarName(scalar: Scalar): string | undefined {
-    return [...this.names].find(([column]) => isAt(column, scalar))?.[1];
-  }
-
-  private neighbourName({ item, tag }: Column, field: number): string | undefined {
-    return [...this.names].find(
-      ([other]) => other.item === item && other.tag === tag && other.field === field,
-    )?.[1];
+    const { field, kind, states } = column;
+    if (field.kind === "word") return quoteWord(field.words[0]);
+    const isSize = states !== undefined || kind === "counter";
+    const name = this.takeName(column, isSize ? SIZE_NAMES : kind === "text" ? TEXT_NAMES : VALUE_NAMES);
+    if (states && states.stated[0] !== column) return `${name}: ${this.rename(states.text)}`;
+    if (isSize) return `${name}: ${this.sizeRange(column.tokensIn(this.cases).map(Number))}`;
+    const type = kind === "integer" ? this.integers(column) : this.tokens(column);
+    if (!field.array) return `${name}: ${type}`;
+    const { isStated, high } = field.array.count;
+    const length = isStated ? this.rename(high) : this.statedLength(column);
+    return `${name}[${length || this.sizeRange(this.cases.flatMap(column.lengths))}]: ${type}`;
   }
 
   private takeName(column: Column, preferred: readonly string[]): string {
     const used = new Set(this.names.values());
     const name = preferred.find((each) => !used.has(each)) ?? `${preferred[0]}${used.size}`;
-    this.names.set(column, name);
+    this.names.set(column.name, name);
     return name;
   }
 
-  private runLength(column: Column): string {
-    const { run } = this.model.layout.items[column.item].shapes.get(column.tag) ?? {};
-    if (run && "own" in run) return this.neighbourName(column, run.own) ?? "";
-    if (run && "growth" in run) return run.growth > 0 ? "i" : String(run.first);
-    if (run && run.scalars.length > 0) return this.countText(run);
-    return (
-      this.statedLength(column) ??
-      this.sizeRange(this.units.flatMap((unit) => sizesOf({ item: column.item, column }, unit)))
-    );
+  /** The values that an order would hold among: each array, or each test case's column. */
+  private listsOf(column: Column): string[][] {
+    return column.isArray ? concat(this.cases.map(column.lists)) : this.cases.map(column.tokens);
   }
 
-  /** The values that an order would hold among: each array, or each unit's column. */
-  private listsOf(column: Column): bigint[][] {
-    if (!column.isRun) return this.units.map((unit) => integersOf(column, unit));
-    return this.units.flatMap(column.rows).map((row) => row.slice(column.field).map(BigInt));
+  private listTester(column: Column): (type: string) => boolean {
+    const accepts = testerOf(this.listsOf(column).map(printList));
+    return (type) => accepts(listFormat(type));
   }
 
-  private orderOf(column: Column, variety: (list: readonly bigint[]) => number): string {
-    const lists = column.isScalar || column.tag !== "" ? [] : this.listsOf(column);
-    const areDistinct = lists.every(isDistinct);
-    const neighbours = lists.reduce((sum, { length }) => sum + Math.max(0, length - 1), 0);
-    const isSorted = lists.every((list) =>
-      list.every((value, place) => place === 0 || list[place - 1] <= value),
-    );
-    if (isSorted && neighbours >= EVIDENCE.neighbours && lists.some((list) => new Set(list).size > 1))
-      return areDistinct ? " increasing" : " sorted";
-    const collisions = lists.reduce(
-      (sum, list) => sum + (list.length * (list.length - 1)) / 2 / variety(list),
-      0,
-    );
-    return areDistinct && collisions >= EVIDENCE.collisions ? " distinct" : "";
+  /** `variety` is how many values there are to draw from. */
+  private orderOf(column: Column, variety: number): string {
+    if (column.isScalar || column.tag !== undefined) return "";
+    const lists = this.listsOf(column);
+    const accepts = this.listTester(column);
+    const neighbours = sumOf(lists.map(({ length }) => Math.max(0, length - 1)));
+    const collisions = sumOf(lists.map(({ length }) => (length * (length - 1)) / 2 / variety));
+    const mayBeSorted = neighbours >= EVIDENCE.neighbours && lists.some((list) => list[0] !== list.at(-1));
+    const orders = [
+      ...(mayBeSorted ? [" increasing", " sorted"] : []),
+      ...(collisions >= EVIDENCE.collisions ? [" distinct"] : []),
+    ];
+    return orders.find((order) => accepts(column.integerType(this.cases) + order)) ?? "";
   }
 
   private integers(column: Column): string {
-    const { units, isWidened } = this;
-    const seen = rangeOf(column, units);
-    const places = this.placesOf(column).slice(0, isWidened ? 1 : undefined);
-    const count = units.flatMap(column.tokens).length;
-    const isRunOfOwn =
-      column.isRun &&
-      places.some(({ dimension }) => dimension.members.some((member) => member.column === column));
-    // A few small numbers are under some count by chance.
-    const areIndices =
-      places.length > 0 &&
-      (!isWidened || !isRunOfOwn || units.length > 3 || this.listsOf(column).every(isDistinct) || count > 20);
-    if (!areIndices) {
-      const [low, high] = isWidened
-        ? widenRange(seen, count)
-        : [valueFloor(column, units, this.floors), seen[1]];
-      return (
-        (this.latitude === "open" ? OPEN.value : printRange([low, high])) +
-        this.orderOf(column, () => Number(seen[1] - seen[0]) + 1)
-      );
-    }
-    const [{ base }] = places;
-    const lists = this.listsOf(column);
-    const isPermutation = (list: bigint[]): boolean =>
-      ascending(list).every((value, place) => value === BigInt(place + base));
-    const from = base === 0 ? " from 0" : "";
+    const { cases, isWidened } = this;
+    const sizes = this.indexedSizes(column).slice(0, isWidened ? 1 : undefined);
+    const count = column.tokensIn(cases).length;
+    const indexesItself = column.isArray && sizes.some(({ size }) => size === column.follows);
+    // A few small numbers are under their own count by chance.
+    const isDoubtful = isWidened && indexesItself && cases.length <= 3 && count <= 20;
     if (
-      isRunOfOwn &&
-      this.model.dimensions.includes(places[0].dimension) &&
-      places[0].dimension.scalars.length > 0 &&
-      lists.every(isPermutation) &&
-      count > 2
+      sizes.length === 0 ||
+      (isDoubtful && !this.listTester(column)(`${column.integerType(cases)} distinct`))
     )
-      return `permutation${from}`;
-    const tops = places.map((each) => (each.base === 0 ? `${each.size}-1` : each.size));
+      return this.values(column);
+    const [{ size, base }] = sizes;
+    const permutation = base === 0 ? "permutation from 0" : "permutation";
+    if (indexesItself && size.stated.length > 0 && count > 2 && this.listTester(column)(permutation))
+      return permutation;
+    const [least, most] = column.rangeIn(cases).map(Number);
+    const tops = sizes.map((each) => (each.base === 0 ? `${each.name}-1` : each.name));
     const high = tops.length > 1 ? `min(${tops.join(", ")})` : tops[0];
-    const low = this.startOfRange(column, places[0].dimension) ?? Math.min(Number(seen[0]), base);
-    return `${low}..${high}${this.orderOf(column, () => Number(seen[1]) + 1)}`;
+    return `${this.startOfRange(column, size) || Math.min(least, base)}..${high}${this.orderOf(column, most + 1)}`;
+  }
+
+  private values(column: Column): string {
+    const { cases } = this;
+    const [least, most] = column.rangeIn(cases);
+    const range = this.isWidened
+      ? widenRange([least, most], column.tokensIn(cases).length)
+      : [valueFloor(column, cases, this.floors), most];
+    const order = this.orderOf(column, Number(BigInt(most) - BigInt(least)) + 1);
+    return (this.bounds === "open" ? OPEN_VALUE : printRange(range)) + order;
   }
 
   /** The field before this one, if the two are the ends of ranges. */
-  private startOfRange(column: Column, dimension: Dimension): string | undefined {
-    const { column: start } =
-      dimension.indices.find(
-        ({ column: other }) =>
-          other.item === column.item && other.tag === column.tag && other.field === column.field - 1,
-      ) ?? {};
-    const isRange = (unit: Unit): boolean =>
-      start !== undefined &&
-      integersOf(start, unit).every((value, place) => value <= integersOf(column, unit)[place]);
-    return start && !column.isRun && this.units.every(isRange) ? this.names.get(start) : undefined;
+  private startOfRange(end: Column, size: Size): string {
+    const start = this.table.columns.find(({ field }) => field === end.line[end.line.indexOf(end.field) - 1]);
+    if (end.isArray || !start?.indexes.some((index) => index.size === size)) return "";
+    const areInOrder = this.cases.every((each) =>
+      start.integers(each).every((value, line) => value <= end.integers(each)[line]),
+    );
+    return areInOrder ? this.rename(start.name) : "";
+  }
+
+  private reals(tokens: readonly string[]): string {
+    const places = tokens.reduce((most, token) => Math.max(most, token.split(".")[1]?.length ?? 0), 0);
+    const values = Float64Array.from(tokens, Number).sort();
+    const [low, high] = widenRange(
+      [Math.floor(values[0]), Math.ceil(values[values.length - 1])],
+      tokens.length,
+    );
+    return `real(${this.bounds === "open" ? OPEN_VALUE : printRange([low > 0n ? 0n : low, high])}, ${places})`;
   }
 
   private tokens(column: Column): string {
-    const { isWidened } = this;
-    const tokens = this.units.flatMap(column.tokens);
-    const words = [...new Set(tokens)].sort();
-    if (
-      column.kind === "other" &&
-      isWidened &&
-      tokens.every((token) => DECIMAL.test(token)) &&
-      !words.some((word) => /^-[0.]+$/.test(word)) &&
-      tokens.length > 0
-    ) {
-      const places = tokens.reduce((most, token) => Math.max(most, token.split(".")[1]?.length ?? 0), 0);
-      const wholes = ascending(
-        tokens.flatMap((token) => [Math.floor(Number(token)), Math.ceil(Number(token))]).map(BigInt),
-      );
-      const [low, high] = widenRange([wholes[0], wholes[wholes.length - 1]], tokens.length);
-      return `real(${this.latitude === "open" ? OPEN.value : printRange([low > 0n ? 0n : low, high])}, ${places})`;
-    }
-    if (
-      column.kind === "other" &&
-      words.length > 0 &&
-      words.length <= MOST_WORDS &&
-      words.every(isPlainWord) &&
-      words.join("").length < 500
-    )
-      return words.map(quoteWord).join(" | ");
-    const lengths = tokens.map((token) => [...token].length);
-    const isFixed = column.kind === "other" && new Set(lengths).size === 1;
+    const tokens = column.tokensIn(this.cases);
+    const isFixed = column.kind === "other" && tokens.length > 0;
+    if (isFixed && this.isWidened && tokens.every((token) => DECIMAL.test(token) && !/^-[0.]+$/.test(token)))
+      return this.reals(tokens);
+    const words = [...new Set(tokens)];
+    if (isFixed && words.length <= MOST_WORDS && words.every(isPlainWord) && words.join("").length < 500)
+      return words.sort().map(quoteWord).join(" | ");
+    const lengths = words.map((word) => [...word].length);
     const length =
-      (column.isRun ? undefined : this.statedLength(column)) ??
-      (isFixed ? lengths[0] : this.sizeRange(lengths.length > 0 ? lengths : [1]));
-    const alphabet = printAlphabet(tokens, isWidened);
-    const isBalanced = alphabet === '"()"' && tokens.every(hasBalancedBrackets);
+      (column.isArray ? "" : this.statedLength(column)) ||
+      (isFixed && new Set(lengths).size === 1
+        ? lengths[0]
+        : this.sizeRange(lengths.length > 0 ? lengths : [1]));
+    const alphabet = printAlphabet(words, this.isWidened);
+    const isBalanced = alphabet === '"()"' && testerOf(words)(BALANCED_TEXT);
     return `string(${length}${alphabet ? `, ${alphabet}` : ""})${isBalanced ? " balanced" : ""}`;
   }
 }

@@ -1,52 +1,37 @@
-import { parseFormat } from "../../validators/format/format.js";
 import type { Format } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
-import { FormatError } from "../../validators/format/tokens.js";
 import { shrinkSteps } from "../format/shrink/steps.js";
-import { rangeOf } from "./column-invariants.js";
-import type { Latitude } from "./field-text.js";
-import type { Floors } from "./floors.js";
-import { MOST_READABLE } from "./floors.js";
+import type { Bounds } from "./field-text.js";
+import { type Floors, MOST_READABLE } from "./floors.js";
 import { printFormat } from "./format-text.js";
 import { learnInvariant } from "./invariants.js";
-import { type Row, readUnits, rowsOf } from "./layout.js";
+import { readCases } from "./layout-search.js";
+import { encode, tryParsing } from "./proposals.js";
 import { listReadings, type Reading } from "./reading.js";
+import { Sample, tidy } from "./sample.js";
 
-interface Inferred {
-  text: string;
-  format: Format;
-}
-
-/** Undefined if the format would not take every sample, as when a layout has no words in the language. */
-function toFormat(
-  { model, units }: Reading,
-  samples: readonly Row[][],
-  latitude: Latitude,
-): Inferred | undefined {
-  const caseCounts = samples.map((rows) => readUnits(model.layout, rows)?.length ?? 1);
-  const text = printFormat(model, units, caseCounts, latitude);
-  try {
-    const format = parseFormat(text);
-    return samples.some((rows) => describeFault(format, printRows(rows))) ? undefined : { text, format };
-  } catch (error) {
-    if (error instanceof FormatError) return undefined;
-    throw error;
-  }
-}
+/** The caller cannot look at its clock while steps in a row are refused. */
+const MOST_REFUSED_BYTES = 5e6;
 
 /** Why a format does not take an input, if it does not. */
 export function describeFault(format: Format, input: string): string | undefined {
-  const { fault } = readInput(format, new TextEncoder().encode(input));
+  const { fault } = readInput(format, encode(input));
   return fault && `line ${fault.line}: ${fault.message}`;
 }
 
-const printRows = (rows: readonly Row[]): string => rows.map((row) => `${row.join(" ")}\n`).join("");
+/** Undefined unless the text is a format that takes every sample. */
+function confirm(text: string, samples: readonly Sample[]): Format | undefined {
+  const format = tryParsing(text);
+  return format && samples.every(({ bytes }) => !readInput(format, bytes).fault) ? format : undefined;
+}
 
-function inferText(inputs: readonly string[], latitude: Latitude): string | undefined {
-  const samples = inputs.map(rowsOf);
-  return listReadings(samples)
-    .flatMap((reading) => toFormat(reading, samples, latitude) ?? [])
-    .at(0)?.text;
+function inferText(inputs: readonly string[], bounds: Bounds): string | undefined {
+  const samples = inputs.map((input) => new Sample(input));
+  for (const reading of listReadings(samples)) {
+    const text = printFormat(reading, bounds);
+    if (confirm(text, samples)) return text;
+  }
+  return undefined;
 }
 
 /** A format file that takes all of these inputs, with the bounds that a statement might give. */
@@ -70,50 +55,52 @@ function stepsWithin(
   readings: readonly Reading[],
   floors: Floors,
 ): InferredShrinker["steps"] {
-  const opinions = readings.map(({ model, units }) => {
-    const holds = learnInvariant(model, units, floors);
-    return (rows: readonly Row[]) => readUnits(model.layout, rows)?.every(holds);
+  const checks = readings.map((reading) => {
+    const holds = learnInvariant(reading, floors);
+    return (step: string): boolean => {
+      const cases = readCases(reading.layout, encode(step));
+      return cases !== undefined && holds(cases);
+    };
   });
   return function* (input) {
-    for (const step of shrinkSteps(format, printRows(rowsOf(input)))) {
-      const rows = rowsOf(step);
-      if (opinions.every((agrees) => agrees(rows))) yield step;
+    let refusedBytes = 0;
+    for (const step of shrinkSteps(format, tidy(input))) {
+      refusedBytes = checks.every((passes) => passes(step)) ? 0 : refusedBytes + step.length;
+      if (refusedBytes === 0) yield step;
+      else if (refusedBytes > MOST_REFUSED_BYTES) return;
     }
   };
 }
 
-function leastValuePassed({ model, units }: Reading, input: string): bigint | undefined {
-  const own = readUnits(model.layout, rowsOf(input)) ?? [];
-  return model.columns
-    .filter(({ kind }) => kind === "integer")
-    .map((column) => ({ least: rangeOf(column, units)[0], now: rangeOf(column, own)[0] }))
-    .find(({ least, now }) => least > MOST_READABLE && now < least)?.least;
+function leastValuePassed({ layout, columns, cases }: Reading, input: string): bigint | undefined {
+  const own = readCases(layout, encode(tidy(input))) ?? [];
+  for (const column of columns.filter(({ kind }) => kind === "integer")) {
+    const [least] = column.rangeIn(cases);
+    if (least > MOST_READABLE && column.rangeIn(own)[0] < least) return BigInt(least);
+  }
+  return undefined;
 }
 
-/**
- * Learns a format from valid inputs, and returns what shrinks an input within it. The samples have more in common than a format can
- * say, and each step keeps that too. Undefined when no layout reads them all.
- */
+/** Learns a format from valid inputs, and returns what shrinks an input within it. Undefined when no layout reads them all. */
 export function inferShrinker(inputs: readonly string[], floors: Floors): InferredShrinker | undefined {
-  const samples = inputs.map(rowsOf);
+  const samples = inputs.map((input) => new Sample(input));
   const readings = listReadings(samples);
   if (readings.length === 0) return undefined;
-  const [careful, bold] = [floors, "lowered" as const].map(
-    (each) => toFormat(readings[0], samples, each)?.format,
-  );
-  if (!careful || !bold) return undefined;
+  const formatFor = (bounds: Floors) => confirm(printFormat(readings[0], bounds), samples);
+  const format = formatFor(floors);
+  if (!format) return undefined;
   // Learning the rules takes longer than all the rest.
   let [steps, boldSteps]: (InferredShrinker["steps"] | undefined)[] = [];
   return {
     steps(input) {
-      steps ??= stepsWithin(careful, readings, floors);
+      steps ??= stepsWithin(format, readings, floors);
       return steps(input);
     },
     boldSteps(input) {
-      boldSteps ??= stepsWithin(bold, readings, "lowered");
+      boldSteps ??= stepsWithin(formatFor("lowered") ?? format, readings, "lowered");
       return boldSteps(input);
     },
-    whyOutside: (input) => describeFault(careful, printRows(rowsOf(input))),
+    whyOutside: (input) => describeFault(format, tidy(input)),
     leastValuePassed: (input) => leastValuePassed(readings[0], input),
   };
 }

@@ -1,5 +1,5 @@
-import { describe, expect, test } from "vitest";
-import { inferShrinker } from "../../../generators/inferred/infer.js";
+import { expect, test } from "vitest";
+import { inferFormat, inferShrinker } from "../../../generators/inferred/infer.js";
 import { createRandom } from "../../../src/index.js";
 import { AWKWARD_FORMATS } from "../../support/formats/awkward.js";
 import { COMMON_FORMATS } from "../../support/formats/common.js";
@@ -22,26 +22,38 @@ function shrinkBy(steps, start, keeps) {
   return { input, tried: tried.size };
 }
 
-describe.each([
-  ["20 to 30", (random) => random.int(20, 30)],
-  ["always 20", () => 20],
-])("with sizes %s", (_, sizeOf) => {
-  test.each(Object.entries({ ...COMMON_FORMATS, ...HASTY_FORMATS, ...AWKWARD_FORMATS }))(
-    "%s: every step is valid, and the end within twice the smallest",
-    (name, { make, valid, fails, least, leastBytes }) => {
-      const random = createRandom(name);
-      const samples = Array.from({ length: 100 }, () => make(random, sizeOf(random)));
-      const { boldSteps, leastValuePassed } = inferShrinker(samples, "seen");
-      const { input, tried } = shrinkBy(boldSteps, samples.find(fails), (step) => {
-        // Bold steps also lower large values, below what the task may allow.
-        if (!valid(step) && !leastValuePassed(step)) expect.fail(`invalid:\n${step}`);
-        return valid(step) && fails(step);
-      });
-      expect(input.trim().split(/\s+/).length, input).toBeLessThanOrEqual(2 * least);
-      expect(input.length, input).toBeLessThanOrEqual(2 * (leastBytes ?? 4 * least));
-      expect(tried).toBeLessThan(2000);
-    },
+// A generator whose sizes never change shows less of its format, so every other format has such a one.
+const FORMATS = Object.entries({ ...COMMON_FORMATS, ...HASTY_FORMATS, ...AWKWARD_FORMATS }).map(
+  ([name, format], place) => ({ name, ...format, sizes: place % 2 === 0 ? [20, 30] : [20, 20] }),
+);
+
+test.each(FORMATS)(
+  "$name, of sizes $sizes: every step is valid, and the end within twice the smallest",
+  ({ name, make, valid, fails, least, leastBytes, sizes }) => {
+    const random = createRandom(name);
+    const samples = Array.from({ length: 100 }, () => make(random, random.int(...sizes)));
+    const { boldSteps, leastValuePassed } = inferShrinker(samples, "seen");
+    const { input, tried } = shrinkBy(boldSteps, samples.find(fails), (step) => {
+      // Bold steps also lower large values, below what the task may allow.
+      if (!valid(step) && !leastValuePassed(step)) expect.fail(`invalid:\n${step}`);
+      return valid(step) && fails(step);
+    });
+    expect(input.trim().split(/\s+/).length, input).toBeLessThanOrEqual(2 * least);
+    expect(input.length, input).toBeLessThanOrEqual(2 * (leastBytes ?? 4 * least));
+    expect(tried).toBeLessThan(2000);
+  },
+);
+
+test("a kind of query that a long input has only once is in its format", () => {
+  const queries = Array.from({ length: 5000 }, (_, at) => (at === 3333 ? "clear" : `add ${at % 97}`));
+  expect(inferFormat([`5000\n${queries.join("\n")}\n`])).toBe(
+    'n: 1..5000\nrepeat n:\n  choose:\n    "add", a: 0..100\n    "clear"\n',
   );
+});
+
+test("one sample of an array and queries is enough to tell the two apart", () => {
+  const sample = COMMON_FORMATS["ranges and updates"].make(createRandom("queries"), 25);
+  expect(inferFormat([sample])).toMatch(/^n: .*, m: .*\na\[n\]: .*\nrepeat m:\n {2}choose:\n/);
 });
 
 test.each([
@@ -66,7 +78,8 @@ test.each([
   const { input } = shrinkBy(inferShrinker(samples, "seen").steps, samples[0], () => true);
   const [count, ...values] = input.trim().split(/\s+/).map(Number);
   const floor = lowest === "as seen" ? Math.min(...lists.flat()) : lowest;
-  expect([count, values.filter((value) => value < floor || value > floor + 3)]).toEqual([3, []]);
+  const farFromFloor = values.filter((value) => value < floor || value > floor + 3);
+  expect({ count, farFromFloor }).toEqual({ count: 3, farFromFloor: [] });
 });
 
 test("no jumble of lines makes it throw", () => {
