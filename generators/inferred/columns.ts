@@ -1,8 +1,8 @@
 // The values that the reader found for each field of a layout.
 import { greater, type Int, lesser, toInt } from "../../validators/format/integers.js";
 import {
+  allBlocks,
   type Block,
-  blocksIn,
   type Field,
   isField,
   itemsIn,
@@ -74,7 +74,7 @@ export class Column {
     this.repeat = repeatsIn(block).find(({ body }) => itemsIn(body).includes(field));
     this.isArray = field.array !== undefined;
     this.isScalar = !this.repeat && !this.isArray;
-    const statements = [block, ...itemsIn(block).flatMap(blocksIn)].flatMap((each) => each.statements);
+    const statements = allBlocks(block).flatMap((each) => each.statements);
     const lines = statements.flatMap((each) => (each.kind === "line" ? [each.fields] : []));
     this.line = lines.find((fields) => fields.includes(field)) ?? [];
     if (this.line[0].kind === "word") this.tag = this.line[0].words[0];

@@ -1,11 +1,13 @@
 // Writes a layout again, with the types and structures that the samples suggest.
+
 import { type Block, blocksIn, type Repeat } from "../../validators/format/model.js";
+import { indented } from "../../validators/format/source-text.js";
 import { quoteWord } from "./bounds-text.js";
 import { roundsIn } from "./columns.js";
 import { type Bounds, FieldWriter } from "./field-text.js";
 import { proposeGraph } from "./graphs.js";
 import { proposeGrid } from "./grids.js";
-import { indented, printLines } from "./proposals.js";
+import { printLines } from "./proposals.js";
 import type { Reading } from "./reading.js";
 
 const printUntil = ({ until }: Repeat): string => `until ${until ? quoteWord(until) : "end"}`;

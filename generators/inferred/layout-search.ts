@@ -1,12 +1,14 @@
 // A layout is a format that says only how tokens fall into lines. Its counts are integers, and all else is a string.
+
 import type { Block, Format, Repeat } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
 import { type Round, roundsOf } from "../../validators/format/rounds.js";
+import { indented } from "../../validators/format/source-text.js";
 import { quoteWord } from "./bounds-text.js";
 import { concat } from "./columns.js";
 import { type Count, countsFrom, groupEqual, type Quantity } from "./counts.js";
 import { ANY_TOKEN, findBody, findShape, LAYOUT_NAME, printShape, type SeenLine } from "./line-shapes.js";
-import { ANY_COUNT, batchFormat, INTEGER, indented, printLines, tryParsing } from "./proposals.js";
+import { ANY_COUNT, batchFormat, INTEGER, printLines, tryParsing } from "./proposals.js";
 import type { Sample } from "./sample.js";
 
 const MOST_STATEMENTS = 14;

@@ -1,7 +1,8 @@
 // What the lines at one place in the samples have in common, written as lines of a format.
+import { indented } from "../../validators/format/source-text.js";
 import { quoteWord } from "./bounds-text.js";
 import { areFew, type Count } from "./counts.js";
-import { ANY_COUNT, INTEGER, indented } from "./proposals.js";
+import { ANY_COUNT, INTEGER } from "./proposals.js";
 
 export const LAYOUT_NAME = /v[\d_]+/g;
 export const ANY_TOKEN = "string(1..1e9)";

@@ -1,14 +1,15 @@
 // Inference guesses in the format language, and the format's reader says whether a guess is right.
+
 import { parseFormat } from "../../validators/format/format.js";
 import type { Format } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
+import { indented } from "../../validators/format/source-text.js";
 import { FormatError } from "../../validators/format/tokens.js";
 
 export const ANY_COUNT = "0..1e9";
 export const INTEGER = /^(0|-?[1-9]\d{0,18})$/;
 
 export const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
-export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 export const printLines = (lines: readonly string[]): string => `${lines.join("\n")}\n`;
 
 /** Undefined where the language has no such format, as when a word is not ASCII. */
