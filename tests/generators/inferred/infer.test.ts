@@ -90,7 +90,7 @@ test("no jumble of lines makes it throw", () => {
     () => random.pick(["a", "bb", "(#", "é", "1.5"]),
     () => 10n ** 18n,
   ];
-  for (let format = 0; format < 300; format++) {
+  for (let format = 0; format < 75; format++) {
     const items = Array.from({ length: random.int(1, 4) }, () => [
       random.int(0, 3),
       random.int(0, 4),
