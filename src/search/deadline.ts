@@ -30,7 +30,8 @@ export class Deadline {
   async race<Result, Otherwise>(work: Promise<Result>, otherwise: Otherwise): Promise<Result | Otherwise> {
     let timer: NodeJS.Timeout | undefined;
     const passed = new Promise<Otherwise>((resolve) => {
-      timer = setInterval(() => this.hasPassed && resolve(otherwise), POLL_MS);
+      // Work that was left to itself may never end, and must not keep a caller's process alive.
+      timer = setInterval(() => this.hasPassed && resolve(otherwise), POLL_MS).unref();
     });
     return Promise.race([work, passed]).finally(() => clearInterval(timer));
   }
