@@ -121,10 +121,11 @@ test("--from shrinks a crash although the brute force is too slow for the input"
 test("the failure is saved before shrinking, progress is shown, and Ctrl-C keeps the best so far", async () => {
   const cwd = pairFolder({
     "gen.py": listGenerator("60, 60", "1, 1000"),
+    "any.sh": "#!/bin/sh\n",
     "brute.c": onList('puts("0");'),
     "sol.c": onList('unsigned sleep(unsigned); if (n >= 12 && n < 20) sleep(60); puts(n < 12 ? "0" : "1");'),
   });
-  const running = fario(words("sol.c brute.c gen.py --time-limit 60 --runs 1"), { cwd });
+  const running = fario(words("sol.c brute.c gen.py --time-limit 60 --runs 1 --validator any.sh"), { cwd });
   let said = "";
   running.stderr.on("data", (piece) => {
     said += piece;
@@ -132,7 +133,7 @@ test("the failure is saved before shrinking, progress is shown, and Ctrl-C keeps
   await until(() => said.includes("shrinking it"));
   expect(savedIn(cwd)).toEqual(["stress-failure.original.in"]);
   const original = read(cwd, "stress-failure.original.in");
-  await until(() => /shrinking: \d+ bytes after \d+ runs/.test(said));
+  await until(() => /shrinking: \d+ bytes after \d+ run/.test(said));
   running.kill("SIGINT");
   expect(await running).toMatchObject({
     exitCode: 130,
