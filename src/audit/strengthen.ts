@@ -1,4 +1,4 @@
-import { findHack } from "../hack/hack.js";
+import { findHack } from "../hack/search.js";
 import { addedTestsPath } from "../pack/added-tests.js";
 import type { Pack, Test } from "../pack/pack.js";
 import type { Scoring } from "../problem/problem.js";

@@ -1,58 +1,20 @@
-import type { Recipe } from "../../generators/family.js";
 import { Corpus } from "../fuzz/corpus.js";
-import { type FuzzFailure, shrinkAndExplain } from "../fuzz/failures.js";
+import { shrinkAndExplain } from "../fuzz/failures.js";
 import { openGivenInput } from "../fuzz/given-input.js";
-import {
-  nothingTried,
-  type SearchControls,
-  type SearchOptions,
-  type Setup,
-  setUp,
-  startClock,
-} from "../fuzz/setup.js";
+import { nothingTried, type SearchControls, type SearchOptions, setUp, startClock } from "../fuzz/setup.js";
 import { withoutSlowReference } from "../fuzz/slow-reference.js";
-import type { Solver, Task } from "../problem/task.js";
-import { Deadline } from "../search/deadline.js";
-import { JuryFault } from "../search/jury-fault.js";
-import type { Goal, Search } from "../search/model.js";
-import { failuresOf } from "../search/observers/failures.js";
+import type { Task } from "../problem/task.js";
 import type { Entry } from "../search/pool.js";
 import { reportRefusals, whyInconclusive } from "../search/refusals.js";
-import { type Searched, search } from "../search/search.js";
-import { showingJuryFault } from "../search/show-jury-fault.js";
-import type { Failure, Subject } from "../search/subject.js";
+import type { Searched } from "../search/search.js";
+import type { Failure } from "../search/subject.js";
 import { closingAfter } from "../system/closing.js";
 import { FarioError } from "../system/errors.js";
-import { LEADERS } from "./climbing.js";
+import { type HackResult, toResult, UNSHRUNK } from "./result.js";
+import { searchForHack, withJuryUnderLimits } from "./search.js";
 import { type HackInputs, openHackInputs } from "./sources.js";
 
 export type HackOptions = SearchOptions;
-
-/** A wrong answer or a crash also has what `fuzz` gives of a failure, such as `expected` and `original`. */
-export interface HackResult extends Partial<Omit<FuzzFailure, "run" | "seed" | "repeats">> {
-  formatVersion: 1;
-  problem: string;
-  seed: string;
-  found: boolean;
-  /** `AC` where nothing was found. */
-  verdict: Failure["verdict"];
-  message: string;
-  /** The input that breaks the program, or else the one that it was slowest on. */
-  input: string;
-  /** The program's CPU time on that input before it was shrunk, and its limit. */
-  slowestSeconds: number;
-  timeLimitSeconds: number;
-  runs: number;
-  /** Where the input comes from, in words, and how `generate` makes it again, if it can. */
-  about: string;
-  recipe?: Recipe;
-  recipeSeed?: string;
-  /** The format that was guessed from a package's tests, or from a generator's inputs. */
-  inferredFormat?: string;
-  /** Nothing was found, but the search hardly ran. */
-  inconclusive?: boolean;
-  whyInconclusive?: string;
-}
 
 export interface HackControls extends Pick<SearchControls, "sourceFor"> {
   /** Is given the best so far, if the command is interrupted. */
@@ -61,87 +23,6 @@ export interface HackControls extends Pick<SearchControls, "sourceFor"> {
 
 const DEFAULT_SECONDS = 30;
 const LEAST_LARGE_RUNS = 3;
-/** A timeout is a better test the further past the limit it is, and each step of shrinking it would be slow. */
-const UNSHRUNK = ["TLE", "MLE"];
-
-/** Keeps the costliest inputs, and those that reach further into the code, until one fails. */
-const BREAKING: Goal = {
-  keeps: ({ failure, features }, pool) =>
-    failure !== undefined ||
-    "forecast" in features ||
-    pool.isRaisedBy(features) ||
-    ["seconds", "work"].some(
-      (name) => features[name] > (pool.rankedBy(name)[LEADERS - 1]?.features[name] ?? 0),
-    ),
-  isDone: ({ entries }) => entries.at(-1)?.failure !== undefined,
-};
-
-/** An input is a hack only if the problem's own solution keeps to the limits on it. */
-function withJuryUnderLimits({ task, ...subject }: Subject): Subject {
-  const solve: Solver["solve"] = (input, name, options) =>
-    task.solver.solve(input, name, { ...options, limits: subject.limits });
-  return { ...subject, task: { ...task, solver: { ...task.solver, solve } } };
-}
-
-function searchForHack(
-  subject: Subject,
-  { sources, shrinkerFor }: HackInputs,
-  more: Pick<Search, "budget" | "onRun" | "onKeep">,
-): Promise<Searched> {
-  return search(subject.task.session, {
-    label: "hacking",
-    sources,
-    observers: [failuresOf(subject)],
-    goal: BREAKING,
-    seen: new Set(),
-    passesOver: (error) => error instanceof JuryFault && error.isFailedRun,
-    ...more,
-  }).catch(showingJuryFault(subject.task, shrinkerFor, more.budget?.deadline));
-}
-
-/** For strengthening: an input that the program fails every time, as large as it was found. */
-export async function findHack(given: Subject, seed: string, seconds: number): Promise<Entry | undefined> {
-  const subject = withJuryUnderLimits(given);
-  const deadline = Deadline.in(subject.task.session, seconds);
-  const inputs = await openHackInputs(subject, seed, {});
-  const searched = await searchForHack(subject, inputs, { budget: { deadline } });
-  await reportRefusals(subject.task, searched, { ...inputs, deadline, expected: searched.tally.tried });
-  const found = searched.pool.entries.find(({ failure }) => failure && !failure.flaky);
-  return found && inputs.inferredFormat !== undefined
-    ? { ...found, recipe: undefined, seed: undefined }
-    : found;
-}
-
-function toResult(
-  { subject: { task, limits }, seed }: Setup,
-  { inferredFormat }: Partial<HackInputs>,
-  runs: number,
-  entry?: Entry,
-  failure: Failure | FuzzFailure | undefined = entry?.failure,
-): HackResult {
-  const input = failure?.input ?? entry?.input.text() ?? "";
-  const isRepeatable =
-    inferredFormat === undefined && (failure === undefined || failure.input === entry?.failure?.input);
-  return {
-    formatVersion: 1,
-    problem: task.info.id,
-    seed,
-    found: failure !== undefined,
-    ...(failure &&
-      (UNSHRUNK.includes(failure.verdict)
-        ? { test: "test" in failure ? failure.test : undefined }
-        : failure)),
-    verdict: failure?.verdict ?? "AC",
-    message: failure?.message ?? "",
-    input,
-    slowestSeconds: entry?.features.seconds ?? 0,
-    timeLimitSeconds: limits.timeSeconds,
-    runs,
-    about: entry ? (entry.about ?? "the generator") : failure ? "the corpus" : "nothing",
-    ...(isRepeatable && { recipe: entry?.recipe, recipeSeed: entry?.seed }),
-    inferredFormat,
-  };
-}
 
 function doubtOf(searched: Searched, { hasLargeInputs }: HackInputs): string | undefined {
   const { tally, ranOutOfTime } = searched;

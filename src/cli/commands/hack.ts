@@ -1,5 +1,6 @@
 import { printable } from "../../../validators/quote.js";
-import { type HackResult, hack } from "../../hack/hack.js";
+import { hack } from "../../hack/hack.js";
+import type { HackResult } from "../../hack/result.js";
 import { counted } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { toStoredJson } from "../../system/stored-json.js";
