@@ -52,7 +52,7 @@ export async function findHack(given: Subject, seed: string, seconds: number): P
   const deadline = Deadline.in(subject.task.session, seconds);
   const inputs = await openHackInputs(subject, seed, {});
   const searched = await searchForHack(subject, inputs, { budget: { deadline } });
-  await reportRefusals(subject.task, searched, { ...inputs, deadline, expected: searched.tally.tried });
+  await reportRefusals(subject.task, searched, { ...inputs, expected: searched.tally.tried });
   const found = searched.pool.entries.find(({ failure }) => failure && !failure.flaky);
   return found && inputs.inferredFormat !== undefined
     ? { ...found, recipe: undefined, seed: undefined }

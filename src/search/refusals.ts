@@ -14,7 +14,7 @@ const LEAST_TELLING_RUNS = 10;
 
 export interface Telling {
   shrinkerFor: ShrinkerFor;
-  deadline: Deadline;
+  deadline?: Deadline;
   /** So many refusals are to be expected, and get no warning. */
   expected?: number;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { withSupplied } from "../../run/assemble.js";
-import { languageOf } from "../../run/languages/configured.js";
+import { withFlags } from "../../run/languages/configured.js";
 import type { Program } from "../../run/program.js";
 import { PACKAGE_ROOT } from "../../system/paths.js";
 import type { Observer } from "../model.js";
@@ -25,10 +25,7 @@ async function withCounters(program: Program): Promise<Program | undefined> {
     new Map([[`fario_counters.${program.kind}`, readFileSync(SOURCE)]]),
     {},
   );
-  return {
-    ...whole,
-    settings: { ...program.settings, flags: [...languageOf(program).flags, "-fsanitize-coverage=trace-pc"] },
-  };
+  return withFlags(whole, ["-fsanitize-coverage=trace-pc"]);
 }
 
 /** Undefined if the program did not end in the usual way, or its compiler cannot count. */
