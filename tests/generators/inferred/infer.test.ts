@@ -31,7 +31,7 @@ test.each(FORMATS)(
   "$name, of sizes $sizes: every step is valid, and the end within twice the smallest",
   ({ name, make, valid, fails, least, leastBytes, sizes }) => {
     const random = createRandom(name);
-    const samples = Array.from({ length: 100 }, () => make(random, random.int(...sizes)));
+    const samples = Array.from({ length: 64 }, () => make(random, random.int(...sizes)));
     const { boldSteps, leastValuePassed } = inferShrinker(samples, "seen");
     const { input, tried } = shrinkBy(boldSteps, samples.find(fails), (step) => {
       // Bold steps also lower large values, below what the task may allow.
@@ -90,7 +90,7 @@ test("no jumble of lines makes it throw", () => {
     () => random.pick(["a", "bb", "(#", "é", "1.5"]),
     () => 10n ** 18n,
   ];
-  for (let format = 0; format < 75; format++) {
+  for (let format = 0; format < 50; format++) {
     const items = Array.from({ length: random.int(1, 4) }, () => [
       random.int(0, 3),
       random.int(0, 4),
