@@ -13,8 +13,9 @@ const statuses = new Map<object, string>();
 let shownAt = 0;
 
 function show(): void {
+  if (performance.now() - shownAt < SHOWN_EVERY_MS) return;
   const text = printable([...statuses.values()].filter(Boolean).join("; "));
-  if (text === "" || performance.now() - shownAt < SHOWN_EVERY_MS) return;
+  if (text === "") return;
   shownAt = performance.now();
   if (showsBars) drawStatusLine(text);
   else printNote(text);
