@@ -101,7 +101,8 @@ class Searcher<Made extends TrialInput> {
   private startRuns(): void {
     const { runs, schedule } = this;
     while (this.hasCandidates && this.underWay < this.lanes && runs.length < this.runsLeft) {
-      if (runs.length > 0 && runs[0].index < schedule.horizonOf(this.nextIndex)) return;
+      const lacksNews = runs.length > 0 && runs[0].index < schedule.horizonOf(this.nextIndex);
+      if (lacksNews || this.deadline.hasPassed) return;
       const index = this.nextIndex++;
       const draw = schedule.draw(index, this.runsLeft - runs.length);
       this.hasCandidates = draw !== undefined;
