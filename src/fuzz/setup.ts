@@ -40,7 +40,7 @@ export interface Setup {
 }
 
 /** How long shrinking may go on after the search's time. The user's own `--time` is kept closely. */
-const SECONDS_OVER = { given: 3, usual: 20 };
+const SECONDS_OVER = { given: 4, usual: 20 };
 
 export async function setUp(task: Task, programPath: string, options: SearchOptions): Promise<Setup> {
   const { minScore } = options;

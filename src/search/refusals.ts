@@ -41,8 +41,11 @@ export async function reportRefusals(
 }
 
 /** Why it means nothing that a search found no failure, if that is so. */
-export function whyInconclusive({ tally, ranOutOfTime }: Searched): string | undefined {
-  if (tally.tried >= LEAST_TELLING_RUNS) return undefined;
+export function whyInconclusive({ tally, ranOutOfTime, suspectRun }: Searched): string | undefined {
+  if (tally.tried >= LEAST_TELLING_RUNS)
+    return suspectRun === undefined
+      ? undefined
+      : `run ${suspectRun} took far longer than the others, and had not ended when the time ran out`;
   if (ranOutOfTime) return `the time ran out after ${counted(tally.runs, "run")}`;
   return tally.isStuck
     ? `nearly every input was refused, and there were only ${counted(tally.runs, "run")}`

@@ -12,6 +12,10 @@ import { isRefusal, Tally } from "./tally.js";
 /** Runs under way for each job, while they are quick. Slow ones would only wait for each other. */
 const QUICK_RUNS_PER_JOB = 3;
 const QUICK_RUN_MS = 200;
+/** How long the runs that are under way at the deadline may still take. */
+const GRACE_SECONDS = 2;
+/** One that is given up may be a hang, if it has taken this many times as long as any that ended. */
+const SUSPECT_SLOWNESS = 3;
 
 export interface Searched<Made extends TrialInput = TrialInput> {
   pool: Pool<Made>;
@@ -20,12 +24,15 @@ export interface Searched<Made extends TrialInput = TrialInput> {
   nextIndex: number;
   /** Before its runs were used, or its goal was met. */
   ranOutOfTime: boolean;
+  /** The index of a run that was given up, and may have been about to fail. */
+  suspectRun?: number;
 }
 
 type Outcome<Made> = { made: Made; observations: Observation[] } | { error: unknown };
 
 interface Run<Made extends TrialInput> extends Draw<Made> {
   index: number;
+  startedMs: number;
   /** Undefined while it is under way. */
   outcome?: Outcome<Made>;
 }
@@ -40,6 +47,8 @@ class Searcher<Made extends TrialInput> {
   private readonly tally = new Tally();
   private readonly schedule: Schedule<Made>;
   private readonly deadline: Deadline;
+  private readonly graceEnd: Deadline;
+  private slowestMs = 0;
   /** Started, and not yet taken in. */
   private readonly runs: Run<Made>[] = [];
   private nextIndex: number;
@@ -58,14 +67,16 @@ class Searcher<Made extends TrialInput> {
     this.takenUpTo = this.nextIndex;
     this.schedule = new Schedule(plan.sources, this.nextIndex);
     this.deadline = plan.budget?.deadline ?? Deadline.in(session);
+    this.graceEnd = this.deadline.extendedBy(GRACE_SECONDS);
     this.lanes = session.jobs;
   }
 
   async search(say: (status: string) => void): Promise<Searched<Made>> {
-    const { pool, tally, plan, runs, deadline } = this;
+    const { pool, tally, plan, runs, deadline, graceEnd } = this;
+    let suspectRun: number | undefined;
     const hasGivenUp = (): boolean => tally.formatHasNoInput || (plan.budget !== undefined && tally.isStuck);
     try {
-      while (!plan.goal.isDone(pool) && !hasGivenUp() && !deadline.hasPassed) {
+      while (!plan.goal.isDone(pool) && !hasGivenUp() && !graceEnd.hasPassed) {
         this.startRuns();
         if (runs.length === 0) break;
         say(
@@ -73,27 +84,32 @@ class Searcher<Made extends TrialInput> {
         );
         await (runs[0].outcome ? this.takeFirst(runs[0].outcome) : this.anyRunEnds());
       }
+      if (graceEnd.hasPassed) suspectRun = runs.find((run) => this.isSuspect(run))?.index;
       // A failure must not be lost because a slower run stood before it.
-      while (runs.length > 0 && !plan.goal.isDone(pool) && deadline.hasPassed) {
+      while (runs.length > 0 && !plan.goal.isDone(pool) && graceEnd.hasPassed) {
         const [{ outcome }] = runs;
         if (outcome && "made" in outcome) await this.takeFirst(outcome);
         else runs.shift();
       }
     } finally {
       this.isOver = true;
-      while (this.underWay > 0 && !deadline.hasPassed) await this.anyRunEnds();
+      while (this.underWay > 0 && !graceEnd.hasPassed) await this.anyRunEnds();
       for (const { outcome } of runs) if (outcome && "made" in outcome) discard(outcome.made);
     }
     const ranOutOfTime = deadline.hasPassed && this.runsLeft > 0 && !plan.goal.isDone(pool);
-    return { pool, tally, nextIndex: this.takenUpTo, ranOutOfTime };
+    return { pool, tally, nextIndex: this.takenUpTo, ranOutOfTime, suspectRun };
   }
 
   private get runsLeft(): number {
     return (this.plan.budget?.runs ?? Number.POSITIVE_INFINITY) - this.tally.tried;
   }
 
+  private isSuspect({ outcome, startedMs }: Run<Made>): boolean {
+    return !outcome && this.session.workedMs - startedMs > SUSPECT_SLOWNESS * this.slowestMs;
+  }
+
   private async anyRunEnds(): Promise<void> {
-    await this.deadline.race(new Promise<void>((wake) => (this.wake = wake)), undefined);
+    await this.graceEnd.race(new Promise<void>((wake) => (this.wake = wake)), undefined);
     // Work that never waits for anything would otherwise not let Ctrl-C be heard.
     await setImmediate();
   }
@@ -107,7 +123,7 @@ class Searcher<Made extends TrialInput> {
       const draw = schedule.draw(index, this.runsLeft - runs.length);
       this.hasCandidates = draw !== undefined;
       if (draw === undefined || draw === "skipped") continue;
-      const run = { ...draw, index };
+      const run = { ...draw, index, startedMs: 0 };
       runs.push(run);
       void this.start(run);
     }
@@ -115,13 +131,14 @@ class Searcher<Made extends TrialInput> {
 
   private async start(run: Run<Made>): Promise<void> {
     const { jobs } = this.session;
-    const started = performance.now();
+    run.startedMs = this.session.workedMs;
     this.underWay++;
     run.outcome = undefined;
     run.outcome = await this.observe(run.candidate).catch((error: unknown) => ({ error }));
     this.underWay--;
-    if (performance.now() - started < QUICK_RUN_MS)
-      this.lanes = Math.min(this.lanes + 1, QUICK_RUNS_PER_JOB * jobs);
+    const ms = this.session.workedMs - run.startedMs;
+    this.slowestMs = Math.max(this.slowestMs, ms);
+    if (ms < QUICK_RUN_MS) this.lanes = Math.min(this.lanes + 1, QUICK_RUNS_PER_JOB * jobs);
     this.wake();
   }
 

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { createRandom } from "../../../src/index.js";
 import { withSession } from "../../../src/problem/session.js";
 import { Deadline } from "../../../src/search/deadline.js";
+import { whyInconclusive } from "../../../src/search/refusals.js";
 import { search } from "../../../src/search/search.js";
 import { Refusal } from "../../../src/search/tally.js";
 import { Data } from "../../../src/system/data.js";
@@ -136,13 +137,28 @@ test("at the deadline it waits for no run, and keeps a failure that a slower run
   const observer = async (trial) => {
     if (numberOf(trial) === 0) return never();
     if (numberOf(trial) === 1) return { failure: { verdict: "TLE" }, rerun: never };
-    clock.workedMs = 1000;
+    clock.workedMs = 10_000;
     return never();
   };
   const budget = { deadline: Deadline.in(clock, 1) };
   expect(await keptBy({ sources: [counting], observers: [observer], goal: firstFailure, budget })).toEqual([
     1,
   ]);
+});
+
+test("a run that hangs while the others end is named, so that the search does not pass for clean", async () => {
+  const session = { jobs: 2, workedMs: 0, withStatus: (work) => work(() => {}) };
+  const observer = async (trial) => {
+    if (numberOf(trial) === 15) setImmediate(() => Object.assign(session, { workedMs: 10_000 }));
+    return numberOf(trial) === 2 || numberOf(trial) >= 15 ? never() : {};
+  };
+  const plan = {
+    sources: [counting],
+    observers: [observer],
+    goal: firstFailure,
+    budget: { deadline: Deadline.in(session, 1) },
+  };
+  expect(whyInconclusive(await search(session, plan))).toMatch(/^run 2 took far longer/);
 });
 
 test("it says how far it is, refusals included", async () => {
