@@ -9,6 +9,7 @@ import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import type { Source } from "../search/model.js";
 import { failuresOf, firstFailures } from "../search/observers/failures.js";
+import { reportRefusals } from "../search/refusals.js";
 import { search } from "../search/search.js";
 import { showingJuryFault } from "../search/show-jury-fault.js";
 import { shrinkerFromSamples } from "../search/shrinker.js";
@@ -153,16 +154,18 @@ class Strengthener {
   private async resume(target: Target, resumable: Resumable, high: readonly Target[]): Promise<void> {
     const { task } = this;
     const { source, ...budget } = resumable;
-    const { pool, nextIndex } = await search(task.session, {
+    const shrinkerFor = shrinkerFromSamples(task, source);
+    const searched = await search(task.session, {
       label: target.name,
       sources: [source],
       observers: [failuresOf(target.subject)],
       goal: firstFailures(this.aim.below < 100 ? FINDS_AT_A_TIME : 1, ({ flaky }) => !flaky),
       budget,
-    }).catch(showingJuryFault(task, shrinkerFromSamples(task, source)));
-    resumable.firstIndex = nextIndex;
+    }).catch(showingJuryFault(task, shrinkerFor));
+    await reportRefusals(task, searched, shrinkerFor);
+    resumable.firstIndex = searched.nextIndex;
     const found: Prospect[] = [];
-    for (const entry of pool.entries) {
+    for (const entry of searched.pool.entries) {
       if (this.seen.has(entry.input.hash)) continue;
       this.seen.add(entry.input.hash);
       found.push(await this.prospectOf(entry, target, entry.failure?.score ?? 0, high));

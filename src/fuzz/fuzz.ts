@@ -118,8 +118,12 @@ export async function fuzz(
   const { subject, source } = given ?? { subject: loaded, source: sourceOf(task, seed, options) };
   const corpus = await Corpus.replay(loaded, options.corpus);
   const { searching, shrinking: deadline } = startClock(task, options, DEFAULT_SECONDS);
-  const { runs = Number.POSITIVE_INFINITY, from = 0 } = given ? { runs: 1 } : options;
-  if ((runs === 0 || searching.hasPassed) && corpus.names.length === 0) throw nothingTried();
+  const { runs = Number.POSITIVE_INFINITY, from = 0 } = searching.hasPassed
+    ? { runs: 0 }
+    : given
+      ? { runs: 1 }
+      : options;
+  if (runs === 0 && corpus.names.length === 0) throw nothingTried();
 
   const searched = await findFailures(
     subject,
@@ -138,10 +142,10 @@ export async function fuzz(
           firstIndex: nextIndex,
         })
       : undefined;
-  await reportRefusals(task, searched, { shrinkerFor: source.shrinkerFor, deadline });
+  await reportRefusals(task, searched, source.shrinkerFor, deadline);
   if (tally.varietyWarning && shrunk.length === 0) task.session.warn(tally.varietyWarning);
   for (const failure of rivals ? [rivals.best] : shrunk) corpus.add(failure);
-  const doubt = tally.isConstant ? "every run had the same input" : whyInconclusive(searched);
+  const doubt = whyInconclusive(searched);
   return {
     formatVersion: 1,
     problem: task.info.id,

@@ -26,7 +26,7 @@ const LEAST_LARGE_RUNS = 3;
 
 function doubtOf(searched: Searched, { hasLargeInputs }: HackInputs): string | undefined {
   const { tally, ranOutOfTime } = searched;
-  const lacksLarge = hasLargeInputs && tally.largeRuns < LEAST_LARGE_RUNS && (ranOutOfTime || tally.isStuck);
+  const lacksLarge = hasLargeInputs && tally.large < LEAST_LARGE_RUNS && (ranOutOfTime || tally.isStuck);
   return (
     whyInconclusive(searched) ?? (lacksLarge ? "hardly any input of the full size could be tried" : undefined)
   );
@@ -43,9 +43,6 @@ export async function hack(
   options: HackOptions & HackControls = {},
 ): Promise<HackResult> {
   const setup = await setUp(task, programPath, options);
-  const subject = options.sourceFor
-    ? withoutSlowReference(setup.subject)
-    : withJuryUnderLimits(setup.subject);
   const corpus = await Corpus.replay(setup.subject, options.corpus);
   const { searching, shrinking } = startClock(task, options, DEFAULT_SECONDS);
   const hasNoRuns = options.runs === 0 || searching.hasPassed;
@@ -54,7 +51,10 @@ export async function hack(
   if (hasNoRuns || corpus.failures.length > 0)
     return toResult(setup, {}, 0, undefined, corpus.failures.at(0));
 
-  const given = await openGivenInput(subject, options, setup.seed);
+  const isLoose = options.sourceFor !== undefined;
+  const judged = isLoose ? setup.subject : withJuryUnderLimits(setup.subject);
+  const given = await openGivenInput(judged, options, setup.seed);
+  const subject = isLoose ? (given?.subject ?? withoutSlowReference(judged)) : judged;
   const inputs: HackInputs = given
     ? { sources: [given.source], shrinkerFor: given.source.shrinkerFor }
     : await openHackInputs(subject, setup.seed, options, options.sourceFor?.(setup.seed));
@@ -71,11 +71,11 @@ export async function hack(
         options.onRun?.(count);
       },
       onKeep(entry) {
+        assertCompiled(entry.failure);
         if (entry.failure || entry.features.seconds > (best?.entry.features.seconds ?? -1)) best = { entry };
       },
     });
     const entry = best?.entry;
-    assertCompiled(entry?.failure);
     if (entry?.failure) {
       const { input, verdict } = entry.failure;
       const shrinker = UNSHRUNK.includes(verdict)
@@ -83,10 +83,14 @@ export async function hack(
         : await shrinking.race(inputs.shrinkerFor([input]), undefined);
       const onSmaller = (failure: Failure) => (best = { entry, failure });
       corpus.add(
-        await shrinkAndExplain(subject, entry.failure, shrinker, { deadline: shrinking, onSmaller }),
+        await shrinkAndExplain(subject, entry.failure, shrinker, {
+          deadline: shrinking,
+          effort: given?.effort,
+          onSmaller,
+        }),
       );
     }
-    await reportRefusals(task, searched, { ...inputs, deadline: shrinking, expected: searched.tally.tried });
+    await reportRefusals(task, searched, inputs.shrinkerFor, shrinking);
     best = undefined;
     const doubt = entry?.failure ? undefined : doubtOf(searched, inputs);
     const result = toResult(setup, inputs, runs, entry, corpus.failures.at(0));

@@ -7,21 +7,21 @@ import type { Entry } from "../search/pool.js";
 import { reportRefusals } from "../search/refusals.js";
 import { type Searched, search } from "../search/search.js";
 import { showingJuryFault } from "../search/show-jury-fault.js";
-import type { Subject } from "../search/subject.js";
+import type { Failure, Subject } from "../search/subject.js";
 import { LEADERS } from "./climbing.js";
 import { type HackInputs, openHackInputs } from "./sources.js";
 
 /** Keeps the costliest inputs, and those that reach further into the code, until one fails. */
-const BREAKING: Goal = {
+const breaking = (counts: (failure: Failure) => boolean): Goal => ({
   keeps: ({ failure, features }, pool) =>
-    failure !== undefined ||
+    (failure !== undefined && counts(failure)) ||
     "forecast" in features ||
     pool.isRaisedBy(features) ||
     ["seconds", "work"].some(
       (name) => features[name] > (pool.rankedBy(name)[LEADERS - 1]?.features[name] ?? 0),
     ),
-  isDone: ({ entries }) => entries.at(-1)?.failure !== undefined,
-};
+  isDone: ({ entries }) => entries.slice(-1).some(({ failure }) => failure !== undefined && counts(failure)),
+});
 
 /** An input is a hack only if the problem's own solution keeps to the limits on it. */
 export function withJuryUnderLimits({ task, ...subject }: Subject): Subject {
@@ -34,12 +34,13 @@ export function searchForHack(
   subject: Subject,
   { sources, shrinkerFor }: HackInputs,
   more: Pick<Search, "budget" | "onRun" | "onKeep">,
+  counts: (failure: Failure) => boolean = () => true,
 ): Promise<Searched> {
   return search(subject.task.session, {
     label: "hacking",
     sources,
     observers: [failuresOf(subject)],
-    goal: BREAKING,
+    goal: breaking(counts),
     seen: new Set(),
     passesOver: (error) => error instanceof JuryFault && error.isFailedRun,
     ...more,
@@ -51,8 +52,8 @@ export async function findHack(given: Subject, seed: string, seconds: number): P
   const subject = withJuryUnderLimits(given);
   const deadline = Deadline.in(subject.task.session, seconds);
   const inputs = await openHackInputs(subject, seed, {});
-  const searched = await searchForHack(subject, inputs, { budget: { deadline } });
-  await reportRefusals(subject.task, searched, { ...inputs, expected: searched.tally.tried });
+  const searched = await searchForHack(subject, inputs, { budget: { deadline } }, ({ flaky }) => !flaky);
+  await reportRefusals(subject.task, searched, inputs.shrinkerFor);
   const found = searched.pool.entries.find(({ failure }) => failure && !failure.flaky);
   return found && inputs.inferredFormat !== undefined
     ? { ...found, recipe: undefined, seed: undefined }

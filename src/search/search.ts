@@ -146,7 +146,7 @@ class Searcher<Made extends TrialInput> {
     const made = await candidate.make();
     const observations: Observation[] = [];
     for (const observer of candidate.observers ?? this.plan.observers ?? [])
-      if (!this.isOver && !this.plan.seen?.has(keyOf(candidate, made)))
+      if (!this.isOver && !this.plan.seen?.has(seenAs(candidate, made)))
         observations.push(await observer(made));
     return { made, observations };
   }
@@ -180,14 +180,14 @@ class Searcher<Made extends TrialInput> {
   ): Promise<boolean> {
     const { plan, pool, tally } = this;
     const bytes = made.input.size;
-    if (plan.seen?.has(keyOf(candidate, made))) {
-      tally.countRepeat();
+    if (plan.seen?.has(seenAs(candidate, made))) {
+      tally.countRepeat(made);
       this.schedule.report({ index, candidate, bytes });
       discard(made);
       return false;
     }
-    plan.seen?.add(keyOf(candidate, made));
-    tally.countRun(made.input, made.isLarge);
+    plan.seen?.add(seenAs(candidate, made));
+    tally.countRun(made);
     plan.onRun?.(tally.runs);
     const failed = observations.find(({ failure }) => failure);
     const entry = {
@@ -208,7 +208,7 @@ class Searcher<Made extends TrialInput> {
 }
 
 /** An input that other observers have seen is still new to the search's own. */
-const keyOf = ({ observers }: Candidate, { input }: TrialInput): string =>
+const seenAs = ({ observers }: Candidate, { input }: TrialInput): string =>
   observers ? `other ${input.hash}` : input.hash;
 
 /** Tries the sources' inputs until the goal is met or the budget is spent. A given number of runs always finds the same. */

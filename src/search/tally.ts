@@ -1,9 +1,9 @@
 import { NoInputFound } from "../problem/format/declared.js";
 import { ImpossibleRecipe, InvalidGenerated } from "../problem/recipes.js";
 import { InvalidInput } from "../problem/validation.js";
-import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { counted } from "../system/figures.js";
+import { NO_ANSWER, type TrialInput } from "./subject.js";
 
 /** A source's own reason to do without an input. */
 export class Refusal extends FarioError {}
@@ -24,7 +24,10 @@ const RUNS_PER_INPUT = 10;
 /** What became of a search's candidates. */
 export class Tally {
   runs = 0;
-  largeRuns = 0;
+  /** Of valid inputs, whether they were run or had been seen. */
+  large = 0;
+  /** Runs that had no answer to be held against. */
+  unanswered = 0;
   largestBytes = 0;
   /** Valid inputs that were not run, as they had been seen. */
   repeats = 0;
@@ -35,15 +38,17 @@ export class Tally {
   private refusedInARow = 0;
   private fruitlessDraws = 0;
 
-  countRun({ hash, size }: Data, isLarge = false): void {
+  countRun({ input: { hash, size }, isLarge, answer }: TrialInput): void {
     this.runs++;
-    if (isLarge) this.largeRuns++;
+    if (isLarge) this.large++;
+    if (answer?.output === NO_ANSWER) this.unanswered++;
     this.largestBytes = Math.max(this.largestBytes, size);
     this.hashes.add(Number.parseInt(hash.slice(0, 12), 16));
     this.refusedInARow = 0;
   }
 
-  countRepeat(): void {
+  countRepeat({ isLarge }: TrialInput): void {
+    if (isLarge) this.large++;
     this.repeats++;
     this.refusedInARow = 0;
   }
@@ -80,7 +85,7 @@ export class Tally {
 
   /** Every input was the same, so passing them all shows no more than passing one. */
   get isConstant(): boolean {
-    return this.distinct === 1 && this.runs > 1;
+    return this.distinct === 1 && this.tried > 1;
   }
 
   get varietyWarning(): string | undefined {

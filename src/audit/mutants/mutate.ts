@@ -9,6 +9,7 @@ import type { Program } from "../../run/program.js";
 import { Deadline } from "../../search/deadline.js";
 import type { Observer, Source } from "../../search/model.js";
 import { failuresOf, firstFailures } from "../../search/observers/failures.js";
+import { reportRefusals } from "../../search/refusals.js";
 import { search } from "../../search/search.js";
 import { showingJuryFault } from "../../search/show-jury-fault.js";
 import { shrink, testerOf } from "../../search/shrink.js";
@@ -95,13 +96,15 @@ async function decideSurvivors(
   const decide = async ([mutation, mutant]: Passed): Promise<Survivor | undefined> => {
     if (growing && (await runner.run(mutant, growing.added))) return undefined;
     const observer = failuresOfOnly(mutant, original);
-    const { pool, tally } = await search(task.session, {
+    const searched = await search(task.session, {
       label: `a mutant of line ${mutation.line}`,
       sources: [source],
       observers: [observer],
       goal: firstFailures(1, ({ flaky }) => !flaky),
       budget: { runs: BUDGET.runs, deadline: Deadline.in(task.session, BUDGET.seconds) },
     }).catch(showingJuryFault(task, shrinkerFor));
+    await reportRefusals(task, searched, shrinkerFor);
+    const { pool, tally } = searched;
     const found = pool.entries.at(0);
     if (!found?.failure) {
       if (tally.varietyWarning) task.session.warn(`mutants stay undecided, as ${tally.varietyWarning}`);

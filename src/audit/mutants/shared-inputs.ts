@@ -4,6 +4,7 @@ import type { Pack } from "../../pack/pack.js";
 import type { Source } from "../../search/model.js";
 import { Cases } from "../../search/sources/cases.js";
 import { fromText, generated, remembered } from "../../search/sources/generated.js";
+import { isRefusal } from "../../search/tally.js";
 
 const MOST_TEST_BYTES = 1 << 14;
 const MOST_STEPS = 12;
@@ -27,8 +28,12 @@ function varyTests({ task, tests }: Pack, seed: string): Source | undefined {
         for (const step of steps(text)) if (choices.push(step) === STEPS_TO_CHOOSE_FROM) break;
         if (choices.length > 0) text = random.pick(choices);
       }
-      yield fromText(task, text, "a variation of a test");
-      yield fromText(task, test, "a test");
+      const [varied, plain] = [fromText(task, text, "a variation of a test"), fromText(task, test, "a test")];
+      // It is no news that a guess at a variation is invalid.
+      yield {
+        ...varied,
+        make: () => varied.make().catch((error) => (isRefusal(error) ? plain.make() : Promise.reject(error))),
+      };
     },
   };
 }

@@ -41,6 +41,9 @@ test("hack keeps its find in a corpus, and replays that first", async () => {
   expect(readdirSync(join(cwd, "kept"))).toEqual([`${name}.ans`, `${name}.in`]);
   expect(await hackFor("wrong.sh", 0)).toMatchObject({ exitCode: 1, test: name, runs: 0 });
   expect(await hackFor("right.sh", 0)).toMatchObject({ exitCode: 0, found: false });
+  expect(await fario(words("fuzz p right.sh --corpus kept --time 0"), { cwd })).toMatchObject({
+    exitCode: 0,
+  });
 });
 
 test("hack finds a crash on an input that is too much for a loose brute force, and blames no output there", async () => {

@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect } from "vitest";
@@ -151,13 +151,77 @@ sandboxed()("Ctrl-C keeps the slowest input so far", async () => {
   expect(existsSync(join(cwd, "hack-slowest.in"))).toBe(true);
 });
 
-sandboxed("gcc")("counts lead to one input in 390,625, which later builds keep as a file", async () => {
-  const cwd = folderWith({ "mine/1.in": "0 0 0 0 0 0 0 0\n" });
-  cpSync(victim("lock"), join(cwd, "p"), { recursive: true });
-  const { added } = await farioJson(["audit", "p", "--pack", "mine", "--strengthen"], { cwd });
-  expect(added).toEqual(["full-catches-one-input"]);
-  const [{ file, recipe }] = JSON.parse(read(cwd, "p/added-tests.json")).tests;
-  expect([read(cwd, "p", file), recipe]).toEqual(["3 1 2 0 4 2 1 3\n", undefined]);
+sandboxed()("counts lead to one input in 390,625", async () => {
+  const cwd = folderWith();
+  const { saved } = await hack(
+    victim("lock"),
+    victim("lock/solutions/one-input.c"),
+    ["--runs", "20000"],
+    cwd,
+  );
+  expect(read(cwd, saved)).toBe("3 1 2 0 4 2 1 3\n");
+});
+
+sandboxed()("strengthening hacks a slow solution that survives, and later builds keep the test", async () => {
+  const cwd = echoFolder({
+    "p/solutions/spins.c": `// expect: TLE\n${onNumber("for (volatile int spin = x > 1; spin;);")}`,
+    "mine/1.in": "1\n",
+  });
+  const { added } = await farioJson(["audit", "p", "--pack", "mine", "--strengthen", "--time-limit", "0.1"], {
+    cwd,
+  });
+  expect(added).toEqual(["full-catches-spins"]);
   await fario(["build", "p", "--out", "packs", "--seed", "another"], { cwd });
-  expect(read(cwd, "packs/p/full-catches-one-input.in")).toBe("3 1 2 0 4 2 1 3\n");
+  expect(read(cwd, "packs/p/full-catches-spins.in")).toBe(read(cwd, "mine/full-catches-spins.in"));
+});
+
+sandboxed()(
+  "a generator that gives one input is inconclusive, and a format that has few is not",
+  async () => {
+    const cwd = echoFolder({ "same.sh": "#!/bin/sh\necho 5\n", "p/input.format": "x: 1..3\n" });
+    const constant = ["hack", "wrong.c", "wrong.c", "same.sh", "--runs", "40"];
+    expect(await farioJson(constant, { cwd })).toMatchObject({
+      exitCode: 2,
+      whyInconclusive: "every run had the same input",
+    });
+    expect(await hack("p", "wrong.c", ["--runs", "40"], cwd)).toMatchObject({ exitCode: 0 });
+  },
+);
+
+sandboxed()("inputs that a validator refuses are told of, however few", async () => {
+  const cwd = echoFolder({
+    "small.sh": "#!/bin/sh\nread x; [ $x -lt 990 ]\n",
+    "input.format": "x: 1..1000\n",
+  });
+  const args = [
+    "hack",
+    "wrong.c",
+    "wrong.c",
+    "input.format",
+    "--validator",
+    "small.sh",
+    "--runs",
+    "80",
+    "--seed",
+    "1",
+  ];
+  expect((await farioJson(args, { cwd })).stderr).toContain("could not be used");
+});
+
+sandboxed()("a program that does not compile is an error, and saves nothing", async () => {
+  const cwd = echoFolder({ "broken.c": "int main(" });
+  expect(await fario(["hack", "p", "broken.c"], { cwd })).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringMatching(/^error: the program does not compile/),
+  });
+  expect(existsSync(join(cwd, "hack.in"))).toBe(false);
+});
+
+sandboxed()("--shrink waits for a slow reference, where the output is all that is wrong", async () => {
+  const cwd = echoFolder({
+    "slow.c": `#include <time.h>\n${onNumber("while (x == 601 && clock() < 1.2 * CLOCKS_PER_SEC);")}`,
+    "given.in": "601\n",
+  });
+  const args = ["hack", "wrong.c", "slow.c", "p/input.format", "--shrink", "given.in"];
+  expect(await farioJson(args, { cwd })).toMatchObject({ verdict: "WA", expected: "601\n" });
 });
