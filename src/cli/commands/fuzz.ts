@@ -1,7 +1,7 @@
 import { runSearch } from "../search/command.js";
-import { castFiles } from "../search/files.js";
+import { assignFiles } from "../search/files.js";
 import { fuzzOnce } from "../search/fuzzing.js";
 import type { ArgsOf } from "../usage/arguments.js";
 
 export const run = (args: ArgsOf<"fuzz">): Promise<number> =>
-  runSearch(castFiles("fuzz", [args.problem, args.program, ...(args.more ?? [])], args), args, fuzzOnce);
+  runSearch(assignFiles("fuzz", [args.problem, args.program, ...(args.more ?? [])], args), args, fuzzOnce);

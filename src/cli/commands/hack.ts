@@ -11,7 +11,7 @@ import { colour } from "../output/style.js";
 import { runSearch, type SearchOnce, withSearchTask } from "../search/command.js";
 import { settingOf } from "../search/failure-text.js";
 import { openJunit, printFailure } from "../search/failures.js";
-import { type Cast, castFiles, type SearchArgs } from "../search/files.js";
+import { assignFiles, type SearchArgs, type SearchFiles } from "../search/files.js";
 import { type SavedPaths, saveInput } from "../search/save-input.js";
 import type { ArgsOf } from "../usage/arguments.js";
 import { toFlags } from "../usage/options.js";
@@ -34,7 +34,7 @@ function generateCommand({ recipe, recipeSeed }: HackResult, problem?: string): 
   ]);
 }
 
-function headline(result: HackResult, { fromInput }: Cast): string {
+function headline(result: HackResult, { fromInput }: SearchFiles): string {
   const { found, verdict, message, runs, slowestSeconds, timeLimitSeconds, whyInconclusive } = result;
   if (found) return printable(`${verdict}: ${message}`);
   if (whyInconclusive) return `inconclusive: ${whyInconclusive}`;
@@ -43,30 +43,30 @@ function headline(result: HackResult, { fromInput }: Cast): string {
   return `no hack found in ${counted(runs, "run")}; the slowest took ${slowestSeconds.toFixed(2)} s, which is ${share}% of the limit`;
 }
 
-async function print(result: HackResult & SavedPaths, cast: Cast, args: SearchArgs): Promise<void> {
+async function print(result: HackResult & SavedPaths, given: SearchFiles, args: SearchArgs): Promise<void> {
   const { found, input, expected, actual = "", score = 0, saved, about, seed } = result;
-  const head = headline(result, cast);
+  const head = headline(result, given);
   if (expected !== undefined)
-    await printFailure(head, { ...result, expected, actual, score }, settingOf(cast, args));
+    await printFailure(head, { ...result, expected, actual, score }, settingOf(given, args));
   else {
     printLine(found ? `${colour.red.bold(head)}\n${excerpt("input", input)}` : head);
     if (saved !== undefined) printLine(printable(`saved: ${saved}`));
   }
   if (input !== "") printLine(printable(`from: ${about} (seed ${seed})`));
-  const replay = generateCommand(result, cast.problem);
+  const replay = generateCommand(result, given.problem);
   if (replay !== undefined) printLine(printable(`make it again: ${replay}`));
 }
 
-const hackOnce: SearchOnce = async (cast, args) => {
+const hackOnce: SearchOnce = async (given, args) => {
   const junit = await openJunit(args);
   const onInterrupt = (best: HackResult): void =>
-    printNote(`${headline(best, cast)}\nsaved: ${save(best).saved}`);
-  const result = await withSearchTask(cast, args, (task, options) =>
-    hack(task, cast.program, { ...options, onInterrupt }),
+    printNote(`${headline(best, given)}\nsaved: ${save(best).saved}`);
+  const result = await withSearchTask(given, args, (task, options) =>
+    hack(task, given.program, { ...options, onInterrupt }),
   );
   const { found, inconclusive, input, original, ...rest } = result;
-  const paths = found || cast.fromInput === undefined ? save(result) : {};
-  const replay = generateCommand(result, cast.problem);
+  const paths = found || given.fromInput === undefined ? save(result) : {};
+  const replay = generateCommand(result, given.problem);
   if (args.json)
     printJson({
       ...rest,
@@ -76,12 +76,12 @@ const hackOnce: SearchOnce = async (cast, args) => {
       replay,
       ...(paths.saved === undefined && { input, original }),
     });
-  else await print({ ...result, ...paths }, cast, args);
+  else await print({ ...result, ...paths }, given, args);
   const verdict = inconclusive ? "JE" : found && result.verdict === "AC" ? "LOW" : result.verdict;
-  junit?.(result.problem, [{ name: `seed ${result.seed}`, verdict, message: headline(result, cast) }]);
+  junit?.(result.problem, [{ name: `seed ${result.seed}`, verdict, message: headline(result, given) }]);
   if (found) return { exitCode: EXIT.notGood, saved: paths.saved };
   return { exitCode: inconclusive ? EXIT.unusable : EXIT.good };
 };
 
 export const run = (args: ArgsOf<"hack">): Promise<number> =>
-  runSearch(castFiles("hack", [args.problem, args.program, ...(args.more ?? [])], args), args, hackOnce);
+  runSearch(assignFiles("hack", [args.problem, args.program, ...(args.more ?? [])], args), args, hackOnce);

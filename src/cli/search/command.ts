@@ -10,11 +10,14 @@ import { EXIT } from "../contract.js";
 import { loadProblem } from "../input/problems.js";
 import { printError, printNote } from "../output/print.js";
 import { parseParameters, splitWords, toRunOptions } from "../usage/options.js";
-import type { Cast, SearchArgs } from "./files.js";
+import type { SearchArgs, SearchFiles } from "./files.js";
 import { savedPaths, saveInput } from "./save-input.js";
 
 /** One search, which prints what it finds. `saved` is the file of a failure. */
-export type SearchOnce = (cast: Cast, args: SearchArgs) => Promise<{ exitCode: number; saved?: string }>;
+export type SearchOnce = (
+  given: SearchFiles,
+  args: SearchArgs,
+) => Promise<{ exitCode: number; saved?: string }>;
 
 function noteFormat(format: string): void {
   const indented = format.trimEnd().replace(/^/gm, "  ");
@@ -23,36 +26,36 @@ function noteFormat(format: string): void {
 
 /** Opens the problem or the loose files. `format` is the one that was guessed from samples. */
 export async function withSearchTask<Result>(
-  cast: Cast,
+  given: SearchFiles,
   args: SearchArgs,
   use: (task: Task, options: FuzzOptions & SearchControls, format?: string) => Promise<Result>,
 ): Promise<Result> {
   const options = {
     ...args,
     ...toRunOptions(args),
-    ...(cast.command === "stress" && {
+    ...(given.command === "stress" && {
       saveJuryInput: (texts: { input: string }) => saveInput("stress-failure", texts).saved,
     }),
-    ...cast,
-    from: cast.from,
+    ...given,
+    from: given.from,
     args: splitWords(args.args),
     timeSeconds: args.time,
     parameters: parseParameters(args),
   };
   const { interactor } = args;
-  if (cast.problem !== undefined)
-    return withTask(await loadProblem(cast.problem, args), options, (task) =>
+  if (given.problem !== undefined)
+    return withTask(await loadProblem(given.problem, args), options, (task) =>
       use(interactor === undefined ? task : withInteractor(task, interactor), options),
     );
   return withSession(options, (session) => {
-    const { task, sourceFor, inferredFormat } = openLooseFiles(session, cast, options);
+    const { task, sourceFor, inferredFormat } = openLooseFiles(session, given, options);
     if (inferredFormat !== undefined) noteFormat(inferredFormat);
     return use(task, { ...options, sourceFor }, inferredFormat);
   });
 }
 
-async function watch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Promise<never> {
-  const { problem, program, reference, generator, like } = cast;
+async function watch(given: SearchFiles, args: SearchArgs, searchOnce: SearchOnce): Promise<never> {
+  const { problem, program, reference, generator, like } = given;
   const { checker, interactor, validator, corpus, junit } = args;
   const judged = [program, reference, checker, interactor];
   const { homeOf, watchSaves } = await import("../input/watch.js");
@@ -69,11 +72,11 @@ async function watch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Prom
     if (changed.value.some((path) => !judged.includes(path))) failing = undefined;
     try {
       const again =
-        failing === undefined ? undefined : await searchOnce({ ...cast, fromInput: failing }, args);
+        failing === undefined ? undefined : await searchOnce({ ...given, fromInput: failing }, args);
       failing =
         again && again.exitCode !== EXIT.good
           ? (again.saved ?? failing)
-          : (await searchOnce(cast, args)).saved;
+          : (await searchOnce(given, args)).saved;
     } catch (error) {
       // What fails from the start is no matter of the next save.
       if (isFirst) throw error;
@@ -84,7 +87,10 @@ async function watch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Prom
 }
 
 /** Someone who forgot the generator must see that the brute force has been taken for one. */
-function noteWhatIsSought({ problem, reference, generator, fromInput, like }: Cast, args: SearchArgs): void {
+function noteWhatIsSought(
+  { problem, reference, generator, fromInput, like }: SearchFiles,
+  args: SearchArgs,
+): void {
   const source = fromInput ?? generator ?? like.at(0);
   if (problem !== undefined || source === undefined || judgesOutput({ ...args, reference })) return;
   printNote(
@@ -93,7 +99,11 @@ function noteWhatIsSought({ problem, reference, generator, fromInput, like }: Ca
 }
 
 /** Returns the exit code. */
-export async function runSearch(cast: Cast, args: SearchArgs, searchOnce: SearchOnce): Promise<number> {
-  noteWhatIsSought(cast, args);
-  return args.watch ? watch(cast, args, searchOnce) : (await searchOnce(cast, args)).exitCode;
+export async function runSearch(
+  given: SearchFiles,
+  args: SearchArgs,
+  searchOnce: SearchOnce,
+): Promise<number> {
+  noteWhatIsSought(given, args);
+  return args.watch ? watch(given, args, searchOnce) : (await searchOnce(given, args)).exitCode;
 }

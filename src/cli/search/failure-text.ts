@@ -7,7 +7,7 @@ import { showScore } from "../../system/figures.js";
 import { shellCommand } from "../../system/names.js";
 import { excerpt, showDifference } from "../output/excerpt.js";
 import { plain } from "../output/print.js";
-import type { Cast, SearchArgs } from "./files.js";
+import type { SearchArgs, SearchFiles } from "./files.js";
 import type { SavedPaths } from "./save-input.js";
 
 export interface Shown extends FuzzFailure, SavedPaths {
@@ -27,7 +27,7 @@ export interface Setting extends Leniency {
 }
 
 export function settingOf(
-  { problem, reference, generator, like, fromInput }: Cast,
+  { problem, reference, generator, like, fromInput }: SearchFiles,
   { tolerance, ignoreCase }: SearchArgs,
 ): Setting {
   const isGenerated = (problem ?? generator) !== undefined;

@@ -14,7 +14,7 @@ export type SearchCommand = "fuzz" | "stress" | "hack";
 export type SearchArgs = Omit<ArgsOf<"fuzz">, "problem" | "program" | "more">;
 
 /** It has a problem, or else loose files. */
-export interface Cast extends StressFiles {
+export interface SearchFiles extends StressFiles {
   command: SearchCommand;
   problem?: string;
   like: string[];
@@ -28,7 +28,7 @@ const FOR_LOOSE_FILES = ["like", "args", "validator"] as const;
 const FOR_A_PROBLEM = ["family", "subtask", "n", "param"] as const;
 
 /** `--from` stands for either. A run's number means something only with a seed, so without one a file of that name comes first. */
-function readStart({ firstRun, shrink, from, seed }: SearchArgs): Pick<Cast, "from" | "fromInput"> {
+function readStart({ firstRun, shrink, from, seed }: SearchArgs): Pick<SearchFiles, "from" | "fromInput"> {
   if ([firstRun, shrink, from].filter((each) => each !== undefined).length > 1)
     throw usageError("give only one of --first-run, --shrink and --from");
   if (from === undefined) return { from: firstRun, fromInput: shrink };
@@ -57,11 +57,11 @@ function refuseFlags(args: SearchArgs, names: readonly (keyof SearchArgs)[], rea
   if (given) throw usageError(`--${given} is only for ${reason}`);
 }
 
-export function castFiles(
+export function assignFiles(
   command: SearchCommand,
   places: readonly (string | undefined)[],
   args: SearchArgs,
-): Cast {
+): SearchFiles {
   const words = places.filter((word) => word !== undefined);
   const common = { command, ...readStart(args) };
   if (startsWithProblem(command, words, args)) {
@@ -80,8 +80,8 @@ export function castFiles(
   const like = [...(args.like ?? []), ...given.filter(isSample)];
   const [first, second, extra] = given.filter((path) => !isSample(path));
   if (extra !== undefined) throw usageError(`Unknown argument: ${extra}`);
-  const cast = { ...common, program, like };
-  if (first === undefined || second !== undefined) return { ...cast, reference: first, generator: second };
-  const hasInputs = like.length > 0 || cast.fromInput !== undefined;
-  return hasInputs && !isFormatFile(first) ? { ...cast, reference: first } : { ...cast, generator: first };
+  const loose = { ...common, program, like };
+  if (first === undefined || second !== undefined) return { ...loose, reference: first, generator: second };
+  const hasInputs = like.length > 0 || loose.fromInput !== undefined;
+  return hasInputs && !isFormatFile(first) ? { ...loose, reference: first } : { ...loose, generator: first };
 }

@@ -8,18 +8,18 @@ import { type SearchOnce, withSearchTask } from "./command.js";
 import { keepingFailures } from "./failure-keeper.js";
 import { type Shown, settingOf } from "./failure-text.js";
 import { type ShownResult, showFailures } from "./failures.js";
-import type { Cast, SearchArgs } from "./files.js";
+import type { SearchArgs, SearchFiles } from "./files.js";
 import { lastSaved, saveInput } from "./save-input.js";
 
-const stemOf = ({ command }: Cast): string => `${command}-failure`;
+const stemOf = ({ command }: SearchFiles): string => `${command}-failure`;
 
 function replayCommand(
   { run, repeats, test, saved }: Shown,
   seed: string,
-  cast: Cast,
+  given: SearchFiles,
   args: SearchArgs,
 ): string[] | undefined {
-  const { command, problem, program, reference, generator, like } = cast;
+  const { command, problem, program, reference, generator, like } = given;
   const {
     checker,
     interactor,
@@ -55,34 +55,34 @@ function replayCommand(
   return again(command, generator && isFormatFile(generator) ? generator : undefined, { shrink: saved });
 }
 
-function withFilesSaved(result: FuzzResult, cast: Cast, args: SearchArgs): ShownResult {
+function withFilesSaved(result: FuzzResult, given: SearchFiles, args: SearchArgs): ShownResult {
   const failures = result.failures.map((failure): Shown => {
     const { verdict, run, repeats, test } = failure;
-    if (verdict === "CE" && cast.problem === undefined) return failure;
+    if (verdict === "CE" && given.problem === undefined) return failure;
     // A problem's failure needs no file while its seed or the corpus has it.
     const needsFile =
-      run !== undefined && (cast.problem === undefined || args.watch || !(repeats || test !== undefined));
+      run !== undefined && (given.problem === undefined || args.watch || !(repeats || test !== undefined));
     // The user has the input that they gave.
-    const files = cast.fromInput === undefined ? failure : { ...failure, original: undefined };
-    const shown = { ...failure, ...(needsFile && saveInput(stemOf(cast), files)) };
-    return { ...shown, replay: replayCommand(shown, result.seed, cast, args) };
+    const files = given.fromInput === undefined ? failure : { ...failure, original: undefined };
+    const shown = { ...failure, ...(needsFile && saveInput(stemOf(given), files)) };
+    return { ...shown, replay: replayCommand(shown, result.seed, given, args) };
   });
   return { ...result, failures };
 }
 
-export const fuzzOnce: SearchOnce = async (cast, args) => {
-  const stem = stemOf(cast);
-  const isLooseSearch = cast.problem === undefined && cast.fromInput === undefined;
-  const wantsBest = cast.command === "stress" && args.maxFailures === undefined;
+export const fuzzOnce: SearchOnce = async (given, args) => {
+  const stem = stemOf(given);
+  const isLooseSearch = given.problem === undefined && given.fromInput === undefined;
+  const wantsBest = given.command === "stress" && args.maxFailures === undefined;
   let saved: string | undefined;
-  const exitCode = await showFailures(args, settingOf(cast, args), async () => {
+  const exitCode = await showFailures(args, settingOf(given, args), async () => {
     const found = await keepingFailures({ stem, savesAtOnce: isLooseSearch }, (listeners) =>
-      withSearchTask(cast, args, async (task, options, format) => ({
-        ...(await fuzz(task, cast.program, { ...options, ...listeners, wantsBest })),
+      withSearchTask(given, args, async (task, options, format) => ({
+        ...(await fuzz(task, given.program, { ...options, ...listeners, wantsBest })),
         format,
       })),
     );
-    const result = withFilesSaved(found, cast, args);
+    const result = withFilesSaved(found, given, args);
     saved = result.failures.at(0)?.saved;
     return result;
   });
