@@ -1,11 +1,12 @@
 import type { Recipe } from "../../generators/family.js";
 import { transcribe } from "../grade/transcribe.js";
+import { confirm } from "../search/confirm.js";
 import type { JuryFault } from "../search/jury-fault.js";
 import type { Pool } from "../search/pool.js";
 import { describeJuryFault } from "../search/show-jury-fault.js";
 import { type ShrinkPlan, type Shrunk, shrink, testerOf } from "../search/shrink.js";
 import type { ShrinkableSource, Shrinker } from "../search/shrinker.js";
-import { answerOf, describeInput, type Failure, type Subject } from "../search/subject.js";
+import { answerOf, describeInput, type Failure, findFailure, type Subject } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import type { SearchControls } from "./setup.js";
@@ -89,11 +90,19 @@ export async function shrinkAndExplain(
 ): Promise<FuzzFailure> {
   const { task } = subject;
   const juryFaults: JuryFault[] = [];
-  const { failure, minimal, smaller } = await shrinkWithinSeen(subject, found, shrinker, {
+  const { minimal, smaller, ...shrunk } = await shrinkWithinSeen(subject, found, shrinker, {
     ...shrinking,
     onSmaller: (best) => onSmaller?.(best, found),
     onJuryFault: (fault) => juryFaults.push(fault),
   });
+  // Among hundreds of steps, a program that fails by chance is sure to fail some.
+  const rerun = () =>
+    findFailure(subject, { name: "the shrunk input", input: Data.of(shrunk.failure.input) });
+  const confirmed =
+    shrunk.failure === found
+      ? found
+      : await confirm(task.session, { failure: shrunk.failure, rerun }, shrinking.deadline);
+  const failure = confirmed ?? found;
   const fault = juryFaults.at(-1);
   if (fault)
     task.session.warn(
@@ -108,7 +117,8 @@ export async function shrinkAndExplain(
   const isValidated = program !== undefined || (hasParser && !declared);
   return {
     ...(await marked(failure)),
-    minimal: minimal || found.verdict === "CE",
+    flaky: failure.flaky ?? found.flaky,
+    minimal: (minimal && confirmed !== undefined) || found.verdict === "CE",
     original: found.input,
     inferred: (shrinker?.inferred && !isValidated && (failure !== found || hasParser)) || undefined,
     smaller: smaller && (await marked(smaller)),

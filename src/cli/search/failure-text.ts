@@ -80,7 +80,8 @@ export function notesOn(failure: Shown, { source }: Setting): string[] {
   const { flaky, outside, inferred, loweredBelow, repeats, saved, savedOriginal, savedSmaller } = failure;
   const alsoSaved = [savedSmaller, savedOriginal && `and before shrinking ${savedOriginal}`].filter(Boolean);
   return [
-    flaky && "note: the program passed when it was run on this input again, so it is not deterministic",
+    flaky &&
+      "note: the program does not fail every time, so the cause may lie outside the input, as with uninitialised memory",
     outside && `note: this input is ${belowSeen(outside)}`,
     inferred && `note: the format was inferred from ${source}, so check this input`,
     loweredBelow && `note: values were lowered below ${loweredBelow}, the least that was seen`,

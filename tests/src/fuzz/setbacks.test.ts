@@ -68,3 +68,15 @@ test("a search does not wait for a run past its time, and is then inconclusive",
     whyInconclusive: "the time ran out after 0 runs",
   });
 });
+
+test("a program that fails by chance is marked, however far its input was shrunk", async () => {
+  const cwd = folderWith({
+    "input.format": "n: 1..3\n",
+    "count.sh": COUNT,
+    // It is wrong on one run in 64, so its two reruns both fail only once in 4,096 times.
+    "chance.c": `#include <stdio.h>
+      int main(void) { int n; scanf("%d", &n); printf("%d\\n", n + (fgetc(fopen("/dev/urandom", "r")) < 4)); }`,
+  });
+  const { failures } = await farioJson(words("stress chance.c count.sh input.format --runs 5000"), { cwd });
+  expect(failures).toMatchObject([{ verdict: "WA", flaky: true }]);
+});
