@@ -68,6 +68,7 @@ function findFailures(
   { maxFailures = DEFAULT_MAX_FAILURES, wantsBest, onRun, onFind }: FuzzOptions & FuzzControls,
 ): Promise<Searched> {
   const { keeps, isDone } = firstFailures(wantsBest ? 1 : maxFailures);
+  let hasFailure = false;
   const half = budget.deadline.secondsLeft / 2;
   // Once there is a failure, the second half of the time is better spent on shrinking it.
   const goal: Goal = {
@@ -81,7 +82,12 @@ function findFailures(
     goal,
     budget,
     onRun,
-    onKeep: ({ failure, index }) => failure && onFind?.(failure, index),
+    onKeep({ failure, index }) {
+      hasFailure = true;
+      if (failure) onFind?.(failure, index);
+    },
+    // A failure that is in hand must not be lost to a fault of the reference or the generator.
+    passesOver: (error) => hasFailure && error instanceof FarioError,
   });
 }
 
@@ -99,7 +105,6 @@ async function tryRivals(
     observers: [failuresOf(subject)],
     goal: firstFailures(RIVALS.wanted, ({ input }) => floors?.whyOutside(input) === undefined),
     budget: { ...shrinking, firstIndex, runs: Math.min(runs, floors ? RIVALS.runsIfOutside : RIVALS.runs) },
-    // The failure that is in hand must not be lost to a fault of the reference or the generator.
     passesOver: (error) => error instanceof FarioError,
   });
   const [best] = [first, ...(await shrinkAll(subject, source, pool, shrinking))].sort(byMerit);

@@ -80,3 +80,18 @@ test("a program that fails by chance is marked, however far its input was shrunk
   const { failures } = await farioJson(words("stress chance.c count.sh input.format --runs 5000"), { cwd });
   expect(failures).toMatchObject([{ verdict: "WA", flaky: true }]);
 });
+
+test("a failure that is in hand is still reported when the jury fails on a later input", async () => {
+  const cwd = folderWith({
+    "gen.sh": sh("echo $1"),
+    "wrong.sh": sh("read n; echo $((n + (n == 1)))"),
+    "jury.sh": sh("read n; [ $n -lt 3 ] && echo $n"),
+  });
+  expect(
+    await farioJson(words("fuzz wrong.sh jury.sh gen.sh --args {size} --runs 9 --max-failures 9"), { cwd }),
+  ).toMatchObject({
+    exitCode: 1,
+    failures: [{ input: "1\n" }],
+    stderr: expect.stringContaining("the input is in jury-failure.in"),
+  });
+});
