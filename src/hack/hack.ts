@@ -59,7 +59,7 @@ export async function hack(
     ? { sources: [given.source], shrinkerFor: given.source.shrinkerFor }
     : await openHackInputs(subject, setup.seed, options, options.sourceFor?.(setup.seed));
   let runs = 0;
-  let best: { entry: Entry; failure?: Failure } | undefined;
+  let best: { entry: Entry; failure?: Failure & { original: string } } | undefined;
   const keeper = {
     close: async () => best && options.onInterrupt?.(toResult(setup, inputs, runs, best.entry, best.failure)),
   };
@@ -81,7 +81,7 @@ export async function hack(
       const shrinker = UNSHRUNK.includes(verdict)
         ? undefined
         : await shrinking.race(inputs.shrinkerFor([input]), undefined);
-      const onSmaller = (failure: Failure) => (best = { entry, failure });
+      const onSmaller = (failure: Failure) => (best = { entry, failure: { ...failure, original: input } });
       corpus.add(
         await shrinkAndExplain(subject, entry.failure, shrinker, {
           deadline: shrinking,

@@ -37,7 +37,7 @@ const LEAST_SAMPLES = 16;
 
 /** A source's first inputs, until they are many or come to `mostBytes`. */
 export async function drawSamples({ session }: Task, source: Source, mostBytes: number): Promise<Data[]> {
-  const { pool } = await search(session, {
+  const { pool, tally } = await search(session, {
     label: "learning the format",
     sources: [source],
     goal: {
@@ -50,6 +50,7 @@ export async function drawSamples({ session }: Task, source: Source, mostBytes: 
     // A generator that fails now and then must not cost the failure that was found.
     passesOver: (error) => error instanceof FarioError,
   });
+  if (tally.isConstant && tally.varietyWarning) session.warn(tally.varietyWarning);
   return pool.entries.map(({ input }) => input);
 }
 

@@ -60,7 +60,7 @@ async function print(result: HackResult & SavedPaths, given: SearchFiles, args: 
 const hackOnce: SearchOnce = async (given, args) => {
   const junit = await openJunit(args);
   const onInterrupt = (best: HackResult): void =>
-    printNote(`${headline(best, given)}\nsaved: ${save(best).saved}`);
+    printNote(`stopped; so far: ${headline(best, given)}\nsaved: ${save(best).saved}`);
   const result = await withSearchTask(given, args, (task, options) =>
     hack(task, given.program, { ...options, onInterrupt }),
   );

@@ -7,9 +7,11 @@ const ERASE_LINE = "\r\x1b[K";
 const [WRAP_OFF, WRAP_ON] = ["\x1b[?7l", "\x1b[?7h"];
 
 let isShown = false;
+let isRetired = false;
 
 /** For text that is already safe. */
 export function drawStatusLine(text: string): void {
+  if (isRetired) return;
   isShown = true;
   ifPossible(() => writeAll(STDERR_FD, `${ERASE_LINE}${WRAP_OFF}${text}${WRAP_ON}\r`));
 }
@@ -17,4 +19,10 @@ export function drawStatusLine(text: string): void {
 export function eraseStatusLine(): void {
   if (isShown) ifPossible(() => writeAll(STDERR_FD, ERASE_LINE));
   isShown = false;
+}
+
+/** Work that is being stopped must not leave its line under the prompt. */
+export function retireStatusLine(): void {
+  isRetired = true;
+  eraseStatusLine();
 }

@@ -3,7 +3,7 @@ import { closeEverything } from "../../system/closing.js";
 import { reportTemporaryParents } from "../../system/temporary.js";
 import type { ThreadNews } from "../contract.js";
 import { silenceErrors } from "../output/print.js";
-import { eraseStatusLine } from "../output/status-line.js";
+import { retireStatusLine } from "../output/status-line.js";
 
 export const tellMainThread = (news: ThreadNews): void => parentPort?.postMessage(news);
 
@@ -13,7 +13,7 @@ export function cleanUpOnInterrupt(): void {
   parentPort?.once("message", () => {
     tellMainThread("closing");
     silenceErrors();
-    eraseStatusLine();
+    retireStatusLine();
     void closeEverything().then(() => process.exit());
   });
   parentPort?.unref();
