@@ -62,7 +62,7 @@ function printFindings(result: Audit, say: Say): void {
       `their median score: ${showScore((scores[(scores.length - 1) >> 1] + scores[scores.length >> 1]) / 2)}`,
     );
   for (const { name, caughtBy } of wrong.filter((each) => result.caughtOnce.includes(each.name)))
-    say(printable(`${name} hangs on one test: ${caughtBy[0]}`));
+    say(printable(`${name} is caught by only one test: ${caughtBy[0]}`));
   if (result.leftOutSolutions.length > 0)
     say(`solutions left out: ${result.leftOutSolutions.map(({ name }) => printable(name)).join(", ")}`);
   printTiming(result, say);
