@@ -4,6 +4,7 @@ import type { Pack } from "../../pack/pack.js";
 import type { Source } from "../../search/model.js";
 import { Cases } from "../../search/sources/cases.js";
 import { fromText, generated, remembered } from "../../search/sources/generated.js";
+import type { TrialInput } from "../../search/subject.js";
 import { isRefusal } from "../../search/tally.js";
 
 const MOST_TEST_BYTES = 1 << 14;
@@ -18,24 +19,21 @@ function varyTests({ task, tests }: Pack, seed: string): Source | undefined {
     (task.validator.program || task.validator.hasParser) &&
     inferShrinker(samples, "lowered")?.steps;
   if (!steps) return undefined;
-  return {
-    *next({ index }) {
-      const random = createRandom(`${seed}/${index}`);
-      const test = random.pick(samples);
-      let text = test;
-      for (let left = random.int(1, MOST_STEPS); left > 0; left--) {
-        const choices: string[] = [];
-        for (const step of steps(text)) if (choices.push(step) === STEPS_TO_CHOOSE_FROM) break;
-        if (choices.length > 0) text = random.pick(choices);
-      }
-      const [varied, plain] = [fromText(task, text, "a variation of a test"), fromText(task, test, "a test")];
-      // It is no news that a guess at a variation is invalid.
-      yield {
-        ...varied,
-        make: () => varied.make().catch((error) => (isRefusal(error) ? plain.make() : Promise.reject(error))),
-      };
-    },
+  const make = (index: number): Promise<TrialInput> => {
+    const random = createRandom(`${seed}/${index}`);
+    const test = random.pick(samples);
+    let text = test;
+    for (let left = random.int(1, MOST_STEPS); left > 0; left--) {
+      const choices: string[] = [];
+      for (const step of steps(text)) if (choices.push(step) === STEPS_TO_CHOOSE_FROM) break;
+      if (choices.length > 0) text = random.pick(choices);
+    }
+    // It is no news that a guess at a variation is invalid.
+    return fromText(task, text, "a variation of a test")
+      .make()
+      .catch((error) => (isRefusal(error) ? fromText(task, test, "a test").make() : Promise.reject(error)));
   };
+  return { next: ({ index }) => [{ kind: "variation", make: async () => make(index) }].values() };
 }
 
 /** Inputs to tell survivors from their original by. All get the same ones. */

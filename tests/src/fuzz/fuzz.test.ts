@@ -69,7 +69,7 @@ test("findings do not depend on the number of jobs", async () => {
 test("a low River score is a failure only under --min-score, and its replay command finds it again", async () => {
   const args = ["fuzz", "river", solutionPath("river", "sorted-upward.cpp"), "--runs", "7", "--seed", "1"];
   expect(await farioJson(args)).toMatchObject({ exitCode: 0, failures: [] });
-  const { exitCode, failures } = await farioJson([...args, "--min-score", "90"]);
+  const { exitCode, failures } = await farioJson([...args, "--min-score", "90", "--max-failures", "1"]);
   expect([exitCode, failures[0].score < 90]).toEqual([1, true]);
   const replay = await execa("sh", ["-c", `fario() { node ${CLI} "$@" --json; }; ${failures[0].replay}`], {
     reject: false,
