@@ -76,7 +76,7 @@ test.each([
 
 test("the command explains a broken module without a stack trace", async () => {
   const module = moduleWith('solve() { throw new Error("stuck"); }');
-  const { exitCode, stderr } = await fario(["build", module, "--out", folderWith()]);
+  const { exitCode, stderr } = await fario(["build", module, "--out", folderWith()], { cwd: folderWith() });
   expect(exitCode).toBe(2);
   expect(stderr).toMatch(/the solver failed: stuck.*seed \w+/);
   expect(stderr).not.toMatch(/\n\s+at /);
