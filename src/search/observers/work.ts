@@ -65,14 +65,14 @@ export class WorkCounter {
     if (!this.canCount) return failuresOf(this.subject)(trial);
     const { failure, stderr } = await measure(this.counting, trial);
     const counts = failure?.verdict === "TLE" ? { work: ENDLESS } : readCounts(stderr);
+    // Only a failure of the program as it is counts.
+    const real = failure && (await failuresOf(this.subject)(trial));
     if (counts) this.hasCounted = true;
-    else this.silentRuns++;
+    else if (!real?.failure) this.silentRuns++;
     if (!this.canCount)
       this.subject.task.session.warn(
         `the program's work cannot be counted, so the search is weaker: built with counters, it ${failure ? `gets ${failure.verdict}` : "prints none"}`,
       );
-    // Only a failure of the program as it is counts.
-    const real = failure && (await failuresOf(this.subject)(trial));
     return { ...real, features: { ...real?.features, ...counts } };
   };
 }

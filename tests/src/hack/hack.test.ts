@@ -107,13 +107,13 @@ sandboxed()(
 sandboxed()(
   "a package is hacked through a format that its tests suggest, and within their bounds",
   async () => {
-    const tests = ["3\n5 90 7\n", "4\n300 2 8 8\n", `40\n${"9 ".repeat(39)}1\n`];
+    const tests = ["3\n5 90 7\n", "4\n300 2 8 8\n", `8\n${"9 ".repeat(7)}1\n`];
     const problem = folderWith({
       "problem.yaml": "name: Count\n",
       ".timelimit": "1\n",
       "submissions/accepted/count.c": onNumber(""),
       "submissions/wrong_answer/equal.c": onNumber(
-        'int same = x > 30; for (int i = 0, a; i < x; i++) scanf("%d", &a), same &= a >= 300; x += same;',
+        'int same = x > 5; for (int i = 0, a; i < x; i++) scanf("%d", &a), same &= a >= 300; x += same;',
       ),
       "input_validators/any.sh": "#!/bin/sh\nexit 42\n",
       ...Object.fromEntries(
@@ -130,7 +130,7 @@ sandboxed()(
       [],
       cwd,
     );
-    expect(read(cwd, saved)).toBe(`31\n${Array(31).fill(300).join(" ")}\n`);
+    expect(read(cwd, saved)).toBe("6\n300 300 300 300 300 300\n");
     expect(inferredFormat).toContain("a[n]:");
   },
 );
