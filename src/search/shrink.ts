@@ -15,8 +15,8 @@ const SHRINK_BUDGET = 2000;
 const BYTES_PER_COST = 2048;
 const MOST_COST = 50;
 const COST_PER_TIMED_OUT_SECOND = 60;
-/** Making a step cannot be interrupted. These are the slowest rates seen, for graphs, and how late one may end. */
-const STEP = { bytesPerSecond: { inferred: 500_000, known: 4_000_000 }, secondsLate: 2 };
+/** Making a step cannot be interrupted. These are the slowest rates seen, and how late one may end. */
+const STEP = { bytesPerSecond: { inferred: 500_000, known: 2_500_000 }, secondsLate: 2 };
 
 /** Says whether an input fails. */
 export interface Tester {
@@ -79,17 +79,18 @@ export async function shrink(
   if (!shrinker || plan.deadline.hasPassed) return { failure: found, minimal: false };
   const { deadline, effort = 1 } = plan;
   const { session } = tester.task;
-  const stepSeconds = found.input.length / STEP.bytesPerSecond[shrinker.inferred ? "inferred" : "known"];
-  if (stepSeconds > deadline.secondsLeft + STEP.secondsLate) {
-    session.warn("the input is too large to shrink in the time that is left");
-    return { failure: found, minimal: false };
-  }
+  const bytesPerSecond = STEP.bytesPerSecond[shrinker.inferred ? "inferred" : "known"];
+  const isTooLarge = ({ input }: Failure): boolean => {
+    const endsLate = input.length / bytesPerSecond > deadline.secondsLeft + STEP.secondsLate;
+    if (endsLate) session.warn("the input is too large to shrink in the time that is left");
+    return endsLate;
+  };
   const tried = new Set([keyOf(found.input)]);
   let failure = found;
   let budget = effort * SHRINK_BUDGET;
   return session.withStatus(async (say) => {
     // After a success the same place in the list of steps is likelier to work than its start, which just failed.
-    for (let resumeAt = 0; !deadline.hasPassed; ) {
+    for (let resumeAt = 0; !deadline.hasPassed && !isTooLarge(failure); ) {
       let place = -1;
       let smaller: Failure | undefined;
       for (const text of shrinker.steps(failure.input)) {
@@ -102,6 +103,7 @@ export async function shrink(
         if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * tester.timeSeconds;
         smaller = result?.verdict === found.verdict ? result : undefined;
         if (smaller) break;
+        if (isTooLarge(failure)) return { failure, minimal: false };
       }
       if (!smaller && resumeAt === 0) return { failure, minimal: !deadline.hasPassed };
       if (smaller) plan.onSmaller?.(smaller);
