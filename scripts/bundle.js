@@ -29,22 +29,6 @@ const common = {
   metafile: true,
 };
 
-/** yargs imports two functions that only its help calls, and their Unicode tables take longer to load than all the rest of it. */
-const loadHelpLate = {
-  name: "load-help-late",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path, importer, resolveDir }) =>
-      importer.includes("node_modules/yargs/")
-        ? { path, namespace: "late", pluginData: resolveDir }
-        : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "late" }, ({ path, pluginData }) => ({
-      contents: `export default (...args) => require("${path}").default(...args);`,
-      resolveDir: pluginData,
-    }));
-  },
-};
-
 const [library, cli] = await Promise.all([
   build({
     ...common,
@@ -64,7 +48,6 @@ const [library, cli] = await Promise.all([
     // A script that V8 can cache cannot import, and Node can require every package that we load late.
     supported: { "dynamic-import": false },
     define: { "import.meta": "importMeta" },
-    plugins: [loadHelpLate],
     minifyWhitespace: true,
     lineLimit: 200,
     write: false,
