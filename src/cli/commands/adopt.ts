@@ -5,13 +5,10 @@ import { EXIT } from "../contract.js";
 import { contestProblems } from "../input/problems.js";
 import { printJson, printLine } from "../output/print.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toSessionOptions } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"adopt">): Promise<number> {
   const problems = await contestProblems(args);
-  const adopted = await withTasks(problems, toSessionOptions(args), (tasks) =>
-    adopt(args.results, tasks, args.pack),
-  );
+  const adopted = await withTasks(problems, args, (tasks) => adopt(args.results, tasks, args.pack));
   const lines = adopted.map(
     ({ problem, test, contestant, before, after }) =>
       `${problem} ${test}: ${before} became ${after}, from ${contestant}`,

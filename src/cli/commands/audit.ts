@@ -14,7 +14,6 @@ import { colour, terminalWindow, type Window } from "../output/style.js";
 import { printMatrix } from "../tables/audit-rows.js";
 import { printErrors, printReadiness } from "../tables/readiness-table.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toRunOptions, toSessionOptions } from "../usage/options.js";
 import { usageError } from "../usage/syntax.js";
 
 type Say = (text: string) => void;
@@ -127,9 +126,9 @@ async function auditRound(args: ArgsOf<"audit">, path: string): Promise<number> 
   if (ofOneProblem) throw usageError(`--${ofOneProblem} is for one problem, so give no round with it`);
   const opened = await openRound({ ...args, round: path }, args.problem === undefined ? [] : [args.problem]);
   const audits: Audit[] = [];
-  const rows = await checkRound(opened, toSessionOptions(args), async (task, place) => {
+  const rows = await checkRound(opened, args, async (task, place) => {
     const rules = opened.round.rules[place];
-    const options = withLimitsOf(rules, { ...args, ...toRunOptions(args), pack: packFor(task, opened.pack) });
+    const options = withLimitsOf(rules, { ...args, pack: packFor(task, opened.pack) });
     const { result, pack } = await withProgress(task.info.id, (onProgress) =>
       audit(task, { ...options, onProgress, narrow: (whole) => withoutVoidTests(whole, rules.void) }),
     );
@@ -155,7 +154,7 @@ export async function run(args: ArgsOf<"audit">): Promise<number> {
     args.report === undefined ? undefined : (await import("../../report/graded.js")).openReport(args.report);
   const result = await withProblem({ ...args, problem }, async (task) => {
     const audited = await withProgress("runs", (onProgress) =>
-      audit(task, { ...args, ...toRunOptions(args), details: report && "text", onProgress }),
+      audit(task, { ...args, details: report && "text", onProgress }),
     );
     report?.audit(audited);
     return audited.result;

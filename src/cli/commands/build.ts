@@ -15,7 +15,6 @@ import { plain, printJson, printLine } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { printErrors, printReadiness } from "../tables/readiness-table.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toSessionOptions } from "../usage/options.js";
 import { usageError } from "../usage/syntax.js";
 
 async function chooseProblems({
@@ -46,7 +45,7 @@ async function buildRound(args: ArgsOf<"build">, path: string): Promise<number> 
   if (out === undefined) throw new FarioError("give --out, or a `pack` in the round file");
 
   const packs: BuiltPack[] = [];
-  const rows = await checkRound(opened, toSessionOptions(args), async (task, place) => {
+  const rows = await checkRound(opened, args, async (task, place) => {
     const { id } = task.info;
     const folder = task.tests.kind === "given" ? undefined : join(out, id);
     if (folder !== undefined)
@@ -65,7 +64,7 @@ export async function run(args: ArgsOf<"build">): Promise<number> {
   if (out === undefined && manifest === undefined) throw usageError("Missing required argument: out");
   const folderOf = (id: string): string => (out === undefined ? dirname(manifest ?? "") : join(out, id));
   const packs: BuiltPack[] = [];
-  await withTasks(await chooseProblems(args), toSessionOptions(args), async (tasks) => {
+  await withTasks(await chooseProblems(args), args, async (tasks) => {
     // A refusal comes before any pack is replaced.
     if (!args.keepEdits) for (const task of tasks) assertRebuildable(task, folderOf(task.info.id), manifest);
     for (const task of tasks) {

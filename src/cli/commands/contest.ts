@@ -18,7 +18,7 @@ import { printJsonText, printLine, printNote, warn } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { colour, paintScore } from "../output/style.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { chooseRedisUrl, toRunOptions } from "../usage/options.js";
+import { chooseRedisUrl } from "../usage/options.js";
 import { usageError } from "../usage/syntax.js";
 
 function printScoreboard({ problems, contestants }: ContestResults): void {
@@ -86,7 +86,6 @@ export async function run(args: ArgsOf<"contest">): Promise<number> {
   const pack = opened?.pack ?? args.pack;
   const options = {
     ...args,
-    ...toRunOptions(args),
     pack,
     round: opened?.round,
     rejudge: only.length > 0 ? only : args.rejudge,

@@ -13,7 +13,7 @@ import { withProgress } from "../output/progress.js";
 import { colour, terminalWindow } from "../output/style.js";
 import { firstFailure, printTest, printTotals } from "../tables/grade-rows.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toFlags, toRunFlags, toRunOptions } from "../usage/options.js";
+import { toFlags, toRunFlags } from "../usage/options.js";
 
 /** These are run again with the rest, so they are few. */
 const MOST_FIRST = 5;
@@ -41,7 +41,6 @@ async function gradeOnce(task: Task, args: ArgsOf<"grade">, loaded?: Pack): Prom
   const gradeAll = (onProgress?: Progress) =>
     grade(task, args.program, {
       ...args,
-      ...toRunOptions(args),
       loaded,
       tests: args.test,
       details: report ? "pictures" : args.watch || window ? "text" : undefined,
@@ -82,7 +81,6 @@ async function gradeFailedFirst(task: Task, args: ArgsOf<"grade">, failed: strin
     printLine(colour.bold(`\nfirst, the ${counted(first.length, "test")} that failed last time:`));
     await grade(task, args.program, {
       ...args,
-      ...toRunOptions(args),
       loaded,
       tests: first,
       onTest: printTest,

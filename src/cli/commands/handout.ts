@@ -4,14 +4,10 @@ import { EXIT } from "../contract.js";
 import { namedOrRound } from "../input/problems.js";
 import { printWritten } from "../output/print.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toLimitOptions, toSessionOptions } from "../usage/options.js";
 
 export async function run(args: ArgsOf<"handout">): Promise<number> {
   const { problems, round, pack } = await namedOrRound(args);
-  const options = { ...args, ...toLimitOptions(args), round, pack };
-  printWritten(
-    args,
-    await withTasks(problems, toSessionOptions(args), (tasks) => writeHandout(tasks, options)),
-  );
+  const options = { ...args, round, pack };
+  printWritten(args, await withTasks(problems, args, (tasks) => writeHandout(tasks, options)));
   return EXIT.good;
 }

@@ -4,13 +4,12 @@ import { EXIT } from "../contract.js";
 import { namedOrRound } from "../input/problems.js";
 import { printError, printNote, printWritten } from "../output/print.js";
 import type { ArgsOf } from "../usage/arguments.js";
-import { toLimitOptions, toSessionOptions } from "../usage/options.js";
 
 /** Returns the folders that the problems are read from. */
 async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
   const { problems, round, pack } = await namedOrRound(args);
-  return withTasks(problems, toSessionOptions(args), async (tasks) => {
-    printWritten(args, await writeStatements(tasks, { ...args, ...toLimitOptions(args), round, pack }));
+  return withTasks(problems, args, async (tasks) => {
+    printWritten(args, await writeStatements(tasks, { ...args, round, pack }));
     return [...tasks.flatMap(({ info }) => info.folder ?? []), ...(pack === undefined ? [] : [pack])];
   });
 }

@@ -2,11 +2,11 @@ import { assertNoComparison } from "../../packages/archive/options.js";
 import type { OpenOptions } from "../../packages/common/open.js";
 import { findBuiltInProblems, openProblem, withTask } from "../../packages/load.js";
 import type { Problem } from "../../problem/problem.js";
+import type { SessionOptions } from "../../problem/session.js";
 import type { Task } from "../../problem/task.js";
 import type { RoundFile } from "../../round/round-file.js";
 import { isFolder } from "../../system/read.js";
 import { warn } from "../output/print.js";
-import { type SessionArgs, toSessionOptions } from "../usage/options.js";
 import { usageError } from "../usage/syntax.js";
 
 export const loadProblem = (reference: string, options: OpenOptions): Promise<Problem> =>
@@ -14,11 +14,10 @@ export const loadProblem = (reference: string, options: OpenOptions): Promise<Pr
 
 /** Opens the command's problem, and closes whatever it started. */
 export async function withProblem<Result>(
-  args: SessionArgs & { problem: string },
+  args: SessionOptions & OpenOptions & { problem: string },
   use: (task: Task) => Promise<Result>,
 ): Promise<Result> {
-  const problem = await loadProblem(args.problem, args);
-  return withTask(problem, toSessionOptions(args), use);
+  return withTask(await loadProblem(args.problem, args), args, use);
 }
 
 export async function contestProblems(

@@ -9,7 +9,7 @@ import type { Task } from "../../problem/task.js";
 import { EXIT } from "../contract.js";
 import { loadProblem } from "../input/problems.js";
 import { printError, printNote } from "../output/print.js";
-import { parseParameters, splitWords, toRunOptions } from "../usage/options.js";
+import { parseParameters, splitWords } from "../usage/options.js";
 import type { SearchArgs, SearchFiles } from "./files.js";
 import { savedPaths, saveInput } from "./save-input.js";
 
@@ -32,7 +32,6 @@ export async function withSearchTask<Result>(
 ): Promise<Result> {
   const options = {
     ...args,
-    ...toRunOptions(args),
     ...(given.command === "stress" && {
       saveJuryInput: (texts: { input: string }) => saveInput("stress-failure", texts).saved,
     }),

@@ -1,3 +1,5 @@
+import type { RunOptions } from "../../grade/limits.js";
+import type { SessionSetup } from "../../problem/session.js";
 import {
   COMPARISON_OPTIONS,
   effort,
@@ -25,8 +27,6 @@ import {
 } from "./options.js";
 import type { CommandSyntax, Parsed } from "./syntax.js";
 
-const optional = (describe: string) => ({ type: "string", describe }) as const;
-const several = (describe: string) => ({ type: "string", array: true, describe }) as const;
 const out = (describe: string) => ({ ...text(describe), required: true }) as const;
 const whole = (name: string, describe: string, min = 0) => number(name, describe, { min, whole: true });
 const problemList = list(
@@ -82,14 +82,14 @@ const FUZZ_OPTIONS = {
   from: text("the same as --first-run for a number, and as --shrink for a file"),
 } as const;
 
-const more = { ...several(""), hidden: true } as const;
+const more = { ...list(""), hidden: true } as const;
 const PROBLEM_OR_LOOSE_FILES = {
   problem: required(`${PROBLEM.describe}; or leave it out, and give loose files as for stress`),
-  program: optional(PROGRAM.describe),
+  program: text(PROGRAM.describe),
   more,
 } as const;
 
-const problems = several("ids, modules or packages [default: mobile monkey river]");
+const problems = list("ids, modules or packages [default: mobile monkey river]");
 
 const STATEMENT_OPTIONS = {
   round,
@@ -117,7 +117,7 @@ export const ARGUMENTS = {
   },
   validate: {
     about: "check inputs strictly",
-    positionals: { problem: PROBLEM, files: several("inputs; stdin without any") },
+    positionals: { problem: PROBLEM, files: list("inputs; stdin without any") },
     options: {
       subtask: text("also hold inputs to this subtask's bounds"),
       fix: flag("mend spacing and encoding in place; stdin is mended to stdout"),
@@ -132,7 +132,7 @@ export const ARGUMENTS = {
   },
   infer: {
     about: "print the format file that some inputs suggest",
-    positionals: { inputs: several("valid inputs, the more the better; stdin without any") },
+    positionals: { inputs: list("valid inputs, the more the better; stdin without any") },
     options: { json },
   },
   describe: {
@@ -142,7 +142,7 @@ export const ARGUMENTS = {
   },
   solve: {
     about: "print the reference output",
-    positionals: { problem: PROBLEM, file: optional("an input; stdin without one") },
+    positionals: { problem: PROBLEM, file: text("an input; stdin without one") },
     options: {
       brute: flag("use the slow, independent solver"),
       ...SESSION_OPTIONS,
@@ -156,8 +156,8 @@ export const ARGUMENTS = {
       problem: PROBLEM,
       input: required("the input"),
       output: required("the output to judge"),
-      answer: optional("the judges' output [default: the reference solver's]"),
-      flags: several("for --protocol: what the judge adds, such as marks=30 or testlib's report file"),
+      answer: text("the judges' output [default: the reference solver's]"),
+      flags: list("for --protocol: what the judge adds, such as marks=30 or testlib's report file"),
     },
     options: {
       best: number("best", "the best value known, for a relatively scored problem", {
@@ -175,7 +175,7 @@ export const ARGUMENTS = {
   },
   build: {
     about: "write test packs",
-    positionals: { problems: several("ids or modules [default: mobile monkey river]") },
+    positionals: { problems: list("ids or modules [default: mobile monkey river]") },
     options: {
       out: text("the folder that gets one folder for each problem"),
       round,
@@ -212,7 +212,7 @@ export const ARGUMENTS = {
     about: "grade a folder of contestants",
     positionals: {
       dir: required("a folder or zip that holds <contestant>/<problem>[.ext]"),
-      only: several("after --rejudge: the contestants, problems or contestant/problem pairs to run again"),
+      only: list("after --rejudge: the contestants, problems or contestant/problem pairs to run again"),
     },
     options: {
       out: out(
@@ -248,10 +248,10 @@ export const ARGUMENTS = {
     about: "the same, with loose files in place of a problem",
     positionals: {
       program: PROGRAM,
-      reference: optional(
+      reference: text(
         "a program that is surely right, however slow; without it, give --checker or look for crashes",
       ),
-      generator: optional(
+      generator: text(
         "a program that prints an input, or a format file; without it, give --like or --shrink",
       ),
       more,
@@ -265,7 +265,7 @@ export const ARGUMENTS = {
   },
   audit: {
     about: "say how strong a pack is",
-    positionals: { problem: optional(PROBLEM.describe) },
+    positionals: { problem: text(PROBLEM.describe) },
     options: {
       round,
       pack,
@@ -297,7 +297,7 @@ export const ARGUMENTS = {
     positionals: {
       problem: PROBLEM,
       input: required("an input file, or the name of a test"),
-      output: optional("an output to draw beside the best"),
+      output: text("an output to draw beside the best"),
     },
     options: { out: out("the SVG file to write"), pack, ...SESSION_OPTIONS },
   },
@@ -364,7 +364,7 @@ export const ARGUMENTS = {
   },
   completion: {
     about: "print the script that completes commands in bash and zsh",
-    positionals: { shell: optional("bash or zsh; one script serves both") },
+    positionals: { shell: text("bash or zsh; one script serves both") },
     options: {},
   },
 } satisfies Record<string, CommandSyntax>;
@@ -373,6 +373,9 @@ export type CommandName = keyof typeof ARGUMENTS;
 
 export const isCommand = (word: string): word is CommandName => Object.hasOwn(ARGUMENTS, word);
 
-export type ArgsOf<Name extends CommandName> = Parsed<
+export type ParsedFor<Name extends CommandName> = Parsed<
   (typeof ARGUMENTS)[Name]["positionals"] & (typeof ARGUMENTS)[Name]["options"]
 >;
+
+/** What a command is given. Any job takes it as its options. */
+export type ArgsOf<Name extends CommandName> = ParsedFor<Name> & SessionSetup & RunOptions;

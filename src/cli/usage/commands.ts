@@ -1,4 +1,10 @@
+import type { RunOptions } from "../../grade/limits.js";
+import type { SessionSetup } from "../../problem/session.js";
+import { warn } from "../output/print.js";
+import { withProgress, withStatus } from "../output/progress.js";
+import { saveInput } from "../search/save-input.js";
 import type { ArgsOf, CommandName } from "./arguments.js";
+import type { RunArgs } from "./options.js";
 import { parseArguments } from "./parser.js";
 
 type Loaders = { [Name in CommandName]: () => Promise<{ run(args: ArgsOf<Name>): Promise<number> }> };
@@ -35,5 +41,14 @@ export async function runCommand<Name extends CommandName>(
   words: readonly string[],
 ): Promise<number> {
   const args = parseArguments(name, words);
-  return (await LOADERS[name]()).run(args);
+  const { timeLimit, memoryLimit } = args as Partial<RunArgs>;
+  const options: SessionSetup & RunOptions = {
+    timeLimitSeconds: timeLimit,
+    memoryLimitMiB: memoryLimit,
+    warn,
+    withProgress,
+    withStatus,
+    saveJuryInput: (texts) => saveInput("jury-failure", texts).saved,
+  };
+  return (await LOADERS[name]()).run({ ...args, ...options });
 }

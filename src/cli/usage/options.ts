@@ -1,9 +1,4 @@
-import type { RunOptions } from "../../grade/limits.js";
-import type { SessionSetup } from "../../problem/session.js";
 import { FarioError } from "../../system/errors.js";
-import { warn } from "../output/print.js";
-import { withProgress, withStatus } from "../output/progress.js";
-import { saveInput } from "../search/save-input.js";
 import type { Parsed } from "./syntax.js";
 
 export const text = (describe: string) => ({ type: "string", describe }) as const;
@@ -108,34 +103,8 @@ export const RECIPE_OPTIONS = {
   seed: text("any text; the same seed gives the same result"),
 } as const;
 
-export type SessionArgs = Parsed<typeof SESSION_OPTIONS> & { jobs?: number; include?: string[] };
 export type RunArgs = Parsed<typeof RUN_OPTIONS>;
 export type RecipeArgs = Parsed<typeof RECIPE_OPTIONS>;
-
-export const toSessionOptions = (args: SessionArgs): SessionSetup => ({
-  jobs: args.jobs,
-  include: args.include,
-  languages: args.languages,
-  sandbox: args.sandbox,
-  warn,
-  withProgress,
-  withStatus,
-  saveJuryInput: (texts) => saveInput("jury-failure", texts).saved,
-});
-
-export const toLimitOptions = ({
-  timeLimit,
-  memoryLimit,
-}: Pick<RunArgs, "timeLimit" | "memoryLimit">): RunOptions => ({
-  timeLimitSeconds: timeLimit,
-  memoryLimitMiB: memoryLimit,
-});
-
-export const toRunOptions = (args: RunArgs): RunOptions => ({
-  ...toSessionOptions(args),
-  ...toLimitOptions(args),
-  runtimeAllowance: args.runtimeAllowance,
-});
 
 /** The flags that a rerun needs to get the same verdicts. */
 export function toRunFlags(args: RunArgs & { sanitize?: boolean; include?: string[] }): string[] {

@@ -2,7 +2,7 @@ import yargs, { type Argv, type Options } from "yargs";
 import { Parser } from "yargs/helpers";
 import { suggestion } from "../../../validators/nearest-name.js";
 import { terminalWindow } from "../output/style.js";
-import { ARGUMENTS, type ArgsOf, type CommandName } from "./arguments.js";
+import { ARGUMENTS, type CommandName, type ParsedFor } from "./arguments.js";
 import { type Argument, type CommandSyntax, usageError } from "./syntax.js";
 
 const ABOUT =
@@ -87,7 +87,10 @@ function namePositionals(positionals: CommandSyntax["positionals"], words: reado
 }
 
 /** `words` are those besides the command's name. */
-export function parseArguments<Name extends CommandName>(name: Name, words: readonly string[]): ArgsOf<Name> {
+export function parseArguments<Name extends CommandName>(
+  name: Name,
+  words: readonly string[],
+): ParsedFor<Name> {
   const { positionals, options }: CommandSyntax = ARGUMENTS[name];
   // With its help on, yargs would take a last file named "help" for a request.
   const parser = newParser()
@@ -96,5 +99,5 @@ export function parseArguments<Name extends CommandName>(name: Name, words: read
     .middleware((given) => refuseUnknownFlags(given, options), true);
   for (const [each, option] of Object.entries(options)) parser.option(each, toYargsOption(each, option));
   const { _: rest, $0: _script, ...flags } = parser.parseSync(words);
-  return { ...flags, ...namePositionals(positionals, rest.map(String)) } as ArgsOf<Name>;
+  return { ...flags, ...namePositionals(positionals, rest.map(String)) } as ParsedFor<Name>;
 }
