@@ -27,7 +27,6 @@ function rerunCommand(result: GradeResult, args: ArgsOf<"grade">): string[] | un
   return [
     ...["fario", "grade", args.problem, args.program],
     ...toFlags({ pack, test: failing.name, checker, tolerance }),
-    ...(args.ignoreCase ? ["--ignore-case"] : []),
     ...toRunFlags(args),
   ];
 }

@@ -20,18 +20,7 @@ function replayCommand(
   args: SearchArgs,
 ): string[] | undefined {
   const { command, problem, program, reference, generator, like } = given;
-  const {
-    checker,
-    interactor,
-    validator,
-    tolerance,
-    corpus,
-    minScore,
-    family,
-    subtask,
-    n,
-    param = [],
-  } = args;
+  const { checker, interactor, validator, tolerance, corpus, minScore, family, subtask, n, param } = args;
   const again = (
     name: string,
     source: string | undefined,
@@ -39,7 +28,6 @@ function replayCommand(
   ): string[] => [
     ...["fario", name, problem, program, reference, source].filter((word) => word !== undefined),
     ...toFlags({ checker, interactor, validator, tolerance, "min-score": minScore, ...flags }),
-    ...(args.ignoreCase ? ["--ignore-case"] : []),
     ...toRunFlags(args),
   ];
   if (test !== undefined && problem !== undefined && (minScore ?? interactor) === undefined)
@@ -47,7 +35,7 @@ function replayCommand(
   if (repeats)
     return [
       ...again(command, generator, { args: args.args, seed, "first-run": run, runs: 1, family, subtask, n }),
-      ...param.flatMap((pair) => ["--param", pair]),
+      ...toFlags({ param }),
     ];
   if (test !== undefined)
     return again(command, generator, { args: args.args, like: like.at(0), corpus, runs: 0 });

@@ -107,25 +107,26 @@ export type RunArgs = Parsed<typeof RUN_OPTIONS>;
 export type RecipeArgs = Parsed<typeof RECIPE_OPTIONS>;
 
 /** The flags that a rerun needs to get the same verdicts. */
-export function toRunFlags(args: RunArgs & { sanitize?: boolean; include?: string[] }): string[] {
-  const { timeLimit, memoryLimit, runtimeAllowance, sandbox } = args;
-  return [
-    ...toFlags({
-      "time-limit": timeLimit,
-      "memory-limit": memoryLimit,
-      languages: args.languages,
-      "link-root": args.linkRoot,
-    }),
-    ...(args.include ?? []).flatMap((folder) => toFlags({ include: folder })),
-    ...(runtimeAllowance ? [] : ["--no-runtime-allowance"]),
-    ...(args.sanitize ? ["--sanitize"] : []),
-    ...(sandbox === "auto" ? [] : ["--sandbox", sandbox]),
-  ];
+export function toRunFlags(
+  args: RunArgs & { ignoreCase?: boolean; sanitize?: boolean; include?: string[] },
+): string[] {
+  return toFlags({
+    "ignore-case": args.ignoreCase,
+    "time-limit": args.timeLimit,
+    "memory-limit": args.memoryLimit,
+    languages: args.languages,
+    "link-root": args.linkRoot,
+    include: args.include,
+    "no-runtime-allowance": !args.runtimeAllowance,
+    sanitize: args.sanitize,
+    sandbox: args.sandbox === "auto" ? undefined : args.sandbox,
+  });
 }
 
-export function toFlags(values: Record<string, string | number | undefined>): string[] {
-  return Object.entries(values).flatMap(([name, value]) => {
-    if (value === undefined) return [];
+export function toFlags(values: Record<string, string | string[] | number | boolean | undefined>): string[] {
+  return Object.entries(values).flatMap(([name, value = false]) => {
+    if (typeof value === "boolean") return value ? [`--${name}`] : [];
+    if (Array.isArray(value)) return value.flatMap((each) => toFlags({ [name]: each }));
     return String(value).startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];
   });
 }
