@@ -8,7 +8,7 @@ import { counted } from "../../system/figures.js";
 import { exitCodeOf } from "../contract.js";
 import { withProblem } from "../input/problems.js";
 import { noteMissingHeader } from "../output/missing-header.js";
-import { printError, printJson, printLine, printNote } from "../output/print.js";
+import { printJson, printLine, printNote } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { colour, terminalWindow } from "../output/style.js";
 import { firstFailure, printTest, printTotals } from "../tables/grade-rows.js";
@@ -95,28 +95,20 @@ async function gradeFailedFirst(task: Task, args: ArgsOf<"grade">, failed: strin
 }
 
 async function watch(args: ArgsOf<"grade">): Promise<never> {
-  const { homeOf, watchSaves } = await import("../input/watch.js");
+  const { homeOf, onEachSave } = await import("../input/watch.js");
   const files = [homeOf(args.problem), args.pack, args.checker, args.languages].filter(
     (path) => path !== undefined,
   );
-  const saves = watchSaves({
+  const watched = {
     ...args,
     programs: [args.program],
     files: () => files,
     written: () => [args.junit, args.report],
-  });
+  };
   let failed: string[] = [];
-  for (let isFirst = true; ; isFirst = false) {
-    await saves.next();
-    try {
-      failed = await withProblem(args, (task) => gradeFailedFirst(task, args, failed));
-    } catch (error) {
-      // What fails from the start is no matter of the next save.
-      if (isFirst) throw error;
-      printError(error);
-    }
-    printNote(`watching ${args.program} and the problem's files; Ctrl-C stops`);
-  }
+  return onEachSave(`${args.program} and the problem's files`, watched, async () => {
+    failed = await withProblem(args, (task) => gradeFailedFirst(task, args, failed));
+  });
 }
 
 export const run = (args: ArgsOf<"grade">): Promise<number> =>

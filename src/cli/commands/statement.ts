@@ -2,7 +2,7 @@ import { withTasks } from "../../packages/load.js";
 import { writeStatements } from "../../statement/write.js";
 import { EXIT } from "../contract.js";
 import { namedOrRound } from "../input/problems.js";
-import { printError, printNote, printWritten } from "../output/print.js";
+import { printWritten } from "../output/print.js";
 import type { ArgsOf } from "../usage/arguments.js";
 
 /** Returns the folders that the problems are read from. */
@@ -17,14 +17,12 @@ async function drawOnce(args: ArgsOf<"statement">): Promise<string[]> {
 export async function run(args: ArgsOf<"statement">): Promise<number> {
   let folders = await drawOnce(args);
   if (!args.watch) return EXIT.good;
-  const { watchSaves } = await import("../input/watch.js");
-  const saves = watchSaves({
+  const { onEachSave } = await import("../input/watch.js");
+  const watched = {
     files: () => [...folders, ...(args.round === undefined ? [] : [args.round])],
     written: () => [args.out],
+  };
+  return onEachSave("the problems' files", watched, async (changed) => {
+    if (changed.length > 0) folders = await drawOnce(args);
   });
-  for (await saves.next(); ; ) {
-    printNote("watching the problems' files; Ctrl-C stops");
-    await saves.next();
-    await drawOnce(args).then((read) => (folders = read), printError);
-  }
 }

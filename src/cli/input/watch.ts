@@ -10,6 +10,7 @@ import { stampOf } from "../../system/file-stamp.js";
 import { isClutter } from "../../system/names.js";
 import { isFolder } from "../../system/read.js";
 import { isZipName } from "../../system/unzip.js";
+import { printError, printNote } from "../output/print.js";
 
 /** Asking outlasts editors that save by replacing the file, and file systems that tell of no changes. */
 const POLL_MS = 200;
@@ -85,23 +86,24 @@ interface Watched extends ProgramOptions {
   /** A program changes with its local headers. */
   programs?: readonly string[];
   /** Files, and folders of them. */
-  files?(): readonly string[];
+  files(): readonly string[];
   /** What the command itself writes. */
-  written?(): readonly (string | undefined)[];
+  written(): readonly (string | undefined)[];
 }
 
-/** Yields at once, and then the paths that have changed. */
-export function watchSaves({
-  programs = [],
-  files,
-  written,
-  ...options
-}: Watched): AsyncGenerator<string[], never> {
-  return watchMarks(
-    () =>
-      new Map([
-        ...markFiles(files?.() ?? [], [...(written?.() ?? []), ...programs]),
-        ...markPrograms(programs, options),
-      ]),
+/** Does `work` at once, and then with the paths that have changed. `what` names them all for the user. */
+export async function onEachSave(
+  what: string,
+  { programs = [], files, written, ...options }: Watched,
+  work: (changed: string[]) => Promise<void>,
+): Promise<never> {
+  const saves = watchMarks(
+    () => new Map([...markFiles(files(), [...written(), ...programs]), ...markPrograms(programs, options)]),
   );
+  // What fails from the start is no matter of the next save.
+  await work((await saves.next()).value);
+  for (;;) {
+    printNote(`watching ${what}; Ctrl-C stops`);
+    await work((await saves.next()).value).catch(printError);
+  }
 }

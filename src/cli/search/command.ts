@@ -8,7 +8,7 @@ import { withSession } from "../../problem/session.js";
 import type { Task } from "../../problem/task.js";
 import { EXIT } from "../contract.js";
 import { loadProblem } from "../input/problems.js";
-import { printError, printNote } from "../output/print.js";
+import { printNote } from "../output/print.js";
 import { parseParameters, splitWords } from "../usage/options.js";
 import type { SearchArgs, SearchFiles } from "./files.js";
 import { savedPaths, saveInput } from "./save-input.js";
@@ -57,32 +57,24 @@ async function watch(given: SearchFiles, args: SearchArgs, searchOnce: SearchOnc
   const { problem, program, reference, generator, like } = given;
   const { checker, interactor, validator, corpus, junit } = args;
   const judged = [program, reference, checker, interactor];
-  const { homeOf, watchSaves } = await import("../input/watch.js");
-  const saves = watchSaves({
+  const { homeOf, onEachSave } = await import("../input/watch.js");
+  const watched = {
     ...args,
     programs: [...judged, generator, ...like, validator].filter((path) => path !== undefined),
     files: () => (problem === undefined ? [] : [homeOf(problem)]),
     written: () => [corpus, junit, ...savedPaths],
-  });
+  };
   let failing: string | undefined;
-  for (let isFirst = true; ; isFirst = false) {
-    const changed = await saves.next();
+  return onEachSave(`${program} and the other files`, watched, async (changed) => {
     // An old input says nothing once the inputs are made in another way.
-    if (changed.value.some((path) => !judged.includes(path))) failing = undefined;
-    try {
-      const again =
-        failing === undefined ? undefined : await searchOnce({ ...given, fromInput: failing }, args);
-      failing =
-        again && again.exitCode !== EXIT.good
-          ? (again.saved ?? failing)
-          : (await searchOnce(given, args)).saved;
-    } catch (error) {
-      // What fails from the start is no matter of the next save.
-      if (isFirst) throw error;
-      printError(error);
-    }
-    printNote(`watching ${program} and the other files; Ctrl-C stops`);
-  }
+    if (changed.some((path) => !judged.includes(path))) failing = undefined;
+    const again =
+      failing === undefined ? undefined : await searchOnce({ ...given, fromInput: failing }, args);
+    failing =
+      again && again.exitCode !== EXIT.good
+        ? (again.saved ?? failing)
+        : (await searchOnce(given, args)).saved;
+  });
 }
 
 /** Someone who forgot the generator must see that the brute force has been taken for one. */
