@@ -8,23 +8,16 @@ import { noteMissingHeader } from "../output/missing-header.js";
 import { printJson, printLine } from "../output/print.js";
 import { colour, terminalWindow } from "../output/style.js";
 import { describeFailure, headline, type Setting, type Shown } from "./failure-text.js";
+import type { SearchArgs } from "./files.js";
 
 export interface ShownResult extends Omit<FuzzResult, "failures"> {
   failures: Shown[];
 }
 
-interface ShowArgs {
-  json?: boolean;
-  junit?: string;
-  corpus?: string;
-  time?: number;
-  runs?: number;
-}
-
 const USUAL_LONGER_SECONDS = 60;
 const LONGER = 10;
 
-function junitCases(
+export function junitCases(
   { replayed, runs, seed, failures, whyInconclusive }: ShownResult,
   setting: Setting,
 ): JunitCase[] {
@@ -44,7 +37,7 @@ function junitCases(
 
 function totalLines(
   { seed, runs, distinct = 0, largestBytes = 0, replayed, failures }: ShownResult,
-  args: ShowArgs,
+  args: SearchArgs,
   setting: Setting,
 ): string[] {
   if (setting.inputName !== undefined)
@@ -71,17 +64,11 @@ export async function printFailure(head: string, failure: Shown, setting: Settin
 }
 
 /** A report that cannot be written is refused before the search. */
-export const openJunit = async ({ junit }: ShowArgs) =>
+export const openJunit = async ({ junit }: SearchArgs) =>
   junit === undefined ? undefined : (await import("../../report/junit.js")).openJunit(junit);
 
-/** Prints what `find` finds, for `fuzz` and `stress`, and returns the exit code. */
-export async function showFailures(
-  args: ShowArgs,
-  setting: Setting,
-  find: () => Promise<ShownResult>,
-): Promise<number> {
-  const junit = await openJunit(args);
-  const result = await find();
+/** Prints what `fuzz` or `stress` found, and returns the exit code. */
+export async function showFailures(result: ShownResult, setting: Setting, args: SearchArgs): Promise<number> {
   const { seed, failures } = result;
   if (args.json)
     printJson({
@@ -95,7 +82,6 @@ export async function showFailures(
     for (const line of totalLines(result, args, setting)) printLine(printable(line));
   }
   noteMissingHeader(failures.find(({ verdict }) => verdict === "CE")?.message);
-  junit?.(result.problem, junitCases(result, setting));
   if (result.inconclusive) return EXIT.unusable;
   return failures.length > 0 ? EXIT.notGood : EXIT.good;
 }

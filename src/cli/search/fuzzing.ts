@@ -7,7 +7,7 @@ import { toFlags, toRunFlags } from "../usage/options.js";
 import { type SearchOnce, withSearchTask } from "./command.js";
 import { keepingFailures } from "./failure-keeper.js";
 import { type Shown, settingOf } from "./failure-text.js";
-import { type ShownResult, showFailures } from "./failures.js";
+import { junitCases, openJunit, type ShownResult, showFailures } from "./failures.js";
 import type { SearchArgs, SearchFiles } from "./files.js";
 import { lastSaved, saveInput } from "./save-input.js";
 
@@ -62,19 +62,18 @@ export const fuzzOnce: SearchOnce = async (given, args) => {
   const stem = stemOf(given);
   const isLooseSearch = given.problem === undefined && given.fromInput === undefined;
   const wantsBest = given.command === "stress" && args.maxFailures === undefined;
-  let saved: string | undefined;
-  const exitCode = await showFailures(args, settingOf(given, args), async () => {
-    const found = await keepingFailures({ stem, savesAtOnce: isLooseSearch }, (listeners) =>
-      withSearchTask(given, args, async (task, options, format) => ({
-        ...(await fuzz(task, given.program, { ...options, ...listeners, wantsBest })),
-        format,
-      })),
-    );
-    const result = withFilesSaved(found, given, args);
-    saved = result.failures.at(0)?.saved;
-    return result;
-  });
+  const setting = settingOf(given, args);
+  const junit = await openJunit(args);
+  const found = await keepingFailures({ stem, savesAtOnce: isLooseSearch }, (listeners) =>
+    withSearchTask(given, args, async (task, options, format) => ({
+      ...(await fuzz(task, given.program, { ...options, ...listeners, wantsBest })),
+      format,
+    })),
+  );
+  const result = withFilesSaved(found, given, args);
+  const exitCode = await showFailures(result, setting, args);
+  junit?.(result.problem, junitCases(result, setting));
   const old = exitCode === EXIT.good && isLooseSearch && !args.watch ? lastSaved(stem) : undefined;
   if (old !== undefined) printNote(`note: an earlier run left a failure; --shrink ${old} tries it again`);
-  return { exitCode, saved };
+  return { exitCode, saved: result.failures.at(0)?.saved };
 };
