@@ -38,11 +38,7 @@ export function createGenerators(
     return { origin: describeRecipe(recipe, seed), data: await generateInProcess(recipe, seed, options) };
   };
 
-  const accept = async (
-    recipe: Recipe,
-    { origin, data }: { origin: string; data: Data },
-    options: CallOptions,
-  ): Promise<Input> => {
+  const accept = async (recipe: Recipe, data: Data, origin: string, options: CallOptions): Promise<Input> => {
     const onRespaced = (how: string): void =>
       home.session.warn(
         `${id}: family ${recipe.family} makes inputs whose spacing is changed before programs get them (${how}); where spaces matter, read the line with line()`,
@@ -56,21 +52,15 @@ export function createGenerators(
     return input;
   };
 
-  const makeValid: Generators["generate"] = async (recipe, seed, options = {}) => {
-    const made = await make(recipe, seed, options);
-    return accept(recipe, made, options).catch((error: unknown) =>
-      Promise.reject(blameGenerator(id, made.origin, error)),
-    );
-  };
-
-  /** A format knows nothing of `validate` and `accepts`, so a refusal is no fault of its own. */
-  const drawUntilValid: Generators["generate"] = async (recipe, seed, options = {}) => {
+  const generate: Generators["generate"] = async (recipe, seed, options = {}) => {
+    // A format knows nothing of `validate` and `accepts`, so a refusal is no fault of its own.
+    const isDrawn = validator.declared && recipe.family === FORMAT_FAMILY;
     for (let draw = 1, bytes = 0; ; draw++) {
       const made = await make(recipe, redrawnSeed(seed, draw), options);
       try {
-        return await accept(recipe, made, options);
+        return await accept(recipe, made.data, made.origin, options);
       } catch (error) {
-        if (!(error instanceof InvalidInput)) throw error;
+        if (!(isDrawn && error instanceof InvalidInput)) throw blameGenerator(id, made.origin, error);
         bytes += made.data.size;
         if (!mayRedraw(draw, bytes)) throw refusedDraws(id, describeRecipe(recipe, seed), error);
       }
@@ -92,11 +82,6 @@ export function createGenerators(
     recipes: plan && (() => plan.filter((test) => "family" in test)),
     prefetch: programs.size > 0 ? prefetch : undefined,
     mayReadClock: async (family) => (await programs.get(family)?.mayReadClock()) ?? false,
-    generate: (recipe, seed, options = {}) =>
-      (validator.declared && recipe.family === FORMAT_FAMILY ? drawUntilValid : makeValid)(
-        recipe,
-        seed,
-        options,
-      ),
+    generate,
   };
 }

@@ -2,13 +2,13 @@ import { inputsNearBounds } from "../../validators/near-bounds.js";
 import type { Data } from "../system/data.js";
 import type { CallOptions } from "./call-options.js";
 import { declaredFormatOf } from "./format/with-format.js";
-import { Parser } from "./functions/parser.js";
+import type { Parser } from "./functions/parser.js";
 import { asPlainText } from "./line-ends.js";
 import { subtaskNamed } from "./lookup.js";
-import { hasParser, noParser } from "./problem.js";
+import { hasParser } from "./problem.js";
 import type { Part } from "./programs/part.js";
 import { subtaskArgs, validateWith } from "./programs/validator.js";
-import type { TaskInfo, Validator } from "./task.js";
+import type { Validator } from "./task.js";
 import { toValidation } from "./validation.js";
 
 /** A validator made of a parser, a program, both or neither. */
@@ -56,7 +56,3 @@ export function createValidator(parser: Parser, program?: Part): Validator {
     },
   };
 }
-
-/** The validator of a problem that has no parser. */
-export const programValidator = (info: TaskInfo, program?: Part): Validator =>
-  createValidator(new Parser({ ...info, parse: noParser }), program);

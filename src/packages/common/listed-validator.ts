@@ -1,11 +1,12 @@
+import { Parser } from "../../problem/functions/parser.js";
 import { subtaskNamed } from "../../problem/lookup.js";
-import { SAMPLE } from "../../problem/problem.js";
+import { noParser, SAMPLE } from "../../problem/problem.js";
 import type { ProgramPart } from "../../problem/program-part.js";
 import { Part, type PartContext } from "../../problem/programs/part.js";
 import type { Filed } from "../../problem/scoring.js";
 import type { TaskInfo, Validator, ValidatorCall } from "../../problem/task.js";
 import { toValidation } from "../../problem/validation.js";
-import { programValidator } from "../../problem/validators.js";
+import { createValidator } from "../../problem/validators.js";
 import type { Data } from "../../system/data.js";
 import { validateUnderAny } from "./validation.js";
 
@@ -59,7 +60,7 @@ export function listedValidator(info: TaskInfo, listed: ListedValidators): Valid
     );
     await validateUnderAny(groups, data, name, { cache });
   }
-  const plain = programValidator(info);
+  const plain = createValidator(new Parser({ ...info, parse: noParser }));
   return {
     hasParser: false,
     program: main?.program,
