@@ -3,6 +3,7 @@
 import { isGraph } from "../../validators/format/constructs/graph.js";
 import { subtract } from "../../validators/format/integers.js";
 import { type Item, itemsIn, type Repeat, type TextField } from "../../validators/format/model.js";
+import { unlessThrown } from "../../validators/unless-thrown.js";
 import { ImpossibleParameters } from "../family.js";
 import { findCollision, printHashes, THUE_MORSE } from "../format/aimed-shapes.js";
 import { kindsOf } from "../format/constructs/choose.js";
@@ -255,12 +256,8 @@ class Placer {
 }
 
 function pairLength(hashes: readonly string[], alphabet: string, room: number): number {
-  try {
-    return findCollision(hashes, alphabet, room)[0].length;
-  } catch (error) {
-    if (error instanceof ImpossibleParameters) return Number.POSITIVE_INFINITY;
-    throw error;
-  }
+  const pair = unlessThrown(ImpossibleParameters, () => findCollision(hashes, alphabet, room));
+  return pair ? pair[0].length : Number.POSITIVE_INFINITY;
 }
 
 /** Takes one from each in turn. */

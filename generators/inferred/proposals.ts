@@ -5,6 +5,7 @@ import type { Format } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
 import { indented } from "../../validators/format/source-text.js";
 import { FormatError } from "../../validators/format/tokens.js";
+import { unlessThrown } from "../../validators/unless-thrown.js";
 
 export const ANY_COUNT = "0..1e9";
 export const INTEGER = /^(0|-?[1-9]\d{0,18})$/;
@@ -13,14 +14,8 @@ export const encode = (text: string): Uint8Array => new TextEncoder().encode(tex
 export const printLines = (lines: readonly string[]): string => `${lines.join("\n")}\n`;
 
 /** Undefined where the language has no such format, as when a word is not ASCII. */
-export function tryParsing(text: string): Format | undefined {
-  try {
-    return parseFormat(text);
-  } catch (error) {
-    if (error instanceof FormatError) return undefined;
-    throw error;
-  }
-}
+export const tryParsing = (text: string): Format | undefined =>
+  unlessThrown(FormatError, () => parseFormat(text));
 
 /** Many inputs of one format are read at once, as the test cases of one input. */
 export const batchFormat = (lines: readonly string[]): string =>

@@ -1,3 +1,4 @@
+import { unlessThrown } from "../../validators/unless-thrown.js";
 import type { Test } from "../pack/pack.js";
 import type { Evaluated } from "../problem/evaluations/evaluation.js";
 import type { Task } from "../problem/task.js";
@@ -36,13 +37,9 @@ export function differenceOn(
 }
 
 export function drawOutput(task: Task, { input, answer }: Test, output: Data): string | undefined {
-  try {
-    return task.scorer.relative && task.draw?.(input, answer, { name: "the output", data: output });
-  } catch (error) {
-    // An invalid output cannot be drawn.
-    if (error instanceof FarioError) return undefined;
-    throw error;
-  }
+  // An invalid output cannot be drawn.
+  const draw = () => task.draw?.(input, answer, { name: "the output", data: output });
+  return task.scorer.relative && unlessThrown(FarioError, draw);
 }
 
 export function collectDetail(

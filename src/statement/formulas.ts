@@ -1,6 +1,7 @@
 import { XMLParser } from "fast-xml-parser";
 import temml from "temml";
 import { shorten } from "../../validators/quote.js";
+import { unlessThrown } from "../../validators/unless-thrown.js";
 import { type Formula, placed } from "./document.js";
 import type { Tree } from "./tree.js";
 
@@ -157,12 +158,8 @@ export function formulaTree(tex: string, isDisplayed: boolean): Tree | undefined
     ignoreAttributes: false,
     attributeNamePrefix: "",
   });
-  try {
-    return { tag: "formula", isDisplayed, children: [toTree(toElement(parser.parse(mathMl)[0]))] };
-  } catch (error) {
-    if (error instanceof UnknownElement) return undefined;
-    throw error;
-  }
+  const tree = unlessThrown(UnknownElement, () => toTree(toElement(parser.parse(mathMl)[0])));
+  return tree && { tag: "formula", isDisplayed, children: [tree] };
 }
 
 export const unsetFormulaNote = ({ tex, at }: Formula): string =>

@@ -1,4 +1,5 @@
 // A statement for Kattis's template: its LaTeX, and the files that go beside that.
+import { unlessThrown } from "../../validators/unless-thrown.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { type Document, descendants, hasTag, type Note } from "./document.js";
@@ -35,12 +36,7 @@ function fromDocument(statement: TitledStatement, document: Document, note: Note
 
 /** Undefined if it is beyond us. The judge's LaTeX may still set it. */
 function tryReading(statement: TitledStatement, note: Note): LatexDocument | undefined {
-  try {
-    return readLatex(latexFileOf(statement), surroundingsOf(statement, note));
-  } catch (error) {
-    if (error instanceof FarioError) return undefined;
-    throw error;
-  }
+  return unlessThrown(FarioError, () => readLatex(latexFileOf(statement), surroundingsOf(statement, note)));
 }
 
 /** Also in what we do not set, such as a drawing. Only for \includegraphics may a name lack its extension. */

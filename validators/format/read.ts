@@ -1,6 +1,7 @@
 import { InputFault, type ValueRange } from "../input-reader.js";
 import { quote } from "../quote.js";
 import type { Subtask } from "../subtask.js";
+import { unlessThrown } from "../unless-thrown.js";
 import { findBranch } from "./constructs/choose.js";
 import { watchDistinct } from "./distinct-rounds.js";
 import { ArithmeticFault, type Int, printDecimal } from "./integers.js";
@@ -142,12 +143,7 @@ class FormatReader {
   private showComparison({ left, comparator, right }: Require["shown"][number]): string[] {
     const show = ({ value, places }: Scaled): string =>
       printDecimal(this.reader.values.evaluate(value), places);
-    try {
-      return [`${show(left)} ${comparator} ${show(right)}`];
-    } catch (error) {
-      if (error instanceof ArithmeticFault) return [];
-      throw error;
-    }
+    return unlessThrown(ArithmeticFault, () => [`${show(left)} ${comparator} ${show(right)}`]) ?? [];
   }
 
   private rejectUnmet({ text, shown, at, over }: Require, array?: Field): never {

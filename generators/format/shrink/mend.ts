@@ -9,6 +9,7 @@ import type {
   NumberField,
 } from "../../../validators/format/model.js";
 import { printInput, type Round, roundsOf, singlesOf, takenOf } from "../../../validators/format/rounds.js";
+import { unlessThrown } from "../../../validators/unless-thrown.js";
 import type { Cell } from "./cells.js";
 import { cutMember, lengthOf, type Member } from "./dimensions.js";
 
@@ -102,15 +103,12 @@ class Mender {
 
 /** Changes the round in place, and prints it. Undefined if some expression has no value. */
 export function printMended(format: Format, round: Round, keepsEnd = false): string | undefined {
-  try {
+  return unlessThrown(ArithmeticFault, () => {
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const mender = new Mender(format, keepsEnd);
       mender.block(format.root, round);
       if (!mender.hasRecounted) break;
     }
     return printInput(format, round);
-  } catch (error) {
-    if (error instanceof ArithmeticFault) return undefined;
-    throw error;
-  }
+  });
 }
