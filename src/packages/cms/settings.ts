@@ -2,26 +2,20 @@ import * as z from "zod/mini";
 import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import type { PackageFolder } from "../common/folder.js";
 import { describeUnknown, harmless } from "../common/unknown-keys.js";
-import { maybe, Numeral, number, positive, processCount, readYaml, truth } from "../common/yaml.js";
+import { mapped, maybe, Numeral, number, positive, processCount, readYaml, truth } from "../common/yaml.js";
 
 const text = maybe(z.string());
 const stream = z.optional(z.nullable(z.string()));
 
-const numeral = z.pipe(
-  z.instanceof(Numeral),
-  z.transform(({ digits }) => Number(digits)),
-);
+const numeral = mapped(z.instanceof(Numeral), ({ digits }) => Number(digits));
 const marks = z.union([numeral, number]).check(z.refine((value) => value >= 0, "expected a number from 0"));
 /** A number counts the next tests, a text is a pattern for their names, and a list has the names themselves. */
 const selection = z.union([numeral, z.string(), z.array(z.string())]);
 const subtask = z.union([
-  z.pipe(
-    z.tuple([marks, selection], z.unknown()),
-    z.transform(([marks, tests]) => ({ marks, tests })),
-  ),
-  z.pipe(
+  mapped(z.tuple([marks, selection], z.unknown()), ([marks, tests]) => ({ marks, tests })),
+  mapped(
     z.object({ max_score: marks, testcases: selection, ...harmless("always_show_testcases threshold") }),
-    z.transform((given) => ({ marks: given.max_score, tests: given.testcases })),
+    (given) => ({ marks: given.max_score, tests: given.testcases }),
   ),
 ]);
 

@@ -22,8 +22,10 @@ import { describeUnknown, dropKey, findUnknownKeys } from "./unknown-keys.js";
 /** Starts a line of our exports that other judges must take for a comment. */
 export const OWN_LINE = "#fario ";
 
-// Every scalar is read as text, as YAML's versions disagree on what `No`, `010` and `1e-6` are.
+export const mapped = <From, To>(schema: z.ZodMiniType<From>, change: (value: From) => To) =>
+  z.pipe(schema, z.transform(change));
 
+// Every scalar is read as text, as YAML's versions disagree on what `No`, `010` and `1e-6` are.
 export const maybe = <Schema extends z.ZodMiniType>(schema: Schema) =>
   z.pipe(
     z.nullish(schema),
@@ -32,7 +34,8 @@ export const maybe = <Schema extends z.ZodMiniType>(schema: Schema) =>
 
 const toNumber = (text: string): number =>
   text.trim() === "" ? Number.NaN : Number(text.replaceAll("_", ""));
-export const number = z.pipe(z.pipe(z.string(), z.transform(toNumber)), z.number());
+export const number = z.pipe(mapped(z.string(), toNumber), z.number());
+export const fromZero = number.check(z.refine((value) => value >= 0, "expected a number from 0"));
 export const positive = number.check(z.refine((value) => value > 0, "expected a number above 0"));
 export const processCount = number.check(
   z.refine(
@@ -43,7 +46,7 @@ export const processCount = number.check(
 export const truth = z.stringbool();
 
 /** A list, or one text of words. */
-export const words = z.union([z.array(z.string()), z.pipe(z.string(), z.transform(splitWords))]);
+export const words = z.union([z.array(z.string()), mapped(z.string(), splitWords)]);
 
 /** Each is far beyond any real package, and keeps the parser within a second. */
 const MOST_CHARACTERS = 1 << 20;

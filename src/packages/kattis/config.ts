@@ -5,7 +5,7 @@ import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import { MIB } from "../../system/read.js";
 import type { PackageFolder } from "../common/folder.js";
 import { harmless } from "../common/unknown-keys.js";
-import { maybe, Numeral, positive, readYaml, words } from "../common/yaml.js";
+import { mapped, maybe, Numeral, positive, readYaml, words } from "../common/yaml.js";
 import { readDomjudgeFiles } from "./domjudge-files.js";
 import { readVersion } from "./versions.js";
 
@@ -25,10 +25,7 @@ const grading = maybe(
 /** Judges paste the number that YAML reads, and not its spelling. */
 const constant = z.union([
   z.string(),
-  z.pipe(
-    z.instanceof(Numeral),
-    z.transform(({ digits }) => digits.replace(/^(-?)0+(?=\d)/, "$1")),
-  ),
+  mapped(z.instanceof(Numeral), ({ digits }) => digits.replace(/^(-?)0+(?=\d)/, "$1")),
 ]);
 
 const schema = z.object({

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { ifPossible } from "../../system/errors.js";
 import type { PackageFolder } from "../common/folder.js";
 import { describeUnknown, harmless } from "../common/unknown-keys.js";
-import { maybe, number, readYaml, words } from "../common/yaml.js";
+import { fromZero, mapped, maybe, number, readYaml, words } from "../common/yaml.js";
 import type { Config } from "./config.js";
 import { foreignGroupKeys } from "./versions.js";
 
@@ -11,21 +11,9 @@ const text = maybe(z.string());
 /** In `legacy`, flags may be given to one validator by name. */
 const named = z.strictObject({ name: z.string(), flags: words });
 const validatorArgs = maybe(
-  z.union([
-    words,
-    z.pipe(
-      named,
-      z.transform(({ name, flags }) => ({ [name]: flags })),
-    ),
-    z.record(z.string(), words),
-  ]),
+  z.union([words, mapped(named, ({ name, flags }) => ({ [name]: flags })), z.record(z.string(), words)]),
 );
-const most = maybe(
-  z.union([
-    z.literal("unbounded"),
-    number.check(z.refine((value) => value >= 0, "expected a number from 0")),
-  ]),
-);
+const most = maybe(z.union([z.literal("unbounded"), fromZero]));
 const aggregation = maybe(z.enum(["pass-fail", "sum", "min"]));
 
 const schema = z.object({
@@ -37,15 +25,7 @@ const schema = z.object({
   range: text,
   input_validator_flags: validatorArgs,
   input_validator_args: validatorArgs,
-  output_validator_flags: maybe(
-    z.union([
-      words,
-      z.pipe(
-        named,
-        z.transform(({ flags }) => flags),
-      ),
-    ]),
-  ),
+  output_validator_flags: maybe(z.union([words, mapped(named, ({ flags }) => flags)])),
   output_validator_args: maybe(words),
   args: maybe(words),
   max_score: most,

@@ -3,14 +3,13 @@ import type { Communication } from "../../problem/evaluations/communication.js";
 import { OUTPUT_ONLY_SECONDS } from "../../problem/evaluations/output-only.js";
 import type { PackageFolder } from "../common/folder.js";
 import { harmless } from "../common/unknown-keys.js";
-import { maybe, number, positive, processCount, readYaml, truth } from "../common/yaml.js";
+import { fromZero, mapped, maybe, number, positive, processCount, readYaml, truth } from "../common/yaml.js";
 
 const text = maybe(z.string());
 const commands = maybe(z.array(z.string()));
 
-export const userIo = z.pipe(
-  z.enum(["fifo_io", "std_io"]),
-  z.transform((given): Communication["io"] => (given === "fifo_io" ? "fifos" : "streams")),
+export const userIo = mapped(z.enum(["fifo_io", "std_io"]), (given): Communication["io"] =>
+  given === "fifo_io" ? "fifos" : "streams",
 );
 
 const problemSchema = z.object({
@@ -30,8 +29,6 @@ const problemSchema = z.object({
   ),
 });
 
-export const subtaskScore = number.check(z.refine((score) => score >= 0, "expected a number from 0"));
-
 const subtasksSchema = z.object({
   global_validators: commands,
   subtask_sensitive_validators: commands,
@@ -39,7 +36,7 @@ const subtasksSchema = z.object({
     z.string(),
     z.object({
       index: maybe(number),
-      score: subtaskScore,
+      score: fromZero,
       validators: commands,
       ...harmless("text"),
     }),

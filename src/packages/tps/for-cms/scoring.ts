@@ -5,11 +5,10 @@ import { SAMPLE } from "../../../problem/problem.js";
 import type { Group } from "../../../problem/scoring.js";
 import { type PackageFolder, safeName, uniqueName } from "../../common/folder.js";
 import { harmless } from "../../common/unknown-keys.js";
-import { readYaml } from "../../common/yaml.js";
-import { subtaskScore } from "../settings.js";
+import { fromZero, readYaml } from "../../common/yaml.js";
 
 const schema = z.object({
-  score: subtaskScore,
+  score: fromZero,
   testcases: z.array(z.string()),
   ...harmless("output_only output_optional"),
 });

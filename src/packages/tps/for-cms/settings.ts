@@ -8,7 +8,7 @@ import { FILE_NAME, type StreamFiles } from "../../../run/executor.js";
 import { MIB } from "../../../system/read.js";
 import type { PackageFolder } from "../../common/folder.js";
 import { harmless } from "../../common/unknown-keys.js";
-import { maybe, positive, processCount, readYaml } from "../../common/yaml.js";
+import { mapped, maybe, positive, processCount, readYaml } from "../../common/yaml.js";
 import { userIo } from "../settings.js";
 
 export const PROBLEM = "problem.json";
@@ -47,11 +47,8 @@ interface Parameters {
 const toFiles = (input?: string, output?: string): StreamFiles | undefined =>
   input || output ? { input: input || undefined, output: output || undefined } : undefined;
 
-const listOf = <List>(schema: z.ZodMiniType<List>, read: (list: List) => Parameters) =>
-  z.pipe(schema, z.transform(read));
-
 const LISTED_PARAMETERS = {
-  Batch: listOf(
+  Batch: mapped(
     z.tuple([compilation, z.tuple([fileName, fileName]), evaluation]),
     ([built, files, judged]) => ({
       hasGrader: built === "grader",
@@ -59,7 +56,7 @@ const LISTED_PARAMETERS = {
       hasChecker: judged === "comparator",
     }),
   ),
-  Communication: listOf(
+  Communication: mapped(
     z.tuple([processCount, z.enum(["stub", "alone"]), userIo]),
     ([processes, built, io]) => ({
       processes,
@@ -67,7 +64,7 @@ const LISTED_PARAMETERS = {
       io,
     }),
   ),
-  OutputOnly: listOf(z.tuple([evaluation]), ([judged]) => ({ hasChecker: judged === "comparator" })),
+  OutputOnly: mapped(z.tuple([evaluation]), ([judged]) => ({ hasChecker: judged === "comparator" })),
 };
 type TaskType = keyof typeof LISTED_PARAMETERS;
 
