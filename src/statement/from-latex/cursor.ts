@@ -94,20 +94,20 @@ export class Cursor {
   }
 }
 
-/** The parts between the nodes that `separates`. Each separator is at the head of the part after it. */
-export function splitBefore(nodes: readonly Tex[], separates: (node: Tex) => boolean): Tex[][] {
+/** The parts between the nodes that `separates`. */
+export function splitAt(nodes: readonly Tex[], separates: (node: Tex) => boolean): Tex[][] {
   const parts: Tex[][] = [[]];
   for (const node of nodes) {
     if (separates(node)) parts.push([]);
-    parts[parts.length - 1].push(node);
+    else parts[parts.length - 1].push(node);
   }
   return parts;
 }
 
 /** Options such as `width=3cm, start=2`. */
 export function optionsIn(nodes: readonly Tex[] = []): Map<string, Tex[]> {
-  const parts = splitBefore(nodes, (node) => isCharacter(node, ",")).map((part, place) => {
-    const cursor = new Cursor(part.slice(place === 0 ? 0 : 1));
+  const parts = splitAt(nodes, (node) => isCharacter(node, ",")).map((part) => {
+    const cursor = new Cursor(part);
     const key = printTex(cursor.until((node) => isCharacter(node, "="))).trim();
     return [key, cursor.until().slice(1)] as const;
   });

@@ -1,6 +1,6 @@
 import type { Node } from "../document.js";
 import { type Call, forEach, type Handlers } from "./context.js";
-import { Cursor, splitBefore } from "./cursor.js";
+import { Cursor, splitAt } from "./cursor.js";
 import { isCommand, printTex, type Tex } from "./tex.js";
 
 /** Commands that Temml lacks, and the nearest that it has. */
@@ -70,8 +70,8 @@ const aligned =
   (opener: string, closer = opener) =>
   (call: Call): Node[] => {
     if (call.name.startsWith("alignat")) call.args.skip("m");
-    const rows = splitBefore(call.args.until(), (node) => isCommand(node, "\\")).map((nodes, place) => {
-      const cursor = new Cursor(nodes.slice(place === 0 ? 0 : 1));
+    const rows = splitAt(call.args.until(), (node) => isCommand(node, "\\")).map((nodes, place) => {
+      const cursor = new Cursor(nodes);
       if (place > 0) cursor.skipBreakOptions();
       return cursor.until();
     });

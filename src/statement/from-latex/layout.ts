@@ -34,7 +34,7 @@ const IGNORED: Readonly<Record<string, string>> = {
 const TRANSPARENT: Readonly<Record<string, string>> = {
   "": "mbox hbox vbox fbox text textrm textsf textsc textup textmd textnormal nolinkurl smash rlap llap num numprint",
   oo: "makebox framebox",
-  o: "hyperref",
+  o: "hyperref makecell shortstack thead",
   m: "adjustbox foreignlanguage hypertarget hyperlink",
   om: "rotatebox colorbox",
   mo: "scalebox",
@@ -94,6 +94,8 @@ const titledBox: Handler = ({ args, convert }) => {
 
 export const LAYOUT_COMMANDS: Handlers = {
   ...bySignature(IGNORED, giving([])),
+  // These two, where they do not start their cell.
+  ...bySignature({ mm: "multicolumn", omomo: "multirow" }, giving([])),
   ...bySignature({ sm: "hspace", "=": "hskip" }, giving([" "])),
   ...bySignature({ sm: "vspace", o: "pagebreak" }, giving([" "])),
   ...bySignature(

@@ -1,7 +1,7 @@
 import { compact, PARAGRAPH_END, toBlocks, wrapped } from "../blocks.js";
 import { type Node, type Numbering, plainText } from "../document.js";
 import { type Call, forEach, type Handlers } from "./context.js";
-import { Cursor, optionsIn, splitBefore } from "./cursor.js";
+import { Cursor, optionsIn, splitAt } from "./cursor.js";
 import { characters, isCommand, printTex, type Tex } from "./tex.js";
 
 const COUNTERS: Readonly<Record<string, Numbering>> = {
@@ -68,14 +68,14 @@ function startOf(options: readonly Tex[], lead: readonly Tex[], { references }: 
 function list(call: Call, kind: "bullets" | "numbers" | "terms"): Node[] {
   const { args, convert, setting, references, at } = call;
   const options = args.optional() ?? [];
-  const [lead, ...parts] = splitBefore(args.until(), (node) => isCommand(node, "item"));
+  const [lead, ...parts] = splitAt(args.until(), (node) => isCommand(node, "item"));
   const pattern = patternIn(options, kind === "numbers");
   const numbering = kind === "numbers" ? (pattern?.numbering ?? BY_DEPTH[setting.listDepth % 4]) : undefined;
   const start = startOf(options, lead, call);
   const before = toBlocks(convert(lead));
   let number = start - 1;
   const items = parts.map((part) => {
-    const cursor = new Cursor(part.slice(1));
+    const cursor = new Cursor(part);
     const own = cursor.optional();
     const count = numbering && !own ? numeral(++number, numbering) : "";
     if (count) references.current = count;

@@ -1,6 +1,6 @@
 // Puts a setter's own commands and environments in place.
 import { faultAt, MOST_DEPTH, type Place } from "../document.js";
-import { Cursor, splitBefore } from "./cursor.js";
+import { Cursor, splitAt } from "./cursor.js";
 import { allTex, characters, isCharacter, isCommand, printTex, type Tex } from "./tex.js";
 
 interface Macro {
@@ -142,10 +142,10 @@ class Expander {
     } else if (["def", "gdef", "edef", "xdef"].includes(definer)) {
       const name = cursor.name();
       const parameters = cursor.until(({ kind }) => kind === "group");
-      const [opening, ...rest] = splitBefore(parameters, (node) => isCharacter(node, "#"));
+      const [opening, ...rest] = splitAt(parameters, (node) => isCharacter(node, "#"));
       this.setCommand(name, {
         opening,
-        delimiters: rest.map((part) => part.slice(2)),
+        delimiters: rest.map((part) => part.slice(1)),
         body: cursor.argument(),
       });
     } else if (definer === "let") {

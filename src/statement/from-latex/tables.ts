@@ -2,7 +2,7 @@ import { compact } from "../blocks.js";
 import { type Alignment, type Cell, faultAt, type Node } from "../document.js";
 import { cellOf, MOST_COLUMNS, spanOf, tableOf } from "../tables.js";
 import { type Call, forEach, type Handlers } from "./context.js";
-import { Cursor, splitBefore } from "./cursor.js";
+import { Cursor, splitAt } from "./cursor.js";
 import { formulaOf } from "./formulas.js";
 import { isBlank, isCharacter, isCommand, printTex, type Tex } from "./tex.js";
 
@@ -93,10 +93,9 @@ function withoutCovered(rows: readonly Cell[][]): Cell[][] {
 function tabular(call: Call, specification: readonly Tex[], body: readonly Tex[]): Node[] {
   const columns = columnsIn(specification, call);
   const rows: Cell[][] = [];
-  for (const [place, nodes] of splitBefore(body, (node) =>
-    isCommand(node, "\\", "tabularnewline", "cr"),
-  ).entries()) {
-    const cursor = new Cursor(nodes.slice(place === 0 ? 0 : 1));
+  const lines = splitAt(body, (node) => isCommand(node, "\\", "tabularnewline", "cr"));
+  for (const [place, nodes] of lines.entries()) {
+    const cursor = new Cursor(nodes);
     if (place > 0) cursor.skipBreakOptions();
     for (
       let next = cursor.peek();
@@ -108,8 +107,8 @@ function tabular(call: Call, specification: readonly Tex[], body: readonly Tex[]
       if (isCommand(next, "midrule") && rows.length === 1) for (const cell of rows[0]) cell.isHeader = true;
     }
     let column = 0;
-    const cells = splitBefore(cursor.until(), (node) => isCharacter(node, "&")).map((part, index) => {
-      const cell = readCell(part.slice(index === 0 ? 0 : 1), columns[column] ?? {}, call);
+    const cells = splitAt(cursor.until(), (node) => isCharacter(node, "&")).map((part) => {
+      const cell = readCell(part, columns[column] ?? {}, call);
       column += cell.columnSpan;
       return cell;
     });
@@ -133,19 +132,6 @@ export const TABLE_ENVIRONMENTS: Handlers = {
 
 export const TABLE_COMMANDS: Handlers = {
   ...forEach(Object.keys(RULES).join(" "), (call) => skipRule(call.name, call.args, call)),
-  ...forEach("makecell shortstack thead", ({ args, convert }) => {
-    args.skip("o");
-    return convert(args.argument());
-  }),
-  // These two, where they do not start their cell.
-  multicolumn: ({ args }) => {
-    args.skip("mm");
-    return [];
-  },
-  multirow: ({ args }) => {
-    args.skip("omomo");
-    return [];
-  },
   cellcolor: ({ args, note }) => {
     args.skip("o");
     note(`a cell's colour, ${args.name()}, cannot be set, so it is left out`);
