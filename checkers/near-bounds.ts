@@ -1,7 +1,5 @@
 import { EDGES } from "../validators/near-bounds.js";
-import { type OutputReader, TextOutputReader } from "./output-reader.js";
-
-type Bounds = [min?: bigint | number, max?: bigint | number];
+import { type Bounds, type OutputReader, TextOutputReader } from "./output-reader.js";
 
 interface BoundedRead {
   expected: string;

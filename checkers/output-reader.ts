@@ -29,7 +29,7 @@ export class OutputFault extends Error {
   }
 }
 
-type Bounds = [min?: bigint | number, max?: bigint | number];
+export type Bounds = [min?: bigint | number, max?: bigint | number];
 
 const NEWLINE = 10;
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);

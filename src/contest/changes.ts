@@ -1,6 +1,6 @@
 // Whose score or rank differs from the results that are about to be replaced, and why.
 import * as z from "zod/mini";
-import { showScore } from "../system/figures.js";
+import { nameSome, showScore } from "../system/figures.js";
 import {
   type Change,
   type ContestProblem,
@@ -60,15 +60,11 @@ type EarlierProblem = EarlierResults["problems"][number];
 
 export const readEarlierResults = (path: string): EarlierResults => readResultsOutline(path, earlierSchema);
 
-const MOST_NAMED = 3;
-
 const differs = (before: string | undefined, now: string | undefined): boolean =>
   before !== undefined && before !== now;
 
-function listTests(names: readonly string[], what: string): string[] {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return names.length === 0 ? [] : [`${what}: ${names.slice(0, MOST_NAMED).join(", ")}${more}`];
-}
+const listTests = (names: readonly string[], what: string): string[] =>
+  names.length === 0 ? [] : [`${what}: ${nameSome(names)}`];
 
 /** What is new in a problem, for everyone alike. */
 function problemNews(before: EarlierProblem, now: ContestProblem): string[] {

@@ -2,14 +2,12 @@ import { dirname, join } from "node:path";
 import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED } from "../problem/recipes.js";
 import { FarioError } from "../system/errors.js";
-import { counted } from "../system/figures.js";
+import { counted, nameSome } from "../system/figures.js";
 import { buildCommand } from "./built-pack.js";
 import { findChangedTests } from "./changed-tests.js";
 import { MANIFEST, type Pack, shippedPackOf, type Test } from "./pack.js";
 import { findStaleAnswer } from "./stale-answers.js";
 import { findStaleInputs } from "./stale-inputs.js";
-
-const MOST_NAMED = 3;
 
 interface Reason {
   text: string;
@@ -17,17 +15,12 @@ interface Reason {
   needsBuild: boolean;
 }
 
-function nameSome(tests: readonly { name: string }[]): string {
-  const names = tests.slice(0, MOST_NAMED).map(({ name }) => name);
-  return names.join(", ") + (tests.length > MOST_NAMED ? ` and ${tests.length - MOST_NAMED} more` : "");
-}
-
 async function findReasons(pack: Pack, tests: readonly Test[]): Promise<Reason[]> {
   const reasons: Reason[] = [];
   const changed = await findChangedTests(pack);
   if (changed.length > 0)
     reasons.push({
-      text: `the problem has gained, lost or changed ${changed.length === 1 ? "the test" : "the tests"} ${nameSome(changed)}`,
+      text: `the problem has gained, lost or changed ${changed.length === 1 ? "the test" : "the tests"} ${nameSome(changed.map(({ name }) => name))}`,
       needsBuild: changed.some(({ subtask }) => subtask !== SAMPLE),
     });
   const { faults, redrawn } = await findStaleInputs(pack, tests);

@@ -1,6 +1,7 @@
+import { realOf } from "../../checkers/output-reader.js";
 import { quote } from "../../validators/quote.js";
 import type { Data } from "../system/data.js";
-import { sameTokens } from "../system/same-tokens.js";
+import { isSpace, sameTokens } from "../system/same-tokens.js";
 import type { Judgement } from "./judgement.js";
 
 /** How an output is compared with the answer, where there is no checker. */
@@ -13,9 +14,6 @@ export interface Comparison {
   /** A module's comparisons do, and no other judge's. */
   skipsByteOrderMark?: boolean;
 }
-
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
-const isSpace = (byte: number): boolean => byte === 32 || (byte >= 9 && byte <= 13);
 
 /** Reads bytes as Latin-1, a run of spaces or of anything else at a time. */
 class Runs {
@@ -42,10 +40,6 @@ class Runs {
   }
 }
 
-function parseNumber(token: string): number | undefined {
-  return DECIMAL.test(token) && Number.isFinite(Number(token)) ? Number(token) : undefined;
-}
-
 const lowered = (token: string): string => token.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 const shown = (token: string): string =>
   token === "" ? "the end of the output" : quote(Buffer.from(token.slice(0, 200), "latin1").toString());
@@ -62,9 +56,9 @@ function matches(
   found: string,
 ): boolean {
   if (expected === found) return true;
-  const wanted = absolute >= 0 || relative >= 0 ? parseNumber(expected) : undefined;
+  const wanted = absolute >= 0 || relative >= 0 ? realOf(expected) : undefined;
   if (wanted === undefined) return ignoresCase === true && lowered(expected) === lowered(found);
-  const error = Math.abs(wanted - (parseNumber(found) ?? Number.NaN));
+  const error = Math.abs(wanted - (realOf(found) ?? Number.NaN));
   return error <= absolute || error <= relative * Math.abs(wanted);
 }
 

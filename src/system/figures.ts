@@ -11,3 +11,10 @@ export const showMemory = (kib: number | null): string =>
   kib === null ? "–" : `${(kib / 1024).toFixed(1)} MiB`;
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const MOST_NAMED = 3;
+
+/** The first few, and how many more there are. */
+export const nameSome = (names: readonly string[]): string =>
+  names.slice(0, MOST_NAMED).join(", ") +
+  (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");
