@@ -112,48 +112,19 @@ export function readHints(text: string): Hints {
 /** The hashes that a program may be using: pairs of them first, as a collision for both is one for either. */
 export function guessHashes({ moduli, multipliers }: Hints): PolynomialHash[][] {
   const [[first, second], [base, otherBase = base]] = [moduli, multipliers];
-  const doubles =
-    base === undefined
-      ? []
-      : [
-          ...(second === undefined
-            ? []
-            : [
-                [
-                  [base, first],
-                  [otherBase, second],
-                ],
-                [
-                  [base, first],
-                  [base, second],
-                ],
-                [
-                  [otherBase, first],
-                  [base, second],
-                ],
-              ]),
-          ...(first === undefined || otherBase === base
-            ? []
-            : [
-                [
-                  [base, first],
-                  [otherBase, first],
-                ],
-              ]),
-          ...(first === undefined
-            ? []
-            : [
-                [
-                  [base, first],
-                  [otherBase, 2n ** 64n],
-                ],
-              ]),
-        ];
+  const hash = (base: bigint, modulus: bigint): PolynomialHash => ({ base, modulus });
+  const doubles = [
+    [hash(base, first), hash(otherBase, second)],
+    [hash(base, first), hash(base, second)],
+    [hash(otherBase, first), hash(base, second)],
+    ...(otherBase === base ? [] : [[hash(base, first), hash(otherBase, first)]]),
+    [hash(base, first), hash(otherBase, 2n ** 64n)],
+    // The source may give fewer constants than a pair takes.
+  ].filter((pair) => pair.every(({ base, modulus }) => base !== undefined && modulus !== undefined));
   const singles = [...moduli.slice(0, 2), 2n ** 64n, 2n ** 32n].flatMap((modulus) =>
-    multipliers.slice(0, 3).map((each) => [[each, modulus]]),
+    multipliers.slice(0, 3).map((each) => [hash(each, modulus)]),
   );
   const guesses = [...singles.slice(0, 1), ...doubles, ...singles.slice(1)];
-  return [...new Map(guesses.map((guess) => [String(guess), guess])).values()].map((guess) =>
-    guess.map(([each, modulus]) => ({ base: each, modulus })),
-  );
+  const keyOf = (guess: PolynomialHash[]): string => String(guess.map((each) => [each.base, each.modulus]));
+  return [...new Map(guesses.map((guess) => [keyOf(guess), guess])).values()];
 }
