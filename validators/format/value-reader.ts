@@ -159,10 +159,10 @@ export class ValueReader {
   }
 
   /** The arguments are plain values, as a closure would cost the caller time on every call. */
-  private reject(field: Field, demand: string, isQuoted = true, offset?: number): never {
+  private reject(field: Field, demand: string, isQuoted = true): never {
     const token = this.isTrying ? "" : this.scanner.token();
     const found = isQuoted || token.length > 20 ? quote(token) : token;
-    return this.fail(() => `${this.label(field)} must be ${demand}, found ${found}`, offset);
+    return this.fail(() => `${this.label(field)} must be ${demand}, found ${found}`);
   }
 
   private reach(field: Field): void {

@@ -17,9 +17,9 @@ export interface Window {
 const USUAL_WINDOW: Window = { columns: 80, rows: 24 };
 
 /** Undefined off a terminal. */
-export function terminalWindow(fd = STDOUT_FD): Window | undefined {
-  if (!isatty(fd)) return undefined;
-  const { columns, rows } = new WriteStream(fd);
+export function terminalWindow(): Window | undefined {
+  if (!isatty(STDOUT_FD)) return undefined;
+  const { columns, rows } = new WriteStream(STDOUT_FD);
   return { columns: columns || USUAL_WINDOW.columns, rows: rows || USUAL_WINDOW.rows };
 }
 
