@@ -12,9 +12,6 @@ import { FarioError } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
 import { answered, type Pack, type Test } from "./pack.js";
 
-/** Threads take a while to start, so they are called in only once solving has proved slow. */
-const SLOW_SOLVE_MS = 100;
-
 export interface TestFiles {
   name: string;
   input: string;
@@ -68,16 +65,13 @@ function fileTest(task: Task, input: Input, name: string, path: string): string 
 
 /** Reads a folder of inputs. Missing answers are computed, and given ones are checked. */
 export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
-  let slowSolves = 0;
   const readTest = async ({
     name,
     input: path,
     answer: answerPath,
   }: TestFiles): Promise<Omit<Test, "weight">> => {
     const input = await task.validator.accept(Data.at(path), path, { cache: true });
-    const started = performance.now();
-    const solving = task.solver.solve(input.data, path, { cache: true, inWorker: slowSolves > 1 });
-    if (performance.now() - started > SLOW_SOLVE_MS) slowSolves++;
+    const solving = task.solver.solve(input.data, path, { cache: true, inWorker: true });
     const answer = answerPath
       ? await chooseAnswer(task, input.data, await solving, answerPath)
       : await solving;

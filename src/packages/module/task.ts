@@ -4,6 +4,7 @@ import { isMainThread } from "node:worker_threads";
 import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
 import { readSolutionFolder } from "../../audit/solutions.js";
 import { solverFault } from "../../problem/answers.js";
+import type { CallOptions } from "../../problem/call-options.js";
 import { USUAL_TIME_RULE } from "../../problem/contents.js";
 import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { listUnknownKeys } from "../../problem/flaws.js";
@@ -38,6 +39,9 @@ import { moduleEvaluation } from "./evaluation.js";
 import { inputsKeyOf } from "./inputs-key.js";
 import { readModuleStatements } from "./statement.js";
 
+/** Starting the threads costs more than this, and many packs are made in less. */
+const PACK_MS_BEFORE_THREADS = 200;
+
 /** Calls a module's functions, in another thread where that is quicker or where the stack here is too shallow. */
 function inProcessParts(
   problem: Problem,
@@ -48,22 +52,27 @@ function inProcessParts(
   const rounding = new RoundingWatch();
   session.atEnd(() => rounding.warning && session.warn(`${id}: ${rounding.warning}`));
 
+  let spentHereMs = 0;
   const perform = async (
-    inWorker: boolean | undefined,
+    { inWorker, cache }: CallOptions,
     job: () => FunctionCall,
     here: () => Made,
   ): Promise<Made> => {
     const elsewhere =
       origin && (() => performElsewhere(session.threads, { reference: origin.reference, job: job() }));
-    if (inWorker && elsewhere && session.jobs > 1) return elsewhere();
     // Lets progress show between jobs.
     if (inWorker) await setImmediate();
+    const isWorthThreads = inWorker && (!cache || spentHereMs > PACK_MS_BEFORE_THREADS);
+    if (isWorthThreads && elsewhere && session.jobs > 1) return elsewhere();
+    const started = performance.now();
     try {
       return here();
     } catch (error) {
       // A program that uses the API has Node's usual, shallow stack.
       if (error instanceof StackOverflow && elsewhere && isMainThread) return elsewhere();
       throw error;
+    } finally {
+      spentHereMs += performance.now() - started;
     }
   };
 
@@ -73,17 +82,17 @@ function inProcessParts(
       const twice = cache === true && !origin?.shippedPack;
       const job = { recipe, seed, origin: describeRecipe(recipe, seed), twice };
       const { output, warning } = await perform(
-        inWorker,
+        { inWorker, cache },
         () => job,
         () => calls.perform(job),
       );
       if (warning !== undefined) session.warn(warning);
       return Data.of(output);
     },
-    async solve(input, name, { inWorker, brute, effort }) {
+    async solve(input, name, { brute, effort, ...how }) {
       const options = { brute, effort };
       const job = (): FunctionCall => ({ input: Uint8Array.from(input.bytes()), name, options });
-      const { output, bound } = await perform(inWorker, job, () => calls.solve(input, name, options));
+      const { output, bound } = await perform(how, job, () => calls.solve(input, name, options));
       if (Buffer.byteLength(output) > MAX_DATA_BYTES)
         throw solverFault(id, name, options, `made an answer over the limit of ${MAX_DATA_BYTES / MIB} MiB`);
       rounding.see(String(output));
