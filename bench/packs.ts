@@ -1,5 +1,5 @@
 // How well the built-in packs tell their example solutions apart.
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { audit, build, generate, grade, loadProblem } from "../src/index.js";
 import { dataPath, PACKAGE_ROOT } from "../src/system/paths.js";
@@ -58,6 +58,15 @@ async function benchRiverSearches(): Promise<void> {
   report("river: the annealer's score", annealer, { most: 94.99 });
 }
 
+/** The manifest holds the hash of every input and answer. */
+async function benchRiverRebuild(): Promise<void> {
+  const { folder } = await build(await loadProblem("river"), join(WORK, "rebuilt"));
+  const [rebuilt, shipped] = [folder, dataPath("packs", "river")].map((pack) =>
+    readFileSync(join(pack, "manifest.json"), "utf8"),
+  );
+  report("river: the shipped pack differs from a rebuilt one", Number(rebuilt !== shipped), { most: 0 });
+}
+
 /** Problems whose tests come from a format alone. */
 async function benchAutomaticPacks(): Promise<void> {
   await fario("new", join(WORK, "stretch"));
@@ -79,6 +88,7 @@ export async function benchMarks(): Promise<void> {
   await benchWrongSolutions("mobile", "one");
   await benchWrongSolutions("monkey");
   await benchRiverSearches();
+  await benchRiverRebuild();
   await benchAutomaticPacks();
 }
 

@@ -6,6 +6,7 @@ import { fario, until } from "../../support/cli.js";
 import { contentsOf, folderWith, ROOT, read, write } from "../../support/files.js";
 import { mobile, monkey, river } from "../../support/inputs.js";
 import { ONE_ROD } from "../../support/programs.js";
+import { fewRiverTests } from "../../support/river.js";
 import { testsOf } from "../../support/tasks.js";
 
 const SHIPPED = join(ROOT, "data/packs");
@@ -17,10 +18,19 @@ function copyOfShipped(id) {
   return folder;
 }
 
-test("the default packs are rebuilt byte for byte", async () => {
+test.each(["mobile", "monkey"])("the default pack of %s is rebuilt byte for byte", async (id) => {
   const out = folderWith();
-  expect((await fario(["build", "--out", out])).exitCode).toBe(0);
-  expect(contentsOf(out)).toEqual(contentsOf(SHIPPED));
+  expect((await fario(["build", id, "--out", out])).exitCode).toBe(0);
+  expect(contentsOf(join(out, id))).toEqual(contentsOf(join(SHIPPED, id)));
+});
+
+// River's pack takes a minute to make, so `npm run bench -- marks` rebuilds all of it.
+test("River's default pack follows the plan, and a few of its tests are rebuilt byte for byte", async () => {
+  const { "manifest.json": manifest, ...shipped } = contentsOf(join(SHIPPED, "river"));
+  const [, ...tests] = JSON.parse(manifest).tests;
+  expect(tests.map(({ name, recipe }) => ({ name, ...recipe }))).toEqual(river.plan);
+  const { "manifest.json": _, ...rebuilt } = contentsOf(await fewRiverTests());
+  expect(shipped).toMatchObject(rebuilt);
 });
 
 test.each([mobile, monkey, river])("$id: samples weigh 0, small 30 and the rest 70", async (problem) => {
