@@ -31,7 +31,14 @@ export interface Given {
   pathArgs?: number;
   files?: Readonly<Record<string, Data>>;
   collect?: readonly string[];
+  /** A fork server is to make the run. Only `ForkingExecutor` asks for this, as only it knows what to believe of one. */
+  forked?: boolean;
+  /** The run is to give back its counters. `withCounters` makes a program ready for this. */
+  counted?: boolean;
 }
+
+/** The slots that are not zero. */
+export type Counters = ReadonlyMap<number, number>;
 
 export const FILE_NAME = /^\w[\w.-]{0,99}$/;
 
@@ -94,9 +101,12 @@ export interface Run extends RunRecord {
   left?: Readonly<Record<string, Data>>;
   /** It was made by an earlier command, or earlier in this one. */
   remembered?: boolean;
-  /** These two are known only of a run that was just made on this machine. */
+  /** The rest is known only of a run that was just made on this machine. */
   signal?: string;
   transcript?: string;
+  counters?: Counters;
+  /** A fork server made it, so its time and memory are not the program's. */
+  forked?: boolean;
 }
 
 /** Runs groups of processes, here or elsewhere. It knows nothing of problems or answers. */

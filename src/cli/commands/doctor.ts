@@ -11,6 +11,7 @@ export async function run(args: ArgsOf<"doctor">): Promise<number> {
   const limits = whyUnenforced
     ? `${whyUnenforced}, so these are not enforced: ${unenforced.join(", ")}`
     : "CPU time, wall time, memory, stack size, output size and processes are all enforced";
+  const served = languages.filter(({ forkServer }) => forkServer).map(({ name }) => name);
   const rows = [
     ["limits", limits],
     ["sandbox", whyNoSandbox ? `none: ${whyNoSandbox}` : sandbox],
@@ -19,6 +20,12 @@ export async function run(args: ArgsOf<"doctor">): Promise<number> {
       fault ??
         `works${allowanceKiB > 0 ? `; its runtime adds ${showMemory(allowanceKiB)} to a limit of ${DIAGNOSIS_LIMITS.memoryMiB} MiB` : ""}`,
     ]),
+    [
+      "fork server",
+      served.length > 0
+        ? `searches use it for ${served.join(", ")}`
+        : "none, so searches start each run afresh",
+    ],
     ["cache", whyCacheMoved ?? cache],
   ];
   if (args.json) printJson(diagnosis);

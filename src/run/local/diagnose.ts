@@ -2,6 +2,7 @@ import { closingAfter } from "../../system/closing.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder, whyCacheMoved } from "../../system/paths.js";
 import { DEFAULT_OUTPUT_BYTES, runProcess } from "../executor.js";
+import { FORKED_LANGUAGES } from "../forking/fork-records.js";
 import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
 import type { SettingsById } from "../languages/settings.js";
@@ -19,13 +20,19 @@ export async function diagnose(settingsById: SettingsById) {
       [...ids].map(async (id) => {
         const chosen = { kind: id, settings: settingsById.get(id) };
         const { name, emptyProgram } = languageOf(chosen);
-        const run = await runProcess(executor, {
+        const process = {
           program: fromSource(chosen, emptyProgram),
           input: Data.EMPTY,
           outputBytes: DEFAULT_OUTPUT_BYTES,
           limits: DIAGNOSIS_LIMITS,
-        });
-        return { id, name, fault: run.failure && run.message, allowanceKiB: run.allowanceKiB };
+        };
+        const { failure, message, allowanceKiB } = await runProcess(executor, process);
+        const forked =
+          !failure && FORKED_LANGUAGES.includes(id)
+            ? await runProcess(executor, { ...process, forked: true })
+            : undefined;
+        const forkServer = forked?.forked === true && !forked.failure;
+        return { id, name, fault: failure && message, allowanceKiB, forkServer };
       }),
     );
     const { sandbox, unenforced, machine } = executor;

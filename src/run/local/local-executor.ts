@@ -205,13 +205,13 @@ export class LocalExecutor implements Executor {
     return runGroup(group, members, this.machine.supervisor);
   }
 
-  private prepare(key: string, { program, limits }: Process): Promise<Prepared> {
+  private prepare(key: string, process: Process): Promise<Prepared> {
     const known = this.prepared.get(key);
     if (known) return known;
     if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();
     if (this.preparing.size === 0) this.preparingSince = performance.now();
     this.preparing.add(key);
-    const prepared = this.preparer.prepare(program, limits).finally(() => {
+    const prepared = this.preparer.prepare(process).finally(() => {
       if (this.preparing.size === 1) this.preparedMs = this.preparingMs;
       this.preparing.delete(key);
       this.dispatch();

@@ -8,13 +8,15 @@ import type { RunnerPool } from "./runner-pool.js";
 import { makeWorkFolder, readLeftFiles } from "./work-folder.js";
 
 /** The same for processes that one runner can serve. */
-export const launchKey = ({ program, limits, streams }: Process): string =>
+export const launchKey = ({ program, limits, streams, forked, counted }: Process): string =>
   [
     program.kind,
     program.hash,
     program.path,
     JSON.stringify(program.settings),
     streams?.output,
+    forked,
+    counted,
     ...Object.values(limits),
   ].join(" ");
 
@@ -63,6 +65,8 @@ export class GroupMember {
   async run(changes: Changes = {}): Promise<Measurement> {
     const { process, pool } = this;
     const launch = { ...this.ready.launch, ...this.launchChanges, ...changes.launch };
+    if (changes.launch?.mounts)
+      launch.mounts = [...(this.ready.launch.mounts ?? []), ...changes.launch.mounts];
     const workFolder = process.folder && makeWorkFolder(process.folder, pool.machine);
     if (process.streams?.output !== undefined || workFolder) {
       Object.assign(launch, { writesFiles: true, workFolder });

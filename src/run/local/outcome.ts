@@ -166,6 +166,8 @@ export function applyLimits(measured: Measurement, circumstances: Circumstances)
     output: failure.failure ? Data.EMPTY : written,
     collected,
     left: measured.left,
+    counters: measured.counters,
+    forked: measured.forked || undefined,
     exitCode,
     signal,
     stderr,

@@ -4,7 +4,8 @@ import { changedInUse, readStamp } from "../../system/file-stamp.js";
 import { keyOf, sha256 } from "../../system/hash.js";
 import { canExecute } from "../../system/paths.js";
 import { readUpTo } from "../../system/read.js";
-import type { RunLimits } from "../executor.js";
+import type { Process, RunLimits } from "../executor.js";
+import { instrument } from "../forking/instrument.js";
 import { type Cached, cached } from "../languages/build-cache.js";
 import type { BuildHost } from "../languages/build-host.js";
 import { unpackBundle } from "../languages/bundle.js";
@@ -49,7 +50,14 @@ export class Preparer {
 
   constructor(private readonly host: BuildHost) {}
 
-  async prepare(program: Program, limits: RunLimits): Promise<Prepared> {
+  async prepare(process: Process): Promise<Prepared> {
+    const prepared = await this.prepareOrdinary(process);
+    if ("compileError" in prepared || !(process.forked || process.counted)) return prepared;
+    const launch = await instrument(prepared.launch, process, this.host.sandboxed);
+    return { ...prepared, launch, eagerLaunch: undefined };
+  }
+
+  private async prepareOrdinary({ program, limits }: Process): Promise<Prepared> {
     const stamp = program.path && readStamp(program.path);
     const content = await program.read();
     const remark = program.kind === "python2" ? undefined : remarkOn(content);

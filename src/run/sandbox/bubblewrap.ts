@@ -23,6 +23,7 @@ export const SANDBOX_PATHS = {
   scratch: "/fario/scratch",
   data: "/fario/data-",
   fifo: "/fario/fifo-",
+  own: "/fario/own-",
 };
 export const SCRATCH_BYTES = 16 << 20;
 /** Whom a grader that runs as root becomes; the supervisor holds the same number. */

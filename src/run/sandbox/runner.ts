@@ -1,7 +1,7 @@
 import { delimiter, dirname, join } from "node:path";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
-import type { Given, RunUsage } from "../executor.js";
+import type { Given, Run, RunUsage } from "../executor.js";
 
 export interface Job extends Given {
   /** Named pipes in the spool folder that stand for its standard streams. */
@@ -37,7 +37,7 @@ export interface Launch {
 
 export const STOPS = [undefined, "cpu", "wall", "memory", "output", "tasks", "scratch"] as const;
 
-export interface Measurement extends RunUsage {
+export interface Measurement extends RunUsage, Pick<Run, "forked" | "counters"> {
   stopped: (typeof STOPS)[number];
   /** How long it was ready to run and had no core, where that can be measured. */
   waitedMs?: number;

@@ -2,13 +2,14 @@ import { constants } from "node:os";
 import { getSystemErrorName } from "node:util";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
+import type { Counters } from "../executor.js";
 import { argumentsIn, type Job, type Measurement, STOPS } from "./runner.js";
 
 // supervisor.h describes the format, and holds these numbers too.
 const [LONGEST_IN_REPLY, WORDS_BYTES, MOST_ARGUMENTS, MOST_GIVEN, MOST_COLLECTED] = [
   65536, 65536, 900, 64, 6,
 ];
-const REPORT_FIELDS = 12;
+const REPORT_FIELDS = 14;
 const REPORT_BYTES = 8 * (REPORT_FIELDS + 1 + MOST_COLLECTED);
 
 const SIGNAL_NAMES = new Map(
@@ -52,6 +53,8 @@ export function encodeRequest(job: Job, paths: ReadonlyMap<Data, string>, workin
     collect.length,
     files.length,
     link ? 1 + Number(link.isInteractor) : 0,
+    Number(job.forked ?? false),
+    Number(job.counted ?? false),
   );
   const sent = [input, ...files.map(([, data]) => data)].map((data) => sentOf(data).bytes());
   return Buffer.concat([new Uint8Array(header.buffer), words, ...sent]);
@@ -63,6 +66,13 @@ export interface Reply {
 }
 
 const lengthInReply = (size: number): number => (size > LONGEST_IN_REPLY ? 0 : Math.max(0, size));
+
+function decodeCounters(bytes: Buffer): Counters {
+  const pairs = new Float64Array(new Uint8Array(bytes).buffer);
+  const counters = new Map<number, number>();
+  for (let at = 0; at < pairs.length; at += 2) counters.set(pairs[at], pairs[at + 1]);
+  return counters;
+}
 
 /** Cuts one supervisor's output into replies. */
 export class ReplyParser {
@@ -81,7 +91,7 @@ export class ReplyParser {
       const report = [...new Float64Array(new Uint8Array(bytes.subarray(0, REPORT_BYTES)).buffer)];
       const end = report
         .slice(REPORT_FIELDS)
-        .reduce((sum, size) => sum + lengthInReply(size), REPORT_BYTES + report[8] + report[9]);
+        .reduce((sum, size) => sum + lengthInReply(size), REPORT_BYTES + report[8] + report[9] + report[13]);
       if (this.length < end) {
         [this.pieces, this.needed] = [[bytes], end];
         return;
@@ -102,6 +112,7 @@ export class ReplyParser {
       // A copy, so that a kept output does not hold on to the whole buffer.
       return Data.of(Buffer.from(body.subarray(offset - size, offset)));
     });
+    const countersStart = body.length - report[13];
     const measurement = {
       stopped: STOPS[stop],
       exitCode,
@@ -116,9 +127,11 @@ export class ReplyParser {
       waitedMs: report[11],
       stderr: body.toString("utf8", offset, offset + errorBytes),
       leftFiles: body
-        .toString("utf8", offset + errorBytes)
+        .toString("utf8", offset + errorBytes, countersStart)
         .split("/")
         .slice(0, -1),
+      forked: report[12] !== 0,
+      counters: report[13] > 0 ? decodeCounters(body.subarray(countersStart)) : undefined,
     };
     return { measurement, scratchUsed: scratchUsed !== 0 };
   }

@@ -106,6 +106,8 @@ static long long memory_of_all(void) {
 static double own_cpu_ms(pid_t pid) {
   clockid_t clock;
   struct timespec used;
+  // Its time is that of all the runs so far.
+  if (pid == fork_server()) return 0;
   if (clock_getcpuclockid(pid, &clock) != 0 || clock_gettime(clock, &used) != 0) return 0;
   return used.tv_sec * 1e3 + used.tv_nsec / 1e6;
 }

@@ -12,6 +12,8 @@ static int held_replies;
 
 static bool is_ready(int fd, short event) { return poll(&(struct pollfd){fd, event, 0}, 1, 0) > 0; }
 
+bool request_is_waiting(void) { return is_ready(STDIN_FILENO, POLLIN); }
+
 static void send_held(void) {
   write_all(STDOUT_FILENO, held, held_bytes);
   held_bytes = held_replies = 0;
@@ -19,11 +21,13 @@ static void send_held(void) {
 
 static void hold(const void *bytes, size_t count) {
   if (held_bytes + count > sizeof held) send_held();
+  if (count > sizeof held) return write_all(STDOUT_FILENO, bytes, count);
   memcpy(held + held_bytes, bytes, count);
   held_bytes += count;
 }
 
-void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names) {
+void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names,
+                const struct counter *counters) {
   hold(report, sizeof *report);
   char piece[8192];
   for (const struct output *output = outputs; output <= outputs + MOST_COLLECTED; output++) {
@@ -35,7 +39,8 @@ void send_reply(const struct report *report, const struct output *outputs, const
   }
   hold(errors, report->stderr_bytes);
   hold(names, report->names_bytes);
-  if (++held_replies >= MOST_HELD || report->scratch_used || !is_ready(STDIN_FILENO, POLLIN)) send_held();
+  hold(counters, report->counters_bytes);
+  if (++held_replies >= MOST_HELD || report->scratch_used || !request_is_waiting()) send_held();
 }
 
 void send_held_replies_if_possible(void) {

@@ -58,6 +58,7 @@ bool receive_request(struct request *request, char **command) {
   request->collected_count = header.collected;
   for (uint32_t i = 0; i < header.collected; i++) make_folders_for(request->collected[i] = take_word(&rest));
   request->role = header.role;
+  request->forked = header.forked, request->counted = header.counted;
   if (header.role != ALONE) request->link_from = take_word(&rest), request->link_to = take_word(&rest);
   const char *input_path = take_word(&rest);
   request->input_is_large = *input_path;

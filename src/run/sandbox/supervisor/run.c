@@ -19,7 +19,9 @@ enum { MOST_STRETCH = 8 };
 struct run {
   const struct limits *limits;
   const struct request *request;
+  // It is the fork server, until that has made the run's own process.
   pid_t program;
+  int counters;
   bool ended, abandoned;
   double started_ms, sampled_ms, runnable_ms, reaped_cpu_ms;
   long long output_bytes, last_memory_kib;
@@ -44,8 +46,9 @@ static void raise_to(double *peak, double value) {
   if (value > *peak) *peak = value;
 }
 
-static void start(struct run *run, int input, int output, int errors) {
+static void execute(struct run *run, const int *descriptors, int count) {
   char *const *command = run->request->command;
+  int channel = run->request->forked ? open_fork_channel(command) : -1;
   static volatile int exec_error;
   struct rlimit stack;
   sigset_t none;
@@ -54,14 +57,12 @@ static void start(struct run *run, int input, int output, int errors) {
   rlim_t wanted = run->limits->memory_kib * 1024, file_bytes = run->limits->file_bytes;
   stack.rlim_cur = wanted < stack.rlim_max ? wanted : stack.rlim_max;
   exec_error = 0;
-  run->started_ms = run->sampled_ms = clock_ms();
   pid_t child = vfork();
   if (child == 0) {
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    dup2(input, STDIN_FILENO);
-    dup2(output, STDOUT_FILENO);
-    dup2(errors, STDERR_FILENO);
+    for (int fd = 0; fd < count; fd++) dup2(descriptors[fd], fd);
+    if (channel >= 0) dup2(channel, SERVER_FD);
     setrlimit(RLIMIT_STACK, &stack);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){file_bytes, file_bytes});
@@ -73,8 +74,24 @@ static void start(struct run *run, int input, int output, int errors) {
     _exit(127);
   }
   if (child < 0) die("vfork");
+  if (channel >= 0) close(channel);
   run->program = child;
   run->report.exec_error = exec_error;
+}
+
+static void start(struct run *run, int input, int output, int errors) {
+  if (run->request->counted) run->counters = open_counters();
+  int descriptors[] = {input, output, errors, [COUNTERS_FD] = run->counters};
+  int count = COUNTERS_FD + run->request->counted;
+  run->started_ms = run->sampled_ms = clock_ms();
+  run->program = fork_server();
+  if (run->program) order_fork(run->request->command, descriptors, count);
+  else execute(run, descriptors, count);
+}
+
+static void follow_fork(struct run *run) {
+  pid_t child = hear_of_fork(run->program);
+  if (child) run->program = child, run->report.forked = true;
 }
 
 // Collects the children that have ended, and says whether any are left.
@@ -83,6 +100,11 @@ static bool reap(struct run *run) {
   int status;
   pid_t child;
   while ((child = wait4(-1, &status, WNOHANG | __WALL, &used)) > 0) {
+    follow_fork(run);
+    if (child == fork_server()) {
+      forget_fork_server();
+      if (child != run->program) continue;
+    }
     run->reaped_cpu_ms += (used.ru_utime.tv_sec + used.ru_stime.tv_sec) * 1e3 +
                           (used.ru_utime.tv_usec + used.ru_stime.tv_usec) / 1e3;
     raise_to(&run->report.memory_kib, used.ru_maxrss);
@@ -133,6 +155,7 @@ static bool is_out_of_wall_time(const struct run *run) {
 
 static enum stop sample(struct run *run) {
   const struct limits *limits = run->limits;
+  follow_fork(run);
   struct usage usage = measure_processes(run->program, run->reaped_cpu_ms);
   // A vforked child briefly shows its parent's memory, so a sum over processes must be seen twice.
   bool trusted = usage.processes == 1 || usage.memory_kib < run->last_memory_kib;
@@ -185,12 +208,22 @@ static void reply(struct run *run) {
   char names[600];
   report->names_bytes = report->scratch_used ? name_scratch_files(names, sizeof names) : 0;
   report->stderr_bytes = run->error_bytes;
-  send_reply(report, outputs, run->errors, names);
+  static struct counter counters[COUNTER_SLOTS];
+  if (run->counters >= 0) report->counters_bytes = collect_counters(run->counters, counters) * sizeof *counters;
+  send_reply(report, outputs, run->errors, names, counters);
   release_outputs(outputs);
 }
 
-void run_and_reply(const struct limits *limits, const struct request *request) {
-  struct run run = {.limits = limits, .request = request};
+static void kill_all(struct run *run) {
+  forget_fork_server();
+  while (reap(run)) {
+    kill_descendants(run->program, run->limits->sandboxed);
+    await_signal(SAMPLE_MS);
+  }
+}
+
+static void carry_out(struct run *run) {
+  const struct request *request = run->request;
   int output[2], errors[2];
   if (pipe2(output, O_CLOEXEC) != 0 || pipe2(errors, O_CLOEXEC) != 0) die("pipe");
   fcntl(output[0], F_SETFL, O_NONBLOCK);
@@ -199,31 +232,42 @@ void run_and_reply(const struct limits *limits, const struct request *request) {
   forget_processes();
   struct link link = {request->input, output[1]};
   if (request->role != ALONE) link = open_link(request->link_from, request->link_to);
-  start(&run, link.in, link.out, errors[1]);
+  start(run, link.in, link.out, errors[1]);
   if (request->role == INTERACTOR) close(link.in), close(link.out);
   close(request->input), close(output[1]), close(errors[1]);
 
   // The grader hanging up, however it came to, is the order to kill everything and leave.
   struct pollfd watched[WATCHED] = {
       {output[0], POLLIN, 0}, {errors[0], POLLIN, 0}, {signals, POLLIN, 0}, {STDIN_FILENO, POLLRDHUP, 0}};
-  watch(&run, watched);
-  while (reap(&run)) {
-    kill_descendants(run.program, limits->sandboxed);
-    await_signal(SAMPLE_MS);
-  }
-  if (run.abandoned) exit(0);
+  watch(run, watched);
+  if (!run->ended || !only_fork_server_is_left()) kill_all(run);
+  if (run->abandoned) exit(0);
   if (request->role == LINKED) {
-    bool failed = run.report.stop || run.report.signal || run.report.exit_code;
-    run.report.interactor_left_first = close_link(link, failed);
+    bool failed = run->report.stop || run->report.signal || run->report.exit_code;
+    run->report.interactor_left_first = close_link(link, failed);
   }
   for (int stream = OUTPUT; stream <= ERRORS; stream++) {
-    while (take(&run, &watched[stream], stream == OUTPUT)) continue;
+    while (take(run, &watched[stream], stream == OUTPUT)) continue;
     if (watched[stream].fd >= 0) close(watched[stream].fd);
   }
+}
+
+void run_and_reply(const struct limits *limits, const struct request *request) {
+  // Forked runs are sent far ahead. Once one has been too slow, those behind it are turned down, as they may be so too.
+  static bool turns_down;
+  struct run run = {.limits = limits, .request = request, .counters = -1};
+  if (turns_down) close(request->input), run.report.stop = STOP_WALL;
+  else carry_out(&run);
+  bool was_slow = run.report.stop == STOP_CPU || run.report.stop == STOP_WALL;
+  turns_down = request->forked && was_slow && request_is_waiting();
   reply(&run);
   // Requests already sent are left unanswered; leaving now could cost the grader this reply.
   if (run.report.scratch_used) {
+    kill_all(&run);
     for (char unanswered[4096]; read(STDIN_FILENO, unanswered, sizeof unanswered) > 0;) continue;
     exit(0);
   }
+  if (guard_fork_server(limits)) return;
+  run.program = fork_server();
+  kill_all(&run);
 }

@@ -6,7 +6,7 @@
 // A request on stdin is a `struct header`, its words, the input, and each given file. The words end in zero
 // bytes: the arguments, the names to collect, the pipes to read and write if it is linked, the input's path, and each given file's name, path and length.
 // A path is empty where the bytes are sent. The reply on stdout is a `struct report`, each output that is
-// short, stderr, and the names of some files that the run left, each followed by a slash. Both use this
+// short, stderr, the names of some files that the run left, each followed by a slash, and its counters. Both use this
 // machine's byte order. The scratch folder is ".", and descriptor 3 is the spool folder.
 //
 //   supervisor exec|exec-in-namespace COMMAND [ARG...]
@@ -18,12 +18,13 @@
 // stands between two linked programs, and prints what they say.
 #pragma once
 #define _GNU_SOURCE
+#include "descriptors.h"
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/types.h>
 
-enum { SPOOL_FD = 3, LONGEST_IN_REPLY = 65536, WORDS_BYTES = 65536, MOST_WORDS = 1024, MOST_GIVEN = 64, MOST_COLLECTED = 6 };
+enum { SPOOL_FD = 3, LONGEST_IN_REPLY = 65536, WORDS_BYTES = 65536, MOST_GIVEN = 64, MOST_COLLECTED = 6 };
 
 enum stop { NOT_STOPPED, STOP_CPU, STOP_WALL, STOP_MEMORY, STOP_OUTPUT, STOP_TASKS, STOP_SCRATCH };
 
@@ -39,7 +40,7 @@ struct link {
 };
 
 struct header {
-  uint32_t output_bytes, input_bytes, words_bytes, arguments, collected, given, role;
+  uint32_t output_bytes, input_bytes, words_bytes, arguments, collected, given, role, forked, counted;
 };
 
 struct request {
@@ -47,7 +48,7 @@ struct request {
   int input, collected_count, given_count;
   enum role role;
   char *link_from, *link_to;
-  bool input_is_large;
+  bool input_is_large, forked, counted;
   long long output_bytes;
 };
 
@@ -64,8 +65,15 @@ struct report {
   double stderr_bytes, names_bytes, interactor_left_first;
   // How long it was ready to run and had no core.
   double waited_ms;
+  // A fork server made it.
+  double forked;
+  double counters_bytes;
   // Of stdout, and then of each collected file.
   double output_bytes[1 + MOST_COLLECTED];
+};
+
+struct counter {
+  double slot, value;
 };
 
 // What a program and all its descendants use at one moment.
@@ -119,8 +127,23 @@ void keep_output(const char *bytes, size_t count);
 void gather_outputs(const struct request *request, struct report *report, struct output *outputs);
 void release_outputs(const struct output *outputs);
 
+// counters.c
+int open_counters(void);
+size_t collect_counters(int counters, struct counter *used);
+
+// server.c
+pid_t fork_server(void);
+int open_fork_channel(char *const *command);
+void order_fork(char *const *command, const int *descriptors, int count);
+pid_t hear_of_fork(pid_t started);
+bool only_fork_server_is_left(void);
+void forget_fork_server(void);
+bool guard_fork_server(const struct limits *limits);
+
 // replies.c
-void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names);
+bool request_is_waiting(void);
+void send_reply(const struct report *report, const struct output *outputs, const char *errors, const char *names,
+                const struct counter *counters);
 void send_held_replies_if_possible(void);
 
 // run.c
