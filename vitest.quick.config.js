@@ -11,6 +11,7 @@ const include = [
   "tests/src/cli/completion.test.ts",
   "tests/src/contest/roster.test.ts",
   "tests/src/packages/package-api.test.ts",
+  "tests/src/run/counters.test.ts",
   "tests/src/search/*.test.ts",
   "tests/src/statement/{latex,markdown}.test.ts",
 ];

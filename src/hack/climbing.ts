@@ -105,8 +105,8 @@ export function countingSources(task: Task, space: Space, counter: WorkCounter, 
   /** The work at full size, if it goes on growing as it does over one step. */
   const forecasting =
     ({ features: { work } }: Entry): Observer =>
-    async (trial) => {
-      const { features, ...observed } = await counter.observe(trial);
+    async (trial, options) => {
+      const { features, ...observed } = await counter.observe(trial, options);
       const larger = features?.work ?? work;
       return { ...observed, features: { forecast: work * (larger / work) ** stepsToFullSize } };
     };

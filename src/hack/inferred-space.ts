@@ -62,9 +62,9 @@ export function inferSpace(
       steps: (input) => shrinkSteps(declared.outline(bounds).format, input),
       inferred: true,
     }),
-    async generate(recipe, seed) {
+    async generate(recipe, seed, options) {
       const bytes = drawRecipe({ id: task.info.id, families, subtasks: [bounds] }, declared, recipe, seed);
-      return task.validator.accept(Data.of(bytes), describeRecipe(recipe, seed));
+      return task.validator.accept(Data.of(bytes), describeRecipe(recipe, seed), options);
     },
   };
 }

@@ -43,12 +43,12 @@ export function verifyAnswer(
   if (verdict !== "AC") throw solverFault(id, name, options, `is rejected by its own checker: ${message}`);
   if (score < 100)
     throw solverFault(id, name, options, `gets only ${score} from its own checker: ${message}`);
-  if (!relative || value === undefined) return { output: made.output };
+  if (!relative || value === undefined) return { output: made.output, forked: made.forked };
   const bound = options.brute ? value : made.bound;
   if (bound !== undefined && isBetter(relative, value, bound)) {
     throw solverFault(id, name, options, `beat its own bound: ${value} against ${bound}`);
   }
-  return { output: made.output, value, bound };
+  return { ...made, value, bound };
 }
 
 export function assertComparable({ id, relative }: NamedScorer, best: number | undefined): void {

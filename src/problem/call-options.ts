@@ -1,4 +1,4 @@
-import type { RunLimits } from "../run/executor.js";
+import type { Executor, RunLimits } from "../run/executor.js";
 
 /** How a setter's function or program is called. */
 export interface CallOptions {
@@ -8,6 +8,8 @@ export interface CallOptions {
   inWorker?: boolean;
   /** For a solution that is a program: these limits, and not the wide ones of a setter's programs. */
   limits?: RunLimits;
+  /** It is for a search, which gives what its programs run on. They may then be forked. */
+  executor?(): Promise<Executor>;
 }
 
 export interface SolveOptions {

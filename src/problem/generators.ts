@@ -67,20 +67,12 @@ export function createGenerators(
     }
   };
 
-  const prefetch: Generators["prefetch"] = (orders) => {
-    for (const [family, program] of programs) {
-      const own = orders.filter(({ recipe }) => recipe.family === family);
-      program.prefetch(own, (recipe) => resolveValues(definition, recipe));
-    }
-  };
-
   return {
     families: families.map(({ generate, ...family }) => {
       const spec = specOf(generate);
       return { ...family, takesArgs: spec && (spec.args ? "own" : "planned") };
     }),
     recipes: plan && (() => plan.filter((test) => "family" in test)),
-    prefetch: programs.size > 0 ? prefetch : undefined,
     mayReadClock: async (family) => (await programs.get(family)?.mayReadClock()) ?? false,
     generate,
   };

@@ -26,3 +26,6 @@ export interface TestCase {
   /** The judges' solution is being run on it, so its own output stands in for the answer. */
   isUnanswered?: boolean;
 }
+
+export const hasFullMarks = ({ verdict, score = 100 }: Judgement): boolean =>
+  verdict === "AC" && score === 100;

@@ -2,6 +2,7 @@ import { availableParallelism, tmpdir } from "node:os";
 import { resolve } from "node:path";
 import type { Executor, SandboxChoice } from "../run/executor.js";
 import { FairExecutor } from "../run/fair-executor.js";
+import { ForkRecords } from "../run/forking/fork-records.js";
 import { readSettings, type SettingsById } from "../run/languages/settings.js";
 import type { LocalExecutor } from "../run/local/local-executor.js";
 import type { RunStore } from "../run/store/run-store.js";
@@ -39,6 +40,7 @@ export class Session {
   readonly languages: SettingsById;
   readonly include: readonly string[];
   readonly threads: Threads;
+  readonly forkRecords = new ForkRecords();
   private readonly hidden: string[] = [];
   private readonly warned = new Set<string>();
   private readonly finalWarnings: (() => void)[] = [];

@@ -6,6 +6,7 @@ import { keyOf } from "../system/hash.js";
 import { assertSolvable, verifyAnswer } from "./answers.js";
 import type { CallOptions, SolveOptions } from "./call-options.js";
 import type { Evaluation } from "./evaluations/evaluation.js";
+import { hasFullMarks } from "./judgement.js";
 import type { ProgramSpec } from "./program-part.js";
 import type { PartContext } from "./programs/part.js";
 import { describeFailure, Part } from "./programs/part.js";
@@ -34,20 +35,20 @@ async function solveDirectly(
   { checker, streams }: Evaluation,
   input: Data,
   name: string,
-  { cache, limits }: CallOptions,
-): Promise<Data> {
+  { cache, limits, executor }: CallOptions,
+): Promise<Answer> {
   const call = { input, streams, limits, args: part.spec.args, outputBytes: MAX_DATA_BYTES };
-  const attempt = async (): Promise<Data> => {
-    const run = await part.run(call);
+  const attempt = async (): Promise<Answer> => {
+    const run = await part.run(call, { executor });
     if (run.failure) throw part.fault(describeFailure(run), name, run);
-    const { ifWrong, output } = run;
+    const { ifWrong, output, forked } = run;
     if (ifWrong && (ifWrong.failure || output.size === 0))
       throw part.fault(`failed: ${ifWrong.message}`, name, run);
-    return output;
+    return { output, forked };
   };
   const twice = async (): Promise<Data> => {
-    const answer = await attempt();
-    const second = await attempt();
+    const { output: answer } = await attempt();
+    const { output: second } = await attempt();
     if (!answer.equals(second)) {
       const { verdict, message } = await checker.check({ name, input, answer }, second);
       if (verdict !== "AC")
@@ -62,7 +63,7 @@ async function solveDirectly(
     second.discard();
     return answer;
   };
-  return cache ? remembered(await part.keyOf(call), twice) : attempt();
+  return cache ? { output: await remembered(await part.keyOf(call), twice) } : attempt();
 }
 
 async function solverKey(part: Part, { streams, judges, checker, setup }: Evaluation): Promise<string> {
@@ -79,7 +80,7 @@ async function solveByEvaluating(
   input: Data,
   name: string,
   { cache, limits: given }: CallOptions,
-): Promise<Data> {
+): Promise<Answer> {
   const attempt = async (): Promise<Data> => {
     const { program, limits, args, files } = await part.request({ args: part.spec.args, limits: given });
     const test = { name, input, answer: Data.EMPTY, isUnanswered: true };
@@ -97,12 +98,13 @@ async function solveByEvaluating(
       failure: judged.verdict === "TLE" ? "TLE" : undefined,
     });
   };
-  return cache ? remembered(keyOf(await solverKey(part, evaluation), input.hash), attempt) : attempt();
+  if (!cache) return { output: await attempt() };
+  return { output: await remembered(keyOf(await solverKey(part, evaluation), input.hash), attempt) };
 }
 
 export function solveWithProgram(part: Part, evaluation: Evaluation): Solve {
   const solve = evaluation.checker.kind === "none" ? solveByEvaluating : solveDirectly;
-  return async (input, name, options) => ({ output: await solve(part, evaluation, input, name, options) });
+  return (input, name, options) => solve(part, evaluation, input, name, options);
 }
 
 /** A solver whose every answer has passed the problem's own checker. */
@@ -113,11 +115,13 @@ export function checkedSolve(
   solve: Solve,
   brute?: Solve,
 ): Solver["solve"] {
-  return async (input, name, options = {}) => {
+  return async function solveAndCheck(input, name, options = {}): Promise<Answer> {
     assertSolvable(id, brute !== undefined, options);
     const made = await (options.brute && brute ? brute : solve)(input, name, options);
     if (checker.kind === "none") return made;
     const judgement = await checker.check({ name, input, answer: made.output }, made.output, options);
+    if (made.forked && !hasFullMarks(judgement))
+      return solveAndCheck(input, name, { ...options, executor: undefined });
     return verifyAnswer({ id, ...scorer }, made, judgement, name, options);
   };
 }

@@ -23,8 +23,8 @@ export type SubmissionContent = Program | Outputs | RejectedSubmission;
 export interface Submission {
   content: SubmissionContent;
   limits: RunLimits;
-  /** A setter's own solution may have arguments and files. */
-  given?: Pick<Process, "args" | "files">;
+  /** A setter's own solution may have arguments and files, and a search may want counters. */
+  given?: Pick<Process, "args" | "files" | "counted">;
 }
 
 export const isRejected = (content: SubmissionContent): content is RejectedSubmission =>

@@ -61,8 +61,6 @@ export interface Generators {
   /** How the setter's own tests are made, if that is known. */
   recipes?(): readonly Recipe[];
   generate(recipe: Recipe, seed: string, options?: CallOptions & { name?: string }): Promise<Input>;
-  /** Says what will soon be asked of `generate`, where making inputs together is quicker. */
-  prefetch?(orders: readonly { recipe: Recipe; seed: string }[]): void;
   /** Whether a family might take its seed from the time of day. */
   mayReadClock?(family: string): Promise<boolean>;
   shrink?(input: Data): Iterable<string>;
@@ -100,6 +98,8 @@ export interface Validator {
 
 /** The judges' output. The rest is for relatively scored problems. */
 export interface Answer {
+  /** It came from a fork server, so no failure may rest on it. */
+  forked?: boolean;
   output: Data;
   value?: number;
   /** No output has a better value. */

@@ -19,9 +19,9 @@ export function createValidator(parser: Parser, program?: Part): Validator {
   const runProgram = async (
     data: Data,
     name: string,
-    { subtask, cache }: CallOptions & { subtask?: string },
+    { subtask, cache, executor }: CallOptions & { subtask?: string },
   ): Promise<void> => {
-    if (program) await validateWith(program, data, name, argsFor(program, subtask), { cache });
+    if (program) await validateWith(program, data, name, argsFor(program, subtask), { cache, executor });
   };
   return {
     hasParser: hasParser(rules),

@@ -1,4 +1,5 @@
 // What a search is put together from. docs/development.md has an example.
+import type { CallOptions } from "../problem/call-options.js";
 import type { Deadline } from "./deadline.js";
 import type { Entry, Features, Pool } from "./pool.js";
 import type { Failure, TrialInput } from "./subject.js";
@@ -8,7 +9,7 @@ export interface Candidate<Made extends TrialInput = TrialInput> {
   /** Candidates of one kind cost about the same, and are likely to be refused alike. */
   kind: string;
   isLarge?: boolean;
-  make(): Promise<Made>;
+  make(options?: CallOptions): Promise<Made>;
   /** In place of the search's own. */
   observers?: readonly Observer[];
 }
@@ -18,8 +19,6 @@ export type Attempts<Made extends TrialInput = TrialInput> = Iterator<Candidate<
 
 export interface Turn<Made extends TrialInput = TrialInput> {
   index: number;
-  /** How many more runs the budget has. */
-  runsLeft: number;
   /** It lags behind by a fixed number of runs. It is the same on every machine only until the first candidate is given. */
   pool: Pool<Made>;
 }
@@ -40,7 +39,8 @@ export interface Observation {
   rerun?(): Promise<Failure | undefined>;
 }
 
-export type Observer = (trial: TrialInput) => Promise<Observation>;
+/** It passes `options` on to the programs that it runs, as a candidate does. */
+export type Observer = (trial: TrialInput, options?: CallOptions) => Promise<Observation>;
 
 export interface Goal<Made extends TrialInput = TrialInput> {
   keeps(entry: Entry<Made>, pool: Pool<Made>): boolean;
@@ -63,7 +63,7 @@ export interface Search<Made extends TrialInput = TrialInput> {
   /** Without one, it goes on until the sources have nothing more. */
   budget?: Budget;
   /** The hashes of inputs that are not wanted again. The search adds its own. Without it, an input may repeat. */
-  seen?: Set<string>;
+  seen?: { has(hash: string): boolean; add(hash: string): void };
   /** Faults that count as refusals here, and do not end the search. */
   passesOver?(error: unknown): boolean;
   onRun?(runs: number): void;

@@ -56,11 +56,11 @@ export class Schedule<Made extends TrialInput> {
   }
 
   /** Undefined when no source has anything to try. */
-  draw(index: number, runsLeft: number): Draw<Made> | "skipped" | undefined {
+  draw(index: number): Draw<Made> | "skipped" | undefined {
     this.readReportsBefore(this.horizonOf(index));
     const inOrder = this.queue.toSorted((a, b) => a.due - b.due);
     for (const [place, next] of inOrder.entries()) {
-      const standIns = next.source.next({ index, runsLeft, pool: this.pool });
+      const standIns = next.source.next({ index, pool: this.pool });
       const { done, value: candidate } = standIns.next();
       if (done) continue;
       const kind = this.kindOf(candidate);

@@ -1,16 +1,18 @@
 import { setImmediate } from "node:timers/promises";
 import type { Session } from "../problem/session.js";
 import { counted } from "../system/figures.js";
+import { sha256 } from "../system/hash.js";
 import { confirm } from "./confirm.js";
 import { Deadline } from "./deadline.js";
 import type { Candidate, Observation, Search } from "./model.js";
 import { Pool } from "./pool.js";
+import { QuickRuns, SLOW_RUNS_PER_JOB } from "./quick-runs.js";
 import { type Draw, Schedule } from "./schedule.js";
 import type { TrialInput } from "./subject.js";
 import { isRefusal, Tally } from "./tally.js";
 
-/** Runs under way for each job, while they are quick. Slow ones would only wait for each other. */
-const QUICK_RUNS_PER_JOB = 3;
+/** Runs under way for each job, while they are quick. */
+const QUICK_RUNS_PER_JOB = 32;
 const QUICK_RUN_MS = 200;
 /** How long the runs that are under way at the deadline may still take. */
 const GRACE_SECONDS = 2;
@@ -48,12 +50,14 @@ class Searcher<Made extends TrialInput> {
   private readonly schedule: Schedule<Made>;
   private readonly deadline: Deadline;
   private readonly graceEnd: Deadline;
+  private readonly quickRuns: QuickRuns;
   private slowestMs = 0;
   /** Started, and not yet taken in. */
   private readonly runs: Run<Made>[] = [];
   private nextIndex: number;
   private takenUpTo: number;
   private underWay = 0;
+  private largeUnderWay = 0;
   private lanes: number;
   private hasCandidates = true;
   private isOver = false;
@@ -68,6 +72,7 @@ class Searcher<Made extends TrialInput> {
     this.schedule = new Schedule(plan.sources, this.nextIndex);
     this.deadline = plan.budget?.deadline ?? Deadline.in(session);
     this.graceEnd = this.deadline.extendedBy(GRACE_SECONDS);
+    this.quickRuns = new QuickRuns(session);
     this.lanes = session.jobs;
   }
 
@@ -93,6 +98,7 @@ class Searcher<Made extends TrialInput> {
       }
     } finally {
       this.isOver = true;
+      this.quickRuns.close();
       while (this.underWay > 0 && !graceEnd.hasPassed) await this.anyRunEnds();
       for (const { outcome } of runs) if (outcome && "made" in outcome) discard(outcome.made);
     }
@@ -114,13 +120,17 @@ class Searcher<Made extends TrialInput> {
     await setImmediate();
   }
 
+  private get hasFreeLane(): boolean {
+    return this.underWay < this.lanes && this.largeUnderWay < SLOW_RUNS_PER_JOB * this.session.jobs;
+  }
+
   private startRuns(): void {
     const { runs, schedule } = this;
-    while (this.hasCandidates && this.underWay < this.lanes && runs.length < this.runsLeft) {
+    while (this.hasCandidates && this.hasFreeLane && runs.length < this.runsLeft) {
       const lacksNews = runs.length > 0 && runs[0].index < schedule.horizonOf(this.nextIndex);
       if (lacksNews || this.deadline.hasPassed) return;
       const index = this.nextIndex++;
-      const draw = schedule.draw(index, this.runsLeft - runs.length);
+      const draw = schedule.draw(index);
       this.hasCandidates = draw !== undefined;
       if (draw === undefined || draw === "skipped") continue;
       const run = { ...draw, index, startedMs: 0 };
@@ -132,22 +142,28 @@ class Searcher<Made extends TrialInput> {
   private async start(run: Run<Made>): Promise<void> {
     const { jobs } = this.session;
     run.startedMs = this.session.workedMs;
+    const large = Number(run.candidate.isLarge ?? false);
     this.underWay++;
+    this.largeUnderWay += large;
     run.outcome = undefined;
     run.outcome = await this.observe(run.candidate).catch((error: unknown) => ({ error }));
     this.underWay--;
+    this.largeUnderWay -= large;
     const ms = this.session.workedMs - run.startedMs;
     this.slowestMs = Math.max(this.slowestMs, ms);
     if (ms < QUICK_RUN_MS) this.lanes = Math.min(this.lanes + 1, QUICK_RUNS_PER_JOB * jobs);
+    else if (this.lanes > SLOW_RUNS_PER_JOB * jobs) this.lanes--;
     this.wake();
   }
 
   private async observe(candidate: Candidate<Made>): Promise<Outcome<Made>> {
-    const made = await candidate.make();
+    // The time of a large input means something.
+    const options = candidate.isLarge ? {} : this.quickRuns.options;
+    const made = await candidate.make(options);
     const observations: Observation[] = [];
     for (const observer of candidate.observers ?? this.plan.observers ?? [])
       if (!this.isOver && !this.plan.seen?.has(seenAs(candidate, made)))
-        observations.push(await observer(made));
+        observations.push(await observer(made, options));
     return { made, observations };
   }
 
@@ -194,7 +210,7 @@ class Searcher<Made extends TrialInput> {
       ...made,
       index,
       features: Object.assign({}, ...observations.map(({ features }) => features)),
-      failure: failed && (await confirm(this.session, failed, this.deadline)),
+      failure: failed && (await this.quickRuns.giveWayTo(confirm(this.session, failed, this.deadline))),
     };
     const kept = plan.goal.keeps(entry, pool) ? entry : undefined;
     this.schedule.report({ index, candidate, bytes, kept });
@@ -209,7 +225,7 @@ class Searcher<Made extends TrialInput> {
 
 /** An input that other observers have seen is still new to the search's own. */
 const seenAs = ({ observers }: Candidate, { input }: TrialInput): string =>
-  observers ? `other ${input.hash}` : input.hash;
+  observers ? sha256(input.hash) : input.hash;
 
 /** Tries the sources' inputs until the goal is met or the budget is spent. A given number of runs always finds the same. */
 export const search = <Made extends TrialInput>(

@@ -4,9 +4,9 @@ import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { Deadline } from "./deadline.js";
 import { JuryFault } from "./jury-fault.js";
-import { shrink } from "./shrink.js";
+import { shrink, type Tester } from "./shrink.js";
 import type { ShrinkerFor } from "./shrinker.js";
-import { answerOf, type Failure, type TrialInput } from "./subject.js";
+import { answerOf, type Failure } from "./subject.js";
 
 const SHRINKING_SECONDS = 10;
 const MOST_LINES_SHOWN = 12;
@@ -27,8 +27,8 @@ async function shrinkInput(
   deadline: Deadline,
 ): Promise<string> {
   if (fault.cause === undefined || fault.timedOut) return fault.input;
-  const failureOn = (trial: TrialInput): Promise<Failure | undefined> =>
-    answerOf(task, trial).then(
+  const failureOn: Tester["failureOn"] = (trial, options) =>
+    answerOf(task, trial, options).then(
       () => undefined,
       (error: unknown) => (error instanceof JuryFault && !error.timedOut ? asFailure(error) : undefined),
     );

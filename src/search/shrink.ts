@@ -1,3 +1,4 @@
+import type { CallOptions } from "../problem/call-options.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -5,8 +6,10 @@ import { counted } from "../system/figures.js";
 import { keyOf } from "../system/hash.js";
 import type { Deadline } from "./deadline.js";
 import { JuryFault } from "./jury-fault.js";
+import { QuickRuns } from "./quick-runs.js";
+import { screen } from "./screen.js";
 import type { Shrinker } from "./shrinker.js";
-import { describeInput, type Failure, findFailure, type Subject, type TrialInput } from "./subject.js";
+import { describeInput, type Failure, type Subject, type TrialInput } from "./subject.js";
 import { isRefusal } from "./tally.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */
@@ -21,14 +24,14 @@ const STEP = { bytesPerSecond: { inferred: 500_000, known: 2_500_000 }, secondsL
 /** Says whether an input fails. */
 export interface Tester {
   task: Task;
-  failureOn(trial: TrialInput): Promise<Failure | undefined>;
+  failureOn(trial: TrialInput, options: CallOptions): Promise<Failure | undefined>;
   /** What a timeout costs. */
   timeSeconds: number;
 }
 
 export const testerOf = (subject: Subject): Tester => ({
   task: subject.task,
-  failureOn: (trial) => findFailure(subject, trial),
+  failureOn: async (trial, options) => (await screen(subject, trial, options)).failure,
   timeSeconds: subject.limits.timeSeconds,
 });
 
@@ -52,12 +55,13 @@ async function tryStep(
   text: string,
   { inferred }: Shrinker,
   { onJuryFault }: ShrinkPlan,
+  options: CallOptions,
 ): Promise<Failure | undefined> {
   let trial: TrialInput | undefined;
   try {
-    const { data } = await task.validator.accept(Data.of(text), "a step of shrinking");
+    const { data } = await task.validator.accept(Data.of(text), "a step of shrinking", options);
     trial = { name: describeInput(data), input: data };
-    return await failureOn(trial);
+    return await failureOn(trial, options);
   } catch (error) {
     // Where the format is a guess, a reference or checker that breaks shows that the guess was wrong.
     if (isRefusal(error) || (inferred && error instanceof FarioError)) return undefined;
@@ -85,6 +89,7 @@ export async function shrink(
     if (endsLate) session.warn("the input is too large to shrink in the time that is left");
     return endsLate;
   };
+  const { options } = new QuickRuns(session);
   const tried = new Set([keyOf(found.input)]);
   let failure = found;
   let budget = effort * SHRINK_BUDGET;
@@ -98,7 +103,7 @@ export async function shrink(
         if (++place < resumeAt || tried.has(keyOf(text))) continue;
         say(`shrinking: ${counted(failure.input.length, "byte")} after ${counted(tried.size - 1, "run")}`);
         tried.add(keyOf(text));
-        const result = await deadline.race(tryStep(tester, text, shrinker, plan), undefined);
+        const result = await deadline.race(tryStep(tester, text, shrinker, plan, options), undefined);
         budget -= 1 + Math.min(MOST_COST, Math.floor(text.length / BYTES_PER_COST));
         if (result?.verdict === "TLE") budget -= COST_PER_TIMED_OUT_SECOND * tester.timeSeconds;
         smaller = result?.verdict === found.verdict ? result : undefined;

@@ -1,11 +1,13 @@
 import type { Recipe } from "../../generators/family.js";
 import { SolverFault } from "../problem/answers.js";
+import type { CallOptions } from "../problem/call-options.js";
 import { restoreSourceName } from "../problem/evaluations/source-name.js";
 import type { TestCase } from "../problem/judgement.js";
 import { PartFault } from "../problem/programs/part.js";
 import { type Standard, scoreAccepted } from "../problem/relative.js";
 import type { Answer, Task } from "../problem/task.js";
-import type { RunLimits, Verdict } from "../run/executor.js";
+import type { Executor, Run, RunLimits, Verdict } from "../run/executor.js";
+import { FairExecutor } from "../run/fair-executor.js";
 import type { Program } from "../run/program.js";
 import { Data } from "../system/data.js";
 import { JuryFault } from "./jury-fault.js";
@@ -15,6 +17,8 @@ export interface Subject {
   program: Program;
   /** Its runs on a pack's tests may be taken from, and kept in, the session's store. */
   isRemembered?: boolean;
+  /** It has counters, and its runs give them back. */
+  isCounted?: boolean;
   limits: RunLimits;
   /** For a relatively scored problem: a valid output that scores less is a failure too. */
   minScore?: number;
@@ -69,11 +73,10 @@ export const describeInput = (input: Data): string =>
   `the input ${JSON.stringify(input.head(200).toString())}`;
 
 /** One run, whether or not it failed. */
-export interface Measured {
+export interface Measured extends Pick<Run, "counters" | "forked"> {
   failure?: Failure;
-  /** CPU time, or wall time where the machine cannot tell that. */
+  /** CPU time, or wall time where the machine cannot tell that. A forked run has none. */
   seconds: number;
-  stderr?: string;
 }
 
 /** For `catch`: throws the error again, with the input if the jury's solution failed on it. */
@@ -84,30 +87,52 @@ export const blamingJury =
     throw isJurys ? new JuryFault(error.message, input.text(), error) : error;
   };
 
-/** The trial keeps its answer, for whoever asks next. */
-export async function answerOf({ solver }: Task, trial: TrialInput, limits?: RunLimits): Promise<Answer> {
-  const { input, name, isLarge } = trial;
-  const options = { inWorker: isLarge, ...(limits && { limits }) };
-  trial.answer ??= await solver.solve(input, name, options).catch(blamingJury(input));
+/** The trial keeps its answer, for whoever asks next. One from a fork server serves only those who allow that. */
+export async function answerOf(
+  { solver }: Task,
+  trial: TrialInput,
+  options: CallOptions = {},
+): Promise<Answer> {
+  const { input, name, isLarge, answer: known } = trial;
+  if (known && (!known.forked || options.executor)) return known;
+  trial.answer = await solver.solve(input, name, { ...options, inWorker: isLarge }).catch(blamingJury(input));
+  known?.output.discard();
   return trial.answer;
 }
 
+async function executorFor(
+  { task: { session }, isRemembered }: Subject,
+  { executor }: CallOptions,
+): Promise<Executor> {
+  if (isRemembered) return session.gradingExecutor();
+  return executor ? new FairExecutor(await executor()) : session.fairExecutor();
+}
+
 /** Runs the program on one input. A fault of the toolkit or the problem is thrown, as it is no finding. */
-export async function measure(subject: Subject, trial: TrialInput): Promise<Measured> {
+export async function measure(
+  subject: Subject,
+  trial: TrialInput,
+  options: CallOptions = {},
+): Promise<Measured> {
   const { task, program, limits, minScore = task.scorer.relative ? 0 : 100 } = subject;
   const { name, input } = trial;
   // Whether a relatively scored output is valid can be told without the reference's.
   const answer =
-    task.scorer.relative && subject.minScore === undefined ? trial.answer : await answerOf(task, trial);
+    task.scorer.relative && subject.minScore === undefined
+      ? trial.answer
+      : await answerOf(task, trial, options);
   const testCase = { name, input, answer: answer?.output ?? Data.EMPTY };
-  const executor = await (subject.isRemembered
-    ? task.session.gradingExecutor()
-    : task.session.fairExecutor());
-  const evaluated = await task.evaluation.evaluate({ content: program, limits }, testCase, executor);
-  const { judged, output, stderr } = restoreSourceName(evaluated, program);
+  const submission = { content: program, limits, given: { counted: subject.isCounted } };
+  const evaluated = await task.evaluation.evaluate(
+    submission,
+    testCase,
+    await executorFor(subject, options),
+    options,
+  );
+  const { judged, output, stderr, counters, forked } = restoreSourceName(evaluated, program);
   try {
     const { verdict } = judged;
-    const usage = { seconds: (judged.cpuMs ?? judged.wallMs) / 1000, stderr: stderr || undefined };
+    const usage = { seconds: (judged.cpuMs ?? judged.wallMs) / 1000, counters, forked };
     const unanswered = answer?.output === NO_ANSWER || undefined;
     if (unanswered && ["AC", "WA", "JE"].includes(verdict)) return usage;
     if (verdict === "JE" || verdict === "SKIP") throw new JuryFault(judged.message, input.text());
@@ -125,7 +150,7 @@ export async function measure(subject: Subject, trial: TrialInput): Promise<Meas
         message,
         expected: answer?.output.text(),
         actual: output?.text() ?? "",
-        stderr: usage.stderr,
+        stderr: stderr || undefined,
         unanswered,
       },
     };

@@ -12,9 +12,9 @@ import { failuresOf, firstFailures } from "../../search/observers/failures.js";
 import { reportRefusals } from "../../search/refusals.js";
 import { search } from "../../search/search.js";
 import { showingJuryFault } from "../../search/show-jury-fault.js";
-import { shrink, testerOf } from "../../search/shrink.js";
+import { shrink, type Tester, testerOf } from "../../search/shrink.js";
 import { shrinkerFromSamples } from "../../search/shrinker.js";
-import { type Failure, findFailure, type Subject, type TrialInput } from "../../search/subject.js";
+import { type Failure, findFailure, type Subject } from "../../search/subject.js";
 import { mapLimited, type Progress } from "../../system/concurrency.js";
 import { FarioError } from "../../system/errors.js";
 import type { GrowingPack } from "../growing-pack.js";
@@ -79,8 +79,8 @@ type Passed = [Mutation, Subject];
 /** What the original fails too says nothing of the mutant. */
 const failuresOfOnly =
   (mutant: Subject, original: Subject): Observer =>
-  async (trial) => {
-    const observed = await failuresOf(mutant)(trial);
+  async (trial, options) => {
+    const observed = await failuresOf(mutant)(trial, options);
     return observed.failure && (await findFailure(original, trial)) ? {} : observed;
   };
 
@@ -114,9 +114,9 @@ async function decideSurvivors(
       growing.add(await growing.testOf(found, `mutant-of-line-${mutation.line}`));
       return undefined;
     }
-    const tester = {
+    const tester: Tester = {
       ...testerOf(mutant),
-      failureOn: async (trial: TrialInput) => (await observer(trial)).failure,
+      failureOn: async (trial, options) => (await observer(trial, options)).failure,
     };
     const { failure } = await shrink(tester, found.failure, await shrinkerFor([found.failure.input]), {
       deadline: Deadline.in(task.session, BUDGET.seconds),

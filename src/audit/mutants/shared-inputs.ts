@@ -1,6 +1,7 @@
 import { inferShrinker } from "../../../generators/inferred/infer.js";
 import { createRandom } from "../../../generators/random.js";
 import type { Pack } from "../../pack/pack.js";
+import type { CallOptions } from "../../problem/call-options.js";
 import type { Source } from "../../search/model.js";
 import { Cases } from "../../search/sources/cases.js";
 import { fromText, generated, remembered } from "../../search/sources/generated.js";
@@ -19,7 +20,7 @@ function varyTests({ task, tests }: Pack, seed: string): Source | undefined {
     (task.validator.program || task.validator.hasParser) &&
     inferShrinker(samples, "lowered")?.steps;
   if (!steps) return undefined;
-  const make = (index: number): Promise<TrialInput> => {
+  const make = (index: number, options?: CallOptions): Promise<TrialInput> => {
     const random = createRandom(`${seed}/${index}`);
     const test = random.pick(samples);
     let text = test;
@@ -30,10 +31,15 @@ function varyTests({ task, tests }: Pack, seed: string): Source | undefined {
     }
     // It is no news that a guess at a variation is invalid.
     return fromText(task, text, "a variation of a test")
-      .make()
-      .catch((error) => (isRefusal(error) ? fromText(task, test, "a test").make() : Promise.reject(error)));
+      .make(options)
+      .catch((error) =>
+        isRefusal(error) ? fromText(task, test, "a test").make(options) : Promise.reject(error),
+      );
   };
-  return { next: ({ index }) => [{ kind: "variation", make: async () => make(index) }].values() };
+  return {
+    next: ({ index }) =>
+      [{ kind: "variation", make: async (options?: CallOptions) => make(index, options) }].values(),
+  };
 }
 
 /** Inputs to tell survivors from their original by. All get the same ones. */

@@ -1,3 +1,4 @@
+import type { CallOptions } from "../../problem/call-options.js";
 import { Parser } from "../../problem/functions/parser.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import { noParser, SAMPLE } from "../../problem/problem.js";
@@ -53,12 +54,16 @@ function callsOfSubtask({ filed, validationsOf }: ListedValidators, name: string
 export function listedValidator(info: TaskInfo, listed: ListedValidators): Validator {
   const { main, filed, validationsOf, partOf } = listed;
   const lastTests = new Map(filed.map(({ subtask }, test) => [subtask, test]));
-  async function runAll(data: Data, name: string, subtask?: string, cache?: boolean): Promise<void> {
+  async function runAll(
+    data: Data,
+    name: string,
+    { subtask, ...options }: CallOptions & { subtask?: string },
+  ): Promise<void> {
     const own = lastTests.get(subtaskNamed(info, subtask)?.name ?? "");
     const groups = (own === undefined ? [...lastTests.values()] : [own]).map((test) =>
       validationsOf(test).map(({ validator, args }) => ({ validator: partOf(validator), args })),
     );
-    await validateUnderAny(groups, data, name, { cache });
+    await validateUnderAny(groups, data, name, options);
   }
   const plain = createValidator(new Parser({ ...info, parse: noParser }));
   return {
@@ -70,12 +75,12 @@ export function listedValidator(info: TaskInfo, listed: ListedValidators): Valid
     },
     async accept(data, name, options = {}) {
       const input = await plain.accept(data, name, options);
-      await runAll(input.data, name, options.subtask, options.cache);
+      await runAll(input.data, name, options);
       return input;
     },
     async validate(data, name, subtask) {
       const validation = await plain.validate(data, name, subtask);
-      return validation.valid ? toValidation(runAll(data, name, subtask), validation) : validation;
+      return validation.valid ? toValidation(runAll(data, name, { subtask }), validation) : validation;
     },
   };
 }

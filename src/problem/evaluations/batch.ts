@@ -11,10 +11,10 @@ export function batchEvaluation(basics: Basics, checker: Checker, streams?: Stre
     streams,
     checker,
     judges: checker.kind === "program" ? [checker.part] : [],
-    ...takingPrograms(basics, async (process, test, executor) => {
+    ...takingPrograms(basics, async (process, test, executor, options) => {
       const run = await runProcess(executor, { ...process, streams });
       if (run.failure) return toEvaluated(run);
-      return { ...toEvaluated(run, await checker.check(test, run.output)), output: run.output };
+      return { ...toEvaluated(run, await checker.check(test, run.output, options)), output: run.output };
     }),
   };
 }

@@ -3,6 +3,7 @@ import { DEFAULT_OUTPUT_BYTES, notRun } from "../../run/executor.js";
 import type { Program } from "../../run/program.js";
 import type { Data } from "../../system/data.js";
 import { MIB } from "../../system/read.js";
+import type { CallOptions } from "../call-options.js";
 import type { Checker, CheckerInfo } from "../checkers.js";
 import type { Judgement, TestCase } from "../judgement.js";
 import type { Limits } from "../problem.js";
@@ -18,7 +19,10 @@ export interface JudgedRun extends RunUsage, Pick<Judgement, "message" | "value"
 
 /** Whoever takes it discards `output` when done. */
 export interface Evaluated
-  extends Pick<Run, "allowanceKiB" | "compiler" | "remembered" | "stderr" | "transcript"> {
+  extends Pick<
+    Run,
+    "allowanceKiB" | "compiler" | "remembered" | "stderr" | "transcript" | "counters" | "forked"
+  > {
   judged: JudgedRun;
   /** What the checker compared with the answer. */
   output?: Data;
@@ -47,7 +51,8 @@ export interface SubmitContext {
   warn(message: string): void;
 }
 
-export interface EvaluateOptions {
+/** `executor` is for the checker. */
+export interface EvaluateOptions extends Pick<CallOptions, "executor"> {
   /** Also records what the program says and hears, where it talks with another. */
   transcribed?: boolean;
 }
@@ -74,9 +79,10 @@ export interface Evaluation {
 /** A run's result. One that kept its limits has the judgement of its output. */
 export function toEvaluated(run: Run, judgement?: Judgement): Evaluated {
   const { cpuMs, wallMs, memoryKiB, worker, allowanceKiB, compiler, remembered, stderr, transcript } = run;
+  const { counters, forked } = run;
   const { verdict, message, value, score, points } = explain(run, judgement);
   const judged = { verdict, message, value, score, points, cpuMs, wallMs, memoryKiB, worker };
-  return { judged, allowanceKiB, compiler, remembered, stderr, transcript };
+  return { judged, allowanceKiB, compiler, remembered, stderr, transcript, counters, forked };
 }
 
 function explain(

@@ -6,7 +6,7 @@ import { readNote, writeNote } from "../../system/cache-notes.js";
 import type { Data } from "../../system/data.js";
 import { keyOf } from "../../system/hash.js";
 import type { CallOptions } from "../call-options.js";
-import type { Judgement, TestCase } from "../judgement.js";
+import { hasFullMarks, type Judgement, type TestCase } from "../judgement.js";
 import type { Protocol } from "../program-part.js";
 import { snapScore } from "../scoring.js";
 import { feedbackFile, withFeedback } from "./feedback.js";
@@ -187,21 +187,22 @@ export async function checkWith(
   part: Part,
   testCase: TestCase,
   output: Data,
-  { cache }: CallOptions = {},
+  { cache, executor }: CallOptions = {},
 ): Promise<Judgement> {
   const call = checkerCall(part, testCase, output);
   const key = cache ? keyOf("accepted", part.spec.protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return { verdict: "AC", message: "" };
-  let run = await part.run(call);
+  let run = await part.run(call, { executor });
   const order = await scoreOrderOf(part, run, testCase);
   if (order === "cms") {
     discardRun(run);
-    run = await part.run(checkerCall(part, testCase, output, order));
+    run = await part.run(checkerCall(part, testCase, output, order), { executor });
   }
   const judgement = await readVerdict(part, run, testCase, order && "cms");
   warnOfAnotherPass(part, run);
   discardRun(run);
-  if (key !== undefined && judgement.verdict === "AC" && (judgement.score ?? 100) === 100) writeNote(key, "");
+  if (run.forked && !hasFullMarks(judgement)) return checkWith(part, testCase, output, { cache });
+  if (key !== undefined && hasFullMarks(judgement)) writeNote(key, "");
   return judgement;
 }
 

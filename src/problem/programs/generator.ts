@@ -8,7 +8,6 @@ import type { CallOptions } from "../call-options.js";
 import { inputLimitOf } from "../functions/parser.js";
 import { describeRecipe } from "../recipes.js";
 import { describeFailure, type Part } from "./part.js";
-import { generateInBatch } from "./python-batch.js";
 
 const SEED_LIMIT = 2 ** 31;
 const CLOCK = /time|clock|chrono|date|now|seconds|calendar|instant|randomize/i;
@@ -26,53 +25,21 @@ export const nextSecondAfter = (ms: number): Promise<void> =>
 /** A generator that is a program: it gets arguments, and prints an input. */
 export class GeneratorProgram {
   private secondPassed?: Promise<void>;
-  private readonly prefetched = new Map<string, Promise<Data | undefined>>();
-  /** It is not Python, or is slow, prints much or fails: then each input gets a run of its own. */
-  private batchesFallShort = false;
 
   constructor(private readonly part: Part) {}
-
-  prefetch(
-    orders: readonly { recipe: Recipe; seed: string }[],
-    valuesOf: (recipe: Recipe) => ParameterValues,
-  ): void {
-    if (this.batchesFallShort) return;
-    const calls = orders.flatMap(({ recipe, seed }) => {
-      try {
-        const args = this.fillArguments(recipe, seed, valuesOf(recipe));
-        return this.prefetched.has(JSON.stringify([seed, args])) ? [] : [{ seed, args }];
-      } catch {
-        // `generate` says what is wrong with it, when its turn comes.
-        return [];
-      }
-    });
-    if (calls.length < 2) return;
-    const made = generateInBatch(
-      this.part,
-      calls.map(({ args }) => args),
-    ).catch(() => []);
-    void made.then(({ length }) => {
-      this.batchesFallShort ||= length < calls.length / 2;
-    });
-    for (const [place, { seed, args }] of calls.entries())
-      this.prefetched.set(
-        JSON.stringify([seed, args]),
-        made.then((inputs) => inputs.at(place)),
-      );
-  }
 
   async generate(
     recipe: Recipe,
     seed: string,
     values: ParameterValues,
-    { cache, name }: CallOptions & { name?: string },
+    { cache, name, executor }: CallOptions & { name?: string },
   ) {
     const { part } = this;
     const args = this.fillArguments(recipe, seed, values);
     const origin = describeRecipe({ ...recipe, args }, seed, name);
     const call = { args, outputBytes: inputLimitOf(part.home.limits) };
     const attempt = async (): Promise<Data> => {
-      const run = await part.run(call);
+      const run = await part.run(call, { executor });
       if (run.failure) throw part.fault(describeFailure(run), origin, run);
       return run.output;
     };
@@ -89,12 +56,7 @@ export class GeneratorProgram {
         origin,
       );
     };
-    if (cache) return { origin, data: await remembered(await part.keyOf(call), twice) };
-    const key = JSON.stringify([seed, args]);
-    const prefetched = this.prefetched.get(key);
-    this.prefetched.delete(key);
-    const early = await prefetched;
-    return { origin, data: early && early.size <= call.outputBytes ? early : await attempt() };
+    return { origin, data: await (cache ? remembered(await part.keyOf(call), twice) : attempt()) };
   }
 
   /** An executable has the names of the functions that it calls, as a source has. */

@@ -8,6 +8,7 @@ import { loadProgram, type Program } from "../../run/program.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
 import { keyOf } from "../../system/hash.js";
+import type { CallOptions } from "../call-options.js";
 import type { Limits } from "../problem.js";
 import type { ProgramSpec } from "../program-part.js";
 import { specOf } from "../program-part.js";
@@ -106,10 +107,13 @@ export class Part {
   }
 
   /** A program that cannot be built is thrown; how a run ended is the caller's to judge. */
-  async run(call: Call): Promise<Run> {
+  async run(call: Call, { executor }: CallOptions = {}): Promise<Run> {
     const { session, id } = this.home;
     const request = await this.request(call);
-    const run = inOwnName(await runProcess(await session.executor(), request), request.program);
+    const run = inOwnName(
+      await runProcess(await (executor?.() ?? session.executor()), request),
+      request.program,
+    );
     if (run.failure === "CE") throw new FarioError(`${id}: ${this.label} does not compile:\n${run.message}`);
     if (run.failure === "JE") throw new FarioError(`${id}: ${this.label} cannot be run: ${run.message}`);
     return run;

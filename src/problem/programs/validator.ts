@@ -36,7 +36,7 @@ export async function validateWith(
   data: Data,
   name: string,
   told: readonly string[],
-  { cache }: CallOptions,
+  { cache, executor }: CallOptions,
 ): Promise<void> {
   const { protocol = "testlib", args: own = [] } = part.spec;
   // CMS's validator gets the file first, unless the task has put it elsewhere among the arguments.
@@ -47,7 +47,7 @@ export async function validateWith(
       : { input: data, args: [...told, ...own] };
   const key = cache ? keyOf(protocol, await part.keyOf(call)) : undefined;
   if (key !== undefined && readNote(key) !== undefined) return;
-  const run = await part.run({ ...call, anyExitCode: true });
+  const run = await part.run({ ...call, anyExitCode: true }, { executor });
   const { failure, signal, exitCode, output } = run;
   const printed = output.head(2000).toString();
   output.discard();
@@ -56,6 +56,7 @@ export async function validateWith(
   if (failure && !asserted) throw part.fault(describeFailure(run), name, run);
   if (!failure && ACCEPTING[protocol].includes(exitCode ?? -1))
     return key === undefined ? undefined : writeNote(key, "");
+  if (run.forked) return validateWith(part, data, name, told, { cache });
   const hint = exitCode === 42 ? '; if it speaks Kattis\'s protocol, give { protocol: "kattis" }' : "";
   const how = asserted
     ? "rejects it"

@@ -1,11 +1,12 @@
 import type { Goal, Observer } from "../model.js";
-import { type Failure, findFailure, measure, type Subject } from "../subject.js";
+import { screen } from "../screen.js";
+import { type Failure, findFailure, type Subject } from "../subject.js";
 
 /** Runs the program under its real limits. Its one feature is `seconds`. */
 export const failuresOf =
   (subject: Subject): Observer =>
-  async (trial) => {
-    const { failure, seconds } = await measure(subject, trial);
+  async (trial, options) => {
+    const { failure, seconds } = await screen(subject, trial, options);
     return { features: { seconds }, failure, rerun: () => findFailure(subject, trial) };
   };
 

@@ -9,8 +9,6 @@ import type { Case } from "./cases.js";
 
 /** What one run may spend on stand-ins. Impossible parameters cost 1, as nothing is made for them. */
 const PATIENCE = { total: 200, perRefusedInput: 25 };
-/** How many inputs a generator is told of at a time, before they are wanted. */
-const BATCH = 128;
 const MOST_REMEMBERED_SAMPLE_BYTES = 1 << 14;
 /** An input this long does not come twice by chance. */
 const SURELY_NO_CHANCE_BYTES = 100;
@@ -21,8 +19,8 @@ export function fromRecipe({ generate }: Pick<Generators, "generate">, drawn: Ca
   return {
     kind: `${recipe.family} ${n === undefined ? isLarge : String(n).length}`,
     isLarge,
-    async make() {
-      const { data } = await generate(recipe, seed, { inWorker: isLarge });
+    async make(options) {
+      const { data } = await generate(recipe, seed, { ...options, inWorker: isLarge });
       return { ...drawn, name: describeRecipe(recipe, seed), input: data };
     },
   };
@@ -30,25 +28,16 @@ export function fromRecipe({ generate }: Pick<Generators, "generate">, drawn: Ca
 
 export const fromText = ({ validator }: Task, text: string, about: string): Candidate => ({
   kind: about,
-  async make() {
-    const { data } = await validator.accept(Data.of(text), about);
+  async make(options) {
+    const { data } = await validator.accept(Data.of(text), about, options);
     return { name: describeInput(data), input: data, about };
   },
 });
 
 /** A run's input depends on its index alone, so that one run can be replayed. */
 export function generated({ generators }: Task, caseAt: (index: number, attempt: number) => Case): Source {
-  let announced = { from: 0, to: 0 };
-  const announce = (index: number, runsLeft: number): void => {
-    if (index < announced.from || index > announced.to) announced = { from: index, to: index };
-    if (announced.to >= index + Math.min(runsLeft, BATCH / 2)) return;
-    const length = Math.min(BATCH, index + runsLeft - announced.to);
-    generators.prefetch?.(Array.from({ length }, (_, place) => caseAt(announced.to + place, 0)));
-    announced.to += length;
-  };
   return {
-    *next({ index, runsLeft }) {
-      announce(index, runsLeft);
+    *next({ index }) {
       for (let attempt = 0, spent = 0; spent < PATIENCE.total; attempt++) {
         const refusal = yield fromRecipe(generators, caseAt(index, attempt));
         spent += refusal instanceof ImpossibleRecipe ? 1 : PATIENCE.perRefusedInput;
@@ -68,8 +57,8 @@ export function remembered(
       const attempts = source.next(turn);
       for (let attempt = 0, step = attempts.next(); !step.done; attempt++) {
         const [key, candidate] = [`${turn.index}/${attempt}`, step.value];
-        const make = async (): Promise<TrialInput> => {
-          const trial = known.get(key) ?? (await candidate.make());
+        const make: Candidate["make"] = async (options) => {
+          const trial = known.get(key) ?? (await candidate.make(options));
           if (isWanted(turn.index, trial)) known.set(key, Object.assign(trial, { isShared: true }));
           return trial;
         };

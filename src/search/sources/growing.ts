@@ -1,4 +1,5 @@
 import { createRandom } from "../../../generators/random.js";
+import type { CallOptions } from "../../problem/call-options.js";
 import { FORMAT_FAMILY } from "../../problem/format/declared.js";
 import { ImpossibleRecipe } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
@@ -59,14 +60,20 @@ export class GrowingInputs implements Source {
       });
       yield {
         ...candidate,
-        make: async () => this.solved(await candidate.make(), size, attempt < HASTY_ATTEMPTS),
+        make: async (options) =>
+          this.solved(await candidate.make(options), size, attempt < HASTY_ATTEMPTS, options),
       };
     }
   }
 
-  private async solved(trial: TrialInput, size: number, isHasty: boolean): Promise<TrialInput> {
+  private async solved(
+    trial: TrialInput,
+    size: number,
+    isHasty: boolean,
+    options?: CallOptions,
+  ): Promise<TrialInput> {
     try {
-      await answerOf(this.task, trial, isHasty ? HASTY_LIMITS : undefined);
+      await answerOf(this.task, trial, { ...options, limits: isHasty ? HASTY_LIMITS : undefined });
       return trial;
     } catch (error) {
       if (!(error instanceof JuryFault && error.isFailedRun) || (error.timedOut && !isHasty)) throw error;

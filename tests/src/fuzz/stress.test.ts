@@ -134,7 +134,7 @@ for (const [style, source] of Object.entries({
     "import atexit, io, os\nsys.stdout = b = io.StringIO()\natexit.register(lambda: os.write(1, b.getvalue().encode()))\nprint(1, sys.argv[1])\nsys.exit()",
   "os._exit": "import os\nprint(1, sys.argv[1], flush=True)\nos._exit(0)",
 })) {
-  test(`a Python generator with ${style} gives in a batch what it gives alone`, async () => {
+  test(`a Python generator with ${style} gives from a fork server what it gives alone`, async () => {
     const cwd = triple({
       "gen.py": `import sys\n${source}\n`,
       "counter.py": "calls = []\ndef next():\n    calls.append(0)\n    return len(calls)\n",

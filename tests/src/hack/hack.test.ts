@@ -84,7 +84,7 @@ sandboxed()("a search that hardly ran is inconclusive", async () => {
 });
 
 sandboxed()("it says so when the compiler's counters do not work", async () => {
-  const cwd = echoFolder({ "old.json": '{"c": {"flags": ["-O2", "-Dno_sanitize_coverage=unused"]}}' });
+  const cwd = echoFolder({ "old.json": '{"c": {"flags": ["-O2", "-Wl,--wrap=__sanitizer_cov_trace_pc"]}}' });
   const flags = ["--runs", "60", "--languages", "old.json", "--memory-limit", "32"];
   expect(await hack("p", "p/solutions/accepted.c", flags, cwd)).toMatchObject({
     found: false,
