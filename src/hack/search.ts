@@ -1,5 +1,6 @@
 import type { Solver } from "../problem/task.js";
 import { Deadline } from "../search/deadline.js";
+import { HashFilter } from "../search/hash-filter.js";
 import { JuryFault } from "../search/jury-fault.js";
 import type { Goal, Search } from "../search/model.js";
 import { failuresOf } from "../search/observers/failures.js";
@@ -41,7 +42,7 @@ export function searchForHack(
     sources,
     observers: [failuresOf(subject)],
     goal: breaking(counts),
-    seen: new Set(),
+    seen: new HashFilter(),
     passesOver: (error) => error instanceof JuryFault && error.isFailedRun,
     ...more,
   }).catch(showingJuryFault(subject.task, shrinkerFor, more.budget?.deadline));

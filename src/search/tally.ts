@@ -3,6 +3,7 @@ import { ImpossibleRecipe, InvalidGenerated } from "../problem/recipes.js";
 import { InvalidInput } from "../problem/validation.js";
 import { FarioError } from "../system/errors.js";
 import { counted } from "../system/figures.js";
+import { HashFilter } from "./hash-filter.js";
 import { NO_ANSWER, type TrialInput } from "./subject.js";
 
 /** A source's own reason to do without an input. */
@@ -24,6 +25,7 @@ const RUNS_PER_INPUT = 10;
 /** What became of a search's candidates. */
 export class Tally {
   runs = 0;
+  distinct = 0;
   /** Of valid inputs, whether they were run or had been seen. */
   large = 0;
   /** Runs that had no answer to be held against. */
@@ -34,7 +36,7 @@ export class Tally {
   /** Impossible parameters are too common, and too cheap, to count. */
   refused = 0;
   private readonly firstRefusals = new Map<unknown, Error>();
-  private readonly hashes = new Set<number>();
+  private readonly inputs = new HashFilter();
   private refusedInARow = 0;
   private fruitlessDraws = 0;
 
@@ -43,7 +45,8 @@ export class Tally {
     if (isLarge) this.large++;
     if (answer?.output === NO_ANSWER) this.unanswered++;
     this.largestBytes = Math.max(this.largestBytes, size);
-    this.hashes.add(Number.parseInt(hash.slice(0, 12), 16));
+    if (!this.inputs.has(hash)) this.distinct++;
+    this.inputs.add(hash);
     this.refusedInARow = 0;
   }
 
@@ -69,10 +72,6 @@ export class Tally {
   /** Of valid inputs. */
   get tried(): number {
     return this.runs + this.repeats;
-  }
-
-  get distinct(): number {
-    return this.hashes.size;
   }
 
   get formatHasNoInput(): boolean {
