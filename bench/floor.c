@@ -1,4 +1,4 @@
-// The least that running a program can cost: floor COUNT INPUT PROGRAM
+// The least that running a program can cost: floor COUNT INPUT PROGRAM [ARG...]
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/resource.h>

@@ -1,5 +1,6 @@
 import { benchAudit } from "./audits.js";
 import { benchContest, benchNational, benchWorkers } from "./contests.js";
+import { benchForking } from "./forking.js";
 import { benchFormats } from "./formats.js";
 import { benchEdit, benchFuzz, benchGrade, benchStartUp } from "./grading.js";
 import { benchHack } from "./hack.js";
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   formats: benchFormats,
   fuzz: benchFuzz,
   stress: benchStress,
+  forking: benchForking,
   hack: benchHack,
   audit: benchAudit,
   marks: benchMarks,

@@ -33,9 +33,9 @@ export const compileIostreamMobile = (): Promise<string> =>
   compile("mobile-iostream", `#include <iostream>\n${solutionSource("mobile")}`);
 
 /** Milliseconds for `count` bare runs of a program. */
-export async function floorMs(count: number, input: string, program: string): Promise<number> {
+export async function floorMs(count: number, input: string, ...command: string[]): Promise<number> {
   floor ??= compile("floor", benchSource("floor.c"), "gcc");
-  return (await execa(await floor, [String(count), input, program])).durationMs;
+  return (await execa(await floor, [String(count), input, ...command])).durationMs;
 }
 let floor: Promise<string> | undefined;
 
