@@ -130,7 +130,16 @@ function parseRange(name: string, isSize: boolean): NumberShape | undefined {
     };
 }
 
+/** Listing them costs more than drawing a small input does. */
+const listed = new WeakMap<Choice, ShapeSet<NumberShape>>();
+
 export function numberShapes(choice: Choice, outline: Outline): ShapeSet<NumberShape> {
+  const shapes = listed.get(choice) ?? listNumberShapes(choice, outline);
+  listed.set(choice, shapes);
+  return shapes;
+}
+
+function listNumberShapes(choice: Choice, outline: Outline): ShapeSet<NumberShape> {
   const { key, item, isSize } = choice;
   const role = item.kind === "number" ? item.role : undefined;
   if (role === "parents") {
