@@ -44,9 +44,9 @@ export function createGenerators(
         `${id}: family ${recipe.family} makes inputs whose spacing is changed before programs get them (${how}); where spaces matter, read the line with line()`,
       );
     const input = await validator.accept(data, origin, {
-      ...options,
       subtask: subtaskOfRecipe(recipe),
       onRespaced,
+      ...options,
     });
     if (input.data !== data) data.discard();
     return input;

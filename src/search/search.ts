@@ -133,7 +133,7 @@ class Searcher<Made extends TrialInput> {
       const draw = schedule.draw(index);
       this.hasCandidates = draw !== undefined;
       if (draw === undefined || draw === "skipped") continue;
-      const run = { ...draw, index, startedMs: 0 };
+      const run = { index, startedMs: 0, ...draw };
       runs.push(run);
       void this.start(run);
     }
@@ -207,10 +207,10 @@ class Searcher<Made extends TrialInput> {
     plan.onRun?.(tally.runs);
     const failed = observations.find(({ failure }) => failure);
     const entry = {
-      ...made,
       index,
       features: Object.assign({}, ...observations.map(({ features }) => features)),
       failure: failed && (await this.quickRuns.giveWayTo(confirm(this.session, failed, this.deadline))),
+      ...made,
     };
     const kept = plan.goal.keeps(entry, pool) ? entry : undefined;
     this.schedule.report({ index, candidate, bytes, kept });

@@ -95,7 +95,7 @@ export async function answerOf(
 ): Promise<Answer> {
   const { input, name, isLarge, answer: known } = trial;
   if (known && (!known.forked || options.executor)) return known;
-  trial.answer = await solver.solve(input, name, { ...options, inWorker: isLarge }).catch(blamingJury(input));
+  trial.answer = await solver.solve(input, name, { inWorker: isLarge, ...options }).catch(blamingJury(input));
   known?.output.discard();
   return trial.answer;
 }

@@ -12,9 +12,9 @@ export function batchEvaluation(basics: Basics, checker: Checker, streams?: Stre
     checker,
     judges: checker.kind === "program" ? [checker.part] : [],
     ...takingPrograms(basics, async (process, test, executor, options) => {
-      const run = await runProcess(executor, { ...process, streams });
+      const run = await runProcess(executor, { streams, ...process });
       if (run.failure) return toEvaluated(run);
-      return { ...toEvaluated(run, await checker.check(test, run.output, options)), output: run.output };
+      return { output: run.output, ...toEvaluated(run, await checker.check(test, run.output, options)) };
     }),
   };
 }

@@ -129,11 +129,11 @@ export function takingPrograms(
       if (!isProgram(content))
         return toEvaluated(notRun("CE", (isRejected(content) ? content : notProgram).compileError));
       const process = {
-        ...given,
         program: content,
         limits,
         input: test.input,
         outputBytes: outputLimit(info.limits, test.answer),
+        ...given,
       };
       return evaluate(process, test, executor, options);
     },

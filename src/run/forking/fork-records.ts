@@ -20,7 +20,7 @@ export class ForkRecords {
 
   of({ program, limits, counted }: Process): ForkRecord {
     const builds = this.bySource.get(program.hash) ?? new Map<string, ForkRecord>();
-    const key = JSON.stringify([program.settings, limits, counted]);
+    const key = `${JSON.stringify(program.settings)} ${limits.timeSeconds} ${limits.memoryMiB} ${counted}`;
     const record = builds.get(key) ?? { forks: 0 };
     this.bySource.set(program.hash, builds.set(key, record));
     return record;

@@ -64,8 +64,9 @@ export class ForkingExecutor extends ExecutorWrapper {
   }
 
   private fork(process: Process): Promise<Run> {
-    const limits = { ...process.limits, timeSeconds: secondsAllowed(process), patience: undefined };
-    return runProcess(this.forker, { ...process, limits, forked: true });
+    const { memoryMiB, runtimeAllowance } = process.limits;
+    const limits = { timeSeconds: secondsAllowed(process), memoryMiB, runtimeAllowance };
+    return runProcess(this.forker, { forked: true, ...process, limits });
   }
 
   private async runOrdinary(process: Process, record: ForkRecord): Promise<Run> {
@@ -77,7 +78,7 @@ export class ForkingExecutor extends ExecutorWrapper {
   private async runForked(process: Process, record: ForkRecord): Promise<Run> {
     const forked = await this.fork(process);
     if (forked.forked && endedWell(forked) && isLight(forked, process))
-      return { ...forked, cpuMs: 0, wallMs: 0 };
+      return Object.assign(forked, { cpuMs: 0, wallMs: 0 });
     discardRun(forked);
     const ordinary = await this.runOrdinary(process, record);
     const failedForNothing = forked.failure !== "TLE" && !endedWell(forked) && endedWell(ordinary);

@@ -30,6 +30,7 @@ import { RunnerPool } from "./runner-pool.js";
  */
 const QUICK_RUNS_PER_SENT_AHEAD = 6;
 const MOST_SENT_AHEAD = 20;
+const MOST_FORKED_AHEAD = 64;
 
 const MOST_PREPARED_KEPT = 1024;
 
@@ -62,7 +63,10 @@ const NO_JOB: Job = { input: Data.EMPTY, outputBytes: MIB };
 const canQueue = ({ processes: [first], link }: ProcessGroup): boolean =>
   !link && !first.fresh && !first.folder;
 
-const requestKey = (group: ProcessGroup): string => `${canQueue(group)} ${launchKey(group.processes[0])}`;
+function requestKey(group: ProcessGroup): string {
+  const key = launchKey(group.processes[0]);
+  return canQueue(group) ? key : `unqueued ${key}`;
+}
 
 export class LocalExecutor implements Executor {
   readonly sandbox: SandboxKind;
@@ -157,9 +161,13 @@ export class LocalExecutor implements Executor {
     if (slot.running > 0) {
       if (same < 0 || !canQueue(this.waiting[same].group)) return -1;
       const othersBusy = this.slots.every(({ running }) => running > 0);
-      const ahead = Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
+      const [process] = this.waiting[same].group.processes;
+      // The supervisor turns forked runs down once one has been slow.
+      const ahead = process.forked
+        ? MOST_FORKED_AHEAD
+        : Math.min(MOST_SENT_AHEAD, Math.ceil(slot.quickInARow / QUICK_RUNS_PER_SENT_AHEAD));
       // Its own sandbox can then start while the run before it goes on.
-      const isLarge = listLargeData(this.waiting[same].group.processes[0]).length > 0;
+      const isLarge = listLargeData(process).length > 0;
       return othersBusy && slot.running <= (isLarge ? 1 : ahead) ? same : -1;
     }
     if (same >= 0) return same;
@@ -189,8 +197,9 @@ export class LocalExecutor implements Executor {
     const members: GroupMember[] = [];
     for (const process of group.processes) {
       const isFirst = members.length === 0;
-      const prepared = await this.prepare(isFirst ? key : launchKey(process), process);
-      if (!("compileError" in prepared)) members.push(new GroupMember(process, prepared, runners));
+      const ownKey = isFirst ? key : launchKey(process);
+      const prepared = await this.prepare(ownKey, process);
+      if (!("compileError" in prepared)) members.push(new GroupMember(process, ownKey, prepared, runners));
       else if (isFirst)
         return wholeGroup(group, {
           ...notRun("CE", prepared.compileError),

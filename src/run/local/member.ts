@@ -22,7 +22,8 @@ export const launchKey = ({ program, limits, streams, forked, counted }: Process
 
 /** Turns the files that stand for the standard streams into files to give and to collect. */
 function toJob(process: Process): Job {
-  const { input, streams = {} } = process;
+  const { input, streams } = process;
+  if (!streams) return process;
   return {
     ...process,
     ...(streams.input !== undefined && {
@@ -45,6 +46,7 @@ export class GroupMember {
 
   constructor(
     readonly process: Process,
+    private readonly key: string,
     readonly ready: Ready,
     private readonly pool: RunnerPool,
     private readonly launchChanges?: Partial<Launch>,
@@ -57,7 +59,7 @@ export class GroupMember {
   /** The same with more wall time. */
   withWallTimes(factor: number): GroupMember {
     const { ceilings } = this.ready.launch;
-    return new GroupMember(this.process, this.ready, this.pool, {
+    return new GroupMember(this.process, this.key, this.ready, this.pool, {
       ceilings: { ...ceilings, wallMs: factor * ceilings.wallMs },
     });
   }
@@ -73,14 +75,14 @@ export class GroupMember {
       launch.ceilings = { ...launch.ceilings, fileBytes: MAX_OUTPUT_BYTES + 1 };
     }
     const isShared = !process.fresh && !workFolder && !changes.launch && !this.launchChanges;
-    const runner = isShared ? pool.share(launchKey(process), launch) : pool.open(launch);
+    const runner = isShared ? pool.share(this.key, launch) : pool.open(launch);
     const retire = async (): Promise<void> => {
       await pool.retire(runner);
       if (workFolder) removeTemporaryFolder(workFolder);
     };
     this.retireRunner = retire;
     try {
-      const measured = await runner.run({ ...toJob(process), ...changes.job });
+      const measured = await runner.run(changes.job ? { ...toJob(process), ...changes.job } : toJob(process));
       if (!workFolder) return measured;
       const left = readLeftFiles(workFolder, process.outputBytes);
       return left ? { ...measured, left } : { ...measured, stopped: "scratch" };
@@ -98,10 +100,19 @@ export class GroupMember {
 
   /** Holds a measurement against the limits. */
   toRun(measured: Measurement): Run {
+    const { limits, outputBytes, streams, anyExitCode } = this.process;
+    const { allowanceKiB, prebuilt, remark, compiler } = this.ready;
+    const { stackCapKiB } = this.pool.machine;
     return applyLimits(measured, {
-      ...this.ready,
-      ...this.process,
-      stackCapKiB: this.pool.machine.stackCapKiB,
+      limits,
+      outputBytes,
+      streams,
+      anyExitCode,
+      allowanceKiB,
+      prebuilt,
+      remark,
+      compiler,
+      stackCapKiB,
     });
   }
 

@@ -161,8 +161,6 @@ export function applyLimits(measured: Measurement, circumstances: Circumstances)
   if (failure.failure) written.discard();
   const mayBeSpoilt = !failure.failure || failure.doubtful;
   return {
-    ...failure,
-    ...(mayBeSpoilt && isStarved(measured, circumstances.limits) && { doubtful: true, starved: true }),
     output: failure.failure ? Data.EMPTY : written,
     collected,
     left: measured.left,
@@ -176,5 +174,7 @@ export function applyLimits(measured: Measurement, circumstances: Circumstances)
     memoryKiB: measured.memoryKiB,
     allowanceKiB: circumstances.allowanceKiB,
     compiler: circumstances.compiler,
+    ...failure,
+    ...(mayBeSpoilt && isStarved(measured, circumstances.limits) && { doubtful: true, starved: true }),
   };
 }

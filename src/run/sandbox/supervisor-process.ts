@@ -73,7 +73,14 @@ export class SupervisorProcess {
   }
 
   send(job: Job): void {
-    this.requests?.write(encodeRequest(job, this.paths, this.workingFolder));
+    const { requests } = this;
+    const request = encodeRequest(job, this.paths, this.workingFolder);
+    // Those that come together are sent together.
+    if (requests?.writableCorked === 0) {
+      requests.cork();
+      process.nextTick(() => requests.uncork());
+    }
+    requests?.write(request);
   }
 
   hangUp(): void {

@@ -1,4 +1,4 @@
-import { constants } from "node:os";
+import { constants, endianness } from "node:os";
 import { getSystemErrorName } from "node:util";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
@@ -67,8 +67,15 @@ export interface Reply {
 
 const lengthInReply = (size: number): number => (size > LONGEST_IN_REPLY ? 0 : Math.max(0, size));
 
-function decodeCounters(bytes: Buffer): Counters {
-  const pairs = new Float64Array(new Uint8Array(bytes).buffer);
+const READ_DOUBLE = endianness() === "LE" ? "readDoubleLE" : "readDoubleBE";
+
+function readDoubles(bytes: Buffer, start: number, end: number): number[] {
+  const doubles: number[] = [];
+  for (let at = start; at < end; at += 8) doubles.push(bytes[READ_DOUBLE](at));
+  return doubles;
+}
+
+function toCounters(pairs: readonly number[]): Counters {
   const counters = new Map<number, number>();
   for (let at = 0; at < pairs.length; at += 2) counters.set(pairs[at], pairs[at + 1]);
   return counters;
@@ -88,7 +95,7 @@ export class ReplyParser {
     this.length += piece.length;
     while (this.length >= this.needed) {
       const bytes = this.pieces.length === 1 ? this.pieces[0] : Buffer.concat(this.pieces);
-      const report = [...new Float64Array(new Uint8Array(bytes.subarray(0, REPORT_BYTES)).buffer)];
+      const report = readDoubles(bytes, 0, REPORT_BYTES);
       const end = report
         .slice(REPORT_FIELDS)
         .reduce((sum, size) => sum + lengthInReply(size), REPORT_BYTES + report[8] + report[9] + report[13]);
@@ -131,7 +138,7 @@ export class ReplyParser {
         .split("/")
         .slice(0, -1),
       forked: report[12] !== 0,
-      counters: report[13] > 0 ? decodeCounters(body.subarray(countersStart)) : undefined,
+      counters: report[13] > 0 ? toCounters(readDoubles(body, countersStart, body.length)) : undefined,
     };
     return { measurement, scratchUsed: scratchUsed !== 0 };
   }

@@ -20,8 +20,8 @@ export function fromRecipe({ generate }: Pick<Generators, "generate">, drawn: Ca
     kind: `${recipe.family} ${n === undefined ? isLarge : String(n).length}`,
     isLarge,
     async make(options) {
-      const { data } = await generate(recipe, seed, { ...options, inWorker: isLarge });
-      return { ...drawn, name: describeRecipe(recipe, seed), input: data };
+      const { data } = await generate(recipe, seed, { inWorker: isLarge, ...options });
+      return { name: describeRecipe(recipe, seed), input: data, ...drawn };
     },
   };
 }

@@ -73,7 +73,7 @@ export class GrowingInputs implements Source {
     options?: CallOptions,
   ): Promise<TrialInput> {
     try {
-      await answerOf(this.task, trial, { ...options, limits: isHasty ? HASTY_LIMITS : undefined });
+      await answerOf(this.task, trial, { limits: isHasty ? HASTY_LIMITS : undefined, ...options });
       return trial;
     } catch (error) {
       if (!(error instanceof JuryFault && error.isFailedRun) || (error.timedOut && !isHasty)) throw error;
