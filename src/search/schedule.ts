@@ -11,7 +11,7 @@ const MOST_SKIPS = 64;
 /** How one attempt ended. */
 export interface Report<Made extends TrialInput> {
   index: number;
-  candidate: Candidate<Made>;
+  kind: string;
   /** Undefined if it was refused. */
   bytes?: number;
   kept?: Entry<Made>;
@@ -63,7 +63,7 @@ export class Schedule<Made extends TrialInput> {
       const standIns = next.source.next({ index, pool: this.pool });
       const { done, value: candidate } = standIns.next();
       if (done) continue;
-      const kind = this.kindOf(candidate);
+      const kind = this.kindNamed(candidate.kind);
       next.due +=
         ((candidate.isLarge ? COST.large : 1) + kind.bytes / COST.bytesPerRun) / (next.source.share ?? 1);
       // One that had nothing to try saves up no turns.
@@ -77,15 +77,15 @@ export class Schedule<Made extends TrialInput> {
 
   private readReportsBefore(horizon: number): void {
     const count = this.unread.findLastIndex(({ index }) => index < horizon) + 1;
-    for (const { candidate, bytes, kept } of this.unread.splice(0, count)) {
-      const kind = this.kindOf(candidate);
+    for (const { kind: name, bytes, kept } of this.unread.splice(0, count)) {
+      const kind = this.kindNamed(name);
       kind.refusedInARow = bytes === undefined ? kind.refusedInARow + 1 : 0;
       if (bytes !== undefined) kind.bytes = (kind.bytes + bytes) / 2;
       if (kept) this.pool.add(kept);
     }
   }
 
-  private kindOf({ kind: name }: Candidate<Made>): Kind {
+  private kindNamed(name: string): Kind {
     const kind = this.kinds.get(name) ?? { bytes: 0, refusedInARow: 0, skipped: 0 };
     this.kinds.set(name, kind);
     return kind;

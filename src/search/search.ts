@@ -185,7 +185,7 @@ class Searcher<Made extends TrialInput> {
   private refuse({ index, candidate }: Run<Made>, error: unknown): false {
     if (!(error instanceof Error && (isRefusal(error) || this.plan.passesOver?.(error)))) throw error;
     this.tally.countRefusal(error);
-    this.schedule.report({ index, candidate });
+    this.schedule.report({ index, kind: candidate.kind });
     return false;
   }
 
@@ -198,7 +198,7 @@ class Searcher<Made extends TrialInput> {
     const bytes = made.input.size;
     if (plan.seen?.has(seenAs(candidate, made))) {
       tally.countRepeat(made);
-      this.schedule.report({ index, candidate, bytes });
+      this.schedule.report({ index, kind: candidate.kind, bytes });
       discard(made);
       return false;
     }
@@ -213,7 +213,7 @@ class Searcher<Made extends TrialInput> {
       ...made,
     };
     const kept = plan.goal.keeps(entry, pool) ? entry : undefined;
-    this.schedule.report({ index, candidate, bytes, kept });
+    this.schedule.report({ index, kind: candidate.kind, bytes, kept });
     if (!kept) discard(made);
     else {
       pool.add(kept);

@@ -8,7 +8,7 @@ const MOST_KEPT = 12;
 /** The runners of one slot. It keeps those of the last few programs, as a submission and its checker take turns. */
 export class RunnerPool {
   /** The least recently used first. */
-  private readonly kept = new Map<string, Runner>();
+  private kept: { key: string; runner: Runner }[] = [];
   private readonly alive = new Set<Runner>();
   private closed = false;
 
@@ -16,12 +16,10 @@ export class RunnerPool {
 
   /** The runner that serves every launch with this key. */
   share(key: string, launch: Launch): Runner {
-    const runner = this.kept.get(key) ?? this.open(launch);
-    this.kept.delete(key);
-    this.kept.set(key, runner);
-    const [oldest] = this.kept.values();
-    if (this.kept.size > MOST_KEPT) void this.retire(oldest);
-    return runner;
+    const used = this.kept.findLast((each) => each.key === key) ?? { key, runner: this.open(launch) };
+    if (used !== this.kept.at(-1)) this.kept = [...this.kept.filter((each) => each !== used), used];
+    if (this.kept.length > MOST_KEPT) void this.retire(this.kept[0].runner);
+    return used.runner;
   }
 
   /** A runner for one run, which the caller retires. */
@@ -33,7 +31,7 @@ export class RunnerPool {
   }
 
   async retire(runner: Runner): Promise<void> {
-    for (const [key, each] of this.kept) if (each === runner) this.kept.delete(key);
+    this.kept = this.kept.filter((each) => each.runner !== runner);
     await runner.close();
     this.alive.delete(runner);
   }
