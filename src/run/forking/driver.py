@@ -27,6 +27,19 @@ def import_ahead(tree, folder):
             __import__(name)
 
 
+def serve(path):
+    """Returns once for each run, in a child. Every page that a child touches is copied, so it does as little as it can."""
+    sys.argv[1:] = []
+    before_arguments = b"\0%b\0" % os.fsencode(path)
+    # fork-server.c takes this call over.
+    if os.fork() != 0:
+        os._exit(1)
+    arguments = os.read(SERVER_FD, COMMAND_BYTES).partition(before_arguments)[2]
+    os.close(SERVER_FD)
+    if arguments:
+        sys.argv += os.fsdecode(arguments).split("\0")[:-1]
+
+
 def count_steps(folder):
     """Counts each step from one line of the program to another, so both ways out of a branch have a slot."""
     slots = memoryview(mmap.mmap(COUNTERS_FD, 8 * COUNTER_SLOTS)).cast("Q")
@@ -85,12 +98,7 @@ def run(path):
     main = sys.modules["__main__"] = type(sys)("__main__")
     main.__dict__.update(__file__=path, __cached__=None, __builtins__=__builtins__, __annotations__={})
     if "forked" in MODES:
-        # fork-server.c takes this call over, and returns from it once for each run.
-        if os.fork() != 0:
-            os._exit(1)
-        words = [os.fsdecode(word) for word in os.read(SERVER_FD, COMMAND_BYTES).split(b"\0")[:-1]]
-        os.close(SERVER_FD)
-        sys.argv = words[words.index(path) :]
+        serve(path)
     if "counted" in MODES:
         count_steps(folder)
     try:
