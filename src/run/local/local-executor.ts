@@ -44,6 +44,7 @@ interface Request {
 interface Slot {
   key?: string;
   runners: RunnerPool;
+  forkServers: RunnerPool;
   running: number;
   quickInARow: number;
 }
@@ -106,6 +107,7 @@ export class LocalExecutor implements Executor {
     this.unenforced = unenforcedOn(machine).limits;
     this.slots = Array.from({ length: jobs }, () => ({
       runners: new RunnerPool(machine),
+      forkServers: new RunnerPool(machine),
       running: 0,
       quickInARow: 0,
     }));
@@ -138,7 +140,9 @@ export class LocalExecutor implements Executor {
   async close(): Promise<void> {
     this.closed = true;
     await Promise.all(
-      [this.compilers, ...this.slots.map(({ runners }) => runners)].map((pool) => pool.close()),
+      [this.compilers, ...this.slots.flatMap(({ runners, forkServers }) => [runners, forkServers])].map(
+        (pool) => pool.close(),
+      ),
     );
   }
 
@@ -193,13 +197,14 @@ export class LocalExecutor implements Executor {
     this.dispatch();
   }
 
-  private async runIn({ runners }: Slot, key: string, group: ProcessGroup): Promise<Run[]> {
+  private async runIn({ runners, forkServers }: Slot, key: string, group: ProcessGroup): Promise<Run[]> {
     const members: GroupMember[] = [];
     for (const process of group.processes) {
       const isFirst = members.length === 0;
       const ownKey = isFirst ? key : launchKey(process);
       const prepared = await this.prepare(ownKey, process);
-      if (!("compileError" in prepared)) members.push(new GroupMember(process, ownKey, prepared, runners));
+      if (!("compileError" in prepared))
+        members.push(new GroupMember(process, ownKey, prepared, process.forked ? forkServers : runners));
       else if (isFirst)
         return wholeGroup(group, {
           ...notRun("CE", prepared.compileError),

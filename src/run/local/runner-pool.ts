@@ -2,8 +2,8 @@ import { FarioError } from "../../system/errors.js";
 import { type Machine, openRunner } from "../sandbox/machine.js";
 import type { Launch, Runner } from "../sandbox/runner.js";
 
-/** A search has up to six programs, and runs each with and without a fork server. */
-const MOST_KEPT = 12;
+/** A search has up to six programs. */
+const MOST_KEPT = 6;
 
 /** The runners of one slot. It keeps those of the last few programs, as a submission and its checker take turns. */
 export class RunnerPool {

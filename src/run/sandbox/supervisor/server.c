@@ -11,7 +11,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-enum { GUARD_MS = 20 };
+enum { GUARD_MS = 20, MOST_IDLE_CHECKS = 50 };
 
 static int channel = -1;
 static pid_t server;
@@ -77,10 +77,13 @@ void forget_fork_server(void) {
   channel = -1, server = 0, awaits_answer = false;
 }
 
-// A program can pose as a server, and must not use that to go unwatched between runs.
+// A program can pose as a server, and must not use that to go unwatched between runs. Says whether the server may stay.
 bool guard_fork_server(const struct limits *limits) {
   static double checked_ms;
-  for (bool is_idle = false; server; is_idle = true) {
+  for (int idle_checks = 0; server; idle_checks++) {
+    // Starting it again costs less than watching it for long.
+    if (idle_checks > MOST_IDLE_CHECKS) return false;
+    bool is_idle = idle_checks > 0;
     if (is_idle || clock_ms() > checked_ms + GUARD_MS) {
       struct usage usage = measure_processes(server, 0);
       if (usage.tasks > 1 || usage.memory_kib > limits->memory_kib || (is_idle && usage.is_runnable)) return false;
