@@ -40,7 +40,7 @@ export class Session {
   readonly languages: SettingsById;
   readonly include: readonly string[];
   readonly threads: Threads;
-  readonly forkRecords = new ForkRecords();
+  readonly forkRecords = new ForkRecords((message) => this.warn(message));
   private readonly hidden: string[] = [];
   private readonly warned = new Set<string>();
   private readonly finalWarnings: (() => void)[] = [];

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { CallOptions } from "../problem/call-options.js";
 import { JuryFault } from "./jury-fault.js";
 import { answerOf, type Measured, measure, type Subject, type TrialInput } from "./subject.js";
@@ -17,15 +16,14 @@ export async function screen(
   });
   if (!quick.failure) return quick;
   const isAnswerSound =
-    !trial.answer?.forked || (await answerOf(task, trial)).output.text() === quick.failure.expected;
+    !quick.isAnswerForked || (await answerOf(task, trial)).output.text() === quick.failure.expected;
   if (isAnswerSound && !quick.forked) return quick;
   const ordinary = await measure(subject, trial);
-  if (isAnswerSound && !ordinary.failure) {
-    // It may fail only by chance, and an ordinary run that does so is proof enough.
-    task.session.forkRecords.bar(program);
-    task.session.warn(
-      `${basename(program.path ?? "the program")} failed once in the fork server, and passed when it was started afresh; it may depend on chance, or on memory that it never set`,
-    );
-  }
-  return ordinary;
+  if (ordinary.failure || !isAnswerSound) return ordinary;
+  const failed = await task.session.forkRecords.failAgain(program, async () => {
+    // The program is forked no more, and `options` let the search drop these runs when it is over.
+    const again = await measure(subject, trial, options);
+    return again.failure && again;
+  });
+  return failed ?? ordinary;
 }

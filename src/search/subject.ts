@@ -75,6 +75,7 @@ export const describeInput = (input: Data): string =>
 /** One run, whether or not it failed. */
 export interface Measured extends Pick<Run, "counters" | "forked"> {
   failure?: Failure;
+  isAnswerForked?: boolean;
   /** CPU time, or wall time where the machine cannot tell that. A forked run has none. */
   seconds: number;
 }
@@ -96,7 +97,7 @@ export async function answerOf(
   const { input, name, isLarge, answer: known } = trial;
   if (known && (!known.forked || options.executor)) return known;
   trial.answer = await solver.solve(input, name, { inWorker: isLarge, ...options }).catch(blamingJury(input));
-  known?.output.discard();
+  if (!trial.isShared) known?.output.discard();
   return trial.answer;
 }
 
@@ -143,6 +144,7 @@ export async function measure(
     if (verdict === "AC" && score >= minScore) return usage;
     return {
       ...usage,
+      isAnswerForked: answer?.forked,
       failure: {
         input: input.text(),
         verdict,

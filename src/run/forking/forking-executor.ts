@@ -8,11 +8,12 @@ import {
 } from "../executor.js";
 import { ExecutorWrapper } from "../fair-executor.js";
 import { listLargeData } from "../sandbox/runner.js";
-import { FORKED_LANGUAGES, type ForkRecord, type ForkRecords } from "./fork-records.js";
+import type { ForkRecord, ForkRecords } from "./fork-records.js";
+import { INSTRUMENTED_LANGUAGES } from "./languages.js";
 
 /** A longer run gains little from a fork server. */
 const MOST_SECONDS = 0.2;
-/** A forked run is not charged for what starting the program took, so it must leave at least this much room. */
+/** A forked run is not charged for what starting the program took, so it must leave room. Starting never takes more than `mostKiB`. */
 const ROOM = { shareOfTime: 2 / 3, shareOfMemory: 1 / 2, mostKiB: 16 << 10 };
 
 const secondsAllowed = ({ limits }: Process): number =>
@@ -36,8 +37,12 @@ const haveSameResult = (a: Run, b: Run): boolean =>
 
 function canFork({ processes: [process], link, alone }: ProcessGroup): boolean {
   const needsOwnSandbox = process.fresh || process.folder || listLargeData(process).length > 0;
-  return !link && !alone && !needsOwnSandbox && FORKED_LANGUAGES.includes(process.program.kind);
+  return !link && !alone && !needsOwnSandbox && INSTRUMENTED_LANGUAGES.includes(process.program.kind);
 }
+
+/** `hack` shows the slowest input, so one that may be that needs a real time. The quickest run stands for the cost of starting. */
+const mayBeSlowest = ({ cpuMs }: Run, { leastMs, mostMs }: ForkRecord): boolean =>
+  leastMs + (cpuMs ?? 0) > 1.25 * mostMs + 1;
 
 const isPowerOfTwo = (count: number): boolean => (count & (count - 1)) === 0;
 
@@ -72,18 +77,29 @@ export class ForkingExecutor extends ExecutorWrapper {
   private async runOrdinary(process: Process, record: ForkRecord): Promise<Run> {
     const run = await runProcess(this.inner, process);
     record.wasLight = run.failure !== "TLE" && isLight(run, process);
+    if (record.wasLight && endedWell(run)) {
+      record.leastMs = Math.min(record.leastMs, run.cpuMs ?? 0);
+      record.mostMs = Math.max(record.mostMs, run.cpuMs ?? 0);
+    }
     return run;
   }
 
   private async runForked(process: Process, record: ForkRecord): Promise<Run> {
     const forked = await this.fork(process);
-    if (forked.forked && endedWell(forked) && isLight(forked, process))
+    if (forked.forked && endedWell(forked) && isLight(forked, process) && !mayBeSlowest(forked, record))
       return Object.assign(forked, { cpuMs: 0, wallMs: 0 });
     discardRun(forked);
     const ordinary = await this.runOrdinary(process, record);
-    const failedForNothing = forked.failure !== "TLE" && !endedWell(forked) && endedWell(ordinary);
-    record.isBarred ||= forked.forked === true && failedForNothing;
-    return ordinary;
+    const hasFailed = forked.forked && !endedWell(forked) && forked.failure !== "TLE";
+    if (!hasFailed || !endedWell(ordinary)) return ordinary;
+    const failed = await this.records.failAgain(process.program, async () => {
+      const again = await runProcess(this.inner, process);
+      if (again.failure || again.ifWrong?.failure) return again;
+      discardRun(again);
+      return undefined;
+    });
+    if (failed) discardRun(ordinary);
+    return failed ?? ordinary;
   }
 
   /** A program may depend on what a fork does not copy or renew, such as its addresses, or what was left on its stack. */

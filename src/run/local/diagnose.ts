@@ -2,7 +2,7 @@ import { closingAfter } from "../../system/closing.js";
 import { Data } from "../../system/data.js";
 import { cacheFolder, whyCacheMoved } from "../../system/paths.js";
 import { DEFAULT_OUTPUT_BYTES, runProcess } from "../executor.js";
-import { FORKED_LANGUAGES } from "../forking/fork-records.js";
+import { INSTRUMENTED_LANGUAGES } from "../forking/languages.js";
 import { languageOf } from "../languages/configured.js";
 import { LANGUAGES } from "../languages/languages.js";
 import type { SettingsById } from "../languages/settings.js";
@@ -28,7 +28,7 @@ export async function diagnose(settingsById: SettingsById) {
         };
         const { failure, message, allowanceKiB } = await runProcess(executor, process);
         const forked =
-          !failure && FORKED_LANGUAGES.includes(id)
+          !failure && INSTRUMENTED_LANGUAGES.includes(id)
             ? await runProcess(executor, { ...process, forked: true })
             : undefined;
         const forkServer = forked?.forked === true && !forked.failure;

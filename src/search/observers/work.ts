@@ -1,6 +1,6 @@
 import type { Counters } from "../../run/executor.js";
 import { readCounts, withCounters } from "../../run/forking/counters.js";
-import { FORKED_LANGUAGES } from "../../run/forking/fork-records.js";
+import { INSTRUMENTED_LANGUAGES } from "../../run/forking/languages.js";
 import type { Observer } from "../model.js";
 import type { Features } from "../pool.js";
 import { measure, type Subject } from "../subject.js";
@@ -41,7 +41,7 @@ export class WorkCounter {
 
   /** Undefined for a program that can have no counters. */
   static async of(subject: Subject): Promise<WorkCounter | undefined> {
-    if (!FORKED_LANGUAGES.includes(subject.program.kind)) return undefined;
+    if (!INSTRUMENTED_LANGUAGES.includes(subject.program.kind)) return undefined;
     const program = await withCounters(subject.program, await subject.task.session.executor());
     if ("whyNone" in program) return warnOfNoCounts(subject, program.whyNone);
     const { limits } = subject;

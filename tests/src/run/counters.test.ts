@@ -1,5 +1,9 @@
-import { expect } from "vitest";
+import { symlinkSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect, onTestFinished, vi } from "vitest";
+import which from "which";
 import { readCounts, withCounters } from "../../../src/run/forking/counters.js";
+import { folderWith } from "../../support/files.js";
 import { withWaysToRun } from "../../support/forking.js";
 import { sandboxed } from "../../support/needs.js";
 
@@ -26,11 +30,12 @@ const workOf = ({ blocks }) => blocks.reduce((sum, [, count]) => sum + count, 0)
 const withCounts = (program, use) =>
   withWaysToRun({ ...program, limits: LIMITS }, async ({ ordinary, forked, program, local }) => {
     const counted = { program: await withCounters(program, local), counted: true };
-    return use(async (input) => {
+    const countsOf = async (input) => {
       const [first, second] = [await ordinary(input, counted), await forked(input, counted)];
       expect(second).toMatchObject({ counters: first.counters, stderr: "", forked: true });
       return readCounts(first.counters);
-    });
+    };
+    return use(countsOf, async () => (await ordinary("0 0", counted)).compiler);
   });
 
 for (const [kind, source] of Object.entries({ c: C, cpp: C, python: PYTHON })) {
@@ -57,3 +62,14 @@ sandboxed()("counters say how near a comparison came to equality", () =>
     expect(await changedBy(-123456789012)).toEqual([65]);
   }),
 );
+
+sandboxed("clang")("counters work with clang", async () => {
+  const bin = folderWith();
+  symlinkSync(which.sync("clang"), join(bin, "gcc"));
+  vi.stubEnv("PATH", `${bin}${delimiter}${process.env.PATH}`);
+  onTestFinished(() => vi.unstubAllEnvs());
+  await withCounts({ kind: "c", source: C }, async (countsOf, compiler) => {
+    expect(await compiler()).toContain("clang");
+    expect(workOf(await countsOf("100 0"))).toBeGreaterThan(100);
+  });
+});

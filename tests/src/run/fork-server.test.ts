@@ -162,3 +162,23 @@ sandboxed()("a program that poses as a server is watched between runs too", asyn
     expect(await forked("")).toMatchObject({ forked: true });
   });
 });
+
+sandboxed()("a run that is slower than all before it has a real time", async () => {
+  const counting = cProgram(
+    'int x; scanf("%d", &x); while (x && clock() < CLOCKS_PER_SEC / 10) continue;',
+    "#include <time.h>",
+  );
+  await withWaysToRun({ ...counting, limits: { timeSeconds: 5, memoryMiB: 64 } }, async ({ asInSearch }) => {
+    for (let run = 0; run < 6; run++) await asInSearch("0");
+    expect((await asInSearch("1")).cpuMs).toBeGreaterThanOrEqual(100);
+  });
+});
+
+sandboxed()("the runs that wait behind a slow one are turned down", async () => {
+  const spinning = cProgram("for (volatile int forever = 1; forever;) continue;");
+  await withWaysToRun({ ...spinning, limits: { timeSeconds: 0.2, memoryMiB: 64 } }, async ({ forked }) => {
+    const runs = await Promise.all(Array.from({ length: 10 }, () => forked("")));
+    expect(runs.map(({ failure }) => failure)).toEqual(Array(10).fill("TLE"));
+    expect(runs.filter(({ cpuMs }) => cpuMs > 0).length).toBeLessThanOrEqual(2);
+  });
+});
