@@ -45,5 +45,7 @@ export async function withCounters(
     const built = await executor.build(counting).catch(() => undefined);
     if (built && built.compileError === undefined) return counting;
   }
+  // Its own error is for a run to report.
+  if ((await executor.build(program)).compileError !== undefined) return program;
   return { whyNone: `it does not compile with ${COVERAGE}` };
 }

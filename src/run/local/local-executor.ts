@@ -133,7 +133,7 @@ export class LocalExecutor implements Executor {
 
   /** Compiles a program without running it. */
   build(program: Program): Promise<Cached> {
-    return this.preparer.build(program);
+    return this.whilePreparing(`build ${program.hash}`, this.preparer.build(program));
   }
 
   /** Stops everything; runs that have not finished never will. */
@@ -223,15 +223,19 @@ export class LocalExecutor implements Executor {
     const known = this.prepared.get(key);
     if (known) return known;
     if (this.prepared.size >= MOST_PREPARED_KEPT) this.prepared.clear();
+    const prepared = this.whilePreparing(key, this.preparer.prepare(process));
+    this.prepared.set(key, prepared);
+    return prepared;
+  }
+
+  private whilePreparing<Result>(key: string, work: Promise<Result>): Promise<Result> {
     if (this.preparing.size === 0) this.preparingSince = performance.now();
     this.preparing.add(key);
-    const prepared = this.preparer.prepare(process).finally(() => {
+    return work.finally(() => {
       if (this.preparing.size === 1) this.preparedMs = this.preparingMs;
       this.preparing.delete(key);
       this.dispatch();
     });
-    this.prepared.set(key, prepared);
-    return prepared;
   }
 
   private async runOnce(launch: Launch): Promise<Measurement> {
