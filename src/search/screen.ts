@@ -20,7 +20,7 @@ export async function screen(
   if (isAnswerSound && !quick.forked) return quick;
   const ordinary = await measure(subject, trial);
   if (ordinary.failure || !isAnswerSound) return ordinary;
-  const failed = await task.session.forkRecords.failAgain(program, async () => {
+  const failed = await task.session.forkRecords.failAgain({ program, input: trial.input }, async () => {
     // The program is forked no more, and `options` let the search drop these runs when it is over.
     const again = await measure(subject, trial, options);
     return again.failure && again;

@@ -1,6 +1,5 @@
 import { basename } from "node:path";
 import type { Process } from "../executor.js";
-import type { Program } from "../program.js";
 
 /** A failure that came once in so many runs by chance is all but sure to come again in five times as many. */
 const REPEATS = { perFork: 5, least: 20, most: 1000 };
@@ -38,7 +37,7 @@ export class ForkRecords {
    * `findFailure` is repeated, and whatever that finds is given back.
    */
   async failAgain<Failure>(
-    { hash, path = "a program" }: Program,
+    { program: { hash, path = "a program" }, input, args = [] }: Pick<Process, "program" | "input" | "args">,
     findFailure: () => Promise<Failure | undefined>,
   ): Promise<Failure | undefined> {
     const records = [...(this.bySource.get(hash)?.values() ?? [])].filter(({ isBarred }) => !isBarred);
@@ -50,8 +49,12 @@ export class ForkRecords {
       const failure = await findFailure();
       if (failure) return failure;
     }
+    const given =
+      input.size > 0
+        ? `the input ${JSON.stringify(input.head(200).toString())}`
+        : `the arguments ${JSON.stringify(args)}`;
     this.warn(
-      `${basename(path)} failed once in the fork server, and then passed ${repeats} ordinary runs on the same input; it may depend on chance, or on memory that it never set`,
+      `${basename(path)} failed once in the fork server, and then passed ${repeats} ordinary runs on ${given}; it may depend on chance, or on memory that it never set`,
     );
     return undefined;
   }

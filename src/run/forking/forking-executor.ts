@@ -92,7 +92,7 @@ export class ForkingExecutor extends ExecutorWrapper {
     const ordinary = await this.runOrdinary(process, record);
     const hasFailed = forked.forked && !endedWell(forked) && forked.failure !== "TLE";
     if (!hasFailed || !endedWell(ordinary)) return ordinary;
-    const failed = await this.records.failAgain(process.program, async () => {
+    const failed = await this.records.failAgain(process, async () => {
       const again = await runProcess(this.inner, process);
       if (again.failure || again.ifWrong?.failure) return again;
       discardRun(again);

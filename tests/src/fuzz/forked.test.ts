@@ -37,7 +37,9 @@ for (const [what, files] of Object.entries({
     expect(await stress(files)).toMatchObject({
       runs: 150,
       failures: [],
-      stderr: expect.stringContaining(`${Object.keys(files)[0]} failed once in the fork server`),
+      stderr: expect.stringMatching(
+        `${Object.keys(files)[0]} failed once in the fork server.* runs on the .*[05]7`,
+      ),
     });
   });
 }
