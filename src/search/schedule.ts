@@ -7,6 +7,8 @@ const COST = { large: 8, bytesPerRun: 40_000 };
 /** A kind that is refused this often in a row starts to be left out, but never for more turns than `MOST_SKIPS`. */
 const PATIENCE = 8;
 const MOST_SKIPS = 64;
+/** Reports that wait longer outlive the young heap, and pile up as garbage in a long search. */
+const MOST_LAG = 192;
 
 /** How one attempt ended. */
 export interface Report<Made extends TrialInput> {
@@ -48,7 +50,7 @@ export class Schedule<Made extends TrialInput> {
 
   /** Every run before this must have been reported before `index` is drawn. Early news is prompt, and later runs keep more cores busy. */
   horizonOf(index: number): number {
-    return index - 16 - Math.floor(2 * Math.sqrt(index - this.firstIndex));
+    return index - Math.min(MOST_LAG, 16 + Math.floor(2 * Math.sqrt(index - this.firstIndex)));
   }
 
   report(report: Report<Made>): void {
