@@ -14,11 +14,10 @@ import { DeadEnd, type DrawState } from "./draw-state.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
 import { numberShapes } from "./number-catalogue.js";
-import { isScalable, type NumberShape, type Sampler } from "./number-shapes.js";
+import { isScalable, type Sampler } from "./number-shapes.js";
 import { putInOrder } from "./orders.js";
 import { type Choice, countsCases, mayFit } from "./outline.js";
 import { anyMagnitude, between } from "./ranges.js";
-import type { ShapeSet } from "./shapes.js";
 
 /** How one variable is being drawn, for the length of a run. */
 interface Drawing {
@@ -39,7 +38,6 @@ const ATTEMPTS_TO_FORGET = 25;
 export class Chooser {
   private readonly drawings: (Drawing | undefined)[] = [];
   private readonly sizeShapes: string[] = [];
-  private readonly shapeSets: ShapeSet<NumberShape>[] = [];
   private readonly shares: FairShares;
 
   constructor(
@@ -103,8 +101,7 @@ export class Chooser {
   private start(choice: Choice, count: number): Drawing {
     const { random, earlier, runs, outline } = this.state;
     const { variable, isSize, isIndex } = choice;
-    this.shapeSets[variable.slot] ??= numberShapes(choice, outline);
-    const shapes = this.shapeSets[variable.slot];
+    const shapes = numberShapes(choice, outline);
     const { name, draw } = (isSize && shapes.find(this.shapeOfSize(choice))) || this.state.shapeFrom(shapes);
     const sampler = draw({ random, count, earlier, width: runs.at(-1)?.count ?? count });
     const drawing = { shape: name, count, isScaled: !isSize && !isIndex && isScalable(name), sampler };

@@ -134,7 +134,9 @@ function parseRange(name: string, isSize: boolean): NumberShape | undefined {
 const listed = new WeakMap<Choice, ShapeSet<NumberShape>>();
 
 export function numberShapes(choice: Choice, outline: Outline): ShapeSet<NumberShape> {
-  const shapes = listed.get(choice) ?? listNumberShapes(choice, outline);
+  const known = listed.get(choice);
+  if (known) return known;
+  const shapes = listNumberShapes(choice, outline);
   listed.set(choice, shapes);
   return shapes;
 }

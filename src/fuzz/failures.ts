@@ -6,9 +6,9 @@ import type { Pool } from "../search/pool.js";
 import { describeJuryFault } from "../search/show-jury-fault.js";
 import { type ShrinkPlan, type Shrunk, shrink, testerOf } from "../search/shrink.js";
 import type { ShrinkableSource, Shrinker } from "../search/shrinker.js";
-import { answerOf, describeInput, type Failure, findFailure, type Subject } from "../search/subject.js";
+import { answerOf, type Failure, findFailure, type Subject } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
-import { Data } from "../system/data.js";
+import { Data, describeInput } from "../system/data.js";
 import type { SearchControls } from "./setup.js";
 
 export interface ExplainedFailure extends Failure {

@@ -17,9 +17,11 @@ export class HashFilter {
     return bitsOf(hash).every((bit) => this.bytes[bit >> 3] & (1 << (bit & 7)));
   }
 
-  add(hash: string): void {
-    if (this.has(hash)) return;
+  /** Says whether it was new. */
+  add(hash: string): boolean {
+    if (this.has(hash)) return false;
     if (++this.added % MOST_HELD === 0) this.bytes.fill(0);
     for (const bit of bitsOf(hash)) this.bytes[bit >> 3] |= 1 << (bit & 7);
+    return true;
   }
 }

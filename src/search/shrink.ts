@@ -1,6 +1,6 @@
 import type { CallOptions } from "../problem/call-options.js";
 import type { Task } from "../problem/task.js";
-import { Data } from "../system/data.js";
+import { Data, describeInput } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { counted } from "../system/figures.js";
 import { keyOf } from "../system/hash.js";
@@ -9,7 +9,7 @@ import { JuryFault } from "./jury-fault.js";
 import { QuickRuns } from "./quick-runs.js";
 import { screen } from "./screen.js";
 import type { Shrinker } from "./shrinker.js";
-import { describeInput, type Failure, type Subject, type TrialInput } from "./subject.js";
+import type { Failure, Subject, TrialInput } from "./subject.js";
 import { isRefusal } from "./tally.js";
 
 /** Counted in runs and input size rather than by the clock, so that a failure always shrinks alike. */

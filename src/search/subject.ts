@@ -69,9 +69,6 @@ export interface Failure {
   unanswered?: boolean;
 }
 
-export const describeInput = (input: Data): string =>
-  `the input ${JSON.stringify(input.head(200).toString())}`;
-
 /** One run, whether or not it failed. */
 export interface Measured extends Pick<Run, "counters" | "forked"> {
   failure?: Failure;

@@ -45,8 +45,7 @@ export class Tally {
     if (isLarge) this.large++;
     if (answer?.output === NO_ANSWER) this.unanswered++;
     this.largestBytes = Math.max(this.largestBytes, size);
-    if (!this.inputs.has(hash)) this.distinct++;
-    this.inputs.add(hash);
+    if (this.inputs.add(hash)) this.distinct++;
     this.refusedInARow = 0;
   }
 

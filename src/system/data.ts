@@ -222,3 +222,6 @@ export class Data {
     return hash;
   }
 }
+
+export const describeInput = (input: Data): string =>
+  `the input ${JSON.stringify(input.head(200).toString())}`;

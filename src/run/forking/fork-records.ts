@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { describeInput } from "../../system/data.js";
 import type { Process } from "../executor.js";
 
 /** A failure that came once in so many runs by chance is all but sure to come again in five times as many. */
@@ -49,10 +50,7 @@ export class ForkRecords {
       const failure = await findFailure();
       if (failure) return failure;
     }
-    const given =
-      input.size > 0
-        ? `the input ${JSON.stringify(input.head(200).toString())}`
-        : `the arguments ${JSON.stringify(args)}`;
+    const given = input.size > 0 ? describeInput(input) : `the arguments ${JSON.stringify(args)}`;
     this.warn(
       `${basename(path)} failed once in the fork server, and then passed ${repeats} ordinary runs on ${given}; it may depend on chance, or on memory that it never set`,
     );

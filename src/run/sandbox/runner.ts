@@ -66,10 +66,8 @@ export interface Runner {
 /** Past this, a sandbox of its own that mounts the file costs less than sending the bytes. */
 const LARGE_BYTES = MIB;
 
-export function listLargeData({ input, files = {} }: Job): Data[] {
-  const large = [input, ...Object.values(files)].filter(({ size }) => size > LARGE_BYTES);
-  return large.length > 1 ? [...new Set(large)] : large;
-}
+export const listLargeData = ({ input, files = {} }: Job): Data[] =>
+  [...new Set([input, ...Object.values(files)])].filter(({ size }) => size > LARGE_BYTES);
 
 export const argumentsIn = (workingFolder: string, { args = [], pathArgs = 0 }: Job): string[] =>
   args.map((arg, place) => (place < pathArgs ? join(workingFolder, arg) : arg));

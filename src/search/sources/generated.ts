@@ -1,10 +1,10 @@
 import { nextSecondAfter } from "../../problem/programs/generator.js";
 import { describeRecipe, ImpossibleRecipe } from "../../problem/recipes.js";
 import type { Generators, Task } from "../../problem/task.js";
-import { Data } from "../../system/data.js";
+import { Data, describeInput } from "../../system/data.js";
 import type { Candidate, Source } from "../model.js";
 import { SAMPLES, type ShrinkableSource, shrinkerFromSamples } from "../shrinker.js";
-import { describeInput, type TrialInput } from "../subject.js";
+import type { TrialInput } from "../subject.js";
 import type { Case } from "./cases.js";
 
 /** What one run may spend on stand-ins. Impossible parameters cost 1, as nothing is made for them. */
