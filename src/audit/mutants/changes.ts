@@ -1,7 +1,4 @@
-import { createRequire } from "node:module";
-import type * as TreeSitter from "@vscode/tree-sitter-wasm";
-
-type Node = TreeSitter.Node;
+import { type SyntaxNode, withSyntaxTree } from "../../run/languages/syntax-tree.js";
 
 /** One small change to a source, within a line. */
 export interface Change {
@@ -51,7 +48,7 @@ function otherNumbers(text: string, isPython: boolean): [Change["kind"], string]
   return [["bound", String(value === 1 ? 0 : value + 1)]];
 }
 
-function* changesAt(node: Node, isPython: boolean): Generator<[Change["kind"], Node, string]> {
+function* changesAt(node: SyntaxNode, isPython: boolean): Generator<[Change["kind"], SyntaxNode, string]> {
   const { type, text, parent } = node;
   if (OPERATIONS.test(type)) {
     const [left, operator, right] = node.children;
@@ -85,23 +82,14 @@ function* changesAt(node: Node, isPython: boolean): Generator<[Change["kind"], N
 }
 
 /** Every change that we know how to make to a source in C, C++ or Python. */
-export async function changesTo(source: string, isPython: boolean): Promise<Change[]> {
-  const load = createRequire(import.meta.url);
-  const { Parser, Language }: typeof TreeSitter = load("@vscode/tree-sitter-wasm");
-  await Parser.init();
-  const grammar = load.resolve(
-    `@vscode/tree-sitter-wasm/wasm/tree-sitter-${isPython ? "python" : "cpp"}.wasm`,
-  );
-  const parser = new Parser().setLanguage(await Language.load(grammar));
-  const tree = parser.parse(source);
-  const changes: Change[] = [];
-  const nodes = tree ? [tree.rootNode] : [];
-  for (const node of nodes) {
-    for (const [kind, { startIndex: from, endIndex: to }, text] of changesAt(node, isPython))
-      if (!source.slice(from, to).includes("\n")) changes.push({ kind, from, to, text });
-    for (const child of node.namedChildren) if (child) nodes.push(child);
-  }
-  tree?.delete();
-  parser.delete();
-  return changes;
-}
+export const changesTo = (source: string, isPython: boolean): Promise<Change[]> =>
+  withSyntaxTree(source, isPython, (root) => {
+    const changes: Change[] = [];
+    const nodes = [root];
+    for (const node of nodes) {
+      for (const [kind, { startIndex: from, endIndex: to }, text] of changesAt(node, isPython))
+        if (!source.slice(from, to).includes("\n")) changes.push({ kind, from, to, text });
+      for (const child of node.namedChildren) if (child) nodes.push(child);
+    }
+    return changes;
+  });
