@@ -33,8 +33,8 @@ export interface Given {
   collect?: readonly string[];
   /** A fork server is to make the run. Only `ForkingExecutor` asks for this, as only it knows what to believe of one. */
   forked?: boolean;
-  /** The run is to give back its counters. `withCounters` makes a program ready for this. */
-  counted?: boolean;
+  /** The run is to give back its counters. `withCounters` makes a program ready for this, and `withProbes` has it count by itself. */
+  counted?: boolean | "by probes";
 }
 
 /** The slots that are not zero. */

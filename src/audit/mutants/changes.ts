@@ -1,4 +1,5 @@
 import { type SyntaxNode, withSyntaxTree } from "../../run/languages/syntax-tree.js";
+import { INPUT_OR_OUTPUT } from "../../run/probes/rewrite.js";
 
 /** One small change to a source, within a line. */
 export interface Change {
@@ -26,8 +27,6 @@ const SWAPS: Readonly<Record<string, readonly [Change["kind"], string]>> = {
 const OPERATIONS =
   /^(binary_expression|(binary|boolean|comparison)_operator|assignment_expression|augmented_assignment)$/;
 const WIDE = /^((un)?signed )?(long( long)?( int)?|u?int64_t|u?ll|u?i64|lint|LL)$/;
-const INPUT_OR_OUTPUT =
-  /\b(cin|cout|cerr|scanf|printf|puts|putchar|print|input|stdin|stdout|sync_with_stdio|assert|main)\b/;
 const STATEMENTS = /^(expression|break|continue|if)_statement$/;
 
 function otherNumbers(text: string, isPython: boolean): [Change["kind"], string][] {

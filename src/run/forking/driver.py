@@ -8,7 +8,7 @@ COUNTERS_FD, COUNTER_SLOTS, BLOCK_SLOTS, SERVER_FD, COMMAND_BYTES = 3, 4096, 204
 # Importing one of these leaves nothing that differs from run to run. `random` is seeded again after a fork.
 STATELESS = set(
     """__future__ abc argparse array bisect cmath collections collections.abc copy dataclasses datetime decimal enum
-    fractions functools graphlib heapq io itertools json math numbers operator pprint queue random re statistics
+    fractions functools graphlib heapq io itertools json math mmap numbers operator pprint queue random re statistics
     string struct textwrap threading time types typing""".split()
 )
 

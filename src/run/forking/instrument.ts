@@ -27,7 +27,7 @@ export async function instrument(
   };
   const driver = program.kind === "python" ? shown(await copyDriver()) : undefined;
   const library = forked ? shown(await buildForkServer()) : undefined;
-  const modes = [forked && "forked", counted && "counted"].filter(Boolean).join(",");
+  const modes = [forked && "forked", counted === true && "counted"].filter(Boolean).join(",");
   return {
     ...launch,
     mounts,

@@ -54,7 +54,7 @@ export function encodeRequest(job: Job, paths: ReadonlyMap<Data, string>, workin
     files.length,
     link ? 1 + Number(link.isInteractor) : 0,
     Number(job.forked ?? false),
-    Number(job.counted ?? false),
+    Number(Boolean(job.counted)),
   );
   const sent = [input, ...files.map(([, data]) => data)].map((data) => sentOf(data).bytes());
   return Buffer.concat([new Uint8Array(header.buffer), words, ...sent]);
