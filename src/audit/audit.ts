@@ -107,12 +107,16 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
     trials = await trySolutions(pack, examples, known, options);
   }
   const solutions = trials.map(({ row }) => row);
+  const scheme = chooseScheme(pack, options.scoring);
   const [timing, inspection] = await Promise.all([
     measureTiming(pack, trials, limits),
-    inspect(pack, chooseScheme(pack, options.scoring)),
+    inspect(pack, scheme),
   ]);
   for (const warning of timing.warnings) task.session.warn(warning);
-  const { findings, waived } = listFindings({ ...inspection, pack, trials, mutants }, options);
+  const { findings, waived } = listFindings(
+    { ...inspection, pack, groups: scheme.groups, trials, mutants },
+    options,
+  );
   const tests = pack.tests.map(({ name }) => name);
   const result: Audit = {
     formatVersion: 1,

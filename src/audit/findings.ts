@@ -1,8 +1,10 @@
 import type { Pack } from "../pack/pack.js";
+import type { Group } from "../problem/scoring.js";
 import { FarioError } from "../system/errors.js";
 import { counted, showScore } from "../system/figures.js";
 import type { Inspection } from "./inspect.js";
 import type { Mutants } from "./mutants/mutate.js";
+import { describeOneSided } from "./one-sided.js";
 import type { SolutionAudit, Trial } from "./trials.js";
 
 /** A weakness, under the name of the check that found it. */
@@ -23,6 +25,7 @@ export interface FindingOptions {
 /** All that an audit has learnt. */
 interface Evidence extends Inspection {
   pack: Pack;
+  groups: readonly Group[];
   trials: readonly Trial[];
   mutants?: Mutants;
 }
@@ -51,6 +54,7 @@ const CHECKS: Readonly<Record<string, (evidence: Evidence, options: FindingOptio
   duplicates: ({ duplicates }) => duplicates.map((names) => `${names.join(" and ")} have the same input`),
   constant: ({ constantOutput: { score } }, { maxConstant = DEFAULT_MAX_CONSTANT }) =>
     score > maxConstant ? [`one constant output scores ${showScore(score)}, over ${maxConstant}`] : [],
+  variety: ({ pack, groups }) => describeOneSided(pack, groups),
   checker: ({ checker }) =>
     checker.notRefused.map(
       ({ test, damage, verdict }) => `${test}: a damaged output (${damage}) gets ${verdict}`,

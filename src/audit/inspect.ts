@@ -3,6 +3,7 @@ import { boundsOf, fitsSubtask, type ValueRanges } from "../../validators/bounds
 import { Scoresheet } from "../grade/scoresheet.js";
 import { computeTotals, SKIPPED, scoreTest } from "../grade/test-result.js";
 import type { Pack, Test } from "../pack/pack.js";
+import { type AnswerShare, varietyOf } from "../pack/variety.js";
 import type { Checker } from "../problem/checkers.js";
 import type { Scheme } from "../problem/contents.js";
 import { type Group, scoringTests } from "../problem/scoring.js";
@@ -12,6 +13,7 @@ import { Data } from "../system/data.js";
 import { groupBy } from "../system/group.js";
 import { MIB } from "../system/read.js";
 import { damagedCopies, isRespelling } from "./damage.js";
+import { whyNoVariety } from "./one-sided.js";
 
 /** What can be said of a pack without running any solution. */
 export interface Inspection {
@@ -20,6 +22,8 @@ export interface Inspection {
   /** Groups of tests with the same input. */
   duplicates: string[][];
   constantOutput: { output: string; score: number };
+  /** The classes of the answers, the commonest first. */
+  variety: AnswerShare[];
   checker: { damagedOutputs: number; notRefused: { test: string; damage: string; verdict: string }[] };
   /** What a package's own validators say against its tests. */
   invalidInputs: string[];
@@ -141,17 +145,20 @@ export async function inspect(pack: Pack, scheme: Scheme): Promise<Inspection> {
   const sameness = ({ input, subtask }: Test): string => (given ? `${subtask} ${input.hash}` : input.hash);
   const validated = pack.scheme && (await given?.validate(pack.tests));
   const whyNoOutputs = checker.kind === "none" ? checker.reason : undefined;
+  const whyNoClasses = whyNoVariety(pack);
   return {
     untouchedBounds: hasParser ? await untouchedBounds(pack, scheme.groups) : {},
     duplicates: [...groupBy(pack.tests, sameness).values()]
       .filter((group) => group.length > 1)
       .map((group) => group.map(({ name }) => name)),
     constantOutput: whyNoOutputs ? { output: "", score: 0 } : await bestConstant(pack, scheme),
+    variety: whyNoClasses ? [] : varietyOf(pack),
     checker: whyNoOutputs ? { damagedOutputs: 0, notRefused: [] } : await tryChecker(pack),
     invalidInputs: validated?.faults ?? [],
     leftOut: [
       ...(hasParser ? [] : [{ check: "bounds", reason: "it needs a parser, and this problem has none" }]),
       ...(whyNoOutputs ? ["constant", "checker"].map((check) => ({ check, reason: whyNoOutputs })) : []),
+      ...(whyNoClasses ? [{ check: "variety", reason: whyNoClasses }] : []),
       ...(validated?.leftOut ?? []).map(({ name, reason }) => ({ check: name, reason })),
     ],
   };

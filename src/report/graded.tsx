@@ -51,7 +51,7 @@ function printGrade(name: string, { pack, result }: Graded): string {
 }
 
 function printAudit({ pack, trials, limits, result: audit }: Audited): string {
-  const { findings, waived, timing, mutants } = audit;
+  const { findings, waived, timing, mutants, variety } = audit;
   const rows = trials.map(({ row, result }) => ({
     ...toRow(row.name, result),
     remark: row.asExpected ? undefined : `expected ${row.expected}`,
@@ -71,6 +71,12 @@ function printAudit({ pack, trials, limits, result: audit }: Audited): string {
       { title: `Audit of ${pack.task.info.id}`, facts, notices: [...notices, notice] },
       <>
         <ProblemView board={board} />
+        {variety.length > 0 && (
+          <Text
+            label="Answers"
+            text={variety.map(({ answer, tests }) => `${answer}: ${counted(tests, "test")}`).join("\n")}
+          />
+        )}
         <h2>Times</h2>
         <Times board={board} timing={timing} />
         {mutants && (

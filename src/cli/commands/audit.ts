@@ -11,6 +11,7 @@ import { excerpt } from "../output/excerpt.js";
 import { plain, printJson, printLine } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { colour, terminalWindow, type Window } from "../output/style.js";
+import { varietyLine } from "../output/variety-line.js";
 import { printMatrix } from "../tables/audit-rows.js";
 import { printErrors, printReadiness } from "../tables/readiness-table.js";
 import type { ArgsOf } from "../usage/arguments.js";
@@ -79,6 +80,7 @@ function printFindings(result: Audit, say: Say): void {
     say(
       `best constant output: ${quote(constantOutput.output.trim().replace(/\s+/g, " "))} scores ${showScore(constantOutput.score)}`,
     );
+  if (wasMade("variety")) say(varietyLine(result.variety));
   if (wasMade("checker"))
     say(
       `damaged outputs refused: ${checker.damagedOutputs - checker.notRefused.length} of ${checker.damagedOutputs}`,
