@@ -10,12 +10,12 @@ import type { Task } from "../problem/task.js";
 import type { RunLimits } from "../run/executor.js";
 import { closingAfter } from "../system/closing.js";
 import type { Finding, FindingOptions, Strength } from "./findings.js";
-import { assertWaivable, listFindings, rateStrength, wasTried } from "./findings.js";
+import { assertWaivable, listFindings, rateStrength } from "./findings.js";
 import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
 import type { Mutants, MutateOptions } from "./mutants/mutate.js";
 import { runnableSolutions } from "./solutions.js";
-import { strengthen } from "./strengthen.js";
+import { needsTests, strengthen } from "./strengthen.js";
 import { measureTiming, type Timing } from "./timing.js";
 import { type SolutionAudit, type Trial, trySolutions } from "./trials.js";
 
@@ -85,15 +85,14 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
   // What was timed is the package's own solutions, on all its tests.
   const known = options.solutions === undefined && pack === whole ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
-  const { below = 100 } = options;
-  const wrong = trials.filter(({ row }) => wasTried(row));
-  const isWeak = wrong.some(({ row }) => (row.score ?? 0) >= below);
+  const aim = { limits, below: options.below ?? 100, scoring: options.scoring };
+  const isWeak = options.strengthen && needsTests(pack, trials, aim);
   const growing =
     options.strengthen && (isWeak || options.mutate) ? new GrowingPack(whole, options.pack) : undefined;
   const searchForTests = async (): Promise<Mutants | undefined> => {
     if (growing && isWeak)
       await task.session.withProgress("searches for new tests", (onProgress) =>
-        strengthen(pack, growing, wrong, { limits, below, scoring: options.scoring, onProgress }),
+        strengthen(pack, growing, trials, aim, onProgress),
       );
     return options.mutate
       ? (await import("./mutants/mutate.js")).mutate(pack, { trials, limits, growing }, options)

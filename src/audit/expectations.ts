@@ -28,7 +28,7 @@ export function parseExpectation(text: string, where: string): Expectation {
 }
 
 /** One score is compared as it is shown, so that a third of the marks can be declared. */
-const allowsScore = ({ minScore, maxScore }: Expectation, score: number): boolean =>
+export const allowsScore = ({ minScore, maxScore }: Expectation, score: number): boolean =>
   (score >= minScore && score <= maxScore) ||
   (minScore === maxScore && Number(showScore(score)) === minScore);
 

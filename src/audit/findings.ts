@@ -117,9 +117,10 @@ export function listFindings(
   return { findings: all.filter((finding) => !waived.has(finding)), waived: [...waived] };
 }
 
-/** A wrong solution that could not be built or judged says nothing of the tests. */
-export const wasTried = ({ wrong, score, verdict }: SolutionAudit): boolean =>
-  wrong && score !== null && verdict !== "CE";
+/** A solution that could not be built or judged says nothing of the tests. */
+export const wasJudged = ({ score, verdict }: SolutionAudit): boolean => score !== null && verdict !== "CE";
+
+export const wasTried = (solution: SolutionAudit): boolean => solution.wrong && wasJudged(solution);
 
 /** `untested` means that nothing was found, but that no wrong solution was there to be caught. */
 export type Strength = "strong" | "weak" | "untested";

@@ -6,6 +6,7 @@ import type { Pack, Test } from "../pack/pack.js";
 import { writePack } from "../pack/write.js";
 import { weigh } from "../problem/scoring.js";
 import { tightestSubtask } from "../problem/task.js";
+import { InvalidInput } from "../problem/validation.js";
 import type { TrialInput } from "../search/subject.js";
 import { FarioError } from "../system/errors.js";
 import { createAtomically } from "../system/write.js";
@@ -32,17 +33,30 @@ export class GrowingPack {
     return [...this.pack.tests, ...this.added];
   }
 
-  /** The test that it would become, in the tightest subtask that it fits. */
-  async testOf({ input: data, recipe, seed }: TrialInput, catches: string): Promise<Test> {
+  /** The test that it would become in each subtask that it fits, the tightest first. With `wanted`, that one is first, or there are none. */
+  async filingsOf(
+    { input: data, recipe, seed }: TrialInput,
+    catches: string,
+    wanted?: string,
+  ): Promise<Test[]> {
     const { task, effort } = this.pack;
-    const input = await task.validator.accept(data, catches);
-    const subtask = tightestSubtask(task, input, recipe?.subtask && `${recipe.subtask}-`);
-    const name = `${subtask}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
-    return {
-      ...(await answerTest(task, { name, subtask, input: input.data.kept(), recipe, seed }, effort)),
-      weight: 0,
-      catches,
-    };
+    const input = await task.validator.accept(data, catches, { subtask: wanted }).catch((error: unknown) => {
+      if (wanted !== undefined && error instanceof InvalidInput) return undefined;
+      throw error;
+    });
+    if (!input) return [];
+    const subtask = wanted ?? tightestSubtask(task, input, recipe?.subtask && `${recipe.subtask}-`);
+    const nameIn = (home: string): string =>
+      `${home}-catches-${catches.replace(/\.\w+$/, "").replace(/[^\w-]+/g, "-")}`;
+    const unanswered = { name: nameIn(subtask), subtask, input: input.data.kept(), recipe, seed };
+    const test = { ...(await answerTest(task, unanswered, effort)), weight: 0, catches };
+    const others = input.fits.filter((each) => each !== subtask);
+    return [test, ...others.map((each) => ({ ...test, name: nameIn(each), subtask: each }))];
+  }
+
+  /** The test that it would become, in the tightest subtask that it fits. */
+  async testOf(found: TrialInput, catches: string): Promise<Test> {
+    return (await this.filingsOf(found, catches))[0];
   }
 
   add(test: Test): void {

@@ -8,9 +8,12 @@ import type { Entry } from "../search/pool.js";
 import { reportRefusals } from "../search/refusals.js";
 import { type Searched, search } from "../search/search.js";
 import { showingJuryFault } from "../search/show-jury-fault.js";
+import type { CaseFilter } from "../search/sources/cases.js";
 import type { Failure, Subject } from "../search/subject.js";
 import { LEADERS } from "./climbing.js";
 import { type HackInputs, openHackInputs } from "./sources.js";
+
+const STRENGTHENING_SECONDS = 30;
 
 /** Keeps the costliest inputs, and those that reach further into the code, until one fails. */
 const breaking = (counts: (failure: Failure) => boolean): Goal => ({
@@ -49,10 +52,14 @@ export function searchForHack(
 }
 
 /** For strengthening: an input that the program fails every time, as large as it was found. */
-export async function findHack(given: Subject, seed: string, seconds: number): Promise<Entry | undefined> {
+export async function findHack(
+  given: Subject,
+  seed: string,
+  filter: CaseFilter = {},
+): Promise<Entry | undefined> {
   const subject = withJuryUnderLimits(given);
-  const deadline = Deadline.in(subject.task.session, seconds);
-  const inputs = await openHackInputs(subject, seed, {});
+  const deadline = Deadline.in(subject.task.session, STRENGTHENING_SECONDS);
+  const inputs = await openHackInputs(subject, seed, filter);
   const searched = await searchForHack(subject, inputs, { budget: { deadline } }, ({ flaky }) => !flaky);
   await reportRefusals(subject.task, searched, inputs.shrinkerFor);
   const found = searched.pool.entries.find(({ failure }) => failure && !failure.flaky);

@@ -273,7 +273,7 @@ export const ARGUMENTS = {
       solutions,
       rejudge,
       verbose: flag("on a terminal, give each test a column, however wide that is"),
-      strengthen: flag("add a test for each wrong solution that survives"),
+      strengthen: flag("add tests for each wrong solution that survives, or does better than it declares"),
       report,
       mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),
       "max-mutants": whole("max-mutants", "how many changes --mutate tries [default: 50]", 1),

@@ -51,6 +51,15 @@ function drawValue(random: Random, parameter: Parameter, min: number, max: numbe
   return roll < 0.6 ? random.int(min, max) : min - 1 + random.logInt(1, max - min + 1);
 }
 
+/** The families that can be asked for an input of a subtask. Nothing but its plan keeps a program within one. */
+export function familiesWithin({ generators }: Task, subtask?: string): readonly FamilyInfo[] {
+  const recipes = subtask ? generators.recipes?.() : undefined;
+  return generators.families.filter(
+    ({ name, takesArgs }) =>
+      !takesArgs || !recipes || recipes.some((each) => each.family === name && each.subtask === subtask),
+  );
+}
+
 /** The inputs of one fuzzing seed. Each depends on its index alone, so neither on order nor on threads. */
 export class Cases {
   private readonly families;
@@ -71,14 +80,8 @@ export class Cases {
     this.planned = unfiltered ? createRandom(`plan ${seed}`).shuffle(this.recipes) : [];
     this.families = filter.family
       ? [familyNamed(task.info.id, task.generators.families, filter.family)]
-      : task.generators.families.filter(
-          ({ name: family, parameters = {}, takesArgs }) =>
-            fixed.every((name) => Object.hasOwn(parameters, name)) &&
-            // Nothing but its plan keeps a program within a subtask.
-            (!takesArgs ||
-              !task.generators.recipes ||
-              !filter.subtask ||
-              this.recipes.some((each) => each.family === family && each.subtask === filter.subtask)),
+      : familiesWithin(task, filter.subtask).filter(({ parameters = {} }) =>
+          fixed.every((name) => Object.hasOwn(parameters, name)),
         );
     if (this.families.length === 0)
       throw new FarioError(
