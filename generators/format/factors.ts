@@ -1,5 +1,5 @@
 // The ways in which the tests of one format can differ.
-import { variablesIn } from "../../validators/format/expressions.js";
+import { sumsIn, variablesIn } from "../../validators/format/expressions.js";
 import { subtract } from "../../validators/format/integers.js";
 import { allBlocks, type Count, type Item, itemsIn } from "../../validators/format/model.js";
 import { shapeSetsOf } from "./catalogue.js";
@@ -165,6 +165,30 @@ export class Sizes {
   behind(count: Count): Choice[] {
     const deciding = count.isStated ? variablesIn(count.high) : [count];
     return this.outline.sizes.filter(({ variable }) => deciding.includes(variable));
+  }
+
+  /**
+   * The values that each case has one of, and whose sum over the cases is bounded. They count nothing on the page, but they
+   * are the size of the work, or of the output. With them come the sizes that say how many cases there are.
+   */
+  get summed(): { values: Choice[]; counts: Choice[] } {
+    const { format, choices } = this.outline;
+    const last = format.root.items.at(-1);
+    if (last?.kind !== "repeat" || last.structure || last.isMatrix) return { values: [], counts: [] };
+    const isSummed = ({ variable, ceilings }: Choice): boolean =>
+      ceilings
+        .flatMap(sumsIn)
+        .some(({ tallies }) => tallies.some(({ value }) => variablesIn(value).includes(variable)));
+    const values = choices.filter(
+      (choice) =>
+        choice.repeats.at(-1) === last &&
+        choice.item.kind === "number" &&
+        !choice.item.array &&
+        choice.key !== "" &&
+        isVaried(choice.item, this.outline) &&
+        isSummed(choice),
+    );
+    return { values, counts: this.behind(last.count) };
   }
 
   /** The most work that an input can hold. Where no sum limits the cases, that is as many full ones as there may be. */

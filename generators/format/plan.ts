@@ -14,7 +14,7 @@ import {
   valueFactors,
 } from "./factors.js";
 import type { NumberShapeName } from "./number-shapes.js";
-import type { Outline } from "./outline.js";
+import type { Choice, Outline } from "./outline.js";
 import { toArgs } from "./shape-mutator.js";
 import { EVERYTHING, MIXED, type Theme, WITHIN } from "./shapes.js";
 import type { TextShapeName } from "./text-shapes.js";
@@ -26,6 +26,7 @@ export interface PlannedShapes {
 }
 
 const LONGEST_LABEL = 72;
+const HUGE_CASES = 10;
 
 const level = (label: string, weight: number, shapes: Shapes): Level => ({ label, weight, shapes });
 
@@ -69,6 +70,7 @@ class Planner {
   plan(budget: number): Combination[] {
     const lists = [
       { share: 5, tests: this.extremes() },
+      { share: 4, tests: this.hugeCases() },
       { share: 2, tests: this.edgeCases() },
       { share: this.sizes.cases ? 2 : 5, tests: this.plainSmall() },
       { share: this.sizes.cases ? 7 : 5, tests: this.crossed("largest") },
@@ -188,6 +190,26 @@ class Planner {
     yield fixed("tiny-then-huge", layout("large", "huge-last"), mixed);
     yield fixed("very-many-all-max", layout("max", "large"), this.valuesAt("max"));
     if (!cases) yield fixed("one-huge", layout("1", "large"));
+  }
+
+  /** One case takes all of a bounded sum. The other tests have many cases, which share it, as drawing sees no size in such a value. */
+  private *hugeCases(): Generator<Combination> {
+    const { values, counts } = this.sizes.summed;
+    if (values.length === 0) return;
+    const layout = (count: string, huge: readonly Choice[]): Shapes =>
+      this.sizes.each("large", { ...each(counts, count), ...each(huge, "huge-first") });
+    yield fixed("one-huge-random", layout("1", values));
+    for (let turn = 1; turn < HUGE_CASES; turn++) {
+      // Under sum(n * m), the first of them would always leave the other nothing.
+      const alone =
+        values.length > 1 && turn % 2 === 0 ? values.at(-1 - (((turn - 2) >> 2) % values.length)) : undefined;
+      const [label, count] = turn % 4 === 3 ? ["huge-then-few", "2..4"] : ["one-huge", "1"];
+      const given = alone
+        ? { ...each(values, turn % 4 === 2 ? "min" : "root"), ...layout(count, [alone]) }
+        : layout(count, values);
+      const { labels, shapes } = this.covering.next("one huge", this.factors, given);
+      yield { labels: [label, ...(alone ? [alone.key] : []), ...labels], shapes };
+    }
   }
 
   /** Each size at one bound with the others at the opposite one, and each value likewise. */

@@ -48,6 +48,25 @@ test("under a sum there is one huge case, very many tiny ones, and a huge one fo
   expect(tests.some(({ T, n }) => T >= 50 && n[0] >= 900)).toBe(true);
 });
 
+test.each([
+  "t: 1..100\nrepeat t:\n  n: 1..5e4, k: 0..1e12\nrequire sum(n) <= 5e4",
+  "t: 2..1000\nrepeat t:\n  k: 0..1e12\n  n: 1..5e4\nrequire sum(n) <= 5e4",
+  "t: 1..100\nrepeat t:\n  m: 1..50, n: 1..5e4, k: 0..1e12\n  a[m]: 1..9\nrequire sum(n) <= 5e4",
+])("a summed value that counts nothing is huge in several early tests of %j", (format) => {
+  const huge = plan(format)
+    .slice(0, 45)
+    .filter(({ n }) => n[0] > 49_990);
+  expect(new Set(huge.map(({ k }) => k[0])).size).toBeGreaterThanOrEqual(5);
+  expect(huge.map(({ k }) => k[0])).toEqual(expect.arrayContaining([0, 1e12]));
+});
+
+test("under a sum of products, one huge case is a row, a column and a square", () => {
+  const sizes = plan("t: 1..100\nrepeat t:\n  n: 1..900, m: 1..900\nrequire sum(n * m) <= 900")
+    .slice(0, 45)
+    .map(({ n, m }) => `${n[0]}x${m[0]}`);
+  expect(sizes).toEqual(expect.arrayContaining(["900x1", "1x900", "30x30"]));
+});
+
 test("a full array comes all equal, all extreme, sorted both ways and in primes", () => {
   const arrays = plan("n: 1..300\na[n]: -1e9..1e9")
     .filter(({ n }) => n === 300)
