@@ -5,7 +5,7 @@ import { mixShapes } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
 import { numberShapes } from "./number-catalogue.js";
 import type { Outline } from "./outline.js";
-import { EVERYTHING, MIXED, type ShapeSet, WITHIN } from "./shapes.js";
+import { BYTES, EVERYTHING, MIXED, type ShapeSet, WITHIN } from "./shapes.js";
 import { textShapes } from "./texts.js";
 
 export function shapeSetsOf(item: Item, outline: Outline): ShapeSet[] {
@@ -35,13 +35,15 @@ export function readShapes(args: readonly string[], outline: Outline): Map<strin
   for (const arg of args) {
     const [, key, shape] = /^([^=]+)=(.+)$/.exec(arg) ?? [];
     const own = sets.filter((set) => set.key === key);
-    if (own.length === 0 && key !== WITHIN && key !== EVERYTHING)
+    const takesNumber = key === WITHIN || key === BYTES;
+    if (own.length === 0 && !takesNumber && key !== EVERYTHING)
       throw new ImpossibleParameters(
         `"${arg}" must be NAME=SHAPE, with one of these names: ${[...shapesByKey(outline).keys()].join(", ")}`,
       );
     const names = key === EVERYTHING ? [MIXED] : own.flatMap((set) => set.names);
-    const isKnown =
-      key === WITHIN ? /^\d+$/.test(shape) : names.includes(shape) || own.some((set) => set.parses(shape));
+    const isKnown = takesNumber
+      ? /^\d+$/.test(shape)
+      : names.includes(shape) || own.some((set) => set.parses(shape));
     if (!isKnown)
       throw new ImpossibleParameters(
         `${key} has no shape "${shape}" (it has: ${[...new Set(names)].join(", ") || "any number"})`,

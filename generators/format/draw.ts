@@ -23,7 +23,7 @@ import { generatorOf } from "./constructs/index.js";
 import { ALONE, DeadEnd, DrawState } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
 import { isInMatrix, type Outline } from "./outline.js";
-import type { DrawRequest, ShapeSet } from "./shapes.js";
+import { BYTES, type DrawRequest, type ShapeSet } from "./shapes.js";
 import { Texts } from "./texts.js";
 
 const MOST_ATTEMPTS = 150;
@@ -273,7 +273,7 @@ class Drawer {
 /** One valid input. If none is found, it throws a `FormatError` that blames what failed most often. */
 export function drawInput(outline: Outline, seeding: Random, request: DrawRequest): Uint8Array {
   const random = quickRandom(seeding);
-  const byteBudget = findByteBudget(outline);
+  const byteBudget = Number(request.shapes.get(BYTES) ?? findByteBudget(outline));
   const blames: DeadEnd["blamed"][] = [];
   let discarded = 0;
   for (let attempt = 0; attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES; attempt++) {

@@ -13,15 +13,31 @@ const MIB = 1 << 20;
 const USUAL_BYTES = 64 * MIB;
 const MOST_BYTES = 240 * MIB;
 
-/** How long an input may be: enough for each size to reach its bound alone, where any input can hold that. */
-export function findByteBudget({ format, sizes, narrowed }: Outline): number {
+/** About how long an input must be for each size to reach its bound alone. */
+function bytesForEachSize({ format, sizes, narrowed }: Outline): number[] {
   const lookahead = new Lookahead(format, narrowed);
-  const alone = sizes.map(({ variable }) =>
+  return sizes.map(({ variable }) =>
     lookahead.supposing(variable, exactly(lookahead.rangeOf(variable).high), () =>
       estimateBytes(format.root, lookahead),
     ),
   );
-  const needed = alone.filter((bytes) => bytes <= MOST_BYTES).reduce((a, b) => a + b, 0);
+}
+
+export const bytesNeeded = (outline: Outline): number => Math.max(0, ...bytesForEachSize(outline));
+
+/** False only if every input is shorter. */
+export function mayPassBytes({ format, choices, narrowed }: Outline, bytes: number): boolean {
+  const lookahead = new Lookahead(format, narrowed);
+  for (const { variable, isSize } of choices.filter(Boolean))
+    if (isSize) lookahead.set(variable, variable.hull.high);
+  return estimateBytes(format.root, lookahead) > bytes;
+}
+
+/** How long an input may be: enough for each size to reach its bound alone, where any input can hold that. */
+export function findByteBudget(outline: Outline): number {
+  const needed = bytesForEachSize(outline)
+    .filter((bytes) => bytes <= MOST_BYTES)
+    .reduce((a, b) => a + b, 0);
   return Math.min(MOST_BYTES, Math.max(USUAL_BYTES, needed));
 }
 

@@ -92,6 +92,8 @@ export interface DrawRequest {
 
 /** The key that asks for all values to lie this near to 0, or to their bound that is nearest to it. */
 export const WITHIN = "*.within";
+/** The key that asks for sizes to stop growing once an input has about this many bytes. */
+export const BYTES = "*.bytes";
 export const EVERYTHING = "*";
 export const MIXED = "mixed";
 
