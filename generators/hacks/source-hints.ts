@@ -48,7 +48,7 @@ function evaluate(text: string): bigint | undefined {
   return raised + BigInt(offset.replace("+", ""));
 }
 
-const valuesIn = (text: string): bigint[] =>
+export const numbersIn = (text: string): bigint[] =>
   [...text.matchAll(new RegExp(`(?<![\\w.])${CONSTANT}`, "gi"))].flatMap(([each]) => evaluate(each) ?? []);
 
 /** Each name's values: one for a constant, and several for an array. */
@@ -59,11 +59,11 @@ function findDefinitions(source: string): Map<string, bigint[]> {
   );
   const definitions = new Map<string, bigint[]>();
   for (const [, macro, name, value] of source.matchAll(pattern))
-    if (!definitions.has(macro ?? name)) definitions.set(macro ?? name, valuesIn(value));
+    if (!definitions.has(macro ?? name)) definitions.set(macro ?? name, numbersIn(value));
   // Python gives several names their values at once.
   for (const [, names, values] of source.matchAll(/^ *(\w+(?:, *\w+)+) *= *(.+)$/gm))
     for (const [place, name] of names.split(/, */).entries())
-      definitions.set(name, valuesIn(values.split(",")[place] ?? ""));
+      definitions.set(name, numbersIn(values.split(",")[place] ?? ""));
   return definitions;
 }
 
@@ -72,13 +72,13 @@ export function readHints(text: string): Hints {
     .slice(0, MOST_READ)
     .replace(/\/\*[\s\S]*?\*\/|(?<=^|[;{}] *)\/\/.*|"(?:[^"\\\n]|\\.)*"/gm, " ");
   const definitions = findDefinitions(source);
-  const valuesOf = (operand: string): bigint[] => definitions.get(operand) ?? valuesIn(operand);
+  const valuesOf = (operand: string): bigint[] => definitions.get(operand) ?? numbersIn(operand);
   const operands = (pattern: string): bigint[] =>
     [...source.matchAll(new RegExp(pattern, "gi"))].flatMap(([, operand]) => valuesOf(operand));
   const OPERAND = String.raw`(${NUMBER}|[a-z_]\w*|\(${CONSTANT}\))`;
   const named = (pattern: RegExp): bigint[] =>
     [...definitions].flatMap(([name, values]) => (pattern.test(name) ? values : []));
-  const everything = valuesIn(source);
+  const everything = numbersIn(source);
   const bases = named(/^(base|b|p|seed|x|a)_?\d?$/i);
   const moduli = [
     ...operands(`%=? *${OPERAND}`),
@@ -103,7 +103,7 @@ export function readHints(text: string): Hints {
     ),
     lists: [...source.matchAll(/[{[(] *(\d+[ul]*(?: *, *\d+[ul]*){0,11}) *,? *[}\])]/gi)]
       .filter(([whole]) => whole.includes(",") || whole.startsWith("{"))
-      .map(([, list]) => valuesIn(list))
+      .map(([, list]) => numbersIn(list))
       .filter((list) => list.every((value) => value >= 2n))
       .slice(0, MOST_KEPT),
   };

@@ -1,4 +1,5 @@
 // Sorts answers into the few classes that a setter would name: YES, NO, -1, 0, any other number.
+import { shorten } from "../../validators/quote.js";
 import type { Task } from "../problem/task.js";
 import type { Data } from "../system/data.js";
 import { ifPossible } from "../system/errors.js";
@@ -39,11 +40,12 @@ export function answerLines(answer: Data): string[] {
   return lines.map((line) => line.trim().replace(CASE_NUMBER, "")).filter((line) => line !== "");
 }
 
+/** The same for answers that say one thing over and over, however often. */
+const asOneLine = (lines: readonly string[]): string =>
+  lines.every((line) => line === lines[0]) ? (lines.at(0) ?? "") : lines.join(" / ");
+
 function commonLines(answers: readonly Data[]): Set<string> {
-  const alike = answers.flatMap((answer) => {
-    const lines = answerLines(answer);
-    return lines.length > 0 && lines.every((line) => line === lines[0]) ? [lines[0]] : [];
-  });
+  const alike = answers.map((answer) => asOneLine(answerLines(answer)));
   const least = Math.max(COMMON.tests, COMMON.share * answers.length);
   return new Set(
     [...groupBy(alike, (line) => line)].flatMap(([line, all]) => (all.length >= least ? line : [])),
@@ -55,9 +57,10 @@ export function answerClassifier(source: string, known: readonly Data[]): Classi
   const [words, common] = [wordsIn(source), commonLines(known)];
   const isWord = (token: string): boolean => words.has(token) || ALWAYS_FIXED.test(token);
   const classOfLine = (line: string): AnswerClass => {
+    if (common.has(line)) return { name: shorten(line, LONGEST_FIXED_LINE), isFixed: true };
     if (line.length > LONGEST_FIXED_LINE)
       return { name: /\s/.test(line) ? "several values" : "text", isFixed: false };
-    if (common.has(line) || isWord(line)) return { name: line, isFixed: true };
+    if (isWord(line)) return { name: line, isFixed: true };
     if (NUMBER.test(line)) return { name: "a number", isFixed: false };
     const tokens = line.split(/\s+/);
     if (tokens.length === 1) return { name: "text", isFixed: false };
@@ -67,12 +70,14 @@ export function answerClassifier(source: string, known: readonly Data[]): Classi
     return { name: startsWithWord ? `${tokens[0]} with values` : "several values", isFixed: false };
   };
   return (answer) => {
+    const lines = answerLines(answer);
+    if (common.has(asOneLine(lines))) return classOfLine(asOneLine(lines));
     const classes = new Map<string, AnswerClass>();
-    for (const line of answerLines(answer)) {
+    for (const line of lines) {
       const found = classOfLine(line);
       if (classes.set(found.name, found).size > MOST_NAMED) return { name: "mixed", isFixed: false };
     }
     if (classes.size > 1) return { name: [...classes.keys()].sort().join(" and "), isFixed: false };
-    return [...classes.values()].at(0) ?? { name: "nothing", isFixed: true };
+    return [...classes.values()].at(0) ?? { name: "", isFixed: true };
   };
 }

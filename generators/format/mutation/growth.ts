@@ -1,6 +1,6 @@
 // Makes an input larger by a rule that is the same at any scale. So a rule can be tried cheaply on a small input first.
 import { isGrid } from "../../../validators/format/constructs/grid.js";
-import { add, type Int, multiply } from "../../../validators/format/integers.js";
+import { add, greater, type Int, lesser, multiply } from "../../../validators/format/integers.js";
 import { exactly } from "../../../validators/format/intervals.js";
 import { type Field, isField, itemsIn } from "../../../validators/format/model.js";
 import { type Round, roundsOf, type Single, singlesOf } from "../../../validators/format/rounds.js";
@@ -9,7 +9,7 @@ import type { Lookahead } from "../lookahead.js";
 import { estimateBytes, type Outline } from "../outline.js";
 import { type Cell, cellsOf, copyRound, mapSingles, singlesIn, valueIn } from "../shrink/cells.js";
 import { type Dimension, dimensionsOf, lengthOf, type Member } from "../shrink/dimensions.js";
-import { columnOf, freeFields } from "./columns.js";
+import { columnOf, columnsOf, freeFields, hasNumbers } from "./columns.js";
 import { type Copying, type Fill, fillerOf, LAYOUTS, type Layout, originsIn, someFill } from "./copying.js";
 import { knowing, mainBlocks, type Scalar, scalarsOf } from "./scalars.js";
 
@@ -92,6 +92,24 @@ export class Grower {
       else bad = middle;
     }
     return good;
+  }
+
+  /** Whether some value, rising or falling as it does at first, would be past its bound at this factor. */
+  outgrowsBounds(round: Round, growth: Growth, factor: number): boolean {
+    const { format } = this.outline;
+    const [twice, thrice] = [2, 3].map((times) => {
+      const copy = copyRound(round);
+      this.grow(copy, growth, times);
+      return columnsOf(format, copy).filter(hasNumbers);
+    });
+    return twice.some(({ field, values }, place) => {
+      if (growth.fills.get(field) === "random" || growth.fills.get(field) === "drawn") return false;
+      const [least, most] = [lesser, greater].map((end) => {
+        const [before, after] = [values, thrice[place].values].map((all: Int[]) => Number(all.reduce(end)));
+        return before + (after - before) * Math.max(0, factor - 4);
+      });
+      return least < Number(field.hull.low) || most > Number(field.hull.high);
+    });
   }
 
   /** Changes the round in place. It may then be invalid. */

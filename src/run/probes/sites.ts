@@ -104,6 +104,9 @@ export function feelsSlip({ statements, comparisons }: Trace, { slot }: Site, sl
   return (slip === "always-true" ? counts.failed : counts.held) > 0;
 }
 
+/** The argument that makes a probed program fail after `mostSteps`. */
+export const stepLimitArgument = (mostSteps: number): string => `--slip=0,0,${mostSteps}`;
+
 /** The argument that makes a probed program slip at one site, and stop after `mostSteps`. */
 export const slipArgument = ({ slot }: Site, slip: Slip, mostSteps: number): string =>
   `--slip=${slot},${SLIPS.indexOf(slip)},${mostSteps}`;

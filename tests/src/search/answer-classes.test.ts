@@ -13,7 +13,7 @@ describe("the class of an answer", () => {
     ["-1\n", "-1"],
     ["0\n0\n0\n", "0"],
     ["Case #1: Bob\nCase #2: Bob\n", "Bob"],
-    ["", "nothing"],
+    ["", ""],
   ])("is the fixed answer in %j", (answer, name) => {
     expect(classOf(answer)).toEqual({ name, isFixed: true });
   });
@@ -33,5 +33,6 @@ describe("the class of an answer", () => {
     const known = ["2\n", "2\n", "2\n2\n", "7\n", "8\n", "8\n"];
     expect(classOf("2\n", known)).toEqual({ name: "2", isFixed: true });
     expect(classOf("8\n", known).name).toBe("a number");
+    expect(classOf("1\n2\n", ["1\n2\n", "1\n2\n", "1\n2\n"])).toEqual({ name: "1 / 2", isFixed: true });
   });
 });

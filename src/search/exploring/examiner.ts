@@ -1,0 +1,172 @@
+import type { CallOptions } from "../../problem/call-options.js";
+import { hasFullMarks } from "../../problem/judgement.js";
+import type { Part } from "../../problem/programs/part.js";
+import type { Task } from "../../problem/task.js";
+import { type Run, type RunLimits, runProcess } from "../../run/executor.js";
+import { languageOf } from "../../run/languages/configured.js";
+import { type ProbedProgram, withProbes } from "../../run/probes/probed-program.js";
+import {
+  readTrace,
+  type Site,
+  type Slip,
+  slipArgument,
+  stepLimitArgument,
+  type Trace,
+} from "../../run/probes/sites.js";
+import { listLargeData } from "../../run/sandbox/runner.js";
+import type { Data } from "../../system/data.js";
+import { JuryFault } from "../jury-fault.js";
+import { answerOf } from "../subject.js";
+
+/** How many small runs a search may have, and how many steps take about as long as one more. */
+const PACES = {
+  probedC: { runs: 9000, stepsPerRun: 60_000 },
+  probedPython: { runs: 3000, stepsPerRun: 4000 },
+  function: { runs: 4000 },
+  compiled: { runs: 2000 },
+  /** A runtime must start, or the solution fills a large table whatever its input. */
+  slow: { runs: 250 },
+};
+/** In runs. A small input that costs more is passed over, and a solution whose every input costs more is not probed. */
+const MOST_COST = { ofOne: 60, ofEach: 12 };
+/** A mutant may take this many times the solution's steps, and these more. */
+const MUTANT_STEPS = { times: 10, more: 2000 };
+const ANSWERS_COMPARED = 16;
+
+export interface Examined {
+  /** Undefined if the solution failed, or would take too long. */
+  output?: Data;
+  trace?: Trace;
+  /** In runs. It is counted and not timed, so it is the same on every machine. */
+  cost: number;
+}
+
+export interface Mutant {
+  site: Site;
+  slip: Slip;
+}
+
+type Probing = ProbedProgram & { part: Part; stepsPerRun: number };
+
+/** Undefined unless the solution is a program that reads its input alone, and can be built with probes. */
+export async function probeSolution(task: Task): Promise<Probing | undefined> {
+  const { program: part } = task.solver;
+  if (!part || task.evaluation.setup.kind !== "batch") return undefined;
+  const probed = await withProbes(await part.program(), await task.session.executor());
+  const { stepsPerRun } = probed?.program.kind === "python" ? PACES.probedPython : PACES.probedC;
+  return probed && { ...probed, part, stepsPerRun };
+}
+
+/** Wide, as only a loop that has no probe can reach them. */
+const searchLimits = ({ info: { limits } }: Task): RunLimits => ({
+  timeSeconds: Math.max(5, 5 * limits.timeSeconds),
+  memoryMiB: Math.max(1024, 2 * limits.memoryMiB),
+  runtimeAllowance: true,
+});
+
+/** Nothing that it gives is shown or stored, so it needs none of the checks of a search's other forked runs. */
+export async function runProbed(
+  task: Task,
+  { part, program }: Probing,
+  input: Data,
+  argument: string,
+  limits = searchLimits(task),
+): Promise<Run> {
+  const { streams } = task.evaluation;
+  const request = await part.request({ input, streams, limits, args: [...(part.spec.args ?? []), argument] });
+  const forked = listLargeData(request).length === 0;
+  return runProcess(await task.session.executor(), { ...request, program, forked, counted: "by probes" });
+}
+
+/** Runs the right solution for a search, and says as much of each run as its language allows. */
+export class Examiner {
+  /** The shortest of the inputs that the solution failed on. */
+  fault?: JuryFault;
+
+  private constructor(
+    private readonly task: Task,
+    /** How many small runs a whole search may have. */
+    readonly runs: number,
+    private readonly probing?: Probing,
+  ) {}
+
+  /** Probes are used only if they change none of these answers. */
+  static async open(task: Task, solved: readonly { input: Data; answer: Data }[]): Promise<Examiner> {
+    const known = solved.toSorted((a, b) => a.input.size - b.input.size).slice(0, ANSWERS_COMPARED);
+    const probing = await probeSolution(task);
+    if (probing) {
+      const { runs } = probing.program.kind === "python" ? PACES.probedPython : PACES.probedC;
+      const probed = new Examiner(task, runs, probing);
+      const results = await Promise.all(known.map(({ input }) => probed.trace(probing, input)));
+      if (results.length > 0 && results.every(({ cost }) => cost > MOST_COST.ofEach))
+        return new Examiner(task, PACES.slow.runs);
+      const agreements = results.map(({ output, cost }, place) =>
+        output ? probed.isRight(known[place], output) : cost >= MOST_COST.ofOne,
+      );
+      if ((await Promise.all(agreements)).every(Boolean)) return probed;
+    }
+    const program = await task.solver.program?.program();
+    if (!program) return new Examiner(task, PACES.function.runs);
+    const isCompiled = ["executable", "go"].includes(program.kind) || !languageOf(program).runtime;
+    return new Examiner(task, (isCompiled ? PACES.compiled : PACES.slow).runs);
+  }
+
+  get mutants(): Mutant[] {
+    return this.probing?.sites.flatMap((site) => site.slips.map((slip) => ({ site, slip }))) ?? [];
+  }
+
+  get sites(): readonly Site[] {
+    return this.probing?.sites ?? [];
+  }
+
+  /** For a small input. */
+  async examine(input: Data, options?: CallOptions): Promise<Examined> {
+    const traced = this.probing && (await this.trace(this.probing, input));
+    if (traced && (traced.output || traced.cost >= MOST_COST.ofOne)) return traced;
+    const output = await this.solve(input, options);
+    return { output, cost: output ? 1 : MOST_COST.ofOne };
+  }
+
+  /** Undefined if the solution fails. */
+  async solve(input: Data, options?: CallOptions): Promise<Data | undefined> {
+    const trial = { name: "an input that the search made", input };
+    try {
+      return (await answerOf(this.task, trial, { limits: searchLimits(this.task), ...options })).output;
+    } catch (error) {
+      if (!(error instanceof JuryFault)) throw error;
+      if (error.input.length < (this.fault?.input.length ?? Number.POSITIVE_INFINITY)) this.fault = error;
+      return undefined;
+    }
+  }
+
+  /** Of an input of any size, where the solution is quick enough for that. */
+  async traceOf(input: Data): Promise<Trace | undefined> {
+    const { task, probing } = this;
+    if (!probing || probing.program.kind === "python") return undefined;
+    const run = await runProbed(task, probing, input, stepLimitArgument(2000 * probing.stepsPerRun));
+    run.output.discard();
+    return run.failure ? undefined : run.counters && readTrace(probing.sites, run.counters);
+  }
+
+  async kills(test: { input: Data; answer: Data; trace: Trace }, { site, slip }: Mutant): Promise<boolean> {
+    if (!this.probing) return false;
+    const argument = slipArgument(site, slip, MUTANT_STEPS.times * test.trace.steps + MUTANT_STEPS.more);
+    const limits = { timeSeconds: 0.5, memoryMiB: this.task.info.limits.memoryMiB, runtimeAllowance: true };
+    const { failure, output } = await runProbed(this.task, this.probing, test.input, argument, limits);
+    return failure !== undefined || !(await this.isRight(test, output));
+  }
+
+  private async trace(probing: Probing, input: Data): Promise<Examined> {
+    const { sites, stepsPerRun } = probing;
+    const run = await runProbed(this.task, probing, input, stepLimitArgument(MOST_COST.ofOne * stepsPerRun));
+    const trace = readTrace(sites, run.counters ?? new Map());
+    const cost = run.failure === "TLE" ? MOST_COST.ofOne : 1 + trace.steps / stepsPerRun;
+    return run.failure ? { cost } : { output: run.output, trace, cost };
+  }
+
+  private async isRight({ input, answer }: { input: Data; answer: Data }, output: Data): Promise<boolean> {
+    if (output.equals(answer)) return true;
+    const testCase = { name: "an input that the search made", input, answer };
+    return hasFullMarks(await this.task.evaluation.checker.check(testCase, output));
+  }
+}

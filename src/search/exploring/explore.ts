@@ -1,0 +1,109 @@
+// Learns from the right solution which inputs matter. docs/automatic-packs.md says how.
+import { smallestInputs } from "../../../generators/format/enumerate.js";
+import { repeatOfCases, splitCases } from "../../../generators/format/mutation/test-cases.js";
+import { createRandom } from "../../../generators/random.js";
+import type { ExampleSolution } from "../../problem/contents.js";
+import type { Data } from "../../system/data.js";
+import { groupBy } from "../../system/group.js";
+import { fillCaseFiles, hasTestCases } from "./case-files.js";
+import { type Covering, coverFeatures } from "./cover.js";
+import { enlargeFinds } from "./enlarge.js";
+import type { Exploration, Find, Proposal, Solved } from "./exploration.js";
+import { catchSolutions, killMutants } from "./kills.js";
+import { findSmallInputs, SMALL_BYTES } from "./small-inputs.js";
+import { findLargeThresholds, findSmallThresholds } from "./thresholds.js";
+
+/** Of a search's runs, the most that go to listing the smallest inputs. */
+const LISTED_SHARE = 1 / 12;
+const CASES_FROM_ONE_INPUT = 8;
+/** An input is large if it is at least this share of the largest. */
+const LARGE_SHARE = 1 / 25;
+
+export interface Start {
+  /** The tests that there are already, those to learn from most first. */
+  known: readonly Solved[];
+  wrong: readonly ExampleSolution[];
+  /** The most tests that can be taken. */
+  count: number;
+}
+
+export interface Discoveries {
+  /** Set where there are no more inputs in all than can be taken. */
+  everyInput?: Solved[];
+  /** Every small input that was tried. */
+  tried: Find[];
+  /** Those that may be worth a test of their own. */
+  notable: Find[];
+  caseFiles: Proposal[];
+  enlarged: Proposal[];
+  thresholds: Proposal[];
+}
+
+export function isLargeAmong(inputs: readonly Data[]): (input: Data) => boolean {
+  const least = Math.max(SMALL_BYTES, LARGE_SHARE * Math.max(...inputs.map(({ size }) => size)));
+  return ({ size }) => size >= least;
+}
+
+/** One from each list in turn. */
+const interleaved = <Each>(lists: readonly (readonly Each[])[]): Each[] =>
+  lists
+    .flatMap((list) => list.map((each, turn) => ({ each, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ each }) => each);
+
+/** In an order that gives each class of answer its turn, and the novel finds theirs first. */
+function inTurns(seed: string, novel: readonly Find[], all: readonly Find[]): Find[] {
+  const random = createRandom(`${seed}/turns`);
+  const finds = new Set([...random.shuffle(novel), ...random.shuffle(all)]);
+  return interleaved([...groupBy([...finds], ({ answerClass }) => answerClass.name).values()]);
+}
+
+export async function explore(
+  setting: Omit<Exploration, "hasCases">,
+  { known, wrong, count }: Start,
+): Promise<Discoveries> {
+  const { outline, examiner, effort, seed } = setting;
+  const { format } = outline;
+  const textsUpTo = (bytes: number): string[] =>
+    known.flatMap(({ input }) => (input.size <= bytes ? input.text() : []));
+  const whole = smallestInputs(format, count);
+  const hasCases = !whole.isEveryInput && (await hasTestCases(setting, examiner, textsUpTo(SMALL_BYTES)));
+  const exploration = { ...setting, hasCases };
+  const none = { caseFiles: [], enlarged: [], thresholds: [] };
+  if (whole.isEveryInput) {
+    const { all, novel } = await findSmallInputs(exploration, whole.inputs, true);
+    return { ...none, everyInput: all, tried: all, notable: novel };
+  }
+  const listed = smallestInputs(
+    format,
+    Math.ceil(LISTED_SHARE * effort * examiner.runs),
+    hasCases ? repeatOfCases(format) : undefined,
+  );
+  const given = hasCases
+    ? textsUpTo(100 * SMALL_BYTES).flatMap((text) => splitCases(format, text, CASES_FROM_ONE_INPUT))
+    : textsUpTo(SMALL_BYTES);
+  const seeds = given
+    .filter(({ length }) => length <= SMALL_BYTES)
+    .slice(0, Math.ceil(LISTED_SHARE * examiner.runs));
+  const { all, novel } = await findSmallInputs(
+    exploration,
+    [...seeds, ...listed.inputs],
+    listed.isEveryInput,
+  );
+  const edges = await findSmallThresholds(exploration, novel);
+  const tried = inTurns(seed, [...novel, ...edges], all);
+  await killMutants(exploration, tried);
+  await catchSolutions(exploration, wrong, tried);
+  const killers = tried.filter(({ features }) =>
+    Object.keys(features).some((name) => /^(kills|catches):/.test(name)),
+  );
+  const notable = [...new Set([...novel, ...edges, ...killers])];
+
+  const best = coverFeatures(notable, 2 * count).map(({ find }: Covering) => find);
+  const isLarge = isLargeAmong(known.map(({ input }) => input));
+  const large = known.filter(({ input }) => isLarge(input));
+  const caseFiles = hasCases ? await fillCaseFiles(exploration, best, tried) : [];
+  const enlarged = await enlargeFinds(exploration, [...new Set([...best, ...novel])], large);
+  const thresholds = await findLargeThresholds(exploration, interleaved([large, enlarged]));
+  return { tried, notable, caseFiles, enlarged, thresholds };
+}

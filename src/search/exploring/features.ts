@@ -1,0 +1,110 @@
+// What a small input shows. A feature's name is "kind:label:more", and the first two say why a test was chosen.
+import { columnsOf, hasNumbers } from "../../../generators/format/mutation/columns.js";
+import { readRound } from "../../../generators/format/mutation/mutator.js";
+import { bitLength, greater, type Int, lesser } from "../../../validators/format/integers.js";
+import type { Format } from "../../../validators/format/model.js";
+import type { Site, Trace } from "../../run/probes/sites.js";
+import { answerLines } from "../answer-classes.js";
+import type { Exploration, Find } from "./exploration.js";
+
+/** What a feature of each kind is worth to a pack. Those of no worth only lead the search on. */
+const WEIGHTS = {
+  catches: 100,
+  answer: 6,
+  kills: 1,
+  threshold: 4,
+  path: 1,
+  "one-change-from": 0.8,
+  reaches: 0.4,
+  equal: 0.6,
+  values: 0.3,
+  repeats: 0.05,
+  near: 0,
+};
+
+type Kind = keyof typeof WEIGHTS;
+
+export const featureName = (kind: Kind, label: string, more: string | number = ""): string =>
+  `${kind}:${label.replaceAll(":", "")}:${more}`;
+
+/** A feature's `value` counts only for a mutant, where it says how hard that was to kill. */
+export function weightOf(name: string, value: number): number {
+  const kind = name.slice(0, name.indexOf(":")) as Kind;
+  return WEIGHTS[kind] * (kind === "kills" ? value : 1);
+}
+
+export const reasonFor = (name: string): string => name.split(":", 2).filter(Boolean).join("-");
+
+const roughly = (count: number): number => (count < 4 ? count : count < 8 ? 4 : 8);
+
+/** The lines of 32-bit and 64-bit overflow, and of a double's precision, lie between these. */
+const MAGNITUDES = [2, 4, 8, 15, 24, 31, 32, 53, 60];
+const magnitudeOf = (value: Int): number => MAGNITUDES.filter((bits) => bitLength(value) > bits).length;
+
+function traceFeatures(sites: readonly Site[], { statements, comparisons }: Trace, answer: string) {
+  const lines = new Map(sites.map(({ slot, line }) => [slot, `line-${line}`]));
+  const features: Record<string, number> = {};
+  const path = [
+    ...statements.keys(),
+    ...comparisons.map(({ held, failed }) => Math.sign(held) - Math.sign(failed)),
+  ];
+  features[featureName("path", "of-its-own", `${answer} ${path}`)] = 1;
+  for (const [slot, count] of statements) {
+    features[featureName("reaches", lines.get(slot) ?? "", `${answer} ${slot}`)] = 1;
+    features[featureName("repeats", lines.get(slot) ?? "", `${answer} ${slot} ${roughly(count)}`)] = 1;
+  }
+  for (const { slot, held, failed, equal, nearest, greatest } of comparisons) {
+    const line = lines.get(slot) ?? "";
+    for (const [outcome, count] of Object.entries({ held, failed, equal }))
+      features[featureName("repeats", line, `${answer} ${slot} ${outcome} ${roughly(count)}`)] = 1;
+    const isWide = greatest > 2 ** 31;
+    if (equal > 0) features[featureName("equal", `on-${line}`, `${answer} ${slot} ${isWide}`)] = 1;
+    if (nearest?.gap === 1)
+      features[featureName("equal", `but-for-1-on-${line}`, `${answer} ${slot} ${isWide}`)] = 1;
+    if (isWide)
+      features[featureName("values", `wide-on-${line}`, `${answer} ${slot} ${greatest > 2 ** 53}`)] = 1;
+    if (nearest) features[featureName("near", line, slot)] = -bitLength(BigInt(nearest.gap));
+  }
+  return features;
+}
+
+function valueLabels(format: Format, text: string): string[] {
+  return columnsOf(format, readRound(format, text)).flatMap((column) => {
+    const { field, values } = column;
+    const distinct = new Set(values).size;
+    const traits: Record<string, boolean> = {
+      [`length-${roughly(values.length)}`]: true,
+      equal: values.length > 1 && distinct === 1,
+      distinct: values.length > 2 && distinct === values.length,
+    };
+    if (hasNumbers(column)) {
+      const numbers: Int[] = column.values;
+      const [least, most] = [numbers.reduce(lesser), numbers.reduce(greater)];
+      const { low, high } = column.field.hull;
+      Object.assign(traits, {
+        [`magnitude-${magnitudeOf(most)}`]: true,
+        negative: least < 0,
+        zero: numbers.includes(0),
+        min: least === low,
+        max: most === high,
+      });
+    }
+    return Object.keys(traits).flatMap((trait) => (traits[trait] ? `${field.name}-${trait}` : []));
+  });
+}
+
+export function featuresOf(
+  { examiner, outline }: Exploration,
+  { text, answer, answerClass: { name }, trace }: Omit<Find, "features">,
+): Record<string, number> {
+  const features = trace ? traceFeatures(examiner.sites, trace, name) : {};
+  features[featureName("answer", "", name)] = 1;
+  const [first = ""] = answerLines(answer);
+  if (/^-?\d{1,30}$/.test(first)) {
+    const value = BigInt(first);
+    const size = value > -4 && value < 6 ? `of-${value}` : `of-magnitude-${magnitudeOf(value)}`;
+    features[featureName("values", `answer-${size}`, value < 0 ? "negative" : "")] = 1;
+  }
+  for (const label of valueLabels(outline.format, text)) features[featureName("values", label, name)] = 1;
+  return features;
+}

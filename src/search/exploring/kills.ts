@@ -1,0 +1,102 @@
+// Finds the small inputs that catch a mutant of the solution, or one of the problem's wrong solutions.
+import { basename } from "node:path";
+import { createRandom } from "../../../generators/random.js";
+import type { ExampleSolution } from "../../problem/contents.js";
+import { isRejected } from "../../problem/submission.js";
+import { feelsSlip } from "../../run/probes/sites.js";
+import { mapLimited } from "../../system/concurrency.js";
+import { failuresOf, firstFailures } from "../observers/failures.js";
+import { search } from "../search.js";
+import type { TrialInput } from "../subject.js";
+import type { Mutant } from "./examiner.js";
+import type { Exploration, Find } from "./exploration.js";
+import { featureName } from "./features.js";
+
+const SHARE_OF_RUNS = 0.6;
+const FIRST_BATCH = 3;
+const MOST_MUTANTS = 300;
+const MOST_STEPS = 20_000;
+const RUNS_AT_ONCE = 32;
+const TRIES_FOR_A_SOLUTION = 400;
+
+interface Hunt {
+  mutant: Mutant;
+  /** The finds on which it goes another way, in the order in which they are tried. */
+  finds: Find[];
+  tried: number;
+}
+
+/** Gives the finds that kill a mutant a feature for it. Each mutant that lives gets twice as many tries as before. */
+export async function killMutants(exploration: Exploration, finds: readonly Find[]): Promise<void> {
+  const { examiner, effort, seed, deadline } = exploration;
+  const quick = finds.filter(({ trace }) => trace && trace.steps <= MOST_STEPS);
+  let hunts = createRandom(`${seed}/mutants`)
+    .shuffle(examiner.mutants)
+    .map((mutant): Hunt => {
+      const felt = quick.filter(({ trace }) => trace && feelsSlip(trace, mutant.site, mutant.slip));
+      return { mutant, finds: felt, tried: 0 };
+    })
+    .filter((hunt) => hunt.finds.length > 0)
+    .slice(0, MOST_MUTANTS);
+  let runsLeft = SHARE_OF_RUNS * effort * examiner.runs;
+  for (let round = 0; hunts.length > 0 && runsLeft >= hunts.length && !deadline.hasPassed; round++) {
+    const batch = Math.min(FIRST_BATCH << round, Math.floor(runsLeft / hunts.length));
+    const killed = await mapLimited(hunts, RUNS_AT_ONCE, async (hunt) => {
+      const { mutant } = hunt;
+      for (const find of hunt.finds.slice(hunt.tried, hunt.tried + batch)) {
+        hunt.tried++;
+        runsLeft--;
+        if (find.trace && (await examiner.kills({ trace: find.trace, ...find }, mutant))) return find;
+      }
+      return undefined;
+    });
+    for (const [place, find] of killed.entries()) {
+      const { mutant, tried, finds: felt } = hunts[place];
+      const { line, slot } = mutant.site;
+      // One that most inputs kill needs no test of its own.
+      const hardness = Math.log2((tried * quick.length) / felt.length) - 1;
+      if (find && hardness > 0)
+        find.features[featureName("kills", `mutant-of-line-${line}`, `${slot} ${mutant.slip}`)] = hardness;
+    }
+    hunts = hunts.filter((hunt, place) => !killed[place] && hunt.tried < hunt.finds.length);
+  }
+}
+
+/** Gives the first find that a wrong solution fails a feature for it. */
+export async function catchSolutions(
+  { task, deadline }: Exploration,
+  solutions: readonly ExampleSolution[],
+  finds: readonly Find[],
+): Promise<void> {
+  const limits = { ...task.info.limits, runtimeAllowance: true };
+  const tried = finds.slice(0, TRIES_FOR_A_SOLUTION);
+  const toTrial = ({ input, answer }: Find): TrialInput => ({
+    name: "an input that the search made",
+    input,
+    answer: { output: answer },
+    isShared: true,
+  });
+  const caught = await mapLimited(solutions, task.session.jobs, async ({ name, program: source }) => {
+    const program = await task.evaluation.builder.build(source);
+    if (isRejected(program)) return undefined;
+    const { pool } = await search(task.session, {
+      label: name,
+      sources: [
+        {
+          *next({ index }) {
+            if (index < tried.length) yield { kind: "found", make: async () => toTrial(tried[index]) };
+          },
+        },
+      ],
+      observers: [failuresOf({ task, program, limits })],
+      goal: firstFailures(1, ({ flaky }) => !flaky),
+      budget: { deadline },
+    });
+    return pool.entries.find(({ failure }) => failure?.verdict !== "CE")?.index;
+  });
+  for (const [place, index] of caught.entries()) {
+    const { name } = solutions[place];
+    if (index !== undefined)
+      tried[index].features[featureName("catches", basename(name).replace(/\.\w+$/, ""), name)] = 1;
+  }
+}
