@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { keepAddedTests, readAddedTests } from "../pack/added-tests.js";
-import { answerTest } from "../pack/make.js";
 import type { Pack, Test } from "../pack/pack.js";
+import { answerTest } from "../pack/solve-test.js";
 import { writePack } from "../pack/write.js";
 import { weigh } from "../problem/scoring.js";
 import { tightestSubtask } from "../problem/task.js";

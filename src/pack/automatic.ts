@@ -14,7 +14,7 @@ import { makeInput, testSeed, toWanted, type Unanswered, type Wanted } from "./i
 import { defaultPlan } from "./plan.js";
 
 /** Goes into a manifest. It rises whenever a release plans other tests for the same problem. */
-export const PLAN_VERSION = 2;
+export const PLAN_VERSION = 3;
 
 /** Seeds that are tried for a family's test, before it is done without. */
 const MOST_DRAWS = 12;
@@ -76,7 +76,7 @@ export async function makeFamilyInputs(
   return tests;
 }
 
-/** A format's inputs for one subtask, the smallest first. */
+/** A format's inputs for one subtask, in the order of its plan. */
 export async function makeFormatInputs(
   task: Task,
   { subtask, tests: plan, wanted }: AutomaticTests,
@@ -96,5 +96,5 @@ export async function makeFormatInputs(
     task.session.warn(
       `${task.info.id}: only ${tried} of ${refused + tried} automatic tests of subtask ${subtask} came out valid, so it may be weak; say more in the format, or add a family. One fault was: ${refusals[0].message}`,
     );
-  return tests.sort((a, b) => a.input.size - b.input.size);
+  return tests;
 }

@@ -10,14 +10,17 @@ import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { rescueDriftedTests } from "./added-tests.js";
 import { makeInput } from "./inputs.js";
-import { type MakeOptions, makePack, solveTest } from "./make.js";
+import { type MakeOptions, makePack } from "./make.js";
 import { type ListedTest, readManifestFor, toTest } from "./manifest.js";
 import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
-import { answered, plannedTests } from "./pack.js";
+import { answered, LEAST_MAX_SIZE_MB, plannedTests } from "./pack.js";
 import { canBeMadeAgain, withCurrentSamples } from "./samples.js";
+import { solveTest } from "./solve-test.js";
 import { isAsGood, noteFreshAnswers } from "./stale-answers.js";
 import { noteFreshInputs } from "./stale-inputs.js";
+import { findUnreachedLines, type UnreachedLines } from "./unreached-lines.js";
+import { type AnswerShare, varietyOf } from "./variety.js";
 import { assertRebuildable, writePack } from "./write.js";
 import { writtenAnswer } from "./written-answers.js";
 
@@ -34,6 +37,10 @@ export interface BuiltPack {
   folder: string;
   /** The names of its tests. */
   tests: string[];
+  /** The classes of its answers, the commonest first. */
+  variety: AnswerShare[];
+  /** For a new pack whose solution is in C, C++ or Python. */
+  unreached?: UnreachedLines;
 }
 
 /** A file that lies beside the manifest and is still right. An adopted answer can come from nowhere else. */
@@ -124,10 +131,18 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
     : pack;
 }
 
+const summaryOf = (pack: Pack, folder: string): BuiltPack => ({
+  folder,
+  tests: pack.tests.map(({ name }) => name),
+  variety: varietyOf(pack),
+});
+
 /** Writes the problem's pack to `folder`. An earlier pack there stays whole until the new one is. */
 export async function buildPack(task: Task, folder: string, options: BuildOptions = {}): Promise<BuiltPack> {
   const { from } = options;
   plannedTests(task);
+  if (options.maxSize !== undefined && !(options.maxSize >= LEAST_MAX_SIZE_MB))
+    throw new FarioError(`maxSize must be at least ${LEAST_MAX_SIZE_MB}, not ${options.maxSize}`);
   if (options.refresh && from === undefined)
     throw new FarioError("--refresh needs --manifest, with the pack's manifest");
   if (
@@ -139,7 +154,7 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
     );
   task.session.hide(folder);
   return whileLocked(folder, { beside: true, warn: task.session.warn }, async () => {
-    if (options.keepEdits) return { folder, tests: await keepEdits(task, folder) };
+    if (options.keepEdits) return summaryOf({ task, tests: await keepEdits(task, folder) }, folder);
     const earlier = assertRebuildable(task, folder, from);
     if (earlier && from === undefined) await rescueDriftedTests(task, folder, earlier.tests);
     if (earlier && earlier.seed !== DEFAULT_SEED && (options.seed ?? from) === undefined)
@@ -150,6 +165,9 @@ export async function buildPack(task: Task, folder: string, options: BuildOption
     await noteFreshAnswers(pack);
     if (from === undefined) await noteFreshInputs(pack);
     writePack(pack, folder);
-    return { folder, tests: pack.tests.map(({ name }) => name) };
+    return {
+      ...summaryOf(pack, folder),
+      unreached: from === undefined ? await findUnreachedLines(pack) : undefined,
+    };
   });
 }

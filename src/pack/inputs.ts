@@ -8,14 +8,16 @@ import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { plannedTests, type Test } from "./pack.js";
+import { restoreInput, type StoredInput } from "./stored-input.js";
 
-/** A test before it is made. One with neither a recipe nor a file is a sample. */
+/** A test before it is made. One with no recipe, file or stored input is a sample. */
 export interface Wanted {
   name: string;
   subtask?: string;
   recipe?: Recipe;
   seed?: string;
   file?: string;
+  stored?: StoredInput;
   catches?: string;
 }
 
@@ -45,9 +47,17 @@ export function listedTests(task: Task, packSeed: string): Wanted[] {
   return [...samples, ...plan.map((test) => toWanted(test, packSeed))];
 }
 
-function obtainInput(task: Task, { name, subtask, recipe, seed = "", file }: Wanted): Promise<Input> {
+async function obtainInput(
+  task: Task,
+  { name, subtask, recipe, seed = "", file, stored }: Wanted,
+): Promise<Input> {
   if (recipe) return task.generators.generate(recipe, seed, { ...FOR_A_PACK, name });
   const options = { ...FOR_A_PACK, subtask: subtaskOfRecipe({ subtask }) };
+  if (stored) {
+    const { base } = stored;
+    const drawn = base && (await task.generators.generate(base.recipe, base.seed, { ...FOR_A_PACK, name }));
+    return task.validator.accept(restoreInput(name, stored, drawn?.data), name, options);
+  }
   if (file !== undefined)
     return task.validator.accept(Data.at(resolve(task.info.folder ?? "", file)), file, options);
   const sample = plannedTests(task).samples[sampleNames(task).indexOf(name)];

@@ -1,9 +1,10 @@
 import { SAMPLE } from "../problem/problem.js";
-import { DEFAULT_SEED, describeRecipe } from "../problem/recipes.js";
+import { DEFAULT_SEED } from "../problem/recipes.js";
 import { groupTests, weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { InvalidInput } from "../problem/validation.js";
-import { showingJuryFault } from "../search/show-jury-fault.js";
+import type { JuryFault } from "../search/jury-fault.js";
+import { describeJuryFault, showingJuryFault } from "../search/show-jury-fault.js";
 import type { ShrinkerFor } from "../search/shrinker.js";
 import { Cases } from "../search/sources/cases.js";
 import { generatedAndShrunk } from "../search/sources/generated.js";
@@ -11,34 +12,21 @@ import { blamingJury } from "../search/subject.js";
 import { mapLimited, type Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { type AddedTest, makeAddedInput, readAddedTests } from "./added-tests.js";
-import { makeFamilyInputs, makeFormatInputs, PLAN_VERSION } from "./automatic.js";
+import { makeFamilyInputs, PLAN_VERSION } from "./automatic.js";
+import { type FormatTestOptions, makeFormatTests } from "./format-tests.js";
 import type { Unanswered, Wanted } from "./inputs.js";
-import { FOR_A_PACK, makeInput, sampleNames, toWanted } from "./inputs.js";
-import { answered, type Pack, plannedTests, type Test } from "./pack.js";
-import { withWrittenAnswer } from "./written-answers.js";
+import { makeInput, sampleNames, toWanted } from "./inputs.js";
+import { type Pack, plannedTests, type Test } from "./pack.js";
+import { answerTest } from "./solve-test.js";
 
 export interface MakeOptions {
   seed?: string | number;
   /** How many times its usual steps a solver's search may take. */
   effort?: number;
+  /** In MB, the most that a format's automatic tests may take with their answers; 50 by default. */
+  maxSize?: number;
   onProgress?: Progress;
 }
-
-export async function solveTest(
-  task: Task,
-  test: Unanswered,
-  effort?: number,
-): Promise<Omit<Test, "weight">> {
-  const { name, recipe, seed = "", input } = test;
-  const origin = !recipe ? name : task.validator.hasParser ? describeRecipe(recipe, seed) : `test ${name}`;
-  return { ...test, ...answered(await task.solver.solve(input, origin, { ...FOR_A_PACK, effort })) };
-}
-
-export const answerTest = async (
-  task: Task,
-  test: Unanswered,
-  effort?: number,
-): Promise<Omit<Test, "weight">> => withWrittenAnswer(task, await solveTest(task, test, effort));
 
 function warnOfEmptySubtasks(task: Task, tests: readonly Test[]): void {
   const { plan } = plannedTests(task);
@@ -84,8 +72,9 @@ async function makeAddedInputs(task: Task, tests: readonly AddedTest[]): Promise
 /** The samples, the tests that we plan, the setter's, and those that strengthening added. Some are not made yet. */
 async function draftTests(
   task: Task,
-  seed: string,
+  options: Omit<FormatTestOptions, "samples" | "names">,
 ): Promise<{ drafts: (Wanted | Unanswered)[]; isAutomatic: boolean }> {
+  const { seed } = options;
   const { plan, automatic } = plannedTests(task);
   const samples = sampleNames(task).map((name) => ({ name, subtask: SAMPLE }));
   const added = await makeAddedInputs(task, readAddedTests(task));
@@ -101,11 +90,8 @@ async function draftTests(
     );
   if (!isAutomatic) return { drafts: [...samples, ...own], isAutomatic };
   const made = await mapLimited(samples, task.session.jobs, (sample) => makeInput(task, sample));
+  made.push(...(await makeFormatTests(task, { ...options, samples: made, names })));
   const seen = new Set(made.map(({ input }) => input.hash));
-  for (const { tests, ...rest } of automatic?.() ?? []) {
-    const free = tests.filter(({ name }) => !names.includes(name));
-    made.push(...(await makeFormatInputs(task, { ...rest, tests: free }, seed, seen)));
-  }
   if (!plan) made.push(...(await makeFamilyInputs(task, seed, seen)));
   return { drafts: [...made, ...own], isAutomatic };
 }
@@ -113,13 +99,16 @@ async function draftTests(
 /** Generates, validates and solves every test. */
 export async function makePack(
   task: Task,
-  { seed: given, effort, onProgress }: MakeOptions = {},
+  { seed: given, effort, maxSize, onProgress }: MakeOptions = {},
 ): Promise<Pack> {
   const seed = String(given ?? DEFAULT_SEED);
-  const { drafts, isAutomatic } = await draftTests(task, seed);
   const read = new Set<string>();
   const shrinkerFor: ShrinkerFor = (inputs) =>
     generatedAndShrunk(task, new Cases(task, seed, {}).draw).shrinkerFor(inputs);
+  const describeFault = (fault: JuryFault): Promise<string> => describeJuryFault(task, fault, shrinkerFor);
+  const { drafts, isAutomatic } = await draftTests(task, { seed, maxSize, describeFault }).catch(
+    showingJuryFault(task, shrinkerFor),
+  );
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
     const { ranges, ...made } = "input" in draft ? draft : await makeInput(task, draft);
@@ -130,7 +119,9 @@ export async function makePack(
     return test;
   }).catch(showingJuryFault(task, shrinkerFor));
   if (tests.length === 0)
-    throw new FarioError(`${task.info.id} has no tests: no subtask accepts what its families make`);
+    throw new FarioError(
+      `${task.info.id} has no tests: ${task.validator.declared ? "it has no automatic ones, and none of its own" : "no subtask accepts what its families make"}`,
+    );
   const weighed = weigh(task.info, tests);
   warnOfEmptySubtasks(task, weighed);
   warnOfUnreadBounds(task, read);

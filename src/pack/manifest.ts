@@ -6,6 +6,7 @@ import type { Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
 import { readStoredJson, toStoredJson } from "../system/stored-json.js";
 import type { Pack, Test } from "./pack.js";
+import type { StoredInput } from "./stored-input.js";
 
 const FORMAT_VERSION = 1;
 const LONGEST_ADOPTED_ANSWER = 64 << 10;
@@ -24,6 +25,16 @@ export const storeRecipe = ({ family, parameters, args, subtask }: Recipe): z.in
   subtask,
 });
 
+const storedInputSchema = z.object({
+  base: z.optional(z.object({ recipe: recipeSchema, seed: z.string(), head: z.number(), tail: z.number() })),
+  packed: z.string(),
+});
+
+const storedAsListed = ({ base, packed }: StoredInput): z.infer<typeof storedInputSchema> => ({
+  base: base && { recipe: storeRecipe(base.recipe), seed: base.seed, head: base.head, tail: base.tail },
+  packed,
+});
+
 const manifestSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   problem: z.string(),
@@ -38,6 +49,7 @@ const manifestSchema = z.object({
       recipe: z.optional(recipeSchema),
       seed: z.optional(z.string()),
       file: z.optional(z.string()),
+      stored: z.optional(storedInputSchema),
       catches: z.optional(z.string()),
       mended: z.optional(z.boolean()),
       inputHash: z.string(),
@@ -67,8 +79,9 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
 
 /** All that a manifest says of a test, but for its files. */
 export function toTest(listed: ListedTest): Omit<Test, "input" | "answer"> {
-  const { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom } = listed;
-  return { name, subtask, weight, recipe, seed, file, catches, mended, best, bound, adoptedFrom };
+  const { name, subtask, weight, recipe, seed, file, stored, catches, mended, best, bound, adoptedFrom } =
+    listed;
+  return { name, subtask, weight, recipe, seed, file, stored, catches, mended, best, bound, adoptedFrom };
 }
 
 export function printManifest({ task, seed = "", effort, planVersion, tests }: Pack): string {
@@ -85,6 +98,7 @@ export function printManifest({ task, seed = "", effort, planVersion, tests }: P
       recipe: test.recipe && storeRecipe(test.recipe),
       seed: test.seed,
       file: test.file,
+      stored: test.stored && storedAsListed(test.stored),
       catches: test.catches,
       mended: test.mended,
       inputHash: test.input.hash,

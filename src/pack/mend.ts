@@ -59,8 +59,8 @@ async function mendTest(task: Task, folder: string, listed: ListedTest, effort?:
   };
 }
 
-/** Returns the names of all its tests. Nothing is written unless every mended test is valid. */
-export async function keepEdits(task: Task, folder: string): Promise<string[]> {
+/** Returns all its tests. Nothing is written unless every mended test is valid. */
+export async function keepEdits(task: Task, folder: string): Promise<Test[]> {
   const manifestPath = join(folder, MANIFEST);
   const { seed, effort, planVersion, tests: listed } = readManifestFor(task, manifestPath);
   const mended = await mapLimited(listed, task.session.jobs, (each) => mendTest(task, folder, each, effort));
@@ -71,5 +71,5 @@ export async function keepEdits(task: Task, folder: string): Promise<string[]> {
   // The manifest goes last, so a command that is cut short can simply be given again.
   for (const [path, content] of mended.flatMap(({ rewritten }) => rewritten)) writeAtomically(path, content);
   writeAtomically(manifestPath, printManifest({ task, seed, effort, planVersion, tests }));
-  return tests.map(({ name }) => name);
+  return tests;
 }

@@ -5,8 +5,11 @@ import type { OwnTest, Scheme } from "../problem/contents.js";
 import type { Standard } from "../problem/relative.js";
 import type { Answer, PlannedTests, Task } from "../problem/task.js";
 import { FarioError } from "../system/errors.js";
+import type { StoredInput } from "./stored-input.js";
 
 export const MANIFEST = "manifest.json";
+
+export const LEAST_MAX_SIZE_MB = 0.1;
 
 export const hasManifest = (folder: string): boolean => existsSync(join(folder, MANIFEST));
 
@@ -16,10 +19,11 @@ export interface Test extends OwnTest, Standard {
   weight: number;
   /** Where the input is, when it is in a file that the user knows. */
   path?: string;
-  /** What it is made from: a recipe and a seed, or a file written by hand. */
+  /** What it is made from: a recipe and a seed, a file written by hand, or what a search found. */
   recipe?: Recipe;
   seed?: string;
   file?: string;
+  stored?: StoredInput;
   /** The wrong solution that this test was added to catch. */
   catches?: string;
   /** Someone changed it after it was built, so only its files have it. */

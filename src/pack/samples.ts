@@ -4,8 +4,8 @@ import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { listedTests, makeInput } from "./inputs.js";
-import { answerTest } from "./make.js";
 import type { Pack, Test } from "./pack.js";
+import { answerTest } from "./solve-test.js";
 
 /** The samples that a pack would get now. */
 export function makeSamples(

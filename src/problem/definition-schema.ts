@@ -102,6 +102,12 @@ export const DEFINITION = object({
   validate: unchecked,
   families: optional(listOf(FAMILY)),
   plan: optional(listOf(PLANNED_TEST)),
+  automatic: optional(
+    numberThat(
+      (value) => Number.isInteger(value) && value >= 0 && value <= 1000,
+      "a whole number from 0 to 1000",
+    ),
+  ),
   solve: funcOrProgram,
   brute: optional(funcOrProgram),
   check: z.nullish(part("a function, tolerance(ε) or program(path)")),

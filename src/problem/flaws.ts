@@ -17,6 +17,8 @@ function checkParts(problem: Problem): string | undefined {
     !(hasFormat && typeof problem.validate === "function")
   )
     return `\`validate\` must be ${hasFormat ? "a function, or " : ""}program(path)`;
+  if (problem.automatic !== undefined && !hasFormat)
+    return "`automatic` counts the tests of a `format`, and there is none";
   const interactor = specOf(problem.interact);
   if (
     problem.interact !== undefined &&

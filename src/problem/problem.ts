@@ -69,6 +69,8 @@ export interface ProblemDefinition<Input> {
   samples?: readonly string[];
   /** The path of a format file. It stands for `parse`, and plans tests of its own. Functions are given its values by name. */
   format?: string;
+  /** How many tests the format gives a pack. By default they are 100 with the samples, and with 0 there are none. */
+  automatic?: number;
   /** Without it or a format, the other functions are given the input's text. */
   parse?(reader: InputReader): Input;
   /** A program. Beside a format it may also be a function, which refuses an input by returning false or a reason. */

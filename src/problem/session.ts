@@ -114,6 +114,11 @@ export class Session {
     this.untrusted ??= what;
   }
 
+  /** All that has been said so far. */
+  get warnings(): string[] {
+    return [...this.warned];
+  }
+
   /** Says each thing once. */
   readonly warn = (message: string): void => {
     if (!this.warned.has(message)) this.options.warn?.(message);

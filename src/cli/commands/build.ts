@@ -11,6 +11,7 @@ import { checkRound, isReady } from "../../round/readiness.js";
 import { FarioError } from "../../system/errors.js";
 import { EXIT } from "../contract.js";
 import { loadProblem, openRound } from "../input/problems.js";
+import { packSummary } from "../output/pack-summary.js";
 import { plain, printJson, printLine } from "../output/print.js";
 import { withProgress } from "../output/progress.js";
 import { printErrors, printReadiness } from "../tables/readiness-table.js";
@@ -72,7 +73,8 @@ export async function run(args: ArgsOf<"build">): Promise<number> {
         buildPack(task, folderOf(task.info.id), { ...args, from: manifest, onProgress }),
       );
       packs.push(pack);
-      if (!args.json) printLine(plain(`${pack.folder}: ${pack.tests.length} tests`));
+      if (!args.json)
+        printLine([plain(`${pack.folder}: ${pack.tests.length} tests`), ...packSummary(pack)].join("\n"));
     }
   });
   if (args.json) printJson({ packs });

@@ -186,6 +186,10 @@ export const ARGUMENTS = {
       ),
       ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
+      "max-size": number("max-size", "the MB that a format's automatic tests may take [default: 50]", {
+        min: 0.1,
+        max: 1e5,
+      }),
       effort,
       jobs,
       json,

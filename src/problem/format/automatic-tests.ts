@@ -17,8 +17,9 @@ const CANDIDATES_PER_TEST = 3;
 const LAST_SHARE = 2.5;
 
 export function planAutomaticTests(problem: Problem, declared: DeclaredFormat): AutomaticTests[] {
-  const { subtasks, samples } = problem;
-  const budget = MOST_TESTS - samples.length;
+  const { subtasks, samples, automatic } = problem;
+  if (automatic === 0) return [];
+  const budget = automatic ?? MOST_TESTS - samples.length;
   const each = Math.max(1, Math.floor(budget / (subtasks.length - 1 + LAST_SHARE)));
   return subtasks.map((subtask, place) => {
     const wanted = place < subtasks.length - 1 ? each : Math.max(1, budget - each * place);

@@ -1,0 +1,70 @@
+// Draws a format's planned tests, without drawing much more than a pack has room for.
+import type { PlannedTest } from "../../generators/family.js";
+import { Sizes } from "../../generators/format/factors.js";
+import { bytesNeeded, mayPassBytes } from "../../generators/format/limits.js";
+import type { Outline } from "../../generators/format/outline.js";
+import { BYTES } from "../../generators/format/shapes.js";
+import type { AutomaticTests } from "../problem/format/automatic-tests.js";
+import type { Task } from "../problem/task.js";
+import { unlessRefused } from "../search/exploring/exploration.js";
+import { makeFormatInputs } from "./automatic.js";
+import { makeInput, toWanted, type Unanswered } from "./inputs.js";
+
+/** Shares of the room. Many cases at once need less than one case, as that must reach every bound. */
+const ROOM = { ofOne: 0.4, ofOneAtMost: 0.8, ofManyCases: 0.1, ofReduced: 1 / 250, ofAll: 0.85 };
+/** An input under this share of a reduced one's room was not held back by that. */
+const SURELY_WHOLE = 1 / 20;
+const AT_ONCE = 4;
+
+export interface PlannedDraw {
+  name: string;
+  /** At full size, if there was room to draw that, and then at a reduced size if that is another input. */
+  sizes: Unanswered[];
+}
+
+function limited(outline: Outline, test: PlannedTest, share: number, mostBytes: number): PlannedTest {
+  const bytes = Math.max(1, Math.floor(share * mostBytes));
+  return mayPassBytes(outline, bytes) ? { ...test, args: [...(test.args ?? []), `${BYTES}=${bytes}`] } : test;
+}
+
+/** The most telling first. None repeats an input in `seen`. */
+export async function drawPlannedTests(
+  task: Task,
+  outline: Outline,
+  automatic: AutomaticTests,
+  { seed, mostBytes, seen }: { seed: string; mostBytes: number; seen: ReadonlySet<string> },
+): Promise<PlannedDraw[]> {
+  const { subtask, tests: plan } = automatic;
+  const tests = plan.map((test) => limited(outline, test, ROOM.ofReduced, mostBytes));
+  const reduced = await makeFormatInputs(task, { ...automatic, tests }, seed, new Set(seen));
+  if (!mayPassBytes(outline, ROOM.ofReduced * mostBytes))
+    return reduced.map((test) => ({ name: test.name, sizes: [test] }));
+
+  const needed = bytesNeeded(outline) / mostBytes;
+  if (needed > ROOM.ofOneAtMost)
+    task.session.warn(
+      `${task.info.id}: the largest inputs of subtask ${subtask} may not fit in the pack, so no test may reach its bounds; give a higher --max-size`,
+    );
+  const { cases } = new Sizes(outline);
+  const drawWhole = (test: PlannedTest): Promise<Unanswered | undefined> => {
+    const hasManyCases = cases && !test.args?.includes(`${cases.key}=1`);
+    const share = Math.min(ROOM.ofOneAtMost, Math.max(needed, hasManyCases ? ROOM.ofManyCases : ROOM.ofOne));
+    return unlessRefused(makeInput(task, toWanted(limited(outline, test, share, mostBytes), seed)));
+  };
+  const draws: PlannedDraw[] = [];
+  let drawnBytes = 0;
+  for (let first = 0; first < reduced.length; first += AT_ONCE) {
+    const hasRoom = drawnBytes < ROOM.ofAll * mostBytes;
+    const batch = reduced.slice(first, first + AT_ONCE).map(async (small): Promise<PlannedDraw> => {
+      const { name, input } = small;
+      const test = plan.find((each) => each.name === name);
+      const isWorthDrawing = hasRoom || input.size < SURELY_WHOLE * ROOM.ofReduced * mostBytes;
+      const whole = test && isWorthDrawing ? await drawWhole(test) : undefined;
+      drawnBytes += whole?.input.size ?? 0;
+      const standIn = whole?.input.equals(input) ? undefined : { ...small, name: `${name}-reduced` };
+      return { name, sizes: [whole, standIn].filter((each) => each !== undefined) };
+    });
+    draws.push(...(await Promise.all(batch)));
+  }
+  return draws;
+}

@@ -1,0 +1,184 @@
+// Chooses one subtask's automatic tests, from the plan's and from what a search finds.
+import type { Outline } from "../../generators/format/outline.js";
+import type { ExampleSolution } from "../problem/contents.js";
+import type { AutomaticTests } from "../problem/format/automatic-tests.js";
+import { type DeclaredFormat, FORMAT_FAMILY } from "../problem/format/declared.js";
+import { subtaskNamed } from "../problem/lookup.js";
+import { SAMPLE } from "../problem/problem.js";
+import type { Task } from "../problem/task.js";
+import { answerClassifier, type Classify, solverSource } from "../search/answer-classes.js";
+import type { Deadline } from "../search/deadline.js";
+import { coverFeatures } from "../search/exploring/cover.js";
+import { Examiner } from "../search/exploring/examiner.js";
+import type { InputSpace, Proposal, Solved } from "../search/exploring/exploration.js";
+import { explore, isLargeAmong } from "../search/exploring/explore.js";
+import { testNamer } from "../search/exploring/test-names.js";
+import type { JuryFault } from "../search/jury-fault.js";
+import { type Option, type OptionList, select } from "../search/select.js";
+import { blamingJury } from "../search/subject.js";
+import { mapLimited } from "../system/concurrency.js";
+import { Data } from "../system/data.js";
+import { FOR_A_PACK, type Unanswered } from "./inputs.js";
+import { drawPlannedTests } from "./planned-draws.js";
+import { solveTest } from "./solve-test.js";
+import { storeInput } from "./stored-input.js";
+
+/** Of the tests, while each kind has some left. Single cases add little to files that hold them all. */
+const SHARES = {
+  planned: 5,
+  plainSmall: 1,
+  found: 4,
+  foundCase: 1,
+  caseFiles: 4,
+  enlarged: 3,
+  thresholds: 2,
+};
+/** A planned test of at most this many bytes, if it is only a random one, is seldom better than one that was searched for. */
+const TINY_BYTES = 120;
+const TESTS_IN_A_WHOLE_SEARCH = 100;
+const LEAST_EFFORT = 0.1;
+
+export interface Setting {
+  seed: string;
+  mostBytes: number;
+  /** The tests that the pack has already, and the names that are taken. */
+  earlier: readonly Unanswered[];
+  names: readonly string[];
+  wrong: readonly ExampleSolution[];
+  deadline: Deadline;
+}
+
+export interface SubtaskTests {
+  tests: Unanswered[];
+  /** With their answers. */
+  bytes: number;
+  fault?: JuryFault;
+}
+
+type TestOption = Option & { make(): Unanswered };
+
+/** There is nothing to learn from a solution that gives no answer of its own, or only a good one. */
+export const isSearchable = ({ evaluation, scorer }: Task): boolean =>
+  evaluation.checker.kind !== "none" && !scorer.relative;
+
+function spaceOf(task: Task, declared: DeclaredFormat, outline: Outline, subtask: string): InputSpace {
+  return {
+    task,
+    outline,
+    accept: (input, options) =>
+      task.validator.accept(input, "an input that the search made", { subtask, ...options }),
+    recipeOf: (args, n) => ({
+      family: FORMAT_FAMILY,
+      parameters: n === undefined ? undefined : { n: Math.min(n, declared.greatestSize) },
+      args,
+      subtask,
+    }),
+    generate: async (recipe, seed, options) =>
+      (await task.generators.generate(recipe, seed, recipe.parameters ? options : FOR_A_PACK)).data,
+  };
+}
+
+async function solveAll(
+  task: Task,
+  tests: readonly Unanswered[],
+): Promise<{ solved: Solved[]; classify: Classify }> {
+  const answers = await mapLimited(tests, task.session.jobs + 1, async (test) =>
+    isSearchable(task)
+      ? (await solveTest(task, test).catch(test.recipe && blamingJury(test.input))).answer
+      : Data.EMPTY,
+  );
+  const classify = answerClassifier(solverSource(task), answers);
+  const solved = tests.map(({ input, recipe, seed = "" }, place) => ({
+    input,
+    answer: answers[place],
+    answerClass: classify(answers[place]),
+    base: recipe && { recipe, seed, input },
+  }));
+  return { solved, classify };
+}
+
+export async function chooseSubtaskTests(
+  task: Task,
+  declared: DeclaredFormat,
+  automatic: AutomaticTests,
+  { seed, mostBytes, earlier, names, wrong, deadline }: Setting,
+): Promise<SubtaskTests> {
+  const { subtask, wanted: count } = automatic;
+  const outline = declared.outline(subtaskNamed(task.info, subtask));
+  const seen = new Set(earlier.map(({ input }) => input.hash));
+  const draws = await drawPlannedTests(task, outline, automatic, { seed, mostBytes, seen });
+  const samples = earlier.filter((test) => test.subtask === SAMPLE);
+  const planned = draws.flatMap(({ name, sizes }) => sizes.map((test) => ({ key: name, test })));
+  const { solved, classify } = await solveAll(task, [...samples, ...planned.map(({ test }) => test)]);
+  const isLarge = isLargeAmong(solved.map(({ input }) => input));
+  const optionOf = ({ input, answer, answerClass }: Solved, ...keys: string[]): Option => ({
+    keys: [input.hash, ...keys],
+    bytes: input.size + answer.size,
+    isLarge: isLarge(input),
+    answerClass,
+  });
+
+  const isPlainSmall = ({ name, input }: Unanswered): boolean =>
+    input.size <= TINY_BYTES && /\bsmall-random\b/.test(name);
+  const ofPlan = planned.map(({ key, test }, place) => ({
+    ...optionOf(solved[samples.length + place], key),
+    make: () => test,
+  }));
+  let lists: OptionList<TestOption>[] = [
+    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
+    { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
+  ];
+
+  const examiner = isSearchable(task) ? await Examiner.open(task, solved) : undefined;
+  if (examiner) {
+    const effort = Math.min(1, Math.max(LEAST_EFFORT, count / TESTS_IN_A_WHOLE_SEARCH));
+    const setting = {
+      ...spaceOf(task, declared, outline, subtask),
+      seed: `${seed}/${subtask}`,
+      effort,
+      mostBytes,
+      examiner,
+      classify,
+      deadline,
+    };
+    const found = await explore(setting, { known: solved, wrong, count: count + samples.length });
+    const nameOf = testNamer(task.info.subtasks.length > 1 ? `${subtask}-` : "", [
+      ...names,
+      ...planned.map(({ test }) => test.name),
+    ]);
+    const listOf = (share: number, proposals: readonly Proposal[]): OptionList<TestOption> => ({
+      share,
+      options: proposals.map((proposal) => ({
+        ...optionOf(proposal),
+        make: () => ({
+          name: nameOf(proposal),
+          subtask,
+          input: proposal.input,
+          stored: storeInput(proposal.input, proposal.base),
+        }),
+      })),
+    });
+    const cover = coverFeatures(found.notable, 3 * count).map(({ find, reason }) => ({ ...find, reason }));
+    lists = found.everyInput
+      ? [
+          listOf(
+            1,
+            found.everyInput.map((each) => ({ ...each, reason: "every-input" })),
+          ),
+        ]
+      : [
+          ...lists,
+          listOf(found.caseFiles.length > 0 ? SHARES.foundCase : SHARES.found, cover),
+          listOf(SHARES.caseFiles, found.caseFiles),
+          listOf(SHARES.enlarged, found.enlarged),
+          listOf(SHARES.thresholds, found.thresholds),
+        ];
+  }
+  const given = solved.slice(0, samples.length).map((sample) => optionOf(sample));
+  const chosen = select(lists, { count, bytes: mostBytes, given, taken: seen });
+  return {
+    tests: chosen.map(({ make }) => make()).sort((a, b) => a.input.size - b.input.size),
+    bytes: chosen.reduce((sum, { bytes }) => sum + bytes, 0),
+    fault: examiner?.fault,
+  };
+}
