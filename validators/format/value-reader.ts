@@ -213,7 +213,8 @@ export class ValueReader {
     this.scanner.skipToken();
     const token = this.scanner.token();
     if (field.words.includes(token)) return token;
-    const wanted = field.words.map(quote).join(" or ");
+    // A line that is only being tried needs no message, and a long list makes a slow one.
+    const wanted = this.isTrying ? "" : field.words.map(quote).join(" or ");
     if (field.name !== "") this.reject(field, wanted);
     return this.fail(() => `expected ${wanted}, found ${quote(token)}`);
   }
