@@ -72,7 +72,7 @@ async function searchForTests(
     session.warn(`${await describeFault(faults[0])}\nthe pack has no test that the solution fails on`);
   if (deadline.hasPassed)
     session.warn(
-      `${info.id}: the solution is slow, so the search for tests was stopped after ${MOST_SECONDS} s; the pack is weaker, and another machine would choose other tests`,
+      `${info.id}: the search for tests was stopped after ${MOST_SECONDS} s, as the solution or the validator is slow; the pack is weaker, and another machine would choose other tests`,
     );
   return tests;
 }

@@ -11,13 +11,14 @@ import type { Deadline } from "../search/deadline.js";
 import { coverFeatures } from "../search/exploring/cover.js";
 import { Examiner } from "../search/exploring/examiner.js";
 import type { InputSpace, Proposal, Solved } from "../search/exploring/exploration.js";
-import { explore, isLargeAmong } from "../search/exploring/explore.js";
+import { type Discoveries, explore, isLargeAmong } from "../search/exploring/explore.js";
 import { testNamer } from "../search/exploring/test-names.js";
 import type { JuryFault } from "../search/jury-fault.js";
 import { type Option, type OptionList, select } from "../search/select.js";
 import { blamingJury } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
+import { groupBy } from "../system/group.js";
 import { FOR_A_PACK, type Unanswered } from "./inputs.js";
 import { drawPlannedTests } from "./planned-draws.js";
 import { solveTest } from "./solve-test.js";
@@ -37,6 +38,7 @@ const SHARES = {
 const TINY_BYTES = 120;
 const TESTS_IN_A_WHOLE_SEARCH = 100;
 const LEAST_EFFORT = 0.1;
+const BYTES_IN_MANIFEST = 700;
 
 export interface Setting {
   seed: string;
@@ -56,6 +58,10 @@ export interface SubtaskTests {
 }
 
 type TestOption = Option & { make(): Unanswered };
+type IsLarge = (input: Data) => boolean;
+
+const isPlainSmall = ({ name, input }: Unanswered): boolean =>
+  input.size <= TINY_BYTES && /\bsmall-random\b/.test(name);
 
 /** There is nothing to learn from a solution that gives no answer of its own, or only a good one. */
 export const isSearchable = ({ evaluation, scorer }: Task): boolean =>
@@ -97,6 +103,36 @@ async function solveAll(
   return { solved, classify };
 }
 
+const toOption = ({ input, answer, answerClass }: Solved, isLarge: IsLarge, manifestBytes = 0): Option => ({
+  keys: [input.hash],
+  bytes: input.size + answer.size + BYTES_IN_MANIFEST + manifestBytes,
+  isLarge: isLarge(input),
+  answerClass,
+});
+
+function proposalLists(
+  found: Discoveries,
+  count: number,
+): { share: number; proposals: readonly Proposal[] }[] {
+  const { everyInput, notable, tried, caseFiles, enlarged, thresholds } = found;
+  if (everyInput)
+    return [{ share: 1, proposals: everyInput.map((each) => ({ ...each, reason: "every-input" })) }];
+  // The others are there in case the notable ones have too few of a rare answer.
+  const finds = [...new Set([...notable, ...tried.slice(0, 4 * count)])];
+  const cover = coverFeatures(finds, finds.length).map(({ find, reason }) => ({ ...find, reason }));
+  const byClass = [...groupBy(cover, ({ answerClass }) => answerClass.name).values()];
+  const best = new Set(byClass.flatMap((proposals) => proposals.slice(0, count)));
+  return [
+    {
+      share: caseFiles.length > 0 ? SHARES.foundCase : SHARES.found,
+      proposals: cover.filter((each) => best.has(each)),
+    },
+    { share: SHARES.caseFiles, proposals: caseFiles },
+    { share: SHARES.enlarged, proposals: enlarged },
+    { share: SHARES.thresholds, proposals: thresholds },
+  ];
+}
+
 export async function chooseSubtaskTests(
   task: Task,
   declared: DeclaredFormat,
@@ -111,70 +147,45 @@ export async function chooseSubtaskTests(
   const planned = draws.flatMap(({ name, sizes }) => sizes.map((test) => ({ key: name, test })));
   const { solved, classify } = await solveAll(task, [...samples, ...planned.map(({ test }) => test)]);
   const isLarge = isLargeAmong(solved.map(({ input }) => input));
-  const optionOf = ({ input, answer, answerClass }: Solved, ...keys: string[]): Option => ({
-    keys: [input.hash, ...keys],
-    bytes: input.size + answer.size,
-    isLarge: isLarge(input),
-    answerClass,
-  });
-
-  const isPlainSmall = ({ name, input }: Unanswered): boolean =>
-    input.size <= TINY_BYTES && /\bsmall-random\b/.test(name);
-  const ofPlan = planned.map(({ key, test }, place) => ({
-    ...optionOf(solved[samples.length + place], key),
-    make: () => test,
-  }));
-  let lists: OptionList<TestOption>[] = [
-    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
-    { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
-  ];
 
   const examiner = isSearchable(task) ? await Examiner.open(task, solved) : undefined;
-  if (examiner) {
-    const effort = Math.min(1, Math.max(LEAST_EFFORT, count / TESTS_IN_A_WHOLE_SEARCH));
-    const setting = {
-      ...spaceOf(task, declared, outline, subtask),
-      seed: `${seed}/${subtask}`,
-      effort,
-      mostBytes,
-      examiner,
-      classify,
-      deadline,
-    };
-    const found = await explore(setting, { known: solved, wrong, count: count + samples.length });
-    const nameOf = testNamer(task.info.subtasks.length > 1 ? `${subtask}-` : "", [
-      ...names,
-      ...planned.map(({ test }) => test.name),
-    ]);
-    const listOf = (share: number, proposals: readonly Proposal[]): OptionList<TestOption> => ({
+  const effort = Math.min(1, Math.max(LEAST_EFFORT, count / TESTS_IN_A_WHOLE_SEARCH));
+  const found =
+    examiner &&
+    (await explore(
+      {
+        ...spaceOf(task, declared, outline, subtask),
+        seed: `${seed}/${subtask}`,
+        effort,
+        mostBytes,
+        examiner,
+        classify,
+        deadline,
+      },
+      { known: solved, wrong, count: count + samples.length },
+    ));
+
+  const ofPlan = (found?.everyInput ? [] : planned).map(({ key, test }, place): TestOption => {
+    const option = toOption(solved[samples.length + place], isLarge);
+    return { ...option, keys: [...option.keys, key], make: () => test };
+  });
+  const prefix = task.info.subtasks.length > 1 ? `${subtask}-` : "";
+  const nameOf = testNamer(prefix, [...names, ...planned.map(({ test }) => test.name)]);
+  const ofSearch = (proposal: Proposal): TestOption => {
+    const { input, base } = proposal;
+    const stored = storeInput(input, base);
+    const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored });
+    return { ...toOption(proposal, isLarge, stored.packed.length), make };
+  };
+  const lists: OptionList<TestOption>[] = [
+    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
+    { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
+    ...(found ? proposalLists(found, count) : []).map(({ share, proposals }) => ({
       share,
-      options: proposals.map((proposal) => ({
-        ...optionOf(proposal),
-        make: () => ({
-          name: nameOf(proposal),
-          subtask,
-          input: proposal.input,
-          stored: storeInput(proposal.input, proposal.base),
-        }),
-      })),
-    });
-    const cover = coverFeatures(found.notable, 3 * count).map(({ find, reason }) => ({ ...find, reason }));
-    lists = found.everyInput
-      ? [
-          listOf(
-            1,
-            found.everyInput.map((each) => ({ ...each, reason: "every-input" })),
-          ),
-        ]
-      : [
-          ...lists,
-          listOf(found.caseFiles.length > 0 ? SHARES.foundCase : SHARES.found, cover),
-          listOf(SHARES.caseFiles, found.caseFiles),
-          listOf(SHARES.enlarged, found.enlarged),
-          listOf(SHARES.thresholds, found.thresholds),
-        ];
-  }
-  const given = solved.slice(0, samples.length).map((sample) => optionOf(sample));
+      options: proposals.map(ofSearch),
+    })),
+  ];
+  const given = solved.slice(0, samples.length).map((sample) => toOption(sample, isLarge));
   const chosen = select(lists, { count, bytes: mostBytes, given, taken: seen });
   return {
     tests: chosen.map(({ make }) => make()).sort((a, b) => a.input.size - b.input.size),

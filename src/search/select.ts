@@ -24,6 +24,8 @@ interface Limits {
   taken: ReadonlySet<string>;
 }
 
+/** Shares of the bytes. Heavy options must leave room for the many lighter ones. */
+const HEAVY = { over: 1 / 100, together: 0.85 };
 /** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. */
 const FIXED_ANSWER_DISCOUNT = 3;
 
@@ -61,21 +63,33 @@ export function select<Each extends Option>(
 ): Each[] {
   const chosen: Each[] = [];
   const keys = new Set(taken);
-  let [left, room] = [inOrder(lists), bytes];
+  const isHeavy = (option: Option): boolean => option.bytes > HEAVY.over * bytes;
+  let [left, room, heavyRoom] = [inOrder(lists), bytes, HEAVY.together * bytes];
   while (chosen.length < count) {
-    left = left.filter((option) => option.bytes <= room && !option.keys.some((key) => keys.has(key)));
+    left = left.filter(
+      (option) =>
+        option.bytes <= (isHeavy(option) ? Math.min(room, heavyRoom) : room) &&
+        !option.keys.some((key) => keys.has(key)),
+    );
     const all = [...given, ...chosen];
     const large = all.filter(({ isLarge }) => isLarge);
-    const evensLarge = left.some((option) => option.isLarge && !isOverHalf(option, large));
-    const isFair = (option: Option): boolean =>
-      !isOverHalf(option, all) && !(option.isLarge && evensLarge && isOverHalf(option, large));
     // A stand-in waits for the option before it, which may yet get its turn.
-    const isFirstOfKeys = (option: Each, place: number): boolean =>
-      place === 0 || !left[place - 1].keys.some((key) => option.keys.includes(key));
-    const next = left.find((option, place) => isFair(option) && isFirstOfKeys(option, place)) ?? left.at(0);
+    const waiting = left.filter(
+      (option, place) => place === 0 || !left[place - 1].keys.some((key) => option.keys.includes(key)),
+    );
+    const fair = waiting.filter((option) => !isOverHalf(option, all));
+    const evensLarge = (option: Option): boolean => option.isLarge && !isOverHalf(option, large);
+    const tipsLarge = fair.at(0)?.isLarge && isOverHalf(fair[0], large);
+    // Where only the answer that leads overall could even the large ones, another small test makes way for it.
+    const evening =
+      tipsLarge && waiting.some(evensLarge)
+        ? (fair.find(evensLarge) ?? fair.find(({ isLarge }) => !isLarge))
+        : undefined;
+    const next = evening ?? fair.at(0) ?? left.at(0);
     if (!next) break;
     chosen.push(next);
     room -= next.bytes;
+    if (isHeavy(next)) heavyRoom -= next.bytes;
     for (const key of next.keys) keys.add(key);
   }
   return chosen;

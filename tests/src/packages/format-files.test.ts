@@ -53,7 +53,7 @@ describe("a module with a format", () => {
       `${SUM}, subtasks: ${subtasks}, plan: [{ name: "mine", family: "format", args: ["n=3", "a=max"] }]`,
     );
     expect((await fario(["build", "p", "--out", "packs"], { cwd })).stderr).toBe("");
-    expect(manifestIn(cwd)).toMatchObject({ planVersion: 2, tests: { length: 101 } });
+    expect(manifestIn(cwd)).toMatchObject({ planVersion: 3, tests: { length: 101 } });
     expect(read(cwd, "packs/p/mine.ans")).toBe("3000000000\n");
     const low = inputsIn(cwd, /^low-/);
     expect(Math.max(...low.map(([n]) => n))).toBe(9);

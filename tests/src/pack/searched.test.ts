@@ -1,0 +1,135 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { fario, farioJson } from "../../support/cli.js";
+import { contentsOf, folderWith, privateCache, read, write } from "../../support/files.js";
+import { sandboxed } from "../../support/needs.js";
+import { filesOf, RARE_ANSWERS, withMistake } from "../../support/rare-answers.js";
+
+const { mirrored, budget, staircase, total } = RARE_ANSWERS;
+
+const moduleOf = (keys) => `import { defineProblem, program } from "fario-kit";
+import { appendFileSync } from "node:fs";
+export default defineProblem({ format: "input.format", scoring: "pass-fail", ${keys} });`;
+
+/** Fewer tests than a whole pack has make a shorter search. */
+const folderOf = (problem, files = {}) =>
+  folderWith({
+    ...filesOf(problem),
+    "p/problem.ts": moduleOf('automatic: 39, solve: program("solutions/accepted.c")'),
+    ...files,
+  });
+
+const withFunction = (format, keys) =>
+  folderWith({ "p/input.format": format, "p/problem.ts": moduleOf(keys) });
+
+const build = async (cwd, ...flags) =>
+  (await farioJson(["build", "p", "--out", "packs", ...flags], { cwd })).packs[0];
+
+const inputsIn = (cwd, { tests }) => tests.map((name) => read(cwd, "packs/p", `${name}.in`));
+
+async function expectAllCaught(cwd, problem) {
+  for (const mistake of Object.keys(problem.mistakes)) {
+    write(cwd, { "wrong.c": withMistake(problem, mistake) });
+    const { verdict } = await farioJson(["grade", "p", "wrong.c", "--pack", "packs"], { cwd });
+    expect(verdict, mistake).toBe("WA");
+  }
+}
+
+describe("a pack that is searched for", () => {
+  sandboxed()("has a rare answer at full size, and says which lines no test reaches", async () => {
+    const cwd = folderOf(mirrored);
+    const { variety, unreached } = await build(cwd);
+    expect(variety.find(({ answer }) => answer === "-1").share).toBeLessThanOrEqual(0.5);
+    expect(unreached).toEqual({ solution: "solutions/accepted.c", lines: [11], untriedTests: 0 });
+    await expectAllCaught(cwd, mirrored);
+    const { stdout } = await fario(["build", "p", "--out", "packs"], { cwd });
+    expect(stdout).toMatch(/"-1" +\d+% {2}largest input \d+ kB: /);
+    expect(stdout).toContain("no test reaches line 11 of solutions/accepted.c");
+  });
+
+  sandboxed()(
+    "has both sides of a threshold, is the same for any jobs, and comes again from its manifest",
+    async () => {
+      const cwd = folderOf(budget);
+      expect((await build(cwd, "--jobs", "2")).variety).toMatchObject([{ share: 0.5 }, { share: 0.5 }]);
+      await expectAllCaught(cwd, budget);
+      const env = { XDG_CACHE_HOME: privateCache() };
+      write(cwd, { "kept/manifest.json": read(cwd, "packs/p/manifest.json") });
+      await fario(["build", "p", "--from", "kept/manifest.json"], { cwd, env });
+      await fario(["build", "p", "--out", "alone", "--jobs", "1"], { cwd, env });
+      expect(contentsOf(join(cwd, "kept"))).toEqual(contentsOf(join(cwd, "packs/p")));
+      expect(contentsOf(join(cwd, "alone/p"))).toEqual(contentsOf(join(cwd, "packs/p")));
+    },
+  );
+
+  sandboxed()("has a place near the top of a range where the answer changes", async () => {
+    const cwd = folderOf(staircase);
+    await build(cwd);
+    await expectAllCaught(cwd, staircase);
+  });
+
+  sandboxed()("puts thousands of cases into one file", async () => {
+    const cwd = folderOf(total);
+    const { tests } = await build(cwd);
+    const answers = read(cwd, "packs/p", `${tests.findLast((name) => /\d{4}-found-cases/.test(name))}.ans`);
+    expect(answers.match(/YES/g).length).toBeGreaterThan(100);
+    await expectAllCaught(cwd, total);
+  });
+
+  sandboxed()("has a test for a wrong solution in its folder", async () => {
+    const wrong = staircase.solution.replace('"%lld\\n", k', '"%lld\\n", k + (n == 113)');
+    const { tests } = await build(folderOf(staircase, { "p/solutions/unlucky.c": wrong }));
+    expect(tests).toContain("catches-unlucky");
+  });
+
+  test("has every input of a format that has few", async () => {
+    const cwd = withFunction("a: 1..8, b: a+1..9\n", 'solve: ({ a, b }) => (b === a + 1 ? "Yes" : "No")');
+    const inputs = inputsIn(cwd, await build(cwd));
+    expect({ tests: inputs.length, different: new Set(inputs).size }).toEqual({ tests: 36, different: 36 });
+  });
+
+  test("finds a threshold with no counters, and remembers its search", async () => {
+    const solve = '({ x }) => (appendFileSync("calls", "."), x < 123456789 ? "NO" : "YES")';
+    const cwd = withFunction("x: 1..1e9\n", `automatic: 30, solve: ${solve}`);
+    const first = await build(cwd);
+    expect(inputsIn(cwd, first)).toEqual(expect.arrayContaining(["123456788\n", "123456789\n"]));
+    write(cwd, { calls: "" });
+    expect(await build(cwd)).toEqual(first);
+    expect(read(cwd, "calls")).toHaveLength(30);
+  });
+
+  test("warns, each time, of an input that only the search finds the solution to fail on", async () => {
+    const cwd = withFunction(
+      "x: 1..1e9\n",
+      'automatic: 30, solve: ({ x }) => (x === 777777 ? null.crash : "1")',
+    );
+    for (const _ of ["searched", "remembered"]) {
+      const { stderr, exitCode } = await fario(["build", "p", "--out", "packs"], { cwd });
+      expect(stderr).toMatch(
+        /the solver failed.*\n {2}777777\n.*the pack has no test that the solution fails on/s,
+      );
+      expect(exitCode).toBe(0);
+    }
+  });
+
+  test("keeps to --max-size, and still reaches the bounds", async () => {
+    const cwd = withFunction("n: 1..2e4\na[n]: 1..1e9\n", "automatic: 40, solve: ({ a }) => String(a[0])");
+    const pack = await build(cwd, "--max-size", "1");
+    const folder = join(cwd, "packs/p");
+    expect(
+      readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0),
+    ).toBeLessThan(1e6);
+    expect(pack.tests).toHaveLength(40);
+    expect(inputsIn(cwd, pack).some((input) => input.startsWith("20000\n"))).toBe(true);
+    expect((await fario(["build", "p", "--out", "packs", "--max-size", "0.1"], { cwd })).stderr).toContain(
+      "give a higher --max-size",
+    );
+  });
+
+  test("is not made with `automatic: 0`", async () => {
+    const plan = '[{ name: "mine", family: "format", args: ["x=max"] }]';
+    const cwd = withFunction("x: 1..9\n", `automatic: 0, plan: ${plan}, solve: ({ x }) => String(x)`);
+    expect((await build(cwd)).tests).toEqual(["mine"]);
+  });
+});
