@@ -21,6 +21,8 @@ const STRING_LITERAL = /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`/g;
 const CASE_NUMBER = /^(case|test|scenario) ?#?\d+:?\s*/i;
 const LONGEST_FIXED_LINE = 60;
 const MOST_NAMED = 3;
+/** A source that spells out more single letters than this is working with an alphabet. */
+const MOST_LETTERS = 4;
 /** An answer that this many tests have is a class of its own, whatever it is. */
 const COMMON = { share: 0.2, tests: 3 };
 
@@ -30,7 +32,11 @@ export const solverSource = ({ solver }: Task): string =>
 function wordsIn(source: string): Set<string> {
   const literals = source.match(STRING_LITERAL) ?? [];
   const words = literals.flatMap((literal) => literal.slice(1, -1).split(/\s|\\[nrt]/));
-  return new Set(words.filter((word) => word !== "" && !NUMBER.test(word)));
+  const letters = new Set(words.filter((word) => /^\p{L}$/u.test(word)));
+  const isAlphabet = letters.size > MOST_LETTERS;
+  return new Set(
+    words.filter((word) => word !== "" && !NUMBER.test(word) && !(isAlphabet && letters.has(word))),
+  );
 }
 
 /** Without their spacing and the numbers of their cases. */
@@ -58,10 +64,10 @@ export function answerClassifier(source: string, known: readonly Data[]): Classi
   const isWord = (token: string): boolean => words.has(token) || ALWAYS_FIXED.test(token);
   const classOfLine = (line: string): AnswerClass => {
     if (common.has(line)) return { name: shorten(line, LONGEST_FIXED_LINE), isFixed: true };
+    if (NUMBER.test(line) && !isWord(line)) return { name: "a number", isFixed: false };
     if (line.length > LONGEST_FIXED_LINE)
       return { name: /\s/.test(line) ? "several values" : "text", isFixed: false };
     if (isWord(line)) return { name: line, isFixed: true };
-    if (NUMBER.test(line)) return { name: "a number", isFixed: false };
     const tokens = line.split(/\s+/);
     if (tokens.length === 1) return { name: "text", isFixed: false };
     const isPhrase = tokens.every((token) => isWord(token) && !NUMBER.test(token));

@@ -2,7 +2,14 @@
 import { isGrid } from "../../../validators/format/constructs/grid.js";
 import { add, greater, type Int, lesser, multiply } from "../../../validators/format/integers.js";
 import { exactly } from "../../../validators/format/intervals.js";
-import { type Field, isField, itemsIn } from "../../../validators/format/model.js";
+import {
+  type Count,
+  countsOf,
+  type Field,
+  type Format,
+  isField,
+  itemsIn,
+} from "../../../validators/format/model.js";
 import { type Round, roundsOf, type Single, singlesOf } from "../../../validators/format/rounds.js";
 import { createRandom, type Random } from "../../random.js";
 import type { Lookahead } from "../lookahead.js";
@@ -66,9 +73,16 @@ export class Grower {
     const { choices, format } = this.outline;
     const sizes = this.sizesOf(round, growth);
     const scalars = scalarsOf(this.outline, round, this.hasCases);
+    const lengths = meanLengths(format, round);
     const fits = (factor: number): boolean => {
       const grown = grownSizes(sizes, growth, factor);
       const lookahead = this.lookaheadAt(scalars, growth, grown);
+      for (const [count, length] of lengths) {
+        const place = growth.dimensions.findIndex(({ members }) =>
+          members.some((each) => each.count === count),
+        );
+        if (place < 0 || !count.isStated) lookahead.set(count, place < 0 ? length : grown[place]);
+      }
       return growth.dimensions.every(({ field, members }, place) => {
         const size = field ?? members[0].count;
         const isInRange =
@@ -197,6 +211,16 @@ export class Grower {
     });
     return knowing(this.outline, resized);
   }
+}
+
+/** For each count, how long the things are that it counts. */
+function meanLengths({ root }: Format, round: Round): [Count, number][] {
+  return itemsIn(root).flatMap((item) =>
+    countsOf(item).map((count): [Count, number] => {
+      const lengths = cellsOf(item, root, round).map((cell) => lengthOf({ item, count }, cell));
+      return [count, Math.ceil(lengths.reduce((a, b) => a + b, 0) / Math.max(1, lengths.length))];
+    }),
+  );
 }
 
 function grownSizes(sizes: readonly number[], { layout, dimensions }: Growth, factor: number): number[] {

@@ -15,12 +15,22 @@ import type { Random } from "../../random.js";
 import { anyMagnitude, between } from "../ranges.js";
 import { type Column, hasNumbers, type NumberColumn } from "./columns.js";
 
+/** Two numbers that were compared and were not equal: one of them, and their distance. Neither has a sign, and past 2⁵³ they are rounded. */
+export interface Miss {
+  left: number;
+  gap: number;
+}
+
+export function isSideOf({ left, gap }: Miss, value: Single): boolean {
+  const size = typeof value === "string" ? value.charCodeAt(0) : Number(absolute(value));
+  return size === left || size === left + gap || size === Math.abs(left - gap);
+}
+
 /** What the solution has shown of the numbers that matter to it. */
 export interface Clues {
   /** From its source, and from its answer to this input. */
   numbers: readonly Int[];
-  /** Comparisons that were `gap` away from equality. Neither number has its sign. */
-  misses: readonly { left: number; gap: number }[];
+  misses: readonly Miss[];
 }
 
 export interface Setting {
@@ -92,19 +102,24 @@ const setOne: Change = (values, setting) => {
   return withValue(values, place, someValue(values[place], setting), setting.column);
 };
 
+const fits = ({ field }: Column, value: Single): boolean =>
+  field.kind === "number"
+    ? (value as Int) >= field.hull.low && (value as Int) <= field.hull.high
+    : field.kind === "text" && (field.alphabet?.includes(String(value)) ?? true);
+
 /** Moves a value by as much as a comparison missed. If one of the compared numbers is in the input, that is the likely one. */
 const meetComparison: Change = (values, setting) => {
   const { random, clues, column } = setting;
   if (clues.misses.length === 0) return setOne(values, setting);
-  const { left, gap } = random.pick(clues.misses);
-  const sides = [left, left + gap, Math.abs(left - gap)];
-  const sizeOf = (value: Single): number =>
-    typeof value === "string" ? value.charCodeAt(0) : Number(absolute(value));
-  const compared = [...values.keys()].filter((place) => sides.includes(sizeOf(values[place])));
-  const place = compared.length > 0 && random.chance(0.7) ? random.pick(compared) : anyPlace(random, values);
-  const distance = divide(toInt(BigInt(gap)), random.pick([1, 1, 1, 1, 1, 2, values.length]));
-  const step = add(plusOrMinus(random, 0, distance), random.pick([0, 0, 0, 0, 0, 1, -1]));
-  if (random.chance(0.15)) return values.map((value) => moved(value, step));
+  const miss = random.pick(clues.misses);
+  const compared = [...values.keys()].filter((place) => isSideOf(miss, values[place]));
+  const places = compared.length > 0 && random.chance(0.7) ? compared : [...values.keys()];
+  const distance = divide(toInt(BigInt(miss.gap)), random.pick([1, 1, 1, 1, 1, 1, 2, values.length]));
+  const length = add(distance, random.pick([0, 0, 0, 0, 0, 0, 1, -1]));
+  const moves = places.flatMap((place) => [length, subtract(0, length)].map((step) => ({ place, step })));
+  const inRange = moves.filter(({ place, step }) => fits(column, moved(values[place], step)));
+  const { place, step } = random.pick(inRange.length > 0 ? inRange : moves);
+  if (random.chance(0.1)) return values.map((value) => moved(value, step));
   return withValue(values, place, moved(values[place], step), column);
 };
 
@@ -179,17 +194,19 @@ const CHANGES: Record<string, Change> = {
   ...rearrangements,
   ...patterns,
 };
+const MEETING_SHARE = 0.15;
 const OF_ONE_VALUE = ["set", "set", "compare"];
 const OF_MANY_VALUES = [...Object.keys(CHANGES), ...OF_ONE_VALUE, ...OF_ONE_VALUE, "compare", "copy", "swap"];
 
 /** Changes the column and its input, and says how. */
 export function changeColumn(setting: Setting): string {
-  const { random, column } = setting;
+  const { random, column, clues } = setting;
   const { values, parts } = column;
   const from = anyPlace(random, values);
   const stretches = [[0, values.length], random.pick(parts), [from, random.int(from + 1, values.length)]];
-  const [start, end] = random.pick(stretches.filter(([first, last]) => first < last));
-  const name = random.pick(end - start > 1 ? OF_MANY_VALUES : OF_ONE_VALUE);
+  const meets = clues.misses.length > 0 && random.chance(MEETING_SHARE);
+  const [start, end] = meets ? stretches[0] : random.pick(stretches.filter(([first, last]) => first < last));
+  const name = meets ? "compare" : random.pick(end - start > 1 ? OF_MANY_VALUES : OF_ONE_VALUE);
   values.splice(start, end - start, ...CHANGES[name](values.slice(start, end), setting));
   column.write();
   return name;

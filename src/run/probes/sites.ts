@@ -1,4 +1,5 @@
 // The places in a source that are watched, and what a run says of them. probes.h and probes.py fill these slots.
+import type { Miss } from "../../../generators/format/mutation/value-changes.js";
 import type { Counters } from "../executor.js";
 
 const SLOTS = 4096;
@@ -24,12 +25,6 @@ export const SLIPS = [
   "always-false",
 ] as const;
 export type Slip = (typeof SLIPS)[number];
-
-/** Two numbers that were compared and were not equal, without their signs. Past 2⁵³ they are rounded. */
-export interface Miss {
-  left: number;
-  gap: number;
-}
 
 export interface ComparisonCounts {
   slot: number;

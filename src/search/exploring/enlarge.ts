@@ -13,17 +13,20 @@ import {
   type Exploration,
   type Find,
   type Proposal,
+  type Size,
   type Solved,
+  type Traced,
   trySolving,
   unlessRefused,
 } from "./exploration.js";
+import { repairs } from "./repair.js";
 
 const MOST_ENLARGED = 16;
 const AT_ONCE = 2;
-const TRIES = { parents: 8, growths: 14, scalings: 6, atFullSize: 3, shapes: 8 };
+const TRIES = { parents: 8, growths: 14, scalings: 6, atFullSize: 3, shapes: 8, repairs: 3 };
 const TRIAL = { factors: [3, 10], fraction: 2.6, sizes: [40, 400], bytes: 100_000 };
 /** Shares of the pack's room: what one input may take, what all may take at full size, and what each may take after that. */
-const ROOM = { ofOne: 1 / 8, ofAll: 0.5, ofLater: 1 / 150 };
+const ROOM = { ofOne: 1 / 8, ofAll: 0.35, ofLater: 1 / 150 };
 
 interface Step {
   growth: Growth;
@@ -34,6 +37,8 @@ interface Step {
 /** One attempt at a large input with the class of answer that some finds share. */
 class Enlarger {
   private readonly grower: Grower;
+  /** One value may be moved afterwards, to meet a comparison. Without that, the inputs are more regular. */
+  private readonly mayRepair: boolean;
   private fullSizeTries = 0;
 
   constructor(
@@ -43,6 +48,7 @@ class Enlarger {
     private readonly mostBytes: number,
   ) {
     this.grower = new Grower(exploration.outline, exploration.hasCases);
+    this.mayRepair = random.chance(0.6);
   }
 
   /** Draws at full size with the shapes of a find, where those keep its answer at middling sizes. */
@@ -56,13 +62,22 @@ class Enlarger {
         const recipe = exploration.recipeOf([...shapes, `${BYTES}=${bytes}`], size);
         const seed = random.int(0, 2 ** 40).toString(16);
         const input = await unlessRefused(exploration.generate(recipe, seed));
-        kept = input && (await this.ifKept(input, size === undefined ? "large" : "small"));
+        kept =
+          input && this.ifKept(await trySolving(exploration, input, size === undefined ? "large" : "small"));
         if (size === undefined)
           return kept && { ...kept, base: { recipe, seed, input: kept.input }, reason: "redrawn-large" };
         if (!kept) break;
       }
     }
     return undefined;
+  }
+
+  /** Moves one value of a large input that has another answer. */
+  async repair(large: readonly Solved[]): Promise<Proposal | undefined> {
+    const others = large.filter((each) => !this.ifKept(each));
+    const other = others.length > 0 ? this.random.pick(others) : undefined;
+    const kept = other && (await this.repaired(other, "large"));
+    return kept && { ...kept, base: other.base, reason: "large-but-for-one-value" };
   }
 
   async grow(): Promise<Proposal | undefined> {
@@ -139,19 +154,25 @@ class Enlarger {
     return best.scaling;
   }
 
-  private async tryChange(
-    round: Round,
-    size: "small" | "large",
-    change: () => void,
-  ): Promise<Solved | undefined> {
+  private async tryChange(round: Round, size: Size, change: () => void): Promise<Solved | undefined> {
     const text = printChanged(this.exploration.outline.format, round, change);
-    return text === undefined ? undefined : this.ifKept(Data.of(text), size);
+    const solved = text === undefined ? undefined : await trySolving(this.exploration, Data.of(text), size);
+    return solved && (this.ifKept(solved) ?? (this.mayRepair ? this.repaired(solved, size) : undefined));
   }
 
-  private async ifKept(input: Data, size: "small" | "large"): Promise<Solved | undefined> {
-    const solved = await trySolving(this.exploration, input, size);
-    if (solved?.answerClass.name !== this.finds[0].answerClass.name) return undefined;
-    return size === "large" ? { ...solved, input: input.kept() } : solved;
+  private async repaired({ input, trace }: Traced, size: Size): Promise<Solved | undefined> {
+    const { exploration } = this;
+    const known = size === "large" ? await exploration.examiner.traceOf(input) : trace;
+    let tries = 0;
+    for (const text of repairs(exploration, input.text(), known)) {
+      const kept = this.ifKept(await trySolving(exploration, Data.of(text), size));
+      if (kept || ++tries === TRIES.repairs) return kept;
+    }
+    return undefined;
+  }
+
+  private ifKept(solved?: Solved): Solved | undefined {
+    return solved?.answerClass.name === this.finds[0].answerClass.name ? solved : undefined;
   }
 }
 
@@ -199,7 +220,10 @@ export async function enlargeFinds(
     const batch = turns.slice(first, first + AT_ONCE).map(async (parents, place) => {
       const turn = first + place;
       const enlarger = new Enlarger(exploration, createRandom(`${seed}/enlarge ${turn}`), parents, room);
-      return (turn % 4 === 3 ? await enlarger.redraw() : undefined) ?? enlarger.grow();
+      const other =
+        turn % 4 === 3 ? enlarger.redraw() : turn % 4 === 2 && !hasCases ? enlarger.repair(large) : undefined;
+      const made = (await other) ?? (await enlarger.grow());
+      return made && { ...made, input: made.input.kept() };
     });
     enlarged.push(...(await Promise.all(batch)).filter((each) => each !== undefined));
   }

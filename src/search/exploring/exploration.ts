@@ -43,10 +43,15 @@ export interface Solved {
   base?: { recipe: Recipe; seed: string; input: Data };
 }
 
-/** A small input that has been tried. */
-export interface Find extends Solved {
-  text: string;
+export interface Traced extends Solved {
   trace?: Trace;
+}
+
+export type Size = "small" | "large";
+
+/** A small input that has been tried. */
+export interface Find extends Traced {
+  text: string;
   /** See features.ts. */
   features: Record<string, number>;
   /** The shapes that it was drawn with, if it was. */
@@ -66,8 +71,8 @@ export const unlessRefused = <Result>(work: Promise<Result>): Promise<Result | u
 export async function trySolving(
   { accept, examiner, classify }: Exploration,
   input: Data,
-  size: "small" | "large",
-): Promise<(Solved & { trace?: Trace }) | undefined> {
+  size: Size,
+): Promise<Traced | undefined> {
   if (!(await unlessRefused(accept(input).then(() => true)))) return undefined;
   const { output: answer, trace } =
     size === "small"

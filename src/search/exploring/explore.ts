@@ -17,7 +17,7 @@ import { findLargeThresholds, findSmallThresholds } from "./thresholds.js";
 const LISTED_SHARE = 1 / 12;
 const CASES_FROM_ONE_INPUT = 8;
 /** An input is large if it is at least this share of the largest. */
-const LARGE_SHARE = 1 / 25;
+const LARGE_SHARE = 1 / 8;
 
 export interface Start {
   /** The tests that there are already, those to learn from most first. */

@@ -1,8 +1,7 @@
 // What a small input shows. A feature's name is "kind:label:more", and the first two say why a test was chosen.
-import { columnsOf, hasNumbers } from "../../../generators/format/mutation/columns.js";
+import { type Column, columnsOf, hasNumbers } from "../../../generators/format/mutation/columns.js";
 import { readRound } from "../../../generators/format/mutation/mutator.js";
 import { bitLength, greater, type Int, lesser } from "../../../validators/format/integers.js";
-import type { Format } from "../../../validators/format/model.js";
 import type { Site, Trace } from "../../run/probes/sites.js";
 import { answerLines } from "../answer-classes.js";
 import type { Exploration, Find } from "./exploration.js";
@@ -18,6 +17,7 @@ const WEIGHTS = {
   reaches: 0.4,
   equal: 0.6,
   values: 0.3,
+  size: 0.2,
   repeats: 0.05,
   near: 0,
 };
@@ -37,8 +37,10 @@ export const reasonFor = (name: string): string => name.split(":", 2).filter(Boo
 
 const roughly = (count: number): number => (count < 4 ? count : count < 8 ? 4 : 8);
 
-/** The lines of 32-bit and 64-bit overflow, and of a double's precision, lie between these. */
-const MAGNITUDES = [2, 4, 8, 15, 24, 31, 32, 53, 60];
+/** What a float, an int and a double can hold. */
+const EXACT_BITS = [24, 31, 53];
+const LONGEST_TOLD_APART = 12;
+const MAGNITUDES = [2, 4, 8, 15, ...EXACT_BITS];
 const magnitudeOf = (value: Int): number => MAGNITUDES.filter((bits) => bitLength(value) > bits).length;
 
 function traceFeatures(sites: readonly Site[], { statements, comparisons }: Trace, answer: string) {
@@ -57,23 +59,29 @@ function traceFeatures(sites: readonly Site[], { statements, comparisons }: Trac
     const line = lines.get(slot) ?? "";
     for (const [outcome, count] of Object.entries({ held, failed, equal }))
       features[featureName("repeats", line, `${answer} ${slot} ${outcome} ${roughly(count)}`)] = 1;
-    const isWide = greatest > 2 ** 31;
-    if (equal > 0) features[featureName("equal", `on-${line}`, `${answer} ${slot} ${isWide}`)] = 1;
-    if (nearest?.gap === 1)
-      features[featureName("equal", `but-for-1-on-${line}`, `${answer} ${slot} ${isWide}`)] = 1;
-    if (isWide)
-      features[featureName("values", `wide-on-${line}`, `${answer} ${slot} ${greatest > 2 ** 53}`)] = 1;
+    const width = EXACT_BITS.filter((bits) => greatest > 2 ** bits).length;
+    const more = `${answer} ${slot} ${width}`;
+    if (equal > 0) features[featureName("equal", `on-${line}`, more)] = 1;
+    if (nearest?.gap === 1) features[featureName("equal", `but-for-1-on-${line}`, more)] = 1;
+    if (width > 0) features[featureName("values", `wide-on-${line}`, more)] = 1;
     if (nearest) features[featureName("near", line, slot)] = -bitLength(BigInt(nearest.gap));
   }
   return features;
 }
 
-function valueLabels(format: Format, text: string): string[] {
-  return columnsOf(format, readRound(format, text)).flatMap((column) => {
+/** Sizes and magnitudes crossed, so that the search has a parent of each class all over the space. */
+function placeInSpace(columns: readonly Column[]): string {
+  const length = Math.max(0, ...columns.map(({ values }) => values.length));
+  const numbers = columns.filter(hasNumbers).flatMap(({ values }): Int[] => values);
+  return `${Math.min(length, LONGEST_TOLD_APART)} ${magnitudeOf(numbers.reduce(greater, 0))}`;
+}
+
+function valueLabels(columns: readonly Column[]): string[] {
+  return columns.flatMap((column) => {
     const { field, values } = column;
     const distinct = new Set(values).size;
     const traits: Record<string, boolean> = {
-      [`length-${roughly(values.length)}`]: true,
+      [`length-${values.length < 4 ? values.length : 1 << (bitLength(values.length) - 1)}`]: true,
       equal: values.length > 1 && distinct === 1,
       distinct: values.length > 2 && distinct === values.length,
     };
@@ -84,6 +92,10 @@ function valueLabels(format: Format, text: string): string[] {
       Object.assign(traits, {
         [`magnitude-${magnitudeOf(most)}`]: true,
         negative: least < 0,
+        "all-negative": most < 0,
+        "near-max": Number(most) > 0.9 * Number(high),
+        "all-near-max": Number(least) > 0.9 * Number(high),
+        "near-min": Number(least) < 0.9 * Number(low),
         zero: numbers.includes(0),
         min: least === low,
         max: most === high,
@@ -105,6 +117,8 @@ export function featuresOf(
     const size = value > -4 && value < 6 ? `of-${value}` : `of-magnitude-${magnitudeOf(value)}`;
     features[featureName("values", `answer-${size}`, value < 0 ? "negative" : "")] = 1;
   }
-  for (const label of valueLabels(outline.format, text)) features[featureName("values", label, name)] = 1;
+  const columns = columnsOf(outline.format, readRound(outline.format, text));
+  features[featureName("size", "and-magnitude", `${name} ${placeInSpace(columns)}`)] = 1;
+  for (const label of valueLabels(columns)) features[featureName("values", label, name)] = 1;
   return features;
 }

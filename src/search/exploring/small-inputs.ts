@@ -1,5 +1,5 @@
 // Looks for small inputs that show something new, by mutating those that have.
-import { type Mutated, Mutator } from "../../../generators/format/mutation/mutator.js";
+import { Mutator } from "../../../generators/format/mutation/mutator.js";
 import type { Clues } from "../../../generators/format/mutation/value-changes.js";
 import { ShapeMutator } from "../../../generators/format/shape-mutator.js";
 import { WITHIN } from "../../../generators/format/shapes.js";
@@ -16,9 +16,12 @@ import type { TrialInput } from "../subject.js";
 import { Refusal } from "../tally.js";
 import type { Exploration, Find } from "./exploration.js";
 import { featureName, featuresOf } from "./features.js";
+import { repairs, unmetComparisons } from "./repair.js";
 
 /** The search ends once this share of its runs in a row have shown nothing new. */
 const IDLE_SHARE = 1 / 6;
+/** Of the mutations, where the solution has probes. */
+const REPAIRED_SHARE = 0.2;
 const LARGEST_DRAWN = 14;
 export const SMALL_BYTES = 2000;
 
@@ -28,19 +31,23 @@ interface Trial extends TrialInput {
   origin: { args?: readonly string[]; parent?: Find; how?: string };
 }
 
-const toTrial = (input: Data, origin: Trial["origin"] = {}): Trial => ({
+const toTrial = (input: Data, origin: Trial["origin"] = {}, cost = 0): Trial => ({
   name: "an input that the search made",
   input,
   origin,
-  result: { cost: 1 },
+  result: { cost },
   isShared: true,
 });
 
-function validated({ accept }: Exploration, kind: string, make: () => Trial): Candidate<Trial> {
+function validated(
+  { accept }: Exploration,
+  kind: string,
+  make: () => Trial | Promise<Trial>,
+): Candidate<Trial> {
   return {
     kind,
     async make(options) {
-      const trial = make();
+      const trial = await make();
       await accept(trial.input, options);
       return trial;
     },
@@ -99,25 +106,31 @@ function mutated(exploration: Exploration): Source<Trial> {
   const { outline, hasCases, seed, task } = exploration;
   const [mutator, parents] = [new Mutator(outline, hasCases), new Parents()];
   const constants = [...new Set(numbersIn(solverSource(task)))].filter((value) => value > 2).map(toInt);
-  const cluesOf = (random: Random, { answer, trace }: Find): Clues => ({
-    numbers: random.chance(0.5) ? constants : numbersIn(answer.head(100).toString()).map(toInt),
-    misses: trace?.comparisons.flatMap(({ first, nearest }) => [first ?? [], nearest ?? []].flat()) ?? [],
-  });
+  const cluesOf = (random: Random, { answer, trace }: Find): Clues => {
+    const comparisons = trace?.comparisons ?? [];
+    const unmet = trace ? unmetComparisons(trace) : [];
+    const chosen = unmet.length > 0 && random.chance(0.6) ? unmet : comparisons;
+    return {
+      numbers: random.chance(0.5) ? constants : numbersIn(answer.head(100).toString()).map(toInt),
+      misses: chosen.flatMap(({ first, nearest }) => [first ?? [], nearest ?? []].flat()),
+    };
+  };
   return {
     share: 4,
     *next({ index, pool }) {
       const random = createRandom(`${seed}/mutation ${index}`);
       const [parent, mate] = [parents.pick(random, pool), parents.pick(random, pool)];
       if (!parent || !mate) return;
-      yield validated(exploration, "mutated", () => {
-        const made: Mutated | undefined = mutator.mutate(
-          random,
-          parent.text,
-          mate.text,
-          cluesOf(random, parent),
-        );
+      yield validated(exploration, "mutated", async () => {
+        const made = mutator.mutate(random, parent.text, mate.text, cluesOf(random, parent));
         if (!made) throw new Refusal("no change keeps to the format");
-        return toTrial(Data.of(made.text), { parent, how: made.how });
+        const input = Data.of(made.text);
+        if (!parent.trace || !random.chance(REPAIRED_SHARE)) return toTrial(input, { parent, how: made.how });
+        // Most changes break what a rare answer needs, and one more can often put that right.
+        await exploration.accept(input);
+        const { trace, cost } = await exploration.examiner.examine(input);
+        const [first = made.text, second = first, third = second] = repairs(exploration, made.text, trace);
+        return toTrial(Data.of(random.pick([first, first, second, third])), { parent, how: "repair" }, cost);
       });
     },
   };
@@ -127,7 +140,7 @@ function examining(exploration: Exploration): Observer {
   return async (trial, options) => {
     const { input, origin, result } = trial as Trial;
     const { output: answer, trace, cost } = await exploration.examiner.examine(input, options);
-    result.cost = cost;
+    result.cost += cost;
     if (!answer) return {};
     const solved = { input, text: input.text(), answer, answerClass: exploration.classify(answer), trace };
     const features = featuresOf(exploration, solved);

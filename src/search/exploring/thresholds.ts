@@ -1,7 +1,10 @@
 // Finds both sides of a place where the answer changes, by bisecting one value.
 
 import { type Hole, holesIn } from "../../../generators/format/mutation/holes.js";
-import { readRound } from "../../../generators/format/mutation/mutator.js";
+import { printChanged, readRound } from "../../../generators/format/mutation/mutator.js";
+import { scale, someScaling } from "../../../generators/format/mutation/scaling.js";
+import { isSideOf } from "../../../generators/format/mutation/value-changes.js";
+import type { Outline } from "../../../generators/format/outline.js";
 import { between } from "../../../generators/format/ranges.js";
 import { createRandom, type Random } from "../../../generators/random.js";
 import {
@@ -13,11 +16,20 @@ import {
   subtract,
   toInt,
 } from "../../../validators/format/integers.js";
+import { roundsOf } from "../../../validators/format/rounds.js";
 import type { Trace } from "../../run/probes/sites.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
 import { groupBy } from "../../system/group.js";
-import { type Exploration, type Find, type Proposal, type Solved, trySolving } from "./exploration.js";
+import {
+  type Exploration,
+  type Find,
+  type Proposal,
+  type Size,
+  type Solved,
+  type Traced,
+  trySolving,
+} from "./exploration.js";
 import { featureName, featuresOf } from "./features.js";
 
 const RUNS_PER_BISECTION = 250;
@@ -25,7 +37,7 @@ const LARGE = { inputs: 8, holes: 3, bytesPerRun: 20_000, atOnce: 2 };
 
 interface Side {
   value: Int;
-  solved: Solved & { trace?: Trace };
+  solved: Traced;
 }
 
 type SideAt = (value: Int) => Promise<Side | undefined>;
@@ -34,7 +46,7 @@ const haveSameClass = (a: Side, b: Side): boolean => a.solved.answerClass.name =
 const haveSameAnswer = (a: Side, b: Side): boolean => a.solved.answer.equals(b.solved.answer);
 
 const sidesOf =
-  (exploration: Exploration, hole: Hole, size: "small" | "large"): SideAt =>
+  (exploration: Exploration, hole: Hole, size: Size): SideAt =>
   async (value) => {
     const solved = await trySolving(exploration, Data.of(hole.fill(value)), size);
     return solved && { value, solved };
@@ -64,9 +76,11 @@ async function bisectSmall(exploration: Exploration, random: Random, hole: Hole)
   const sideAt = sidesOf(exploration, hole, "small");
   const start = await sideAt(random.pick([value, high, between(random, low, high)]));
   if (!start) return [];
-  const ends = (await Promise.all([...new Set([value, ...random.shuffle([low, high])])].map(sideAt))).filter(
-    (end) => end !== undefined,
+  const guesses = guessesFrom(start.solved.trace, start.value).filter(
+    (guess) => guess >= low && guess <= high,
   );
+  const others = new Set([...guesses, value, ...random.shuffle([low, high])]);
+  const ends = (await Promise.all([...others].map(sideAt))).filter((end) => end !== undefined);
   const ofOtherClass = ends.find((end) => !haveSameClass(end, start));
   if (ofOtherClass && (start.solved.answerClass.isFixed || random.chance(0.3)))
     return bisect(sideAt, [start, ofOtherClass], haveSameClass);
@@ -76,6 +90,13 @@ async function bisectSmall(exploration: Exploration, random: Random, hole: Hole)
   return other && next && haveSameAnswer(start, next) ? bisect(sideAt, [next, other], haveSameAnswer) : [];
 }
 
+/** Rounding goes wrong only at a threshold among large values. */
+function perhapsScaled(outline: Outline, random: Random, text: string): string {
+  const [scaling, round] = [someScaling(random, outline), readRound(outline.format, text)];
+  if (!scaling || random.chance(0.5)) return text;
+  return printChanged(outline.format, round, () => scale(outline, round, scaling)) ?? text;
+}
+
 export async function findSmallThresholds(exploration: Exploration, finds: readonly Find[]): Promise<Find[]> {
   const { examiner, effort, seed, outline, hasCases } = exploration;
   const classes = [...groupBy(finds, ({ answerClass }) => answerClass.name).values()];
@@ -83,7 +104,12 @@ export async function findSmallThresholds(exploration: Exploration, finds: reado
   const found = await mapLimited(Array.from({ length: count }), count || 1, async (_, turn) => {
     const random = createRandom(`${seed}/threshold ${turn}`);
     const { text } = random.pick(classes[turn % classes.length]);
-    const holes = holesIn(outline, readRound(outline.format, text), hasCases, random);
+    const holes = holesIn(
+      outline,
+      readRound(outline.format, perhapsScaled(outline, random, text)),
+      hasCases,
+      random,
+    );
     if (holes.length === 0) return [];
     const hole = random.pick(holes);
     return (await bisectSmall(exploration, random, hole)).map(({ value, solved }, side): Find => {
@@ -103,10 +129,9 @@ export async function findSmallThresholds(exploration: Exploration, finds: reado
 
 /** What the solution compared this value with, and the values beside that. */
 function guessesFrom(trace: Trace | undefined, value: Int): Int[] {
-  const size = Number(absolute(value));
   const misses = trace?.comparisons.flatMap(({ nearest }) => nearest ?? []) ?? [];
   return misses
-    .filter(({ left, gap }) => [left, left + gap, Math.abs(left - gap)].includes(size))
+    .filter((miss) => isSideOf(miss, value))
     .slice(-2)
     .flatMap(({ gap }) => [add(value, toInt(BigInt(gap))), subtract(value, toInt(BigInt(gap)))])
     .flatMap((guess) => [guess, subtract(guess, 1), add(guess, 1)]);
@@ -119,7 +144,10 @@ async function bisectLarge(
 ): Promise<{ found: Proposal[]; runs: number }> {
   const { outline, hasCases, examiner } = exploration;
   let runs = 0;
-  const holes = holesIn(outline, readRound(outline.format, large.input.text()), hasCases);
+  const round = readRound(outline.format, large.input.text());
+  // One case among many is as good as a small input.
+  const isOneCase = !hasCases || roundsOf(round[round.length - 1]).length === 1;
+  const holes = isOneCase ? holesIn(outline, round, hasCases) : [];
   for (const hole of holes
     .filter(({ low, high }) => subtract(high, low) > 1)
     .slice(-LARGE.holes)
