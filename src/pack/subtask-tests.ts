@@ -9,7 +9,7 @@ import type { Task } from "../problem/task.js";
 import { answerClassifier, type Classify, solverSource } from "../search/answer-classes.js";
 import type { Deadline } from "../search/deadline.js";
 import { coverFeatures } from "../search/exploring/cover.js";
-import { Examiner } from "../search/exploring/examiner.js";
+import { Examiner, MADE_BY_SEARCH } from "../search/exploring/examiner.js";
 import type { InputSpace, Proposal, Solved } from "../search/exploring/exploration.js";
 import { type Discoveries, explore, isLargeAmong } from "../search/exploring/explore.js";
 import { testNamer } from "../search/exploring/test-names.js";
@@ -26,6 +26,7 @@ import { storeInput } from "./stored-input.js";
 
 /** Of the tests, while each kind has some left. Single cases add little to files that hold them all. */
 const SHARES = {
+  catching: 1000,
   planned: 5,
   plainSmall: 1,
   found: 4,
@@ -71,8 +72,7 @@ function spaceOf(task: Task, declared: DeclaredFormat, outline: Outline, subtask
   return {
     task,
     outline,
-    accept: (input, options) =>
-      task.validator.accept(input, "an input that the search made", { subtask, ...options }),
+    accept: (input, options) => task.validator.accept(input, MADE_BY_SEARCH, { subtask, ...options }),
     recipeOf: (args, n) => ({
       family: FORMAT_FAMILY,
       parameters: n === undefined ? undefined : { n: Math.min(n, declared.greatestSize) },
@@ -114,7 +114,7 @@ function proposalLists(
   found: Discoveries,
   count: number,
 ): { share: number; proposals: readonly Proposal[] }[] {
-  const { everyInput, notable, tried, caseFiles, enlarged, thresholds } = found;
+  const { everyInput, notable, tried, caseFiles, enlarged, thresholds, catching } = found;
   if (everyInput)
     return [{ share: 1, proposals: everyInput.map((each) => ({ ...each, reason: "every-input" })) }];
   // The others are there in case the notable ones have too few of a rare answer.
@@ -127,6 +127,7 @@ function proposalLists(
       share: caseFiles.length > 0 ? SHARES.foundCase : SHARES.found,
       proposals: cover.filter((each) => best.has(each)),
     },
+    { share: SHARES.catching, proposals: catching },
     { share: SHARES.caseFiles, proposals: caseFiles },
     { share: SHARES.enlarged, proposals: enlarged },
     { share: SHARES.thresholds, proposals: thresholds },

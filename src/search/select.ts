@@ -26,6 +26,7 @@ interface Limits {
 
 /** Shares of the bytes. Heavy options must leave room for the many lighter ones. */
 const HEAVY = { over: 1 / 100, together: 0.85 };
+const BYTES_OF_A_SMALL_TEST = 2000;
 /** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. */
 const FIXED_ANSWER_DISCOUNT = 3;
 
@@ -64,13 +65,13 @@ export function select<Each extends Option>(
   const chosen: Each[] = [];
   const keys = new Set(taken);
   const isHeavy = (option: Option): boolean => option.bytes > HEAVY.over * bytes;
+  const keptForEach = Math.min(BYTES_OF_A_SMALL_TEST, bytes / count / 2);
   let [left, room, heavyRoom] = [inOrder(lists), bytes, HEAVY.together * bytes];
   while (chosen.length < count) {
-    left = left.filter(
-      (option) =>
-        option.bytes <= (isHeavy(option) ? Math.min(room, heavyRoom) : room) &&
-        !option.keys.some((key) => keys.has(key)),
-    );
+    const spare = room - keptForEach * (count - chosen.length - 1);
+    const fits = (option: Option): boolean =>
+      option.bytes <= (isHeavy(option) ? Math.min(spare, heavyRoom) : spare);
+    left = left.filter((option) => fits(option) && !option.keys.some((key) => keys.has(key)));
     const all = [...given, ...chosen];
     const large = all.filter(({ isLarge }) => isLarge);
     // A stand-in waits for the option before it, which may yet get its turn.

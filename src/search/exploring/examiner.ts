@@ -33,6 +33,9 @@ const MOST_COST = { ofOne: 60, ofEach: 12 };
 const MUTANT_STEPS = { times: 10, more: 2000 };
 const ANSWERS_COMPARED = 16;
 
+/** Stands for a test's name in messages. */
+export const MADE_BY_SEARCH = "an input that the search made";
+
 export interface Examined {
   /** Undefined if the solution failed, or would take too long. */
   output?: Data;
@@ -129,7 +132,7 @@ export class Examiner {
 
   /** Undefined if the solution fails. */
   async solve(input: Data, options?: CallOptions): Promise<Data | undefined> {
-    const trial = { name: "an input that the search made", input };
+    const trial = { name: MADE_BY_SEARCH, input };
     try {
       return (await answerOf(this.task, trial, { limits: searchLimits(this.task), ...options })).output;
     } catch (error) {
@@ -166,7 +169,7 @@ export class Examiner {
 
   private async isRight({ input, answer }: { input: Data; answer: Data }, output: Data): Promise<boolean> {
     if (output.equals(answer)) return true;
-    const testCase = { name: "an input that the search made", input, answer };
+    const testCase = { name: MADE_BY_SEARCH, input, answer };
     return hasFullMarks(await this.task.evaluation.checker.check(testCase, output));
   }
 }

@@ -6,12 +6,13 @@ import type { ExampleSolution } from "../../problem/contents.js";
 import type { Data } from "../../system/data.js";
 import { groupBy } from "../../system/group.js";
 import { fillCaseFiles, hasTestCases } from "./case-files.js";
-import { type Covering, coverFeatures } from "./cover.js";
+import { coverFeatures } from "./cover.js";
 import { enlargeFinds } from "./enlarge.js";
 import type { Exploration, Find, Proposal, Solved } from "./exploration.js";
-import { catchSolutions, killMutants } from "./kills.js";
+import { killMutants } from "./mutants.js";
 import { findSmallInputs, SMALL_BYTES } from "./small-inputs.js";
 import { findLargeThresholds, findSmallThresholds } from "./thresholds.js";
+import { catchSolutions } from "./wrong-solutions.js";
 
 /** Of a search's runs, the most that go to listing the smallest inputs. */
 const LISTED_SHARE = 1 / 12;
@@ -37,6 +38,8 @@ export interface Discoveries {
   caseFiles: Proposal[];
   enlarged: Proposal[];
   thresholds: Proposal[];
+  /** One for each wrong solution that any input catches. */
+  catching: Proposal[];
 }
 
 export function isLargeAmong(inputs: readonly Data[]): (input: Data) => boolean {
@@ -69,7 +72,7 @@ export async function explore(
   const whole = smallestInputs(format, count);
   const hasCases = !whole.isEveryInput && (await hasTestCases(setting, examiner, textsUpTo(SMALL_BYTES)));
   const exploration = { ...setting, hasCases };
-  const none = { caseFiles: [], enlarged: [], thresholds: [] };
+  const none = { caseFiles: [], enlarged: [], thresholds: [], catching: [] };
   if (whole.isEveryInput) {
     const { all, novel } = await findSmallInputs(exploration, whole.inputs, true);
     return { ...none, everyInput: all, tried: all, notable: novel };
@@ -93,17 +96,20 @@ export async function explore(
   const edges = await findSmallThresholds(exploration, novel);
   const tried = inTurns(seed, [...novel, ...edges], all);
   await killMutants(exploration, tried);
-  await catchSolutions(exploration, wrong, tried);
   const killers = tried.filter(({ features }) =>
-    Object.keys(features).some((name) => /^(kills|catches):/.test(name)),
+    Object.keys(features).some((name) => name.startsWith("kills:")),
   );
   const notable = [...new Set([...novel, ...edges, ...killers])];
 
-  const best = coverFeatures(notable, 2 * count).map(({ find }: Covering) => find);
+  const best = coverFeatures(notable, 2 * count).map(({ find }) => find);
   const isLarge = isLargeAmong(known.map(({ input }) => input));
   const large = known.filter(({ input }) => isLarge(input));
   const caseFiles = hasCases ? await fillCaseFiles(exploration, best, tried) : [];
   const enlarged = await enlargeFinds(exploration, [...new Set([...best, ...novel])], large);
   const thresholds = await findLargeThresholds(exploration, interleaved([large, enlarged]));
-  return { tried, notable, caseFiles, enlarged, thresholds };
+  const catching = await catchSolutions(exploration, wrong, {
+    small: [...new Set([...best, ...all.slice(0, listed.inputs.length + seeds.length), ...tried])],
+    large: [...known, ...caseFiles, ...enlarged, ...thresholds],
+  });
+  return { tried, notable, caseFiles, enlarged, thresholds, catching };
 }

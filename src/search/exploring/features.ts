@@ -8,7 +8,6 @@ import type { Exploration, Find } from "./exploration.js";
 
 /** What a feature of each kind is worth to a pack. Those of no worth only lead the search on. */
 const WEIGHTS = {
-  catches: 100,
   answer: 6,
   kills: 1,
   threshold: 4,

@@ -14,6 +14,7 @@ import type { Pool } from "../pool.js";
 import { search } from "../search.js";
 import type { TrialInput } from "../subject.js";
 import { Refusal } from "../tally.js";
+import { MADE_BY_SEARCH } from "./examiner.js";
 import type { Exploration, Find } from "./exploration.js";
 import { featureName, featuresOf } from "./features.js";
 import { repairs, unmetComparisons } from "./repair.js";
@@ -32,7 +33,7 @@ interface Trial extends TrialInput {
 }
 
 const toTrial = (input: Data, origin: Trial["origin"] = {}, cost = 0): Trial => ({
-  name: "an input that the search made",
+  name: MADE_BY_SEARCH,
   input,
   origin,
   result: { cost },

@@ -83,6 +83,12 @@ describe("a pack that is searched for", () => {
     expect(tests).toContain("catches-unlucky");
   });
 
+  sandboxed()("has the large test that a wrong solution in its folder needs", async () => {
+    const wrong = withMistake(budget, "wants change from a long list");
+    const { tests } = await build(folderOf(budget, { "p/solutions/long.c": wrong }));
+    expect(tests).toContain("YES-catches-long");
+  });
+
   test("has every input of a format that has few", async () => {
     const cwd = withFunction("a: 1..8, b: a+1..9\n", 'solve: ({ a, b }) => (b === a + 1 ? "Yes" : "No")');
     const inputs = inputsIn(cwd, await build(cwd));

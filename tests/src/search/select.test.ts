@@ -11,7 +11,7 @@ const optionsOf = (prefix, count, answer, more = {}) =>
   }));
 
 const selected = (lists, limits) =>
-  select(lists, { count: 10, bytes: 1000, given: [], taken: new Set(), ...limits });
+  select(lists, { count: 10, bytes: 1e6, given: [], taken: new Set(), ...limits });
 const countOf = (chosen, prefix) => chosen.filter(({ keys }) => keys[0].startsWith(prefix)).length;
 
 describe("selecting tests", () => {
@@ -36,7 +36,7 @@ describe("selecting tests", () => {
   });
 
   it("evens the large tests by themselves", () => {
-    const large = { isLarge: true, bytes: 200 };
+    const large = { isLarge: true, bytes: 200_000 };
     const chosen = selected([
       { share: 9, options: [...optionsOf("large no", 9, "NO", large), ...optionsOf("small yes", 9, "YES")] },
       { share: 1, options: [...optionsOf("large yes", 9, "YES", large), ...optionsOf("small no", 9, "NO")] },
@@ -45,7 +45,7 @@ describe("selecting tests", () => {
   });
 
   it("takes a stand-in only where there is no room for the option before it", () => {
-    const [whole, reduced] = [{ bytes: 500 }, { bytes: 5 }].map((size) =>
+    const [whole, reduced] = [{ bytes: 500_000 }, { bytes: 5000 }].map((size) =>
       optionsOf("shape", 2, "a number", size),
     );
     const options = [whole[0], reduced[0], whole[1], reduced[1]];

@@ -1,13 +1,7 @@
-// Finds the small inputs that catch a mutant of the solution, or one of the problem's wrong solutions.
-import { basename } from "node:path";
+// Finds the small inputs that catch a mutant of the solution.
 import { createRandom } from "../../../generators/random.js";
-import type { ExampleSolution } from "../../problem/contents.js";
-import { isRejected } from "../../problem/submission.js";
 import { feelsSlip } from "../../run/probes/sites.js";
 import { mapLimited } from "../../system/concurrency.js";
-import { failuresOf, firstFailures } from "../observers/failures.js";
-import { search } from "../search.js";
-import type { TrialInput } from "../subject.js";
 import type { Mutant } from "./examiner.js";
 import type { Exploration, Find } from "./exploration.js";
 import { featureName } from "./features.js";
@@ -17,7 +11,6 @@ const FIRST_BATCH = 3;
 const MOST_MUTANTS = 300;
 const MOST_STEPS = 20_000;
 const RUNS_AT_ONCE = 32;
-const TRIES_FOR_A_SOLUTION = 400;
 
 interface Hunt {
   mutant: Mutant;
@@ -59,44 +52,5 @@ export async function killMutants(exploration: Exploration, finds: readonly Find
         find.features[featureName("kills", `mutant-of-line-${line}`, `${slot} ${mutant.slip}`)] = hardness;
     }
     hunts = hunts.filter((hunt, place) => !killed[place] && hunt.tried < hunt.finds.length);
-  }
-}
-
-/** Gives the first find that a wrong solution fails a feature for it. */
-export async function catchSolutions(
-  { task, deadline }: Exploration,
-  solutions: readonly ExampleSolution[],
-  finds: readonly Find[],
-): Promise<void> {
-  const limits = { ...task.info.limits, runtimeAllowance: true };
-  const tried = finds.slice(0, TRIES_FOR_A_SOLUTION);
-  const toTrial = ({ input, answer }: Find): TrialInput => ({
-    name: "an input that the search made",
-    input,
-    answer: { output: answer },
-    isShared: true,
-  });
-  const caught = await mapLimited(solutions, task.session.jobs, async ({ name, program: source }) => {
-    const program = await task.evaluation.builder.build(source);
-    if (isRejected(program)) return undefined;
-    const { pool } = await search(task.session, {
-      label: name,
-      sources: [
-        {
-          *next({ index }) {
-            if (index < tried.length) yield { kind: "found", make: async () => toTrial(tried[index]) };
-          },
-        },
-      ],
-      observers: [failuresOf({ task, program, limits })],
-      goal: firstFailures(1, ({ flaky }) => !flaky),
-      budget: { deadline },
-    });
-    return pool.entries.find(({ failure }) => failure?.verdict !== "CE")?.index;
-  });
-  for (const [place, index] of caught.entries()) {
-    const { name } = solutions[place];
-    if (index !== undefined)
-      tried[index].features[featureName("catches", basename(name).replace(/\.\w+$/, ""), name)] = 1;
   }
 }
