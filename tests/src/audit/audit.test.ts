@@ -49,7 +49,7 @@ describe.each([mobile, monkey])("$id", (problem) => {
     const [name] = readdirSync(solutionPath(problem.id, "")).filter((each) => isSlow(problem, each));
     const small = problem.plan.filter(({ subtask }) => subtask === "small").map((each) => each.name);
     const { tests } = await grade(problem, solutionPath(problem.id, name), {
-      tests: [...small, "full-chain"],
+      tests: [...small, problem === mobile ? "full-chain" : "full-tangle-7"],
       timeLimitSeconds: 1,
     });
     expect(tests.map(({ verdict }) => verdict)).toEqual([...small.map(() => "AC"), "TLE"]);
