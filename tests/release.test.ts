@@ -122,10 +122,20 @@ sandboxed()("the third release's round, pack and results open, and every run is 
   });
 });
 
-test("the third release's format and added tests build the very pack that it did, with a warning of the seed", async () => {
+test("the third release's manifest makes the very pack that it did", async () => {
+  const cwd = thirdRelease();
+  await fario("build sum --from packs/sum/manifest.json --out again".split(" "), { cwd });
+  expect(contentsOf(join(cwd, "again"))).toEqual(contentsOf(join(cwd, "packs")));
+});
+
+test("the third release's format and added tests give the tests that they did, with a warning of the seed", async () => {
   const cwd = thirdRelease();
   const { stderr } = await fario("build sum --out again --seed hunter2".split(" "), { cwd });
   expect(stderr).toMatch(/^warning: sum\/added-tests.json: reveals the secret seed[^\n]*\n$/);
-  expect(contentsOf(join(cwd, "again"))).toEqual(contentsOf(join(cwd, "packs")));
+  // The search takes the places of some planned tests, and leaves the others as they were.
+  const [before, after] = ["packs", "again"].map((folder) => contentsOf(join(cwd, folder, "sum")));
+  const kept = Object.keys(before).filter((name) => name.endsWith(".in") && name in after);
+  expect(kept).toEqual(expect.arrayContaining(["full-catches-wrong.in", "largest-random.in"]));
+  expect(kept.map((name) => after[name])).toEqual(kept.map((name) => before[name]));
   expect(contentsOf(join(cwd, "sum"))).toEqual(contentsOf(fixture("release-3/sum")));
 });
