@@ -1,4 +1,5 @@
 import { benchAudit } from "./audits.js";
+import { benchAutomatic } from "./automatic.js";
 import { benchContest, benchNational, benchWorkers } from "./contests.js";
 import { benchForking } from "./forking.js";
 import { benchFormats } from "./formats.js";
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   edit: benchEdit,
   large: benchLarge,
   formats: benchFormats,
+  automatic: benchAutomatic,
   fuzz: benchFuzz,
   stress: benchStress,
   forking: benchForking,

@@ -1,9 +1,16 @@
-// Problems on which random inputs nearly all have one answer. Each mistake is a change to the right solution.
+// Problems on which random inputs nearly all have one answer. Each mistake is a change to the right solution. The benchmark uses them too.
 
-const inC = (body) =>
+interface Problem {
+  format: string;
+  sample: string;
+  solution: string;
+  mistakes: Record<string, [right: string, wrong: string]>;
+}
+
+const inC = (body: string) =>
   `#include <math.h>\n#include <stdio.h>\nlong long n, k, a[200000];\nint main(void) {\n${body}\n}\n`;
 
-export const RARE_ANSWERS = {
+export const RARE_ANSWERS: Record<string, Problem> = {
   /** The sum of an array that reads the same both ways, or -1. */
   mirrored: {
     format: "n: 2..2e4\na[n]: 1..1e9\n",
@@ -63,13 +70,13 @@ export const RARE_ANSWERS = {
 };
 
 /** The files of a problem's folder `p`. */
-export const filesOf = ({ format, sample, solution }) => ({
+export const filesOf = ({ format, sample, solution }: Problem) => ({
   "p/input.format": format,
   "p/samples/1.in": sample,
   "p/solutions/accepted.c": solution,
 });
 
-export function withMistake({ solution, mistakes }, name) {
+export function withMistake({ solution, mistakes }: Problem, name: string) {
   const [right, wrong] = mistakes[name];
   if (!solution.includes(right)) throw new Error(`the solution has no ${right}`);
   return solution.replace(right, wrong);
