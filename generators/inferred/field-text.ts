@@ -17,9 +17,10 @@ import { MOST_WORDS, type Table } from "./roles.js";
 
 /**
  * `Floors` keep the upper bounds that the samples have. `widened` guesses the bounds that a statement would give, for a person to
- * correct. `open` leaves all bounds far out, so that larger inputs can be measured by it.
+ * correct. `open` leaves all bounds far out, so that larger inputs can be measured by it. `exact` guesses types as `widened` does,
+ * and writes both ends of each range of integers just as the samples have them.
  */
-export type Bounds = Floors | "widened" | "open";
+export type Bounds = Floors | "widened" | "open" | "exact";
 
 const SIZE_NAMES = ["n", "m", "q", "k", "p"];
 const VALUE_NAMES = [..."abcdefgh"];
@@ -51,8 +52,9 @@ export class FieldWriter {
     private readonly bounds: Bounds,
   ) {
     this.cases = table.cases;
-    this.isWidened = bounds === "widened" || bounds === "open";
-    this.floors = bounds === "widened" || bounds === "open" ? "lowered" : bounds;
+    const isGuessed = bounds === "widened" || bounds === "open" || bounds === "exact";
+    this.isWidened = isGuessed;
+    this.floors = isGuessed ? "lowered" : bounds;
   }
 
   /** For a count that has had these values. */
@@ -60,6 +62,7 @@ export class FieldWriter {
     if (this.bounds === "open") return ANY_COUNT;
     const least = sizes.reduce((a, b) => Math.min(a, b));
     const most = sizes.reduce((a, b) => Math.max(a, b));
+    if (this.bounds === "exact") return `${least}..${most}`;
     return `${printBound(countFloor(least, floors))}..${printBound(this.isWidened ? roundUp(most) : most)}`;
   }
 
@@ -163,6 +166,7 @@ export class FieldWriter {
       ? widenRange([least, most], column.tokensIn(cases).length)
       : [valueFloor(column, cases, this.floors), most];
     const order = this.orderOf(column, Number(BigInt(most) - BigInt(least)) + 1);
+    if (this.bounds === "exact") return `${least}..${most}${order}`;
     return (this.bounds === "open" ? OPEN_VALUE : printRange(range)) + order;
   }
 

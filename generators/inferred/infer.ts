@@ -40,6 +40,9 @@ export const inferFormat = (inputs: readonly string[]): string | undefined => in
 /** The same with next to no bounds, for a caller that finds those from more inputs than can be studied. */
 export const inferOpenFormat = (inputs: readonly string[]): string | undefined => inferText(inputs, "open");
 
+/** The same with the very bounds that the inputs have, for a caller that can ask how far each may be moved. */
+export const inferExactFormat = (inputs: readonly string[]): string | undefined => inferText(inputs, "exact");
+
 export interface InferredShrinker {
   /** Smaller inputs that keep to the floors, and those that need not. */
   steps(input: string): Iterable<string>;
