@@ -14,6 +14,8 @@ import { assertWaivable, listFindings, rateStrength } from "./findings.js";
 import { GrowingPack } from "./growing-pack.js";
 import { type Inspection, inspect } from "./inspect.js";
 import type { Mutants, MutateOptions } from "./mutants/mutate.js";
+import type { AddedTest } from "./package/added-test.js";
+import { assertDestination } from "./package/destination.js";
 import { runnableSolutions } from "./solutions.js";
 import { needsTests, strengthen } from "./strengthen.js";
 import { measureTiming, type Timing } from "./timing.js";
@@ -23,7 +25,8 @@ export interface AuditOptions extends RunOptions, ScoreOptions, MutateOptions, F
   pack?: string;
   solutions?: string;
   strengthen?: boolean;
-
+  /** With `strengthen`, for a package: the new folder that gets the tests. The package stays as it is. */
+  out?: string;
   /** Also tries small changes to an accepted solution. */
   mutate?: boolean;
   /** Runs every solution again, whatever is remembered. */
@@ -39,6 +42,8 @@ export interface Audit extends Inspection {
   waived: Finding[];
   tests: string[];
   added: string[];
+  /** With `out`: why each of them was added. */
+  addedTests?: AddedTest[];
   solutions: SolutionAudit[];
   /** The solutions that were not run, and why. */
   leftOutSolutions: LeftOut[];
@@ -64,6 +69,7 @@ interface Narrowing {
 /** Says how strong a pack is and, if asked, makes it stronger first. */
 export function audit(task: Task, options: AuditOptions & DetailOption & Narrowing): Promise<Audited> {
   assertWaivable(options);
+  assertDestination(task, options);
   task.session.rememberRuns(task.info.id, options.rejudge);
   const work = () => auditPack(task, options);
   return options.strengthen && options.pack !== undefined
@@ -86,9 +92,19 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
   const known = options.solutions === undefined && pack === whole ? settled : { limits, timed: new Map() };
   let trials = await trySolutions(pack, examples, known, options);
   const aim = { limits, below: options.below ?? 100, scoring: options.scoring };
-  const isWeak = options.strengthen && needsTests(pack, trials, aim);
+  const { out, seed } = options;
+  const addedTests =
+    out === undefined
+      ? undefined
+      : await (await import("./package/strengthen.js")).strengthenPackage(pack, trials, {
+          out,
+          seed,
+          limits,
+        });
+  const changesPack = options.strengthen && out === undefined;
+  const isWeak = changesPack && needsTests(pack, trials, aim);
   const growing =
-    options.strengthen && (isWeak || options.mutate) ? new GrowingPack(whole, options.pack) : undefined;
+    changesPack && (isWeak || options.mutate) ? new GrowingPack(whole, options.pack) : undefined;
   const searchForTests = async (): Promise<Mutants | undefined> => {
     if (growing && isWeak)
       await task.session.withProgress("searches for new tests", (onProgress) =>
@@ -125,7 +141,8 @@ async function auditPack(task: Task, options: AuditOptions & DetailOption & Narr
     waived,
     ...inspection,
     tests,
-    added,
+    added: addedTests?.map(({ name }) => name) ?? added,
+    addedTests,
     solutions,
     leftOutSolutions,
     caughtOnce: solutions

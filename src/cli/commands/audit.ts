@@ -4,7 +4,7 @@ import { describeStrength, wasTried } from "../../audit/findings.js";
 import { packFor, withLimitsOf } from "../../contest/setup.js";
 import { withoutVoidTests } from "../../contest/void.js";
 import { checkRound, isReady } from "../../round/readiness.js";
-import { showScore } from "../../system/figures.js";
+import { counted, showScore } from "../../system/figures.js";
 import { EXIT } from "../contract.js";
 import { openRound, withProblem } from "../input/problems.js";
 import { excerpt } from "../output/excerpt.js";
@@ -47,12 +47,32 @@ function printMutants(
   say(`mutants of ${printable(of)}: ${caught} caught, ${wrong} wrong, ${undecided} undecided`);
 }
 
+function printAdded({ added, addedTests }: Audit, say: Say): void {
+  if (!addedTests) {
+    for (const name of added) say(`added ${name}`);
+    return;
+  }
+  for (const { name, reason, fits, catches } of addedTests) {
+    const notes = [
+      reason,
+      ...(catches.length > 0 ? [`catches ${catches.join(", ")}`] : []),
+      ...(fits ? [`fits ${fits.join(", ")}`] : []),
+    ];
+    say(printable(`added ${name}: ${notes.join("; ")}`));
+  }
+  say(
+    addedTests.length > 0
+      ? `${counted(addedTests.length, "test")} written; the rest of this audit is of the package without them`
+      : "no test was written, as the search found nothing that the package's tests lack",
+  );
+}
+
 function printFindings(result: Audit, say: Say): void {
-  const { solutions, constantOutput, checker, findings, added, duplicates, untouchedBounds } = result;
+  const { solutions, constantOutput, checker, findings, duplicates, untouchedBounds } = result;
 
   if (result.mutants) printMutants(result.mutants, say);
   const wrong = solutions.filter(wasTried);
-  for (const name of added) say(`added ${name}`);
+  printAdded(result, say);
   say(
     `wrong solutions caught: ${wrong.filter(({ score }) => score !== null && score < 100).length} of ${wrong.length}`,
   );
@@ -124,7 +144,7 @@ const windowFor = ({ verbose }: ArgsOf<"audit">): Window | undefined =>
   verbose ? undefined : terminalWindow();
 
 async function auditRound(args: ArgsOf<"audit">, path: string): Promise<number> {
-  const ofOneProblem = (["report", "solutions"] as const).find((name) => args[name] !== undefined);
+  const ofOneProblem = (["report", "solutions", "out"] as const).find((name) => args[name] !== undefined);
   if (ofOneProblem) throw usageError(`--${ofOneProblem} is for one problem, so give no round with it`);
   const opened = await openRound({ ...args, round: path }, args.problem === undefined ? [] : [args.problem]);
   const audits: Audit[] = [];

@@ -278,10 +278,13 @@ export const ARGUMENTS = {
       rejudge,
       verbose: flag("on a terminal, give each test a column, however wide that is"),
       strengthen: flag("add tests for each wrong solution that survives, or does better than it declares"),
+      out: text("with --strengthen, for a package: a new folder for tests that show what its own do not"),
       report,
       mutate: flag("also try small changes to an accepted solution, and name the wrong ones that pass"),
       "max-mutants": whole("max-mutants", "how many changes --mutate tries [default: 50]", 1),
-      seed: text("chooses the changes of --mutate, and the inputs that they are tried on"),
+      seed: text(
+        "chooses the changes of --mutate, the inputs that they are tried on, and the tests for --out",
+      ),
       below: number(
         "below",
         "every wrong solution must score under this, and --strengthen goes on until it does [default: 100]",
