@@ -12,6 +12,8 @@ export interface Layout {
   /** A format with the very bounds that the `studied` inputs have. */
   text: string;
   studied: string[];
+  /** Otherwise only the smallest were studied. */
+  fitsAll: boolean;
 }
 
 /** `inputs` has the smallest first. */
@@ -24,17 +26,26 @@ function smallestOf(inputs: readonly Data[]): Data[] {
 }
 
 /** Learns from the first inputs. Where no layout fits them all, one that fits fewer still gives new tests. */
-export function inferLayout(inputs: readonly Data[]): Layout | undefined {
+function inferLayout(inputs: readonly Data[]): Layout | undefined {
   const texts = smallestOf(inputs).map((input) => tidy(decodeText(input.bytes()).text));
   for (let count = texts.length; count > 0; count >>= 1) {
     const studied = texts.slice(0, count);
     const text = inferExactFormat(studied);
-    if (text !== undefined) return { text, studied };
+    if (text !== undefined) return { text, studied, fitsAll: count === texts.length };
   }
   return undefined;
 }
 
-/** The same from those that are valid, and from valid inputs that are made by joining them. */
+/** What the inputs show of their number of lines. It is unknown where no layout fits them all. */
+export type Ending = "stated" | "anywhere" | "unknown";
+
+export function endingOf(inputs: readonly Data[]): Ending {
+  const layout = inferLayout(inputs);
+  if (!layout?.fitsAll) return "unknown";
+  return /repeat (\d+)\.\.(?!\1 )\d+ until end/.test(layout.text) ? "anywhere" : "stated";
+}
+
+/** As `inferLayout`, from those that are valid, and from valid inputs that are made by joining them. */
 export async function inferValidLayout(
   inputs: readonly Data[],
   isValid: (input: Data) => Promise<boolean>,

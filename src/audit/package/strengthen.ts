@@ -24,7 +24,7 @@ import { createFolder, type DataTree, writeTree } from "../../system/write.js";
 import { wasJudged, wasTried } from "../findings.js";
 import type { Trial } from "../trials.js";
 import type { AddedTest } from "./added-test.js";
-import { inferLayout, inferValidLayout } from "./layout.js";
+import { endingOf, inferValidLayout } from "./layout.js";
 import { learnFormat } from "./learn-format.js";
 import { describeReason } from "./reasons.js";
 import { searchForTests } from "./search.js";
@@ -125,13 +125,16 @@ export async function strengthenPackage(
       "the search learns from a solution's answers, and this kind of task has none of its own",
     );
   const inputs = pack.tests.map(({ input }) => input).sort((a, b) => a.size - b.size);
-  const isOpenEnded = /repeat (\d+)\.\.(?!\1 )\d+ until end/.test(inferLayout(inputs)?.text ?? "");
-  const trusted = await trustValidators(task, inputs, isOpenEnded);
+  const trusted = await trustValidators(task, inputs, endingOf(inputs));
   const layout = await inferValidLayout(inputs, (input) => passes(trusted.widest, input, { cache: true }));
   if (!layout)
     throw cannotStrengthen(
       task,
       "no layout of lines and values fits even its smallest test, so there is nothing to vary",
+    );
+  if (!layout.fitsAll)
+    session.warn(
+      "no layout fits all of the package's small tests, so the new ones are varied from only the smallest",
     );
 
   const quickRuns = new QuickRuns(session);

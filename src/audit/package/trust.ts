@@ -3,6 +3,7 @@ import type { Task } from "../../problem/task.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
 import { FarioError } from "../../system/errors.js";
+import type { Ending } from "./layout.js";
 import { cannotStrengthen, type Gate, listGates, passes } from "./validators.js";
 
 const WORDS = "Zebra ~quilt? 7x %% marble\n{ox} -- 3.1.4 Lantern_\n\n@@ fjord\n";
@@ -26,17 +27,28 @@ const withoutLastLine = (input: Data): Data =>
       .replace(/[^\n]*$/, ""),
   );
 
+/** Where a test may end in free text, it is still valid without its last line, but hardly without all after its first. */
+function cutShort(tests: readonly Data[], ending: Ending): { about: string; input: Data }[] {
+  if (ending === "stated")
+    return tests.map((test) => ({
+      about: "a test with its last line cut off",
+      input: withoutLastLine(test),
+    }));
+  const lines = tests.map((test) => test.text().trimEnd().split("\n"));
+  if (ending === "anywhere" || lines.some(({ length }) => length === 1)) return [];
+  return lines.map(([first]) => ({ about: "the first line of a test alone", input: Data.of(`${first}\n`) }));
+}
+
 /** `valid` are inputs that it accepts, the smallest first. */
 async function garbageTakenBy(
   gate: Gate,
   valid: readonly Data[],
-  isOpenEnded: boolean,
+  ending: Ending,
 ): Promise<string | undefined> {
-  const cut = isOpenEnded ? [] : valid.slice(0, TESTS_CUT).map(withoutLastLine);
   const garbage = [
     ...(valid[0].size > 0 ? [{ about: "an empty input", input: Data.EMPTY }] : []),
     { about: "random words", input: Data.of(WORDS) },
-    ...cut.map((input) => ({ about: "a test with its last line cut off", input })),
+    ...cutShort(valid.slice(0, TESTS_CUT), ending),
   ];
   for (const { about, input } of garbage) if (await passes(gate, input)) return about;
   return undefined;
@@ -56,12 +68,8 @@ async function assertRunnable(task: Task, gates: readonly Gate[], input: Data): 
     });
 }
 
-/** `inputs` are the package's, the smallest first. If they are `isOpenEnded`, nothing in them says how many lines they have. */
-export async function trustValidators(
-  task: Task,
-  inputs: readonly Data[],
-  isOpenEnded: boolean,
-): Promise<Trusted> {
+/** `inputs` are the package's, the smallest first. */
+export async function trustValidators(task: Task, inputs: readonly Data[], ending: Ending): Promise<Trusted> {
   const all = listGates(task);
   if (all.length === 0)
     throw cannotStrengthen(task, "it has no input validator, so nothing can say whether a new test is valid");
@@ -71,7 +79,7 @@ export async function trustValidators(
   const tried = await mapLimited(all, task.session.jobs, async (gate) => {
     const valid: Data[] = [];
     for (const input of compared) if (await passes(gate, input, { cache: true })) valid.push(input);
-    const garbage = valid.length > 0 ? await garbageTakenBy(gate, valid, isOpenEnded) : undefined;
+    const garbage = valid.length > 0 ? await garbageTakenBy(gate, valid, ending) : undefined;
     return { gate, count: valid.length, garbage };
   });
   const lax = tried.find(({ garbage }) => garbage !== undefined);

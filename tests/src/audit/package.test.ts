@@ -2,9 +2,11 @@ import { existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { furthest } from "../../../src/audit/package/furthest.js";
-import { inferValidLayout } from "../../../src/audit/package/layout.js";
+import { endingOf, inferValidLayout } from "../../../src/audit/package/layout.js";
 import { learnFormat } from "../../../src/audit/package/learn-format.js";
+import { trustValidators } from "../../../src/audit/package/trust.js";
 import { audit, loadProblem } from "../../../src/index.js";
+import { withTask } from "../../../src/packages/load.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
 import { Data } from "../../../src/system/data.js";
 import { readInput } from "../../../validators/format/read.js";
@@ -126,6 +128,22 @@ test.each([
   const out = newFolder();
   await expect(audit(await loadProblem(equalPackage(files)), { strengthen: true, out })).rejects.toThrow(why);
   expect(existsSync(out)).toBe(false);
+});
+
+test("a validator may accept a test without its last line, where lines go on until the end", async () => {
+  const folder = equalPackage({
+    [BOUNDS]: undefined,
+    [LAX]: sh('read a b || exit 43; case "$a" in [0-9]*) exit 42;; esac; exit 43'),
+    ...testsOf({
+      "sample/1": "30 51\n8 9",
+      "secret/1": "412 77\n3 1\n5 2",
+      "secret/2": "95 630\n1 7\n6 4\n2 11",
+    }),
+  });
+  await withTask(await loadProblem(folder), {}, async (task) => {
+    const inputs = (await task.tests.read()).tests.map(({ input }) => input);
+    expect((await trustValidators(task, inputs, endingOf(inputs))).gates).toHaveLength(1);
+  });
 });
 
 test("--out must be a new folder outside a package", async () => {
