@@ -51,6 +51,16 @@ describe("mutation", () => {
     expect(counts.filter((count) => count > 0).length).toBeGreaterThan(60);
   });
 
+  it.each([
+    ["n: 2..1e5, m: 1..1e5\ngraph(n, m)", "3 2\n1 2\n2 3\n"],
+    ["n: 1..9, L: 1..1e18\nrepeat n:\n  l: 0..L-1, r: l+1..L", "1 999999999999\n0 5\n"],
+    ["n: 1..9, L: 1..1e18\nrepeat n:\n  l: 0..L-1, r: l+1..L", "1 999999999999999999\n0 5\n"],
+  ])("keeps an input small where a size counts nothing on the page: %j, %j", (format, input) => {
+    const lengths = mutants(format, input).flatMap((text) => text?.length ?? []);
+    expect(lengths.length).toBeGreaterThan(1000);
+    expect(Math.max(...lengths)).toBeLessThan(200);
+  });
+
   it("rotates one string into another", () => {
     const format = 'n: 1..9\ns: string(n, "a-z")\nt: string(n, "a-z")';
     expect(mutants(format, "3\nabc\nxyz\n")).toContain("3\nabc\nbca\n");

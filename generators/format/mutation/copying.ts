@@ -45,7 +45,7 @@ export type Fill = (typeof FILLS)[number] | "tail" | "star";
 
 export function someFill(random: Random, layout: Layout, isIndex: boolean): Fill {
   if (!isIndex || random.chance(0.2)) return random.pick(FILLS);
-  if (layout === "pad") return random.pick(["tail", "tail", "star", "same", "continued"]);
+  if (layout === "pad") return random.pick(["tail", "tail", "star", "same", "continued", "random", "random"]);
   return layout === "stretch" ? random.pick(["refined", "shifted"]) : "shifted";
 }
 

@@ -42,7 +42,10 @@ export class Grower {
 
   /** Those of the input or of its one test case, and not the number of cases. */
   dimensionsIn(round: Round): Dimension[] {
-    return dimensionsOf(mainBlocks(this.outline, round, this.hasCases)[Number(this.hasCases)].block);
+    const { block, round: values } = mainBlocks(this.outline, round, this.hasCases)[Number(this.hasCases)];
+    const isExact = ({ field }: Dimension): boolean =>
+      !field || typeof values[block.items.indexOf(field)] === "number";
+    return dimensionsOf(block).filter(isExact);
   }
 
   someGrowth(random: Random, dimensions: readonly Dimension[]): Growth {
@@ -69,7 +72,7 @@ export class Grower {
   }
 
   /** The most that the format's bounds allow, and that keeps the input to about `mostBytes`. It need not be whole. */
-  greatestFactor(round: Round, growth: Growth, mostBytes: number): number {
+  greatestFactor(round: Round, growth: Growth, mostBytes: number, most = MOST_FACTOR): number {
     const { choices, format } = this.outline;
     const sizes = this.sizesOf(round, growth);
     const scalars = scalarsOf(this.outline, round, this.hasCases);
@@ -86,7 +89,9 @@ export class Grower {
       return growth.dimensions.every(({ field, members }, place) => {
         const size = field ?? members[0].count;
         const isInRange =
-          grown[place] <= size.hull.high && grown[place] <= lookahead.values.evaluate(size.high);
+          Number.isSafeInteger(grown[place]) &&
+          grown[place] <= size.hull.high &&
+          grown[place] <= lookahead.values.evaluate(size.high);
         return (
           isInRange &&
           lookahead.supposing(
@@ -99,7 +104,8 @@ export class Grower {
         );
       });
     };
-    let [good, bad] = [1, MOST_FACTOR];
+    if (fits(most)) return most;
+    let [good, bad] = [1, most];
     for (let step = 0; step < 50; step++) {
       const middle = (good + bad) / 2;
       if (fits(middle)) good = middle;
@@ -224,8 +230,11 @@ function meanLengths({ root }: Format, round: Round): [Count, number][] {
 }
 
 function grownSizes(sizes: readonly number[], { layout, dimensions }: Growth, factor: number): number[] {
+  // A size that counts nothing on the page may be far larger than those that do.
+  const counting = sizes.filter((_, place) => dimensions[place].members.length > 0);
+  const padding = Math.floor((factor - 1) * Math.max(1, ...(counting.length > 0 ? counting : sizes)));
   return sizes.map((size, place) => {
-    if (layout === "pad") return size + Math.floor((factor - 1) * Math.max(1, ...sizes));
+    if (layout === "pad") return size + padding;
     const shared = layout === "chain" && dimensions[place].indices.length > 0 ? 1 : 0;
     return shared + Math.floor((size - shared) * factor);
   });

@@ -1,5 +1,5 @@
-import { ArithmeticFault } from "../../../validators/format/integers.js";
-import { type Format, itemsIn } from "../../../validators/format/model.js";
+import { ArithmeticFault, add, clampInt, greater, type Int } from "../../../validators/format/integers.js";
+import { type Format, type Interval, itemsIn } from "../../../validators/format/model.js";
 import { readInput } from "../../../validators/format/read.js";
 import { type Round, roundsOf } from "../../../validators/format/rounds.js";
 import { unlessThrown } from "../../../validators/unless-thrown.js";
@@ -8,7 +8,7 @@ import type { Outline } from "../outline.js";
 import { cellsOf, copyRound, valueIn } from "../shrink/cells.js";
 import { cutMember, lengthOf } from "../shrink/dimensions.js";
 import { printMended } from "../shrink/mend.js";
-import { columnOf, columnsOf } from "./columns.js";
+import { type Column, columnOf, columnsOf, hasNumbers } from "./columns.js";
 import { Grower } from "./growth.js";
 import { scale, someScaling } from "./scaling.js";
 import { type Clues, changeColumn } from "./value-changes.js";
@@ -80,7 +80,10 @@ export class Mutator {
       const chosen = random.chance(0.5) ? dimensions : [random.pick(dimensions)];
       if (mayGrow && random.chance(0.6)) {
         const growth = this.grower.someGrowth(random, chosen);
-        this.grower.grow(round, growth, growth.layout === "pad" ? 1.2 + random.float() / 2 : 2);
+        const wanted = growth.layout === "pad" ? 1.1 + random.float() / 2 : 2;
+        // An earlier change may have left a size out of its bounds.
+        printMended(format, round);
+        this.grower.grow(round, growth, this.grower.greatestFactor(round, growth, 100 * MOST_BYTES, wanted));
         return growth.layout;
       }
       const share = random.pick([1, random.float()]);
@@ -96,13 +99,23 @@ export class Mutator {
     if (scaling) scale(this.outline, round, scaling);
     if (scaling || columns.length === 0) return "scale";
     const column = random.pick(columns);
-    if (roll < 0.83) return changeColumn({ random, column, columns, clues });
+    if (roll < 0.83) return changeColumn({ random, column, columns, clues, range: this.rangeOf(column) });
     const { values } = columnOf(column.field, format, readRound(format, mate));
     const shared = Math.min(values.length, column.values.length);
     for (let place = random.int(0, Math.max(0, shared - 1)); place < shared; place++)
       column.values[place] = values[place];
     column.write();
     return "splice";
+  }
+
+  /** A small input stays small, and its places stay near those that it has. */
+  private rangeOf(column: Column): Interval {
+    if (!hasNumbers(column)) return { low: 0, high: 0 };
+    const { low, high } = column.field.hull;
+    const { isSize, isIndex } = this.outline.choices[column.field.slot];
+    const values: Int[] = column.values;
+    const near = add(values.reduce(greater), isSize ? 4 : 1);
+    return { low, high: isSize || isIndex ? clampInt(near, low, high) : high };
   }
 
   /** Says whether there were rows to change. */

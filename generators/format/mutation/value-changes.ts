@@ -10,10 +10,11 @@ import {
   subtract,
   toInt,
 } from "../../../validators/format/integers.js";
+import type { Interval } from "../../../validators/format/model.js";
 import type { Single } from "../../../validators/format/rounds.js";
 import type { Random } from "../../random.js";
 import { anyMagnitude, between } from "../ranges.js";
-import { type Column, hasNumbers, type NumberColumn } from "./columns.js";
+import { type Column, hasNumbers } from "./columns.js";
 
 /** Two numbers that were compared and were not equal: one of them, and their distance. Neither has a sign, and past 2⁵³ they are rounded. */
 export interface Miss {
@@ -38,6 +39,8 @@ export interface Setting {
   column: Column;
   columns: readonly Column[];
   clues: Clues;
+  /** Where new numbers are to lie. */
+  range: Interval;
 }
 
 type Change = (values: Single[], setting: Setting) => Single[];
@@ -49,8 +52,7 @@ const plusOrMinus = (random: Random, value: Int, step: Int): Int =>
 
 const sumOf = (values: readonly Int[]): Int => values.reduce(add, 0);
 
-function someNumber(value: Int, { random, columns, clues }: Setting, { field }: NumberColumn): Int {
-  const { low, high } = field.hull;
+function someNumber(value: Int, { random, columns, clues, range: { low, high } }: Setting): Int {
   const others: Int[] = random.pick(columns.filter(hasNumbers)).values;
   const other = (): Int => random.pick(others);
   const start = anyPlace(random, others);
@@ -78,7 +80,7 @@ function someNumber(value: Int, { random, columns, clues }: Setting, { field }: 
 function someValue(value: Single, setting: Setting): Single {
   const { random, column } = setting;
   const { field, values } = column;
-  if (hasNumbers(column)) return someNumber(value as Int, setting, column);
+  if (hasNumbers(column)) return someNumber(value as Int, setting);
   if (field.kind === "word") return random.pick(field.words);
   const letters = [...((field.kind === "text" && field.alphabet) || "ab")];
   return random.pick(random.pick([values, letters, [letters[0], letters[letters.length - 1]]]));

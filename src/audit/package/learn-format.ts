@@ -1,5 +1,3 @@
-import { dimensionsOf } from "../../../generators/format/shrink/dimensions.js";
-import { allBlocks } from "../../../validators/format/model.js";
 import { DeclaredFormat } from "../../problem/format/declared.js";
 import type { Data } from "../../system/data.js";
 import type { Layout } from "./layout.js";
@@ -14,18 +12,6 @@ const REWRITINGS: readonly [RegExp, string][] = [
   [/repeat (\d+)\.\.\1 until end:/, "repeat $1:"],
   [/repeat (m):\n +\w+: 1\.\.(n), \w+: 1\.\.n(?=[,\n])/, "graph($2, $1)"],
 ];
-
-/**
- * A size that counts nothing on the page, such as a graph's vertices, is written as `1*n`, so that it is no dimension. The mutator may
- * give it any value and then pad the rows by that many, before the value is brought back within its bounds.
- */
-function withoutBareSizes(declared: DeclaredFormat): DeclaredFormat {
-  const dimensions = allBlocks(declared.format.root).flatMap(dimensionsOf);
-  const names = dimensions.flatMap(({ field, members }) => (field && members.length === 0 ? field.name : []));
-  const hide = (text: string, name: string): string =>
-    text.replace(new RegExp(String.raw`(?<=\.\.|graph\()${name}\b`, "g"), `1*${name}`);
-  return new DeclaredFormat(names.reduce(hide, declared.text), declared.label);
-}
 
 /** Brings a layout near to what the validators allow. It only guides the search, so it may still be wrong either way. */
 export async function learnFormat(
@@ -50,5 +36,5 @@ export async function learnFormat(
     const after = before.replace(pattern, fresh);
     return questioner.fitsTests(after) ? after : before;
   }, bounds.text);
-  return withoutBareSizes(new DeclaredFormat(plainer, "the inferred format"));
+  return new DeclaredFormat(plainer, "the inferred format");
 }
