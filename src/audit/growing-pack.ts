@@ -24,7 +24,9 @@ export class GrowingPack {
   ) {
     if (given === undefined || pack.folder === undefined)
       throw new FarioError(
-        "--strengthen adds tests to a pack of your own: make one with `fario build`, and give --pack",
+        pack.task.tests.kind === "given"
+          ? "--strengthen has nowhere to put a package's new tests: give --out"
+          : "--strengthen adds tests to a pack of your own: make one with `fario build`, and give --pack",
       );
     this.folder = pack.folder;
   }

@@ -12,14 +12,14 @@ const realPathOf = (path: string): string =>
 
 /** Refuses before any work is done. */
 export function assertDestination(
-  { info, tests }: Task,
+  { info, tests, session }: Task,
   { strengthen, out, pack }: { strengthen?: boolean; out?: string; pack?: string },
 ): void {
   const isPackage = tests.kind === "given";
   if (out === undefined) {
     if (strengthen && isPackage && pack === undefined)
-      throw new FarioError(
-        "--strengthen never changes a package, so give --out with a folder for the new tests",
+      session.warn(
+        "--strengthen never changes a package; to search for new tests, give --out with a folder for them",
       );
     return;
   }

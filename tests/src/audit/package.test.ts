@@ -155,7 +155,6 @@ test("--out must be a new folder outside a package", async () => {
     [[folder, "--strengthen", "--out", join(used, "link/more")], "is inside the package"],
     [[folder, "--strengthen", "--out", used], "is not an empty folder"],
     [[folder, "--out", newFolder()], "--out is where --strengthen writes"],
-    [[folder, "--strengthen"], "give --out"],
     [[folder, "--strengthen", "--pack", used, "--out", newFolder()], "only one of them"],
     [["mobile", "--strengthen", "--out", newFolder()], "--out is for a package"],
   ];
@@ -164,6 +163,12 @@ test("--out must be a new folder outside a package", async () => {
       exitCode: 2,
       stderr: expect.stringContaining(why),
     });
+});
+
+test("without --out, a package is still audited, with a word on how to get new tests", async () => {
+  const { stderr, exitCode } = await fario(["audit", equalPackage(), "--strengthen"]);
+  expect(stderr).toMatch(/^warning: .*give --out/);
+  expect(exitCode).toBe(1);
 });
 
 test.each([
