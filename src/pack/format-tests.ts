@@ -5,19 +5,22 @@ import type { DeclaredFormat } from "../problem/format/declared.js";
 import type { Task } from "../problem/task.js";
 import { Deadline } from "../search/deadline.js";
 import type { JuryFault } from "../search/jury-fault.js";
+import { remembered, storeBlob } from "../system/cache-blobs.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
 import { mapLimited } from "../system/concurrency.js";
 import { keyOf } from "../system/hash.js";
 import { PLAN_VERSION } from "./automatic.js";
-import { makeInput, type Unanswered, type Wanted } from "./inputs.js";
+import { makeInput, type Unanswered } from "./inputs.js";
 import { plannedTests } from "./pack.js";
 import { chooseSubtaskTests, isSearchable } from "./subtask-tests.js";
 
-export const DEFAULT_MAX_SIZE_MB = 50;
+const DEFAULT_MAX_SIZE_MB = 50;
 /** The search counts its runs. This only stops a solution that is far slower than its count of steps says. */
 const MOST_SECONDS = 240;
 /** Each is compiled and run, so a pool of a hundred would take minutes. */
 const MOST_WRONG_SOLUTIONS = 20;
+/** A longer input is quicker to read from the cache than to draw and validate again. */
+const LEAST_CACHED_BYTES = 100_000;
 
 export interface FormatTestOptions {
   seed: string;
@@ -29,7 +32,7 @@ export interface FormatTestOptions {
 }
 
 interface Choice {
-  tests: Wanted[];
+  tests: (Omit<Unanswered, "input"> & { isCached: boolean })[];
   warnings: string[];
 }
 
@@ -77,15 +80,48 @@ async function searchForTests(
   return tests;
 }
 
+async function rememberingSearch(
+  task: Task,
+  key: string,
+  search: () => Promise<Unanswered[]>,
+): Promise<Unanswered[]> {
+  const { session } = task;
+  const known = readNote(key);
+  if (known !== undefined) {
+    const { tests, warnings }: Choice = JSON.parse(known);
+    warnings.forEach(session.warn);
+    return mapLimited(tests, session.jobs + 1, async ({ isCached, ...test }) => {
+      if (!isCached) return makeInput(task, test);
+      const make = async () => (await makeInput(task, test)).input;
+      return { ...test, input: await remembered(keyOf(key, test.name), make) };
+    });
+  }
+  const warnedBefore = session.warnings.length;
+  const tests = await search();
+  const choice: Choice = {
+    tests: tests.map(({ input, ...test }) => ({ ...test, isCached: input.size >= LEAST_CACHED_BYTES })),
+    warnings: session.warnings.slice(warnedBefore),
+  };
+  for (const [place, test] of tests.entries())
+    if (choice.tests[place].isCached) writeNote(keyOf(key, test.name), storeBlob(test.input.copy()).hash);
+  writeNote(key, JSON.stringify(choice));
+  return tests;
+}
+
 export async function makeFormatTests(task: Task, options: FormatTestOptions): Promise<Unanswered[]> {
-  const { session, validator, solver, evaluation, info } = task;
+  const {
+    validator: { declared },
+    solver,
+    evaluation,
+    info,
+  } = task;
   const { seed, maxSize = DEFAULT_MAX_SIZE_MB, samples, names } = options;
   const { automatic, inputsKey } = plannedTests(task);
   const plans = (automatic?.() ?? []).map((plan) => ({
     ...plan,
     tests: plan.tests.filter(({ name }) => !names.includes(name)),
   }));
-  if (!validator.declared || plans.length === 0) return [];
+  if (!declared || plans.length === 0) return [];
   const wrong = await wrongSolutions(task);
   const parts = await Promise.all([
     inputsKey(),
@@ -112,17 +148,6 @@ export async function makeFormatTests(task: Task, options: FormatTestOptions): P
         evaluation.checker.kind,
       );
 
-  const remembered: Choice | undefined = JSON.parse((key && readNote(key)) ?? "null") ?? undefined;
-  if (remembered) {
-    remembered.warnings.forEach(session.warn);
-    return mapLimited(remembered.tests, session.jobs + 1, (test) => makeInput(task, test));
-  }
-  const warnedBefore = session.warnings.length;
-  const tests = await searchForTests(task, validator.declared, plans, wrong, options);
-  const choice: Choice = {
-    tests: tests.map(({ input, ranges, ...wanted }) => wanted),
-    warnings: session.warnings.slice(warnedBefore),
-  };
-  if (key) writeNote(key, JSON.stringify(choice));
-  return tests;
+  const search = () => searchForTests(task, declared, plans, wrong, options);
+  return key === undefined ? search() : rememberingSearch(task, key, search);
 }

@@ -7,7 +7,7 @@ import type { Input } from "../problem/validation.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
-import { plannedTests, type Test } from "./pack.js";
+import { plannedTests } from "./pack.js";
 import { restoreInput, type StoredInput } from "./stored-input.js";
 
 /** A test before it is made. One with no recipe, file or stored input is a sample. */
@@ -21,7 +21,12 @@ export interface Wanted {
   catches?: string;
 }
 
-export type Unanswered = Wanted & Pick<Test, "subtask" | "input"> & Pick<Input, "ranges">;
+export interface Unanswered extends Wanted {
+  subtask: string;
+  input: Data;
+  /** The names that the parser read in it. */
+  namesRead?: readonly string[];
+}
 
 export const FOR_A_PACK = { cache: true, inWorker: true };
 
@@ -71,6 +76,6 @@ export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered>
     ...wanted,
     subtask: wanted.subtask ?? tightestSubtask(task, input, wanted.name),
     input: input.data.kept(),
-    ranges: input.ranges,
+    namesRead: [...(input.ranges?.keys() ?? [])],
   };
 }

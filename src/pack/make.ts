@@ -111,8 +111,8 @@ export async function makePack(
   );
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
-    const { ranges, ...made } = "input" in draft ? draft : await makeInput(task, draft);
-    for (const name of ranges?.keys() ?? []) read.add(name);
+    const { namesRead = [], ...made } = "input" in draft ? draft : await makeInput(task, draft);
+    for (const name of namesRead) read.add(name);
     // The setter has the file of any test that was not generated.
     const test = await answerTest(task, made, effort).catch(made.recipe && blamingJury(made.input));
     onProgress?.(++done, drafts.length);
