@@ -132,10 +132,10 @@ test("the third release's format and added tests give the tests that they did, w
   const cwd = thirdRelease();
   const { stderr } = await fario("build sum --out again --seed hunter2".split(" "), { cwd });
   expect(stderr).toMatch(/^warning: sum\/added-tests.json: reveals the secret seed[^\n]*\n$/);
-  // The search takes the places of some planned tests, and leaves the others as they were.
   const [before, after] = ["packs", "again"].map((folder) => contentsOf(join(cwd, folder, "sum")));
-  const kept = Object.keys(before).filter((name) => name.endsWith(".in") && name in after);
-  expect(kept).toEqual(expect.arrayContaining(["full-catches-wrong.in", "largest-random.in"]));
-  expect(kept.map((name) => after[name])).toEqual(kept.map((name) => before[name]));
+  expect(after["full-catches-wrong.in"]).toBe(before["full-catches-wrong.in"]);
+  // The format has so few inputs that a pack now has them all.
+  const inputsOf = (files) => Object.keys(files).flatMap((name) => (name.endsWith(".in") ? files[name] : []));
+  expect(inputsOf(after)).toEqual(expect.arrayContaining(inputsOf(before)));
   expect(contentsOf(join(cwd, "sum"))).toEqual(contentsOf(fixture("release-3/sum")));
 });
