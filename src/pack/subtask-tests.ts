@@ -179,7 +179,7 @@ export async function chooseSubtaskTests(
     return { ...toOption(proposal, isLarge, stored.packed.length), make };
   };
   const lists: OptionList<TestOption>[] = [
-    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
+    { share: SHARES.planned, isUsual: true, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
     { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
     ...(found ? proposalLists(found, count) : []).map(({ share, proposals }) => ({
       share,

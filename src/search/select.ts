@@ -1,3 +1,4 @@
+import { groupBy } from "../system/group.js";
 import type { AnswerClass } from "./answer-classes.js";
 
 /** An input that may become a test. */
@@ -13,6 +14,8 @@ export interface Option {
 export interface OptionList<Each extends Option> {
   share: number;
   options: readonly Each[];
+  /** Its answers are those that random inputs have. */
+  isUsual?: boolean;
 }
 
 interface Limits {
@@ -30,9 +33,16 @@ const BYTES_OF_A_SMALL_TEST = 2000;
 /** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. */
 const FIXED_ANSWER_DISCOUNT = 3;
 
+function commonestAnswer(options: readonly Option[]): string | undefined {
+  const groups = [...groupBy(options, ({ answerClass }) => answerClass.name)];
+  return groups.sort(([, a], [, b]) => b.length - a.length).at(0)?.[0];
+}
+
 /** Each class of answer takes its own turns in each list, so a rare one need not wait for a common one. */
 function inOrder<Each extends Option>(lists: readonly OptionList<Each>[]): Each[] {
   const hasOpenClass = lists.some(({ options }) => options.some(({ answerClass }) => !answerClass.isFixed));
+  // Near misses have the answer that random inputs have, and they matter as much as hits.
+  const usual = commonestAnswer(lists.find(({ isUsual }) => isUsual)?.options ?? []);
   const ranked = lists.flatMap(({ share, options }) => {
     const turns = new Map<string, number>();
     let lastKeys: readonly string[] = [];
@@ -43,7 +53,11 @@ function inOrder<Each extends Option>(lists: readonly OptionList<Each>[]): Each[
       const turn = (turns.get(group) ?? 0) + Number(!isStandIn);
       turns.set(group, turn);
       lastKeys = option.keys;
-      return { option, rank: ((turn - 0.5) * (isFixed && hasOpenClass ? FIXED_ANSWER_DISCOUNT : 1)) / share };
+      return {
+        option,
+        rank:
+          ((turn - 0.5) * (isFixed && hasOpenClass && name !== usual ? FIXED_ANSWER_DISCOUNT : 1)) / share,
+      };
     });
   });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ option }) => option);

@@ -22,7 +22,7 @@ import { Refusal } from "../../search/tally.js";
 import { Data } from "../../system/data.js";
 
 const MOST = { tests: 50, bytes: 48e6 };
-const SHARES = { found: 6, foundCase: 2, caseFiles: 4, enlarged: 1, thresholds: 1 };
+const SHARES = { catching: 1000, found: 6, foundCase: 2, caseFiles: 4, enlarged: 1, thresholds: 1 };
 /** Of the package's tests, those that the search starts from. */
 const KNOWN = { small: 200, large: 4, bytes: 8e6 };
 const CASES_OF_A_TEST = 100;
@@ -133,7 +133,7 @@ export async function searchForTests({ task, tests }: Pack, setting: Setting): P
     share,
     options: proposals.map((proposal) => ({ ...optionOf(proposal), proposal })),
   });
-  const { everyInput, caseFiles, enlarged, thresholds } = found;
+  const { everyInput, caseFiles, enlarged, thresholds, catching } = found;
   const small = newFinds(format, found, known);
   const lists = everyInput
     ? [
@@ -143,6 +143,7 @@ export async function searchForTests({ task, tests }: Pack, setting: Setting): P
         ),
       ]
     : [
+        listOf(SHARES.catching, catching),
         listOf(caseFiles.length > 0 ? SHARES.foundCase : SHARES.found, small),
         listOf(SHARES.caseFiles, small.length > 0 ? caseFiles : []),
         listOf(SHARES.enlarged, enlarged.filter(isLacking)),

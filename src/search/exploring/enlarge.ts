@@ -21,7 +21,7 @@ import {
 } from "./exploration.js";
 import { repairs } from "./repair.js";
 
-const MOST_ENLARGED = 16;
+const MOST_ENLARGED = 20;
 const AT_ONCE = 2;
 const TRIES = { parents: 8, growths: 14, scalings: 6, atFullSize: 3, shapes: 8, repairs: 3 };
 const TRIAL = { factors: [3, 10], fraction: 2.6, sizes: [40, 400], bytes: 100_000 };

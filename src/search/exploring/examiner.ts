@@ -20,15 +20,15 @@ import { answerOf } from "../subject.js";
 
 /** How many small runs a search may have, and how many steps take about as long as one more. */
 const PACES = {
-  probedC: { runs: 9000, stepsPerRun: 60_000 },
+  probedC: { runs: 12_000, stepsPerRun: 100_000 },
   probedPython: { runs: 3000, stepsPerRun: 4000 },
   function: { runs: 4000 },
   compiled: { runs: 2000 },
   /** A runtime must start, or the solution fills a large table whatever its input. */
   slow: { runs: 250 },
 };
-/** In runs. A small input that costs more is passed over, and a solution whose every input costs more is not probed. */
-const MOST_COST = { ofOne: 60, ofEach: 12 };
+/** In runs. An input that costs this much more than the cheapest is passed over, and a solution whose cheapest costs more is not probed. */
+const MOST_COST = { ofOne: 40, ofEach: 35 };
 /** A mutant may take this many times the solution's steps, and these more. */
 const MUTANT_STEPS = { times: 10, more: 2000 };
 const ANSWERS_COMPARED = 16;
@@ -91,6 +91,8 @@ export class Examiner {
     /** How many small runs a whole search may have. */
     readonly runs: number,
     private readonly probing?: Probing,
+    /** What the cheapest input costs, which is much for a solution that first fills a table. Costs are counted in these. */
+    private readonly leastCost = 1,
   ) {}
 
   /** Probes are used only if they change none of these answers. */
@@ -99,14 +101,15 @@ export class Examiner {
     const probing = await probeSolution(task);
     if (probing) {
       const { runs } = probing.program.kind === "python" ? PACES.probedPython : PACES.probedC;
-      const probed = new Examiner(task, runs, probing);
-      const results = await Promise.all(known.map(({ input }) => probed.trace(probing, input)));
-      if (results.length > 0 && results.every(({ cost }) => cost > MOST_COST.ofEach))
-        return new Examiner(task, PACES.slow.runs);
+      const trial = new Examiner(task, runs, probing);
+      const results = await Promise.all(known.map(({ input }) => trial.trace(probing, input)));
+      const leastCost = results.length > 0 ? Math.min(...results.map(({ cost }) => cost)) : 1;
+      if (leastCost > MOST_COST.ofEach) return new Examiner(task, PACES.slow.runs);
       const agreements = results.map(({ output, cost }, place) =>
-        output ? probed.isRight(known[place], output) : cost >= MOST_COST.ofOne,
+        output ? trial.isRight(known[place], output) : cost >= MOST_COST.ofOne,
       );
-      if ((await Promise.all(agreements)).every(Boolean)) return probed;
+      if ((await Promise.all(agreements)).every(Boolean))
+        return new Examiner(task, Math.ceil(runs / Math.max(1, leastCost / 2)), probing, leastCost);
     }
     const program = await task.solver.program?.program();
     if (!program) return new Examiner(task, PACES.function.runs);
@@ -125,7 +128,8 @@ export class Examiner {
   /** For a small input. */
   async examine(input: Data, options?: CallOptions): Promise<Examined> {
     const traced = this.probing && (await this.trace(this.probing, input));
-    if (traced && (traced.output || traced.cost >= MOST_COST.ofOne)) return traced;
+    if (traced && (traced.output || traced.cost >= MOST_COST.ofOne))
+      return { output: traced.output, trace: traced.trace, cost: traced.cost / this.leastCost };
     const output = await this.solve(input, options);
     return { output, cost: output ? 1 : MOST_COST.ofOne };
   }
@@ -161,7 +165,12 @@ export class Examiner {
 
   private async trace(probing: Probing, input: Data): Promise<Examined> {
     const { sites, stepsPerRun } = probing;
-    const run = await runProbed(this.task, probing, input, stepLimitArgument(MOST_COST.ofOne * stepsPerRun));
+    const run = await runProbed(
+      this.task,
+      probing,
+      input,
+      stepLimitArgument(Math.ceil((MOST_COST.ofOne + this.leastCost) * stepsPerRun)),
+    );
     const trace = readTrace(sites, run.counters ?? new Map());
     const cost = run.failure === "TLE" ? MOST_COST.ofOne : 1 + trace.steps / stepsPerRun;
     return run.failure ? { cost } : { output: run.output, trace, cost };

@@ -3,6 +3,7 @@ import { type Column, columnsOf, hasNumbers } from "../../../generators/format/m
 import { readRound } from "../../../generators/format/mutation/mutator.js";
 import { bitLength, greater, type Int, lesser } from "../../../validators/format/integers.js";
 import type { Site, Trace } from "../../run/probes/sites.js";
+import { groupBy } from "../../system/group.js";
 import { answerLines } from "../answer-classes.js";
 import type { Exploration, Find } from "./exploration.js";
 
@@ -75,6 +76,24 @@ function placeInSpace(columns: readonly Column[]): string {
   return `${Math.min(length, LONGEST_TOLD_APART)} ${magnitudeOf(numbers.reduce(greater, 0))}`;
 }
 
+/** What a solution may wrongly take for proof of a graph's shape. */
+function degreeLabels(columns: readonly Column[]): string[] {
+  const ends = columns.flatMap(({ field, values }) =>
+    field.kind === "number" && field.role === "vertex" ? values : [],
+  );
+  const degrees = [...groupBy(ends, String).values()].map(({ length }) => length);
+  if (degrees.length < 3) return [];
+  const traits = {
+    "equal-degrees": degrees.every((degree) => degree === degrees[0]),
+    "even-degrees": degrees.every((degree) => degree % 2 === 0),
+    "no-leaves": !degrees.includes(1),
+    dense: degrees.every((degree) => 2 * degree > degrees.length),
+  };
+  return Object.entries(traits).flatMap(([trait, holds]) =>
+    holds ? `${trait}-${roughly(degrees.length)}` : [],
+  );
+}
+
 function valueLabels(columns: readonly Column[]): string[] {
   return columns.flatMap((column) => {
     const { field, values } = column;
@@ -118,6 +137,7 @@ export function featuresOf(
   }
   const columns = columnsOf(outline.format, readRound(outline.format, text));
   features[featureName("size", "and-magnitude", `${name} ${placeInSpace(columns)}`)] = 1;
-  for (const label of valueLabels(columns)) features[featureName("values", label, name)] = 1;
+  for (const label of [...valueLabels(columns), ...degreeLabels(columns)])
+    features[featureName("values", label, name)] = 1;
   return features;
 }

@@ -1,5 +1,6 @@
 // Looks for small inputs that show something new, by mutating those that have.
 import { Mutator } from "../../../generators/format/mutation/mutator.js";
+import { splitCases } from "../../../generators/format/mutation/test-cases.js";
 import type { Clues } from "../../../generators/format/mutation/value-changes.js";
 import { ShapeMutator } from "../../../generators/format/shape-mutator.js";
 import { WITHIN } from "../../../generators/format/shapes.js";
@@ -67,7 +68,7 @@ function given(exploration: Exploration, texts: readonly string[]): Source<Trial
   };
 }
 
-function drawn({ outline, seed, recipeOf, generate }: Exploration): Source<Trial> {
+function drawn({ outline, seed, recipeOf, generate, hasCases }: Exploration): Source<Trial> {
   const shapes = new ShapeMutator(outline);
   const make = async (index: number, options?: CallOptions): Promise<Trial> => {
     const random = createRandom(`${seed}/draw ${index}`);
@@ -76,7 +77,9 @@ function drawn({ outline, seed, recipeOf, generate }: Exploration): Source<Trial
     const recipe = recipeOf(args, random.int(2, random.pick([5, 8, LARGEST_DRAWN])));
     const input = await generate(recipe, `${seed}/${index}`, options);
     if (input.size > 20 * SMALL_BYTES) throw new Refusal("the least input is not small");
-    return toTrial(input, { args });
+    return toTrial(hasCases ? Data.of(splitCases(outline.format, input.text(), 1).join("")) : input, {
+      args,
+    });
   };
   return {
     next: ({ index }) => [{ kind: "drawn", make: (options?: CallOptions) => make(index, options) }].values(),

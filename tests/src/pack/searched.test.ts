@@ -89,6 +89,13 @@ describe("a pack that is searched for", () => {
     expect(tests).toContain("YES-catches-long");
   });
 
+  test("fills files with cases that are single lines", async () => {
+    const solve = '({ x }) => x.map((each) => (each % 1000 === 7 ? "YES" : "NO")).join("\\n")';
+    const cwd = withFunction("T: 1..10\nrepeat T:\n  x: 1..1e9\n", `automatic: 30, solve: ${solve}`);
+    const counts = (await build(cwd)).tests.flatMap((name) => /(\d+)-found-cases/.exec(name)?.[1] ?? []);
+    expect(new Set(counts)).toEqual(new Set(["10"]));
+  });
+
   test("has every input of a format that has few", async () => {
     const cwd = withFunction("a: 1..8, b: a+1..9\n", 'solve: ({ a, b }) => (b === a + 1 ? "Yes" : "No")');
     const inputs = inputsIn(cwd, await build(cwd));
