@@ -1,9 +1,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
+import { createRandom } from "../../../generators/random.js";
+import { build as buildPack, defineProblem, validate } from "../../../src/index.js";
 import { fario, farioJson } from "../../support/cli.js";
-import { contentsOf, folderWith, privateCache, read, write } from "../../support/files.js";
+import { contentsOf, fileWith, folderWith, privateCache, read, write } from "../../support/files.js";
 import { sandboxed } from "../../support/needs.js";
+import { randomFormat } from "../../support/random-formats.js";
 import { filesOf, RARE_ANSWERS, withMistake } from "../../support/rare-answers.js";
 
 const { mirrored, budget, staircase, total } = RARE_ANSWERS;
@@ -145,4 +149,19 @@ describe("a pack that is searched for", () => {
     const cwd = withFunction("x: 1..9\n", `automatic: 0, plan: ${plan}, solve: ({ x }) => String(x)`);
     expect((await build(cwd)).tests).toEqual(["mine"]);
   });
+});
+
+test("random formats each give a pack of different tests", async () => {
+  const solve = (values) => (inspect(values, { depth: 9 }).length % 7 === 0 ? "YES" : "NO");
+  for (let index = 0; index < 15; index++) {
+    const format = randomFormat(createRandom(`searched ${index}`), index % 4 === 0);
+    const problem = defineProblem({ format: fileWith("input.format", format), automatic: 12, solve });
+    const { folder, tests } = await buildPack(problem, folderWith(), { maxSize: 2, jobs: 1 });
+    const inputs = tests.map((name) => read(folder, `${name}.in`));
+    expect(new Set(inputs).size, format).toBe(tests.length);
+    expect(
+      inputs.filter((input) => !validate(problem, input).valid),
+      format,
+    ).toEqual([]);
+  }
 });
