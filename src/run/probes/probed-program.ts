@@ -15,7 +15,7 @@ const FOLDER = join(PACKAGE_ROOT, "src", "run", "probes");
 const DESCRIPTORS = join(FOLDER, "..", "sandbox", "supervisor", "descriptors.h");
 const OBJECT = "fario_probes.o";
 
-export const PROBED_LANGUAGES = ["c", "cpp", "python", "pypy"];
+const PROBED_LANGUAGES = ["c", "cpp", "python", "pypy"];
 
 /**
  * A program that tells what its own statements and comparisons did, and that can be told to get one of them wrong. So one
@@ -26,10 +26,16 @@ export interface ProbedProgram {
   sites: readonly Site[];
 }
 
-async function addProbes(original: Program, withComparisons: boolean): Promise<ProbedProgram> {
+async function addProbes(
+  original: Program,
+  written: Program,
+  withComparisons: boolean,
+): Promise<ProbedProgram> {
   const isPython = original.kind.startsWith("py");
   const { files, sources, includes } = await readBundle(original, `main.${isPython ? "py" : original.kind}`);
-  const [main] = sources;
+  const own = await readBundle(written, "main");
+  const text = Buffer.from(own.files.get(own.sources[0]) ?? []);
+  const [main] = [...files].find(([, content]) => text.equals(content)) ?? sources;
   const source = decodeText(files.get(main) ?? new Uint8Array()).text;
   const list = new SiteList();
   const probed = await withSyntaxTree(source, isPython, (root) =>
@@ -48,14 +54,15 @@ async function addProbes(original: Program, withComparisons: boolean): Promise<P
   };
 }
 
-/** Undefined if it cannot be built so. Only the file where the program starts is probed. */
+/** Undefined if it cannot be built so. Only one file is probed: the first of the program as it was `written`, without any grader. */
 export async function withProbes(
   original: Program,
   executor: LocalExecutor,
+  written = original,
 ): Promise<ProbedProgram | undefined> {
   if (!PROBED_LANGUAGES.includes(original.kind) || executor.machine.whyNoSupervisor) return undefined;
   for (const withComparisons of [true, false]) {
-    const probed = await addProbes(original, withComparisons);
+    const probed = await addProbes(original, written, withComparisons);
     if ((await executor.build(probed.program)).compileError === undefined) return probed;
   }
   return undefined;
