@@ -12,9 +12,10 @@ import { rescueDriftedTests } from "./added-tests.js";
 import { makeInput } from "./inputs.js";
 import { type MakeOptions, makePack } from "./make.js";
 import { type ListedTest, readManifestFor, toTest } from "./manifest.js";
+import { MAX_SIZE } from "./max-size.js";
 import { keepEdits } from "./mend.js";
 import type { Pack, Test } from "./pack.js";
-import { answered, LEAST_MAX_SIZE_MB, plannedTests } from "./pack.js";
+import { answered, plannedTests } from "./pack.js";
 import { canBeMadeAgain, withCurrentSamples } from "./samples.js";
 import { solveTest } from "./solve-test.js";
 import { isAsGood, noteFreshAnswers } from "./stale-answers.js";
@@ -141,8 +142,8 @@ const summaryOf = (pack: Pack, folder: string): BuiltPack => ({
 export async function buildPack(task: Task, folder: string, options: BuildOptions = {}): Promise<BuiltPack> {
   const { from } = options;
   plannedTests(task);
-  if (options.maxSize !== undefined && !(options.maxSize >= LEAST_MAX_SIZE_MB))
-    throw new FarioError(`maxSize must be at least ${LEAST_MAX_SIZE_MB}, not ${options.maxSize}`);
+  if (options.maxSize !== undefined && !(options.maxSize >= MAX_SIZE.least))
+    throw new FarioError(`maxSize must be at least ${MAX_SIZE.least}, not ${options.maxSize}`);
   if (options.refresh && from === undefined)
     throw new FarioError("--refresh needs --manifest, with the pack's manifest");
   if (

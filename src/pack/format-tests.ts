@@ -4,17 +4,18 @@ import type { AutomaticTests } from "../problem/format/automatic-tests.js";
 import type { DeclaredFormat } from "../problem/format/declared.js";
 import type { Task } from "../problem/task.js";
 import { Deadline } from "../search/deadline.js";
+import { isSearchable } from "../search/exploring/exploration.js";
 import type { JuryFault } from "../search/jury-fault.js";
 import { remembered, storeBlob } from "../system/cache-blobs.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
 import { mapLimited } from "../system/concurrency.js";
+import { FarioError } from "../system/errors.js";
 import { keyOf } from "../system/hash.js";
 import { PLAN_VERSION } from "./automatic.js";
 import { makeInput, type Unanswered } from "./inputs.js";
 import { plannedTests } from "./pack.js";
-import { chooseSubtaskTests, isSearchable } from "./subtask-tests.js";
+import { chooseSubtaskTests } from "./subtask-tests.js";
 
-const DEFAULT_MAX_SIZE_MB = 50;
 /** The search counts its runs. This only stops a solution that is far slower than its count of steps says. */
 const MOST_SECONDS = 240;
 /** Each is compiled and run, so a pool of a hundred would take minutes. */
@@ -24,7 +25,7 @@ const LEAST_CACHED_BYTES = 100_000;
 
 export interface FormatTestOptions {
   seed: string;
-  maxSize?: number;
+  maxSize: number;
   samples: readonly Unanswered[];
   /** Of the samples and of the setter's own tests. */
   names: readonly string[];
@@ -38,18 +39,23 @@ interface Choice {
 
 /** Those that a small input can show to be wrong. */
 async function wrongSolutions(task: Task): Promise<ExampleSolution[]> {
-  const { solutions } = isSearchable(task) ? await task.solutions() : { solutions: [] };
+  if (!isSearchable(task)) return [];
+  const { solutions } = await task.solutions().catch((error: unknown) => {
+    if (!(error instanceof FarioError)) throw error;
+    task.session.warn(`the pack is built without the wrong solutions: ${error.message}`);
+    return { solutions: [] };
+  });
   const failsOtherwise = ({ expected: { verdicts } }: ExampleSolution): boolean =>
     verdicts.length === 0 || verdicts.includes("WA") || verdicts.includes("RE");
   return solutions.filter(failsOtherwise).slice(0, MOST_WRONG_SOLUTIONS);
 }
 
-async function searchForTests(
+async function chooseTests(
   task: Task,
   declared: DeclaredFormat,
   plans: readonly AutomaticTests[],
   wrong: readonly ExampleSolution[],
-  { seed, maxSize = DEFAULT_MAX_SIZE_MB, samples, names, describeFault }: FormatTestOptions,
+  { seed, maxSize, samples, names, describeFault }: FormatTestOptions,
 ): Promise<Unanswered[]> {
   const { session, info } = task;
   const deadline = Deadline.in(session, MOST_SECONDS);
@@ -75,7 +81,7 @@ async function searchForTests(
     session.warn(`${await describeFault(faults[0])}\nthe pack has no test that the solution fails on`);
   if (deadline.hasPassed)
     session.warn(
-      `${info.id}: the search for tests was stopped after ${MOST_SECONDS} s, as the solution or the validator is slow; the pack is weaker, and another machine would choose other tests`,
+      `${info.id}: the search for tests was stopped after ${MOST_SECONDS} s, as the solution or the validator is slow; the pack is weaker, and a new search, as with another seed, would choose other tests`,
     );
   return tests;
 }
@@ -115,7 +121,7 @@ export async function makeFormatTests(task: Task, options: FormatTestOptions): P
     evaluation,
     info,
   } = task;
-  const { seed, maxSize = DEFAULT_MAX_SIZE_MB, samples, names } = options;
+  const { seed, maxSize, samples, names } = options;
   const { automatic, inputsKey } = plannedTests(task);
   const plans = (automatic?.() ?? []).map((plan) => ({
     ...plan,
@@ -148,6 +154,6 @@ export async function makeFormatTests(task: Task, options: FormatTestOptions): P
         evaluation.checker.kind,
       );
 
-  const search = () => searchForTests(task, declared, plans, wrong, options);
+  const search = () => chooseTests(task, declared, plans, wrong, options);
   return key === undefined ? search() : rememberingSearch(task, key, search);
 }

@@ -16,6 +16,7 @@ import { makeFamilyInputs, PLAN_VERSION } from "./automatic.js";
 import { type FormatTestOptions, makeFormatTests } from "./format-tests.js";
 import type { Unanswered, Wanted } from "./inputs.js";
 import { makeInput, sampleNames, toWanted } from "./inputs.js";
+import { MAX_SIZE } from "./max-size.js";
 import { type Pack, plannedTests, type Test } from "./pack.js";
 import { answerTest } from "./solve-test.js";
 
@@ -99,7 +100,7 @@ async function draftTests(
 /** Generates, validates and solves every test. */
 export async function makePack(
   task: Task,
-  { seed: given, effort, maxSize, onProgress }: MakeOptions = {},
+  { seed: given, effort, maxSize = MAX_SIZE.usual, onProgress }: MakeOptions = {},
 ): Promise<Pack> {
   const seed = String(given ?? DEFAULT_SEED);
   const read = new Set<string>();

@@ -9,8 +9,6 @@ import type { StoredInput } from "./stored-input.js";
 
 export const MANIFEST = "manifest.json";
 
-export const LEAST_MAX_SIZE_MB = 0.1;
-
 export const hasManifest = (folder: string): boolean => existsSync(join(folder, MANIFEST));
 
 /** For a relatively scored problem, `best` is the answer's value. */

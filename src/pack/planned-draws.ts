@@ -11,7 +11,8 @@ import { makeFormatInputs } from "./automatic.js";
 import { makeInput, toWanted, type Unanswered } from "./inputs.js";
 
 /** Shares of the room. Many cases at once need less than one case, as that must reach every bound. */
-const ROOM = { ofOne: 0.4, ofOneAtMost: 0.8, ofManyCases: 0.1, ofReduced: 1 / 250, ofAll: 0.85 };
+const ROOM = { ofOne: 0.4, ofManyCases: 0.1, ofReduced: 1 / 250, ofAll: 0.85 };
+export const MOST_SHARE_OF_ONE = 0.8;
 /** An input under this share of a reduced one's room was not held back by that. */
 const SURELY_WHOLE = 1 / 20;
 const AT_ONCE = 4;
@@ -21,6 +22,11 @@ export interface PlannedDraw {
   /** At full size, if there was room to draw that, and then at a reduced size if that is another input. */
   sizes: Unanswered[];
 }
+
+export const warnOfLostSize = ({ session, info }: Task, subtask: string): void =>
+  session.warn(
+    `${info.id}: the largest tests of subtask ${subtask} do not fit in the pack, so it may not reach its bounds; give a higher --max-size`,
+  );
 
 function limited(outline: Outline, test: PlannedTest, share: number, mostBytes: number): PlannedTest {
   const bytes = Math.max(1, Math.floor(share * mostBytes));
@@ -41,14 +47,11 @@ export async function drawPlannedTests(
     return reduced.map((test) => ({ name: test.name, sizes: [test] }));
 
   const needed = bytesNeeded(outline) / mostBytes;
-  if (needed > ROOM.ofOneAtMost)
-    task.session.warn(
-      `${task.info.id}: the largest inputs of subtask ${subtask} may not fit in the pack, so no test may reach its bounds; give a higher --max-size`,
-    );
+  if (needed > MOST_SHARE_OF_ONE) warnOfLostSize(task, subtask);
   const { cases } = new Sizes(outline);
   const drawWhole = (test: PlannedTest): Promise<Unanswered | undefined> => {
     const hasManyCases = cases && !test.args?.includes(`${cases.key}=1`);
-    const share = Math.min(ROOM.ofOneAtMost, Math.max(needed, hasManyCases ? ROOM.ofManyCases : ROOM.ofOne));
+    const share = Math.min(MOST_SHARE_OF_ONE, Math.max(needed, hasManyCases ? ROOM.ofManyCases : ROOM.ofOne));
     return unlessRefused(makeInput(task, toWanted(limited(outline, test, share, mostBytes), seed)));
   };
   const draws: PlannedDraw[] = [];

@@ -2,7 +2,7 @@
 import type { Outline } from "../../generators/format/outline.js";
 import type { ExampleSolution } from "../problem/contents.js";
 import type { AutomaticTests } from "../problem/format/automatic-tests.js";
-import { type DeclaredFormat, FORMAT_FAMILY } from "../problem/format/declared.js";
+import type { DeclaredFormat } from "../problem/format/declared.js";
 import { subtaskNamed } from "../problem/lookup.js";
 import { SAMPLE } from "../problem/problem.js";
 import type { Task } from "../problem/task.js";
@@ -10,7 +10,14 @@ import { answerClassifier, type Classify, solverSource } from "../search/answer-
 import type { Deadline } from "../search/deadline.js";
 import { coverFeatures } from "../search/exploring/cover.js";
 import { Examiner, MADE_BY_SEARCH } from "../search/exploring/examiner.js";
-import type { InputSpace, Proposal, Solved } from "../search/exploring/exploration.js";
+import {
+  formatRecipe,
+  type InputSpace,
+  isSearchable,
+  type Proposal,
+  type Solved,
+  toOption,
+} from "../search/exploring/exploration.js";
 import { type Discoveries, explore, isLargeAmong } from "../search/exploring/explore.js";
 import { testNamer } from "../search/exploring/test-names.js";
 import type { JuryFault } from "../search/jury-fault.js";
@@ -20,7 +27,7 @@ import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { groupBy } from "../system/group.js";
 import { FOR_A_PACK, type Unanswered } from "./inputs.js";
-import { drawPlannedTests } from "./planned-draws.js";
+import { drawPlannedTests, MOST_SHARE_OF_ONE, warnOfLostSize } from "./planned-draws.js";
 import { solveTest } from "./solve-test.js";
 import { storeInput } from "./stored-input.js";
 
@@ -28,6 +35,7 @@ import { storeInput } from "./stored-input.js";
 const SHARES = {
   catching: 1000,
   planned: 5,
+  everyInput: 1,
   plainSmall: 1,
   found: 4,
   foundCase: 1,
@@ -41,7 +49,7 @@ const TESTS_IN_A_WHOLE_SEARCH = 100;
 const LEAST_EFFORT = 0.1;
 const BYTES_IN_MANIFEST = 700;
 
-export interface Setting {
+interface PackSoFar {
   seed: string;
   mostBytes: number;
   /** The tests that the pack has already, and the names that are taken. */
@@ -59,26 +67,16 @@ export interface SubtaskTests {
 }
 
 type TestOption = Option & { make(): Unanswered };
-type IsLarge = (input: Data) => boolean;
 
 const isPlainSmall = ({ name, input }: Unanswered): boolean =>
   input.size <= TINY_BYTES && /\bsmall-random\b/.test(name);
-
-/** There is nothing to learn from a solution that gives no answer of its own, or only a good one. */
-export const isSearchable = ({ evaluation, scorer }: Task): boolean =>
-  evaluation.checker.kind !== "none" && !scorer.relative;
 
 function spaceOf(task: Task, declared: DeclaredFormat, outline: Outline, subtask: string): InputSpace {
   return {
     task,
     outline,
     accept: (input, options) => task.validator.accept(input, MADE_BY_SEARCH, { subtask, ...options }),
-    recipeOf: (args, n) => ({
-      family: FORMAT_FAMILY,
-      parameters: n === undefined ? undefined : { n: Math.min(n, declared.greatestSize) },
-      args,
-      subtask,
-    }),
+    recipeOf: (args, n) => ({ ...formatRecipe(declared, args, n), subtask }),
     generate: async (recipe, seed, options) =>
       (await task.generators.generate(recipe, seed, recipe.parameters ? options : FOR_A_PACK)).data,
   };
@@ -103,20 +101,15 @@ async function solveAll(
   return { solved, classify };
 }
 
-const toOption = ({ input, answer, answerClass }: Solved, isLarge: IsLarge, manifestBytes = 0): Option => ({
-  keys: [input.hash],
-  bytes: input.size + answer.size + BYTES_IN_MANIFEST + manifestBytes,
-  isLarge: isLarge(input),
-  answerClass,
-});
+function withManifestEntry(option: Option, packedBytes = 0): Option {
+  return { ...option, bytes: option.bytes + BYTES_IN_MANIFEST + packedBytes };
+}
 
 function proposalLists(
   found: Discoveries,
   count: number,
 ): { share: number; proposals: readonly Proposal[] }[] {
   const { everyInput, notable, tried, caseFiles, enlarged, thresholds, catching } = found;
-  if (everyInput)
-    return [{ share: 1, proposals: everyInput.map((each) => ({ ...each, reason: "every-input" })) }];
   // The others are there in case the notable ones have too few of a rare answer.
   const finds = [...new Set([...notable, ...tried.slice(0, 4 * count)])];
   const cover = coverFeatures(finds, finds.length).map(({ find, reason }) => ({ ...find, reason }));
@@ -127,6 +120,7 @@ function proposalLists(
       share: caseFiles.length > 0 ? SHARES.foundCase : SHARES.found,
       proposals: cover.filter((each) => best.has(each)),
     },
+    { share: SHARES.everyInput, proposals: everyInput },
     { share: SHARES.catching, proposals: catching },
     { share: SHARES.caseFiles, proposals: caseFiles },
     { share: SHARES.enlarged, proposals: enlarged },
@@ -138,7 +132,7 @@ export async function chooseSubtaskTests(
   task: Task,
   declared: DeclaredFormat,
   automatic: AutomaticTests,
-  { seed, mostBytes, earlier, names, wrong, deadline }: Setting,
+  { seed, mostBytes, earlier, names, wrong, deadline }: PackSoFar,
 ): Promise<SubtaskTests> {
   const { subtask, wanted: count } = automatic;
   const outline = declared.outline(subtaskNamed(task.info, subtask));
@@ -166,17 +160,18 @@ export async function chooseSubtaskTests(
       { known: solved, wrong, count: count + samples.length },
     ));
 
-  const ofPlan = (found?.everyInput ? [] : planned).map(({ key, test }, place): TestOption => {
-    const option = toOption(solved[samples.length + place], isLarge);
+  const ofPlan = planned.map(({ key, test }, place): TestOption => {
+    const option = withManifestEntry(toOption(solved[samples.length + place], isLarge));
     return { ...option, keys: [...option.keys, key], make: () => test };
   });
+  const namesRead = [...new Set(planned.flatMap(({ test }) => test.namesRead ?? []))];
   const prefix = task.info.subtasks.length > 1 ? `${subtask}-` : "";
-  const nameOf = testNamer(prefix, [...names, ...planned.map(({ test }) => test.name)]);
+  const nameOf = testNamer(task, prefix, [...names, ...planned.map(({ test }) => test.name)]);
   const ofSearch = (proposal: Proposal): TestOption => {
     const { input, base } = proposal;
     const stored = storeInput(input, base);
-    const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored });
-    return { ...toOption(proposal, isLarge, stored.packed.length), make };
+    const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored, namesRead });
+    return { ...withManifestEntry(toOption(proposal, isLarge), stored.packed.length), make };
   };
   const lists: OptionList<TestOption>[] = [
     { share: SHARES.planned, isUsual: true, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
@@ -188,6 +183,8 @@ export async function chooseSubtaskTests(
   ];
   const given = solved.slice(0, samples.length).map((sample) => toOption(sample, isLarge));
   const chosen = select(lists, { count, bytes: mostBytes, given, taken: seen });
+  const isTooLarge = ({ bytes }: Option): boolean => bytes > MOST_SHARE_OF_ONE * mostBytes;
+  if (ofPlan.some((option) => isTooLarge(option) && !chosen.includes(option))) warnOfLostSize(task, subtask);
   return {
     tests: chosen.map(({ make }) => make()).sort((a, b) => a.input.size - b.input.size),
     bytes: chosen.reduce((sum, { bytes }) => sum + bytes, 0),

@@ -6,14 +6,20 @@ import { readInput } from "../../../validators/format/read.js";
 import type { Pack } from "../../pack/pack.js";
 import type { CallOptions } from "../../problem/call-options.js";
 import type { ExampleSolution } from "../../problem/contents.js";
-import { type DeclaredFormat, FORMAT_FAMILY } from "../../problem/format/declared.js";
+import type { DeclaredFormat } from "../../problem/format/declared.js";
 import { drawRecipe } from "../../problem/format/draw-recipe.js";
 import type { Task } from "../../problem/task.js";
 import { answerClassifier, solverSource } from "../../search/answer-classes.js";
 import { Deadline } from "../../search/deadline.js";
 import { coverFeatures } from "../../search/exploring/cover.js";
 import { Examiner } from "../../search/exploring/examiner.js";
-import type { InputSpace, Proposal, Solved } from "../../search/exploring/exploration.js";
+import {
+  formatRecipe,
+  type InputSpace,
+  type Proposal,
+  type Solved,
+  toOption,
+} from "../../search/exploring/exploration.js";
 import { type Discoveries, explore, isLargeAmong } from "../../search/exploring/explore.js";
 import { reasonFor } from "../../search/exploring/features.js";
 import { SMALL_BYTES } from "../../search/exploring/small-inputs.js";
@@ -22,7 +28,15 @@ import { Refusal } from "../../search/tally.js";
 import { Data } from "../../system/data.js";
 
 const MOST = { tests: 50, bytes: 48e6 };
-const SHARES = { catching: 1000, found: 6, foundCase: 2, caseFiles: 4, enlarged: 1, thresholds: 1 };
+const SHARES = {
+  catching: 1000,
+  everyInput: 1,
+  found: 6,
+  foundCase: 2,
+  caseFiles: 4,
+  enlarged: 1,
+  thresholds: 1,
+};
 /** Of the package's tests, those that the search starts from. */
 const KNOWN = { small: 200, large: 4, bytes: 8e6 };
 const CASES_OF_A_TEST = 100;
@@ -46,11 +60,12 @@ function spaceOf(task: Task, { declared, isValid }: Setting): InputSpace {
     task,
     outline: declared.outline(),
     accept,
-    recipeOf: (args, n) => ({
-      family: FORMAT_FAMILY,
-      parameters: n === undefined ? undefined : { n: Math.min(n, declared.greatestSize) },
-      args: args.some((arg) => arg.startsWith(`${BYTES}=`)) ? args : [...args, `${BYTES}=${KNOWN.bytes}`],
-    }),
+    recipeOf: (args, n) =>
+      formatRecipe(
+        declared,
+        args.some((arg) => arg.startsWith(`${BYTES}=`)) ? args : [...args, `${BYTES}=${KNOWN.bytes}`],
+        n,
+      ),
     async generate(recipe, seed, options) {
       const input = Data.of(drawRecipe(problem, declared, recipe, seed));
       await accept(input, options);
@@ -89,7 +104,7 @@ function newFinds(format: Format, { tried, notable }: Discoveries, known: readon
 }
 
 /** The best come first. Their answers may be from probed or forked runs. */
-export async function searchForTests({ task, tests }: Pack, setting: Setting): Promise<Proposal[]> {
+export async function proposeTests({ task, tests }: Pack, setting: Setting): Promise<Proposal[]> {
   const {
     declared: { format },
     wrong,
@@ -123,33 +138,21 @@ export async function searchForTests({ task, tests }: Pack, setting: Setting): P
     given.filter(({ input }) => isLarge(input)).map(({ answerClass }) => answerClass.name),
   );
   const isLacking = ({ answerClass }: Solved): boolean => !largeClasses.has(answerClass.name);
-  const optionOf = ({ input, answer, answerClass }: Solved) => ({
-    keys: [input.hash],
-    bytes: input.size + answer.size,
-    isLarge: isLarge(input),
-    answerClass,
-  });
   const listOf = (share: number, proposals: readonly Proposal[]) => ({
     share,
-    options: proposals.map((proposal) => ({ ...optionOf(proposal), proposal })),
+    options: proposals.map((proposal) => ({ ...toOption(proposal, isLarge), proposal })),
   });
   const { everyInput, caseFiles, enlarged, thresholds, catching } = found;
   const small = newFinds(format, found, known);
-  const lists = everyInput
-    ? [
-        listOf(
-          1,
-          everyInput.map((each) => ({ ...each, reason: "every-input" })),
-        ),
-      ]
-    : [
-        listOf(SHARES.catching, catching),
-        listOf(caseFiles.length > 0 ? SHARES.foundCase : SHARES.found, small),
-        listOf(SHARES.caseFiles, small.length > 0 ? caseFiles : []),
-        listOf(SHARES.enlarged, enlarged.filter(isLacking)),
-        // The two sides of a threshold are worth most together.
-        listOf(SHARES.thresholds, thresholds.some(isLacking) ? thresholds : []),
-      ];
+  const lists = [
+    listOf(SHARES.everyInput, everyInput),
+    listOf(SHARES.catching, catching),
+    listOf(caseFiles.length > 0 ? SHARES.foundCase : SHARES.found, small),
+    listOf(SHARES.caseFiles, small.length > 0 ? caseFiles : []),
+    listOf(SHARES.enlarged, enlarged.filter(isLacking)),
+    // The two sides of a threshold are worth most together.
+    listOf(SHARES.thresholds, thresholds.some(isLacking) ? thresholds : []),
+  ];
   const taken = new Set(given.map(({ input }) => input.hash));
   return select(lists, { count: MOST.tests, bytes: MOST.bytes, given: [], taken }).map(
     ({ proposal }) => proposal,

@@ -3,7 +3,6 @@ import { mkdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { FOR_A_PACK } from "../../pack/inputs.js";
 import type { Pack } from "../../pack/pack.js";
-import { isSearchable } from "../../pack/subtask-tests.js";
 import { SolverFault } from "../../problem/answers.js";
 import type { CallOptions } from "../../problem/call-options.js";
 import { PartFault } from "../../problem/programs/part.js";
@@ -12,6 +11,7 @@ import type { Task } from "../../problem/task.js";
 import type { RunLimits } from "../../run/executor.js";
 import { languageOf } from "../../run/languages/configured.js";
 import type { Proposal } from "../../search/exploring/exploration.js";
+import { isSearchable } from "../../search/exploring/exploration.js";
 import { SMALL_BYTES } from "../../search/exploring/small-inputs.js";
 import { testNamer } from "../../search/exploring/test-names.js";
 import { QuickRuns } from "../../search/quick-runs.js";
@@ -27,7 +27,7 @@ import type { AddedTest } from "./added-test.js";
 import { endingOf, inferValidLayout } from "./layout.js";
 import { learnFormat } from "./learn-format.js";
 import { describeReason } from "./reasons.js";
-import { searchForTests } from "./search.js";
+import { proposeTests } from "./search.js";
 import { type Trusted, trustValidators } from "./trust.js";
 import { cannotStrengthen, type Gate, passes } from "./validators.js";
 
@@ -69,7 +69,7 @@ async function confirm(
   { gates, hasSeveral }: Trusted,
   proposals: readonly Proposal[],
 ): Promise<NewTest[]> {
-  const nameOf = testNamer("", []);
+  const nameOf = testNamer(task, "", []);
   const confirmed = await mapLimited(proposals, task.session.jobs, async (proposal) => {
     const { input } = proposal;
     const name = nameOf(proposal);
@@ -145,7 +145,7 @@ export async function strengthenPackage(
     return learnFormat(layout, isValid, session.warn);
   });
   const survivors = trials.filter(({ row }) => wasTried(row) && row.score === 100);
-  const proposals = await searchForTests(pack, {
+  const proposals = await proposeTests(pack, {
     declared,
     isValid,
     wrong: survivors.map(({ example }) => example),

@@ -1,4 +1,5 @@
 import type { RunOptions } from "../../grade/limits.js";
+import { MAX_SIZE } from "../../pack/max-size.js";
 import type { SessionSetup } from "../../problem/session.js";
 import {
   COMPARISON_OPTIONS,
@@ -186,10 +187,14 @@ export const ARGUMENTS = {
       ),
       ...SESSION_OPTIONS,
       seed: RECIPE_OPTIONS.seed,
-      "max-size": number("max-size", "the MB that a format's automatic tests may take [default: 50]", {
-        min: 0.1,
-        max: 1e5,
-      }),
+      "max-size": number(
+        "max-size",
+        `the MB that a format's automatic tests may take [default: ${MAX_SIZE.usual}]`,
+        {
+          min: MAX_SIZE.least,
+          max: 1e5,
+        },
+      ),
       effort,
       jobs,
       json,

@@ -1,6 +1,6 @@
 import type { CallOptions } from "../../problem/call-options.js";
 import { hasFullMarks } from "../../problem/judgement.js";
-import type { Part } from "../../problem/programs/part.js";
+import { loadPart, type Part } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
 import { type Run, type RunLimits, runProcess } from "../../run/executor.js";
 import { languageOf } from "../../run/languages/configured.js";
@@ -32,6 +32,16 @@ const MOST_COST = { ofOne: 40, ofEach: 35 };
 /** A mutant may take this many times the solution's steps, and these more. */
 const MUTANT_STEPS = { times: 10, more: 2000 };
 const ANSWERS_COMPARED = 16;
+/** Steps stop a mutant long before this, unless it loops inside a macro or a library. */
+const MUTANT_SECONDS = 2;
+/** A small input with a longer answer is passed over, as a search holds thousands of answers. */
+const ANSWER_BYTES = { most: 200_000, perRun: 5000 };
+
+/** Clearing a large array takes no steps. Its size is rounded far down, as it differs a little from run to run. */
+function costOfMemory({ memoryKiB }: Run): number {
+  const doublings = Math.floor(Math.log2((memoryKiB ?? 0) / 27_000));
+  return doublings < 0 ? 0 : 8 * 2 ** doublings;
+}
 
 /** Stands for a test's name in messages. */
 export const MADE_BY_SEARCH = "an input that the search made";
@@ -55,7 +65,11 @@ type Probing = ProbedProgram & { part: Part; stepsPerRun: number };
 export async function probeSolution(task: Task): Promise<Probing | undefined> {
   const { program: part } = task.solver;
   if (!part || task.evaluation.setup.kind !== "batch") return undefined;
-  const probed = await withProbes(await part.program(), await task.session.executor());
+  const probed = await withProbes(
+    await part.program(),
+    await task.session.executor(),
+    await loadPart(part.spec, part.home),
+  );
   const { stepsPerRun } = probed?.program.kind === "python" ? PACES.probedPython : PACES.probedC;
   return probed && { ...probed, part, stepsPerRun };
 }
@@ -103,7 +117,8 @@ export class Examiner {
       const { runs } = probing.program.kind === "python" ? PACES.probedPython : PACES.probedC;
       const trial = new Examiner(task, runs, probing);
       const results = await Promise.all(known.map(({ input }) => trial.trace(probing, input)));
-      const leastCost = results.length > 0 ? Math.min(...results.map(({ cost }) => cost)) : 1;
+      const least = (costs: number[]): number => (costs.length > 0 ? Math.min(...costs) : 1);
+      const leastCost = least(results.map(({ cost, memoryCost }) => cost + memoryCost));
       if (leastCost > MOST_COST.ofEach) return new Examiner(task, PACES.slow.runs);
       const agreements = results.map(({ output, cost }, place) =>
         output ? trial.isRight(known[place], output) : cost >= MOST_COST.ofOne,
@@ -127,11 +142,12 @@ export class Examiner {
 
   /** For a small input. */
   async examine(input: Data, options?: CallOptions): Promise<Examined> {
-    const traced = this.probing && (await this.trace(this.probing, input));
-    if (traced && (traced.output || traced.cost >= MOST_COST.ofOne))
-      return { output: traced.output, trace: traced.trace, cost: traced.cost / this.leastCost };
-    const output = await this.solve(input, options);
-    return { output, cost: output ? 1 : MOST_COST.ofOne };
+    const { output, trace, cost } = await this.runSmall(input, options);
+    if (!output) return { cost };
+    if (output.size <= ANSWER_BYTES.most)
+      return { output, trace, cost: cost + output.size / ANSWER_BYTES.perRun };
+    output.discard();
+    return { cost: MOST_COST.ofOne };
   }
 
   /** Undefined if the solution fails. */
@@ -158,12 +174,24 @@ export class Examiner {
   async kills(test: { input: Data; answer: Data; trace: Trace }, { site, slip }: Mutant): Promise<boolean> {
     if (!this.probing) return false;
     const argument = slipArgument(site, slip, MUTANT_STEPS.times * test.trace.steps + MUTANT_STEPS.more);
-    const limits = { timeSeconds: 0.5, memoryMiB: this.task.info.limits.memoryMiB, runtimeAllowance: true };
+    const limits = {
+      timeSeconds: MUTANT_SECONDS,
+      memoryMiB: this.task.info.limits.memoryMiB,
+      runtimeAllowance: true,
+    };
     const { failure, output } = await runProbed(this.task, this.probing, test.input, argument, limits);
     return failure !== undefined || !(await this.isRight(test, output));
   }
 
-  private async trace(probing: Probing, input: Data): Promise<Examined> {
+  private async runSmall(input: Data, options?: CallOptions): Promise<Examined> {
+    const traced = this.probing && (await this.trace(this.probing, input));
+    if (traced && (traced.output || traced.cost >= MOST_COST.ofOne))
+      return { output: traced.output, trace: traced.trace, cost: Math.max(1, traced.cost / this.leastCost) };
+    const output = await this.solve(input, options);
+    return { output, cost: output ? 1 : MOST_COST.ofOne };
+  }
+
+  private async trace(probing: Probing, input: Data): Promise<Examined & { memoryCost: number }> {
     const { sites, stepsPerRun } = probing;
     const run = await runProbed(
       this.task,
@@ -173,7 +201,7 @@ export class Examiner {
     );
     const trace = readTrace(sites, run.counters ?? new Map());
     const cost = run.failure === "TLE" ? MOST_COST.ofOne : 1 + trace.steps / stepsPerRun;
-    return run.failure ? { cost } : { output: run.output, trace, cost };
+    return { cost, memoryCost: costOfMemory(run), ...(!run.failure && { output: run.output, trace }) };
   }
 
   private async isRight({ input, answer }: { input: Data; answer: Data }, output: Data): Promise<boolean> {

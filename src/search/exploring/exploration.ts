@@ -2,11 +2,13 @@
 import type { Recipe } from "../../../generators/family.js";
 import type { Outline } from "../../../generators/format/outline.js";
 import type { CallOptions } from "../../problem/call-options.js";
+import { type DeclaredFormat, FORMAT_FAMILY } from "../../problem/format/declared.js";
 import type { Task } from "../../problem/task.js";
 import type { Trace } from "../../run/probes/sites.js";
 import type { Data } from "../../system/data.js";
 import type { AnswerClass, Classify } from "../answer-classes.js";
 import type { Deadline } from "../deadline.js";
+import type { Option } from "../select.js";
 import { isRefusal } from "../tally.js";
 import type { Examiner } from "./examiner.js";
 
@@ -63,17 +65,42 @@ export interface Proposal extends Solved {
   reason: string;
 }
 
+/** There is nothing to learn from a solution that gives no answer of its own, or only a good one. */
+export const isSearchable = ({ evaluation, scorer }: Task): boolean =>
+  evaluation.checker.kind !== "none" && !scorer.relative;
+
+/** The recipe of a format's input with these shapes, and with sizes up to `n` or else at full size. */
+export const formatRecipe = (
+  { greatestSize }: DeclaredFormat,
+  args: readonly string[],
+  n?: number,
+): Recipe => ({
+  family: FORMAT_FAMILY,
+  parameters: n === undefined ? undefined : { n: Math.min(n, greatestSize) },
+  args,
+});
+
+export const toOption = (
+  { input, answer, answerClass }: Solved,
+  isLarge: (input: Data) => boolean,
+): Option => ({
+  keys: [input.hash],
+  bytes: input.size + answer.size,
+  isLarge: isLarge(input),
+  answerClass,
+});
+
 /** What `work` gives, or undefined if its input is refused. */
 export const unlessRefused = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
   work.catch((error: unknown) => (isRefusal(error) ? undefined : Promise.reject(error)));
 
-/** Undefined if it is not valid, or gets no answer. A small one is solved in the quick way. */
+/** Undefined if it is not valid, gets no answer, or comes too late. A small one is solved in the quick way. */
 export async function trySolving(
-  { accept, examiner, classify }: Exploration,
+  { accept, examiner, classify, deadline }: Exploration,
   input: Data,
   size: Size,
 ): Promise<Traced | undefined> {
-  if (!(await unlessRefused(accept(input).then(() => true)))) return undefined;
+  if (deadline.hasPassed || !(await unlessRefused(accept(input).then(() => true)))) return undefined;
   const { output: answer, trace } =
     size === "small"
       ? await examiner.examine(input)

@@ -3,12 +3,14 @@ import { smallestInputs } from "../../../generators/format/enumerate.js";
 import { repeatOfCases, splitCases } from "../../../generators/format/mutation/test-cases.js";
 import { createRandom } from "../../../generators/random.js";
 import type { ExampleSolution } from "../../problem/contents.js";
-import type { Data } from "../../system/data.js";
+import { mapLimited } from "../../system/concurrency.js";
+import { Data } from "../../system/data.js";
 import { groupBy } from "../../system/group.js";
+import { Deadline } from "../deadline.js";
 import { fillCaseFiles, hasTestCases } from "./case-files.js";
 import { coverFeatures } from "./cover.js";
 import { enlargeFinds } from "./enlarge.js";
-import type { Exploration, Find, Proposal, Solved } from "./exploration.js";
+import { type Exploration, type Find, type Proposal, type Solved, trySolving } from "./exploration.js";
 import { killMutants } from "./mutants.js";
 import { findSmallInputs, SMALL_BYTES } from "./small-inputs.js";
 import { findLargeThresholds, findSmallThresholds } from "./thresholds.js";
@@ -29,8 +31,8 @@ export interface Start {
 }
 
 export interface Discoveries {
-  /** Set where there are no more inputs in all than can be taken. */
-  everyInput?: Solved[];
+  /** Empty unless there are no more inputs in all than can be taken. Everything else is then empty. */
+  everyInput: Proposal[];
   /** Every small input that was tried. */
   tried: Find[];
   /** Those that may be worth a test of their own. */
@@ -72,10 +74,13 @@ export async function explore(
   const whole = smallestInputs(format, count);
   const hasCases = !whole.isEveryInput && (await hasTestCases(setting, examiner, textsUpTo(SMALL_BYTES)));
   const exploration = { ...setting, hasCases };
-  const none = { caseFiles: [], enlarged: [], thresholds: [], catching: [] };
   if (whole.isEveryInput) {
-    const { all, novel } = await findSmallInputs(exploration, whole.inputs, true);
-    return { ...none, everyInput: all, tried: all, notable: novel };
+    const unhurried = { ...exploration, deadline: Deadline.in(setting.task.session) };
+    const solved = await mapLimited(whole.inputs, setting.task.session.jobs, (text) =>
+      trySolving(unhurried, Data.of(text), "large"),
+    );
+    const everyInput = solved.flatMap((each) => (each ? { ...each, reason: "every-input" } : []));
+    return { everyInput, tried: [], notable: [], caseFiles: [], enlarged: [], thresholds: [], catching: [] };
   }
   const listed = smallestInputs(
     format,
@@ -111,5 +116,5 @@ export async function explore(
     small: [...new Set([...best, ...all.slice(0, listed.inputs.length + seeds.length), ...tried])],
     large: [...known, ...caseFiles, ...enlarged, ...thresholds],
   });
-  return { tried, notable, caseFiles, enlarged, thresholds, catching };
+  return { everyInput: [], tried, notable, caseFiles, enlarged, thresholds, catching };
 }

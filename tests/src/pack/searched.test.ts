@@ -93,6 +93,57 @@ describe("a pack that is searched for", () => {
     expect(tests).toContain("YES-catches-long");
   });
 
+  sandboxed()(
+    "has every input of a solution that takes many steps, and knows the names that bound a subtask",
+    async () => {
+      const solution = staircase.solution.replace(
+        "  printf",
+        "  for (volatile int i = 0; i < n * 3000000; i++) k += 0;\n  printf",
+      );
+      const subtasks = '[{ name: "low", marks: 50, max: { n: 2 } }, { name: "full", marks: 50 }]';
+      const cwd = withFunction("n: 1..4\n", `subtasks: ${subtasks}, solve: program("slow.c")`);
+      write(cwd, { "p/slow.c": solution });
+      const { stderr } = await fario(["build", "p", "--out", "packs"], { cwd });
+      expect(stderr).toBe("");
+      expect(inputsIn(cwd, await build(cwd)).sort()).toEqual(["1\n", "2\n", "3\n", "4\n"]);
+    },
+  );
+
+  sandboxed("g++")("watches the solution, and not its grader", async () => {
+    const cwd = withFunction("n: 1..9\n", 'graders: { cpp: ["grader.cpp"] }, solve: program("half.cpp")');
+    write(cwd, {
+      "p/grader.cpp":
+        '#include <cstdio>\nint half(int);\nint main() { int n; scanf("%d", &n); printf("%d\\n", half(n)); }',
+      "p/half.cpp": "int half(int n) {\n  if (n > 9)\n    return -1;\n  return n / 2;\n}",
+    });
+    expect((await build(cwd)).unreached).toMatchObject({ solution: "half.cpp", lines: [3] });
+  });
+
+  test("tells no answer by a test's name where contestants get the inputs", async () => {
+    const cwd = withFunction(
+      "x: 1..1e9\n",
+      'outputOnly: true, automatic: 20, solve: ({ x }) => (x < 777 ? "NO" : "YES")',
+    );
+    const { tests } = await build(cwd);
+    expect(tests).toContain("found");
+    expect(tests.filter((name) => /YES|NO|threshold/.test(name))).toEqual([]);
+  });
+
+  test("warns where an answer is too long for the pack", async () => {
+    const cwd = withFunction("n: 1..3e5\n", 'automatic: 10, solve: ({ n }) => "x".repeat(n)');
+    const { stderr } = await fario(["build", "p", "--out", "packs", "--max-size", "0.2"], { cwd });
+    expect(stderr).toContain("give a higher --max-size");
+  });
+
+  test("is built, with a warning, when a wrong solution's declaration cannot be read", async () => {
+    const cwd = withFunction("x: 1..9\n", "solve: ({ x }) => String(x)");
+    write(cwd, { "p/solutions/odd.py": "# expect: banana\n" });
+    expect(await fario(["build", "p", "--out", "packs"], { cwd })).toMatchObject({
+      stderr: expect.stringMatching(/^warning: .*odd.py:1/),
+      exitCode: 0,
+    });
+  });
+
   test("fills files with cases that are single lines", async () => {
     const solve = '({ x }) => x.map((each) => (each % 1000 === 7 ? "YES" : "NO")).join("\\n")';
     const cwd = withFunction("T: 1..10\nrepeat T:\n  x: 1..1e9\n", `automatic: 30, solve: ${solve}`);
