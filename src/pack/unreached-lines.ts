@@ -1,6 +1,6 @@
 import { relative, resolve } from "node:path";
 import { readTrace, stepLimitArgument } from "../run/probes/sites.js";
-import { probeSolution, runProbed } from "../search/exploring/examiner.js";
+import { probeSolution, runProbed } from "../search/exploring/probing.js";
 import { readNote, writeNote } from "../system/cache-notes.js";
 import { keyOf } from "../system/hash.js";
 import type { Pack } from "./pack.js";

@@ -1,10 +1,8 @@
 import type { CallOptions } from "../../problem/call-options.js";
 import { hasFullMarks } from "../../problem/judgement.js";
-import { loadPart, type Part } from "../../problem/programs/part.js";
 import type { Task } from "../../problem/task.js";
-import { type Run, type RunLimits, runProcess } from "../../run/executor.js";
+import type { Run } from "../../run/executor.js";
 import { languageOf } from "../../run/languages/configured.js";
-import { type ProbedProgram, withProbes } from "../../run/probes/probed-program.js";
 import {
   readTrace,
   type Site,
@@ -13,20 +11,11 @@ import {
   stepLimitArgument,
   type Trace,
 } from "../../run/probes/sites.js";
-import { listLargeData } from "../../run/sandbox/runner.js";
 import type { Data } from "../../system/data.js";
 import { JuryFault } from "../jury-fault.js";
 import { answerOf } from "../subject.js";
+import { PACES, type Probing, probeSolution, runProbed, searchLimits } from "./probing.js";
 
-/** How many small runs a search may have, and how many steps take about as long as one more. */
-const PACES = {
-  probedC: { runs: 12_000, stepsPerRun: 100_000 },
-  probedPython: { runs: 3000, stepsPerRun: 4000 },
-  function: { runs: 4000 },
-  compiled: { runs: 2000 },
-  /** A runtime must start, or the solution fills a large table whatever its input. */
-  slow: { runs: 250 },
-};
 /** In runs. An input that costs this much more than the cheapest is passed over, and a solution whose cheapest costs more is not probed. */
 const MOST_COST = { ofOne: 40, ofEach: 35 };
 /** A mutant may take this many times the solution's steps, and these more. */
@@ -57,42 +46,6 @@ export interface Examined {
 export interface Mutant {
   site: Site;
   slip: Slip;
-}
-
-type Probing = ProbedProgram & { part: Part; stepsPerRun: number };
-
-/** Undefined unless the solution is a program that reads its input alone, and can be built with probes. */
-export async function probeSolution(task: Task): Promise<Probing | undefined> {
-  const { program: part } = task.solver;
-  if (!part || task.evaluation.setup.kind !== "batch") return undefined;
-  const probed = await withProbes(
-    await part.program(),
-    await task.session.executor(),
-    await loadPart(part.spec, part.home),
-  );
-  const { stepsPerRun } = probed?.program.kind === "python" ? PACES.probedPython : PACES.probedC;
-  return probed && { ...probed, part, stepsPerRun };
-}
-
-/** Wide, as only a loop that has no probe can reach them. */
-const searchLimits = ({ info: { limits } }: Task): RunLimits => ({
-  timeSeconds: Math.max(5, 5 * limits.timeSeconds),
-  memoryMiB: Math.max(1024, 2 * limits.memoryMiB),
-  runtimeAllowance: true,
-});
-
-/** Nothing that it gives is shown or stored, so it needs none of the checks of a search's other forked runs. */
-export async function runProbed(
-  task: Task,
-  { part, program }: Probing,
-  input: Data,
-  argument: string,
-  limits = searchLimits(task),
-): Promise<Run> {
-  const { streams } = task.evaluation;
-  const request = await part.request({ input, streams, limits, args: [...(part.spec.args ?? []), argument] });
-  const forked = listLargeData(request).length === 0;
-  return runProcess(await task.session.executor(), { ...request, program, forked, counted: "by probes" });
 }
 
 /** Runs the right solution for a search, and says as much of each run as its language allows. */
