@@ -94,6 +94,15 @@ describe("growth", () => {
     expect(grown(format, "2 2\nS#\n.T\n")).toContain("4 4\nS.##\n..##\n..T.\n....\n");
   });
 
+  it("grows queries of several kinds, whichever of their sizes grows", () => {
+    const format =
+      'n: 1..99, q: 1..99\na[n]: 0..9\nrepeat q:\n  choose:\n    "set", p: 1..n\n    "sum", l: 1..n, r: l..n';
+    for (const input of ["1 1\n5\nset 1\n", "2 2\n5 6\nset 1\nsum 1 2\n"]) {
+      expect(grown(format, input).filter(Boolean).length).toBeGreaterThan(200);
+      expect(mutants(format, input).filter(Boolean).length).toBeGreaterThan(1400);
+    }
+  });
+
   it("takes values to their bounds together", () => {
     const outline = outlineOf("k: 1..700\na[2]: 1..1000");
     const scaled = times(50, (random) => {

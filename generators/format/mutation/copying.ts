@@ -108,7 +108,11 @@ function numberFiller(field: NumberField, copying: Copying, values: Int[]): Fill
   if (fill === "drawn") return inCopies(() => random.pick(values));
   if (fill === "random")
     return inCopies(() =>
-      between(random, low, places ? Math.floor(places.size * factor) - 1 + places.base : high),
+      between(
+        random,
+        low,
+        places ? clampInt(Math.floor(places.size * factor) - 1 + places.base, low, high) : high,
+      ),
     );
   if (fill === "refined")
     return (value, copy) =>
