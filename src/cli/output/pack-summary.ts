@@ -37,9 +37,9 @@ function showRanges(lines: readonly number[]): string {
 }
 
 function reachLine({ solution, lines, untriedTests }: UnreachedLines): string {
-  if (lines.length === 0) return `  the tests reach every line of ${printable(solution)}`;
+  if (lines.length === 0) return `  the tests reach every statement of ${printable(solution)}`;
   const untried = untriedTests > 0 ? ` (${counted(untriedTests, "large test")} took too long to trace)` : "";
-  return `  no test reaches ${lines.length > 1 ? "lines" : "line"} ${showRanges(lines)} of ${printable(solution)}${untried}`;
+  return `  no test reaches ${lines.length > 1 ? "statements on lines" : "a statement on line"} ${showRanges(lines)} of ${printable(solution)}${untried}`;
 }
 
 /** What a pack's answers are, and what of its solution it leaves untried. */

@@ -60,6 +60,18 @@ function probeStatement(node: SyntaxNode, text: string, sites: SiteList): string
   return slot === undefined ? undefined : `if (fario_skips(${slot})) {} else ${text}`;
 }
 
+/** A macro may declare a name, which an `else` would hide. One without its semicolon starts a loop, or goes on with an `else`. */
+function probeMacro(node: SyntaxNode, text: string, sites: SiteList): string | undefined {
+  if (!node.text.endsWith(";")) return undefined;
+  let before = node.previousSibling;
+  while (before?.type === "comment") before = before.previousSibling;
+  const standsAlone = node.parent?.type === "compound_statement" && /[;{}]$/.test(before?.text ?? "");
+  const isBody = /^(if_statement|else_clause)$/.test(node.parent?.type ?? "");
+  const slot = standsAlone || isBody ? sites.add("statement", lineOf(node), []) : undefined;
+  if (slot === undefined) return undefined;
+  return standsAlone ? `fario_skips(${slot}); ${text}` : `if (fario_skips(${slot})) {} else ${text}`;
+}
+
 export function addCProbes(
   source: string,
   root: SyntaxNode,
@@ -71,18 +83,17 @@ export function addCProbes(
       .descendantsOfType(["preproc_def", "preproc_function_def"])
       .map((definition) => definition?.childForFieldName("name")?.text),
   );
-  // A macro may declare a name, which an `else` would hide.
-  const isPlain = ({ type, text }: SyntaxNode): boolean =>
-    type !== "expression_statement" || (text !== ";" && !macros.has(/^\w+/.exec(text)?.[0]));
+  const isMacro = ({ type, text }: SyntaxNode): boolean =>
+    type === "expression_statement" && macros.has(/^\w+/.exec(text)?.[0]);
   return rewrite(source, root, {
     enters: (node) => !isConstant(node) && !mayBeTemplate(node) && !mayBeTemplate(node.firstChild),
     change(node, pieces) {
       if (node.type === "binary_expression")
         return withComparisons && isInFunction(node) ? probeComparison(node, pieces, sites) : undefined;
       const isInHeader = node.parent?.type === "init_statement";
-      return STATEMENT.test(node.type) && !isInHeader && isPlain(node) && isInFunction(node)
-        ? probeStatement(node, pieces.join(""), sites)
-        : undefined;
+      if (!STATEMENT.test(node.type) || isInHeader || node.text === ";" || !isInFunction(node))
+        return undefined;
+      return (isMacro(node) ? probeMacro : probeStatement)(node, pieces.join(""), sites);
     },
   });
 }

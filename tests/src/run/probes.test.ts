@@ -96,5 +96,6 @@ sandboxed("g++")("probes keep the meaning of C++ that is full of macros and temp
     for (const input of ["2", "5", "9"])
       expect((await run(input)).text).toBe((await ordinary(input)).output.text());
     expect(siteAt("comparison", 21)).toBeDefined();
+    expect((await run("2")).trace.statements.get(siteAt("statement", 13).slot)).toBe(1);
   }),
 );
