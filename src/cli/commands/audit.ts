@@ -5,6 +5,7 @@ import { packFor, withLimitsOf } from "../../contest/setup.js";
 import { withoutVoidTests } from "../../contest/void.js";
 import { checkRound, isReady } from "../../round/readiness.js";
 import { counted, showScore } from "../../system/figures.js";
+import { byName } from "../../system/names.js";
 import { EXIT } from "../contract.js";
 import { openRound, withProblem } from "../input/problems.js";
 import { excerpt } from "../output/excerpt.js";
@@ -52,7 +53,7 @@ function printAdded({ added, addedTests }: Audit, say: Say): void {
     for (const name of added) say(`added ${name}`);
     return;
   }
-  for (const { name, reason, fits, catches } of addedTests) {
+  for (const { name, reason, fits, catches } of addedTests.toSorted((a, b) => byName(a.name, b.name))) {
     const notes = [
       reason,
       ...(catches.length > 0 ? [`catches ${catches.join(", ")}`] : []),
@@ -60,6 +61,8 @@ function printAdded({ added, addedTests }: Audit, say: Say): void {
     ];
     say(printable(`added ${name}: ${notes.join("; ")}`));
   }
+  const caught = new Set(addedTests.flatMap(({ catches }) => catches)).size;
+  if (caught > 0) say(`the new tests catch ${counted(caught, "wrong solution")} that the package's do not`);
   say(
     addedTests.length > 0
       ? `${counted(addedTests.length, "test")} written; the rest of this audit is of the package without them`
