@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { PlannedFile, PlannedTest, Recipe } from "../../generators/family.js";
+import { boundsOf } from "../../validators/bounds.js";
 import { SAMPLE } from "../problem/problem.js";
 import { subtaskOfRecipe } from "../problem/recipes.js";
 import { type Task, tightestSubtask } from "../problem/task.js";
@@ -24,8 +25,8 @@ export interface Wanted {
 export interface Unanswered extends Wanted {
   subtask: string;
   input: Data;
-  /** The names that the parser read in it. */
-  namesRead?: readonly string[];
+  /** The names that the parser read in it, and the bounds of its subtask that it sits on. */
+  read?: { names: readonly string[]; bounds: readonly string[] };
 }
 
 export const FOR_A_PACK = { cache: true, inWorker: true };
@@ -72,10 +73,18 @@ async function obtainInput(
 
 export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered> {
   const input = await obtainInput(task, wanted);
+  const { ranges = new Map() } = input;
+  const bounds = boundsOf(
+    ranges,
+    task.info.subtasks.find(({ name }) => name === wanted.subtask),
+  );
   return {
     ...wanted,
     subtask: wanted.subtask ?? tightestSubtask(task, input, wanted.name),
     input: input.data.kept(),
-    namesRead: [...(input.ranges?.keys() ?? [])],
+    read: {
+      names: [...ranges.keys()],
+      bounds: [...bounds].flatMap(([bound, isTouched]) => (isTouched ? bound : [])),
+    },
   };
 }

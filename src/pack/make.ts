@@ -103,7 +103,7 @@ export async function makePack(
   { seed: given, effort, maxSize = MAX_SIZE.usual, onProgress }: MakeOptions = {},
 ): Promise<Pack> {
   const seed = String(given ?? DEFAULT_SEED);
-  const read = new Set<string>();
+  const namesRead = new Set<string>();
   const shrinkerFor: ShrinkerFor = (inputs) =>
     generatedAndShrunk(task, new Cases(task, seed, {}).draw).shrinkerFor(inputs);
   const describeFault = (fault: JuryFault): Promise<string> => describeJuryFault(task, fault, shrinkerFor);
@@ -112,8 +112,8 @@ export async function makePack(
   );
   let done = 0;
   const tests = await mapLimited(drafts, task.session.jobs, async (draft) => {
-    const { namesRead = [], ...made } = "input" in draft ? draft : await makeInput(task, draft);
-    for (const name of namesRead) read.add(name);
+    const { read, ...made } = "input" in draft ? draft : await makeInput(task, draft);
+    for (const name of read?.names ?? []) namesRead.add(name);
     // The setter has the file of any test that was not generated.
     const test = await answerTest(task, made, effort).catch(made.recipe && blamingJury(made.input));
     onProgress?.(++done, drafts.length);
@@ -125,6 +125,6 @@ export async function makePack(
     );
   const weighed = weigh(task.info, tests);
   warnOfEmptySubtasks(task, weighed);
-  warnOfUnreadBounds(task, read);
+  warnOfUnreadBounds(task, namesRead);
   return { task, seed, effort, planVersion: isAutomatic ? PLAN_VERSION : undefined, tests: weighed };
 }

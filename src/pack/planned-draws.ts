@@ -4,7 +4,7 @@ import { Sizes } from "../../generators/format/factors.js";
 import { bytesNeeded, mayPassBytes } from "../../generators/format/limits.js";
 import type { Outline } from "../../generators/format/outline.js";
 import { BYTES } from "../../generators/format/shapes.js";
-import type { AutomaticTests } from "../problem/format/automatic-tests.js";
+import { type AutomaticTests, LEAST_DRAWN } from "../problem/format/automatic-tests.js";
 import type { Task } from "../problem/task.js";
 import { unlessRefused } from "../search/exploring/exploration.js";
 import { makeFormatInputs } from "./automatic.js";
@@ -15,6 +15,7 @@ const ROOM = { ofOne: 0.4, ofManyCases: 0.1, ofReduced: 1 / 250, ofAll: 0.85 };
 export const MOST_SHARE_OF_ONE = 0.8;
 /** An input under this share of a reduced one's room was not held back by that. */
 const SURELY_WHOLE = 1 / 20;
+const LARGE_SIZE = 5000;
 const AT_ONCE = 4;
 
 export interface PlannedDraw {
@@ -33,6 +34,19 @@ function limited(outline: Outline, test: PlannedTest, share: number, mostBytes: 
   return mayPassBytes(outline, bytes) ? { ...test, args: [...(test.args ?? []), `${BYTES}=${bytes}`] } : test;
 }
 
+/** A size that is given as a large number would take all the room, and leave the others at their least. */
+function reducedTo(outline: Outline, test: PlannedTest, mostBytes: number): PlannedTest {
+  const reduced = limited(outline, test, ROOM.ofReduced, mostBytes);
+  if (reduced === test) return test;
+  const loosened = (arg: string): string => {
+    const [key, shape] = arg.split("=");
+    return outline.sizes.some((size) => size.key === key) && Number(shape) > LARGE_SIZE
+      ? `${key}=large`
+      : arg;
+  };
+  return { ...reduced, args: reduced.args?.map(loosened) };
+}
+
 /** The most telling first. None repeats an input in `seen`. */
 export async function drawPlannedTests(
   task: Task,
@@ -40,9 +54,14 @@ export async function drawPlannedTests(
   automatic: AutomaticTests,
   { seed, mostBytes, seen }: { seed: string; mostBytes: number; seen: ReadonlySet<string> },
 ): Promise<PlannedDraw[]> {
-  const { subtask, tests: plan } = automatic;
-  const tests = plan.map((test) => limited(outline, test, ROOM.ofReduced, mostBytes));
-  const reduced = await makeFormatInputs(task, { ...automatic, tests }, seed, new Set(seen));
+  const { subtask, tests: plan, wanted } = automatic;
+  const tests = plan.map((test) => reducedTo(outline, test, mostBytes));
+  const reduced = await makeFormatInputs(
+    task,
+    { subtask, tests, wanted: Math.max(wanted, LEAST_DRAWN) },
+    seed,
+    new Set(seen),
+  );
   if (!mayPassBytes(outline, ROOM.ofReduced * mostBytes))
     return reduced.map((test) => ({ name: test.name, sizes: [test] }));
 

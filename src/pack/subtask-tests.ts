@@ -34,6 +34,7 @@ import { storeInput } from "./stored-input.js";
 /** Of the tests, while each kind has some left. Single cases add little to files that hold them all. */
 const SHARES = {
   catching: 1000,
+  bounds: 500,
   planned: 5,
   everyInput: 1,
   plainSmall: 1,
@@ -105,6 +106,20 @@ function withManifestEntry(option: Option, packedBytes = 0): Option {
   return { ...option, bytes: option.bytes + BYTES_IN_MANIFEST + packedBytes };
 }
 
+/** As few as will do, since a subtask may have only a handful of tests. */
+function touchingEveryBound(options: readonly TestOption[]): TestOption[] {
+  const touched = new Set<string>();
+  const newIn = ({ make }: TestOption): string[] =>
+    make().read?.bounds.filter((bound) => !touched.has(bound)) ?? [];
+  const chosen: TestOption[] = [];
+  for (;;) {
+    const [best] = options.toSorted((a, b) => newIn(b).length - newIn(a).length);
+    if (!best || newIn(best).length === 0) return chosen;
+    for (const bound of newIn(best)) touched.add(bound);
+    chosen.push(best);
+  }
+}
+
 function proposalLists(
   found: Discoveries,
   count: number,
@@ -164,16 +179,17 @@ export async function chooseSubtaskTests(
     const option = withManifestEntry(toOption(solved[samples.length + place], isLarge));
     return { ...option, keys: [...option.keys, key], make: () => test };
   });
-  const namesRead = [...new Set(planned.flatMap(({ test }) => test.namesRead ?? []))];
+  const read = { names: [...new Set(planned.flatMap(({ test }) => test.read?.names ?? []))], bounds: [] };
   const prefix = task.info.subtasks.length > 1 ? `${subtask}-` : "";
   const nameOf = testNamer(task, prefix, [...names, ...planned.map(({ test }) => test.name)]);
   const ofSearch = (proposal: Proposal): TestOption => {
     const { input, base } = proposal;
     const stored = storeInput(input, base);
-    const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored, namesRead });
+    const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored, read });
     return { ...withManifestEntry(toOption(proposal, isLarge), stored.packed.length), make };
   };
   const lists: OptionList<TestOption>[] = [
+    { share: SHARES.bounds, options: touchingEveryBound(ofPlan) },
     { share: SHARES.planned, isUsual: true, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
     { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
     ...(found ? proposalLists(found, count) : []).map(({ share, proposals }) => ({

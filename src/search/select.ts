@@ -30,12 +30,12 @@ interface Limits {
 /** Shares of the bytes. Heavy options must leave room for the many lighter ones. */
 const HEAVY = { over: 1 / 100, together: 0.85 };
 const BYTES_OF_A_SMALL_TEST = 2000;
-/** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. */
-const FIXED_ANSWER_DISCOUNT = 3;
+/** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. With 7, a constant output passes the audit. */
+const FIXED_ANSWER_DISCOUNT = { whereRandomIsFixed: 3, otherwise: 7 };
 
-function commonestAnswer(options: readonly Option[]): string | undefined {
+function commonestAnswer(options: readonly Option[]): AnswerClass | undefined {
   const groups = [...groupBy(options, ({ answerClass }) => answerClass.name)];
-  return groups.sort(([, a], [, b]) => b.length - a.length).at(0)?.[0];
+  return groups.sort(([, a], [, b]) => b.length - a.length).at(0)?.[1][0].answerClass;
 }
 
 /** Each class of answer takes its own turns in each list, so a rare one need not wait for a common one. */
@@ -43,6 +43,7 @@ function inOrder<Each extends Option>(lists: readonly OptionList<Each>[]): Each[
   const hasOpenClass = lists.some(({ options }) => options.some(({ answerClass }) => !answerClass.isFixed));
   // Near misses have the answer that random inputs have, and they matter as much as hits.
   const usual = commonestAnswer(lists.find(({ isUsual }) => isUsual)?.options ?? []);
+  const discount = FIXED_ANSWER_DISCOUNT[usual?.isFixed === false ? "otherwise" : "whereRandomIsFixed"];
   const ranked = lists.flatMap(({ share, options }) => {
     const turns = new Map<string, number>();
     let lastKeys: readonly string[] = [];
@@ -55,8 +56,7 @@ function inOrder<Each extends Option>(lists: readonly OptionList<Each>[]): Each[
       lastKeys = option.keys;
       return {
         option,
-        rank:
-          ((turn - 0.5) * (isFixed && hasOpenClass && name !== usual ? FIXED_ANSWER_DISCOUNT : 1)) / share,
+        rank: ((turn - 0.5) * (isFixed && hasOpenClass && name !== usual?.name ? discount : 1)) / share,
       };
     });
   });

@@ -49,7 +49,7 @@ describe("a pack that is searched for", () => {
     await expectAllCaught(cwd, mirrored);
     const { stdout } = await fario(["build", "p", "--out", "packs"], { cwd });
     expect(stdout).toMatch(/"-1" +\d+% {2}largest input \d+ kB: /);
-    expect(stdout).toContain("no test reaches line 11 of solutions/accepted.c");
+    expect(stdout).toContain("no test reaches a statement on line 11 of solutions/accepted.c");
   });
 
   sandboxed()(
@@ -142,6 +142,16 @@ describe("a pack that is searched for", () => {
       stderr: expect.stringMatching(/^warning: .*odd.py:1/),
       exitCode: 0,
     });
+  });
+
+  test("touches every bound of a subtask that has few tests", async () => {
+    const subtasks = '[{ name: "low", marks: 50, max: { n: 9 } }, { name: "full", marks: 50 }]';
+    const cwd = withFunction(
+      "n: 2..99\na[n]: 1..1e9\n",
+      `automatic: 14, subtasks: ${subtasks}, solve: ({ a }) => String(a[0])`,
+    );
+    const { untouchedBounds } = await farioJson(["audit", "p"], { cwd });
+    expect(untouchedBounds).toEqual({ overall: [], low: [], full: [] });
   });
 
   test("fills files with cases that are single lines", async () => {

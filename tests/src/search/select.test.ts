@@ -35,6 +35,19 @@ describe("selecting tests", () => {
     expect(countOf(selected(lists(2)), "no")).toBe(8);
   });
 
+  it("keeps a fixed answer rare where random inputs seldom have it, and common where they do", () => {
+    const zeroesAmong = (usual) => {
+      const found = [...optionsOf("zero", 99, "0"), ...optionsOf("found", 99, "a number")];
+      const lists = [
+        { share: 1, isUsual: true, options: optionsOf("planned", 3, usual) },
+        { share: 1, options: found },
+      ];
+      return countOf(selected(lists, { count: 100 }), "zero");
+    };
+    expect(zeroesAmong("a number")).toBeLessThan(15);
+    expect(zeroesAmong("0")).toBeGreaterThan(45);
+  });
+
   it("evens the large tests by themselves", () => {
     const large = { isLarge: true, bytes: 200_000 };
     const chosen = selected([
