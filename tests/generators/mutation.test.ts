@@ -66,6 +66,16 @@ describe("mutation", () => {
     expect(mutants(format, "3\nabc\nxyz\n")).toContain("3\nabc\nbca\n");
   });
 
+  it("splices two strings, and two graphs side by side", () => {
+    expect(mutants('n: 1..9\ns: string(n, "a-z")', "3\nabc\n")).toContain("6\naabcbc\n");
+    const mutator = new Mutator(outlineOf("n: 2..9, m: 1..9\ngraph(n, m)"), false);
+    const graphs = times(
+      1500,
+      (random) => mutator.mutate(random, "2 1\n1 2\n", "3 2\n3 1\n3 2\n", NO_CLUES)?.text,
+    );
+    expect(graphs).toContain("5 3\n1 2\n5 3\n5 4\n");
+  });
+
   it("sets a value to a sum, to a constant, and to what a comparison wanted", () => {
     const format = "k: 1..1e18\na[3]: 1..1e9";
     const clues = { numbers: [998244353], misses: [{ left: 5, gap: 123456789000 }] };

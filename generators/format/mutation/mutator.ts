@@ -11,6 +11,7 @@ import { printMended } from "../shrink/mend.js";
 import { type Column, columnOf, columnsOf, hasNumbers } from "./columns.js";
 import { Grower } from "./growth.js";
 import { scale, someScaling } from "./scaling.js";
+import { spliceInto } from "./splice.js";
 import { type Clues, changeColumn } from "./value-changes.js";
 
 const MOST_TRIES = 12;
@@ -76,9 +77,13 @@ export class Mutator {
     const roll = random.float();
     const dimensions = this.grower.dimensionsIn(round);
     const columns = columnsOf(format, round);
-    if (dimensions.length > 0 && (roll < 0.16 || columns.length === 0)) {
+    if (dimensions.length > 0 && (roll < 0.22 || columns.length === 0)) {
       const chosen = random.chance(0.5) ? dimensions : [random.pick(dimensions)];
-      if (mayGrow && random.chance(0.6)) {
+      if (mayGrow && mate.length < MOST_BYTES && random.chance(0.35)) {
+        spliceInto(random, format, round, readRound(format, mate), chosen);
+        return "splice";
+      }
+      if (mayGrow && random.chance(0.55)) {
         const growth = this.grower.someGrowth(random, chosen);
         const wanted = growth.layout === "pad" ? 1.1 + random.float() / 2 : 2;
         // An earlier change may have left a size out of its bounds.
@@ -105,7 +110,7 @@ export class Mutator {
     for (let place = random.int(0, Math.max(0, shared - 1)); place < shared; place++)
       column.values[place] = values[place];
     column.write();
-    return "splice";
+    return "cross";
   }
 
   /** A small input stays small, and its places stay near those that it has. */
