@@ -53,6 +53,17 @@ function probeComparison(node: SyntaxNode, pieces: Pieces, sites: SiteList): str
   return `fario_compared(${slot}, (${pieces.join("")}))`;
 }
 
+/** `min(a, b)` is a branch too, though the comparison is out of sight. */
+function probeChoice(node: SyntaxNode, pieces: Pieces, sites: SiteList): string | undefined {
+  const isChoice = /^(std::)?(min|max)$/.test(node.previousSibling?.text ?? "") && node.childCount === 5;
+  const isPlain = !node.hasError && childrenOf(node).every(({ type }) => type !== "initializer_list");
+  const slot = isChoice && isPlain ? sites.add("comparison", lineOf(node), []) : undefined;
+  if (slot === undefined) return undefined;
+  for (const [side, place] of [pieceOfChild(1), pieceOfChild(3)].entries())
+    pieces[place] = `fario_side(${slot}, ${side}, (${pieces[place]}))`;
+  return pieces.join("");
+}
+
 function probeStatement(node: SyntaxNode, text: string, sites: SiteList): string | undefined {
   const isSkippable = SKIPPABLE.test(node.type) && !INPUT_OR_OUTPUT.test(node.text);
   const slot = sites.add("statement", lineOf(node), isSkippable ? ["skipped"] : []);
@@ -90,6 +101,8 @@ export function addCProbes(
     change(node, pieces) {
       if (node.type === "binary_expression")
         return withComparisons && isInFunction(node) ? probeComparison(node, pieces, sites) : undefined;
+      if (node.type === "argument_list")
+        return withComparisons && isInFunction(node) ? probeChoice(node, pieces, sites) : undefined;
       const isInHeader = node.parent?.type === "init_statement";
       if (!STATEMENT.test(node.type) || isInHeader || node.text === ";" || !isInFunction(node))
         return undefined;

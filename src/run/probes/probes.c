@@ -60,3 +60,10 @@ int fario_outcome(int slot, int outcome) {
   if (slip == WRONG_IF_ADJACENT) return outcome != (gap == 1);
   return slip == ALWAYS_TRUE;
 }
+
+// For a call of min or max, whose arguments may be worked out in either order.
+void fario_side_is_known(int slot) {
+  static _Bool has_one_side[COUNTER_SLOTS];
+  has_one_side[slot] = !has_one_side[slot];
+  if (!has_one_side[slot]) fario_outcome(slot, fario_operands[slot] < fario_operands[slot + 1]);
+}

@@ -5,6 +5,7 @@ extern "C" {
 extern long double fario_operands[];
 int fario_skips(int slot);
 int fario_outcome(int slot, int outcome);
+void fario_side_is_known(int slot);
 #ifdef __cplusplus
 }
 #endif
@@ -31,7 +32,19 @@ template <class Operand> Operand &&fario_operand(int slot, Operand &&value) {
   fario_operands[slot] = fario_number(value);
   return static_cast<Operand &&>(value);
 }
+
+template <class Operand> Operand &&fario_side(int slot, int side, Operand &&value) {
+  fario_operands[slot + side] = fario_number(value);
+  fario_side_is_known(slot);
+  return static_cast<Operand &&>(value);
+}
 #else
+#define fario_side(slot, side, value)                               \
+  ({                                                                \
+    __auto_type fario_known = fario_operand(slot + side, value);    \
+    fario_side_is_known(slot);                                      \
+    fario_known;                                                    \
+  })
 #define FARIO_ASSOCIATION(type) type: fario_value,
 #define fario_operand(slot, value)                                                                          \
   ({                                                                                                        \

@@ -41,7 +41,12 @@ def fario_probes(abs=abs, int=int, max=max, min=min, type=type, numbers=(int, fl
             return outcome != (gap == 1)
         return slip == ALWAYS_TRUE
 
-    return skips, compare
+    def sides(slot, left, right):
+        if type(left) in numbers and type(right) in numbers:
+            compare(slot, left, 0, right)
+        return left, right
+
+    return skips, compare, sides
 
 
-fario_skips, fario_compare = fario_probes()
+fario_skips, fario_compare, fario_sides = fario_probes()

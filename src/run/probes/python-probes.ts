@@ -32,6 +32,14 @@ function probeComparisons(node: SyntaxNode, pieces: Pieces, sites: SiteList): st
   return `(${calls.join(" and ")})`;
 }
 
+/** `min(a, b)` is a branch too, though the comparison is out of sight. */
+function probeChoice(node: SyntaxNode, text: string, sites: SiteList): string | undefined {
+  const isChoice = ["min", "max"].includes(node.previousSibling?.text ?? "") && node.childCount === 5;
+  const isPlain = childrenOf(node).every(({ type }) => !/splat|keyword_argument|comment/.test(type));
+  const slot = isChoice && isPlain ? sites.add("comparison", lineOf(node), []) : undefined;
+  return slot === undefined ? undefined : `(*fario_sides(${slot}, ${text.slice(1)})`;
+}
+
 function probeStatement(node: SyntaxNode, text: string, source: string, sites: SiteList): string | undefined {
   const before = source.slice(source.lastIndexOf("\n", node.startIndex) + 1, node.startIndex);
   const hasOwnLine = before.trim() === "" && node.nextSibling?.type !== ";";
@@ -46,6 +54,7 @@ export const addPythonProbes = (source: string, root: SyntaxNode, sites: SiteLis
     enters: ({ type }) => type !== "string",
     change(node, pieces) {
       if (node.type === "comparison_operator") return probeComparisons(node, pieces, sites);
+      if (node.type === "argument_list") return probeChoice(node, pieces.join(""), sites);
       // It only concerns annotations, and would have to stand before the probes.
       if (node.type === "future_import_statement") return "pass";
       return STATEMENT.test(node.type) ? probeStatement(node, pieces.join(""), source, sites) : undefined;

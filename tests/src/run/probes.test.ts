@@ -91,6 +91,26 @@ for (const [kind, source] of Object.entries({ c: C, cpp: C, python: PYTHON })) {
   });
 }
 
+const LESSER = {
+  c: '#include <stdio.h>\nint min(int a, int b) { return a - b >> 31 ? a : b; }\nint main(void) { int x; scanf("%d", &x); printf("%d\\n", min(x, 10)); }',
+  cpp: "#include <algorithm>\n#include <iostream>\nint main() { int x; std::cin >> x; std::cout << std::min(x, 10) << std::endl; }",
+  python: "print(min(int(input()), 10))",
+};
+
+for (const [kind, source] of Object.entries(LESSER))
+  sandboxed("g++", "python3")(`probes in ${kind} take min for a comparison`, () =>
+    withProbed({ kind, source }, async ({ run }) => {
+      expect(await run("7")).toMatchObject({
+        text: "7\n",
+        trace: { comparisons: [{ held: 1, nearest: { gap: 3 } }] },
+      });
+      expect(await run("10")).toMatchObject({
+        text: "10\n",
+        trace: { comparisons: [{ failed: 1, equal: 1 }] },
+      });
+    }),
+  );
+
 sandboxed("g++")("probes keep the meaning of C++ that is full of macros and templates", () =>
   withProbed({ kind: "cpp", source: CONTEST_STYLE }, async ({ run, siteAt, ordinary }) => {
     for (const input of ["2", "5", "9"])
