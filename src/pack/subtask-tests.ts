@@ -190,7 +190,7 @@ export async function chooseSubtaskTests(
   };
   const lists: OptionList<TestOption>[] = [
     { share: SHARES.bounds, options: touchingEveryBound(ofPlan) },
-    { share: SHARES.planned, isUsual: true, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
+    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
     { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
     ...(found ? proposalLists(found, count) : []).map(({ share, proposals }) => ({
       share,
@@ -198,7 +198,13 @@ export async function chooseSubtaskTests(
     })),
   ];
   const given = solved.slice(0, samples.length).map((sample) => toOption(sample, isLarge));
-  const chosen = select(lists, { count, bytes: mostBytes, given, taken: seen });
+  const chosen = select(lists, {
+    count,
+    bytes: mostBytes,
+    given,
+    taken: seen,
+    usual: ofPlan.at(0)?.answerClass,
+  });
   const isTooLarge = ({ bytes }: Option): boolean => bytes > MOST_SHARE_OF_ONE * mostBytes;
   if (ofPlan.some((option) => isTooLarge(option) && !chosen.includes(option))) warnOfLostSize(task, subtask);
   return {

@@ -1,4 +1,3 @@
-import { groupBy } from "../system/group.js";
 import type { AnswerClass } from "./answer-classes.js";
 
 /** An input that may become a test. */
@@ -14,8 +13,6 @@ export interface Option {
 export interface OptionList<Each extends Option> {
   share: number;
   options: readonly Each[];
-  /** Its answers are those that random inputs have. */
-  isUsual?: boolean;
 }
 
 interface Limits {
@@ -25,6 +22,8 @@ interface Limits {
   given: readonly Option[];
   /** Keys that are used already. */
   taken: ReadonlySet<string>;
+  /** The answer that a large random input has. */
+  usual?: AnswerClass;
 }
 
 /** Shares of the bytes. Heavy options must leave room for the many lighter ones. */
@@ -33,16 +32,10 @@ const BYTES_OF_A_SMALL_TEST = 2000;
 /** Beside an answer that must be worked out, one that can be guessed gets this much fewer turns. With 7, a constant output passes the audit. */
 const FIXED_ANSWER_DISCOUNT = { whereRandomIsFixed: 3, otherwise: 7 };
 
-function commonestAnswer(options: readonly Option[]): AnswerClass | undefined {
-  const groups = [...groupBy(options, ({ answerClass }) => answerClass.name)];
-  return groups.sort(([, a], [, b]) => b.length - a.length).at(0)?.[1][0].answerClass;
-}
-
 /** Each class of answer takes its own turns in each list, so a rare one need not wait for a common one. */
-function inOrder<Each extends Option>(lists: readonly OptionList<Each>[]): Each[] {
+function inOrder<Each extends Option>(lists: readonly OptionList<Each>[], usual?: AnswerClass): Each[] {
   const hasOpenClass = lists.some(({ options }) => options.some(({ answerClass }) => !answerClass.isFixed));
   // Near misses have the answer that random inputs have, and they matter as much as hits.
-  const usual = commonestAnswer(lists.find(({ isUsual }) => isUsual)?.options ?? []);
   const discount = FIXED_ANSWER_DISCOUNT[usual?.isFixed === false ? "otherwise" : "whereRandomIsFixed"];
   const ranked = lists.flatMap(({ share, options }) => {
     const turns = new Map<string, number>();
@@ -74,13 +67,13 @@ function isOverHalf({ answerClass: { name, isFixed } }: Option, chosen: readonly
  */
 export function select<Each extends Option>(
   lists: readonly OptionList<Each>[],
-  { count, bytes, given, taken }: Limits,
+  { count, bytes, given, taken, usual }: Limits,
 ): Each[] {
   const chosen: Each[] = [];
   const keys = new Set(taken);
   const isHeavy = (option: Option): boolean => option.bytes > HEAVY.over * bytes;
   const keptForEach = Math.min(BYTES_OF_A_SMALL_TEST, bytes / count / 2);
-  let [left, room, heavyRoom] = [inOrder(lists), bytes, HEAVY.together * bytes];
+  let [left, room, heavyRoom] = [inOrder(lists, usual), bytes, HEAVY.together * bytes];
   while (chosen.length < count) {
     const spare = room - keptForEach * (count - chosen.length - 1);
     const fits = (option: Option): boolean =>

@@ -132,7 +132,7 @@ export function featuresOf(
   const [first = ""] = answerLines(answer);
   if (/^-?\d{1,30}$/.test(first)) {
     const value = BigInt(first);
-    const size = value > -4 && value < 6 ? `of-${value}` : `of-magnitude-${magnitudeOf(value)}`;
+    const size = value > -4 && value < 13 ? `of-${value}` : `of-magnitude-${magnitudeOf(value)}`;
     features[featureName("values", `answer-${size}`, value < 0 ? "negative" : "")] = 1;
   }
   const columns = columnsOf(outline.format, readRound(outline.format, text));

@@ -38,11 +38,8 @@ describe("selecting tests", () => {
   it("keeps a fixed answer rare where random inputs seldom have it, and common where they do", () => {
     const zeroesAmong = (usual) => {
       const found = [...optionsOf("zero", 99, "0"), ...optionsOf("found", 99, "a number")];
-      const lists = [
-        { share: 1, isUsual: true, options: optionsOf("planned", 3, usual) },
-        { share: 1, options: found },
-      ];
-      return countOf(selected(lists, { count: 100 }), "zero");
+      const [{ answerClass }] = optionsOf("random", 1, usual);
+      return countOf(selected([{ share: 1, options: found }], { count: 100, usual: answerClass }), "zero");
     };
     expect(zeroesAmong("a number")).toBeLessThan(15);
     expect(zeroesAmong("0")).toBeGreaterThan(45);
