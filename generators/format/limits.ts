@@ -6,12 +6,14 @@ import type { DrawState } from "./draw-state.js";
 import { Lookahead, type Reservations } from "./lookahead.js";
 import { findGreatest } from "./nearest.js";
 import { type Choice, estimateBytes, type Outline } from "./outline.js";
-import { rangeIn } from "./shapes.js";
+import { BYTES, rangeIn } from "./shapes.js";
 
 const MIB = 1 << 20;
 /** Sizes that multiply, with no `require` to hold them, stop here. */
 const USUAL_BYTES = 64 * MIB;
 const MOST_BYTES = 240 * MIB;
+/** A limit that was asked for gives way this far, as rounds that must all differ cannot all be short. */
+const BYTES_FOR_A_RETRY = 64;
 
 /** About how long an input must be for each size to reach its bound alone. */
 function bytesForEachSize({ format, sizes, narrowed }: Outline): number[] {
@@ -66,7 +68,9 @@ export class FairShares {
     if (!this.isBudgeted[variable.slot] || low === high) return high;
     const { lookahead, runs, writer } = this.state;
     const rounds = isGreedy ? 1 : runs.reduce((product, { count, place }) => product * (count - place), 1);
-    const allowance = (runs.length === 0 ? this.byteBudget : this.byteBudget - writer.length) / rounds;
+    const share = (runs.length === 0 ? this.byteBudget : this.byteBudget - writer.length) / rounds;
+    const isRetried = this.state.noise > 0 && this.state.request.shapes.has(BYTES);
+    const allowance = isRetried ? Math.max(share, BYTES_FOR_A_RETRY) : share;
     // One string of an array is weighed alone.
     const isOneText =
       choice.item.kind === "text" && choice.item.array !== undefined && choice.item.length === variable;

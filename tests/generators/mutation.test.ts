@@ -123,6 +123,17 @@ describe("growth", () => {
   });
 });
 
+it.each([
+  'n: 1..1e5\nrepeat n:\n  s: string(1..50, "a-z") distinct',
+  "n: 1..1e5\nrepeat n distinct:\n  k: 1..50, a[k]: 1..9",
+  "n: 1..1e5, m: 1..1e5\na[n]: 1..1e9\ngraph(n, m)",
+])("a limit on bytes holds an input of %j near to it", (format) => {
+  const request = { shapes: new Map([["*.bytes", "4000"]]), isMixed: false };
+  const { length } = drawInput(outlineOf(format), createRandom("bytes"), request);
+  expect(length).toBeGreaterThan(2000);
+  expect(length).toBeLessThan(16_000);
+});
+
 describe("the smallest inputs", () => {
   it.each([
     ["a: 1..8, b: a+1..9", 36],
