@@ -31,7 +31,7 @@ import { drawPlannedTests, MOST_SHARE_OF_ONE, warnOfLostSize } from "./planned-d
 import { solveTest } from "./solve-test.js";
 import { storeInput } from "./stored-input.js";
 
-/** Of the tests, while each kind has some left. Single cases add little to files that hold them all. */
+/** Of the tests, while each kind has some left. Single cases add little to files that hold them all, and small draws add little where their answer is always the same. */
 const SHARES = {
   catching: 1000,
   bounds: 500,
@@ -39,6 +39,7 @@ const SHARES = {
   everyInput: 1,
   plainSmall: 1,
   found: 4,
+  foundWhereRare: 8,
   foundCase: 1,
   caseFiles: 4,
   enlarged: 3,
@@ -123,6 +124,7 @@ function touchingEveryBound(options: readonly TestOption[]): TestOption[] {
 function proposalLists(
   found: Discoveries,
   count: number,
+  isRare: boolean,
 ): { share: number; proposals: readonly Proposal[] }[] {
   const { everyInput, notable, tried, caseFiles, enlarged, thresholds, catching } = found;
   // The others are there in case the notable ones have too few of a rare answer.
@@ -132,7 +134,7 @@ function proposalLists(
   const best = new Set(byClass.flatMap((proposals) => proposals.slice(0, count)));
   return [
     {
-      share: caseFiles.length > 0 ? SHARES.foundCase : SHARES.found,
+      share: caseFiles.length > 0 ? SHARES.foundCase : isRare ? SHARES.foundWhereRare : SHARES.found,
       proposals: cover.filter((each) => best.has(each)),
     },
     { share: SHARES.everyInput, proposals: everyInput },
@@ -188,11 +190,16 @@ export async function chooseSubtaskTests(
     const make = (): Unanswered => ({ name: nameOf(proposal), subtask, input, stored, read });
     return { ...withManifestEntry(toOption(proposal, isLarge), stored.packed.length), make };
   };
+  // The plan starts with a large random input.
+  const usual = ofPlan.at(0)?.answerClass;
+  const isPlain = ({ make, answerClass }: TestOption): boolean =>
+    isPlainSmall(make()) ||
+    (answerClass.isFixed && answerClass.name === usual?.name && /\bsmall-/.test(make().name));
   const lists: OptionList<TestOption>[] = [
     { share: SHARES.bounds, options: touchingEveryBound(ofPlan) },
-    { share: SHARES.planned, options: ofPlan.filter(({ make }) => !isPlainSmall(make())) },
-    { share: SHARES.plainSmall, options: ofPlan.filter(({ make }) => isPlainSmall(make())) },
-    ...(found ? proposalLists(found, count) : []).map(({ share, proposals }) => ({
+    { share: SHARES.planned, options: ofPlan.filter((option) => !isPlain(option)) },
+    { share: SHARES.plainSmall, options: ofPlan.filter(isPlain) },
+    ...(found ? proposalLists(found, count, usual?.isFixed ?? false) : []).map(({ share, proposals }) => ({
       share,
       options: proposals.map(ofSearch),
     })),
@@ -203,7 +210,7 @@ export async function chooseSubtaskTests(
     bytes: mostBytes,
     given,
     taken: seen,
-    usual: ofPlan.at(0)?.answerClass,
+    usual,
   });
   const isTooLarge = ({ bytes }: Option): boolean => bytes > MOST_SHARE_OF_ONE * mostBytes;
   if (ofPlan.some((option) => isTooLarge(option) && !chosen.includes(option))) warnOfLostSize(task, subtask);

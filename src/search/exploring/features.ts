@@ -27,10 +27,10 @@ type Kind = keyof typeof WEIGHTS;
 export const featureName = (kind: Kind, label: string, more: string | number = ""): string =>
   `${kind}:${label.replaceAll(":", "")}:${more}`;
 
-/** A feature's `value` counts only for a mutant, where it says how hard that was to kill. */
+/** A feature's `value` counts only for a mutant or a near miss, where it says how hard that is to tell from the original. */
 export function weightOf(name: string, value: number): number {
   const kind = name.slice(0, name.indexOf(":")) as Kind;
-  return WEIGHTS[kind] * (kind === "kills" ? value : 1);
+  return WEIGHTS[kind] * (kind === "kills" || kind === "one-change-from" ? value : 1);
 }
 
 export const reasonFor = (name: string): string => name.split(":", 2).filter(Boolean).join("-");
@@ -140,4 +140,21 @@ export function featuresOf(
   for (const label of [...valueLabels(columns), ...degreeLabels(columns)])
     features[featureName("values", label, name)] = 1;
   return features;
+}
+
+/** These keep a sum and more, so they fool most shortcuts, above all in an input that has some variety. */
+const GENTLE = { changes: ["swap", "transfer"], leastVariety: 4, mostVariety: 14, worth: 3 };
+
+/** For an input that one change has given another class of answer than its parent's. */
+export function nearMissFeature(
+  parent: Find,
+  how: string,
+  { text, answerClass }: Pick<Find, "text" | "answerClass">,
+): Record<string, number> {
+  const isGentle = GENTLE.changes.includes(how);
+  // How many different numbers and runs of one character it has.
+  const variety = new Set(text.match(/\d+|(\S)\1*/g)).size;
+  const more = `${answerClass.name} ${how} ${isGentle ? Math.min(variety, GENTLE.mostVariety) : ""}`;
+  const worth = isGentle && variety >= GENTLE.leastVariety ? GENTLE.worth : 1;
+  return { [featureName("one-change-from", parent.answerClass.name, more)]: worth };
 }

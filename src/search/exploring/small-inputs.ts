@@ -17,7 +17,7 @@ import type { TrialInput } from "../subject.js";
 import { Refusal } from "../tally.js";
 import { MADE_BY_SEARCH } from "./examiner.js";
 import type { Exploration, Find } from "./exploration.js";
-import { featureName, featuresOf } from "./features.js";
+import { featuresOf, nearMissFeature } from "./features.js";
 import { repairs, unmetComparisons } from "./repair.js";
 
 /** The search ends once this share of its runs in a row have shown nothing new. */
@@ -148,9 +148,9 @@ function examining(exploration: Exploration): Observer {
     if (!answer) return {};
     const solved = { input, text: input.text(), answer, answerClass: exploration.classify(answer), trace };
     const features = featuresOf(exploration, solved);
-    const [from, to] = [origin.parent?.answerClass.name, solved.answerClass.name];
-    if (from !== undefined && from !== to)
-      features[featureName("one-change-from", from, `${to} ${origin.how}`)] = 1;
+    const { parent, how = "" } = origin;
+    if (parent && parent.answerClass.name !== solved.answerClass.name)
+      Object.assign(features, nearMissFeature(parent, how, solved));
     result.find = { features, args: origin.args, ...solved };
     return { features };
   };
