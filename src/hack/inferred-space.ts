@@ -10,23 +10,10 @@ import { DeclaredFormat } from "../problem/format/declared.js";
 import { drawRecipe } from "../problem/format/draw-recipe.js";
 import { describeRecipe } from "../problem/recipes.js";
 import type { Task } from "../problem/task.js";
+import { inputsToStudy } from "../search/studied-inputs.js";
 import { Data } from "../system/data.js";
-import { MIB } from "../system/read.js";
 import { formatSpace } from "./format-space.js";
 import type { Space } from "./space.js";
-
-/** The layout is learnt from the smallest tests, up to this much. The bounds come from all. */
-const MOST_STUDIED = { bytes: MIB / 2, tests: 60 };
-const LARGEST_ALONE = 4 * MIB;
-
-function studiedTexts(inputs: readonly Data[]): string[] {
-  let bytes = 0;
-  const studied = inputs.filter(({ size }, place) => {
-    bytes += size;
-    return place === 0 ? size <= LARGEST_ALONE : bytes <= MOST_STUDIED.bytes && place < MOST_STUDIED.tests;
-  });
-  return studied.map((input) => decodeText(input.bytes()).text);
-}
 
 /** The inputs of a format that is learnt from valid ones, within the values that those have. Undefined where none fits. */
 export function inferSpace(
@@ -36,7 +23,8 @@ export function inferSpace(
   seed: string,
 ): Space | undefined {
   const inputs = samples.toSorted((a, b) => a.size - b.size);
-  const studied = studiedTexts(inputs);
+  // The layout is learnt from the smallest tests, and the bounds from all.
+  const studied = inputsToStudy(inputs).map((input) => decodeText(input.bytes()).text);
   const text = studied.length > 0 ? inferOpenFormat(studied) : undefined;
   if (text === undefined) return undefined;
   const declared = new DeclaredFormat(text, "the inferred format");

@@ -11,6 +11,7 @@ import type { Deadline } from "../search/deadline.js";
 import { coverFeatures } from "../search/exploring/cover.js";
 import { Examiner, MADE_BY_SEARCH } from "../search/exploring/examiner.js";
 import {
+  byAnswerClass,
   formatRecipe,
   type InputSpace,
   isSearchable,
@@ -25,7 +26,6 @@ import { type Option, type OptionList, select } from "../search/select.js";
 import { blamingJury } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
-import { groupBy } from "../system/group.js";
 import { FOR_A_PACK, type Unanswered } from "./inputs.js";
 import { drawPlannedTests, MOST_SHARE_OF_ONE, warnOfLostSize } from "./planned-draws.js";
 import { solveTest } from "./solve-test.js";
@@ -130,7 +130,7 @@ function proposalLists(
   // The others are there in case the notable ones have too few of a rare answer.
   const finds = [...new Set([...notable, ...tried.slice(0, 4 * count)])];
   const cover = coverFeatures(finds, finds.length).map(({ find, reason }) => ({ ...find, reason }));
-  const byClass = [...groupBy(cover, ({ answerClass }) => answerClass.name).values()];
+  const byClass = byAnswerClass(cover);
   const best = new Set(byClass.flatMap((proposals) => proposals.slice(0, count)));
   return [
     {

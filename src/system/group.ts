@@ -9,3 +9,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** One from each list in turn. */
+export const interleaved = <Each>(lists: readonly (readonly Each[])[]): Each[] =>
+  lists
+    .flatMap((list) => list.map((each, turn) => ({ each, turn })))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ each }) => each);

@@ -3,7 +3,7 @@ import type { Random } from "../../../generators/random.js";
 import { decodeText } from "../../../validators/input-text.js";
 import { readBundle } from "../../run/assemble.js";
 import { bundled, fromSource, type Program } from "../../run/program.js";
-import { groupBy } from "../../system/group.js";
+import { groupBy, interleaved } from "../../system/group.js";
 import { changesTo } from "./changes.js";
 
 /** A one-line diff. */
@@ -25,11 +25,9 @@ export async function* generateMutants(program: Program, random: Random): AsyncG
   const [main] = bundle.sources;
   const source = decodeText(bundle.files.get(main) ?? new Uint8Array()).text;
   const changes = random.shuffle(await changesTo(source, program.kind.startsWith("py")));
-  const turns = [...groupBy(changes, ({ kind }) => kind).values()]
-    .flatMap((ofKind) => ofKind.map((change, turn) => ({ change, turn })))
-    .sort((a, b) => a.turn - b.turn);
+  const inTurns = interleaved([...groupBy(changes, ({ kind }) => kind).values()]);
   const seen = new Set([source]);
-  for (const { from, to, text } of turns.map(({ change }) => change)) {
+  for (const { from, to, text } of inTurns) {
     const changed = source.slice(0, from) + text + source.slice(to);
     if (seen.has(changed)) continue;
     seen.add(changed);

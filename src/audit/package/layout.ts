@@ -1,12 +1,9 @@
 import { inferExactFormat } from "../../../generators/inferred/infer.js";
 import { tidy } from "../../../generators/inferred/sample.js";
 import { decodeText } from "../../../validators/input-text.js";
+import { inputsToStudy } from "../../search/studied-inputs.js";
 import type { Data } from "../../system/data.js";
-import { MIB } from "../../system/read.js";
 import { joinTests } from "./joined-tests.js";
-
-const MOST_STUDIED = { bytes: MIB / 2, tests: 60 };
-const LARGEST_ALONE = 4 * MIB;
 
 export interface Layout {
   /** A format with the very bounds that the `studied` inputs have. */
@@ -16,18 +13,9 @@ export interface Layout {
   fitsAll: boolean;
 }
 
-/** `inputs` has the smallest first. */
-function smallestOf(inputs: readonly Data[]): Data[] {
-  let bytes = 0;
-  return inputs.filter(({ size }, place) => {
-    bytes += size;
-    return place === 0 ? size <= LARGEST_ALONE : bytes <= MOST_STUDIED.bytes && place < MOST_STUDIED.tests;
-  });
-}
-
 /** Learns from the first inputs. Where no layout fits them all, one that fits fewer still gives new tests. */
 function inferLayout(inputs: readonly Data[]): Layout | undefined {
-  const texts = smallestOf(inputs).map((input) => tidy(decodeText(input.bytes()).text));
+  const texts = inputsToStudy(inputs).map((input) => tidy(decodeText(input.bytes()).text));
   for (let count = texts.length; count > 0; count >>= 1) {
     const studied = texts.slice(0, count);
     const text = inferExactFormat(studied);
@@ -54,7 +42,7 @@ export async function inferValidLayout(
     const verdicts = await Promise.all(some.map(isValid));
     return some.filter((_, place) => verdicts[place]);
   };
-  const valid = await validOf(smallestOf(inputs));
+  const valid = await validOf(inputsToStudy(inputs));
   const joined = await validOf(joinTests(valid));
   const ofCases =
     joined.length > 0 ? inferLayout([...valid, ...joined].sort((a, b) => a.size - b.size)) : undefined;

@@ -8,9 +8,9 @@ import {
   type Exploration,
   type Find,
   type InputSpace,
+  isAccepted,
   type Proposal,
   trySolving,
-  unlessRefused,
 } from "./exploration.js";
 
 const CASES_COMPARED = 6;
@@ -19,10 +19,11 @@ const MOST_FILES = 30;
 
 /** Whether the answer to several rounds is their own answers, one after another. `texts` are small valid inputs. */
 export async function hasTestCases(
-  { outline: { format }, accept }: InputSpace,
+  space: InputSpace,
   examiner: Examiner,
   texts: readonly string[],
 ): Promise<boolean> {
+  const { format } = space.outline;
   const repeat = repeatOfCases(format);
   if (!repeat) return false;
   const most = Math.min(CASES_COMPARED, Number(repeat.count.hull.high));
@@ -30,7 +31,7 @@ export async function hasTestCases(
   const answers = await Promise.all(
     [joinCases(format, cases), ...cases].map(async (text) => {
       const input = Data.of(text);
-      const answer = (await unlessRefused(accept(input).then(() => true))) && (await examiner.solve(input));
+      const answer = (await isAccepted(space, input)) && (await examiner.solve(input));
       return answer ? answerLines(answer).join("\n") : undefined;
     }),
   );

@@ -8,8 +8,8 @@ import type { Dimension } from "../../../generators/format/shrink/dimensions.js"
 import { createRandom, type Random } from "../../../generators/random.js";
 import type { Round } from "../../../validators/format/rounds.js";
 import { Data } from "../../system/data.js";
-import { groupBy } from "../../system/group.js";
 import {
+  byAnswerClass,
   type Exploration,
   type Find,
   type Proposal,
@@ -209,7 +209,7 @@ export async function enlargeFinds(
   large: readonly Solved[],
 ): Promise<Proposal[]> {
   const { outline, seed, effort, mostBytes, deadline, hasCases } = exploration;
-  const classes = [...groupBy(finds, ({ answerClass }) => answerClass.name).values()];
+  const classes = byAnswerClass(finds);
   const example = finds.length > 0 && readRound(outline.format, finds[0].text);
   if (!example || new Grower(outline, hasCases).dimensionsIn(example).length === 0) return [];
   const turns = chooseClasses(classes, large, Math.ceil(effort * MOST_ENLARGED));

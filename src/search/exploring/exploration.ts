@@ -6,6 +6,7 @@ import { type DeclaredFormat, FORMAT_FAMILY } from "../../problem/format/declare
 import type { Task } from "../../problem/task.js";
 import type { Trace } from "../../run/probes/sites.js";
 import type { Data } from "../../system/data.js";
+import { groupBy } from "../../system/group.js";
 import type { AnswerClass, Classify } from "../answer-classes.js";
 import type { Deadline } from "../deadline.js";
 import type { Option } from "../select.js";
@@ -90,17 +91,25 @@ export const toOption = (
   answerClass,
 });
 
+export const byAnswerClass = <Each extends Solved>(all: readonly Each[]): Each[][] => [
+  ...groupBy(all, ({ answerClass }) => answerClass.name).values(),
+];
+
 /** What `work` gives, or undefined if its input is refused. */
 export const unlessRefused = <Result>(work: Promise<Result>): Promise<Result | undefined> =>
   work.catch((error: unknown) => (isRefusal(error) ? undefined : Promise.reject(error)));
 
+export const isAccepted = async ({ accept }: InputSpace, input: Data): Promise<boolean> =>
+  (await unlessRefused(accept(input).then(() => true))) ?? false;
+
 /** Undefined if it is not valid, gets no answer, or comes too late. A small one is solved in the quick way. */
 export async function trySolving(
-  { accept, examiner, classify, deadline }: Exploration,
+  exploration: Exploration,
   input: Data,
   size: Size,
 ): Promise<Traced | undefined> {
-  if (deadline.hasPassed || !(await unlessRefused(accept(input).then(() => true)))) return undefined;
+  const { examiner, classify, deadline } = exploration;
+  if (deadline.hasPassed || !(await isAccepted(exploration, input))) return undefined;
   const { output: answer, trace } =
     size === "small"
       ? await examiner.examine(input)

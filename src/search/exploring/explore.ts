@@ -5,12 +5,19 @@ import { createRandom } from "../../../generators/random.js";
 import type { ExampleSolution } from "../../problem/contents.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
-import { groupBy } from "../../system/group.js";
+import { interleaved } from "../../system/group.js";
 import { Deadline } from "../deadline.js";
 import { fillCaseFiles, hasTestCases } from "./case-files.js";
 import { coverFeatures } from "./cover.js";
 import { enlargeFinds } from "./enlarge.js";
-import { type Exploration, type Find, type Proposal, type Solved, trySolving } from "./exploration.js";
+import {
+  byAnswerClass,
+  type Exploration,
+  type Find,
+  type Proposal,
+  type Solved,
+  trySolving,
+} from "./exploration.js";
 import { killMutants } from "./mutants.js";
 import { findSmallInputs, SMALL_BYTES } from "./small-inputs.js";
 import { findLargeThresholds, findSmallThresholds } from "./thresholds.js";
@@ -49,18 +56,11 @@ export function isLargeAmong(inputs: readonly Data[]): (input: Data) => boolean 
   return ({ size }) => size >= least;
 }
 
-/** One from each list in turn. */
-const interleaved = <Each>(lists: readonly (readonly Each[])[]): Each[] =>
-  lists
-    .flatMap((list) => list.map((each, turn) => ({ each, turn })))
-    .sort((a, b) => a.turn - b.turn)
-    .map(({ each }) => each);
-
 /** In an order that gives each class of answer its turn, and the novel finds theirs first. */
 function inTurns(seed: string, novel: readonly Find[], all: readonly Find[]): Find[] {
   const random = createRandom(`${seed}/turns`);
   const finds = new Set([...random.shuffle(novel), ...random.shuffle(all)]);
-  return interleaved([...groupBy([...finds], ({ answerClass }) => answerClass.name).values()]);
+  return interleaved(byAnswerClass([...finds]));
 }
 
 export async function explore(

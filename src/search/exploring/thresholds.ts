@@ -20,8 +20,8 @@ import { roundsOf } from "../../../validators/format/rounds.js";
 import type { Trace } from "../../run/probes/sites.js";
 import { mapLimited } from "../../system/concurrency.js";
 import { Data } from "../../system/data.js";
-import { groupBy } from "../../system/group.js";
 import {
+  byAnswerClass,
   type Exploration,
   type Find,
   type Proposal,
@@ -99,7 +99,7 @@ function perhapsScaled(outline: Outline, random: Random, text: string): string {
 
 export async function findSmallThresholds(exploration: Exploration, finds: readonly Find[]): Promise<Find[]> {
   const { examiner, effort, seed, outline, hasCases } = exploration;
-  const classes = [...groupBy(finds, ({ answerClass }) => answerClass.name).values()];
+  const classes = byAnswerClass(finds);
   const count = classes.length === 0 ? 0 : Math.ceil((effort * examiner.runs) / RUNS_PER_BISECTION);
   const found = await mapLimited(Array.from({ length: count }), count || 1, async (_, turn) => {
     const random = createRandom(`${seed}/threshold ${turn}`);
