@@ -4,7 +4,6 @@
 #include <cstdio>
 #include <cstdlib>
 #include <map>
-#include <numeric>
 #include <set>
 #include <string>
 #include <vector>
@@ -307,90 +306,6 @@ class DistinctRounds {
     while (word.back() == '0') word.pop_back();
     if (word.back() == '.') word.pop_back();
     return word;
-  }
-};
-
-inline void checkGrid(const Input& in, const std::string& name, const std::vector<std::string>& rows, const std::string& once,
-                      const std::string& wall) {
-  std::string cells;
-  for (size_t row = 0; row < rows.size(); row++) {
-    const std::string& line = rows[row];
-    cells += line;
-    if (wall.empty() || line.empty()) continue;
-    const std::string border = row == 0 || row + 1 == rows.size() ? line : std::string{line.front(), line.back()};
-    if (border.find_first_not_of(wall) != std::string::npos) in.fail(name + " must have " + wall + " all along its border");
-  }
-  if (!hasOnce(cells, once)) in.fail(name + " must have each of " + once + " once");
-}
-
-enum GraphRule { DIRECTED = 1, CONNECTED = 2, ACYCLIC = 4, SIMPLE = 8, LOOPLESS = 16, ORDERED = 32, ROOTED = 64 };
-
-class Graph {
- public:
-  Graph(Int vertices, int first) : vertices((long long)vertices), first(first) {}
-
-  void add(Int from, Int to) { edges.push_back({(long long)from - first, (long long)to - first}); }
-
-  void check(const Input& in, int rules) {
-    std::set<int> children = {0};
-    for (auto& edge : edges) {
-      in.require(!(rules & LOOPLESS) || edge.first != edge.second, "no edge is a loop");
-      in.require(!(rules & ORDERED) || edge.first < edge.second, "each edge names its lower end first");
-      in.require(!(rules & ROOTED) || children.insert(edge.second).second, "each edge leads away from the root");
-      if (!(rules & DIRECTED) && edge.first > edge.second) std::swap(edge.first, edge.second);
-    }
-    std::sort(edges.begin(), edges.end());
-    in.require(!(rules & SIMPLE) || std::adjacent_find(edges.begin(), edges.end()) == edges.end(), "no edge comes twice");
-    const int touched = renumber(), joins = countJoins(touched);
-    in.require(!(rules & CONNECTED) || vertices <= 1 || joins == vertices - 1, "the graph is connected");
-    if (rules & ACYCLIC) in.require(rules & DIRECTED ? hasNoDirectedCycle(touched) : joins == int(edges.size()), "the graph has no cycle");
-  }
-
- private:
-  long long vertices;
-  int first;
-  std::vector<std::pair<int, int>> edges;
-
-  // Leaves out the vertices that no edge touches, which may be too many to hold. Gives how many are left.
-  int renumber() {
-    std::vector<int> ends;
-    for (auto& edge : edges) ends.insert(ends.end(), {edge.first, edge.second});
-    std::sort(ends.begin(), ends.end());
-    ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
-    for (auto& edge : edges)
-      for (int* end : {&edge.first, &edge.second}) *end = std::lower_bound(ends.begin(), ends.end(), *end) - ends.begin();
-    return ends.size();
-  }
-
-  int countJoins(int size) const {
-    std::vector<int> parents(size);
-    std::iota(parents.begin(), parents.end(), 0);
-    auto rootOf = [&](int vertex) {
-      while (parents[vertex] != vertex) vertex = parents[vertex] = parents[parents[vertex]];
-      return vertex;
-    };
-    int joins = 0;
-    for (auto& edge : edges) {
-      const int one = rootOf(edge.first), other = rootOf(edge.second);
-      joins += one != other;
-      parents[one] = other;
-    }
-    return joins;
-  }
-
-  bool hasNoDirectedCycle(int size) const {
-    std::vector<std::vector<int>> successors(size);
-    std::vector<int> waiting(size), ready;
-    for (auto& edge : edges) {
-      successors[edge.first].push_back(edge.second);
-      waiting[edge.second]++;
-    }
-    for (int vertex = 0; vertex < size; vertex++)
-      if (waiting[vertex] == 0) ready.push_back(vertex);
-    for (size_t done = 0; done < ready.size(); done++)
-      for (int next : successors[ready[done]])
-        if (--waiting[next] == 0) ready.push_back(next);
-    return int(ready.size()) == size;
   }
 };
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { execa } from "execa";
 import { readWithFormat } from "../../src/problem/functions/reading.js";
-import { printCpp } from "../../validators/format/cpp.js";
+import { headersOf, printCpp } from "../../validators/format/cpp.js";
 import { folderWith, ROOT } from "./files.js";
 
 export function isValid({ format }, input) {
@@ -12,9 +12,12 @@ export function isValid({ format }, input) {
 
 /** One program holds every format's `validate`, as compiling is what takes the time. It prints 1 for each valid input. */
 export async function judgeInCpp(formats, trials, huge) {
-  const source = `${huge ? '#include "fario_big_integer.h"' : ""}
-#define main unused
-#include "fario_format.h"
+  const headers = new Set([
+    ...(huge ? ["fario_big_integer.h"] : []),
+    ...formats.flatMap(({ format }) => headersOf(format)),
+  ]);
+  const source = `#define main unused
+${[...headers].map((header) => `#include "${header}"`).join("\n")}
 #undef main
 void validate(Input&) {}
 ${formats.map(({ format }, place) => `namespace format${place} {\n${printCpp(format)}}`).join("\n")}

@@ -231,6 +231,18 @@ export function needsBigIntegers({ root, sums }: Format): boolean {
   return hulls.some(({ low, high }) => Math.max(bitLength(low), bitLength(high)) > NATIVE_BITS);
 }
 
+/** The files of `data/export` that a format's C++ needs, in order. */
+export function headersOf(format: Format): string[] {
+  const ofConstructs = itemsIn(format.root).flatMap(
+    (item) => (item.kind === "repeat" && item.structure?.header) || [],
+  );
+  return [
+    ...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []),
+    "fario_format.h",
+    ...new Set(ofConstructs),
+  ];
+}
+
 /** The function `validate`. A real is an integer there, which counts units in its last decimal place. */
 export const printCpp = ({ root }: Format): string =>
   `${braced("void validate(Input& in)", new CppWriter().block(root)).join("\n")}\n`;

@@ -135,6 +135,8 @@ export interface Structure {
   sizes: Expression[];
   obligations(repeat: Repeat): Obligation[];
   watch(repeat: Repeat, source: RoundSource): RoundWatcher | undefined;
+  /** The file of `data/export` that has the C++ which it calls. */
+  header: string;
   /** `own` is a free name, and `columns` are those of its fields. */
   cpp(repeat: Repeat, names: { own: string; columns: string[]; print(value: Expression): string }): RoundsCpp;
 }

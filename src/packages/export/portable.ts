@@ -79,8 +79,9 @@ const adapterText = (name: string): string => readFileSync(dataPath("export", na
 
 /** Pastes our headers in, so that the source is one file that stands alone. */
 export function standAlone(name: string, source: string): Portable {
-  const text = source.replace(/^#include "(fario_(?:input|checker|format|big_integer)\.h)"/gm, (_, header) =>
-    adapterText(header),
+  const text = source.replace(
+    /^#include "(fario_(?:input|checker|format\w*|big_integer)\.h)"/gm,
+    (_, header) => adapterText(header),
   );
   return { kind: "cpp", files: new Map([[name, text]]) };
 }

@@ -173,6 +173,7 @@ function resolveEdges(field: FieldSyntax, vertices: Expression, countEdges?: () 
     sizes: [vertices],
     obligations: (repeat) => (isTree ? [] : ofGraph(repeat, edges)),
     watch: (repeat, source) => watchEdges(repeat, edges, source),
+    header: "fario_format_graph.h",
     cpp: (_, { own, columns, print }) => ({
       before: [`Graph ${own}(${print(vertices)}, ${rules.first});`],
       end: [`${own}.add(${columns.join(", ")});`],

@@ -67,6 +67,7 @@ function structureOf(rows: Expression, cells: Grid): Structure {
     sizes: [],
     obligations: (repeat) => [roomForMarks(repeat, cells)],
     watch: (repeat, source) => (hasRules ? watchRows(repeat, cells, source) : undefined),
+    header: "fario_format_grid.h",
     cpp({ key }, { own, columns: [row] }) {
       if (!hasRules) return {};
       const after = [`checkGrid(in, ${quoted(key)}, ${own}, ${quoted(once)}, ${quoted(wall)});`];

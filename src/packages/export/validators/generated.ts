@@ -1,6 +1,6 @@
 // The validators that we write ourselves.
 import { crc32 } from "node:zlib";
-import { needsBigIntegers, printCpp } from "../../../../validators/format/cpp.js";
+import { headersOf, printCpp } from "../../../../validators/format/cpp.js";
 import { printable } from "../../../../validators/quote.js";
 import type { DeclaredFormat } from "../../../problem/format/declared.js";
 import type { Data } from "../../../system/data.js";
@@ -14,7 +14,6 @@ export function validatorOfFormat({ format, text }: DeclaredFormat): Portable {
     .map((line) =>
       `//   ${printable(line.replaceAll("\t", "  ")).replace(/(\\|\?\?\/|\s)+$/, "")}`.trimEnd(),
     );
-  const headers = [...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []), "fario_format.h"];
   const start = [
     "// Validates inputs of this format. The part that follows it is `validate`, at the end of the file.",
     "//",
@@ -23,7 +22,7 @@ export function validatorOfFormat({ format, text }: DeclaredFormat): Portable {
   ];
   return standAlone(
     "format_validator.cpp",
-    [...start, ...headers.map((header) => `#include "${header}"`), printCpp(format)].join("\n"),
+    [...start, ...headersOf(format).map((header) => `#include "${header}"`), printCpp(format)].join("\n"),
   );
 }
 
