@@ -126,13 +126,13 @@ class Input {
   Int integer(const char* name, Int low, Int high) { return real(name, 0, low, high); }
 
   // Gives a count of units in the last of these decimal places.
-  Int real(const char* name, size_t places, Int low, Int high) {
+  Int real(const char* name, size_t places, Int low, Int high, bool isPadded = false) {
     const std::string written = token(name);
     const size_t sign = written[0] == '-', point = std::min(written.find('.'), written.size());
     const std::string whole = written.substr(sign, point - sign), fraction = written.substr(std::min(point + 1, written.size()));
     const bool isPlain = !whole.empty() && (whole == "0" || whole[0] != '0') && (point == written.size() || !fraction.empty()) &&
                          (whole + fraction).find_first_not_of("0123456789") == std::string::npos;
-    if (!isPlain || fraction.size() > places || whole.size() + places > MOST_DIGITS)
+    if (!isPlain || fraction.size() > places || (isPadded && fraction.size() < places) || whole.size() + places > MOST_DIGITS)
       fail(std::string(name) + " is not a number of its kind: " + written.substr(0, 40));
     const Int value = parseInteger(written.substr(0, point) + fraction + std::string(places - fraction.size(), '0'));
     if (sign && value == 0) fail(std::string(name) + " is a zero with a sign");

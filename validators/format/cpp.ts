@@ -140,7 +140,8 @@ class CppWriter {
           ? `isPrime(${name})`
           : `floorModulo(${name}, 2) == ${field.only === "odd" ? 1 : 0}`;
       const only = field.only ? [requiring(isSo, `${field.name} is ${field.only}`)] : [];
-      return [`const Int ${name} = in.${read}${this.bounds(field)});`, ...only, ...order];
+      const padded = field.isPadded ? ", true" : "";
+      return [`const Int ${name} = in.${read}${this.bounds(field)}${padded});`, ...only, ...order];
     }
     const { length, once, brackets, alphabet, isLine, array } = field;
     const letters = quoted(alphabet === undefined ? "" : alphabet + once);

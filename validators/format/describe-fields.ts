@@ -81,7 +81,7 @@ function constraintsOf(field: FieldSyntax, subject: string, setting: FieldSettin
   }
   if (type.kind === "real")
     constraints.push(
-      `${bound(subject, type.span, notation)}, with at most ${type.places} digits after the point`,
+      `${bound(subject, type.span, notation)}, with ${modifiers.has("exactly") ? "exactly" : "at most"} ${type.places} digits after the point`,
     );
   if (type.kind === "words") constraints.push(`$${subject}$ is ${listed(type.words.map(code), "or")}.`);
   if (type.kind === "permutation") {
@@ -121,6 +121,9 @@ function wordsFor(field: FieldSyntax, subject: string, counting: BlockNotation):
   return `${amount(count, counting)} ${noun}s $${values}$`;
 }
 
+export const withMeaning = (words: string, { modifiers }: FieldSyntax): string =>
+  modifiers.get("as") ? `${words} (${modifiers.get("as")})` : words;
+
 export function describeField(
   field: FieldSyntax,
   setting: FieldSetting,
@@ -128,7 +131,10 @@ export function describeField(
 ): FieldWords {
   const { name = "", type } = field;
   if (type.kind === "words" && name === "")
-    return { words: listed(type.words.map(code), "or"), constraints: [] };
+    return { words: withMeaning(listed(type.words.map(code), "or"), field), constraints: [] };
   const subject = setting.index === undefined ? nameTex(name) : subscripted(nameTex(name), setting.index);
-  return { words: wordsFor(field, subject, counting), constraints: constraintsOf(field, subject, setting) };
+  return {
+    words: withMeaning(wordsFor(field, subject, counting), field),
+    constraints: constraintsOf(field, subject, setting),
+  };
 }

@@ -1,6 +1,6 @@
 import { describeBranches } from "./constructs/choose.js";
 import { CONSTRUCTS } from "./constructs/index.js";
-import { amount, code, describeField, listed } from "./describe-fields.js";
+import { amount, code, describeField, listed, withMeaning } from "./describe-fields.js";
 import { DescribedBlock } from "./described-blocks.js";
 import type { Format } from "./model.js";
 import { BlockNotation, fieldsIn, isArray, Letters } from "./notation.js";
@@ -191,7 +191,7 @@ class Describer {
     });
     this.add(constraints, block, notation);
     const inner = rowsAre ? this.repeated(rows, rowsAre, block) : block;
-    const each = [words, ...rest.map((field) => this.field(field, inner, counting))];
+    const each = [withMeaning(words, first), ...rest.map((field) => this.field(field, inner, counting))];
     return `${lead}$${termTex(rows, counting)}$ lines, each with ${listed(each)}`;
   }
 

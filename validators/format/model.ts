@@ -76,6 +76,8 @@ interface FieldBase extends Declared {
 export interface NumberField extends FieldBase, Variable {
   kind: "number";
   isReal: boolean;
+  /** It is written with all its places. */
+  isPadded?: boolean;
   places: number;
   only?: "odd" | "even" | "prime";
   /** Set where the bounds come from a structure, and the setter wrote none. */

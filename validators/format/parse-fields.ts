@@ -12,7 +12,7 @@ const KINDS_OF_INTEGER = ["odd", "even", "prime"];
 
 const TYPES: Readonly<Record<string, Grammar>> = {
   integer: { example: "n: 1..100", modifiers: [...ORDERS, ...KINDS_OF_INTEGER], rivals: KINDS_OF_INTEGER },
-  real: { example: "x: real(0..1000, 6)", modifiers: ORDERS },
+  real: { example: "x: real(0..1000, 6)", modifiers: [...ORDERS, "exactly"] },
   string: {
     example: 's: string(1..100, "a-z")',
     modifiers: ["distinct", "balanced", "once"],
@@ -112,6 +112,8 @@ function parseType(line: TokenLine): TypeSyntax {
 }
 
 function parseArgument(line: TokenLine, modifier: string, { takesCharacters }: Grammar): string {
+  if (modifier === "as")
+    return line.expectKind("quoted", "a meaning in quotes", 'write it as in as "the number of towns"').raw;
   if (modifier === "from") {
     if (!line.sees("0") && !line.sees("1")) throw line.unexpected("0 or 1", "write from 0 to number from 0");
     return line.next().text;
@@ -132,9 +134,10 @@ function parseModifiers(line: TokenLine, kind: string): Map<string, string> {
   while (line.peek().kind === "name") {
     if (line.sees(":", 1) || line.sees("[", 1)) throw line.unexpected('","', "separate fields with commas");
     const token = line.next();
-    if (!allowed.includes(token.text)) {
+    if (token.text !== "as" && !allowed.includes(token.text)) {
       const nearest = nearestName(token.text, allowed);
-      const choices = allowed.length > 0 ? `it may be followed by ${allowed.join(", ")}` : "nothing may";
+      const choices =
+        allowed.length > 0 ? `it may be followed by ${allowed.join(", ")}` : "only its meaning may";
       throw new FormatError(
         token,
         `${quote(token.text)} cannot follow this ${kind === "words" ? "word" : kind}`,

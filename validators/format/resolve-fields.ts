@@ -106,5 +106,5 @@ export function resolveField(syntax: FieldSyntax, scope: Scope): Field {
       "a prime may be at most 2^64",
       "lower the bound, or leave prime to a validator",
     );
-  return { ...common, ...declared, ...parts, kind: "number", only };
+  return { ...common, ...declared, ...parts, kind: "number", only, isPadded: modifiers.has("exactly") };
 }

@@ -56,7 +56,7 @@ export interface FieldSyntax {
   /** One for an array, and two for a matrix. */
   counts: Span[];
   type: TypeSyntax;
-  /** The words after the type, each with its argument or "". */
+  /** The words after the type, each with its argument or "". `as` has what the value is, in Markdown. */
   modifiers: ReadonlyMap<string, string>;
 }
 

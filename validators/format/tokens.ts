@@ -16,6 +16,8 @@ export interface Token extends Position {
   kind: "number" | "name" | "quoted" | "symbol" | "end";
   /** A quoted one has lost its quotes and backslashes. */
   text: string;
+  /** With its backslashes, but for those before a quote. */
+  raw: string;
 }
 
 const LONGEST_LINE = 2000;
@@ -48,7 +50,8 @@ function splitTokens(text: string, line: number): Token[] {
   for (;;) {
     while (text[offset] === " " || text[offset] === "\t") offset++;
     const at = { line, column: offset + 1 };
-    if (offset === text.length || text[offset] === "#") return [...tokens, { ...at, kind: "end", text: "" }];
+    if (offset === text.length || text[offset] === "#")
+      return [...tokens, { ...at, kind: "end", text: "", raw: "" }];
     TOKEN.lastIndex = offset;
     const groups = TOKEN.exec(text)?.groups;
     const kind = (["number", "name", "quoted", "symbol"] as const).find(
@@ -62,7 +65,8 @@ function splitTokens(text: string, line: number): Token[] {
         HINTS[character] ?? "names have letters, digits and _, and comments start with #",
       );
     }
-    tokens.push({ ...at, kind, text: groups[kind].replace(/\\(.)/g, "$1") });
+    const raw = groups[kind].replace(/\\./g, (escaped) => (escaped === '\\"' ? '"' : escaped));
+    tokens.push({ ...at, kind, text: groups[kind].replace(/\\(.)/g, "$1"), raw });
     offset = TOKEN.lastIndex;
   }
 }

@@ -180,8 +180,9 @@ export class ValueReader {
     const token = this.scanner.token();
     if (!PLAIN_DECIMAL.test(token) || /^-[0.]+$/.test(token)) this.reject(field, "a plain decimal");
     const [whole, fraction = ""] = token.split(".");
-    if (fraction.length > field.places)
-      this.reject(field, `written with at most ${field.places} decimal places`, false);
+    const { places, isPadded } = field;
+    if (isPadded ? fraction.length !== places : fraction.length > places)
+      this.reject(field, `written with ${isPadded ? "exactly" : "at most"} ${places} decimal places`, false);
     const digits = whole.slice(0, LONGEST_REAL) + fraction.padEnd(field.places, "0");
     return Number.isSafeInteger(Number(digits)) ? Number(digits) : toInt(BigInt(digits));
   }

@@ -1,16 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { DeclaredFormat } from "../../../src/problem/format/declared.js";
-import { readWithFormat } from "../../../src/problem/functions/reading.js";
 import { describeFormat } from "../../../validators/format/describe.js";
-
-const open = (text) => new DeclaredFormat(text, "f");
-const read = (format, input, subtask) =>
-  readWithFormat(open(format).format, Buffer.from(input), true, subtask);
-
-function faultOf(format, input, subtask) {
-  const { fault } = read(format, input, subtask);
-  return fault && `${fault.line}:${fault.column}: ${fault.message}`;
-}
+import { faultOf, open, read } from "../../support/formats.js";
 
 describe("a mistake in a format has its place and a hint", () => {
   test.each([
