@@ -3,6 +3,7 @@ import { type Item, itemsIn } from "../../validators/format/model.js";
 import { ImpossibleParameters } from "../family.js";
 import { mixShapes } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
+import { matchShapes } from "./constructs/match.js";
 import { numberShapes } from "./number-catalogue.js";
 import type { Outline } from "./outline.js";
 import { BYTES, EVERYTHING, MIXED, type ShapeSet, WITHIN } from "./shapes.js";
@@ -11,7 +12,7 @@ import { textShapes } from "./texts.js";
 export function shapeSetsOf(item: Item, outline: Outline): ShapeSet[] {
   if (item.key === "") return [];
   if (item.kind === "number") return [numberShapes(outline.choices[item.slot], outline)];
-  if (item.kind === "text") return [textShapes(item, outline)];
+  if (item.kind === "text") return [item.match ? matchShapes(item.key) : textShapes(item, outline)];
   return item.kind === "repeat" ? (generatorOf(item)?.shapes ?? []) : [mixShapes(item)];
 }
 

@@ -122,11 +122,9 @@ class Drawer {
 
   private text(field: TextField, place: number, count: number): string {
     const { state } = this;
-    const draw = (): string => {
-      state.lookahead.forget(field.length);
-      const length = this.chooser.choose(state.outline.choices[field.length.slot], place, count);
-      return this.texts.draw(field, Number(length));
-    };
+    const lengths = state.outline.choices[field.length.slot];
+    const draw = (): string =>
+      this.texts.draw(field, () => Number(this.chooser.choose(lengths, place, count)));
     if (!field.order) return draw();
     const seen = this.seenTexts[field.slot] ?? new Set();
     this.seenTexts[field.slot] = seen;

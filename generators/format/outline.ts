@@ -25,6 +25,7 @@ import {
 } from "../../validators/format/model.js";
 import { mayFail, ofBlock, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
 import { isAllowed } from "../../validators/format/value-reader.js";
+import { LONGEST_TOKEN } from "./constructs/match.js";
 import { Lookahead } from "./lookahead.js";
 import { findNearest } from "./nearest.js";
 
@@ -90,7 +91,11 @@ function findSizes({ root }: Format): Set<Variable> {
     lone.filter((item) => item.hull.high <= MOST_PLACES && bounds.includes(item)).forEach(visit);
   }
   for (const item of itemsIn(root)) {
-    countsOf(item).forEach(visit);
+    const token =
+      item.kind === "text" && item.match && item.match.pattern.longest <= LONGEST_TOKEN
+        ? item.length
+        : undefined;
+    for (const count of countsOf(item)) if (count !== token) visit(count);
     if (item.kind === "repeat") item.structure?.sizes.flatMap(variablesIn).forEach(visit);
   }
   return sizes;

@@ -1,8 +1,10 @@
 import { itemsIn, type TextField } from "../../validators/format/model.js";
+import type { Pattern } from "../../validators/pattern.js";
 import { randomDistinct } from "../blocks/numbers.js";
 import { parseTextShape } from "./aimed-shapes.js";
-import type { DrawState } from "./draw-state.js";
-import { isSequence, type Outline } from "./outline.js";
+import { ANY_MATCH, layOut, type MatchShape, matchShapes } from "./constructs/match.js";
+import { DeadEnd, type DrawState } from "./draw-state.js";
+import { isSequence, mayFit, type Outline } from "./outline.js";
 import { mapValues, type ShapeSet, shapeSet, type Weights, when } from "./shapes.js";
 import {
   BRACKET_SHAPES,
@@ -15,6 +17,8 @@ import {
 } from "./text-shapes.js";
 
 const USUAL_LETTERS = "abcdefghijklmnopqrstuvwxyz";
+/** A pattern may have no match of the length that was chosen. */
+const LAYOUTS_TRIED = 10;
 
 function textWeights(field: TextField, { format, choices }: Outline): Weights<keyof typeof TEXT_SHAPES> {
   const followsText =
@@ -82,6 +86,7 @@ export function textShapes(field: TextField, outline: Outline): ShapeSet<TextDra
 export class Texts {
   private readonly draws: (TextDraw | undefined)[] = [];
   private readonly shapeSets: ShapeSet<TextDraw>[] = [];
+  private readonly matches: (MatchShape | undefined)[] = [];
   private readonly orders = new Map<string, string>();
   private previous = "";
   private turn = 0;
@@ -90,19 +95,51 @@ export class Texts {
 
   /** A new run starts for these slots. */
   restart(firstSlot: number, endSlot: number): void {
-    for (let slot = firstSlot; slot < endSlot; slot++) this.draws[slot] = undefined;
+    for (let slot = firstSlot; slot < endSlot; slot++) {
+      this.draws[slot] = undefined;
+      this.matches[slot] = undefined;
+    }
   }
 
-  draw(field: TextField, length: number): string {
+  /** It sets the field's length too. */
+  draw(field: TextField, chooseLength: () => number): string {
+    this.state.lookahead.forget(field.length);
+    return field.match
+      ? this.drawMatch(field, field.match.pattern, chooseLength)
+      : this.drawLetters(field, chooseLength());
+  }
+
+  private settingOf(field: TextField, length: number): TextSetting {
+    const { state, previous } = this;
+    return { random: state.random, length, letters: this.lettersOf(field), previous, turn: this.turn++ };
+  }
+
+  /** A token has any length that its pattern gives it, if the format allows that one. */
+  private drawMatch(field: TextField, pattern: Pattern, chooseLength: () => number): string {
+    const { random, lookahead, outline, noise } = this.state;
+    const choice = outline.choices[field.length.slot];
+    const shape = this.matches[field.slot] ?? this.state.shapeFrom(matchShapes(field.key)).draw;
+    this.matches[field.slot] = shape;
+    const { low, high } = field.length.hull;
+    for (let tries = 0; tries < LAYOUTS_TRIED; tries++) {
+      const isFree = tries === 0 && !choice.isSize;
+      const wanted = isFree ? (noise === 0 && shape.end ? pattern[shape.end] : undefined) : chooseLength();
+      const layout = layOut(random, pattern, [], wanted);
+      const { length } = layout;
+      lookahead.forget(field.length);
+      if (length < low || length > high || !mayFit(lookahead, choice, choice.conditions, length, length))
+        continue;
+      lookahead.set(field.length, length);
+      this.previous = (noise > 0 ? ANY_MATCH : shape).spell(layout, this.settingOf(field, length));
+      return this.previous;
+    }
+    throw new DeadEnd({ at: field.at, text: `a length that the pattern of ${field.name} can have` });
+  }
+
+  private drawLetters(field: TextField, length: number): string {
     const { once, slot } = field;
     const { random, outline, noise } = this.state;
-    const setting = {
-      random,
-      length: length - once.length,
-      letters: this.lettersOf(field),
-      previous: this.previous,
-      turn: this.turn++,
-    };
+    const setting = this.settingOf(field, length - once.length);
     this.shapeSets[slot] ??= textShapes(field, outline);
     this.draws[slot] ??= this.state.shapeFrom(this.shapeSets[slot]).draw;
     let text = this.draws[slot](setting, noise);

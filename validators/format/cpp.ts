@@ -1,5 +1,6 @@
 // Writes a format as the C++ that reads it, with the classes of `fario_format.h`.
 import { chooseInCpp } from "./constructs/choose.js";
+import { patternInCpp } from "./constructs/match.js";
 import { distinctInCpp } from "./distinct-rounds.js";
 import { partsOf } from "./expressions.js";
 import { bitLength, type Int } from "./integers.js";
@@ -143,7 +144,7 @@ class CppWriter {
       const padded = field.isPadded ? ", true" : "";
       return [`const Int ${name} = in.${read}${this.bounds(field)}${padded});`, ...only, ...order];
     }
-    const { length, once, brackets, alphabet, isLine, array } = field;
+    const { length, once, brackets, alphabet, isLine, array, match } = field;
     const letters = quoted(alphabet === undefined ? "" : alphabet + once);
     const read = isLine
       ? `restOfLine(${label}, ${letters})`
@@ -156,6 +157,12 @@ class CppWriter {
         : []),
       ...(brackets
         ? [requiring(`isBalanced(${name}, ${quoted(brackets)})`, `${field.name} is balanced`)]
+        : []),
+      ...(match
+        ? [
+            `static const Pattern ${name}pattern = ${patternInCpp(match.pattern)};`,
+            requiring(`${name}pattern.fits(${name})`, `${field.name} fits ${match.source}`),
+          ]
         : []),
       ...order,
     ];
@@ -234,9 +241,10 @@ export function needsBigIntegers({ root, sums }: Format): boolean {
 
 /** The files of `data/export` that a format's C++ needs, in order. */
 export function headersOf(format: Format): string[] {
-  const ofConstructs = itemsIn(format.root).flatMap(
-    (item) => (item.kind === "repeat" && item.structure?.header) || [],
-  );
+  const ofConstructs = itemsIn(format.root).flatMap((item) => {
+    if (item.kind === "text" && item.match) return "fario_format_match.h";
+    return (item.kind === "repeat" && item.structure?.header) || [];
+  });
   return [
     ...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []),
     "fario_format.h",

@@ -92,7 +92,9 @@ function constraintsOf(field: FieldSyntax, subject: string, setting: FieldSettin
     );
   }
   if (type.kind === "parents") constraints.push(`$${first} \\le ${subject} < ${index}$`);
-  if (type.kind === "string" || type.kind === "line") {
+  if ("match" in type && type.match)
+    constraints.push(`$${subject}$ fits the regular expression ${code(type.match.source)}.`);
+  else if (type.kind === "string" || type.kind === "line") {
     constraints.push(
       bound(`|${subject}|`, type.length, notation),
       ...describeCharacters(field, { part: "character", whole: `$${subject}$`, alphabet: type.alphabet }),

@@ -1,6 +1,7 @@
 // What a format means. A matrix, or a construct that spans lines, is a repeat here, and every value is an integer or a text.
 
 import type { Position } from "../input-reader.js";
+import type { Match } from "./constructs/match.js";
 import type { Int } from "./integers.js";
 import type { Scanner } from "./scanner.js";
 import type { Arithmetic, Comparator, ORDERS, StatementSyntax } from "./syntax.js";
@@ -95,6 +96,7 @@ export interface TextField extends FieldBase {
   once: string;
   /** The pairs of brackets that must be balanced, as in "()[]". */
   brackets: string;
+  match?: Match;
 }
 
 export interface WordField extends FieldBase {

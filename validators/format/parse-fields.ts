@@ -2,9 +2,10 @@ import { nearestName } from "../nearest-name.js";
 import { quote } from "../quote.js";
 import type { Grammar } from "./constructs/construct.js";
 import { CONSTRUCTS } from "./constructs/index.js";
+import { parseMatch } from "./constructs/match.js";
 import { parseSpan, parseTerm } from "./parse-terms.js";
 import type { Alphabet, FieldSyntax, Span, TypeSyntax } from "./syntax.js";
-import { ORDERS } from "./syntax.js";
+import { integerTerm, ORDERS } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const MOST_PLACES = 18;
@@ -20,13 +21,14 @@ const TYPES: Readonly<Record<string, Grammar>> = {
     takesCharacters: { once: { example: "ST" } },
   },
   line: { example: 's: line(1..80, "a-z ")', modifiers: ["distinct"] },
+  match: { example: 'note: match("[A-G]#?[0-9]")', modifiers: ["distinct"] },
   words: { example: 'turn: "left" | "right"', modifiers: [] },
   permutation: { example: "p[n]: permutation", modifiers: ["from"] },
   parents: { example: "p: parents(n)", modifiers: ["from"] },
   ...CONSTRUCTS,
 };
 
-export const CALLED_TYPES = ["real", "string", "line", "parents", ...Object.keys(CONSTRUCTS)];
+export const CALLED_TYPES = ["real", "string", "line", "match", "parents", ...Object.keys(CONSTRUCTS)];
 
 /** A dash is itself anywhere else, so that "+-*" is three characters. */
 const LETTER_RANGE = /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[ !]-~/g;
@@ -70,6 +72,20 @@ function parseWords(line: TokenLine): TypeSyntax {
   return { kind: "words", words: [...words] };
 }
 
+/** One that may have a space takes the rest of its line. */
+function parseMatchType(line: TokenLine, hint: string): TypeSyntax {
+  const token = line.expectKind("quoted", "a pattern in quotes", hint);
+  assertPrintable(token, true);
+  const match = parseMatch(token);
+  const { pattern, alphabet, source } = match;
+  return {
+    kind: alphabet.includes(" ") ? "line" : "string",
+    length: { low: integerTerm(token, pattern.shortest), high: integerTerm(token, pattern.longest) },
+    alphabet: { written: source, characters: alphabet },
+    match,
+  };
+}
+
 function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax {
   let taken = 0;
   const next = <Part>(parse: () => Part): Part => {
@@ -77,6 +93,7 @@ function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax
     return parse();
   };
   const [term, span] = [() => next(() => parseTerm(line)), () => next(() => parseSpan(line))];
+  if (kind === "match") return parseMatchType(line, hint);
   if (kind === "parents") return { kind, vertices: term() };
   if (kind === "string" || kind === "line")
     return {
@@ -180,12 +197,13 @@ export function parseField(line: TokenLine): FieldSyntax {
         : "give each value a name and a type, as in n: 1..100",
     );
   }
+  const called = calledType(line);
   const type = parseType(line);
   return {
     at,
     name,
     counts,
     type,
-    modifiers: parseModifiers(line, type.kind === "construct" ? type.name : type.kind),
+    modifiers: parseModifiers(line, called ?? type.kind),
   };
 }

@@ -95,6 +95,7 @@ export function resolveField(syntax: FieldSyntax, scope: Scope): Field {
       slot: declarations.nextSlot++,
       length,
       isLine: type.kind === "line",
+      match: type.match,
     };
   }
   const { low, high, ...parts } = resolveNumber(syntax, context);

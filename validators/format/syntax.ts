@@ -2,6 +2,7 @@
 
 import type { Position } from "../input-reader.js";
 import { quote } from "../quote.js";
+import type { Match } from "./constructs/match.js";
 import { FormatError } from "./tokens.js";
 
 export type Comparator = "<" | "<=" | "==" | "!=" | ">=" | ">";
@@ -30,7 +31,7 @@ export interface Span {
 export type TypeSyntax =
   | { kind: "integer"; span: Span }
   | { kind: "real"; span: Span; places: number }
-  | { kind: "string" | "line"; length: Span; alphabet?: Alphabet }
+  | { kind: "string" | "line"; length: Span; alphabet?: Alphabet; match?: Match }
   | { kind: "words"; words: string[] }
   | { kind: "permutation" }
   | { kind: "parents"; vertices: Term }
@@ -91,9 +92,15 @@ export interface ChooseSyntax {
 export type StatementSyntax =
   LineSyntax | RepeatSyntax | ChooseSyntax | { kind: "require"; at: Position; claim: Claim; text: string };
 
+export const integerTerm = (at: Position, value: number): Term => ({
+  kind: "number",
+  at,
+  units: BigInt(value),
+  places: 0,
+});
+
 export function byOne(left: Term, operator: "+" | "-"): Term {
-  const right: Term = { kind: "number", at: left.at, units: 1n, places: 0 };
-  return { kind: "arithmetic", at: left.at, operator, left, right };
+  return { kind: "arithmetic", at: left.at, operator, left, right: integerTerm(left.at, 1) };
 }
 
 export function* termsIn(term: Term): Generator<Term> {

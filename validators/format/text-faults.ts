@@ -1,4 +1,5 @@
 import { quote } from "../quote.js";
+import { fitsPattern } from "./constructs/match.js";
 import type { TextField } from "./model.js";
 
 /** `place` counts the characters of the text before the one to blame. */
@@ -31,5 +32,8 @@ function findBracketFault(text: string, brackets: string): TextFault | undefined
     : { place, message: `must be balanced, but this ${quote(text[place])} is never closed` };
 }
 
-export const findTextFault = (text: string, { once, brackets }: TextField): TextFault | undefined =>
-  findOnceFault(text, once) ?? findBracketFault(text, brackets);
+export function findTextFault(text: string, { once, brackets, match }: TextField): TextFault | undefined {
+  if (match && !fitsPattern(text, match))
+    return { place: 0, message: `must fit the pattern ${quote(match.source)}, found ${quote(text)}` };
+  return findOnceFault(text, once) ?? findBracketFault(text, brackets);
+}
