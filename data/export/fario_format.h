@@ -116,6 +116,8 @@ class Input {
   std::string bytes;
   size_t offset = 0;
   std::map<std::string, std::string> caps;
+  // What stands between the values of this line.
+  std::string separator = " ";
 
   [[noreturn]] void fail(const std::string& cause) const { throw Invalid{cause}; }
 
@@ -168,12 +170,13 @@ class Input {
   Int tokensLeft() const {
     if (peek() == '\n') return 0;
     const auto start = bytes.begin() + offset;
-    return (long long)std::count(start, std::find(start, bytes.end(), '\n'), ' ') + atLineStart();
+    return (long long)std::count(start, std::find(start, bytes.end(), '\n'), separator[0]) + atLineStart();
   }
 
   void endLine() {
     if (peek() != '\n') fail("expected the end of the line");
     offset++;
+    separator = " ";
   }
 
   bool atEnd() const { return offset >= bytes.size(); }
@@ -200,6 +203,7 @@ class Input {
     }
     isTrying = false;
     offset = start;
+    separator = " ";
     return fits;
   }
 
@@ -216,15 +220,18 @@ class Input {
   int peek() const { return atEnd() ? EOF : (unsigned char)bytes[offset]; }
   bool atLineStart() const { return offset == 0 || bytes[offset - 1] == '\n'; }
 
-  std::string takeUntil(const char* ends) {
+  std::string takeUntil(const std::string& ends) {
     const size_t start = offset;
     offset = std::min(bytes.find_first_of(ends, offset), bytes.size());
     return bytes.substr(start, offset - start);
   }
 
   std::string token(const char* name) {
-    if (!atLineStart() && (atEnd() || bytes[offset++] != ' ')) fail(std::string("expected one space and then ") + name);
-    const std::string written = takeUntil(" \n");
+    if (!atLineStart()) {
+      if (bytes.compare(offset, separator.size(), separator) != 0) fail("expected '" + separator + "' and then " + name);
+      offset += separator.size();
+    }
+    const std::string written = takeUntil(separator + " \n");
     if (written.empty()) fail(std::string("expected ") + name);
     return written;
   }

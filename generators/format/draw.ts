@@ -84,8 +84,9 @@ class Drawer {
     return Number(this.chooser.choose(this.state.outline.choices[count.slot], place, rounds));
   }
 
-  private line({ fields }: Line): void {
+  private line({ fields, separator }: Line): void {
     const { writer, run } = this.state;
+    writer.separator = separator;
     this.construct?.writeRow(run.place);
     for (let column = this.construct?.fields ?? 0; column < fields.length; column++) {
       const field = fields[column];

@@ -7,6 +7,8 @@ const LARGEST_QUICK = 2 ** 31 - 1;
 /** Collects the bytes of an input, with one space between the tokens of a line. All its text is ASCII. */
 export class InputWriter {
   length = 0;
+  /** What stands between the tokens of this line, if that is not a space. */
+  separator?: string;
   private buffer = new Uint8Array(256);
 
   get bytes(): Uint8Array {
@@ -44,6 +46,7 @@ export class InputWriter {
 
   endLine(): void {
     this.reserve(1);
+    this.separator = undefined;
     this.buffer[this.length++] = NEWLINE;
   }
 
@@ -55,8 +58,12 @@ export class InputWriter {
 
   /** Returns where its bytes go. */
   private startToken(size: number): number {
-    this.reserve(size + 1);
-    if (this.length > 0 && this.buffer[this.length - 1] !== NEWLINE) this.buffer[this.length++] = SPACE;
+    this.reserve(size + 2);
+    const { buffer, separator } = this;
+    if (this.length > 0 && buffer[this.length - 1] !== NEWLINE) {
+      if (separator) buffer[this.length++] = separator.charCodeAt(0);
+      if (separator?.length !== 1) buffer[this.length++] = SPACE;
+    }
     this.length += size;
     return this.length - size;
   }

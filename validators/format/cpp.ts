@@ -184,8 +184,9 @@ class CppWriter {
     ];
   }
 
-  line({ fields }: Line, isTried: boolean): string[] {
-    return [...fields.flatMap((field) => this.field(field, isTried)), "in.endLine();"];
+  line({ fields, separator }: Line, isTried: boolean): string[] {
+    const start = separator ? [`in.separator = ${quoted(separator)};`] : [];
+    return [...start, ...fields.flatMap((field) => this.field(field, isTried)), "in.endLine();"];
   }
 
   private roundsCpp(repeat: Repeat): RoundsCpp {

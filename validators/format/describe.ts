@@ -154,7 +154,14 @@ class Describer {
     return new DescribedBlock("repeat", words, outer);
   }
 
-  private line(
+  private line(line: LineSyntax, start: string, block: DescribedBlock, counting: BlockNotation): string {
+    const { separator = "" } = line;
+    const between =
+      separator && `, separated by ${code(separator[0])}${separator.length > 1 ? " and a space" : " alone"}`;
+    return this.valuesOf(line, start, block, counting) + between;
+  }
+
+  private valuesOf(
     { fields }: LineSyntax,
     start: string,
     block: DescribedBlock,

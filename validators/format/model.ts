@@ -175,6 +175,8 @@ export interface Choose extends Declared {
 export interface Line {
   kind: "line";
   fields: Field[];
+  /** What stands between its values, if that is not a space. */
+  separator?: string;
 }
 
 export interface Require {

@@ -10,6 +10,8 @@ import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const MOST_PLACES = 18;
 const KINDS_OF_INTEGER = ["odd", "even", "prime"];
+/** These words start something that is no modifier. */
+const ENDINGS_OF_A_FIELD = ["separated"];
 
 const TYPES: Readonly<Record<string, Grammar>> = {
   integer: { example: "n: 1..100", modifiers: [...ORDERS, ...KINDS_OF_INTEGER], rivals: KINDS_OF_INTEGER },
@@ -150,6 +152,7 @@ function parseModifiers(line: TokenLine, kind: string): Map<string, string> {
   const modifiers = new Map<string, string>();
   while (line.peek().kind === "name") {
     if (line.sees(":", 1) || line.sees("[", 1)) throw line.unexpected('","', "separate fields with commas");
+    if (ENDINGS_OF_A_FIELD.includes(line.peek().text)) break;
     const token = line.next();
     if (token.text !== "as" && !allowed.includes(token.text)) {
       const nearest = nearestName(token.text, allowed);

@@ -9,6 +9,7 @@ import {
 } from "./indentation.js";
 import { parseField } from "./parse-fields.js";
 import { parseClaim, parseSpan } from "./parse-terms.js";
+import { parseSeparator } from "./separators.js";
 import type { LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
 import { FormatError, type TokenLine } from "./tokens.js";
 
@@ -19,8 +20,9 @@ function parseLine(line: TokenLine): LineSyntax {
   if (line.sees("blank") && line.peek(1).kind === "end") return { kind: "line", at, fields: [] };
   const fields = [parseField(line)];
   while (line.takes(",")) fields.push(parseField(line));
+  const separator = parseSeparator(line);
   expectEnd(line, "a range is written 1..n, and fields are separated by commas");
-  return { kind: "line", at, fields };
+  return { kind: "line", at, fields, separator };
 }
 
 function parseUntil(line: TokenLine): string | undefined {

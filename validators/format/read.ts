@@ -83,13 +83,15 @@ class FormatReader {
     return this.reader.fail(() => `expected the end of the ${what}, found ${quote(this.scanner.token())}`);
   }
 
-  line({ fields }: Line, round?: Round): void {
+  line({ fields, separator }: Line, round?: Round): void {
     const { scanner, reader } = this;
+    if (separator) scanner.separateBy(separator);
     for (let column = 0; column < fields.length; column++) {
       const field = fields[column];
       const value = field.array ? this.array(field, field.array) : reader.read(field);
       round?.push(value);
     }
+    if (separator) scanner.separateBy(undefined);
     if (scanner.offset === scanner.lineStart) this.expectEmptyLine(fields.at(0));
     if (!scanner.endLine()) this.rejectExtra("line");
   }

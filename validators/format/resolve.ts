@@ -9,6 +9,7 @@ import { resolveCount, resolveField } from "./resolve-fields.js";
 import { addRequire } from "./resolve-requires.js";
 import { resolveInteger } from "./resolve-terms.js";
 import { Scope } from "./scope.js";
+import { assertSeparable } from "./separators.js";
 import type { ConstructSyntax, FieldSyntax, LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
 import { isMultiLine } from "./syntax.js";
 import { FormatError } from "./tokens.js";
@@ -53,7 +54,7 @@ function resolveRepeat(syntax: RepeatSyntax, scope: Scope, following: readonly S
   });
 }
 
-function addLine(scope: Scope, written: readonly FieldSyntax[], fields: Field[] = []): void {
+function addLine(scope: Scope, { fields: written, separator }: LineSyntax, fields: Field[] = []): void {
   for (const syntax of written) {
     const last = fields.at(-1);
     if (last && isOpenEnded(last))
@@ -66,8 +67,9 @@ function addLine(scope: Scope, written: readonly FieldSyntax[], fields: Field[] 
     if (field.name !== "") scope.declare(field);
     fields.push(field);
   }
+  if (separator) for (const field of fields) assertSeparable(field, separator);
   scope.block.items.push(...fields);
-  scope.block.statements.push({ kind: "line", fields });
+  scope.block.statements.push({ kind: "line", fields, separator });
 }
 
 function declareColumn(
@@ -86,7 +88,8 @@ function declareColumn(
   return { ...plain, ...column, kind: "text", length, slot: declarations.nextSlot++, name, at };
 }
 
-function addConstruct([syntax, ...rest]: FieldSyntax[], type: ConstructSyntax, scope: Scope): void {
+function addConstruct(line: LineSyntax, type: ConstructSyntax, scope: Scope): void {
+  const [syntax, ...rest] = line.fields;
   const { at, counts, name = type.name } = syntax;
   if (counts.length > 0)
     throw new FormatError(at, `there is no array of a ${type.name}`, "put it in a repeat");
@@ -95,30 +98,32 @@ function addConstruct([syntax, ...rest]: FieldSyntax[], type: ConstructSyntax, s
   const key = scope.declarations.takeKey(name);
   addRepeat(statedCount(scope, at, structure.rows), scope, (inner) => {
     const columns = structure.columns.map((column) => declareColumn(column, name, at, inner));
-    addLine(inner, rest, columns);
+    addLine(inner, { ...line, fields: rest }, columns);
     return { name, key, structure };
   });
 }
 
-function addMatrix(syntax: FieldSyntax, scope: Scope): void {
+function addMatrix(line: LineSyntax, scope: Scope): void {
+  const [syntax] = line.fields;
   const [{ low, high }] = syntax.counts;
   if (high) throw new FormatError(high.at, "a matrix must state its rows", "write it as in a[h][w]: 0..9");
   addRepeat(statedCount(scope, syntax.at, resolveInteger(low, { scope })), scope, (inner) => {
-    addLine(inner, [syntax]);
+    addLine(inner, line);
     return { isMatrix: true };
   });
 }
 
-function resolveLine({ fields }: LineSyntax, scope: Scope): void {
+function resolveLine(line: LineSyntax, scope: Scope): void {
+  const { fields } = line;
   const [first, ...rest] = fields;
   const type = fields.at(0)?.type;
   const standsAlone =
     type?.kind === "construct" ? !CONSTRUCTS[type.name].rowsAre : type && isMultiLine(first);
   const misplaced = rest.find(isMultiLine) ?? (standsAlone ? rest.at(0) : undefined);
   if (misplaced) throw new FormatError(misplaced.at, "this cannot share its line", SHARING_HINT);
-  if (type?.kind === "construct") addConstruct(fields, type, scope);
-  else if (standsAlone) addMatrix(first, scope);
-  else addLine(scope, fields);
+  if (type?.kind === "construct") addConstruct(line, type, scope);
+  else if (standsAlone) addMatrix(line, scope);
+  else addLine(scope, line);
 }
 
 function resolveStatements(written: readonly StatementSyntax[], scope: Scope): void {

@@ -38,7 +38,7 @@ function printBlock(block: Block, round: Round, lines: string[]): void {
       const tokens = statement.fields.flatMap((field) =>
         singlesOf(round[place++]).map((single) => printSingle(field, single)),
       );
-      lines.push(tokens.filter((token) => token !== "").join(" "));
+      lines.push(tokens.filter((token) => token !== "").join(statement.separator ?? " "));
     } else if (statement.kind === "repeat" || statement.kind === "choose") {
       for (const inner of innerRounds(statement, round[place++])) printBlock(inner.block, inner.round, lines);
       if (statement.kind === "repeat" && statement.until) lines.push(statement.until);

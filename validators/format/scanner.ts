@@ -18,13 +18,38 @@ export class Scanner {
   /** Pairs of offsets: where a line starts, and from where in it the spacing is to stay as it is. */
   readonly verbatim: number[] = [];
   lineStart = 0;
+  /** What stands between the tokens of this line, if that is not a space. */
+  separator?: string;
+  /** Its first byte. */
+  private mark = SPACE;
 
   constructor(readonly bytes: Uint8Array) {}
+
+  separateBy(separator: string | undefined): void {
+    this.separator = separator;
+    this.mark = separator?.charCodeAt(0) ?? SPACE;
+  }
+
+  private endsToken(at: number): boolean {
+    const byte = this.bytes[at];
+    return (
+      byte === SPACE || byte === NEWLINE || byte === TAB || byte === this.mark || at >= this.bytes.length
+    );
+  }
+
+  private passSeparator(separator: string): boolean {
+    const end = this.offset + separator.length;
+    const isFound = this.textBetween(this.offset, end) === separator && !this.endsToken(end);
+    if (isFound) this.offset = end;
+    this.start = this.offset;
+    return isFound;
+  }
 
   /** Moves to the next token, if this line has one. At the start of a line, `skipsBlankLines` lets it look further. */
   reachToken(skipsBlankLines = true): boolean {
     const { bytes, lineStart } = this;
     const from = this.offset;
+    if (this.separator && from > lineStart) return this.passSeparator(this.separator);
     let at = from;
     for (; at < bytes.length; at++) {
       const byte = bytes[at];
@@ -41,9 +66,8 @@ export class Scanner {
 
   /** Passes the token that has been reached. */
   skipToken(): void {
-    const { bytes } = this;
     let at = this.start;
-    while (at < bytes.length && bytes[at] !== SPACE && bytes[at] !== NEWLINE && bytes[at] !== TAB) at++;
+    while (!this.endsToken(at)) at++;
     this.offset = at;
   }
 
@@ -58,7 +82,7 @@ export class Scanner {
       if (digit < 0 || digit > 9) break;
       value = value * 10 + digit;
     }
-    const isWhole = at === bytes.length || bytes[at] === SPACE || bytes[at] === NEWLINE;
+    const isWhole = at === bytes.length || bytes[at] === this.mark || bytes[at] === NEWLINE;
     if (isWhole && at > first && at - first <= SAFE_DIGITS && (bytes[first] !== ZERO || at === start + 1)) {
       this.offset = at;
       return first > start ? -value : value;
@@ -118,7 +142,7 @@ export class Scanner {
 
   /** Runs `look`, and then goes back to where it was. */
   peek<Result>(look: () => Result): Result {
-    const { offset, lineStart, isTidy } = this;
+    const { offset, lineStart, isTidy, separator } = this;
     const { length } = this.verbatim;
     try {
       return look();
@@ -126,6 +150,7 @@ export class Scanner {
       this.offset = offset;
       this.lineStart = lineStart;
       this.isTidy = isTidy;
+      this.separateBy(separator);
       if (this.verbatim.length > length) this.verbatim.length = length;
     }
   }

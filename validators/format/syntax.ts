@@ -65,6 +65,7 @@ export interface LineSyntax {
   kind: "line";
   at: Position;
   fields: FieldSyntax[];
+  separator?: string;
 }
 
 export interface RepeatSyntax {

@@ -101,6 +101,8 @@ export class ValueReader {
   }
 
   failMissing(what: () => string): never {
+    const { separator, offset, lineStart } = this.scanner;
+    if (separator && offset > lineStart) this.fail(() => `expected ${quote(separator)} and then ${what()}`);
     const ended = this.scanner.start < this.scanner.bytes.length ? "line" : "file";
     return this.fail(() => `expected ${what()}, found the end of the ${ended}`);
   }

@@ -84,8 +84,8 @@ function resolveBranch(syntax: BranchSyntax, slot: number, scope: Scope, resolve
         "start it with a word, and indent this under it",
       );
     const [first] = firstLine.fields;
-    const word =
-      first.kind === "word" && first.words.length === 1 && !first.array ? first.words[0] : undefined;
+    const isTag = first.kind === "word" && first.words.length === 1 && !first.array && !firstLine.separator;
+    const word = isTag ? first.words[0] : undefined;
     const label = word === undefined ? `the kind on line ${at.line}` : `"${word}"`;
     const occurrences = syntax.mustOccur ? countOccurrences(inner, label, at) : undefined;
     return { firstLine, word, occurrences };
