@@ -9,7 +9,7 @@ import {
   power,
   subtract,
 } from "../../validators/format/integers.js";
-import { hasCases, type NumberField } from "../../validators/format/model.js";
+import { hasCases, type Interval, type NumberField } from "../../validators/format/model.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
@@ -39,6 +39,10 @@ export class Chooser {
   private readonly drawings: (Drawing | undefined)[] = [];
   private readonly sizeShapes: string[] = [];
   private readonly shares: FairShares;
+  /** By slot, whether the last target lay outside its window. The next is then not worth trying as it is. */
+  private readonly hasMissed: boolean[] = [];
+  /** Holds all that the value which is being chosen can be, once that has been worked out. */
+  private window?: Interval;
 
   constructor(
     private readonly state: DrawState,
@@ -76,6 +80,7 @@ export class Chooser {
     const low = greater(narrowed.low, lookahead.values.evaluate(variable.low));
     const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
     if (low > high) throw this.deadEnd(choice, low, high);
+    this.window = undefined;
     const value = choice.isOpen
       ? this.draw(choice, place, count, low, high)
       : this.settle(choice, low, low, high);
@@ -198,9 +203,13 @@ export class Chooser {
 
   private search(choice: Choice, target: Int, low: Int, high: Int): Int {
     const { lookahead } = this.state;
-    const found = findNearest(target, low, high, (from, to) =>
-      mayFit(lookahead, choice, choice.conditions, from, to),
-    );
+    const fits = (from: Int, to: Int): boolean => mayFit(lookahead, choice, choice.conditions, from, to);
+    const { slot } = choice.variable;
+    if (!this.hasMissed[slot] && fits(target, target)) return target;
+    this.window ??= lookahead.supposing(choice.variable, { low, high }, () => choice.narrow(lookahead));
+    const edge = clampInt(clampInt(target, this.window.low, this.window.high), low, high);
+    this.hasMissed[slot] = edge !== target;
+    const found = fits(edge, edge) ? edge : findNearest(target, low, high, fits);
     if (found === undefined) throw this.deadEnd(choice, low, high);
     return found;
   }

@@ -27,6 +27,7 @@ import { mayFail, ofBlock, ofEachValue, ofField, ofStatement } from "../../valid
 import { isAllowed } from "../../validators/format/value-reader.js";
 import { LONGEST_TOKEN } from "./constructs/match.js";
 import { Lookahead } from "./lookahead.js";
+import { type Narrowing, narrowing } from "./narrowing.js";
 import { findNearest } from "./nearest.js";
 
 /** A variable whose value is chosen, and what bears on that choice. */
@@ -41,6 +42,7 @@ export interface Choice {
   repeats: Repeat[];
   obligations: Obligation[];
   conditions: Condition[];
+  narrow: Narrowing;
   /** The conditions that a smaller value makes easier to meet. */
   ceilings: Condition[];
   /** Its bounds leave something to choose. */
@@ -172,6 +174,7 @@ class Outliner {
       only: home.item === chosen && home.item.kind === "number" ? home.item.only : undefined,
       obligations,
       conditions,
+      narrow: narrowing(conditions, (part) => part.kind === "variable" && part.variable === chosen),
       ceilings: conditions.flatMap((condition) => ceilingOf(condition, chosen) ?? []),
       isOpen: chosen.low !== chosen.high && !("isStated" in chosen && chosen.isStated),
       isSize,

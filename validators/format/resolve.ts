@@ -10,7 +10,7 @@ import { addRequire } from "./resolve-requires.js";
 import { resolveInteger } from "./resolve-terms.js";
 import { Scope } from "./scope.js";
 import { assertSeparable } from "./separators.js";
-import type { ConstructSyntax, FieldSyntax, LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
+import type { ConstructSyntax, LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
 import { isMultiLine } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
