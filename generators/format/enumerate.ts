@@ -1,5 +1,5 @@
 // Lists every input whose sizes and values are all small.
-import { Values } from "../../validators/format/expressions.js";
+
 import { ArithmeticFault, add, clampInt, type Int, subtract } from "../../validators/format/integers.js";
 import type {
   Block,
@@ -12,6 +12,7 @@ import type {
 } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
 import { printInput, type Round, type Single, type Value } from "../../validators/format/rounds.js";
+import { Values } from "../../validators/format/values.js";
 
 const MOST_ATTEMPTS = 40_000;
 /** Where even the least input has more values than this, there are too many to list. */

@@ -1,4 +1,3 @@
-import { Values } from "../../validators/format/expressions.js";
 import { add, clampInt, greater, type Int, lesser } from "../../validators/format/integers.js";
 import { combine, exactly, intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
 import type {
@@ -12,6 +11,7 @@ import type {
   Tally,
   Variable,
 } from "../../validators/format/model.js";
+import { Values } from "../../validators/format/values.js";
 
 const NOTHING = exactly(0);
 

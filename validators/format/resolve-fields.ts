@@ -1,8 +1,9 @@
+import type { Context } from "./context.js";
 import { type Bounds, roundedUp } from "./declarations.js";
 import { constant, inPlaces, numbered, operation, variable } from "./expressions.js";
 import { power } from "./integers.js";
 import type { ArrayLoop, Count, Field, NumberField } from "./model.js";
-import { type Context, resolveInteger, resolveTerm } from "./resolve-terms.js";
+import { resolveInteger, resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { type FieldSyntax, firstNumber, ORDERS, type Span, withoutOnce } from "./syntax.js";
 import { FormatError } from "./tokens.js";

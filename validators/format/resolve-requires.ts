@@ -2,6 +2,14 @@
 // them is read, which lets drawing aim at it. Where that could pass over a place, it is checked again once all are read.
 import type { Position } from "../input-reader.js";
 import {
+  assertDeclaredBy,
+  type Context,
+  comesAfter,
+  findArrays,
+  findLastArray,
+  POSITION,
+} from "./context.js";
+import {
   both,
   compare,
   constant,
@@ -13,15 +21,7 @@ import {
 } from "./expressions.js";
 import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
 import type { ArrayLoop, Condition, Count, Field, Require } from "./model.js";
-import {
-  assertDeclaredBy,
-  type Context,
-  comesAfter,
-  findArrays,
-  findLastArray,
-  POSITION,
-  resolveTerm,
-} from "./resolve-terms.js";
+import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { type Claim, type Term, termsInClaim } from "./syntax.js";
 import { FormatError } from "./tokens.js";

@@ -3,7 +3,6 @@ import { isPrime } from "../primes.js";
 import { quote, shorten } from "../quote.js";
 import type { Subtask } from "../subtask.js";
 import { capsOn } from "./declarations.js";
-import { Values } from "./expressions.js";
 import { type Int, printDecimal, remainder, toInt } from "./integers.js";
 import {
   type Count,
@@ -20,6 +19,7 @@ import type { Single } from "./rounds.js";
 import type { Scanner } from "./scanner.js";
 import { SeenRange } from "./seen-ranges.js";
 import { findTextFault } from "./text-faults.js";
+import { Values } from "./values.js";
 
 /** What is thrown while a line is only being tried. Making a real fault would take too long. */
 export const MISFIT = new Error("the line does not fit");

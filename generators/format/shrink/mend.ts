@@ -1,4 +1,3 @@
-import { Values } from "../../../validators/format/expressions.js";
 import { ArithmeticFault, add, clampInt, type Int } from "../../../validators/format/integers.js";
 import type {
   Block,
@@ -9,6 +8,7 @@ import type {
   NumberField,
 } from "../../../validators/format/model.js";
 import { printInput, type Round, roundsOf, singlesOf, takenOf } from "../../../validators/format/rounds.js";
+import { Values } from "../../../validators/format/values.js";
 import { unlessThrown } from "../../../validators/unless-thrown.js";
 import type { Cell } from "./cells.js";
 import { cutMember, lengthOf, type Member } from "./dimensions.js";

@@ -8,13 +8,13 @@ import { assertChildless, type IndentedLine, openBlock, startsWith } from "../in
 import { ArithmeticFault } from "../integers.js";
 import type { Block, Branch, Choose, Line, Sum } from "../model.js";
 import { ONE, ZERO } from "../obligations.js";
-import { addTally, createSum } from "../resolve-terms.js";
 import type { Scope } from "../scope.js";
 import { indented, quoted } from "../source-text.js";
 import type { BranchSyntax, ChooseSyntax, LineSyntax, StatementSyntax } from "../syntax.js";
 import { nameTex } from "../tex.js";
 import { FormatError, type TokenLine } from "../tokens.js";
 import { MISFIT, type ValueReader } from "../value-reader.js";
+import { addTally, createSum } from "./aggregates.js";
 
 interface Parsers {
   parseLine(line: TokenLine): LineSyntax;
