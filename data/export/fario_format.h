@@ -143,10 +143,14 @@ class Input {
     return value;
   }
 
-  void word(const std::vector<std::string>& words) {
+  std::string word(const std::vector<std::string>& words) {
     const std::string written = token("a word");
     if (std::find(words.begin(), words.end(), written) == words.end()) fail("expected another word than " + written.substr(0, 40));
+    return written;
   }
+
+  // The same number for the same text. They count from 0.
+  Int identify(const std::string& text) { return identities.insert({text, (long long)identities.size()}).first->second; }
 
   // An empty alphabet takes any characters. A string that may be empty is so where its line has ended.
   std::string text(const char* name, const std::string& alphabet, Int shortest = 1, Int longest = 1) {
@@ -216,6 +220,7 @@ class Input {
 
  private:
   bool isTrying = false;
+  std::map<std::string, long long> identities;
 
   int peek() const { return atEnd() ? EOF : (unsigned char)bytes[offset]; }
   bool atLineStart() const { return offset == 0 || bytes[offset - 1] == '\n'; }

@@ -1,11 +1,12 @@
 import { unmeetable } from "../../validators/format/format.js";
-import { ArithmeticFault, type Int, printScaled } from "../../validators/format/integers.js";
+import { ArithmeticFault, type Int, printScaled, toInt } from "../../validators/format/integers.js";
 import {
   type ArrayLoop,
   type Block,
   type Choose,
   type Field,
   hasCases,
+  isField,
   type Line,
   type Loop,
   orderedFieldsIn,
@@ -22,7 +23,7 @@ import type { ConstructGenerator } from "./constructs/generator.js";
 import { generatorOf } from "./constructs/index.js";
 import { ALONE, DeadEnd, DrawState } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
-import { isInMatrix, type Outline } from "./outline.js";
+import { isInMatrix, mayFit, type Outline } from "./outline.js";
 import { BYTES, type DrawRequest, type ShapeSet } from "./shapes.js";
 import { Texts } from "./texts.js";
 
@@ -42,7 +43,7 @@ class Drawer {
   private readonly generators: (ConstructGenerator | undefined)[] = [];
   private readonly seenTexts: (Set<string> | undefined)[] = [];
   /** Writes the first fields of a line, while a construct is being drawn. */
-  private construct?: { writeRow(row: number): void; fields: number };
+  private construct?: { writeRow(row: number): void; fields: number; isWatched: boolean };
   /** The first column of the repeat that is being drawn, which shapes may refer to unless it `isLast` in the format. */
   private column?: { slot?: number; values: Int[]; isLast: boolean };
 
@@ -75,7 +76,7 @@ class Drawer {
 
   private check(check: Require | Tally): void {
     const { values } = this.state.lookahead;
-    if (check.kind === "tally") values.tally(check);
+    if (check.kind === "tally") values.take(check);
     else if (!values.meets(check)) throw new DeadEnd(check);
   }
 
@@ -87,13 +88,25 @@ class Drawer {
   private line({ fields, separator }: Line): void {
     const { writer, run } = this.state;
     writer.separator = separator;
+    const start = writer.length;
     this.construct?.writeRow(run.place);
+    if (this.construct?.isWatched) this.seeColumns(fields, writer.textFrom(start).split(separator ?? " "));
     for (let column = this.construct?.fields ?? 0; column < fields.length; column++) {
       const field = fields[column];
       if (field.array) this.array(field, field.array);
       else this.remember(field, this.single(field, run.place, run.count));
     }
     writer.endLine();
+  }
+
+  private seeColumns(columns: readonly Field[], tokens: readonly string[]): void {
+    const { lookahead } = this.state;
+    for (const [place, token] of tokens.entries()) {
+      const column = columns[place];
+      const value = column.kind === "number" ? toInt(BigInt(token)) : token;
+      if (column.kind === "number") lookahead.set(column, value as Int);
+      lookahead.see(column, value);
+    }
   }
 
   private remember(field: Field, value: Int | undefined): void {
@@ -109,16 +122,32 @@ class Drawer {
 
   /** Writes one value, and returns it if it is a number. */
   private single(field: Field, place: number, count: number): Int | undefined {
-    const { writer, outline, earlier } = this.state;
+    const { writer, outline, earlier, lookahead } = this.state;
     if (field.kind === "number") {
       const value = this.chooser.choose(outline.choices[field.slot], place, count);
       if (field.places === 0) writer.integer(value);
       else writer.text(printScaled(value, field.places));
       earlier.previous = value;
+      if (field.steps) lookahead.see(field, value);
       return value;
     }
-    writer.text(field.kind === "text" ? this.text(field, place, count) : field.words[this.chooseKind(field)]);
+    const text = field.kind === "text" ? this.text(field, place, count) : this.word(field);
+    writer.text(text);
+    if (field.steps) lookahead.see(field, text);
     return undefined;
+  }
+
+  /** The word that its shape asks for, or else the next that leaves the input possible. */
+  private word(field: WordField): string {
+    const { words, identity, slot } = field;
+    const first = this.chooseKind(field);
+    if (!identity) return words[first];
+    const choice = this.state.outline.choices[slot];
+    for (let step = 0; step < words.length; step++) {
+      const place = (first + step) % words.length;
+      if (mayFit(this.state.lookahead, choice, choice.conditions, place, place)) return words[place];
+    }
+    throw new DeadEnd(choice.obligations[0]);
   }
 
   private text(field: TextField, place: number, count: number): string {
@@ -191,7 +220,9 @@ class Drawer {
     const count = this.chooseCount(repeat);
     if (structure) this.generators[repeat.slot] ??= generatorOf(repeat);
     const writeRow = this.generators[repeat.slot]?.draw(state, count);
-    this.construct = structure && writeRow && { writeRow, fields: structure.columns.length };
+    const fields = structure?.columns.length ?? 0;
+    const isWatched = body.items.slice(0, fields).some((column) => isField(column) && column.steps);
+    this.construct = writeRow && { writeRow, fields, isWatched };
     this.restart(body.firstSlot, body.endSlot);
     lookahead.startLoop(repeat);
     const isLast = body.endSlot === state.outline.format.root.endSlot;
@@ -228,11 +259,15 @@ class Drawer {
   private rounds(repeat: Repeat, areCases: boolean): void {
     const { state, column, construct } = this;
     const { lookahead, writer, runs, run } = state;
-    const { sums } = lookahead.values;
+    const { values } = lookahead;
+    const { sums } = values;
+    const journal = values.journal ?? [];
+    values.journal = journal;
     const [outerNoise, depth, sumsBefore] = [state.noise, runs.length, [...sums]];
     const seen = new Set<string>();
     for (let failures = 0, lastNoise = 0; run.place < run.count; ) {
       const start = writer.length;
+      const noted = journal.length;
       for (let index = 0; index < sums.length; index++) sumsBefore[index] = sums[index];
       lookahead.set(repeat.position, run.place + 1);
       if (areCases) this.startCase(repeat.body);
@@ -252,10 +287,12 @@ class Drawer {
           throw fault;
         state.discard(start, fault);
         sums.splice(0, sums.length, ...sumsBefore);
+        while (journal.length > noted) journal.pop()?.();
         // What it took for the last round is a good guess of what this one needs.
         state.noise = Math.max(0, lastNoise - 2) + failures * (failures > 4 ? 4 : 1);
       } else {
         if (failures > 0) lastNoise = Math.min(state.noise, 70);
+        if (depth === 1 && journal.length > 0) journal.length = 0;
         failures = 0;
         state.noise = outerNoise;
         run.place++;

@@ -35,7 +35,7 @@ class Enumerator {
     private readonly width: number,
     private readonly single?: Repeat,
   ) {
-    this.values = new Values(format.root.endSlot);
+    this.values = new Values(format);
   }
 
   /** Undefined if the present choices give no valid input. */
@@ -88,6 +88,12 @@ class Enumerator {
   }
 
   private value(field: Field): Single {
+    const single = this.listed(field);
+    this.values.see(field, single);
+    return single;
+  }
+
+  private listed(field: Field): Single {
     if (field.kind === "number") return this.number(field);
     if (field.kind === "word") return field.words[this.choose(field.words.length)];
     if (field.alphabet === undefined) this.isCut = true;
@@ -109,13 +115,13 @@ class Enumerator {
   }
 
   private check(check: Require | Tally): void {
-    if (check.kind === "tally") this.values.tally(check);
+    if (check.kind === "tally") this.values.take(check);
     else if (!this.values.meets(check)) throw DEAD_END;
   }
 
   private block(block: Block): Round {
     const round: Round = [];
-    for (const { index } of block.sums) this.values.sums[index] = 0;
+    this.values.startBlock(block);
     for (const statement of block.statements) {
       if (statement.kind === "line") for (const field of statement.fields) round.push(this.field(field));
       else if (statement.kind === "repeat") {

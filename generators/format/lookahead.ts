@@ -2,7 +2,9 @@ import { add, clampInt, greater, type Int, lesser } from "../../validators/forma
 import { combine, exactly, intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
 import type {
   Block,
+  Cell,
   Condition,
+  Field,
   Format,
   Interval,
   Loop,
@@ -11,9 +13,11 @@ import type {
   Tally,
   Variable,
 } from "../../validators/format/model.js";
+import type { Single } from "../../validators/format/rounds.js";
 import { Values } from "../../validators/format/values.js";
 
 const NOTHING = exactly(0);
+const PRESENT = exactly(1);
 
 /** Asks what would happen if the values to come were not as small as they may be, but took the room that is kept for them. */
 export interface Reservations {
@@ -40,8 +44,11 @@ export class Lookahead implements Knowledge {
   private readonly rememberedAt: number[];
   private question = 0;
 
-  constructor({ root: { endSlot }, sums }: Format, narrowed: (Interval | undefined)[] = []) {
-    this.values = new Values(endSlot);
+  constructor(format: Format, narrowed: (Interval | undefined)[] = []) {
+    const { root, sums } = format;
+    const { endSlot } = root;
+    this.values = new Values(format);
+    this.values.startBlock(root);
     this.narrowed = narrowed;
     this.isKnown = new Uint8Array(endSlot);
     this.rememberedAt = new Array<number>(endSlot).fill(-1);
@@ -58,13 +65,19 @@ export class Lookahead implements Knowledge {
     this.isKnown[slot] = 1;
   }
 
-  forget({ slot }: Variable): void {
+  forget({ slot }: { slot: number }): void {
     this.isKnown[slot] = 0;
   }
 
-  startRound({ firstSlot, endSlot, sums }: Block): void {
-    for (let slot = firstSlot; slot < endSlot; slot++) this.isKnown[slot] = 0;
-    for (const { index } of sums) this.values.sums[index] = 0;
+  /** A field has been given this value. */
+  see(field: Field, value: Single): void {
+    this.isKnown[field.slot] = 1;
+    this.values.see(field, value);
+  }
+
+  startRound(block: Block): void {
+    for (let slot = block.firstSlot; slot < block.endSlot; slot++) this.isKnown[slot] = 0;
+    this.values.startBlock(block);
   }
 
   /** Its count is set, and nothing inside it is. */
@@ -140,6 +153,26 @@ export class Lookahead implements Knowledge {
     const isDrawn = low === high && array.array !== undefined && this.isKnown[array.array.position.slot];
     const value = isDrawn ? this.values.arrays[array.slot][Number(low) - 1] : undefined;
     return value === undefined ? (this.narrowed[array.slot] ?? array.hull) : exactly(value);
+  }
+
+  cell(cell: Cell): Interval {
+    const { field, table, indices, character, asksPresence, hull } = cell;
+    const places: Int[] = [];
+    for (const index of character ? [...indices, character] : indices) {
+      const { low, high } = intervalOf(index, this);
+      if (low !== high) return hull;
+      places.push(low);
+    }
+    const isTried =
+      this.trial?.slot === field.slot &&
+      !character &&
+      table?.loops.every(
+        ({ position: { slot } }, depth) => this.isKnown[slot] && this.values.slots[slot] === places[depth],
+      );
+    if (isTried) return asksPresence ? PRESENT : this.trialRange;
+    const value = table || this.isKnown[field.slot] ? this.values.lookUp(cell, places) : undefined;
+    if (value === undefined) return hull;
+    return asksPresence ? PRESENT : exactly(value);
   }
 
   /** What a tally will still add, within the present round of the loops above `depth`. */

@@ -160,6 +160,7 @@ class Outliner {
     if (array) this.add(array.count, array.count.key, home, [...ofField(field), ...later]);
     const demands = [...ofEachValue(field), ...later];
     if (field.kind === "number") this.add(field, field.key, home, demands);
+    if (field.identity) this.add(field.identity, "", home, demands);
     if (field.kind === "text") this.add(field.length, field.length.key, home, demands);
   }
 

@@ -1,7 +1,7 @@
 // Where a term stands, and which of the names in it run through an array there.
 import type { Position } from "../input-reader.js";
 import type { ElementUse } from "./missing-elements.js";
-import type { Field, Loop, Scaled } from "./model.js";
+import type { Field, Loop, Scaled, Variable } from "./model.js";
 import type { Scope } from "./scope.js";
 import { type Term, termsIn } from "./syntax.js";
 import { FormatError } from "./tokens.js";
@@ -10,6 +10,8 @@ export interface Context {
   scope: Scope;
   /** The array whose every value the term is about. It has only its `name` while the array's own bounds are resolved. */
   each?: { loop: Loop; field?: Field; name?: string };
+  /** What `i` and `j` stand for, where that is not the place in an array or the round. */
+  places?: ReadonlyMap<string, Variable>;
   /** In a `require`, this collects the elements that are named. */
   elements?: ElementUse[];
 }
@@ -18,6 +20,7 @@ export interface Context {
 export type ResolveTerm = (term: Term, context: Context) => Scaled;
 
 export const POSITION = "i";
+export const COLUMN = "j";
 
 export function findField({ scope }: Context, name: string, at: Position): Field {
   const field = scope.find(name);
@@ -47,7 +50,8 @@ export const findLastArray = (terms: readonly Term[], scope: Scope): Field | und
   findArrays(terms, scope).find((field) => scope.fields.get(field.name) === field);
 
 export const comesAfter = (slot: number, term: Term, scope: Scope): boolean =>
-  (term.kind === "name" || term.kind === "element") && (scope.find(term.name)?.slot ?? 0) > slot;
+  (term.kind === "name" || term.kind === "element") &&
+  ((term.kind === "name" ? scope.find(term.name) : scope.locate(term.name)?.field)?.slot ?? 0) > slot;
 
 /** What is checked or added as each value or round is read cannot use a name that comes later. */
 export function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
@@ -61,4 +65,13 @@ export function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope
         `bound ${term.name} by them instead, or take it out of the sum`,
       );
   }
+}
+
+/** `s` for `s[i]`, where that is the string which is being read. */
+export function withoutPlace(term: Term, { each }: Context): Term {
+  if (term.kind !== "element" || term.column || term.index.kind !== "name" || term.index.name !== POSITION)
+    return term;
+  return each?.field?.kind === "text" && each.field.name === term.name
+    ? { kind: "name", at: term.at, name: term.name }
+    : term;
 }

@@ -1,5 +1,6 @@
 // Writes a format as the C++ that reads it, with the classes of `fario_format.h`.
 import { chooseInCpp } from "./constructs/choose.js";
+import { cellInCpp } from "./constructs/elements.js";
 import { patternInCpp } from "./constructs/match.js";
 import { distinctInCpp } from "./distinct-rounds.js";
 import { partsOf } from "./expressions.js";
@@ -8,6 +9,7 @@ import { HULLS, intervalOf } from "./intervals.js";
 import {
   allBlocks,
   type Block,
+  type Cell,
   type Condition,
   type Count,
   countsOf,
@@ -23,9 +25,12 @@ import {
   type Require,
   type RoundsCpp,
   type Statement,
+  type Step,
   type Sum,
+  type Table,
   type Tally,
   type Variable,
+  type WordField,
 } from "./model.js";
 import { indented, quoted } from "./source-text.js";
 
@@ -38,6 +43,7 @@ const FUNCTIONS: Partial<Record<Operator, string>> = {
 };
 /** What an `__int128` holds, with room to spare for rounding. */
 const NATIVE_BITS = 124;
+const ELEMENTS_HEADER = "fario_format_elements.h";
 
 const braced = (head: string, lines: readonly string[]): string[] => [
   `${head} {`.trim(),
@@ -52,12 +58,21 @@ const requiring = (condition: string, text: string): string => `in.require(${con
 
 const literal = (value: Int): string => (bitLength(value) <= 63 ? String(value) : `parseInteger("${value}")`);
 
+const wordList = ({ words }: WordField): string => `{${words.map(quoted).join(", ")}}`;
+
 class CppWriter {
   private readonly names = new Map<Variable | Sum | Field, string>();
   private readonly used = new Set<string>();
 
-  block({ statements, sums }: Block): string[] {
+  /** The files of `data/export` that it has used. */
+  readonly headers = new Set(["fario_format.h"]);
+
+  block({ statements, sums, tables }: Block): string[] {
     return [
+      ...tables.map(
+        (table) =>
+          `Table<${table.field.kind === "text" ? "std::string" : "Int"}> ${this.nameOfTable(table)};`,
+      ),
       ...sums.map((sum) => `Int ${this.nameOf(sum, sum.name)} = 0;`),
       ...statements.flatMap((statement) => this.statement(statement)),
       ...sums.map((sum) => `in.checkCaps(${quoted(sum.name)}, ${this.nameOf(sum)}, ${sum.places});`),
@@ -76,10 +91,37 @@ class CppWriter {
     return name;
   }
 
+  private nameOfTable({ field, loops }: Table): string {
+    this.headers.add(ELEMENTS_HEADER);
+    return `${this.nameOf(field)}by${this.nameOf(loops[0].position)}`;
+  }
+
+  private cell(cell: Cell): string {
+    this.headers.add(ELEMENTS_HEADER);
+    const holder = cell.table ? this.nameOfTable(cell.table) : this.nameOf(cell.field);
+    return cellInCpp(cell, holder, (index) => this.expression(index));
+  }
+
+  private step(step: Step): string {
+    if (step.kind === "tally") return `${this.nameOf(step.sum)} += ${this.expression(step.value)};`;
+    const { field } = step;
+    const name = this.nameOf(field);
+    const identity = field.identity && this.nameOf(field.identity);
+    if (step.kind === "table") {
+      const positions = step.loops.map(({ position }) => this.nameOf(position));
+      const place = [...(positions.length === 1 ? ["1"] : []), ...positions].join(", ");
+      return `${this.nameOfTable(step)}.keep(${place}, ${field.kind === "word" ? identity : name});`;
+    }
+    this.headers.add(ELEMENTS_HEADER);
+    const number = field.kind === "word" ? `placeOf(${name}, ${wordList(field)})` : `in.identify(${name})`;
+    return `const Int ${identity} = ${number};`;
+  }
+
   private expression(expression: Expression, isOperand = false): string {
     if (expression.kind === "constant") return literal(expression.value);
     if (expression.kind === "variable") return this.nameOf(expression.variable);
     if (expression.kind === "sum") return this.nameOf(expression.sum);
+    if (expression.kind === "cell") return this.cell(expression);
     if (expression.kind === "element")
       return `element(${this.nameOf(expression.array)}all, ${this.expression(expression.index)})`;
     const { operator, left, right } = expression;
@@ -109,10 +151,12 @@ class CppWriter {
   }
 
   private check(check: Require | Tally): string {
-    if (check.kind === "tally") return `${this.nameOf(check.sum)} += ${this.expression(check.value)};`;
+    if (check.kind === "tally") return this.step(check);
     const call = requiring(this.condition(check.condition), check.text);
-    const { over } = check;
-    return over ? `${countingLoop(this.nameOf(over.position), this.expression(over.count))} ${call}` : call;
+    const loops = (check.over ?? []).map(({ position, count }) =>
+      countingLoop(this.nameOf(position), this.expression(count)),
+    );
+    return [...loops, call].join(" ");
   }
 
   /** `found` is what was counted in the input, where that does not simply state it. */
@@ -128,8 +172,16 @@ class CppWriter {
 
   /** While a line `isTried`, only its types and bounds count. */
   private value(field: Field, isTried: boolean): string[] {
+    const steps = (field.steps ?? []).filter(({ kind }) => !isTried || kind === "identify");
+    return [...this.reading(field, isTried), ...steps.map((step) => this.step(step))];
+  }
+
+  private reading(field: Field, isTried: boolean): string[] {
     const label = quoted(field.name);
-    if (field.kind === "word") return [`in.word({${field.words.map(quoted).join(", ")}});`];
+    if (field.kind === "word")
+      return [
+        `${field.steps ? `const std::string ${this.nameOf(field)} = ` : ""}in.word(${wordList(field)});`,
+      ];
     const name = this.nameOf(field);
     const order = field.order && !isTried ? [`${name}order.add(in, ${name});`] : [];
     if (field.kind === "number") {
@@ -145,6 +197,7 @@ class CppWriter {
       return [`const Int ${name} = in.${read}${this.bounds(field)}${padded});`, ...only, ...order];
     }
     const { length, once, brackets, alphabet, isLine, array, match } = field;
+    if (match) this.headers.add("fario_format_match.h");
     const letters = quoted(alphabet === undefined ? "" : alphabet + once);
     const read = isLine
       ? `restOfLine(${label}, ${letters})`
@@ -193,6 +246,7 @@ class CppWriter {
     const { structure, body, position, isDistinct } = repeat;
     const own = `${this.nameOf(position)}${structure?.kind ?? "rounds"}`;
     if (!structure) return isDistinct ? distinctInCpp(repeat, own) : {};
+    this.headers.add(structure.header);
     const columns = body.items
       .slice(0, structure.columns.length)
       .map((column) => this.nameOf(column as Field));
@@ -242,17 +296,13 @@ export function needsBigIntegers({ root, sums }: Format): boolean {
 
 /** The files of `data/export` that a format's C++ needs, in order. */
 export function headersOf(format: Format): string[] {
-  const ofConstructs = itemsIn(format.root).flatMap((item) => {
-    if (item.kind === "text" && item.match) return "fario_format_match.h";
-    return (item.kind === "repeat" && item.structure?.header) || [];
-  });
-  return [
-    ...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []),
-    "fario_format.h",
-    ...new Set(ofConstructs),
-  ];
+  const writer = new CppWriter();
+  writer.block(format.root);
+  return [...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []), ...writer.headers];
 }
 
 /** The function `validate`. A real is an integer there, which counts units in its last decimal place. */
-export const printCpp = ({ root }: Format): string =>
-  `${braced("void validate(Input& in)", new CppWriter().block(root)).join("\n")}\n`;
+export function printCpp({ root, quotedTexts }: Format): string {
+  const start = quotedTexts.map((text) => `in.identify(${quoted(text)});`);
+  return `${braced("void validate(Input& in)", [...start, ...new CppWriter().block(root)]).join("\n")}\n`;
+}

@@ -2,7 +2,7 @@ import type { Position } from "../input-reader.js";
 import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
 import { greater, type Int, printDecimal, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import type { Caps, Count, Expression, Loop, Scaled, Sum, Variable } from "./model.js";
+import type { Caps, Count, Expression, Loop, Scaled, Sum, Table, Variable } from "./model.js";
 import { FormatError } from "./tokens.js";
 
 export interface Bounds {
@@ -35,10 +35,17 @@ export function capsOn({ min = {}, max = {} }: Caps, name: string, places: numbe
 /** Hands out slots and keys, and makes the variables of one format. */
 export class Declarations {
   readonly sums: Sum[] = [];
+  readonly tables: Table[] = [];
+  readonly quotedTexts: string[] = [];
   nextSlot = 0;
   usedKeys = new Set<string>();
 
   constructor(readonly caps: Caps) {}
+
+  identify(text: string): number {
+    if (!this.quotedTexts.includes(text)) this.quotedTexts.push(text);
+    return this.quotedTexts.indexOf(text);
+  }
 
   takeKey(name: string): string {
     let key = name;

@@ -14,7 +14,7 @@ import type {
   StatementSyntax,
   Term,
 } from "./syntax.js";
-import { isMultiLine, termsIn, termsInClaim } from "./syntax.js";
+import { indicesOf, isMultiLine, termsIn, termsInClaim } from "./syntax.js";
 import { claimText, termTex } from "./tex.js";
 
 /** The bodies of a statement's two sections, as Markdown with formulas in TeX. */
@@ -94,9 +94,16 @@ class Describer {
     const terms = termsInClaim(claim);
     const measured = terms.flatMap((term) => (term.kind === "call" && term.name === "len" ? term.args : []));
     const runsOverArray = (term: Term): boolean => {
+      const field = term.kind === "name" || term.kind === "element" ? block.find(term.name) : undefined;
+      const isOfRound =
+        field && !isArray(field) && !["string", "line", "construct"].includes(field.type.kind);
       if (term.kind === "element")
-        return [...termsIn(term.index)].some((each) => each.kind === "name" && !block.find(each.name));
-      const field = term.kind === "name" ? block.find(term.name) : undefined;
+        return (
+          !isOfRound &&
+          indicesOf(term)
+            .flatMap((index) => [...termsIn(index)])
+            .some((each) => each.kind === "name" && !block.find(each.name))
+        );
       return isArray(field) && (field?.type.kind === "string" || !measured.includes(term));
     };
     const notation = new BlockNotation(

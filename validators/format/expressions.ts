@@ -53,6 +53,8 @@ export const both = (left: Condition, right: Condition): Condition => ({ kind: "
 export function partsOf(whole: Expression | Condition): Expression[] {
   if (whole.kind === "operation") return [whole, ...partsOf(whole.left), ...partsOf(whole.right)];
   if ("left" in whole) return [...partsOf(whole.left), ...partsOf(whole.right)];
+  if (whole.kind === "cell")
+    return [whole, ...[...whole.indices, ...(whole.character ? [whole.character] : [])].flatMap(partsOf)];
   return whole.kind === "element" ? [whole, ...partsOf(whole.index)] : [whole];
 }
 
@@ -71,6 +73,13 @@ export function influencesOn(whole: Expression | Condition, found = new Set<Vari
     influencesOn(each.high, found);
   };
   variablesIn(whole).forEach(visit);
+  for (const part of partsOf(whole)) {
+    const own =
+      part.kind === "cell" &&
+      !part.character &&
+      (part.field.kind === "number" ? part.field : part.field.identity);
+    if (own) visit(own);
+  }
   for (const { value, path } of sumsIn(whole).flatMap(({ tallies }) => tallies)) {
     influencesOn(value, found);
     for (const { count } of path) visit(count);

@@ -1,12 +1,13 @@
 // Arithmetic on what is known of values that have not been read or drawn yet. An interval may be too wide, but never too narrow.
 import { OPERATIONS } from "./expressions.js";
 import { absolute, add, divide, greater, type Int, lesser, power, remainder, subtract } from "./integers.js";
-import type { Condition, Expression, Interval, NumberField, Operator, Sum, Variable } from "./model.js";
+import type { Cell, Condition, Expression, Interval, NumberField, Operator, Sum, Variable } from "./model.js";
 
 export interface Knowledge {
   variable(variable: Variable): Interval;
   sum(sum: Sum): Interval;
   element(array: NumberField, index: Interval): Interval;
+  cell(cell: Cell): Interval;
 }
 
 /** What is known before any input is. */
@@ -14,6 +15,7 @@ export const HULLS: Knowledge = {
   variable: ({ hull }) => hull,
   sum: ({ hull }) => hull,
   element: ({ hull }) => hull,
+  cell: ({ hull }) => hull,
 };
 
 export const exactly = (value: Int): Interval => ({ low: value, high: value });
@@ -69,6 +71,8 @@ export function intervalOf(expression: Expression, known: Knowledge): Interval {
       return known.variable(expression.variable);
     case "sum":
       return known.sum(expression.sum);
+    case "cell":
+      return known.cell(expression);
     case "element":
       return known.element(expression.array, intervalOf(expression.index, known));
     case "operation":

@@ -4,7 +4,7 @@ import { HULLS, intervalOf } from "./intervals.js";
 import type { Condition, Expression, NumberField } from "./model.js";
 
 export interface ElementUse {
-  array: NumberField;
+  array?: NumberField;
   index: Expression;
   /** The greatest index that has a value at that point. */
   last: Expression;
@@ -24,6 +24,7 @@ const keyOf = (expression: Expression): string =>
     .map((part) => {
       if (part.kind === "constant") return part.value;
       if (part.kind === "operation") return part.operator;
+      if (part.kind === "cell") return `cell${part.field.slot}.${part.table?.index}`;
       if (part.kind === "sum") return `sum${part.sum.index}`;
       return part.kind === "variable" ? `value${part.variable.slot}` : `array${part.array.slot}`;
     })

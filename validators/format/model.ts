@@ -17,8 +17,34 @@ export type Expression =
   | { kind: "constant"; value: Int }
   | { kind: "variable"; variable: Variable }
   | { kind: "element"; array: NumberField; index: Expression }
+  | Cell
   | { kind: "sum"; sum: Sum }
   | { kind: "operation"; operator: Operator; left: Expression; right: Expression };
+
+/** A value out of a table, or a character of that value. Without a table, the value is the field's latest. */
+export interface Cell {
+  kind: "cell";
+  field: Field;
+  table?: Table;
+  /** One for each loop of the table. */
+  indices: Expression[];
+  character?: Expression;
+  /** It is then 1 if there is such a value, and otherwise 0. */
+  asksPresence?: boolean;
+  hull: Interval;
+}
+
+/** Keeps each value of a field, by its positions in one or two loops. */
+export interface Table {
+  kind: "table";
+  /** Its place among the format's tables. */
+  index: number;
+  field: Field;
+  loops: Loop[];
+}
+
+/** What is worked out or noted as an input goes by. */
+export type Step = Tally | Table | { kind: "identify"; field: TextField | WordField };
 
 export type Condition =
   | { kind: "compare"; comparator: Comparator; left: Expression; right: Expression }
@@ -28,6 +54,9 @@ export type Condition =
 export interface Scaled {
   value: Expression;
   places: number;
+  /** It stands for a whole value of this field, or for one of these characters. */
+  text?: TextField | WordField;
+  characters?: string;
 }
 
 interface Declared {
@@ -71,6 +100,10 @@ interface FieldBase extends Declared {
   array?: ArrayLoop;
   /** Of an array's values, or else of this value in the rounds of the nearest repeat. */
   order?: (typeof ORDERS)[number];
+  /** They follow each value. */
+  steps?: Step[];
+  /** The number that stands for a word or a text, where one is compared. */
+  identity?: Variable;
 }
 
 /** A real counts units in the last of its `places`. */
@@ -187,8 +220,8 @@ export interface Require {
   text: string;
   /** Its comparisons, whose sides are shown when it fails. */
   shown: { left: Scaled; comparator: Comparator; right: Scaled }[];
-  /** It is checked with `position` at each place from 1 to `count`. */
-  over?: { position: Variable; count: Expression };
+  /** It is checked with each `position` at each place from 1 to its `count`. */
+  over?: { position: Variable; count: Expression }[];
 }
 
 /** Adds to a sum. `path` has the loops between the sum's block and here. */
@@ -219,6 +252,8 @@ export interface Block {
   items: Item[];
   /** They start at 0 in each of its rounds. */
   sums: Sum[];
+  /** They start empty in each of its rounds. */
+  tables: Table[];
   /** The slots of all that it holds; `endSlot` is not one of them. */
   firstSlot: number;
   endSlot: number;
@@ -229,6 +264,9 @@ export interface Format {
   written: readonly StatementSyntax[];
   root: Block;
   sums: Sum[];
+  tables: Table[];
+  /** The texts that it compares strings with. Each stands for its place here. */
+  quotedTexts: string[];
 }
 
 /** Tighter bounds by name, as a subtask has them. */

@@ -1,7 +1,7 @@
 // All that a format demands of its numbers, whether it was written as a require or follows from a type.
 
 import type { Position } from "../input-reader.js";
-import { both, compare, constant, either, operation, variable, variablesIn } from "./expressions.js";
+import { both, compare, constant, either, operation, partsOf, variable, variablesIn } from "./expressions.js";
 import type { Int } from "./integers.js";
 import { alwaysHolds } from "./intervals.js";
 import type {
@@ -49,7 +49,11 @@ function varietyOf(field: Field, isOutside: (variable: Variable) => boolean): Ex
   if (field.kind === "word") return constant(field.words.length);
   const { low, high, hull } = field.kind === "text" ? field.length : field;
   const fixed = (bound: Expression, widest: Int): Expression =>
-    variablesIn(bound).every(isOutside) && bound.kind !== "element" ? bound : constant(widest);
+    variablesIn(bound).every(isOutside) &&
+    bound.kind !== "element" &&
+    !partsOf(bound).some(({ kind }) => kind === "cell")
+      ? bound
+      : constant(widest);
   if (field.kind === "number") {
     const span = operation("-", fixed(high, hull.high), fixed(low, hull.low));
     return operation("+", field.only && field.only !== "prime" ? operation("/", span, TWO) : span, ONE);

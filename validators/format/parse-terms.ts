@@ -22,19 +22,27 @@ function parseNumber(token: Token): Term {
   return { kind: "number", at: token, units, places };
 }
 
+function parseIndex(line: TokenLine): Term | undefined {
+  if (!line.takes("[")) return undefined;
+  const index = parseTerm(line);
+  line.expect("]", "an element is written as in a[i]");
+  return index;
+}
+
 function parseAtom(line: TokenLine): Term {
   if (line.peek().kind === "number") return parseNumber(line.next());
+  if (line.peek().kind === "quoted") {
+    const token = line.next();
+    return { kind: "text", at: token, text: token.text };
+  }
   if (line.takes("(")) {
     const inner = parseTerm(line);
     line.expect(")", "close each bracket that you open");
     return inner;
   }
   const at = line.expectKind("name", "a number or a name", VALUE_HINT);
-  if (line.takes("[")) {
-    const index = parseTerm(line);
-    line.expect("]", "an element is written as in a[i]");
-    return { kind: "element", at, name: at.text, index };
-  }
+  const index = parseIndex(line);
+  if (index) return { kind: "element", at, name: at.text, index, column: parseIndex(line) };
   if (!line.takes("(")) return { kind: "name", at, name: at.text };
   const args = [parseTerm(line)];
   while (line.takes(",")) args.push(parseTerm(line));

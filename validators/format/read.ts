@@ -62,7 +62,7 @@ class FormatReader {
   block(block: Block): Round | undefined {
     const { reader } = this;
     const round: Round | undefined = this.keepsValues ? [] : undefined;
-    for (const { index } of block.sums) reader.values.sums[index] = 0;
+    reader.values.startBlock(block);
     for (const statement of block.statements) {
       if (statement.kind === "line") this.line(statement, round);
       else if (statement.kind === "repeat") {
@@ -135,7 +135,7 @@ class FormatReader {
 
   private check(check: Require | Tally, array?: Field): void {
     const { values } = this.reader;
-    if (check.kind === "tally") values.tally(check);
+    if (check.kind === "tally") values.take(check);
     else if (this.unmetLines?.has(check.at.line) || values.meets(check)) return;
     else if (this.unmetLines) this.unmetLines.add(check.at.line);
     else this.rejectUnmet(check, array);
@@ -151,7 +151,9 @@ class FormatReader {
   private rejectUnmet({ text, shown, at, over }: Require, array?: Field): never {
     const { reader } = this;
     return reader.fail(() => {
-      const place = over ? `i = ${reader.values.slots[over.position.slot]}` : array && reader.label(array);
+      const place =
+        over?.map(({ position: { name, slot } }) => `${name} = ${reader.values.slots[slot]}`).join(", ") ??
+        (array && reader.label(array));
       const where = place ? `at ${place}, ` : "";
       const sides = shown.flatMap((comparison) => this.showComparison(comparison));
       const here = sides.length > 0 ? `, and here that is ${sides.join(", ")}` : "";

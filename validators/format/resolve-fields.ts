@@ -3,7 +3,7 @@ import { type Bounds, roundedUp } from "./declarations.js";
 import { constant, inPlaces, numbered, operation, variable } from "./expressions.js";
 import { power } from "./integers.js";
 import type { ArrayLoop, Count, Field, NumberField } from "./model.js";
-import { resolveInteger, resolveTerm } from "./resolve-terms.js";
+import { resolveInteger, resolveNumber } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { type FieldSyntax, firstNumber, ORDERS, type Span, withoutOnce } from "./syntax.js";
 import { FormatError } from "./tokens.js";
@@ -47,14 +47,19 @@ function findBrackets({ at, modifiers }: FieldSyntax, alphabet = ""): string {
 
 type NumberParts = Bounds & Pick<NumberField, "places" | "isReal" | "role">;
 
-function resolveNumber(syntax: FieldSyntax, context: Context): NumberParts {
+function resolveNumberParts(syntax: FieldSyntax, context: Context): NumberParts {
   const { type } = syntax;
   const whole = { places: 0, isReal: false };
   const loop = context.each?.loop;
   if (type.kind === "real") {
     const { span, places } = type;
-    const low = roundedUp(resolveTerm(span.low, context), places);
-    return { low, high: inPlaces(resolveTerm(span.high ?? span.low, context), places), places, isReal: true };
+    const low = roundedUp(resolveNumber(span.low, context), places);
+    return {
+      low,
+      high: inPlaces(resolveNumber(span.high ?? span.low, context), places),
+      places,
+      isReal: true,
+    };
   }
   if (type.kind === "integer") {
     const low = resolveInteger(type.span.low, context);
@@ -99,7 +104,7 @@ export function resolveField(syntax: FieldSyntax, scope: Scope): Field {
       match: type.match,
     };
   }
-  const { low, high, ...parts } = resolveNumber(syntax, context);
+  const { low, high, ...parts } = resolveNumberParts(syntax, context);
   const only = (["odd", "even", "prime"] as const).find((each) => modifiers.has(each));
   const declared = declarations.variable(name, at, { low, high }, parts.places);
   if (only === "prime" && declared.hull.high > power(2, 64))

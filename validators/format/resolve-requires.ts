@@ -1,12 +1,15 @@
 // Each comparison of a require holds wherever its own elements exist. A require about arrays is checked as the last of
 // them is read, which lets drawing aim at it. Where that could pass over a place, it is checked again once all are read.
 import type { Position } from "../input-reader.js";
+import { assertComparable, resolveQuoted } from "./constructs/words.js";
 import {
   assertDeclaredBy,
+  COLUMN,
   type Context,
   comesAfter,
   findArrays,
   findLastArray,
+  namesIn,
   POSITION,
 } from "./context.js";
 import {
@@ -20,11 +23,12 @@ import {
   variablesIn,
 } from "./expressions.js";
 import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
-import type { ArrayLoop, Condition, Count, Field, Require } from "./model.js";
+import type { ArrayLoop, Condition, Count, Field, Require, Scaled, Variable } from "./model.js";
 import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
-import { type Claim, type Term, termsInClaim } from "./syntax.js";
-import { FormatError } from "./tokens.js";
+import { lookingBackwards } from "./shifted-claims.js";
+import { type Claim, conjunctsOf, type Term, termsInClaim } from "./syntax.js";
+import { findTraversal, type Traversal } from "./traversals.js";
 
 type Source = Pick<Require, "text" | "at">;
 
@@ -35,6 +39,17 @@ interface Resolved extends Pick<Require, "condition" | "shown"> {
   elements: ElementUse[][];
   /** It needs the value that is being read, so it says nothing of the places past that array's end. */
   needsValue: boolean;
+}
+
+function resolveSides(left: Term, right: Term, context: Context): Scaled[] {
+  if (left.kind === "text" && right.kind !== "text") return resolveSides(right, left, context).reverse();
+  const first = resolveTerm(left, context);
+  return [
+    first,
+    right.kind === "text"
+      ? resolveQuoted(right, first, context.scope.declarations)
+      : resolveTerm(right, context),
+  ];
 }
 
 function resolveComparisons(claim: Claim, context: Context): Resolved {
@@ -51,17 +66,19 @@ function resolveComparisons(claim: Claim, context: Context): Resolved {
     };
   }
   const elements: ElementUse[] = [];
-  const [left, right] = [claim.left, claim.right].map((term) => resolveTerm(term, { ...context, elements }));
+  const [left, right] = resolveSides(claim.left, claim.right, { ...context, elements });
+  assertComparable(left, claim.comparator, right, claim.left.at);
   const places = Math.max(left.places, right.places);
   const unguarded = compare(inPlaces(left, places), claim.comparator, inPlaces(right, places));
   const field = context.each?.field;
-  const value = field?.kind === "text" ? field.length : field;
+  const isValue = (each: Variable): boolean =>
+    each.slot === field?.slot || (field?.kind === "text" && each === field.length);
   return {
     condition: unlessMissing(elements, unguarded),
     unguarded,
-    shown: [{ left, comparator: claim.comparator, right }],
+    shown: left.text || left.characters ? [] : [{ left, comparator: claim.comparator, right }],
     elements: [elements],
-    needsValue: variablesIn(unguarded).some((each) => each === value),
+    needsValue: variablesIn(unguarded).some(isValue),
   };
 }
 
@@ -75,16 +92,22 @@ function resolveClaim(claim: Claim, context: Context): Resolved {
 }
 
 const looksAhead = ({ elements }: Resolved, field: Field, { position }: ArrayLoop): boolean =>
-  elements.flat().some(({ array, index }) => array === field && mayExceed(index, variable(position)));
+  elements.flat().some(({ array, index, last }) => {
+    const [own, place] = last.kind === "cell" ? [last.field, last.indices.at(-1)] : [array, index];
+    return own === field && place !== undefined && mayExceed(place, variable(position));
+  });
 
 const countsIn = (claim: Claim, scope: Scope): Count[] =>
   findArrays(termsInClaim(claim), scope).flatMap(({ array }) => array?.count ?? []);
 
-const conjunctsOf = (claim: Claim): Claim[] =>
-  claim.kind === "and" ? [...conjunctsOf(claim.left), ...conjunctsOf(claim.right)] : [claim];
-
 const comparisonsOf = (claim: Claim): Claim[] =>
   claim.kind === "compare" ? [claim] : [...comparisonsOf(claim.left), ...comparisonsOf(claim.right)];
+
+const measuredTexts = (claim: Claim, scope: Scope): Field[] =>
+  findArrays(
+    termsInClaim(claim).flatMap((term) => (term.kind === "call" ? term.args : [])),
+    scope,
+  ).filter(({ kind }) => kind === "text");
 
 /** Whether it says something else at each place of an array. */
 function isRunning(claim: Claim, scope: Scope): boolean {
@@ -136,40 +159,85 @@ function addInParts(claim: Claim, source: Source, last: Field, context: Context)
     addCheck(resolved, source, scope, home);
     const loop = home?.array;
     if (!loop || (resolved.needsValue && !looksAhead(resolved, home, loop))) continue;
-    // Strings are not kept, so they cannot be gone through again.
-    if (findArrays(termsInClaim(part), scope).some(({ kind }) => kind !== "number")) continue;
+    // What is measured of each string is not kept, so it cannot be gone through again.
+    if (measuredTexts(part, scope).length > 0) continue;
     const { condition, shown } = resolveClaim(part, { ...context, each: { loop } });
-    const over = { position: loop.position, count };
+    const over = [{ position: loop.position, count }];
     scope.block.statements.push({ kind: "require", ...source, condition, shown, over });
   }
 }
 
-function assertLooksBackwards(terms: readonly Term[], field: Field): void {
-  const ahead = terms.find(
+const isArrayIn = (scope: Scope) => (name: string) => scope.find(name)?.array !== undefined;
+
+/** What can be checked as the rounds go by is checked there too, so that drawing can aim at it. */
+function addInRounds(claim: Claim, source: Source, { targets }: Traversal, scope: Scope): void {
+  const [{ home, round, field }] = targets;
+  const terms = termsInClaim(claim);
+  const isPlain = (term: Term): boolean =>
+    term.kind === "name"
+      ? !scope.find(term.name)?.array
+      : term.kind !== "call" || term.name === "abs" || term.args.length > 1;
+  const staysInside = targets.every(
+    (each) => each.home === home && !each.isInReach && each.field.kind !== "text",
+  );
+  const lastSlot = field.array ? field.slot : home.block.endSlot - 1;
+  if (!round || !staysInside || !terms.every((term) => isPlain(term) && !comesAfter(lastSlot, term, scope)))
+    return;
+  const isNamed = (index: Term | undefined, letter: string): boolean =>
+    index?.kind === "name" && index.name === letter;
+  const namesEachCell = terms.some(
     (term) =>
       term.kind === "element" &&
       term.name === field.name &&
-      term.index.kind === "arithmetic" &&
-      term.index.operator !== "/" &&
-      (term.index.operator !== "-" || term.index.left.kind !== "name" || term.index.left.name !== POSITION),
+      isNamed(term.index, POSITION) &&
+      isNamed(term.column, COLUMN),
   );
-  if (ahead)
-    throw new FormatError(
-      ahead.at,
-      "this element may not have been read yet",
-      "look backwards, as in a[i] != a[i-1]",
-    );
+  if (!scope.find(COLUMN) && namesIn(terms).includes(COLUMN) && !namesEachCell) return;
+  const places = new Map([[POSITION, round.loop.position]]);
+  if (field.array) places.set(COLUMN, field.array.position);
+  for (const each of [claim, ...lookingBackwards(claim, () => false)])
+    addCheck(resolveWith(each, field, { scope: home, places }), source, home, field);
 }
 
-export function addRequire(claim: Claim, text: string, at: Position, context: Context): void {
-  const terms = termsInClaim(claim);
-  const field = findLastArray(terms, context.scope);
-  if (field) {
-    assertDeclaredBy(field.slot, terms, context.scope);
-    assertLooksBackwards(terms, field);
+function addTraversal(claim: Claim, source: Source, traversal: Traversal, scope: Scope): void {
+  const { declarations } = scope;
+  const loops = [...traversal.extents].map(([letter, extent]) => {
+    const arrays = letter === POSITION ? countsIn(claim, scope) : [];
+    const count = arrays.reduce((most, each) => operation("max", most, variable(each)), extent);
+    return { letter, count, loop: declarations.loop(declarations.count("", "", source.at, count)) };
+  });
+  const places = new Map(loops.map(({ letter, loop }) => [letter, loop.position]));
+  const loop = loops.find(({ letter }) => letter === POSITION)?.loop;
+  const { condition, shown } = resolveClaim(claim, { scope, places, each: loop && { loop } });
+  const over = loops.map(({ letter, count, loop: { position } }) => ({
+    position: Object.assign(position, { name: letter }),
+    count,
+  }));
+  scope.block.statements.push({ kind: "require", ...source, condition, shown, over });
+  for (const part of conjunctsOf(claim)) {
+    const own = findTraversal(termsInClaim(part), scope);
+    if (own) addInRounds(part, source, own, scope);
   }
-  const resolved = resolveWith(claim, field, context);
-  if (field?.array && mayPassOver(claim, resolved, field, field.array, context.scope))
-    addInParts(claim, { text, at }, field, context);
-  else addCheck(resolved, { text, at }, context.scope, field);
+}
+
+export function addRequire(claim: Claim, text: string, at: Position, scope: Scope): void {
+  const source = { text, at };
+  const terms = termsInClaim(claim);
+  const traversal = findTraversal(terms, scope);
+  if (traversal) {
+    addTraversal(claim, source, traversal, scope);
+    return;
+  }
+  const field = findLastArray(terms, scope);
+  if (field) assertDeclaredBy(field.slot, terms, scope);
+  const resolved = resolveWith(claim, field, { scope });
+  if (!field?.array || !mayPassOver(claim, resolved, field, field.array, scope)) {
+    addCheck(resolved, source, scope, field);
+    return;
+  }
+  addInParts(claim, source, field, { scope });
+  if (looksAhead(resolved, field, field.array) && !scope.find(POSITION))
+    for (const implied of lookingBackwards(claim, isArrayIn(scope)))
+      if (findLastArray(termsInClaim(implied), scope) === field)
+        addCheck(resolveWith(implied, field, { scope }), source, scope, field);
 }

@@ -1,17 +1,22 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
 import { resolveSum } from "./constructs/aggregates.js";
-import { type Context, findField, POSITION } from "./context.js";
+import { presentValue, resolveElement } from "./constructs/elements.js";
+import { assertNumber } from "./constructs/words.js";
+import { type Context, findField, POSITION, withoutPlace } from "./context.js";
 import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import type { Expression, Field, Operator, Scaled } from "./model.js";
+import type { Expression, Operator, Scaled } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
-import type { Term } from "./syntax.js";
+import { indicesOf, type Term } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
+
 function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
+  const isDistance = operator === "-" && left.characters && right.characters;
+  if (!isDistance) for (const side of [left, right]) assertNumber(side, at);
   const places = Math.max(left.places, right.places);
   if (places > 0 && "/%^".includes(operator))
     throw new FormatError(at, `${operator} works only on integers`, "multiply the other side instead");
@@ -30,32 +35,25 @@ function applied(operator: Operator, left: Scaled, right: Scaled, at: Position):
   }
 }
 
-function elementOf(field: Field, index: Expression, context: Context, at: Position): Scaled {
-  if (field.kind !== "number" || !field.array)
-    throw new FormatError(at, `${field.name} is not an array of numbers`, "only those have elements to name");
-  const { each, elements } = context;
-  const isOwn = each?.field === field;
-  if (isOwn && index.kind === "variable" && index.variable === each.loop.position)
-    return { value: variable(field), places: field.places };
-  field.array.isIndexed = true;
-  const last = variable(isOwn ? each.loop.position : field.array.count);
-  elements?.push({ array: field, index, last });
-  return { value: { kind: "element", array: field, index }, places: field.places };
-}
-
 function resolveName(name: string, at: Position, context: Context): Scaled {
   const { scope, each } = context;
   const loop = each?.loop ?? scope.round?.outer?.loop;
-  if (name === POSITION && loop && !scope.find(name)) return { value: variable(loop.position), places: 0 };
+  const place = context.places?.get(name) ?? (name === POSITION ? loop?.position : undefined);
+  if (place && !scope.find(name)) return { value: variable(place), places: 0 };
   const field = findField(context, name, at);
-  if (field.kind !== "number")
-    throw new FormatError(at, `${name} is not a number`, `the length of a string is len(${name})`);
-  if (!field.array) return { value: variable(field), places: field.places };
-  if (each) return elementOf(field, variable(each.loop.position), context, at);
+  if (!field.array) return presentValue(field);
+  if (each) return elementNamed(name, [variable(each.loop.position)], context, at);
   throw new FormatError(at, `${name} is an array`, `write ${name}[1], sum(${name}) or len(${name})`);
 }
 
-function resolveLength(term: Term, context: Context): Scaled {
+function elementNamed(name: string, indices: Expression[], context: Context, at: Position): Scaled {
+  const located = context.scope.locate(name);
+  if (!located) throw context.scope.unknownName(name, at);
+  return resolveElement(located, indices, context, at);
+}
+
+function resolveLength(measured: Term, context: Context): Scaled {
+  const term = withoutPlace(measured, context);
   if (term.kind === "name" && term.name === context.each?.name)
     return { value: variable(context.each.loop.count), places: 0 };
   const field = term.kind === "name" ? findField(context, term.name, term.at) : undefined;
@@ -80,7 +78,7 @@ function resolveCall({ name, args, text, at }: Term & { kind: "call" }, context:
       `${name} takes ${takesSeveral ? "two values or more" : "one value"}`,
       `write it as in ${name}(${takesSeveral ? "a, b" : "a"})`,
     );
-  if (name === "sum") return resolveSum(args[0], text, at, context, resolveTerm);
+  if (name === "sum") return resolveSum(args[0], text, at, context, resolveNumber);
   if (name === "len") return resolveLength(args[0], context);
   const values = args.map((arg) => resolveTerm(arg, context));
   if (takesSeveral) return values.reduce((left, right) => applied(name, left, right, at));
@@ -94,16 +92,22 @@ export function resolveTerm(term: Term, context: Context): Scaled {
     case "name":
       return resolveName(term.name, term.at, context);
     case "element":
-      return elementOf(
-        findField(context, term.name, term.at),
-        resolveInteger(term.index, context),
+      return elementNamed(
+        term.name,
+        indicesOf(term).map((index) => resolveInteger(index, context)),
         context,
         term.at,
+      );
+    case "text":
+      throw new FormatError(
+        term.at,
+        "a text in quotes can only be compared with a word or a character",
+        'write it as in s[1] != "0"',
       );
     case "call":
       return resolveCall(term, context);
     case "negative": {
-      const { value, places } = resolveTerm(term.operand, context);
+      const { value, places } = resolveNumber(term.operand, context);
       return { value: negative(value), places };
     }
     case "arithmetic":
@@ -116,8 +120,14 @@ export function resolveTerm(term: Term, context: Context): Scaled {
   }
 }
 
+export function resolveNumber(term: Term, context: Context): Scaled {
+  const scaled = resolveTerm(term, context);
+  assertNumber(scaled, term.at);
+  return scaled;
+}
+
 export function resolveInteger(term: Term, context: Context): Expression {
-  const { value, places } = resolveTerm(term, context);
+  const { value, places } = resolveNumber(term, context);
   if (places > 0)
     throw new FormatError(term.at, "this is not an integer", "a decimal is written real(0..1.5, 6)");
   return value;

@@ -34,6 +34,7 @@ function addRepeat(count: Count, scope: Scope, fill: (inner: Scope) => Partial<R
   const plain = { name: "", key: "", isDistinct: false, slot, at: count.at };
   const repeat: Repeat = { kind: "repeat", ...plain, ...nest({ scope, loop, isBranch: false }, slot, fill) };
   scope.block.items.push(repeat);
+  if (repeat.structure) for (const name of [repeat.name, repeat.key]) scope.constructs.set(name, repeat);
   scope.block.statements.push(repeat, ...(scope.finished.at(-1)?.scope.afterRepeat ?? []));
 }
 
@@ -131,7 +132,7 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
     if (statement.kind === "line") resolveLine(statement, scope);
     else if (statement.kind === "repeat") resolveRepeat(statement, scope, written.slice(place + 1));
     else if (statement.kind === "choose") resolveChoose(statement, scope, resolveStatements);
-    else addRequire(statement.claim, statement.text, statement.at, { scope });
+    else addRequire(statement.claim, statement.text, statement.at, scope);
   }
 }
 
@@ -139,5 +140,6 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
 export function resolveFormat(written: readonly StatementSyntax[], caps: Caps = {}): Format {
   const scope = new Scope(new Declarations(caps));
   resolveStatements(written, scope);
-  return { written, root: finishBlock(scope), sums: scope.declarations.sums };
+  const { sums, tables, quotedTexts } = scope.declarations;
+  return { written, root: finishBlock(scope), sums, tables, quotedTexts };
 }

@@ -1,13 +1,23 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
 import type { Declarations } from "./declarations.js";
-import type { Block, Field, Loop, Require } from "./model.js";
+import type { Block, Field, Loop, Repeat, Require } from "./model.js";
 import { FormatError } from "./tokens.js";
+
+/** A field whose elements may be named, though it may be out of reach. */
+export interface Located {
+  field: Field;
+  home: Scope;
+  isInReach: boolean;
+  /** The nearest repeat around it, and the scope in which that stands. */
+  round?: { loop: Loop; scope: Scope };
+}
 
 /** The names of one block, while a format is being resolved. */
 export class Scope {
   readonly block: Block;
   readonly fields = new Map<string, Field>();
+  readonly constructs = new Map<string, Repeat>();
   /** The blocks in it that have ended, each with the slot of its repeat or choose. */
   readonly finished: { scope: Scope; statementSlot: number }[] = [];
   /** Requirements that wait for the end of its repeat. */
@@ -17,7 +27,14 @@ export class Scope {
     readonly declarations: Declarations,
     readonly outer?: { scope: Scope; loop: Loop; isBranch: boolean },
   ) {
-    this.block = { statements: [], items: [], sums: [], firstSlot: declarations.nextSlot, endSlot: Infinity };
+    this.block = {
+      statements: [],
+      items: [],
+      sums: [],
+      tables: [],
+      firstSlot: declarations.nextSlot,
+      endSlot: Infinity,
+    };
   }
 
   /** Itself first. */
@@ -41,6 +58,37 @@ export class Scope {
 
   find(name: string): Field | undefined {
     return this.fields.get(name) ?? this.outer?.scope.find(name);
+  }
+
+  findConstruct(name: string): { repeat: Repeat; scope: Scope } | undefined {
+    const repeat = this.constructs.get(name);
+    return repeat ? { repeat, scope: this } : this.outer?.scope.findConstruct(name);
+  }
+
+  /** A grid stands for its rows. A name of a repeat that has ended is found if only one of its blocks has it. */
+  locate(name: string): Located | undefined {
+    const inScope = (home: Scope, isInReach: boolean): Located | undefined => {
+      const field = home.fields.get(name);
+      return field && { field, home, isInReach, round: home.round?.outer };
+    };
+    const own = this.chain.find(({ fields }) => fields.has(name));
+    if (own) return inScope(own, true);
+    const { repeat, scope } = this.findConstruct(name) ?? {};
+    const rows = repeat?.body.items[0];
+    if (repeat && scope && rows?.kind === "text")
+      return { field: rows, home: scope, isInReach: false, round: { loop: repeat, scope } };
+    for (const owner of this.chain) {
+      const found = owner.finished.flatMap(({ scope: inner, statementSlot }) =>
+        [inner, ...inner.descendants].flatMap((home) =>
+          home.fields.has(name) ? { home, statementSlot } : [],
+        ),
+      );
+      const latest = found.filter(({ statementSlot }) => statementSlot === found.at(-1)?.statementSlot);
+      const located = latest.length === 1 ? inScope(latest[0].home, false) : undefined;
+      if (latest.length > 0)
+        return located?.round && this.chain.includes(located.round.scope) ? located : undefined;
+    }
+    return undefined;
   }
 
   declare(field: Field): void {

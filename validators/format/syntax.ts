@@ -12,7 +12,8 @@ export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
 export type Term = { at: Position } & (
   | { kind: "number"; units: bigint; places: number }
   | { kind: "name"; name: string }
-  | { kind: "element"; name: string; index: Term }
+  | { kind: "text"; text: string }
+  | { kind: "element"; name: string; index: Term; column?: Term }
   | { kind: "call"; name: string; args: Term[]; text: string }
   | { kind: "negative"; operand: Term }
   | { kind: "arithmetic"; operator: Arithmetic; left: Term; right: Term }
@@ -104,9 +105,12 @@ export function byOne(left: Term, operator: "+" | "-"): Term {
   return { kind: "arithmetic", at: left.at, operator, left, right: integerTerm(left.at, 1) };
 }
 
+export const indicesOf = ({ index, column }: Term & { kind: "element" }): Term[] =>
+  column ? [index, column] : [index];
+
 export function* termsIn(term: Term): Generator<Term> {
   yield term;
-  if (term.kind === "element") yield* termsIn(term.index);
+  if (term.kind === "element") yield* indicesOf(term).flatMap((index) => [...termsIn(index)]);
   else if (term.kind === "negative") yield* termsIn(term.operand);
   else if (term.kind === "arithmetic") yield* [term.left, term.right].flatMap((side) => [...termsIn(side)]);
   // What a sum adds up is read in the rounds, not where the sum stands.
@@ -117,6 +121,9 @@ export const termsInClaim = (claim: Claim): Term[] =>
   claim.kind === "compare"
     ? [...termsIn(claim.left), ...termsIn(claim.right)]
     : [...termsInClaim(claim.left), ...termsInClaim(claim.right)];
+
+export const conjunctsOf = (claim: Claim): Claim[] =>
+  claim.kind === "and" ? [...conjunctsOf(claim.left), ...conjunctsOf(claim.right)] : [claim];
 
 /** Whether it stands for several lines of the input. */
 export const isMultiLine = ({ type: { kind }, counts }: FieldSyntax): boolean =>

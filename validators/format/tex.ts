@@ -15,6 +15,16 @@ const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
 export const nameTex = (name: string): string =>
   name.length === 1 && name !== "_" ? name : `\\mathit{${name.replaceAll("_", "\\_")}}`;
 
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+  $: "\\textdollar{}",
+};
+
+export const textTex = (text: string): string =>
+  `\\texttt{${text.replace(/[\\^~$#%&_{}]/g, (character) => ESCAPES[character] ?? `\\${character}`)}}`;
+
 /** A statement writes 200000 as 2 · 10⁵. */
 function numberTex(units: bigint, places: number): [string, number] {
   const [, start, zeros] = /^(\d{1,2}?)(0{4,})$/.exec(String(units)) ?? [];
@@ -42,8 +52,15 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
       return numberTex(term.units, term.places);
     case "name":
       return [notation.name(term.name, isSummed), ATOM];
-    case "element":
-      return [`${nameTex(term.name)}_{${part(notation.index(term.name, term.index, isSummed))}}`, ATOM];
+    case "element": {
+      const indices = [
+        notation.index(term.name, term.index, isSummed),
+        ...(term.column ? [term.column] : []),
+      ];
+      return [`${nameTex(term.name)}_{${indices.map((index) => part(index)).join(",")}}`, ATOM];
+    }
+    case "text":
+      return [textTex(term.text), ATOM];
     case "negative":
       return [`-${part(term.operand, PRODUCT)}`, SUM];
     case "call":

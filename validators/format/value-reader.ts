@@ -66,7 +66,7 @@ export class ValueReader {
     readonly scanner: Scanner,
     private readonly subtask?: Pick<Subtask, "name" | "min" | "max">,
   ) {
-    this.values = new Values(format.root.endSlot);
+    this.values = new Values(format);
     this.sumWatches = format.sums.map(({ name, places }) => this.watch(name, places, false));
   }
 
@@ -115,6 +115,7 @@ export class ValueReader {
           ? this.text(field)
           : this.word(field);
     if (field.order && !this.isTrying) this.checkOrder(field, value);
+    if (field.steps) this.values.see(field, value, this.isTrying);
     return value;
   }
 

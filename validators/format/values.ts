@@ -1,6 +1,17 @@
 import { OPERATIONS } from "./expressions.js";
 import { ArithmeticFault, add, type Int } from "./integers.js";
-import type { Condition, Expression, Require, Tally } from "./model.js";
+import type { Block, Cell, Condition, Expression, Field, Format, Require, Step, Table } from "./model.js";
+import type { Single } from "./rounds.js";
+
+/** A text is its bytes while it is still being drawn. */
+export type Kept = Single | Uint8Array;
+
+const characterOf = (text: Kept | undefined, place: number): number | undefined =>
+  typeof text === "string"
+    ? place < 1 || place > text.length
+      ? undefined
+      : text.charCodeAt(place - 1)
+    : (text as Uint8Array | undefined)?.[place - 1];
 
 /** The values that an input has given so far. */
 export class Values {
@@ -8,9 +19,75 @@ export class Values {
   readonly slots: Int[];
   readonly arrays: Int[][] = [];
   readonly sums: Int[] = [];
+  /** By slot, the latest value of each field that has steps. */
+  readonly latest: Kept[] = [];
+  /** By row and column. A table of one loop has one row. */
+  readonly tables: (Kept | undefined)[][][] = [];
+  /** Where it is set, it collects the ways to take back what the steps have done to tables. */
+  journal?: (() => void)[];
+  private readonly identities: Map<Kept, number>;
 
-  constructor(slotCount: number) {
-    this.slots = new Array<Int>(slotCount).fill(0);
+  constructor(private readonly format: Format) {
+    this.slots = new Array<Int>(format.root.endSlot).fill(0);
+    this.identities = new Map(format.quotedTexts.map((text, place) => [text, place]));
+  }
+
+  startBlock({ sums, firstSlot, endSlot }: Block): void {
+    for (const { index } of sums) this.sums[index] = 0;
+    for (const { index, loops } of this.format.tables)
+      if (loops[0].count.slot >= firstSlot && loops[0].count.slot < endSlot) this.tables[index] = [];
+  }
+
+  /** Takes a field's steps. A line that `isTried` leaves nothing behind. */
+  see(field: Field, value: Single, isTried = false): void {
+    if (!field.steps) return;
+    this.latest[field.slot] = value;
+    for (const step of field.steps) if (!isTried || step.kind === "identify") this.take(step);
+  }
+
+  take(step: Step): void {
+    if (step.kind === "tally")
+      this.sums[step.sum.index] = add(this.sums[step.sum.index], this.evaluate(step.value));
+    else if (step.kind === "table") this.keep(step);
+    else this.slots[step.field.slot] = this.identify(step.field, this.latest[step.field.slot]);
+  }
+
+  identify(field: Field, value: Kept): Int {
+    if (field.kind !== "text")
+      return field.kind === "word" ? field.words.indexOf(value as string) : (value as Int);
+    if (!this.identities.has(value)) this.identities.set(value, this.identities.size);
+    return this.identities.get(value) as number;
+  }
+
+  private keep({ index, field, loops }: Table): void {
+    const table = this.tables[index];
+    const row = loops.length > 1 ? Number(this.slots[loops[0].position.slot]) - 1 : 0;
+    const column = Number(this.slots[loops[loops.length - 1].position.slot]) - 1;
+    table[row] ??= [];
+    table[row][column] = this.latest[field.slot];
+    this.journal?.push(() => {
+      table[row][column] = undefined;
+    });
+  }
+
+  /** `places` has its indices, and then that of its character. */
+  lookUp({ field, table, character }: Cell, places: readonly Int[]): Int | undefined {
+    const depth = table?.loops.length ?? 0;
+    const value = table
+      ? this.tables[table.index][depth > 1 ? Number(places[0]) - 1 : 0]?.[Number(places[depth - 1]) - 1]
+      : this.latest[field.slot];
+    if (character) return characterOf(value, Number(places[depth]));
+    return value === undefined ? undefined : this.identify(field, value);
+  }
+
+  private cell(cell: Cell): Int {
+    const places = cell.indices.map((index) => this.evaluate(index));
+    if (cell.character) places.push(this.evaluate(cell.character));
+    const value = this.lookUp(cell, places);
+    if (cell.asksPresence) return value === undefined ? 0 : 1;
+    if (value === undefined)
+      throw new ArithmeticFault(`needs ${cell.field.name}[${places.join("][")}], which does not exist`);
+    return value;
   }
 
   evaluate(expression: Expression): Int {
@@ -19,6 +96,8 @@ export class Values {
         return expression.value;
       case "variable":
         return this.slots[expression.variable.slot];
+      case "cell":
+        return this.cell(expression);
       case "sum":
         return this.sums[expression.sum.index];
       case "operation":
@@ -36,16 +115,13 @@ export class Values {
     }
   }
 
-  tally({ sum, value }: Tally): void {
-    this.sums[sum.index] = add(this.sums[sum.index], this.evaluate(value));
-  }
-
-  /** One that goes over places leaves its position where it fails. */
-  meets({ condition, over }: Require): boolean {
-    if (!over) return this.holds(condition);
-    for (let place = 1, count = this.evaluate(over.count); place <= count; place++) {
-      this.slots[over.position.slot] = place;
-      if (!this.holds(condition)) return false;
+  /** One that goes over places leaves its positions where it fails. */
+  meets(require: Require, depth = 0): boolean {
+    const loop = require.over?.[depth];
+    if (!loop) return this.holds(require.condition);
+    for (let place = 1, count = this.evaluate(loop.count); place <= count; place++) {
+      this.slots[loop.position.slot] = place;
+      if (!this.meets(require, depth + 1)) return false;
     }
     return true;
   }

@@ -27,18 +27,18 @@ class Mender {
     format: Format,
     private readonly keepsEnd: boolean,
   ) {
-    this.values = new Values(format.root.endSlot);
+    this.values = new Values(format);
   }
 
   block(block: Block, round: Round): void {
-    for (const { index } of block.sums) this.values.sums[index] = 0;
+    this.values.startBlock(block);
     let place = 0;
     for (const statement of block.statements) {
       if (statement.kind === "line")
         for (const field of statement.fields) this.field(field, { round, place: place++ });
       else if (statement.kind === "repeat" || statement.kind === "choose")
         this.nested(statement, { round, place: place++ });
-      else if (statement.kind === "tally") this.values.tally(statement);
+      else if (statement.kind === "tally") this.values.take(statement);
     }
   }
 
@@ -66,7 +66,8 @@ class Mender {
       if (array) values.slots[array.position.slot] = place + 1;
       if (field.kind === "number") singles[place] = this.bounded(field, singles[place] as Int);
       if (field.kind === "text") this.fit({ item: field, count: field.length }, { round: singles, place });
-      for (const check of array?.checks ?? []) if (check.kind === "tally") values.tally(check);
+      values.see(field, singles[place]);
+      for (const check of array?.checks ?? []) if (check.kind === "tally") values.take(check);
     }
     if (!array) cell.round[cell.place] = singles[0];
   }

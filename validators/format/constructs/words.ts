@@ -1,0 +1,95 @@
+// Words, strings and characters in comparisons. Each stands for a number: its place in its list, a number of its own, or its code.
+import type { Position } from "../../input-reader.js";
+import { quote } from "../../quote.js";
+import type { Declarations } from "../declarations.js";
+import { constant } from "../expressions.js";
+import type { Field, Scaled, Step, TextField, Variable, WordField } from "../model.js";
+import type { Comparator, Term } from "../syntax.js";
+import { FormatError } from "../tokens.js";
+
+/** No input has more different strings. */
+const MOST_TEXTS = 2 ** 31;
+
+/** Without a step, this only has the field's latest value kept. */
+export function addStep(field: Field, step?: Step): void {
+  field.steps = [...(field.steps ?? []), ...(step ? [step] : [])];
+}
+
+export function identityOf(field: TextField | WordField): Variable {
+  if (field.identity) return field.identity;
+  const { slot, name, at } = field;
+  const hull = { low: 0, high: field.kind === "word" ? field.words.length - 1 : MOST_TEXTS };
+  field.identity = { slot, name, at, low: constant(hull.low), high: constant(hull.high), hull };
+  field.steps = [{ kind: "identify", field }, ...(field.steps ?? [])];
+  return field.identity;
+}
+
+export function assertNumber({ text, characters }: Scaled, at: Position): void {
+  if (text)
+    throw new FormatError(at, `${text.name} is not a number`, `the length of a string is len(${text.name})`);
+  if (characters)
+    throw new FormatError(
+      at,
+      "a character is not a number",
+      'compare it with another, or with one such as "a"',
+    );
+}
+
+export function assertAmong(text: string, characters: string, at: Position): void {
+  const stray = [...text].find((character) => !characters.includes(character));
+  if (stray !== undefined)
+    throw new FormatError(at, `${quote(stray)} is not in that alphabet`, "add it there, or name another");
+}
+
+/** A text in quotes, as the value that it is compared with would have it. */
+export function resolveQuoted(
+  { text, at }: Term & { kind: "text" },
+  like: Scaled,
+  declarations: Declarations,
+): Scaled {
+  const field = like.text;
+  if (like.characters) {
+    if (text.length !== 1)
+      throw new FormatError(at, `${quote(text)} is not one character`, "compare one at a time");
+    assertAmong(text, like.characters, at);
+    return { ...like, value: constant(text.charCodeAt(0)) };
+  }
+  if (!field) throw new FormatError(at, "a number cannot be compared with a text", "take the quotes away");
+  if (field.kind === "text") {
+    if (field.alphabet !== undefined) assertAmong(text, field.alphabet + field.once, at);
+    const { hull } = field.length;
+    if ([...text].length < hull.low)
+      throw new FormatError(
+        at,
+        `${field.name} is longer than ${quote(text)}`,
+        `for its characters, write sum(count(${field.name}, "…"))`,
+      );
+    return { ...like, value: constant(declarations.identify(text)) };
+  }
+  if (!field.words.includes(text))
+    throw new FormatError(
+      at,
+      `${field.name} is never ${quote(text)}`,
+      `it is one of ${field.words.join(", ")}`,
+    );
+  return { ...like, value: constant(field.words.indexOf(text)) };
+}
+
+/** The same text for values that can be compared. */
+export function sortOf({ text, characters }: Scaled): string {
+  if (text) return text.kind === "word" ? `one of ${text.words.join(", ")}` : "a string";
+  return characters ? "a character" : "a number";
+}
+
+export function assertComparable(left: Scaled, comparator: Comparator, right: Scaled, at: Position): void {
+  if (sortOf(left) !== sortOf(right))
+    throw new FormatError(
+      at,
+      left.text && sortOf(right) === "a number"
+        ? `${left.text.name} is not a number`
+        : `${sortOf(left)} cannot be compared with ${sortOf(right)}`,
+      'the length of a string is len(s), and a character is written in quotes, as in "0"',
+    );
+  if (left.text && comparator !== "==" && comparator !== "!=")
+    throw new FormatError(at, "words have no order here", "compare them with == or !=");
+}

@@ -1,0 +1,53 @@
+// A comparison that looks ahead can only be checked once all is read. Said of a later place, it looks backwards, and drawing can aim at it.
+import { POSITION } from "./context.js";
+import { type Claim, conjunctsOf, integerTerm, type Term, termsInClaim } from "./syntax.js";
+
+/** The 2 of `i + 2`. */
+function offsetOf(term: Term): number | undefined {
+  if (term.kind === "name") return term.name === POSITION ? 0 : undefined;
+  if (term.kind !== "arithmetic" || !"+-".includes(term.operator) || term.right.kind !== "number")
+    return undefined;
+  const offset = offsetOf(term.left);
+  return offset === undefined ? undefined : offset + Number(`${term.operator}1`) * Number(term.right.units);
+}
+
+function shifted(term: Term, by: number, isArray: (name: string) => boolean): Term {
+  const { at } = term;
+  const inner = (part: Term): Term => shifted(part, by, isArray);
+  const place: Term = { kind: "name", at, name: POSITION };
+  const offset = offsetOf(term);
+  if (offset !== undefined)
+    return offset === by
+      ? place
+      : { kind: "arithmetic", at, operator: "-", left: place, right: integerTerm(at, by - offset) };
+  if (term.kind === "name" && isArray(term.name))
+    return { kind: "element", at, name: term.name, index: inner(place) };
+  if (term.kind === "element")
+    return { ...term, index: inner(term.index), column: term.column && inner(term.column) };
+  if (term.kind === "negative") return { ...term, operand: inner(term.operand) };
+  if (term.kind === "arithmetic") return { ...term, left: inner(term.left), right: inner(term.right) };
+  const isOfValues =
+    term.kind === "call" &&
+    (term.name === "abs" || (["min", "max"].includes(term.name) && term.args.length > 1));
+  return isOfValues ? { ...term, args: term.args.map(inner) } : term;
+}
+
+/** For each comparison of a claim that must hold by itself and names an element such as `a[i+1]`, one that follows from it. */
+export function lookingBackwards(claim: Claim, isArray: (name: string) => boolean): Claim[] {
+  return conjunctsOf(claim).flatMap((part): Claim[] => {
+    if (part.kind !== "compare") return [];
+    const terms = termsInClaim(part);
+    const ahead = Math.max(0, ...terms.map((term) => (term.kind === "element" && offsetOf(term.index)) || 0));
+    const measures = terms.some((term) => term.kind === "call" && !["abs", "min", "max"].includes(term.name));
+    if (ahead === 0 || measures) return [];
+    const { at } = part.left;
+    const isTooEarly: Claim = {
+      kind: "compare",
+      comparator: "<=",
+      left: { kind: "name", at, name: POSITION },
+      right: integerTerm(at, ahead),
+    };
+    const [left, right] = [part.left, part.right].map((side) => shifted(side, ahead, isArray));
+    return [{ kind: "or", left: isTooEarly, right: { ...part, left, right } }];
+  });
+}
