@@ -9,7 +9,7 @@ import {
   power,
   subtract,
 } from "../../validators/format/integers.js";
-import { hasCases, type Interval, type NumberField } from "../../validators/format/model.js";
+import { hasCases, type Interval, type Loop, type NumberField } from "../../validators/format/model.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
@@ -17,6 +17,8 @@ import { numberShapes } from "./number-catalogue.js";
 import { isScalable, type Sampler } from "./number-shapes.js";
 import { putInOrder } from "./orders.js";
 import { type Choice, countsCases, mayFit } from "./outline.js";
+import { type Pace, paceChain } from "./pacing.js";
+import { Pins } from "./pins.js";
 import { anyMagnitude, between } from "./ranges.js";
 
 /** How one variable is being drawn, for the length of a run. */
@@ -41,6 +43,7 @@ export class Chooser {
   private readonly shares: FairShares;
   /** By slot, whether the last target lay outside its window. The next is then not worth trying as it is. */
   private readonly hasMissed: boolean[] = [];
+  private readonly paces: (Pace | undefined)[] = [];
   /** Holds all that the value which is being chosen can be, once that has been worked out. */
   private window?: Interval;
 
@@ -56,20 +59,52 @@ export class Chooser {
     for (let slot = firstSlot; slot < endSlot; slot++) this.drawings[slot] = undefined;
   }
 
+  /** A value for each place of a run, within a range. */
+  private sampleAll(choice: Choice, drawing: Drawing, { low, high: bound }: Interval): Int[] {
+    const high = this.shares.greatest(choice, low, bound, { isGreedy: false, isAlone: true });
+    return Array.from({ length: drawing.count }, (_, place) =>
+      clampInt(this.sample(choice, drawing, place, low, high), low, high),
+    );
+  }
+
+  /** The loop has its count, and no position yet. */
+  prepareChains(loop: Loop, count: number): void {
+    const { outline, lookahead } = this.state;
+    for (const chain of outline.aims?.chains ?? []) {
+      if (chain.loop !== loop || count === 0) continue;
+      const [{ lower: first }] = chain.links;
+      const choice = outline.choices[first.slot];
+      const pins = new Pins(lookahead, first, loop, choice.conditions);
+      const range = pins.rangeBetweenEnds(lookahead.rangeOf(first), count, chain.direction > 0);
+      const sample = (within: Interval): Int[] => this.sampleAll(choice, this.start(choice, count), within);
+      for (const [slot, pace] of paceChain(chain, lookahead, range, count, sample)) this.paces[slot] = pace;
+    }
+  }
+
   /** Draws all the values of a field that has an order. Its loop has its count, and no position yet. */
-  prepareOrder(field: NumberField, count: number): void {
+  prepareOrder(field: NumberField, loop: Loop, count: number): void {
     if (count === 0) return;
     const { outline, lookahead, random } = this.state;
-    const choice = outline.choices[field.slot];
+    const { order, slot } = field;
+    const choice = outline.choices[slot];
     const drawing = this.start(choice, count);
-    const range = lookahead.rangeOf(field);
-    const high = this.shares.greatest(choice, range.low, range.high, { isGreedy: false, isAlone: true });
-    const drawn = Array.from({ length: count }, (_, place) =>
-      clampInt(this.sample(choice, drawing, place, range.low, high), range.low, high),
+    const pins = new Pins(lookahead, field, loop, outline.aims ? choice.conditions : []);
+    const whole = lookahead.rangeOf(field);
+    const range =
+      order === "distinct"
+        ? whole
+        : pins.rangeBetweenEnds(whole, count, order === "sorted" || order === "increasing");
+    const pace = this.paces[slot];
+    const isPaced = pace?.isAim && pace.limits.length === count;
+    const values = putInOrder(
+      random,
+      field,
+      isPaced ? pace.limits : this.sampleAll(choice, drawing, range),
+      range,
     );
-    drawing.ordered = putInOrder(random, field, drawn, range);
-    if (!drawing.ordered)
-      throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
+    if (!values) throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
+    if (order === "distinct") pins.settleDistinct(values, range);
+    drawing.ordered = values;
   }
 
   /** `place` is its place among the `count` values of its run. */
@@ -81,9 +116,12 @@ export class Chooser {
     const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
     if (low > high) throw this.deadEnd(choice, low, high);
     this.window = undefined;
-    const value = choice.isOpen
-      ? this.draw(choice, place, count, low, high)
-      : this.settle(choice, low, low, high);
+    const pace = this.paces[variable.slot];
+    const value = !choice.isOpen
+      ? this.settle(choice, low, low, high)
+      : pace
+        ? this.drawPaced(choice, pace, place, count, { low, high })
+        : this.draw(choice, place, count, low, high);
     lookahead.set(variable, value);
     return value;
   }
@@ -138,6 +176,27 @@ export class Chooser {
     return between(random, greater(low, subtract(target, radius)), lesser(high, add(target, radius)));
   }
 
+  private drawPaced(
+    choice: Choice,
+    { limits, direction, isAim }: Pace,
+    place: number,
+    count: number,
+    range: Interval,
+  ): Int {
+    const { lookahead, noise, run } = this.state;
+    const { low, high } = range;
+    const limit = limits.at(run.place);
+    const isOrdered = this.drawings[choice.variable.slot]?.ordered !== undefined;
+    if (limit === undefined || (isAim && isOrdered)) return this.draw(choice, place, count, low, high);
+    const end = clampInt(limit, low, high);
+    const isPossible = end === limit && mayFit(lookahead, choice, choice.conditions, end, end);
+    if (isAim && noise === 0 && isPossible) return end;
+    const reach = isPossible ? end : this.settle(choice, end, low, high);
+    return direction > 0
+      ? this.draw(choice, place, count, low, reach)
+      : this.draw(choice, place, count, reach, high);
+  }
+
   private draw(choice: Choice, place: number, count: number, low: Int, bound: Int): Int {
     const { state } = this;
     const drawing = this.drawingFor(choice, count);
@@ -159,7 +218,11 @@ export class Chooser {
     const found = this.settle(choice, target, low, bound);
     if (found === target || choice.only || state.noise > 0 || state.attempt > 0) return found;
     // The nearest value would come up far too often, so the shape is tried again on the side where there are some.
-    const [from, to] = found < target ? [low, found] : [found, greater(found, high)];
+    const window = state.outline.aims && this.window;
+    const [from, to] =
+      found < target
+        ? [window ? clampInt(window.low, low, found) : low, found]
+        : [found, greater(found, window ? lesser(window.high, high) : high)];
     return this.settle(choice, clampInt(this.sample(choice, drawing, turn, from, to), from, to), from, to);
   }
 

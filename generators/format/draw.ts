@@ -193,9 +193,11 @@ class Drawer {
     lookahead.startLoop(loop);
     const run = { count, place: 0 };
     runs.push(run);
-    if (field.kind === "number" && field.order) this.chooser.prepareOrder(field, count);
+    this.state.lastArrayLength = count;
     const values: Int[] = [];
     lookahead.values.arrays[field.slot] = values;
+    this.chooser.prepareChains(loop, count);
+    if (field.kind === "number" && field.order) this.chooser.prepareOrder(field, loop, count);
     for (; run.place < count; run.place++) {
       lookahead.set(loop.position, run.place + 1);
       const value = this.single(field, rows.place * count + run.place, rows.count * count);
@@ -229,8 +231,9 @@ class Drawer {
     const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [], isLast }];
     this.column = column;
     runs.push({ count, place: 0 });
+    this.chooser.prepareChains(repeat, count);
     for (const field of orderedFieldsIn(body))
-      if (field.kind === "number") this.chooser.prepareOrder(field, count);
+      if (field.kind === "number") this.chooser.prepareOrder(field, repeat, count);
     this.rounds(repeat, column === undefined);
     runs.pop();
     lookahead.endLoop(repeat);
@@ -276,7 +279,7 @@ class Drawer {
         this.block(repeat.body);
         fault = this.findRoundFault(repeat, start, seen);
       } catch (error) {
-        if (!(error instanceof DeadEnd)) throw error;
+        if (!(error instanceof DeadEnd) || state.callsForFallback(error)) throw error;
         fault = error;
         runs.length = depth;
         this.column = column;
@@ -318,6 +321,8 @@ export function drawInput(outline: Outline, seeding: Random, request: DrawReques
       new Drawer(state, byteBudget).block(outline.format.root);
       return state.writer.bytes;
     } catch (error) {
+      if (outline.fallback && error instanceof DeadEnd && state.callsForFallback(error))
+        return drawInput(outline.fallback.outline(), seeding, request);
       if (error instanceof DeadEnd) blames.push(error.blamed);
       else if (error instanceof ArithmeticFault)
         blames.push({ at: { line: 1, column: 1 }, text: `the format, which ${error.message}` });

@@ -4,6 +4,7 @@ import type {
   Block,
   Cell,
   Condition,
+  Expression,
   Field,
   Format,
   Interval,
@@ -128,6 +129,11 @@ export class Lookahead implements Knowledge {
     return this.variable(variable);
   }
 
+  intervalOf(expression: Expression): Interval {
+    this.question++;
+    return intervalOf(expression, this);
+  }
+
   variable(variable: Variable): Interval {
     const { slot } = variable;
     if (variable === this.trial) return this.trialRange;
@@ -150,7 +156,9 @@ export class Lookahead implements Knowledge {
   }
 
   element(array: NumberField, { low, high }: Interval): Interval {
-    const isDrawn = low === high && array.array !== undefined && this.isKnown[array.array.position.slot];
+    const position = array.array?.position.slot;
+    const isDrawn = low === high && position !== undefined && this.isKnown[position];
+    if (isDrawn && array === this.trial && low === this.values.slots[position]) return this.trialRange;
     const value = isDrawn ? this.values.arrays[array.slot][Number(low) - 1] : undefined;
     return value === undefined ? (this.narrowed[array.slot] ?? array.hull) : exactly(value);
   }

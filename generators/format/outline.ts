@@ -18,17 +18,22 @@ import {
   type Item,
   isField,
   itemsIn,
+  type Loop,
   type NumberField,
   type Obligation,
   type Repeat,
+  type Statement,
   type Variable,
 } from "../../validators/format/model.js";
 import { mayFail, ofBlock, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
 import { isAllowed } from "../../validators/format/value-reader.js";
+import type { Position } from "../../validators/input-reader.js";
+import { type Chain, findChains, roomFor } from "./chains.js";
 import { LONGEST_TOKEN } from "./constructs/match.js";
 import { Lookahead } from "./lookahead.js";
 import { type Narrowing, narrowing } from "./narrowing.js";
 import { findNearest } from "./nearest.js";
+import { pinnedIndices } from "./pins.js";
 
 /** A variable whose value is chosen, and what bears on that choice. */
 export interface Choice {
@@ -61,6 +66,10 @@ export interface Outline {
   /** What must stay possible for each branch to be taken. */
   branchConditions: Map<Branch, Condition[]>;
   narrowed: (Interval | undefined)[];
+  /** Set if drawing paces chains, aims at single elements, and draws within what conditions leave. */
+  aims?: { chains: Chain[] };
+  /** A format of the first release keeps each seed's bytes, and so is aimed only once one of these `requires` has been in the way. */
+  fallback?: { requires: Set<Position>; outline(): Outline };
 }
 
 /** Whether it has many values that belong together, as an array or a column of rows does. */
@@ -125,14 +134,19 @@ class Outliner {
   readonly branchConditions = new Map<Branch, Condition[]>();
   private readonly sizes: Set<Variable>;
 
-  constructor(format: Format) {
+  constructor(
+    format: Format,
+    private readonly aims: Outline["aims"],
+  ) {
     this.sizes = findSizes(format);
     this.visit(format.root, [], []);
   }
 
   /** `after` has what is demanded once the block has ended. */
   private visit(block: Block, repeats: Repeat[], after: readonly Obligation[]): void {
-    const own = block.statements.map((statement) => ofStatement(statement).filter(mayFail));
+    const own = block.statements.map((statement) =>
+      [...ofStatement(statement), ...this.roomIn(statement)].filter(mayFail),
+    );
     for (const [place, statement] of block.statements.entries()) {
       const later = [...own.slice(place + 1).flat(), ...after];
       if (statement.kind === "line") {
@@ -155,6 +169,17 @@ class Outliner {
     }
   }
 
+  /** For the chains that start in it. */
+  private roomIn(statement: Statement): Obligation[] {
+    const loops: (Loop | undefined)[] =
+      statement.kind === "line"
+        ? statement.fields.map(({ array }) => array)
+        : statement.kind === "repeat"
+          ? [statement]
+          : [];
+    return this.aims?.chains.filter(({ loop }) => loops.includes(loop)).map(roomFor) ?? [];
+  }
+
   private visitField(field: Field, home: Home, later: readonly Obligation[]): void {
     const { array } = field;
     if (array) this.add(array.count, array.count.key, home, [...ofField(field), ...later]);
@@ -165,7 +190,11 @@ class Outliner {
   }
 
   private add(chosen: Variable, key: string, home: Home, demands: readonly Obligation[]): void {
-    const obligations = demands.filter((each) => influencesOn(each.condition).has(chosen) && mayFail(each));
+    const array = this.aims && home.item.kind === "number" ? home.item.array : undefined;
+    const bearsOn = ({ condition }: Obligation): boolean =>
+      influencesOn(condition).has(chosen) ||
+      (array !== undefined && pinnedIndices(condition, chosen, array).length > 0);
+    const obligations = demands.filter((each) => bearsOn(each) && mayFail(each));
     const conditions = obligations.map(({ condition }) => condition);
     const isSize = this.sizes.has(chosen);
     this.choices[chosen.slot] = {
@@ -218,10 +247,37 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }
 
-export function outlineFormat(format: Format): Outline {
-  const { choices, branchConditions } = new Outliner(format);
+const isOfFirstRelease = ({ tables }: Format): boolean => tables.length === 0;
+
+function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
+  const { choices, branchConditions } = new Outliner(format, aims);
   const sizes = choices.filter((choice) => choice.isSize && choice.isOpen && choice.key !== "");
-  return { format, choices, sizes, branchConditions, narrowed: narrowRanges(format, choices) };
+  return { format, choices, sizes, branchConditions, narrowed: narrowRanges(format, choices), aims };
+}
+
+function findPinningRequires({ root }: Format): Position[] {
+  const arrays = itemsIn(root).filter((item) => item.kind === "number");
+  const pins = ({ condition }: Obligation): boolean =>
+    arrays.some((field) => field.array && pinnedIndices(condition, field, field.array).length > 0);
+  return allBlocks(root)
+    .flatMap(ofBlock)
+    .filter(pins)
+    .map(({ at }) => at);
+}
+
+export function outlineFormat(format: Format): Outline {
+  const chains = findChains(format);
+  if (!isOfFirstRelease(format)) return outlineWith(format, { chains });
+  const requires = new Set([
+    ...chains.flatMap(({ links }) => links.map(({ at }) => at)),
+    ...findPinningRequires(format),
+  ]);
+  let aimed: Outline | undefined;
+  const outline = (): Outline => {
+    aimed ??= outlineWith(format, { chains });
+    return aimed;
+  };
+  return { ...outlineWith(format), fallback: requires.size > 0 ? { requires, outline } : undefined };
 }
 
 function fieldBytes(field: Field, known: Knowledge): number {

@@ -44,16 +44,24 @@ const ofCount = (count: Count): Obligation[] => [
   atMost(ZERO, count.high, count.at, "a count that is not negative"),
 ];
 
+/** A bound, if it stays the same while a loop runs, and otherwise `widest`. */
+export function fixedBound(
+  bound: Expression,
+  widest: Int,
+  isOutside: (variable: Variable) => boolean,
+): Expression {
+  const isFixed =
+    variablesIn(bound).every(isOutside) &&
+    bound.kind !== "element" &&
+    !partsOf(bound).some(({ kind }) => kind === "cell");
+  return isFixed ? bound : constant(widest);
+}
+
 /** At least as many as the different values that a field can have. `isOutside` says which variables stay fixed meanwhile. */
 function varietyOf(field: Field, isOutside: (variable: Variable) => boolean): Expression {
   if (field.kind === "word") return constant(field.words.length);
   const { low, high, hull } = field.kind === "text" ? field.length : field;
-  const fixed = (bound: Expression, widest: Int): Expression =>
-    variablesIn(bound).every(isOutside) &&
-    bound.kind !== "element" &&
-    !partsOf(bound).some(({ kind }) => kind === "cell")
-      ? bound
-      : constant(widest);
+  const fixed = (bound: Expression, widest: Int): Expression => fixedBound(bound, widest, isOutside);
   if (field.kind === "number") {
     const span = operation("-", fixed(high, hull.high), fixed(low, hull.low));
     return operation("+", field.only && field.only !== "prime" ? operation("/", span, TWO) : span, ONE);
