@@ -75,7 +75,11 @@ export class Chooser {
       const [{ lower: first }] = chain.links;
       const choice = outline.choices[first.slot];
       const pins = new Pins(lookahead, first, loop, choice.conditions);
-      const range = pins.rangeBetweenEnds(lookahead.rangeOf(first), count, chain.direction > 0);
+      const range = pins.rangeBetweenEnds(
+        this.state.quotas.rangeWithin(choice.quotas, lookahead.rangeOf(first)),
+        count,
+        chain.direction > 0,
+      );
       const sample = (within: Interval): Int[] => this.sampleAll(choice, this.start(choice, count), within);
       for (const [slot, pace] of paceChain(chain, lookahead, range, count, sample)) this.paces[slot] = pace;
     }
@@ -89,7 +93,7 @@ export class Chooser {
     const choice = outline.choices[slot];
     const drawing = this.start(choice, count);
     const pins = new Pins(lookahead, field, loop, outline.aims ? choice.conditions : []);
-    const whole = lookahead.rangeOf(field);
+    const whole = this.state.quotas.rangeWithin(choice.quotas, lookahead.rangeOf(field));
     const range =
       order === "distinct"
         ? whole
@@ -215,6 +219,8 @@ export class Chooser {
     let target = clampInt(this.sample(choice, drawing, turn, low, high), low, high);
     if (state.noise > 0 || (state.attempt > 0 && state.runs.length === 0))
       target = this.strayFrom(target, low, choice.isSize ? high : bound);
+    for (const quota of choice.quotas)
+      target = state.quotas.steer(quota, target, { low, high: bound }, place, count);
     const found = this.settle(choice, target, low, bound);
     if (found === target || choice.only || state.noise > 0 || state.attempt > 0) return found;
     // The nearest value would come up far too often, so the shape is tried again on the side where there are some.

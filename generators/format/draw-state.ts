@@ -1,6 +1,7 @@
 import type { Int } from "../../validators/format/integers.js";
 import type { Position } from "../../validators/input-reader.js";
 import type { Random } from "../random.js";
+import { Quotas } from "./constructs/aggregates.js";
 import { Lookahead } from "./lookahead.js";
 import type { DrawnValues } from "./number-shapes.js";
 import type { Outline } from "./outline.js";
@@ -33,6 +34,7 @@ const LONGEST_LEFT_TO_CHANCE = 8;
 /** Everything about one attempt to draw an input. */
 export class DrawState {
   readonly lookahead: Lookahead;
+  readonly quotas: Quotas = new Quotas(this);
   readonly writer = new InputWriter();
   readonly earlier: DrawnValues = { previous: 0, scalars: [], sequence: [], weights: [], pools: new Map() };
   /** The outermost first. */

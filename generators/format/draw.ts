@@ -12,7 +12,7 @@ import {
   orderedFieldsIn,
   type Repeat,
   type Require,
-  type Tally,
+  type Step,
   type TextField,
   type WordField,
 } from "../../validators/format/model.js";
@@ -74,10 +74,10 @@ class Drawer {
     }
   }
 
-  private check(check: Require | Tally): void {
-    const { values } = this.state.lookahead;
-    if (check.kind === "tally") values.take(check);
-    else if (!values.meets(check)) throw new DeadEnd(check);
+  private check(check: Require | Step): void {
+    const { lookahead } = this.state;
+    if (check.kind !== "require") lookahead.take(check);
+    else if (!lookahead.values.meets(check)) throw new DeadEnd(check);
   }
 
   private chooseCount({ count }: Loop): number {
@@ -131,18 +131,20 @@ class Drawer {
       if (field.steps) lookahead.see(field, value);
       return value;
     }
-    const text = field.kind === "text" ? this.text(field, place, count) : this.word(field);
+    const text = field.kind === "text" ? this.text(field, place, count) : this.word(field, place, count);
     writer.text(text);
     if (field.steps) lookahead.see(field, text);
     return undefined;
   }
 
   /** The word that its shape asks for, or else the next that leaves the input possible. */
-  private word(field: WordField): string {
+  private word(field: WordField, turn: number, count: number): string {
     const { words, identity, slot } = field;
-    const first = this.chooseKind(field);
+    let first = this.chooseKind(field);
     if (!identity) return words[first];
     const choice = this.state.outline.choices[slot];
+    for (const quota of choice.quotas)
+      first = Number(this.state.quotas.steer(quota, first, identity.hull, turn, count));
     for (let step = 0; step < words.length; step++) {
       const place = (first + step) % words.length;
       if (mayFit(this.state.lookahead, choice, choice.conditions, place, place)) return words[place];

@@ -1,15 +1,7 @@
 // Lists every input whose sizes and values are all small.
 
 import { ArithmeticFault, add, clampInt, type Int, subtract } from "../../validators/format/integers.js";
-import type {
-  Block,
-  Field,
-  Format,
-  Repeat,
-  Require,
-  Tally,
-  Variable,
-} from "../../validators/format/model.js";
+import type { Block, Field, Format, Repeat, Require, Step, Variable } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
 import { printInput, type Round, type Single, type Value } from "../../validators/format/rounds.js";
 import { Values } from "../../validators/format/values.js";
@@ -114,8 +106,8 @@ class Enumerator {
     return singles;
   }
 
-  private check(check: Require | Tally): void {
-    if (check.kind === "tally") this.values.take(check);
+  private check(check: Require | Step): void {
+    if (check.kind !== "require") this.values.take(check);
     else if (!this.values.meets(check)) throw DEAD_END;
   }
 

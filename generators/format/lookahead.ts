@@ -9,13 +9,17 @@ import type {
   Format,
   Interval,
   Loop,
+  Measure,
   NumberField,
+  Step,
   Sum,
   Tally,
   Variable,
 } from "../../validators/format/model.js";
 import type { Single } from "../../validators/format/rounds.js";
 import { Values } from "../../validators/format/values.js";
+import type { Random } from "../random.js";
+import { foresee, type ValuesToCome } from "./foresight.js";
 
 const NOTHING = exactly(0);
 const PRESENT = exactly(1);
@@ -28,6 +32,12 @@ export interface Reservations {
   reservedFor(size: Variable, tried: Int): Int | undefined;
 }
 
+/** What the parts that an outline is made of need of an attempt. */
+export interface DrawContext {
+  random: Random;
+  lookahead: Lookahead;
+}
+
 /** What is known of an input that is partly drawn, and what that leaves possible for the rest. */
 export class Lookahead implements Knowledge {
   readonly values: Values;
@@ -35,8 +45,9 @@ export class Lookahead implements Knowledge {
   readonly narrowed: (Interval | undefined)[];
   private readonly isKnown: Uint8Array;
   private readonly talliesThrough = new Map<Variable, Tally[]>();
-  /** For a tally and a loop of its path, what one whole round that has not started will add. */
+  /** For a tally and a loop of its path, what one whole round that has not started will add, or the range of its values. */
   private readonly freshRounds = new Map<Tally, Interval[]>();
+  private readonly measures: readonly Measure[];
   private trial?: Variable;
   private trialRange = NOTHING;
   private reservations?: Reservations;
@@ -51,6 +62,7 @@ export class Lookahead implements Knowledge {
     this.values = new Values(format);
     this.values.startBlock(root);
     this.narrowed = narrowed;
+    this.measures = format.measures;
     this.isKnown = new Uint8Array(endSlot);
     this.rememberedAt = new Array<number>(endSlot).fill(-1);
     for (const tally of sums.flatMap(({ tallies }) => tallies)) {
@@ -74,10 +86,29 @@ export class Lookahead implements Knowledge {
   see(field: Field, value: Single): void {
     this.isKnown[field.slot] = 1;
     this.values.see(field, value);
+    this.setMeasured(field.slot, field.slot + 1, 1);
+  }
+
+  /** A string is being drawn, and has these characters for now. */
+  sketch(field: Field, characters: Uint8Array): void {
+    this.isKnown[field.slot] = 1;
+    this.values.latest[field.slot] = characters;
+  }
+
+  take(step: Step): void {
+    this.values.take(step);
+    if (step.kind === "measure") this.isKnown[step.variable.slot] = 1;
+  }
+
+  /** Of whatever has one of these slots. */
+  setMeasured(firstSlot: number, endSlot: number, isKnown: 0 | 1): void {
+    for (const { holder, variable } of this.measures)
+      if (holder.slot >= firstSlot && holder.slot < endSlot) this.isKnown[variable.slot] = isKnown;
   }
 
   startRound(block: Block): void {
     for (let slot = block.firstSlot; slot < block.endSlot; slot++) this.isKnown[slot] = 0;
+    this.setMeasured(block.firstSlot, block.endSlot, 0);
     this.values.startBlock(block);
   }
 
@@ -86,7 +117,9 @@ export class Lookahead implements Knowledge {
     for (const tally of this.talliesThrough.get(count) ?? []) {
       const depth = tally.path.findIndex((loop) => loop.count === count);
       this.question++;
-      (this.freshRounds.get(tally) as Interval[])[depth] = this.toCome(tally, depth + 1);
+      (this.freshRounds.get(tally) as Interval[])[depth] = tally.sum.seen
+        ? intervalOf(tally.value, this)
+        : this.toCome(tally, depth + 1);
     }
   }
 
@@ -129,9 +162,13 @@ export class Lookahead implements Knowledge {
     return this.variable(variable);
   }
 
-  intervalOf(expression: Expression): Interval {
+  ask<Answer>(question: (known: Knowledge) => Answer): Answer {
     this.question++;
-    return intervalOf(expression, this);
+    return question(this);
+  }
+
+  intervalOf(expression: Expression): Interval {
+    return this.ask((known) => intervalOf(expression, known));
   }
 
   variable(variable: Variable): Interval {
@@ -149,7 +186,14 @@ export class Lookahead implements Knowledge {
     return this.remembered[slot];
   }
 
-  sum({ index, tallies }: Sum): Interval {
+  sum(sum: Sum): Interval {
+    const { index, tallies, seen } = sum;
+    if (seen)
+      return foresee(
+        sum,
+        this.values,
+        tallies.map((tally, place) => this.valuesToCome(tally, seen.tallies[place])),
+      );
     let total = exactly(this.values.sums[index]);
     for (const tally of tallies) total = combine("+", total, this.toCome(tally, 0));
     return total;
@@ -181,6 +225,20 @@ export class Lookahead implements Knowledge {
     const value = table || this.isKnown[field.slot] ? this.values.lookUp(cell, places) : undefined;
     if (value === undefined) return hull;
     return asksPresence ? PRESENT : exactly(value);
+  }
+
+  /** `counting` adds 1 for each value of the tally. */
+  private valuesToCome(tally: Tally, counting: Tally): ValuesToCome {
+    const { slots } = this.values;
+    const isPending = tally.path.every(
+      ({ position, count }) => this.isKnown[position.slot] && slots[position.slot] <= slots[count.slot],
+    );
+    const times = this.toCome(counting, 0);
+    const isStarted = this.isKnown[tally.path[0].position.slot];
+    const later = (isStarted && this.freshRounds.get(tally)?.[0]) || intervalOf(tally.value, this);
+    return isPending
+      ? { present: intervalOf(tally.value, this), times: combine("-", times, PRESENT), later }
+      : { times, later };
   }
 
   /** What a tally will still add, within the present round of the loops above `depth`. */

@@ -28,6 +28,11 @@ function spanning(a: Interval, b: Interval): Interval {
   return b.low > b.high ? a : { low: lesser(a.low, b.low), high: greater(a.high, b.high) };
 }
 
+const WITHIN_EXTREME: Readonly<Record<string, Inverse | undefined>> = {
+  max: ({ high }) => ({ low: -Infinity, high }),
+  min: ({ low }) => ({ low, high: Infinity }),
+};
+
 /** What one operand must be, for the result to be `wanted`. */
 function wantedOf(operation: Expression & { kind: "operation" }, isLeft: boolean): Inverse | undefined {
   const other = isLeft ? operation.right : operation.left;
@@ -51,12 +56,8 @@ function wantedOf(operation: Expression & { kind: "operation" }, isLeft: boolean
           ? { low: negated(over(negated(low), b.low)), high: over(high, b.low) }
           : ALL,
       );
-    case "max":
-      return ({ high }) => ({ low: -Infinity, high });
-    case "min":
-      return ({ low }) => ({ low, high: Infinity });
     default:
-      return undefined;
+      return WITHIN_EXTREME[operation.operator];
   }
 }
 
@@ -95,6 +96,8 @@ class Solver {
   /** Undefined where the expression tells nothing of the unknown. */
   private inverse(expression: Expression): Inverse | undefined {
     if (this.isUnknown(expression)) return (wanted) => wanted;
+    if (expression.kind === "sum" && expression.sum.tallies.some(({ value }) => this.isUnknown(value)))
+      return WITHIN_EXTREME[expression.sum.kind];
     if (expression.kind !== "operation") return undefined;
     const [first, second] = [expression.left, expression.right].flatMap((operand, place): Inverse[] => {
       const [inner, step] = [this.inverse(operand), wantedOf(expression, place === 0)];

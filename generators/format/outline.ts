@@ -22,13 +22,17 @@ import {
   type NumberField,
   type Obligation,
   type Repeat,
+  type Require,
   type Statement,
+  type TextField,
   type Variable,
 } from "../../validators/format/model.js";
 import { mayFail, ofBlock, ofEachValue, ofField, ofStatement } from "../../validators/format/obligations.js";
 import { isAllowed } from "../../validators/format/value-reader.js";
 import type { Position } from "../../validators/input-reader.js";
 import { type Chain, findChains, roomFor } from "./chains.js";
+import { type Quota, quotasOfKind, quotasOfValue } from "./constructs/aggregates.js";
+import { charactersIn, type LetterRules } from "./constructs/letters.js";
 import { LONGEST_TOKEN } from "./constructs/match.js";
 import { Lookahead } from "./lookahead.js";
 import { type Narrowing, narrowing } from "./narrowing.js";
@@ -48,6 +52,7 @@ export interface Choice {
   obligations: Obligation[];
   conditions: Condition[];
   narrow: Narrowing;
+  quotas: Quota[];
   /** The conditions that a smaller value makes easier to meet. */
   ceilings: Condition[];
   /** Its bounds leave something to choose. */
@@ -65,6 +70,9 @@ export interface Outline {
   sizes: Choice[];
   /** What must stay possible for each branch to be taken. */
   branchConditions: Map<Branch, Condition[]>;
+  branchQuotas: Map<Branch, Quota[]>;
+  /** By the slot of a string, or of a grid's rows, whose characters a require is about. */
+  letterRules: (LetterRules | undefined)[];
   narrowed: (Interval | undefined)[];
   /** Set if drawing paces chains, aims at single elements, and draws within what conditions leave. */
   aims?: { chains: Chain[] };
@@ -127,15 +135,21 @@ function ceilingOf(condition: Condition, chosen: Variable): Condition | undefine
   return undefined;
 }
 
+/** A smaller value need not make any other aggregate smaller. */
+const hasOnlyPlainSums = (condition: Condition): boolean =>
+  sumsIn(condition).every(({ kind }) => kind === "sum");
+
 type Home = Pick<Choice, "item" | "block" | "repeats">;
 
 class Outliner {
   readonly choices: Choice[] = [];
   readonly branchConditions = new Map<Branch, Condition[]>();
+  readonly branchQuotas = new Map<Branch, Quota[]>();
+  readonly letterRules: LetterRules[] = [];
   private readonly sizes: Set<Variable>;
 
   constructor(
-    format: Format,
+    private readonly format: Format,
     private readonly aims: Outline["aims"],
   ) {
     this.sizes = findSizes(format);
@@ -158,11 +172,13 @@ class Outliner {
         const { count, body } = statement;
         this.add(count, count.key, { item: statement, block, repeats }, [...own[place], ...later]);
         this.visit(body, [...repeats, statement], later);
+        this.visitWhole(statement, { item: statement, block, repeats }, later);
       } else if (statement.kind === "choose") {
         for (const branch of statement.branches) {
           const bySums = later.filter(({ condition }) => sumsIn(condition).length > 0);
           const conditions = [...ofBlock(branch.body), ...bySums].map(({ condition }) => condition);
           this.branchConditions.set(branch, conditions);
+          this.branchQuotas.set(branch, quotasOfKind(branch.count, this.format.sums, conditions));
           this.visit(branch.body, repeats, later);
         }
       }
@@ -186,10 +202,29 @@ class Outliner {
     const demands = [...ofEachValue(field), ...later];
     if (field.kind === "number") this.add(field, field.key, home, demands);
     if (field.identity) this.add(field.identity, "", home, demands);
-    if (field.kind === "text") this.add(field.length, field.length.key, home, demands);
+    if (field.kind !== "text") return;
+    this.add(field.length, field.length.key, home, demands);
+    if (field.key !== "") this.visitWhole(field, home, demands);
   }
 
-  private add(chosen: Variable, key: string, home: Home, demands: readonly Obligation[]): void {
+  /** What is measured of a string or a construct, and what is demanded of its characters. */
+  private visitWhole(holder: TextField | Repeat, home: Home, demands: readonly Obligation[]): void {
+    const measures = this.format.measures
+      .filter((measure) => measure.holder === holder)
+      .map((measure) => ({ measure, conditions: this.add(measure.variable, "", home, demands).conditions }));
+    const field = holder.kind === "text" ? holder : holder.structure && holder.body.items[0];
+    if (field?.kind !== "text") return;
+    const namesCharacter = ({ condition }: { condition: Condition }): boolean =>
+      charactersIn(condition, field).some(({ table }) => holder !== field || !table);
+    const conditions = demands.filter(namesCharacter).map(({ condition }) => condition);
+    const traversals = home.block.statements.filter(
+      (each): each is Require => each.kind === "require" && !!each.over && namesCharacter(each),
+    );
+    if (measures.length + conditions.length + traversals.length > 0)
+      this.letterRules[field.slot] = { field, measures, conditions, traversals };
+  }
+
+  private add(chosen: Variable, key: string, home: Home, demands: readonly Obligation[]): Choice {
     const array = this.aims && home.item.kind === "number" ? home.item.array : undefined;
     const bearsOn = ({ condition }: Obligation): boolean =>
       influencesOn(condition).has(chosen) ||
@@ -205,11 +240,15 @@ class Outliner {
       obligations,
       conditions,
       narrow: narrowing(conditions, (part) => part.kind === "variable" && part.variable === chosen),
-      ceilings: conditions.flatMap((condition) => ceilingOf(condition, chosen) ?? []),
+      quotas: quotasOfValue(chosen, this.format.sums, conditions),
+      ceilings: conditions
+        .filter(hasOnlyPlainSums)
+        .flatMap((condition) => ceilingOf(condition, chosen) ?? []),
       isOpen: chosen.low !== chosen.high && !("isStated" in chosen && chosen.isStated),
       isSize,
       isIndex: !isSize && [...influencesOn(chosen.high)].some((each) => this.sizes.has(each)),
     };
+    return this.choices[chosen.slot];
   }
 }
 
@@ -247,12 +286,22 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }
 
-const isOfFirstRelease = ({ tables }: Format): boolean => tables.length === 0;
+const isOfFirstRelease = ({ tables, measures, sums }: Format): boolean =>
+  tables.length + measures.length === 0 && sums.every(({ kind }) => kind === "sum");
 
 function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
-  const { choices, branchConditions } = new Outliner(format, aims);
+  const { choices, branchConditions, branchQuotas, letterRules } = new Outliner(format, aims);
   const sizes = choices.filter((choice) => choice.isSize && choice.isOpen && choice.key !== "");
-  return { format, choices, sizes, branchConditions, narrowed: narrowRanges(format, choices), aims };
+  return {
+    format,
+    choices,
+    sizes,
+    branchConditions,
+    branchQuotas,
+    letterRules,
+    narrowed: narrowRanges(format, choices),
+    aims,
+  };
 }
 
 function findPinningRequires({ root }: Format): Position[] {

@@ -1,7 +1,9 @@
 import { itemsIn, type TextField } from "../../validators/format/model.js";
+import { findTextFault } from "../../validators/format/text-faults.js";
 import type { Pattern } from "../../validators/pattern.js";
 import { randomDistinct } from "../blocks/numbers.js";
 import { parseTextShape } from "./aimed-shapes.js";
+import { type LetterRules, mendLetters } from "./constructs/letters.js";
 import { ANY_MATCH, layOut, type MatchShape, matchShapes } from "./constructs/match.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
 import { isSequence, mayFit, type Outline } from "./outline.js";
@@ -103,10 +105,30 @@ export class Texts {
 
   /** It sets the field's length too. */
   draw(field: TextField, chooseLength: () => number): string {
-    this.state.lookahead.forget(field.length);
-    return field.match
+    const { lookahead, outline } = this.state;
+    lookahead.forget(field.length);
+    lookahead.forget(field);
+    lookahead.setMeasured(field.slot, field.slot + 1, 0);
+    const text = field.match
       ? this.drawMatch(field, field.match.pattern, chooseLength)
       : this.drawLetters(field, chooseLength());
+    const rules = outline.letterRules[field.slot];
+    return rules ? this.mended(text, rules) : text;
+  }
+
+  /** It stays as it is where a change would break its brackets or its pattern. */
+  private mended(text: string, rules: LetterRules): string {
+    const { field } = rules;
+    const { alphabet = "", once, isLine } = field;
+    const row = Uint8Array.from(text, (character) => character.charCodeAt(0));
+    this.state.lookahead.sketch(field, row);
+    const lettersAt = (_: number, place: number): string => {
+      if (once.includes(text[place])) return "";
+      return isLine && (place === 0 || place === text.length - 1) ? alphabet.replace(" ", "") : alphabet;
+    };
+    mendLetters(this.state, rules, { rows: [row], lettersAt });
+    const changed = spell(row.length, (place) => String.fromCharCode(row[place]));
+    return findTextFault(changed, field) ? text : changed;
   }
 
   private settingOf(field: TextField, length: number): TextSetting {

@@ -21,6 +21,7 @@ export function finishBlock({ block, declarations }: Scope): Block {
   block.endSlot = declarations.nextSlot;
   for (const sum of block.sums) {
     const { low, high } = capsOn(declarations.caps, sum.name, sum.places);
+    if (!low && !high) continue;
     const { at } = sum.tallies[0].path[0].count;
     if (low) block.statements.push(requireOfSum(sum, ">=", low, `the least ${sum.name}`, at));
     if (high) block.statements.push(requireOfSum(sum, "<=", high, `the greatest ${sum.name}`, at));

@@ -12,6 +12,8 @@ export interface Context {
   each?: { loop: Loop; field?: Field; name?: string };
   /** What `i` and `j` stand for, where that is not the place in an array or the round. */
   places?: ReadonlyMap<string, Variable>;
+  /** An aggregate must be of loops whose positions have slots before this. By default, that is the array's. */
+  completeBefore?: number;
   /** In a `require`, this collects the elements that are named. */
   elements?: ElementUse[];
 }
@@ -51,13 +53,14 @@ export const findLastArray = (terms: readonly Term[], scope: Scope): Field | und
 
 export const comesAfter = (slot: number, term: Term, scope: Scope): boolean =>
   (term.kind === "name" || term.kind === "element") &&
-  ((term.kind === "name" ? scope.find(term.name) : scope.locate(term.name)?.field)?.slot ?? 0) > slot;
+  ((term.kind === "name"
+    ? (scope.find(term.name) ?? scope.findConstruct(term.name)?.repeat)
+    : scope.locate(term.name)?.field
+  )?.slot ?? 0) > slot;
 
 /** What is checked or added as each value or round is read cannot use a name that comes later. */
 export function assertDeclaredBy(lastSlot: number, terms: readonly Term[], scope: Scope): void {
   for (const term of terms) {
-    if (term.kind === "call" && term.name === "sum")
-      throw new FormatError(term.at, "a sum cannot stand here", "give it a require of its own");
     if ("name" in term && comesAfter(lastSlot, term, scope))
       throw new FormatError(
         term.at,

@@ -1,4 +1,6 @@
 // Writes a format as the C++ that reads it, with the classes of `fario_format.h`.
+
+import { tallyInCpp } from "./constructs/aggregates.js";
 import { chooseInCpp } from "./constructs/choose.js";
 import { cellInCpp } from "./constructs/elements.js";
 import { patternInCpp } from "./constructs/match.js";
@@ -28,11 +30,11 @@ import {
   type Step,
   type Sum,
   type Table,
-  type Tally,
   type Variable,
   type WordField,
 } from "./model.js";
 import { indented, quoted } from "./source-text.js";
+import { leavesNothing } from "./values.js";
 
 const FUNCTIONS: Partial<Record<Operator, string>> = {
   "/": "floorDivide",
@@ -40,6 +42,7 @@ const FUNCTIONS: Partial<Record<Operator, string>> = {
   "^": "power",
   min: "minOf",
   max: "maxOf",
+  same: "same",
 };
 /** What an `__int128` holds, with room to spare for rounding. */
 const NATIVE_BITS = 124;
@@ -74,6 +77,7 @@ class CppWriter {
           `Table<${table.field.kind === "text" ? "std::string" : "Int"}> ${this.nameOfTable(table)};`,
       ),
       ...sums.map((sum) => `Int ${this.nameOf(sum, sum.name)} = 0;`),
+      ...sums.flatMap((sum) => (sum.kind === "distinct" ? `std::set<Int> ${this.nameOf(sum)}values;` : [])),
       ...statements.flatMap((statement) => this.statement(statement)),
       ...sums.map((sum) => `in.checkCaps(${quoted(sum.name)}, ${this.nameOf(sum)}, ${sum.places});`),
     ];
@@ -103,7 +107,17 @@ class CppWriter {
   }
 
   private step(step: Step): string {
-    if (step.kind === "tally") return `${this.nameOf(step.sum)} += ${this.expression(step.value)};`;
+    if (step.kind === "tally") {
+      const { sum, value } = step;
+      return tallyInCpp(sum, this.nameOf(sum), this.expression(value), this.nameOf(sum.seen ?? sum));
+    }
+    if (step.kind === "measure") {
+      this.headers.add(ELEMENTS_HEADER).add("fario_format_measures.h");
+      const value = step.cpp((source) =>
+        source.kind === "table" ? this.nameOfTable(source) : this.nameOf(source),
+      );
+      return `const Int ${this.nameOf(step.variable)} = ${value};`;
+    }
     const { field } = step;
     const name = this.nameOf(field);
     const identity = field.identity && this.nameOf(field.identity);
@@ -150,8 +164,8 @@ class CppWriter {
     return statement.kind === "choose" ? chooseInCpp(statement, this) : [this.check(statement)];
   }
 
-  private check(check: Require | Tally): string {
-    if (check.kind === "tally") return this.step(check);
+  private check(check: Require | Step): string {
+    if (check.kind !== "require") return this.step(check);
     const call = requiring(this.condition(check.condition), check.text);
     const loops = (check.over ?? []).map(({ position, count }) =>
       countingLoop(this.nameOf(position), this.expression(count)),
@@ -172,7 +186,7 @@ class CppWriter {
 
   /** While a line `isTried`, only its types and bounds count. */
   private value(field: Field, isTried: boolean): string[] {
-    const steps = (field.steps ?? []).filter(({ kind }) => !isTried || kind === "identify");
+    const steps = (field.steps ?? []).filter((step) => !isTried || leavesNothing(step));
     return [...this.reading(field, isTried), ...steps.map((step) => this.step(step))];
   }
 
@@ -274,7 +288,7 @@ class CppWriter {
 }
 
 /** Whether some value, or some step of an expression, can be too large for a machine's integers. */
-export function needsBigIntegers({ root, sums }: Format): boolean {
+export function needsBigIntegers({ root, sums, measures }: Format): boolean {
   const items = itemsIn(root);
   const variables = items.flatMap((item) => [...countsOf(item), ...(item.kind === "number" ? [item] : [])]);
   const checks = [
@@ -282,7 +296,7 @@ export function needsBigIntegers({ root, sums }: Format): boolean {
     ...items.filter(isField).flatMap(({ array }) => array?.checks ?? []),
   ];
   const wholes = [
-    ...variables.flatMap(({ low, high }) => [low, high]),
+    ...[...variables, ...measures.map(({ variable }) => variable)].flatMap(({ low, high }) => [low, high]),
     ...checks.flatMap((each): (Expression | Condition)[] =>
       each.kind === "require" ? [each.condition] : each.kind === "tally" ? [each.value] : [],
     ),

@@ -2,7 +2,7 @@ import type { Position } from "../input-reader.js";
 import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
 import { greater, type Int, printDecimal, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import type { Caps, Count, Expression, Loop, Scaled, Sum, Table, Variable } from "./model.js";
+import type { Caps, Count, Expression, Loop, Measure, Scaled, Sum, Table, Variable } from "./model.js";
 import { FormatError } from "./tokens.js";
 
 export interface Bounds {
@@ -36,6 +36,7 @@ export function capsOn({ min = {}, max = {} }: Caps, name: string, places: numbe
 export class Declarations {
   readonly sums: Sum[] = [];
   readonly tables: Table[] = [];
+  readonly measures: Measure[] = [];
   readonly quotedTexts: string[] = [];
   nextSlot = 0;
   usedKeys = new Set<string>();

@@ -11,6 +11,7 @@ export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
   "^": power,
   min: lesser,
   max: greater,
+  same: (a, b) => (a === b ? 1 : 0),
 };
 
 export const constant = (value: Int): Expression => ({ kind: "constant", value });

@@ -51,6 +51,11 @@ export function combine(operator: Operator, a: Interval, b: Interval): Interval 
   switch (operator) {
     case "-":
       return { low: apply(a.low, b.high), high: apply(a.high, b.low) };
+    case "same":
+      return {
+        low: a.low === b.high && a.high === b.low ? 1 : 0,
+        high: a.low <= b.high && b.low <= a.high ? 1 : 0,
+      };
     case "/":
       return quotient(a, b);
     case "%":

@@ -11,7 +11,8 @@ export interface Interval {
   high: Int;
 }
 
-export type Operator = Arithmetic | "min" | "max";
+/** `same` gives 1 for equal values, and otherwise 0. */
+export type Operator = Arithmetic | "min" | "max" | "same";
 
 export type Expression =
   | { kind: "constant"; value: Int }
@@ -43,8 +44,23 @@ export interface Table {
   loops: Loop[];
 }
 
+/** Gives a variable its value, from a whole string or construct. */
+export interface Measure {
+  kind: "measure";
+  variable: Variable;
+  holder: TextField | Repeat;
+  /** Its function, and the characters that it counts. */
+  name: string;
+  characters: string;
+  take(values: { latest: Kept[]; tables: (Kept | undefined)[][][] }): Int;
+  cpp(nameOf: (source: Table | TextField) => string): string;
+}
+
+/** A text is its bytes while it is still being drawn. */
+export type Kept = Int | string | Uint8Array;
+
 /** What is worked out or noted as an input goes by. */
-export type Step = Tally | Table | { kind: "identify"; field: TextField | WordField };
+export type Step = Tally | Table | Measure | { kind: "identify"; field: TextField | WordField };
 
 export type Condition =
   | { kind: "compare"; comparator: Comparator; left: Expression; right: Expression }
@@ -232,7 +248,11 @@ export interface Tally {
   path: Loop[];
 }
 
+/** Any aggregate. The greatest or least of no values is 0. */
 export interface Sum {
+  kind: "sum" | "count" | "min" | "max" | "distinct";
+  /** Counts the values, where they are not just added up. */
+  seen?: Sum;
   /** Its place among the format's sums. */
   index: number;
   /** As in "sum(n)". */
@@ -242,7 +262,7 @@ export interface Sum {
   hull: Interval;
 }
 
-export type Statement = Line | Repeat | Choose | Require | Tally;
+export type Statement = Line | Repeat | Choose | Require | Tally | Measure;
 
 /** Whatever has a value in a round. */
 export type Item = Field | Repeat | Choose;
@@ -265,6 +285,7 @@ export interface Format {
   root: Block;
   sums: Sum[];
   tables: Table[];
+  measures: Measure[];
   /** The texts that it compares strings with. Each stands for its place here. */
   quotedTexts: string[];
 }

@@ -14,7 +14,7 @@ import type {
   Repeat,
   Require,
   Statement,
-  Tally,
+  Step,
   Variable,
 } from "./model.js";
 import { isField } from "./model.js";
@@ -133,8 +133,8 @@ function conjuncts(condition: Condition): Condition[] {
     : [condition];
 }
 
-const ofCheck = (check: Require | Tally): Obligation[] =>
-  check.kind === "tally" || check.over
+const ofCheck = (check: Require | Step): Obligation[] =>
+  check.kind !== "require" || check.over
     ? []
     : conjuncts(check.condition).map((condition) => ({ condition, at: check.at, text: check.text }));
 

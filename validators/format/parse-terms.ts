@@ -1,7 +1,8 @@
-import type { Arithmetic, Claim, Comparator, Span, Term } from "./syntax.js";
+import { type Arithmetic, type Claim, type Comparator, integerTerm, type Span, type Term } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const COMPARATORS: readonly Comparator[] = ["<", "<=", "==", "!=", ">=", ">"];
+const TREE_SHAPES = ["path", "star", "binary"];
 const LARGEST_EXPONENT = 1000;
 const VALUE_HINT = "an expression has numbers, earlier names, + - * / % ^ and brackets";
 
@@ -75,8 +76,28 @@ export function parseSpan(line: TokenLine): Span {
   return line.takes("..") ? { low, high: parseTerm(line) } : { low };
 }
 
+function parseShapeTest(line: TokenLine): Claim {
+  const at = line.next();
+  line.next();
+  const hint = "write tree is path, star or binary, and perhaps in order after that";
+  const shape = TREE_SHAPES.find((each) => line.takes(each));
+  if (!shape) throw line.unexpected("the shape of a tree", hint);
+  const isInOrder = line.takes("in");
+  if (isInOrder) line.expect("order", hint);
+  const args: Term[] = [{ kind: "name", at, name: at.text }];
+  const left: Term = {
+    kind: "call",
+    at,
+    name: `is ${shape}${isInOrder ? " in order" : ""}`,
+    args,
+    text: line.textFrom(at),
+  };
+  return { kind: "compare", comparator: "==", left, right: integerTerm(at, 1) };
+}
+
 /** `a <= b <= c` is two comparisons. */
 function parseComparisons(line: TokenLine): Claim {
+  if (line.peek().kind === "name" && line.sees("is", 1)) return parseShapeTest(line);
   let left = parseTerm(line);
   let claim: Claim | undefined;
   for (;;) {

@@ -15,7 +15,7 @@ import {
   type Repeat,
   type Require,
   type Scaled,
-  type Tally,
+  type Step,
 } from "./model.js";
 import type { Round, Single } from "./rounds.js";
 import { Scanner } from "./scanner.js";
@@ -133,9 +133,9 @@ class FormatReader {
     return singles;
   }
 
-  private check(check: Require | Tally, array?: Field): void {
+  private check(check: Require | Step, array?: Field): void {
     const { values } = this.reader;
-    if (check.kind === "tally") values.take(check);
+    if (check.kind !== "require") values.take(check);
     else if (this.unmetLines?.has(check.at.line) || values.meets(check)) return;
     else if (this.unmetLines) this.unmetLines.add(check.at.line);
     else this.rejectUnmet(check, array);

@@ -27,7 +27,7 @@ import type { ArrayLoop, Condition, Count, Field, Require, Scaled, Variable } fr
 import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { lookingBackwards } from "./shifted-claims.js";
-import { type Claim, conjunctsOf, type Term, termsInClaim } from "./syntax.js";
+import { type Claim, conjunctsOf, isOnWhole, isShapeTest, type Term, termsInClaim } from "./syntax.js";
 import { findTraversal, type Traversal } from "./traversals.js";
 
 type Source = Pick<Require, "text" | "at">;
@@ -76,7 +76,10 @@ function resolveComparisons(claim: Claim, context: Context): Resolved {
   return {
     condition: unlessMissing(elements, unguarded),
     unguarded,
-    shown: left.text || left.characters ? [] : [{ left, comparator: claim.comparator, right }],
+    shown:
+      left.text || left.characters || (claim.left.kind === "call" && isShapeTest(claim.left))
+        ? []
+        : [{ left, comparator: claim.comparator, right }],
     elements: [elements],
     needsValue: variablesIn(unguarded).some(isValue),
   };
@@ -134,9 +137,8 @@ function mayPassOver(claim: Claim, resolved: Resolved, field: Field, loop: Array
 /** The array with which one part of a claim is checked, where the whole would be checked with `last`. */
 function homeOf(part: Claim, last: Field, scope: Scope): Field | undefined {
   if (!isRunning(part, scope)) return undefined;
-  const terms = termsInClaim(part);
-  const own = findLastArray(terms, scope);
-  return own && !terms.some((term) => comesAfter(own.slot, term, scope)) ? own : last;
+  const own = findLastArray(termsInClaim(part), scope);
+  return own && !termsInClaim(part, true).some((term) => comesAfter(own.slot, term, scope)) ? own : last;
 }
 
 /** `field` is the array whose places `i` goes through, if there is one. */
@@ -176,7 +178,7 @@ function addInRounds(claim: Claim, source: Source, { targets }: Traversal, scope
   const isPlain = (term: Term): boolean =>
     term.kind === "name"
       ? !scope.find(term.name)?.array
-      : term.kind !== "call" || term.name === "abs" || term.args.length > 1;
+      : term.kind !== "call" || (term.name !== "len" && !isOnWhole(term));
   const staysInside = targets.every(
     (each) => each.home === home && !each.isInReach && each.field.kind !== "text",
   );
@@ -229,7 +231,7 @@ export function addRequire(claim: Claim, text: string, at: Position, scope: Scop
     return;
   }
   const field = findLastArray(terms, scope);
-  if (field) assertDeclaredBy(field.slot, terms, scope);
+  if (field) assertDeclaredBy(field.slot, termsInClaim(claim, true), scope);
   const resolved = resolveWith(claim, field, { scope });
   if (!field?.array || !mayPassOver(claim, resolved, field, field.array, scope)) {
     addCheck(resolved, source, scope, field);

@@ -1,6 +1,5 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
-import { resolveSum } from "./constructs/aggregates.js";
 import { presentValue, resolveElement } from "./constructs/elements.js";
 import { assertNumber } from "./constructs/words.js";
 import { type Context, findField, POSITION, withoutPlace } from "./context.js";
@@ -9,10 +8,11 @@ import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import type { Expression, Operator, Scaled } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
-import { indicesOf, type Term } from "./syntax.js";
+import { resolveCallOnWhole } from "./resolve-calls.js";
+import { type Call, indicesOf, isOnWhole, isShapeTest, type Term } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
-const FUNCTIONS = ["min", "max", "abs", "len", "sum"];
+const FUNCTIONS = ["min", "max", "abs", "len", "sum", "count", "distinct", "degree"];
 
 function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
   const isDistance = operator === "-" && left.characters && right.characters;
@@ -64,21 +64,22 @@ function resolveLength(measured: Term, context: Context): Scaled {
   return { value: variable(count), places: 0 };
 }
 
-function resolveCall({ name, args, text, at }: Term & { kind: "call" }, context: Context): Scaled {
-  if (!FUNCTIONS.includes(name)) {
+function resolveCall(call: Call, context: Context): Scaled {
+  const { name, args, at } = call;
+  if (!FUNCTIONS.includes(name) && !isShapeTest(call)) {
     const nearest = nearestName(name, [...FUNCTIONS, ...CALLED_TYPES]);
     const hint =
       nearest && nearest !== name ? `did you mean ${nearest}?` : `there are ${FUNCTIONS.join(", ")}`;
     throw new FormatError(at, `there is no function ${name}`, hint);
   }
   const takesSeveral = name === "min" || name === "max";
-  if (takesSeveral !== args.length > 1)
+  if (!takesSeveral && args.length !== (name === "count" ? 2 : 1))
     throw new FormatError(
       at,
-      `${name} takes ${takesSeveral ? "two values or more" : "one value"}`,
-      `write it as in ${name}(${takesSeveral ? "a, b" : "a"})`,
+      `${name} takes ${name === "count" ? "a name and a value" : "one value"}`,
+      `write it as in ${name}(${name === "count" ? "a, 0" : "a"})`,
     );
-  if (name === "sum") return resolveSum(args[0], text, at, context, resolveNumber);
+  if (isOnWhole(call)) return resolveCallOnWhole(call, context, resolveTerm);
   if (name === "len") return resolveLength(args[0], context);
   const values = args.map((arg) => resolveTerm(arg, context));
   if (takesSeveral) return values.reduce((left, right) => applied(name, left, right, at));

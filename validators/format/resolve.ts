@@ -140,6 +140,9 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
 export function resolveFormat(written: readonly StatementSyntax[], caps: Caps = {}): Format {
   const scope = new Scope(new Declarations(caps));
   resolveStatements(written, scope);
-  const { sums, tables, quotedTexts } = scope.declarations;
-  return { written, root: finishBlock(scope), sums, tables, quotedTexts };
+  const { declarations } = scope;
+  const { sums, tables, measures, quotedTexts } = declarations;
+  // A measure is declared where it is first used, which may be in a block that has nothing to do with what it measures.
+  for (const { variable } of measures) variable.slot = declarations.nextSlot++;
+  return { written, root: finishBlock(scope), sums, tables, measures, quotedTexts };
 }

@@ -60,6 +60,24 @@ export class Scope {
     return this.fields.get(name) ?? this.outer?.scope.find(name);
   }
 
+  owns(name: string): boolean {
+    return this.fields.has(name) || this.constructs.has(name);
+  }
+
+  knows(name: string): boolean {
+    return this.chain.some((scope) => scope.owns(name));
+  }
+
+  /** Of the blocks in it that have ended and pass a test, those of the last repeat or choose that has any. */
+  latestFinished(passes: (scope: Scope) => boolean): Scope[] {
+    const found = this.finished.flatMap(({ scope, statementSlot }) =>
+      [scope, ...scope.descendants].filter(passes).map((each) => ({ each, statementSlot })),
+    );
+    return found.flatMap(({ each, statementSlot }) =>
+      statementSlot === found.at(-1)?.statementSlot ? each : [],
+    );
+  }
+
   findConstruct(name: string): { repeat: Repeat; scope: Scope } | undefined {
     const repeat = this.constructs.get(name);
     return repeat ? { repeat, scope: this } : this.outer?.scope.findConstruct(name);
@@ -78,13 +96,8 @@ export class Scope {
     if (repeat && scope && rows?.kind === "text")
       return { field: rows, home: scope, isInReach: false, round: { loop: repeat, scope } };
     for (const owner of this.chain) {
-      const found = owner.finished.flatMap(({ scope: inner, statementSlot }) =>
-        [inner, ...inner.descendants].flatMap((home) =>
-          home.fields.has(name) ? { home, statementSlot } : [],
-        ),
-      );
-      const latest = found.filter(({ statementSlot }) => statementSlot === found.at(-1)?.statementSlot);
-      const located = latest.length === 1 ? inScope(latest[0].home, false) : undefined;
+      const latest = owner.latestFinished(({ fields }) => fields.has(name));
+      const located = latest.length === 1 ? inScope(latest[0], false) : undefined;
       if (latest.length > 0)
         return located?.round && this.chain.includes(located.round.scope) ? located : undefined;
     }

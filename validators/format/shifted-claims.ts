@@ -1,6 +1,6 @@
 // A comparison that looks ahead can only be checked once all is read. Said of a later place, it looks backwards, and drawing can aim at it.
 import { POSITION } from "./context.js";
-import { type Claim, conjunctsOf, integerTerm, type Term, termsInClaim } from "./syntax.js";
+import { type Claim, conjunctsOf, integerTerm, isOnWhole, type Term, termsInClaim } from "./syntax.js";
 
 /** The 2 of `i + 2`. */
 function offsetOf(term: Term): number | undefined {
@@ -26,10 +26,7 @@ function shifted(term: Term, by: number, isArray: (name: string) => boolean): Te
     return { ...term, index: inner(term.index), column: term.column && inner(term.column) };
   if (term.kind === "negative") return { ...term, operand: inner(term.operand) };
   if (term.kind === "arithmetic") return { ...term, left: inner(term.left), right: inner(term.right) };
-  const isOfValues =
-    term.kind === "call" &&
-    (term.name === "abs" || (["min", "max"].includes(term.name) && term.args.length > 1));
-  return isOfValues ? { ...term, args: term.args.map(inner) } : term;
+  return term.kind === "call" && !isOnWhole(term) ? { ...term, args: term.args.map(inner) } : term;
 }
 
 /** For each comparison of a claim that must hold by itself and names an element such as `a[i+1]`, one that follows from it. */

@@ -108,19 +108,35 @@ export function byOne(left: Term, operator: "+" | "-"): Term {
 export const indicesOf = ({ index, column }: Term & { kind: "element" }): Term[] =>
   column ? [index, column] : [index];
 
-export function* termsIn(term: Term): Generator<Term> {
-  yield term;
-  if (term.kind === "element") yield* indicesOf(term).flatMap((index) => [...termsIn(index)]);
-  else if (term.kind === "negative") yield* termsIn(term.operand);
-  else if (term.kind === "arithmetic") yield* [term.left, term.right].flatMap((side) => [...termsIn(side)]);
-  // What a sum adds up is read in the rounds, not where the sum stands.
-  else if (term.kind === "call" && term.name !== "sum") yield* term.args.flatMap((arg) => [...termsIn(arg)]);
+export type Call = Term & { kind: "call" };
+
+/** `tree is path` is a call of "is path". */
+export const isShapeTest = ({ name }: Call): boolean => name.startsWith("is ");
+
+/** Whether it is about all of an array, a string, a construct or a repeat. */
+export const isOnWhole = (call: Call): boolean =>
+  isShapeTest(call) ||
+  (["min", "max"].includes(call.name) ? call.args.length === 1 : !["abs", "len"].includes(call.name));
+
+/** What an aggregate goes through is read where that stands, so it is left out unless `isDeep`. `count(s[i], "a")` is of one string. */
+function argumentsIn(call: Call, isDeep: boolean): Term[] {
+  const isOfOneString = ["count", "distinct"].includes(call.name) && call.args[0].kind === "element";
+  return isDeep || isOfOneString || !isOnWhole(call) ? call.args : [];
 }
 
-export const termsInClaim = (claim: Claim): Term[] =>
+export function* termsIn(term: Term, isDeep = false): Generator<Term> {
+  yield term;
+  const inner = (parts: Term[]): Term[] => parts.flatMap((part) => [...termsIn(part, isDeep)]);
+  if (term.kind === "element") yield* inner(indicesOf(term));
+  else if (term.kind === "negative") yield* inner([term.operand]);
+  else if (term.kind === "arithmetic") yield* inner([term.left, term.right]);
+  else if (term.kind === "call") yield* inner(argumentsIn(term, isDeep));
+}
+
+export const termsInClaim = (claim: Claim, isDeep = false): Term[] =>
   claim.kind === "compare"
-    ? [...termsIn(claim.left), ...termsIn(claim.right)]
-    : [...termsInClaim(claim.left), ...termsInClaim(claim.right)];
+    ? [...termsIn(claim.left, isDeep), ...termsIn(claim.right, isDeep)]
+    : [...termsInClaim(claim.left, isDeep), ...termsInClaim(claim.right, isDeep)];
 
 export const conjunctsOf = (claim: Claim): Claim[] =>
   claim.kind === "and" ? [...conjunctsOf(claim.left), ...conjunctsOf(claim.right)] : [claim];

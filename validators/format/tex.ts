@@ -1,5 +1,5 @@
 import { printDecimal, toInt } from "./integers.js";
-import type { Claim, Comparator, Term } from "./syntax.js";
+import { type Call, type Claim, type Comparator, isShapeTest, type Term } from "./syntax.js";
 
 const COMPARATORS: Record<Comparator, string> = {
   "<": "<",
@@ -42,6 +42,15 @@ export interface Notation {
   measured(name: string, isSummed: boolean): string;
 }
 
+function inWords({ name, args: [whole, counted] }: Call, part: (arg: Term) => string): string {
+  const named = whole.kind === "name" ? whole.name : undefined;
+  if (name === "degree") return `\\text{the greatest degree in } ${part(whole)}`;
+  const subject = named === undefined ? part(whole) : nameTex(named);
+  if (name === "distinct") return `\\text{the number of different values in } ${subject}`;
+  if (named?.startsWith("choice")) return `\\text{the number of queries of kind } ${part(counted)}`;
+  return `\\text{the count of } ${part(counted)} \\text{ in } ${subject}`;
+}
+
 function write(term: Term, notation: Notation, isSummed = false): [tex: string, strength: number] {
   const part = (inner: Term, least = SUM, isInSum = isSummed): string => {
     const [tex, strength] = write(inner, notation, isInSum);
@@ -67,6 +76,8 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
       if (term.name === "sum") return [`\\sum ${part(term.args[0], PRODUCT, true)}`, PRODUCT];
       if (term.name === "len" && term.args[0].kind === "name")
         return [`|${notation.measured(term.args[0].name, isSummed)}|`, ATOM];
+      if (term.name === "count" || term.name === "distinct" || term.name === "degree")
+        return [inWords(term, (arg) => part(arg)), SUM];
       if (term.name === "abs") return [`|${part(term.args[0])}|`, ATOM];
       return [`\\${term.name}(${term.args.map((arg) => part(arg)).join(", ")})`, ATOM];
   }
@@ -81,8 +92,23 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
 
 export const termTex = (term: Term, notation: Notation): string => write(term, notation)[0];
 
+const SHAPE_WORDS: Readonly<Record<string, string>> = {
+  "is path": "is a path",
+  "is star": "is a star",
+  "is binary": "is binary: with its first vertex as the root, no vertex has more than two children",
+  "is path in order": "is a path, whose $i$-th edge joins its $i$-th and $(i + 1)$-th vertices",
+  "is star in order": "is a star, whose $i$-th edge joins its first and $(i + 1)$-th vertices",
+  "is binary in order":
+    "is binary, and its $i$-th edge joins its $\\lceil i / 2 \\rceil$-th and $(i + 1)$-th vertices",
+};
+
+const shapeText = ({ name, args: [tree] }: Call, notation: Notation): string =>
+  `${tree.kind === "name" && tree.name === "tree" ? "the tree" : `$${termTex(tree, notation)}$`} ${SHAPE_WORDS[name]}`;
+
 /** As Markdown, with its formulas between dollar signs. */
 export function claimText(claim: Claim, notation: Notation): string {
+  if (claim.kind === "compare" && claim.left.kind === "call" && isShapeTest(claim.left))
+    return shapeText(claim.left, notation);
   if (claim.kind === "compare")
     return `$${termTex(claim.left, notation)} ${COMPARATORS[claim.comparator]} ${termTex(claim.right, notation)}$`;
   return [claim.left, claim.right]

@@ -1,10 +1,20 @@
+import { Bag } from "./bag.js";
 import { OPERATIONS } from "./expressions.js";
 import { ArithmeticFault, add, type Int } from "./integers.js";
-import type { Block, Cell, Condition, Expression, Field, Format, Require, Step, Table } from "./model.js";
+import type {
+  Block,
+  Cell,
+  Condition,
+  Expression,
+  Field,
+  Format,
+  Kept,
+  Require,
+  Step,
+  Table,
+  Tally,
+} from "./model.js";
 import type { Single } from "./rounds.js";
-
-/** A text is its bytes while it is still being drawn. */
-export type Kept = Single | Uint8Array;
 
 const characterOf = (text: Kept | undefined, place: number): number | undefined =>
   typeof text === "string"
@@ -13,17 +23,22 @@ const characterOf = (text: Kept | undefined, place: number): number | undefined 
       : text.charCodeAt(place - 1)
     : (text as Uint8Array | undefined)?.[place - 1];
 
+/** Such a step may be taken for a line that is only being tried. */
+export const leavesNothing = ({ kind }: Step): boolean => kind === "identify" || kind === "measure";
+
 /** The values that an input has given so far. */
 export class Values {
   /** By slot. An array's own slot has its latest value. */
   readonly slots: Int[];
   readonly arrays: Int[][] = [];
   readonly sums: Int[] = [];
+  /** By the index of the sum that counts them. */
+  readonly distinctValues: Bag[] = [];
   /** By slot, the latest value of each field that has steps. */
   readonly latest: Kept[] = [];
   /** By row and column. A table of one loop has one row. */
   readonly tables: (Kept | undefined)[][][] = [];
-  /** Where it is set, it collects the ways to take back what the steps have done to tables. */
+  /** Where it is set, it collects the ways to take back what the steps have done to tables and bags. */
   journal?: (() => void)[];
   private readonly identities: Map<Kept, number>;
 
@@ -33,7 +48,10 @@ export class Values {
   }
 
   startBlock({ sums, firstSlot, endSlot }: Block): void {
-    for (const { index } of sums) this.sums[index] = 0;
+    for (const { index, kind } of sums) {
+      this.sums[index] = 0;
+      if (kind === "distinct") this.distinctValues[index] = new Bag();
+    }
     for (const { index, loops } of this.format.tables)
       if (loops[0].count.slot >= firstSlot && loops[0].count.slot < endSlot) this.tables[index] = [];
   }
@@ -42,12 +60,12 @@ export class Values {
   see(field: Field, value: Single, isTried = false): void {
     if (!field.steps) return;
     this.latest[field.slot] = value;
-    for (const step of field.steps) if (!isTried || step.kind === "identify") this.take(step);
+    for (const step of field.steps) if (!isTried || leavesNothing(step)) this.take(step);
   }
 
   take(step: Step): void {
-    if (step.kind === "tally")
-      this.sums[step.sum.index] = add(this.sums[step.sum.index], this.evaluate(step.value));
+    if (step.kind === "tally") this.tally(step);
+    else if (step.kind === "measure") this.slots[step.variable.slot] = step.take(this);
     else if (step.kind === "table") this.keep(step);
     else this.slots[step.field.slot] = this.identify(step.field, this.latest[step.field.slot]);
   }
@@ -57,6 +75,20 @@ export class Values {
       return field.kind === "word" ? field.words.indexOf(value as string) : (value as Int);
     if (!this.identities.has(value)) this.identities.set(value, this.identities.size);
     return this.identities.get(value) as number;
+  }
+
+  private tally({ sum: { kind, index, seen }, value: added }: Tally): void {
+    const { sums } = this;
+    const value = this.evaluate(added);
+    if (!seen) sums[index] = add(sums[index], value);
+    else if (kind === "min" || kind === "max")
+      sums[index] = sums[seen.index] === 0 ? value : OPERATIONS[kind](sums[index], value);
+    else if (!this.distinctValues[index].has(value)) {
+      const bag = this.distinctValues[index];
+      bag.add(value);
+      sums[index] = bag.size;
+      this.journal?.push(() => bag.remove(value));
+    }
   }
 
   private keep({ index, field, loops }: Table): void {

@@ -6,6 +6,7 @@ import { countingUp, shuffleInPlace } from "../../blocks/numbers.js";
 import { MERGE_ORDERS, type MergeOrder, mergeOrder } from "../../hacks/orders.js";
 import { PATH_KILLERS, type PathKiller, shortestPathKiller } from "../../hacks/shortest-paths.js";
 import type { Random } from "../../random.js";
+import type { DegreeLimits } from "./degrees.js";
 
 export interface EdgeSetting {
   random: Random;
@@ -16,6 +17,7 @@ export interface EdgeSetting {
   weight: Interval;
   /** Whether the vertices are to keep the numbers that they are drawn with. */
   isInOrder: boolean;
+  limits?: DegreeLimits;
 }
 
 /** Undefined where the sizes leave no room for that shape. */

@@ -53,7 +53,7 @@ export function mixShapes(item: Choose | WordField): ShapeSet<Mix> {
 
 /** The branch that `chooseKind` asks for, or else the next that leaves the input possible. One that must still occur comes first. */
 export function takeBranch(
-  { lookahead, outline, run }: DrawState,
+  { lookahead, outline, quotas, random, run }: DrawState,
   { branches, at }: Choose,
   chooseKind: () => number,
 ): Branch {
@@ -61,7 +61,16 @@ export function takeBranch(
     ({ occurrences }) => occurrences && lookahead.values.sums[occurrences.index] === 0,
   );
   const isUrgent = missing.length > 0 && missing.length >= run.count - run.place;
-  const first = isUrgent ? branches.indexOf(missing[0]) : chooseKind();
+  let first = isUrgent ? branches.indexOf(missing[0]) : chooseKind();
+  if (outline.aims && !isUrgent) {
+    const verdicts = branches.map((branch) =>
+      (outline.branchQuotas.get(branch) ?? []).map((quota) => quotas.verdict(quota, run.place, run.count)),
+    );
+    const wanted = verdicts.findIndex((own) => own.includes("more"));
+    if (wanted >= 0) first = wanted;
+    else if (verdicts[first].includes("fewer"))
+      first = (first + random.int(1, Math.max(1, branches.length - 1))) % branches.length;
+  }
   for (let step = 0; step < branches.length; step++) {
     const taken = branches[(first + step) % branches.length];
     for (const branch of branches) {

@@ -11,6 +11,7 @@ import { randomTree, TREE_SHAPES, type TreeShape } from "../../blocks/trees.js";
 import type { Random } from "../../random.js";
 import { mapValues, type ShapeSet, shapeSet, type Themes, type Weights, when } from "../shapes.js";
 import { AIMED_EDGES, type EdgeSetting } from "./aimed-edges.js";
+import { findDegreeLimits, limitedGraph, limitedTree } from "./degrees.js";
 import type { ConstructGenerator } from "./generator.js";
 
 /** A graph with more vertices than this, and few edges, is drawn on only some of them. */
@@ -55,19 +56,24 @@ const GRAPH_WEIGHTS: Weights<GraphShape> = {
 /** Changes the graph in place. */
 type Numbering = (graph: Graph, setting: EdgeSetting) => Graph;
 
-function shuffled(graph: Graph, { random, rules }: EdgeSetting, keepsEnds = false): Graph {
+/** A binary tree is so only as seen from its first vertex. */
+const keptFirst = ({ rules, limits }: EdgeSetting): number =>
+  rules.rooted || limits?.shape === "binary" ? 1 : 0;
+
+function shuffled(graph: Graph, setting: EdgeSetting, keepsEnds = false): Graph {
+  const { random, rules } = setting;
   const { rooted, directed } = rules;
   const numbers = countingUp(graph.vertices);
-  shuffleInPlace(random, keepsEnds ? numbers.subarray(1, -1) : numbers.subarray(rooted ? 1 : 0));
+  shuffleInPlace(random, keepsEnds ? numbers.subarray(1, -1) : numbers.subarray(keptFirst(setting)));
   return renumberVertices(shuffleEdges(random, graph, !directed && !rooted), numbers);
 }
 
 const NUMBERINGS = {
   shuffled,
   "in-order": (graph) => graph,
-  reversed(graph, { rules }) {
+  reversed(graph, setting) {
     const numbers = countingUp(graph.vertices);
-    for (const values of [numbers.subarray(rules.rooted ? 1 : 0), graph.from, graph.to]) values.reverse();
+    for (const values of [numbers.subarray(keptFirst(setting)), graph.from, graph.to]) values.reverse();
     return renumberVertices(graph, numbers);
   },
   /** Paths are so often sought between the first and the last vertex. */
@@ -108,13 +114,16 @@ function numbered(draw: (setting: EdgeSetting) => Graph): EdgeShape {
 }
 
 const TREES = mapValues(TREE_SHAPES, (_, shape) =>
-  numbered(({ random, vertices }) => randomTree(random, vertices, shape)),
+  numbered(({ random, vertices, limits }) =>
+    limits ? limitedTree(random, vertices, shape, limits) : randomTree(random, vertices, shape),
+  ),
 );
 
 const GRAPHS = mapValues(GRAPH_SHAPES, (_, shape) =>
-  numbered(({ random, vertices, edges, rules }) => {
+  numbered(({ random, vertices, edges, rules, limits }) => {
     const acyclic = rules.acyclic || (rules.directed && rules.ordered);
-    return randomGraph(random, vertices, edges, { ...rules, acyclic, shape });
+    const graph = randomGraph(random, vertices, edges, { ...rules, acyclic, shape });
+    return limits ? limitedGraph(random, graph, { ...rules, acyclic }, limits) : graph;
   }),
 );
 
@@ -123,7 +132,8 @@ function edgeShapes(key: string, isTree: boolean, { simple }: EdgeRules): ShapeS
     const aimed = AIMED_EDGES.get(name);
     return (
       aimed &&
-      ((setting, numbering) => aimed(setting) ?? (isTree ? TREES : GRAPHS).random(setting, numbering))
+      ((setting, numbering) =>
+        (setting.limits ? undefined : aimed(setting)) ?? (isTree ? TREES : GRAPHS).random(setting, numbering))
     );
   };
   if (isTree) return shapeSet(key, TREES, { weights: TREE_WEIGHTS, themes: TREE_THEMES, parse });
@@ -135,7 +145,8 @@ function edgeShapes(key: string, isTree: boolean, { simple }: EdgeRules): ShapeS
   return { ...shapes, find: (name) => (simple && name === "repeats" ? undefined : shapes.find(name)) };
 }
 
-export function graphGenerator({ structure, key, body }: Repeat): ConstructGenerator | undefined {
+export function graphGenerator(repeat: Repeat): ConstructGenerator | undefined {
+  const { structure, key, body } = repeat;
   if (!isGraph(structure)) return undefined;
   const { isTree, rules } = structure;
   const { directed, acyclic, first } = rules;
@@ -150,14 +161,16 @@ export function graphGenerator({ structure, key, body }: Repeat): ConstructGener
       if (edges === 0) return () => {};
       const { random, lookahead, writer } = state;
       const vertices = Number(lookahead.values.evaluate(structure.vertices));
-      const [shape, numbering] = [state.shapeFrom(shapes), state.shapeFrom(numberings).draw];
+      const limits = findDegreeLimits(state, repeat);
+      const shape = state.shapeFrom(shapes);
+      const numbering = limits?.isInOrder ? NUMBERINGS["in-order"] : state.shapeFrom(numberings).draw;
       const weight = weighed ? lookahead.rangeOf(weighed) : exactly(1);
       const isInOrder = numbering === NUMBERINGS["in-order"];
       const {
         from,
         to,
         weights = [],
-      } = shape.draw({ random, rules, vertices, edges, weight, isInOrder }, numbering);
+      } = shape.draw({ random, rules, vertices, edges, weight, isInOrder, limits }, numbering);
       state.earlier.weights = weights;
       return (edge) => {
         writer.integer(first + from[edge]);

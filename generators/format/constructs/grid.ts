@@ -6,6 +6,7 @@ import { CELL_PATTERNS, type CellPattern, FLOOR, LABYRINTH_THEMES, LABYRINTHS } 
 import { DeadEnd } from "../draw-state.js";
 import { type ShapeSet, shapeSet } from "../shapes.js";
 import type { ConstructGenerator } from "./generator.js";
+import { mendLetters } from "./letters.js";
 
 const cellShapes = (key: string): ShapeSet<CellPattern> =>
   shapeSet(key, CELL_PATTERNS, {
@@ -111,7 +112,7 @@ function drawInside(
   return inside;
 }
 
-export function gridGenerator({ structure, key, at }: Repeat): ConstructGenerator | undefined {
+export function gridGenerator({ structure, key, at, body }: Repeat): ConstructGenerator | undefined {
   if (!isGrid(structure)) return undefined;
   const { once, wall } = structure;
   const [cells, marks] = [cellShapes(key), markShapes(key)];
@@ -124,13 +125,24 @@ export function gridGenerator({ structure, key, at }: Repeat): ConstructGenerato
       const [height, width] = [rows, columns].map((side) => Math.max(0, side - 2 * border));
       const [pattern, placing] = [state.shapeFrom(cells), state.shapeFrom(marks)];
       const inside = drawInside(state.random, structure, { height, width }, [pattern.draw, placing.draw]);
-      return (row) => {
+      const rowAt = (row: number): Uint8Array => {
         const bytes = new Uint8Array(columns).fill(wall?.charCodeAt(0) ?? 0);
         const from = (row - border) * width;
         if (row >= border && row - border < height && width > 0)
           bytes.set(inside.subarray(from, from + width), border);
-        state.writer.row(bytes);
+        return bytes;
       };
+      const rules = state.outline.letterRules[body.items[0].slot];
+      if (!rules) return (row) => state.writer.row(rowAt(row));
+      const all = Array.from({ length: rows }, (_, row) => rowAt(row));
+      const lettersAt = (row: number, column: number): string => {
+        const isInside = Math.min(row, column, rows - 1 - row, columns - 1 - column) >= border;
+        return isInside && !once.includes(String.fromCharCode(all[row][column])) ? structure.alphabet : "";
+      };
+      for (const { field, index } of state.outline.format.tables)
+        if (field === rules.field) state.lookahead.values.tables[index] = [[...all]];
+      mendLetters(state, rules, { rows: all, lettersAt });
+      return (row) => state.writer.row(all[row]);
     },
   };
 }

@@ -38,7 +38,7 @@ class Mender {
         for (const field of statement.fields) this.field(field, { round, place: place++ });
       else if (statement.kind === "repeat" || statement.kind === "choose")
         this.nested(statement, { round, place: place++ });
-      else if (statement.kind === "tally") this.values.take(statement);
+      else if (statement.kind !== "require") this.values.take(statement);
     }
   }
 

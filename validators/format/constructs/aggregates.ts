@@ -1,5 +1,6 @@
 // What an array or the rounds of a repeat come to together.
 import type { Position } from "../../input-reader.js";
+import { quote } from "../../quote.js";
 import {
   assertDeclaredBy,
   type Context,
@@ -8,79 +9,170 @@ import {
   POSITION,
   type ResolveTerm,
 } from "../context.js";
-import { inPlaces } from "../expressions.js";
+import { constant, inPlaces, operation } from "../expressions.js";
+import { greater, lesser } from "../integers.js";
 import { combine, exactly, HULLS, intervalOf } from "../intervals.js";
-import type { Expression, Loop, Scaled, Sum, Tally } from "../model.js";
+import type { Choose, Expression, Interval, Loop, Scaled, Sum, Tally } from "../model.js";
 import type { Scope } from "../scope.js";
-import { type Term, termsIn } from "../syntax.js";
+import { type Call, type Term, termsIn } from "../syntax.js";
 import { FormatError } from "../tokens.js";
+import { assertComparable, assertNumber, resolveQuoted } from "./words.js";
+
+const ONE = constant(1);
 
 /** The scopes in which the terms have a value for each round, and the scope that holds their total. */
-function findSummed(terms: readonly Term[], from: Scope): { owner: Scope; sources: Scope[] } | undefined {
-  const names = namesIn(terms).filter((name) => name !== POSITION || from.find(name));
+function findSummed(summand: Term, from: Scope): { owner: Scope; sources: Scope[] } | undefined {
+  const names = namesIn([...termsIn(summand, true)]).filter((name) => name !== POSITION || from.find(name));
   const isSource = (scope: Scope): boolean =>
-    names.every((name) => scope.find(name)) && names.some((name) => scope.fields.has(name));
-  const isInReach = names.every((name) => from.find(name));
+    names.every((name) => scope.knows(name)) && names.some((name) => scope.owns(name));
+  const isInReach = names.every((name) => from.knows(name));
   for (const owner of from.chain) {
     if (isInReach) {
-      if (findLastArray(terms, owner)) return { owner, sources: [owner] };
+      if (findLastArray([...termsIn(summand)], owner)) return { owner, sources: [owner] };
       continue;
     }
-    const found = owner.finished.flatMap(({ scope, statementSlot }) =>
-      [scope, ...scope.descendants].filter(isSource).map((source) => ({ source, statementSlot })),
-    );
-    const latest = found.filter(({ statementSlot }) => statementSlot === found.at(-1)?.statementSlot);
-    if (latest.length > 0) return { owner, sources: latest.map(({ source }) => source) };
+    const sources = owner.latestFinished(isSource);
+    if (sources.length > 0) return { owner, sources };
   }
   return undefined;
 }
 
-export function createSum(name: string, owner: Scope): Sum {
+export function createSum(name: string, owner: Scope, kind: Sum["kind"] = "sum"): Sum {
   const { sums } = owner.declarations;
-  const sum = { index: sums.length, name, places: 0, tallies: [], hull: exactly(0) };
+  const sum = { kind, index: sums.length, name, places: 0, tallies: [], hull: exactly(0) };
   sums.push(sum);
   owner.block.sums.push(sum);
   return sum;
 }
 
+function hullWith({ kind, hull, seen, tallies }: Sum, value: Interval, path: readonly Loop[]): Interval {
+  if (!seen)
+    return combine(
+      "+",
+      hull,
+      path.reduce((each, { count }) => combine("*", each, count.hull), value),
+    );
+  if (kind === "distinct") return { low: lesser(1, seen.hull.low), high: seen.hull.high };
+  const before = tallies.length > 0 || seen.hull.low < 1 ? hull : value;
+  return { low: lesser(before.low, value.low), high: greater(before.high, value.high) };
+}
+
 export function addTally(sum: Sum, value: Expression, path: Loop[]): Tally {
   const tally: Tally = { kind: "tally", sum, value, path };
-  const total = path.reduce((each, { count }) => combine("*", each, count.hull), intervalOf(value, HULLS));
-  sum.hull = combine("+", sum.hull, total);
+  sum.hull = hullWith(sum, intervalOf(value, HULLS), path);
   sum.tallies.push(tally);
   return tally;
 }
 
-export function resolveSum(
-  summand: Term,
-  name: string,
+/** A total is of use only once all that goes into it has been read. */
+function assertComplete(
+  sum: Sum,
   at: Position,
-  { scope }: Context,
-  resolveTerm: ResolveTerm,
+  { each, completeBefore = each?.loop.position.slot }: Context,
+): void {
+  if (completeBefore !== undefined && sum.tallies.some(({ path }) => path[0].position.slot >= completeBefore))
+    throw new FormatError(at, `${sum.name} cannot stand here`, "give it a require of its own");
+}
+
+function nothingToAggregate({ args: [summand], name, text, at }: Call, scope: Scope): FormatError {
+  const known = scope.chain.flatMap((each) => [each, ...each.descendants]);
+  const unknown = namesIn([...termsIn(summand, true)]).find((each) => !known.some((one) => one.owns(each)));
+  if (unknown !== undefined) return scope.unknownName(unknown, summand.at);
+  return new FormatError(
+    at,
+    `${text} has nothing to ${name === "sum" ? "add up" : "go through"} here`,
+    `${name} takes an array, or stands after the repeat whose values it takes, and is not indented under it`,
+  );
+}
+
+/** What each value adds. */
+function resolveContribution(
+  { name, args: [summand, counted] }: Call,
+  context: Context,
+  resolve: ResolveTerm,
 ): Scaled {
-  const terms = [...termsIn(summand)];
-  const found = findSummed(terms, scope);
-  if (!found) {
-    const known = scope.chain.flatMap((each) => [each, ...each.descendants]);
-    const unknown = namesIn(terms).find((each) => !known.some(({ fields }) => fields.has(each)));
-    if (unknown !== undefined) throw scope.unknownName(unknown, summand.at);
-    throw new FormatError(
-      at,
-      `${name} has nothing to add up here`,
-      "a sum takes an array, or stands after the repeat whose values it adds, and is not indented under it",
-    );
+  const own = resolve(summand, context);
+  if (name !== "count") {
+    if (name !== "distinct") assertNumber(own, summand.at);
+    return own;
   }
+  const other =
+    counted.kind === "text"
+      ? resolveQuoted(counted, own, context.scope.declarations)
+      : resolve(counted, context);
+  assertComparable(own, "==", other, counted.at);
+  const places = Math.max(own.places, other.places);
+  return { value: operation("same", inPlaces(own, places), inPlaces(other, places)), places: 0 };
+}
+
+export function resolveAggregate(call: Call, context: Context, resolve: ResolveTerm): Scaled {
+  const { args, text, at } = call;
+  const kind = call.name as Sum["kind"];
+  const found = findSummed(args[0], context.scope);
+  if (!found) throw nothingToAggregate(call, context.scope);
   const parts = found.sources.map((source) => {
-    const field = findLastArray(terms, source);
-    assertDeclaredBy(field ? field.slot : source.block.endSlot - 1, terms, source);
+    const field = findLastArray([...termsIn(args[0])], source);
+    const lastSlot = field ? field.slot : source.block.endSlot - 1;
+    assertDeclaredBy(
+      lastSlot,
+      args.flatMap((arg) => [...termsIn(arg, true)]),
+      source,
+    );
     const each = field?.array && { loop: field.array, field };
-    return { source, array: field?.array, scaled: resolveTerm(summand, { scope: source, each }) };
+    const path = [...source.loopsFrom(found.owner), ...(each ? [each.loop] : [])];
+    const scaled = resolveContribution(
+      call,
+      { scope: source, each, completeBefore: path[0].position.slot },
+      resolve,
+    );
+    return { steps: field?.array?.checks ?? source.block.statements, path, scaled };
   });
-  const sum = createSum(name, found.owner);
-  sum.places = Math.max(...parts.map(({ scaled }) => scaled.places));
-  for (const { source, array, scaled } of parts) {
-    const path = [...source.loopsFrom(found.owner), ...(array ? [array] : [])];
-    (array?.checks ?? source.block.statements).push(addTally(sum, inPlaces(scaled, sum.places), path));
-  }
+  const sum = createSum(text, found.owner, kind);
+  const places = Math.max(...parts.map(({ scaled }) => scaled.places));
+  sum.places = kind === "distinct" ? 0 : places;
+  if (kind !== "sum" && kind !== "count") sum.seen = createSum(`values of ${text}`, found.owner, "count");
+  const counts = parts.map(({ path }) => sum.seen && addTally(sum.seen, ONE, path));
+  for (const [place, { steps, path, scaled }] of parts.entries())
+    steps.push(addTally(sum, inPlaces(scaled, places), path), ...(counts[place] ? [counts[place]] : []));
+  assertComplete(sum, at, context);
+  const mayBeMissing = sum.seen && kind !== "distinct" && sum.seen.hull.low < 1;
+  if (mayBeMissing && sum.seen) context.elements?.push({ index: ONE, last: { kind: "sum", sum: sum.seen } });
   return { value: { kind: "sum", sum }, places: sum.places };
+}
+
+/** `count(choice, "set")`. Undefined if no choose that has ended goes by the name. */
+export function resolveCountOfKind(
+  { args: [name, kind], text, at }: Call,
+  context: Context,
+): Scaled | undefined {
+  const chooseIn = ({ block }: Scope): Choose | undefined =>
+    block.items.find(
+      (item): item is Choose => item.kind === "choose" && name.kind === "name" && item.key === name.name,
+    );
+  for (const owner of context.scope.chain) {
+    const [home = owner] = owner.latestFinished((scope) => chooseIn(scope) !== undefined);
+    const branches = chooseIn(home)?.branches;
+    if (!branches) continue;
+    const kinds = branches.map(({ word }, place) => word ?? String(place + 1));
+    const wanted = kind.kind === "text" ? kind.text : kind.kind === "number" ? String(kind.units) : "";
+    const branch = branches.at(kinds.includes(wanted) ? kinds.indexOf(wanted) : branches.length);
+    if (!branch)
+      throw new FormatError(
+        kind.at,
+        `this choose has no kind ${quote(wanted)}`,
+        `it has ${kinds.map(quote).join(", ")}`,
+      );
+    const sum = createSum(text, owner, "count");
+    branch.body.statements.push(addTally(sum, ONE, [...home.loopsFrom(owner), branch]));
+    assertComplete(sum, at, context);
+    return { value: { kind: "sum", sum }, places: 0 };
+  }
+  return undefined;
+}
+
+/** With what `fario_format.h` has. `seen` counts the values before this one. */
+export function tallyInCpp({ kind }: Sum, name: string, value: string, seen: string): string {
+  if (kind === "distinct") return `${name} += ${name}values.insert(${value}).second;`;
+  if (kind === "sum" || kind === "count") return `${name} += ${value};`;
+  return `${name} = ${seen} == 0 ? Int(${value}) : ${kind}Of(${name}, ${value});`;
 }

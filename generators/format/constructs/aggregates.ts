@@ -1,0 +1,123 @@
+// Looking ahead alone would meet `count(a, 0) >= 5` with five zeros at the very end. A quota spreads them over the run.
+import { partsOf } from "../../../validators/format/expressions.js";
+import { add, clampInt, type Int } from "../../../validators/format/integers.js";
+import type { Condition, Expression, Interval, Sum, Variable } from "../../../validators/format/model.js";
+import { findFree } from "../free-values.js";
+import type { DrawContext } from "../lookahead.js";
+import { type Narrowing, narrowing } from "../narrowing.js";
+
+export interface Quota {
+  sum: Sum;
+  /** What its total may come to. */
+  narrow: Narrowing;
+  /** The value that a count is of. */
+  counted?: Expression;
+}
+
+const isTotalOf = (sum: Sum) => (part: Expression) => part.kind === "sum" && part.sum === sum;
+
+function quotaOf(sum: Sum, conditions: readonly Condition[], counted?: Expression): Quota[] {
+  const own = conditions.filter((condition) => partsOf(condition).some(isTotalOf(sum)));
+  return own.length > 0 ? [{ sum, narrow: narrowing(own, isTotalOf(sum)), counted }] : [];
+}
+
+/** Of the aggregates that take a value as it is. */
+export function quotasOfValue(
+  chosen: Variable,
+  sums: readonly Sum[],
+  conditions: readonly Condition[],
+): Quota[] {
+  const isChosen = (part: Expression): boolean => part.kind === "variable" && part.variable === chosen;
+  return sums.flatMap((sum) =>
+    sum.tallies.flatMap(({ value }) => {
+      if (sum.seen) return isChosen(value) ? quotaOf(sum, conditions) : [];
+      const isCounted = value.kind === "operation" && value.operator === "same" && isChosen(value.left);
+      return isCounted ? quotaOf(sum, conditions, value.right) : [];
+    }),
+  );
+}
+
+/** Of the counts of one kind of line. `count` is its branch's. */
+export const quotasOfKind = (
+  count: Variable,
+  sums: readonly Sum[],
+  conditions: readonly Condition[],
+): Quota[] =>
+  sums
+    .filter(
+      ({ kind, tallies: [{ path, value }] }) =>
+        kind === "count" && value.kind === "constant" && path.at(-1)?.count === count,
+    )
+    .flatMap((sum) => quotaOf(sum, conditions));
+
+/** Steers the values of one input. `left` counts the places of the run, from this one on. */
+export class Quotas {
+  private readonly allowed = new Map<Quota, Interval>();
+
+  constructor(private readonly state: DrawContext) {}
+
+  private allowedFor(quota: Quota, isFirst: boolean): Interval {
+    const known = isFirst ? undefined : this.allowed.get(quota);
+    const allowed = known ?? this.state.lookahead.ask(quota.narrow);
+    if (!known) this.allowed.set(quota, allowed);
+    return allowed;
+  }
+
+  /** Each of the places that are left is as likely as any other to be one that must count, or one that must not. */
+  verdict(quota: Quota, place: number, count: number): "more" | "fewer" | undefined {
+    const { random, lookahead } = this.state;
+    const { low, high } = this.allowedFor(quota, place === 0);
+    const soFar = Number(lookahead.values.sums[quota.sum.index]);
+    const turn = random.int(0, count - place - 1);
+    if (turn < Number(low) - soFar) return "more";
+    return (quota.sum.kind === "distinct" ? 0 : turn) >= Number(high) - soFar ? "fewer" : undefined;
+  }
+
+  steer(quota: Quota, target: Int, range: Interval, place: number, count: number): Int {
+    const { random, lookahead } = this.state;
+    const { values } = lookahead;
+    const { sum, counted } = quota;
+    if (sum.kind === "max" || sum.kind === "min")
+      return this.steerExtreme(quota, target, range, place, count);
+    const verdict = this.verdict(quota, place, count);
+    if (verdict === undefined) return target;
+    if (counted) {
+      const value = lookahead.intervalOf(counted).low;
+      if (verdict === "more") return clampInt(value, range.low, range.high);
+      return target !== value
+        ? target
+        : clampInt(add(target, target === range.high ? -1 : 1), range.low, range.high);
+    }
+    const seen = values.distinctValues[sum.index];
+    if (verdict === "more") return findFree(random, target, range, (value) => !seen.has(value)) ?? target;
+    return seen.has(target) || seen.size === 0 ? target : (random.pick(seen.arrivals) as Int);
+  }
+
+  private steerExtreme(
+    quota: Quota,
+    target: Int,
+    { low, high }: Interval,
+    place: number,
+    count: number,
+  ): Int {
+    const { random, lookahead } = this.state;
+    const { index, kind, seen } = quota.sum;
+    const allowed = this.allowedFor(quota, place === 0);
+    const { sums } = lookahead.values;
+    const needed = clampInt(kind === "max" ? allowed.low : allowed.high, low, high);
+    const reaches = (value: Int): boolean => (kind === "max" ? value >= needed : value <= needed);
+    const isMet = reaches(target) || (seen && sums[seen.index] !== 0 && reaches(sums[index]));
+    return isMet || random.int(0, count - place - 1) > 0 ? target : needed;
+  }
+
+  /** What the greatest and the least of a run leave for all its values. */
+  rangeWithin(quotas: readonly Quota[], range: Interval): Interval {
+    let { low, high } = range;
+    for (const quota of quotas) {
+      const allowed = this.allowedFor(quota, true);
+      if (quota.sum.kind === "max") high = clampInt(allowed.high, low, high);
+      if (quota.sum.kind === "min") low = clampInt(allowed.low, low, high);
+    }
+    return { low, high };
+  }
+}

@@ -1,0 +1,93 @@
+import { expect, test } from "vitest";
+import { described, expectVerdicts, open } from "../../support/formats.js";
+import { needing } from "../../support/needs.js";
+
+needing("g++")("an aggregate goes through an array, a matrix or the rounds of a repeat", async () => {
+  const array = (claim) => `a[0..5]: -9..9\nrequire ${claim}`;
+  const rounds = (claim) =>
+    `repeat 3:\n  choose:\n    "set", x: -9..9\n    "go", x: -9..9, t: "L" | "R"\nrequire ${claim}`;
+  const cases = "repeat 2:\n  a[2]: 1..9\n  require distinct(a) == 2 and max(a) <= 5";
+  await expectVerdicts([
+    [array("max(a) == -2 and min(a) == -7"), "-7 -2 -3\n"],
+    [array("max(a) == -2 and min(a) == -7"), "-7 -1\n", /-1 == -2/],
+    [array("max(a) == -2 and min(a) == -7"), "\n"],
+    [array("distinct(a) == 2 and count(a, 0) == 1"), "4 0 4\n"],
+    [array("distinct(a) == 2 and count(a, 0) == 1"), "4 0 0\n", /2 == 2, 2 == 1/],
+    [array("distinct(a) == 2 and count(a, 0) == 1"), "\n", /0 == 2/],
+    [rounds('count(choice, "set") == 1 and max(x) == 4'), "go 1 L\nset 4\ngo 2 R\n"],
+    [rounds('count(choice, "set") == 1 and max(x) == 4'), "set 1\nset 4\ngo 2 R\n", /2 == 1/],
+    [rounds('count(t, "L") == 2'), "go 1 L\nset 4\ngo 2 R\n", /1 == 2/],
+    [cases, "1 5\n1 2\n"],
+    [cases, "1 5\n2 2\n", /case 2|1 == 2/],
+    ["a[2][2]: 0..9\nrequire count(a, 0) == 1", "1 1\n0 1\n"],
+    ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b ab\n"],
+    ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b b\n", /1 == 2/],
+    ["a[2]: 1..9\nb[2]: 1..9\nrequire b[i] < max(a)", "1 5\n4 5\n", /at b\[2\]/],
+    ["a[2]: 1..9\nk: 1..max(a)", "1 5\n6\n", /from 1 to 5/],
+  ]);
+});
+
+needing("g++")("a string and a grid are measured by their characters", async () => {
+  const word = 's: string(1..9, "a-z"), k: 0..count(s, "ae")\nrequire distinct(s) <= 3 and max(s) <= "e"';
+  const grid = 'grid(2, 2, ".#S")\nrequire count(grid, "S") >= 1';
+  const rows = 'repeat 2:\n  row: string(2, ".#")\nrequire sum(count(row, "#")) == 3';
+  const each = 's[2]: string(2, "ab")\nrequire count(s[i], "a") >= 1';
+  await expectVerdicts([
+    [word, "abea 3\n"],
+    [word, "abea 4\n", /from 0 to 3/],
+    [word, "abcd 0\n", /4 <= 3/],
+    [word, "f 0\n", /requires/],
+    [grid, ".#\n.S\n"],
+    [grid, ".#\n..\n", /0 >= 1/],
+    [rows, "##\n.#\n"],
+    [rows, "##\n##\n", /4 == 3/],
+    [each, "ab ba\n"],
+    [each, "ab bb\n", /at s\[2\]/],
+  ]);
+});
+
+needing("g++")("a tree has a shape, and a graph a greatest degree", async () => {
+  const [path, shuffled, star, fork] = [
+    "1 2\n3 2\n3 4\n",
+    "2 1\n4 2\n3 4\n",
+    "2 1\n2 3\n4 2\n",
+    "1 2\n1 3\n1 4\n",
+  ];
+  const tree = (claim) => `tree(4)\nrequire ${claim}`;
+  await expectVerdicts([
+    [tree("tree is path"), shuffled],
+    [tree("tree is path"), star, /requires tree is path$/],
+    [tree("tree is path in order"), path],
+    [tree("tree is path in order"), shuffled, /requires/],
+    [tree("tree is star"), star],
+    [tree("tree is star"), path, /requires/],
+    [tree("tree is star in order"), fork],
+    [tree("tree is star in order"), star, /requires/],
+    [tree("tree is binary"), star],
+    [tree("tree is binary"), fork, /requires/],
+    [tree("tree is binary in order"), "1 2\n1 3\n2 4\n"],
+    [tree("tree is binary in order"), path, /requires/],
+    ["roads: graph(3, 2)\nrequire degree(roads) <= 2", "1 1\n2 3\n"],
+    ["roads: graph(3, 2)\nrequire degree(roads) <= 2", "1 1\n1 3\n", /3 <= 2/],
+  ]);
+});
+
+test.each([
+  ["a[3]: 1..9\nrequire a[i] < max(a)", /max\(a\) cannot stand here/],
+  ["repeat 2:\n  a[3]: 1..9\nrequire sum(max(a)) < 9", /max\(a\) cannot stand here/],
+  ["n: 1..9\nrequire max(n) < 5", /max\(n\) has nothing to go through/],
+  [
+    'repeat 2:\n  choose:\n    "a"\n    "b"\nrequire count(choice, "c") == 0',
+    /no kind "c" \(it has "a", "b"\)/,
+  ],
+  ['repeat 2:\n  s: string(3, "ab")\nrequire count(s, "a") == 0', /write sum\(count\(s/],
+  ["graph(3, 2)\nrequire graph is path", /no tree of this name/],
+])("%j is refused", (format, message) => {
+  expect(() => open(format)).toThrow(message);
+});
+
+test("aggregates are in the statement", () => {
+  const text = described("n: 2..9\na[n]: 0..9\ntree(n)\nrequire max(a) > count(a, 0)\nrequire tree is star");
+  expect(text).toContain("$\\max(a_i) > \\text{the count of } 0 \\text{ in } a$");
+  expect(text).toContain("the tree is a star");
+});

@@ -1,0 +1,24 @@
+// The functions that are about a whole array, string, grid, graph or repeat.
+import { resolveAggregate, resolveCountOfKind } from "./constructs/aggregates.js";
+import { isGraphMeasure, resolveGraphMeasure } from "./constructs/graph-measures.js";
+import { LETTER_MEASURES, resolveLetterMeasure } from "./constructs/measures.js";
+import { type Context, type ResolveTerm, withoutPlace } from "./context.js";
+import type { Scaled } from "./model.js";
+import type { Call } from "./syntax.js";
+
+export function resolveCallOnWhole(call: Call, context: Context, resolve: ResolveTerm): Scaled {
+  const { scope } = context;
+  if (isGraphMeasure(call.name)) return resolveGraphMeasure(call, scope);
+  const whole = withoutPlace(call.args[0], context);
+  if (whole.kind !== "name" || !LETTER_MEASURES.includes(call.name))
+    return resolveAggregate(call, context, resolve);
+  const field = scope.find(whole.name);
+  if (field?.kind === "text" && (!field.array || whole !== call.args[0]))
+    return resolveLetterMeasure(call, field, context);
+  const grid = field ? undefined : scope.findConstruct(whole.name);
+  const rows = grid?.repeat.body.items[0];
+  if (rows?.kind === "text") return resolveLetterMeasure(call, rows, context, grid);
+  const ofKind =
+    call.name === "count" && !scope.locate(whole.name) ? resolveCountOfKind(call, context) : undefined;
+  return ofKind ?? resolveAggregate(call, context, resolve);
+}
