@@ -4,6 +4,7 @@ import { ImpossibleParameters } from "../family.js";
 import { mixShapes } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
 import { matchShapes } from "./constructs/match.js";
+import { setShapes } from "./constructs/sets.js";
 import { numberShapes } from "./number-catalogue.js";
 import type { Outline } from "./outline.js";
 import { BYTES, EVERYTHING, MIXED, type ShapeSet, WITHIN } from "./shapes.js";
@@ -18,6 +19,7 @@ export function shapeSetsOf(item: Item, outline: Outline): ShapeSet[] {
 
 const allShapeSets = (outline: Outline): ShapeSet[] => [
   ...itemsIn(outline.format.root).flatMap((item) => shapeSetsOf(item, outline)),
+  ...outline.format.sets.flatMap(setShapes),
   ...outline.sizes.map((size) => numberShapes(size, outline)),
 ];
 

@@ -11,6 +11,7 @@ import {
 } from "../../validators/format/integers.js";
 import { hasCases, type Interval, type Loop, type NumberField } from "../../validators/format/model.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
+import { findFree } from "./free-values.js";
 import { FairShares } from "./limits.js";
 import { findNearest } from "./nearest.js";
 import { numberShapes } from "./number-catalogue.js";
@@ -33,6 +34,7 @@ interface Drawing {
 }
 
 const SWAPS_TRIED = 30;
+const TRIES_FOR_A_PAIR = 30;
 /** After this many failed attempts, every value outside a loop is drawn afresh. */
 const ATTEMPTS_TO_FORGET = 25;
 
@@ -209,6 +211,7 @@ export class Chooser {
     const turn = drawing.count === 1 ? 0 : place;
     const isFree =
       choice.conditions.length === 0 &&
+      choice.additions.length === 0 &&
       !choice.only &&
       !choice.isSize &&
       state.noise === 0 &&
@@ -221,6 +224,8 @@ export class Chooser {
       target = this.strayFrom(target, low, choice.isSize ? high : bound);
     for (const quota of choice.quotas)
       target = state.quotas.steer(quota, target, { low, high: bound }, place, count);
+    if (choice.additions.length > 0)
+      return this.findNew(choice, this.settle(choice, target, low, bound), { low, high: bound });
     const found = this.settle(choice, target, low, bound);
     if (found === target || choice.only || state.noise > 0 || state.attempt > 0) return found;
     // The nearest value would come up far too often, so the shape is tried again on the side where there are some.
@@ -230,6 +235,35 @@ export class Chooser {
         ? [window ? clampInt(window.low, low, found) : low, found]
         : [found, greater(found, window ? lesser(window.high, high) : high)];
     return this.settle(choice, clampInt(this.sample(choice, drawing, turn, from, to), from, to), from, to);
+  }
+
+  /** Another first value may leave a pair more room, so its last is not looked for at length. */
+  private findNew(choice: Choice, target: Int, range: Interval): Int {
+    const { lookahead, random } = this.state;
+    const { values } = lookahead;
+    const { additions, variable, conditions } = choice;
+    const isNew = (value: Int): boolean => {
+      values.latest[variable.slot] = value;
+      const isTaken = additions.some((change) => values.sets[change.set.index].has(values.memberOf(change)));
+      return !isTaken && (value === target || mayFit(lookahead, choice, conditions, value, value));
+    };
+    return (
+      findFree(
+        random,
+        target,
+        range,
+        isNew,
+        additions[0].fields.length > 1 || conditions.length > 0 ? TRIES_FOR_A_PAIR : undefined,
+      ) ?? target
+    );
+  }
+
+  /** Whether a value that comes from elsewhere may stand here. */
+  allows(choice: Choice, value: Int): boolean {
+    const { lookahead } = this.state;
+    const { low, high } = choice.variable;
+    const isInRange = value >= lookahead.values.evaluate(low) && value <= lookahead.values.evaluate(high);
+    return isInRange && mayFit(lookahead, choice, choice.conditions, value, value);
   }
 
   /** A lone value of a case owes nothing to those of the other cases. */

@@ -1,8 +1,10 @@
+import { describeChange } from "../../validators/format/constructs/sets.js";
 import { unmeetable } from "../../validators/format/format.js";
 import { ArithmeticFault, type Int, printScaled, toInt } from "../../validators/format/integers.js";
 import {
   type ArrayLoop,
   type Block,
+  type Check,
   type Choose,
   type Field,
   hasCases,
@@ -11,16 +13,16 @@ import {
   type Loop,
   orderedFieldsIn,
   type Repeat,
-  type Require,
-  type Step,
   type TextField,
   type WordField,
 } from "../../validators/format/model.js";
+import type { Single } from "../../validators/format/rounds.js";
 import { quickRandom, type Random } from "../random.js";
 import { Chooser } from "./chooser.js";
 import { anyKind, type Mix, mixShapes, takeBranch } from "./constructs/choose.js";
 import type { ConstructGenerator } from "./constructs/generator.js";
 import { generatorOf } from "./constructs/index.js";
+import { Members } from "./constructs/sets.js";
 import { ALONE, DeadEnd, DrawState } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
 import { isInMatrix, mayFit, type Outline } from "./outline.js";
@@ -41,7 +43,7 @@ class Drawer {
   private readonly mixes: (Mix | undefined)[] = [];
   private readonly mixShapes: ShapeSet<Mix>[] = [];
   private readonly generators: (ConstructGenerator | undefined)[] = [];
-  private readonly seenTexts: (Set<string> | undefined)[] = [];
+  private readonly members: Members;
   /** Writes the first fields of a line, while a construct is being drawn. */
   private construct?: { writeRow(row: number): void; fields: number; isWatched: boolean };
   /** The first column of the repeat that is being drawn, which shapes may refer to unless it `isLast` in the format. */
@@ -53,6 +55,7 @@ class Drawer {
   ) {
     this.chooser = new Chooser(state, byteBudget);
     this.texts = new Texts(state);
+    this.members = new Members(state);
   }
 
   block(block: Block): void {
@@ -68,13 +71,11 @@ class Drawer {
   private restart(firstSlot: number, endSlot: number): void {
     this.chooser.restart(firstSlot, endSlot);
     this.texts.restart(firstSlot, endSlot);
-    for (let slot = firstSlot; slot < endSlot; slot++) {
-      this.mixes[slot] = undefined;
-      this.seenTexts[slot] = undefined;
-    }
+    this.texts.forgetSeen(firstSlot, endSlot);
+    for (let slot = firstSlot; slot < endSlot; slot++) this.mixes[slot] = undefined;
   }
 
-  private check(check: Require | Step): void {
+  private check(check: Check): void {
     const { lookahead } = this.state;
     if (check.kind !== "require") lookahead.take(check);
     else if (!lookahead.values.meets(check)) throw new DeadEnd(check);
@@ -105,7 +106,7 @@ class Drawer {
       const column = columns[place];
       const value = column.kind === "number" ? toInt(BigInt(token)) : token;
       if (column.kind === "number") lookahead.set(column, value as Int);
-      lookahead.see(column, value);
+      this.see(column, value);
     }
   }
 
@@ -120,20 +121,43 @@ class Drawer {
     }
   }
 
+  private see(field: Field, value: Single): void {
+    const refused = this.state.lookahead.see(field, value);
+    if (refused) throw new DeadEnd({ at: refused.at, text: describeChange(refused) });
+  }
+
+  /** What a set gives a field, if it gives it anything. */
+  private memberFor(field: Field): Single | undefined {
+    const { outline, lookahead } = this.state;
+    const value = this.members.valueFor(field, (member) => {
+      if (field.kind === "number") return this.chooser.allows(outline.choices[field.slot], member as Int);
+      return field.kind === "text"
+        ? this.texts.allows(field, member as string)
+        : field.words.includes(member as string);
+    });
+    if (value !== undefined && field.kind === "number") lookahead.set(field, value as Int);
+    if (value !== undefined && field.kind === "text") lookahead.set(field.length, (value as string).length);
+    return value;
+  }
+
   /** Writes one value, and returns it if it is a number. */
   private single(field: Field, place: number, count: number): Int | undefined {
-    const { writer, outline, earlier, lookahead } = this.state;
+    const { writer, outline, earlier } = this.state;
+    const member = field.steps && this.memberFor(field);
     if (field.kind === "number") {
-      const value = this.chooser.choose(outline.choices[field.slot], place, count);
+      const value =
+        (member as Int | undefined) ?? this.chooser.choose(outline.choices[field.slot], place, count);
       if (field.places === 0) writer.integer(value);
       else writer.text(printScaled(value, field.places));
       earlier.previous = value;
-      if (field.steps) lookahead.see(field, value);
+      if (field.steps) this.see(field, value);
       return value;
     }
-    const text = field.kind === "text" ? this.text(field, place, count) : this.word(field, place, count);
+    const text =
+      (member as string | undefined) ??
+      (field.kind === "text" ? this.text(field, place, count) : this.word(field, place, count));
     writer.text(text);
-    if (field.steps) lookahead.see(field, text);
+    if (field.steps) this.see(field, text);
     return undefined;
   }
 
@@ -153,24 +177,8 @@ class Drawer {
   }
 
   private text(field: TextField, place: number, count: number): string {
-    const { state } = this;
-    const lengths = state.outline.choices[field.length.slot];
-    const draw = (): string =>
-      this.texts.draw(field, () => Number(this.chooser.choose(lengths, place, count)));
-    if (!field.order) return draw();
-    const seen = this.seenTexts[field.slot] ?? new Set();
-    this.seenTexts[field.slot] = seen;
-    const { noise } = state;
-    let text = draw();
-    for (let tries = 1; seen.has(text); tries++) {
-      if (tries > ROUND_TRIES.first + ROUND_TRIES.perSuccess * seen.size)
-        throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
-      state.noise = noise + 2 * tries;
-      text = draw();
-    }
-    state.noise = noise;
-    seen.add(text);
-    return text;
+    const lengths = this.state.outline.choices[field.length.slot];
+    return this.texts.draw(field, () => Number(this.chooser.choose(lengths, place, count)));
   }
 
   private chooseKind(item: Choose | WordField): number {
@@ -212,7 +220,11 @@ class Drawer {
   }
 
   private choose(choose: Choose): void {
-    const branch = takeBranch(this.state, choose, () => this.chooseKind(choose));
+    const hasSets = this.state.outline.format.sets.length > 0;
+    const branch = takeBranch(this.state, choose, () => {
+      const kind = this.chooseKind(choose);
+      return hasSets ? this.members.redirect(choose.branches, kind) : kind;
+    });
     this.block(branch.body);
     this.state.lookahead.endLoop(branch);
   }

@@ -1,7 +1,7 @@
 // Lists every input whose sizes and values are all small.
 
 import { ArithmeticFault, add, clampInt, type Int, subtract } from "../../validators/format/integers.js";
-import type { Block, Field, Format, Repeat, Require, Step, Variable } from "../../validators/format/model.js";
+import type { Block, Check, Field, Format, Repeat, Variable } from "../../validators/format/model.js";
 import { readInput } from "../../validators/format/read.js";
 import { printInput, type Round, type Single, type Value } from "../../validators/format/rounds.js";
 import { Values } from "../../validators/format/values.js";
@@ -81,7 +81,7 @@ class Enumerator {
 
   private value(field: Field): Single {
     const single = this.listed(field);
-    this.values.see(field, single);
+    if (this.values.see(field, single)) throw DEAD_END;
     return single;
   }
 
@@ -106,7 +106,7 @@ class Enumerator {
     return singles;
   }
 
-  private check(check: Require | Step): void {
+  private check(check: Check): void {
     if (check.kind !== "require") this.values.take(check);
     else if (!this.values.meets(check)) throw DEAD_END;
   }

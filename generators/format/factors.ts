@@ -1,9 +1,12 @@
 // The ways in which the tests of one format can differ.
+
+import { adds } from "../../validators/format/constructs/set-syntax.js";
 import { sumsIn, variablesIn } from "../../validators/format/expressions.js";
 import { subtract } from "../../validators/format/integers.js";
-import { allBlocks, type Count, type Item, itemsIn } from "../../validators/format/model.js";
+import { allBlocks, type Count, type Format, type Item, itemsIn } from "../../validators/format/model.js";
 import { shapeSetsOf } from "./catalogue.js";
 import { generatorOf } from "./constructs/index.js";
+import { setShapes } from "./constructs/sets.js";
 import type { NumberShapeName } from "./number-shapes.js";
 import { type Choice, countsCases, isSequence, type Outline } from "./outline.js";
 import type { ShapeSet } from "./shapes.js";
@@ -38,7 +41,13 @@ function factorOf({ key, weighted, usual, prefix, themes, patternOf }: ShapeSet)
   return { name: key, levels, themes, patternOf };
 }
 
-function isVaried(item: Item, { choices }: Outline): boolean {
+const isFromSet = (item: Item, { sets }: Format): boolean =>
+  sets.some(({ changes }) =>
+    changes.some((change) => !adds(change) && change.fields.some((field) => field === item)),
+  );
+
+function isVaried(item: Item, { choices, format }: Outline): boolean {
+  if (isFromSet(item, format)) return false;
   if (item.kind === "number") return !choices[item.slot].isSize && choices[item.slot].isOpen;
   return item.kind !== "word" || item.words.length > 1;
 }
@@ -80,14 +89,16 @@ export interface Pair {
 }
 
 /** Two values side by side that have about one range, as the ends of a query or the coordinates of a point do. */
-export function findPairs({ format: { root }, choices }: Outline): Pair[] {
-  const lines = allBlocks(root)
+export function findPairs({ format, choices }: Outline): Pair[] {
+  const lines = allBlocks(format.root)
     .flatMap(({ statements }) => statements)
     .filter((each) => each.kind === "line");
   const pairs: Pair[] = [];
   for (const { fields } of lines) {
     const values = fields.map((field) =>
-      field.kind === "number" && !field.array && field.key ? choices[field.slot] : undefined,
+      field.kind === "number" && !field.array && field.key && !isFromSet(field, format)
+        ? choices[field.slot]
+        : undefined,
     );
     for (let place = 0; place + 1 < values.length; place++) {
       const [first, second] = [values[place], values[place + 1]];
@@ -125,6 +136,7 @@ export function valueFactors(outline: Outline): Factor[] {
     ...itemsIn(outline.format.root)
       .filter((item) => isVaried(item, outline))
       .flatMap((item) => shapeSetsOf(item, outline).map(factorOf)),
+    ...outline.format.sets.flatMap(setShapes).map(factorOf),
   ];
   return all.filter(({ name }, place) => all.findIndex((other) => other.name === name) === place);
 }

@@ -14,6 +14,7 @@ export function findFree(
   target: Int,
   { low, high }: Interval,
   isFree: (value: Int) => boolean,
+  mostTries = MOST_TRIES,
 ): Int | undefined {
   if (isFree(target)) return target;
   const span = subtract(high, low);
@@ -21,7 +22,7 @@ export function findFree(
     const value = between(random, greater(low, subtract(target, radius)), lesser(high, add(target, radius)));
     if (isFree(value)) return value;
   }
-  for (let left = Math.min(MOST_TRIES, TRIES_PER_VALUE * (Number(span) + 1)); left > 0; left--) {
+  for (let left = Math.min(mostTries, TRIES_PER_VALUE * (Number(span) + 1)); left > 0; left--) {
     const value = between(random, low, high);
     if (isFree(value)) return value;
   }

@@ -3,6 +3,7 @@ import { combine, exactly, intervalOf, type Knowledge, mayHold } from "../../val
 import type {
   Block,
   Cell,
+  Change,
   Condition,
   Expression,
   Field,
@@ -11,7 +12,7 @@ import type {
   Loop,
   Measure,
   NumberField,
-  Step,
+  SetSize,
   Sum,
   Tally,
   Variable,
@@ -55,6 +56,10 @@ export class Lookahead implements Knowledge {
   private readonly remembered: Interval[] = [];
   private readonly rememberedAt: number[];
   private question = 0;
+  /** Otherwise it is asked about every input at once. */
+  private isDrawing = false;
+  /** The slot that drawing has come to, while that matters. */
+  private here = -1;
 
   constructor(format: Format, narrowed: (Interval | undefined)[] = []) {
     const { root, sums } = format;
@@ -82,11 +87,11 @@ export class Lookahead implements Knowledge {
     this.isKnown[slot] = 0;
   }
 
-  /** A field has been given this value. */
-  see(field: Field, value: Single): void {
+  /** A field has been given this value. It gives the change that was not allowed, if one was not. */
+  see(field: Field, value: Single): Change | undefined {
     this.isKnown[field.slot] = 1;
-    this.values.see(field, value);
     this.setMeasured(field.slot, field.slot + 1, 1);
+    return this.values.see(field, value);
   }
 
   /** A string is being drawn, and has these characters for now. */
@@ -95,7 +100,7 @@ export class Lookahead implements Knowledge {
     this.values.latest[field.slot] = characters;
   }
 
-  take(step: Step): void {
+  take(step: Tally | Measure): void {
     this.values.take(step);
     if (step.kind === "measure") this.isKnown[step.variable.slot] = 1;
   }
@@ -107,6 +112,7 @@ export class Lookahead implements Knowledge {
   }
 
   startRound(block: Block): void {
+    this.isDrawing = true;
     for (let slot = block.firstSlot; slot < block.endSlot; slot++) this.isKnown[slot] = 0;
     this.setMeasured(block.firstSlot, block.endSlot, 0);
     this.values.startBlock(block);
@@ -152,9 +158,12 @@ export class Lookahead implements Knowledge {
   }
 
   /** The same, where nothing is being tried. */
-  allows(conditions: readonly Condition[]): boolean {
+  allows(conditions: readonly Condition[], here = -1): boolean {
     this.question++;
-    return this.mayMeet(conditions);
+    this.here = here;
+    const mayMeet = this.mayMeet(conditions);
+    this.here = -1;
+    return mayMeet;
   }
 
   rangeOf(variable: Variable): Interval {
@@ -205,6 +214,11 @@ export class Lookahead implements Knowledge {
     if (isDrawn && array === this.trial && low === this.values.slots[position]) return this.trialRange;
     const value = isDrawn ? this.values.arrays[array.slot][Number(low) - 1] : undefined;
     return value === undefined ? (this.narrowed[array.slot] ?? array.hull) : exactly(value);
+  }
+
+  size({ set, steadyFrom, hull }: SetSize): Interval {
+    const bag = this.values.sets[set.index];
+    return this.isDrawing && bag && (this.trial?.slot ?? this.here) >= steadyFrom ? exactly(bag.size) : hull;
   }
 
   cell(cell: Cell): Interval {

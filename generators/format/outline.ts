@@ -8,6 +8,7 @@ import {
   type Block,
   type Branch,
   blocksIn,
+  type Change,
   type Condition,
   countsOf,
   type Expression,
@@ -53,6 +54,8 @@ export interface Choice {
   conditions: Condition[];
   narrow: Narrowing;
   quotas: Quota[];
+  /** The changes that it completes, and for which it must make a new member. */
+  additions: Change[];
   /** The conditions that a smaller value makes easier to meet. */
   ceilings: Condition[];
   /** Its bounds leave something to choose. */
@@ -138,6 +141,9 @@ function ceilingOf(condition: Condition, chosen: Variable): Condition | undefine
 /** A smaller value need not make any other aggregate smaller. */
 const hasOnlyPlainSums = (condition: Condition): boolean =>
   sumsIn(condition).every(({ kind }) => kind === "sum");
+
+export const additionsOf = ({ steps = [] }: Field): Change[] =>
+  steps.filter((step): step is Change => step.kind === "change" && step.action === "new into");
 
 type Home = Pick<Choice, "item" | "block" | "repeats">;
 
@@ -240,6 +246,7 @@ class Outliner {
       obligations,
       conditions,
       narrow: narrowing(conditions, (part) => part.kind === "variable" && part.variable === chosen),
+      additions: home.item === chosen && home.item.kind === "number" ? additionsOf(home.item) : [],
       quotas: quotasOfValue(chosen, this.format.sums, conditions),
       ceilings: conditions
         .filter(hasOnlyPlainSums)
@@ -286,8 +293,8 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }
 
-const isOfFirstRelease = ({ tables, measures, sums }: Format): boolean =>
-  tables.length + measures.length === 0 && sums.every(({ kind }) => kind === "sum");
+const isOfFirstRelease = ({ tables, measures, sets, sums }: Format): boolean =>
+  tables.length + measures.length + sets.length === 0 && sums.every(({ kind }) => kind === "sum");
 
 function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
   const { choices, branchConditions, branchQuotas, letterRules } = new Outliner(format, aims);

@@ -2,6 +2,7 @@ import { itemsIn } from "../../validators/format/model.js";
 import { createRandom } from "../random.js";
 import { kindsOf } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
+import { mayShrink } from "./constructs/sets.js";
 import { type Combination, Covering } from "./covering.js";
 import {
   each,
@@ -136,6 +137,9 @@ class Planner {
     yield fixed("largest-all-max", sparse, longest, this.everyValue("max"), widest);
     yield fixed("largest-all-min", large, this.themed("largest-min", "min", "other-letter", "flat"));
     yield* this.underSum();
+    for (const { name } of this.outline.format.sets.filter(mayShrink).slice(0, 2))
+      for (const shape of ["huge", "emptying", "churn"])
+        yield fixed(`largest-${name}-${shape}`, large, { [`${name}.size`]: shape });
     yield fixed("largest-widest", large, this.themed("largest-widest", "last-differs"), widest);
     yield fixed("largest-values-max", large, this.valuesAt("max"), this.themed("largest-crowded"));
     // Work such as (n - k) · k is greatest in the middle.

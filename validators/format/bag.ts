@@ -1,4 +1,24 @@
+import { toInt } from "./integers.js";
+import type { ValueSet } from "./model.js";
 import type { Single } from "./rounds.js";
+
+/** A pair is kept as one text. No value has a line break in it. */
+export function memberOfValues({ isUnordered }: ValueSet, values: Single[]): Single {
+  if (values.length === 1) return values[0];
+  if (values.length > 2) return (isUnordered ? values.map(String).sort() : values).join("\n");
+  const [first, second] = values;
+  return isUnordered && second < first ? `${second}\n${first}` : `${first}\n${second}`;
+}
+
+export function valuesOfMember({ columns }: ValueSet, member: Single): Single[] {
+  if (columns.length === 1) return [member];
+  return String(member)
+    .split("\n")
+    .map((text, column) => {
+      if (columns[column].isText) return text;
+      return Number.isSafeInteger(Number(text)) ? Number(text) : toInt(BigInt(text));
+    });
+}
 
 /** A multiset. */
 export class Bag {

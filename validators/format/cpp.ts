@@ -4,6 +4,7 @@ import { tallyInCpp } from "./constructs/aggregates.js";
 import { chooseInCpp } from "./constructs/choose.js";
 import { cellInCpp } from "./constructs/elements.js";
 import { patternInCpp } from "./constructs/match.js";
+import { changeInCpp } from "./constructs/sets.js";
 import { distinctInCpp } from "./distinct-rounds.js";
 import { partsOf } from "./expressions.js";
 import { bitLength, type Int } from "./integers.js";
@@ -30,6 +31,7 @@ import {
   type Step,
   type Sum,
   type Table,
+  type ValueSet,
   type Variable,
   type WordField,
 } from "./model.js";
@@ -64,14 +66,15 @@ const literal = (value: Int): string => (bitLength(value) <= 63 ? String(value) 
 const wordList = ({ words }: WordField): string => `{${words.map(quoted).join(", ")}}`;
 
 class CppWriter {
-  private readonly names = new Map<Variable | Sum | Field, string>();
+  private readonly names = new Map<Variable | Sum | Field | ValueSet, string>();
   private readonly used = new Set<string>();
 
   /** The files of `data/export` that it has used. */
   readonly headers = new Set(["fario_format.h"]);
 
-  block({ statements, sums, tables }: Block): string[] {
+  block({ statements, sums, tables, sets }: Block): string[] {
     return [
+      ...sets.map((set) => `Bag ${this.nameOfSet(set)}(${set.isUnordered});`),
       ...tables.map(
         (table) =>
           `Table<${table.field.kind === "text" ? "std::string" : "Int"}> ${this.nameOfTable(table)};`,
@@ -84,7 +87,7 @@ class CppWriter {
   }
 
   /** Each ends in an underscore, which keeps it apart from C++'s keywords and macros. */
-  private nameOf(named: Variable | Sum | Field, preferred = named.name): string {
+  private nameOf(named: Variable | Sum | Field | ValueSet, preferred = named.name): string {
     const known = this.names.get(named);
     if (known !== undefined) return known;
     const stem = preferred.replace(/[\W_]+/g, "_").replace(/^[_\d]+|_$/g, "") || "value";
@@ -100,6 +103,11 @@ class CppWriter {
     return `${this.nameOf(field)}by${this.nameOf(loops[0].position)}`;
   }
 
+  private nameOfSet(set: ValueSet): string {
+    this.headers.add("fario_format_sets.h");
+    return this.nameOf(set, set.name || "rounds");
+  }
+
   private cell(cell: Cell): string {
     this.headers.add(ELEMENTS_HEADER);
     const holder = cell.table ? this.nameOfTable(cell.table) : this.nameOf(cell.field);
@@ -110,6 +118,12 @@ class CppWriter {
     if (step.kind === "tally") {
       const { sum, value } = step;
       return tallyInCpp(sum, this.nameOf(sum), this.expression(value), this.nameOf(sum.seen ?? sum));
+    }
+    if (step.kind === "change") {
+      const members = step.fields.map((field) =>
+        field.kind === "number" ? this.nameOf(field) : `in.identify(${this.nameOf(field)})`,
+      );
+      return changeInCpp(step, this.nameOfSet(step.set), members);
     }
     if (step.kind === "measure") {
       this.headers.add(ELEMENTS_HEADER).add("fario_format_measures.h");
@@ -135,6 +149,7 @@ class CppWriter {
     if (expression.kind === "constant") return literal(expression.value);
     if (expression.kind === "variable") return this.nameOf(expression.variable);
     if (expression.kind === "sum") return this.nameOf(expression.sum);
+    if (expression.kind === "size") return `${this.nameOfSet(expression.set)}.size()`;
     if (expression.kind === "cell") return this.cell(expression);
     if (expression.kind === "element")
       return `element(${this.nameOf(expression.array)}all, ${this.expression(expression.index)})`;
@@ -145,7 +160,7 @@ class CppWriter {
     return isOperand ? `(${text})` : text;
   }
 
-  private condition(condition: Condition, isOperand = false): string {
+  condition(condition: Condition, isOperand = false): string {
     if (condition.kind === "compare")
       return `${this.expression(condition.left)} ${condition.comparator} ${this.expression(condition.right)}`;
     const text = [condition.left, condition.right]

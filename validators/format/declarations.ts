@@ -39,6 +39,7 @@ export class Declarations {
   readonly measures: Measure[] = [];
   readonly quotedTexts: string[] = [];
   nextSlot = 0;
+  namelessSets = 0;
   usedKeys = new Set<string>();
 
   constructor(readonly caps: Caps) {}

@@ -19,6 +19,7 @@ const ORDERS: Readonly<Record<string, string>> = {
 
 const NOUNS: Readonly<Record<string, string>> = {
   real: "number",
+  member: "value",
   words: "word",
   string: "string",
   line: "string",

@@ -1,4 +1,5 @@
 import { describeBranches } from "./constructs/choose.js";
+import { describeSets, describeSetUse } from "./constructs/describe-sets.js";
 import { CONSTRUCTS } from "./constructs/index.js";
 import { amount, code, describeField, listed, withMeaning } from "./describe-fields.js";
 import { DescribedBlock } from "./described-blocks.js";
@@ -15,7 +16,7 @@ import type {
   Term,
 } from "./syntax.js";
 import { indicesOf, isMultiLine, termsIn, termsInClaim } from "./syntax.js";
-import { claimText, termTex } from "./tex.js";
+import { claimText, nameTex, termTex } from "./tex.js";
 
 /** The bodies of a statement's two sections, as Markdown with formulas in TeX. */
 export interface Description {
@@ -79,6 +80,12 @@ class Describer {
     });
   }
 
+  claim(claim: Claim, block: DescribedBlock): string {
+    const notation = new BlockNotation(block, this.letters);
+    const text = claimText(claim, notation);
+    return notation.namesRound ? `${text}, where $${this.letters.round}$ is its number, from 1` : text;
+  }
+
   /** A count in it may be the number of the round. */
   private item(block: DescribedBlock, write: (counting: BlockNotation) => string): string {
     const counting = new BlockNotation(block, this.letters);
@@ -117,14 +124,20 @@ class Describer {
     this.constraints.push({ text, block, notation, needsBlock: block.kind !== "input" && !isOfOwnValues });
   }
 
-  private repeat({ count, until, isDistinct, body }: RepeatSyntax, outer: DescribedBlock): string[] {
+  private repeat(
+    { count, until, isDistinct, distinctBy, body }: RepeatSyntax,
+    outer: DescribedBlock,
+  ): string[] {
     const ending =
       until === undefined
         ? ""
         : until === ""
           ? " They go on to the end of the input."
           : ` A line ${code(until)} follows the last.`;
-    const notes = `${isDistinct ? " No two are the same." : ""}${ending}`;
+    const differing = distinctBy
+      ? ` No two have the same ${listed(distinctBy.map(({ text }) => `$${nameTex(text)}$`))}.`
+      : "";
+    const notes = `${isDistinct ? " No two are the same." : differing}${ending}`;
     const [only, ...others] = body.filter(({ kind }) => kind !== "require");
     const isOneLine =
       others.length === 0 && only.kind === "line" && only.fields.length > 0 && !isMultiLine(only.fields[0]);
@@ -165,7 +178,8 @@ class Describer {
     const { separator = "" } = line;
     const between =
       separator && `, separated by ${code(separator[0])}${separator.length > 1 ? " and a space" : " alone"}`;
-    return this.valuesOf(line, start, block, counting) + between;
+    const uses = (line.setUses ?? []).map((use) => `. ${describeSetUse(use).slice(0, -1)}`);
+    return this.valuesOf(line, start, block, counting) + between + uses.join("");
   }
 
   private valuesOf(
@@ -235,8 +249,12 @@ export function describeFormat({ written }: Format): Description {
   const describer = new Describer(written);
   const items = describer.items(written, new DescribedBlock("input"));
   const constraints = describer.constraints.map((each) => printConstraint(each, describer.letters));
+  const lead = [
+    "The input has these lines, in order. Values on a line are separated by single spaces.",
+    ...describeSets(written),
+  ];
   return {
-    input: `The input has these lines, in order. Values on a line are separated by single spaces.\n\n${items.join("\n")}\n`,
+    input: `${lead.join(" ")}\n\n${items.join("\n")}\n`,
     constraints: [...new Set(constraints)].map((constraint) => `- ${constraint}\n`).join(""),
   };
 }

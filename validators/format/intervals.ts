@@ -1,13 +1,24 @@
 // Arithmetic on what is known of values that have not been read or drawn yet. An interval may be too wide, but never too narrow.
 import { OPERATIONS } from "./expressions.js";
 import { absolute, add, divide, greater, type Int, lesser, power, remainder, subtract } from "./integers.js";
-import type { Cell, Condition, Expression, Interval, NumberField, Operator, Sum, Variable } from "./model.js";
+import type {
+  Cell,
+  Condition,
+  Expression,
+  Interval,
+  NumberField,
+  Operator,
+  SetSize,
+  Sum,
+  Variable,
+} from "./model.js";
 
 export interface Knowledge {
   variable(variable: Variable): Interval;
   sum(sum: Sum): Interval;
   element(array: NumberField, index: Interval): Interval;
   cell(cell: Cell): Interval;
+  size(size: SetSize): Interval;
 }
 
 /** What is known before any input is. */
@@ -16,6 +27,7 @@ export const HULLS: Knowledge = {
   sum: ({ hull }) => hull,
   element: ({ hull }) => hull,
   cell: ({ hull }) => hull,
+  size: ({ hull }) => hull,
 };
 
 export const exactly = (value: Int): Interval => ({ low: value, high: value });
@@ -78,6 +90,8 @@ export function intervalOf(expression: Expression, known: Knowledge): Interval {
       return known.sum(expression.sum);
     case "cell":
       return known.cell(expression);
+    case "size":
+      return known.size(expression);
     case "element":
       return known.element(expression.array, intervalOf(expression.index, known));
     case "operation":

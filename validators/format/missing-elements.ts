@@ -25,6 +25,7 @@ const keyOf = (expression: Expression): string =>
       if (part.kind === "constant") return part.value;
       if (part.kind === "operation") return part.operator;
       if (part.kind === "cell") return `cell${part.field.slot}.${part.table?.index}`;
+      if (part.kind === "size") return `size${part.set.index}`;
       if (part.kind === "sum") return `sum${part.sum.index}`;
       return part.kind === "variable" ? `value${part.variable.slot}` : `array${part.array.slot}`;
     })

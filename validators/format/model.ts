@@ -4,7 +4,7 @@ import type { Position } from "../input-reader.js";
 import type { Match } from "./constructs/match.js";
 import type { Int } from "./integers.js";
 import type { Scanner } from "./scanner.js";
-import type { Arithmetic, Comparator, ORDERS, StatementSyntax } from "./syntax.js";
+import type { Arithmetic, Comparator, ORDERS, SetAction, StatementSyntax } from "./syntax.js";
 
 export interface Interval {
   low: Int;
@@ -19,6 +19,7 @@ export type Expression =
   | { kind: "variable"; variable: Variable }
   | { kind: "element"; array: NumberField; index: Expression }
   | Cell
+  | SetSize
   | { kind: "sum"; sum: Sum }
   | { kind: "operation"; operator: Operator; left: Expression; right: Expression };
 
@@ -44,6 +45,45 @@ export interface Table {
   loops: Loop[];
 }
 
+/** A text's `hull` is that of its length. */
+export interface MemberType {
+  isText: boolean;
+  isLine: boolean;
+  places: number;
+  hull: Interval;
+}
+
+/** A multiset of single values, or of pairs and longer rows of them. */
+export interface ValueSet {
+  index: number;
+  /** The one that keeps a repeat's rounds distinct has "". */
+  name: string;
+  isUnordered: boolean;
+  columns: MemberType[];
+  mostSize: Int;
+  changes: Change[];
+}
+
+export interface SetSize {
+  kind: "size";
+  set: ValueSet;
+  /** From this slot on, nothing changes the set before its size is asked for. */
+  steadyFrom: number;
+  hull: Interval;
+}
+
+/** It is made once its `last` field has been read. Without `fields`, it takes the newest value out. */
+export interface Change {
+  kind: "change";
+  set: ValueSet;
+  action: SetAction;
+  at: Position;
+  fields: Field[];
+  last: Field;
+  /** Of the set, just before it. */
+  size: Expression;
+}
+
 /** Gives a variable its value, from a whole string or construct. */
 export interface Measure {
   kind: "measure";
@@ -60,7 +100,7 @@ export interface Measure {
 export type Kept = Int | string | Uint8Array;
 
 /** What is worked out or noted as an input goes by. */
-export type Step = Tally | Table | Measure | { kind: "identify"; field: TextField | WordField };
+export type Step = Tally | Table | Measure | Change | { kind: "identify"; field: TextField | WordField };
 
 export type Condition =
   | { kind: "compare"; comparator: Comparator; left: Expression; right: Expression }
@@ -118,6 +158,8 @@ interface FieldBase extends Declared {
   order?: (typeof ORDERS)[number];
   /** They follow each value. */
   steps?: Step[];
+  /** Those that start with it. */
+  changes?: Change[];
   /** The number that stands for a word or a text, where one is compared. */
   identity?: Variable;
 }
@@ -131,7 +173,7 @@ export interface NumberField extends FieldBase, Variable {
   places: number;
   only?: "odd" | "even" | "prime";
   /** Set where the bounds come from a structure, and the setter wrote none. */
-  role?: "vertex" | "permutation" | "parents";
+  role?: "vertex" | "permutation" | "parents" | "member";
 }
 
 export interface TextField extends FieldBase {
@@ -209,6 +251,8 @@ export interface Repeat extends Loop, Declared {
 export interface Branch extends Loop {
   body: Block;
   firstLine: Line;
+  /** They stand before that line, and a line is of this kind only if they hold. */
+  guards: Require[];
   /** The word that it starts with, if no other branch can. */
   word?: string;
   /** Counts its occurrences, where there must be one. */
@@ -262,7 +306,10 @@ export interface Sum {
   hull: Interval;
 }
 
-export type Statement = Line | Repeat | Choose | Require | Tally | Measure;
+/** What stands between the lines of a block, and reads nothing. */
+export type Check = Require | Tally | Measure;
+
+export type Statement = Line | Repeat | Choose | Check;
 
 /** Whatever has a value in a round. */
 export type Item = Field | Repeat | Choose;
@@ -274,6 +321,7 @@ export interface Block {
   sums: Sum[];
   /** They start empty in each of its rounds. */
   tables: Table[];
+  sets: ValueSet[];
   /** The slots of all that it holds; `endSlot` is not one of them. */
   firstSlot: number;
   endSlot: number;
@@ -286,6 +334,7 @@ export interface Format {
   sums: Sum[];
   tables: Table[];
   measures: Measure[];
+  sets: ValueSet[];
   /** The texts that it compares strings with. Each stands for its place here. */
   quotedTexts: string[];
 }

@@ -6,15 +6,15 @@ import type { Int } from "./integers.js";
 import { alwaysHolds } from "./intervals.js";
 import type {
   Block,
+  Change,
+  Check,
   Condition,
   Count,
   Expression,
   Field,
   Obligation,
   Repeat,
-  Require,
   Statement,
-  Step,
   Variable,
 } from "./model.js";
 import { isField } from "./model.js";
@@ -53,7 +53,7 @@ export function fixedBound(
   const isFixed =
     variablesIn(bound).every(isOutside) &&
     bound.kind !== "element" &&
-    !partsOf(bound).some(({ kind }) => kind === "cell");
+    !partsOf(bound).some(({ kind }) => kind === "cell" || kind === "size");
   return isFixed ? bound : constant(widest);
 }
 
@@ -101,7 +101,70 @@ export const ofEachValue = (field: Field): Obligation[] => [
   ...(field.array?.checks ?? []).flatMap(ofCheck),
 ];
 
-export function ofField(field: Field): Obligation[] {
+/** At least as many as the different members that a change can name. */
+function varietyOfMembers({ set, fields }: Change, isOutside: (variable: Variable) => boolean): Expression {
+  const varieties = fields.map((field) => varietyOf(field, isOutside));
+  const all = varieties.reduce((a, b) => operation("min", operation("*", a, b), constant(PLENTY)));
+  const isOneRange = fields.every(
+    (field, column) =>
+      field.kind === "number" &&
+      field.hull.low <= set.columns[column].hull.low &&
+      field.hull.high >= set.columns[column].hull.high,
+  );
+  return set.isUnordered && fields.length === 2 && isOneRange
+    ? operation("/", operation("+", all, varieties[0]), TWO)
+    : all;
+}
+
+function ofChange(change: Change, first: Field): Obligation[] {
+  const { action, at, set, size, fields } = change;
+  const values = first.array ? variable(first.array.count) : ONE;
+  if (action === "out of" || action === "in")
+    return [
+      atMost(
+        action === "in" ? operation("min", ONE, values) : values,
+        size,
+        at,
+        `enough values in ${set.name}`,
+      ),
+    ];
+  const takesAnyMember = fields.every((field, column) => {
+    const { low, high } = set.columns[column].hull;
+    return field.kind === "number" && field.hull.low <= low && field.hull.high >= high;
+  });
+  if (action === "into" || set.name === "" || !takesAnyMember) return [];
+  const variety = varietyOfMembers(
+    change,
+    ({ slot, name }) => slot < (first.array?.count ?? first).slot && name !== "i",
+  );
+  return [atMost(operation("+", size, values), variety, at, `a value that is not in ${set.name}`)];
+}
+
+/** Where each round adds a new member, and none is ever removed. */
+function ofNewMembers({ count, body }: Repeat): Obligation[] {
+  const changes = body.items.filter(isField).flatMap((field) => (!field.array && field.changes) || []);
+  return changes
+    .filter(
+      ({ action, set }) => action === "new into" && set.changes.every((each) => each.action !== "out of"),
+    )
+    .flatMap((change) =>
+      ifAnyRound(count, [
+        atMost(
+          variable(count),
+          varietyOfMembers(change, ({ slot }) => slot <= count.slot),
+          change.at,
+          "enough different values",
+        ),
+      ]),
+    );
+}
+
+export const ofField = (field: Field): Obligation[] => [
+  ...(field.changes ?? []).flatMap((change) => ofChange(change, field)),
+  ...ofValues(field),
+];
+
+function ofValues(field: Field): Obligation[] {
   const count = field.array?.count;
   if (!count) return ofEachValue(field);
   return [...ofCount(count), ...ofDistinctValues(field, count), ...ifAnyRound(count, ofEachValue(field))];
@@ -121,6 +184,7 @@ export function ofRepeat(repeat: Repeat): Obligation[] {
   return [
     ...ofCount(count),
     ...(structure?.obligations(repeat) ?? []),
+    ...ofNewMembers(repeat),
     ...(repeat.isDistinct ? ofDistinctRounds(repeat) : []),
     ...body.items.filter(isField).flatMap((field) => (field.array ? [] : ofDistinctValues(field, count))),
     ...ifAnyRound(count, ofBlock(body)),
@@ -133,7 +197,7 @@ function conjuncts(condition: Condition): Condition[] {
     : [condition];
 }
 
-const ofCheck = (check: Require | Step): Obligation[] =>
+const ofCheck = (check: Check): Obligation[] =>
   check.kind !== "require" || check.over
     ? []
     : conjuncts(check.condition).map((condition) => ({ condition, at: check.at, text: check.text }));

@@ -3,15 +3,16 @@ import { quote } from "../quote.js";
 import type { Grammar } from "./constructs/construct.js";
 import { CONSTRUCTS } from "./constructs/index.js";
 import { parseMatch } from "./constructs/match.js";
+import { parseSetUses, seesTaking } from "./constructs/set-syntax.js";
 import { parseSpan, parseTerm } from "./parse-terms.js";
-import type { Alphabet, FieldSyntax, Span, TypeSyntax } from "./syntax.js";
+import type { Alphabet, FieldSyntax, SetUse, Span, TypeSyntax } from "./syntax.js";
 import { integerTerm, ORDERS } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const MOST_PLACES = 18;
 const KINDS_OF_INTEGER = ["odd", "even", "prime"];
 /** These words start something that is no modifier. */
-const ENDINGS_OF_A_FIELD = ["separated"];
+const ENDINGS_OF_A_FIELD = ["separated", "when", "into", "new", "out", "in"];
 
 const TYPES: Readonly<Record<string, Grammar>> = {
   integer: { example: "n: 1..100", modifiers: [...ORDERS, ...KINDS_OF_INTEGER], rivals: KINDS_OF_INTEGER },
@@ -25,6 +26,7 @@ const TYPES: Readonly<Record<string, Grammar>> = {
   line: { example: 's: line(1..80, "a-z ")', modifiers: ["distinct"] },
   match: { example: 'note: match("[A-G]#?[0-9]")', modifiers: ["distinct"] },
   words: { example: 'turn: "left" | "right"', modifiers: [] },
+  member: { example: "y: out of S", modifiers: [] },
   permutation: { example: "p[n]: permutation", modifiers: ["from"] },
   parents: { example: "p: parents(n)", modifiers: ["from"] },
   ...CONSTRUCTS,
@@ -117,8 +119,16 @@ function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax
 
 const calledType = (line: TokenLine) => CALLED_TYPES.find((kind) => line.sees(kind) && line.sees("(", 1));
 
+/** The set is named just ahead. */
+const memberOf = (line: TokenLine, column: number): TypeSyntax => ({
+  kind: "member",
+  set: line.peek(line.sees("in") ? 1 : 2).text,
+  column,
+});
+
 function parseType(line: TokenLine): TypeSyntax {
   if (line.peek().kind === "quoted") return parseWords(line);
+  if (seesTaking(line)) return memberOf(line, 0);
   if (line.takes("permutation")) return { kind: "permutation" };
   const kind = calledType(line);
   if (!kind) return { kind: "integer", span: parseSpan(line) };
@@ -147,9 +157,12 @@ function parseArgument(line: TokenLine, modifier: string, { takesCharacters }: G
   return token.text;
 }
 
-function parseModifiers(line: TokenLine, kind: string): Map<string, string> {
+function parseModifiers(
+  line: TokenLine,
+  kind: string,
+  modifiers = new Map<string, string>(),
+): Map<string, string> {
   const { modifiers: allowed, rivals: own = [] } = TYPES[kind];
-  const modifiers = new Map<string, string>();
   while (line.peek().kind === "name") {
     if (line.sees(":", 1) || line.sees("[", 1)) throw line.unexpected('","', "separate fields with commas");
     if (ENDINGS_OF_A_FIELD.includes(line.peek().text)) break;
@@ -177,7 +190,7 @@ function parseModifiers(line: TokenLine, kind: string): Map<string, string> {
   return modifiers;
 }
 
-export function parseField(line: TokenLine): FieldSyntax {
+function parseField(line: TokenLine): FieldSyntax {
   const at = line.peek();
   const isNameless = at.kind === "quoted" || Object.hasOwn(CONSTRUCTS, calledType(line) ?? "");
   const counts: Span[] = [];
@@ -209,4 +222,39 @@ export function parseField(line: TokenLine): FieldSyntax {
     type,
     modifiers: parseModifiers(line, called ?? type.kind),
   };
+}
+
+const PAIR_HINT =
+  "write it as in (u: 1..n, v: 1..n) into S or (u, v) out of S, with braces for a pair that has no order";
+
+function parsePair(line: TokenLine): { fields: FieldSyntax[]; uses: SetUse[] } {
+  const isUnordered = line.next().text === "{";
+  const parts: (FieldSyntax | Token)[] = [];
+  do
+    parts.push(
+      line.sees(":", 1) || line.sees("[", 1)
+        ? parseField(line)
+        : line.expectKind("name", "a name", PAIR_HINT),
+    );
+  while (line.takes(","));
+  line.expect(isUnordered ? "}" : ")", PAIR_HINT);
+  const fields = parts.map((part, column): FieldSyntax => {
+    if ("type" in part) return part;
+    if (!seesTaking(line)) throw new FormatError(part, `${part.text} needs a type`, PAIR_HINT);
+    return { at: part, name: part.text, counts: [], type: memberOf(line, column), modifiers: new Map() };
+  });
+  const uses = parseSetUses(line, fields, isUnordered);
+  if (uses.length === 0) throw line.unexpected("into, new into, out of or in", PAIR_HINT);
+  return { fields, uses };
+}
+
+/** One field or a pair of them, with what they do to sets. */
+export function parseEntry(line: TokenLine): { fields: FieldSyntax[]; uses: SetUse[] } {
+  if (line.sees("(") || line.sees("{")) return parsePair(line);
+  const field = parseField(line);
+  const uses = parseSetUses(line, [field], false);
+  const { type, modifiers } = field;
+  const kind = type.kind === "construct" ? type.name : "match" in type && type.match ? "match" : type.kind;
+  field.modifiers = parseModifiers(line, kind, new Map(modifiers));
+  return { fields: [field], uses };
 }

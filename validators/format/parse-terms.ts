@@ -1,4 +1,12 @@
-import { type Arithmetic, type Claim, type Comparator, integerTerm, type Span, type Term } from "./syntax.js";
+import {
+  type Arithmetic,
+  type Claim,
+  type Comparator,
+  integerTerm,
+  type RequireSyntax,
+  type Span,
+  type Term,
+} from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const COMPARATORS: readonly Comparator[] = ["<", "<=", "==", "!=", ">=", ">"];
@@ -119,5 +127,14 @@ function parseJoined(line: TokenLine, kind: "and" | "or", parsePart: () => Claim
   return left;
 }
 
-export const parseClaim = (line: TokenLine): Claim =>
+const parseClaim = (line: TokenLine): Claim =>
   parseJoined(line, "or", () => parseJoined(line, "and", () => parseComparisons(line)));
+
+/** What follows `require` or `when`, up to the end of its line. */
+export function parseRequirement(line: TokenLine): RequireSyntax {
+  const at = line.next();
+  const start = line.peek();
+  const claim = parseClaim(line);
+  if (!line.isAtEnd) throw line.unexpected("the end of the line", "join comparisons with and or or");
+  return { kind: "require", at, claim, text: line.textFrom(start) };
+}

@@ -7,22 +7,39 @@ import {
   openBlock,
   startsWith,
 } from "./indentation.js";
-import { parseField } from "./parse-fields.js";
-import { parseClaim, parseSpan } from "./parse-terms.js";
+import { parseEntry } from "./parse-fields.js";
+import { parseRequirement, parseSpan } from "./parse-terms.js";
 import { parseSeparator } from "./separators.js";
 import type { LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
-import { FormatError, type TokenLine } from "./tokens.js";
+import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const REPEAT_HINT = 'write it as in repeat n:, repeat 1..100 until end: or repeat 1..100 until "0 0":';
 
 function parseLine(line: TokenLine): LineSyntax {
   const at = line.peek();
-  if (line.sees("blank") && line.peek(1).kind === "end") return { kind: "line", at, fields: [] };
-  const fields = [parseField(line)];
-  while (line.takes(",")) fields.push(parseField(line));
+  if (line.peek(1).kind === "end" && line.takes("blank")) return { kind: "line", at, fields: [] };
+  const entries = [parseEntry(line)];
+  while (line.takes(",")) entries.push(parseEntry(line));
   const separator = parseSeparator(line);
-  expectEnd(line, "a range is written 1..n, and fields are separated by commas");
-  return { kind: "line", at, fields, separator };
+  if (!line.sees("when")) expectEnd(line, "a range is written 1..n, and fields are separated by commas");
+  return {
+    kind: "line",
+    at,
+    fields: entries.flatMap(({ fields }) => fields),
+    separator,
+    setUses: entries.flatMap(({ uses }) => uses),
+  };
+}
+
+function parseDistinctBy(line: TokenLine): Token[] | undefined {
+  if (!line.sees("distinct") || !line.sees("by", 1)) return undefined;
+  line.next();
+  const names: Token[] = [];
+  do {
+    line.next();
+    names.push(line.expectKind("name", "a name", "write it as in repeat n distinct by x, y:"));
+  } while (line.sees(","));
+  return names;
 }
 
 function parseUntil(line: TokenLine): string | undefined {
@@ -38,6 +55,7 @@ function parseRepeat(node: IndentedLine): RepeatSyntax {
   const { line } = node;
   const at = line.next();
   const count = parseSpan(line);
+  const distinctBy = parseDistinctBy(line);
   const isDistinct = line.takes("distinct");
   const until = parseUntil(line);
   if (count.high && until === undefined)
@@ -47,6 +65,7 @@ function parseRepeat(node: IndentedLine): RepeatSyntax {
     at,
     count,
     isDistinct,
+    distinctBy,
     until,
     body: openBlock(node, REPEAT_HINT).map(parseStatement),
   };
@@ -54,21 +73,18 @@ function parseRepeat(node: IndentedLine): RepeatSyntax {
 
 function parseStatement(node: IndentedLine): StatementSyntax {
   const { line } = node;
-  const at = line.peek();
   if (startsWith(node, "repeat")) return parseRepeat(node);
   const choose = parseChoose(node, { parseLine, parseStatement });
   if (choose) return choose;
   if (!startsWith(node, "require")) {
     const parsed = parseLine(line);
+    expectEnd(line, "when is for a line of a choose; any other takes a require");
     assertChildless(node);
     return parsed;
   }
-  line.next();
-  const start = line.peek();
-  const claim = parseClaim(line);
-  expectEnd(line, "join comparisons with and or or");
+  const requirement = parseRequirement(line);
   assertChildless(node);
-  return { kind: "require", at, claim, text: line.textFrom(start) };
+  return requirement;
 }
 
 /** Lines end in LF. A mistake throws `FormatError`. */

@@ -8,6 +8,7 @@ import { ArithmeticFault, type Int, printDecimal } from "./integers.js";
 import {
   type ArrayLoop,
   type Block,
+  type Check,
   type Field,
   type Format,
   type Line,
@@ -15,7 +16,6 @@ import {
   type Repeat,
   type Require,
   type Scaled,
-  type Step,
 } from "./model.js";
 import type { Round, Single } from "./rounds.js";
 import { Scanner } from "./scanner.js";
@@ -133,7 +133,7 @@ class FormatReader {
     return singles;
   }
 
-  private check(check: Require | Step, array?: Field): void {
+  private check(check: Check, array?: Field): void {
     const { values } = this.reader;
     if (check.kind !== "require") values.take(check);
     else if (this.unmetLines?.has(check.at.line) || values.meets(check)) return;

@@ -2,6 +2,7 @@
 import { resolveAggregate, resolveCountOfKind } from "./constructs/aggregates.js";
 import { isGraphMeasure, resolveGraphMeasure } from "./constructs/graph-measures.js";
 import { LETTER_MEASURES, resolveLetterMeasure } from "./constructs/measures.js";
+import { resolveSize } from "./constructs/sets.js";
 import { type Context, type ResolveTerm, withoutPlace } from "./context.js";
 import type { Scaled } from "./model.js";
 import type { Call } from "./syntax.js";
@@ -9,6 +10,7 @@ import type { Call } from "./syntax.js";
 export function resolveCallOnWhole(call: Call, context: Context, resolve: ResolveTerm): Scaled {
   const { scope } = context;
   if (isGraphMeasure(call.name)) return resolveGraphMeasure(call, scope);
+  if (call.name === "size") return resolveSize(call, scope, context.elements !== undefined && !context.each);
   const whole = withoutPlace(call.args[0], context);
   if (whole.kind !== "name" || !LETTER_MEASURES.includes(call.name))
     return resolveAggregate(call, context, resolve);

@@ -1,3 +1,4 @@
+import { memberType } from "./constructs/sets.js";
 import type { Context } from "./context.js";
 import { type Bounds, roundedUp } from "./declarations.js";
 import { constant, inPlaces, numbered, operation, variable } from "./expressions.js";
@@ -65,6 +66,10 @@ function resolveNumberParts(syntax: FieldSyntax, context: Context): NumberParts 
     const low = resolveInteger(type.span.low, context);
     return { ...whole, low, high: type.span.high ? resolveInteger(type.span.high, context) : low };
   }
+  if (type.kind === "member") {
+    const { hull, places } = memberType(type, context.scope);
+    return { low: constant(hull.low), high: constant(hull.high), places, isReal: places > 0, role: "member" };
+  }
   const role = type.kind === "parents" ? "parents" : "permutation";
   const size = loop ? variable(role === "parents" ? loop.position : loop.count) : constant(1);
   // An array that is always empty must still have bounds that some value fits.
@@ -89,6 +94,12 @@ export function resolveField(syntax: FieldSyntax, scope: Scope): Field {
   const common = { name, key, at, array, order };
   if (type.kind === "words")
     return { ...common, kind: "word", slot: declarations.nextSlot++, words: type.words };
+  const member = type.kind === "member" ? memberType(type, scope) : undefined;
+  if (member?.isText) {
+    const { hull, isLine } = member;
+    const length = declarations.count("", "", at, constant(hull.low), constant(hull.high));
+    return { ...common, kind: "text", slot: declarations.nextSlot++, length, isLine, once: "", brackets: "" };
+  }
   if (type.kind === "string" || type.kind === "line") {
     const length = resolveCount([`len(${name})`, `len(${key})`], type.length, context);
     const once = modifiers.get("once") ?? "";

@@ -12,7 +12,7 @@ import { resolveCallOnWhole } from "./resolve-calls.js";
 import { type Call, indicesOf, isOnWhole, isShapeTest, type Term } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
-const FUNCTIONS = ["min", "max", "abs", "len", "sum", "count", "distinct", "degree"];
+const FUNCTIONS = ["min", "max", "abs", "len", "sum", "count", "distinct", "size", "degree"];
 
 function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
   const isDistance = operator === "-" && left.characters && right.characters;

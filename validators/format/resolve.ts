@@ -1,10 +1,29 @@
 import type { Position } from "../input-reader.js";
 import { finishBlock, nest } from "./blocks.js";
 import { resolveChoose } from "./constructs/choose.js";
+import { isGraph } from "./constructs/graph.js";
 import { CONSTRUCTS } from "./constructs/index.js";
+import { adds } from "./constructs/set-syntax.js";
+import {
+  addChange,
+  addDistinctBy,
+  declareSets,
+  openSets,
+  requireEnoughMembers,
+  type SetFindings,
+} from "./constructs/sets.js";
 import { Declarations } from "./declarations.js";
 import { listed } from "./describe-fields.js";
-import type { Caps, Count, Expression, Field, Format, Repeat, Structure } from "./model.js";
+import {
+  allBlocks,
+  type Caps,
+  type Count,
+  type Expression,
+  type Field,
+  type Format,
+  type Repeat,
+  type Structure,
+} from "./model.js";
 import { resolveCount, resolveField } from "./resolve-fields.js";
 import { addRequire } from "./resolve-requires.js";
 import { resolveInteger } from "./resolve-terms.js";
@@ -39,7 +58,7 @@ function addRepeat(count: Count, scope: Scope, fill: (inner: Scope) => Partial<R
 }
 
 function resolveRepeat(syntax: RepeatSyntax, scope: Scope, following: readonly StatementSyntax[]): void {
-  const { count: span, isDistinct, until, body, at } = syntax;
+  const { count: span, isDistinct, distinctBy, until, body, at } = syntax;
   if (until === "" && (scope.outer || following.some(({ kind }) => kind !== "require")))
     throw new FormatError(
       at,
@@ -48,14 +67,21 @@ function resolveRepeat(syntax: RepeatSyntax, scope: Scope, following: readonly S
     );
   const key = span.high ? scope.declarations.takeKey("rounds") : "";
   addRepeat(resolveCount([key, key], span, { scope }), scope, (inner) => {
+    openSets(inner, syntax);
     resolveStatements(body, inner);
+    if (distinctBy) addDistinctBy(distinctBy, inner, at);
+    requireEnoughMembers(inner);
     if (body.every(({ kind }) => kind === "require"))
       throw new FormatError(at, "this block has no line of the input", "indent the lines that are repeated");
     return { isDistinct, until, at };
   });
 }
 
-function addLine(scope: Scope, { fields: written, separator }: LineSyntax, fields: Field[] = []): void {
+function addLine(
+  scope: Scope,
+  { fields: written, separator, setUses = [] }: LineSyntax,
+  fields: Field[] = [],
+): void {
   for (const syntax of written) {
     const last = fields.at(-1);
     if (last && isOpenEnded(last))
@@ -67,6 +93,8 @@ function addLine(scope: Scope, { fields: written, separator }: LineSyntax, field
     const field = resolveField(syntax, scope);
     if (field.name !== "") scope.declare(field);
     fields.push(field);
+    for (const use of setUses)
+      if (use.fields.at(-1) === syntax) addChange(use, fields.slice(-use.fields.length), scope);
   }
   if (separator) for (const field of fields) assertSeparable(field, separator);
   scope.block.items.push(...fields);
@@ -99,6 +127,15 @@ function addConstruct(line: LineSyntax, type: ConstructSyntax, scope: Scope): vo
   const key = scope.declarations.takeKey(name);
   addRepeat(statedCount(scope, at, structure.rows), scope, (inner) => {
     const columns = structure.columns.map((column) => declareColumn(column, name, at, inner));
+    for (const use of line.setUses?.filter(({ fields }) => fields[0] === syntax) ?? []) {
+      if (!adds(use) || columns.length !== 2)
+        throw new FormatError(
+          use.at,
+          `a ${type.name} cannot do this`,
+          "the edges of a graph, and points, may go into a set",
+        );
+      addChange(use, columns, inner, isGraph(structure) && !structure.rules.directed);
+    }
     addLine(inner, { ...line, fields: rest }, columns);
     return { name, key, structure };
   });
@@ -136,13 +173,32 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
   }
 }
 
-/** Turns what was written into what it means. `caps` become part of the bounds. A mistake throws `FormatError`. */
-export function resolveFormat(written: readonly StatementSyntax[], caps: Caps = {}): Format {
-  const scope = new Scope(new Declarations(caps));
+function resolveWith(written: readonly StatementSyntax[], caps: Caps, findings?: SetFindings): Format {
+  const scope = new Scope(new Declarations(caps), declareSets(written, findings));
+  openSets(scope);
   resolveStatements(written, scope);
+  requireEnoughMembers(scope);
   const { declarations } = scope;
   const { sums, tables, measures, quotedTexts } = declarations;
   // A measure is declared where it is first used, which may be in a block that has nothing to do with what it measures.
   for (const { variable } of measures) variable.slot = declarations.nextSlot++;
-  return { written, root: finishBlock(scope), sums, tables, measures, quotedTexts };
+  const root = finishBlock(scope);
+  return {
+    written,
+    root,
+    sums,
+    tables,
+    measures,
+    sets: allBlocks(root).flatMap(({ sets }) => sets),
+    quotedTexts,
+  };
+}
+
+/** Turns what was written into what it means. `caps` become part of the bounds. A mistake throws `FormatError`. */
+export function resolveFormat(written: readonly StatementSyntax[], caps: Caps = {}): Format {
+  let format = resolveWith(written, caps);
+  // A value from a set has the bounds of all that go into it, some of which may come later, or out of another set.
+  for (let passes = format.sets.filter(({ name }) => name !== "").length; passes > 0; passes--)
+    format = resolveWith(written, caps, new Map(format.sets.map((set) => [set.name, set])));
+  return format;
 }

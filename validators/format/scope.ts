@@ -1,7 +1,8 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
 import type { Declarations } from "./declarations.js";
-import type { Block, Field, Loop, Repeat, Require } from "./model.js";
+import type { Block, Change, Field, Loop, Repeat, Require, ValueSet } from "./model.js";
+import type { RepeatSyntax, SetUse } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 /** A field whose elements may be named, though it may be out of reach. */
@@ -11,6 +12,17 @@ export interface Located {
   isInReach: boolean;
   /** The nearest repeat around it, and the scope in which that stands. */
   round?: { loop: Loop; scope: Scope };
+}
+
+export interface DeclaredSet {
+  set: ValueSet;
+  testCase?: RepeatSyntax;
+  /** Its first line that adds a value. */
+  adding: SetUse;
+  found?: Pick<ValueSet, "columns" | "mostSize">;
+  /** Each change so far, with the block that has it. */
+  changes: { change: Change; scope: Scope }[];
+  owner?: Scope;
 }
 
 /** The names of one block, while a format is being resolved. */
@@ -25,6 +37,8 @@ export class Scope {
 
   constructor(
     readonly declarations: Declarations,
+    /** All of the format's, by name. */
+    readonly sets: ReadonlyMap<string, DeclaredSet>,
     readonly outer?: { scope: Scope; loop: Loop; isBranch: boolean },
   ) {
     this.block = {
@@ -32,6 +46,7 @@ export class Scope {
       items: [],
       sums: [],
       tables: [],
+      sets: [],
       firstSlot: declarations.nextSlot,
       endSlot: Infinity,
     };

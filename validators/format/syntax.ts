@@ -3,7 +3,7 @@
 import type { Position } from "../input-reader.js";
 import { quote } from "../quote.js";
 import type { Match } from "./constructs/match.js";
-import { FormatError } from "./tokens.js";
+import { FormatError, type Token } from "./tokens.js";
 
 export type Comparator = "<" | "<=" | "==" | "!=" | ">=" | ">";
 export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
@@ -35,6 +35,8 @@ export type TypeSyntax =
   | { kind: "string" | "line"; length: Span; alphabet?: Alphabet; match?: Match }
   | { kind: "words"; words: string[] }
   | { kind: "permutation" }
+  /** It has the type of the set's values, or of that column of its pairs. */
+  | { kind: "member"; set: string; column: number }
   | { kind: "parents"; vertices: Term }
   | ConstructSyntax;
 
@@ -62,11 +64,30 @@ export interface FieldSyntax {
   modifiers: ReadonlyMap<string, string>;
 }
 
+export type SetAction = "into" | "new into" | "out of" | "in";
+
+export interface SetUse {
+  at: Position;
+  action: SetAction;
+  set: string;
+  /** Several make a pair. */
+  fields: FieldSyntax[];
+  isUnordered: boolean;
+}
+
+export interface RequireSyntax {
+  kind: "require";
+  at: Position;
+  claim: Claim;
+  text: string;
+}
+
 export interface LineSyntax {
   kind: "line";
   at: Position;
   fields: FieldSyntax[];
   separator?: string;
+  setUses?: SetUse[];
 }
 
 export interface RepeatSyntax {
@@ -74,6 +95,8 @@ export interface RepeatSyntax {
   at: Position;
   count: Span;
   isDistinct: boolean;
+  /** No two rounds agree on all of these. */
+  distinctBy?: Token[];
   /** The line that ends the rounds, or "" for the end of the file. */
   until?: string;
   body: StatementSyntax[];
@@ -83,6 +106,8 @@ export interface BranchSyntax {
   /** It starts with a line. */
   body: StatementSyntax[];
   mustOccur: boolean;
+  /** It may occur only then. */
+  when?: RequireSyntax;
 }
 
 export interface ChooseSyntax {
@@ -91,8 +116,7 @@ export interface ChooseSyntax {
   branches: BranchSyntax[];
 }
 
-export type StatementSyntax =
-  LineSyntax | RepeatSyntax | ChooseSyntax | { kind: "require"; at: Position; claim: Claim; text: string };
+export type StatementSyntax = LineSyntax | RepeatSyntax | ChooseSyntax | RequireSyntax;
 
 export const integerTerm = (at: Position, value: number): Term => ({
   kind: "number",

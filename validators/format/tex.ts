@@ -78,7 +78,7 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
         return [`|${notation.measured(term.args[0].name, isSummed)}|`, ATOM];
       if (term.name === "count" || term.name === "distinct" || term.name === "degree")
         return [inWords(term, (arg) => part(arg)), SUM];
-      if (term.name === "abs") return [`|${part(term.args[0])}|`, ATOM];
+      if (term.name === "abs" || term.name === "size") return [`|${part(term.args[0])}|`, ATOM];
       return [`\\${term.name}(${term.args.map((arg) => part(arg)).join(", ")})`, ATOM];
   }
   const { operator, left, right } = term;

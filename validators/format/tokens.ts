@@ -22,7 +22,7 @@ export interface Token extends Position {
 
 const LONGEST_LINE = 2000;
 const TOKEN =
-  /(?<number>\d[\d_]*(?:\.\d+)?(?:[eE][+-]?\d+)?)|(?<name>[A-Za-z_]\w*)|"(?<quoted>(?:[^"\\]|\\.)*)"|(?<symbol>\.\.|[<>=!]=|[-+*/%^()[\],:<>|])/y;
+  /(?<number>\d[\d_]*(?:\.\d+)?(?:[eE][+-]?\d+)?)|(?<name>[A-Za-z_]\w*)|"(?<quoted>(?:[^"\\]|\\.)*)"|(?<symbol>\.\.|[<>=!]=|[-+*/%^()[\]{},:<>|])/y;
 
 const HINTS: Readonly<Record<string, string>> = {
   '"': "close the quotes on the same line",

@@ -2,9 +2,11 @@ import { PLAIN_DECIMAL, type ValueRange } from "../input-reader.js";
 import { isPrime } from "../primes.js";
 import { quote, shorten } from "../quote.js";
 import type { Subtask } from "../subtask.js";
+import { describeChange } from "./constructs/sets.js";
 import { capsOn } from "./declarations.js";
 import { type Int, printDecimal, remainder, toInt } from "./integers.js";
 import {
+  type Change,
   type Count,
   type Field,
   type Format,
@@ -115,8 +117,19 @@ export class ValueReader {
           ? this.text(field)
           : this.word(field);
     if (field.order && !this.isTrying) this.checkOrder(field, value);
-    if (field.steps) this.values.see(field, value, this.isTrying);
+    const refused = field.steps && this.values.see(field, value, this.isTrying);
+    if (refused) this.rejectChange(refused);
     return value;
+  }
+
+  private rejectChange(change: Change): never {
+    const found = change.fields
+      .map((field) => showSingle(field, this.values.latest[field.slot] as Single))
+      .join(" ");
+    return this.fail(
+      () =>
+        `line ${change.at.line} of the format requires that ${describeChange(change)}${found && `, found ${found}`}`,
+    );
   }
 
   /** An order holds within one array, or one run of a repeat. */

@@ -1,9 +1,10 @@
-import { Bag } from "./bag.js";
+import { Bag, memberOfValues } from "./bag.js";
 import { OPERATIONS } from "./expressions.js";
 import { ArithmeticFault, add, type Int } from "./integers.js";
 import type {
   Block,
   Cell,
+  Change,
   Condition,
   Expression,
   Field,
@@ -34,6 +35,7 @@ export class Values {
   readonly sums: Int[] = [];
   /** By the index of the sum that counts them. */
   readonly distinctValues: Bag[] = [];
+  readonly sets: Bag[] = [];
   /** By slot, the latest value of each field that has steps. */
   readonly latest: Kept[] = [];
   /** By row and column. A table of one loop has one row. */
@@ -47,7 +49,8 @@ export class Values {
     this.identities = new Map(format.quotedTexts.map((text, place) => [text, place]));
   }
 
-  startBlock({ sums, firstSlot, endSlot }: Block): void {
+  startBlock({ sums, sets, firstSlot, endSlot }: Block): void {
+    for (const { index } of sets) this.sets[index] = new Bag();
     for (const { index, kind } of sums) {
       this.sums[index] = 0;
       if (kind === "distinct") this.distinctValues[index] = new Bag();
@@ -56,14 +59,41 @@ export class Values {
       if (loops[0].count.slot >= firstSlot && loops[0].count.slot < endSlot) this.tables[index] = [];
   }
 
-  /** Takes a field's steps. A line that `isTried` leaves nothing behind. */
-  see(field: Field, value: Single, isTried = false): void {
-    if (!field.steps) return;
+  /** Takes a field's steps, and gives the change that was not allowed, if one was not. A line that `isTried` leaves nothing behind. */
+  see(field: Field, value: Single, isTried = false): Change | undefined {
+    if (!field.steps) return undefined;
     this.latest[field.slot] = value;
-    for (const step of field.steps) if (!isTried || leavesNothing(step)) this.take(step);
+    for (const step of field.steps) {
+      if (isTried && !leavesNothing(step)) continue;
+      if (step.kind !== "change") this.take(step);
+      else if (!this.change(step)) return step;
+    }
+    return undefined;
   }
 
-  take(step: Step): void {
+  memberOf({ set, fields }: Change): Single {
+    if (fields.length === 1) return this.latest[fields[0].slot] as Single;
+    return memberOfValues(
+      set,
+      fields.map(({ slot }) => this.latest[slot] as Single),
+    );
+  }
+
+  /** False if it is not allowed. */
+  private change(change: Change): boolean {
+    const { set, action, fields } = change;
+    const bag = this.sets[set.index];
+    const member = fields.length > 0 ? this.memberOf(change) : bag.arrivals.at(-1);
+    if (member === undefined || (action !== "into" && bag.has(member) === (action === "new into")))
+      return false;
+    if (action === "in") return true;
+    const [forth, back] = action === "out of" ? (["remove", "add"] as const) : (["add", "remove"] as const);
+    bag[forth](member);
+    this.journal?.push(() => bag[back](member));
+    return true;
+  }
+
+  take(step: Exclude<Step, Change>): void {
     if (step.kind === "tally") this.tally(step);
     else if (step.kind === "measure") this.slots[step.variable.slot] = step.take(this);
     else if (step.kind === "table") this.keep(step);
@@ -128,6 +158,8 @@ export class Values {
         return expression.value;
       case "variable":
         return this.slots[expression.variable.slot];
+      case "size":
+        return this.sets[expression.set.index].size;
       case "cell":
         return this.cell(expression);
       case "sum":

@@ -78,7 +78,7 @@ export function takeBranch(
       lookahead.set(branch.position, 1);
     }
     const conditions = outline.branchConditions.get(taken) ?? [];
-    if (conditions.length === 0 || lookahead.allows(conditions)) return taken;
+    if (conditions.length === 0 || lookahead.allows(conditions, taken.body.firstSlot)) return taken;
   }
   throw new DeadEnd({ at, text: "any line of this choose" });
 }

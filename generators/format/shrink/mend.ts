@@ -1,6 +1,9 @@
+import { valuesOfMember } from "../../../validators/format/bag.js";
+import { adds } from "../../../validators/format/constructs/set-syntax.js";
 import { ArithmeticFault, add, clampInt, type Int } from "../../../validators/format/integers.js";
 import type {
   Block,
+  Change,
   Expression,
   Field,
   Format,
@@ -66,10 +69,27 @@ class Mender {
       if (array) values.slots[array.position.slot] = place + 1;
       if (field.kind === "number") singles[place] = this.bounded(field, singles[place] as Int);
       if (field.kind === "text") this.fit({ item: field, count: field.length }, { round: singles, place });
-      values.see(field, singles[place]);
+      const refused = values.see(field, singles[place]);
+      if (refused) this.takeNewest(refused, { round: singles, place });
       for (const check of array?.checks ?? []) if (check.kind === "tally") values.take(check);
     }
     if (!array) cell.round[cell.place] = singles[0];
+  }
+
+  /** A value that is no longer in its set gives way to one that is. `cell` has the change's last value. */
+  private takeNewest(change: Change, cell: Cell): void {
+    const { values } = this;
+    const { set, fields, last } = change;
+    const bag = values.sets[set.index];
+    const newest = adds(change) ? undefined : bag.arrivals.findLast((member) => bag.has(member));
+    if (newest === undefined) return;
+    for (const [column, value] of valuesOfMember(set, newest).entries()) {
+      const field = fields[column];
+      const { round, place } = field === last ? cell : this.homes[field.slot];
+      round[place] = value;
+      if (field.kind === "number") values.slots[field.slot] = value as Int;
+      values.see(field, value);
+    }
   }
 
   private bounded({ low, high, slot }: NumberField, value: Int): Int {

@@ -6,11 +6,20 @@ import { code, listed } from "../describe-fields.js";
 import { DescribedBlock, nth } from "../described-blocks.js";
 import { assertChildless, type IndentedLine, openBlock, startsWith } from "../indentation.js";
 import { ArithmeticFault } from "../integers.js";
-import type { Block, Branch, Choose, Line, Sum } from "../model.js";
+import type { Block, Branch, Choose, Condition, Line, Sum } from "../model.js";
 import { ONE, ZERO } from "../obligations.js";
+import { parseRequirement } from "../parse-terms.js";
 import type { Scope } from "../scope.js";
 import { indented, quoted } from "../source-text.js";
-import type { BranchSyntax, ChooseSyntax, LineSyntax, StatementSyntax } from "../syntax.js";
+import {
+  type BranchSyntax,
+  type ChooseSyntax,
+  type Claim,
+  type LineSyntax,
+  type StatementSyntax,
+  type Term,
+  termsInClaim,
+} from "../syntax.js";
 import { nameTex } from "../tex.js";
 import { FormatError, type TokenLine } from "../tokens.js";
 import { MISFIT, type ValueReader } from "../value-reader.js";
@@ -35,8 +44,14 @@ function parseBranch(node: IndentedLine, { parseLine, parseStatement }: Parsers)
     );
   const rest = node.children.filter((child) => !isAtLeastOnce(child));
   node.children.filter(isAtLeastOnce).forEach(assertChildless);
+  const line = parseLine(node.line);
+  const when = node.line.sees("when") ? parseRequirement(node.line) : undefined;
+  const isOwn = (term: Term): boolean => "name" in term && line.fields.some(({ name }) => name === term.name);
+  // One that names the line's own values can only be checked after them.
+  const isAfter = when && termsInClaim(when.claim, true).some(isOwn);
   return {
-    body: [parseLine(node.line), ...rest.map(parseStatement)],
+    body: [line, ...(isAfter ? [when] : []), ...rest.map(parseStatement)],
+    when: isAfter ? undefined : when,
     mustOccur: rest.length < node.children.length,
   };
 }
@@ -75,8 +90,10 @@ function resolveBranch(syntax: BranchSyntax, slot: number, scope: Scope, resolve
   const [{ at }] = syntax.body;
   const loop = declarations.loop(declarations.count("", "", at, ZERO, ONE));
   return nest({ scope, loop, isBranch: true }, slot, (inner) => {
+    if (syntax.when) resolve([syntax.when], inner);
+    const guards = inner.block.statements.filter((statement) => statement.kind === "require");
     resolve(syntax.body, inner);
-    const [firstLine] = inner.block.statements;
+    const firstLine = inner.block.statements[guards.length];
     if (firstLine.kind !== "line" || firstLine.fields.length === 0)
       throw new FormatError(
         at,
@@ -88,7 +105,7 @@ function resolveBranch(syntax: BranchSyntax, slot: number, scope: Scope, resolve
     const word = isTag ? first.words[0] : undefined;
     const label = word === undefined ? `the kind on line ${at.line}` : `"${word}"`;
     const occurrences = syntax.mustOccur ? countOccurrences(inner, label, at) : undefined;
-    return { firstLine, word, occurrences };
+    return { firstLine, guards, word, occurrences };
   });
 }
 
@@ -144,7 +161,8 @@ export function findBranch({ branches }: Choose, lines: LineReader): number {
   if (branches[0].word === undefined) {
     let [best, furthest] = [0, -1];
     for (let branch = 0; branch < branches.length && furthest < Number.POSITIVE_INFINITY; branch++) {
-      const reached = tryLine(branches[branch], lines);
+      const isOpen = branches[branch].guards.every((guard) => reader.values.meets(guard));
+      const reached = isOpen ? tryLine(branches[branch], lines) : -1;
       if (reached > furthest) [best, furthest] = [branch, reached];
     }
     return best;
@@ -162,13 +180,22 @@ export function findBranch({ branches }: Choose, lines: LineReader): number {
 
 export function chooseInCpp(
   { branches }: Choose,
-  writer: { line(line: Line, isTried: boolean): string[]; block(block: Block): string[] },
+  writer: {
+    line(line: Line, isTried: boolean): string[];
+    block(block: Block): string[];
+    condition(condition: Condition, isOperand: boolean): string;
+  },
 ): string[] {
-  const lines = branches.flatMap(({ word, firstLine, body }, place) => {
+  const lines = branches.flatMap(({ word, firstLine, guards, body }, place) => {
     const start = `${place === 0 ? "" : "} else "}if (`;
+    const guard = guards.map(({ condition }) => `${writer.condition(condition, true)} && `).join("");
     const head =
       word === undefined
-        ? [`${start}in.nextLineFits([&] {`, ...indented(indented(writer.line(firstLine, true))), "    })) {"]
+        ? [
+            `${start}${guard}in.nextLineFits([&] {`,
+            ...indented(indented(writer.line(firstLine, true))),
+            "    })) {",
+          ]
         : [`${start}in.nextWordIs(${quoted(word)})) {`];
     return [...head, ...indented(writer.block(body))];
   });
@@ -191,14 +218,18 @@ function kindOf({ body: [line] }: BranchSyntax): string | undefined {
 export function describeBranches(
   { branches }: ChooseSyntax,
   outer: DescribedBlock,
-  describer: { items(statements: StatementSyntax[], block: DescribedBlock): string[] },
+  describer: {
+    items(statements: StatementSyntax[], block: DescribedBlock): string[];
+    claim(claim: Claim, block: DescribedBlock): string;
+  },
 ): string[] {
   const kinds = branches.map(kindOf);
-  return branches.flatMap(({ body, mustOccur }, place) => {
+  return branches.flatMap(({ body, mustOccur, when }, place) => {
     const isTold = kinds.filter((kind) => kind === kinds[place]).length === 1;
     const words = (isTold ? kinds[place] : undefined) ?? `queries of ${nth(place, "kind")}`;
     const [first, ...rest] = describer.items(body, new DescribedBlock("branch", words, outer));
-    const head = mustOccur ? `${first} There is at least one of these.` : first;
+    const guarded = when ? `${first} It occurs only when ${describer.claim(when.claim, outer)}.` : first;
+    const head = mustOccur ? `${guarded} There is at least one of these.` : guarded;
     return indented(rest.length > 0 ? [`${head} It is followed by:`, ...indented(rest)] : [head]);
   });
 }
