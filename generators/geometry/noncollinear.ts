@@ -1,5 +1,6 @@
 // Points of which no three lie on a line. A line meets a conic modulo a prime at most twice, and points that are on one line
 // stay so modulo any prime.
+import { primeUpTo } from "../../validators/geometry/noncollinear-room.js";
 import { Plane } from "../../validators/geometry/plane.js";
 import { isPrime } from "../../validators/primes.js";
 import { randomDistinct } from "../blocks/numbers.js";
@@ -7,13 +8,6 @@ import { blankFigure, type Canvas, type Figure, figureOf, type Sketch, somePoint
 
 /** Trial can give every set, and fills a small square better than a conic does, but its time grows with the cube. */
 const BY_TRIAL = { preferredUpTo: 12, possibleUpTo: 64, restarts: 40, missesPerPoint: 40 };
-
-/** Below 2 if there is none. */
-function primeUpTo(most: number): number {
-  let prime = most;
-  while (prime > 2 && !isPrime(prime)) prime--;
-  return prime;
-}
 
 /** The span from which `noncollinearPoints` is sure to succeed. */
 export function leastNoncollinearSpan(count: number): number {

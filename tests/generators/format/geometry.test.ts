@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { generatorOf } from "../../../generators/format/constructs/index.js";
 import { drawInput } from "../../../generators/format/draw.js";
+import { mutateValues } from "../../../generators/format/mutate.js";
 import { outlineFormat } from "../../../generators/format/outline.js";
 import { WITHIN } from "../../../generators/format/shapes.js";
 import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
@@ -50,12 +51,9 @@ test.each([
   ["polygon(n, 0..20)", 441],
   ["points(n, 0..20)", 441],
   ["points(n, 5..5) noncollinear", 1],
+  ["points(n, 1..202) noncollinear", 300],
 ])("the largest %s has %i rows", (kind, rows) => {
   expect(drawing(`n: 1..2e5\n${kind}`).draw({ n: "max" })).toHaveLength(rows);
-});
-
-test("noncollinear points may be half as many again as the range is wide", () => {
-  expect(drawing("n: 1..2e5\npoints(n, 1..202) noncollinear").draw({ n: "300" })).toHaveLength(300);
 });
 
 /** A knapsack over every direction, by how far the sides go right, up, left and down. */
@@ -127,4 +125,14 @@ test.each(KINDS)("%s shrinks to few rows and small values", (kind) => {
   const [count, ...values] = input.trim().split(/\s+/).map(Number);
   expect(count).toBe(5);
   expect(Math.max(...values.map(Math.abs))).toBeLessThan(100);
+});
+
+test.each(KINDS)("%s can be mutated", (kind) => {
+  const [format, input] = [
+    parseFormat(`n: 3..99\n${kind.replace("R", "-9..9")}`),
+    "4\n0 0\n5 1\n6 7\n-1 4\n",
+  ];
+  const mutated = mutateValues(createRandom(kind), format, input);
+  expect(mutated).not.toBe(input);
+  expect(readInput(format, Buffer.from(mutated)).fault).toBeUndefined();
 });

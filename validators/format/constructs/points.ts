@@ -1,6 +1,9 @@
+import { mostOnConic } from "../../geometry/noncollinear-room.js";
 import { findPointsFault } from "../../geometry/point-faults.js";
-import { operation, variable } from "../expressions.js";
-import type { Obligation, Repeat, Structure } from "../model.js";
+import { constant, operation, variable } from "../expressions.js";
+import { greater } from "../integers.js";
+import { HULLS, intervalOf } from "../intervals.js";
+import type { Count, Expression, Obligation, Repeat, Structure } from "../model.js";
 import { atMost, ifAnyRound, TWO } from "../obligations.js";
 import type { Construct } from "./construct.js";
 import {
@@ -19,11 +22,26 @@ export const isPoints = (
   structure?: Structure,
 ): structure is Structure & Square & { isNoncollinear: boolean } => structure?.kind === "points";
 
+/** Up to so many noncollinear points are sought by trial, even where no conic has them. */
+const FEW_POINTS = 16;
+/** More than any input has. */
+const PLENTY_OF_POINTS = 2 ** 31;
+
+/** Sizes are chosen by it, so it leaves out counts that nobody can construct, unless the format has no others. Reading ignores it. */
+function noncollinearRoom(width: Expression, { hull }: Count): Expression {
+  const widest = Math.min(Number(intervalOf(width, HULLS).high), PLENTY_OF_POINTS);
+  const halfAgain = operation("/", operation("*", width, constant(3)), TWO);
+  const onConic = operation("min", halfAgain, constant(mostOnConic(widest)));
+  const twoInEachRow = operation("*", width, TWO);
+  return operation("min", twoInEachRow, operation("max", onConic, constant(greater(FEW_POINTS, hull.low))));
+}
+
 function ofPoints({ count, at, name }: Repeat, square: Square, isNoncollinear: boolean): Obligation[] {
-  const twoInEachRow = operation("*", widthOf(square), TWO);
+  const within = (room: Expression, kind: string) =>
+    atMost(variable(count), room, at, `room for ${kind} ${name}`);
   return ifAnyRound(count, [
-    atMost(variable(count), pointsIn(square), at, `room for different ${name}`),
-    ...(isNoncollinear ? [atMost(variable(count), twoInEachRow, at, `room for noncollinear ${name}`)] : []),
+    within(pointsIn(square), "different"),
+    ...(isNoncollinear ? [within(noncollinearRoom(widthOf(square), count), "noncollinear")] : []),
   ]);
 }
 
