@@ -1,7 +1,7 @@
 // The rules of trees and graphs. It follows fario_format.h.
 #include <numeric>
 
-enum GraphRule { DIRECTED = 1, CONNECTED = 2, ACYCLIC = 4, SIMPLE = 8, LOOPLESS = 16, ORDERED = 32, ROOTED = 64 };
+enum GraphRule { DIRECTED = 1, CONNECTED = 2, ACYCLIC = 4, SIMPLE = 8, LOOPLESS = 16, ORDERED = 32, ROOTED = 64, NO_TWINS = 128 };
 
 class Graph {
  public:
@@ -18,7 +18,7 @@ class Graph {
       if (!(rules & DIRECTED) && edge.first > edge.second) std::swap(edge.first, edge.second);
     }
     std::sort(edges.begin(), edges.end());
-    in.require(!(rules & SIMPLE) || std::adjacent_find(edges.begin(), edges.end()) == edges.end(), "no edge comes twice");
+    in.require(!(rules & (SIMPLE | NO_TWINS)) || std::adjacent_find(edges.begin(), edges.end()) == edges.end(), "no edge comes twice");
     const int touched = renumber(), joins = countJoins(touched);
     in.require(!(rules & CONNECTED) || vertices <= 1 || joins == vertices - 1, "the graph is connected");
     if (rules & ACYCLIC) in.require(rules & DIRECTED ? hasNoDirectedCycle(touched) : joins == int(edges.size()), "the graph has no cycle");

@@ -34,11 +34,9 @@ import { isMultiLine } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 const constructsThat = (share: boolean): string[] =>
-  Object.entries(CONSTRUCTS).flatMap(([name, { rowsAre }]) =>
-    Boolean(rowsAre) === share ? `a ${name}` : [],
-  );
-const [SHARING, ALONE] = [constructsThat(true), [...constructsThat(false), "a matrix"]];
-const SHARING_HINT = `${listed(SHARING, "or")} starts its line, and ${listed(ALONE, "or")} stands alone`;
+  Object.entries(CONSTRUCTS).flatMap(([name, { rowsAre }]) => (Boolean(rowsAre) === share ? name : []));
+const [SHARING, ALONE] = [constructsThat(true), constructsThat(false)];
+const SHARING_HINT = `${listed(SHARING)} start their line, and ${listed([...ALONE, "a matrix"])} stand alone`;
 
 /** Nothing in the input says where such a field ends, but for the end of its line. */
 const isOpenEnded = (field: Field): boolean =>
@@ -121,7 +119,7 @@ function addConstruct(line: LineSyntax, type: ConstructSyntax, scope: Scope): vo
   const [syntax, ...rest] = line.fields;
   const { at, counts, name = type.name } = syntax;
   if (counts.length > 0)
-    throw new FormatError(at, `there is no array of a ${type.name}`, "put it in a repeat");
+    throw new FormatError(at, `there is no array of ${type.name}(…)`, "put it in a repeat");
   const { resolve } = CONSTRUCTS[type.name];
   const structure = resolve(type.args, syntax, (term) => resolveInteger(term, { scope }));
   const key = scope.declarations.takeKey(name);
@@ -131,7 +129,7 @@ function addConstruct(line: LineSyntax, type: ConstructSyntax, scope: Scope): vo
       if (!adds(use) || columns.length !== 2)
         throw new FormatError(
           use.at,
-          `a ${type.name} cannot do this`,
+          `${type.name}(…) cannot do this`,
           "the edges of a graph, and points, may go into a set",
         );
       addChange(use, columns, inner, isGraph(structure) && !structure.rules.directed);

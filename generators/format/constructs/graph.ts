@@ -5,7 +5,7 @@ import { exactly } from "../../../validators/format/intervals.js";
 import type { Repeat } from "../../../validators/format/model.js";
 import type { Graph } from "../../../validators/graphs.js";
 import { GRAPH_SHAPES, type GraphShape } from "../../blocks/graph-shapes.js";
-import { randomGraph, renumberVertices, shuffleEdges } from "../../blocks/graphs.js";
+import { type GraphOptions, randomGraph, renumberVertices, shuffleEdges } from "../../blocks/graphs.js";
 import { countingUp, randomDistinct, shuffleInPlace } from "../../blocks/numbers.js";
 import { randomTree, TREE_SHAPES, type TreeShape } from "../../blocks/trees.js";
 import type { Random } from "../../random.js";
@@ -119,21 +119,38 @@ const TREES = mapValues(TREE_SHAPES, (_, shape) =>
   ),
 );
 
+/** A simple graph, and up to a tenth as many loops again, or as many as it takes where that has no room. */
+function graphWithLoops(random: Random, vertices: number, edges: number, options: GraphOptions): Graph {
+  const room = (vertices * (vertices - 1)) / (options.directed ? 1 : 2);
+  const spare = Math.min(vertices, edges - (options.connected ? vertices - 1 : 0));
+  const loops = Math.max(edges - room, random.int(0, Math.min(spare, Math.ceil(edges / 10))));
+  const { from, to } = randomGraph(random, vertices, edges - loops, { ...options, simple: true });
+  const looped = randomDistinct(random, loops, 0, vertices - 1);
+  return { vertices, from: Int32Array.from([...from, ...looped]), to: Int32Array.from([...to, ...looped]) };
+}
+
 const GRAPHS = mapValues(GRAPH_SHAPES, (_, shape) =>
   numbered(({ random, vertices, edges, rules, limits }) => {
     const acyclic = rules.acyclic || (rules.directed && rules.ordered);
-    const graph = randomGraph(random, vertices, edges, { ...rules, acyclic, shape });
-    return limits ? limitedGraph(random, graph, { ...rules, acyclic }, limits) : graph;
+    const graph =
+      rules.distinct && !rules.simple
+        ? graphWithLoops(random, vertices, edges, { ...rules, shape })
+        : randomGraph(random, vertices, edges, { ...rules, acyclic, shape });
+    return limits
+      ? limitedGraph(random, graph, { ...rules, acyclic, simple: rules.simple || rules.distinct }, limits)
+      : graph;
   }),
 );
 
-function edgeShapes(key: string, isTree: boolean, { simple }: EdgeRules): ShapeSet<EdgeShape> {
+function edgeShapes(key: string, isTree: boolean, rules: EdgeRules): ShapeSet<EdgeShape> {
+  const simple = rules.simple || rules.distinct;
   const parse = (name: string): EdgeShape | undefined => {
     const aimed = AIMED_EDGES.get(name);
     return (
       aimed &&
       ((setting, numbering) =>
-        (setting.limits ? undefined : aimed(setting)) ?? (isTree ? TREES : GRAPHS).random(setting, numbering))
+        (setting.limits || rules.distinct ? undefined : aimed(setting)) ??
+        (isTree ? TREES : GRAPHS).random(setting, numbering))
     );
   };
   if (isTree) return shapeSet(key, TREES, { weights: TREE_WEIGHTS, themes: TREE_THEMES, parse });

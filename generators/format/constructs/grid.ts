@@ -100,7 +100,7 @@ function drawInside(
   { height, width }: { height: number; width: number },
   [drawCells, placeMarks]: [CellPattern, MarkShape],
 ): Uint8Array {
-  const { once } = structure;
+  const once = [...structure.once].filter((mark) => !structure.border.includes(mark)).join("");
   const kinds = orderKinds(random, structure);
   const cells =
     height * width > 0 ? drawCells({ random, height, width, kinds: kinds.length }) : new Uint8Array();
@@ -112,10 +112,29 @@ function drawInside(
   return inside;
 }
 
+/** In place. It keeps out of the corners where it can, as a door in one leads nowhere. */
+function placeOnBorder(random: Random, rows: Uint8Array[], { border, once }: Grid): void {
+  const [height, width] = [rows.length, rows.at(0)?.length ?? 0];
+  const cells: [number, number][] = [];
+  for (let row = 0; row < height; row++) {
+    const step = row === 0 || row === height - 1 ? 1 : Math.max(1, width - 1);
+    for (let column = 0; column < width; column += step)
+      if (!once.includes(String.fromCharCode(rows[row][column]))) cells.push([row, column]);
+  }
+  const isCorner = ([row, column]: [number, number]): number =>
+    Number(row % (height - 1 || 1) === 0 && column % (width - 1 || 1) === 0);
+  const free = random.shuffle(cells).sort((a, b) => isCorner(b) - isCorner(a));
+  for (const character of [...border].sort((a, b) => once.indexOf(b) - once.indexOf(a))) {
+    const copies = once.includes(character) ? 1 : random.logInt(1, Math.max(1, free.length));
+    for (const [row, column] of free.splice(-copies)) rows[row][column] = character.charCodeAt(0);
+  }
+}
+
 export function gridGenerator({ structure, key, at, body }: Repeat): ConstructGenerator | undefined {
   if (!isGrid(structure)) return undefined;
   const { once, wall } = structure;
   const [cells, marks] = [cellShapes(key), markShapes(key)];
+  const doors = [...structure.border].filter((character) => !once.includes(character)).join("");
   return {
     shapes: once ? [cells, marks] : [cells],
     draw(state, rows) {
@@ -133,15 +152,17 @@ export function gridGenerator({ structure, key, at, body }: Repeat): ConstructGe
         return bytes;
       };
       const rules = state.outline.letterRules[body.items[0].slot];
-      if (!rules) return (row) => state.writer.row(rowAt(row));
+      if (!rules && !structure.border) return (row) => state.writer.row(rowAt(row));
       const all = Array.from({ length: rows }, (_, row) => rowAt(row));
+      if (structure.border) placeOnBorder(state.random, all, structure);
       const lettersAt = (row: number, column: number): string => {
-        const isInside = Math.min(row, column, rows - 1 - row, columns - 1 - column) >= border;
-        return isInside && !once.includes(String.fromCharCode(all[row][column])) ? structure.alphabet : "";
+        const isInside = Math.min(row, column, rows - 1 - row, columns - 1 - column) > 0;
+        if (once.includes(String.fromCharCode(all[row][column]))) return "";
+        return isInside ? structure.alphabet : (wall ?? structure.alphabet) + doors;
       };
       for (const { field, index } of state.outline.format.tables)
-        if (field === rules.field) state.lookahead.values.tables[index] = [[...all]];
-      mendLetters(state, rules, { rows: all, lettersAt });
+        if (field === rules?.field) state.lookahead.values.tables[index] = [[...all]];
+      if (rules) mendLetters(state, rules, { rows: all, lettersAt });
       return (row) => state.writer.row(all[row]);
     },
   };

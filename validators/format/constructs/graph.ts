@@ -30,6 +30,8 @@ export interface EdgeRules extends GraphRules {
   /** Each edge names its lower end first, or its end that is nearer to the first vertex. */
   ordered: boolean;
   rooted: boolean;
+  /** No edge twice, though there may be loops. */
+  distinct: boolean;
 }
 
 interface Edges {
@@ -41,9 +43,19 @@ interface Edges {
 export const isGraph = (structure?: Structure): structure is Structure & Edges => structure?.kind === "graph";
 
 const MOST_VERTICES = 2 ** 31 - 1;
-const CPP_RULES = ["directed", "connected", "acyclic", "simple", "loopless", "ordered", "rooted"] as const;
+const CPP_RULES = [
+  "directed",
+  "connected",
+  "acyclic",
+  "simple",
+  "loopless",
+  "ordered",
+  "rooted",
+  "distinct",
+] as const;
 const RULE_WORDS: Readonly<Record<string, string>> = {
   simple: "has no loops and no repeated edges",
+  distinct: "has no repeated edges",
   loopless: "has no loops",
   connected: "is connected",
   acyclic: "has no cycles",
@@ -56,10 +68,11 @@ function rulesOf(field: FieldSyntax, isTree: boolean): EdgeRules {
     directed: has("directed"),
     connected: isTree || has("connected"),
     acyclic: isTree || has("acyclic"),
-    simple: has("simple"),
+    simple: has("simple") || (has("distinct") && ["loopless", "acyclic", "ordered"].some(has)),
     loopless: isTree || ["simple", "loopless", "acyclic", "ordered"].some(has),
     ordered: has("ordered"),
     rooted: has("rooted"),
+    distinct: has("distinct"),
   };
 }
 
@@ -82,15 +95,16 @@ function findSingleEdgeFault({ vertices, from, to }: Graph, { loopless, ordered,
 }
 
 export function findGraphFault(given: Graph, rules: EdgeRules): GraphFault | undefined {
-  const { connected, acyclic, directed, simple, first } = rules;
+  const { connected, acyclic, directed, first } = rules;
+  const isUnique = rules.simple || rules.distinct;
   const single = findSingleEdgeFault(given, rules);
   if (single) return single;
   const edges = given.from.length;
   if (connected && edges < given.vertices - 1)
     return { message: `is not connected: ${given.vertices} vertices need more than ${edges} edges` };
-  if (!connected && !acyclic && !simple) return undefined;
+  if (!connected && !acyclic && !isUnique) return undefined;
   const graph = !connected && given.vertices > 4 * edges ? withoutLoneVertices(given) : given;
-  const [repeated, earlier] = (simple && findRepeatedEdge(graph, directed)) || [];
+  const [repeated, earlier] = (isUnique && findRepeatedEdge(graph, directed)) || [];
   if (repeated !== undefined) return { edge: repeated, earlier, message: "repeats the edge" };
   const onCycle = acyclic && directed ? findEdgeOnCycle(graph) : undefined;
   if (onCycle !== undefined) return { edge: onCycle, message: "is on a cycle" };
@@ -139,7 +153,7 @@ function watchEdges(
 }
 
 function ofGraph({ count, at, name }: Repeat, { vertices, rules }: Edges): Obligation[] {
-  const { connected, directed, acyclic, simple, loopless, ordered } = rules;
+  const { connected, directed, acyclic, simple, distinct, loopless, ordered } = rules;
   const edges = variable(count);
   const inTree = operation("-", vertices, ONE);
   const pairs = operation("*", vertices, inTree);
@@ -147,6 +161,7 @@ function ofGraph({ count, at, name }: Repeat, { vertices, rules }: Edges): Oblig
   return [
     ...(connected ? [atMost(inTree, edges, at, `enough edges to connect ${name}`)] : []),
     ...(simple ? [atMost(edges, room, at, `room for the edges of a simple ${name}`)] : []),
+    ...(distinct ? [atMost(edges, operation("+", room, vertices), at, `room for the edges of ${name}`)] : []),
     ...(acyclic && !directed ? ifAnyRound(count, [atMost(edges, inTree, at, `no cycle in ${name}`)]) : []),
     ...(loopless ? ifAnyRound(count, [atMost(TWO, vertices, at, `two ends for each edge of ${name}`)]) : []),
   ];
@@ -164,7 +179,10 @@ function resolveEdges(field: FieldSyntax, vertices: Expression, countEdges?: () 
     );
   const rules = rulesOf(field, isTree);
   const edges: Edges = { isTree, vertices, rules };
-  const flags = CPP_RULES.flatMap((rule) => (rules[rule] ? rule.toUpperCase() : [])).join(" | ") || "0";
+  const flags =
+    CPP_RULES.flatMap((rule) =>
+      rules[rule] ? (rule === "distinct" ? "NO_TWINS" : rule.toUpperCase()) : [],
+    ).join(" | ") || "0";
   return {
     ...edges,
     kind: "graph",
@@ -215,7 +233,7 @@ export const tree: Construct<Term> = {
 
 export const graph: Construct<{ vertices: Term; edges: Term }> = {
   example: "graph(n, m)",
-  modifiers: ["simple", "connected", "directed", "acyclic", "loopless", "ordered", "from"],
+  modifiers: ["simple", "distinct", "connected", "directed", "acyclic", "loopless", "ordered", "from"],
   rowsAre: "edges",
   parse: (next) => ({ vertices: next.term(), edges: next.term() }),
   resolve: ({ vertices, edges }, field, integer) =>
@@ -230,7 +248,8 @@ export const graph: Construct<{ vertices: Term; edges: Term }> = {
     );
     const constraints = [bounds];
     if (stated.length > 0) constraints.push(`${subject} ${listed(stated)}.`);
-    if (!rules.simple && (rules.directed || !rules.acyclic))
+    if (rules.distinct && !rules.loopless) constraints.push(`${subject} may have loops.`);
+    else if (!rules.simple && (rules.directed || !rules.acyclic))
       constraints.push(`${subject} may have ${rules.loopless ? "" : "loops and "}repeated edges.`);
     return { rows: edges, words, constraints };
   },
