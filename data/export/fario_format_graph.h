@@ -9,6 +9,11 @@ class Graph {
 
   void add(Int from, Int to) { edges.push_back({(long long)from - first, (long long)to - first}); }
 
+  void addChild(const Input& in, Int parent, Int child) {
+    in.require(child >= first, "each child is a vertex");
+    add(parent, child);
+  }
+
   void check(const Input& in, int rules) {
     std::set<int> children = {0};
     for (auto& edge : edges) {

@@ -1,6 +1,7 @@
 // The shapes of a whole format, by key.
 import { type Item, itemsIn } from "../../validators/format/model.js";
 import { ImpossibleParameters } from "../family.js";
+import { childShapes } from "./constructs/children.js";
 import { mixShapes } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
 import { matchShapes } from "./constructs/match.js";
@@ -11,6 +12,7 @@ import { BYTES, EVERYTHING, MIXED, type ShapeSet, WITHIN } from "./shapes.js";
 import { textShapes } from "./texts.js";
 
 export function shapeSetsOf(item: Item, outline: Outline): ShapeSet[] {
+  if (item.kind === "repeat" && item.children) return childShapes(item.children);
   if (item.key === "") return [];
   if (item.kind === "number") return [numberShapes(outline.choices[item.slot], outline)];
   if (item.kind === "text") return [item.match ? matchShapes(item.key) : textShapes(item, outline)];

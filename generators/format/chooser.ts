@@ -45,6 +45,8 @@ export class Chooser {
   private readonly shares: FairShares;
   /** By slot, whether the last target lay outside its window. The next is then not worth trying as it is. */
   private readonly hasMissed: boolean[] = [];
+  /** By slot, what gives a value that has been decided with others. */
+  readonly dictated: ((() => Int) | undefined)[] = [];
   private readonly paces: (Pace | undefined)[] = [];
   /** Holds all that the value which is being chosen can be, once that has been worked out. */
   private window?: Interval;
@@ -122,6 +124,12 @@ export class Chooser {
     const high = lesser(narrowed.high, lookahead.values.evaluate(variable.high));
     if (low > high) throw this.deadEnd(choice, low, high);
     this.window = undefined;
+    const dictated = this.dictated[variable.slot]?.();
+    if (dictated !== undefined) {
+      if (dictated < low || dictated > high) throw this.deadEnd(choice, low, high);
+      lookahead.set(variable, dictated);
+      return dictated;
+    }
     const pace = this.paces[variable.slot];
     const value = !choice.isOpen
       ? this.settle(choice, low, low, high)

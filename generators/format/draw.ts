@@ -19,6 +19,7 @@ import {
 import type { Single } from "../../validators/format/rounds.js";
 import { quickRandom, type Random } from "../random.js";
 import { Chooser } from "./chooser.js";
+import { dictateChildren } from "./constructs/children.js";
 import { anyKind, type Mix, mixShapes, takeBranch } from "./constructs/choose.js";
 import type { ConstructGenerator } from "./constructs/generator.js";
 import { generatorOf } from "./constructs/index.js";
@@ -246,6 +247,9 @@ class Drawer {
     this.column = column;
     runs.push({ count, place: 0 });
     this.chooser.prepareChains(repeat, count);
+    if (repeat.children && count > 0)
+      for (const [slot, give] of dictateChildren(state, repeat, repeat.children, count))
+        this.chooser.dictated[slot] = give;
     for (const field of orderedFieldsIn(body))
       if (field.kind === "number") this.chooser.prepareOrder(field, repeat, count);
     this.rounds(repeat, column === undefined);

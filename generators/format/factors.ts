@@ -41,13 +41,16 @@ function factorOf({ key, weighted, usual, prefix, themes, patternOf }: ShapeSet)
   return { name: key, levels, themes, patternOf };
 }
 
-const isFromSet = (item: Item, { sets }: Format): boolean =>
+/** Its values come from a set or a tree, and have no shape of their own. */
+const isGiven = (item: Item, { root, sets }: Format): boolean =>
+  (item.kind === "number" && item.role === "child") ||
+  itemsIn(root).some((each) => each.kind === "repeat" && each.children?.listLength?.slot === item.slot) ||
   sets.some(({ changes }) =>
     changes.some((change) => !adds(change) && change.fields.some((field) => field === item)),
   );
 
 function isVaried(item: Item, { choices, format }: Outline): boolean {
-  if (isFromSet(item, format)) return false;
+  if (isGiven(item, format)) return false;
   if (item.kind === "number") return !choices[item.slot].isSize && choices[item.slot].isOpen;
   return item.kind !== "word" || item.words.length > 1;
 }
@@ -96,7 +99,7 @@ export function findPairs({ format, choices }: Outline): Pair[] {
   const pairs: Pair[] = [];
   for (const { fields } of lines) {
     const values = fields.map((field) =>
-      field.kind === "number" && !field.array && field.key && !isFromSet(field, format)
+      field.kind === "number" && !field.array && field.key && !isGiven(field, format)
         ? choices[field.slot]
         : undefined,
     );

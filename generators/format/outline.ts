@@ -113,6 +113,8 @@ function findSizes({ root }: Format): Set<Variable> {
     lone.filter((item) => item.hull.high <= MOST_PLACES && bounds.includes(item)).forEach(visit);
   }
   for (const item of itemsIn(root)) {
+    // A tree decides how many children each vertex has.
+    if (item.kind === "number" && item.role === "child") continue;
     const token =
       item.kind === "text" && item.match && item.match.pattern.longest <= LONGEST_TOKEN
         ? item.length

@@ -162,7 +162,12 @@ class Planner {
   private *longStructures(long: Shapes): Generator<Combination> {
     const { widest, outline } = this;
     const items = itemsIn(outline.format.root);
-    if (!items.some((item) => generatorOf(item) || (item.kind === "number" && item.role === "parents")))
+    if (
+      !items.some(
+        (item) =>
+          generatorOf(item) || (item.kind === "number" && (item.role === "parents" || item.role === "child")),
+      )
+    )
       return;
     yield fixed("largest-long-ends-kept", long, widest, this.themed("largest-winding", "near-max"), widest);
     yield fixed("largest-long-reversed", long, widest, this.themed("largest-reversed", "near-max"), widest);

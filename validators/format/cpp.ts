@@ -1,6 +1,7 @@
 // Writes a format as the C++ that reads it, with the classes of `fario_format.h`.
 
 import { tallyInCpp } from "./constructs/aggregates.js";
+import { childrenInCpp } from "./constructs/children.js";
 import { chooseInCpp } from "./constructs/choose.js";
 import { cellInCpp } from "./constructs/elements.js";
 import { patternInCpp } from "./constructs/match.js";
@@ -282,10 +283,21 @@ class CppWriter {
     return structure.cpp(repeat, { own, columns, print: (value) => this.expression(value) });
   }
 
+  private childrenCpp({ children, count, position }: Repeat): RoundsCpp {
+    if (!children) return {};
+    this.headers.add("fario_format_graph.h");
+    const place = this.nameOf(position);
+    const names = { own: `${place}children`, count: this.expression(count.high), position: place };
+    return childrenInCpp(children, { ...names, of: (field) => this.nameOf(field) });
+  }
+
   private repeat(repeat: Repeat): string[] {
     const { count, until, body } = repeat;
     const position = this.nameOf(repeat.position);
-    const { before = [], start = [], end = [], after = [] } = this.roundsCpp(repeat);
+    const parts = [this.roundsCpp(repeat), this.childrenCpp(repeat)];
+    const [before, start, end, after] = (["before", "start", "end", "after"] as const).map((when) =>
+      parts.flatMap((part) => part[when] ?? []),
+    );
     const setUp = [...before, ...orderedFieldsIn(body).map((field) => this.declareOrder(field))];
     const round = (): string[] => [...start, ...this.block(body), ...end];
     if (until === undefined)

@@ -92,6 +92,13 @@ function constraintsOf(field: FieldSyntax, subject: string, setting: FieldSettin
       `${counts.length > 1 ? "Each line of " : ""}$${nameTex(name)}$ is a permutation of $${first}, \\ldots, ${last}$.`,
     );
   }
+  if (type.kind === "child") {
+    const none = modifiers.has("or") ? `, or $${modifiers.get("or")}$ for none` : "";
+    constraints.push(
+      `$${subject}$ is the number of a child of its line's vertex${none}.`,
+      `The vertices are numbered from $${first}$ in the order of their lines, and form a tree whose root is vertex $${first}$.`,
+    );
+  }
   if (type.kind === "parents") constraints.push(`$${first} \\le ${subject} < ${index}$`);
   if ("match" in type && type.match)
     constraints.push(`$${subject}$ fits the regular expression ${code(type.match.source)}.`);

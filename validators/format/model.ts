@@ -173,7 +173,22 @@ export interface NumberField extends FieldBase, Variable {
   places: number;
   only?: "odd" | "even" | "prime";
   /** Set where the bounds come from a structure, and the setter wrote none. */
-  role?: "vertex" | "permutation" | "parents" | "member";
+  role?: "vertex" | "permutation" | "parents" | "member" | "child";
+  /** Of a child. */
+  vertexNumbers?: VertexNumbers;
+}
+
+export interface VertexNumbers {
+  first: number;
+  /** It stands for no child. */
+  none?: number;
+}
+
+/** The fields of a repeat that name the children of each round's vertex. */
+export interface Children extends VertexNumbers {
+  fields: NumberField[];
+  /** What counts them, where they are a list and not fixed places. */
+  listLength?: Variable;
 }
 
 export interface TextField extends FieldBase {
@@ -207,7 +222,7 @@ export interface Obligation {
 /** The reader, as the rules over a repeat's rounds see it. */
 export interface RoundSource {
   scanner: Scanner;
-  values: { slots: Int[]; evaluate(expression: Expression): Int };
+  values: { slots: Int[]; arrays: Int[][]; evaluate(expression: Expression): Int };
   fail(describe: () => string, offset?: number): never;
 }
 
@@ -245,6 +260,7 @@ export interface Repeat extends Loop, Declared {
   until?: string;
   structure?: Structure;
   isMatrix?: boolean;
+  children?: Children;
 }
 
 /** As a loop, it has one round if it is taken, and otherwise none. */

@@ -29,10 +29,19 @@ const TYPES: Readonly<Record<string, Grammar>> = {
   member: { example: "y: out of S", modifiers: [] },
   permutation: { example: "p[n]: permutation", modifiers: ["from"] },
   parents: { example: "p: parents(n)", modifiers: ["from"] },
+  child: { example: "left: child(n) or 0", modifiers: ["or", "from"] },
   ...CONSTRUCTS,
 };
 
-export const CALLED_TYPES = ["real", "string", "line", "match", "parents", ...Object.keys(CONSTRUCTS)];
+export const CALLED_TYPES = [
+  "real",
+  "string",
+  "line",
+  "match",
+  "parents",
+  "child",
+  ...Object.keys(CONSTRUCTS),
+];
 
 /** A dash is itself anywhere else, so that "+-*" is three characters. */
 const LETTER_RANGE = /[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[ !]-~/g;
@@ -98,7 +107,7 @@ function parseArguments(line: TokenLine, kind: string, hint: string): TypeSyntax
   };
   const [term, span] = [() => next(() => parseTerm(line)), () => next(() => parseSpan(line))];
   if (kind === "match") return parseMatchType(line, hint);
-  if (kind === "parents") return { kind, vertices: term() };
+  if (kind === "parents" || kind === "child") return { kind, vertices: term() };
   if (kind === "string" || kind === "line")
     return {
       kind,
@@ -143,6 +152,12 @@ function parseType(line: TokenLine): TypeSyntax {
 function parseArgument(line: TokenLine, modifier: string, { takesCharacters }: Grammar): string {
   if (modifier === "as")
     return line.expectKind("quoted", "a meaning in quotes", 'write it as in as "the number of towns"').raw;
+  if (modifier === "or") {
+    if (line.takes("0")) return "0";
+    if (!line.takes("-") || !line.takes("1"))
+      throw line.unexpected("0 or -1", "write the number that stands for no child");
+    return "-1";
+  }
   if (modifier === "from") {
     if (!line.sees("0") && !line.sees("1")) throw line.unexpected("0 or 1", "write from 0 to number from 0");
     return line.next().text;

@@ -2,6 +2,7 @@ import { InputFault, type ValueRange } from "../input-reader.js";
 import { quote } from "../quote.js";
 import type { Subtask } from "../subtask.js";
 import { unlessThrown } from "../unless-thrown.js";
+import { watchChildren } from "./constructs/children.js";
 import { findBranch } from "./constructs/choose.js";
 import { watchDistinct } from "./distinct-rounds.js";
 import { ArithmeticFault, type Int, printDecimal } from "./integers.js";
@@ -200,6 +201,7 @@ class FormatReader {
     const watcher = repeat.isDistinct
       ? watchDistinct(repeat, reader)
       : repeat.structure?.watch(repeat, reader);
+    const ofChildren = repeat.children && watchChildren(repeat, repeat.children, reader);
     const rounds: Round[] = [];
     let done = 0;
     while (until === undefined ? done < most : !this.takesEnding(until)) {
@@ -211,11 +213,13 @@ class FormatReader {
       reader.repeats.pop();
       if (round) rounds.push(round);
       watcher?.see(start);
+      ofChildren?.see(start);
       if (scanner.offset === start && done > scanner.bytes.length + MOST_EMPTY_ROUNDS)
         reader.fail(() => `the rounds for line ${repeat.at.line} of the format have no lines`, start);
     }
     if (until !== undefined) reader.setCount(count, done, what);
     watcher?.finish?.();
+    ofChildren?.finish?.();
     return rounds;
   }
 }

@@ -1,3 +1,4 @@
+import { childBounds } from "./constructs/children.js";
 import { memberType } from "./constructs/sets.js";
 import type { Context } from "./context.js";
 import { type Bounds, roundedUp } from "./declarations.js";
@@ -46,7 +47,7 @@ function findBrackets({ at, modifiers }: FieldSyntax, alphabet = ""): string {
   return brackets;
 }
 
-type NumberParts = Bounds & Pick<NumberField, "places" | "isReal" | "role">;
+type NumberParts = Bounds & Pick<NumberField, "places" | "isReal" | "role" | "vertexNumbers">;
 
 function resolveNumberParts(syntax: FieldSyntax, context: Context): NumberParts {
   const { type } = syntax;
@@ -65,6 +66,17 @@ function resolveNumberParts(syntax: FieldSyntax, context: Context): NumberParts 
   if (type.kind === "integer") {
     const low = resolveInteger(type.span.low, context);
     return { ...whole, low, high: type.span.high ? resolveInteger(type.span.high, context) : low };
+  }
+  if (type.kind === "child") {
+    const none = syntax.modifiers.has("or") ? Number(syntax.modifiers.get("or")) : undefined;
+    const vertexNumbers = { first: firstNumber(syntax), none };
+    const vertices = resolveInteger(type.vertices, context);
+    return {
+      ...whole,
+      ...childBounds(syntax, vertices, vertexNumbers, context.scope),
+      role: "child",
+      vertexNumbers,
+    };
   }
   if (type.kind === "member") {
     const { hull, places } = memberType(type, context.scope);

@@ -1,5 +1,6 @@
 import type { Position } from "../input-reader.js";
 import { finishBlock, nest } from "./blocks.js";
+import { findChildren } from "./constructs/children.js";
 import { resolveChoose } from "./constructs/choose.js";
 import { isGraph } from "./constructs/graph.js";
 import { CONSTRUCTS } from "./constructs/index.js";
@@ -71,7 +72,7 @@ function resolveRepeat(syntax: RepeatSyntax, scope: Scope, following: readonly S
     requireEnoughMembers(inner);
     if (body.every(({ kind }) => kind === "require"))
       throw new FormatError(at, "this block has no line of the input", "indent the lines that are repeated");
-    return { isDistinct, until, at };
+    return { isDistinct, until, at, children: findChildren(inner, at) };
   });
 }
 
@@ -80,6 +81,7 @@ function addLine(
   { fields: written, separator, setUses = [] }: LineSyntax,
   fields: Field[] = [],
 ): void {
+  const columns = fields.length;
   for (const syntax of written) {
     const last = fields.at(-1);
     if (last && isOpenEnded(last))
@@ -87,6 +89,12 @@ function addLine(
         syntax.at,
         `${last.name} goes on to the end of its line`,
         "put this on the next line",
+      );
+    if (syntax.type.kind === "child" && (syntax.counts.length > 1 || columns > 0))
+      throw new FormatError(
+        syntax.at,
+        "a child cannot stand here",
+        "put it in a repeat that has a round for each vertex",
       );
     const field = resolveField(syntax, scope);
     if (field.name !== "") scope.declare(field);

@@ -37,7 +37,7 @@ export type TypeSyntax =
   | { kind: "permutation" }
   /** It has the type of the set's values, or of that column of its pairs. */
   | { kind: "member"; set: string; column: number }
-  | { kind: "parents"; vertices: Term }
+  | { kind: "parents" | "child"; vertices: Term }
   | ConstructSyntax;
 
 /** `args` is what the construct of that name has parsed. */
