@@ -1,5 +1,6 @@
 // What the validator of a format file is made of. It reads stdin, and exits 42 for a valid input and 43 for any other.
 // Arguments such as n=200 tighten the upper bound of the value with that name, and min:n=5 the lower.
+// An argument such as subtask:small adds the rules of a subtask that the format declares.
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -117,6 +118,7 @@ class Input {
   std::string bytes;
   size_t offset = 0;
   std::map<std::string, std::string> caps;
+  std::string subtask;
   // What stands between the values of this line.
   std::string separator = " ";
 
@@ -329,7 +331,8 @@ int main(int argc, char** argv) {
   for (int i = 1; i < argc; i++) {
     const std::string argument = argv[i];
     const size_t equals = argument.rfind('=');
-    if (equals != std::string::npos) in.caps[argument.substr(0, equals)] = argument.substr(equals + 1);
+    if (argument.compare(0, 8, "subtask:") == 0) in.subtask = argument.substr(8);
+    else if (equals != std::string::npos) in.caps[argument.substr(0, equals)] = argument.substr(equals + 1);
   }
   char piece[1 << 16];
   for (size_t size; (size = std::fread(piece, 1, sizeof piece, stdin)) > 0;) in.bytes.append(piece, size);

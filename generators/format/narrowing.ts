@@ -3,7 +3,7 @@ import { partsOf } from "../../validators/format/expressions.js";
 import { add, divide, greater, type Int, lesser, subtract } from "../../validators/format/integers.js";
 import { intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
 import type { Condition, Expression, Interval } from "../../validators/format/model.js";
-import type { Comparator } from "../../validators/format/syntax.js";
+import { type Comparator, MIRRORED } from "../../validators/format/syntax.js";
 
 /** No value of the unknown outside the interval can do, though not every value inside need. Its ends may be infinite. */
 export type Narrowing = (known: Knowledge) => Interval;
@@ -69,8 +69,6 @@ const WANTED_ON_THE_LEFT: Record<Comparator, (right: Interval) => Interval> = {
   ">=": ({ low }) => ({ low, high: Infinity }),
   ">": ({ low }) => ({ low: add(low, 1), high: Infinity }),
 };
-
-const MIRRORED = { "<": ">", "<=": ">=", "==": "==", "!=": "!=", ">=": "<=", ">": "<" } as const;
 
 class Solver {
   constructor(private readonly isUnknown: (part: Expression) => boolean) {}

@@ -295,8 +295,9 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }
 
-const isOfFirstRelease = ({ tables, measures, sets, sums }: Format): boolean =>
-  tables.length + measures.length + sets.length === 0 && sums.every(({ kind }) => kind === "sum");
+const isOfFirstRelease = ({ tables, measures, sets, rules, sums }: Format): boolean =>
+  tables.length + measures.length + sets.length + rules.length === 0 &&
+  sums.every(({ kind }) => kind === "sum");
 
 function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
   const { choices, branchConditions, branchQuotas, letterRules } = new Outliner(format, aims);

@@ -1,9 +1,9 @@
 // The samples have more in common than their format says. Whatever holds in all of them must hold after a step.
+
+import { parseUnchecked } from "../../validators/format/format.js";
 import { type Int, subtract } from "../../validators/format/integers.js";
 import type { Format, Repeat } from "../../validators/format/model.js";
-import { parseStatements } from "../../validators/format/parse.js";
 import { readInput } from "../../validators/format/read.js";
-import { resolveFormat } from "../../validators/format/resolve.js";
 import { innerRounds, type Round, singlesOf } from "../../validators/format/rounds.js";
 import { areDistinct, type Candidate, constant, holdsIn, type Predicate, pairsOf } from "./candidates.js";
 import {
@@ -178,7 +178,7 @@ function learnClaims(claims: readonly string[], table: Table): Invariant {
     ].join("\n");
   // `parseFormat` would refuse a claim that nothing can meet, where here it is only one more that fails.
   const formatOf = (required: readonly string[]): Format =>
-    resolveFormat(parseStatements(batchFormat([...fields, ...required.map((claim) => `require ${claim}`)])));
+    parseUnchecked(batchFormat([...fields, ...required.map((claim) => `require ${claim}`)]));
   const unmetLines = new Set<number>();
   readInput(formatOf(claims), batchInput(table.cases.map(print)), { unmetLines });
   const firstLine = batchFormat(fields).split("\n").length;

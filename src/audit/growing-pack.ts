@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { keepAddedTests, readAddedTests } from "../pack/added-tests.js";
+import { countsWhereItFits } from "../pack/filing.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { answerTest } from "../pack/solve-test.js";
 import { writePack } from "../pack/write.js";
@@ -53,6 +54,7 @@ export class GrowingPack {
     const unanswered = { name: nameIn(subtask), subtask, input: input.data.kept(), recipe, seed };
     const test = { ...(await answerTest(task, unanswered, effort)), weight: 0, catches };
     const others = input.fits.filter((each) => each !== subtask);
+    if (countsWhereItFits(task)) return [{ ...test, alsoIn: others }];
     return [test, ...others.map((each) => ({ ...test, name: nameIn(each), subtask: each }))];
   }
 

@@ -52,7 +52,9 @@ async function untouchedBounds(
   const scoring = [...scoringTests(groups)];
   const entries = [undefined, ...task.info.subtasks].map((subtask) => {
     // A test earns a restricted subtask's marks only if it is in that subtask.
-    const isRestricted = subtask && (subtask.max || subtask.min || subtask.accepts);
+    const hasRule =
+      subtask?.accepts || task.validator.declared?.declaredSubtask(subtask)?.hasOnlyCaps === false;
+    const isRestricted = subtask && (subtask.max || subtask.min || hasRule);
     const own =
       (isRestricted && groups.find(({ name }) => name === subtask.name)?.tests) ||
       scoring.filter((test) => !isRestricted || tests[test].subtask === subtask.name);
@@ -60,7 +62,7 @@ async function untouchedBounds(
       .filter((test) => !subtask || fitsSubtask(ranges[test], subtask))
       .map((test) => boundsOf(ranges[test], subtask));
     // Nothing says which bounds a predicate rules out.
-    const wanted = subtask?.accepts ? [] : [...all];
+    const wanted = hasRule ? [] : [...all];
     return [
       subtask?.name ?? "overall",
       wanted.filter((bound) => !touched.some((bounds) => bounds.get(bound))),

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED } from "../problem/recipes.js";
-import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { whileLocked } from "../system/lock.js";
 import { rescueDriftedTests } from "./added-tests.js";
+import { fileAndWeigh } from "./filing.js";
 import { makeInput } from "./inputs.js";
 import { type MakeOptions, makePack } from "./make.js";
 import { type ListedTest, readManifestFor, toTest } from "./manifest.js";
@@ -125,7 +125,7 @@ async function remakePack(task: Task, from: string, options: BuildOptions): Prom
     seed: manifest.seed,
     effort: manifest.effort,
     planVersion: manifest.planVersion,
-    tests: weigh(task.info, tests),
+    tests: await fileAndWeigh(task, tests),
   };
   return options.refresh
     ? { ...(await withCurrentSamples({ ...pack, effort })), effort: manifest.effort }

@@ -3,11 +3,11 @@ import { join, relative } from "node:path";
 import { cleanText, decodeText } from "../../validators/input-text.js";
 import { asPlainText } from "../problem/line-ends.js";
 import { isBetter } from "../problem/relative.js";
-import { weigh } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { isClutter, shellCommand } from "../system/names.js";
+import { fileAndWeigh } from "./filing.js";
 import { readManifestFor, toTest } from "./manifest.js";
 import { MANIFEST, type Pack, type Test } from "./pack.js";
 
@@ -23,9 +23,13 @@ export function buildCommand({ info }: Task, ...flags: string[]): string {
 }
 
 /** The manifest's figures decide scores, so each is held against what the files themselves say. */
-async function assertConsistent(task: Task, tests: readonly Test[], manifestPath: string): Promise<void> {
+async function assertConsistent(
+  task: Task,
+  tests: readonly Test[],
+  expected: readonly Test[],
+  manifestPath: string,
+): Promise<void> {
   if (tests.length === 0) throw changed(manifestPath, "it lists no tests");
-  const expected = weigh(task.info, tests);
   for (const [index, test] of tests.entries()) {
     const { name, weight, best, bound } = test;
     if (Math.abs(weight - expected[index].weight) > 1e-9) {
@@ -90,12 +94,20 @@ export async function readBuiltPack(task: Task, folder: string): Promise<Pack> {
     answer: readPinned(`${test.name}.ans`, test.answerHash),
   }));
   for (const name of unlisted) throw changed(join(folder, name), "this file is not in the manifest");
-  await assertConsistent(task, tests, manifestPath);
+  const filed = await fileAndWeigh(task, tests);
+  await assertConsistent(task, tests, filed, manifestPath);
   if (respaced.length > 0) {
     const more = respaced.length > 1 ? ` and ${respaced.length - 1} more` : "";
     task.session.warn(
       `${respaced[0]}${more}: spacing or encoding changed since the pack was built; reading as built`,
     );
   }
-  return { task, folder, seed, effort, planVersion, tests };
+  return {
+    task,
+    folder,
+    seed,
+    effort,
+    planVersion,
+    tests: tests.map((test, place) => ({ ...filed[place], weight: test.weight })),
+  };
 }

@@ -1,6 +1,6 @@
 import { SAMPLE } from "../problem/problem.js";
 import { DEFAULT_SEED } from "../problem/recipes.js";
-import { groupTests, weigh } from "../problem/scoring.js";
+import { groupTests } from "../problem/scoring.js";
 import type { Task } from "../problem/task.js";
 import { InvalidInput } from "../problem/validation.js";
 import type { JuryFault } from "../search/jury-fault.js";
@@ -13,6 +13,7 @@ import { mapLimited, type Progress } from "../system/concurrency.js";
 import { FarioError } from "../system/errors.js";
 import { type AddedTest, makeAddedInput, readAddedTests } from "./added-tests.js";
 import { makeFamilyInputs, PLAN_VERSION } from "./automatic.js";
+import { fileAndWeigh } from "./filing.js";
 import { type FormatTestOptions, makeFormatTests } from "./format-tests.js";
 import type { Unanswered, Wanted } from "./inputs.js";
 import { makeInput, sampleNames, toWanted } from "./inputs.js";
@@ -123,7 +124,7 @@ export async function makePack(
     throw new FarioError(
       `${task.info.id} has no tests: ${task.validator.declared ? "it has no automatic ones, and none of its own" : "no subtask accepts what its families make"}`,
     );
-  const weighed = weigh(task.info, tests);
+  const weighed = await fileAndWeigh(task, tests);
   warnOfEmptySubtasks(task, weighed);
   warnOfUnreadBounds(task, namesRead);
   return { task, seed, effort, planVersion: isAutomatic ? PLAN_VERSION : undefined, tests: weighed };

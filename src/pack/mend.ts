@@ -4,13 +4,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { asUtf8 } from "../problem/line-ends.js";
 import { subtaskOfRecipe } from "../problem/recipes.js";
-import { weigh } from "../problem/scoring.js";
 import type { Answer, Task } from "../problem/task.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { writeAtomically } from "../system/write.js";
 import { asBuilt } from "./built-pack.js";
+import { fileAndWeigh } from "./filing.js";
 import { type ListedTest, printManifest, readManifestFor, toTest } from "./manifest.js";
 import { answered, MANIFEST, type Test } from "./pack.js";
 import { chooseAnswer } from "./plain-pack.js";
@@ -64,8 +64,8 @@ export async function keepEdits(task: Task, folder: string): Promise<Test[]> {
   const manifestPath = join(folder, MANIFEST);
   const { seed, effort, planVersion, tests: listed } = readManifestFor(task, manifestPath);
   const mended = await mapLimited(listed, task.session.jobs, (each) => mendTest(task, folder, each, effort));
-  const tests = weigh(
-    task.info,
+  const tests = await fileAndWeigh(
+    task,
     mended.map(({ test }) => test),
   );
   // The manifest goes last, so a command that is cut short can simply be given again.

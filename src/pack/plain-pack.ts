@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { asUtf8 } from "../problem/line-ends.js";
 import { SAMPLE } from "../problem/problem.js";
 import { isBetter } from "../problem/relative.js";
-import { weigh } from "../problem/scoring.js";
 import { type Answer, subtaskInName, type Task, tightestSubtask } from "../problem/task.js";
 import type { Input } from "../problem/validation.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import { byName, isClutter } from "../system/names.js";
+import { fileAndWeigh } from "./filing.js";
 import { answered, type Pack, type Test } from "./pack.js";
 
 export interface TestFiles {
@@ -81,6 +81,6 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
   return {
     task,
     folder,
-    tests: weigh(task.info, await mapLimited(listTestFiles(folder), task.session.jobs, readTest)),
+    tests: await fileAndWeigh(task, await mapLimited(listTestFiles(folder), task.session.jobs, readTest)),
   };
 }

@@ -42,7 +42,9 @@ function boundsOf({ min = {}, max = {} }: Subtask, fields: readonly FieldSyntax[
 
 export function subtaskTable(task: Task, subtasks: readonly Subtask[], labels: Labels, note: Note): Node {
   const conditionOf = (subtask: Subtask, place: number): string => {
-    const bounds = boundsOf(subtask, fieldsIn(task.validator.declared?.format.written ?? []));
+    const { declared } = task.validator;
+    if (declared?.declaredSubtask(subtask)) return subtask.about ?? labels.noMore;
+    const bounds = boundsOf(subtask, fieldsIn(declared?.format.written ?? []));
     if (subtask.about !== undefined) return [...bounds, subtask.about].join(", ");
     const isKnown =
       task.tests.kind === "planned" &&

@@ -8,6 +8,7 @@ import { patternInCpp } from "./constructs/match.js";
 import { changeInCpp } from "./constructs/sets.js";
 import { distinctInCpp } from "./distinct-rounds.js";
 import { partsOf } from "./expressions.js";
+import { restrictFormat } from "./format.js";
 import { bitLength, type Int } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import {
@@ -335,15 +336,45 @@ export function needsBigIntegers({ root, sums, measures }: Format): boolean {
   return hulls.some(({ low, high }) => Math.max(bitLength(low), bitLength(high)) > NATIVE_BITS);
 }
 
+/** The format, and then one for each subtask that has rules. */
+const variantsOf = (format: Format): { subtask?: string; format: Format }[] => [
+  { format },
+  ...format.subtasks.flatMap(({ name, rules }) =>
+    rules.length > 0 ? { subtask: name, format: restrictFormat(format, {}, rules) } : [],
+  ),
+];
+
 /** The files of `data/export` that a format's C++ needs, in order. */
-export function headersOf(format: Format): string[] {
+export function headersOf(whole: Format): string[] {
+  const formats = variantsOf(whole).map(({ format }) => format);
   const writer = new CppWriter();
-  writer.block(format.root);
-  return [...(needsBigIntegers(format) ? ["fario_big_integer.h"] : []), ...writer.headers];
+  for (const { root } of formats) writer.block(root);
+  return [...(formats.some(needsBigIntegers) ? ["fario_big_integer.h"] : []), ...writer.headers];
 }
 
+const bodyOf = ({ root, quotedTexts }: Format): string[] => [
+  ...quotedTexts.map((text) => `in.identify(${quoted(text)});`),
+  ...new CppWriter().block(root),
+];
+
+/** The argument that makes the validator hold an input to a subtask's rules, if it has any. */
+export const subtaskFlags = ({ subtasks }: Format, name?: string): string[] =>
+  subtasks.some((each) => each.name === name && each.rules.length > 0) ? [`subtask:${name}`] : [];
+
 /** The function `validate`. A real is an integer there, which counts units in its last decimal place. */
-export function printCpp({ root, quotedTexts }: Format): string {
-  const start = quotedTexts.map((text) => `in.identify(${quoted(text)});`);
-  return `${braced("void validate(Input& in)", [...start, ...new CppWriter().block(root)]).join("\n")}\n`;
+export function printCpp(whole: Format): string {
+  const [, ...subtasks] = variantsOf(whole);
+  const functions = subtasks.map(({ format }, place) =>
+    braced(`void validateSubtask${place + 1}(Input& in)`, bodyOf(format)),
+  );
+  const calls = subtasks.map(
+    ({ subtask = "" }, place) =>
+      `if (in.subtask == ${quoted(subtask)}) return validateSubtask${place + 1}(in);`,
+  );
+  const refusal =
+    subtasks.length > 0
+      ? ['if (!in.subtask.empty()) in.fail("the format has no rules for subtask " + in.subtask);']
+      : [];
+  const main = braced("void validate(Input& in)", [...calls, ...refusal, ...bodyOf(whole)]);
+  return [...functions, main].map((lines) => `${lines.join("\n")}\n`).join("\n");
 }

@@ -1,9 +1,10 @@
+import { describeAnswerRule } from "./constructs/answer.js";
 import { describeBranches } from "./constructs/choose.js";
 import { describeSets, describeSetUse } from "./constructs/describe-sets.js";
 import { CONSTRUCTS } from "./constructs/index.js";
 import { amount, code, describeField, listed, withMeaning } from "./describe-fields.js";
 import { DescribedBlock } from "./described-blocks.js";
-import type { Format } from "./model.js";
+import type { Format, FormatSubtask } from "./model.js";
 import { BlockNotation, fieldsIn, isArray, Letters } from "./notation.js";
 import { indented } from "./source-text.js";
 import type {
@@ -245,10 +246,38 @@ class Describer {
   }
 }
 
-export function describeFormat({ written }: Format): Description {
+/** A subtask's condition, as Markdown. Undefined if it has none. */
+export function describeSubtask(
+  { written }: Format,
+  { rules, answerRules }: FormatSubtask,
+): string | undefined {
+  const fields = fieldsIn(written);
+  const block = new DescribedBlock("input");
+  for (const field of fields) if (field.name !== undefined) block.fields.set(field.name, field);
+  const letters = new Letters(fields);
+  const parts = [
+    ...rules.map(({ claim }) => ({
+      claim,
+      text: claimText(claim, new BlockNotation(block, letters, letters.index, true)),
+    })),
+    ...answerRules.map(({ claim }) => ({ claim, text: describeAnswerRule(claim) })),
+  ];
+  return (
+    parts
+      .map(({ claim, text }) => (claim.kind === "or" && parts.length > 1 ? `(${text})` : text))
+      .join(" and ") || undefined
+  );
+}
+
+const capitalised = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());
+
+export function describeFormat({ written, answerRules }: Format): Description {
   const describer = new Describer(written);
   const items = describer.items(written, new DescribedBlock("input"));
-  const constraints = describer.constraints.map((each) => printConstraint(each, describer.letters));
+  const constraints = [
+    ...describer.constraints.map((each) => printConstraint(each, describer.letters)),
+    ...answerRules.map(({ claim }) => describeAnswerRule(claim)),
+  ].map(capitalised);
   const lead = [
     "The input has these lines, in order. Values on a line are separated by single spaces.",
     ...describeSets(written),

@@ -4,7 +4,15 @@ import type { Position } from "../input-reader.js";
 import type { Match } from "./constructs/match.js";
 import type { Int } from "./integers.js";
 import type { Scanner } from "./scanner.js";
-import type { Arithmetic, Comparator, ORDERS, SetAction, StatementSyntax } from "./syntax.js";
+import type {
+  Arithmetic,
+  Comparator,
+  ORDERS,
+  RequireSyntax,
+  SetAction,
+  StatementSyntax,
+  SubtaskSyntax,
+} from "./syntax.js";
 
 export interface Interval {
   low: Int;
@@ -343,9 +351,25 @@ export interface Block {
   endSlot: number;
 }
 
-export interface Format {
-  /** What the rest was made from. */
+export interface FormatSubtask extends SubtaskSyntax {
+  /** They are not among its `rules`. */
+  answerRules: RequireSyntax[];
+  /** The plain bounds among its rules. */
+  min?: Record<string, number>;
+  max?: Record<string, number>;
+  hasOnlyCaps: boolean;
+}
+
+/** What the rest of a format is made from. */
+export interface FormatSource {
   written: readonly StatementSyntax[];
+  /** Those of the subtask that it has been restricted to. */
+  rules: readonly RequireSyntax[];
+  subtasks: readonly FormatSubtask[];
+  answerRules: readonly RequireSyntax[];
+}
+
+export interface Format extends FormatSource {
   root: Block;
   sums: Sum[];
   tables: Table[];

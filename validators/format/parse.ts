@@ -1,4 +1,5 @@
 import { parseChoose } from "./constructs/choose.js";
+import { completeSubtasks, parseSubtask } from "./constructs/subtasks.js";
 import {
   assertChildless,
   expectEnd,
@@ -10,7 +11,7 @@ import {
 import { parseEntry } from "./parse-fields.js";
 import { parseRequirement, parseSpan } from "./parse-terms.js";
 import { parseSeparator } from "./separators.js";
-import type { LineSyntax, RepeatSyntax, StatementSyntax } from "./syntax.js";
+import type { LineSyntax, RepeatSyntax, StatementSyntax, SubtaskSyntax } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const REPEAT_HINT = 'write it as in repeat n:, repeat 1..100 until end: or repeat 1..100 until "0 0":';
@@ -73,6 +74,8 @@ function parseRepeat(node: IndentedLine): RepeatSyntax {
 
 function parseStatement(node: IndentedLine): StatementSyntax {
   const { line } = node;
+  if (startsWith(node, "subtask"))
+    throw new FormatError(line.peek(), "a subtask is about the whole input", "do not indent it");
   if (startsWith(node, "repeat")) return parseRepeat(node);
   const choose = parseChoose(node, { parseLine, parseStatement });
   if (choose) return choose;
@@ -88,9 +91,11 @@ function parseStatement(node: IndentedLine): StatementSyntax {
 }
 
 /** Lines end in LF. A mistake throws `FormatError`. */
-export function parseStatements(text: string): StatementSyntax[] {
-  const statements = nestLines(text).map(parseStatement);
+export function parseFile(text: string): { statements: StatementSyntax[]; subtasks: SubtaskSyntax[] } {
+  const nodes = nestLines(text);
+  const declaring = nodes.filter((node) => startsWith(node, "subtask"));
+  const statements = nodes.filter((node) => !declaring.includes(node)).map(parseStatement);
   if (statements.length === 0)
     throw new FormatError({ line: 1, column: 1 }, "the format is empty", "describe a line, as in n: 1..100");
-  return statements;
+  return { statements, subtasks: completeSubtasks(declaring.map(parseSubtask)) };
 }

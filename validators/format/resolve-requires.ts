@@ -47,7 +47,12 @@ function resolveSides(left: Term, right: Term, context: Context): Scaled[] {
   return [
     first,
     right.kind === "text"
-      ? resolveQuoted(right, first, context.scope.declarations)
+      ? resolveQuoted(
+          right,
+          first,
+          context.scope.declarations,
+          left.kind === "element" && !context.scope.find(left.name),
+        )
       : resolveTerm(right, context),
   ];
 }

@@ -13,6 +13,7 @@ import {
   requireEnoughMembers,
   type SetFindings,
 } from "./constructs/sets.js";
+import { addSubtaskRule } from "./constructs/subtasks.js";
 import { Declarations } from "./declarations.js";
 import { listed } from "./describe-fields.js";
 import {
@@ -22,6 +23,7 @@ import {
   type Expression,
   type Field,
   type Format,
+  type FormatSource,
   type Repeat,
   type Structure,
 } from "./model.js";
@@ -179,18 +181,20 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
   }
 }
 
-function resolveWith(written: readonly StatementSyntax[], caps: Caps, findings?: SetFindings): Format {
+function resolveWith(source: FormatSource, caps: Caps, findings?: SetFindings): Format {
+  const { written, rules } = source;
   const scope = new Scope(new Declarations(caps), declareSets(written, findings));
   openSets(scope);
   resolveStatements(written, scope);
   requireEnoughMembers(scope);
+  for (const rule of rules) addSubtaskRule(rule, scope);
   const { declarations } = scope;
   const { sums, tables, measures, quotedTexts } = declarations;
   // A measure is declared where it is first used, which may be in a block that has nothing to do with what it measures.
   for (const { variable } of measures) variable.slot = declarations.nextSlot++;
   const root = finishBlock(scope);
   return {
-    written,
+    ...source,
     root,
     sums,
     tables,
@@ -201,10 +205,10 @@ function resolveWith(written: readonly StatementSyntax[], caps: Caps, findings?:
 }
 
 /** Turns what was written into what it means. `caps` become part of the bounds. A mistake throws `FormatError`. */
-export function resolveFormat(written: readonly StatementSyntax[], caps: Caps = {}): Format {
-  let format = resolveWith(written, caps);
+export function resolveFormat(source: FormatSource, caps: Caps = {}): Format {
+  let format = resolveWith(source, caps);
   // A value from a set has the bounds of all that go into it, some of which may come later, or out of another set.
   for (let passes = format.sets.filter(({ name }) => name !== "").length; passes > 0; passes--)
-    format = resolveWith(written, caps, new Map(format.sets.map((set) => [set.name, set])));
+    format = resolveWith(source, caps, new Map(format.sets.map((set) => [set.name, set])));
   return format;
 }

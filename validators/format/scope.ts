@@ -76,7 +76,8 @@ export class Scope {
   }
 
   owns(name: string): boolean {
-    return this.fields.has(name) || this.constructs.has(name);
+    const isChoice = this.block.items.some(({ kind, key }) => kind === "choose" && key === name);
+    return this.fields.has(name) || this.constructs.has(name) || isChoice;
   }
 
   knows(name: string): boolean {

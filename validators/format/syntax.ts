@@ -6,6 +6,7 @@ import type { Match } from "./constructs/match.js";
 import { FormatError, type Token } from "./tokens.js";
 
 export type Comparator = "<" | "<=" | "==" | "!=" | ">=" | ">";
+export const MIRRORED = { "<": ">", "<=": ">=", "==": "==", "!=": "!=", ">=": "<=", ">": "<" } as const;
 export type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
 
 /** A number is `units` in the last of `places` decimal places. */
@@ -80,6 +81,14 @@ export interface RequireSyntax {
   at: Position;
   claim: Claim;
   text: string;
+}
+
+export interface SubtaskSyntax {
+  at: Position;
+  name: string;
+  marks: number;
+  /** The parts of its condition that are joined by `and`. Each has the text of the whole. */
+  rules: RequireSyntax[];
 }
 
 export interface LineSyntax {

@@ -9,8 +9,11 @@ export function run(args: ArgsOf<"describe">): Promise<number> {
   return withProblem(args, async ({ info, validator: { declared } }) => {
     if (!declared) throw new FarioError(`${info.id} has no format file to describe`);
     const description = describeFormat(declared.format);
-    if (args.json) printJson(description);
-    else printLine(printDescription(description).trimEnd());
+    const subtasks = declared.subtasks
+      .map(({ name, marks, about = "no more constraints" }) => `- ${name} (${marks} marks): ${about}\n`)
+      .join("");
+    if (args.json) printJson({ ...description, ...(subtasks && { subtasks }) });
+    else printLine(`${printDescription(description)}${subtasks && `\n## Subtasks\n\n${subtasks}`}`.trimEnd());
     return EXIT.good;
   });
 }

@@ -6,6 +6,7 @@ import { tolerance } from "../../problem/definition.js";
 import { batchEvaluation } from "../../problem/evaluations/batch.js";
 import type { Basics, Evaluation } from "../../problem/evaluations/evaluation.js";
 import { interactiveEvaluation } from "../../problem/evaluations/interactive.js";
+import { withAnswerRules } from "../../problem/format/answer-rules.js";
 import type { DeclaredFormat } from "../../problem/format/declared.js";
 import { drawRecipe } from "../../problem/format/draw-recipe.js";
 import { parsingBy } from "../../problem/format/with-format.js";
@@ -133,21 +134,25 @@ export function looseTask(session: Session, files: LooseFiles): Task {
   assertOneComparison(files);
   session.hide(process.cwd());
   const home = toPartContext(INFO, session);
-  const validator = createValidator(
+  const ofInput = createValidator(
     new Parser({ ...INFO, parse: format ? parsingBy(format) : noParser }),
     files.validator === undefined ? undefined : new Part("validator", { path: files.validator }, home),
   );
   const evaluation = looseEvaluation(home, files);
+  if (format?.format.answerRules.length && reference === undefined)
+    throw new FarioError(`${format.label} has a rule about the answer, so it needs a reference solution`);
+  const solver =
+    reference === undefined
+      ? NO_REFERENCE
+      : programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation);
+  const validator = reference === undefined ? ofInput : withAnswerRules(ofInput, solver);
   return {
     session,
     info: INFO,
     tests: { kind: "planned", samples: [], inputsKey: async () => undefined },
     generators: looseGenerators(home, validator, files),
     validator,
-    solver:
-      reference === undefined
-        ? NO_REFERENCE
-        : programSolver(solutionPart("reference", { path: reference }, home, evaluation), evaluation),
+    solver,
     evaluation,
     scorer: ABSOLUTE_SCORER,
     solutions: async () => ({ solutions: [], leftOut: [] }),

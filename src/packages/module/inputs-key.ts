@@ -16,6 +16,7 @@ export async function inputsKeyOf(problem: Problem, home: PartContext): Promise<
   const members = [
     !declared && hasParser(problem) ? parse : undefined,
     validate,
+    ...(declared?.hasAnswerRules ? [problem.solve] : []),
     ...families.slice(declared ? 1 : 0).map(({ generate }) => generate),
     ...subtasks.map(({ accepts }) => accepts),
   ];

@@ -8,6 +8,7 @@ import type { CallOptions } from "../../problem/call-options.js";
 import { USUAL_TIME_RULE } from "../../problem/contents.js";
 import type { Evaluation } from "../../problem/evaluations/evaluation.js";
 import { listUnknownKeys } from "../../problem/flaws.js";
+import { withAnswerRules } from "../../problem/format/answer-rules.js";
 import { planAutomaticTests } from "../../problem/format/automatic-tests.js";
 import { withFormat } from "../../problem/format/with-format.js";
 import type { FunctionCall, Made } from "../../problem/functions/calls.js";
@@ -156,9 +157,13 @@ export function moduleTask(given: Problem, session: Session): Task {
   const home = toPartContext(info, session);
   const calls = new Calls(problem);
   const inProcess = inProcessParts(problem, calls, home);
-  const validator = createValidator(calls.parser, optionalPart("validator", problem.validate, home));
   const evaluation = moduleEvaluation(problem, calls, home);
   const scorer = { relative: problem.relative, scoreValue: calls.scoreValue };
+  const solver = moduleSolver(problem, home, evaluation, scorer, inProcess.solve);
+  const validator = withAnswerRules(
+    createValidator(calls.parser, optionalPart("validator", problem.validate, home)),
+    solver,
+  );
   const { declared } = validator;
   const automatic = declared && (() => planAutomaticTests(problem, declared));
   const generators = createGenerators(home, problem, validator, inProcess.generate);
@@ -188,7 +193,7 @@ export function moduleTask(given: Problem, session: Session): Task {
         : declared && ((input) => shrinkSteps(declared.format, input.text())),
     },
     validator,
-    solver: moduleSolver(problem, home, evaluation, scorer, inProcess.solve),
+    solver,
     evaluation,
     scorer,
     solutions: async () => ({

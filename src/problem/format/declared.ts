@@ -4,8 +4,9 @@ import { drawInput } from "../../../generators/format/draw.js";
 import { type Outline, outlineFormat } from "../../../generators/format/outline.js";
 import { EVERYTHING } from "../../../generators/format/shapes.js";
 import type { Random } from "../../../generators/random.js";
+import { describeSubtask } from "../../../validators/format/describe.js";
 import { parseFormat, restrictFormat } from "../../../validators/format/format.js";
-import type { Format } from "../../../validators/format/model.js";
+import type { Format, FormatSubtask } from "../../../validators/format/model.js";
 import { FormatError } from "../../../validators/format/tokens.js";
 import { decodeText } from "../../../validators/input-text.js";
 import type { Subtask } from "../../../validators/subtask.js";
@@ -28,6 +29,7 @@ const describeMistake = (label: string, { at, message, hint }: FormatError, scop
 /** A problem's format, and what has been worked out from it. */
 export class DeclaredFormat {
   readonly format: Format;
+  private readonly formatsOfRules = new Map<FormatSubtask, Format>();
   private readonly outlines = new Map<Subtask | undefined, Outline>();
 
   /** `label` names it in messages. */
@@ -64,12 +66,52 @@ export class DeclaredFormat {
     };
   }
 
+  /** Those that it declares. A test counts in all whose rules it meets, so none need include another. */
+  get subtasks(): Subtask[] {
+    return this.format.subtasks.map((subtask) => {
+      const { name, marks, min, max } = subtask;
+      const about = describeSubtask(this.format, subtask);
+      return {
+        name,
+        marks,
+        scoring: "min",
+        ...(min && { min }),
+        ...(max && { max }),
+        ...(about && { about }),
+      };
+    });
+  }
+
+  get hasAnswerRules(): boolean {
+    return [this.format, ...this.format.subtasks].some(({ answerRules }) => answerRules.length > 0);
+  }
+
+  declaredSubtask(subtask?: Pick<Subtask, "name">): FormatSubtask | undefined {
+    return this.format.subtasks.find(({ name }) => name === subtask?.name);
+  }
+
+  /** The format with the rules of a subtask, if that has any but plain bounds. */
+  withRulesOf(subtask: Subtask): Format | undefined {
+    const own = this.declaredSubtask(subtask);
+    if (!own || own.hasOnlyCaps) return undefined;
+    const format = this.formatsOfRules.get(own) ?? restrictFormat(this.format, {}, own.rules);
+    this.formatsOfRules.set(own, format);
+    return format;
+  }
+
+  private isRestricted(subtask?: Subtask): subtask is Subtask {
+    return Boolean(subtask?.min ?? subtask?.max ?? this.declaredSubtask(subtask)?.rules.length);
+  }
+
   outline(subtask?: Subtask): Outline {
-    const capped = subtask?.min || subtask?.max ? subtask : undefined;
+    const rules = this.declaredSubtask(subtask)?.rules;
+    const capped = this.isRestricted(subtask) ? subtask : undefined;
     const known = this.outlines.get(capped);
     const outline =
       known ??
-      this.blaming(capped, () => outlineFormat(capped ? restrictFormat(this.format, capped) : this.format));
+      this.blaming(capped, () =>
+        outlineFormat(capped ? restrictFormat(this.format, capped, rules) : this.format),
+      );
     this.outlines.set(capped, outline);
     return outline;
   }
@@ -103,11 +145,7 @@ export class DeclaredFormat {
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
       throw new NoInputFound(
-        describeMistake(
-          this.label,
-          error,
-          subtask?.min || subtask?.max ? `in subtask ${subtask.name}, ` : "",
-        ),
+        describeMistake(this.label, error, this.isRestricted(subtask) ? `in subtask ${subtask.name}, ` : ""),
       );
     }
   }

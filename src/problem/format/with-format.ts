@@ -44,11 +44,18 @@ function withLengths(subtask: Subtask, { format }: DeclaredFormat): Subtask {
 export function withDeclaredFormat(problem: Problem, declared: DeclaredFormat): Problem {
   if (problem.families.some(({ name }) => name === FORMAT_FAMILY))
     throw new FarioError(`${problem.id}: the family name "${FORMAT_FAMILY}" is the format's own`);
+  const [first, ...others] = problem.subtasks;
+  const hasOwnSubtasks =
+    others.length > 0 || Object.keys(first).some((key) => key !== "name" && key !== "marks");
+  const { subtasks } = declared;
+  if (subtasks.length > 0 && hasOwnSubtasks)
+    throw new FarioError(`${problem.id}: ${declared.label} declares subtasks, so the module must give none`);
   return {
     ...problem,
     parse: parsingBy(declared),
     families: [declared.family, ...problem.families],
-    subtasks: problem.subtasks.map((subtask) => withLengths(subtask, declared)),
+    subtasks:
+      subtasks.length > 0 ? subtasks : problem.subtasks.map((subtask) => withLengths(subtask, declared)),
   };
 }
 

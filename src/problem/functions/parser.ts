@@ -122,10 +122,20 @@ export class Parser {
         );
       }
     };
+    const meetsRules = (subtask: Subtask): boolean => {
+      const format = declaredFormatOf(this.rules)?.withRulesOf(subtask);
+      const fault = format && readWithFormat(format, data.bytes(), false).fault;
+      if (fault && subtask === demanded)
+        throw new InvalidInput(
+          name,
+          { ...fault, message: `in subtask ${subtask.name}, ${fault.message}` },
+          true,
+        );
+      return !fault;
+    };
     const fits = subtasks
-      .filter(
-        (each) => (ranges ? fitsSubtask(ranges, each) : each.accepts || each === demanded) && accepts(each),
-      )
+      .filter((each) => (ranges ? fitsSubtask(ranges, each) : each.accepts || each === demanded))
+      .filter((each) => accepts(each) && meetsRules(each))
       .map((each) => each.name);
     if (!demanded || fits.includes(demanded.name)) return fits;
     throw new InvalidInput(

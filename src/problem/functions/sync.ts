@@ -11,7 +11,7 @@ import {
 import type { SolveOptions } from "../call-options.js";
 import { FORMAT_FAMILY } from "../format/declared.js";
 import { mayRedraw, redrawnSeed, refusedDraws } from "../format/redraw.js";
-import { withFormat } from "../format/with-format.js";
+import { declaredFormatOf, withFormat } from "../format/with-format.js";
 import type { Problem } from "../problem.js";
 import { specOf } from "../program-part.js";
 import { blameGenerator, DEFAULT_SEED, describeRecipe, familyNamed, subtaskOfRecipe } from "../recipes.js";
@@ -61,7 +61,10 @@ function callsFor(problem: Problem, name: string, ...parts: unknown[]): Calls {
     .map(specOf)
     .find(Boolean);
   if (spec) throw new FarioError(`${problem.id}: ${spec.path} is a program, so use ${name}Async`);
-  return new Calls(withFormat(problem));
+  const whole = withFormat(problem);
+  if (declaredFormatOf(whole)?.hasAnswerRules && (name === "generate" || name === "validate"))
+    throw new FarioError(`${problem.id}: its format has a rule about the answer, so use ${name}Async`);
+  return new Calls(whole);
 }
 
 function solveWith(calls: Calls, problem: Problem, input: Data, options: SolveOptions): Answer {

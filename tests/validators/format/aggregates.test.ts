@@ -89,5 +89,5 @@ test.each([
 test("aggregates are in the statement", () => {
   const text = described("n: 2..9\na[n]: 0..9\ntree(n)\nrequire max(a) > count(a, 0)\nrequire tree is star");
   expect(text).toContain("$\\max(a_i) > \\text{the count of } 0 \\text{ in } a$");
-  expect(text).toContain("the tree is a star");
+  expect(text).toContain("The tree is a star");
 });

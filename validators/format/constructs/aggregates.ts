@@ -98,7 +98,7 @@ function resolveContribution(
   }
   const other =
     counted.kind === "text"
-      ? resolveQuoted(counted, own, context.scope.declarations)
+      ? resolveQuoted(counted, own, context.scope.declarations, true)
       : resolve(counted, context);
   assertComparable(own, "==", other, counted.at);
   const places = Math.max(own.places, other.places);

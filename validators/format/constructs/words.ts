@@ -46,6 +46,7 @@ export function resolveQuoted(
   { text, at }: Term & { kind: "text" },
   like: Scaled,
   declarations: Declarations,
+  isAmongMany = false,
 ): Scaled {
   const field = like.text;
   if (like.characters) {
@@ -58,11 +59,12 @@ export function resolveQuoted(
   if (field.kind === "text") {
     if (field.alphabet !== undefined) assertAmong(text, field.alphabet + field.once, at);
     const { hull } = field.length;
-    if ([...text].length < hull.low)
+    // Among many strings, one character is more likely to be meant as a character.
+    if ([...text].length < hull.low || (isAmongMany && text.length === 1 && hull.high > 1))
       throw new FormatError(
         at,
-        `${field.name} is longer than ${quote(text)}`,
-        `for its characters, write sum(count(${field.name}, "…"))`,
+        `${quote(text)} would be compared with a whole string of ${field.name}`,
+        `for characters, write sum(count(${field.name}, "…")) or ${field.name}[k][1]`,
       );
     return { ...like, value: constant(declarations.identify(text)) };
   }

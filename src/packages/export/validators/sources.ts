@@ -1,6 +1,7 @@
 // Each validator that a problem has, in the form that an export needs.
 import { readFileSync } from "node:fs";
 import { basename, posix, resolve } from "node:path";
+import { subtaskFlags } from "../../../../validators/format/cpp.js";
 import { Parser } from "../../../problem/functions/parser.js";
 import { subtaskNamed } from "../../../problem/lookup.js";
 import { type ProgramSpec, specOf } from "../../../problem/program-part.js";
@@ -55,12 +56,15 @@ function parserSource(task: Task, { rules }: Parser, direct: Portable, isTwin: b
     subtasks: rules.subtasks.map(({ accepts, ...subtask }) => subtask),
     validate: isTwin ? rules.validate : undefined,
   });
+  const format = task.validator.declared?.format;
   return {
     label: isTwin ? "validator.cpp" : "the format's validator",
     stem: isTwin ? "validator" : "format_validator",
     takes: "bounds",
     direct,
-    waysFor: (subtask) => [[boundFlags(subtaskNamed(rules, subtask) ?? {})]],
+    waysFor: (subtask) => [
+      [[...boundFlags(subtaskNamed(rules, subtask) ?? {}), ...(format ? subtaskFlags(format, subtask) : [])]],
+    ],
     refusal: canBuild(direct) ? refusalBy(asPart(task, direct, { protocol: "kattis" })) : undefined,
     parses: (data, name, subtask) => parser.validate(data, name, subtask).valid,
     isTwin,
@@ -86,6 +90,10 @@ function parserSources(task: Task, note: (message: string) => void): Source[] {
   if (!twin && validate && !specOf(validate))
     note(
       "validator: the exported one holds inputs to the format, and not to the further rules of `validate`",
+    );
+  if (declared?.hasAnswerRules)
+    note(
+      "validator: the exported one cannot run the solution, so it leaves out the format's rules about the answer",
     );
   return [
     ...(declared ? [parserSource(task, parser, validatorOfFormat(declared), false)] : []),
