@@ -65,7 +65,6 @@ export class Lookahead implements Knowledge {
     const { root, sums } = format;
     const { endSlot } = root;
     this.values = new Values(format);
-    this.values.startBlock(root);
     this.narrowed = narrowed;
     this.measures = format.measures;
     this.isKnown = new Uint8Array(endSlot);
@@ -217,8 +216,8 @@ export class Lookahead implements Knowledge {
   }
 
   size({ set, steadyFrom, hull }: SetSize): Interval {
-    const bag = this.values.sets[set.index];
-    return this.isDrawing && bag && (this.trial?.slot ?? this.here) >= steadyFrom ? exactly(bag.size) : hull;
+    const isSteady = this.isDrawing && (this.trial?.slot ?? this.here) >= steadyFrom;
+    return isSteady ? exactly(this.values.sets[set.index].size) : hull;
   }
 
   cell(cell: Cell): Interval {

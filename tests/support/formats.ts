@@ -1,5 +1,6 @@
 // Reads, draws and describes by a format that is given as text.
 import { expect } from "vitest";
+import { shrinkSteps } from "../../generators/format/shrink/steps.js";
 import { createRandom } from "../../generators/random.js";
 import { DeclaredFormat } from "../../src/problem/format/declared.js";
 import { readWithFormat } from "../../src/problem/functions/reading.js";
@@ -28,6 +29,12 @@ export function drawn(format, args = [], seed = "1") {
 
 /** The same, as a module's functions are given it. */
 export const drawnValues = (format, args, seed) => read(format, drawn(format, args, seed)).parsed.value;
+
+export function firstSteps(format, input, count) {
+  const steps = [];
+  for (const step of shrinkSteps(format, input)) if (steps.push(step) === count) break;
+  return steps;
+}
 
 /** Each case is a format, an input, and the fault that it has, if any. C++ must say the same. */
 export async function expectVerdicts(cases) {

@@ -39,7 +39,7 @@ export class Values {
   /** By slot, the latest value of each field that has steps. */
   readonly latest: Kept[] = [];
   /** By row and column. A table of one loop has one row. */
-  readonly tables: (Kept | undefined)[][][] = [];
+  readonly tables: (Kept | undefined)[][][];
   /** Where it is set, it collects the ways to take back what the steps have done to tables and bags. */
   journal?: (() => void)[];
   private readonly identities: Map<Kept, number>;
@@ -47,6 +47,10 @@ export class Values {
   constructor(private readonly format: Format) {
     this.slots = new Array<Int>(format.root.endSlot).fill(0);
     this.identities = new Map(format.quotedTexts.map((text, place) => [text, place]));
+    this.tables = format.tables.map(() => []);
+    for (const { index } of format.sets) this.sets[index] = new Bag();
+    for (const { index, kind } of format.sums)
+      if (kind === "distinct") this.distinctValues[index] = new Bag();
   }
 
   startBlock({ sums, sets, firstSlot, endSlot }: Block): void {

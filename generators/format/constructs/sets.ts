@@ -112,7 +112,7 @@ export class Members {
     const { run, noise, random } = this.state;
     for (const change of noise > 0 ? [] : this.changesOf(branches[kind])) {
       const { set } = change;
-      if (set.name === "" || this.state.lookahead.values.sets[set.index] === undefined) continue;
+      if (set.name === "") continue;
       const { bag, size } = this.drawingOf(set);
       const wanted = size(bag.size, run);
       if (wanted === 0 || wanted !== -growthOf(change)) continue;

@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
 import { planTests } from "../../../generators/format/plan.js";
-import { shrinkSteps } from "../../../generators/format/shrink/steps.js";
 import { createRandom } from "../../../generators/random.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
 import { readWithFormat } from "../../../src/problem/functions/reading.js";
@@ -8,6 +7,7 @@ import { toMathMl } from "../../../src/statement/formulas.js";
 import { needsBigIntegers } from "../../../validators/format/cpp.js";
 import { describeFormat } from "../../../validators/format/describe.js";
 import { isValid, judgeInCpp } from "../../support/format-validators.js";
+import { firstSteps } from "../../support/formats.js";
 import { needing } from "../../support/needs.js";
 import { damage, randomFormat } from "../../support/random-formats.js";
 
@@ -17,12 +17,6 @@ function drawInputs(declared, random) {
   const draw = (values, args) => Buffer.from(declared.draw(random, values, args)).toString();
   const planned = planTests(declared.outline(), 12).map(({ args }) => draw({ n: 1e9 }, args));
   return [...planned, ...[1, 2, 3, 5, 8, 1e9].map((n) => draw({ n, mixed: 1 }))];
-}
-
-function firstSteps(format, input, count) {
-  const steps = [];
-  for (const step of shrinkSteps(format, input)) if (steps.push(step) === count) break;
-  return steps;
 }
 
 describe.each([
