@@ -51,7 +51,7 @@ export function readShapes(args: readonly string[], outline: Outline): Map<strin
       : names.includes(shape) || own.some((set) => set.parses(shape));
     if (!isKnown)
       throw new ImpossibleParameters(
-        `${key} has no shape "${shape}" (it has: ${[...new Set(names)].join(", ") || "any number"})`,
+        `${key} has no shape "${shape}" (it has: ${[...new Set(names)].join(", ") || "any number"})${own.some((set) => set.parses("1")) ? "; it also takes a number, a range, or an expression of earlier values" : ""}`,
       );
     shapes.set(key, shape);
   }

@@ -156,11 +156,17 @@ export class Chooser {
   }
 
   private start(choice: Choice, count: number): Drawing {
-    const { random, earlier, runs, outline } = this.state;
+    const { random, earlier, lookahead, runs, outline } = this.state;
     const { variable, isSize, isIndex } = choice;
     const shapes = numberShapes(choice, outline);
     const { name, draw } = (isSize && shapes.find(this.shapeOfSize(choice))) || this.state.shapeFrom(shapes);
-    const sampler = draw({ random, count, earlier, width: runs.at(-1)?.count ?? count });
+    const sampler = draw({
+      random,
+      count,
+      earlier,
+      values: lookahead.values,
+      width: runs.at(-1)?.count ?? count,
+    });
     const drawing = { shape: name, count, isScaled: !isSize && !isIndex && isScalable(name), sampler };
     this.drawings[variable.slot] = drawing;
     return drawing;

@@ -6,6 +6,7 @@ import { parseNumberShape } from "./aimed-shapes.js";
 import { CELL_PATTERNS, type CellPattern, FLOOR, LABYRINTH_THEMES, LABYRINTHS } from "./cell-patterns.js";
 import { AIMED_EDGES } from "./constructs/aimed-edges.js";
 import { TREE_THEMES, TREE_WEIGHTS } from "./constructs/graph.js";
+import { parseExpressionShape } from "./expression-shapes.js";
 import { BUDGET_SHAPES, NUMBER_SHAPES, type NumberShape, type NumberShapeName } from "./number-shapes.js";
 import { type Choice, isInMatrix, isSequence, type Outline } from "./outline.js";
 import { between } from "./ranges.js";
@@ -149,9 +150,15 @@ function listNumberShapes(choice: Choice, outline: Outline): ShapeSet<NumberShap
     // A request may name any shape of a tree, though parents have no order of edges to aim with.
     return { ...shapes, parses: (name) => AIMED_EDGES.has(name) };
   }
+  const expressions = new Map<string, NumberShape | undefined>();
+  // A shape is looked up again for each test case.
+  const parseExpression = (text: string): NumberShape | undefined => {
+    if (!expressions.has(text)) expressions.set(text, parseExpressionShape(text, choice, outline));
+    return expressions.get(text);
+  };
   const options = {
     weights: numberWeights(choice, outline),
-    parse: (name: string) => parseRange(name, isSize) ?? parseNumberShape(name),
+    parse: (name: string) => parseRange(name, isSize) ?? parseNumberShape(name) ?? parseExpression(name),
     patternOf: !role && isSequence(choice) ? ("numbers" as const) : undefined,
   };
   if (choice.variable !== item || !isInMatrix(choice)) return shapeSet(key, PLAIN_SHAPES, options);

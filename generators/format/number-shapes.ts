@@ -10,6 +10,7 @@ import {
   squareRoot,
   subtract,
 } from "../../validators/format/integers.js";
+import type { Values } from "../../validators/format/values.js";
 import type { Random } from "../random.js";
 import { along, anyMagnitude, between } from "./ranges.js";
 import { mapValues } from "./shapes.js";
@@ -36,6 +37,7 @@ export interface Setting {
   /** How many of them stand on one line. */
   width: number;
   earlier: DrawnValues;
+  values: Pick<Values, "evaluate">;
 }
 
 /** Gives the value for a place, from 0. It may be out of range, and is then moved to the nearest that is allowed. */

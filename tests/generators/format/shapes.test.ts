@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createRandom } from "../../../generators/random.js";
 import { DeclaredFormat } from "../../../src/problem/format/declared.js";
+import { drawnValues } from "../../support/formats.js";
 
 const draw = (format, ...args) =>
   Buffer.from(new DeclaredFormat(format, "f").draw(createRandom("shapes"), { n: 100 }, args)).toString();
@@ -28,4 +29,13 @@ test("a name that two branches share takes the shapes of both its types", () => 
 test("a matrix takes the patterns of a grid, in its least and greatest value", () => {
   expect(draw('grid(3, 3, ".#")', "grid=snake")).toBe("...\n##.\n...\n");
   expect(draw("a[3][3]: 2..7", "a=snake")).toBe("2 2 2\n7 7 2\n2 2 2\n");
+});
+
+test("a shape may be an expression of earlier values", () => {
+  const format = "repeat 3:\n  n: 1..99, k: 1..1e9, x: real(0..99, 2)";
+  const { n, k, x } = drawnValues(format, ["n=10..20", "k=n*n/2", "x=n+0.25"]);
+  expect(k).toEqual(n.map((each) => Math.floor((each * each) / 2)));
+  expect(x).toEqual(n.map((each) => each + 0.25));
+  expect(drawnValues(format, ["k=2e5..2e5"]).k).toEqual([2e5, 2e5, 2e5]);
+  expect(() => drawnValues(format, ["n=k"])).toThrow(/n has no shape "k".*an expression of earlier values/);
 });
