@@ -185,7 +185,9 @@ export function generateAsync(
 ): Promise<string> {
   return withTask(problem, options, async (task) =>
     (
-      await task.generators.generate(...chooseRecipe(withFormat(problem), options), { cache: true })
+      await (
+        await import("./search/scout.js")
+      ).generateScouted(task, ...chooseRecipe(withFormat(problem), options), { cache: true })
     ).data.text(),
   );
 }

@@ -10,7 +10,7 @@ const PATTERN = /^(cycle|curve):/;
 export const toArgs = (shapes: Shapes): string[] =>
   Object.entries(shapes).map(([key, shape]) => `${key}=${shape}`);
 
-const toShapes = (args: readonly string[]): Record<string, string> =>
+export const toShapes = (args: readonly string[]): Record<string, string> =>
   Object.fromEntries(args.map((arg) => [arg.slice(0, arg.indexOf("=")), arg.slice(arg.indexOf("=") + 1)]));
 
 /** A short pattern, or the one that is there with a step changed, added or removed. Unlike values, a pattern can be scaled up. */

@@ -31,7 +31,10 @@ export const warnOfLostSize = ({ session, info }: Task, subtask: string): void =
 
 function limited(outline: Outline, test: PlannedTest, share: number, mostBytes: number): PlannedTest {
   const bytes = Math.max(1, Math.floor(share * mostBytes));
-  return mayPassBytes(outline, bytes) ? { ...test, args: [...(test.args ?? []), `${BYTES}=${bytes}`] } : test;
+  const isLimited = test.args?.some((arg) => arg.startsWith(`${BYTES}=`));
+  return !isLimited && mayPassBytes(outline, bytes)
+    ? { ...test, args: [...(test.args ?? []), `${BYTES}=${bytes}`] }
+    : test;
 }
 
 /** A size that is given as a large number would take all the room, and leave the others at their least. */

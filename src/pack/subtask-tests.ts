@@ -28,6 +28,7 @@ import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FOR_A_PACK, type Unanswered } from "./inputs.js";
 import { drawPlannedTests, MOST_SHARE_OF_ONE, warnOfLostSize } from "./planned-draws.js";
+import { scoutPlan } from "./scouted-plan.js";
 import { solveTest } from "./solve-test.js";
 import { storeInput } from "./stored-input.js";
 
@@ -154,7 +155,11 @@ export async function chooseSubtaskTests(
   const { subtask, wanted: count } = automatic;
   const outline = declared.outline(subtaskNamed(task.info, subtask));
   const seen = new Set(earlier.map(({ input }) => input.hash));
-  const draws = await drawPlannedTests(task, outline, automatic, { seed, mostBytes, seen });
+  const draws = await drawPlannedTests(task, outline, await scoutPlan(task, declared, automatic), {
+    seed,
+    mostBytes,
+    seen,
+  });
   const samples = earlier.filter((test) => test.subtask === SAMPLE);
   const planned = draws.flatMap(({ name, sizes }) => sizes.map((test) => ({ key: name, test })));
   const { solved, classify } = await solveAll(task, [...samples, ...planned.map(({ test }) => test)]);

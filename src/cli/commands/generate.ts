@@ -5,6 +5,7 @@ import { chooseRecipe } from "../../problem/functions/sync.js";
 import { subtaskNamed } from "../../problem/lookup.js";
 import { familyNamed } from "../../problem/recipes.js";
 import type { Task } from "../../problem/task.js";
+import { generateScouted } from "../../search/scout.js";
 import { groupBy } from "../../system/group.js";
 import { EXIT } from "../contract.js";
 import { withProblem } from "../input/problems.js";
@@ -66,7 +67,8 @@ export function run(args: ArgsOf<"generate">): Promise<number> {
         { id: task.info.id, families: task.generators.families },
         { ...args, args: undefined, parameters: parseParameters(args) },
       );
-      const { data } = await task.generators.generate(
+      const { data } = await generateScouted(
+        task,
         { ...recipe, args: chooseArguments(task, recipe.family, args.args) },
         seed,
         { cache: true },
