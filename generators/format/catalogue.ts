@@ -16,7 +16,7 @@ export function shapeSetsOf(item: Item, outline: Outline): ShapeSet[] {
   if (item.key === "") return [];
   if (item.kind === "number") return [numberShapes(outline.choices[item.slot], outline)];
   if (item.kind === "text") return [item.match ? matchShapes(item.key) : textShapes(item, outline)];
-  return item.kind === "repeat" ? (generatorOf(item)?.shapes ?? []) : [mixShapes(item)];
+  return item.kind === "repeat" ? (generatorOf(item)?.shapes ?? []) : [mixShapes(item, outline)];
 }
 
 const allShapeSets = (outline: Outline): ShapeSet[] => [

@@ -186,7 +186,7 @@ class Drawer {
     const kinds = (item.kind === "word" ? item.words : item.branches).length;
     if (item.kind === "word" && kinds === 1) return 0;
     const { state } = this;
-    this.mixShapes[item.slot] ??= mixShapes(item);
+    this.mixShapes[item.slot] ??= mixShapes(item, state.outline);
     const mix = this.mixes[item.slot] ?? state.shapeFrom(this.mixShapes[item.slot]).draw;
     this.mixes[item.slot] = mix;
     return (state.noise > 0 ? anyKind : mix)(state.random, kinds, state.run);
@@ -327,11 +327,15 @@ class Drawer {
   }
 }
 
-/** One valid input. If none is found, it throws a `FormatError` that blames what failed most often. */
-export function drawInput(outline: Outline, seeding: Random, request: DrawRequest): Uint8Array {
+/** One valid input. If none is found, it throws a `FormatError` that blames what failed most often. `blames` collects why attempts failed. */
+export function drawInput(
+  outline: Outline,
+  seeding: Random,
+  request: DrawRequest,
+  blames: DeadEnd["blamed"][] = [],
+): Uint8Array {
   const random = quickRandom(seeding);
   const byteBudget = Number(request.shapes.get(BYTES) ?? findByteBudget(outline));
-  const blames: DeadEnd["blamed"][] = [];
   let discarded = 0;
   for (let attempt = 0; attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES; attempt++) {
     const state = new DrawState(outline, random, request, attempt);
@@ -339,8 +343,10 @@ export function drawInput(outline: Outline, seeding: Random, request: DrawReques
       new Drawer(state, byteBudget).block(outline.format.root);
       return state.writer.bytes;
     } catch (error) {
-      if (outline.fallback && error instanceof DeadEnd && state.callsForFallback(error))
-        return drawInput(outline.fallback.outline(), seeding, request);
+      if (outline.fallback && error instanceof DeadEnd && state.callsForFallback(error)) {
+        blames.length = 0;
+        return drawInput(outline.fallback.outline(), seeding, request, blames);
+      }
       if (error instanceof DeadEnd) blames.push(error.blamed);
       else if (error instanceof ArithmeticFault)
         blames.push({ at: { line: 1, column: 1 }, text: `the format, which ${error.message}` });

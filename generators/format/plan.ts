@@ -1,6 +1,6 @@
 import { itemsIn } from "../../validators/format/model.js";
 import { createRandom } from "../random.js";
-import { kindsOf } from "./constructs/choose.js";
+import { possibleKinds } from "./constructs/choose.js";
 import { generatorOf } from "./constructs/index.js";
 import { mayShrink } from "./constructs/sets.js";
 import { type Combination, Covering } from "./covering.js";
@@ -176,7 +176,9 @@ class Planner {
 
   private *eachKindAlone(large: Shapes): Generator<Combination> {
     const kinds = itemsIn(this.outline.format.root).flatMap((item) =>
-      item.kind === "choose" ? kindsOf(item).map((kind) => ({ key: item.key, kind })) : [],
+      item.kind === "choose"
+        ? possibleKinds(item, this.outline).map((kind) => ({ key: item.key, kind }))
+        : [],
     );
     for (const { key, kind } of kinds.slice(0, 4)) {
       yield fixed(`largest-only-${kind}`, large, this.widest, { [key]: `only-${kind}` });

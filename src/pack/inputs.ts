@@ -25,8 +25,8 @@ export interface Wanted {
 export interface Unanswered extends Wanted {
   subtask: string;
   input: Data;
-  /** The names that the parser read in it, and the bounds of its subtask that it sits on. */
-  read?: { names: readonly string[]; bounds: readonly string[] };
+  /** The names that the parser read in it, the greatest value of each, and the bounds of its subtask that it sits on. */
+  read?: { names: readonly string[]; greatest?: Readonly<Record<string, number>>; bounds: readonly string[] };
 }
 
 export const FOR_A_PACK = { cache: true, inWorker: true };
@@ -84,6 +84,7 @@ export async function makeInput(task: Task, wanted: Wanted): Promise<Unanswered>
     input: input.data.kept(),
     read: {
       names: [...ranges.keys()],
+      greatest: Object.fromEntries([...ranges].map(([name, { greatest }]) => [name, Number(greatest)])),
       bounds: [...bounds].flatMap(([bound, isTouched]) => (isTouched ? bound : [])),
     },
   };

@@ -24,11 +24,6 @@ export interface PlannedDraw {
   sizes: Unanswered[];
 }
 
-export const warnOfLostSize = ({ session, info }: Task, subtask: string): void =>
-  session.warn(
-    `${info.id}: the largest tests of subtask ${subtask} do not fit in the pack, so it may not reach its bounds; give a higher --max-size`,
-  );
-
 function limited(outline: Outline, test: PlannedTest, share: number, mostBytes: number): PlannedTest {
   const bytes = Math.max(1, Math.floor(share * mostBytes));
   const isLimited = test.args?.some((arg) => arg.startsWith(`${BYTES}=`));
@@ -69,7 +64,6 @@ export async function drawPlannedTests(
     return reduced.map((test) => ({ name: test.name, sizes: [test] }));
 
   const needed = bytesNeeded(outline) / mostBytes;
-  if (needed > MOST_SHARE_OF_ONE) warnOfLostSize(task, subtask);
   const { cases } = new Sizes(outline);
   const drawWhole = (test: PlannedTest): Promise<Unanswered | undefined> => {
     const hasManyCases = cases && !test.args?.includes(`${cases.key}=1`);

@@ -1,4 +1,5 @@
 // Chooses one subtask's automatic tests, from the plan's and from what a search finds.
+import { bytesNeeded } from "../../generators/format/limits.js";
 import type { Outline } from "../../generators/format/outline.js";
 import type { ExampleSolution } from "../problem/contents.js";
 import type { AutomaticTests } from "../problem/format/automatic-tests.js";
@@ -27,8 +28,9 @@ import { blamingJury } from "../search/subject.js";
 import { mapLimited } from "../system/concurrency.js";
 import { Data } from "../system/data.js";
 import { FOR_A_PACK, type Unanswered } from "./inputs.js";
-import { drawPlannedTests, MOST_SHARE_OF_ONE, warnOfLostSize } from "./planned-draws.js";
+import { drawPlannedTests, MOST_SHARE_OF_ONE } from "./planned-draws.js";
 import { scoutPlan } from "./scouted-plan.js";
+import { warnOfShortfalls } from "./shortfall.js";
 import { solveTest } from "./solve-test.js";
 import { storeInput } from "./stored-input.js";
 
@@ -108,12 +110,12 @@ function withManifestEntry(option: Option, packedBytes = 0): Option {
   return { ...option, bytes: option.bytes + BYTES_IN_MANIFEST + packedBytes };
 }
 
-/** As few as will do, since a subtask may have only a handful of tests. */
-function touchingEveryBound(options: readonly TestOption[]): TestOption[] {
-  const touched = new Set<string>();
+/** As few as will do, since a subtask may have only a handful of tests. Those in `first` are taken in any case. */
+function touchingEveryBound(options: readonly TestOption[], first: readonly TestOption[]): TestOption[] {
+  const touched = new Set(first.flatMap(({ make }) => make().read?.bounds ?? []));
   const newIn = ({ make }: TestOption): string[] =>
     make().read?.bounds.filter((bound) => !touched.has(bound)) ?? [];
-  const chosen: TestOption[] = [];
+  const chosen = [...first];
   for (;;) {
     const [best] = options.toSorted((a, b) => newIn(b).length - newIn(a).length);
     if (!best || newIn(best).length === 0) return chosen;
@@ -145,6 +147,11 @@ function proposalLists(
     { share: SHARES.thresholds, proposals: thresholds },
   ];
 }
+
+const warnOfLostSize = ({ session, info }: Task, subtask: string): void =>
+  session.warn(
+    `${info.id}: the largest tests of subtask ${subtask} do not fit in the pack, so it may not reach its bounds; give a higher --max-size`,
+  );
 
 export async function chooseSubtaskTests(
   task: Task,
@@ -200,8 +207,11 @@ export async function chooseSubtaskTests(
   const isPlain = ({ make, answerClass }: TestOption): boolean =>
     isPlainSmall(make()) ||
     (answerClass.isFixed && answerClass.name === usual?.name && /\bsmall-/.test(make().name));
+  // A subtask's few tests could otherwise touch each bound in turn, and never have all of them at once.
+  const extreme =
+    task.info.subtasks.length > 1 ? ofPlan.filter(({ make }) => make().name.endsWith("largest-all-max")) : [];
   const lists: OptionList<TestOption>[] = [
-    { share: SHARES.bounds, options: touchingEveryBound(ofPlan) },
+    { share: SHARES.bounds, options: touchingEveryBound(ofPlan, extreme) },
     { share: SHARES.planned, options: ofPlan.filter((option) => !isPlain(option)) },
     { share: SHARES.plainSmall, options: ofPlan.filter(isPlain) },
     ...(found ? proposalLists(found, count, usual?.isFixed ?? false) : []).map(({ share, proposals }) => ({
@@ -217,10 +227,15 @@ export async function chooseSubtaskTests(
     taken: seen,
     usual,
   });
-  const isTooLarge = ({ bytes }: Option): boolean => bytes > MOST_SHARE_OF_ONE * mostBytes;
-  if (ofPlan.some((option) => isTooLarge(option) && !chosen.includes(option))) warnOfLostSize(task, subtask);
+  const isTooLarge = ({ bytes }: Pick<Option, "bytes">): boolean => bytes > MOST_SHARE_OF_ONE * mostBytes;
+  const tests = chosen.map(({ make }) => make()).sort((a, b) => a.input.size - b.input.size);
+  const lacksRoom =
+    isTooLarge({ bytes: bytesNeeded(outline) }) ||
+    ofPlan.some((option) => isTooLarge(option) && !chosen.includes(option));
+  if (lacksRoom) warnOfLostSize(task, subtask);
+  else await warnOfShortfalls(task, subtask, outline, tests);
   return {
-    tests: chosen.map(({ make }) => make()).sort((a, b) => a.input.size - b.input.size),
+    tests,
     bytes: chosen.reduce((sum, { bytes }) => sum + bytes, 0),
     fault: examiner?.fault,
   };

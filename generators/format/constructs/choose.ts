@@ -1,7 +1,10 @@
 // The kinds of a line. A field of several words is mixed in the same ways.
+
+import { HULLS } from "../../../validators/format/intervals.js";
 import type { Branch, Choose, WordField } from "../../../validators/format/model.js";
 import type { Random } from "../../random.js";
 import { DeadEnd, type DrawState, type Run } from "../draw-state.js";
+import type { Outline } from "../outline.js";
 import { type ShapeSet, shapeSet } from "../shapes.js";
 
 const MOST_OF_THE_TIME = 0.95;
@@ -25,7 +28,15 @@ function favouring(kind: number, isOnly: boolean): Mix {
 export const kindsOf = (item: Choose | WordField): readonly string[] =>
   item.kind === "word" ? item.words : item.branches.map(({ word }, place) => word ?? String(place + 1));
 
-export function mixShapes(item: Choose | WordField): ShapeSet<Mix> {
+/** Not those of which a require allows none. */
+export const possibleKinds = (item: Choose | WordField, { branchQuotas }: Outline): readonly string[] =>
+  kindsOf(item).filter(
+    (_, place) =>
+      item.kind === "word" ||
+      branchQuotas.get(item.branches[place])?.every(({ narrow }) => narrow(HULLS).high >= 1),
+  );
+
+export function mixShapes(item: Choose | WordField, outline: Outline): ShapeSet<Mix> {
   const mixes: Record<string, Mix> = {
     random: anyKind,
     alternating: (_, kinds, { place }) => place % kinds,
@@ -33,13 +44,13 @@ export function mixShapes(item: Choose | WordField): ShapeSet<Mix> {
     "in-reverse-turn": (random, kinds, run) => kinds - 1 - inTurn(random, kinds, run),
   };
   const weights: Record<string, number> = { random: 6, alternating: 2, "in-turn": 2, "in-reverse-turn": 2 };
-  const kinds = kindsOf(item);
+  const [kinds, possible] = [kindsOf(item), possibleKinds(item, outline)];
   for (const [place, kind] of kinds.entries()) {
     Object.assign(mixes, {
       [`only-${kind}`]: favouring(place, true),
       [`mostly-${kind}`]: favouring(place, false),
     });
-    if (place < MOST_WEIGHTED_KINDS)
+    if (place < MOST_WEIGHTED_KINDS && possible.includes(kind))
       Object.assign(weights, { [`only-${kind}`]: 3 / kinds.length, [`mostly-${kind}`]: 4 / kinds.length });
   }
   const shapes = shapeSet(item.key, mixes, { weights });

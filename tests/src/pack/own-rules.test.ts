@@ -40,3 +40,23 @@ test("where no shape passes, the samples are changed and grown", async () => {
   expect(sizes.length).toBeGreaterThan(10);
   expect(Math.max(...sizes)).toBeGreaterThan(2700);
 });
+
+test.each([
+  [
+    "n: 3..3000\npolygon(n, 0..100) convex",
+    "",
+    /n reaches only \d\d of 3000, as line 2 of the format allows no more: room for the corners/,
+  ],
+  [
+    ARRAY,
+    'validate: ({ n }) => n <= 40 || "too long"',
+    /n reaches only \d\d of 3000, as larger inputs are refused: too long/,
+  ],
+  [
+    `${ARRAY}\nrequire (a[i] * a[i-1]) % 9973 == a[i-2] % 9973 + 1 and a[i] < 5`,
+    "",
+    /n reaches only \d of 3000, as no larger input was found that meets line 3/,
+  ],
+])("build says which size %j falls short of, and why", async (format, keys, warning) => {
+  expect((await build(format, keys)).stderr).toMatch(warning);
+});
