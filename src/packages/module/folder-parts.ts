@@ -59,9 +59,22 @@ function withSamples(problem: Problem, samples: readonly TestFiles[]): Omit<Comp
 }
 
 /** For a format file that stands alone. */
-export function withAllParts(problem: Problem, folder: string): Omit<Completed, "warnings"> {
-  const parts = findPartSources(folder).map(([key, source]) => [key, program(source)]);
-  return withSamples({ ...problem, ...Object.fromEntries(parts) }, listSamples(folder));
+export function withAllParts(problem: Problem, folder: string): Completed {
+  const sources = findPartSources(folder);
+  const twins = sources.filter(([, source]) =>
+    OUR_HEADERS.test(readUpTo(join(folder, source), MIB).toString()),
+  );
+  const parts = sources
+    .filter((each) => !twins.includes(each))
+    .map(([key, source]) => [key, program(source)]);
+  // The format does a validator's work, but nothing does a checker's.
+  const warnings = twins
+    .filter(([key]) => key !== "validate")
+    .map(
+      ([, source]) =>
+        `${relative(".", join(folder, source))} is not used, as it only stands for a module's function in an export`,
+    );
+  return { ...withSamples({ ...problem, ...Object.fromEntries(parts) }, listSamples(folder)), warnings };
 }
 
 function isDeclared(problem: Problem, key: PartKey): boolean {

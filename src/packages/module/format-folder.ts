@@ -38,7 +38,7 @@ export function openFormatFile(path: string): Problem {
           }
         : program(join("solutions", solution)),
   });
-  const { problem, sampleAnswers } = withAllParts(bare, folder);
+  const { problem, sampleAnswers, warnings } = withAllParts(bare, folder);
   const module = basename(path) === FORMAT_FILE ? findModule(folder) : undefined;
   return withOrigin(withFormat(problem, folder), {
     reference: path,
@@ -47,7 +47,7 @@ export function openFormatFile(path: string): Problem {
     sampleAnswers,
     warnings:
       module === undefined
-        ? []
-        : [`${relative(".", module)} is not used; to use it, give its folder as the problem`],
+        ? warnings
+        : [...warnings, `${relative(".", module)} is not used; to use it, give its folder as the problem`],
   });
 }
