@@ -45,6 +45,22 @@ test("the example problem generates inputs of its full size", async () => {
   expect(input).toMatch(/^1\n20000\n/);
 });
 
+sandboxed()("each partial solution of the example with subtasks scores just its own", async () => {
+  const example = join(ROOT, "data/example-subtasks");
+  const cwd = folderWith({
+    "p/input.format": read(example, "input.format"),
+    "p/solutions/accepted.cpp": read(example, "solutions/accepted.cpp"),
+    "p/problem.ts": `import { defineProblem, program } from "fario-kit";
+export default defineProblem({ format: "input.format", automatic: 26, solve: program("solutions/accepted.cpp") });`,
+  });
+  await fario(["build", "p", "--out", "packs"], { cwd });
+  // Whether small.cpp is too slow depends on the machine, so the benchmark's audit has that one.
+  for (const [name, score] of Object.entries({ line: 15, still: 35, level: 10, narrow: 0 })) {
+    const solution = join(example, "solutions", `${name}.cpp`);
+    expect((await farioJson(["grade", "p", solution, "--pack", "packs"], { cwd })).score, name).toBe(score);
+  }
+});
+
 describe("a module with a format", () => {
   test("keeps each subtask's bounds, puts the setter's tests on top, and is made again from its manifest", async () => {
     const subtasks =
