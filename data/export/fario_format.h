@@ -20,7 +20,6 @@ struct Invalid {
 
 inline Int minOf(Int a, Int b) { return b < a ? b : a; }
 inline Int maxOf(Int a, Int b) { return a < b ? b : a; }
-inline Int same(Int a, Int b) { return a == b; }
 
 inline Int floorModulo(Int a, Int b) {
   if (b == 0) throw Invalid{"the format divides by zero"};

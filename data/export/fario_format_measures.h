@@ -9,6 +9,12 @@ inline Int countOfLetters(const std::string& text, const std::string& counted) {
   return (long long)std::count_if(text.begin(), text.end(), [&](char each) { return counted.find(each) != std::string::npos; });
 }
 
+inline Int copiesOfLetters(const std::string& text) {
+  long long copies[128] = {};
+  for (char each : text) copies[int(each)]++;
+  return *std::max_element(copies, copies + 128);
+}
+
 inline Int distinctOfLetters(const std::string& text) { return (long long)std::set<char>(text.begin(), text.end()).size(); }
 inline Int minOfLetters(const std::string& text) { return text.empty() ? 0 : *std::min_element(text.begin(), text.end()); }
 inline Int maxOfLetters(const std::string& text) { return text.empty() ? 0 : *std::max_element(text.begin(), text.end()); }

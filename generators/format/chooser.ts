@@ -302,7 +302,10 @@ export class Chooser {
         const other = random.int(place, values.length - 1);
         [values[place], values[other]] = [values[other], value];
       }
-      throw this.deadEnd(choice, low, high);
+      const unused = this.state.outline.aims && this.findUnused(choice, values, place, { low, high });
+      if (unused === undefined) throw this.deadEnd(choice, low, high);
+      values[place] = unused;
+      return unused;
     }
     const gap = order === "increasing" || order === "decreasing" ? 1 : 0;
     const rises = order === "sorted" || order === "increasing";
@@ -311,6 +314,26 @@ export class Chooser {
     if (from > to) throw this.deadEnd(choice, low, high);
     values[place] = this.settle(choice, clampInt(values[place], from, to), from, to);
     return values[place];
+  }
+
+  /** For a place that none of the values which are left will fit. */
+  private findUnused(
+    choice: Choice,
+    values: readonly Int[],
+    place: number,
+    range: Interval,
+  ): Int | undefined {
+    const { lookahead, random } = this.state;
+    const used = new Set(values);
+    const isFree = (value: Int): boolean =>
+      !used.has(value) && mayFit(lookahead, choice, choice.conditions, value, value);
+    return findFree(
+      random,
+      clampInt(values[place], range.low, range.high),
+      range,
+      isFree,
+      TRIES_FOR_A_PAIR * values.length,
+    );
   }
 
   private settle(choice: Choice, target: Int, low: Int, high: Int): Int {

@@ -1,5 +1,5 @@
 // What the greatest, the least, or the number of different values of a run may still come to.
-import { add, greater, type Int, lesser, subtract } from "../../validators/format/integers.js";
+import { add, divide, greater, type Int, lesser, subtract } from "../../validators/format/integers.js";
 import { combine, exactly } from "../../validators/format/intervals.js";
 import type { Interval, Sum } from "../../validators/format/model.js";
 import type { Values } from "../../validators/format/values.js";
@@ -19,15 +19,31 @@ function foreseeDistinct({ index }: Sum, values: Values, toCome: readonly Values
     variety = add(variety, add(subtract(later.high, later.low), 1));
     if (present || times.low > 0) low = greater(low, 1);
     const isKnown = present !== undefined && present.low === present.high;
-    if (!present || (isKnown && values.distinctValues[index].has(present.low))) continue;
+    if (!present || (isKnown && values.seenValues[index].has(present.low))) continue;
     high = add(high, 1);
     if (isKnown) low = greater(low, add(soFar, 1));
   }
   return { low, high: greater(low, lesser(high, variety)) };
 }
 
+function foreseeCopies({ index, seen }: Sum, values: Values, toCome: readonly ValuesToCome[]): Interval {
+  let [low, more, variety]: Int[] = [values.sums[index], 0, 0];
+  let least = seen ? values.sums[seen.index] : 0;
+  for (const { present, times, later } of toCome) {
+    more = add(more, add(times.high, present ? 1 : 0));
+    least = add(least, add(times.low, present ? 1 : 0));
+    variety = add(variety, add(subtract(later.high, later.low), 1));
+    if (present && present.low === present.high)
+      low = greater(low, values.seenValues[index].copiesOf(present.low) + 1);
+  }
+  // So many values cannot be shared out any more thinly.
+  low = greater(low, divide(add(least, subtract(variety, 1)), variety));
+  return { low, high: greater(low, add(values.sums[index], more)) };
+}
+
 export function foresee(sum: Sum, values: Values, toCome: readonly ValuesToCome[]): Interval {
   const { kind, index, seen } = sum;
+  if (kind === "copies") return foreseeCopies(sum, values, toCome);
   if (kind !== "min" && kind !== "max") return foreseeDistinct(sum, values, toCome);
   let sure = seen && values.sums[seen.index] !== 0 ? exactly(values.sums[index]) : undefined;
   for (const { present, times, later } of toCome) {

@@ -314,10 +314,16 @@ function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
   };
 }
 
-function findPinningRequires({ root }: Format): Position[] {
+/** Those on a single element, and those on each value of a `distinct` array. */
+function findNarrowRequires({ root }: Format): Position[] {
   const arrays = itemsIn(root).filter((item) => item.kind === "number");
   const pins = ({ condition }: Obligation): boolean =>
-    arrays.some((field) => field.array && pinnedIndices(condition, field, field.array).length > 0);
+    arrays.some(
+      (field) =>
+        field.array &&
+        (pinnedIndices(condition, field, field.array).length > 0 ||
+          (field.order === "distinct" && !field.role && variablesIn(condition).includes(field))),
+    );
   return allBlocks(root)
     .flatMap(ofBlock)
     .filter(pins)
@@ -329,7 +335,7 @@ export function outlineFormat(format: Format): Outline {
   if (!isOfFirstRelease(format)) return outlineWith(format, { chains });
   const requires = new Set([
     ...chains.flatMap(({ links }) => links.map(({ at }) => at)),
-    ...findPinningRequires(format),
+    ...findNarrowRequires(format),
   ]);
   let aimed: Outline | undefined;
   const outline = (): Outline => {

@@ -17,7 +17,7 @@ export const RULED_PARTS = {
   aggregates: ({ n, a, b, pick }) => [
     [
       `${a}[${n}]: 0..20`,
-      `require ${pick(`max(${a}) - min(${a}) <= 3`, `distinct(${a}) <= 2`, `count(${a}, 0) >= 1`, `distinct(${a}) == ${n}`)}`,
+      `require ${pick(`max(${a}) - min(${a}) <= 3`, `distinct(${a}) <= 2`, `count(${a}, 0) >= 1`, `copies(${a}) <= 2`, `count(${a}[i] > ${a}[i-1] and ${a} != 3) <= 2`, `distinct(${a}) == ${n}`)}`,
       `${b}: min(${a})..max(${a})`,
     ],
     [`max(${a}) <= 15`, `min(${a}) <= 1`],
@@ -25,7 +25,7 @@ export const RULED_PARTS = {
   letters: ({ n, a, b, pick }) => [
     [
       `${a}: string(${n}, "a-d"), ${b}: 0..count(${a}, "ab")`,
-      `require ${pick(`${a}[i] != ${a}[i-1]`, `${a}[1] == "d"`, `distinct(${a}) <= 2`, `max(${a}) <= "c"`, `${a}[i] == ${a}[${n}+1-i]`)}`,
+      `require ${pick(`${a}[i] != ${a}[i-1]`, `${a}[1] == "d"`, `distinct(${a}) <= 2`, `copies(${a}) <= 3`, `max(${a}) <= "c"`, `${a}[i] == ${a}[${n}+1-i]`)}`,
     ],
     [`count(${a}, "b") == 0`],
   ],

@@ -31,15 +31,19 @@ export class Bag {
     return this.copies.has(value);
   }
 
+  copiesOf(value: Single): number {
+    return this.copies.get(value) ?? 0;
+  }
+
   add(value: Single): void {
-    this.copies.set(value, (this.copies.get(value) ?? 0) + 1);
+    this.copies.set(value, this.copiesOf(value) + 1);
     this.arrivals.push(value);
     this.size++;
   }
 
   /** It must be there. */
   remove(value: Single): void {
-    const left = (this.copies.get(value) as number) - 1;
+    const left = this.copiesOf(value) - 1;
     if (left > 0) this.copies.set(value, left);
     else this.copies.delete(value);
     if (this.arrivals[this.arrivals.length - 1] === value) this.arrivals.pop();

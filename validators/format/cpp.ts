@@ -46,7 +46,6 @@ const FUNCTIONS: Partial<Record<Operator, string>> = {
   "^": "power",
   min: "minOf",
   max: "maxOf",
-  same: "same",
 };
 /** What an `__int128` holds, with room to spare for rounding. */
 const NATIVE_BITS = 124;
@@ -82,7 +81,11 @@ class CppWriter {
           `Table<${table.field.kind === "text" ? "std::string" : "Int"}> ${this.nameOfTable(table)};`,
       ),
       ...sums.map((sum) => `Int ${this.nameOf(sum, sum.name)} = 0;`),
-      ...sums.flatMap((sum) => (sum.kind === "distinct" ? `std::set<Int> ${this.nameOf(sum)}values;` : [])),
+      ...sums.flatMap((sum) =>
+        sum.kind === "distinct" || sum.kind === "copies"
+          ? `std::map<Int, long long> ${this.nameOf(sum)}copies;`
+          : [],
+      ),
       ...statements.flatMap((statement) => this.statement(statement)),
       ...sums.map((sum) => `in.checkCaps(${quoted(sum.name)}, ${this.nameOf(sum)}, ${sum.places});`),
     ];
@@ -151,6 +154,7 @@ class CppWriter {
     if (expression.kind === "constant") return literal(expression.value);
     if (expression.kind === "variable") return this.nameOf(expression.variable);
     if (expression.kind === "sum") return this.nameOf(expression.sum);
+    if (expression.kind === "test") return `Int(${this.condition(expression.condition)})`;
     if (expression.kind === "size") return `${this.nameOfSet(expression.set)}.size()`;
     if (expression.kind === "cell") return this.cell(expression);
     if (expression.kind === "element")

@@ -34,7 +34,7 @@ interface Constraint {
 }
 
 /** A sum over the plain values of the one block that has them needs no words. */
-function extentOfSums({ block, notation }: Constraint): string {
+function extentOfSums({ text, block, notation }: Constraint): string {
   const isPlain = [...notation.summed].every(
     ([name, [source]]) =>
       !block.isReused(name) &&
@@ -46,7 +46,7 @@ function extentOfSums({ block, notation }: Constraint): string {
     const outermost = chain.slice(0, chain.indexOf(block)).filter(({ kind }) => kind === "repeat");
     return outermost.length > 1 ? `${label} of all ${outermost[outermost.length - 1].label}` : label;
   });
-  return isPlain ? "" : `, summed over ${listed(labels)}`;
+  return isPlain ? "" : `, ${text.includes("\\sum") ? "summed" : "taken"} over ${listed(labels)}`;
 }
 
 function printConstraint(constraint: Constraint, letters: Letters): string {

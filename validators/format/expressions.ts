@@ -11,7 +11,6 @@ export const OPERATIONS: Record<Operator, (a: Int, b: Int) => Int> = {
   "^": power,
   min: lesser,
   max: greater,
-  same: (a, b) => (a === b ? 1 : 0),
 };
 
 export const constant = (value: Int): Expression => ({ kind: "constant", value });
@@ -54,6 +53,7 @@ export const both = (left: Condition, right: Condition): Condition => ({ kind: "
 export function partsOf(whole: Expression | Condition): Expression[] {
   if (whole.kind === "operation") return [whole, ...partsOf(whole.left), ...partsOf(whole.right)];
   if ("left" in whole) return [...partsOf(whole.left), ...partsOf(whole.right)];
+  if (whole.kind === "test") return [whole, ...partsOf(whole.condition)];
   if (whole.kind === "cell")
     return [whole, ...[...whole.indices, ...(whole.character ? [whole.character] : [])].flatMap(partsOf)];
   return whole.kind === "element" ? [whole, ...partsOf(whole.index)] : [whole];

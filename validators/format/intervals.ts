@@ -32,6 +32,8 @@ export const HULLS: Knowledge = {
 
 export const exactly = (value: Int): Interval => ({ low: value, high: value });
 
+const [FALSE, TRUE, EITHER] = [exactly(0), exactly(1), { low: 0, high: 1 }];
+
 const spanning = (values: readonly Int[]): Interval => ({
   low: values.reduce(lesser),
   high: values.reduce(greater),
@@ -63,11 +65,6 @@ export function combine(operator: Operator, a: Interval, b: Interval): Interval 
   switch (operator) {
     case "-":
       return { low: apply(a.low, b.high), high: apply(a.high, b.low) };
-    case "same":
-      return {
-        low: a.low === b.high && a.high === b.low ? 1 : 0,
-        high: a.low <= b.high && b.low <= a.high ? 1 : 0,
-      };
     case "/":
       return quotient(a, b);
     case "%":
@@ -90,6 +87,8 @@ export function intervalOf(expression: Expression, known: Knowledge): Interval {
       return known.sum(expression.sum);
     case "cell":
       return known.cell(expression);
+    case "test":
+      return testInterval(expression.condition, known);
     case "size":
       return known.size(expression);
     case "element":
@@ -136,5 +135,8 @@ const negated = (condition: Condition): Condition =>
         left: negated(condition.left),
         right: negated(condition.right),
       };
+
+const testInterval = (condition: Condition, known: Knowledge): Interval =>
+  !mayHold(condition, known) ? FALSE : mayHold(negated(condition), known) ? EITHER : TRUE;
 
 export const alwaysHolds = (condition: Condition): boolean => !mayHold(negated(condition), HULLS);

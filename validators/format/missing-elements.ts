@@ -1,5 +1,5 @@
 // Where the elements that a require names do not exist.
-import { compare, constant, either, partsOf } from "./expressions.js";
+import { both, compare, constant, either, partsOf } from "./expressions.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import type { Condition, Expression, NumberField } from "./model.js";
 
@@ -18,6 +18,13 @@ export const unlessMissing = (elements: readonly ElementUse[], condition: Condit
     condition,
   );
 
+/** It does not hold where an element is missing. */
+export const ifPresent = (elements: readonly ElementUse[], condition: Condition): Condition =>
+  elements.reduceRight(
+    (rest, { index, last }) => both(both(compare(index, ">=", ONE), compare(index, "<=", last)), rest),
+    condition,
+  );
+
 /** The same text for the same expression. */
 const keyOf = (expression: Expression): string =>
   partsOf(expression)
@@ -25,6 +32,7 @@ const keyOf = (expression: Expression): string =>
       if (part.kind === "constant") return part.value;
       if (part.kind === "operation") return part.operator;
       if (part.kind === "cell") return `cell${part.field.slot}.${part.table?.index}`;
+      if (part.kind === "test") return "test";
       if (part.kind === "size") return `size${part.set.index}`;
       if (part.kind === "sum") return `sum${part.sum.index}`;
       return part.kind === "variable" ? `value${part.variable.slot}` : `array${part.array.slot}`;

@@ -19,8 +19,7 @@ export interface Interval {
   high: Int;
 }
 
-/** `same` gives 1 for equal values, and otherwise 0. */
-export type Operator = Arithmetic | "min" | "max" | "same";
+export type Operator = Arithmetic | "min" | "max";
 
 export type Expression =
   | { kind: "constant"; value: Int }
@@ -28,6 +27,8 @@ export type Expression =
   | { kind: "element"; array: NumberField; index: Expression }
   | Cell
   | SetSize
+  /** 1 if it holds, and otherwise 0. */
+  | { kind: "test"; condition: Condition }
   | { kind: "sum"; sum: Sum }
   | { kind: "operation"; operator: Operator; left: Expression; right: Expression };
 
@@ -318,7 +319,7 @@ export interface Tally {
 
 /** Any aggregate. The greatest or least of no values is 0. */
 export interface Sum {
-  kind: "sum" | "count" | "min" | "max" | "distinct";
+  kind: "sum" | "count" | "min" | "max" | "distinct" | "copies";
   /** Counts the values, where they are not just added up. */
   seen?: Sum;
   /** Its place among the format's sums. */

@@ -31,6 +31,21 @@ function parseNumber(token: Token): Term {
   return { kind: "number", at: token, units, places };
 }
 
+/** Whether the brackets whose inside starts so far ahead hold a comparison, other than in a call or an index. */
+function holdsCondition(line: TokenLine, start: number): boolean {
+  const areCalls: boolean[] = [];
+  for (let ahead = start; line.peek(ahead).kind !== "end"; ahead++) {
+    const before = line.peek(ahead - 1);
+    if (line.sees("(", ahead) || line.sees("[", ahead))
+      areCalls.push(before.kind === "name" && before.text !== "and" && before.text !== "or");
+    else if ((line.sees(")", ahead) || line.sees("]", ahead)) && areCalls.pop() === undefined) return false;
+    const isShapeTest = line.sees("is", ahead) && before.kind === "name";
+    if (!areCalls.includes(true) && (isShapeTest || COMPARATORS.some((each) => line.sees(each, ahead))))
+      return true;
+  }
+  return false;
+}
+
 function parseIndex(line: TokenLine): Term | undefined {
   if (!line.takes("[")) return undefined;
   const index = parseTerm(line);
@@ -53,7 +68,11 @@ function parseAtom(line: TokenLine): Term {
   const index = parseIndex(line);
   if (index) return { kind: "element", at, name: at.text, index, column: parseIndex(line) };
   if (!line.takes("(")) return { kind: "name", at, name: at.text };
-  const args = [parseTerm(line)];
+  const args: Term[] = [
+    at.text === "count" && holdsCondition(line, 0)
+      ? { kind: "test", at: line.peek(), claim: parseClaim(line) }
+      : parseTerm(line),
+  ];
   while (line.takes(",")) args.push(parseTerm(line));
   line.expect(")", "the types that take a range are real, string and line");
   return { kind: "call", at, name: at.text, args, text: line.textFrom(at).replace(/\s+/g, "") };
@@ -106,6 +125,12 @@ function parseShapeTest(line: TokenLine): Claim {
 /** `a <= b <= c` is two comparisons. */
 function parseComparisons(line: TokenLine): Claim {
   if (line.peek().kind === "name" && line.sees("is", 1)) return parseShapeTest(line);
+  if (line.sees("(") && holdsCondition(line, 1)) {
+    line.next();
+    const inner = parseClaim(line);
+    line.expect(")", "close each bracket that you open");
+    return inner;
+  }
   let left = parseTerm(line);
   let claim: Claim | undefined;
   for (;;) {

@@ -4,12 +4,15 @@ import { isGraphMeasure, resolveGraphMeasure } from "./constructs/graph-measures
 import { LETTER_MEASURES, resolveLetterMeasure } from "./constructs/measures.js";
 import { resolveSize } from "./constructs/sets.js";
 import { type Context, type ResolveTerm, withoutPlace } from "./context.js";
+import { variable } from "./expressions.js";
 import type { Scaled } from "./model.js";
 import type { Call } from "./syntax.js";
 
 export function resolveCallOnWhole(call: Call, context: Context, resolve: ResolveTerm): Scaled {
   const { scope } = context;
   if (isGraphMeasure(call.name)) return resolveGraphMeasure(call, scope);
+  const array = call.args[0].kind === "name" ? scope.find(call.args[0].name)?.array : undefined;
+  if (call.name === "size" && array) return { value: variable(array.count), places: 0 };
   if (call.name === "size") return resolveSize(call, scope, context.elements !== undefined && !context.each);
   const whole = withoutPlace(call.args[0], context);
   if (whole.kind !== "name" || !LETTER_MEASURES.includes(call.name))

@@ -1,7 +1,7 @@
 // Each comparison of a require holds wherever its own elements exist. A require about arrays is checked as the last of
 // them is read, which lets drawing aim at it. Where that could pass over a place, it is checked again once all are read.
 import type { Position } from "../input-reader.js";
-import { assertComparable, resolveQuoted } from "./constructs/words.js";
+import { resolveComparison } from "./constructs/words.js";
 import {
   assertDeclaredBy,
   COLUMN,
@@ -12,18 +12,9 @@ import {
   namesIn,
   POSITION,
 } from "./context.js";
-import {
-  both,
-  compare,
-  constant,
-  either,
-  inPlaces,
-  operation,
-  variable,
-  variablesIn,
-} from "./expressions.js";
+import { both, constant, either, operation, variable, variablesIn } from "./expressions.js";
 import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
-import type { ArrayLoop, Condition, Count, Field, Require, Scaled, Variable } from "./model.js";
+import type { ArrayLoop, Condition, Count, Field, Require, Variable } from "./model.js";
 import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { lookingBackwards } from "./shifted-claims.js";
@@ -41,22 +32,6 @@ interface Resolved extends Pick<Require, "condition" | "shown"> {
   needsValue: boolean;
 }
 
-function resolveSides(left: Term, right: Term, context: Context): Scaled[] {
-  if (left.kind === "text" && right.kind !== "text") return resolveSides(right, left, context).reverse();
-  const first = resolveTerm(left, context);
-  return [
-    first,
-    right.kind === "text"
-      ? resolveQuoted(
-          right,
-          first,
-          context.scope.declarations,
-          left.kind === "element" && !context.scope.find(left.name),
-        )
-      : resolveTerm(right, context),
-  ];
-}
-
 function resolveComparisons(claim: Claim, context: Context): Resolved {
   if (claim.kind !== "compare") {
     const [left, right] = [claim.left, claim.right].map((side) => resolveComparisons(side, context));
@@ -71,10 +46,11 @@ function resolveComparisons(claim: Claim, context: Context): Resolved {
     };
   }
   const elements: ElementUse[] = [];
-  const [left, right] = resolveSides(claim.left, claim.right, { ...context, elements });
-  assertComparable(left, claim.comparator, right, claim.left.at);
-  const places = Math.max(left.places, right.places);
-  const unguarded = compare(inPlaces(left, places), claim.comparator, inPlaces(right, places));
+  const {
+    left,
+    right,
+    condition: unguarded,
+  } = resolveComparison(claim, { ...context, elements }, resolveTerm);
   const field = context.each?.field;
   const isValue = (each: Variable): boolean =>
     each.slot === field?.slot || (field?.kind === "text" && each === field.length);

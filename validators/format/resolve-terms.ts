@@ -1,18 +1,19 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
 import { presentValue, resolveElement } from "./constructs/elements.js";
-import { assertNumber } from "./constructs/words.js";
+import { assertNumber, resolveComparison } from "./constructs/words.js";
 import { type Context, findField, POSITION, withoutPlace } from "./context.js";
-import { constant, inPlaces, negative, operation, variable } from "./expressions.js";
+import { both, constant, either, inPlaces, negative, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import type { Expression, Operator, Scaled } from "./model.js";
+import { type ElementUse, ifPresent } from "./missing-elements.js";
+import type { Condition, Expression, Operator, Scaled } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
 import { resolveCallOnWhole } from "./resolve-calls.js";
-import { type Call, indicesOf, isOnWhole, isShapeTest, type Term } from "./syntax.js";
+import { type Call, type Claim, indicesOf, isOnWhole, isShapeTest, type Term } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
-const FUNCTIONS = ["min", "max", "abs", "len", "sum", "count", "distinct", "size", "degree"];
+const FUNCTIONS = ["min", "max", "abs", "len", "sum", "count", "distinct", "copies", "size", "degree"];
 
 function applied(operator: Operator, left: Scaled, right: Scaled, at: Position): Scaled {
   const isDistance = operator === "-" && left.characters && right.characters;
@@ -73,10 +74,10 @@ function resolveCall(call: Call, context: Context): Scaled {
     throw new FormatError(at, `there is no function ${name}`, hint);
   }
   const takesSeveral = name === "min" || name === "max";
-  if (!takesSeveral && args.length !== (name === "count" ? 2 : 1))
+  if (!takesSeveral && args.length !== (name === "count" && args[0].kind !== "test" ? 2 : 1))
     throw new FormatError(
       at,
-      `${name} takes ${name === "count" ? "a name and a value" : "one value"}`,
+      `${name} takes ${name === "count" ? "a name and a value, or a comparison" : "one value"}`,
       `write it as in ${name}(${name === "count" ? "a, 0" : "a"})`,
     );
   if (isOnWhole(call)) return resolveCallOnWhole(call, context, resolveTerm);
@@ -84,6 +85,17 @@ function resolveCall(call: Call, context: Context): Scaled {
   const values = args.map((arg) => resolveTerm(arg, context));
   if (takesSeveral) return values.reduce((left, right) => applied(name, left, right, at));
   return applied("max", values[0], { ...values[0], value: negative(values[0].value) }, at);
+}
+
+function resolveTest(claim: Claim, context: Context): Condition {
+  if (claim.kind !== "compare")
+    return (claim.kind === "and" ? both : either)(
+      resolveTest(claim.left, context),
+      resolveTest(claim.right, context),
+    );
+  const elements: ElementUse[] = [];
+  const { condition } = resolveComparison(claim, { ...context, elements }, resolveTerm);
+  return ifPresent(elements, condition);
 }
 
 export function resolveTerm(term: Term, context: Context): Scaled {
@@ -99,6 +111,8 @@ export function resolveTerm(term: Term, context: Context): Scaled {
         context,
         term.at,
       );
+    case "test":
+      return { value: { kind: "test", condition: resolveTest(term.claim, context) }, places: 0 };
     case "text":
       throw new FormatError(
         term.at,

@@ -14,6 +14,8 @@ export type Term = { at: Position } & (
   | { kind: "number"; units: bigint; places: number }
   | { kind: "name"; name: string }
   | { kind: "text"; text: string }
+  /** What `count` counts. */
+  | { kind: "test"; claim: Claim }
   | { kind: "element"; name: string; index: Term; column?: Term }
   | { kind: "call"; name: string; args: Term[]; text: string }
   | { kind: "negative"; operand: Term }
@@ -153,7 +155,8 @@ export const isOnWhole = (call: Call): boolean =>
 
 /** What an aggregate goes through is read where that stands, so it is left out unless `isDeep`. `count(s[i], "a")` is of one string. */
 function argumentsIn(call: Call, isDeep: boolean): Term[] {
-  const isOfOneString = ["count", "distinct"].includes(call.name) && call.args[0].kind === "element";
+  const isOfOneString =
+    ["count", "distinct", "copies"].includes(call.name) && call.args[0].kind === "element";
   return isDeep || isOfOneString || !isOnWhole(call) ? call.args : [];
 }
 
@@ -163,6 +166,7 @@ export function* termsIn(term: Term, isDeep = false): Generator<Term> {
   if (term.kind === "element") yield* inner(indicesOf(term));
   else if (term.kind === "negative") yield* inner([term.operand]);
   else if (term.kind === "arithmetic") yield* inner([term.left, term.right]);
+  else if (term.kind === "test") yield* termsInClaim(term.claim, isDeep);
   else if (term.kind === "call") yield* inner(argumentsIn(term, isDeep));
 }
 

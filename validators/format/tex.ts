@@ -42,10 +42,24 @@ export interface Notation {
   measured(name: string, isSummed: boolean): string;
 }
 
+function claimTex(claim: Claim, part: (side: Term) => string): string {
+  if (claim.kind === "compare")
+    return `${part(claim.left)} ${COMPARATORS[claim.comparator]} ${part(claim.right)}`;
+  return [claim.left, claim.right]
+    .map((side) =>
+      side.kind === "compare" || side.kind === claim.kind
+        ? claimTex(side, part)
+        : `(${claimTex(side, part)})`,
+    )
+    .join(` \\text{ ${claim.kind} } `);
+}
+
 function inWords({ name, args: [whole, counted] }: Call, part: (arg: Term) => string): string {
   const named = whole.kind === "name" ? whole.name : undefined;
   if (name === "degree") return `\\text{the greatest degree in } ${part(whole)}`;
   const subject = named === undefined ? part(whole) : nameTex(named);
+  if (name === "copies") return `\\text{the most copies of one value in } ${subject}`;
+  if (whole.kind === "test") return `\\text{the number of places where } [${subject}]`;
   if (name === "distinct") return `\\text{the number of different values in } ${subject}`;
   if (named?.startsWith("choice")) return `\\text{the number of queries of kind } ${part(counted)}`;
   return `\\text{the count of } ${part(counted)} \\text{ in } ${subject}`;
@@ -68,6 +82,8 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
       ];
       return [`${nameTex(term.name)}_{${indices.map((index) => part(index)).join(",")}}`, ATOM];
     }
+    case "test":
+      return [claimTex(term.claim, (side) => part(side)), SUM];
     case "text":
       return [textTex(term.text), ATOM];
     case "negative":
@@ -76,10 +92,15 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
       if (term.name === "sum") return [`\\sum ${part(term.args[0], PRODUCT, true)}`, PRODUCT];
       if (term.name === "len" && term.args[0].kind === "name")
         return [`|${notation.measured(term.args[0].name, isSummed)}|`, ATOM];
-      if (term.name === "count" || term.name === "distinct" || term.name === "degree")
-        return [inWords(term, (arg) => part(arg)), SUM];
-      if (term.name === "abs" || term.name === "size") return [`|${part(term.args[0])}|`, ATOM];
-      return [`\\${term.name}(${term.args.map((arg) => part(arg)).join(", ")})`, ATOM];
+      if (["count", "distinct", "copies", "degree"].includes(term.name))
+        return [inWords(term, (arg) => part(arg, SUM, arg === term.args[0] || isSummed)), SUM];
+      if (term.name === "size" && term.args[0].kind === "name")
+        return [`|${nameTex(term.args[0].name)}|`, ATOM];
+      if (term.name === "abs") return [`|${part(term.args[0])}|`, ATOM];
+      return [
+        `\\${term.name}(${term.args.map((arg) => part(arg, SUM, isSummed || term.args.length === 1)).join(", ")})`,
+        ATOM,
+      ];
   }
   const { operator, left, right } = term;
   if (operator === "^") return [`${part(left, ATOM)}^{${part(right)}}`, POWER];

@@ -1,6 +1,6 @@
 import { Bag, memberOfValues } from "./bag.js";
 import { OPERATIONS } from "./expressions.js";
-import { ArithmeticFault, add, type Int } from "./integers.js";
+import { ArithmeticFault, add, greater, type Int } from "./integers.js";
 import type {
   Block,
   Cell,
@@ -34,7 +34,7 @@ export class Values {
   readonly arrays: Int[][] = [];
   readonly sums: Int[] = [];
   /** By the index of the sum that counts them. */
-  readonly distinctValues: Bag[] = [];
+  readonly seenValues: Bag[] = [];
   readonly sets: Bag[] = [];
   /** By slot, the latest value of each field that has steps. */
   readonly latest: Kept[] = [];
@@ -50,14 +50,14 @@ export class Values {
     this.tables = format.tables.map(() => []);
     for (const { index } of format.sets) this.sets[index] = new Bag();
     for (const { index, kind } of format.sums)
-      if (kind === "distinct") this.distinctValues[index] = new Bag();
+      if (kind === "distinct" || kind === "copies") this.seenValues[index] = new Bag();
   }
 
   startBlock({ sums, sets, firstSlot, endSlot }: Block): void {
     for (const { index } of sets) this.sets[index] = new Bag();
     for (const { index, kind } of sums) {
       this.sums[index] = 0;
-      if (kind === "distinct") this.distinctValues[index] = new Bag();
+      if (kind === "distinct" || kind === "copies") this.seenValues[index] = new Bag();
     }
     for (const { index, loops } of this.format.tables)
       if (loops[0].count.slot >= firstSlot && loops[0].count.slot < endSlot) this.tables[index] = [];
@@ -117,10 +117,10 @@ export class Values {
     if (!seen) sums[index] = add(sums[index], value);
     else if (kind === "min" || kind === "max")
       sums[index] = sums[seen.index] === 0 ? value : OPERATIONS[kind](sums[index], value);
-    else if (!this.distinctValues[index].has(value)) {
-      const bag = this.distinctValues[index];
+    else if (kind === "copies" || !this.seenValues[index].has(value)) {
+      const bag = this.seenValues[index];
       bag.add(value);
-      sums[index] = bag.size;
+      sums[index] = kind === "copies" ? greater(sums[index], bag.copiesOf(value)) : bag.size;
       this.journal?.push(() => bag.remove(value));
     }
   }
@@ -162,6 +162,8 @@ export class Values {
         return expression.value;
       case "variable":
         return this.slots[expression.variable.slot];
+      case "test":
+        return this.holds(expression.condition) ? 1 : 0;
       case "size":
         return this.sets[expression.set.index].size;
       case "cell":

@@ -1,24 +1,27 @@
 // Looking ahead alone would meet `count(a, 0) >= 5` with five zeros at the very end. A quota spreads them over the run.
-import { partsOf } from "../../../validators/format/expressions.js";
-import { add, clampInt, type Int } from "../../../validators/format/integers.js";
+import { partsOf, variablesIn } from "../../../validators/format/expressions.js";
+import { clampInt, type Int } from "../../../validators/format/integers.js";
+import { intervalOf } from "../../../validators/format/intervals.js";
 import type { Condition, Expression, Interval, Sum, Variable } from "../../../validators/format/model.js";
 import { findFree } from "../free-values.js";
 import type { DrawContext } from "../lookahead.js";
 import { type Narrowing, narrowing } from "../narrowing.js";
+import { findNearest } from "../nearest.js";
+import { between } from "../ranges.js";
 
 export interface Quota {
   sum: Sum;
   /** What its total may come to. */
   narrow: Narrowing;
-  /** The value that a count is of. */
-  counted?: Expression;
+  /** What a count adds for this value. */
+  test?: { variable: Variable; value: Expression; narrow: Narrowing };
 }
 
 const isTotalOf = (sum: Sum) => (part: Expression) => part.kind === "sum" && part.sum === sum;
 
-function quotaOf(sum: Sum, conditions: readonly Condition[], counted?: Expression): Quota[] {
+function quotaOf(sum: Sum, conditions: readonly Condition[], test?: Quota["test"]): Quota[] {
   const own = conditions.filter((condition) => partsOf(condition).some(isTotalOf(sum)));
-  return own.length > 0 ? [{ sum, narrow: narrowing(own, isTotalOf(sum)), counted }] : [];
+  return own.length > 0 ? [{ sum, narrow: narrowing(own, isTotalOf(sum)), test }] : [];
 }
 
 /** Of the aggregates that take a value as it is. */
@@ -31,8 +34,13 @@ export function quotasOfValue(
   return sums.flatMap((sum) =>
     sum.tallies.flatMap(({ value }) => {
       if (sum.seen) return isChosen(value) ? quotaOf(sum, conditions) : [];
-      const isCounted = value.kind === "operation" && value.operator === "same" && isChosen(value.left);
-      return isCounted ? quotaOf(sum, conditions, value.right) : [];
+      const isLast = variablesIn(value).every(({ slot }) => slot <= chosen.slot);
+      if (value.kind !== "test" || !isLast || !partsOf(value).some(isChosen)) return [];
+      return quotaOf(sum, conditions, {
+        variable: chosen,
+        value,
+        narrow: narrowing([value.condition], isChosen),
+      });
     }),
   );
 }
@@ -76,21 +84,40 @@ export class Quotas {
   steer(quota: Quota, target: Int, range: Interval, place: number, count: number): Int {
     const { random, lookahead } = this.state;
     const { values } = lookahead;
-    const { sum, counted } = quota;
+    const { sum, test } = quota;
     if (sum.kind === "max" || sum.kind === "min")
       return this.steerExtreme(quota, target, range, place, count);
+    const seen = values.seenValues[sum.index];
+    if (sum.kind === "copies") {
+      const { low, high } = this.allowedFor(quota, place === 0);
+      if (values.sums[sum.index] < low && seen.size > 0 && count - place < 2 * Number(low))
+        return seen.arrivals[0] as Int;
+      return findFree(random, target, range, (value) => seen.copiesOf(value) < high) ?? target;
+    }
     const verdict = this.verdict(quota, place, count);
     if (verdict === undefined) return target;
-    if (counted) {
-      const value = lookahead.intervalOf(counted).low;
-      if (verdict === "more") return clampInt(value, range.low, range.high);
-      return target !== value
-        ? target
-        : clampInt(add(target, target === range.high ? -1 : 1), range.low, range.high);
-    }
-    const seen = values.distinctValues[sum.index];
+    if (test) return this.steerTest(test, verdict === "more" ? 1 : 0, target, range);
     if (verdict === "more") return findFree(random, target, range, (value) => !seen.has(value)) ?? target;
     return seen.has(target) || seen.size === 0 ? target : (random.pick(seen.arrivals) as Int);
+  }
+
+  /** A value for which a count adds `wanted`: the target, or one at random, or else the nearest. */
+  private steerTest(
+    { variable, value, narrow }: NonNullable<Quota["test"]>,
+    wanted: 0 | 1,
+    target: Int,
+    range: Interval,
+  ): Int {
+    const { random, lookahead } = this.state;
+    const mayGive = (low: Int, high: Int): boolean => {
+      const added = lookahead.supposing(variable, { low, high }, () => intervalOf(value, lookahead));
+      return added.low <= wanted && wanted <= added.high;
+    };
+    if (mayGive(target, target)) return target;
+    const window = wanted === 1 ? lookahead.supposing(variable, range, () => narrow(lookahead)) : range;
+    const low = clampInt(window.low, range.low, range.high);
+    const high = clampInt(window.high, low, range.high);
+    return findNearest(between(random, low, high), low, high, mayGive) ?? target;
   }
 
   private steerExtreme(

@@ -160,6 +160,28 @@ class LetterMender {
     }
   }
 
+  private setCopies(wanted: number): void {
+    const counts = countCodes(this.page.rows);
+    const most = Math.max(...Object.values(counts));
+    const commonest = counts.indexOf(most);
+    if (most < wanted)
+      this.replace(
+        wanted - most,
+        (code) => code !== commonest,
+        (code) => code === commonest,
+      );
+    for (let place = 0; place < this.width * this.page.rows.length; place++) {
+      const code = this.get(place);
+      const rarer =
+        counts[code] > wanted ? this.codesAt(place).filter((each) => (counts[each] ?? 0) < wanted) : [];
+      if (rarer.length === 0 || this.pinned.has(place)) continue;
+      const other = this.state.random.pick(rarer);
+      this.put(place, other);
+      counts[code]--;
+      counts[other] = (counts[other] ?? 0) + 1;
+    }
+  }
+
   /** False if the measure is as it should be, or cannot be. */
   private approach(
     { variable, name, characters }: Measure,
@@ -191,6 +213,7 @@ class LetterMender {
         isWanted,
       );
     } else if (name === "distinct") this.setDistinct(wanted);
+    else if (name === "copies") this.setCopies(wanted);
     else {
       const isBeyond = (code: number): boolean => (name === "max" ? code > wanted : code < wanted);
       this.replace(Infinity, isBeyond, (code) => !isBeyond(code));

@@ -19,6 +19,15 @@ needing("g++")("an aggregate goes through an array, a matrix or the rounds of a 
     [rounds('count(t, "L") == 2'), "go 1 L\nset 4\ngo 2 R\n", /1 == 2/],
     [cases, "1 5\n1 2\n"],
     [cases, "1 5\n2 2\n", /case 2|1 == 2/],
+    [array("copies(a) <= 2"), "1 2 1 2\n"],
+    [array("copies(a) <= 2"), "1 2 1 1\n", /3 <= 2/],
+    [array("count(a[i] > a[i-1] and (a < 0 or a == 5)) == 2"), "-3 -2 4 5\n"],
+    [array("count(a[i] > a[i-1] and (a < 0 or a == 5)) == 2"), "-3 -2 4 6\n", /1 == 2/],
+    [array("(size(a) == 1 or size(a) == 3) and a[i] != 0"), "1 2\n", /2 == 1, 2 == 3/],
+    [array("a[i] + a[j] != 3"), "1 5 2\n", /at i = 1, j = 3/],
+    ["repeat 2:\n  a[2]: 1..3\n  require count(a, i) == 0", "2 3\n1 3\n"],
+    ["repeat 2:\n  a[2]: 1..3\n  require count(a, i) == 0", "2 1\n3 1\n", /1 == 0/],
+    ['s: string(3, "ab")\nrequire copies(s) <= 2', "aaa\n", /3 <= 2/],
     ["a[2][2]: 0..9\nrequire count(a, 0) == 1", "1 1\n0 1\n"],
     ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b ab\n"],
     ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b b\n", /1 == 2/],
@@ -75,6 +84,12 @@ needing("g++")("a tree has a shape, and a graph a greatest degree", async () => 
 test.each([
   ["a[3]: 1..9\nrequire a[i] < max(a)", /max\(a\) cannot stand here/],
   ["repeat 2:\n  a[3]: 1..9\nrequire sum(max(a)) < 9", /max\(a\) cannot stand here/],
+  ["c[3]: 1..3\nrequire count(c, c[i]) <= 2", /count takes one value here.*copies\(a\)/],
+  [
+    "c[3]: 1..3\nrepeat 2:\n  x: 1..3\n  require count(c, x) == 0",
+    /x comes after the values that are counted/,
+  ],
+  ["n: 1..1e5\na[n]: 1..9\nrequire a[i] != a[j] + 1", /too many pairs/],
   ["n: 1..9\nrequire max(n) < 5", /max\(n\) has nothing to go through/],
   [
     'repeat 2:\n  choose:\n    "a"\n    "b"\nrequire count(choice, "c") == 0',

@@ -4,21 +4,25 @@ import { quote } from "../../quote.js";
 import {
   assertDeclaredBy,
   type Context,
+  findArrays,
   findLastArray,
   namesIn,
   POSITION,
   type ResolveTerm,
 } from "../context.js";
-import { constant, inPlaces, operation } from "../expressions.js";
+import { constant, inPlaces } from "../expressions.js";
 import { greater, lesser } from "../integers.js";
 import { combine, exactly, HULLS, intervalOf } from "../intervals.js";
 import type { Choose, Expression, Interval, Loop, Scaled, Sum, Tally } from "../model.js";
 import type { Scope } from "../scope.js";
 import { type Call, type Term, termsIn } from "../syntax.js";
 import { FormatError } from "../tokens.js";
-import { assertComparable, assertNumber, resolveQuoted } from "./words.js";
+import { assertNumber, resolveComparison } from "./words.js";
 
 const ONE = constant(1);
+
+/** It looks only at which values are equal. */
+const countsValues = (kind: string): boolean => kind === "distinct" || kind === "copies";
 
 /** The scopes in which the terms have a value for each round, and the scope that holds their total. */
 function findSummed(summand: Term, from: Scope): { owner: Scope; sources: Scope[] } | undefined {
@@ -52,7 +56,7 @@ function hullWith({ kind, hull, seen, tallies }: Sum, value: Interval, path: rea
       hull,
       path.reduce((each, { count }) => combine("*", each, count.hull), value),
     );
-  if (kind === "distinct") return { low: lesser(1, seen.hull.low), high: seen.hull.high };
+  if (countsValues(kind)) return { low: lesser(1, seen.hull.low), high: seen.hull.high };
   const before = tallies.length > 0 || seen.hull.low < 1 ? hull : value;
   return { low: lesser(before.low, value.low), high: greater(before.high, value.high) };
 }
@@ -85,24 +89,46 @@ function nothingToAggregate({ args: [summand], name, text, at }: Call, scope: Sc
   );
 }
 
-/** What each value adds. */
+/** What is counted must be one value, which is known as the values go by. */
+function assertCountable(
+  { args: [whole, counted] }: Call,
+  { scope, each }: Context,
+  source: Scope,
+  owner: Scope,
+): void {
+  const terms = [...termsIn(counted)];
+  const names = namesIn(terms);
+  const isOtherPlace =
+    names.includes(POSITION) && !scope.find(POSITION) && (each !== undefined || scope.round !== owner.round);
+  if (isOtherPlace || findArrays(terms, scope).length > 0)
+    throw new FormatError(
+      counted.at,
+      "count takes one value here",
+      "for how often the commonest value occurs, write copies(a); to count places, write count(a[i] == b[i])",
+    );
+  const later = names.find((name) => scope.find(name) && !source.find(name));
+  if (later !== undefined && whole.kind === "name")
+    throw new FormatError(
+      counted.at,
+      `${later} comes after the values that are counted`,
+      `put ${whole.name} into a set, and write ${later}: in S`,
+    );
+}
+
+/** What each value adds. In what is counted, `i` is not the place in the array. */
 function resolveContribution(
   { name, args: [summand, counted] }: Call,
   context: Context,
   resolve: ResolveTerm,
 ): Scaled {
-  const own = resolve(summand, context);
-  if (name !== "count") {
-    if (name !== "distinct") assertNumber(own, summand.at);
-    return own;
+  if (counted) {
+    const claim = { kind: "compare", comparator: "==", left: summand, right: counted } as const;
+    const { condition } = resolveComparison(claim, context, resolve, { ...context, each: undefined });
+    return { value: { kind: "test", condition }, places: 0 };
   }
-  const other =
-    counted.kind === "text"
-      ? resolveQuoted(counted, own, context.scope.declarations, true)
-      : resolve(counted, context);
-  assertComparable(own, "==", other, counted.at);
-  const places = Math.max(own.places, other.places);
-  return { value: operation("same", inPlaces(own, places), inPlaces(other, places)), places: 0 };
+  const own = resolve(summand, context);
+  if (!countsValues(name)) assertNumber(own, summand.at);
+  return own;
 }
 
 export function resolveAggregate(call: Call, context: Context, resolve: ResolveTerm): Scaled {
@@ -111,6 +137,7 @@ export function resolveAggregate(call: Call, context: Context, resolve: ResolveT
   const found = findSummed(args[0], context.scope);
   if (!found) throw nothingToAggregate(call, context.scope);
   const parts = found.sources.map((source) => {
+    if (args.length > 1) assertCountable(call, context, source, found.owner);
     const field = findLastArray([...termsIn(args[0])], source);
     const lastSlot = field ? field.slot : source.block.endSlot - 1;
     assertDeclaredBy(
@@ -129,13 +156,13 @@ export function resolveAggregate(call: Call, context: Context, resolve: ResolveT
   });
   const sum = createSum(text, found.owner, kind);
   const places = Math.max(...parts.map(({ scaled }) => scaled.places));
-  sum.places = kind === "distinct" ? 0 : places;
+  sum.places = countsValues(kind) ? 0 : places;
   if (kind !== "sum" && kind !== "count") sum.seen = createSum(`values of ${text}`, found.owner, "count");
   const counts = parts.map(({ path }) => sum.seen && addTally(sum.seen, ONE, path));
   for (const [place, { steps, path, scaled }] of parts.entries())
     steps.push(addTally(sum, inPlaces(scaled, places), path), ...(counts[place] ? [counts[place]] : []));
   assertComplete(sum, at, context);
-  const mayBeMissing = sum.seen && kind !== "distinct" && sum.seen.hull.low < 1;
+  const mayBeMissing = sum.seen && !countsValues(kind) && sum.seen.hull.low < 1;
   if (mayBeMissing && sum.seen) context.elements?.push({ index: ONE, last: { kind: "sum", sum: sum.seen } });
   return { value: { kind: "sum", sum }, places: sum.places };
 }
@@ -172,7 +199,8 @@ export function resolveCountOfKind(
 
 /** With what `fario_format.h` has. `seen` counts the values before this one. */
 export function tallyInCpp({ kind }: Sum, name: string, value: string, seen: string): string {
-  if (kind === "distinct") return `${name} += ${name}values.insert(${value}).second;`;
+  if (kind === "distinct") return `${name} += ++${name}copies[${value}] == 1;`;
+  if (kind === "copies") return `${name} = maxOf(${name}, ++${name}copies[${value}]);`;
   if (kind === "sum" || kind === "count") return `${name} += ${value};`;
   return `${name} = ${seen} == 0 ? Int(${value}) : ${kind}Of(${name}, ${value});`;
 }

@@ -10,7 +10,7 @@ import { FormatError } from "../tokens.js";
 import { charactersOf, codesOf, tableOf } from "./elements.js";
 import { addStep, assertAmong } from "./words.js";
 
-export const LETTER_MEASURES = ["count", "distinct", "min", "max"];
+export const LETTER_MEASURES = ["count", "distinct", "copies", "min", "max"];
 
 const [ZERO, ONE] = [0, 1].map(constant);
 
@@ -55,6 +55,7 @@ function measureRows(name: string, characters: string, rows: readonly (Kept | un
   const counts = countCodes(rows);
   if (name === "count")
     return [...characters].reduce((sum, each) => sum + (counts[each.charCodeAt(0)] ?? 0), 0);
+  if (name === "copies") return Math.max(0, ...Object.values(counts));
   const codes = Object.keys(counts).map(Number);
   return name === "distinct" ? codes.length : (codes.at(name === "min" ? 0 : -1) ?? 0);
 }
@@ -69,6 +70,11 @@ function countedBy({ name, args: [, counted], at }: Call, alphabet: string): str
 
 function boundsOf(name: string, alphabet: string, size: Expression): { low: Expression; high: Expression } {
   if (name === "count") return { low: ZERO, high: size };
+  if (name === "copies")
+    return {
+      low: operation("/", operation("+", size, constant(alphabet.length - 1)), constant(alphabet.length)),
+      high: size,
+    };
   if (name === "distinct")
     return { low: operation("min", ONE, size), high: operation("min", constant(alphabet.length), size) };
   return { low: ZERO, high: constant(codesOf(alphabet).high) };
@@ -105,7 +111,7 @@ export function resolveLetterMeasure(
   if (isNew && grid) measureAfter(grid.repeat, measure, grid.scope);
   else if (isNew) addStep(field, measure);
   const value = variable(measure.variable);
-  if (name === "count" || name === "distinct") return { value, places: 0 };
+  if (name !== "min" && name !== "max") return { value, places: 0 };
   context.elements?.push({ index: ONE, last: size });
   return { value, places: 0, characters: alphabet };
 }

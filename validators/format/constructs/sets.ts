@@ -248,8 +248,8 @@ export function resolveSize({ args: [named] }: Call, scope: Scope, isInRequire: 
   if (!declared)
     throw new FormatError(
       named.at,
-      "size takes the name of a set",
-      "the length of an array or a string is len(a)",
+      "size takes the name of a set or an array",
+      "the length of a string is len(s)",
     );
   if (!declared.owner || !scope.chain.includes(declared.owner))
     throw new FormatError(

@@ -1,10 +1,11 @@
 // Words, strings and characters in comparisons. Each stands for a number: its place in its list, a number of its own, or its code.
 import type { Position } from "../../input-reader.js";
 import { quote } from "../../quote.js";
+import type { Context, ResolveTerm } from "../context.js";
 import type { Declarations } from "../declarations.js";
-import { constant } from "../expressions.js";
-import type { Field, Scaled, Step, TextField, Variable, WordField } from "../model.js";
-import type { Comparator, Term } from "../syntax.js";
+import { compare, constant, inPlaces } from "../expressions.js";
+import type { Condition, Field, Scaled, Step, TextField, Variable, WordField } from "../model.js";
+import type { Claim, Comparator, Term } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 
 /** No input has more different strings. */
@@ -42,11 +43,11 @@ export function assertAmong(text: string, characters: string, at: Position): voi
 }
 
 /** A text in quotes, as the value that it is compared with would have it. */
-export function resolveQuoted(
+function resolveQuoted(
   { text, at }: Term & { kind: "text" },
   like: Scaled,
   declarations: Declarations,
-  isAmongMany = false,
+  isAmongMany: boolean,
 ): Scaled {
   const field = like.text;
   if (like.characters) {
@@ -78,12 +79,12 @@ export function resolveQuoted(
 }
 
 /** The same text for values that can be compared. */
-export function sortOf({ text, characters }: Scaled): string {
+function sortOf({ text, characters }: Scaled): string {
   if (text) return text.kind === "word" ? `one of ${text.words.join(", ")}` : "a string";
   return characters ? "a character" : "a number";
 }
 
-export function assertComparable(left: Scaled, comparator: Comparator, right: Scaled, at: Position): void {
+function assertComparable(left: Scaled, comparator: Comparator, right: Scaled, at: Position): void {
   if (sortOf(left) !== sortOf(right))
     throw new FormatError(
       at,
@@ -94,4 +95,30 @@ export function assertComparable(left: Scaled, comparator: Comparator, right: Sc
     );
   if (left.text && comparator !== "==" && comparator !== "!=")
     throw new FormatError(at, "words have no order here", "compare them with == or !=");
+}
+
+/** `others` is where the second side stands, if that is not where the first does. */
+export function resolveComparison(
+  claim: Claim & { kind: "compare" },
+  context: Context,
+  resolve: ResolveTerm,
+  others = context,
+): { left: Scaled; right: Scaled; condition: Condition } {
+  const isTurned = claim.left.kind === "text";
+  const [term, other] = isTurned ? [claim.right, claim.left] : [claim.left, claim.right];
+  const { scope } = context;
+  const isAmongMany = others !== context || (term.kind === "element" && !scope.find(term.name));
+  const first = resolve(term, context);
+  const second =
+    other.kind === "text"
+      ? resolveQuoted(other, first, scope.declarations, isAmongMany)
+      : resolve(other, others);
+  const [left, right] = isTurned ? [second, first] : [first, second];
+  assertComparable(left, claim.comparator, right, claim.left.at);
+  const places = Math.max(left.places, right.places);
+  return {
+    left,
+    right,
+    condition: compare(inPlaces(left, places), claim.comparator, inPlaces(right, places)),
+  };
 }
