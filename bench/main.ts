@@ -1,5 +1,6 @@
 import { benchAudit } from "./audits.js";
 import { benchAutomatic } from "./automatic.js";
+import { benchConstructs } from "./constructs.js";
 import { benchContest, benchNational, benchWorkers } from "./contests.js";
 import { benchForking } from "./forking.js";
 import { benchFormats } from "./formats.js";
@@ -17,6 +18,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   edit: benchEdit,
   large: benchLarge,
   formats: benchFormats,
+  constructs: benchConstructs,
   automatic: benchAutomatic,
   fuzz: benchFuzz,
   stress: benchStress,

@@ -73,6 +73,7 @@ async function benchAutomaticPacks(): Promise<void> {
   const example = await loadProblem(dataPath("example-problem"));
   const problems = {
     "the example problem": example,
+    "the example with subtasks": await loadProblem(dataPath("example-subtasks")),
     "a new problem": await loadProblem(join(WORK, "stretch")),
   };
   for (const [label, problem] of Object.entries(problems))
