@@ -131,7 +131,8 @@ class Drawer {
   private memberFor(field: Field): Single | undefined {
     const { outline, lookahead } = this.state;
     const value = this.members.valueFor(field, (member) => {
-      if (field.kind === "number") return this.chooser.allows(outline.choices[field.slot], member as Int);
+      if (field.kind === "number")
+        return this.chooser.settler.allows(outline.choices[field.slot], member as Int);
       return field.kind === "text"
         ? this.texts.allows(field, member as string)
         : field.words.includes(member as string);
@@ -207,8 +208,8 @@ class Drawer {
     this.state.lastArrayLength = count;
     const values: Int[] = [];
     lookahead.values.arrays[field.slot] = values;
-    this.chooser.prepareChains(loop, count);
-    if (field.kind === "number" && field.order) this.chooser.prepareOrder(field, loop, count);
+    this.chooser.wholeRuns.prepareChains(loop, count);
+    if (field.kind === "number" && field.order) this.chooser.wholeRuns.prepareOrder(field, loop, count);
     for (; run.place < count; run.place++) {
       lookahead.set(loop.position, run.place + 1);
       const value = this.single(field, rows.place * count + run.place, rows.count * count);
@@ -246,12 +247,12 @@ class Drawer {
     const [outerColumn, column] = [this.column, hasCases(repeat) ? undefined : { values: [], isLast }];
     this.column = column;
     runs.push({ count, place: 0 });
-    this.chooser.prepareChains(repeat, count);
+    this.chooser.wholeRuns.prepareChains(repeat, count);
     if (repeat.children && count > 0)
       for (const [slot, give] of dictateChildren(state, repeat, repeat.children, count))
         this.chooser.dictated[slot] = give;
     for (const field of orderedFieldsIn(body))
-      if (field.kind === "number") this.chooser.prepareOrder(field, repeat, count);
+      if (field.kind === "number") this.chooser.wholeRuns.prepareOrder(field, repeat, count);
     this.rounds(repeat, column === undefined);
     runs.pop();
     lookahead.endLoop(repeat);

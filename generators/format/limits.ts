@@ -5,8 +5,9 @@ import type { Variable } from "../../validators/format/model.js";
 import type { DrawState } from "./draw-state.js";
 import { Lookahead, type Reservations } from "./lookahead.js";
 import { findGreatest } from "./nearest.js";
-import { type Choice, estimateBytes, type Outline } from "./outline.js";
+import type { Choice, Outline } from "./outline.js";
 import { BYTES, rangeIn } from "./shapes.js";
+import { estimateBytes } from "./sizes.js";
 
 const MIB = 1 << 20;
 /** Sizes that multiply, with no `require` to hold them, stop here. */

@@ -2,15 +2,11 @@
 
 import { compare, either, influencesOn, sumsIn, variablesIn } from "../../validators/format/expressions.js";
 import type { Int } from "../../validators/format/integers.js";
-import type { Knowledge } from "../../validators/format/intervals.js";
 import {
-  allBlocks,
   type Block,
   type Branch,
-  blocksIn,
   type Change,
   type Condition,
-  countsOf,
   type Expression,
   type Field,
   type Format,
@@ -18,7 +14,6 @@ import {
   type Interval,
   type Item,
   isField,
-  itemsIn,
   type Loop,
   type NumberField,
   type Obligation,
@@ -34,11 +29,12 @@ import type { Position } from "../../validators/input-reader.js";
 import { type Chain, findChains, roomFor } from "./chains.js";
 import { type Quota, quotasOfKind, quotasOfValue } from "./constructs/aggregates.js";
 import { charactersIn, type LetterRules } from "./constructs/letters.js";
-import { LONGEST_TOKEN } from "./constructs/match.js";
 import { Lookahead } from "./lookahead.js";
 import { type Narrowing, narrowing } from "./narrowing.js";
 import { findNearest } from "./nearest.js";
 import { pinnedIndices } from "./pins.js";
+import { findSizes } from "./sizes.js";
+import { findNarrowRequires, isInFirstLanguage } from "./stable-draws.js";
 
 /** A variable whose value is chosen, and what bears on that choice. */
 export interface Choice {
@@ -79,7 +75,7 @@ export interface Outline {
   narrowed: (Interval | undefined)[];
   /** Set if drawing paces chains, aims at single elements, and draws within what conditions leave. */
   aims?: { chains: Chain[] };
-  /** A format of the first release keeps each seed's bytes, and so is aimed only once one of these `requires` has been in the way. */
+  /** Without `aims`, this takes over once one of these `requires` has been in the way. See stable-draws.ts. */
   fallback?: { requires: Set<Position>; outline(): Outline };
 }
 
@@ -90,40 +86,6 @@ export function isSequence({ item, repeats }: Choice): boolean {
 }
 
 export const isInMatrix = ({ repeats }: Choice): boolean => repeats.at(-1)?.isMatrix === true;
-
-/** A bound above this is one of values, as a program would not hold that many places. */
-const MOST_PLACES = 1e7;
-
-function findSizes({ root }: Format): Set<Variable> {
-  const sizes = new Set<Variable>();
-  const visit = (size: Variable): void => {
-    if (sizes.has(size)) return;
-    sizes.add(size);
-    variablesIn(size.high).forEach(visit);
-  };
-  for (const { items } of allBlocks(root)) {
-    // The n of "1..n" in many rows is a size too, though it counts nothing on the page.
-    const many = items.flatMap((item) =>
-      isField(item) ? (item.array ? [item] : []) : blocksIn(item).flatMap(itemsIn),
-    );
-    const bounds = many.flatMap((item) => (item.kind === "number" ? variablesIn(item.high) : []));
-    const lone = items
-      .filter((item) => item.kind === "number")
-      .filter(({ array, isReal }) => !array && !isReal);
-    lone.filter((item) => item.hull.high <= MOST_PLACES && bounds.includes(item)).forEach(visit);
-  }
-  for (const item of itemsIn(root)) {
-    // A tree decides how many children each vertex has.
-    if (item.kind === "number" && item.role === "child") continue;
-    const token =
-      item.kind === "text" && item.match && item.match.pattern.longest <= LONGEST_TOKEN
-        ? item.length
-        : undefined;
-    for (const count of countsOf(item)) if (count !== token) visit(count);
-    if (item.kind === "repeat") item.structure?.sizes.flatMap(variablesIn).forEach(visit);
-  }
-  return sizes;
-}
 
 function ceilingOf(condition: Condition, chosen: Variable): Condition | undefined {
   if (condition.kind !== "compare") {
@@ -295,10 +257,6 @@ export function countsCases({ variable }: Choice, { format: { root }, sizes }: O
   return isCount && sizes.some(({ repeats }) => repeats[0] === last) && hasCases(last);
 }
 
-const isOfFirstRelease = ({ tables, measures, sets, rules, sums }: Format): boolean =>
-  tables.length + measures.length + sets.length + rules.length === 0 &&
-  sums.every(({ kind }) => kind === "sum");
-
 function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
   const { choices, branchConditions, branchQuotas, letterRules } = new Outliner(format, aims);
   const sizes = choices.filter((choice) => choice.isSize && choice.isOpen && choice.key !== "");
@@ -314,25 +272,9 @@ function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
   };
 }
 
-/** Those on a single element, and those on each value of a `distinct` array. */
-function findNarrowRequires({ root }: Format): Position[] {
-  const arrays = itemsIn(root).filter((item) => item.kind === "number");
-  const pins = ({ condition }: Obligation): boolean =>
-    arrays.some(
-      (field) =>
-        field.array &&
-        (pinnedIndices(condition, field, field.array).length > 0 ||
-          (field.order === "distinct" && !field.role && variablesIn(condition).includes(field))),
-    );
-  return allBlocks(root)
-    .flatMap(ofBlock)
-    .filter(pins)
-    .map(({ at }) => at);
-}
-
 export function outlineFormat(format: Format): Outline {
   const chains = findChains(format);
-  if (!isOfFirstRelease(format)) return outlineWith(format, { chains });
+  if (!isInFirstLanguage(format)) return outlineWith(format, { chains });
   const requires = new Set([
     ...chains.flatMap(({ links }) => links.map(({ at }) => at)),
     ...findNarrowRequires(format),
@@ -343,25 +285,4 @@ export function outlineFormat(format: Format): Outline {
     return aimed;
   };
   return { ...outlineWith(format), fallback: requires.size > 0 ? { requires, outline } : undefined };
-}
-
-function fieldBytes(field: Field, known: Knowledge): number {
-  if (field.kind === "text") return 1 + Number(known.variable(field.length).low);
-  if (field.kind === "word") return 1 + field.words[0].length;
-  const { low, high } = known.variable(field);
-  return 1 + Math.max(String(low).length, String(field.role === "vertex" ? field.hull.high : high).length);
-}
-
-/** About how long a block is, if each count is as low as it may be. */
-export function estimateBytes({ items }: Block, known: Knowledge): number {
-  let bytes = 0;
-  for (const item of items) {
-    const times =
-      item.kind === "choose" ? undefined : item.kind === "repeat" ? item.count : item.array?.count;
-    const each = isField(item)
-      ? fieldBytes(item, known)
-      : Math.max(...blocksIn(item).map((block) => estimateBytes(block, known)));
-    bytes += each * (times ? Number(known.variable(times).low) : 1);
-  }
-  return bytes;
 }

@@ -13,9 +13,10 @@ import {
 import { type Round, roundsOf, type Single, singlesOf } from "../../../validators/format/rounds.js";
 import { createRandom, type Random } from "../../random.js";
 import type { Lookahead } from "../lookahead.js";
-import { estimateBytes, type Outline } from "../outline.js";
+import type { Outline } from "../outline.js";
 import { type Cell, cellsOf, copyRound, mapSingles, singlesIn, valueIn } from "../shrink/cells.js";
 import { type Dimension, dimensionsOf, lengthOf, type Member } from "../shrink/dimensions.js";
+import { estimateBytes } from "../sizes.js";
 import { columnOf, columnsOf, freeFields, hasNumbers } from "./columns.js";
 import { type Copying, type Fill, fillerOf, LAYOUTS, type Layout, originsIn, someFill } from "./copying.js";
 import { knowing, mainBlocks, type Scalar, scalarsOf } from "./scalars.js";
