@@ -1,4 +1,5 @@
 import type { Int } from "../../validators/format/integers.js";
+import type { Count } from "../../validators/format/model.js";
 import type { Position } from "../../validators/input-reader.js";
 import type { Random } from "../random.js";
 import { Quotas } from "./constructs/aggregates.js";
@@ -29,7 +30,6 @@ const ATTEMPTS_WITH_SHAPES = 8;
 /** Work is measured in bytes, so that the same seed gives up at the same point on any machine. */
 const WASTE = { free: 4 << 20, perByteKept: 100 };
 const BYTES_PER_FAILURE = 64;
-const LONGEST_LEFT_TO_CHANCE = 8;
 
 /** Everything about one attempt to draw an input. */
 export class DrawState {
@@ -44,7 +44,8 @@ export class DrawState {
   /** See `WITHIN`. */
   within?: Int;
   discardedBytes = 0;
-  lastArrayLength = 0;
+  /** The count of the array that was last begun. */
+  lastArray?: Count;
 
   constructor(
     readonly outline: Outline,
@@ -74,12 +75,6 @@ export class DrawState {
     this.discardedBytes += this.writer.length - start + BYTES_PER_FAILURE;
     if (this.discardedBytes > WASTE.free + WASTE.perByteKept * start) throw fault;
     this.writer.length = start;
-  }
-
-  /** Whether trying again would most likely give up a size, where the outline's `fallback` would reach it. */
-  callsForFallback({ blamed }: DeadEnd): boolean {
-    const isHopeless = this.lastArrayLength > LONGEST_LEFT_TO_CHANCE || this.attempt >= ATTEMPTS_WITH_SHAPES;
-    return isHopeless && this.outline.fallback?.requires.has(blamed.at) === true;
   }
 
   /** The innermost. */

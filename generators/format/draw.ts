@@ -28,10 +28,12 @@ import { ALONE, DeadEnd, DrawState } from "./draw-state.js";
 import { findByteBudget } from "./limits.js";
 import { isInMatrix, mayFit, type Outline } from "./outline.js";
 import { BYTES, type DrawRequest, type ShapeSet } from "./shapes.js";
+import { SizeGivenUp, SizeWatch } from "./stable-draws.js";
 import { Texts } from "./texts.js";
 
 const MOST_ATTEMPTS = 150;
 const MOST_DISCARDED_BYTES = 128 << 20;
+const DISCARDED_BEFORE_FALLBACK = 4 << 20;
 /** A round is drawn this often before its whole repeat is given up, and more often once others have come out. */
 const ROUND_TRIES = { first: 24, perSuccess: 20, most: 4e6 };
 /** Shapes that refer to an earlier sequence see this much of it. */
@@ -205,7 +207,7 @@ class Drawer {
     lookahead.startLoop(loop);
     const run = { count, place: 0 };
     runs.push(run);
-    this.state.lastArrayLength = count;
+    this.state.lastArray = loop.count;
     const values: Int[] = [];
     lookahead.values.arrays[field.slot] = values;
     this.chooser.wholeRuns.prepareChains(loop, count);
@@ -287,6 +289,7 @@ class Drawer {
     values.journal = journal;
     const [outerNoise, depth, sumsBefore] = [state.noise, runs.length, [...sums]];
     const seen = new Set<string>();
+    const watch = new SizeWatch(state.outline.fallback?.requires);
     for (let failures = 0, lastNoise = 0; run.place < run.count; ) {
       const start = writer.length;
       const noted = journal.length;
@@ -298,8 +301,9 @@ class Drawer {
         this.block(repeat.body);
         fault = this.findRoundFault(repeat, start, seen);
       } catch (error) {
-        if (!(error instanceof DeadEnd) || state.callsForFallback(error)) throw error;
+        if (!(error instanceof DeadEnd)) throw error;
         fault = error;
+        watch.seeFailure(error.blamed.at, state.lastArray, values.slots);
         runs.length = depth;
         this.column = column;
         this.construct = construct;
@@ -313,6 +317,7 @@ class Drawer {
         // What it took for the last round is a good guess of what this one needs.
         state.noise = Math.max(0, lastNoise - 2) + failures * (failures > 4 ? 4 : 1);
       } else {
+        watch.seeSuccess(values.slots);
         if (failures > 0) lastNoise = Math.min(state.noise, 70);
         if (depth === 1 && journal.length > 0) journal.length = 0;
         failures = 0;
@@ -337,23 +342,31 @@ export function drawInput(
 ): Uint8Array {
   const random = quickRandom(seeding);
   const byteBudget = Number(request.shapes.get(BYTES) ?? findByteBudget(outline));
-  let discarded = 0;
-  for (let attempt = 0; attempt < MOST_ATTEMPTS && discarded < MOST_DISCARDED_BYTES; attempt++) {
+  const watch = new SizeWatch(outline.fallback?.requires);
+  let [discarded, isGivenUp] = [0, false];
+  const mayGoOn = (): boolean =>
+    !isGivenUp && discarded < (watch.hasFailed ? DISCARDED_BEFORE_FALLBACK : MOST_DISCARDED_BYTES);
+  for (let attempt = 0; attempt < MOST_ATTEMPTS && mayGoOn(); attempt++) {
     const state = new DrawState(outline, random, request, attempt);
+    const { slots } = state.lookahead.values;
     try {
       new Drawer(state, byteBudget).block(outline.format.root);
+      watch.seeSuccess(slots);
       return state.writer.bytes;
     } catch (error) {
-      if (outline.fallback && error instanceof DeadEnd && state.callsForFallback(error)) {
-        blames.length = 0;
-        return drawInput(outline.fallback.outline(), seeding, request, blames);
-      }
-      if (error instanceof DeadEnd) blames.push(error.blamed);
-      else if (error instanceof ArithmeticFault)
+      if (error instanceof DeadEnd) {
+        blames.push(error.blamed);
+        watch.seeFailure(error.blamed.at, state.lastArray, slots);
+      } else if (error instanceof ArithmeticFault)
         blames.push({ at: { line: 1, column: 1 }, text: `the format, which ${error.message}` });
+      else if (error instanceof SizeGivenUp) isGivenUp = true;
       else throw error;
       discarded += state.writer.length + state.discardedBytes;
     }
+  }
+  if (outline.fallback && (isGivenUp || watch.hasFailed)) {
+    blames.length = 0;
+    return drawInput(outline.fallback.outline(), seeding, request, blames);
   }
   const timesOf = ({ text }: DeadEnd["blamed"]): number => blames.filter((each) => each.text === text).length;
   const [commonest] = blames.toSorted((a, b) => timesOf(b) - timesOf(a));

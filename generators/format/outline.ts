@@ -75,7 +75,7 @@ export interface Outline {
   narrowed: (Interval | undefined)[];
   /** Set if drawing paces chains, aims at single elements, and draws within what conditions leave. */
   aims?: { chains: Chain[] };
-  /** Without `aims`, this takes over once one of these `requires` has been in the way. See stable-draws.ts. */
+  /** Without `aims`, this takes over where one of these `requires` costs a size. See stable-draws.ts. */
   fallback?: { requires: Set<Position>; outline(): Outline };
 }
 

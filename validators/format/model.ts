@@ -378,6 +378,8 @@ export interface Format extends FormatSource {
   sets: ValueSet[];
   /** The texts that it compares strings with. Each stands for its place here. */
   quotedTexts: string[];
+  /** A require names a later element of the array that it is checked with. */
+  looksAhead: boolean;
 }
 
 /** Tighter bounds by name, as a subtask has them. */

@@ -219,8 +219,10 @@ export function addRequire(claim: Claim, text: string, at: Position, scope: Scop
     return;
   }
   addInParts(claim, source, field, { scope });
-  if (looksAhead(resolved, field, field.array) && !scope.find(POSITION))
-    for (const implied of lookingBackwards(claim, isArrayIn(scope)))
-      if (findLastArray(termsInClaim(implied), scope) === field)
-        addCheck(resolveWith(implied, field, { scope }), source, scope, field);
+  if (!looksAhead(resolved, field, field.array) || scope.find(POSITION)) return;
+  for (const implied of lookingBackwards(claim, isArrayIn(scope))) {
+    if (findLastArray(termsInClaim(implied), scope) !== field) continue;
+    addCheck(resolveWith(implied, field, { scope }), source, scope, field);
+    scope.declarations.looksAhead = true;
+  }
 }

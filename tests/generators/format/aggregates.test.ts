@@ -17,7 +17,7 @@ test.each([
   [ARRAY, "count(a < 1000) == 50"],
   [ARRAY, "count(a[i] < a[i-1]) <= 2 or n == 0"],
   ["n: 1..5000\na[2*n]: 1..n", "copies(a) == 2"],
-  ["n: 1..5000\na[n]: 0..n distinct", "a[i] != 7"],
+  ["n: 1..5000\na[n]: 0..n distinct", "count(a, 7) == 0"],
   [STRING, "copies(s) <= 200"],
   [STRING, "distinct(s) == 3"],
   [STRING, 'max(s) <= "c"'],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { drawnValues } from "../../support/formats.js";
+import { drawn, drawnValues } from "../../support/formats.js";
 
 const rounds = (...lines) => ["n: 1..5000", "repeat n:", ...lines.map((line) => `  ${line}`)].join("\n");
 
@@ -39,4 +39,13 @@ test("steps with a limit take each of their lengths", () => {
 
 test("a permutation may have its ends given", () => {
   expect(drawnValues("n: 2..5000\np[n]: permutation\nrequire p[1] == 1 and p[n] == n").n).toBe(5000);
+});
+
+test("lists of different values keep their lengths beside a value that they must not have", () => {
+  const format = "repeat 50:\n  m: 0..399, a[m]: 0..399 distinct\n  require a[i] != 7";
+  expect(Math.min(...drawnValues(format, ["m=max"]).m)).toBeGreaterThanOrEqual(199);
+});
+
+test("a draw that an earlier release could make keeps its bytes", () => {
+  expect(drawn("n: 2..12\na[n]: 1..9\nrequire a[1] != a[n]", ["a=max"])).toBe("11\n8 2 1 4 6 6 7 7 8 9 6\n");
 });
