@@ -1,5 +1,13 @@
 import { add, clampInt, greater, type Int, lesser } from "../../validators/format/integers.js";
-import { combine, exactly, intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
+import {
+  combine,
+  exactly,
+  intervalOf,
+  type Knowledge,
+  mayHold,
+  orNothing,
+  testInterval,
+} from "../../validators/format/intervals.js";
 import type {
   Block,
   Cell,
@@ -243,9 +251,11 @@ export class Lookahead implements Knowledge {
   /** `counting` adds 1 for each value of the tally. */
   private valuesToCome(tally: Tally, counting: Tally): ValuesToCome {
     const { slots } = this.values;
-    const isPending = tally.path.every(
-      ({ position, count }) => this.isKnown[position.slot] && slots[position.slot] <= slots[count.slot],
-    );
+    const isPending =
+      this.addedBy(counting).low === 1 &&
+      tally.path.every(
+        ({ position, count }) => this.isKnown[position.slot] && slots[position.slot] <= slots[count.slot],
+      );
     const times = this.toCome(counting, 0);
     const isStarted = this.isKnown[tally.path[0].position.slot];
     const later = (isStarted && this.freshRounds.get(tally)?.[0]) || intervalOf(tally.value, this);
@@ -254,10 +264,16 @@ export class Lookahead implements Knowledge {
       : { times, later };
   }
 
+  private addedBy({ value, when }: Tally): Interval {
+    const isTaken = when ? testInterval(when, this) : PRESENT;
+    if (isTaken.high === 0) return NOTHING;
+    return isTaken.low === 1 ? intervalOf(value, this) : orNothing(intervalOf(value, this));
+  }
+
   /** What a tally will still add, within the present round of the loops above `depth`. */
   private toCome(tally: Tally, depth: number): Interval {
     const loop = tally.path[depth];
-    if (!loop) return intervalOf(tally.value, this);
+    if (!loop) return this.addedBy(tally);
     const { count, position } = loop;
     if (!this.isKnown[position.slot])
       return combine("*", this.variable(count), this.toCome(tally, depth + 1));

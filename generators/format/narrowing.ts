@@ -94,7 +94,10 @@ class Solver {
   /** Undefined where the expression tells nothing of the unknown. */
   private inverse(expression: Expression): Inverse | undefined {
     if (this.isUnknown(expression)) return (wanted) => wanted;
-    if (expression.kind === "sum" && expression.sum.tallies.some(({ value }) => this.isUnknown(value)))
+    if (
+      expression.kind === "sum" &&
+      expression.sum.tallies.some(({ value, when }) => !when && this.isUnknown(value))
+    )
       return WITHIN_EXTREME[expression.sum.kind];
     if (expression.kind !== "operation") return undefined;
     const [first, second] = [expression.left, expression.right].flatMap((operand, place): Inverse[] => {

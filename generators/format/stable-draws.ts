@@ -13,8 +13,8 @@ import { ofBlock } from "../../validators/format/obligations.js";
 import type { Position } from "../../validators/input-reader.js";
 import { pinnedIndices } from "./pins.js";
 
-export const isInFirstLanguage = ({ tables, measures, sets, rules, sums, looksAhead }: Format): boolean =>
-  !looksAhead &&
+export const isInFirstLanguage = ({ tables, measures, sets, rules, sums, needsAim }: Format): boolean =>
+  !needsAim &&
   tables.length + measures.length + sets.length + rules.length === 0 &&
   sums.every(({ kind }) => kind === "sum");
 

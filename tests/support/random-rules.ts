@@ -17,7 +17,7 @@ export const RULED_PARTS = {
   aggregates: ({ n, a, b, pick }) => [
     [
       `${a}[${n}]: 0..20`,
-      `require ${pick(`max(${a}) - min(${a}) <= 3`, `distinct(${a}) <= 2`, `count(${a}, 0) >= 1`, `copies(${a}) <= 2`, `count(${a}[i] > ${a}[i-1] and ${a} != 3) <= 2`, `distinct(${a}) == ${n}`)}`,
+      `require ${pick(`max(${a}) - min(${a}) <= 3`, `distinct(${a}) <= 2`, `count(${a}, 0) >= 1`, `copies(${a}) <= 2`, `sum(abs(${a}[i+1] - ${a}[i])) <= 9`, `max(${a}[i] - ${a}[i-1]) <= 2`, `count(${a}[i] > ${a}[i-1] and ${a} != 3) <= 2`, `distinct(${a}) == ${n}`)}`,
       `${b}: min(${a})..max(${a})`,
     ],
     [`max(${a}) <= 15`, `min(${a}) <= 1`],

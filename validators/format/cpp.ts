@@ -121,8 +121,9 @@ class CppWriter {
 
   private step(step: Step): string {
     if (step.kind === "tally") {
-      const { sum, value } = step;
-      return tallyInCpp(sum, this.nameOf(sum), this.expression(value), this.nameOf(sum.seen ?? sum));
+      const { sum, value, when } = step;
+      const taking = tallyInCpp(sum, this.nameOf(sum), this.expression(value), this.nameOf(sum.seen ?? sum));
+      return when ? `if (${this.condition(when)}) ${taking}` : taking;
     }
     if (step.kind === "change") {
       const members = step.fields.map((field) =>

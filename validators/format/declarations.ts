@@ -38,7 +38,7 @@ export class Declarations {
   readonly tables: Table[] = [];
   readonly measures: Measure[] = [];
   readonly quotedTexts: string[] = [];
-  looksAhead = false;
+  needsAim = false;
   nextSlot = 0;
   namelessSets = 0;
   usedKeys = new Set<string>();

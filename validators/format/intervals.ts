@@ -34,6 +34,11 @@ export const exactly = (value: Int): Interval => ({ low: value, high: value });
 
 const [FALSE, TRUE, EITHER] = [exactly(0), exactly(1), { low: 0, high: 1 }];
 
+export const orNothing = ({ low, high }: Interval): Interval => ({
+  low: lesser(low, 0),
+  high: greater(high, 0),
+});
+
 const spanning = (values: readonly Int[]): Interval => ({
   low: values.reduce(lesser),
   high: values.reduce(greater),
@@ -136,7 +141,7 @@ const negated = (condition: Condition): Condition =>
         right: negated(condition.right),
       };
 
-const testInterval = (condition: Condition, known: Knowledge): Interval =>
+export const testInterval = (condition: Condition, known: Knowledge): Interval =>
   !mayHold(condition, known) ? FALSE : mayHold(negated(condition), known) ? EITHER : TRUE;
 
 export const alwaysHolds = (condition: Condition): boolean => !mayHold(negated(condition), HULLS);

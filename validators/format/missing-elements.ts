@@ -1,7 +1,7 @@
 // Where the elements that a require names do not exist.
-import { both, compare, constant, either, partsOf } from "./expressions.js";
+import { both, compare, constant, either, partsOf, variable } from "./expressions.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import type { Condition, Expression, NumberField } from "./model.js";
+import type { Condition, Expression, Field, Loop, NumberField } from "./model.js";
 
 export interface ElementUse {
   array?: NumberField;
@@ -53,6 +53,16 @@ export function mayExceed(one: Expression, other: Expression): boolean {
   const [left, right] = [one.left, one.right].map((side) => intervalOf(side, HULLS).low);
   const isLowered = one.operator === "-" ? right >= 0 : one.operator === "/" && left >= 0 && right >= 1;
   return !isLowered || mayExceed(one.left, other);
+}
+
+/** Whether it may be an element of `field` that comes after the one which is being read. */
+export function looksPast(
+  { array, index, last }: ElementUse,
+  field: Field | undefined,
+  { position }: Loop,
+): boolean {
+  const [own, place] = last.kind === "cell" ? [last.field, last.indices.at(-1)] : [array, index];
+  return own === field && place !== undefined && mayExceed(place, variable(position));
 }
 
 /** The same text for elements that are missing at the same places. */

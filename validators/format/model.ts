@@ -314,6 +314,8 @@ export interface Tally {
   kind: "tally";
   sum: Sum;
   value: Expression;
+  /** Otherwise the place is left out, as a neighbour of it does not exist. */
+  when?: Condition;
   path: Loop[];
 }
 
@@ -378,8 +380,8 @@ export interface Format extends FormatSource {
   sets: ValueSet[];
   /** The texts that it compares strings with. Each stands for its place here. */
   quotedTexts: string[];
-  /** A require names a later element of the array that it is checked with. */
-  looksAhead: boolean;
+  /** It names neighbours in a way that the first language could not, so no seed has bytes to keep. */
+  needsAim: boolean;
 }
 
 /** Tighter bounds by name, as a subtask has them. */

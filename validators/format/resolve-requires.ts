@@ -13,7 +13,7 @@ import {
   POSITION,
 } from "./context.js";
 import { both, constant, either, operation, variable, variablesIn } from "./expressions.js";
-import { describeGaps, type ElementUse, mayExceed, unlessMissing } from "./missing-elements.js";
+import { describeGaps, type ElementUse, looksPast, mayExceed, unlessMissing } from "./missing-elements.js";
 import type { ArrayLoop, Condition, Count, Field, Require, Variable } from "./model.js";
 import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
@@ -75,11 +75,8 @@ function resolveClaim(claim: Claim, context: Context): Resolved {
     : resolved;
 }
 
-const looksAhead = ({ elements }: Resolved, field: Field, { position }: ArrayLoop): boolean =>
-  elements.flat().some(({ array, index, last }) => {
-    const [own, place] = last.kind === "cell" ? [last.field, last.indices.at(-1)] : [array, index];
-    return own === field && place !== undefined && mayExceed(place, variable(position));
-  });
+const looksAhead = ({ elements }: Resolved, field: Field, loop: ArrayLoop): boolean =>
+  elements.flat().some((use) => looksPast(use, field, loop));
 
 const countsIn = (claim: Claim, scope: Scope): Count[] =>
   findArrays(termsInClaim(claim), scope).flatMap(({ array }) => array?.count ?? []);
@@ -223,6 +220,6 @@ export function addRequire(claim: Claim, text: string, at: Position, scope: Scop
   for (const implied of lookingBackwards(claim, isArrayIn(scope))) {
     if (findLastArray(termsInClaim(implied), scope) !== field) continue;
     addCheck(resolveWith(implied, field, { scope }), source, scope, field);
-    scope.declarations.looksAhead = true;
+    scope.declarations.needsAim = true;
   }
 }

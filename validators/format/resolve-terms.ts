@@ -6,7 +6,7 @@ import { type Context, findField, POSITION, withoutPlace } from "./context.js";
 import { both, constant, either, inPlaces, negative, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
-import { type ElementUse, ifPresent } from "./missing-elements.js";
+import { type ElementUse, ifPresent, looksPast } from "./missing-elements.js";
 import type { Condition, Expression, Operator, Scaled } from "./model.js";
 import { CALLED_TYPES } from "./parse-fields.js";
 import { resolveCallOnWhole } from "./resolve-calls.js";
@@ -95,6 +95,13 @@ function resolveTest(claim: Claim, context: Context): Condition {
     );
   const elements: ElementUse[] = [];
   const { condition } = resolveComparison(claim, { ...context, elements }, resolveTerm);
+  const { each } = context;
+  if (each?.field && elements.some((use) => looksPast(use, each.field, each.loop)))
+    throw new FormatError(
+      claim.left.at,
+      "this element may not have been read yet",
+      "count compares a value with its neighbours, as in a[i] < a[i+1]",
+    );
   return ifPresent(elements, condition);
 }
 

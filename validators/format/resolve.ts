@@ -189,7 +189,7 @@ function resolveWith(source: FormatSource, caps: Caps, findings?: SetFindings): 
   requireEnoughMembers(scope);
   for (const rule of rules) addSubtaskRule(rule, scope);
   const { declarations } = scope;
-  const { sums, tables, measures, quotedTexts, looksAhead } = declarations;
+  const { sums, tables, measures, quotedTexts, needsAim } = declarations;
   // A measure is declared where it is first used, which may be in a block that has nothing to do with what it measures.
   for (const { variable } of measures) variable.slot = declarations.nextSlot++;
   const root = finishBlock(scope);
@@ -201,7 +201,7 @@ function resolveWith(source: FormatSource, caps: Caps, findings?: SetFindings): 
     measures,
     sets: allBlocks(root).flatMap(({ sets }) => sets),
     quotedTexts,
-    looksAhead,
+    needsAim,
   };
 }
 

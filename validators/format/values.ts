@@ -111,7 +111,8 @@ export class Values {
     return this.identities.get(value) as number;
   }
 
-  private tally({ sum: { kind, index, seen }, value: added }: Tally): void {
+  private tally({ sum: { kind, index, seen }, value: added, when }: Tally): void {
+    if (when && !this.holds(when)) return;
     const { sums } = this;
     const value = this.evaluate(added);
     if (!seen) sums[index] = add(sums[index], value);

@@ -10,11 +10,13 @@ import {
   POSITION,
   type ResolveTerm,
 } from "../context.js";
-import { constant, inPlaces } from "../expressions.js";
+import { compare, constant, inPlaces, variable } from "../expressions.js";
 import { greater, lesser } from "../integers.js";
-import { combine, exactly, HULLS, intervalOf } from "../intervals.js";
-import type { Choose, Expression, Interval, Loop, Scaled, Sum, Tally } from "../model.js";
+import { combine, exactly, HULLS, intervalOf, orNothing } from "../intervals.js";
+import { type ElementUse, ifPresent } from "../missing-elements.js";
+import type { Choose, Condition, Expression, Interval, Loop, Scaled, Sum, Tally } from "../model.js";
 import type { Scope } from "../scope.js";
+import { offsetOf, reachAhead, shifted } from "../shifted-claims.js";
 import { type Call, type Term, termsIn } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 import { assertNumber, resolveComparison } from "./words.js";
@@ -61,9 +63,10 @@ function hullWith({ kind, hull, seen, tallies }: Sum, value: Interval, path: rea
   return { low: lesser(before.low, value.low), high: greater(before.high, value.high) };
 }
 
-export function addTally(sum: Sum, value: Expression, path: Loop[]): Tally {
-  const tally: Tally = { kind: "tally", sum, value, path };
-  sum.hull = hullWith(sum, intervalOf(value, HULLS), path);
+export function addTally(sum: Sum, value: Expression, path: Loop[], when?: Condition): Tally {
+  const tally: Tally = { kind: "tally", sum, value, when, path };
+  const range = intervalOf(value, HULLS);
+  sum.hull = hullWith(sum, when ? orNothing(range) : range, path);
   sum.tallies.push(tally);
   return tally;
 }
@@ -81,6 +84,12 @@ function assertComplete(
 function nothingToAggregate({ args: [summand], name, text, at }: Call, scope: Scope): FormatError {
   const known = scope.chain.flatMap((each) => [each, ...each.descendants]);
   const unknown = namesIn([...termsIn(summand, true)]).find((each) => !known.some((one) => one.owns(each)));
+  if (unknown === POSITION)
+    return new FormatError(
+      at,
+      `${text} has no array or repeat for i to go through`,
+      "it cannot go through the places of a string or a grid",
+    );
   if (unknown !== undefined) return scope.unknownName(unknown, summand.at);
   return new FormatError(
     at,
@@ -131,6 +140,37 @@ function resolveContribution(
   return own;
 }
 
+/** The summand, said of the last of the neighbours that it names, and the places at which they all exist. */
+function withNeighbours(
+  summand: Term,
+  context: Context,
+  resolve: ResolveTerm,
+): { summand: Term; when?: Condition } {
+  const { scope, each } = context;
+  const loop = each?.loop ?? scope.round?.outer?.loop;
+  const isOwn = (name: string): boolean =>
+    each ? each.field?.name === name : scope.fields.has(name) && scope.find(name)?.kind !== "text";
+  const terms = scope.find(POSITION) ? [] : [...termsIn(summand)];
+  const ahead = reachAhead(terms.filter((term) => term.kind === "element" && isOwn(term.name)));
+  if (
+    !loop ||
+    (ahead === 0 && !terms.some((term) => term.kind === "element" && (offsetOf(term.index) ?? 0) < 0))
+  )
+    return { summand };
+  const moved =
+    ahead === 0
+      ? summand
+      : shifted(summand, ahead, (name) => (each ? scope.find(name)?.array !== undefined : isOwn(name)));
+  const elements: ElementUse[] = [];
+  for (const term of termsIn(moved))
+    if (term.kind === "element" && offsetOf(term.index)) resolve(term, { ...context, elements });
+  scope.declarations.needsAim = true;
+  return {
+    summand: moved,
+    when: ifPresent(elements, compare(variable(loop.position), ">", constant(ahead))),
+  };
+}
+
 export function resolveAggregate(call: Call, context: Context, resolve: ResolveTerm): Scaled {
   const { args, text, at } = call;
   const kind = call.name as Sum["kind"];
@@ -147,20 +187,21 @@ export function resolveAggregate(call: Call, context: Context, resolve: ResolveT
     );
     const each = field?.array && { loop: field.array, field };
     const path = [...source.loopsFrom(found.owner), ...(each ? [each.loop] : [])];
-    const scaled = resolveContribution(
-      call,
-      { scope: source, each, completeBefore: path[0].position.slot },
-      resolve,
-    );
-    return { steps: field?.array?.checks ?? source.block.statements, path, scaled };
+    const inner = { scope: source, each, completeBefore: path[0].position.slot };
+    const { summand, when } = withNeighbours(args[0], inner, resolve);
+    const scaled = resolveContribution({ ...call, args: args.with(0, summand) }, inner, resolve);
+    return { steps: field?.array?.checks ?? source.block.statements, path, scaled, when };
   });
   const sum = createSum(text, found.owner, kind);
   const places = Math.max(...parts.map(({ scaled }) => scaled.places));
   sum.places = countsValues(kind) ? 0 : places;
   if (kind !== "sum" && kind !== "count") sum.seen = createSum(`values of ${text}`, found.owner, "count");
-  const counts = parts.map(({ path }) => sum.seen && addTally(sum.seen, ONE, path));
-  for (const [place, { steps, path, scaled }] of parts.entries())
-    steps.push(addTally(sum, inPlaces(scaled, places), path), ...(counts[place] ? [counts[place]] : []));
+  const counts = parts.map(({ path, when }) => sum.seen && addTally(sum.seen, ONE, path, when));
+  for (const [place, { steps, path, scaled, when }] of parts.entries())
+    steps.push(
+      addTally(sum, inPlaces(scaled, places), path, when),
+      ...(counts[place] ? [counts[place]] : []),
+    );
   assertComplete(sum, at, context);
   const mayBeMissing = sum.seen && !countsValues(kind) && sum.seen.hull.low < 1;
   if (mayBeMissing && sum.seen) context.elements?.push({ index: ONE, last: { kind: "sum", sum: sum.seen } });
