@@ -217,7 +217,7 @@ class Input {
     if (caps.empty() || isTrying) return;
     const auto cap = caps.find(name), floor = caps.find(std::string("min:") + name);
     if ((cap != caps.end() && compare(value, places, cap->second) > 0) || (floor != caps.end() && compare(value, places, floor->second) < 0))
-      fail(std::string(name) + " is outside this subtask's bounds");
+      fail(std::string(name) + " is outside this subtask's bounds" + (places == 0 ? ", found " + show(value) : ""));
   }
 
  private:

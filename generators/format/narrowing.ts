@@ -1,7 +1,7 @@
 // Solves conditions for one unknown, which is much quicker than searching for a value that meets them.
 import { partsOf } from "../../validators/format/expressions.js";
 import { add, divide, greater, type Int, lesser, subtract } from "../../validators/format/integers.js";
-import { intervalOf, type Knowledge, mayHold } from "../../validators/format/intervals.js";
+import { intervalOf, type Knowledge, mayHold, spanning } from "../../validators/format/intervals.js";
 import type { Condition, Expression, Interval } from "../../validators/format/model.js";
 import { type Comparator, MIRRORED } from "../../validators/format/syntax.js";
 
@@ -23,9 +23,9 @@ const over = (end: Int, divisor: Int): Int => (isEndless(end) ? end : divide(end
 const common = (a: Interval, b: Interval): Interval =>
   a === ALL ? b : { low: greater(a.low, b.low), high: lesser(a.high, b.high) };
 
-function spanning(a: Interval, b: Interval): Interval {
+function inEither(a: Interval, b: Interval): Interval {
   if (a.low > a.high) return b;
-  return b.low > b.high ? a : { low: lesser(a.low, b.low), high: greater(a.high, b.high) };
+  return b.low > b.high ? a : spanning(a, b);
 }
 
 const WITHIN_EXTREME: Readonly<Record<string, Inverse | undefined>> = {
@@ -82,7 +82,7 @@ class Solver {
       return (known) => common(one(known), other(known));
     }
     const [left, right] = [this.condition(condition.left), this.condition(condition.right)];
-    const join = condition.kind === "and" ? common : spanning;
+    const join = condition.kind === "and" ? common : inEither;
     return (known) => join(left(known), right(known));
   }
 

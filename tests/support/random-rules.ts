@@ -77,7 +77,7 @@ export const RULED_PARTS = {
       `    "put", ${a}: ${pick("1..3", "1..1e18", 'string(1..2, "ab")', "real(0..1, 1)")} ${pick("into", "new into")} ${c}`,
       `    "ask" when size(${c}) >= ${pick(0, 2)}`,
     ],
-    [`size(${c}) >= 1`],
+    [`size(${c}) <= 2`],
   ],
   stack: ({ n, a, b }) => [
     [

@@ -38,7 +38,6 @@ import {
   type WordField,
 } from "./model.js";
 import { indented, quoted } from "./source-text.js";
-import { leavesNothing } from "./values.js";
 
 const FUNCTIONS: Partial<Record<Operator, string>> = {
   "/": "floorDivide",
@@ -119,7 +118,7 @@ class CppWriter {
     return cellInCpp(cell, holder, (index) => this.expression(index));
   }
 
-  private step(step: Step): string {
+  private step(step: Step, isTried = false): string {
     if (step.kind === "tally") {
       const { sum, value, when } = step;
       const taking = tallyInCpp(sum, this.nameOf(sum), this.expression(value), this.nameOf(sum.seen ?? sum));
@@ -129,7 +128,7 @@ class CppWriter {
       const members = step.fields.map((field) =>
         field.kind === "number" ? this.nameOf(field) : `in.identify(${this.nameOf(field)})`,
       );
-      return changeInCpp(step, this.nameOfSet(step.set), members);
+      return changeInCpp(step, this.nameOfSet(step.set), members, isTried);
     }
     if (step.kind === "measure") {
       this.headers.add(ELEMENTS_HEADER).add("fario_format_measures.h");
@@ -208,8 +207,8 @@ class CppWriter {
 
   /** While a line `isTried`, only its types and bounds count. */
   private value(field: Field, isTried: boolean): string[] {
-    const steps = (field.steps ?? []).filter((step) => !isTried || leavesNothing(step));
-    return [...this.reading(field, isTried), ...steps.map((step) => this.step(step))];
+    const steps = (field.steps ?? []).filter(({ kind }) => !isTried || kind !== "table");
+    return [...this.reading(field, isTried), ...steps.map((step) => this.step(step, isTried))];
   }
 
   private reading(field: Field, isTried: boolean): string[] {

@@ -1,5 +1,5 @@
 import { partAnswerRules } from "./constructs/answer.js";
-import { findCaps } from "./constructs/subtasks.js";
+import { findCaps } from "./constructs/subtask-caps.js";
 import { Declarations } from "./declarations.js";
 import { HULLS, mayHold } from "./intervals.js";
 import { allBlocks, type Caps, type Format, type FormatSubtask, type Obligation } from "./model.js";
@@ -15,7 +15,8 @@ export const unmeetable = ({ at, text }: Pick<Obligation, "at" | "text">, claim:
 
 /** Finds the contradictions that the bounds alone show. Drawing an input finds the rest. */
 function checked(format: Format): Format {
-  const unmet = allBlocks(format.root)
+  // A subtask may rule out a kind of line, or the rounds of a repeat.
+  const unmet = (format.rules.length > 0 ? [format.root] : allBlocks(format.root))
     .flatMap(ofBlock)
     .find(({ condition }) => !mayHold(condition, HULLS));
   if (unmet) throw unmeetable(unmet, "no input can satisfy this:");

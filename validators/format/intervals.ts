@@ -34,12 +34,14 @@ export const exactly = (value: Int): Interval => ({ low: value, high: value });
 
 const [FALSE, TRUE, EITHER] = [exactly(0), exactly(1), { low: 0, high: 1 }];
 
-export const orNothing = ({ low, high }: Interval): Interval => ({
-  low: lesser(low, 0),
-  high: greater(high, 0),
+export const spanning = (a: Interval, b: Interval): Interval => ({
+  low: lesser(a.low, b.low),
+  high: greater(a.high, b.high),
 });
 
-const spanning = (values: readonly Int[]): Interval => ({
+export const orNothing = (range: Interval): Interval => spanning(range, FALSE);
+
+const around = (values: readonly Int[]): Interval => ({
   low: values.reduce(lesser),
   high: values.reduce(greater),
 });
@@ -47,7 +49,7 @@ const spanning = (values: readonly Int[]): Interval => ({
 function quotient(a: Interval, b: Interval): Interval {
   const divisors = [b.low, b.high, -1, 1].filter((each) => each !== 0 && each >= b.low && each <= b.high);
   if (divisors.length === 0) return exactly(0);
-  return spanning(divisors.flatMap((divisor) => [divide(a.low, divisor), divide(a.high, divisor)]));
+  return around(divisors.flatMap((divisor) => [divide(a.low, divisor), divide(a.high, divisor)]));
 }
 
 function rest(a: Interval, b: Interval): Interval {
@@ -78,7 +80,7 @@ export function combine(operator: Operator, a: Interval, b: Interval): Interval 
       return raised(a, b);
   }
   if (operator === "*" && (a.low < 0 || b.low < 0))
-    return spanning([apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high)]);
+    return around([apply(a.low, b.low), apply(a.low, b.high), apply(a.high, b.low), apply(a.high, b.high)]);
   return { low: apply(a.low, b.low), high: apply(a.high, b.high) };
 }
 

@@ -278,6 +278,8 @@ export interface Branch extends Loop {
   firstLine: Line;
   /** They stand before that line, and a line is of this kind only if they hold. */
   guards: Require[];
+  /** The same, but they name its values, and stand just after it. */
+  ownGuards: Require[];
   /** The word that it starts with, if no other branch can. */
   word?: string;
   /** Counts its occurrences, where there must be one. */

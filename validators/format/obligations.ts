@@ -145,7 +145,10 @@ function ofNewMembers({ count, body }: Repeat): Obligation[] {
   const changes = body.items.filter(isField).flatMap((field) => (!field.array && field.changes) || []);
   return changes
     .filter(
-      ({ action, set }) => action === "new into" && set.changes.every((each) => each.action !== "out of"),
+      ({ action, set }) =>
+        action === "new into" &&
+        !body.sets.includes(set) &&
+        set.changes.every((each) => each.action !== "out of"),
     )
     .flatMap((change) =>
       ifAnyRound(count, [

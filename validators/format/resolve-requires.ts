@@ -19,6 +19,7 @@ import { resolveTerm } from "./resolve-terms.js";
 import type { Scope } from "./scope.js";
 import { lookingBackwards } from "./shifted-claims.js";
 import { type Claim, conjunctsOf, isOnWhole, isShapeTest, type Term, termsInClaim } from "./syntax.js";
+import { FormatError } from "./tokens.js";
 import { findTraversal, type Traversal } from "./traversals.js";
 
 type Source = Pick<Require, "text" | "at">;
@@ -86,9 +87,24 @@ const comparisonsOf = (claim: Claim): Claim[] =>
 
 const measuredTexts = (claim: Claim, scope: Scope): Field[] =>
   findArrays(
-    termsInClaim(claim).flatMap((term) => (term.kind === "call" ? term.args : [])),
+    termsInClaim(claim).flatMap((term) =>
+      term.kind === "call" && term.name !== "size" && (term.name === "len" || term.args[0].kind === "element")
+        ? term.args
+        : [],
+    ),
     scope,
   ).filter(({ kind }) => kind === "text");
+
+/** What is measured of each string of an array is not kept, so it cannot be gone through again. */
+function assertMeasuresNoString(claim: Claim, { at }: Source, scope: Scope): void {
+  const [measured] = measuredTexts(claim, scope);
+  if (measured)
+    throw new FormatError(
+      at,
+      `the strings of ${measured.name} cannot be measured in this require`,
+      "give that a require of its own, or look backwards",
+    );
+}
 
 /** Whether it says something else at each place of an array. */
 function isRunning(claim: Claim, scope: Scope): boolean {
@@ -139,7 +155,7 @@ function addInParts(claim: Claim, source: Source, last: Field, context: Context)
     addCheck(resolved, source, scope, home);
     const loop = home?.array;
     if (!loop || (resolved.needsValue && !looksAhead(resolved, home, loop))) continue;
-    // What is measured of each string is not kept, so it cannot be gone through again.
+    if (home.kind === "text" && looksAhead(resolved, home, loop)) assertMeasuresNoString(part, source, scope);
     if (measuredTexts(part, scope).length > 0) continue;
     const { condition, shown } = resolveClaim(part, { ...context, each: { loop } });
     const over = [{ position: loop.position, count }];
@@ -180,6 +196,7 @@ function addInRounds(claim: Claim, source: Source, { targets }: Traversal, scope
 }
 
 function addTraversal(claim: Claim, source: Source, traversal: Traversal, scope: Scope): void {
+  assertMeasuresNoString(claim, source, scope);
   const { declarations } = scope;
   const loops = [...traversal.extents].map(([letter, extent]) => {
     const arrays = letter === POSITION ? countsIn(claim, scope) : [];

@@ -9,6 +9,7 @@ import {
   addChange,
   addDistinctBy,
   declareSets,
+  findingsOf,
   openSets,
   requireEnoughMembers,
   type SetFindings,
@@ -54,7 +55,9 @@ function addRepeat(count: Count, scope: Scope, fill: (inner: Scope) => Partial<R
   const plain = { name: "", key: "", isDistinct: false, slot, at: count.at };
   const repeat: Repeat = { kind: "repeat", ...plain, ...nest({ scope, loop, isBranch: false }, slot, fill) };
   scope.block.items.push(repeat);
-  if (repeat.structure) for (const name of [repeat.name, repeat.key]) scope.constructs.set(name, repeat);
+  if (repeat.structure)
+    for (const name of [repeat.name, repeat.key])
+      if (!scope.constructs.has(name)) scope.constructs.set(name, repeat);
   scope.block.statements.push(repeat, ...(scope.finished.at(-1)?.scope.afterRepeat ?? []));
 }
 
@@ -208,8 +211,12 @@ function resolveWith(source: FormatSource, caps: Caps, findings?: SetFindings): 
 /** Turns what was written into what it means. `caps` become part of the bounds. A mistake throws `FormatError`. */
 export function resolveFormat(source: FormatSource, caps: Caps = {}): Format {
   let format = resolveWith(source, caps);
-  // A value from a set has the bounds of all that go into it, some of which may come later, or out of another set.
-  for (let passes = format.sets.filter(({ name }) => name !== "").length; passes > 0; passes--)
-    format = resolveWith(source, caps, new Map(format.sets.map((set) => [set.name, set])));
-  return format;
+  // A value from a set has the bounds of all that go into it, some of which may come later, or out of a set.
+  const named = format.sets.filter(({ name }) => name !== "");
+  if (named.length === 0) return format;
+  let before = format;
+  for (let pass = 0; pass <= named.length; pass++)
+    [before, format] = [format, resolveWith(source, caps, findingsOf(format))];
+  const findings = findingsOf(format, before);
+  return findings.isSettled ? format : resolveWith(source, caps, findings);
 }

@@ -66,7 +66,8 @@ export class Scanner {
 
   /** Passes the token that has been reached. */
   skipToken(): void {
-    let at = this.start;
+    // A separator at the start of a line is a wrong token, and not an empty one.
+    let at = this.separator && this.bytes[this.start] === this.mark ? this.start + 1 : this.start;
     while (!this.endsToken(at)) at++;
     this.offset = at;
   }

@@ -76,8 +76,7 @@ export class Scope {
   }
 
   owns(name: string): boolean {
-    const isChoice = this.block.items.some(({ kind, key }) => kind === "choose" && key === name);
-    return this.fields.has(name) || this.constructs.has(name) || isChoice;
+    return this.fields.has(name) || this.constructs.has(name);
   }
 
   knows(name: string): boolean {

@@ -119,6 +119,8 @@ export interface BranchSyntax {
   mustOccur: boolean;
   /** It may occur only then. */
   when?: RequireSyntax;
+  /** The same, but it names the line's own values. It is then also the second statement of `body`. */
+  ownWhen?: RequireSyntax;
 }
 
 export interface ChooseSyntax {

@@ -24,9 +24,6 @@ const characterOf = (text: Kept | undefined, place: number): number | undefined 
       : text.charCodeAt(place - 1)
     : (text as Uint8Array | undefined)?.[place - 1];
 
-/** Such a step may be taken for a line that is only being tried. */
-export const leavesNothing = ({ kind }: Step): boolean => kind === "identify" || kind === "measure";
-
 /** The values that an input has given so far. */
 export class Values {
   /** By slot. An array's own slot has its latest value. */
@@ -68,9 +65,9 @@ export class Values {
     if (!field.steps) return undefined;
     this.latest[field.slot] = value;
     for (const step of field.steps) {
-      if (isTried && !leavesNothing(step)) continue;
-      if (step.kind !== "change") this.take(step);
-      else if (!this.change(step)) return step;
+      if (step.kind === "change") {
+        if (!this.change(step, isTried)) return step;
+      } else if (!isTried || step.kind !== "table") this.take(step);
     }
     return undefined;
   }
@@ -84,13 +81,13 @@ export class Values {
   }
 
   /** False if it is not allowed. */
-  private change(change: Change): boolean {
+  private change(change: Change, isTried: boolean): boolean {
     const { set, action, fields } = change;
     const bag = this.sets[set.index];
     const member = fields.length > 0 ? this.memberOf(change) : bag.arrivals.at(-1);
     if (member === undefined || (action !== "into" && bag.has(member) === (action === "new into")))
       return false;
-    if (action === "in") return true;
+    if (action === "in" || isTried) return true;
     const [forth, back] = action === "out of" ? (["remove", "add"] as const) : (["add", "remove"] as const);
     bag[forth](member);
     this.journal?.push(() => bag[back](member));

@@ -52,6 +52,21 @@ test.each(["no-forks", "level", "unit"])("subtask %s is drawn at full size", (su
   expect(generate(problemOf(TOLLS), { subtask, args: ["n=max"] })).toMatch(/^300\n/);
 });
 
+test("a rule reaches every value of its name, may rule out a kind of line, and holds of a set at all times", () => {
+  const fits = (format, input) => validate(problemOf(format), input).subtasks.includes("p");
+  const twice = "tree(2), w: 1..9\nrepeat 1:\n  w: 1..9\n  z: 1..9\nsubtask p 20: w % 2 == 0";
+  expect([fits(twice, "1 2 3\n4\n4\n"), fits(twice, "1 2 2\n3\n4\n"), fits(twice, "1 2 2\n4\n3\n")]).toEqual([
+    false,
+    false,
+    true,
+  ]);
+  const kinds = "repeat 2:\n  choose:\n    t: 1, x: 1..9\n    t: 2\nsubtask p 20: t == 2";
+  expect(generate(problemOf(kinds), { subtask: "p" })).toBe("2\n2\n");
+  const set =
+    'repeat 3:\n  choose:\n    "put", x: 1..9 into S\n    "take", y: out of S\nsubtask p 20: size(S) <= 1';
+  expect([fits(set, "put 1\nput 2\ntake 1\n"), fits(set, "put 1\ntake 1\nput 2\n")]).toEqual([false, true]);
+});
+
 test("a rule holds in each test case, but a sum is over them all", () => {
   const cases =
     "repeat 2:\n  n: 1..9\n  a[n]: 1..9\nsubtask level 10: max(a) == min(a)\nsubtask short 10: sum(n) <= 3";

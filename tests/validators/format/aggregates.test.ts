@@ -34,6 +34,7 @@ needing("g++")("an aggregate goes through an array, a matrix or the rounds of a 
     ["repeat 2:\n  a[2]: 1..3\n  require count(a, i) == 0", "2 3\n1 3\n"],
     ["repeat 2:\n  a[2]: 1..3\n  require count(a, i) == 0", "2 1\n3 1\n", /1 == 0/],
     ['s: string(3, "ab")\nrequire copies(s) <= 2', "aaa\n", /3 <= 2/],
+    ['repeat 2:\n  choose:\n    "a", choice: 1..9\nrequire sum(choice) <= 9', "a 5\na 5\n", /10 <= 9/],
     ["a[2][2]: 0..9\nrequire count(a, 0) == 1", "1 1\n0 1\n"],
     ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b ab\n"],
     ['s[3]: string(1..2, "ab")\nrequire distinct(s) == 2 and count(s, "ab") == 2', "ab b b\n", /1 == 2/],

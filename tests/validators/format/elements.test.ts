@@ -59,6 +59,8 @@ test.each([
   ['s: string(3, "01")\nrequire s[1] == 1', /a character cannot be compared with a number/],
   ['s: string(3, "01")\nrequire s[1] == "2"', /"2" is not in that alphabet/],
   ['t: "L" | "R"\nrequire t == "U"', /t is never "U"/],
+  ['s[2]: string(1..3, "ab")\nrequire len(s) <= 1 or s[i] == s[i+1]', /the strings of s cannot be measured/],
+  ['s[2]: string(1..3, "ab")\nrequire s[i][j] == "a" or len(s) == 2', /the strings of s cannot be measured/],
   ["n: 1..9\nrequire n[1] == 1", /n is one value/],
   ["a[2][2]: 1..9\nrequire a[1] == 1", /write a\[round\]\[place\]/],
   ["a[2]: 1..9\nrepeat 2:\n  x: 1..9\nrequire a[i] <= x[1]", /x comes after/],

@@ -36,6 +36,7 @@ needing("g++")("the values of a line may be separated by commas", async () => {
     [list, "2\n-1,2,ab,\n", /expected the end of the line/],
     [open, "1, 2, 3\n"],
     [open, "\n"],
+    [open, ", 1\n", /must be a plain integer/],
     [open, "1,2\n", /expected the end of the line/],
     [kinds, "at:7\n"],
     [kinds, "at\n"],

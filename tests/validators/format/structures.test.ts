@@ -19,7 +19,7 @@ needing("g++")("some characters may stand only on a grid's border", async () => 
   await expectVerdicts([
     [MAZE, "3 4\n#E##\n#S.D\n####\n"],
     [MAZE, "3 4\n####\n#SE#\n####\n", /3:3: the grid may have "E" only on its border/],
-    [MAZE, "3 4\n#E.#\n#S.#\n####\n", /must have "#" all along its border/],
+    [MAZE, "3 4\n#E.#\n#S.#\n####\n", /must have "#" or "E" or "D" all along its border/],
   ]);
   expect(drawnValues(`${MAZE}\nrequire count(grid, "D") == 3`).h).toBe(50);
   expect(described(MAZE)).toContain("`E` and `D` may stand only on the border");

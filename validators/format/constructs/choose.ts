@@ -6,7 +6,7 @@ import { code, listed } from "../describe-fields.js";
 import { DescribedBlock, nth } from "../described-blocks.js";
 import { assertChildless, type IndentedLine, openBlock, startsWith } from "../indentation.js";
 import { ArithmeticFault } from "../integers.js";
-import type { Block, Branch, Choose, Condition, Line, Sum } from "../model.js";
+import type { Block, Branch, Choose, Condition, Line, Require, Sum } from "../model.js";
 import { ONE, ZERO } from "../obligations.js";
 import { parseRequirement } from "../parse-terms.js";
 import type { Scope } from "../scope.js";
@@ -49,9 +49,17 @@ function parseBranch(node: IndentedLine, { parseLine, parseStatement }: Parsers)
   const isOwn = (term: Term): boolean => "name" in term && line.fields.some(({ name }) => name === term.name);
   // One that names the line's own values can only be checked after them.
   const isAfter = when && termsInClaim(when.claim, true).some(isOwn);
+  const isChanged = (term: Term): boolean =>
+    term.kind === "name" && line.setUses?.some(({ set }) => set === term.name) === true;
+  if (isAfter && termsInClaim(when.claim, true).some(isChanged))
+    throw new FormatError(
+      when.at,
+      "this line changes the set that its when is about",
+      "keep the set's size in when, and indent a require about the values under the line",
+    );
   return {
     body: [line, ...(isAfter ? [when] : []), ...rest.map(parseStatement)],
-    when: isAfter ? undefined : when,
+    ...(isAfter ? { ownWhen: when } : { when }),
     mustOccur: rest.length < node.children.length,
   };
 }
@@ -100,12 +108,15 @@ function resolveBranch(syntax: BranchSyntax, slot: number, scope: Scope, resolve
         "a line of a choose must be a single line of values",
         "start it with a word, and indent this under it",
       );
+    const ownGuards = inner.block.statements.filter(
+      (each): each is Require => each.kind === "require" && each.at === syntax.ownWhen?.at && !each.over,
+    );
     const [first] = firstLine.fields;
     const isTag = first.kind === "word" && first.words.length === 1 && !first.array && !firstLine.separator;
     const word = isTag ? first.words[0] : undefined;
     const label = word === undefined ? `the kind on line ${at.line}` : `"${word}"`;
     const occurrences = syntax.mustOccur ? countOccurrences(inner, label, at) : undefined;
-    return { firstLine, guards, word, occurrences };
+    return { firstLine, guards, ownGuards, word, occurrences };
   });
 }
 
@@ -135,14 +146,15 @@ interface LineReader {
 }
 
 /** How far into its line a branch fits: to infinity if all the way. */
-function tryLine({ firstLine }: Branch, lines: LineReader): number {
+function tryLine({ firstLine, ownGuards }: Branch, lines: LineReader): number {
   const { reader } = lines;
   let reached = reader.scanner.offset;
   const fits = lines.comesNext(() => {
     reader.isTrying = true;
     try {
       lines.line(firstLine);
-      return true;
+      reached = reader.scanner.start;
+      return ownGuards.every((guard) => reader.values.meets(guard));
     } catch (error) {
       if (error !== MISFIT && !(error instanceof ArithmeticFault)) throw error;
       reached = reader.scanner.start;
@@ -186,16 +198,16 @@ export function chooseInCpp(
     condition(condition: Condition, isOperand: boolean): string;
   },
 ): string[] {
-  const lines = branches.flatMap(({ word, firstLine, guards, body }, place) => {
+  const lines = branches.flatMap(({ word, firstLine, guards, ownGuards, body }, place) => {
     const start = `${place === 0 ? "" : "} else "}if (`;
     const guard = guards.map(({ condition }) => `${writer.condition(condition, true)} && `).join("");
+    const tried = [
+      ...writer.line(firstLine, true),
+      ...ownGuards.map(({ condition }) => `in.require(${writer.condition(condition, false)}, "");`),
+    ];
     const head =
       word === undefined
-        ? [
-            `${start}${guard}in.nextLineFits([&] {`,
-            ...indented(indented(writer.line(firstLine, true))),
-            "    })) {",
-          ]
+        ? [`${start}${guard}in.nextLineFits([&] {`, ...indented(indented(tried)), "    })) {"]
         : [`${start}in.nextWordIs(${quoted(word)})) {`];
     return [...head, ...indented(writer.block(body))];
   });

@@ -30,7 +30,10 @@ function findBorderFault(cells: string, width: number, { wall, border }: Grid): 
     if (!isBorder && isOfBorder)
       return { place, message: `may have ${quote(cells[place])} only on its border` };
     if (isBorder && wall !== undefined && cells[place] !== wall && !isOfBorder)
-      return { place, message: `must have ${quote(wall)} all along its border` };
+      return {
+        place,
+        message: `must have ${[...(wall + border)].map(quote).join(" or ")} all along its border`,
+      };
   }
   return undefined;
 }

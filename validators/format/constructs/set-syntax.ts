@@ -1,13 +1,16 @@
 // How sets are written, and the block that each belongs to.
 import type { FieldSyntax, RepeatSyntax, SetAction, SetUse, StatementSyntax } from "../syntax.js";
-import { isMultiLine } from "../syntax.js";
+import { isMultiLine, ORDERS } from "../syntax.js";
 import type { TokenLine } from "../tokens.js";
 
 const HINT = "write into S, new into S, out of S or in S";
 
+/** `in` may itself be the name of a value, which these may follow. */
+const AFTER_A_VALUE = ["as", "odd", "even", "prime", ...ORDERS];
+
 export const seesTaking = (line: TokenLine): boolean =>
   (line.sees("out") && line.sees("of", 1)) ||
-  (line.sees("in") && line.peek(1).kind === "name" && !line.sees("as", 1));
+  (line.sees("in") && line.peek(1).kind === "name" && !AFTER_A_VALUE.some((word) => line.sees(word, 1)));
 
 function parseAction(line: TokenLine): SetAction | undefined {
   if (line.takes("into")) return "into";

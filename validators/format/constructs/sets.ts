@@ -1,8 +1,9 @@
 // Multisets that an input adds values to and takes them from.
 import type { Position } from "../../input-reader.js";
 import { compare, constant } from "../expressions.js";
-import { add, greater, lesser, multiply } from "../integers.js";
-import type { Change, Expression, Field, Interval, MemberType, Scaled, ValueSet } from "../model.js";
+import { add, multiply } from "../integers.js";
+import { spanning } from "../intervals.js";
+import type { Change, Expression, Field, Format, Interval, MemberType, Scaled, ValueSet } from "../model.js";
 import type { DeclaredSet, Scope } from "../scope.js";
 import { quoted } from "../source-text.js";
 import type { Call, FieldSyntax, RepeatSyntax, SetAction, SetUse, StatementSyntax } from "../syntax.js";
@@ -13,10 +14,31 @@ import { addStep } from "./words.js";
 
 /** What is taken for a set's size and values until the lines that add to it have been resolved. */
 const ANY_SIZE = 2 ** 31;
-const ANY_NUMBER = { low: -(2 ** 50), high: 2 ** 50 };
+const ANY_NUMBER = { low: -(2n ** 63n), high: 2n ** 63n };
 
 /** By name, what a first resolving has found out about each set. */
-export type SetFindings = ReadonlyMap<string, Pick<ValueSet, "columns" | "mostSize">>;
+export interface SetFindings {
+  sets: ReadonlyMap<string, Pick<ValueSet, "columns" | "mostSize">>;
+  isSettled: boolean;
+}
+
+/** A set that feeds on its own values has wider bounds after each resolving. Once they differ from those `before`, they are given up. */
+export function findingsOf(format: Format, before = format): SetFindings {
+  let isSettled = true;
+  const sets = format.sets.map(({ name, columns, mostSize }, place) => {
+    const widened = columns.map((column, at) => {
+      const { low, high } = before.sets[place].columns[at].hull;
+      if (low === column.hull.low && high === column.hull.high) return column;
+      isSettled = false;
+      return {
+        ...column,
+        hull: spanning(column.hull, column.isText ? { low: 0, high: ANY_SIZE } : ANY_NUMBER),
+      };
+    });
+    return [name, { columns: widened, mostSize }] as const;
+  });
+  return { sets: new Map(sets), isSettled };
+}
 
 export function declareSets(
   written: readonly StatementSyntax[],
@@ -41,7 +63,10 @@ export function declareSets(
         "let every line name its value, or none",
       );
     const set: ValueSet = { index, name, isUnordered: false, columns: [], mostSize: 0, changes: [] };
-    return [name, { set, testCase: findTestCase(placed), adding, found: findings?.get(name), changes: [] }];
+    return [
+      name,
+      { set, testCase: findTestCase(placed), adding, found: findings?.sets.get(name), changes: [] },
+    ];
   });
   return new Map(declared);
 }
@@ -63,11 +88,6 @@ function typeOf(field: Field): MemberType {
     field.kind === "text" ? field.length.hull : { low: Math.min(...lengths), high: Math.max(...lengths) };
   return { isText: true, isLine: field.kind === "text" && field.isLine, places: 0, hull };
 }
-
-const spanning = (a: Interval, b: Interval): Interval => ({
-  low: lesser(a.low, b.low),
-  high: greater(a.high, b.high),
-});
 
 /** What a value that is taken from a set can be, where it has no type of its own. */
 export function memberType({ set, column }: { set: string; column: number }, scope: Scope): MemberType {
@@ -262,15 +282,20 @@ export function resolveSize({ args: [named] }: Call, scope: Scope, isInRequire: 
 }
 
 /** Completes "the format requires". */
-export function describeChange({ set: { name }, action, fields }: Change): string {
+export function describeChange({ set: { name, isUnordered }, action, fields }: Change): string {
   const names = fields.map((field) => field.name).join(", ");
   if (name === "") return `no two rounds have the same ${names}`;
   if (fields.length === 0) return `${name} is not empty`;
-  return `${fields.length > 1 ? `(${names})` : names} is ${action === "new into" ? "not yet " : ""}in ${name}`;
+  return `${fields.length === 1 ? names : isUnordered ? `{${names}}` : `(${names})`} is ${action === "new into" ? "not yet " : ""}in ${name}`;
 }
 
 /** With the class of `fario_format_sets.h`. `members` are its fields' values as numbers. */
-export function changeInCpp(change: Change, bag: string, members: readonly string[]): string {
+export function changeInCpp(
+  change: Change,
+  bag: string,
+  members: readonly string[],
+  isTried: boolean,
+): string {
   const member = `{${members.join(", ")}}`;
   const calls = {
     into: `add(${member})`,
@@ -278,5 +303,7 @@ export function changeInCpp(change: Change, bag: string, members: readonly strin
     "out of": `remove(${member})`,
     in: `has(${member})`,
   };
-  return `in.require(${bag}.${members.length === 0 ? "pop()" : calls[change.action]}, ${quoted(describeChange(change))});`;
+  const isThere = members.length === 0 ? `${bag}.size() > 0` : `${bag}.has(${member})`;
+  const test = { into: "true", "new into": `!${isThere}`, "out of": isThere, in: isThere }[change.action];
+  return `in.require(${isTried ? test : `${bag}.${members.length === 0 ? "pop()" : calls[change.action]}`}, ${quoted(describeChange(change))});`;
 }

@@ -1,23 +1,11 @@
 // The subtasks that a format declares.
-import { assertDeclaredBy, namesIn, POSITION } from "../context.js";
+import { assertDeclaredBy, namesIn } from "../context.js";
 import { assertChildless, expectEnd, type IndentedLine } from "../indentation.js";
-import { type FormatSubtask, hasCases } from "../model.js";
-import { fieldsIn } from "../notation.js";
+import { hasCases } from "../model.js";
 import { parseRequirement } from "../parse-terms.js";
 import { addRequire } from "../resolve-requires.js";
-import { resolveNumber } from "../resolve-terms.js";
 import type { Scope } from "../scope.js";
-import {
-  type Claim,
-  conjunctsOf,
-  MIRRORED,
-  type RequireSyntax,
-  type StatementSyntax,
-  type SubtaskSyntax,
-  type Term,
-  termsIn,
-  termsInClaim,
-} from "../syntax.js";
+import { conjunctsOf, type RequireSyntax, type SubtaskSyntax, type Term, termsInClaim } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 
 const HINT = "write it as in subtask small 20: n <= 100";
@@ -68,117 +56,69 @@ export function completeSubtasks(written: readonly SubtaskSyntax[]): SubtaskSynt
   return all;
 }
 
-/** Adds a rule to each of the outermost of these blocks in which it can stand, and gives the mistakes of those in which it cannot. */
-function addWherePossible(
-  { claim, text, at }: RequireSyntax,
-  scopes: readonly Scope[],
-): { added: number; mistakes: FormatError[] } {
-  const terms = termsInClaim(claim, true);
-  const names = namesIn(terms);
-  const taken: Scope[] = [];
-  const mistakes: FormatError[] = [];
-  for (const scope of scopes) {
-    const hasName = [scope, ...scope.descendants].some((each) =>
-      names.some((name) => each.owns(name) || each.block.sets.some((set) => set.name === name)),
+/** Puts one rule of a subtask into the blocks that it is about. */
+class RulePlacer {
+  readonly taken: Scope[] = [];
+  readonly mistakes: FormatError[] = [];
+  private readonly terms: Term[];
+
+  constructor(private readonly rule: RequireSyntax) {
+    this.terms = termsInClaim(rule.claim, true);
+  }
+
+  /** Whether it or a block in it has one of the rule's names. */
+  concerns(scope: Scope): boolean {
+    const names = namesIn(this.terms);
+    return [scope, ...scope.descendants].some((each) =>
+      names.some((name) => each.owns(name) || each.block.items.some(({ key }) => key === name)),
     );
-    if (scope.outer && (!hasName || scope.chain.some((each) => taken.includes(each)))) continue;
+  }
+
+  add(scope: Scope): void {
+    const { claim, text, at } = this.rule;
     try {
-      assertDeclaredBy(scope.block.endSlot - 1, terms, scope);
+      assertDeclaredBy(scope.block.endSlot - 1, this.terms, scope);
       addRequire(claim, text, at, scope);
-      taken.push(scope);
+      this.taken.push(scope);
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      mistakes.push(error);
+      this.mistakes.push(error);
     }
   }
-  return { added: taken.length, mistakes };
+
+  /** To each of the outermost in which it can stand, unless it has been placed. */
+  addToOutermost(scopes: readonly Scope[]): void {
+    if (this.taken.length > 0) return;
+    for (const scope of scopes) if (!scope.chain.some((each) => this.taken.includes(each))) this.add(scope);
+  }
+}
+
+/** The blocks that change a set whose size the terms ask for. */
+function scopesChangingSizes(terms: readonly Term[], { sets }: Scope): Scope[] {
+  const names = terms.flatMap((term) =>
+    term.kind === "call" && term.name === "size" ? namesIn(term.args) : [],
+  );
+  return [...new Set(names.flatMap((name) => sets.get(name)?.changes.map(({ scope }) => scope) ?? []))];
 }
 
 /** It holds in each test case if it can, unless it has a sum; or else for the whole input; or else in each round that has its names. */
 export function addSubtaskRule(rule: RequireSyntax, root: Scope): void {
+  const placer = new RulePlacer(rule);
+  const terms = termsInClaim(rule.claim);
+  const inner = root.descendants.filter((scope) => placer.concerns(scope));
   const last = root.block.items.at(-1);
   const isCase = ({ block }: Scope): boolean =>
     last?.kind === "repeat" && last.body === block && hasCases(last);
-  const hasSum = termsInClaim(rule.claim).some((term) => term.kind === "call" && term.name === "sum");
-  const cases = hasSum ? [] : root.descendants.filter(isCase);
-  const mistakes: FormatError[] = [];
-  for (const scopes of [cases, [root], root.descendants]) {
-    const tried = addWherePossible(rule, scopes);
-    if (tried.added > 0) return;
-    mistakes.push(...tried.mistakes);
-  }
-  throw mistakes.findLast(({ message }) => !/out of reach|unknown here/.test(message)) ?? mistakes[0];
-}
-
-/** The name whose every value a term stands for, as an upper bound on it or as a lower one. */
-function boundedName(
-  term: Term,
-  end: "min" | "max",
-  written: readonly StatementSyntax[],
-): string | undefined {
-  const fields = fieldsIn(written);
-  const isOf = (name: string, ...kinds: string[]): boolean =>
-    fields.some((field) => field.name === name) &&
-    fields.every((field) => field.name !== name || kinds.includes(field.type.kind));
-  if (term.kind === "element") {
-    const isRunning = term.index.kind === "name" && term.index.name === POSITION && !term.column;
-    return isRunning && !fields.some(({ name }) => name === POSITION) && isOf(term.name, "integer")
-      ? term.name
-      : undefined;
-  }
-  if (term.kind === "name") return isOf(term.name, "integer") ? term.name : undefined;
-  if (term.kind !== "call" || term.args.length > 1) return undefined;
-  const [inner] = term.args;
-  if (term.name === "len")
-    return inner.kind === "name" && isOf(inner.name, "string", "line") ? term.text : undefined;
-  return term.name === end && inner.kind === "name" ? boundedName(inner, end, written) : undefined;
-}
-
-function constantOf(term: Term, empty: Scope): number | undefined {
-  if ([...termsIn(term, true)].some(({ kind }) => kind === "name" || kind === "element" || kind === "text"))
-    return undefined;
-  const { value, places } = resolveNumber(term, { scope: empty });
-  return value.kind === "constant" && typeof value.value === "number" && places === 0
-    ? value.value
-    : undefined;
-}
-
-function capsOf(
-  claim: Claim,
-  written: readonly StatementSyntax[],
-  empty: Scope,
-): { end: "min" | "max"; name: string; cap: number }[] {
-  if (claim.kind !== "compare") return [];
-  const isTurned = constantOf(claim.left, empty) !== undefined;
-  const [term, other] = isTurned ? [claim.right, claim.left] : [claim.left, claim.right];
-  const comparator = isTurned ? MIRRORED[claim.comparator] : claim.comparator;
-  const bound = constantOf(other, empty);
-  if (bound === undefined || comparator === "!=") return [];
-  const ends =
-    comparator === "=="
-      ? (["min", "max"] as const)
-      : comparator[0] === "<"
-        ? (["max"] as const)
-        : (["min"] as const);
-  const cap = bound + (comparator === "<" ? -1 : comparator === ">" ? 1 : 0);
-  const caps = ends.flatMap((end) => {
-    const name = boundedName(term, end, written);
-    return name === undefined ? [] : [{ end, name, cap }];
-  });
-  return caps.length === ends.length ? caps : [];
-}
-
-/** The plain bounds among a subtask's rules, which the rest of fario can use, and whether they are all that it has. `empty` has no names. */
-export function findCaps(
-  rules: readonly RequireSyntax[],
-  written: readonly StatementSyntax[],
-  empty: Scope,
-): Pick<FormatSubtask, "min" | "max" | "hasOnlyCaps"> {
-  const found = rules.map(({ claim }) => capsOf(claim, written, empty));
-  const caps: { min?: Record<string, number>; max?: Record<string, number> } = {};
-  for (const { end, name, cap } of found.flat()) {
-    const earlier = caps[end] && Object.hasOwn(caps[end], name) ? caps[end][name] : cap;
-    caps[end] = { ...caps[end], [name]: end === "max" ? Math.min(earlier, cap) : Math.max(earlier, cap) };
-  }
-  return { ...caps, hasOnlyCaps: found.every(({ length }) => length > 0) };
+  for (const scope of scopesChangingSizes(terms, root)) placer.add(scope);
+  if (!terms.some((term) => term.kind === "call" && term.name === "sum"))
+    placer.addToOutermost(inner.filter(isCase));
+  placer.addToOutermost([root]);
+  placer.addToOutermost(inner);
+  const { taken, mistakes } = placer;
+  if (taken.length === 0)
+    throw mistakes.findLast(({ message }) => !/out of reach|unknown here/.test(message)) ?? mistakes[0];
+  // Other blocks may have values of the same name.
+  const plainNames = terms.flatMap((term) => (term.kind === "name" ? term.name : []));
+  for (const scope of [root, ...inner])
+    if (!taken.includes(scope) && plainNames.some((name) => scope.fields.has(name))) placer.add(scope);
 }
