@@ -29,6 +29,8 @@ interface Drawing {
   isScaled: boolean;
 }
 
+/** Enough to change a size's parity, or its remainder by 3. */
+const SMALL_STRAY = 2;
 /** After this many failed attempts, every value outside a loop is drawn afresh. */
 const ATTEMPTS_TO_FORGET = 25;
 
@@ -81,7 +83,7 @@ export class Chooser {
     this.settler.forgetWindow();
     const dictated = this.dictated[variable.slot]?.();
     if (dictated !== undefined) {
-      if (dictated < low || dictated > high) throw this.settler.deadEnd(choice, low, high);
+      if (!this.settler.allows(choice, dictated)) throw this.settler.deadEnd(choice, low, high);
       lookahead.set(variable, dictated);
       return dictated;
     }
@@ -141,8 +143,14 @@ export class Chooser {
     );
   }
 
-  private strayFrom(target: Int, low: Int, high: Int): Int {
-    const { random, runs, attempt, noise } = this.state;
+  private strayFrom({ isSize }: Choice, target: Int, low: Int, high: Int): Int {
+    const { random, runs, attempt, noise, keepsSizes } = this.state;
+    if (isSize && keepsSizes)
+      return between(
+        random,
+        greater(low, subtract(target, SMALL_STRAY)),
+        lesser(high, add(target, SMALL_STRAY)),
+      );
     const level = runs.length > 0 ? noise : random.int(0, 3 * attempt);
     if (runs.length === 0 && random.chance(attempt / ATTEMPTS_TO_FORGET))
       return add(low, anyMagnitude(random, subtract(high, low)));
@@ -191,9 +199,10 @@ export class Chooser {
     const high = this.shares.greatest(choice, low, bound, { isGreedy, isAlone: shape === "max" });
     let target = clampInt(this.sample(choice, drawing, turn, low, high), low, high);
     if (state.noise > 0 || (state.attempt > 0 && state.runs.length === 0))
-      target = this.strayFrom(target, low, choice.isSize ? high : bound);
-    for (const quota of choice.quotas)
-      target = state.quotas.steer(quota, target, { low, high: bound }, place, count);
+      target = this.strayFrom(choice, target, low, choice.isSize ? high : bound);
+    if (choice.quotas.length > 0) target = this.steer(choice, target, { low, high: bound }, place, count);
+    if (choice.sides.length > 0 && state.noise === 0)
+      target = this.settler.towardsOneSide(choice, target, { low, high: bound });
     if (choice.additions.length > 0)
       return this.settler.findNew(choice, this.settler.settle(choice, target, low, bound), {
         low,
@@ -213,6 +222,14 @@ export class Chooser {
       from,
       to,
     );
+  }
+
+  private steer(choice: Choice, wanted: Int, bounds: Interval, place: number, count: number): Int {
+    const { quotas } = this.state;
+    const range = quotas.rangeWithin(choice.quotas, bounds, place === 0);
+    let target = wanted;
+    for (const quota of choice.quotas) target = quotas.steer(quota, target, range, place, count);
+    return target;
   }
 
   /** A lone value of a case owes nothing to those of the other cases. */

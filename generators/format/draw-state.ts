@@ -27,6 +27,8 @@ export const ALONE: Run = { count: 1, place: 0 };
 const PLAIN_SHARE = 0.55;
 /** After this many failed attempts, no shape is kept. */
 const ATTEMPTS_WITH_SHAPES = 8;
+const ATTEMPTS_WITH_SIZES = 40;
+const NOISE_WITH_SIZES = 60;
 /** Work is measured in bytes, so that the same seed gives up at the same point on any machine. */
 const WASTE = { free: 4 << 20, perByteKept: 100 };
 const BYTES_PER_FAILURE = 64;
@@ -77,6 +79,13 @@ export class DrawState {
     this.writer.length = start;
   }
 
+  /** Other shapes are tried before a size is given up, as a rule that is not aimed at may hold for one of them. */
+  get keepsSizes(): boolean {
+    return (
+      this.outline.aims !== undefined && this.attempt < ATTEMPTS_WITH_SIZES && this.noise < NOISE_WITH_SIZES
+    );
+  }
+
   /** The innermost. */
   get run(): Run {
     return this.runs[this.runs.length - 1] ?? ALONE;
@@ -85,10 +94,17 @@ export class DrawState {
   /** A requested shape that the set lacks was meant for a namesake in another branch. */
   shapeFrom<Draw>(shapes: ShapeSet<Draw>): Shape<Draw> {
     const { random, request, attempt } = this;
-    if (attempt > 0 && random.chance(attempt / ATTEMPTS_WITH_SHAPES)) return shapes.usual;
+    const failures = attempt + (this.keepsSizes ? this.noise : 0);
+    if (failures > 0 && random.chance(failures / ATTEMPTS_WITH_SHAPES))
+      return this.keepsSizes ? this.anyShape(shapes) : shapes.usual;
     const name = request.shapes.get(shapes.key);
     const requested = name === undefined ? undefined : shapes.find(name);
     if (requested || !request.isMixed || random.chance(PLAIN_SHARE)) return requested ?? shapes.usual;
+    return this.anyShape(shapes);
+  }
+
+  private anyShape<Draw>(shapes: ShapeSet<Draw>): Shape<Draw> {
+    const { random } = this;
     let left = random.float() * shapes.weighted.reduce((total, { weight }) => total + weight, 0);
     for (const shape of shapes.weighted) {
       left -= shape.weight;

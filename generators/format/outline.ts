@@ -34,7 +34,7 @@ import { type Narrowing, narrowing } from "./narrowing.js";
 import { findNearest } from "./nearest.js";
 import { pinnedIndices } from "./pins.js";
 import { findSizes } from "./sizes.js";
-import { findNarrowRequires, isInFirstLanguage } from "./stable-draws.js";
+import { findRequiresOnArrays, isInFirstLanguage } from "./stable-draws.js";
 
 /** A variable whose value is chosen, and what bears on that choice. */
 export interface Choice {
@@ -50,6 +50,8 @@ export interface Choice {
   conditions: Condition[];
   narrow: Narrowing;
   quotas: Quota[];
+  /** The sides of an `or` that it can meet by itself, where a later value could meet another. */
+  sides: { condition: Condition; narrow: Narrowing }[];
   /** The changes that it completes, and for which it must make a new member. */
   additions: Change[];
   /** The conditions that a smaller value makes easier to meet. */
@@ -100,6 +102,18 @@ function ceilingOf(condition: Condition, chosen: Variable): Condition | undefine
   if ([">", ">=", "=="].includes(comparator) && isBelow(right, left))
     return compare(right, comparator === ">" ? "<" : "<=", left);
   return undefined;
+}
+
+const sidesOf = (condition: Condition): Condition[] =>
+  condition.kind === "or" ? [...sidesOf(condition.left), ...sidesOf(condition.right)] : [condition];
+
+function ownSidesOf(condition: Condition, chosen: Variable): Condition[] {
+  const sides = sidesOf(condition).filter((side) => sumsIn(side).length === 0);
+  const isLater = (side: Condition): boolean =>
+    variablesIn(side).some((each) => each.slot > chosen.slot && "kind" in each);
+  return sides.some(isLater)
+    ? sides.filter((side) => !isLater(side) && variablesIn(side).includes(chosen))
+    : [];
 }
 
 /** A smaller value need not make any other aggregate smaller. */
@@ -202,6 +216,7 @@ class Outliner {
     const obligations = demands.filter((each) => bearsOn(each) && mayFail(each));
     const conditions = obligations.map(({ condition }) => condition);
     const isSize = this.sizes.has(chosen);
+    const isChosen = (part: Expression): boolean => part.kind === "variable" && part.variable === chosen;
     this.choices[chosen.slot] = {
       ...home,
       variable: chosen,
@@ -209,7 +224,10 @@ class Outliner {
       only: home.item === chosen && home.item.kind === "number" ? home.item.only : undefined,
       obligations,
       conditions,
-      narrow: narrowing(conditions, (part) => part.kind === "variable" && part.variable === chosen),
+      narrow: narrowing(conditions, isChosen),
+      sides: (this.aims && !isSize ? conditions : [])
+        .flatMap((condition) => ownSidesOf(condition, chosen))
+        .map((condition) => ({ condition, narrow: narrowing([condition], isChosen) })),
       additions: home.item === chosen && home.item.kind === "number" ? additionsOf(home.item) : [],
       quotas: quotasOfValue(chosen, this.format.sums, conditions),
       ceilings: conditions
@@ -273,15 +291,12 @@ function outlineWith(format: Format, aims?: Outline["aims"]): Outline {
 }
 
 export function outlineFormat(format: Format): Outline {
-  const chains = findChains(format);
-  if (!isInFirstLanguage(format)) return outlineWith(format, { chains });
-  const requires = new Set([
-    ...chains.flatMap(({ links }) => links.map(({ at }) => at)),
-    ...findNarrowRequires(format),
-  ]);
+  const outlineAimed = (): Outline => outlineWith(format, { chains: findChains(format) });
+  if (!isInFirstLanguage(format)) return outlineAimed();
+  const requires = new Set(findRequiresOnArrays(format));
   let aimed: Outline | undefined;
   const outline = (): Outline => {
-    aimed ??= outlineWith(format, { chains });
+    aimed ??= outlineAimed();
     return aimed;
   };
   return { ...outlineWith(format), fallback: requires.size > 0 ? { requires, outline } : undefined };

@@ -4,6 +4,7 @@ import { DeadEnd, type DrawState } from "./draw-state.js";
 import { findFree } from "./free-values.js";
 import { findNearest } from "./nearest.js";
 import { type Choice, mayFit } from "./outline.js";
+import { between } from "./ranges.js";
 
 const TRIES_FOR_A_PAIR = 30;
 
@@ -40,6 +41,28 @@ export class Settler {
         additions[0].fields.length > 1 || conditions.length > 0 ? TRIES_FOR_A_PAIR : undefined,
       ) ?? target
     );
+  }
+
+  /** What the conditions leave for every value of a run that has not started. */
+  rangeForRun({ variable, narrow }: Choice): Interval {
+    const { lookahead, outline } = this.state;
+    const range = lookahead.rangeOf(variable);
+    if (!outline.aims) return range;
+    const window = lookahead.supposing(variable, range, () => narrow(lookahead));
+    const low = clampInt(window.low, range.low, range.high);
+    return { low, high: clampInt(window.high, low, range.high) };
+  }
+
+  /** Half of the time, a value that meets its own side of an `or`. Otherwise the last value would always be the one to meet it. */
+  towardsOneSide(choice: Choice, target: Int, { low, high }: Interval): Int {
+    const { lookahead, random } = this.state;
+    if (random.chance(0.5)) return target;
+    const { condition, narrow } = random.pick(choice.sides);
+    const window = lookahead.supposing(choice.variable, { low, high }, () => narrow(lookahead));
+    const from = clampInt(window.low, low, high);
+    const to = clampInt(window.high, from, high);
+    const near = target >= from && target <= to ? target : between(random, from, to);
+    return findNearest(near, from, to, (a, b) => mayFit(lookahead, choice, [condition], a, b)) ?? target;
   }
 
   /** Whether a value that comes from elsewhere may stand here. */

@@ -1,37 +1,30 @@
 // A seed keeps its bytes in every release. So a format that the first language could say is aimed at only where drawing it as
 // before fails, or gives up a size.
-import { variablesIn } from "../../validators/format/expressions.js";
+import { partsOf } from "../../validators/format/expressions.js";
 import type { Int } from "../../validators/format/integers.js";
-import {
-  allBlocks,
-  type Count,
-  type Format,
-  itemsIn,
-  type Obligation,
-} from "../../validators/format/model.js";
-import { ofBlock } from "../../validators/format/obligations.js";
+import { allBlocks, type Count, type Format, isField, itemsIn } from "../../validators/format/model.js";
 import type { Position } from "../../validators/input-reader.js";
-import { pinnedIndices } from "./pins.js";
 
 export const isInFirstLanguage = ({ tables, measures, sets, rules, sums, needsAim }: Format): boolean =>
   !needsAim &&
   tables.length + measures.length + sets.length + rules.length === 0 &&
   sums.every(({ kind }) => kind === "sum");
 
-/** Those on a single element, and those on each value of a `distinct` array. */
-export function findNarrowRequires({ root }: Format): Position[] {
-  const arrays = itemsIn(root).filter((item) => item.kind === "number");
-  const pins = ({ condition }: Obligation): boolean =>
-    arrays.some(
-      (field) =>
-        field.array &&
-        (pinnedIndices(condition, field, field.array).length > 0 ||
-          (field.order === "distinct" && !field.role && variablesIn(condition).includes(field))),
-    );
-  return allBlocks(root)
-    .flatMap(ofBlock)
-    .filter(pins)
-    .map(({ at }) => at);
+/** Those that are about the values of an array. */
+export function findRequiresOnArrays({ root }: Format): Position[] {
+  const arrays = itemsIn(root)
+    .filter(isField)
+    .flatMap(({ array }) => array ?? []);
+  return [
+    ...arrays.flatMap(({ checks }) => checks),
+    ...allBlocks(root).flatMap(({ statements }) => statements),
+  ].flatMap((check) => {
+    if (check.kind !== "require") return [];
+    const isOfArray =
+      arrays.some(({ checks }) => checks.includes(check)) ||
+      partsOf(check.condition).some(({ kind }) => kind === "element");
+    return isOfArray ? check.at : [];
+  });
 }
 
 const LONGEST_OF_NO_MATTER = 8;

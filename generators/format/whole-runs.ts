@@ -17,6 +17,8 @@ export class WholeRuns {
   readonly ordered: (Int[] | undefined)[] = [];
   readonly paces: (Pace | undefined)[] = [];
 
+  private readonly used = new WeakMap<readonly Int[], Set<Int>>();
+
   constructor(
     private readonly state: DrawState,
     private readonly settler: Settler,
@@ -32,11 +34,7 @@ export class WholeRuns {
       const [{ lower: first }] = chain.links;
       const choice = outline.choices[first.slot];
       const pins = new Pins(lookahead, first, loop, choice.conditions);
-      const range = pins.rangeBetweenEnds(
-        this.state.quotas.rangeWithin(choice.quotas, lookahead.rangeOf(first)),
-        count,
-        chain.direction > 0,
-      );
+      const range = pins.rangeBetweenEnds(this.settler.rangeForRun(choice), count, chain.direction > 0);
       const sample = this.startSampling(choice, count);
       for (const [slot, pace] of paceChain(chain, lookahead, range, count, sample)) this.paces[slot] = pace;
     }
@@ -50,7 +48,7 @@ export class WholeRuns {
     const choice = outline.choices[slot];
     const sample = this.startSampling(choice, count);
     const pins = new Pins(lookahead, field, loop, outline.aims ? choice.conditions : []);
-    const whole = this.state.quotas.rangeWithin(choice.quotas, lookahead.rangeOf(field));
+    const whole = this.settler.rangeForRun(choice);
     const range =
       order === "distinct"
         ? whole
@@ -76,6 +74,7 @@ export class WholeRuns {
       }
       const unused = this.state.outline.aims && this.findUnused(choice, values, place, { low, high });
       if (unused === undefined) throw this.settler.deadEnd(choice, low, high);
+      this.used.get(values)?.add(unused).delete(values[place]);
       values[place] = unused;
       return unused;
     }
@@ -96,7 +95,8 @@ export class WholeRuns {
     range: Interval,
   ): Int | undefined {
     const { lookahead, random } = this.state;
-    const used = new Set(values);
+    const used = this.used.get(values) ?? new Set(values);
+    this.used.set(values, used);
     const isFree = (value: Int): boolean =>
       !used.has(value) && mayFit(lookahead, choice, choice.conditions, value, value);
     return findFree(

@@ -52,6 +52,9 @@ const SHARES = {
 const TINY_BYTES = 120;
 const TESTS_IN_A_WHOLE_SEARCH = 100;
 const LEAST_EFFORT = 0.1;
+/** The first has everything at its greatest. The second has a deep structure too, but not the same query over and over. */
+const IN_EVERY_SUBTASK = ["largest-all-max", "largest-long-random-values"];
+const TESTS_FOR_BOTH = 4;
 const BYTES_IN_MANIFEST = 700;
 
 interface PackSoFar {
@@ -208,8 +211,9 @@ export async function chooseSubtaskTests(
     isPlainSmall(make()) ||
     (answerClass.isFixed && answerClass.name === usual?.name && /\bsmall-/.test(make().name));
   // A subtask's few tests could otherwise touch each bound in turn, and never have all of them at once.
-  const extreme =
-    task.info.subtasks.length > 1 ? ofPlan.filter(({ make }) => make().name.endsWith("largest-all-max")) : [];
+  const needed =
+    task.info.subtasks.length > 1 ? IN_EVERY_SUBTASK.slice(0, count < TESTS_FOR_BOTH ? 1 : 2) : [];
+  const extreme = ofPlan.filter(({ make }) => needed.some((label) => make().name.endsWith(label)));
   const lists: OptionList<TestOption>[] = [
     { share: SHARES.bounds, options: touchingEveryBound(ofPlan, extreme) },
     { share: SHARES.planned, options: ofPlan.filter((option) => !isPlain(option)) },

@@ -220,6 +220,12 @@ function addTraversal(claim: Claim, source: Source, traversal: Traversal, scope:
 export function addRequire(claim: Claim, text: string, at: Position, scope: Scope): void {
   const source = { text, at };
   const terms = termsInClaim(claim);
+  // An aggregate is complete only after its array, with whose values the other parts are checked.
+  const hasAggregate = terms.some((term) => term.kind === "call" && isOnWhole(term));
+  if (claim.kind === "and" && hasAggregate && findLastArray(terms, scope)) {
+    for (const part of conjunctsOf(claim)) addRequire(part, text, at, scope);
+    return;
+  }
   const traversal = findTraversal(terms, scope);
   if (traversal) {
     addTraversal(claim, source, traversal, scope);

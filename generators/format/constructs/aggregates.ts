@@ -88,16 +88,18 @@ export class Quotas {
     if (sum.kind === "max" || sum.kind === "min")
       return this.steerExtreme(quota, target, range, place, count);
     const seen = values.seenValues[sum.index];
+    const inRange =
+      target >= range.low && target <= range.high ? target : between(random, range.low, range.high);
     if (sum.kind === "copies") {
       const { low, high } = this.allowedFor(quota, place === 0);
       if (values.sums[sum.index] < low && seen.size > 0 && count - place < 2 * Number(low))
         return seen.arrivals[0] as Int;
-      return findFree(random, target, range, (value) => seen.copiesOf(value) < high) ?? target;
+      return findFree(random, inRange, range, (value) => seen.copiesOf(value) < high) ?? target;
     }
     const verdict = this.verdict(quota, place, count);
     if (verdict === undefined) return target;
     if (test) return this.steerTest(test, verdict === "more" ? 1 : 0, target, range);
-    if (verdict === "more") return findFree(random, target, range, (value) => !seen.has(value)) ?? target;
+    if (verdict === "more") return findFree(random, inRange, range, (value) => !seen.has(value)) ?? target;
     return seen.has(target) || seen.size === 0 ? target : (random.pick(seen.arrivals) as Int);
   }
 
@@ -138,10 +140,10 @@ export class Quotas {
   }
 
   /** What the greatest and the least of a run leave for all its values. */
-  rangeWithin(quotas: readonly Quota[], range: Interval): Interval {
+  rangeWithin(quotas: readonly Quota[], range: Interval, isFirst: boolean): Interval {
     let { low, high } = range;
     for (const quota of quotas) {
-      const allowed = this.allowedFor(quota, true);
+      const allowed = this.allowedFor(quota, isFirst);
       if (quota.sum.kind === "max") high = clampInt(allowed.high, low, high);
       if (quota.sum.kind === "min") low = clampInt(allowed.low, low, high);
     }

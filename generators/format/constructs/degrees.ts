@@ -20,8 +20,9 @@ export interface DegreeLimits {
   isInOrder: boolean;
 }
 
+const SHAPES = ["path", "star", "binary"] as const;
 /** Of several that must hold, the first makes the others hold too, if any tree does. */
-const STRICTEST_FIRST = ["path in order", "star in order", "binary in order", "path", "star", "binary"];
+const STRICTEST_FIRST = [...SHAPES.map((shape) => `${shape} in order`), ...SHAPES];
 const PAIRING_PASSES = 8;
 
 /** Undefined if nothing is measured of the graph. Where one of several shapes will do, it takes one at random. */
@@ -45,8 +46,13 @@ export function findDegreeLimits(
     else if (nearest(0) === 1) needed.push(name.replace("is ", ""));
     else lookahead.set(variable, 0);
   }
-  const [shape, isInOrder] = STRICTEST_FIRST.find((each) => needed.includes(each))?.split(" ") ?? [];
-  return { least, most, shape: shape as TreeShape | undefined, isInOrder: isInOrder !== undefined };
+  const strictest = STRICTEST_FIRST.find((each) => needed.includes(each)) ?? "";
+  return {
+    least,
+    most,
+    shape: SHAPES.find((shape) => strictest.startsWith(shape)),
+    isInOrder: strictest.endsWith("in order"),
+  };
 }
 
 /** In place. A child whose parent is full goes to the first vertex that is not. Edge `k` leads to vertex `k + 1`. */

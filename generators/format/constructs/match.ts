@@ -1,5 +1,6 @@
 // Draws a match in two steps: which characters each place may have, and then one of those.
 import type { Pattern } from "../../../validators/pattern.js";
+import { clamp } from "../../family.js";
 import type { Random } from "../../random.js";
 import { mapValues, type ShapeSet, shapeSet } from "../shapes.js";
 import { spell, TEXT_SHAPES, type TextSetting, type TextShape } from "../text-shapes.js";
@@ -9,8 +10,6 @@ export type Layout = (readonly string[])[];
 
 /** Up to this length, a match is a token such as a date, and its length is no size of the input. */
 export const LONGEST_TOKEN = 40;
-
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 /** Parts that follow each other share `length` about evenly, as far as their bounds let them. */
 function layOutParts(random: Random, parts: readonly Pattern[], layout: Layout, length?: number): void {

@@ -18,6 +18,10 @@ test.each([
   [ARRAY, "count(a[i] < a[i-1]) <= 2 or n == 0"],
   ["n: 1..5000\na[2*n]: 1..n", "copies(a) == 2"],
   ["n: 1..5000\na[n]: 0..n distinct", "count(a, 7) == 0"],
+  [ARRAY, "distinct(a) == n and max(a) < n"],
+  [ARRAY, "a[i] >= a[i-1] or a[i] >= a[i+1]"],
+  ["n: 1..5000\na[n]: 1..1e9 distinct", "a[i] % 2 == 0 and max(a) <= 1e6"],
+  ["n: 1..5000\nrepeat n:\n  l: child(n) or 0, r: child(n) or 0", "l[i] == 0"],
   [STRING, "copies(s) <= 200"],
   [STRING, "distinct(s) == 3"],
   [STRING, 'max(s) <= "c"'],
@@ -52,4 +56,20 @@ test("what must occur is spread over the run, and not left to its end", () => {
 test("a bound on degrees leaves as many edges as it can", () => {
   const format = "n: 100, m: 1..9000\ngraph(n, m) simple\nrequire degree(graph) <= 5";
   expect(drawnValues(format).m).toBe(250);
+});
+
+test.each([
+  `${ARRAY}\nrequire a[i-1] + a[i+1] >= 2 * a[i]`,
+  "n: 1..5000\np[n]: permutation\nrequire p[p[i]] == i",
+  "n: 1..5000\nrepeat n:\n  l: child(n) or 0, r: child(n) or 0\n  require (l == 0 and r == 0) or (l != 0 and r != 0)",
+  "n: 1..5000\nrepeat n:\n  k: 0..2 even, c[k]: child(n)",
+])("%j keeps its size, in whatever shape it can", (format) => {
+  expect(drawnValues(format).n).toBeGreaterThan(4995);
+});
+
+test("each side of an or is met by some rounds", () => {
+  const { l, r } = drawnValues("repeat 100:\n  l: 1..1e6, r: l..1e6\nrequire l[i] == 1 or r[i] == 1e6");
+  expect(
+    Math.min(l.filter((each) => each === 1).length, r.filter((each) => each === 1e6).length),
+  ).toBeGreaterThan(30);
 });
