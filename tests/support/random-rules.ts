@@ -20,7 +20,7 @@ export const RULED_PARTS = {
       `require ${pick(`max(${a}) - min(${a}) <= 3`, `distinct(${a}) <= 2`, `count(${a}, 0) >= 1`, `copies(${a}) <= 2`, `sum(abs(${a}[i+1] - ${a}[i])) <= 9`, `max(${a}[i] - ${a}[i-1]) <= 2`, `count(${a}[i] > ${a}[i-1] and ${a} != 3) <= 2`, `distinct(${a}) == ${n}`)}`,
       `${b}: min(${a})..max(${a})`,
     ],
-    [`max(${a}) <= 15`, `min(${a}) <= 1`],
+    [`max(${a}) <= 15`, `${a} is sorted`, `min(${a}) <= 1`],
   ],
   letters: ({ n, a, b, pick }) => [
     [
@@ -109,7 +109,7 @@ export const RULED_PARTS = {
   ],
   graphs: ({ n, a, b, pick }) => [
     [`${a}: 0..12`, `${b}: graph(${n}, ${a}) ${pick("distinct", "distinct directed", "simple connected")}`],
-    [`degree(${b}) <= 3`],
+    [`degree(${b}) <= 3`, `${b} is acyclic`],
   ],
   children: ({ n, a, b, pick }) => [
     [

@@ -3,6 +3,7 @@ import { constant, inPlaces, negative, operation, variable } from "./expressions
 import { greater, type Int, printDecimal, toInt } from "./integers.js";
 import { HULLS, intervalOf } from "./intervals.js";
 import type { Caps, Count, Expression, Loop, Measure, Scaled, Sum, Table, Variable } from "./model.js";
+import type { RequireSyntax } from "./syntax.js";
 import { FormatError } from "./tokens.js";
 
 export interface Bounds {
@@ -43,7 +44,11 @@ export class Declarations {
   namelessSets = 0;
   usedKeys = new Set<string>();
 
-  constructor(readonly caps: Caps) {}
+  constructor(
+    readonly caps: Caps,
+    /** Of the subtask that the format is restricted to. */
+    readonly rules: readonly RequireSyntax[] = [],
+  ) {}
 
   identify(text: string): number {
     if (!this.quotedTexts.includes(text)) this.quotedTexts.push(text);

@@ -2,9 +2,10 @@ import { describeAnswerRule } from "./constructs/answer.js";
 import { describeBranches } from "./constructs/choose.js";
 import { describeSets, describeSetUse } from "./constructs/describe-sets.js";
 import { CONSTRUCTS } from "./constructs/index.js";
+import { claimText } from "./describe-claims.js";
 import { amount, code, describeField, listed, withMeaning } from "./describe-fields.js";
 import { DescribedBlock } from "./described-blocks.js";
-import type { Format, FormatSubtask } from "./model.js";
+import { type Format, type FormatSubtask, hasCases } from "./model.js";
 import { BlockNotation, fieldsIn, isArray, Letters } from "./notation.js";
 import { indented } from "./source-text.js";
 import type {
@@ -16,8 +17,8 @@ import type {
   StatementSyntax,
   Term,
 } from "./syntax.js";
-import { indicesOf, isMultiLine, termsIn, termsInClaim } from "./syntax.js";
-import { claimText, nameTex, termTex } from "./tex.js";
+import { indicesOf, isMultiLine, isOnWhole, isShapeTest, termsIn, termsInClaim } from "./syntax.js";
+import { nameTex, termTex } from "./tex.js";
 
 /** The bodies of a statement's two sections, as Markdown with formulas in TeX. */
 export interface Description {
@@ -246,11 +247,23 @@ class Describer {
   }
 }
 
+/** Where there are test cases, an aggregate in a subtask's rule may be of each or of all. */
+function extentInCases(claim: Claim, { root }: Format): string {
+  const last = root.items.at(-1);
+  const calls = termsInClaim(claim)
+    .filter((term) => term.kind === "call")
+    .filter((call) => isOnWhole(call) && !isShapeTest(call));
+  if (last?.kind !== "repeat" || !hasCases(last) || calls.length === 0) return "";
+  const ofCase = last.body.items.flatMap((item) => (item.kind === "number" && !item.array ? item.name : []));
+  const isOfAll = calls.some(
+    ({ name, args: [whole] }) => name === "sum" || (whole.kind === "name" && ofCase.includes(whole.name)),
+  );
+  return isOfAll ? " over all test cases" : " in each test case";
+}
+
 /** A subtask's condition, as Markdown. Undefined if it has none. */
-export function describeSubtask(
-  { written }: Format,
-  { rules, answerRules }: FormatSubtask,
-): string | undefined {
+export function describeSubtask(format: Format, { rules, answerRules }: FormatSubtask): string | undefined {
+  const { written } = format;
   const fields = fieldsIn(written);
   const block = new DescribedBlock("input");
   for (const field of fields) if (field.name !== undefined) block.fields.set(field.name, field);
@@ -258,7 +271,9 @@ export function describeSubtask(
   const parts = [
     ...rules.map(({ claim }) => ({
       claim,
-      text: claimText(claim, new BlockNotation(block, letters, letters.index, true)),
+      text:
+        claimText(claim, new BlockNotation(block, letters, letters.index, true)) +
+        extentInCases(claim, format),
     })),
     ...answerRules.map(({ claim }) => ({ claim, text: describeAnswerRule(claim) })),
   ];

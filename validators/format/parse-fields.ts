@@ -6,11 +6,10 @@ import { parseMatch } from "./constructs/match.js";
 import { parseSetUses, seesTaking } from "./constructs/set-syntax.js";
 import { parseSpan, parseTerm } from "./parse-terms.js";
 import type { Alphabet, FieldSyntax, SetUse, Span, TypeSyntax } from "./syntax.js";
-import { integerTerm, ORDERS } from "./syntax.js";
+import { integerTerm, KINDS_OF_INTEGER, ORDERS } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const MOST_PLACES = 18;
-const KINDS_OF_INTEGER = ["odd", "even", "prime"];
 /** These words start something that is no modifier. */
 const ENDINGS_OF_A_FIELD = ["separated", "when", "into", "new", "out", "in"];
 
@@ -32,6 +31,17 @@ const TYPES: Readonly<Record<string, Grammar>> = {
   child: { example: "left: child(n) or 0", modifiers: ["or", "from"] },
   ...CONSTRUCTS,
 };
+
+const grammarName = (type: TypeSyntax): string =>
+  type.kind === "construct" ? type.name : "match" in type && type.match ? "match" : type.kind;
+
+/** The words that may follow a type, and take no argument. */
+export function modifiersOf(type: TypeSyntax): string[] {
+  const { modifiers, takesCharacters = {} } = TYPES[grammarName(type)];
+  return modifiers.filter(
+    (word) => word !== "from" && word !== "or" && !Object.hasOwn(takesCharacters, word),
+  );
+}
 
 export const CALLED_TYPES = [
   "real",
@@ -228,14 +238,13 @@ function parseField(line: TokenLine): FieldSyntax {
         : "give each value a name and a type, as in n: 1..100",
     );
   }
-  const called = calledType(line);
   const type = parseType(line);
   return {
     at,
     name,
     counts,
     type,
-    modifiers: parseModifiers(line, called ?? type.kind),
+    modifiers: parseModifiers(line, grammarName(type)),
   };
 }
 
@@ -268,8 +277,6 @@ export function parseEntry(line: TokenLine): { fields: FieldSyntax[]; uses: SetU
   if (line.sees("(") || line.sees("{")) return parsePair(line);
   const field = parseField(line);
   const uses = parseSetUses(line, [field], false);
-  const { type, modifiers } = field;
-  const kind = type.kind === "construct" ? type.name : "match" in type && type.match ? "match" : type.kind;
-  field.modifiers = parseModifiers(line, kind, new Map(modifiers));
+  field.modifiers = parseModifiers(line, grammarName(field.type), new Map(field.modifiers));
   return { fields: [field], uses };
 }

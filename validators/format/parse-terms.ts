@@ -6,11 +6,11 @@ import {
   type RequireSyntax,
   type Span,
   type Term,
+  TREE_SHAPES,
 } from "./syntax.js";
 import { FormatError, type Token, type TokenLine } from "./tokens.js";
 
 const COMPARATORS: readonly Comparator[] = ["<", "<=", "==", "!=", ">=", ">"];
-const TREE_SHAPES = ["path", "star", "binary"];
 const LARGEST_EXPONENT = 1000;
 const VALUE_HINT = "an expression has numbers, earlier names, + - * / % ^ and brackets";
 
@@ -106,10 +106,9 @@ export function parseSpan(line: TokenLine): Span {
 function parseShapeTest(line: TokenLine): Claim {
   const at = line.next();
   line.next();
-  const hint = "write tree is path, star or binary, and perhaps in order after that";
-  const shape = TREE_SHAPES.find((each) => line.takes(each));
-  if (!shape) throw line.unexpected("the shape of a tree", hint);
-  const isInOrder = line.takes("in");
+  const hint = "write it as in tree is path, tree is path in order, or a is sorted";
+  const shape = line.expectKind("name", "a word", hint).text;
+  const isInOrder = TREE_SHAPES.includes(shape) && line.takes("in");
   if (isInOrder) line.expect("order", hint);
   const args: Term[] = [{ kind: "name", at, name: at.text }];
   const left: Term = {

@@ -6,10 +6,17 @@ import { resolveSize } from "./constructs/sets.js";
 import { type Context, type ResolveTerm, withoutPlace } from "./context.js";
 import { variable } from "./expressions.js";
 import type { Scaled } from "./model.js";
-import type { Call } from "./syntax.js";
+import { type Call, isShapeTest } from "./syntax.js";
+import { FormatError } from "./tokens.js";
 
 export function resolveCallOnWhole(call: Call, context: Context, resolve: ResolveTerm): Scaled {
   const { scope } = context;
+  if (isShapeTest(call) && !isGraphMeasure(call.name))
+    throw new FormatError(
+      call.at,
+      `${call.text} can only be a part of a subtask's rule, joined to the rest by and`,
+      "put the word after the value itself; a tree may be path, star or binary anywhere",
+    );
   if (isGraphMeasure(call.name)) return resolveGraphMeasure(call, scope);
   const array = call.args[0].kind === "name" ? scope.find(call.args[0].name)?.array : undefined;
   if (call.name === "size" && array) return { value: variable(array.count), places: 0 };

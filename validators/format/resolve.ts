@@ -14,6 +14,7 @@ import {
   requireEnoughMembers,
   type SetFindings,
 } from "./constructs/sets.js";
+import { isCalled, modifierIn, withModifiersOf } from "./constructs/subtask-modifiers.js";
 import { addSubtaskRule } from "./constructs/subtasks.js";
 import { Declarations } from "./declarations.js";
 import { listed } from "./describe-fields.js";
@@ -28,6 +29,7 @@ import {
   type Repeat,
   type Structure,
 } from "./model.js";
+import { fieldsIn } from "./notation.js";
 import { resolveCount, resolveField } from "./resolve-fields.js";
 import { addRequire } from "./resolve-requires.js";
 import { resolveInteger } from "./resolve-terms.js";
@@ -101,7 +103,7 @@ function addLine(
         "a child cannot stand here",
         "put it in a repeat that has a round for each vertex",
       );
-    const field = resolveField(syntax, scope);
+    const field = resolveField(withModifiersOf(scope.declarations.rules, syntax), scope);
     if (field.name !== "") scope.declare(field);
     fields.push(field);
     for (const use of setUses)
@@ -134,7 +136,9 @@ function addConstruct(line: LineSyntax, type: ConstructSyntax, scope: Scope): vo
   if (counts.length > 0)
     throw new FormatError(at, `there is no array of ${type.name}(…)`, "put it in a repeat");
   const { resolve } = CONSTRUCTS[type.name];
-  const structure = resolve(type.args, syntax, (term) => resolveInteger(term, { scope }));
+  const structure = resolve(type.args, withModifiersOf(scope.declarations.rules, syntax), (term) =>
+    resolveInteger(term, { scope }),
+  );
   const key = scope.declarations.takeKey(name);
   addRepeat(statedCount(scope, at, structure.rows), scope, (inner) => {
     const columns = structure.columns.map((column) => declareColumn(column, name, at, inner));
@@ -186,11 +190,16 @@ function resolveStatements(written: readonly StatementSyntax[], scope: Scope): v
 
 function resolveWith(source: FormatSource, caps: Caps, findings?: SetFindings): Format {
   const { written, rules } = source;
-  const scope = new Scope(new Declarations(caps), declareSets(written, findings));
+  const scope = new Scope(new Declarations(caps, rules), declareSets(written, findings));
   openSets(scope);
   resolveStatements(written, scope);
   requireEnoughMembers(scope);
-  for (const rule of rules) addSubtaskRule(rule, scope);
+  for (const rule of rules) {
+    const { name } = modifierIn(rule) ?? {};
+    if (name === undefined) addSubtaskRule(rule, scope);
+    else if (!fieldsIn(written).some((field) => isCalled(field, name)))
+      throw scope.unknownName(name, rule.at);
+  }
   const { declarations } = scope;
   const { sums, tables, measures, quotedTexts, needsAim } = declarations;
   // A measure is declared where it is first used, which may be in a block that has nothing to do with what it measures.

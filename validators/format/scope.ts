@@ -136,7 +136,7 @@ export class Scope {
       return new FormatError(
         at,
         `${name} is out of reach here, as it has a value for each round`,
-        `use it inside its block, or write sum(${name})`,
+        `use it inside its block, or write sum(${name}) or ${name}[i]`,
       );
     const nearest = nearestName(
       name,

@@ -52,6 +52,9 @@ export interface ConstructSyntax {
 
 export const ORDERS = ["distinct", "sorted", "increasing", "falling", "decreasing"] as const;
 
+export const KINDS_OF_INTEGER = ["odd", "even", "prime"];
+export const TREE_SHAPES = ["path", "star", "binary"];
+
 export interface Alphabet {
   written: string;
   characters: string;

@@ -1,7 +1,7 @@
 import { printDecimal, toInt } from "./integers.js";
-import { type Call, type Claim, type Comparator, isShapeTest, type Term } from "./syntax.js";
+import type { Call, Claim, Comparator, Term } from "./syntax.js";
 
-const COMPARATORS: Record<Comparator, string> = {
+export const COMPARATORS: Record<Comparator, string> = {
   "<": "<",
   "<=": "\\le",
   "==": "=",
@@ -22,7 +22,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   $: "\\textdollar{}",
 };
 
-export const textTex = (text: string): string =>
+const textTex = (text: string): string =>
   `\\texttt{${text.replace(/[\\^~$#%&_{}]/g, (character) => ESCAPES[character] ?? `\\${character}`)}}`;
 
 /** A statement writes 200000 as 2 · 10⁵. */
@@ -112,31 +112,3 @@ function write(term: Term, notation: Notation, isSummed = false): [tex: string, 
 }
 
 export const termTex = (term: Term, notation: Notation): string => write(term, notation)[0];
-
-const SHAPE_WORDS: Readonly<Record<string, string>> = {
-  "is path": "is a path",
-  "is star": "is a star",
-  "is binary": "is binary: with its first vertex as the root, no vertex has more than two children",
-  "is path in order": "is a path, whose $i$-th edge joins its $i$-th and $(i + 1)$-th vertices",
-  "is star in order": "is a star, whose $i$-th edge joins its first and $(i + 1)$-th vertices",
-  "is binary in order":
-    "is binary, and its $i$-th edge joins its $\\lceil i / 2 \\rceil$-th and $(i + 1)$-th vertices",
-};
-
-const shapeText = ({ name, args: [tree] }: Call, notation: Notation): string =>
-  `${tree.kind === "name" && tree.name === "tree" ? "the tree" : `$${termTex(tree, notation)}$`} ${SHAPE_WORDS[name]}`;
-
-/** As Markdown, with its formulas between dollar signs. */
-export function claimText(claim: Claim, notation: Notation): string {
-  if (claim.kind === "compare" && claim.left.kind === "call" && isShapeTest(claim.left))
-    return shapeText(claim.left, notation);
-  if (claim.kind === "compare")
-    return `$${termTex(claim.left, notation)} ${COMPARATORS[claim.comparator]} ${termTex(claim.right, notation)}$`;
-  return [claim.left, claim.right]
-    .map((side) =>
-      claim.kind === "and" && side.kind === "or"
-        ? `(${claimText(side, notation)})`
-        : claimText(side, notation),
-    )
-    .join(claim.kind === "or" ? ", or " : " and ");
-}

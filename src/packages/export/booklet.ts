@@ -1,5 +1,10 @@
+import { countsWhereItFits } from "../../pack/filing.js";
+import { labelsIn } from "../../statement/labels.js";
 import { particularsOf } from "../../statement/particulars.js";
+import type { TitledStatement } from "../../statement/read.js";
+import { splitAtSamples, withSubtasks } from "../../statement/sections.js";
 import { type Booklet, composeSheet } from "../../statement/sheet.js";
+import { subtaskTable } from "../../statement/subtask-table.js";
 import type { Data } from "../../system/data.js";
 import type { Material } from "./material.js";
 
@@ -20,3 +25,21 @@ export function exportedBooklet(
 /** The setter's own PDF is taken as it is, where that leaves out no language. */
 export const onlyOwnPdf = ({ statements }: Material): Data | undefined =>
   statements.length === 1 ? statements[0].pdf : undefined;
+
+/** For a judge that adds the limits and the samples itself, but no table of the subtasks that a format declares. */
+export function withDeclaredSubtasks(
+  statement: TitledStatement,
+  { pack, limits, groups }: Material,
+): TitledStatement {
+  if (!countsWhereItFits(pack.task) || groups.length < 2) return statement;
+  const labels = labelsIn(statement.language);
+  return {
+    ...statement,
+    document(note) {
+      const document = statement.document(note);
+      const [before, after] = splitAtSamples(document.blocks, labels);
+      const table = subtaskTable(pack.task, particularsOf(pack, limits).subtasks, labels, note);
+      return { ...document, blocks: [...withSubtasks(before, table, labels), ...after] };
+    },
+  };
+}

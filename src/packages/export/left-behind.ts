@@ -1,5 +1,6 @@
 // What a problem has, and an export has no place for.
 import { parse } from "yaml";
+import { countsWhereItFits } from "../../pack/filing.js";
 import type { Task } from "../../problem/task.js";
 import { ifPossible } from "../../system/errors.js";
 import { PackageFolder } from "../common/folder.js";
@@ -38,7 +39,10 @@ export function noteLeftBehind(task: Task, format: Format, note: Material["note"
   const left = folder && task.tests.kind === "given" ? leftOfKattisPackage(task, folder) : [];
   if (left.length > 0) note(`these are not carried: ${left.join(", ")}`);
   const described = task.info.subtasks.filter(({ about, min, max }) => about ?? min ?? max);
-  if (format.startsWith("kattis") && described.length > 0)
+  const getsTable =
+    countsWhereItFits(task) &&
+    task.statements().every(({ markdown, latex }) => markdown !== undefined && latex === undefined);
+  if (format.startsWith("kattis") && described.length > 0 && !getsTable)
     note(
       `statement: Kattis's has no table of subtasks, so it must itself state the conditions of: ${described.map(({ name }) => name).join(", ")}`,
     );

@@ -67,9 +67,24 @@ test("a rule reaches every value of its name, may rule out a kind of line, and h
   expect([fits(set, "put 1\nput 2\ntake 1\n"), fits(set, "put 1\ntake 1\nput 2\n")]).toEqual([false, true]);
 });
 
+test("a subtask may add a word to a value or a construct", () => {
+  const format =
+    "n: 4..300\na[n]: 1..1e9 distinct\npolygon(n, 0..1e9)\nsubtask up 10: a is sorted\nsubtask round 10: polygon is convex and n is even";
+  const problem = problemOf(format);
+  expect(validate(problem, "4\n1 2 3 4\n0 0\n9 0\n2 2\n0 9\n").subtasks).toEqual(["up", "full"]);
+  expect(validate(problem, "4\n1 2 4 3\n0 0\n9 0\n9 9\n0 9\n").subtasks).toEqual(["round", "full"]);
+  expect(validate(problem, generate(problem, { subtask: "up" })).subtasks).toEqual(["up", "full"]);
+  expect(open(format).subtasks[0].about).toBe("$a$ never decreases");
+});
+
 test("a rule holds in each test case, but a sum is over them all", () => {
   const cases =
     "repeat 2:\n  n: 1..9\n  a[n]: 1..9\nsubtask level 10: max(a) == min(a)\nsubtask short 10: sum(n) <= 3";
+  expect(open(cases).subtasks.map(({ about }) => about?.split("$ ")[1])).toEqual([
+    "in each test case",
+    "over all test cases",
+    undefined,
+  ]);
   expect(validate(problemOf(cases), "2\n4 4\n2\n5 5\n").subtasks).toEqual(["level", "full"]);
   expect(validate(problemOf(cases), "2\n4 5\n1\n5\n").subtasks).toEqual(["short", "full"]);
 });
@@ -77,6 +92,8 @@ test("a rule holds in each test case, but a sum is over them all", () => {
 test.each([
   ["subtask a 60: n < 5\nsubtask b 50: n < 7", /3:1: the subtasks' marks total 110/],
   ["subtask a 10: n < 5\nsubtask a 10", /two subtasks called a/],
+  ["subtask a 10: n is convex", /cannot be said of a value of this type/],
+  ["subtask a 10: n is odd or n == 2", /can only be a part of a subtask's rule/],
   ["subtask 10: n < 5", /needs a name/],
   ["subtask a 10: m < 5", /2:15: the name m is unknown/],
   ["subtask a 10: n > 9", /no input can satisfy this: n > 9/],
@@ -125,6 +142,7 @@ needing("g++")("an export's validator holds each group to its subtask's rule", a
   const flags = parse(read(out, "data/secret", group, "testdata.yaml")).input_validator_flags.split(" ");
   const codeOf = async (input) =>
     (await execa(join(out, "validator"), flags, { input, reject: false })).exitCode;
+  expect(read(out, "problem_statement/problem.en.tex")).toContain("the tree is a path");
   expect(await codeOf("4\n1 1 1 1\n1 2 1\n2 3 1\n3 4 1\n")).toBe(42);
   expect(await codeOf("4\n1 1 1 1\n1 2 1\n1 3 1\n1 4 1\n")).toBe(43);
 });

@@ -114,4 +114,7 @@ test("aggregates are in the statement", () => {
   const text = described("n: 2..9\na[n]: 0..9\ntree(n)\nrequire max(a) > count(a, 0)\nrequire tree is star");
   expect(text).toContain("$\\max(a_i) > \\text{the count of } 0 \\text{ in } a$");
   expect(text).toContain("The tree is a star");
+  expect(described('grid(2, 2, ".E")\nrequire count(grid, "E") >= 1')).toContain(
+    "The number of times that `E` occurs in the grid is at least $1$",
+  );
 });

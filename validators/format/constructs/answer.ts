@@ -1,6 +1,7 @@
 // Requires about the right solution's output. No reader can check them, so they are kept apart from the rest of a format.
 
 import { unlessThrown } from "../../unless-thrown.js";
+import { claimText } from "../describe-claims.js";
 import { code } from "../describe-fields.js";
 import { OPERATIONS } from "../expressions.js";
 import { ArithmeticFault, toInt } from "../integers.js";
@@ -13,7 +14,7 @@ import {
   type Term,
   termsInClaim,
 } from "../syntax.js";
-import { claimText, nameTex } from "../tex.js";
+import { nameTex } from "../tex.js";
 import { FormatError } from "../tokens.js";
 
 const ANSWER = "answer";

@@ -1,12 +1,12 @@
 // How sets are written, and the block that each belongs to.
 import type { FieldSyntax, RepeatSyntax, SetAction, SetUse, StatementSyntax } from "../syntax.js";
-import { isMultiLine, ORDERS } from "../syntax.js";
+import { isMultiLine, KINDS_OF_INTEGER, ORDERS } from "../syntax.js";
 import type { TokenLine } from "../tokens.js";
 
 const HINT = "write into S, new into S, out of S or in S";
 
 /** `in` may itself be the name of a value, which these may follow. */
-const AFTER_A_VALUE = ["as", "odd", "even", "prime", ...ORDERS];
+const AFTER_A_VALUE = ["as", ...KINDS_OF_INTEGER, ...ORDERS];
 
 export const seesTaking = (line: TokenLine): boolean =>
   (line.sees("out") && line.sees("of", 1)) ||

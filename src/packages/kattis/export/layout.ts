@@ -9,6 +9,7 @@ import { keyOf } from "../../../system/hash.js";
 import { MIB } from "../../../system/read.js";
 import type { DataTree } from "../../../system/write.js";
 import { OWN_LINE } from "../../common/yaml.js";
+import { withDeclaredSubtasks } from "../../export/booklet.js";
 import { fileName, type Material, movedInto, type Placed, placed } from "../../export/material.js";
 import { codeOfKind } from "../languages.js";
 
@@ -100,7 +101,7 @@ export class Layout {
   addStatement(folder: string): void {
     for (const statement of this.material.statements) {
       const stem = `${folder}/problem.${statement.language}`;
-      const { latex, files } = toLatex(statement, this.material.note);
+      const { latex, files } = toLatex(withDeclaredSubtasks(statement, this.material), this.material.note);
       for (const [name, content] of files) this.files.set(`${folder}/${name}`, { content });
       if (statement.pdf) this.files.set(`${stem}.pdf`, { content: statement.pdf });
       this.files.set(`${stem}.tex`, { content: latex });
