@@ -1,14 +1,34 @@
 // A seed keeps its bytes in every release. So a format that the first language could say is aimed at only where drawing it as
 // before fails, or gives up a size.
+import { isGraph } from "../../validators/format/constructs/graph.js";
+import { isGrid } from "../../validators/format/constructs/grid.js";
 import { partsOf } from "../../validators/format/expressions.js";
 import type { Int } from "../../validators/format/integers.js";
-import { allBlocks, type Count, type Format, isField, itemsIn } from "../../validators/format/model.js";
+import {
+  allBlocks,
+  type Count,
+  type Format,
+  type Item,
+  isField,
+  itemsIn,
+} from "../../validators/format/model.js";
 import type { Position } from "../../validators/input-reader.js";
 
-export const isInFirstLanguage = ({ tables, measures, sets, rules, sums, needsAim }: Format): boolean =>
+function isLaterConstruct(item: Item): boolean {
+  if (item.kind === "choose")
+    return item.branches.some(({ guards, ownGuards }) => guards.length + ownGuards.length > 0);
+  if (item.kind !== "repeat") return item.kind === "text" && item.match !== undefined;
+  return (
+    item.children !== undefined ||
+    (item.structure !== undefined && !isGraph(item.structure) && !isGrid(item.structure))
+  );
+}
+
+export const isInFirstLanguage = ({ root, tables, measures, sets, rules, sums, needsAim }: Format): boolean =>
   !needsAim &&
   tables.length + measures.length + sets.length + rules.length === 0 &&
-  sums.every(({ kind }) => kind === "sum");
+  sums.every(({ kind }) => kind === "sum") &&
+  !itemsIn(root).some(isLaterConstruct);
 
 /** Those that are about the values of an array. */
 export function findRequiresOnArrays({ root }: Format): Position[] {

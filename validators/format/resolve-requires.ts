@@ -222,7 +222,7 @@ export function addRequire(claim: Claim, text: string, at: Position, scope: Scop
   const terms = termsInClaim(claim);
   // An aggregate is complete only after its array, with whose values the other parts are checked.
   const hasAggregate = terms.some((term) => term.kind === "call" && isOnWhole(term));
-  if (claim.kind === "and" && hasAggregate && findLastArray(terms, scope)) {
+  if (claim.kind === "and" && hasAggregate && (findLastArray(terms, scope) ?? findTraversal(terms, scope))) {
     for (const part of conjunctsOf(claim)) addRequire(part, text, at, scope);
     return;
   }

@@ -60,6 +60,8 @@ test("a bound on degrees leaves as many edges as it can", () => {
 
 test.each([
   `${ARRAY}\nrequire a[i-1] + a[i+1] >= 2 * a[i]`,
+  "n: 1..5000\nrepeat n:\n  l: child(n) or 0, r: child(n) or 0\n  require l == 0 or l > i",
+  "n: 1..5000\nrepeat n:\n  x: -1e9..1e9\nrequire x[i] != x[i-1] and count(x < 0) == 5",
   "n: 1..5000\np[n]: permutation\nrequire p[p[i]] == i",
   "n: 1..5000\nrepeat n:\n  l: child(n) or 0, r: child(n) or 0\n  require (l == 0 and r == 0) or (l != 0 and r != 0)",
   "n: 1..5000\nrepeat n:\n  k: 0..2 even, c[k]: child(n)",
