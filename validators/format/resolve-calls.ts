@@ -20,7 +20,7 @@ export function resolveCallOnWhole(call: Call, context: Context, resolve: Resolv
   if (isGraphMeasure(call.name)) return resolveGraphMeasure(call, scope);
   const array = call.args[0].kind === "name" ? scope.find(call.args[0].name)?.array : undefined;
   if (call.name === "size" && array) return { value: variable(array.count), places: 0 };
-  if (call.name === "size") return resolveSize(call, scope, context.elements !== undefined && !context.each);
+  if (call.name === "size") return resolveSize(call, context);
   const whole = withoutPlace(call.args[0], context);
   if (whole.kind !== "name" || !LETTER_MEASURES.includes(call.name))
     return resolveAggregate(call, context, resolve);

@@ -66,6 +66,10 @@ test.each([
   ['x: 1..9 into S\ns: string(1, "a") in S', /S holds values of another kind/],
   ["{u: 1..9, v: 1..9} into S\n(a, b) in S", /must all have an order, or none/],
   ['x: 1..9 into S\n"pop" out of S\ny: out of S', /S is a stack/],
+  [
+    "a[2]: 1..9\nx: 1..9 into S\nrequire a[i] <= size(S)",
+    /S changes after the values that its size is used with/,
+  ],
   ["x: 1..9 when x > 1", /when is for a line of a choose/],
   ["repeat 2 distinct by z:\n  x: 1..9", /z is not a single value/],
 ])("%j is refused", (format, message) => {

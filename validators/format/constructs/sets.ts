@@ -1,5 +1,6 @@
 // Multisets that an input adds values to and takes them from.
 import type { Position } from "../../input-reader.js";
+import type { Context } from "../context.js";
 import { compare, constant } from "../expressions.js";
 import { add, multiply } from "../integers.js";
 import { spanning } from "../intervals.js";
@@ -263,7 +264,7 @@ export function requireEnoughMembers(owner: Scope): void {
   }
 }
 
-export function resolveSize({ args: [named] }: Call, scope: Scope, isInRequire: boolean): Scaled {
+export function resolveSize({ args: [named] }: Call, { scope, each, elements }: Context): Scaled {
   const declared = named.kind === "name" ? scope.sets.get(named.name) : undefined;
   if (!declared)
     throw new FormatError(
@@ -277,7 +278,14 @@ export function resolveSize({ args: [named] }: Call, scope: Scope, isInRequire: 
       `${declared.set.name} is out of reach here, as each test case has its own`,
       "use it inside that repeat",
     );
-  const isTotal = isInRequire && scope === declared.owner && declared.changes.length > 0;
+  const array = each?.field;
+  if (array && declared.changes.some(({ change }) => change.last.slot > array.slot))
+    throw new FormatError(
+      named.at,
+      `${declared.set.name} changes after the values that its size is used with`,
+      `compare it with max(${array.name}) or min(${array.name})`,
+    );
+  const isTotal = elements !== undefined && !each && scope === declared.owner && declared.changes.length > 0;
   return { value: isTotal ? sizeAsSum(declared, scope) : sizeOf(declared, scope), places: 0 };
 }
 
