@@ -29,7 +29,7 @@ import { findByteBudget } from "./limits.js";
 import { isInMatrix, mayFit, type Outline } from "./outline.js";
 import { BYTES, type DrawRequest, type ShapeSet } from "./shapes.js";
 import { SizeGivenUp, SizeWatch } from "./stable-draws.js";
-import { Texts } from "./texts.js";
+import { TextChooser } from "./text-chooser.js";
 
 const MOST_ATTEMPTS = 150;
 const MOST_DISCARDED_BYTES = 128 << 20;
@@ -42,7 +42,7 @@ const LONGEST_REMEMBERED = 1 << 18;
 /** One attempt at an input, written from its first line to its last. */
 class Drawer {
   private readonly chooser: Chooser;
-  private readonly texts: Texts;
+  private readonly textChooser: TextChooser;
   private readonly mixes: (Mix | undefined)[] = [];
   private readonly mixShapes: ShapeSet<Mix>[] = [];
   private readonly generators: (ConstructGenerator | undefined)[] = [];
@@ -57,7 +57,7 @@ class Drawer {
     byteBudget: number,
   ) {
     this.chooser = new Chooser(state, byteBudget);
-    this.texts = new Texts(state);
+    this.textChooser = new TextChooser(state);
     this.members = new Members(state);
   }
 
@@ -73,8 +73,8 @@ class Drawer {
 
   private restart(firstSlot: number, endSlot: number): void {
     this.chooser.restart(firstSlot, endSlot);
-    this.texts.restart(firstSlot, endSlot);
-    this.texts.forgetSeen(firstSlot, endSlot);
+    this.textChooser.texts.restart(firstSlot, endSlot);
+    this.textChooser.forgetSeen(firstSlot, endSlot);
     for (let slot = firstSlot; slot < endSlot; slot++) this.mixes[slot] = undefined;
   }
 
@@ -136,7 +136,7 @@ class Drawer {
       if (field.kind === "number")
         return this.chooser.settler.allows(outline.choices[field.slot], member as Int);
       return field.kind === "text"
-        ? this.texts.allows(field, member as string)
+        ? this.textChooser.allows(field, member as string)
         : field.words.includes(member as string);
     });
     if (value !== undefined && field.kind === "number") lookahead.set(field, value as Int);
@@ -182,7 +182,7 @@ class Drawer {
 
   private text(field: TextField, place: number, count: number): string {
     const lengths = this.state.outline.choices[field.length.slot];
-    return this.texts.draw(field, () => Number(this.chooser.choose(lengths, place, count)));
+    return this.textChooser.choose(field, () => Number(this.chooser.choose(lengths, place, count)));
   }
 
   private chooseKind(item: Choose | WordField): number {
@@ -329,7 +329,7 @@ class Drawer {
 
   private startCase({ firstSlot, endSlot }: Block): void {
     this.state.startCase();
-    this.texts.restart(firstSlot, endSlot);
+    this.textChooser.texts.restart(firstSlot, endSlot);
   }
 }
 

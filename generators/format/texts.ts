@@ -6,7 +6,7 @@ import { parseTextShape } from "./aimed-shapes.js";
 import { type LetterRules, mendLetters } from "./constructs/letters.js";
 import { ANY_MATCH, layOut, type MatchShape, matchShapes } from "./constructs/match.js";
 import { DeadEnd, type DrawState } from "./draw-state.js";
-import { additionsOf, isSequence, mayFit, type Outline } from "./outline.js";
+import { isSequence, mayFit, type Outline } from "./outline.js";
 import { mapValues, type ShapeSet, shapeSet, type Weights, when } from "./shapes.js";
 import {
   BRACKET_SHAPES,
@@ -21,10 +21,6 @@ import {
 const USUAL_LETTERS = "abcdefghijklmnopqrstuvwxyz";
 /** A pattern may have no match of the length that was chosen. */
 const LAYOUTS_TRIED = 10;
-/** A string is drawn this often before it is given up, and more often once others have come out. */
-const TRIES = { first: 24, perSuccess: 20 };
-const KNOWN_TRIED = 3;
-
 function textWeights(field: TextField, { format, choices }: Outline): Weights<keyof typeof TEXT_SHAPES> {
   const followsText =
     isSequence(choices[field.length.slot]) ||
@@ -93,9 +89,6 @@ export class Texts {
   private readonly shapeSets: ShapeSet<TextDraw>[] = [];
   private readonly matches: (MatchShape | undefined)[] = [];
   private readonly orders = new Map<string, string>();
-  private readonly seen: (Set<string> | undefined)[] = [];
-  /** Those of the fields that are compared. */
-  private readonly earlier: string[] = [];
   private previous = "";
   private turn = 0;
 
@@ -109,75 +102,8 @@ export class Texts {
     }
   }
 
-  /** A new array or repeat starts, in which a string that is `distinct` may come again. */
-  forgetSeen(firstSlot: number, endSlot: number): void {
-    for (let slot = firstSlot; slot < endSlot; slot++) this.seen[slot] = undefined;
-  }
-
-  /** Whether a string that comes from elsewhere may stand here. */
-  allows(field: TextField, text: string): boolean {
-    const { lookahead, outline } = this.state;
-    const { length, alphabet, once } = field;
-    const choice = outline.choices[length.slot];
-    lookahead.forget(length);
-    return (
-      text.length >= lookahead.values.evaluate(length.low) &&
-      text.length <= lookahead.values.evaluate(length.high) &&
-      mayFit(lookahead, choice, choice.conditions, text.length, text.length) &&
-      (alphabet === undefined || [...text].every((each) => alphabet.includes(each) || once.includes(each))) &&
-      !findTextFault(text, field)
-    );
-  }
-
-  /** Whether it is neither one that must not come again, nor one that a require rules out. */
-  private isWanted(field: TextField, text: string): boolean {
-    const { lookahead, outline } = this.state;
-    const { values } = lookahead;
-    if (field.order && this.seen[field.slot]?.has(text)) return false;
-    values.latest[field.slot] = text;
-    if (additionsOf(field).some((change) => values.sets[change.set.index].has(values.memberOf(change))))
-      return false;
-    if (!field.identity) return true;
-    const [choice, identity] = [outline.choices[field.slot], values.identify(field, text)];
-    return mayFit(lookahead, choice, choice.conditions, identity, identity);
-  }
-
-  /** A require may want a string that it quotes, or one that has come before. */
-  private findKnown(field: TextField): string | undefined {
-    const { outline, random, lookahead } = this.state;
-    const { earlier } = this;
-    const some =
-      earlier.length > 0
-        ? [...Array.from({ length: KNOWN_TRIED }, () => random.pick(earlier)), ...earlier.slice(-KNOWN_TRIED)]
-        : [];
-    const known = [...some, ...random.shuffle(outline.format.quotedTexts)].find(
-      (text) => this.allows(field, text) && this.isWanted(field, text),
-    );
-    if (known !== undefined) lookahead.set(field.length, known.length);
-    return known;
-  }
-
   /** It sets the field's length too. */
   draw(field: TextField, chooseLength: () => number): string {
-    let text = this.drawOne(field, chooseLength);
-    if (!field.order && !field.steps) return text;
-    const { state } = this;
-    const { noise } = state;
-    const seen = this.seen[field.slot] ?? new Set();
-    this.seen[field.slot] = seen;
-    for (let tries = 1; !this.isWanted(field, text); tries++) {
-      if (tries > TRIES.first + TRIES.perSuccess * seen.size)
-        throw new DeadEnd({ at: field.at, text: `enough different values for ${field.name}` });
-      state.noise = noise + 2 * tries;
-      text = (field.identity && this.findKnown(field)) ?? this.drawOne(field, chooseLength);
-    }
-    state.noise = noise;
-    if (field.identity && !seen.has(text)) this.earlier.push(text);
-    seen.add(text);
-    return text;
-  }
-
-  private drawOne(field: TextField, chooseLength: () => number): string {
     const { lookahead, outline } = this.state;
     lookahead.forget(field.length);
     lookahead.forget(field);

@@ -394,6 +394,11 @@ export interface Caps {
 
 export const isField = (item: Item): item is Field => item.kind !== "repeat" && item.kind !== "choose";
 
+/** Without a step, this only has the field's latest value kept. */
+export function addStep(field: Field, step?: Step): void {
+  field.steps = [...(field.steps ?? []), ...(step ? [step] : [])];
+}
+
 export const blocksIn = (item: Item): Block[] =>
   item.kind === "repeat" ? [item.body] : item.kind === "choose" ? item.branches.map(({ body }) => body) : [];
 

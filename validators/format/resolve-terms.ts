@@ -1,7 +1,7 @@
 import type { Position } from "../input-reader.js";
 import { nearestName } from "../nearest-name.js";
+import { assertNumber, resolveComparison } from "./constructs/comparisons.js";
 import { presentValue, resolveElement } from "./constructs/elements.js";
-import { assertNumber, resolveComparison } from "./constructs/words.js";
 import { type Context, findField, POSITION, withoutPlace } from "./context.js";
 import { both, constant, either, inPlaces, negative, operation, variable } from "./expressions.js";
 import { ArithmeticFault, bitLength, MOST_BITS, toInt } from "./integers.js";

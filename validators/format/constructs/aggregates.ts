@@ -19,7 +19,7 @@ import type { Scope } from "../scope.js";
 import { offsetOf, reachAhead, shifted } from "../shifted-claims.js";
 import { type Call, type Term, termsIn } from "../syntax.js";
 import { FormatError } from "../tokens.js";
-import { assertNumber, resolveComparison } from "./words.js";
+import { assertNumber, resolveComparison } from "./comparisons.js";
 
 const ONE = constant(1);
 

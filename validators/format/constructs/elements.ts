@@ -1,22 +1,24 @@
 // Elements of arrays, strings and grids, and values of other rounds.
+
 import type { Position } from "../../input-reader.js";
 import type { Context } from "../context.js";
 import { constant, variable } from "../expressions.js";
 import { mayExceed } from "../missing-elements.js";
-import type {
-  Cell,
-  Expression,
-  Field,
-  Interval,
-  Loop,
-  NumberField,
-  Scaled,
-  Table,
-  TextField,
+import {
+  addStep,
+  type Cell,
+  type Expression,
+  type Field,
+  type Interval,
+  type Loop,
+  type NumberField,
+  type Scaled,
+  type Table,
+  type TextField,
 } from "../model.js";
 import type { Located, Scope } from "../scope.js";
 import { FormatError } from "../tokens.js";
-import { addStep, identityOf } from "./words.js";
+import { identityOf } from "./comparisons.js";
 
 const ONE = constant(1);
 

@@ -1,14 +1,23 @@
 // Numbers that are worked out from the characters of a whole string or grid.
+
 import type { Position } from "../../input-reader.js";
 import type { Context } from "../context.js";
 import { constant, operation, variable } from "../expressions.js";
-import type { Expression, Kept, Measure, Repeat, Scaled, TextField } from "../model.js";
+import {
+  addStep,
+  type Expression,
+  type Kept,
+  type Measure,
+  type Repeat,
+  type Scaled,
+  type TextField,
+} from "../model.js";
 import type { Scope } from "../scope.js";
 import { quoted } from "../source-text.js";
 import type { Call } from "../syntax.js";
 import { FormatError } from "../tokens.js";
+import { assertAmong } from "./comparisons.js";
 import { charactersOf, codesOf, tableOf } from "./elements.js";
-import { addStep, assertAmong } from "./words.js";
 
 export const LETTER_MEASURES = ["count", "distinct", "copies", "min", "max"];
 

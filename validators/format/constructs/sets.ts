@@ -1,17 +1,27 @@
 // Multisets that an input adds values to and takes them from.
+
 import type { Position } from "../../input-reader.js";
 import type { Context } from "../context.js";
 import { compare, constant } from "../expressions.js";
 import { add, multiply } from "../integers.js";
 import { spanning } from "../intervals.js";
-import type { Change, Expression, Field, Format, Interval, MemberType, Scaled, ValueSet } from "../model.js";
+import {
+  addStep,
+  type Change,
+  type Expression,
+  type Field,
+  type Format,
+  type Interval,
+  type MemberType,
+  type Scaled,
+  type ValueSet,
+} from "../model.js";
 import type { DeclaredSet, Scope } from "../scope.js";
 import { quoted } from "../source-text.js";
 import type { Call, FieldSyntax, RepeatSyntax, SetAction, SetUse, StatementSyntax } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 import { addTally, createSum } from "./aggregates.js";
 import { adds, findTestCase, isPop, setUsesIn } from "./set-syntax.js";
-import { addStep } from "./words.js";
 
 /** What is taken for a set's size and values until the lines that add to it have been resolved. */
 const ANY_SIZE = 2 ** 31;

@@ -4,17 +4,12 @@ import { quote } from "../../quote.js";
 import type { Context, ResolveTerm } from "../context.js";
 import type { Declarations } from "../declarations.js";
 import { compare, constant, inPlaces } from "../expressions.js";
-import type { Condition, Field, Scaled, Step, TextField, Variable, WordField } from "../model.js";
+import type { Condition, Scaled, TextField, Variable, WordField } from "../model.js";
 import type { Claim, Comparator, Term } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 
 /** No input has more different strings. */
 const MOST_TEXTS = 2 ** 31;
-
-/** Without a step, this only has the field's latest value kept. */
-export function addStep(field: Field, step?: Step): void {
-  field.steps = [...(field.steps ?? []), ...(step ? [step] : [])];
-}
 
 export function identityOf(field: TextField | WordField): Variable {
   if (field.identity) return field.identity;
