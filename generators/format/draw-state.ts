@@ -56,7 +56,7 @@ export class DrawState {
     /** From 0. */
     readonly attempt: number,
   ) {
-    this.lookahead = new Lookahead(outline.format, outline.narrowed);
+    this.lookahead = new Lookahead(outline.format, outline.narrowed, outline.aims !== undefined);
     this.startCase();
   }
 

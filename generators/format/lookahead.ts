@@ -69,7 +69,12 @@ export class Lookahead implements Knowledge {
   /** The slot that drawing has come to, while that matters. */
   private here = -1;
 
-  constructor(format: Format, narrowed: (Interval | undefined)[] = []) {
+  /** Only a draw that `isAimed` sees the value being tried as an element: see `stable-draws.ts`. */
+  constructor(
+    format: Format,
+    narrowed: (Interval | undefined)[] = [],
+    private readonly isAimed = false,
+  ) {
     const { root, sums } = format;
     const { endSlot } = root;
     this.values = new Values(format);
@@ -218,7 +223,8 @@ export class Lookahead implements Knowledge {
   element(array: NumberField, { low, high }: Interval): Interval {
     const position = array.array?.position.slot;
     const isDrawn = low === high && position !== undefined && this.isKnown[position];
-    if (isDrawn && array === this.trial && low === this.values.slots[position]) return this.trialRange;
+    const isTried = isDrawn && array === this.trial && low === this.values.slots[position];
+    if (isTried && this.isAimed) return this.trialRange;
     const value = isDrawn ? this.values.arrays[array.slot][Number(low) - 1] : undefined;
     return value === undefined ? (this.narrowed[array.slot] ?? array.hull) : exactly(value);
   }

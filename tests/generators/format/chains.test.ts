@@ -48,4 +48,8 @@ test("lists of different values keep their lengths beside a value that they must
 
 test("a draw that an earlier release could make keeps its bytes", () => {
   expect(drawn("n: 2..12\na[n]: 1..9\nrequire a[1] != a[n]", ["a=max"])).toBe("11\n8 2 1 4 6 6 7 7 8 9 6\n");
+  expect(drawn("n: 2..12\np[n]: permutation\nrequire p[p[i]] != i")).toBe("12\n6 12 1 2 11 8 4 5 10 7 9 3\n");
+  expect(drawn("n: 2..12\na[n]: 1..n\nrequire sum(a) <= 50 and a[1] >= 2")).toBe(
+    "12\n10 8 6 6 5 9 1 1 1 1 1 1\n",
+  );
 });
