@@ -70,6 +70,7 @@ test.each([
     "a[2]: 1..9\nx: 1..9 into S\nrequire a[i] <= size(S)",
     /S changes after the values that its size is used with/,
   ],
+  ['repeat 2:\n  choose:\n    x: 1..3 into S, y: in S\n    "z"', /depends on how its own line changes S/],
   ["x: 1..9 when x > 1", /when is for a line of a choose/],
   ["repeat 2 distinct by z:\n  x: 1..9", /z is not a single value/],
 ])("%j is refused", (format, message) => {

@@ -24,6 +24,7 @@ import { nameTex } from "../tex.js";
 import { FormatError, type TokenLine } from "../tokens.js";
 import { MISFIT, type ValueReader } from "../value-reader.js";
 import { addTally, createSum } from "./aggregates.js";
+import { assertNoAddedWord, assertTriable } from "./tried-lines.js";
 
 interface Parsers {
   parseLine(line: TokenLine): LineSyntax;
@@ -133,6 +134,9 @@ export function resolveChoose({ branches: written, at }: ChooseSyntax, scope: Sc
   });
   declarations.usedKeys = after;
   const areTagged = new Set(resolved.flatMap(({ word }) => word ?? [])).size === resolved.length;
+  if (!areTagged) written.forEach(assertTriable);
+  if (new Set(written.flatMap((branch) => kindOf(branch) ?? [])).size < written.length)
+    for (const branch of written) assertNoAddedWord(branch, declarations.rules);
   const branches = resolved.map((branch) => ({ ...branch, word: areTagged ? branch.word : undefined }));
   const choose: Choose = { kind: "choose", slot, name: key, key, at, branches };
   scope.block.items.push(choose);
