@@ -1,6 +1,7 @@
 // A require about arrays is checked as the last of them is read, which lets drawing aim at it.
 // Where that could pass over a place, it is checked again once all are read.
 import type { Position } from "../input-reader.js";
+import { saidOfEachStep } from "./constructs/neighbours.js";
 import {
   assertDeclaredBy,
   type Context,
@@ -85,7 +86,8 @@ function addInParts(claim: Claim, source: Source, last: Field, context: Context)
 
 const isArrayIn = (scope: Scope) => (name: string) => scope.find(name)?.array !== undefined;
 
-export function addRequire(claim: Claim, text: string, at: Position, scope: Scope): void {
+export function addRequire(written: Claim, text: string, at: Position, scope: Scope): void {
+  const claim = saidOfEachStep(written, scope);
   const source = { text, at };
   const terms = termsInClaim(claim);
   // An aggregate is complete only after its array, with whose values the other parts are checked.
@@ -110,7 +112,9 @@ export function addRequire(claim: Claim, text: string, at: Position, scope: Scop
   if (!looksAhead(resolved, field, field.array) || scope.find(POSITION)) return;
   for (const implied of lookingBackwards(claim, isArrayIn(scope))) {
     if (findLastArray(termsInClaim(implied), scope) !== field) continue;
-    addCheck(resolveWith(implied, field, { scope }), source, scope, field);
+    const backwards = resolveWith(implied, field, { scope });
+    // Its first comparison only passes over the first places, and the user did not write it.
+    addCheck({ ...backwards, shown: backwards.shown.slice(1) }, source, scope, field);
     scope.declarations.needsAim = true;
   }
 }

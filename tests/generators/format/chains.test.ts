@@ -10,6 +10,7 @@ test.each([
   ["short intervals", rounds("l: 1..1e9, r: l..l+9", "require l > r[i-1]")],
   ["starts and durations", rounds("l: 0..1e9, d: 1..1e9", "require l >= l[i-1] + d[i-1]")],
   ["values that look ahead", "n: 1..5000, d: 1..9\nl[n]: 1..1e9\nrequire l[i] + d <= l[i+1]"],
+  ["values with a least step", "n: 1..5000\nl[n]: 1..1e9\nrequire min(l[i+1] - l[i]) >= 1"],
   ["rounds that are compared afterwards", `${rounds("l: 1..1e9")}\nrequire l[i] <= l[i+1]`],
   [
     "an increasing array from 0 to its bound",

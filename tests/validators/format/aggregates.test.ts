@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { described, expectVerdicts, open } from "../../support/formats.js";
+import { described, expectVerdicts, faultOf, open } from "../../support/formats.js";
 import { needing } from "../../support/needs.js";
 
 needing("g++")("an aggregate goes through an array, a matrix or the rounds of a repeat", async () => {
@@ -99,6 +99,24 @@ test.each([
   ["n: 1..1e5\na[n]: 1..9\nrequire a[i] != a[j] + 1", /too many pairs/],
   ["c[3]: 1..3\nrequire count(c[i] == c[4-i]) == 0", /this element may not have been read yet/],
   ['s: string(3, "ab")\nrequire count(s[i] != s[i+1]) == 0', /cannot go through the places of a string/],
+  ["c[3]: 1..3\nrequire max(c[i] - c[4-i]) == 0", /this element may not have been read yet/],
+  [
+    'repeat 2:\n  s: string(1..3, "ab"), x: 1..9\nrequire count(x[i+1] > len(s)) == 0',
+    /s cannot stand beside/,
+  ],
+  ["repeat 2:\n  a[2]: 1..9, x: 1..9\nrequire count(x[i+1] > a[1]) == 0", /a cannot stand beside/],
+  [
+    'repeat 2:\n  x: 1..9\n  choose:\n    "a", y: 1..9\n    "b"\nrequire count(y[i+1] > x) == 0',
+    /x cannot stand beside/,
+  ],
+  [
+    's[2]: string(2, "ab")\nx[2]: 1..9\nrequire count(x[i+1] > count(s[i], "a")) == 0',
+    /count\(s\[i\],"a"\) cannot stand beside/,
+  ],
+  [
+    "repeat 2:\n  choose:\n    a[2]: 1..9 when sum(a) > 9\n    z: 1..9, w: 1..9",
+    /the array a cannot decide which kind/,
+  ],
   ["n: 1..9\nrequire max(n) < 5", /max\(n\) has nothing to go through/],
   [
     'repeat 2:\n  choose:\n    "a"\n    "b"\nrequire count(choice, "c") == 0',
@@ -108,6 +126,21 @@ test.each([
   ["graph(3, 2)\nrequire graph is path", /no tree of this name/],
 ])("%j is refused", (format, message) => {
   expect(() => open(format)).toThrow(message);
+});
+
+test("an aggregate leaves out the places at which a neighbour in another array is missing", () => {
+  for (const kind of ["max", "sum"]) {
+    const format = `n: 1..5\na[n]: 1..9\nb[n]: 1..9\nrequire ${kind}(a[i+1] - b[i]) == 2`;
+    expect(faultOf(format, "2\n1 5\n3 9\n")).toBeUndefined();
+    expect(faultOf(format, "2\n1 6\n3 9\n")).toMatch(/requires/);
+  }
+  expect(faultOf("k: 1..2\na[3]: 1..9\nrequire max(a[i] - a[i-k]) == 4", "2\n1 9 5\n")).toBeUndefined();
+});
+
+test("a step that is too long is named with its place and its length", () => {
+  expect(faultOf("a[3]: 1..9\nrequire max(a[i+1] - a[i]) <= 2", "1 3 6\n")).toMatch(
+    /at a\[3\].* that is 3 <= 2$/,
+  );
 });
 
 test("aggregates are in the statement", () => {

@@ -10,16 +10,15 @@ import {
   POSITION,
   type ResolveTerm,
 } from "../context.js";
-import { compare, constant, inPlaces, variable } from "../expressions.js";
+import { constant, inPlaces } from "../expressions.js";
 import { greater, lesser } from "../integers.js";
 import { combine, exactly, HULLS, intervalOf, orNothing } from "../intervals.js";
-import { type ElementUse, ifPresent } from "../missing-elements.js";
 import type { Choose, Condition, Expression, Interval, Loop, Scaled, Sum, Tally } from "../model.js";
 import type { Scope } from "../scope.js";
-import { offsetOf, reachAhead, shifted } from "../shifted-claims.js";
 import { type Call, type Term, termsIn } from "../syntax.js";
 import { FormatError } from "../tokens.js";
 import { assertNumber, resolveComparison } from "./comparisons.js";
+import { withNeighbours } from "./neighbours.js";
 
 const ONE = constant(1);
 
@@ -140,37 +139,6 @@ function resolveContribution(
   return own;
 }
 
-/** The summand, said of the last of the neighbours that it names, and the places at which they all exist. */
-function withNeighbours(
-  summand: Term,
-  context: Context,
-  resolve: ResolveTerm,
-): { summand: Term; when?: Condition } {
-  const { scope, each } = context;
-  const loop = each?.loop ?? scope.round?.outer?.loop;
-  const isOwn = (name: string): boolean =>
-    each ? each.field?.name === name : scope.fields.has(name) && scope.find(name)?.kind !== "text";
-  const terms = scope.find(POSITION) ? [] : [...termsIn(summand)];
-  const ahead = reachAhead(terms.filter((term) => term.kind === "element" && isOwn(term.name)));
-  if (
-    !loop ||
-    (ahead === 0 && !terms.some((term) => term.kind === "element" && (offsetOf(term.index) ?? 0) < 0))
-  )
-    return { summand };
-  const moved =
-    ahead === 0
-      ? summand
-      : shifted(summand, ahead, (name) => (each ? scope.find(name)?.array !== undefined : isOwn(name)));
-  const elements: ElementUse[] = [];
-  for (const term of termsIn(moved))
-    if (term.kind === "element" && offsetOf(term.index)) resolve(term, { ...context, elements });
-  scope.declarations.needsAim = true;
-  return {
-    summand: moved,
-    when: ifPresent(elements, compare(variable(loop.position), ">", constant(ahead))),
-  };
-}
-
 export function resolveAggregate(call: Call, context: Context, resolve: ResolveTerm): Scaled {
   const { args, text, at } = call;
   const kind = call.name as Sum["kind"];
@@ -188,7 +156,7 @@ export function resolveAggregate(call: Call, context: Context, resolve: ResolveT
     const each = field?.array && { loop: field.array, field };
     const path = [...source.loopsFrom(found.owner), ...(each ? [each.loop] : [])];
     const inner = { scope: source, each, completeBefore: path[0].position.slot };
-    const { summand, when } = withNeighbours(args[0], inner, resolve);
+    const { summand, when } = withNeighbours(call, inner, resolve);
     const scaled = resolveContribution({ ...call, args: args.with(0, summand) }, inner, resolve);
     return { steps: field?.array?.checks ?? source.block.statements, path, scaled, when };
   });
