@@ -94,6 +94,15 @@ test.each([
   ["subtask a 10: n < 5\nsubtask a 10", /two subtasks called a/],
   ["subtask a 10: n is convex", /cannot be said of a value of this type/],
   ["subtask a 10: n is odd or n == 2", /can only be a part of a subtask's rule/],
+  ["choose:\n  x: 1..9\n  y: 1..20\nsubtask a 10: x is even", /would change which kind of line is read/],
+  [
+    "repeat n:\n  y: 1..9\nrepeat n:\n  y: 1..9\nsubtask a 10: max(y) <= n",
+    /more than one repeat has a value called y/,
+  ],
+  [
+    "repeat n:\n  y: 1..9\nrepeat n:\n  y: 1..9\nsubtask a 10: y[i] % 2 == 0",
+    /more than one repeat has a value called y/,
+  ],
   ["subtask 10: n < 5", /needs a name/],
   ["subtask a 10: m < 5", /2:15: the name m is unknown/],
   ["subtask a 10: n > 9", /no input can satisfy this: n > 9/],

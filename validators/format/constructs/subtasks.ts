@@ -101,6 +101,19 @@ function scopesChangingSizes(terms: readonly Term[], { sets }: Scope): Scope[] {
   return [...new Set(names.flatMap((name) => sets.get(name)?.changes.map(({ scope }) => scope) ?? []))];
 }
 
+/** An aggregate or an element is of the last repeat that has its name, and a subtask would lose sight of the others. */
+function assertOneSource(rule: RequireSyntax, scope: Scope): void {
+  for (const name of namesIn(termsInClaim(rule.claim, true))) {
+    const has = (each: Scope): boolean => each.fields.has(name);
+    if (!scope.knows(name) && scope.latestFinished(has).length < scope.descendants.filter(has).length)
+      throw new FormatError(
+        rule.at,
+        `more than one repeat has a value called ${name}`,
+        "give them different names, so that the rule can say which it means",
+      );
+  }
+}
+
 /** It holds in each test case if it can, unless it has a sum; or else for the whole input; or else in each round that has its names. */
 export function addSubtaskRule(rule: RequireSyntax, root: Scope): void {
   const placer = new RulePlacer(rule);
@@ -117,6 +130,7 @@ export function addSubtaskRule(rule: RequireSyntax, root: Scope): void {
   const { taken, mistakes } = placer;
   if (taken.length === 0)
     throw mistakes.findLast(({ message }) => !/out of reach|unknown here/.test(message)) ?? mistakes[0];
+  for (const scope of taken) assertOneSource(rule, scope);
   // Other blocks may have values of the same name.
   const plainNames = terms.flatMap((term) => (term.kind === "name" ? term.name : []));
   for (const scope of [root, ...inner])
