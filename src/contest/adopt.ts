@@ -6,7 +6,7 @@ import { loadPack, whileChangingPack } from "../pack/load.js";
 import type { Pack, Test } from "../pack/pack.js";
 import { listTestFiles } from "../pack/plain-pack.js";
 import { writePack } from "../pack/write.js";
-import { isBetter } from "../problem/relative.js";
+import { isBetter, marksOfGap } from "../problem/relative.js";
 import type { Task } from "../problem/task.js";
 import { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
@@ -96,7 +96,8 @@ async function adoptInto(
       before: test.best,
       after: value,
     });
-    adopted.push(Object.assign(test, { answer, best: value, adoptedFrom: bestBy }));
+    const gapMarks = marksOfGap(task.scorer, test.input, { best: value, bound: test.bound });
+    adopted.push(Object.assign(test, { answer, best: value, gapMarks, adoptedFrom: bestBy }));
   }
   save(pack, adopted);
   return adoptions;

@@ -19,6 +19,8 @@ export interface ContestTest {
   best?: number;
   bound?: number;
   optimal?: boolean;
+  /** What the gap between the best and the bound is worth, of 100. */
+  gapMarks?: number;
   /** Who beat the judges, and with what. */
   bestBy?: string;
   bestOutput?: string;

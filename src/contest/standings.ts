@@ -1,5 +1,5 @@
 import { computeTotals, scoreTest, type TestResult } from "../grade/test-result.js";
-import { isBetter } from "../problem/relative.js";
+import { isBetter, marksOfGap } from "../problem/relative.js";
 import { tidy } from "../problem/scoring.js";
 import { contentKey, isProgram } from "../problem/submission.js";
 import { renameSource } from "../run/languages/as-written.js";
@@ -67,7 +67,17 @@ export async function describeProblem(
       const holder = holders[index];
       const best = holder?.value ?? judges;
       const bestOutput = (await holder?.attempt.outputOn(index))?.text();
-      return { ...test, bestBy: holder?.name, bestOutput, judges, best, bound, optimal: best === bound };
+      const gapMarks = marksOfGap(pack.task.scorer, input, { best, bound });
+      return {
+        ...test,
+        bestBy: holder?.name,
+        bestOutput,
+        judges,
+        best,
+        bound,
+        optimal: best === bound,
+        gapMarks,
+      };
     },
   );
   return {

@@ -104,7 +104,7 @@ async function refreshTest(
     adoptedAnswer === undefined ? surviving(from, `${name}.ans`, answerHash) : Data.of(adoptedAnswer);
   if (adoptedFrom !== undefined && adopted && (await isAsGood(task, { ...test, answer: adopted }, solved)))
     return { ...test, answer: adopted };
-  return { ...test, ...answered(solved), adoptedFrom: undefined };
+  return { ...test, ...answered(task, test.input, solved), adoptedFrom: undefined };
 }
 
 async function remakePack(task: Task, from: string, options: BuildOptions): Promise<Pack> {

@@ -58,6 +58,7 @@ const manifestSchema = z.object({
       bound: z.optional(z.number()),
       optimal: z.optional(z.boolean()),
       gap: z.optional(z.number()),
+      gapMarks: z.optional(z.number()),
       adoptedFrom: z.optional(z.string()),
       adoptedAnswer: z.optional(z.string()),
     }),
@@ -79,9 +80,36 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
 
 /** All that a manifest says of a test, but for its files. */
 export function toTest(listed: ListedTest): Omit<Test, "input" | "answer"> {
-  const { name, subtask, weight, recipe, seed, file, stored, catches, mended, best, bound, adoptedFrom } =
-    listed;
-  return { name, subtask, weight, recipe, seed, file, stored, catches, mended, best, bound, adoptedFrom };
+  const {
+    name,
+    subtask,
+    weight,
+    recipe,
+    seed,
+    file,
+    stored,
+    catches,
+    mended,
+    best,
+    bound,
+    gapMarks,
+    adoptedFrom,
+  } = listed;
+  return {
+    name,
+    subtask,
+    weight,
+    recipe,
+    seed,
+    file,
+    stored,
+    catches,
+    mended,
+    best,
+    bound,
+    gapMarks,
+    adoptedFrom,
+  };
 }
 
 export function printManifest({ task, seed = "", effort, planVersion, tests }: Pack): string {
@@ -107,6 +135,7 @@ export function printManifest({ task, seed = "", effort, planVersion, tests }: P
       bound: test.bound,
       optimal: test.best === undefined ? undefined : test.best === test.bound,
       gap: gapOf(test),
+      gapMarks: test.gapMarks,
       adoptedFrom: test.adoptedFrom,
       // No solver can make it again.
       adoptedAnswer:

@@ -48,7 +48,7 @@ async function mendTest(task: Task, folder: string, listed: ListedTest, effort?:
   const solved = await task.solver.solve(input, inputPath, { effort });
   const isAnswerMended = !builtAnswer && existsSync(answerPath);
   const answer = isAnswerMended ? await mendedAnswer(task, input, solved, answerPath) : solved;
-  const test = { name, subtask, weight, mended: true, input: input.kept(), ...answered(answer) };
+  const test = { name, subtask, weight, mended: true, input: input.kept(), ...answered(task, input, answer) };
   const files: Mended["rewritten"] = [
     [inputPath, test.input],
     [answerPath, test.answer],

@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Recipe } from "../../generators/family.js";
 import type { OwnTest, Scheme } from "../problem/contents.js";
-import type { Standard } from "../problem/relative.js";
+import { marksOfGap, type Standard } from "../problem/relative.js";
 import type { Answer, PlannedTests, Task } from "../problem/task.js";
+import type { Data } from "../system/data.js";
 import { FarioError } from "../system/errors.js";
 import type { StoredInput } from "./stored-input.js";
 
@@ -28,6 +29,8 @@ export interface Test extends OwnTest, Standard {
   mended?: boolean;
   /** The contestant whose output became the answer. */
   adoptedFrom?: string;
+  /** What its gap is worth. An older manifest lacks it, and is made again without it. */
+  gapMarks?: number;
 }
 
 export interface Pack {
@@ -46,10 +49,15 @@ export interface Pack {
   scheme?: Scheme;
 }
 
-export const answered = ({ output, value, bound }: Answer): Pick<Test, "answer" | "best" | "bound"> => ({
+export const answered = (
+  { scorer }: Task,
+  input: Data,
+  { output, value, bound }: Answer,
+): Pick<Test, "answer" | "best" | "bound" | "gapMarks"> => ({
   answer: output.kept(),
   best: value,
   bound,
+  gapMarks: marksOfGap(scorer, input, { best: value, bound }),
 });
 
 /** The pack that comes with a built-in problem. */

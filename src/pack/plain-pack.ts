@@ -76,7 +76,7 @@ export async function readPlainPack(task: Task, folder: string): Promise<Pack> {
       ? await chooseAnswer(task, input.data, await solving, answerPath)
       : await solving;
     const subtask = fileTest(task, input, name, path);
-    return { name, path, subtask, input: input.data.kept(), ...answered(answer) };
+    return { name, path, subtask, input: input.data.kept(), ...answered(task, input.data, answer) };
   };
   return {
     task,

@@ -11,7 +11,10 @@ export async function solveTest(
 ): Promise<Omit<Test, "weight">> {
   const { name, recipe, seed = "", input } = test;
   const origin = !recipe ? name : task.validator.hasParser ? describeRecipe(recipe, seed) : `test ${name}`;
-  return { ...test, ...answered(await task.solver.solve(input, origin, { ...FOR_A_PACK, effort })) };
+  return {
+    ...test,
+    ...answered(task, input, await task.solver.solve(input, origin, { ...FOR_A_PACK, effort })),
+  };
 }
 
 export const answerTest = async (

@@ -1,5 +1,7 @@
 import type { Data } from "../system/data.js";
+import { FarioError } from "../system/errors.js";
 import type { Judgement } from "./judgement.js";
+import { tidy } from "./scoring.js";
 import type { Scorer } from "./task.js";
 
 export interface Standard {
@@ -17,10 +19,28 @@ export function gapOf({ best, bound }: Standard): number | undefined {
   return best === undefined || bound === undefined ? undefined : Math.abs(best - bound);
 }
 
-export function describeProof(standard: Standard): string {
+/** What the best value would lose, of a test's 100, to one that met the bound. It is rounded up, and undefined where there is no gap. */
+export function marksOfGap(
+  { scoreValue }: Scorer,
+  input: Data,
+  { best, bound }: Standard,
+): number | undefined {
+  if (best === undefined || bound === undefined || best === bound) return undefined;
+  try {
+    return Math.ceil(tidy(100 * (100 - scoreValue(input, best, bound)))) / 100;
+  } catch (error) {
+    // A setter's formula need not hold at a bound that no output reaches, such as 0.
+    if (error instanceof FarioError) return undefined;
+    throw error;
+  }
+}
+
+export function describeProof(standard: Standard & { gapMarks?: number }): string {
   const gap = gapOf(standard);
   if (gap === undefined) return "no bound known";
-  return gap === 0 ? "proved optimal" : `gap ${gap} to the bound ${standard.bound}`;
+  if (gap === 0) return "proved optimal";
+  const { bound, gapMarks } = standard;
+  return `gap ${gap} to the bound ${bound}${gapMarks === undefined ? "" : `, worth at most ${gapMarks} marks of 100`}`;
 }
 
 /** The score of an accepted output, and what to say of it. */

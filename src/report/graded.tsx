@@ -5,6 +5,7 @@ import { MOST_PICTURES } from "../contest/illustrate.js";
 import type { Graded } from "../grade/grade.js";
 import type { GradeResult } from "../grade/grade-on.js";
 import type { Pack } from "../pack/pack.js";
+import { marksOfGap } from "../problem/relative.js";
 import { counted, showScore } from "../system/figures.js";
 import { assertReplaceable, writeAtomically } from "../system/write.js";
 import type { Board, Row } from "./board.js";
@@ -27,7 +28,11 @@ const toBoard = ({ task, tests }: Pack, limits: Board["limits"], rows: Row[]): B
   title: task.info.title,
   valueName: task.scorer.relative?.name,
   limits,
-  tests: tests.map((test) => ({ ...test, optimal: test.best !== undefined && test.best === test.bound })),
+  tests: tests.map((test) => ({
+    ...test,
+    optimal: test.best !== undefined && test.best === test.bound,
+    gapMarks: marksOfGap(task.scorer, test.input, test),
+  })),
   rows,
   pictures: tests
     .slice(0, MOST_PICTURES)

@@ -1,6 +1,6 @@
 import { isatty } from "node:tty";
 import { toSolution } from "../../problem/functions/sync.js";
-import { describeProof, gapOf } from "../../problem/relative.js";
+import { describeProof, gapOf, marksOfGap } from "../../problem/relative.js";
 import { EXIT, STDIN } from "../contract.js";
 import { withProblem } from "../input/problems.js";
 import { readInput } from "../input/sources.js";
@@ -11,16 +11,18 @@ import type { ArgsOf } from "../usage/arguments.js";
 export function run(args: ArgsOf<"solve">): Promise<number> {
   return withProblem(args, async (task) => {
     const file = args.file ?? STDIN;
-    const answer = await task.solver.solve(await readInput(task, file), file, args);
+    const input = await readInput(task, file);
+    const answer = await task.solver.solve(input, file, args);
     const { relative } = task.scorer;
     const { value, bound } = answer;
-    const proof = describeProof({ best: value, bound });
+    const gapMarks = marksOfGap(task.scorer, input, { best: value, bound });
+    const proof = describeProof({ best: value, bound, gapMarks });
     if (args.json) {
       const { output, optimal } = toSolution(answer);
       const boundName = relative?.prefer === "higher" ? "upperBound" : "lowerBound";
       const gap = gapOf({ best: value, bound });
       printJson({
-        ...(relative && { [relative.name]: value, [boundName]: bound, optimal, gap, proof }),
+        ...(relative && { [relative.name]: value, [boundName]: bound, optimal, gap, gapMarks, proof }),
         output,
       });
     } else {
