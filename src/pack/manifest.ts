@@ -78,38 +78,10 @@ export function readManifestFor({ info: { id } }: Task, path: string): Manifest 
   return manifest;
 }
 
-/** All that a manifest says of a test, but for its files. */
+/** All that a manifest says of a test, but for its files and what follows from its best and its bound. */
 export function toTest(listed: ListedTest): Omit<Test, "input" | "answer"> {
-  const {
-    name,
-    subtask,
-    weight,
-    recipe,
-    seed,
-    file,
-    stored,
-    catches,
-    mended,
-    best,
-    bound,
-    gapMarks,
-    adoptedFrom,
-  } = listed;
-  return {
-    name,
-    subtask,
-    weight,
-    recipe,
-    seed,
-    file,
-    stored,
-    catches,
-    mended,
-    best,
-    bound,
-    gapMarks,
-    adoptedFrom,
-  };
+  const { inputHash, answerHash, adoptedAnswer, optimal, gap, ...test } = listed;
+  return test;
 }
 
 export function printManifest({ task, seed = "", effort, planVersion, tests }: Pack): string {
