@@ -29,6 +29,7 @@ import type { Single } from "../../validators/format/rounds.js";
 import { Values } from "../../validators/format/values.js";
 import type { Random } from "../random.js";
 import { foresee, type ValuesToCome } from "./foresight.js";
+import type { Narrowing } from "./narrowing.js";
 
 const NOTHING = exactly(0);
 const PRESENT = exactly(1);
@@ -186,6 +187,13 @@ export class Lookahead implements Knowledge {
   ask<Answer>(question: (known: Knowledge) => Answer): Answer {
     this.question++;
     return question(this);
+  }
+
+  /** The part of a variable's range that `narrow` leaves. Where it leaves none, this is one value of the range. */
+  narrowedRange(variable: Variable, range: Interval, narrow: Narrowing): Interval {
+    const window = this.supposing(variable, range, () => narrow(this));
+    const low = clampInt(window.low, range.low, range.high);
+    return { low, high: clampInt(window.high, low, range.high) };
   }
 
   intervalOf(expression: Expression): Interval {

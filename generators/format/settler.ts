@@ -29,7 +29,7 @@ export class Settler {
     const { additions, variable, conditions } = choice;
     const isNew = (value: Int): boolean => {
       values.latest[variable.slot] = value;
-      const isTaken = additions.some((change) => values.sets[change.set.index].has(values.memberOf(change)));
+      const isTaken = additions.some((change) => values.holdsMemberOf(change));
       return !isTaken && (value === target || mayFit(lookahead, choice, conditions, value, value));
     };
     return (
@@ -47,20 +47,15 @@ export class Settler {
   rangeForRun({ variable, narrow }: Choice): Interval {
     const { lookahead, outline } = this.state;
     const range = lookahead.rangeOf(variable);
-    if (!outline.aims) return range;
-    const window = lookahead.supposing(variable, range, () => narrow(lookahead));
-    const low = clampInt(window.low, range.low, range.high);
-    return { low, high: clampInt(window.high, low, range.high) };
+    return outline.aims ? lookahead.narrowedRange(variable, range, narrow) : range;
   }
 
   /** Half of the time, a value that meets its own side of an `or`. Otherwise the last value would always be the one to meet it. */
-  towardsOneSide(choice: Choice, target: Int, { low, high }: Interval): Int {
+  towardsOneSide(choice: Choice, target: Int, range: Interval): Int {
     const { lookahead, random } = this.state;
     if (random.chance(0.5)) return target;
     const { condition, narrow } = random.pick(choice.sides);
-    const window = lookahead.supposing(choice.variable, { low, high }, () => narrow(lookahead));
-    const from = clampInt(window.low, low, high);
-    const to = clampInt(window.high, from, high);
+    const { low: from, high: to } = lookahead.narrowedRange(choice.variable, range, narrow);
     const near = target >= from && target <= to ? target : between(random, from, to);
     return findNearest(near, from, to, (a, b) => mayFit(lookahead, choice, [condition], a, b)) ?? target;
   }

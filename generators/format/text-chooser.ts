@@ -46,8 +46,7 @@ export class TextChooser {
     const { values } = lookahead;
     if (field.order && this.seen[field.slot]?.has(text)) return false;
     values.latest[field.slot] = text;
-    if (additionsOf(field).some((change) => values.sets[change.set.index].has(values.memberOf(change))))
-      return false;
+    if (additionsOf(field).some((change) => values.holdsMemberOf(change))) return false;
     if (!field.identity) return true;
     const [choice, identity] = [outline.choices[field.slot], values.identify(field, text)];
     return mayFit(lookahead, choice, choice.conditions, identity, identity);

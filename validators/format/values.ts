@@ -72,7 +72,12 @@ export class Values {
     return undefined;
   }
 
-  memberOf({ set, fields }: Change): Single {
+  /** Whether a change's set has what its fields now name. */
+  holdsMemberOf(change: Change): boolean {
+    return this.sets[change.set.index].has(this.memberOf(change));
+  }
+
+  private memberOf({ set, fields }: Change): Single {
     if (fields.length === 1) return this.latest[fields[0].slot] as Single;
     return memberOfValues(
       set,

@@ -58,7 +58,7 @@ export const quotasOfKind = (
     )
     .flatMap((sum) => quotaOf(sum, conditions));
 
-/** Steers the values of one input. `left` counts the places of the run, from this one on. */
+/** Steers the values of one input. */
 export class Quotas {
   private readonly allowed = new Map<Quota, Interval>();
 
@@ -116,9 +116,7 @@ export class Quotas {
       return added.low <= wanted && wanted <= added.high;
     };
     if (mayGive(target, target)) return target;
-    const window = wanted === 1 ? lookahead.supposing(variable, range, () => narrow(lookahead)) : range;
-    const low = clampInt(window.low, range.low, range.high);
-    const high = clampInt(window.high, low, range.high);
+    const { low, high } = wanted === 1 ? lookahead.narrowedRange(variable, range, narrow) : range;
     return findNearest(between(random, low, high), low, high, mayGive) ?? target;
   }
 
