@@ -18,6 +18,8 @@ const STEPS = { anneal: 150_000, order: 200_000, relax: 100_000, splits: 700_000
 const FIRST_ROUNDS = [1, 3, 8, 16, 16];
 const LARGEST_ROUND = 224;
 const CLOSING_STEPS = { firstOddOnes: 1e6, relax: 2e7, oddOnes: 8e6, search: 6e7 };
+/** In mean areas, each worth 90 marks. Every finer look at the clusters costs ten times the last. */
+const GAPS_WORTH_FINER_GRIDS = [0.5 / 90, 2 / 90];
 
 function* furtherRounds(effort: number): Generator<number> {
   const unit = sumOf(FIRST_ROUNDS);
@@ -64,21 +66,37 @@ function playRounds(search: RiverSearch, count: number, sizes: Iterable<number>)
 export const planByRounds = (areas: Areas, sizes: Iterable<number>): RiverPlan =>
   planWith(areas, (search, count) => playRounds(search, count, sizes));
 
-/** What the first release answered, so that its manifests still make their packs. */
-export const planAsFirstReleased = (areas: Areas, effort = 1): RiverPlan =>
-  planByRounds(areas, [...FIRST_ROUNDS, ...furtherRounds(effort)]);
+/** By now the schedule is nearly always the best, so these steps go to proving it. */
+function prove(search: RiverSearch): void {
+  search.tighten(CLOSING_STEPS.relax);
+  search.searchOddOnes(CLOSING_STEPS.oddOnes);
+  if (search.isNearlyLevel && search.isSearchable) search.searchSplits(CLOSING_STEPS.search);
+  if (search.isSearchable) search.searchAll(CLOSING_STEPS.search);
+}
+
+/** What earlier releases answered, the latest first, so that their manifests still make their packs. */
+export const FORMER_PLANNERS: readonly ((areas: Areas, effort: number) => RiverPlan)[] = [
+  (areas, effort) =>
+    planWith(areas, (search, count) => {
+      playRounds(search, count, FIRST_ROUNDS.slice(0, 2));
+      search.searchOddOnes(CLOSING_STEPS.firstOddOnes);
+      playRounds(search, count, FIRST_ROUNDS.slice(2));
+      prove(search);
+      playRounds(search, count, furtherRounds(effort));
+    }),
+  (areas, effort) => planByRounds(areas, [...FIRST_ROUNDS, ...furtherRounds(effort)]),
+];
 
 /** Searches and proves in turn, until the two meet or the steps are spent. More effort is never worse. */
 export function planRiver(areas: Areas, effort = 1): RiverPlan {
   return planWith(areas, (search, count) => {
     playRounds(search, count, FIRST_ROUNDS.slice(0, 2));
     search.searchOddOnes(CLOSING_STEPS.firstOddOnes);
-    playRounds(search, count, FIRST_ROUNDS.slice(2));
-    // By now the schedule is nearly always the best, so the rest goes to proving it.
-    search.tighten(CLOSING_STEPS.relax);
-    search.searchOddOnes(CLOSING_STEPS.oddOnes);
-    if (search.isNearlyLevel && search.isSearchable) search.searchSplits(CLOSING_STEPS.search);
-    if (search.isSearchable) search.searchAll(CLOSING_STEPS.search);
+    playRounds(search, count, FIRST_ROUNDS.slice(2, 3));
+    search.searchClusters();
+    playRounds(search, count, FIRST_ROUNDS.slice(3));
+    prove(search);
+    for (const gap of GAPS_WORTH_FINER_GRIDS) if (search.gap > gap) search.searchClusters();
     playRounds(search, count, furtherRounds(effort));
   });
 }

@@ -101,7 +101,7 @@ test("the second release's strengthened pack is made again, and its corpus is re
   ]);
 });
 
-// Under fixtures/release-3, commit 3f97fb0 wrote the pack, the results and added-tests.json, from the other files.
+// Under fixtures/release-3, commit 3f97fb0 wrote the pack, the results, added-tests.json and the answer for River, from the other files.
 function thirdRelease() {
   const cwd = folderWith();
   cpSync(fixture("release-3"), cwd, { recursive: true });

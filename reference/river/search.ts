@@ -1,5 +1,7 @@
 import { type Areas, sumOf } from "../../validators/river.js";
 import { Annealer } from "./anneal.js";
+import { fillOutline } from "./clusters/fill.js";
+import { clusterTrials, type Trial } from "./clusters/trials.js";
 import { orderSplit, sortedUpward } from "./construct.js";
 import { type Progress, searchAll, searchSplits } from "./exact.js";
 import { type Candidate, candidateOf, type Lot, lotsOf, placesOf } from "./excess.js";
@@ -15,6 +17,8 @@ const COOLINGS_OF_A_SPLIT = [
 ];
 /** Polishing takes turns at these fractions of the heat: the gentle ones keep the outline and tune the details. */
 const POLISHING = [2, 20, 200];
+/** The moves that tune a filled outline, at each of the heats of polishing. */
+const OUTLINE_MOVES = 200_000;
 /** With more choices of what is left to build than this, an exact search is not going to finish. */
 const MOST_CHOICES_SEARCHED = 2 ** 32;
 
@@ -28,6 +32,8 @@ export class RiverSearch {
   private readonly sorted: Candidate;
   private readonly hottest: number;
   private relaxation?: Relaxation;
+  private readonly trials: Generator<Trial>;
+  private clusterBound = 0;
   private largeLots = 0;
   private polishes = 0;
 
@@ -39,10 +45,16 @@ export class RiverSearch {
     this.sorted = candidateOf(sortedUpward(areas));
     this.hottest = (sumOf(areas) / areas.length + this.lots[0].area / 10) / 3;
     this.known = { best: this.sorted, bound: this.leastDifference };
+    this.trials = clusterTrials(areas, () => this.known.best.excess);
   }
 
   get proved(): boolean {
     return this.known.best.excess <= this.known.bound;
+  }
+
+  /** What the best schedule might still save, in mean areas of tax. */
+  get gap(): number {
+    return ((this.known.best.excess - this.known.bound) / 2) * (this.areas.length / sumOf(this.areas));
   }
 
   /** Takes turns to cool from the sorted order and to polish the best schedule so far. */
@@ -59,6 +71,8 @@ export class RiverSearch {
 
   /** Annealing rarely lands on the closest split by chance, so this takes close splits and only orders them. */
   orderCloseSplits(steps: number, mostSurplus: number): void {
+    // The clusters have shown that the closest splits have no good order.
+    if (this.clusterBound > this.leastDifference) return;
     const budget = { steps };
     const worthTrying = (difference: number): boolean =>
       budget.steps > 0 && !this.proved && difference < this.known.best.excess;
@@ -89,9 +103,22 @@ export class RiverSearch {
       if (!relaxation) return;
       this.largeLots++;
       this.relaxation = relaxation;
-      // Every excess is odd or even as the sum is.
-      const bound = relaxation.bound + ((relaxation.bound + this.leastDifference) % 2);
-      this.known.bound = Math.max(this.known.bound, bound);
+      this.raiseBound(relaxation.bound);
+    }
+  }
+
+  /** Bounds the list as a few clusters, more finely each time, and tries the schedule that the bound hints at. */
+  searchClusters(): void {
+    const trial = this.proved ? undefined : this.trials.next();
+    if (!trial || trial.done) return;
+    const { bound, grid, outline } = trial.value;
+    this.clusterBound = Math.max(this.clusterBound, bound);
+    this.raiseBound(Math.min(bound, this.known.best.excess));
+    if (!outline) return;
+    const rough = candidateOf(fillOutline(grid, outline));
+    for (const cooler of POLISHING) {
+      const plan = { hot: this.hottest / cooler / 10, moves: OUTLINE_MOVES, enough: this.known.bound };
+      if (!this.proved) this.offer(this.annealer.cool(rough, plan, { steps: OUTLINE_MOVES }));
     }
   }
 
@@ -121,6 +148,11 @@ export class RiverSearch {
     const limits = { leastDifference, ceiling: this.known.best.excess, pairsAreFree: true };
     const relaxation = this.isNearlyLevel ? undefined : relax(lots, this.largeLots, limits, { steps });
     this.known = searchOddOnes(lots, this.known, { leastDifference, relaxation }, { steps });
+  }
+
+  private raiseBound(bound: number): void {
+    // Every excess is odd or even as the sum is.
+    this.known.bound = Math.max(this.known.bound, bound + ((bound + this.leastDifference) % 2));
   }
 
   private offer(found: Candidate): void {

@@ -2,14 +2,17 @@ import { readSchedule, riverScore } from "../../checkers/river.js";
 import { RIVER_FAMILIES } from "../../generators/river/families.js";
 import { RIVER_PLAN } from "../../generators/river/plan.js";
 import { shrinkAreas } from "../../generators/river/shrink.js";
-import { planAsFirstReleased, planRiver } from "../../reference/river.js";
+import { FORMER_PLANNERS, planRiver } from "../../reference/river.js";
 import { bruteRiver } from "../../reference/river-brute.js";
 import { type Areas, parseAreas, printSchedule, RIVER_SUBTASKS, taxOf } from "../../validators/river.js";
 import { defineProblem } from "../problem/definition.js";
 import { drawRiver } from "./pictures/river.js";
 
-export const solveRiverAsFirstReleased = (areas: Areas, effort: number): string =>
-  printSchedule(planAsFirstReleased(areas, effort).schedule);
+export const FORMER_RIVER_SOLVES = FORMER_PLANNERS.map(
+  (plan) =>
+    (areas: Areas, effort: number): string =>
+      printSchedule(plan(areas, effort).schedule),
+);
 
 export const river = defineProblem({
   id: "river",

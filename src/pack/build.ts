@@ -74,8 +74,8 @@ async function remakeTest(
   if (adoptedFrom !== undefined) answer ??= surviving(from, `${name}.ans`, answerHash);
   const written = writtenAnswer(task, name)?.answer;
   answer ??= written?.hash === answerHash ? written : (await solveTest(task, made, effort)).answer;
-  if (answer.hash !== answerHash && adoptedFrom === undefined)
-    answer = task.solver.formerAnswer?.(made.input, effort) ?? answer;
+  for (const formerAnswer of task.solver.formerAnswers ?? [])
+    if (answer.hash !== answerHash && adoptedFrom === undefined) answer = formerAnswer(made.input, effort);
   if (answer.hash === answerHash) return { ...toTest(listed), input: made.input, answer };
   if (adoptedFrom !== undefined)
     throw differs("answer", `it was adopted from ${adoptedFrom}, so keep its file`);

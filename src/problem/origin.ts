@@ -16,8 +16,8 @@ export interface Origin {
   /** A module and the local files that it imports, and a hash of them all. */
   modulePaths?: readonly string[];
   sourceHash?: string;
-  /** The solver of an earlier release, whose answers old manifests pin. */
-  formerSolve?: Problem["solve"];
+  /** The solvers of earlier releases, whose answers old manifests pin. */
+  formerSolves?: readonly Problem["solve"][];
   /** For a package, whose `Problem` only describes it. It is given that problem, or a copy. */
   open?(problem: Problem, session: Session): Task;
 }

@@ -115,7 +115,7 @@ export interface Solver {
   /** Changes when the solver does. It is undefined for a function whose source is not known. */
   key(): Promise<string | undefined>;
   /** What an earlier release answered, where that may differ. */
-  formerAnswer?(input: Data, effort?: number): Data;
+  formerAnswers?: readonly ((input: Data, effort?: number) => Data)[];
 }
 
 export interface Scorer {

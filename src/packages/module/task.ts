@@ -113,7 +113,7 @@ function moduleSolver(
   const brute = bruteSpec
     ? solveWithProgram(solutionPart("brute-force solution", bruteSpec, home, evaluation), evaluation)
     : problem.brute && solveInProcess;
-  const { sourceHash, formerSolve, modulePaths = [] } = originOf(problem) ?? {};
+  const { sourceHash, formerSolves = [], modulePaths = [] } = originOf(problem) ?? {};
   const sourcePaths = [problem.solve, problem.brute].flatMap((solver) => {
     const program = specOf(solver);
     return program ? sourcePathsOf(program, home) : solver ? modulePaths : [];
@@ -127,14 +127,14 @@ function moduleSolver(
       isCheckedInModule ? sourceHash && keyOf(await solver.key(), sourceHash) : solver.key();
     return { ...solver, sourcePaths, key };
   }
-  const former = formerSolve && new Calls({ ...problem, solve: formerSolve });
   return {
     sourcePaths,
     solve: checkedSolve(problem.id, evaluation, scorer, solveInProcess, brute),
     key: async () => sourceHash,
-    formerAnswer:
-      former &&
-      ((input, effort) => Data.of(former.solve(input, "a test of the manifest", { effort }).output)),
+    formerAnswers: formerSolves.map(
+      (solve) => (input, effort) =>
+        Data.of(new Calls({ ...problem, solve }).solve(input, "a test of the manifest", { effort }).output),
+    ),
   };
 }
 
