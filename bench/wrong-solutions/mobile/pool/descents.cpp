@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <map>
 #include <vector>
 
 #include "moves.h"
@@ -176,4 +177,44 @@ WRONG(skips_rods_by_removal_bound) {
     if (ceiling(moves, moved).total - 2 * moved.load < least) least = std::min(least, moves.rodBest[rod]);
   }
   return least;
+}
+
+// Keeps the 64 rods of each level that have the lightest ends above them.
+WRONG(beam_by_last_excess) { return withBeam(input, 64, [](const Place &place) { return place.excess; }); }
+
+// Assumes that the rest of the way down saves at most the weight of ten decorations.
+WRONG(bound_with_fixed_slack) {
+  return withBound(input, [](const Place &place, Total least) { return place.total - 10 * MAX_WEIGHT >= least; });
+}
+
+// Never enters a subtree whose rods were all level.
+WRONG(avoids_level_subtrees) {
+  const Mobile &mobile = mobileOf(input);
+  return withBound(input, [&](const Place &place, Total) { return mobile.rods[place.below()].cost == 0; });
+}
+
+// Goes no further under a rod that has a free hook, unless the moved rod came from under it.
+WRONG(stops_at_first_free_hook) {
+  const Mobile &mobile = mobileOf(input);
+  return withBound(input, [&](const Place &place, Total) {
+    return !mobile.hooks[place.hook.other].below && !place.hook.holds(mobile.hooks[place.moved.hanger]);
+  });
+}
+
+// Opens the cheapest place first, and gives up on a rod after 500 of them.
+WRONG(best_first_for_500_steps) {
+  const Moves &moves = movesOf(input);
+  return searchEachRod(input, [&](const Branch &moved) {
+    Total least = NO_MOVE;
+    std::multimap<Total, Place> open{{0, ceiling(moves, moved)}};
+    for (int step = 0; step < 500 && !open.empty(); step++) {
+      const Place above = open.extract(open.begin()).mapped();
+      for (int side = 0; side < 2; side++) {
+        const Place place = stepDown(moves.mobile, above, side);
+        if (place.below()) open.emplace(place.total, place);
+        else least = std::min(least, place.total);
+      }
+    }
+    return least;
+  });
 }

@@ -28,6 +28,12 @@ template <class Test> static int countUpTo(const Input &input, int from, int sto
   return count;
 }
 
+static int worstImbalance(const Mobile &mobile) {
+  int worst = 0;
+  for (const Branch &rod : mobile.rods) worst = std::max(worst, rod.imbalance);
+  return worst;
+}
+
 static bool isLight(const Hook &hook) { return hook.excess < 0; }
 static bool isHeavy(const Hook &hook) { return hook.excess > 0; }
 
@@ -123,9 +129,7 @@ WRONG(at_most_half_the_rods) {
 
 // Never moves a load above the worst imbalance of any rod.
 WRONG(load_within_worst_imbalance) {
-  const Mobile &mobile = mobileOf(input);
-  int worst = 0;
-  for (const Branch &rod : mobile.rods) worst = std::max(worst, rod.imbalance);
+  const int worst = worstImbalance(mobileOf(input));
   return onlyMoves(input, [&](const Move &move) { return move.rod.load <= worst; });
 }
 
@@ -144,5 +148,73 @@ WRONG(touches_worst_rod) {
   const Hook &left = mobile.hooks[mobile.rods[worst].hooks[0]], &right = mobile.hooks[left.other];
   return onlyMoves(input, [&](const Move &move) {
     return left.holds(move.from) != left.holds(move.to) || right.holds(move.from) != right.holds(move.to);
+  });
+}
+
+// A move may tip at most one rod the other way, apart from the fork.
+WRONG(tips_one_rod_at_most) {
+  return onlyMoves(input, [&](const Move &move) {
+    const auto tipsUp = [&](const Hook &hook) { return isHeavy(hook) && hook.excess < move.rod.load; };
+    const auto tipsDown = [&](const Hook &hook) { return isLight(hook) && -hook.excess < move.rod.load; };
+    return countUpTo(input, move.from.index, move.losing.index, tipsUp) +
+           countUpTo(input, move.to.index, move.losing.other, tipsDown) <= 1;
+  });
+}
+
+// At least two of the lifting, the fork and the hanging must do no harm.
+WRONG(two_stages_must_not_hurt) {
+  return onlyMoves(input, [&](const Move &move) {
+    return (liftingChange(input, move) > 0) + (forkChange(move) > 0) + (hangingChange(input, move) > 0) <= 1;
+  });
+}
+
+// Lifting the load and carrying it across the fork must already help.
+WRONG(must_help_before_hanging) {
+  return onlyMoves(input, [&](const Move &move) { return liftingChange(input, move) + forkChange(move) < 0; });
+}
+
+// The way from the fork to the new hook passes at most three level rods.
+WRONG(target_three_level_rods) {
+  return onlyMoves(input, [&](const Move &move) {
+    return countUpTo(input, move.to.index, move.losing.other, [](const Hook &hook) { return hook.excess == 0; }) <= 3;
+  });
+}
+
+// The old hook or the new one must be within five rods of the fork.
+WRONG(one_end_near_fork) {
+  return onlyMoves(input, [](const Move &move) {
+    return std::min(move.parent.depth, move.target.depth) - move.fork.depth <= 5;
+  });
+}
+
+// A rod never sinks by more than seven levels.
+WRONG(sinks_seven_levels_at_most) {
+  return onlyMoves(input, [](const Move &move) { return move.target.depth - move.parent.depth <= 7; });
+}
+
+// Never takes weight from the end of the fork that has less than half the height of the other.
+WRONG(never_from_much_shorter_side) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyMoves(input, [&](const Move &move) {
+    return 2 * mobile.rods[move.losing.below].height >= move.fork.height - 1;
+  });
+}
+
+// Thinks a load under a hundredth of the fork's imbalance too small to be the best.
+WRONG(load_must_matter_to_fork) {
+  return onlyMoves(input, [](const Move &move) { return 100 * move.rod.load >= move.fork.imbalance; });
+}
+
+// Never makes the fork worse than the worst rod was.
+WRONG(fork_within_worst_imbalance) {
+  const int worst = worstImbalance(mobileOf(input));
+  return onlyMoves(input, [&](const Move &move) { return move.fork.imbalance + forkChange(move) <= worst; });
+}
+
+// Either the old hook or the new one belongs to a rod on a longest path from the top.
+WRONG(one_end_on_longest_path) {
+  const int height = mobileOf(input).rods[1].height;
+  return onlyMoves(input, [&](const Move &move) {
+    return move.parent.depth + move.parent.height == height || move.target.depth + move.target.height == height;
   });
 }

@@ -1,6 +1,7 @@
 // Slips that leave out some legal moves: loop bounds, wrong legality tests and state left behind.
 #include <algorithm>
 #include <set>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -148,4 +149,77 @@ WRONG(best_hook_stays_taken) {
     }
   }
   return least;
+}
+
+// Stamps the moved rods with the low byte of the trial's number, and never clears the stamps.
+WRONG(byte_stamps) {
+  const Mobile &mobile = mobileOf(input);
+  std::vector<int> stamps(input.n);
+  Total least = mobile.total;
+  for (int rod = 2; rod <= input.n; rod++) {
+    const Branch &moved = mobile.rods[rod];
+    std::fill_n(stamps.begin() + moved.preorder, moved.size, rod % 256);
+    if (movesOf(input).rodBest[rod] != movesOf(input).answer) continue;
+    for (int hook : mobile.freeHooks)
+      if (stamps[mobile.rods[mobile.hooks[hook].rod].preorder] != rod % 256)
+        least = std::min(least, movesOf(input).after(rod, hook));
+  }
+  return least;
+}
+
+// Does not clear the marks of the rod tried just before.
+WRONG(previous_marks_remain) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyMoves(input, [&](const Move &move) {
+    return move.rod.number == 2 || !mobile.hooks[mobile.rods[move.rod.number - 1].hanger].holds(move.to);
+  });
+}
+
+// The preorder range of the moved rods starts one too early.
+WRONG(not_onto_previous_in_preorder) {
+  return onlyMoves(input, [](const Move &move) { return move.target.preorder != move.rod.preorder - 1; });
+}
+
+// Holds sets of rods in words of 64 bits, and leaves the last, partly filled word out of a scan.
+WRONG(skips_partial_word) {
+  return onlyMoves(input, [&](const Move &move) { return input.n < 64 || move.target.number < input.n / 64 * 64; });
+}
+
+// The two climbs to the fork step before they compare, so the parent is confused with its sibling.
+WRONG(not_onto_parents_sibling) {
+  return onlyMoves(input, [](const Move &move) {
+    return move.target.parent != move.parent.parent || move.target.number == move.parent.number;
+  });
+}
+
+// Avoids cycles by hanging a rod only from a heavier or a higher one.
+WRONG(heavier_or_higher_targets) {
+  return onlyMoves(input, [](const Move &move) {
+    return move.target.load >= move.rod.load || move.target.depth <= move.rod.depth;
+  });
+}
+
+// Of two rods under one parent, moves only the one on the heavier end.
+WRONG(heavier_sibling_only) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyMoves(input, [&](const Move &move) {
+    return move.from.excess >= 0 || !mobile.hooks[move.from.other].below;
+  });
+}
+
+// Takes rods of equal load, depth and parent's imbalance to be interchangeable.
+WRONG(one_rod_per_signature) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyRods(input, firstOfEach(numbers(2, input.n), [&](int number) {
+    const Branch &rod = mobile.rods[number];
+    return std::tuple(rod.load, rod.depth, mobile.hooks[rod.hanger].excess);
+  }));
+}
+
+// Takes rods of equal load whose removal changes the total equally to be interchangeable.
+WRONG(one_rod_per_load_and_removal) {
+  const Moves &moves = movesOf(input);
+  return onlyRods(input, firstOfEach(numbers(2, input.n), [&](int rod) {
+    return std::pair(moves.mobile.rods[rod].load, moves.liftChange[rod]);
+  }));
 }

@@ -81,6 +81,8 @@ inline const Moves &movesOf(const Input &input) {
 
 inline const Mobile &mobileOf(const Input &input) { return movesOf(input).mobile; }
 
+inline Total crashesIf(const Input &input, bool crashes) { return crashes ? CRASH : movesOf(input).answer; }
+
 // A search that prices moves rightly, but tries only those that `tries` accepts.
 template <class Tries> Total onlyMoves(const Input &input, Tries tries) {
   const Moves &moves = movesOf(input);

@@ -46,7 +46,13 @@ static Total weighedInPasses(const Input &input, int passes) {
   });
 }
 
-static Total crashesIf(const Input &input, bool crashes) { return crashes ? CRASH : movesOf(input).answer; }
+// Searches rightly in the mobile that is read when misread(rod) changes each line.
+template <class Misread> static Total withLines(const Input &input, Misread misread) {
+  Input read = input;
+  for (Rod &rod : read.rods) misread(rod);
+  const Mobile mobile(read);
+  return leastOverRods(input, mobile.total, [&](int rod) { return leastFor(mobile, rod, rightFormula); });
+}
 
 // Totals pass 32-bit signed integers.
 WRONG(int_totals) { return withTotalsAs(input, [](Total total) { return static_cast<std::int32_t>(total); }); }
@@ -148,4 +154,58 @@ WRONG(two_rods_cannot_move) { return input.n <= 2 ? mobileOf(input).total : move
 WRONG(level_top_means_done) {
   const Moves &moves = movesOf(input);
   return moves.mobile.rods[1].imbalance == 0 ? moves.mobile.total : moves.answer;
+}
+
+// Keeps the weight of a decoration in one byte.
+WRONG(byte_weights) {
+  return withLines(input, [](Rod &rod) {
+    for (int &weight : rod.weight) weight %= 256;
+  });
+}
+
+// Stops weighing a rod's ends at the first one that is free.
+WRONG(free_left_end_means_bottom) {
+  return misweighed(input, [](Mobile &mobile) {
+    for (int index = 2 * mobile.n; index >= 0; index--) {
+      Branch &rod = mobile.rods[mobile.hooks[index].below];
+      if (!rod.number) continue;
+      const Hook &left = mobile.hooks[rod.hooks[0]];
+      rod.load = left.below ? mobile.loadOf(rod) : left.weight + mobile.hooks[left.other].weight;
+    }
+  });
+}
+
+// Keeps a rod's load in 21 bits, beside its 11-bit number.
+WRONG(load_packed_with_rod) {
+  return misweighed(input, [](Mobile &mobile) {
+    for (Branch &rod : mobile.rods) rod.load %= 1 << 21;
+  });
+}
+
+// Keeps totals in 64 bits, but sums the unmoved one in an int.
+WRONG(int_first_sum) {
+  const Moves &moves = movesOf(input);
+  return static_cast<std::int32_t>(moves.mobile.total) + moves.answer - moves.mobile.total;
+}
+
+// Clamps the saving to twice the greatest weight of a mobile.
+WRONG(saving_clamped) {
+  const Moves &moves = movesOf(input);
+  return std::max(moves.answer, moves.mobile.total - 4 * MAX_RODS * MAX_WEIGHT);
+}
+
+// Compares the totals of the rods as floats, and prints the exact total of the first winner.
+WRONG(float_comparisons) {
+  const Moves &moves = movesOf(input);
+  Total least = moves.mobile.total;
+  for (Total total : moves.rodBest)
+    if (static_cast<float>(total) < static_cast<float>(least)) least = total;
+  return least;
+}
+
+// Stops once the total is at most N, as if no move could do better than one unit a rod.
+WRONG(stops_at_one_unit_a_rod) {
+  Total least = mobileOf(input).total;
+  for (int rod = 2; rod <= input.n && least > input.n; rod++) least = std::min(least, movesOf(input).rodBest[rod]);
+  return least;
 }

@@ -205,3 +205,37 @@ WRONG(annealing) {
     return least;
   });
 }
+
+// Starts from the 20 heaviest rods, and steps to a parent or child while that has a better move.
+WRONG(climbs_over_neighbour_rods) {
+  const Moves &moves = movesOf(input);
+  return leastOf(input, lowestRods(input, 20, [](const Branch &rod) { return -rod.load; }), [&](int rod) {
+    for (int last = 0; rod != last;) {
+      last = rod;
+      for (int next : {moves.mobile.rods[last].parent, input.rods[last].below[0], input.rods[last].below[1]})
+        if (moves.rodBest[next] < moves.rodBest[rod]) rod = next;
+    }
+    return moves.rodBest[rod];
+  });
+}
+
+// Goes down from the top, and skips all the rods under one whose best move is a tenth above the unmoved total.
+WRONG(abandons_poor_subtrees) {
+  const Moves &moves = movesOf(input);
+  std::vector<int> rods;
+  for (int index = 1; index <= 2 * input.n;) {
+    const Hook &hook = moves.mobile.hooks[index];
+    rods.push_back(hook.below);
+    index = moves.rodBest[hook.below] > moves.mobile.total * 11 / 10 ? hook.end : index + 1;
+  }
+  return onlyRods(input, rods);
+}
+
+// Goes by rising load, and skips a rod until the load has grown by a thousandth, rounded down.
+WRONG(thins_out_close_loads) {
+  const Mobile &mobile = mobileOf(input);
+  std::vector<int> rods;
+  for (int rod : rodsByLoad(input))
+    if (rods.empty() || mobile.rods[rod].load >= mobile.rods[rods.back()].load * 1001LL / 1000) rods.push_back(rod);
+  return onlyRods(input, rods);
+}

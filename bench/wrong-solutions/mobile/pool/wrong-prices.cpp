@@ -1,5 +1,6 @@
 // Slips that give a move the wrong total, or give a total to a move that is not legal.
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 
 #include "moves.h"
@@ -46,6 +47,8 @@ static Total withOwnHooks(const Input &input, int levels) {
 static bool reachesBalance(const Step &step) {
   return step.hook.excess != 0 && 1LL * step.hook.excess * (step.hook.excess + step.shift) <= 0;
 }
+
+static bool tips(const Step &step) { return reachesBalance(step) && step.hook.excess + step.shift != 0; }
 
 // Moves the weight off one end of the fork but not onto the other.
 WRONG(fork_shifted_once) {
@@ -106,6 +109,32 @@ WRONG(new_parent_side_ignored) {
     const bool landsRight = step.stage == Stage::HANG && !step.hook.below && step.hook.side == 1;
     return changeOf(step.hook.excess, landsRight ? -step.shift : step.shift);
   });
+}
+
+// A rod that tips under the new load is charged the whole load.
+WRONG(tipping_costs_whole_load) {
+  return withDearerFormula(input, [](const Step &step) {
+    return step.stage == Stage::HANG && tips(step) ? step.shift : step.change();
+  });
+}
+
+// A rod that tips when the load is lifted is never taken to gain.
+WRONG(tipping_lift_saves_nothing) {
+  return withDearerFormula(input, [](const Step &step) {
+    return step.stage == Stage::LIFT && tips(step) ? std::max(step.change(), 0) : step.change();
+  });
+}
+
+// Halves the excess of the fork in integers to compare it with the load, and loses an odd unit.
+WRONG(fork_excess_halved) {
+  return withDearerFormula(input, [](const Step &step) {
+    return step.stage == Stage::FORK ? changeOf(step.hook.excess / 2 * 2, step.shift) : step.change();
+  });
+}
+
+// Keeps the change to each rod in 16 signed bits.
+WRONG(short_changes) {
+  return withFormula(input, [](const Step &step) { return static_cast<std::int16_t>(step.change()); });
 }
 
 // The decoration above the rod travels with it.
