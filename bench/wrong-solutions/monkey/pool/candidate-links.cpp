@@ -1,32 +1,11 @@
 // Solutions that count swings correctly, but only for the pairs of nests that they think promising.
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <cstdlib>
 #include <random>
 #include <vector>
 
-#include "groups.h"
-
-// A set of unordered pairs of nests.
-struct Candidates {
-  std::vector<std::bitset<1000>> rows;
-
-  explicit Candidates(const Input &input) : rows(input.n) {}
-  void add(int a, int b) { rows[a][b] = rows[b][a] = true; }
-  bool operator()(Link link) const { return rows[link.a][link.b]; }
-};
-
-static Candidates candidatesOf(const Input &input, const Links &links) {
-  Candidates candidates(input);
-  for (Link link : links) candidates.add(link.a, link.b);
-  return candidates;
-}
-
-static const Links &pairsByDistance(const Input &input) {
-  static const Links pairs = sortedPairs(input.n, pairCost(input, squaredLength));
-  return pairs;
-}
+#include "candidates.h"
 
 // Keeps a pair when at least `ends` of its nests have the other among their first `count` in `pairs`.
 static int withNearest(const Input &input, const Links &pairs, int count, int ends = 1) {
@@ -54,16 +33,6 @@ static int withSectors(const Input &input, int sectors, int count) {
   return fatigueKeeping(input, candidates);
 }
 
-// Links each nest to the next `width` in each order.
-static int withWindows(const Input &input, const std::vector<NestIds> &orders, int width) {
-  Candidates candidates(input);
-  for (const NestIds &order : orders)
-    for (int first = 0; first < input.n; first++)
-      for (int second = first + 1; second < input.n && second <= first + width; second++)
-        candidates.add(order[first], order[second]);
-  return fatigueKeeping(input, candidates);
-}
-
 // Links nests in the same or touching square buckets.
 static int withBuckets(const Input &input, int side) {
   std::vector<Offset> buckets;
@@ -71,11 +40,6 @@ static int withBuckets(const Input &input, int side) {
   return fatigueKeeping(input, [&](Link link) {
     return longerSide(buckets[link.a].x - buckets[link.b].x, buckets[link.a].y - buckets[link.b].y) <= 1;
   });
-}
-
-static const Candidates &straightTree(const Input &input) {
-  static const Candidates tree = candidatesOf(input, spanningTree(firstNests(input.n), pairCost(input, squaredLength)));
-  return tree;
 }
 
 // The third corner of the Delaunay triangle on one side (+1 or -1) of an edge, or -1 beyond the hull.
@@ -117,6 +81,9 @@ WRONG(nearest_eight) { return withNearest(input, pairsByDistance(input), 8); }
 
 // Links each nest only to its 30 nearest.
 WRONG(nearest_few) { return withNearest(input, pairsByDistance(input), 30); }
+
+// Links each nest only to its 300 nearest.
+WRONG(nearest_300) { return withNearest(input, pairsByDistance(input), 300); }
 
 // Links each nest only to the 12 that take the fewest swings.
 WRONG(nearest_twelve_by_swings) { return withNearest(input, rightPairs(input), 12); }
@@ -230,9 +197,7 @@ WRONG(random_partners) {
 
 // Joins nests a single swing apart, and then links those groups only through their outermost nests in x and y.
 WRONG(groups_linked_by_extremes) {
-  Groups groups(input.n);
-  for (Link link : rightTree(input))
-    if (link.cost == 1) groups.join(link.a, link.b);
+  Groups groups = groupsWithin(input, 1);
   std::vector<bool> outermost(input.n);
   for (const NestIds &order : {nestsByX(input), nestsByY(input)}) {
     std::vector<int> met(input.n);

@@ -141,3 +141,62 @@ WRONG(blocks_have_one_gateway) {
     return block[link.a] == block[link.b] || (gateway[block[link.a]] == link.a && gateway[block[link.b]] == link.b);
   });
 }
+
+// Grows a group only from each of the last 400 nests.
+WRONG(starts_in_last_400) { return grownFrom(input, firstFew(nestsBy(input, [](int nest) { return -nest; }), 400)); }
+
+// Grows a group from every second nest.
+WRONG(starts_at_every_second) { return grownFrom(input, everyFew(input, 2)); }
+
+// Grows a group from 8 nests, each as many swings as possible from those before it.
+WRONG(starts_spread_out) {
+  const auto cost = rightCost(input);
+  std::vector<int> gap(input.n, UNREACHED);
+  NestIds starts(8);
+  for (int &start : starts) {
+    start = std::max_element(gap.begin(), gap.end()) - gap.begin();
+    for (int nest = 0; nest < input.n; nest++) gap[nest] = std::min(gap[nest], cost(start, nest));
+  }
+  return grownFrom(input, starts);
+}
+
+// Grows a group from the 25 nests that have half the nests within the fewest swings.
+WRONG(starts_with_tightest_half) {
+  std::vector<int> met(input.n, 1), radius(input.n);
+  for (Link link : rightPairs(input))
+    for (int nest : {link.a, link.b})
+      if (++met[nest] == half(input)) radius[nest] = link.cost;
+  return grownFrom(input, firstFew(nestsBy(input, [&](int nest) { return radius[nest]; }), 25));
+}
+
+// Grows only the first group to hold a third of the nests.
+WRONG(follows_early_leader) {
+  Groups groups(input.n);
+  auto link = rightTree(input).begin();
+  while (groups.join(link->a, link->b) && 3 * groups.largest < input.n) ++link;
+  return grownFrom(input, {link->a});
+}
+
+// Grows only the three largest groups joined by single swings.
+WRONG(starts_in_largest_groups) {
+  Groups groups = groupsWithin(input, 1);
+  auto rank = [&](int nest) { return groups.find(nest) == nest ? -groups.size[nest] : 0; };
+  return grownFrom(input, firstFew(nestsBy(input, rank), 3));
+}
+
+// Grows a group from the first nest in each cell of a 4 by 4 grid over the territory.
+WRONG(starts_in_each_cell) {
+  int met[4][4] = {};
+  NestIds starts;
+  for (int nest = 0; nest < input.n; nest++)
+    if (!met[4 * input.nests[nest].x / input.s][4 * input.nests[nest].y / input.s]++) starts.push_back(nest);
+  return grownFrom(input, starts);
+}
+
+// Grows a group from the nests at each tenth of the order by x.
+WRONG(starts_at_deciles) {
+  const NestIds order = nestsByX(input);
+  NestIds starts;
+  for (int tenth = 0; tenth <= 10; tenth++) starts.push_back(order[tenth * (input.n - 1) / 10]);
+  return grownFrom(input, starts);
+}

@@ -186,3 +186,11 @@ inline std::vector<int> nearestCosts(const Input &input) {
     for (int nest : {link.a, link.b}) nearest[nest] = std::min(nearest[nest], link.cost);
   return nearest;
 }
+
+// The groups that routes of at most `swings` form.
+inline Groups groupsWithin(const Input &input, int swings) {
+  Groups groups(input.n);
+  for (Link link : rightTree(input))
+    if (link.cost <= swings) groups.join(link.a, link.b);
+  return groups;
+}

@@ -184,3 +184,51 @@ WRONG(depth_taken_for_size) {
     return deepest;
   });
 }
+
+// Bisects for a fixed 8 rounds, one too few for its range.
+WRONG(eight_bisection_rounds) {
+  int low = 0, high = 2 * input.s;
+  for (int round = 0; round < 8; round++) {
+    const int middle = (low + high) / 2;
+    if (middle >= rightAnswer(input)) high = middle;
+    else low = middle + 1;
+  }
+  return high;
+}
+
+// Tries only the fatigues that one of the first 10 nests needs to reach some other.
+WRONG(fatigues_from_first_nests) {
+  const auto cost = rightCost(input);
+  int best = UNREACHED;
+  for (int a = 0; a < std::min(input.n, 10); a++)
+    for (int b = 0; b < input.n; b++)
+      if (cost(a, b) >= rightAnswer(input)) best = std::min(best, cost(a, b));
+  return best;
+}
+
+// Takes the fatigue to be at most what the two nests farthest apart along the grid need.
+WRONG(capped_at_farthest_pair) {
+  const auto distance = pairCost(input, gridLength);
+  Link farthest = rightPairs(input).front();
+  for (Link link : rightPairs(input))
+    if (distance(link.a, link.b) > distance(farthest.a, farthest.b)) farthest = link;
+  return cappedAt(input, farthest.cost);
+}
+
+// The flood follows at most 400 links in a row.
+WRONG(flood_depth_400) {
+  return withFloods(input, 400, [](const Graph &graph, int nest) { return graph[nest]; });
+}
+
+// Rows of the link matrix are scanned in whole words of 64, which loses the nests after the last full word.
+WRONG(last_word_not_scanned) {
+  const NestSet scanned = ~(~NestSet() << std::max(64, input.n / 64 * 64));
+  return withFloods(input, input.n, [&](const Graph &graph, int nest) { return graph[nest] & scanned; });
+}
+
+// A nest's number of links is kept in a byte, and one whose count wraps to 0 is a dead end.
+WRONG(byte_degrees) {
+  return withFloods(input, input.n, [](const Graph &graph, int nest) {
+    return (graph[nest].count() - 1) % 256 ? graph[nest] : NestSet();
+  });
+}
