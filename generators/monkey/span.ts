@@ -2,12 +2,12 @@ import { swingsBetween } from "../../reference/monkey.js";
 import type { Nest } from "../../validators/monkey.js";
 import type { ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { ORIGIN } from "./points.js";
 import { bestOf } from "./search.js";
 import { slipTables } from "./slips.js";
 import { Islands } from "./tangle.js";
 import { Territory } from "./territory.js";
 
-const ORIGIN = { x: 0, y: 0 };
 const LINKS_TRIED = 200;
 
 /** A long offset near the x axis that many wrong rules miscount. With `straight` it is so near that its route must zigzag. */

@@ -2,17 +2,15 @@ import { type SwingTable, swingRule, swingsBetween } from "../../reference/monke
 import type { Nest } from "../../validators/monkey.js";
 import type { ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { near, ORIGIN, plus, squared } from "./points.js";
 import { bestOf } from "./search.js";
 import { slipTables } from "./slips.js";
 import { Territory } from "./territory.js";
 
-const ORIGIN = { x: 0, y: 0 };
 const LINKS_TRIED = 300;
 /** How far from an end of the link a nest that hides it is looked for. */
 const SHIELD_RADIUS = 9;
 
-const plus = (a: Nest, b: Nest, sign = 1): Nest => ({ x: a.x + sign * b.x, y: a.y + sign * b.y });
-const squared = ({ x, y }: Nest): number => x * x + y * y;
 /** Sixteenths of the compass, so that nests in the same one share an eighth however those are drawn. */
 const sectorOf = ({ x, y }: Nest): number => (y <= 0 || y >= x ? -1 : 12 * y < 5 * x ? 0 : 1);
 
@@ -99,18 +97,14 @@ export class Islands {
     const own = this.all[island];
     const towards = (from: number, to: number): number =>
       from + Math.max(-stride, Math.min(stride, to - from));
-    const near = ({ x, y }: Nest, spread: number): Nest => ({
-      x: x + random.int(-spread, spread),
-      y: y + random.int(-spread, spread),
-    });
     const path = own.slice(0, 1);
     for (let tries = 0; tries < 40 && own.length < size; tries++) {
       const last = path.at(-1) ?? goal;
-      const next = near({ x: towards(last.x, goal.x), y: towards(last.y, goal.y) }, 1);
+      const next = near(random, { x: towards(last.x, goal.x), y: towards(last.y, goal.y) }, 1);
       if (squared(plus(last, goal, -1)) > 2 || path.length === 0) if (this.add(island, next)) path.push(next);
     }
     for (let misses = 0; own.length > 0 && own.length < size && misses < 40 * size; ) {
-      if (!this.add(island, near(random.pick(own), 2 + Math.floor(misses / size)))) misses++;
+      if (!this.add(island, near(random, random.pick(own), 2 + Math.floor(misses / size)))) misses++;
     }
   }
 }
