@@ -4,6 +4,7 @@ import type { Random } from "../random.js";
 import { deepMove, moveFromTop } from "./far-moves.js";
 import { haystack } from "./haystack.js";
 import { MOVE_KINDS } from "./move-kinds.js";
+import { needle } from "./needle.js";
 import { arrangeBestMove, searchMobile, stayMargin, uniqueMoveMargin } from "./search.js";
 import {
   balancedMobile,
@@ -156,5 +157,72 @@ export const MOBILE_FAMILIES: readonly Family[] = [
       layout,
     },
     (random, values) => arrangeBestMove(random, moveFromTop(random, values), values.layout),
+  ),
+  family(
+    "needle",
+    "one light rod has a planted best move, in a heavy tree that is full of rods and hooks that look better",
+    {
+      levels: { about: "levels of the tree, as far as n allows", min: 1, max: 10 },
+      height: {
+        about: "levels of the tree under the fork, where the move turns",
+        min: 0,
+        max: 9,
+        default: 7,
+      },
+      load: { about: "what the moved rod weighs, and the unit of the leans", min: 4, max: 600, default: 200 },
+      chain: {
+        about: "rods of a chain that takes its place, and whose lower part moves",
+        min: 0,
+        max: MOBILE.maxRods,
+        default: 0,
+      },
+      chainWeight: { about: "greatest weight in the chain", min: 1, max: MOBILE.maxWeight },
+      cut: { about: "where the chain is cut, as a percentage of it", min: 50, max: 95, default: 50 },
+      loaded: { about: "1 gives the moved rod a rod of its own", min: 0, max: 1, default: 0 },
+      lowerStart: { about: "light rods between the tree and the moved one", min: 0, max: 6, default: 0 },
+      lowerEnd: { about: "light rods between the tree and the new hook", min: 0, max: 6, default: 0 },
+      badStart: { about: "the first steps up that do harm", min: 0, max: 15, default: 3 },
+      badTurns: { about: "the first steps down that do harm", min: 0, max: 15, default: 1 },
+      helps: {
+        about: "the lean of a step that helps, as a percentage of the load",
+        min: 50,
+        max: 300,
+        default: 110,
+      },
+      hurts: { about: "the lean of a step that harms, likewise", min: 0, max: 300, default: 20 },
+      fork: { about: "the fork's lean towards the moved rod, likewise", min: -100, max: 300, default: -10 },
+      stem: { about: "the same for the rods above the fork", min: -300, max: 300, default: -50 },
+      landing: {
+        about:
+          "the new hook is the lighter end of 0 a bottom rod or 1 a half-loaded rod, or 2 the heavier end",
+        min: 0,
+        max: 2,
+      },
+      decoys: {
+        about: "the percentage of other rods that are lopsided, where that is safe",
+        min: 0,
+        max: 100,
+        default: 60,
+      },
+      noise: {
+        about: "the greatest lean of the rest, as a percentage of the load",
+        min: 0,
+        max: 45,
+        default: 10,
+      },
+      crumb: {
+        about: "greatest weight in the tiny rods that make up the count",
+        min: 1,
+        max: 20,
+        default: 2,
+      },
+      layout: { ...layout, about: `${layout.about}; 8 leaves that to chance`, max: 8 },
+    },
+    (random, values) => {
+      const mobile = needle(random, values);
+      return values.layout === 8
+        ? renumber(mobile, shuffledOrder(random, mobile))
+        : arrangeBestMove(random, mobile, values.layout);
+    },
   ),
 ];

@@ -1,6 +1,7 @@
 import { MONKEY, type Nest, printForest } from "../../validators/monkey.js";
 import { type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { necklace, ORDERS } from "./necklace/necklace.js";
 import { bridge, lattice, threshold } from "./search.js";
 import { SLIPS } from "./slips.js";
 import { span } from "./span.js";
@@ -174,6 +175,54 @@ export const MONKEY_FAMILIES: readonly Family[] = [
         min: 0,
         max: 1,
         default: 1,
+      },
+    },
+  ),
+  family(
+    "necklace",
+    "searched: the group is a string of islands that needs every link, beside a crowd that is one nest short",
+    necklace,
+    {
+      length: { about: "about how long a link is, as far as there is room", min: 1, max: 199, default: 60 },
+      islands: { about: "islands, as far as there is room", min: 2, max: 500, default: 6 },
+      crowded: { about: "how many of them share the group's other nests", min: 1, max: 50, default: 3 },
+      spread: { about: "how far apart an island's nests are", min: 1, max: 40, default: 2 },
+      margin: { about: "about how far from a corner the string starts", min: 0, max: 60, default: 10 },
+      tight: {
+        about: "the percentage of links that are as long as their swings allow",
+        min: 0,
+        max: 100,
+        default: 80,
+      },
+      straight: { about: "which link lies along an axis; 0 for none", min: 0, max: 4, default: 2 },
+      slant: { about: "about the slope of the first link, as a percentage", min: 0, max: 100, default: 35 },
+      hidden: {
+        about: "how many of the first links should have room for a nest right in their way",
+        min: 0,
+        max: 4,
+        default: 1,
+      },
+      shields: { about: "nests that hide each end of the first few links", min: 0, max: 12, default: 3 },
+      decoy: {
+        about: "the crowd is 0 in the middle, 1 at an edge or 2 in a corner",
+        min: 0,
+        max: 2,
+        default: 0,
+      },
+      shun: { about: "how hard the string keeps away from the crowd", min: 0, max: 100, default: 5 },
+      decoySpread: { about: "how far apart the crowd's nests are", min: 1, max: 20, default: 1 },
+      rivals: { about: "nests of the crowd that miss the group by one swing", min: 0, max: 20, default: 4 },
+      misses: {
+        about: "lone nests that miss it by one swing; with any, the string is one nest short",
+        min: 0,
+        max: 400,
+        default: 0,
+      },
+      order: {
+        about: `how the nests are listed: ${ORDERS.map(({ name }, index) => `${index} ${name}`).join(", ")}`,
+        min: 0,
+        max: ORDERS.length - 1,
+        default: 0,
       },
     },
   ),

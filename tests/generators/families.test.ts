@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { MOVE_KINDS, traitFinder } from "../../generators/mobile/move-kinds.js";
 import { stayMargin, uniqueMoveMargin } from "../../generators/mobile/search.js";
+import { loadsOf } from "../../generators/mobile/shapes.js";
 import { balanceMobile } from "../../reference/mobile.js";
-import { joinNests, spanningLinks, swingTable } from "../../reference/monkey.js";
+import { joinNests, spanningLinks, swingsBetween, swingTable } from "../../reference/monkey.js";
 import { createRandom, generate, solve, validate } from "../../src/index.js";
 import { ImpossibleRecipe } from "../../src/problem/recipes.js";
+import { rodsFrom } from "../../validators/mobile.js";
 import { mobile, monkey, river } from "../support/inputs.js";
 import { acceptInput } from "../support/tasks.js";
 
@@ -112,6 +114,82 @@ test.each([0, 8])("a deep move under %i levels takes a rod from deeper than 1,00
 
 test.each([0, 1])("a move from the top takes a rod straight from rod 1, with heavy=%i", (heavy) => {
   expect(bestMoveOf("from-top", { heavy })).toMatchObject({ depth: 1, landsOnHeavyEnd: heavy === 1 });
+});
+
+test.each([
+  [
+    { height: 7, lowerEnd: 1 },
+    { up: 7, down: 8, leavesLightEnd: true, crossesToHeavyEnd: true, landsOnHeavyEnd: true },
+  ],
+  [
+    { height: 0, fork: 200, landing: 0 },
+    { up: 0, down: 0, landsOnHeavyEnd: false },
+  ],
+  [
+    { height: 5, badStart: 0, landing: 0, loaded: 1 },
+    { up: 5, down: 5, landsOnLeaf: true, movesLeaf: false },
+  ],
+])("a needle's best move is the planted one, with %o", (parameters, traits) => {
+  expect(bestMoveOf("needle", parameters)).toMatchObject(traits);
+});
+
+test("a needle's move turns on a rod that hundreds of others are less balanced than", () => {
+  const { value } = acceptInput(mobile, generate(mobile, { family: "needle" }));
+  const loads = loadsOf(value);
+  const leanOf = (rod) => Math.abs(loads[2 * rod] - loads[2 * rod + 1]);
+  const { move } = balanceMobile(value);
+  let fork = move.hook >> 1;
+  while (!rodsFrom(value, fork).includes(move.rod)) fork = value.below.indexOf(fork) >> 1;
+  expect(rodsFrom(value).filter((rod) => leanOf(rod) > leanOf(fork)).length).toBeGreaterThan(300);
+});
+
+test("a needle with a chain is cut where it was asked to be", () => {
+  const parameters = { levels: 8, chain: 1700, cut: 70, load: 600 };
+  expect(bestMoveOf("needle", parameters).depth).toSatisfy((depth) => Math.abs(depth - 1200) < 30);
+});
+
+function necklaceOf(parameters) {
+  const { nests, reach } = acceptInput(monkey, generate(monkey, { family: "necklace", parameters })).value;
+  const table = swingTable(200, reach);
+  const fatigueOf = (links) => joinNests(links, Math.ceil(nests.length / 2)).fatigue;
+  return { nests, table, links: spanningLinks(nests, table), fatigueOf };
+}
+
+test.each([
+  { l: 15, n: 999, length: 100, islands: 3, decoy: 2 },
+  { l: 5, n: 1000, length: 40, islands: 6, decoy: 2 },
+])("a necklace needs each of its links, and has no other way between its islands, with %o", (parameters) => {
+  const { nests, table, links, fatigueOf } = necklaceOf(parameters);
+  const fatigue = fatigueOf(links);
+  const deciding = links.filter(({ swings }) => swings === fatigue);
+  expect(deciding).toHaveLength(parameters.islands - 1);
+  const pairs = nests.flatMap((one, place) => nests.slice(0, place).map((other) => [one, other]));
+  const islandOf = islandsUnder(fatigue, nests, links);
+  const crossings = pairs.filter(
+    ([a, b]) => islandOf(a) !== islandOf(b) && swingsBetween(table, a, b) <= fatigue,
+  );
+  expect(crossings).toHaveLength(deciding.length);
+  const half = Math.ceil(nests.length / 2);
+  expect(joinNests(links, half)).toMatchObject({
+    group: { length: half },
+    links: expect.arrayContaining(deciding.map(({ from, to }) => [from, to])),
+  });
+});
+
+/** Labels the nests by the islands that links of under `fatigue` swings join. */
+function islandsUnder(fatigue, nests, links) {
+  const labels = new Map(nests.map((nest, place) => [nest, place]));
+  for (const { from, to } of links.filter(({ swings }) => swings < fatigue)) {
+    const [kept, dropped] = [labels.get(nests[from]), labels.get(nests[to])];
+    for (const [nest, label] of labels) if (label === dropped) labels.set(nest, kept);
+  }
+  return (nest) => labels.get(nest);
+}
+
+test("a necklace with misses is one swing short of its group, so a swing that is blocked would do", () => {
+  const { nests, links, fatigueOf } = necklaceOf({ l: 15, length: 1, islands: 40, decoy: 2, misses: 60 });
+  const unblocked = swingTable(200, 15, (dx, dy) => dx * dx + dy * dy <= 15 * 15);
+  expect([fatigueOf(links), fatigueOf(spanningLinks(nests, unblocked))]).toEqual([2, 1]);
 });
 
 test.each(["threshold", "bridge", "tangle"])(

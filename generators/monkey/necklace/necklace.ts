@@ -1,0 +1,57 @@
+// The group is a string of islands, and every link between two of them decides the answer.
+
+import type { Nest } from "../../../validators/monkey.js";
+import type { ParameterValues } from "../../family.js";
+import type { Random } from "../../random.js";
+import { Layout } from "./layout.js";
+
+/** The first few tries have links of the length asked for, and each later one has them shorter. */
+const TRIES = { atLength: 4, all: 12 };
+
+interface Parts {
+  /** The ends of the first link, if there is one. */
+  ends: Nest[];
+  group: Nest[];
+  others: Nest[];
+}
+
+const alternately = (first: readonly Nest[], second: readonly Nest[]): Nest[] =>
+  Array.from({ length: Math.max(first.length, second.length) }, (_, place) => [
+    ...first.slice(place, place + 1),
+    ...second.slice(place, place + 1),
+  ]).flat();
+
+/** Faults at the start of the input and at its end want opposite things, so no one order shows them all. */
+export const ORDERS: readonly { name: string; list(parts: Parts): Nest[] }[] = [
+  { name: "the group last", list: ({ ends, group, others }) => [...others, ...group, ...ends] },
+  { name: "the group first", list: ({ ends, group, others }) => [...ends, ...group, ...others] },
+  {
+    name: "one link's ends first and last",
+    list: ({ ends, group, others }) => [...ends.slice(1), ...others, ...group, ...ends.slice(0, 1)],
+  },
+  {
+    name: "the group at every second place",
+    list: ({ ends, group, others }) => alternately(others, [...ends.slice(1), ...group, ...ends.slice(0, 1)]),
+  },
+];
+
+function layOut(random: Random, values: ParameterValues): Layout {
+  let length = Math.min(values.length, values.s - 1);
+  for (let attempt = 1; ; attempt++) {
+    const layout = new Layout(random, { ...values, length });
+    if (layout.lay() || attempt === TRIES.all) return layout;
+    if (attempt >= TRIES.atLength) length = Math.max(1, Math.floor(0.85 * length));
+  }
+}
+
+/** Where there is no room for it, the nests that are left over are scattered. */
+export function necklace(random: Random, values: ParameterValues): Nest[] {
+  const { sea, islands, links } = layOut(random, values);
+  const { territory } = sea;
+  territory.scatterUpTo(values.n);
+  const ends = random.shuffle(links.at(0) ?? []).map(([end]) => end);
+  const inGroup = new Set(islands.flat());
+  const nests = random.shuffle(territory.nests).filter((nest) => !ends.includes(nest));
+  const [group, others] = [true, false].map((wanted) => nests.filter((nest) => inGroup.has(nest) === wanted));
+  return territory.turned(ORDERS[values.order].list({ ends, group, others }));
+}
