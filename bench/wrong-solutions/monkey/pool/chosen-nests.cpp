@@ -57,6 +57,9 @@ static NestIds nestsByCrowding(const Input &input) {
 // The group must hold the first nest.
 WRONG(first_nest_group) { return grownFrom(input, {0}); }
 
+// Grows a group from the first, middle and last nests of the input.
+WRONG(starts_first_middle_last) { return grownFrom(input, {0, input.n / 2, input.n - 1}); }
+
 // Grows a group only from each of the first 20 nests.
 WRONG(first_twenty) { return grownFrom(input, firstNests(std::min(input.n, 20))); }
 

@@ -114,11 +114,11 @@ WRONG(reports_next_pair) {
 // Kruskal's loop runs over N - 1 pairs, whether or not they join anything, and prints the last cost it saw.
 WRONG(kruskal_counts_pairs) { return std::min(rightAnswer(input), rightPairs(input)[input.n - 2].cost); }
 
-// Each round links every group to its nearest, and the rounds stop as soon as one group is large enough.
-WRONG(boruvka_rounds) {
+// Each round links every group to its nearest, for as long as goesOn(rounds done, largest group) holds.
+template <class Rule> static int withBoruvka(const Input &input, Rule goesOn) {
   Groups groups(input.n);
   Links chosen;
-  while (groups.largest < half(input)) {
+  for (int rounds = 0; goesOn(rounds, groups.largest); rounds++) {
     std::vector<bool> served(input.n);
     for (Link link : rightTree(input)) {
       const int a = groups.find(link.a), b = groups.find(link.b);
@@ -129,6 +129,16 @@ WRONG(boruvka_rounds) {
     for (Link link : chosen) groups.join(link.a, link.b);
   }
   return fatigueOver(input, chosen);
+}
+
+// Boruvka's rounds stop as soon as one group is large enough.
+WRONG(boruvka_rounds) {
+  return withBoruvka(input, [&](int, int largest) { return largest < half(input); });
+}
+
+// Takes four of Boruvka's rounds to find every link that matters.
+WRONG(four_boruvka_rounds) {
+  return withBoruvka(input, [](int rounds, int) { return rounds < 4; });
 }
 
 // Cuts the dearest link and follows the larger side, so it misses the better of two equal sides.

@@ -100,6 +100,21 @@ WRONG(greedy_route) { return withGreedyRoute(input, 0); }
 // Swings greedily until within 3L of the goal, and only then searches.
 WRONG(greedy_until_near) { return withGreedyRoute(input, 3 * input.l); }
 
+// Swings greedily, free to pass the goal's row or column, until within 2L metres of it, and only then searches.
+WRONG(overshooting_greedy_until_near) {
+  const Swings forward = forwardSwings(input.l);
+  Table known(0, input.s + input.l);
+  auto count = [&](auto &self, int dx, int dy) -> int {
+    if (inReach(2 * input.l, dx, dy)) return rightTable(input)(dx, dy);
+    if (known(dx, dy) != UNREACHED) return known(dx, dy);
+    auto gap = [&](Offset swing) { return squaredLength(dx - swing.x, dy - swing.y); };
+    const Offset best =
+        *std::min_element(forward.begin(), forward.end(), [&](Offset a, Offset b) { return gap(a) < gap(b); });
+    return known.at(dx, dy) = 1 + self(self, std::abs(dx - best.x), std::abs(dy - best.y));
+  };
+  return fatigueByOffset(input, [&](int dx, int dy) { return count(count, dx, dy); });
+}
+
 // The shortcut for L = 1 lets the monkey move diagonally.
 WRONG(unit_vine_moves_like_king) { return input.l == 1 ? fatigueByOffset(input, longerSide) : rightAnswer(input); }
 

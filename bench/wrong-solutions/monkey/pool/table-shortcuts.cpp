@@ -1,6 +1,7 @@
 // Solutions that save work or room on the table of swing counts, by a property that it nearly has.
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "formulas.h"
@@ -129,6 +130,13 @@ WRONG(squared_distance_wraps) {
 WRONG(squared_distance_turns_negative) {
   return withAltered(input, [&](int count, int dx, int dy) {
     return static_cast<int16_t>(squaredLength(dx, dy)) < 0 && isClear(dx, dy) ? 1 : count;
+  });
+}
+
+// A nest in reach but behind other trees is approached tree by tree, never by a detour.
+WRONG(blocked_pairs_go_tree_by_tree) {
+  return withAltered(input, [&](int count, int dx, int dy) {
+    return inReach(input.l, dx, dy) ? std::gcd(dx, dy) : count;
   });
 }
 

@@ -74,6 +74,9 @@ WRONG(capped_at_byte) { return cappedAt(input, 255); }
 // Takes every swing to cover L metres when it bounds the fatigue by the territory's diagonal.
 WRONG(capped_at_diagonal) { return cappedAt(input, divideUp(input.s * 1415, input.l * 1000)); }
 
+// Bounds the fatigue by 2S / L rounded down, which is too few for a detour when the vine is long for the territory.
+WRONG(capped_at_two_sides) { return cappedAt(input, 2 * input.s / input.l); }
+
 // Takes the fatigue to be at most what the loneliest nest needs to reach another.
 WRONG(capped_at_loneliest_nest) {
   const std::vector<int> nearest = nearestCosts(input);
