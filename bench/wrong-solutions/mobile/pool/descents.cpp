@@ -218,3 +218,14 @@ WRONG(best_first_for_500_steps) {
     return least;
   });
 }
+
+// Gives up a way down from the fork once the load has made more than 10 rods worse, however slightly.
+WRONG(ten_setbacks_at_most) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyMoves(input, [&](const Move &move) {
+    int setbacks = 0;
+    climb(mobile, move.to.index, move.losing.other,
+          [&](const Hook &hook) { setbacks += changeOf(hook.excess, move.rod.load) > 0; });
+    return setbacks <= 10;
+  });
+}

@@ -223,3 +223,21 @@ WRONG(one_rod_per_load_and_removal) {
     return std::pair(moves.mobile.rods[rod].load, moves.liftChange[rod]);
   }));
 }
+
+// Takes two rods of equal load under one parent to be mirror images, whatever they hang from, and moves only the left.
+WRONG(one_of_equal_siblings) {
+  const Mobile &mobile = mobileOf(input);
+  return onlyMoves(input, [&](const Move &move) {
+    return move.from.side == 0 || mobile.rods[mobile.hooks[move.from.other].below].load != move.rod.load;
+  });
+}
+
+// The scan of the preorder range after the moved rods stops before the last rod's right hook.
+WRONG(skips_last_hook_in_preorder) {
+  return onlyMoves(input, [&](const Move &move) { return move.target.preorder < input.n - 1 || move.to.side == 0; });
+}
+
+// The table of ancestor jumps has 10 levels, so finds no fork for two rods 1024 or more levels apart.
+WRONG(jump_table_one_level_short) {
+  return onlyMoves(input, [](const Move &move) { return std::abs(move.rod.depth - move.target.depth) < 1024; });
+}

@@ -209,3 +209,15 @@ WRONG(stops_at_one_unit_a_rod) {
   for (int rod = 2; rod <= input.n && least > input.n; rod++) least = std::min(least, movesOf(input).rodBest[rod]);
   return least;
 }
+
+// Pricing returns 0 for a forbidden move, so a move that levels every rod is thrown away too.
+WRONG(zero_means_forbidden) {
+  const Moves &moves = movesOf(input);
+  return moves.answer ? moves.answer : moves.mobile.total;
+}
+
+// A best change of -1 stands for no move found, so a saving of exactly 1 is lost.
+WRONG(minus_one_means_no_move) {
+  const Moves &moves = movesOf(input);
+  return moves.answer - moves.mobile.total == -1 ? moves.mobile.total : moves.answer;
+}
