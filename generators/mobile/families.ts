@@ -1,6 +1,7 @@
 import { MOBILE, type Mobile, printMobile, rodsFrom } from "../../validators/mobile.js";
 import { type Family, ImpossibleParameters, type Parameter, type ParameterValues } from "../family.js";
 import type { Random } from "../random.js";
+import { ASIDES, putAside } from "./aside.js";
 import { deepMove, moveFromTop } from "./far-moves.js";
 import { haystack } from "./haystack.js";
 import { MOVE_KINDS } from "./move-kinds.js";
@@ -29,6 +30,15 @@ const layout: Parameter = {
   min: 0,
   max: 7,
   default: 0,
+};
+const arrangement = {
+  layout: { ...layout, about: `${layout.about}; 8 leaves that to chance`, max: 8 },
+  aside: {
+    about: `what a walk from left to right meets: 0 anything, ${ASIDES.map(({ name }, index) => `${index + 1} ${name}`).join(", ")}`,
+    min: 0,
+    max: ASIDES.length,
+    default: 0,
+  },
 };
 const weightRange = {
   minWeight: { about: "least weight", min: 1, max: MOBILE.maxWeight, default: 1 },
@@ -63,6 +73,14 @@ function weighted(shape: Maker<number[]>): Maker<Mobile> {
 function shaped(name: string, about: string, shape: (random: Random, rods: number) => number[]): Family {
   const make = weighted((random, values) => shape(random, values.n));
   return family(name, about, { ...weightRange, shuffle }, make);
+}
+
+function arranged(random: Random, mobile: Mobile, values: ParameterValues): Mobile {
+  const numbered =
+    values.layout === 8
+      ? renumber(mobile, shuffledOrder(random, mobile))
+      : arrangeBestMove(random, mobile, values.layout);
+  return values.aside === 0 ? numbered : putAside(numbered, ASIDES[values.aside - 1]);
 }
 
 const anyDepth = (random: Random, rods: number): number[] => deepShape(random, rods, random.logInt(3, 60));
@@ -185,7 +203,7 @@ export const MOBILE_FAMILIES: readonly Family[] = [
       badTurns: { about: "the first steps down that do harm", min: 0, max: 15, default: 1 },
       helps: {
         about: "the lean of a step that helps, as a percentage of the load",
-        min: 50,
+        min: 0,
         max: 300,
         default: 110,
       },
@@ -216,13 +234,11 @@ export const MOBILE_FAMILIES: readonly Family[] = [
         max: 20,
         default: 2,
       },
-      layout: { ...layout, about: `${layout.about}; 8 leaves that to chance`, max: 8 },
+      ...arrangement,
     },
-    (random, values) => {
-      const mobile = needle(random, values);
-      return values.layout === 8
-        ? renumber(mobile, shuffledOrder(random, mobile))
-        : arrangeBestMove(random, mobile, values.layout);
-    },
+    (random, values) => arranged(random, needle(random, values), values),
+  ),
+  family("misplaced", "one move from being balanced: the answer is 0", arrangement, (random, values) =>
+    arranged(random, displaceRod(random, balancedMobile(random, values.n)), values),
   ),
 ];

@@ -6,8 +6,11 @@ import type { Random } from "../random.js";
 import { hang } from "./haystack.js";
 import { balancedMobile, growShape, loadsOf } from "./shapes.js";
 
-/** What a rod's own two decorations weigh. No lean is over half of a bottom rod, so moving one only does harm. */
-const WEIGHT = { inner: MOBILE.maxWeight, bottom: 1320 };
+/**
+ * What a rod's own two decorations weigh. No lean is over half of a bottom rod, so moving one only does harm.
+ * The ends of some rods then carry just over and just under 2¹⁵ and 2¹⁶, which shows loads that are kept in 16 bits.
+ */
+const WEIGHT = { inner: 740, bottom: 1320 };
 const MOST_LEAN = 650;
 const LEAST_RODS = 3;
 

@@ -143,6 +143,25 @@ test("a needle's move turns on a rod that hundreds of others are less balanced t
   expect(rodsFrom(value).filter((rod) => leanOf(rod) > leanOf(fork)).length).toBeGreaterThan(300);
 });
 
+test("a misplaced mobile is out of balance, and one move mends it", () => {
+  const { value } = acceptInput(mobile, generate(mobile, { family: "misplaced", parameters: { n: 300 } }));
+  expect(balanceMobile(value)).toMatchObject({ before: expect.toSatisfy((total) => total > 0), best: 0 });
+});
+
+test("`aside` puts the new hook, or the moved rod, at an end of a walk from left to right", () => {
+  const [hookLast, hookFirst, rodLast] = [1, 2, 3].map((aside) => {
+    const { value } = acceptInput(mobile, generate(mobile, { family: "needle", parameters: { aside } }));
+    const outermost = (side, rod = 0) =>
+      value.below[2 * rod + side] < 0 ? 2 * rod + side : outermost(side, value.below[2 * rod + side]);
+    return { ...balanceMobile(value).move, first: outermost(0), last: outermost(1) };
+  });
+  expect([hookLast.hook, hookFirst.hook, rodLast.rod]).toEqual([
+    hookLast.last,
+    hookFirst.first,
+    rodLast.last >> 1,
+  ]);
+});
+
 test("a needle with a chain is cut where it was asked to be", () => {
   const parameters = { levels: 8, chain: 1700, cut: 70, load: 600 };
   expect(bestMoveOf("needle", parameters).depth).toSatisfy((depth) => Math.abs(depth - 1200) < 30);

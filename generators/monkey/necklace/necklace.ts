@@ -33,6 +33,14 @@ export const ORDERS: readonly { name: string; list(parts: Parts): Nest[] }[] = [
     name: "the group at every second place",
     list: ({ ends, group, others }) => alternately(others, [...ends.slice(1), ...group, ...ends.slice(0, 1)]),
   },
+  {
+    name: "the group in two runs, which miss the first, middle and last places",
+    list({ ends, group, others }) {
+      const [half, last] = [group.length >> 1, Math.max(1, others.length - 1)];
+      const [before, between, after] = [others.slice(0, 1), others.slice(1, last), others.slice(last)];
+      return [...before, ...group.slice(0, half), ...between, ...group.slice(half), ...ends, ...after];
+    },
+  },
 ];
 
 function layOut(random: Random, values: ParameterValues): Layout {
