@@ -68,6 +68,9 @@ static std::vector<int> bestRemovals(const Input &input, std::size_t count) {
 // Moves only the 100 rods whose removal helps most.
 WRONG(likely_rods) { return onlyRods(input, bestRemovals(input, 100)); }
 
+// Moves only the 1000 rods whose removal helps most.
+WRONG(likelier_half_of_rods) { return onlyRods(input, bestRemovals(input, 1000)); }
+
 // Moves only the 200 rods whose removal helps most for their load.
 WRONG(rods_by_gain_per_weight) {
   const Moves &moves = movesOf(input);
@@ -78,6 +81,16 @@ WRONG(rods_by_gain_per_weight) {
 
 // Moves only the 500 heaviest rods.
 WRONG(heaviest_rods) { return onlyRods(input, lowestRods(input, 500, [](const Branch &rod) { return -rod.load; })); }
+
+// Moves only the 1500 heaviest rods.
+WRONG(all_but_lightest_rods) {
+  return onlyRods(input, lowestRods(input, 1500, [](const Branch &rod) { return -rod.load; }));
+}
+
+// Moves only the 1500 lightest rods.
+WRONG(all_but_heaviest_rods) {
+  return onlyRods(input, lowestRods(input, 1500, [](const Branch &rod) { return rod.load; }));
+}
 
 // Moves only the 1000 lightest rods.
 WRONG(lightest_rods) { return onlyRods(input, lowestRods(input, 1000, [](const Branch &rod) { return rod.load; })); }

@@ -85,6 +85,9 @@ WRONG(drops_up_to_12) {
 // Moves at most 500 rods at once.
 WRONG(moves_up_to_500_rods) { return onlyMoves(input, [](const Move &move) { return move.rod.size <= 500; }); }
 
+// Moves at most 1000 rods at once.
+WRONG(moves_up_to_1000_rods) { return onlyMoves(input, [](const Move &move) { return move.rod.size <= 1000; }); }
+
 // Above 200 rods, moves only bottom rods, rods with two under them, and their children.
 WRONG(chain_ends_only_when_large) {
   const auto branches = [&](const Branch &rod) {
