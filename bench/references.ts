@@ -1,5 +1,6 @@
 import { execa } from "execa";
-import { generate, loadProblem, solve } from "../src/index.js";
+import type { Recipe } from "../generators/family.js";
+import { check, generate, loadProblem, type Problem, solve } from "../src/index.js";
 import { compile, fario, floorMs, medians, put, report, solutionSource } from "./workbench.js";
 
 const FULL_SIZE = { mobile: ["random", "chain", "complete"], monkey: ["sparse", "clusters", "far-apart"] };
@@ -60,4 +61,27 @@ export async function benchRiver(): Promise<void> {
   report("river: mean CPU / the annealer's second", counts.cpuSeconds / 50, { most: 1 });
   report("river: lists of 50 proved optimal", counts.proved);
   report("river: unproved with N ≤ 14, or uniform with N ≥ 31", counts.unprovedPromises, { most: 0 });
+  reportWorstGap(river);
+}
+
+/** Nearly all the gaps are on clusters and powers. */
+function reportWorstGap(river: Problem): void {
+  const recipes = RIVER_SIZES.slice(1).flatMap((n) =>
+    [2, 3, 4, 5, 6].flatMap((count): Recipe[] => [
+      { family: "clusters", parameters: { n, clusters: count } },
+      { family: "powers", parameters: { n, base: count } },
+    ]),
+  );
+  const gaps = recipes.map((recipe, list) => {
+    const input = generate(river, { ...recipe, seed: `gap ${list}` });
+    const { output, bound } = solve(river, input);
+    return 100 - (check(river, input, output, { best: bound }).score ?? 0);
+  });
+  const detail = `${gaps.filter((gap) => gap > 0).length} have one`;
+  report(
+    `river: the worst gap in marks, on ${gaps.length} clusters and powers`,
+    Math.max(...gaps),
+    { most: 4 },
+    detail,
+  );
 }
