@@ -18,8 +18,8 @@ const STEPS = { anneal: 150_000, order: 200_000, relax: 100_000, splits: 700_000
 const FIRST_ROUNDS = [1, 3, 8, 16, 16];
 const LARGEST_ROUND = 224;
 const CLOSING_STEPS = { firstOddOnes: 1e6, relax: 2e7, oddOnes: 8e6, search: 6e7 };
-/** In mean areas, each worth 90 marks. Every finer look at the clusters costs ten times the last. */
-const GAPS_WORTH_FINER_GRIDS = [0.5 / 90, 2 / 90];
+/** In marks. Every finer look at the clusters costs ten times the last. */
+const GAPS_WORTH_FINER_GRIDS = [0.5, 2];
 
 function* furtherRounds(effort: number): Generator<number> {
   const unit = sumOf(FIRST_ROUNDS);
@@ -96,7 +96,7 @@ export function planRiver(areas: Areas, effort = 1): RiverPlan {
     search.searchClusters();
     playRounds(search, count, FIRST_ROUNDS.slice(3));
     prove(search);
-    for (const gap of GAPS_WORTH_FINER_GRIDS) if (search.gap > gap) search.searchClusters();
+    for (const gap of GAPS_WORTH_FINER_GRIDS) if (search.gapMarks > gap) search.searchClusters();
     playRounds(search, count, furtherRounds(effort));
   });
 }

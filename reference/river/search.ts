@@ -52,9 +52,9 @@ export class RiverSearch {
     return this.known.best.excess <= this.known.bound;
   }
 
-  /** What the best schedule might still save, in mean areas of tax. */
-  get gap(): number {
-    return ((this.known.best.excess - this.known.bound) / 2) * (this.areas.length / sumOf(this.areas));
+  /** What the best schedule might still save, in marks, of which a mean area of tax is worth 90. */
+  get gapMarks(): number {
+    return 90 * ((this.known.best.excess - this.known.bound) / 2) * (this.areas.length / sumOf(this.areas));
   }
 
   /** Takes turns to cool from the sorted order and to polish the best schedule so far. */
@@ -71,7 +71,7 @@ export class RiverSearch {
 
   /** Annealing rarely lands on the closest split by chance, so this takes close splits and only orders them. */
   orderCloseSplits(steps: number, mostSurplus: number): void {
-    // The clusters have shown that the closest splits have no good order.
+    // The steps would all go to the closest splits, which the clusters have shown to have no good order.
     if (this.clusterBound > this.leastDifference) return;
     const budget = { steps };
     const worthTrying = (difference: number): boolean =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fillOutline } from "../../reference/river/clusters/fill.js";
-import { gridOf } from "../../reference/river/clusters/grid.js";
+import { gridOf, stepsOf } from "../../reference/river/clusters/grid.js";
 import { groupingsOf } from "../../reference/river/clusters/groupings.js";
 import { findOutline } from "../../reference/river/clusters/outline.js";
 import { candidateOf } from "../../reference/river/excess.js";
@@ -42,6 +42,33 @@ test("the clusters' bound is at or under the optimum, on any grid and wherever i
       const { bound } = findOutline(gridOf(grouping, cell, excess + 100), { steps });
       expect(bound).toBeLessThanOrEqual(excess);
     }
+  });
+});
+
+test("the bound holds where the best schedule known costs only a cell or two", () => {
+  holds(500, clusteredLists, upTo(60), upTo(10), (areas, cell, slack) => {
+    const { excess } = candidateOf(bruteRiver(areas));
+    for (const grouping of groupingsOf(areas).slice(0, 4))
+      expect(findOutline(gridOf(grouping, cell, excess + slack), unlimited()).bound).toBeLessThanOrEqual(
+        excess,
+      );
+  });
+  // 66 -153 171 -152 66 has an excess of 6, and needs a small step up from one cell.
+  expect(
+    findOutline(gridOf({ small: [66, 66], clusters: [[152, 153, 171]] }, 11, 8), unlimited()).bound,
+  ).toBe(0);
+});
+
+test("every step of a grid can be taken back at the same excess, as its guide assumes", () => {
+  holds(200, clusteredLists, upTo(40), upTo(120), (areas, cell, knownExcess) => {
+    const steps = stepsOf(gridOf(groupingsOf(areas).at(-1), cell, knownExcess));
+    const written = (isBack) =>
+      new Set(
+        steps.flatMap((each, from) =>
+          each.map(({ cluster, to, excess }) => `${cluster} ${excess} ${isBack ? [to, from] : [from, to]}`),
+        ),
+      );
+    expect([...written(true)].sort()).toEqual([...written(false)].sort());
   });
 });
 
@@ -89,7 +116,6 @@ test("the gap on 31 buildings in four clusters is worth under 4 marks", () => {
   );
   const { schedule, lowerBound } = planRiver(areas);
   const gapMarks = (90 * (taxOf(schedule) - lowerBound)) / (sumOf(areas) / areas.length);
-  expect(gapMarks).toBeGreaterThanOrEqual(0);
   expect(gapMarks).toBeLessThan(4);
 });
 

@@ -1,6 +1,6 @@
 import type { Schedule } from "../../../validators/river.js";
-import { type Grid, SMALL } from "./grid.js";
-import { DRIFT, type Outline } from "./outline.js";
+import { DRIFT, type Grid, SMALL } from "./grid.js";
+import type { Outline } from "./outline.js";
 
 /** A schedule being written, in which the side that is ahead needs no name. */
 class Builder {

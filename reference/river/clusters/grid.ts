@@ -18,8 +18,9 @@ export interface Grid {
   leads: number;
 }
 
-/** A step that builds none of the clusters' buildings. */
+/** A move is the number of a cluster, or else one of these, which build from none: a small step, and a slide by one cell. */
 export const SMALL = -1;
+export const DRIFT = -2;
 
 export interface GridStep {
   cluster: number;
@@ -29,6 +30,8 @@ export interface GridStep {
 
 /** Excesses are kept in 16 bits. */
 const MOST_CEILING = 0xffff;
+/** Each is an object, so these take about 100 MB. */
+const MOST_STEPS_KEPT = 1.5e6;
 
 /** The whole number of cells that a cluster differs least from, which is next to its median. */
 function fit(cluster: Areas, cell: number): { length: number; deviation: number } {
@@ -55,10 +58,10 @@ export function gridOf(grouping: Grouping, cell: number, knownExcess: number): G
   };
 }
 
-/** About how many steps its guide takes. */
-function workOf({ leads, lengths, drift, stride, ceiling }: Grid): number {
-  const smallSteps = ceiling * Math.min(stride, ceiling / 4);
-  return (leads * (lengths.length + 2) + smallSteps) * 2 ** lengths.length * (drift + 1);
+/** Whether its steps fit in memory, and its guide takes at most about so many. */
+function isAffordable({ leads, lengths, drift, stride, ceiling }: Grid, guideSteps: number): boolean {
+  const steps = leads * (lengths.length + 2) + ceiling * Math.min(stride, ceiling / 4);
+  return steps <= MOST_STEPS_KEPT && steps * 2 ** lengths.length * (drift + 1) <= guideSteps;
 }
 
 /** Roughly how much excess the grid can lose sight of. It only ranks grids. */
@@ -70,7 +73,7 @@ export function sharpestGrid(grouping: Grouping, knownExcess: number, steps: num
   let sharpest: Grid | undefined;
   for (let last = Number.POSITIVE_INFINITY; !sharpest || cell < last; cell += 1 + (cell >> 7)) {
     const grid = gridOf(grouping, cell, knownExcess);
-    if (workOf(grid) > steps) continue;
+    if (!isAffordable(grid, steps)) continue;
     last = Math.min(last, 2 * cell);
     if (!sharpest || blurOf(grid) < blurOf(sharpest)) sharpest = grid;
   }
@@ -100,7 +103,7 @@ export function stepsOf({ lengths, stride, leads, ceiling }: Grid): GridStep[][]
     if (lead === 0) addSmall(1, stride);
     else if (lead <= stride) addSmall(0, 0);
     else addSmall(lead - stride, Math.min(lead - 1, ceiling));
-    if (lead < ceiling) addSmall(Math.max(lead, stride) + 1, lead + stride);
+    if (lead <= ceiling) addSmall(Math.max(lead, stride) + 1, lead + stride);
     return steps;
   });
 }

@@ -1,9 +1,6 @@
 import type { Budget } from "../excess.js";
-import { atLeast, type Grid, type GridStep, SMALL, stepsOf } from "./grid.js";
+import { atLeast, DRIFT, type Grid, type GridStep, SMALL, stepsOf } from "./grid.js";
 import { guideOf, oddAfter, oddAtStart, stateOf } from "./guide.js";
-
-/** A move of the lead by one cell, which builds nothing. */
-export const DRIFT = -2;
 
 /** The start of a schedule on the grid, by its last move. It is whole once it leaves an even count of each cluster. */
 export interface Outline {

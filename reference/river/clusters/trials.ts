@@ -4,7 +4,7 @@ import { type Grouping, groupingsOf } from "./groupings.js";
 import { findOutline, type Outlining } from "./outline.js";
 
 /** No rule tells which grouping gives the best bound, so all are tried on coarse grids, and the best few on finer ones. */
-const HEATS = [
+const STAGES = [
   { groupings: Number.POSITIVE_INFINITY, steps: 1e6 },
   { groupings: 4, steps: 1e7 },
   { groupings: 2, steps: 1e8 },
@@ -17,13 +17,13 @@ export interface Trial extends Outlining {
   guideSteps: number;
 }
 
-/** The best trial of each heat in turn. `knownExcess` gives that of the best schedule by then. */
+/** The best trial of each stage in turn. `knownExcess` gives that of the best schedule by then. */
 export function* clusterTrials(areas: Areas, knownExcess: () => number): Generator<Trial> {
   let entrants: { grouping: Grouping; guideSteps: number }[] = groupingsOf(areas).map((grouping) => ({
     grouping,
     guideSteps: GUIDE_STEPS.first,
   }));
-  for (const { groupings, steps } of HEATS) {
+  for (const { groupings, steps } of STAGES) {
     const trials = entrants
       .slice(0, groupings)
       .map(({ grouping, guideSteps }): Trial => {
