@@ -31,8 +31,9 @@ const layout: Parameter = {
   max: 7,
   default: 0,
 };
+const ANY_LAYOUT = layout.max + 1;
 const arrangement = {
-  layout: { ...layout, about: `${layout.about}; 8 leaves that to chance`, max: 8 },
+  layout: { ...layout, about: `${layout.about}; ${ANY_LAYOUT} leaves that to chance`, max: ANY_LAYOUT },
   aside: {
     about: `what a walk from left to right meets: 0 anything, ${ASIDES.map(({ name }, index) => `${index + 1} ${name}`).join(", ")}`,
     min: 0,
@@ -77,7 +78,7 @@ function shaped(name: string, about: string, shape: (random: Random, rods: numbe
 
 function arranged(random: Random, mobile: Mobile, values: ParameterValues): Mobile {
   const numbered =
-    values.layout === 8
+    values.layout === ANY_LAYOUT
       ? renumber(mobile, shuffledOrder(random, mobile))
       : arrangeBestMove(random, mobile, values.layout);
   return values.aside === 0 ? numbered : putAside(numbered, ASIDES[values.aside - 1]);

@@ -13,6 +13,8 @@ import { balancedMobile, growShape, loadsOf } from "./shapes.js";
 const WEIGHT = { inner: 740, bottom: 1320 };
 const MOST_LEAN = 650;
 const LEAST_RODS = 3;
+/** On any but a bottom rod, a tiny rod takes the other end. */
+const LANDING = { bottomRod: 0, heavyEnd: 2 };
 
 /** Makes `hook` the heavier end of its rod by about `lean`. The rod weighs what it did, so no other rod's lean changes. */
 function tilt({ weights }: Mobile, hook: number, lean: number): void {
@@ -156,7 +158,8 @@ export function needle(random: Random, given: ParameterValues): Mobile {
   const down = leansOf(height + values.lowerEnd, values.badTurns)
     .reverse()
     .map((lean) => -lean);
-  if (landing === 2 && down.length > 0) down[down.length - 1] = share(Math.min(values.hurts, 40));
+  if (landing === LANDING.heavyEnd && down.length > 0)
+    down[down.length - 1] = share(Math.min(values.hurts, 40));
   const target = layWay(random, mobile, fork ^ 1, down, planned);
 
   const settled = mobile.below.length;
@@ -166,7 +169,10 @@ export function needle(random: Random, given: ParameterValues): Mobile {
   addDecoys(random, mobile, { moved, needle: target, planned }, values);
 
   const isFree = (hook: number): boolean => mobile.below[hook] === NO_ROD;
-  const taken = [...(landing > 0 ? [target ^ 1] : []), ...(values.loaded ? [2 * moved] : [])].filter(isFree);
+  const taken = [
+    ...(landing !== LANDING.bottomRod ? [target ^ 1] : []),
+    ...(values.loaded ? [2 * moved] : []),
+  ].filter(isFree);
   const others = [...mobile.below.keys()].filter(
     (hook) => isFree(hook) && hook >> 1 !== target >> 1 && hook < settled,
   );

@@ -32,7 +32,7 @@ function bestAllowed<Item>(
 
 /** One try at a necklace: a string of islands that is the group, and a decoy that is one nest short of it. */
 export class Layout {
-  readonly sea: Archipelago;
+  readonly archipelago: Archipelago;
   readonly islands: Island[] = [];
   readonly links: [Island, Island][] = [];
   private readonly decoy: Island = [];
@@ -54,35 +54,35 @@ export class Layout {
       any.filter(({ x, y }) => x * y === 0),
     ];
     this.offsets = { any, tight: orAny(tight), straight: orAny(straight) };
-    this.sea = new Archipelago(new Territory(s, random), table, fatigue);
+    this.archipelago = new Archipelago(new Territory(s, random), table, fatigue);
     this.exposure = new Exposure(l, fatigue);
     this.groupSize = Math.ceil(n / 2) - (misses > 0 ? 1 : 0);
   }
 
   /** Lays every nest that it can, and says whether that was all of them. */
   lay(): boolean {
-    const { random, sea, values, islands, decoy } = this;
+    const { random, archipelago, values, islands, decoy } = this;
     const decoySize = Math.min(Math.ceil(values.n / 2) - 1, values.n - this.groupSize - values.misses);
     this.startDecoy(decoySize - values.rivals);
     this.startString();
-    this.string(Math.min(values.islands, values.crowded + TAIL));
+    this.extendString(Math.min(values.islands, values.crowded + TAIL));
     if (this.links.length === 0) return false;
     this.addRivals(Math.min(values.rivals, decoySize - decoy.length));
     this.addShields();
     this.share(islands.slice(0, values.crowded), values.islands - islands.length);
-    this.string(values.islands);
+    this.extendString(values.islands);
     for (let pass = 0; pass < 3; pass++) this.share(islands, 0);
     if (this.lacking > 0) return false;
     this.addMisses();
-    if (decoy.length > 0) sea.grow(random, decoy, decoySize - decoy.length, values.decoySpread);
-    while (sea.territory.nests.length < values.n) {
+    if (decoy.length > 0) archipelago.grow(random, decoy, decoySize - decoy.length, values.decoySpread);
+    while (archipelago.territory.nests.length < values.n) {
       const lone = bestAllowed(
         TRIES.start,
-        () => sea.territory.anywhere(),
-        (nest) => sea.isApart(nest),
+        () => archipelago.territory.anywhere(),
+        (nest) => archipelago.isApart(nest),
       );
       if (!lone) return false;
-      sea.add(lone);
+      archipelago.add(lone);
     }
     return true;
   }
@@ -94,25 +94,25 @@ export class Layout {
   private startDecoy(size: number): void {
     const { s, decoy, decoySpread } = this.values;
     const [middle, last] = [(s - 1) >> 1, s - 1];
-    this.sea.add({ x: decoy === 2 ? last : middle, y: decoy === 0 ? middle : last }, this.decoy);
-    this.sea.grow(this.random, this.decoy, size - 1, decoySpread);
+    this.archipelago.add({ x: decoy === 2 ? last : middle, y: decoy === 0 ? middle : last }, this.decoy);
+    this.archipelago.grow(this.random, this.decoy, size - 1, decoySpread);
   }
 
   private startString(): void {
-    const { random, sea } = this;
+    const { random, archipelago } = this;
     const { margin } = this.values;
     const draw = (): Nest => near(random, { x: margin, y: margin }, 1 + (margin >> 1));
-    const start = bestAllowed(TRIES.start, draw, (nest) => sea.isApart(nest));
-    if (start) this.islands.push(sea.add(start));
+    const start = bestAllowed(TRIES.start, draw, (nest) => archipelago.isApart(nest));
+    if (start) this.islands.push(archipelago.add(start));
   }
 
   /** Links one new island after another. Where the string is stuck, it branches from further back. */
-  private string(count: number): void {
+  private extendString(count: number): void {
     const open = [...this.islands];
     for (let from = open.pop(); from && this.islands.length < count && this.lacking > 0; from = open.pop()) {
       const offset = this.chooseLink(from[0]);
       if (!offset) continue;
-      const island = this.sea.add(plus(from[0], offset));
+      const island = this.archipelago.add(plus(from[0], offset));
       this.exposure.addLink(offset);
       this.islands.push(island);
       this.links.push([from, island]);
@@ -121,7 +121,7 @@ export class Layout {
   }
 
   private chooseLink(end: Nest): Nest | undefined {
-    const { random, sea, values } = this;
+    const { random, archipelago, values } = this;
     const number = this.links.length + 1;
     const kind =
       number === values.straight ? "straight" : random.chance(values.tight / 100) ? "tight" : "any";
@@ -130,7 +130,7 @@ export class Layout {
     const isAllowed = (nest: Nest): boolean =>
       Math.min(nest.x, nest.y) >= rim &&
       Math.max(nest.x, nest.y) < values.s - rim &&
-      sea.isApart(nest, { linked: end });
+      archipelago.isApart(nest, { linked: end });
     return bestAllowed(
       number <= values.hidden ? TRIES.hiddenLink : TRIES.link,
       () => anyWay(random, random.pick(this.offsets[kind])),
@@ -146,14 +146,14 @@ export class Layout {
       number === 1
         ? -SLANT_WORTH * Math.floor(Math.abs(slantOf(offset) - slant) / 10)
         : shun * (Math.sqrt(squared(plus(plus(end, offset), this.decoy[0], -1))) / length);
-    const hiding = number <= hidden && canBeHidden(this.sea.table, offset) ? HIDDEN_WORTH : 0;
+    const hiding = number <= hidden && canBeHidden(this.archipelago.table, offset) ? HIDDEN_WORTH : 0;
     return placing + this.exposure.withLink(offset) + hiding;
   }
 
   /** Nests of the decoy that are one swing too far from the group, and as near in metres as that allows. */
   private addRivals(count: number): void {
-    const { random, sea, decoy } = this;
-    const offsets = offsetsOf(sea.table, sea.fatigue + 1);
+    const { random, archipelago, decoy } = this;
+    const offsets = offsetsOf(archipelago.table, archipelago.fatigue + 1);
     for (let added = 0; added < count && offsets.length > 0; added++) {
       const draw = () => {
         const offset = anyWay(random, random.pick(offsets));
@@ -161,40 +161,43 @@ export class Layout {
       };
       const merit = ({ offset }: { offset: Nest }): number =>
         this.exposure.withRival(offset) + 1 / squared(offset);
-      const rival = bestAllowed(TRIES.rival, draw, ({ nest }) => sea.canJoin(nest, decoy), merit);
+      const rival = bestAllowed(TRIES.rival, draw, ({ nest }) => archipelago.canJoin(nest, decoy), merit);
       if (!rival) return;
-      sea.add(rival.nest, decoy);
+      archipelago.add(rival.nest, decoy);
       this.exposure.addRival(rival.offset);
     }
   }
 
   /** Lone nests that are one swing too far from a group that lacks one. Any that a solution thinks nearer lowers its answer. */
   private addMisses(): void {
-    const { random, sea, values } = this;
-    const offsets = offsetsOf(sea.table, sea.fatigue + 1).sort((a, b) => squared(a) - squared(b));
+    const { random, archipelago, values } = this;
+    const offsets = offsetsOf(archipelago.table, archipelago.fatigue + 1).sort(
+      (a, b) => squared(a) - squared(b),
+    );
     for (
       let tried = 0;
-      tried < values.misses && sea.territory.nests.length < values.n && offsets.length > 0;
+      tried < values.misses && archipelago.territory.nests.length < values.n && offsets.length > 0;
       tried++
     ) {
       const offset = offsets[tried % offsets.length];
       const draw = (): Nest => plus(random.pick(this.islands)[0], anyWay(random, offset));
-      const miss = bestAllowed(TRIES.miss, draw, (nest) => sea.isApart(nest));
-      if (miss) sea.add(miss);
+      const miss = bestAllowed(TRIES.miss, draw, (nest) => archipelago.isApart(nest));
+      if (miss) archipelago.add(miss);
     }
   }
 
   private addShields(): void {
-    const { sea, values } = this;
+    const { archipelago, values } = this;
     for (const link of this.links) {
       const sides = [link, link.toReversed()].map(([island, [far]]) => ({
         island,
-        nests: shieldsOf(sea.table, plus(far, island[0], -1)).map((step) => plus(island[0], step)),
+        nests: shieldsOf(archipelago.table, plus(far, island[0], -1)).map((step) => plus(island[0], step)),
       }));
       for (let round = 0; round < values.shields; round++) {
         for (const { island, nests } of sides) {
-          const shield = this.lacking > 0 ? nests.find((nest) => sea.canJoin(nest, island)) : undefined;
-          if (shield) sea.add(shield, island);
+          const shield =
+            this.lacking > 0 ? nests.find((nest) => archipelago.canJoin(nest, island)) : undefined;
+          if (shield) archipelago.add(shield, island);
         }
       }
     }
@@ -204,7 +207,7 @@ export class Layout {
   private share(islands: readonly Island[], keptBack: number): void {
     for (const [place, island] of islands.entries()) {
       const count = Math.ceil((this.lacking - keptBack) / (islands.length - place));
-      this.sea.grow(this.random, island, count, this.values.spread);
+      this.archipelago.grow(this.random, island, count, this.values.spread);
     }
   }
 }

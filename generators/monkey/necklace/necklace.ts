@@ -54,8 +54,8 @@ function layOut(random: Random, values: ParameterValues): Layout {
 
 /** Where there is no room for it, the nests that are left over are scattered. */
 export function necklace(random: Random, values: ParameterValues): Nest[] {
-  const { sea, islands, links } = layOut(random, values);
-  const { territory } = sea;
+  const { archipelago, islands, links } = layOut(random, values);
+  const { territory } = archipelago;
   territory.scatterUpTo(values.n);
   const ends = random.shuffle(links.at(0) ?? []).map(([end]) => end);
   const inGroup = new Set(islands.flat());

@@ -3,8 +3,8 @@ import type { Nest } from "../../../validators/monkey.js";
 import type { Random } from "../../random.js";
 import { ORIGIN, plus, squared } from "../points.js";
 
-/** How far from an end of a link a nest that hides it is looked for. */
-const SHIELD_RADIUS = 10;
+/** The longest step, along each axis, from a link's end to a nest that hides it. */
+const FURTHEST_SHIELD = 10;
 /** The cosine of the widest angle at which a nest is taken to stand in a link's way. */
 const IN_THE_WAY = 0.97;
 
@@ -42,8 +42,8 @@ const cosineOf = (a: Nest, b: Nest): number => (a.x * b.x + a.y * b.y) / Math.sq
 export function shieldsOf(table: SwingTable, link: Nest): Nest[] {
   const swings = swingsOver(table, link);
   const steps: Nest[] = [];
-  for (let x = -SHIELD_RADIUS; x <= SHIELD_RADIUS; x++) {
-    for (let y = -SHIELD_RADIUS; y <= SHIELD_RADIUS; y++) {
+  for (let x = -FURTHEST_SHIELD; x <= FURTHEST_SHIELD; x++) {
+    for (let y = -FURTHEST_SHIELD; y <= FURTHEST_SHIELD; y++) {
       const rest = plus(link, { x, y }, -1);
       const isShield = squared(rest) < squared(link) && swingsOver(table, rest) > swings;
       if (isShield && swingsOver(table, { x, y }) <= Math.max(1, swings - 1)) steps.push({ x, y });
