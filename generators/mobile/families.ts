@@ -179,23 +179,29 @@ export const MOBILE_FAMILIES: readonly Family[] = [
   ),
   family(
     "needle",
-    "one light rod has a planted best move, in a heavy tree that is full of rods and hooks that look better",
+    "a light rod's move is planted among rods and hooks that look better; it is the best if enough of its steps help",
     {
       levels: { about: "levels of the tree, as far as n allows", min: 1, max: 10 },
       height: {
-        about: "levels of the tree under the fork, where the move turns",
+        about: "levels of the tree under the fork, the rod at which the move turns downward",
         min: 0,
         max: 9,
         default: 7,
       },
-      load: { about: "what the moved rod weighs, and the unit of the leans", min: 4, max: 600, default: 200 },
+      load: {
+        about:
+          "about what the moved rod weighs, and the unit of the leans, or differences between a rod's ends",
+        min: 4,
+        max: 600,
+        default: 200,
+      },
       chain: {
-        about: "rods of a chain that takes its place, and whose lower part moves",
+        about: "rods of a chain that takes its place, as far as n allows; its lower part moves",
         min: 0,
         max: MOBILE.maxRods,
         default: 0,
       },
-      chainWeight: { about: "greatest weight in the chain", min: 1, max: MOBILE.maxWeight },
+      chainWeight: { about: "greatest weight in the chain, if there is one", min: 1, max: MOBILE.maxWeight },
       cut: { about: "where the chain is cut, as a percentage of it", min: 50, max: 95, default: 50 },
       loaded: { about: "1 gives the moved rod a rod of its own", min: 0, max: 1, default: 0 },
       lowerStart: { about: "light rods between the tree and the moved one", min: 0, max: 6, default: 0 },

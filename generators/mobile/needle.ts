@@ -13,6 +13,8 @@ import { balancedMobile, growShape, loadsOf } from "./shapes.js";
 const WEIGHT = { inner: 740, bottom: 1320 };
 const MOST_LEAN = 650;
 const LEAST_RODS = 3;
+/** As a percentage of the load. From a half on, the hooks under the lighter end would be as good. */
+const MOST_HEAVY_END = 40;
 /** On any but a bottom rod, a tiny rod takes the other end. */
 const LANDING = { bottomRod: 0, heavyEnd: 2 };
 
@@ -159,7 +161,7 @@ export function needle(random: Random, given: ParameterValues): Mobile {
     .reverse()
     .map((lean) => -lean);
   if (landing === LANDING.heavyEnd && down.length > 0)
-    down[down.length - 1] = share(Math.min(values.hurts, 40));
+    down[down.length - 1] = share(Math.min(values.hurts, MOST_HEAVY_END));
   const target = layWay(random, mobile, fork ^ 1, down, planned);
 
   const settled = mobile.below.length;

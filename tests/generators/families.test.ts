@@ -205,6 +205,15 @@ function islandsUnder(fatigue, nests, links) {
   return (nest) => labels.get(nest);
 }
 
+test("a necklace's recipe does not give its answer away", () => {
+  const parameters = { l: 5, n: 101, length: 132, decoy: 2 };
+  const answers = Array.from(
+    { length: 16 },
+    (_, seed) => solve(monkey, generate(monkey, { family: "necklace", parameters, seed })).output,
+  );
+  expect(new Set(answers).size).toBeGreaterThan(2);
+});
+
 test("a necklace with misses is one swing short of its group, so a swing that is blocked would do", () => {
   const { nests, links, fatigueOf } = necklaceOf({ l: 15, length: 1, islands: 40, decoy: 2, misses: 60 });
   const unblocked = swingTable(200, 15, (dx, dy) => dx * dx + dy * dy <= 15 * 15);

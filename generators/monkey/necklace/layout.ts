@@ -6,7 +6,7 @@ import { slipTables } from "../slips.js";
 import { Territory } from "../territory.js";
 import { Archipelago, type Island } from "./archipelago.js";
 import { Exposure } from "./exposure.js";
-import { anyWay, canBeHidden, isTight, offsetsOf, shieldsOf, slantOf, swingsOver } from "./offsets.js";
+import { anyWay, canBeHidden, fatigueOf, isTight, offsetsOf, shieldsOf, slantOf } from "./offsets.js";
 
 const TRIES = { start: 40, link: 150, hiddenLink: 200, rival: 200, miss: 30 };
 /** So many islands beyond the crowded ones are laid before those grow, so that the string has a way out. */
@@ -46,7 +46,7 @@ export class Layout {
   ) {
     const { l, s, n, length, misses } = values;
     const [table] = slipTables(l);
-    const fatigue = swingsOver(table, { x: length, y: length >> 2 });
+    const fatigue = fatigueOf(table, length);
     const any = offsetsOf(table, fatigue);
     const orAny = (some: Nest[]): Nest[] => (some.length > 0 ? some : any);
     const [tight, straight] = [

@@ -3,10 +3,14 @@
 import type { Nest } from "../../../validators/monkey.js";
 import type { ParameterValues } from "../../family.js";
 import type { Random } from "../../random.js";
+import { slipTables } from "../slips.js";
 import { Layout } from "./layout.js";
+import { fatigueOf } from "./offsets.js";
 
 /** The first few tries have links of the length asked for, and each later one has them shorter. */
 const TRIES = { atLength: 4, all: 12 };
+
+const FEW_SWINGS = 4;
 
 interface Parts {
   /** The ends of the first link, if there is one. */
@@ -43,8 +47,22 @@ export const ORDERS: readonly { name: string; list(parts: Parts): Nest[] }[] = [
   },
 ];
 
+/** The length decides the answer, which a recipe must not give away. Its parity is kept, as some mistakes show only at one. */
+function drawLength(random: Random, { l, s, length }: ParameterValues): number {
+  const wanted = Math.min(length, s - 1);
+  const [table] = slipTables(l);
+  const parityOf = (each: number): number => fatigueOf(table, each) % 2;
+  // Links of a few swings are asked for because they are so few. Others may have two swings more or fewer.
+  const leeway = Math.min(
+    wanted - 1,
+    Math.max(Math.floor(wanted / 7), fatigueOf(table, wanted) > FEW_SWINGS ? 2 * l : 0),
+  );
+  const lengths = Array.from({ length: 2 * leeway + 1 }, (_, place) => wanted - leeway + place);
+  return random.pick(lengths.filter((each) => each < s && parityOf(each) === parityOf(wanted)));
+}
+
 function layOut(random: Random, values: ParameterValues): Layout {
-  let length = Math.min(values.length, values.s - 1);
+  let length = drawLength(random, values);
   for (let attempt = 1; ; attempt++) {
     const layout = new Layout(random, { ...values, length });
     if (layout.lay() || attempt === TRIES.all) return layout;

@@ -13,6 +13,10 @@ export function swingsOver(table: SwingTable, offset: Nest): number {
   return isListed ? swingsBetween(table, ORIGIN, offset) : Number.POSITIVE_INFINITY;
 }
 
+/** The swings of a typical link of about this length. */
+export const fatigueOf = (table: SwingTable, length: number): number =>
+  swingsOver(table, { x: length, y: length >> 2 });
+
 /** The offsets of exactly so many swings, in one quarter of the compass. */
 export function offsetsOf({ width, swings }: SwingTable, count: number): Nest[] {
   const offsets: Nest[] = [];
