@@ -7,8 +7,6 @@ import { fario, put, report, solutionSource, WORK } from "./workbench.js";
 
 /** A mobile has one best move, so tests that show one fault cannot show the opposite one. */
 const MOST_MEDIAN = { mobile: 60, monkey: 50 };
-/** Their faults show only at N = 1 and at N = 2. */
-const AT_ONE_EXTREME = { mobile: "one-rod.cpp", monkey: "two-nests.cpp" };
 
 const solutionsOf = (id: string): string => dataPath("problems", id, "solutions");
 const isAccepted = (name: string): boolean => /^accepted\./i.test(name);
@@ -37,7 +35,7 @@ async function benchWrongSolutions(id: "mobile" | "monkey", seed?: string): Prom
   const { findings, solutions } = await audit(problem, { pack, solutions: copySolutions(id, isWrong) });
   const label = seed ? `${id}, seed ${seed}` : id;
   const scores = solutions.map(({ score }) => score ?? Number.NaN).sort((a, b) => a - b);
-  const seldom = solutions.filter(({ name, caughtBy }) => caughtBy.length < 3 && name !== AT_ONE_EXTREME[id]);
+  const seldom = solutions.filter(({ caughtBy }) => caughtBy.length < 3);
   reportFindings(label, findings);
   report(`${label}: wrong solutions`, scores.length, { least: 27 });
   report(`${label}: their median score`, scores[scores.length >> 1], { most: MOST_MEDIAN[id] });
@@ -93,8 +91,8 @@ export async function benchMarks(): Promise<void> {
   await benchAutomaticPacks();
 }
 
-/** Python takes seconds on each full test, and the haystacks are alike. */
-const PYTHON_TESTS = ["small-chain", "full-complete", "full-chain-heaviest", "full-haystack-1"];
+/** Python takes seconds on each full test, and the needles are alike. */
+const PYTHON_TESTS = ["small-chain", "full-random", "full-chain-heaviest", "full-needle-1"];
 
 /** Right solutions in Java and JavaScript, which keep little alive and make much garbage. */
 async function benchGarbage(): Promise<void> {

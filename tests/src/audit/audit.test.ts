@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { audit, build, defineProblem, grade } from "../../../src/index.js";
@@ -27,10 +27,16 @@ withCompiler(
   "Monkey's pack has no weakness, and a solution that only one test catches is named",
   async () => {
     const solutions = copiesOf(monkey, (name) => name === "two-nests.cpp");
+    const source = read(solutionPath("monkey", "accepted.cpp"));
+    const wrongAtLeastSide = source.replace(/(scanf\(.*&n\).*\n)/, '$1  if (s == 2) return puts("1") < 0;\n');
+    writeFileSync(join(solutions, "least-side.cpp"), wrongAtLeastSide.replace("expect: AC", "expect: WA"));
     expect(await audit(monkey, { solutions })).toMatchObject({
       findings: [],
-      caughtOnce: ["two-nests.cpp"],
-      solutions: [{ caughtBy: ["small-two-nests"], asExpected: true }],
+      caughtOnce: ["least-side.cpp"],
+      solutions: [
+        { caughtBy: ["small-two-near-nests"], asExpected: true },
+        { caughtBy: { length: 3 }, asExpected: true },
+      ],
     });
   },
 );
@@ -49,7 +55,7 @@ describe.each([mobile, monkey])("$id", (problem) => {
     const [name] = readdirSync(solutionPath(problem.id, "")).filter((each) => isSlow(problem, each));
     const small = problem.plan.filter(({ subtask }) => subtask === "small").map((each) => each.name);
     const { tests } = await grade(problem, solutionPath(problem.id, name), {
-      tests: [...small, problem === mobile ? "full-chain" : "full-tangle-7"],
+      tests: [...small, problem === mobile ? "full-chain" : "full-reach-l14"],
       timeLimitSeconds: 1,
     });
     expect(tests.map(({ verdict }) => verdict)).toEqual([...small.map(() => "AC"), "TLE"]);

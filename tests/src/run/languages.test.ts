@@ -19,7 +19,7 @@ import { cProgram, gradeFile, oneRodPack, runC } from "../../support/programs.js
 // `npm run bench -- accepted` runs them on the whole packs.
 const TESTS = {
   mobile: ["small-chain", "full-chain-heaviest"],
-  monkey: ["small-chain", "full-tangle-1"],
+  monkey: ["small-chain", "full-reach-l14"],
   river: ["small-uniform-few", "full-uniform"],
 };
 
