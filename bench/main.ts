@@ -11,6 +11,7 @@ import { benchAccepted, benchMarks } from "./packs.js";
 import { benchReferences, benchRiver } from "./references.js";
 import { benchStress } from "./stress.js";
 import { fario } from "./workbench.js";
+import { benchWrongSets } from "./wrong-solutions/marks.js";
 
 const PARTS: Record<string, () => Promise<void>> = {
   "start-up": benchStartUp,
@@ -26,6 +27,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   hack: benchHack,
   audit: benchAudit,
   marks: benchMarks,
+  "wrong-sets": benchWrongSets,
   accepted: benchAccepted,
   references: benchReferences,
   river: benchRiver,
