@@ -1,4 +1,5 @@
 import {
+  clamp,
   highestValue,
   lowestValue,
   type ParameterValues,
@@ -62,14 +63,14 @@ function rangesOf(problem: Problem, { family, subtask }: Omit<FullRecipe, "param
 export function varied(random: Random, problem: Problem, recipe: FullRecipe): FullRecipe {
   const { ranges, resolve } = rangesOf(problem, recipe);
   const kept = ranges.flatMap(({ name, min, max }) =>
-    name in recipe.parameters ? [[name, Math.max(min, Math.min(max, recipe.parameters[name]))]] : [],
+    name in recipe.parameters ? [[name, clamp(recipe.parameters[name], min, max)]] : [],
   );
   const parameters = { ...resolve(Object.fromEntries(kept)) };
   for (const { name, min, max } of random.shuffle(ranges).slice(0, random.logInt(1, 5))) {
     const step = random.pick([-1, 1]) * random.logInt(1, 1 + (Math.abs(parameters[name]) >> 1));
     const drawn = [random.pick([min, max]), random.int(min, max), min - 1 + random.logInt(1, max - min + 1)];
     const value = random.chance(0.5) ? parameters[name] + step : random.pick(drawn);
-    parameters[name] = Math.max(min, Math.min(max, value));
+    parameters[name] = clamp(value, min, max);
   }
   return { ...recipe, parameters };
 }

@@ -74,7 +74,7 @@ export class Layout {
     for (let pass = 0; pass < 3; pass++) this.share(islands, 0);
     if (this.lacking > 0) return false;
     this.addMisses();
-    if (decoy.length > 0) archipelago.grow(random, decoy, decoySize - decoy.length, values.decoySpread);
+    archipelago.grow(random, decoy, decoySize - decoy.length, values.decoySpread);
     while (archipelago.territory.nests.length < values.n) {
       const lone = bestAllowed(
         TRIES.start,
